@@ -73,12 +73,7 @@ func (w Ward) CheckValues() error {
 		return fieldErrorf(keyArrivalsPerDay, "is %v; give a positive number, from %g to %d",
 			w.ArrivalsPerDay, minArrivalsPerDay, maxArrivalsPerDay)
 	}
-	for _, list := range []weightList{
-		{keyArrivalProfile, w.ArrivalProfile, HoursPerDay, HoursPerDay, "24, one for each hour from 0 to 23"},
-		{keyDischargeProfile, w.DischargeProfile, HoursPerDay, HoursPerDay, "24, one for each hour from 0 to 23"},
-		{keyWeekdayArrivals, w.WeekdayArrivals, DaysPerWeek, DaysPerWeek, "7, one for each day from Monday to Sunday"},
-		{keyLOSWeights, w.LOSWeights, 1, MaxLOSWeights, fmt.Sprintf("1 to %d, for stays of 1, 2, 3, … midnights", MaxLOSWeights)},
-	} {
+	for _, list := range w.weightLists() {
 		if err := list.check(); err != nil {
 			return err
 		}
@@ -106,24 +101,35 @@ func checkMeanStay(days float64) error {
 // weightList is an optional list of weights with the lengths that it may have.
 type weightList struct {
 	key          string
-	weights      []float64
+	weights      *[]float64
 	fewest, most int
 	wanted       string
 }
 
+func (w *Ward) weightLists() []weightList {
+	const hours = "24, one for each hour from 0 to 23"
+	return []weightList{
+		{keyArrivalProfile, &w.ArrivalProfile, HoursPerDay, HoursPerDay, hours},
+		{keyDischargeProfile, &w.DischargeProfile, HoursPerDay, HoursPerDay, hours},
+		{keyWeekdayArrivals, &w.WeekdayArrivals, DaysPerWeek, DaysPerWeek, "7, one for each day from Monday to Sunday"},
+		{keyLOSWeights, &w.LOSWeights, 1, MaxLOSWeights, fmt.Sprintf("1 to %d, for stays of 1, 2, 3, … midnights", MaxLOSWeights)},
+	}
+}
+
 func (l weightList) check() error {
-	if l.weights == nil {
+	weights := *l.weights
+	if weights == nil {
 		return nil
 	}
-	if len(l.weights) < l.fewest || len(l.weights) > l.most {
-		return fieldErrorf(l.key, "has %d weights; give %s", len(l.weights), l.wanted)
+	if len(weights) < l.fewest || len(weights) > l.most {
+		return fieldErrorf(l.key, "has %d weights; give %s", len(weights), l.wanted)
 	}
-	for i, v := range l.weights {
+	for i, v := range weights {
 		if !(v >= 0) || math.IsInf(v, 0) {
 			return fieldErrorf(l.key, "has %v as weight number %d; a weight must be finite and not negative", v, i+1)
 		}
 	}
-	if slices.Max(l.weights) == 0 {
+	if slices.Max(weights) == 0 {
 		return fieldErrorf(l.key, "has only zeros; make at least one weight positive, or leave the key out")
 	}
 	return nil

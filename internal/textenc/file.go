@@ -1,0 +1,46 @@
+package textenc
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// ReadFile returns a file's bytes as they are, and refuses a file of more than
+// limit bytes without reading it to its end. Its errors name the file.
+func ReadFile(path string, limit int) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, readError(path, err)
+	}
+	defer func() { _ = f.Close() }() // only read
+	data, err := io.ReadAll(io.LimitReader(f, int64(limit)+1))
+	if err != nil {
+		return nil, readError(path, err)
+	}
+	return data, CheckSize(path, data, limit)
+}
+
+// CheckSize refuses data of more than limit bytes, a whole number of MiB.
+func CheckSize(name string, data []byte, limit int) error {
+	if len(data) > limit {
+		return fmt.Errorf("%s: the file is larger than the limit of %d MiB; check that it is the right one", name, limit>>20)
+	}
+	return nil
+}
+
+func readError(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("%s: cannot read it (%w); check the path", path, err)
+}
+
+// Decode is [NewReader] for text that is already in memory.
+func Decode(data []byte) []byte {
+	text, _ := io.ReadAll(NewReader(bytes.NewReader(data))) // no decoder here fails: each replaces what it cannot read
+	return text
+}
