@@ -1,0 +1,134 @@
+package render
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// The words of a verdict.
+const (
+	Pass = "PASS"
+	Fail = "FAIL"
+)
+
+// missing stands for a number that does not exist.
+const missing = "-"
+
+type cellKind int
+
+const (
+	textCell cellKind = iota
+	numberCell
+	verdictCell
+)
+
+// Cell is one entry of a table. People see it rounded, and CSV has it in full.
+// The zero Cell is blank, and a NaN is shown as missing.
+type Cell struct {
+	kind        cellKind
+	shown, full string
+}
+
+// String is the cell as people see it.
+func (c Cell) String() string { return c.shown }
+
+// Text is a cell of words, which may be a user's.
+func Text(s string) Cell { return Cell{kind: textCell, shown: s, full: s} }
+
+// Verdict is PASS or FAIL, and true or false in CSV.
+func Verdict(passed bool) Cell {
+	return Cell{kind: verdictCell, shown: Word(passed), full: strconv.FormatBool(passed)}
+}
+
+// Word is [Pass] or [Fail].
+func Word(passed bool) string {
+	if passed {
+		return Pass
+	}
+	return Fail
+}
+
+// Int is a count.
+func Int[T int | int64](n T) Cell {
+	return Cell{kind: numberCell, shown: Grouped(n), full: strconv.FormatInt(int64(n), 10)}
+}
+
+// Grouped writes a count with commas between the thousands.
+func Grouped[T int | int64](n T) string {
+	s := strconv.FormatInt(int64(n), 10)
+	for i := len(s) - 3; i > 0 && s[i-1] != '-'; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}
+
+func number(x float64, shown string) Cell {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return Cell{kind: numberCell, shown: missing}
+	}
+	return Cell{kind: numberCell, shown: shown, full: strconv.FormatFloat(x, 'g', -1, 64)}
+}
+
+// Number is shown to six significant digits, less any zeros at the end. It suits
+// inputs, and any number of a tidy table.
+func Number(x float64) Cell { return number(x, shortExponent(strconv.FormatFloat(x, 'g', 6, 64))) }
+
+// Fixed is shown with the given decimals.
+func Fixed(x float64, decimals int) Cell { return number(x, fixed(x, decimals)) }
+
+// Signed is [Fixed] with a plus sign, for a difference.
+func Signed(x float64, decimals int) Cell {
+	shown := fixed(x, decimals)
+	if x > 0 && strings.Trim(shown, "0.") != "" {
+		shown = "+" + shown
+	}
+	return number(x, shown)
+}
+
+// Significant is shown with the given significant digits, and with an exponent
+// when it is under 0.0001.
+func Significant(x float64, digits int) Cell { return number(x, significant(x, digits)) }
+
+// Estimate is shown as "x ± half-width", both cut after the half-width's second
+// digit. With a NaN half-width it is "x ± ?". CSV has x alone.
+func Estimate(x, halfWidth float64) Cell {
+	switch {
+	case halfWidth == 0:
+		return Number(x)
+	case !(halfWidth > 0) || math.IsInf(halfWidth, 0):
+		return number(x, significant(x, 2)+" ± ?")
+	}
+	decimals := decimalsFor(halfWidth, 2)
+	return number(x, fixed(x, decimals)+" ± "+fixed(halfWidth, decimals))
+}
+
+// fixed never writes a minus sign before a zero.
+func fixed(x float64, decimals int) string {
+	s := strconv.FormatFloat(x, 'f', decimals, 64)
+	if strings.Trim(s, "-0.") == "" {
+		return strings.TrimPrefix(s, "-")
+	}
+	return s
+}
+
+func significant(x float64, digits int) string {
+	const smallestPlain, largestPlain = 1e-4, 1e12
+	switch size := math.Abs(x); {
+	case x == 0 || math.IsNaN(x):
+		return "0"
+	case size < smallestPlain || size >= largestPlain:
+		return shortExponent(strconv.FormatFloat(x, 'e', digits-1, 64))
+	}
+	return fixed(x, decimalsFor(x, digits))
+}
+
+// decimalsFor is how many decimals show that many significant digits of x, once
+// it is rounded.
+func decimalsFor(x float64, digits int) int {
+	_, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
+	power, _ := strconv.Atoi(exponent) // FormatFloat wrote it
+	return max(0, digits-1-power)
+}
+
+var shortExponent = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace

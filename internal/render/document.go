@@ -1,0 +1,99 @@
+// Package render writes a document of tables in each of the output formats. It
+// knows nothing about wards, and it keeps users' text as text in every format.
+package render
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+)
+
+// Format is an output format.
+type Format string
+
+// The output formats.
+const (
+	Terminal Format = "table"
+	Markdown Format = "markdown"
+	LaTeX    Format = "latex"
+	CSV      Format = "csv"
+	JSON     Format = "json"
+)
+
+// Formats lists the output formats, the default first.
+func Formats() []Format { return []Format{Terminal, Markdown, LaTeX, CSV, JSON} }
+
+// Document is one command's result, ready for any format.
+type Document struct {
+	// Tables and Conclusion are for people: the terminal, Markdown and LaTeX. A
+	// paragraph of Conclusion that begins with [Pass] or [Fail] is coloured.
+	Tables     []Table
+	Conclusion []string
+	// Tidy is the CSV: one header of snake_case names and one kind of row.
+	Tidy Table
+	// JSON is marshalled as it is.
+	JSON any
+}
+
+// Table is a titled table with notes below it. A header may hold line breaks.
+// Columns of numbers are aligned right. A short row is filled with blanks.
+type Table struct {
+	Title  string
+	Header []string
+	Rows   [][]Cell
+	Notes  []string
+	// KeyColumns is how many leading columns identify a row, 1 if unset. They
+	// are repeated when a table is too wide for the terminal and must be split.
+	KeyColumns int
+}
+
+// Add appends a row.
+func (t *Table) Add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
+
+// Cell returns one cell of a row, or a blank where the row is short.
+func (t *Table) Cell(row, column int) Cell {
+	if column < len(t.Rows[row]) {
+		return t.Rows[row][column]
+	}
+	return Cell{}
+}
+
+// Numeric reports whether a column holds numbers.
+func (t *Table) Numeric(column int) bool {
+	for row := range t.Rows {
+		if t.Cell(row, column).kind == numberCell {
+			return true
+		}
+	}
+	return false
+}
+
+// Write renders the document. colour applies to the terminal format alone.
+// Nothing is written if the document cannot be rendered.
+func (d Document) Write(w io.Writer, format Format, colour bool) error {
+	var b bytes.Buffer
+	var err error
+	switch format {
+	case Terminal:
+		err = writeTerminal(&b, d, colour)
+	case Markdown:
+		writeMarkdown(&b, d)
+	case LaTeX:
+		writeLaTeX(&b, d)
+	case CSV:
+		err = writeCSV(&b, d.Tidy)
+	case JSON:
+		encoder := json.NewEncoder(&b)
+		encoder.SetIndent("", "  ")
+		encoder.SetEscapeHTML(false)
+		err = encoder.Encode(d.JSON)
+	default:
+		err = fmt.Errorf("unknown format %q", format)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = b.WriteTo(w)
+	return err
+}

@@ -1,0 +1,64 @@
+package render
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+func writeMarkdown(b *bytes.Buffer, d Document) {
+	var blocks []string
+	for _, t := range d.Tables {
+		if t.Title != "" {
+			blocks = append(blocks, "### "+escapeMarkdown(t.Title))
+		}
+		blocks = append(blocks, markdownTable(t))
+		blocks = append(blocks, each(t.Notes, markdownParagraph)...)
+	}
+	blocks = append(blocks, each(d.Conclusion, markdownParagraph)...)
+	fmt.Fprintln(b, strings.Join(blocks, "\n\n"))
+}
+
+func markdownTable(t Table) string {
+	line := func(text func(column int) string) string {
+		var b strings.Builder
+		for column := range t.Header {
+			fmt.Fprintf(&b, "| %s ", text(column))
+		}
+		return b.String() + "|"
+	}
+	lines := []string{
+		line(func(column int) string { return escapeMarkdown(t.Header[column]) }),
+		line(func(column int) string {
+			if t.Numeric(column) {
+				return "---:"
+			}
+			return "---"
+		}),
+	}
+	for row := range t.Rows {
+		lines = append(lines, line(func(column int) string { return escapeMarkdown(t.Cell(row, column).shown) }))
+	}
+	return strings.Join(lines, "\n")
+}
+
+var (
+	markdownSpecial = strings.NewReplacer(
+		`\`, `\\`, "`", "\\`", "*", `\*`, "[", `\[`, "]", `\]`, "|", `\|`, "#", `\#`, "~", `\~`, "$", `\$`,
+		"<", "&lt;", ">", "&gt;", "&", "&amp;")
+	// An underscore inside a word, as in p_wait, starts no emphasis.
+	looseUnderscore = regexp.MustCompile(`\b_+|_+\b`)
+	listMarker      = regexp.MustCompile(`^(\d*)([-+=.)])( |$|[-=])`)
+)
+
+func escapeMarkdown(text string) string {
+	return looseUnderscore.ReplaceAllStringFunc(markdownSpecial.Replace(oneLine(text)), func(run string) string {
+		return strings.ReplaceAll(run, "_", `\_`)
+	})
+}
+
+// markdownParagraph also keeps a paragraph's start from beginning a list.
+func markdownParagraph(text string) string {
+	return listMarker.ReplaceAllString(escapeMarkdown(strings.TrimSpace(text)), `$1\$2$3`)
+}

@@ -1,0 +1,43 @@
+package view
+
+import (
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Presets lists wards by their inputs.
+func Presets(wards []scenarios.Ward) render.Document {
+	list := inputs(wards)
+	tidy := list
+	tidy.Header = []string{"name", "beds", "arrivals_per_day", "mean_los_days", "utilization"}
+	return render.Document{
+		Tables:     []render.Table{list},
+		Conclusion: []string{"These are the note's three wards. To edit one: wardsim scenarios NAME > ward.yaml"},
+		Tidy:       tidy,
+		JSON: struct {
+			Version   int              `json:"version"`
+			Scenarios []scenarios.Ward `json:"scenarios"`
+		}{resultjson.Version, wards},
+	}
+}
+
+// Scenario shows one ward's inputs. Its JSON is a scenario file.
+func Scenario(w scenarios.Ward) render.Document {
+	d := Presets([]scenarios.Ward{w})
+	profiles := render.Table{Title: "Profiles", Header: []string{"hour", "share of arrivals", "share of discharges"}}
+	arrivals, discharges := w.ArrivalShares(), w.DischargeShares()
+	for hour := range scenarios.HoursPerDay {
+		profiles.Add(render.Text(Clock(hour)), render.Fixed(arrivals[hour], 3), render.Fixed(discharges[hour], 3))
+	}
+	d.Tables, d.Conclusion, d.JSON = append(d.Tables, profiles), []string{Describe(w) + "."}, w
+	return d
+}
+
+func inputs(wards []scenarios.Ward) render.Table {
+	t := render.Table{Header: []string{"ward", "beds", "arrivals a day", "mean stay (days)", "utilization"}}
+	for _, w := range wards {
+		t.Add(render.Text(w.Name), render.Int(w.Beds), render.Number(w.ArrivalsPerDay), render.Number(w.MeanLOSDays), Utilization(w))
+	}
+	return t
+}

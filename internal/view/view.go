@@ -1,0 +1,51 @@
+// Package view turns each command's result into a document of tables, with one
+// file for each command. It computes nothing about wards and prints nothing.
+package view
+
+import (
+	"fmt"
+
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// WeekdayNames are in the order of a ward's weekday_arrivals.
+var WeekdayNames = [scenarios.DaysPerWeek]string{"Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"}
+
+// Describe gives a ward's name and inputs in one phrase.
+func Describe(w scenarios.Ward) string {
+	return fmt.Sprintf("%s: %s, %s arrivals a day, mean stay %s days, utilization %s", w.Name, Count(w.Beds, "bed"),
+		render.Number(w.ArrivalsPerDay), render.Number(w.MeanLOSDays), Utilization(w))
+}
+
+// Utilization has three decimals, or as many as keep a stable ward's below 1.
+func Utilization(w scenarios.Ward) render.Cell {
+	decimals := 3
+	for spare := 1 - w.Utilization(); spare > 0 && spare < 1e-3; spare *= 10 {
+		decimals++
+	}
+	return render.Fixed(w.Utilization(), decimals)
+}
+
+// Count writes "1 bed" or "1,200 beds".
+func Count[T int | int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return render.Grouped(n) + " " + noun
+}
+
+// Percent writes a chance for a sentence. It never rounds to 0% or 100% what is
+// neither.
+func Percent(p float64) string {
+	switch {
+	case p > 0 && p < 0.0005:
+		return "under 0.1%"
+	case p < 1 && p >= 0.9995:
+		return "over 99.9%"
+	}
+	return render.Fixed(100*p, 1).String() + "%"
+}
+
+// Clock writes the start of an hour, as in 07:00.
+func Clock(hour int) string { return fmt.Sprintf("%02d:00", hour) }

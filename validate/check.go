@@ -1,0 +1,22 @@
+package validate
+
+import "slices"
+
+// Check is one verdict: a measured value held against the most that it may be.
+type Check struct {
+	Name   string
+	Value  float64
+	Limit  float64
+	Passed bool
+	// Detail says in words what was measured and where it was worst.
+	Detail string
+}
+
+// judge passes a value that is within its limit. NaN is within no limit.
+func judge(name string, value, limit float64, detail string) Check {
+	return Check{Name: name, Value: value, Limit: limit, Passed: value <= limit, Detail: detail}
+}
+
+func allPassed(checks []Check) bool {
+	return !slices.ContainsFunc(checks, func(c Check) bool { return !c.Passed })
+}
