@@ -1,0 +1,78 @@
+package sim
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+const (
+	confidence = 0.95
+	// fewestSightings is the number of batches in which an event must show
+	// before their spread says anything about its error.
+	fewestSightings = 8
+	// honestEvents is how many independent events of equal size a measure must
+	// be worth, that is (estimate / standard error)², for its interval to hold
+	// its 95%. With fewer the estimate is too skewed.
+	honestEvents = 100
+)
+
+// kind says whether a measure has an upper bound too, near which it is the
+// opposite event that is rare.
+type kind bool
+
+const (
+	amount kind = false
+	chance kind = true
+)
+
+// interval is an estimate with the half-width of its confidence interval.
+type interval struct {
+	estimate, halfWidth float64
+	// shortfall is the factor by which the run is too short for the event to be
+	// common enough. At most 1 is honest, and +Inf means that it was never seen.
+	shortfall float64
+}
+
+// studentQuantile is the half-width, in standard errors, for so many batches.
+func studentQuantile(batches int) float64 {
+	if batches < 2 {
+		return math.NaN()
+	}
+	return distuv.StudentsT{Sigma: 1, Nu: float64(batches - 1)}.Quantile((1 + confidence) / 2)
+}
+
+// newInterval pools independent batches. The standard error is that of a ratio
+// of sums, so batches may differ in size, and some may be empty.
+func newInterval(parts []ratio, k kind, student float64) interval {
+	var whole ratio
+	seen, missed := 0, 0
+	for _, p := range parts {
+		whole.total += p.total
+		whole.over += p.over
+		seen += oneIf(p.total > 0)
+		missed += oneIf(p.total < p.over)
+	}
+	in := interval{estimate: whole.value(), halfWidth: math.NaN()}
+	if whole.over == 0 {
+		return in // there is no such measure, and nothing to doubt
+	}
+	size := in.estimate
+	if k == chance {
+		size, seen = min(size, 1-size), min(seen, missed)
+	}
+	squares := 0.0
+	for _, p := range parts {
+		residual := p.total - in.estimate*p.over
+		squares += residual * residual
+	}
+	n := float64(len(parts))
+	stdErr := math.Sqrt(squares*n/(n-1)) / whole.over
+	if seen < min(fewestSightings, len(parts)) || !(stdErr > 0) {
+		in.shortfall = honestEvents / float64(seen)
+		return in
+	}
+	in.halfWidth = student * stdErr
+	in.shortfall = honestEvents * (stdErr / size) * (stdErr / size)
+	return in
+}

@@ -1,0 +1,79 @@
+package sim
+
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Lengths of time, in relaxation times.
+const (
+	// warmupRelaxations leaves e⁻¹⁰ of the start's influence on the first
+	// measured day. The bias from that falls as 1/days and the interval as
+	// 1/√days, so a longer run needs no longer warm-up.
+	warmupRelaxations = 10
+	// batchRelaxations is the shortest batch that counts as independent of the
+	// one before it in the same replication.
+	batchRelaxations = 25
+	// honestRelaxations is the shortest run whose intervals hold their 95%. In
+	// a shorter one the queue's rare long excursions leave its mean too skewed.
+	honestRelaxations = 2000
+)
+
+// RelaxationDays estimates how long the ward takes to forget its past by a
+// factor of e. It errs on the long side, and is +Inf for a ward that
+// [scenarios.Ward.Check] rejects.
+//
+// It is the sum of the time in which the beds turn over, the time in which a
+// queue drains, and a week if the arrivals follow one. The queue's time is that
+// of a single server as fast as all the beds, 1/(√(Nμ) − √Λ)², scaled by
+// (1 + c²)/2 for stays with a coefficient of variation c.
+func RelaxationDays(w scenarios.Ward) float64 {
+	if w.Check() != nil {
+		return math.Inf(1)
+	}
+	gap := math.Sqrt(float64(w.Beds)/w.MeanLOSDays) - math.Sqrt(w.ArrivalsPerDay)
+	days := turnoverDays(w) + (1+stayVariation(w))/2/(gap*gap)
+	if w.WeekdayArrivals != nil {
+		days += scenarios.DaysPerWeek
+	}
+	return days
+}
+
+// stayVariation is c², the variance of a stay over its squared mean.
+func stayVariation(w scenarios.Ward) float64 {
+	if w.LOSWeights == nil {
+		return 1 - 1/w.MeanLOSDays
+	}
+	variation := 0.0
+	for i, share := range w.LOSShares() {
+		d := float64(i+1)/w.MeanLOSDays - 1
+		variation += share * d * d
+	}
+	return variation
+}
+
+// turnoverDays is the least τ, no less than the mean stay, such that at most
+// e^(1 − t/τ) of those in a bed are still there t days later. A few very long
+// stays make it much longer than the mean.
+func turnoverDays(w scenarios.Ward) float64 {
+	days := w.MeanLOSDays
+	if w.LOSWeights != nil {
+		for t, still := range tailSums(tailSums(w.LOSShares())) {
+			days = max(days, float64(t)/(1-math.Log(still)))
+		}
+	}
+	return days
+}
+
+// warmupDays is the automatic warm-up of one replication.
+func warmupDays(w scenarios.Ward) float64 { return math.Ceil(warmupRelaxations * RelaxationDays(w)) }
+
+// honestDays is the shortest run with honest intervals.
+func honestDays(w scenarios.Ward) float64 { return roundUp(honestRelaxations * RelaxationDays(w)) }
+
+// roundUp rounds a number of days up to a whole number with two leading digits.
+func roundUp(days float64) float64 {
+	unit := math.Pow10(max(0, int(math.Log10(max(1, days)))-1))
+	return math.Ceil(days/unit) * unit
+}

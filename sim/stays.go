@@ -1,0 +1,121 @@
+package sim
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const (
+	// A stay is first looked up from stayBits random bits, so one word serves
+	// five patients.
+	stayBits     = 12
+	stayCells    = 1 << stayBits
+	staysPerWord = 64 / stayBits
+	// rarestStay is the least tail probability that a cell and a uniform can spell.
+	rarestStay = 0x1p-53 / stayCells
+	// stayRefill is how many stays are drawn ahead at a time: enough to hide
+	// the cost of the call, and few enough to stay in the fastest cache.
+	stayRefill = 200 * staysPerWord
+)
+
+// stayLaw draws stays, in midnights, by inverting their tail probability.
+type stayLaw struct {
+	// quick is the stay for each cell of tail probabilities, or 0 where the
+	// cell holds more than one.
+	quick   [stayCells]int32
+	invert  func(tail float64) int
+	longest int
+}
+
+// newStayLaws returns the law of a whole stay, and the law of the midnights,
+// this one included, that remain to a patient found in a bed at midnight.
+// Stays are cut at limit, which the caller puts beyond the last day it looks at.
+func newStayLaws(w scenarios.Ward, limit int) (whole, remaining *stayLaw) {
+	shares := w.LOSShares()
+	if shares == nil {
+		logStayOn := math.Log1p(-1 / w.MeanLOSDays)
+		whole = newStayLaw(limit, func(tail float64) int { return 1 + int(math.Log(tail)/logStayOn) })
+		return whole, whole // a geometric stay has no memory
+	}
+	atLeast := tailSums(shares)
+	return newStayLaw(limit, inverse(atLeast)), newStayLaw(limit, inverse(tailSums(atLeast)))
+}
+
+// tailSums turns weights of 1, 2, 3, … into the chances of at least 1, 2, 3, ….
+func tailSums(weights []float64) []float64 {
+	tails := slices.Clone(weights)
+	for i := len(tails) - 2; i >= 0; i-- {
+		tails[i] += tails[i+1]
+	}
+	total := tails[0]
+	for i := range tails {
+		tails[i] /= total
+	}
+	return tails
+}
+
+func inverse(atLeast []float64) func(tail float64) int {
+	return func(tail float64) int {
+		return sort.Search(len(atLeast), func(i int) bool { return atLeast[i] < tail })
+	}
+}
+
+func newStayLaw(limit int, invert func(tail float64) int) *stayLaw {
+	l := &stayLaw{invert: func(tail float64) int { return min(limit, invert(tail)) }}
+	l.longest = l.invert(rarestStay)
+	longer := l.longest
+	for cell := range l.quick {
+		shorter := l.invert(float64(cell+1) / stayCells)
+		if shorter == longer {
+			l.quick[cell] = int32(shorter)
+		}
+		longer = shorter
+	}
+	return l
+}
+
+// staySource deals out stays. The k-th patient always gets the k-th, however
+// the patients are spread over the days.
+type staySource struct {
+	law *stayLaw
+	// cells gives each patient a cell, and detail a place within it when that
+	// matters. Kept apart, the cells stay in step between different laws.
+	cells, detail stream
+	drawn         []int32
+	next          int
+}
+
+func (s *staySource) open(k key, cells, detail purpose) {
+	s.cells, s.detail = k.open(cells), k.open(detail)
+	s.drawn, s.next = s.drawn[:0], 0
+}
+
+// take returns the next n stays, which are valid until the next call.
+func (s *staySource) take(n int) []int32 {
+	if s.next+n > len(s.drawn) {
+		s.refill(n)
+	}
+	s.next += n
+	return s.drawn[s.next-n : s.next]
+}
+
+func (s *staySource) refill(n int) {
+	kept := copy(s.drawn, s.drawn[s.next:])
+	fresh := (n/stayRefill + 1) * stayRefill
+	s.drawn, s.next = slices.Grow(s.drawn[:kept], fresh)[:kept+fresh], 0
+	for rest := s.drawn[kept:]; len(rest) >= staysPerWord; rest = rest[staysPerWord:] {
+		word := s.cells.Uint64()
+		for i := range staysPerWord {
+			cell := word % stayCells
+			word >>= stayBits
+			stay := s.law.quick[cell]
+			if stay == 0 {
+				stay = int32(s.law.invert((float64(cell) + uniform(&s.detail)) / stayCells))
+			}
+			rest[i] = stay
+		}
+	}
+}
