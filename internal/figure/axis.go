@@ -1,0 +1,166 @@
+package figure
+
+import (
+	"math"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+)
+
+const (
+	// margin is the room left beyond the data, as a share of their range.
+	margin = 0.04
+	// narrowestRange keeps an axis from magnifying what is zero but for rounding:
+	// no method vouches for less.
+	narrowestRange = 1e-9
+	// tickDigits hides the rounding in a tick's value, such as 3 × 0.1.
+	tickDigits = 10
+	tickLength = 3
+	// tickGap is the least room between the labels of two ticks, in points.
+	tickGap = 7
+)
+
+// shows reports whether a value has a place on the axis.
+func (a Axis) shows(v float64) bool {
+	return !math.IsNaN(v) && !math.IsInf(v, 0) && (v > 0 || !a.Log)
+}
+
+// fitted returns the axis with a range that holds the values.
+func (a Axis) fitted(values []float64) Axis {
+	if a.Min < a.Max {
+		return a
+	}
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, v := range values {
+		if a.shows(v) {
+			low, high = min(low, v), max(high, v)
+		}
+	}
+	if a.Log {
+		a.Min, a.Max = logRange(low, high)
+	} else {
+		a.Min, a.Max = a.linearRange(low, high)
+	}
+	return a
+}
+
+func (a Axis) linearRange(low, high float64) (from, to float64) {
+	if a.Zero || low > high {
+		low, high = min(low, 0), max(high, 0)
+	}
+	room := margin * (high - low)
+	if high-low < narrowestRange*max(1, math.Abs(high)) {
+		room = max(1, margin*math.Abs(high))
+	}
+	if low >= 0 && (a.Zero || low < room) && !a.Whole {
+		return 0, high + room
+	}
+	return low - room, high + room
+}
+
+// logRange spans at least a decade, so that a slope means something.
+func logRange(low, high float64) (from, to float64) {
+	if low > high {
+		low, high = 1, 1
+	}
+	decades := math.Log10(high) - math.Log10(low)
+	room := math.Pow(10, max(margin*decades, (1-decades)/2))
+	return low / room, high * room
+}
+
+// apply sets up one of gonum's axes. crowded reports labels that would touch.
+func (a Axis) apply(axis *plot.Axis, most int, crowded func(plot.Axis, []plot.Tick) bool) {
+	axis.Min, axis.Max, axis.Padding = a.Min, a.Max, 0
+	axis.Tick.Length = tickLength
+	axis.Tick.Label.Font = textStyle(smallSize, black).Font
+	if a.Log {
+		axis.Scale = plot.LogScale{}
+	}
+	ticks := a.ticks(most)
+	for stride := 2; crowded(*axis, ticks); stride++ {
+		ticks = a.ticks(most)
+		for i := range ticks {
+			if i%stride != 0 {
+				ticks[i].Label = ""
+			}
+		}
+	}
+	axis.Tick.Marker = plot.ConstantTicks(ticks)
+}
+
+// crowdedAlong tests labels on an axis of the given length, where each takes up
+// size(label) of it.
+func crowdedAlong(length vg.Length, size func(string) vg.Length) func(plot.Axis, []plot.Tick) bool {
+	return func(axis plot.Axis, ticks []plot.Tick) bool {
+		free := vg.Length(math.Inf(-1))
+		for _, t := range ticks {
+			if t.IsMinor() {
+				continue
+			}
+			at, half := length*vg.Length(axis.Norm(t.Value)), size(t.Label)/2
+			if at-half < free {
+				return true
+			}
+			free = at + half
+		}
+		return false
+	}
+}
+
+// ticks lists the ticks within the range, rising; where it chooses them, at most
+// about the given number.
+func (a Axis) ticks(most int) []plot.Tick {
+	all := a.Ticks
+	if all == nil {
+		values := a.roundValues(most)
+		if a.Log {
+			values = a.logValues(most)
+		}
+		for _, v := range values {
+			all = append(all, Tick{At: v, Label: number(v, tickDigits)})
+		}
+	}
+	var within []plot.Tick
+	for _, t := range all {
+		if t.At >= a.Min && t.At <= a.Max {
+			within = append(within, plot.Tick{Value: t.At, Label: t.Label})
+		}
+	}
+	return within
+}
+
+// roundValues are the multiples of 1, 2 or 5 times a power of ten.
+func (a Axis) roundValues(most int) []float64 {
+	least := (a.Max - a.Min) / float64(most)
+	if a.Whole {
+		least = max(least, 1)
+	}
+	power := math.Pow(10, math.Floor(math.Log10(least)))
+	step := 10 * power
+	for _, multiple := range []float64{5, 2, 1} {
+		if multiple*power >= least {
+			step = multiple * power
+		}
+	}
+	values := make([]float64, most+1)
+	for i := range values {
+		values[i] = (math.Ceil(a.Min/step) + float64(i)) * step
+	}
+	return values
+}
+
+// logValues are the powers of ten, and their doubles and halves if there is room.
+func (a Axis) logValues(most int) []float64 {
+	low, high := math.Log10(a.Min), math.Log10(a.Max)
+	multiples := []float64{1, 2, 5}
+	if (high-low)*float64(len(multiples)) > float64(most+1) {
+		multiples = multiples[:1]
+	}
+	var values []float64
+	for power := int(math.Floor(low)); power <= int(math.Ceil(high)); power++ {
+		for _, multiple := range multiples {
+			values = append(values, multiple*math.Pow10(power))
+		}
+	}
+	return values
+}

@@ -1,0 +1,44 @@
+package figure
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+func TestErrorMapHasAPanelForEachApproximationAndStay(t *testing.T) {
+	f := ErrorMap(gridOfErrors(1, 5.3), scenarios.Ward{Beds: 66, ArrivalsPerDay: 11.37, MeanLOSDays: 5.3})
+	var titles, outlined []string
+	for _, p := range f.Panels {
+		titles = append(titles, p.Title)
+		for _, tile := range p.tiles {
+			if tile.outlined != "" {
+				outlined = append(outlined, p.X.Ticks[tile.column].Label+" "+p.Y.Ticks[tile.row].Label)
+			}
+		}
+	}
+	want := []string{"projection, mean stay 1 day", "formula, mean stay 1 day", "projection, mean stay 5.3 days", "formula, mean stay 5.3 days"}
+	if !slices.Equal(titles, want) {
+		t.Errorf("got panels %q, want %q", titles, want)
+	}
+	if want := []string{"200 0.95", "200 0.95"}; !slices.Equal(outlined, want) {
+		t.Errorf("outlined %q, want %q", outlined, want)
+	}
+	saved(t, f, "map.png")
+}
+
+func TestErrorMapShowsTheWorstInEachPlace(t *testing.T) {
+	cells := []ErrorCell{{"formula", 9, 0.9, 1, math.NaN()}, {"formula", 9, 0.95, 1, math.NaN()}}
+	for i, distance := range []float64{0.01, 0.07, math.NaN(), 0.02} {
+		cells = append(cells, ErrorCell{"formula", 9, 0.9 + float64(i)*1e-15, float64(i + 2), distance})
+	}
+	panels := ErrorMap(cells).Panels
+	if len(panels) != 1 || len(panels[0].tiles) != 2 {
+		t.Fatalf("got %+v, want one panel with two tiles", panels)
+	}
+	if worst, missing := panels[0].tiles[0], panels[0].tiles[1]; worst.label != "0.070" || missing.shade.name != "not computed" {
+		t.Errorf("got tiles %+v and %+v, want 0.070 and one not computed", worst, missing)
+	}
+}

@@ -1,0 +1,92 @@
+package figure
+
+// Figure is a titled grid of panels.
+type Figure struct {
+	Title string
+	// Note is a line of small print under the title.
+	Note string
+	// Description says what the figure shows, for one who cannot see it.
+	Description string
+	Panels      []Panel
+	// Columns is the number of panels in a row. Zero means two.
+	Columns int
+	// LegendEach gives each panel its own legend in place of one for all.
+	LegendEach bool
+
+	// parts, when set, makes this a sheet of other figures.
+	parts []Figure
+}
+
+// Panel is one pair of axes.
+type Panel struct {
+	Title  string
+	X, Y   Axis
+	Series []Series
+	Marks  []Mark
+	// Below is a low strip under the panel that shares its X axis and marks.
+	Below *Panel
+
+	tiles []tile
+}
+
+// Axis is fitted to the data unless Min is below Max.
+type Axis struct {
+	// Label names the quantity and its unit.
+	Label    string
+	Min, Max float64
+	// Log makes the scale logarithmic. Values that are not positive leave a gap.
+	Log bool
+	// Zero keeps 0 within a fitted range.
+	Zero bool
+	// Whole puts ticks on whole numbers only.
+	Whole bool
+	// Ticks replaces the ticks that would be chosen.
+	Ticks []Tick
+}
+
+// Tick is a labelled place on an axis.
+type Tick struct {
+	At    float64
+	Label string
+}
+
+// Series is a line, a set of markers or a band, or several of these at once.
+type Series struct {
+	// Name is the entry in the legend. A series without one has no entry.
+	Name  string
+	Style Style
+	// Y is empty for a band alone.
+	X, Y []float64
+	// Low and High are the edges of a band, or empty.
+	Low, High []float64
+}
+
+// Mark is a labelled vertical rule.
+type Mark struct {
+	At    float64
+	Label string
+}
+
+// WithInterval returns the series with a band of the given half-widths around Y.
+func (s Series) WithInterval(halfWidths []float64) Series {
+	s.Low, s.High = make([]float64, len(s.Y)), make([]float64, len(s.Y))
+	for i, y := range s.Y {
+		s.Low[i], s.High[i] = y-halfWidths[i], y+halfWidths[i]
+	}
+	return s
+}
+
+// Sheet sets figures side by side, in rows that hold the given number of panels.
+func Sheet(columns int, figures ...Figure) Figure {
+	if len(figures) == 1 {
+		return figures[0]
+	}
+	sheet := Figure{parts: figures, Columns: columns}
+	for i, f := range figures {
+		if i > 0 {
+			sheet.Description += " "
+		}
+		sheet.Description += f.Description
+	}
+	return sheet
+}
