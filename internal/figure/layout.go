@@ -13,7 +13,7 @@ import (
 // and is as legible on a phone as on paper.
 const (
 	columnWidth vg.Length = 252
-	panelHeight vg.Length = 168
+	panelHeight vg.Length = 156
 	// stripHeight is what a strip adds to the height of its panel.
 	stripHeight vg.Length = 60
 	// gutter is the white on each side of a panel.
@@ -35,11 +35,12 @@ func (p paragraph) block() block {
 }
 
 // flow sets blocks left to right, and starts a new row when the width is used up.
+// With no width, each has a row to itself.
 func flow(width vg.Length, blocks ...block) block {
 	corners := make([]vg.Point, len(blocks)) // from the top left, downwards
 	var x, top, bottom, widest vg.Length
 	for i, b := range blocks {
-		if x > 0 && x+b.width > width {
+		if x+b.width > width || width == 0 {
 			x, top = 0, bottom
 		}
 		corners[i] = vg.Point{X: x, Y: -top}

@@ -11,7 +11,7 @@ import (
 
 // mostMarkers is how many markers fit across a panel. A longer series has one at
 // every second or third point.
-const mostMarkers = 56
+const mostMarkers = 40
 
 // values lists every X and every Y of the panel's series.
 func (p Panel) values() (xs, ys []float64) {

@@ -50,16 +50,31 @@ func boxed(s string) string {
 	}, s)
 }
 
-// Undrawable lists the characters of s that PNG and PDF show as boxes. SVG leaves
-// them to the viewer's fonts.
-func Undrawable(s string) string {
+// Undrawable lists the characters that PNG and PDF show as boxes. SVG leaves them to
+// the viewer's fonts.
+func (f Figure) Undrawable() string {
 	var missing []rune
-	for _, r := range norm.NFC.String(s) {
+	for _, r := range norm.NFC.String(f.names()) {
 		if !drawable(r) && !slices.Contains(missing, r) {
 			missing = append(missing, r)
 		}
 	}
 	return string(missing)
+}
+
+// names joins all the text that may hold a user's words.
+func (f Figure) names() string {
+	names := []string{f.Title, f.Note}
+	for _, p := range f.Panels {
+		names = append(names, p.Title)
+	}
+	for _, e := range entries(f.Panels...) {
+		names = append(names, e.name)
+	}
+	for _, part := range f.parts {
+		names = append(names, part.names())
+	}
+	return strings.Join(names, " ")
 }
 
 // textWidth allows a full em for each character that a viewer's font must supply.
