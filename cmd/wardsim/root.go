@@ -18,6 +18,7 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage.`,
 		Example: `  wardsim validate
   wardsim solve ward-66 --beds 70
   wardsim simulate ward-500 --days 100000 --format json`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
