@@ -5,10 +5,13 @@ package yamlmap
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v4"
@@ -48,6 +51,9 @@ func Parse(file string, data []byte, keys ...string) (Map, error) {
 func document(file string, text []byte) (*yaml.Node, error) {
 	// Text pasted from a web page or a word processor has no-break spaces.
 	text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" "))
+	if json.Valid(text) {
+		text = jsonString.ReplaceAllFunc(text, requote)
+	}
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	var root *yaml.Node
 	for {
@@ -67,6 +73,17 @@ func document(file string, text []byte) (*yaml.Node, error) {
 		}
 		root = doc.Content[0]
 	}
+}
+
+var jsonString = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+
+// requote rewrites a JSON string with YAML's escapes, which have no surrogate pairs.
+func requote(quoted []byte) []byte {
+	var text string
+	if json.Unmarshal(quoted, &text) != nil {
+		return quoted
+	}
+	return []byte(strconv.Quote(text))
 }
 
 func syntaxError(file string, err error) error {
