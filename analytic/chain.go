@@ -1,0 +1,150 @@
+package analytic
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// strayMass is the most mass that may lie above a window that ends before the
+// geometric tail begins. It is just above the rounding noise of the largest wards.
+const strayMass = 1e-12
+
+// solveChain finds the stationary law at each midnight of the cycle.
+//
+// It solves the chain seen once a cycle, on a few hundred nodes in place of the
+// counts, with the geometric tail as one state. Then it runs the true chain, on
+// all counts, for two cycles: the first gives the laws, the second their residual.
+func solveChain(ctx context.Context, days cycle) (midnights, error) {
+	if err := checkCounts(tailLength(1, days.decay())); err != nil {
+		return midnights{}, err
+	}
+	c := newCoarseChain(days)
+	law, err := c.solve(ctx)
+	if err != nil {
+		return midnights{}, err
+	}
+	laws := make([]scenarios.Law, len(days))
+	for i := range 2 * len(days) {
+		if err := ctx.Err(); err != nil {
+			return midnights{}, err
+		}
+		today := (c.firstDay + i) % len(days)
+		laws[today], law = law, normalized(days[today].step(law))
+	}
+	return midnights{laws: laws, errorEstimate: scenarios.L1(law, laws[c.firstDay]) * c.memory()}, nil
+}
+
+// coarseChain is the chain of the counts at one midnight of each cycle.
+type coarseChain struct {
+	firstDay int   // that midnight, in the ward's own cycle
+	days     cycle // from that midnight on
+	passages []*passage
+	bulk     bulk
+	decay    float64
+}
+
+// newCoarseChain begins the cycle at the midnight that needs the fewest nodes.
+func newCoarseChain(days cycle) *coarseChain {
+	n, bulks := len(days), days.fluid()
+	grids, lengths := make([]*countGrid, n), make([]int, n)
+	for i, d := range days {
+		// The day before sets how smooth π is, and the day ahead how smooth P is.
+		before := (i + n - 1) % n
+		grids[i] = newCountGrid(d.beds, min(days[before].variance(bulks[before].lowest()), d.variance(bulks[i].lowest())))
+		lengths[i] = grids[i].length
+	}
+	first := slices.Index(lengths, slices.Max(lengths))
+	c := &coarseChain{firstDay: first, days: days.from(first), bulk: bulks[first], decay: days.decay()}
+	for i, d := range c.days {
+		today, next := (first+i)%n, (first+i+1)%n
+		lowest, _ := grids[next].panelOf(bulks[next].lowest())
+		c.passages = append(c.passages, &passage{day: d, from: grids[today], to: grids[next], lowest: lowest, rows: map[int]lattice{}})
+	}
+	return c
+}
+
+// memory is the number of cycles over which an error in one step adds up: the
+// time to forget a start below N, and to cross the window above it.
+func (c *coarseChain) memory() float64 {
+	return 1/c.days[0].mu/float64(len(c.days)) + settlingWidths*settlingWidths
+}
+
+// solve gives the stationary law on all counts. A ward that is far from full
+// does not need a window that reaches the geometric tail, so it tries shorter
+// ones first.
+func (c *coarseChain) solve(ctx context.Context) (lattice, error) {
+	geometric := c.days.geometricFrom()
+	for span := reach(c.bulk.variance, negligibleLog); ; span *= 2 {
+		top := c.bulk.centre + span
+		if top >= float64(c.days[0].beds) {
+			top = geometric
+		}
+		head, tail, err := c.solveUpTo(ctx, top)
+		if err != nil {
+			return lattice{}, err
+		}
+		if top == geometric {
+			return withGeometricTail(head, tail, c.decay), nil
+		}
+		if tail <= strayMass {
+			return between(head, 0, head.Last()), nil
+		}
+	}
+}
+
+// solveUpTo gives the law up to about the count top, and the mass above it.
+func (c *coarseChain) solveUpTo(ctx context.Context, top float64) (head lattice, tail float64, err error) {
+	grid := c.passages[0].from
+	first, _ := grid.panelOf(c.bulk.lowest())
+	_, last := grid.panelOf(top)
+	rows := make([]lattice, last-first+2)
+	for i := range rows {
+		if err := ctx.Err(); err != nil {
+			return lattice{}, 0, err
+		}
+		masses := pointMass(first + i)
+		if first+i > last {
+			masses = c.tailMasses(last + 1)
+		}
+		for _, p := range c.passages {
+			masses = p.carry(masses)
+		}
+		masses.First -= first
+		rows[i] = lumpedFrom(masses, len(rows)-1)
+	}
+	pi, err := stationary(ctx, rows)
+	if err != nil {
+		return lattice{}, 0, err
+	}
+	head = grid.spread(lattice{First: first, PMF: pi[:len(pi)-1]})
+	return between(head, 0, head.Last()), pi[len(pi)-1], nil
+}
+
+// tailMasses is a geometric tail of mass 1 on the nodes from first on, as far up
+// as one cycle can bring any of it back down.
+func (c *coarseChain) tailMasses(first int) lattice {
+	grid := c.passages[0].from
+	start := float64(grid.firstCount(first))
+	drift, variance := c.days.fullStep()
+	_, last := grid.panelOf(start + min(reach(variance, negligibleLog)-drift, negligibleLog/c.decay))
+	masses := lattice{First: first, PMF: make([]float64, last-first+1)}
+	for i := range masses.PMF {
+		count, weight := grid.node(first + i)
+		masses.PMF[i] = -weight * math.Expm1(-c.decay) * math.Exp(-c.decay*(count-start))
+	}
+	return masses
+}
+
+// lumpedFrom gathers all that lies on the given state or above it in that state.
+func lumpedFrom(row lattice, state int) lattice {
+	below, above := splitAt(row, state)
+	if len(above.PMF) == 0 {
+		return row
+	}
+	return blend(1, below, lattice{First: state, PMF: []float64{floats.Sum(above.PMF)}})
+}

@@ -1,0 +1,110 @@
+package analytic
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// The promised accuracy of the hourly measures: relative above 1, absolute below.
+const (
+	hourlyExactBound  = 1e-5
+	hourlyNormalBound = 1e-4
+)
+
+type referenceHour struct {
+	Queue     float64 `json:"queue"`
+	PWait     float64 `json:"p_wait"`
+	WaitHours float64 `json:"wait_hours"`
+	PWaitOver float64 `json:"p_wait_over"`
+}
+
+type referenceWard struct {
+	Scenario     scenarios.Ward             `json:"scenario"`
+	Midnight     map[Method]scenarios.Law   `json:"midnight"`
+	HourlyExact  []referenceHour            `json:"hourly_exact"`
+	HourlyNormal map[Method][]referenceHour `json:"hourly_normal"`
+}
+
+func readReference[T any](t *testing.T, name string) T {
+	t.Helper()
+	var value T
+	data, err := os.ReadFile(filepath.Join("..", "testdata", "reference", name+".json"))
+	if err == nil {
+		err = json.Unmarshal(data, &value)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+// fataler is what testing.T and rapid.T have in common.
+type fataler interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+func mustSolve(t fataler, w scenarios.Ward, s Settings) Solution {
+	t.Helper()
+	solution, err := Solve(context.Background(), w, s)
+	if err != nil || len(solution.Warnings) > 0 {
+		t.Fatalf("%+v by %q: error %v, warnings %q", w, s.Method, err, solution.Warnings)
+	}
+	return solution
+}
+
+// near fails unless got is within the tolerance of want: relative above 1, absolute below.
+func near(t fataler, what string, got, want, tolerance float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= tolerance*max(1, math.Abs(want))) {
+		t.Fatalf("%s is %.12g, want %.12g within %g", what, got, want, tolerance)
+	}
+}
+
+func nearWaits(t fataler, what string, got, want scenarios.Waits, tolerance float64) {
+	t.Helper()
+	near(t, what+": p_wait", got.PWait, want.PWait, tolerance)
+	near(t, what+": wait_hours", got.WaitHours, want.WaitHours, tolerance)
+	near(t, what+": p_wait_over", got.PWaitOver, want.PWaitOver, tolerance)
+}
+
+func nearHours(t *testing.T, got []scenarios.Hour, want []referenceHour, tolerance float64) {
+	t.Helper()
+	if len(got) != scenarios.HoursPerDay || len(want) != scenarios.HoursPerDay {
+		t.Fatalf("got %d hours and want %d", len(got), len(want))
+	}
+	for h, r := range want {
+		what := fmt.Sprint("hour ", h)
+		near(t, what+": queue", got[h].Queue, r.Queue, tolerance)
+		nearWaits(t, what, got[h].Waits, scenarios.Waits{PWait: r.PWait, WaitHours: r.WaitHours, PWaitOver: r.PWaitOver}, tolerance)
+	}
+}
+
+func TestPresetsMatchReference(t *testing.T) {
+	for _, preset := range scenarios.Presets() {
+		reference := readReference[referenceWard](t, preset.Name)
+		for _, c := range []struct {
+			method, reference Method
+			bound             float64
+		}{
+			{Exact, Exact, exactErrorBound},
+			{Formula, Formula, exactErrorBound},
+		} {
+			t.Run(preset.Name+"/"+string(c.method), func(t *testing.T) {
+				got := mustSolve(t, reference.Scenario, Settings{Method: c.method, Hourly: HourlyNormal})
+				near(t, "L¹ error", scenarios.L1(got.Midnight.Law, reference.Midnight[c.reference]), 0, c.bound)
+				nearHours(t, got.Hourly, reference.HourlyNormal[c.reference], hourlyNormalBound)
+			})
+		}
+		t.Run(preset.Name+"/hourly exact", func(t *testing.T) {
+			nearHours(t, mustSolve(t, reference.Scenario, Settings{}).Hourly, reference.HourlyExact, hourlyExactBound)
+		})
+	}
+}

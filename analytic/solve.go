@@ -1,0 +1,113 @@
+package analytic
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Solution is a ward's steady state, as one method finds it.
+type Solution struct {
+	scenarios.Performance
+	Method             Method
+	HourlyMethod       HourlyMethod
+	WaitThresholdHours float64
+	// ErrorEstimate is the numerical error of the midnight law, in L¹, against
+	// what the method means to solve. It does not include the gap between the
+	// diffusion, or the formula, and the ward.
+	ErrorEstimate float64
+	// Projection is nil for the other methods.
+	Projection *ProjectionDiagnostics
+	// Warnings say why the numbers deserve less trust than usual, if they do.
+	Warnings []string
+}
+
+// ProjectionDiagnostics describe a finite-element solution. In them r is the
+// reference density and q the ratio of the computed density to r.
+type ProjectionDiagnostics struct {
+	Elements int
+	// Width is that of the finest elements, in standard deviations of a day's step.
+	Width float64
+	// Order is the measured order of convergence as elements are halved. It is
+	// NaN when the changes are too small to measure it.
+	Order float64
+	// AdjointResidual is the largest |∫ Lf π| over test functions f, bounded by
+	// 1, that are not among the elements. It is 0 for the true density.
+	AdjointResidual float64
+	// RatioNorm is ∫q²r, which the note conjectures to be finite.
+	RatioNorm float64
+	// RatioMin and RatioMax bound q where r has all but a negligible part of its mass.
+	RatioMin, RatioMax float64
+}
+
+// The L¹ errors that the methods promise. Past them a solution has a warning.
+const (
+	exactErrorBound   = 1e-7
+	densityErrorBound = 1e-6
+)
+
+// midnights is what a method delivers.
+type midnights struct {
+	laws          []scenarios.Law // one, or one for each weekday from Monday
+	errorEstimate float64
+	projection    *ProjectionDiagnostics
+}
+
+// Solve finds the steady state of a ward. Its errors are those of
+// [scenarios.Ward.Check], an [*UnsupportedError], bad settings and the context's.
+func Solve(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) {
+	s, err := s.resolved()
+	if err != nil {
+		return Solution{}, err
+	}
+	if err := w.Check(); err != nil {
+		return Solution{}, err
+	}
+	found, err := solveMidnights(ctx, w, s.Method)
+	if err != nil {
+		return Solution{}, err
+	}
+	performance, err := measure(ctx, w, found.laws, s)
+	if err != nil {
+		return Solution{}, err
+	}
+	return Solution{
+		Performance: performance,
+		Method:      s.Method, HourlyMethod: s.Hourly, WaitThresholdHours: *s.WaitThresholdHours,
+		ErrorEstimate: found.errorEstimate, Projection: found.projection,
+		Warnings: accuracyWarnings(s.Method, found.errorEstimate),
+	}, nil
+}
+
+func solveMidnights(ctx context.Context, w scenarios.Ward, method Method) (midnights, error) {
+	if err := ctx.Err(); err != nil {
+		return midnights{}, err
+	}
+	if method == Exact {
+		if err := needGeometricStays(w); err != nil {
+			return midnights{}, err
+		}
+		return solveChain(ctx, daysOf(w))
+	}
+	p, err := processOf(w, method)
+	if err != nil {
+		return midnights{}, err
+	}
+	if method != Formula {
+		return midnights{}, &UnsupportedError{Reason: "method " + string(method) + " is not written yet", Instead: "use exact or formula"}
+	}
+	return solveFormula(p), nil
+}
+
+func accuracyWarnings(method Method, estimate float64) []string {
+	bound := densityErrorBound
+	if method == Exact || method == Formula {
+		bound = exactErrorBound
+	}
+	if estimate <= bound {
+		return nil
+	}
+	return []string{fmt.Sprintf("method %s is poor on this ward: its midnight law may be off by %.1e in total, "+
+		"where %.0e is promised; check it against another method or a simulation", method, estimate, bound)}
+}
