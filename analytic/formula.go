@@ -11,30 +11,32 @@ import (
 const formulaRounding = 2e-16
 
 // formula is the note's closed form for the diffusion's stationary density: the
-// normal law of Proposition 1 below 0, an exponential one above it, continuous
-// where they meet.
+// normal law of Proposition 1 up to the full ward, an exponential one above it,
+// continuous where they meet.
 type formula struct {
 	process
-	belowScale float64 // the factor on the normal density
-	atZero     float64 // the density at 0
+	scale  float64 // the factor on the normal density
+	atFull float64 // the density where the two meet
 }
 
 func formulaOf(p process) formula {
-	z := -p.centre() / p.spread()
-	atZero := normalDensity(z) / p.spread()
-	total := normalCDF(z) + atZero/p.decay()
-	return formula{process: p, belowScale: 1 / total, atZero: atZero / total}
+	z := p.full / p.spread()
+	atFull := normalDensity(z) / p.spread()
+	total := normalCDF(z) + atFull/p.decay()
+	return formula{process: p, scale: 1 / total, atFull: atFull / total}
 }
 
-// massBelow is the distribution function at x ≤ 0.
-func (f formula) massBelow(x float64) float64 {
-	return f.belowScale * normalCDF((x-f.centre())/f.spread())
+func (f formula) density(x float64) float64 {
+	if x >= f.full {
+		return f.atFull * math.Exp(-f.decay()*(x-f.full))
+	}
+	return f.scale * normalDensity(x/f.spread()) / f.spread()
 }
 
 func solveFormula(p process) midnights {
 	f := formulaOf(p)
-	lo, hi := p.centre()-normalReach*p.spread(), min(0, p.centre()+normalReach*p.spread())
-	law := p.counts(f.massBelow, lo, hi, f.atZero/p.decay())
-	rounding := formulaRounding * math.Ceil((hi-lo)*p.sigma)
+	span := interval{-normalReach * p.spread(), min(p.full, normalReach*p.spread())}
+	law := p.counts(func(x float64) float64 { return f.scale * normalCDF(x/p.spread()) }, span, f.atFull/p.decay())
+	rounding := formulaRounding * math.Ceil(span.width()*p.sigma)
 	return midnights{laws: []scenarios.Law{law}, errorEstimate: 2*negligibleMass + rounding}
 }

@@ -10,13 +10,15 @@ import (
 //
 //	X*′ = X* + μ(X*)⁻ + Normal(θ, σ²),   θ = Λ − Nμ,   σ² = Λ(2 − μ)
 //
-// where X* stands for X − N. The methods work on x = X*/σ, whose steps have
-// variance 1 and mean −drift, so that their cost does not depend on N.
+// where X* stands for X − N. The methods work on x = (X − Λm)/σ, for which
+//
+//	x′ = x − μ·min(x, full) + Normal(0, 1)
+//
+// so that neither their cost nor their rounding errors depend on N.
 type process struct {
-	beds  int
-	sigma float64
-	mu    float64
-	drift float64 // −θ/σ, which is positive
+	mu          float64
+	full        float64 // the x at which X = N, where the step has its kink
+	load, sigma float64
 }
 
 // processOf gives the diffusion of a stable ward, or the method's refusal.
@@ -26,33 +28,34 @@ func processOf(w scenarios.Ward, method Method) (process, error) {
 	}
 	mu := 1 / w.MeanLOSDays
 	sigma := math.Sqrt(w.ArrivalsPerDay * (2 - mu))
-	p := process{beds: w.Beds, sigma: sigma, mu: mu, drift: (float64(w.Beds) - w.Load()) * mu / sigma}
+	p := process{mu: mu, full: (float64(w.Beds) - w.Load()) / sigma, load: w.Load(), sigma: sigma}
 	return p, checkCounts(tailLength(1, p.decay()/sigma))
 }
 
-// centre and spread are the mean and standard deviation of x when the pull acts
-// on both sides of 0, by the note's Proposition 1.
-func (p process) centre() float64 { return -p.drift / p.mu }
+// mean is E(x′ | x).
+func (p process) mean(x float64) float64 { return x - p.mu*min(x, p.full) }
+
+// spread is the standard deviation of x in a ward that is never full, by the
+// note's Proposition 1.
 func (p process) spread() float64 { return 1 / math.Sqrt(p.mu*(2-p.mu)) }
 
-// decay is the rate at which the density of x falls far above 0.
-func (p process) decay() float64 { return 2 * p.drift }
+// decay is the rate at which the density of x falls far above full: −2θ/σ.
+func (p process) decay() float64 { return 2 * p.mu * p.full }
 
 // counts turns a distribution of x into a law of counts. Count n gets the mass
-// within ½ of n − N, and count 0 all below that too. The distribution function
-// cdf is 0 up to lo, and from hi on the density is exponential.
-func (p process) counts(cdf func(x float64) float64, lo, hi, massAbove float64) scenarios.Law {
-	beds := float64(p.beds)
-	first := int(max(0, math.Floor(beds+lo*p.sigma)))
-	last := max(first, int(math.Ceil(beds+hi*p.sigma)))
+// within ½ of it, and count 0 all below that too. The distribution function cdf
+// serves within span; below there is nothing, and above an exponential tail.
+func (p process) counts(cdf func(x float64) float64, span interval, massAbove float64) scenarios.Law {
+	first := int(max(0, math.Floor(p.load+span.lo*p.sigma)))
+	last := max(first, int(math.Ceil(p.load+span.hi*p.sigma)))
 	law := scenarios.Law{First: first, PMF: make([]float64, last-first+1)}
 	below, tail := 0.0, massAbove
 	for i := range law.PMF {
-		edge := (float64(first+i) - beds + 0.5) / p.sigma
-		next := cdf(min(max(edge, lo), hi))
+		edge := (float64(first+i) + 0.5 - p.load) / p.sigma
+		next := cdf(clamp(edge, span.lo, span.hi))
 		law.PMF[i], below = next-below, next
-		if edge > hi {
-			rest := massAbove * math.Exp(-p.decay()*(edge-hi))
+		if edge > span.hi {
+			rest := massAbove * math.Exp(-p.decay()*(edge-span.hi))
 			law.PMF[i] += tail - rest
 			tail = rest
 		}

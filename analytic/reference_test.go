@@ -96,6 +96,8 @@ func TestPresetsMatchReference(t *testing.T) {
 		}{
 			{Exact, Exact, exactErrorBound},
 			{Formula, Formula, exactErrorBound},
+			{Diffusion, Diffusion, densityErrorBound},
+			{Projection, Diffusion, densityErrorBound},
 		} {
 			t.Run(preset.Name+"/"+string(c.method), func(t *testing.T) {
 				got := mustSolve(t, reference.Scenario, Settings{Method: c.method, Hourly: HourlyNormal})
@@ -107,4 +109,39 @@ func TestPresetsMatchReference(t *testing.T) {
 			nearHours(t, mustSolve(t, reference.Scenario, Settings{}).Hourly, reference.HourlyExact, hourlyExactBound)
 		})
 	}
+}
+
+func TestTheorem1MatchesReference(t *testing.T) {
+	const distanceBound = 1e-6 // as promised
+	reference := readReference[struct {
+		Beta        float64 `json:"beta"`
+		MeanLOSDays float64 `json:"mean_los_days"`
+		Start       float64 `json:"start"`
+		Rows        []struct {
+			Beds     int     `json:"beds"`
+			Day      int     `json:"day"`
+			Distance float64 `json:"exact_distance"`
+		} `json:"rows"`
+	}](t, "theorem1")
+	if len(reference.Rows) == 0 {
+		t.Fatal("the reference has no rows")
+	}
+	ladder := scenarios.QED{Beta: reference.Beta, MeanLOSDays: reference.MeanLOSDays, Start: reference.Start}
+	for _, row := range reference.Rows {
+		w, start, err := ladder.Rung(row.Beds)
+		if err != nil {
+			t.Fatal(err)
+		}
+		finite := must(Transient(t.Context(), w, start, row.Day))
+		limit := must(LimitOf(ladder).Laws(t.Context(), row.Day))
+		near(t, fmt.Sprintf("%+v", row), limit[row.Day].Distance(finite[row.Day], row.Beds), row.Distance, distanceBound)
+	}
+}
+
+// must is for calls that a test does not expect to fail.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
 }

@@ -23,24 +23,6 @@ type Solution struct {
 	Warnings []string
 }
 
-// ProjectionDiagnostics describe a finite-element solution. In them r is the
-// reference density and q the ratio of the computed density to r.
-type ProjectionDiagnostics struct {
-	Elements int
-	// Width is that of the finest elements, in standard deviations of a day's step.
-	Width float64
-	// Order is the measured order of convergence as elements are halved. It is
-	// NaN when the changes are too small to measure it.
-	Order float64
-	// AdjointResidual is the largest |∫ Lf π| over test functions f, bounded by
-	// 1, that are not among the elements. It is 0 for the true density.
-	AdjointResidual float64
-	// RatioNorm is ∫q²r, which the note conjectures to be finite.
-	RatioNorm float64
-	// RatioMin and RatioMax bound q where r has all but a negligible part of its mass.
-	RatioMin, RatioMax float64
-}
-
 // The L¹ errors that the methods promise. Past them a solution has a warning.
 const (
 	exactErrorBound   = 1e-7
@@ -94,10 +76,14 @@ func solveMidnights(ctx context.Context, w scenarios.Ward, method Method) (midni
 	if err != nil {
 		return midnights{}, err
 	}
-	if method != Formula {
-		return midnights{}, &UnsupportedError{Reason: "method " + string(method) + " is not written yet", Instead: "use exact or formula"}
+	switch method {
+	case Projection:
+		return solveProjection(ctx, p)
+	case Diffusion:
+		return solveDiffusion(ctx, p)
+	default:
+		return solveFormula(p), nil
 	}
-	return solveFormula(p), nil
 }
 
 func accuracyWarnings(method Method, estimate float64) []string {
