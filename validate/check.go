@@ -1,6 +1,9 @@
 package validate
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Check is one verdict: a measured value held against the most that it may be.
 type Check struct {
@@ -19,4 +22,13 @@ func judge(name string, value, limit float64, detail string) Check {
 
 func allPassed(checks []Check) bool {
 	return !slices.ContainsFunc(checks, func(c Check) bool { return !c.Passed })
+}
+
+// String gives the verdict in one line, fit for a test's log.
+func (c Check) String() string {
+	verdict := "failed"
+	if c.Passed {
+		verdict = "passed"
+	}
+	return fmt.Sprintf("%s %s: %.3g against a limit of %.3g; %s", c.Name, verdict, c.Value, c.Limit, c.Detail)
 }

@@ -101,6 +101,18 @@ func (o optional) Set(text string) error {
 	return nil
 }
 
+// positive is the value of an optional flag that must be above 0 if it is given,
+// and 0 if it is not.
+func positive(name string, value *float64) (float64, error) {
+	switch {
+	case value == nil:
+		return 0, nil
+	case *value <= 0:
+		return 0, fmt.Errorf("--%s is %v; give a positive number, or leave it out", name, *value)
+	}
+	return *value, nil
+}
+
 // thresholdFlag adds --wait-threshold.
 func thresholdFlag(cmd *cobra.Command, hours **float64) {
 	optionalFlag(cmd, hours, "wait-threshold",

@@ -24,6 +24,8 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage.`,
 	}
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
+		newSimulate(),
+		newSolve(),
 		newScenarios(),
 	)
 	return root

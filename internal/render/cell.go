@@ -90,17 +90,25 @@ func Signed(x float64, decimals int) Cell {
 // when it is under 0.0001.
 func Significant(x float64, digits int) Cell { return number(x, significant(x, digits)) }
 
+// Below is for a number that is known only to lie under a bound.
+func Below(x, bound float64) Cell { return number(x, "< "+significant(bound, 1)) }
+
 // Estimate is shown as "x ± half-width", both cut after the half-width's second
 // digit. With a NaN half-width it is "x ± ?". CSV has x alone.
-func Estimate(x, halfWidth float64) Cell {
+func Estimate(x, halfWidth float64) Cell { return estimate(x, halfWidth, 2, " ± ") }
+
+// Compact is [Estimate] for a crowded table: one digit of half-width, and no spaces.
+func Compact(x, halfWidth float64) Cell { return estimate(x, halfWidth, 1, "±") }
+
+func estimate(x, halfWidth float64, digits int, plusMinus string) Cell {
 	switch {
 	case halfWidth == 0:
 		return Number(x)
 	case !(halfWidth > 0) || math.IsInf(halfWidth, 0):
-		return number(x, significant(x, 2)+" ± ?")
+		return number(x, significant(x, 2)+plusMinus+"?")
 	}
-	decimals := decimalsFor(halfWidth, 2)
-	return number(x, fixed(x, decimals)+" ± "+fixed(halfWidth, decimals))
+	decimals := decimalsFor(halfWidth, digits)
+	return number(x, fixed(x, decimals)+plusMinus+fixed(halfWidth, decimals))
 }
 
 // fixed never writes a minus sign before a zero.

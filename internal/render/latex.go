@@ -83,7 +83,7 @@ func latexColumn(t Table, column int) string {
 
 var (
 	exponent    = regexp.MustCompile(`e(-?\d+)`)
-	latexNumber = strings.NewReplacer("±", `\pm`, ",", "{,}", "?", "{?}")
+	latexNumber = strings.NewReplacer(" ± ", ` \pm `, "±", ` \pm `, ",", "{,}", "?", "{?}")
 )
 
 func latexCell(c Cell) string {

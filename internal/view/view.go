@@ -49,3 +49,12 @@ func Percent(p float64) string {
 
 // Clock writes the start of an hour, as in 07:00.
 func Clock(hour int) string { return fmt.Sprintf("%02d:00", hour) }
+
+// mapped is never nil, so that an empty list is [] in JSON.
+func mapped[From, To any](list []From, change func(From) To) []To {
+	out := make([]To, len(list))
+	for i, item := range list {
+		out[i] = change(item)
+	}
+	return out
+}

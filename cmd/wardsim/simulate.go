@@ -1,0 +1,91 @@
+package main
+
+import (
+	"context"
+	"io"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/internal/safefile"
+	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+const (
+	// maxDays is sim's own limit, repeated so that a flag's message can give it.
+	maxDays = 1_000_000_000_000
+	// tracedPatients sets the default length of a traced run, whose file then fits
+	// a spreadsheet. The usual default would fill gigabytes.
+	tracedPatients = 1e6
+)
+
+func newSimulate() *cobra.Command {
+	var (
+		ward      wardFlags
+		out       output
+		settings  sim.Settings
+		warmup    int64
+		precision *float64
+		tracePath string
+	)
+	cmd := &cobra.Command{
+		Use:   "simulate SCENARIO",
+		Short: "Simulate a ward, and estimate its measures with 95% intervals",
+		Example: `  wardsim simulate ward-66
+  wardsim simulate ward-500 --mode counts --days 1e8
+  wardsim simulate ward-18 --precision 0.01 --seed 7
+  wardsim simulate ward-18 --days 365 --replications 1 --trace patients.csv`,
+		Args: takes(1, 1, "one SCENARIO"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			w, err := ward.stable(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			if cmd.Flags().Changed("warmup") {
+				settings.Warmup = &warmup
+			}
+			if settings.Precision, err = positive("precision", precision); err != nil {
+				return err
+			}
+			result, err := withProgress(cmd, "simulating", func(progress func(float64)) (sim.Result, error) {
+				settings.Progress = progress
+				if cmd.Flags().Changed("trace") {
+					return runWithTrace(cmd.Context(), w, settings, tracePath)
+				}
+				return sim.Run(cmd.Context(), w, settings)
+			})
+			if err != nil {
+				return about(args[0], err)
+			}
+			warn(cmd, result.Warnings...)
+			return out.print(cmd, view.Simulate(w, result))
+		},
+	}
+	choiceFlag(cmd, &settings.Mode, "mode", sim.Modes(), "how discharges come about")
+	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days, all replications together (default about a second's work)")
+	wholeFlag(cmd, &settings.Replications, "replications", 1, math.MaxInt32, "independent runs that share the days (default 64)")
+	wholeFlag(cmd, &warmup, "warmup", 0, maxDays, "unmeasured days before each replication (default from the ward's relaxation time)")
+	optionalFlag(cmd, &precision, "precision", "run until the main intervals are within this `SHARE` of their estimates, such as 0.01")
+	cmd.Flags().StringVar(&tracePath, "trace", "", "write a CSV `FILE` with each patient's arrival, admission and discharge")
+	seedFlag(cmd, &settings.Seed)
+	workersFlag(cmd, &settings.Workers)
+	thresholdFlag(cmd, &settings.WaitThresholdHours)
+	ward.add(cmd)
+	out.add(cmd)
+	return cmd
+}
+
+func runWithTrace(ctx context.Context, w scenarios.Ward, s sim.Settings, path string) (result sim.Result, err error) {
+	if s.Days == 0 && s.Precision == 0 {
+		s.Days = max(int64(s.Replications), int64(math.Ceil(min(tracedPatients/w.ArrivalsPerDay, maxDays))))
+	}
+	err = safefile.Write(path, func(file io.Writer) (err error) {
+		if s.Trace, err = view.Trace(file); err == nil {
+			result, err = sim.Run(ctx, w, s)
+		}
+		return err
+	})
+	return result, err
+}

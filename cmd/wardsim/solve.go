@@ -1,0 +1,89 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// quickExactBeds is the largest ward whose exact law is too cheap to notice
+// beside an approximate one.
+const quickExactBeds = 5000
+
+func newSolve() *cobra.Command {
+	var (
+		ward     wardFlags
+		out      output
+		settings analytic.Settings
+		refine   bool
+	)
+	cmd := &cobra.Command{
+		Use:   "solve SCENARIO",
+		Short: "Compute a ward's midnight law and hourly waits, without simulation",
+		Example: `  wardsim solve ward-66
+  wardsim solve ward-66 --beds 70 --wait-threshold 4
+  wardsim solve ward-500 --method projection --hourly normal --format json
+  wardsim solve ward-500 --refine`,
+		Args: takes(1, 1, "one SCENARIO"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			w, err := ward.stable(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			if refine {
+				return about(args[0], showRefinement(cmd, w, settings.Method, out))
+			}
+			solution, err := withProgress(cmd, "solving", func(progress func(float64)) (analytic.Solution, error) {
+				settings.Progress = progress
+				return analytic.Solve(cmd.Context(), w, settings)
+			})
+			if err != nil {
+				return about(args[0], err)
+			}
+			fromExact := distanceFromExact(cmd.Context(), w, solution)
+			warn(cmd, solution.Warnings...)
+			warn(cmd, view.PoorApproximation(solution.Method, fromExact)...)
+			return out.print(cmd, view.Solve(w, solution, fromExact))
+		},
+	}
+	choiceFlag(cmd, &settings.Method, "method", analytic.Methods(), "how to find the midnight law")
+	choiceFlag(cmd, &settings.Hourly, "hourly", analytic.HourlyMethods(), "how to get from it to the hours")
+	cmd.Flags().BoolVar(&refine, "refine", false, "show the projection converging as its mesh is halved")
+	thresholdFlag(cmd, &settings.WaitThresholdHours)
+	ward.add(cmd)
+	out.add(cmd)
+	return cmd
+}
+
+// distanceFromExact is NaN where the exact law cannot be had quickly.
+func distanceFromExact(ctx context.Context, w scenarios.Ward, s analytic.Solution) float64 {
+	if s.Method == analytic.Exact {
+		return 0
+	}
+	if w.Beds > quickExactBeds {
+		return math.NaN()
+	}
+	exact, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: analytic.HourlyNone})
+	if err != nil {
+		return math.NaN()
+	}
+	distance, _ := scenarios.Kolmogorov(s.Midnight.Law, exact.Midnight.Law)
+	return distance
+}
+
+func showRefinement(cmd *cobra.Command, w scenarios.Ward, method analytic.Method, out output) error {
+	if cmd.Flags().Changed("method") && method != analytic.Projection {
+		return errors.New("only the projection has a mesh to refine; give --method projection, or leave --refine out")
+	}
+	meshes, err := analytic.Refine(cmd.Context(), w)
+	if err != nil {
+		return err
+	}
+	return out.print(cmd, view.Refine(w, meshes))
+}

@@ -1,0 +1,107 @@
+package view
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Kolmogorov distances at which an approximation stops being called close, and
+// fair: no chance of the form P(X ≤ n) is then off by more than 1 or 5 points.
+const (
+	closeDistance = 0.01
+	fairDistance  = 0.05
+)
+
+func grade(distance float64) string {
+	switch {
+	case distance < closeDistance:
+		return "close"
+	case distance < fairDistance:
+		return "fair"
+	}
+	return "poor"
+}
+
+type solutionJSON struct {
+	Method        analytic.Method       `json:"method"`
+	HourlyMethod  analytic.HourlyMethod `json:"hourly_method"`
+	Threshold     float64               `json:"wait_threshold_hours"`
+	ErrorEstimate resultjson.Number     `json:"error_estimate"`
+	Projection    *projectionJSON       `json:"projection,omitempty"`
+	resultjson.Performance
+	Warnings []string `json:"warnings"`
+}
+
+type projectionJSON struct {
+	Elements        int               `json:"elements"`
+	Width           resultjson.Number `json:"width"`
+	Order           resultjson.Number `json:"order"`
+	AdjointResidual resultjson.Number `json:"adjoint_residual"`
+	RatioNorm       resultjson.Number `json:"ratio_norm"`
+	RatioMin        resultjson.Number `json:"ratio_min"`
+	RatioMax        resultjson.Number `json:"ratio_max"`
+}
+
+func newSolutionJSON(s analytic.Solution) solutionJSON {
+	out := solutionJSON{
+		Method: s.Method, HourlyMethod: s.HourlyMethod, Threshold: s.WaitThresholdHours,
+		ErrorEstimate: resultjson.Number(s.ErrorEstimate), Performance: resultjson.Solved(s.Performance),
+		Warnings: append([]string{}, s.Warnings...),
+	}
+	if s.Projection != nil {
+		out.Projection = new(newProjectionJSON(*s.Projection))
+	}
+	return out
+}
+
+func newProjectionJSON(p analytic.ProjectionDiagnostics) projectionJSON {
+	type n = resultjson.Number
+	return projectionJSON{p.Elements, n(p.Width), n(p.Order), n(p.AdjointResidual), n(p.RatioNorm), n(p.RatioMin), n(p.RatioMax)}
+}
+
+// Solve shows a solution. fromExact is its law's Kolmogorov distance from the
+// exact one, or NaN if that was not measured.
+func Solve(w scenarios.Ward, s analytic.Solution, fromExact float64) render.Document {
+	a := answer{value: s.Performance}
+	tables := a.tables(Describe(w), s.WaitThresholdHours)
+	tables[0].Notes = []string{fmt.Sprintf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.",
+		s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))}
+	if p := s.Projection; p != nil {
+		tables[0].Notes = append(tables[0].Notes, fmt.Sprintf("%s; adjoint residual %s; ∫q²r = %s, with q from %s to %s.",
+			Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
+			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2)))
+	}
+	conclusion := a.summary(s.WaitThresholdHours)
+	if s.Method != analytic.Exact {
+		conclusion += " " + approximation(s.Method, fromExact)
+	}
+	return render.Document{
+		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "method", string(s.Method)),
+		JSON: struct {
+			wardJSON
+			FromExact resultjson.Number `json:"distance_to_exact"`
+			solutionJSON
+		}{wardJSON{resultjson.Version, w}, resultjson.Number(fromExact), newSolutionJSON(s)},
+	}
+}
+
+func approximation(method analytic.Method, fromExact float64) string {
+	if math.IsNaN(fromExact) {
+		return fmt.Sprintf("The %s is an approximation, whose distance from the exact law was not measured.", method)
+	}
+	return fmt.Sprintf("The %s is a %s approximation here, at a distance of %s from the exact law.",
+		method, grade(fromExact), render.Significant(fromExact, 2))
+}
+
+// PoorApproximation warns, in any format, of a law that is far from the exact one.
+func PoorApproximation(method analytic.Method, fromExact float64) []string {
+	if fromExact >= fairDistance {
+		return []string{approximation(method, fromExact) + " Use --method exact."}
+	}
+	return nil
+}
