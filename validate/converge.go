@@ -1,0 +1,108 @@
+package validate
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/validate/internal/theorem"
+)
+
+// convergeAlarm is the chance, at most, that a correct product fails any check of
+// one [Converge]. It is shared equally among the rungs.
+const convergeAlarm = 0.002
+
+// ladderStreams is added to a rung's beds to number its random streams. A rung then
+// has the same paths on any ladder, and shares none with a ward's validation.
+const ladderStreams = 1 << 32
+
+// Converge checks Theorem 1 of the note: that along a ladder of ever larger wards,
+// the scaled midnight counts of days 0 to K tend jointly to the diffusion limit.
+//
+// No finite ward is the limit, so the verdict is on whether each gap shrinks as
+// 1/√N: on every rung it must be within a bound of that order, plus sampling noise.
+// A correct product fails for at most 2 seeds in 1,000, with any number of
+// replications. What the settings cannot judge is left out of Checks and named in Warnings.
+//
+// The horizon may be up to 1,000 days, and the ladder up to 32 rungs of up to
+// 4,194,304 beds.
+func Converge(ctx context.Context, s ConvergeSettings) (Convergence, error) {
+	return converge(ctx, s, theorem.Product())
+}
+
+func converge(ctx context.Context, s ConvergeSettings, from theorem.Sources) (Convergence, error) {
+	s, err := s.resolve()
+	if err != nil {
+		return Convergence{}, err
+	}
+	target, err := theorem.NewTarget(ctx, analytic.LimitOf(s.Ladder), s.LimitDrift, s.LimitVariance, s.Horizon)
+	if err != nil {
+		return Convergence{}, err
+	}
+	rungs := make([]rungEvidence, len(s.Beds))
+	for i, beds := range s.Beds {
+		if rungs[i], err = s.climb(ctx, beds, target, from); err != nil {
+			return Convergence{}, fmt.Errorf("at %d beds: %w", beds, err)
+		}
+	}
+	s.Progress = nil
+	return concludeLadder(s, target.Limit, rungs), nil
+}
+
+// rungEvidence is all that is kept of one rung.
+type rungEvidence struct {
+	rows       []Row
+	worstDay   theorem.Point
+	readings   []theorem.Reading
+	stationary []theorem.Point // for each of stationaryMethods, if asked for
+}
+
+func stationaryMethods() []analytic.Method {
+	return []analytic.Method{analytic.Diffusion, analytic.Projection, analytic.Formula}
+}
+
+// climb solves and simulates one rung.
+func (s ConvergeSettings) climb(ctx context.Context, beds int, target *theorem.Target, from theorem.Sources) (rungEvidence, error) {
+	var e rungEvidence
+	rung, err := theorem.NewRung(ctx, s.Ladder, beds, target, from)
+	if err != nil {
+		return e, err
+	}
+	if s.Stationary {
+		if e.stationary, err = rung.Stationary(ctx, stationaryMethods(), from); err != nil {
+			return e, err
+		}
+	}
+	tally := rung.NewTally()
+	paths := sim.PathSettings{
+		Mode: s.Mode, Start: rung.Start, Horizon: s.Horizon, Replications: s.Replications,
+		Seed: s.Seed, Stream: ladderStreams + uint64(beds), Workers: s.Workers, Progress: s.rungProgress(beds),
+	}
+	if err := from.Paths(ctx, rung.Ward, paths, tally.Add); err != nil {
+		return e, err
+	}
+	alarm := convergeAlarm / float64(len(s.Beds))
+	exact, floor := rung.ExactDistances(), tally.NoiseFloor(alarm)
+	for i, simulated := range tally.SimulatedDistances() {
+		e.rows = append(e.rows, Row{Beds: beds, Day: i + 1, ExactDistance: exact[i], SimulatedDistance: simulated, NoiseFloor: floor})
+	}
+	e.worstDay = rung.Point(exact)
+	e.readings = append(rung.ExactReadings(exact), tally.Readings(alarm)...)
+	return e, ctx.Err()
+}
+
+// rungProgress turns the progress of one rung's paths into that of the ladder.
+func (s ConvergeSettings) rungProgress(beds int) func(done float64) {
+	if s.Progress == nil {
+		return nil
+	}
+	before, total := 0.0, 0.0
+	for _, other := range s.Beds {
+		if other == beds {
+			before = total
+		}
+		total += s.pathWork(other)
+	}
+	return func(done float64) { s.Progress(min((before+done*s.pathWork(beds))/total, 1)) }
+}

@@ -1,0 +1,231 @@
+package validate
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/validate/internal/theorem"
+)
+
+func climbWith(t *testing.T, s ConvergeSettings, from theorem.Sources) Convergence {
+	t.Helper()
+	c, err := converge(t.Context(), s, from)
+	if err != nil {
+		t.Fatalf("%+v: %v", s, err)
+	}
+	return c
+}
+
+func failedOnLadder(c Convergence) []string {
+	var names []string
+	for _, check := range c.Checks {
+		if !check.Passed {
+			names = append(names, check.Name)
+		}
+	}
+	return names
+}
+
+func wantLadderPasses(t *testing.T, c Convergence) {
+	t.Helper()
+	for _, check := range c.Checks {
+		if !check.Passed || !c.Passed {
+			t.Errorf("%+v: %+v", c.Settings, check)
+		}
+	}
+}
+
+// rememberingSources are the product's, but solve nothing twice.
+func rememberingSources() theorem.Sources {
+	from, seen := theorem.Product(), map[string]any{}
+	from.Transient = func(ctx context.Context, w scenarios.Ward, start, horizon int) ([]scenarios.Law, error) {
+		return remember(seen, fmt.Sprint(w, start, horizon), func() ([]scenarios.Law, error) { return analytic.Transient(ctx, w, start, horizon) })
+	}
+	from.Maximum = func(ctx context.Context, w scenarios.Ward, start, horizon, level int) (float64, error) {
+		return remember(seen, fmt.Sprint(w, start, horizon, level), func() (float64, error) { return analytic.TransientMaximum(ctx, w, start, horizon, level) })
+	}
+	from.Solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+		return remember(seen, fmt.Sprint(w, s.Method), func() (analytic.Solution, error) { return analytic.Solve(ctx, w, s) })
+	}
+	return from
+}
+
+func remember[T any](seen map[string]any, key string, work func() (T, error)) (T, error) {
+	if value, ok := seen[key].(T); ok {
+		return value, nil
+	}
+	value, err := work()
+	if err == nil {
+		seen[key] = value
+	}
+	return value, err
+}
+
+func TestDefaultLadderPassesAndMatchesTheReference(t *testing.T) {
+	const referenceError = 1e-6
+	var reference struct {
+		Rows []struct {
+			Beds, Day int
+			Distance  float64 `json:"exact_distance"`
+		}
+	}
+	data, err := os.ReadFile("../testdata/reference/theorem1.json")
+	if err = errors.Join(err, json.Unmarshal(data, &reference)); err != nil || len(reference.Rows) == 0 {
+		t.Fatal("no reference rows:", err)
+	}
+	c := climbWith(t, ConvergeSettings{}, theorem.Product())
+	wantLadderPasses(t, c)
+	if c.Warnings != nil {
+		t.Errorf("the defaults warn: %q", c.Warnings)
+	}
+	for _, want := range reference.Rows {
+		i := slices.IndexFunc(c.Rows, func(r Row) bool { return r.Beds == want.Beds && r.Day == want.Day })
+		if i < 0 || math.Abs(c.Rows[i].ExactDistance-want.Distance) > referenceError {
+			t.Errorf("no row is %+v", want)
+		}
+	}
+	for _, row := range c.Rows {
+		if math.Abs(row.SimulatedDistance-row.ExactDistance) > row.NoiseFloor {
+			t.Errorf("the distances differ by more than the noise floor: %+v", row)
+		}
+	}
+}
+
+func TestWrongLimitsFailAndRoundedOnesPass(t *testing.T) {
+	from := rememberingSources()
+	for _, share := range []float64{-0.1, -0.02, 0.02, 0.1} {
+		for _, plant := range []func(float64, *ConvergeSettings, *theorem.Sources){wrongDrift(1), wrongVariance(1)} {
+			s := ConvergeSettings{Replications: 1000}
+			plant(share, &s, &from)
+			if c := climbWith(t, s, from); c.Passed {
+				t.Errorf("%+v passed, %v off", c.Limit, share)
+			}
+		}
+	}
+	for _, s := range []ConvergeSettings{
+		{LimitDrift: new(-0.1887), LimitVariance: new(0.3418)},
+		{LimitDrift: new(-0.18868), LimitVariance: new(0.34176)},
+		{LimitDrift: new(-0.1887), LimitVariance: new(0.3418), Beds: []int{65536, 262144}, Horizon: 3},
+		{LimitDrift: new(-0.1000), Ladder: scenarios.QED{Beta: 1.00049, MeanLOSDays: 10}, Beds: []int{256, 4096}}, // the worst rounding
+	} {
+		s.Replications = 1000
+		wantLadderPasses(t, climbWith(t, s, from))
+	}
+}
+
+func TestOddLaddersPass(t *testing.T) {
+	short := []int{16, 64, 256, 1024}
+	for name, s := range map[string]ConvergeSettings{
+		"stay of one day":    {Ladder: scenarios.QED{MeanLOSDays: 1}, Beds: short},
+		"long stay":          {Ladder: scenarios.QED{MeanLOSDays: 400}, Beds: short},
+		"hardly any slack":   {Ladder: scenarios.QED{Beta: 0.01}, Beds: short},
+		"hardly any load":    {Ladder: scenarios.QED{Beta: 3.99, MeanLOSDays: 1}, Beds: short},
+		"start off lattice":  {Ladder: scenarios.QED{Start: 0.37}, Beds: short},
+		"start nearly empty": {Ladder: scenarios.QED{Start: -3.9}, Beds: short},
+		"start far above":    {Ladder: scenarios.QED{Start: 50}, Beds: short},
+		"one day":            {Horizon: 1, Beds: short},
+		"long horizon":       {Horizon: 100, Beds: short, Replications: 500},
+		"unsorted":           {Beds: []int{500, 18, 66, 18}, Ladder: scenarios.QED{Start: -0.5}},
+		"tiny wards":         {Beds: []int{1, 2, 3}, Ladder: scenarios.QED{Beta: 0.5}},
+		"many replications":  {Beds: []int{4, 16}, Horizon: 3, Replications: 2_000_000},
+		"one replication":    {Beds: short, Replications: 1},
+		"coin-toss":          {Mode: sim.CoinToss},
+		"original":           {Mode: sim.Original, Ladder: scenarios.QED{Start: 1}},
+		"original, one day":  {Mode: sim.Original, Ladder: scenarios.QED{MeanLOSDays: 1}, Beds: short},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if s.Replications == 0 {
+				s.Replications = 10_000
+			}
+			wantLadderPasses(t, climbWith(t, s, theorem.Product()))
+		})
+	}
+}
+
+func TestLadderSaysWhatItCannotJudge(t *testing.T) {
+	for _, c := range []struct {
+		settings        ConvergeSettings
+		warning, absent string
+	}{
+		{ConvergeSettings{Beds: []int{256}}, "the rate is not judged", "rate of convergence"},
+		{ConvergeSettings{Beds: []int{100, 101, 102}}, "the rate is not judged", "rate of convergence"},
+		{ConvergeSettings{Beds: []int{64}, Stationary: true}, "steady state is not judged", "stationary diffusion"},
+		{ConvergeSettings{Beds: []int{64, 1024}}, "two rungs", ""},
+		{ConvergeSettings{Beds: []int{16, 64}, Horizon: 1}, "independence is not judged", "step correlation"},
+		{ConvergeSettings{Beds: []int{16}}, "exact maximum", "exact maximum"},
+		{ConvergeSettings{Beds: []int{16, 64}, Replications: 2}, "only gross errors", "simulated daily laws"},
+	} {
+		if c.settings.Replications == 0 {
+			c.settings.Replications = fewestPaths
+		}
+		got := climbWith(t, c.settings, theorem.Product())
+		wantLadderPasses(t, got)
+		if !strings.Contains(strings.Join(got.Warnings, "\n"), c.warning) {
+			t.Errorf("%+v: warnings %q lack %q", c.settings, got.Warnings, c.warning)
+		}
+		if slices.ContainsFunc(got.Checks, func(check Check) bool { return check.Name == c.absent }) {
+			t.Errorf("%+v: %q is judged", c.settings, c.absent)
+		}
+		if math.IsNaN(got.Slope) != (len(c.settings.Beds) == 1) {
+			t.Errorf("%+v: slope %v", c.settings, got.Slope)
+		}
+	}
+}
+
+func TestSteadyStatesConvergeButTheFormulaStalls(t *testing.T) {
+	c := climbWith(t, ConvergeSettings{Stationary: true, Beds: []int{256, 1024, 4096}, Replications: 100}, theorem.Product())
+	wantLadderPasses(t, c)
+	// An independent solver gave 0.052/√N and about 0.015, to these digits.
+	want := map[analytic.Method][2]float64{
+		analytic.Diffusion: {0.051 / 64, 0.053 / 64}, analytic.Projection: {0.051 / 64, 0.053 / 64}, analytic.Formula: {0.014, 0.016},
+	}
+	if len(c.Stationary) != len(want) {
+		t.Fatalf("got %+v", c.Stationary)
+	}
+	for _, trend := range c.Stationary {
+		if d, between := trend.Distances[2], want[trend.Method]; d < between[0] || d > between[1] {
+			t.Errorf("%s is %v from the exact law, want %v", trend.Method, d, between)
+		}
+	}
+}
+
+func TestLadderDependsOnTheSeedAlone(t *testing.T) {
+	run := func(seed uint64, workers int) Convergence {
+		c := climbWith(t, ConvergeSettings{Beds: []int{16, 64}, Replications: 5000, Seed: seed, Workers: workers}, theorem.Product())
+		c.Settings = ConvergeSettings{}
+		return c
+	}
+	if diff := cmp.Diff(run(0, 1), run(0, 3)); diff != "" {
+		t.Errorf("the workers changed the result:\n%s", diff)
+	}
+	if slices.Equal(run(0, 1).Rows, run(1, 1).Rows) {
+		t.Error("the seed changed nothing")
+	}
+}
+
+func TestLadderReportsProgressAndStops(t *testing.T) {
+	var shares []float64
+	s := ConvergeSettings{Beds: []int{16, 64, 256}, Replications: 5000, Progress: func(done float64) { shares = append(shares, done) }}
+	climbWith(t, s, theorem.Product())
+	if len(shares) < len(s.Beds) || !slices.IsSorted(shares) || shares[0] < 0 || shares[len(shares)-1] != 1 {
+		t.Errorf("progress went %v", shares)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	s.Replications, s.Progress = maxReplications, func(float64) { cancel() }
+	if _, err := Converge(ctx, s); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled run gave %v", err)
+	}
+}

@@ -1,0 +1,81 @@
+package theorem
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// comparison reads a tally. On a correct ward it fails with at most the chance alarm.
+type comparison func(t *Tally, alarm float64) Reading
+
+// comparisons lists those that the horizon allows.
+func (t *Tally) comparisons() []comparison {
+	list := []comparison{(*Tally).dailyLaws, (*Tally).stepMean, (*Tally).stepVariance, (*Tally).stepShape}
+	if t.rung.horizon() > 1 {
+		list = append(list, (*Tally).stepCorrelation, (*Tally).stepGivenPast, (*Tally).stepSum)
+	}
+	return append(list, (*Tally).maximum, (*Tally).fluidLimit, (*Tally).arrivalMean, (*Tally).arrivalVariance,
+		(*Tally).dischargeMean, (*Tally).dischargeVariance, (*Tally).noiseCovariance)
+}
+
+// Readings are the comparisons of the simulated paths. On a correct ward, the
+// chance that any of them fails is at most alarm.
+func (t *Tally) Readings(alarm float64) []Reading {
+	var readings []Reading
+	list := t.comparisons()
+	for _, compare := range list {
+		readings = append(readings, compare(t, alarm/float64(len(list))))
+	}
+	return readings
+}
+
+// NoiseFloor is the limit that [Tally.Readings], with the same alarm, sets on the
+// distance from a day's empirical law to its exact one.
+func (t *Tally) NoiseFloor(alarm float64) float64 {
+	return t.dailyNoise(alarm / float64(len(t.comparisons())))
+}
+
+func (t *Tally) dailyNoise(alarm float64) float64 {
+	return shareNoise(t.paths, alarm/float64(t.rung.horizon()))
+}
+
+// SimulatedDistances gives the distance from the empirical law to the target's,
+// for days 1 to the horizon.
+func (t *Tally) SimulatedDistances() []float64 {
+	distances := make([]float64, t.rung.horizon())
+	for i := range distances {
+		distances[i] = t.rung.target.laws[i+1].Distance(t.counts[i+1].law(t.paths), t.rung.Ward.Beds)
+	}
+	return distances
+}
+
+// dailyLaws holds the empirical laws against the rung's own exact ones, and so
+// needs no allowance for size. The exact checks take it from there to the limit.
+func (t *Tally) dailyLaws(alarm float64) Reading {
+	var days []Reading
+	for day := 1; day <= t.rung.horizon(); day++ {
+		distance, _ := scenarios.Kolmogorov(t.counts[day].law(t.paths), t.rung.laws[day])
+		days = append(days, Reading{
+			Name: "simulated daily laws", Where: fmt.Sprintf("distance to the exact law on day %d", day),
+			Gap: distance, Size: probabilityError, Noise: t.dailyNoise(alarm), Probability: true,
+		})
+	}
+	return worstOf(days)
+}
+
+// maximum does for the path's maximum what dailyLaws does for its days.
+func (t *Tally) maximum(alarm float64) Reading {
+	var levels []Reading
+	for i, exact := range t.rung.maximum {
+		share := t.staysBelow[i] / t.paths
+		levels = append(levels, Reading{
+			Name:  "simulated maximum",
+			Where: fmt.Sprintf("P(max ≤ %.2f) is %s", t.rung.target.levels[i], against(share, exact)),
+			Gap:   math.Abs(share - exact), Size: probabilityError,
+			Noise: shareNoise(t.paths, alarm/float64(len(t.rung.maximum))), Probability: true,
+		})
+	}
+	return worstOf(levels)
+}

@@ -1,0 +1,86 @@
+package theorem
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Rate is the slope of log distance on log beds when the distance falls as 1/√N.
+const Rate = -0.5
+
+// Point is a rung's distance from the limit.
+type Point struct {
+	Beds     int
+	Distance float64
+	// Play is how far log Distance may lie from the line with slope [Rate].
+	Play float64
+}
+
+// Point gives the largest of the rung's [Rung.ExactDistances], with its play.
+// Rounding can move it by roundingError, and it is never under half the largest
+// jump of a law, which turns that error into a ratio.
+func (r *Rung) Point(distances []float64) Point {
+	halfJump := 0.0
+	for _, law := range r.laws[1:] {
+		halfJump = max(halfJump, slices.Max(law.PMF)/2)
+	}
+	rounding := math.Log1p((r.roundingError(r.horizon()) + probabilityError) / halfJump)
+	return Point{Beds: r.Ward.Beds, Distance: slices.Max(distances), Play: r.secondOrder(r.laws[:r.horizon()]) + rounding}
+}
+
+// secondOrder is the play that the terms after c/√N may add to a log distance,
+// when steps are taken from the given laws. The distance expands in two small
+// quantities, the size of one patient in standard deviations of a step and the
+// share by which the step's variance falls short, so the next term is smaller than
+// the first by about their sum. This is an order of magnitude and not a proved
+// bound; a study over a grid of ladders measures how much of it is used.
+func (r *Rung) secondOrder(laws []scenarios.Law) float64 {
+	least := r.limit.Variance
+	for _, law := range laws {
+		least = min(least, expect(law, r.stepVariance))
+	}
+	return math.Log1p(1/(r.root*math.Sqrt(r.limit.Variance))) + math.Log(r.limit.Variance/least)
+}
+
+// Fit is a least-squares line through log distance on log beds.
+type Fit struct {
+	Slope float64
+	// Tolerance is the most that the points' play can tilt the line.
+	Tolerance float64
+	// FromBeds is the lowest rung in the fit.
+	FromBeds int
+}
+
+// FitAll fits all the points, which are in rising order of beds. A single point
+// has a NaN slope.
+func FitAll(points []Point) Fit {
+	if len(points) < 2 {
+		return Fit{Slope: math.NaN(), Tolerance: math.Inf(1)}
+	}
+	x, y := make([]float64, len(points)), make([]float64, len(points))
+	for i, p := range points {
+		x[i], y[i] = math.Log(float64(p.Beds)), math.Log(p.Distance)
+	}
+	fit := Fit{FromBeds: points[0].Beds}
+	_, fit.Slope = stat.LinearRegression(x, y, nil, false)
+	mean, variance := stat.PopMeanVariance(x, nil)
+	for i, p := range points {
+		fit.Tolerance += math.Abs(x[i]-mean) * p.Play / (variance * float64(len(x)))
+	}
+	return fit
+}
+
+// FitRate fits the longest top part of the ladder that can tell a distance that
+// falls at the [Rate] from one that does not fall, and reports whether there is one.
+func FitRate(points []Point) (Fit, bool) {
+	for from := range points {
+		if fit := FitAll(points[from:]); Rate+fit.Tolerance < 0 {
+			return fit, true
+		}
+	}
+	return Fit{}, false
+}

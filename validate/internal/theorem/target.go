@@ -1,0 +1,84 @@
+package theorem
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/analytic"
+)
+
+const (
+	// typedRounding is the most that rounding to four significant digits changes
+	// a number by, as a share of it.
+	typedRounding = 5e-4
+	// probabilityError is the error that package analytic may leave in a probability.
+	probabilityError = 1e-6
+	// searchDeviations is how many standard deviations of the free walk are
+	// searched for a quantile, and searchSteps the halvings that find it. The
+	// levels need not be exact, only spread out.
+	searchDeviations = 10
+	searchSteps      = 40
+)
+
+// Target is the limit process that the ladder is held against.
+type Target struct {
+	analytic.Limit
+	// driftSlack and varianceSlack are the rounding in values that a user typed.
+	driftSlack, varianceSlack float64
+	laws                      []analytic.LimitLaw // days 0 to the horizon
+	// maximum[i] is the chance that the path stays at or below levels[i].
+	levels, maximum []float64
+}
+
+// NewTarget works out the laws of a limit, with its drift and variance replaced
+// by any that are not nil.
+func NewTarget(ctx context.Context, limit analytic.Limit, drift, variance *float64, horizon int) (*Target, error) {
+	t := &Target{Limit: limit}
+	if drift != nil {
+		t.Drift, t.driftSlack = *drift, typedRounding*math.Abs(limit.Drift)
+	}
+	if variance != nil {
+		t.Variance, t.varianceSlack = *variance, typedRounding*limit.Variance
+	}
+	var err error
+	if t.laws, err = t.Laws(ctx, horizon); err != nil {
+		return nil, err
+	}
+	// A path has about √K separate chances at a high level, so daily tails of these
+	// sizes over √K give levels in the low, middle and high part of its maximum's law.
+	for _, tail := range []float64{0.8, 0.4, 0.1} {
+		level := t.highestQuantile(1 - tail/math.Sqrt(float64(horizon)))
+		p, err := t.Maximum(ctx, horizon, level)
+		if err != nil {
+			return nil, err
+		}
+		t.levels, t.maximum = append(t.levels, level), append(t.maximum, p)
+	}
+	return t, nil
+}
+
+// highestQuantile is the largest of the days' p-quantiles.
+func (t *Target) highestQuantile(p float64) float64 {
+	days := float64(len(t.laws))
+	reach := math.Abs(t.Start) + days*math.Abs(t.Drift) + searchDeviations*math.Sqrt(days*t.Variance)
+	low, high := -reach, reach
+	for range searchSteps {
+		middle, least := (low+high)/2, 1.0
+		for _, law := range t.laws[1:] {
+			least = min(least, law.CDF(middle))
+		}
+		if least < p {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
+}
+
+// step is the law of one step.
+func (t *Target) step() distuv.Normal {
+	return distuv.Normal{Mu: t.Drift, Sigma: math.Sqrt(t.Variance)}
+}
