@@ -26,6 +26,7 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage.`,
 	root.AddCommand(
 		newSimulate(),
 		newSolve(),
+		newConverge(),
 		newScenarios(),
 	)
 	return root
