@@ -128,8 +128,12 @@ func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scena
 	return p
 }
 
-// nearest is the index of the place closest to v on the given scale.
+// nearest is the index of the place closest to v on the given scale, or -1 if v is
+// off the map.
 func nearest(places []float64, v float64, scale func(float64) float64) int {
+	if place(v) < places[0] || place(v) > places[len(places)-1] {
+		return -1
+	}
 	best := 0
 	for i, at := range places {
 		if math.Abs(scale(at)-scale(v)) < math.Abs(scale(places[best])-scale(v)) {

@@ -1,5 +1,7 @@
 package figure
 
+import "strings"
+
 // Figure is a titled grid of panels.
 type Figure struct {
 	Title string
@@ -82,11 +84,10 @@ func Sheet(columns int, figures ...Figure) Figure {
 		return figures[0]
 	}
 	sheet := Figure{parts: figures, Columns: columns}
-	for i, f := range figures {
-		if i > 0 {
-			sheet.Description += " "
-		}
-		sheet.Description += f.Description
+	for _, f := range figures {
+		sheet.Description = joinSentences(sheet.Description, f.Description)
 	}
 	return sheet
 }
+
+func joinSentences(first, second string) string { return strings.TrimSpace(first + " " + second) }

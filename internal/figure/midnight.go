@@ -114,7 +114,12 @@ func (w Ward) bins() bins {
 	if span := last - first; w.Beds >= first-span && w.Beds <= last+span {
 		first, last = min(first, w.Beds), max(last, w.Beds)
 	}
-	width := (last - first + mostBins) / mostBins
+	return binsOver(first, last, mostBins)
+}
+
+// binsOver covers the counts from first to last with at most that many bins.
+func binsOver(first, last, most int) bins {
+	width := (last - first + most) / most
 	return bins{first: first, width: width, count: (last-first)/width + 1}
 }
 

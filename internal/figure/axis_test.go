@@ -1,0 +1,67 @@
+package figure
+
+import (
+	"flag"
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"pgregory.net/rapid"
+)
+
+func labels(ticks []plot.Tick) (all []string) {
+	for _, t := range ticks {
+		if !t.IsMinor() {
+			all = append(all, t.Label)
+		}
+	}
+	return all
+}
+
+func TestTicksAreRoundNumbers(t *testing.T) {
+	for _, c := range []struct {
+		axis   Axis
+		values []float64
+		want   []string
+	}{
+		{Axis{Zero: true}, []float64{0.25, 0.31}, []string{"0", "0.1", "0.2", "0.3"}},
+		{Axis{}, []float64{-2e-6, math.NaN(), 2e-6}, []string{"−2e−6", "−1e−6", "0", "1e−6", "2e−6"}},
+		{Axis{Whole: true}, []float64{0, 2}, []string{"0", "1", "2"}},
+		{Axis{Zero: true}, []float64{1e-40, 3e-200}, []string{"0", "0.2", "0.4", "0.6", "0.8", "1"}},
+		{Axis{Log: true}, []float64{0, 0.001, 0.1}, []string{"0.001", "0.01", "0.1"}},
+		{Axis{Log: true}, []float64{0.03}, []string{"0.01", "0.02", "0.05"}},
+	} {
+		if got := labels(c.axis.fitted(c.values).ticks(5)); !slices.Equal(got, c.want) {
+			t.Errorf("%+v over %v: got %q, want %q", c.axis, c.values, got, c.want)
+		}
+	}
+}
+
+func TestCrowdedLabelsAreThinned(t *testing.T) {
+	var axis plot.Axis
+	axis.Scale = plot.LinearScale{}
+	placesAxis("", []float64{1, 2, 3, 4, 5, 6, 7}).apply(&axis, 5, crowdedAlong(70, func(string) vg.Length { return 25 }))
+	if got, want := labels(axis.Tick.Marker.Ticks(axis.Min, axis.Max)), []string{"1", "4", "7"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestAFittedAxisHoldsItsValuesAndHasDistinctTicks(t *testing.T) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		t.Fatal(err)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		values := rapid.SliceOfN(rapid.OneOf(rapid.Float64Range(-1e12, 1e12), rapid.Just(math.NaN())), 0, 4).Draw(t, "values")
+		a := Axis{Zero: rapid.Bool().Draw(t, "zero")}.fitted(values)
+		for _, v := range values {
+			if v < a.Min || v > a.Max {
+				t.Fatalf("%v is outside %v to %v", v, a.Min, a.Max)
+			}
+		}
+		if got := labels(a.ticks(5)); len(got) < 2 || len(slices.Compact(slices.Clone(got))) < len(got) {
+			t.Fatalf("%v to %v has ticks %q", a.Min, a.Max, got)
+		}
+	})
+}

@@ -1,0 +1,27 @@
+package figure
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestWrapKeepsEveryLetterWithinTheWidth(t *testing.T) {
+	const width = 100
+	style := textStyle(titleSize, black)
+	for _, text := range []string{oddName, strings.Repeat("W", 200), strings.Repeat("acute medical ", 12) + "unit", strings.Repeat("病棟", 30)} {
+		p := wrap(style, text, width)
+		if p.width() > width {
+			t.Errorf("%q is %v wide", p.lines, p.width())
+		}
+		if got, want := strings.ReplaceAll(strings.Join(p.lines, ""), " ", ""), strings.ReplaceAll(text, " ", ""); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestUndrawableListsWhatTheFontLacks(t *testing.T) {
+	f := Sheet(2, Figure{Title: "Łódź βρΛ−√ Київ 病"}, Figure{Panels: []Panel{{Series: []Series{{Name: "病棟"}}}}})
+	if got := f.Undrawable(); got != "病棟" {
+		t.Errorf("got %q, want 病棟", got)
+	}
+}
