@@ -24,6 +24,7 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage.`,
 	}
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
+		newValidate(),
 		newSimulate(),
 		newSolve(),
 		newConverge(),

@@ -1,0 +1,144 @@
+package resultjson
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/wardsim/wardsim/internal/textenc"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// maxBytes is enough for a law of several million counts.
+const maxBytes = 256 << 20
+
+// Answer is a solver's result, as read from a file. A number that the file does
+// not give is NaN.
+type Answer struct {
+	Ward scenarios.Ward
+	scenarios.Performance
+	// WaitThresholdHours is nil if the file does not say.
+	WaitThresholdHours *float64
+	Warnings           []string
+}
+
+// Load reads a result file. See [Parse].
+func Load(path string) (Answer, error) {
+	data, err := textenc.ReadFile(path, maxBytes)
+	if err != nil {
+		return Answer{}, err
+	}
+	return Parse(path, data)
+}
+
+// Parse reads JSON in the form that solve prints. Only the scenario and the law's
+// first and pmf are required. Messages begin with file.
+func Parse(file string, data []byte) (Answer, error) {
+	r := &reader{file: file, text: textenc.Decode(data)}
+	top := r.document()
+	if version := r.number(top.get("version")); !math.IsNaN(version) && version != Version {
+		r.fail(top.get("version"), "is %v, and this wardsim reads version %d; use a newer wardsim, or correct it", version, Version)
+	}
+	answer := Answer{Ward: r.ward(top)}
+	if hours := r.number(top.get("wait_threshold_hours")); !math.IsNaN(hours) {
+		answer.WaitThresholdHours = &hours
+	}
+	answer.Performance = r.performance(top)
+	if len(answer.Midnight.PMF) == 0 {
+		r.fail(top.get("midnight"), `has no law; give it like {"first": 0, "pmf": [0.2, 0.5, 0.3]}`)
+	}
+	answer.Weekdays = r.weekdays(top.get("weekdays"), answer.Ward)
+	r.warnOfNearMisses(top, "midnight", "hourly", "overall", "weekdays", "wait_threshold_hours")
+	answer.Warnings = r.warnings
+	return answer, r.err
+}
+
+func (r *reader) ward(top object) scenarios.Ward {
+	v := top.get("scenario")
+	if v.absent() {
+		r.fail(v, `is missing; give the ward like {"beds": 66, "arrivals_per_day": 11.37, "mean_los_days": 5.3}, or a preset's name`)
+	}
+	if r.err != nil {
+		return scenarios.Ward{}
+	}
+	if name, isText := v.text(); isText {
+		w, ok := scenarios.Preset(name)
+		if !ok {
+			r.fail(v, "is %.40q, which is not a preset; give the ward's beds, arrivals_per_day and mean_los_days", name)
+		}
+		return w
+	}
+	w, warnings, err := scenarios.Parse(r.file, r.onItsLine(v))
+	r.warnings, r.err = append(r.warnings, warnings...), err
+	return w
+}
+
+func (r *reader) performance(blocks object) scenarios.Performance {
+	p := scenarios.Performance{Midnight: r.midnight(r.object(blocks.get("midnight"))), Hourly: r.hours(blocks.get("hourly"))}
+	if v := blocks.get("overall"); !v.absent() {
+		overall := r.object(v)
+		p.Overall = new(r.waits(overall))
+		r.warnOfUnread(overall)
+	}
+	return p
+}
+
+func (r *reader) midnight(o object) scenarios.Midnight {
+	m := scenarios.Midnight{
+		Mean: r.number(o.get("mean")), SD: r.number(o.get("sd")),
+		MeanQueue: r.number(o.get("mean_queue")), PFull: r.number(o.get("p_full")),
+	}
+	if first, pmf := o.get("first"), o.get("pmf"); !pmf.absent() {
+		m.First, m.PMF = r.whole(first, math.MaxInt32), r.numbers(pmf)
+	}
+	r.warnOfUnread(o)
+	return m
+}
+
+func (r *reader) waits(o object) scenarios.Waits {
+	return scenarios.Waits{
+		PWait: r.number(o.get("p_wait")), WaitHours: r.number(o.get("wait_hours")), PWaitOver: r.number(o.get("p_wait_over")),
+	}
+}
+
+// hours takes any of the hours in any order. All 24 in order need no "hour".
+func (r *reader) hours(list value) []scenarios.Hour {
+	entries := r.list(list, scenarios.HoursPerDay)
+	if len(entries) == 0 {
+		return nil
+	}
+	hours, seen := make([]scenarios.Hour, scenarios.HoursPerDay), map[int]bool{}
+	for hour := range hours {
+		hours[hour] = scenarios.Hour{Hour: hour, Queue: math.NaN(), Waits: r.waits(object{})}
+	}
+	for hour, entry := range entries {
+		o := r.object(entry)
+		if v := o.get("hour"); !v.absent() || len(entries) < len(hours) {
+			hour = r.whole(v, scenarios.HoursPerDay-1)
+		}
+		if seen[hour] {
+			r.fail(entry, "repeats hour %d; give each hour once", hour)
+		}
+		seen[hour] = true
+		hours[hour] = scenarios.Hour{Hour: hour, Queue: r.number(o.get("queue")), Waits: r.waits(o)}
+		r.warnOfUnread(o)
+	}
+	return hours
+}
+
+func (r *reader) weekdays(list value, w scenarios.Ward) []scenarios.Performance {
+	var days []scenarios.Performance
+	for _, entry := range r.list(list, scenarios.DaysPerWeek) {
+		days = append(days, r.performance(r.object(entry)))
+	}
+	switch {
+	case days != nil && w.WeekdayArrivals == nil:
+		r.fail(list, "is given, but the scenario has no weekday_arrivals; add those, or remove it")
+	case days != nil && len(days) != scenarios.DaysPerWeek:
+		r.fail(list, "has %d entries; give 7, Monday first", len(days))
+	}
+	return days
+}
+
+func (r *reader) warnf(v value, format string, args ...any) {
+	r.warnings = append(r.warnings, r.place(v)+" "+fmt.Sprintf(format, args...))
+}

@@ -1,0 +1,115 @@
+package resultjson
+
+import (
+	"encoding/json"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const least = `{
+"scenario": {"beds": 2, "arrivals_per_day": 0.5, "mean_los_days": 2},
+"midnight": {"first": 1, "pmf": [0.25, 0.75]}
+}`
+
+func with(entries string) string { return strings.TrimSuffix(least, "\n}") + ",\n" + entries + "}" }
+
+func TestWhatIsWrittenReadsBack(t *testing.T) {
+	day := scenarios.Performance{Midnight: scenarios.Law{First: 3, PMF: []float64{0.1, 0.9}}.Midnight(3), Overall: &scenarios.Waits{PWait: 0.3}}
+	for hour := range scenarios.HoursPerDay {
+		day.Hourly = append(day.Hourly, scenarios.Hour{Hour: hour, Queue: 1 / float64(hour+3), Waits: scenarios.Waits{WaitHours: math.NaN()}})
+	}
+	want := day
+	want.Weekdays = []scenarios.Performance{day, day, day, day, day, day, day}
+	ward := scenarios.Ward{Name: "a", Beds: 3, ArrivalsPerDay: 1, MeanLOSDays: 2, WeekdayArrivals: []float64{1, 1, 1, 1, 1, 1, 0}}
+	for _, written := range []Performance{Solved(want), Simulated(want, want)} {
+		data, err := json.Marshal(struct {
+			Scenario scenarios.Ward `json:"scenario"`
+			Performance
+		}{ward, written})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := Parse("a.json", data)
+		if diff := cmp.Diff(Answer{Ward: ward, Performance: want}, got, cmpopts.EquateNaNs()); err != nil || diff != "" {
+			t.Error(err, diff)
+		}
+	}
+}
+
+func TestSpellingsGiveTheSameAnswer(t *testing.T) {
+	want, err := Parse("a.json", []byte(least))
+	if err != nil || want.Midnight.At(2) != 0.75 || !math.IsNaN(want.Midnight.Mean) || want.Hourly != nil {
+		t.Fatalf("got %+v, %v", want, err)
+	}
+	for _, text := range []string{
+		"\uFEFF" + least,
+		strings.ReplaceAll(least, "\n", "\r\n\t"),
+		strings.NewReplacer("pmf", "PMF", `: 1,`, `: 1.0,`, "0.25", `"2.5e-1"`).Replace(least),
+		with(`"hourly": null, "overall": null, "solver": {"any": [1]}, "days": 3, "version": 1`),
+	} {
+		if got, err := Parse("a.json", []byte(text)); err != nil || !cmp.Equal(got, want, cmpopts.EquateNaNs()) {
+			t.Errorf("got %+v, %v from %s", got, err, text)
+		}
+	}
+}
+
+func TestNothingGoesUnjudgedInSilence(t *testing.T) {
+	got, err := Parse("a.json", []byte(with(`"hourly": [{"hour": 9, "queue": 2, "wait": 1}, {"hour": 3, "wait": 1}], "overal": {}`)))
+	want := []string{
+		"a.json:4: hourly[0].wait is not a measure that wardsim knows, so it is not judged",
+		`a.json:4: overal is not judged; did you mean "overall"?`,
+	}
+	if err != nil || !cmp.Equal(got.Warnings, want) || got.Hourly[9].Queue != 2 || !math.IsNaN(got.Hourly[3].Queue) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestMalformedFilesNameThePlace(t *testing.T) {
+	change := func(from, to string) string { return strings.Replace(least, from, to, 1) }
+	for _, c := range []struct{ text, want string }{
+		{"", "a.json:1: this is not valid JSON"},
+		{least + "{}", "a.json:4: this is not valid JSON"},
+		{change("0.75", "NaN"), "a.json:3: this is not valid JSON"},
+		{"[]", "a.json:1: must be an object"},
+		{"null", "scenario is missing"},
+		{change(`"beds": 2`, `"beds": 0`), "a.json:2: beds is 0"},
+		{`{"scenario": "ward-7"}`, "not a preset"},
+		{`{"scenario": "ward-18"}`, "midnight has no law"},
+		{change(`"first": 1, `, ""), "a.json:3: midnight.first is missing"},
+		{change(`: 1,`, `: -1,`), "midnight.first is -1"},
+		{change(`: 1,`, `: [1],`), `midnight.first is "[1]"; give a finite number`},
+		{change("0.75", "null"), "midnight.pmf[1] is null"},
+		{change("0.75", "1e999"), "give a finite number"},
+		{change("[0.25, 0.75]", "3"), "midnight.pmf must be a list"},
+		{with(`"version": 2`), "a.json:4: version is 2"},
+		{with(`"Midnight": {}`), "a.json:4: midnight is repeated"},
+		{with(`"hourly": [{"queue": 1}]`), "hourly[0].hour is missing"},
+		{with(`"hourly": [{"hour": 24}]`), "from 0 to 23"},
+		{with(`"hourly": [{"hour": 1}, {"hour": 1}]`), "hourly[1] repeats hour 1"},
+		{with(`"weekdays": [{}]`), "no weekday_arrivals"},
+	} {
+		if _, err := Parse("a.json", []byte(c.text)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add([]byte(least))
+	f.Add([]byte(with(`"hourly": [{"hour": 9, "queue": 2}], "overall": {"p_wait": 1}, "weekdays": [{}], "wait_threshold_hours": 2`)))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		answer, err := Parse("a.json", data)
+		if err != nil && !strings.HasPrefix(err.Error(), "a.json") {
+			t.Errorf("the message does not name the file: %v", err)
+		}
+		if err == nil && (answer.Ward.CheckValues() != nil || len(answer.Midnight.PMF) == 0 || len(answer.Hourly)%scenarios.HoursPerDay != 0) {
+			t.Errorf("accepted %+v", answer)
+		}
+	})
+}

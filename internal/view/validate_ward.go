@@ -1,0 +1,148 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate"
+)
+
+// poorHours is the hourly error from which an approximation is called poor.
+const poorHours = 0.1
+
+// Ward gives the tables of one validated ward: midnight, hours, gaps and checks.
+func Ward(r validate.WardReport) []render.Table {
+	checks := checksTable(r.Ward.Name+": checks", r.Ward.Name+": ", r.Checks)
+	checks.Notes = slices.Insert(checks.Notes, 0, "A simulation's value is its worst gap in standard errors; the others are numerical errors.")
+	if r.Passed {
+		checks.Notes = append(checks.Notes, fmt.Sprintf("All %d checks of %s passed.", len(r.Checks), r.Ward.Name))
+	}
+	return []render.Table{midnightComparison(r), hourlyComparison(r), gapTable(r), checks}
+}
+
+func midnightComparison(r validate.WardReport) render.Table {
+	t := render.Table{
+		Title:  Describe(r.Ward),
+		Header: append(headers("midnight", midnightQuantities), "distance\nto exact", "distance\nto sim."),
+	}
+	exact, original := r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law
+	add := func(label string, a answer) {
+		row := a.midnightRow(label)
+		for _, other := range []scenarios.Law{exact, original} {
+			distance, _ := scenarios.Kolmogorov(a.value.Midnight.Law, other)
+			row = append(row, render.Significant(distance, 2))
+		}
+		t.Add(row...)
+	}
+	var days []string
+	for _, run := range r.Simulations {
+		add(string(run.Mode), simulated(run))
+		days = append(days, fmt.Sprintf("%s %s", run.Mode, render.Grouped(run.Days)))
+	}
+	for i, s := range r.Solutions {
+		if i == 0 || s.Method != analytic.Exact { // exact comes twice, with one law
+			add(solutionName(r, s.Method), answer{value: s.Performance})
+		}
+	}
+	t.Notes = append([]string{
+		"± is a 95% interval. Distances are Kolmogorov's, and sim. is mode original.",
+		"Days simulated: " + strings.Join(days, ", ") + ".",
+	}, r.Notes...)
+	return t
+}
+
+func hourlyComparison(r validate.WardReport) render.Table {
+	run, exact := r.Simulations[0], answer{value: r.Solutions[0].Performance}
+	quantities := hourlyQuantities(run.WaitThresholdHours)
+	t := render.Table{Title: r.Ward.Name + ": by the hour, mode original beside " + solutionName(r, analytic.Exact), Header: []string{"hour"}}
+	for _, q := range quantities {
+		t.Header = append(t.Header, q.header+"\nsimulated", "\nexact")
+	}
+	add := func(label render.Cell, hour int, simulation, exact answer) {
+		row := []render.Cell{label}
+		for _, q := range quantities {
+			read := atHour(q, hour)
+			row = append(row, render.Compact(read(simulation.value), read(*simulation.halfWidth)), exact.cell(read))
+		}
+		t.Add(row...)
+	}
+	for hour := range allHours + 1 {
+		add(hourLabel(hour), hour, simulated(run), exact)
+	}
+	for day := range exact.value.Weekdays {
+		add(render.Text(WeekdayNames[day][:3]), allHours, simulated(run).on(day), exact.on(day))
+	}
+	return t
+}
+
+func gapTable(r validate.WardReport) render.Table {
+	t := render.Table{
+		Title:  r.Ward.Name + ": how far off the approximations are",
+		Header: []string{"law", "hours", "from", "midnight law"}, KeyColumns: 3,
+	}
+	for _, q := range hourlyQuantities(r.Simulations[0].WaitThresholdHours) {
+		t.Header = append(t.Header, q.header)
+	}
+	add := func(g validate.Gap, from string, d validate.Distances) {
+		row := []render.Cell{render.Text(string(g.Method)), render.Text(string(g.HourlyMethod)), render.Text(from)}
+		for _, x := range []float64{d.Law, d.Queue, d.PWait, d.WaitHours, d.PWaitOver} {
+			row = append(row, render.Significant(x, 2))
+		}
+		t.Add(row...)
+	}
+	for _, g := range r.Gaps[1:] {
+		add(g, "exact", g.FromExact)
+	}
+	for _, g := range r.Gaps {
+		add(g, "simulation", g.FromSimulation)
+	}
+	t.Notes = append([]string{"Hourly errors are the worst hour's: relative where the value is above 1, absolute below."}, Findings(r)...)
+	return t
+}
+
+// Findings says in words how good each approximation is for a ward.
+func Findings(r validate.WardReport) []string {
+	var findings []string
+	if r.Ward.LOSWeights != nil {
+		geometric, run := r.Solutions[0], r.Simulations[0]
+		findings = append(findings, fmt.Sprintf("Geometric stays with the same mean are %s. They give a mean wait of %s hours, where the simulation gives %s.",
+			quality(r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
+			render.Estimate(run.Estimate.Overall.WaitHours, run.HalfWidth.Overall.WaitHours)))
+	}
+	for _, g := range r.Gaps[1:] {
+		switch worst := worstHour(g.FromExact); g.Method {
+		case analytic.Exact:
+			findings = append(findings, fmt.Sprintf("The normal approximation of the hours is off by at most %s%s.",
+				render.Significant(worst, 2), poorIf(worst >= poorHours)))
+		case analytic.Projection: // the same density as the diffusion's, as a check shows
+		default:
+			findings = append(findings, fmt.Sprintf("The %s is %s.", g.Method, quality(g.FromExact)))
+		}
+	}
+	return findings
+}
+
+func quality(d validate.Distances) string {
+	return fmt.Sprintf("%s at midnight (%s), and off by at most %s by the hour%s",
+		grade(d.Law), render.Significant(d.Law, 2), render.Significant(worstHour(d), 2), poorIf(worstHour(d) >= poorHours))
+}
+
+func poorIf(poor bool) string {
+	if poor {
+		return ", which is poor"
+	}
+	return ""
+}
+
+func worstHour(d validate.Distances) (worst float64) {
+	for _, x := range []float64{d.Queue, d.PWait, d.WaitHours, d.PWaitOver} {
+		if x > worst { // never true of NaN
+			worst = x
+		}
+	}
+	return worst
+}

@@ -1,0 +1,46 @@
+package validate
+
+import (
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+const (
+	// replications is how many independent runs share the days. With 63 degrees of
+	// freedom the t-test is nearly as sharp as if the variance were known.
+	replications = 64
+	// warmupPatients is the most that a short run may spend, a few seconds' work,
+	// on warming up that many replications.
+	warmupPatients = 2e9
+)
+
+// planRuns gives the settings of each simulation of a ward, `original` first.
+func planRuns(w scenarios.Ward, s Settings) ([]sim.Settings, error) {
+	modes := sim.Modes()
+	if w.LOSWeights != nil {
+		modes = []sim.Mode{sim.Original}
+	}
+	var plans []sim.Settings
+	for i, mode := range modes {
+		plan, err := sim.Plan(w, sim.Settings{
+			Mode: mode, Days: s.Days, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours,
+			Seed: s.Seed, Stream: uint64(w.Beds*len(sim.Modes()) + i), // each ward and mode has its own random numbers
+		})
+		if err != nil {
+			return nil, err
+		}
+		if replications*float64(*plan.Warmup)*(1+w.ArrivalsPerDay) <= warmupPatients {
+			plan.Replications = mostReplications(w, plan.Days)
+		}
+		plans = append(plans, plan)
+	}
+	return plans, nil
+}
+
+// mostReplications leaves each at least one turn of the ward's calendar.
+func mostReplications(w scenarios.Ward, days int64) int {
+	if w.WeekdayArrivals != nil {
+		days /= scenarios.DaysPerWeek
+	}
+	return int(max(1, min(replications, days)))
+}

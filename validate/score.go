@@ -1,0 +1,99 @@
+package validate
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/sim"
+)
+
+const (
+	// referenceError is allowed for in every exact value. It matters only for events
+	// so rare that the solver has cut them off, and is far below any sampling error.
+	referenceError = 1e-9
+	// smallestChance caps a score, which must stay finite to be written as JSON.
+	smallestChance = 1e-100
+	// testsPerMeasure counts the two tests in sample.chance.
+	testsPerMeasure = 2
+)
+
+// sample is a simulation's estimate of one measure, with the spread of the
+// independent replications that it pools. Working from replications is what
+// allows for the correlation between days.
+type sample struct {
+	estimate, standardError float64
+	replications            int // those in which the measure exists
+	isChance                bool
+}
+
+func sampleOf(m measure, run sim.Result) sample {
+	values := make([]float64, 0, len(run.Batches))
+	for _, batch := range run.Batches {
+		if v := m.of(batch); !math.IsNaN(v) {
+			values = append(values, v)
+		}
+	}
+	s := sample{estimate: m.of(run.Estimate), replications: len(values), isChance: m.chance}
+	if len(values) > 1 {
+		s.standardError = stat.StdErr(stat.StdDev(values, nil), float64(len(values)))
+	}
+	return s
+}
+
+// chance is how likely a correct simulation is to land this far from want: the
+// smaller p-value of two tests. Student's is the sharp one. The bound needs no
+// estimate of spread, so it still speaks when an event was seen seldom or never.
+func (s sample) chance(want float64) float64 {
+	if math.Abs(s.estimate-want) <= referenceError {
+		return 1
+	}
+	if s.estimate < 0 || s.isChance && s.estimate > 1+referenceError || math.IsInf(s.estimate, 0) {
+		return 0
+	}
+	want += math.Copysign(referenceError, s.estimate-want)
+	return min(s.student(want), s.bound(want), 1)
+}
+
+// student is the two-sided t-test, guarded against skew. A run that happens to
+// meet few long queues has both a low estimate and a low standard error, which
+// would make the plain test cry wolf. So a shortfall is damped; for a chance, so
+// is an excess, which is a shortfall of the opposite event.
+func (s sample) student(want float64) float64 {
+	if s.standardError < referenceError { // the replications differ by rounding alone
+		return 1
+	}
+	gap := s.estimate - want
+	if gap < 0 {
+		gap = shortfall(s.estimate, want)
+	} else if s.isChance {
+		gap = shortfall(max(1-s.estimate, 0), 1-want)
+	}
+	return 2 * distuv.StudentsT{Sigma: 1, Nu: float64(s.replications - 1)}.CDF(-gap/s.standardError)
+}
+
+// shortfall is want − got when the two are near, and never more than half of got.
+// It is the gap on the scale of 1/x² (Box and Cox), which keeps the test's level
+// for replications as skewed as a log-normal law with σ = 1.5; that of 1/x does not.
+func shortfall(got, want float64) float64 {
+	ratio := got / want
+	return got * (1 - ratio*ratio) / 2
+}
+
+// bound holds for any distribution: Hoeffding's inequality in its Kullback–Leibler
+// form for a chance, and Markov's for any other mean.
+func (s sample) bound(want float64) float64 {
+	if !s.isChance {
+		return want / s.estimate
+	}
+	got := min(s.estimate, 1)
+	divergence := stat.KullbackLeibler([]float64{got, 1 - got}, []float64{want, 1 - want})
+	return 2 * math.Exp(-float64(s.replications)*divergence)
+}
+
+// score restates a two-sided p-value as so many standard deviations of a normal
+// law, which puts all tests on one familiar scale.
+func score(chance float64) float64 {
+	return math.Abs(distuv.UnitNormal.Quantile(max(chance, smallestChance) / 2))
+}

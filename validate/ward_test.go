@@ -1,0 +1,116 @@
+package validate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Every ward of the battery, at lengths from one day up. The wards of a run share
+// its false-alarm rate.
+func TestHardWardsPass(t *testing.T) {
+	wards := slices.DeleteFunc(Battery(), func(w scenarios.Ward) bool { return w.Beds > 300 || w.Utilization() > 0.95 })
+	for _, s := range []Settings{{Days: 1}, {Days: 100, WaitThresholdHours: new(30.0)}, {Days: 50_000, WaitThresholdHours: new(2.5)}} {
+		if report := product.on(t, s, wards...); !report.Passed {
+			t.Errorf("%d days: %v", s.Days, report.Failures())
+		}
+	}
+}
+
+func TestOneSeedGivesOneReport(t *testing.T) {
+	w := presetNamed(t, "ward-18")
+	text := func(seed uint64, workers int) string {
+		return fmt.Sprintf("%#v", product.on(t, Settings{Days: 5000, Seed: seed, Workers: workers}, w).Checks)
+	}
+	if text(0, 1) != text(0, 3) {
+		t.Error("the workers changed the checks")
+	}
+	if text(0, 1) == text(1, 1) {
+		t.Error("the seed changed nothing")
+	}
+}
+
+func TestAShortRunSaysHowManyDaysAreNeeded(t *testing.T) {
+	r, err := Ward(t.Context(), presetNamed(t, "ward-18"), Settings{Days: 500})
+	if err != nil || !anyContains(r.Warnings, fmt.Sprint(r.Simulations[0].DaysNeeded, " days are needed")) {
+		t.Errorf("got %q, %v", r.Warnings, err)
+	}
+}
+
+func TestApproximationsAreJudgedOnlyUnderATolerance(t *testing.T) {
+	w := presetNamed(t, "ward-66")
+	free := product.on(t, Settings{Days: 1000}, w)
+	want := []float64{0, 0, 0.006145148201, 0.006145148201, 0.02076985349} // testdata/reference/ward-66.json
+	for i, gap := range free.Wards[0].Gaps {
+		if math.Abs(gap.FromExact.Law-want[i]) > projectionLimit {
+			t.Errorf("%s is at distance %v, want %v", gap.Method, gap.FromExact.Law, want[i])
+		}
+	}
+	if !free.Passed || !product.on(t, Settings{Days: 1000, Tolerance: 0.2}, w).Passed {
+		t.Error("a run failed with no tolerance, or a loose one")
+	}
+	failed := failedNames(product.on(t, Settings{Days: 1000, Tolerance: 0.01}, w))
+	if !anyContains(failed, "formula vs exact, midnight law") || !anyContains(failed, "normal hours from formula") ||
+		anyContains(failed, "diffusion vs exact, midnight law") || anyContains(failed, "from exact") {
+		t.Errorf("at 0.01 these failed: %q", failed)
+	}
+}
+
+func TestALawOfStayIsSimulatedAndItsGapReported(t *testing.T) {
+	w := presetNamed(t, "ward-18")
+	geometric := make([]float64, 200)
+	for i := range geometric {
+		geometric[i] = math.Pow(1-1/w.MeanLOSDays, float64(i))
+	}
+	for _, c := range []struct {
+		weights []float64
+		near    bool
+	}{{geometric, true}, {[]float64{0, 0, 0, 0, 7, 3}, false}} {
+		wider := w.WithLOSWeights(c.weights)
+		report := product.on(t, Settings{Days: 300_000}, wider)
+		r := report.Wards[0]
+		if !r.Passed || len(r.Simulations) != 1 || !anyContains(r.Notes, "los_weights") {
+			t.Errorf("%d simulations, notes %q, failures %v", len(r.Simulations), r.Notes, report.Failures())
+		}
+		if strict := product.on(t, Settings{Days: 300_000, Tolerance: 1e-3}, wider); anyContains(failedNames(strict), "geometric stays") == c.near {
+			t.Errorf("near is %v, the gap %+v, and these failed: %q", c.near, r.Gaps[0].FromSimulation, failedNames(strict))
+		}
+	}
+}
+
+func TestEachWeekdayIsJudged(t *testing.T) {
+	w := presetNamed(t, "ward-18")
+	w.WeekdayArrivals = []float64{2, 1, 1, 1, 1, 1, 0}
+	if report := product.on(t, Settings{Days: 100_000}, w); !report.Passed || !anyContains(report.Wards[0].Notes, "weekday_arrivals") {
+		t.Errorf("notes %q, failures %v", report.Wards[0].Notes, report.Failures())
+	}
+	// A week that begins a day late has the same whole-week measures.
+	late := misreading(func(w *scenarios.Ward) { w.WeekdayArrivals = []float64{0, 2, 1, 1, 1, 1, 1} })
+	if failed := failedNames(late.on(t, Settings{Days: 100_000}, w)); !anyContains(failed, "counts vs exact, midnight law") {
+		t.Errorf("these failed: %q", failed)
+	}
+}
+
+func TestNoVerdictOnBadInput(t *testing.T) {
+	w := presetNamed(t, "ward-18")
+	overloaded := w
+	overloaded.Beds = 16
+	if _, err := Run(t.Context(), []scenarios.Ward{w, overloaded}, Settings{}); !errors.As(err, new(*scenarios.OverloadError)) {
+		t.Errorf("got %v for an overloaded ward", err)
+	}
+	for _, s := range []Settings{{Days: -1}, {Tolerance: -1}, {Tolerance: math.NaN()}, {Workers: -1}, {WaitThresholdHours: new(-1.0)}} {
+		if _, err := Ward(t.Context(), w, s); err == nil {
+			t.Errorf("%+v was accepted", s)
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	if _, err := Run(ctx, nil, Settings{Days: 1e10, Progress: func(float64) { cancel() }}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v from a cancelled run", err)
+	}
+}
