@@ -14,6 +14,9 @@ const (
 	// negligibleShare of a day's events is too little to be drawn, and its
 	// reciprocal could overflow.
 	negligibleShare = 0x1p-64
+	// busyDay is the number of events from which a loop for each day pays. Such
+	// a loop is tighter, but it ends in a mispredicted branch.
+	busyDay = 14
 )
 
 // profile inverts the distribution function of the time of day, which is
@@ -95,53 +98,81 @@ type clockDay struct {
 // draw times the events of consecutive days, the first of the given phase. The
 // result is valid until the next call.
 func (c *clock) draw(perDay []int, phase int) events {
-	total := 0
-	for _, n := range perDay {
-		total += n
-	}
+	total := sum(perDay)
 	spacings := total + len(perDay)
 	c.sums = resize(c.sums, 1+spacings+spacings%2)
 	c.sums[0] = 0
 	exponentials().runningSums(&c.source, c.sums[1:])
-	c.markDays(perDay, phase, total)
+	c.scaleDays(perDay, phase)
 	c.events = events{times: resize(c.events.times, total), slots: resize(c.events.slots, total)}
-	c.placeEvents()
+	if total < busyDay*len(perDay) {
+		c.placeAllAtOnce(perDay)
+	} else {
+		c.placeDayByDay(perDay)
+	}
 	return c.events
 }
 
-func (c *clock) markDays(perDay []int, phase, total int) {
-	c.days, c.newDays = resize(c.days, len(perDay)), resize(c.newDays, total+1)
-	clear(c.newDays)
-	event := 0
+func (c *clock) scaleDays(perDay []int, phase int) {
+	c.days = resize(c.days, len(perDay))
+	origin, end := 0.0, 0
 	for day, n := range perDay {
-		origin := c.sums[event+day]
-		event += n
+		end += n + 1
 		c.days[day] = clockDay{
 			origin:    origin,
-			scale:     profileCells / (c.sums[event+day+1] - origin),
+			scale:     profileCells / (c.sums[end] - origin),
 			midnight:  float64(day * hoursPerDay),
 			firstSlot: uint8(phase * hoursPerDay),
 		}
-		c.newDays[event]++
+		origin = c.sums[end]
 		if phase++; phase == c.period {
 			phase = 0
 		}
 	}
 }
 
-// placeEvents runs through the whole block in one loop. A loop for each day
-// would end in a mispredicted branch, which costs a small ward more than the
-// day's work.
-func (c *clock) placeEvents() {
+func (c *clock) placeDayByDay(perDay []int) {
+	event := 0
+	for day, n := range perDay {
+		c.days[day].place(c.profile, c.sums[event+day+1:][:n], c.events.from(event))
+		event += n
+	}
+}
+
+func (d clockDay) place(p *profile, sums []float64, into events) {
+	times, slots := into.times[:len(sums)], into.slots[:len(sums)]
+	for i, sum := range sums {
+		time, hour := p.at((sum - d.origin) * d.scale)
+		times[i], slots[i] = d.midnight+time, d.firstSlot+hour
+	}
+}
+
+// placeAllAtOnce gives the same times as placeDayByDay, in a single loop.
+func (c *clock) placeAllAtOnce(perDay []int) {
 	times, days, sums, profile := c.events.times, c.days, c.sums, c.profile
-	slots, newDays := c.events.slots[:len(times)], c.newDays[:len(times)]
+	c.newDays = resize(c.newDays, len(times)+1)
+	slots, newDays := c.events.slots[:len(times)], c.newDays
+	clear(newDays)
+	event := 0
+	for _, n := range perDay {
+		event += n
+		newDays[event]++
+	}
 	day := 0
-	for i := range times {
-		day += int(newDays[i])
+	for i, midnights := range newDays[:len(times)] {
+		day += int(midnights)
 		d := &days[day]
 		time, hour := profile.at((sums[i+day+1] - d.origin) * d.scale)
 		times[i], slots[i] = d.midnight+time, d.firstSlot+hour
 	}
+}
+
+func sum(counts []int) int {
+	total := 0
+	for _, n := range counts {
+		total += n
+	}
+	return total
 }
 
 // resize returns a slice of length n with any contents, reusing s if it can.

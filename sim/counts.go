@@ -2,13 +2,15 @@ package sim
 
 import "sync/atomic"
 
-// A number of tosses is split into three digits, and each digit's share of the
-// heads comes from a table of its own. So a bounded set of tables serves every
-// ward, and up to 1,023 beds one draw is enough.
+// Fewer than directTosses have a table each, so that one draw is enough. A
+// larger number is split into digits, and each digit's share of the heads comes
+// from a table of its own. So a bounded set of tables serves every ward, and
+// the few in use at one time stay in the cache.
 const (
-	lowDigit    = 1 << 10
-	middleDigit = 1 << 7
-	highDigit   = 1 << 7 // the three together must exceed scenarios.MaxBeds
+	directTosses = 1 << 10
+	digitBits    = 6
+	digitValues  = 1 << digitBits
+	places       = 4 // enough for scenarios.MaxBeds
 )
 
 // binomials draws the number of heads in any number of tosses. Tables are built
@@ -16,9 +18,8 @@ const (
 // but they build the same.
 type binomials struct {
 	chance float64
-	low    [lowDigit]atomic.Pointer[table]
-	middle [middleDigit]atomic.Pointer[table]
-	high   [highDigit]atomic.Pointer[table]
+	direct [directTosses]atomic.Pointer[table]
+	digits [places][digitValues]atomic.Pointer[table]
 }
 
 func (b *binomials) table(slot *atomic.Pointer[table], tosses uint) *table {
@@ -34,12 +35,10 @@ func (b *binomials) build(slot *atomic.Pointer[table], tosses uint) *table {
 	return t
 }
 
-// drawUpper draws the heads among the tosses of the two upper digits.
-func (b *binomials) drawUpper(s *stream, tosses uint) int {
-	middle, high := tosses/lowDigit%middleDigit, tosses/(lowDigit*middleDigit)
-	heads := b.table(&b.middle[middle], middle*lowDigit).draw(s.Uint64())
-	if high > 0 {
-		heads += b.table(&b.high[high], high*lowDigit*middleDigit).draw(s.Uint64())
+func (b *binomials) drawByDigits(s *stream, tosses uint) (heads int) {
+	for place := 0; tosses > 0; place, tosses = place+1, tosses/digitValues {
+		digit := tosses % digitValues
+		heads += b.table(&b.digits[place][digit], digit<<(place*digitBits)).draw(s.Uint64())
 	}
 	return heads
 }
@@ -58,10 +57,11 @@ func (*counts) start(int) {}
 func (c *counts) advance(p Path) {
 	count, law := p.Counts[0], c.law
 	for day, arrivals := range p.Arrivals {
-		inBeds := uint(min(count, c.beds))
-		leaving := law.table(&law.low[inBeds%lowDigit], inBeds%lowDigit).draw(c.source.Uint64())
-		if inBeds >= lowDigit {
-			leaving += law.drawUpper(&c.source, inBeds)
+		var leaving int
+		if inBeds := uint(min(count, c.beds)); inBeds < directTosses {
+			leaving = law.table(&law.direct[inBeds], inBeds).draw(c.source.Uint64())
+		} else {
+			leaving = law.drawByDigits(&c.source, inBeds)
 		}
 		count += arrivals - leaving
 		p.Discharges[day], p.Counts[day+1] = leaving, count

@@ -13,7 +13,7 @@ const closingBlockDays = 8
 // replicator plays replications, one after another. Each worker has its own.
 type replicator struct {
 	*model
-	ctx    context.Context //nolint:containedctx // A replicator lives within one call of Run.
+	ctx    context.Context
 	warmup int64
 	meter  *meter
 	tracer *tracer // nil unless patients are traced
@@ -109,11 +109,7 @@ func (r *replicator) warmUp(p Path) error {
 func (r *replicator) measure(p Path, t *tally) error {
 	days := len(p.Arrivals)
 	t.addMidnights(p.Counts[:days], r.phase(r.day), period(r.ward))
-	patients := 0
-	for _, n := range p.Arrivals {
-		patients += n
-	}
-	r.patients += int64(patients)
+	r.patients += int64(sum(p.Arrivals))
 	r.meter.add(float64(days) * measuringCost(r.ward, r.mode))
 	if !r.mode.followsPatients() {
 		return nil

@@ -23,8 +23,8 @@ const (
 
 // stayLaw draws stays, in midnights, by inverting their tail probability.
 type stayLaw struct {
-	// quick is the stay for each cell of tail probabilities, or 0 where the
-	// cell holds more than one.
+	// quick is the stay for each cell of tail probabilities, or minus the
+	// cell's number where it holds more than one.
 	quick   [stayCells]int32
 	invert  func(tail float64) int
 	longest int
@@ -69,6 +69,7 @@ func newStayLaw(limit int, invert func(tail float64) int) *stayLaw {
 	longer := l.longest
 	for cell := range l.quick {
 		shorter := l.invert(float64(cell+1) / stayCells)
+		l.quick[cell] = int32(-cell)
 		if shorter == longer {
 			l.quick[cell] = int32(shorter)
 		}
@@ -106,16 +107,30 @@ func (s *staySource) refill(n int) {
 	kept := copy(s.drawn, s.drawn[s.next:])
 	fresh := (n/stayRefill + 1) * stayRefill
 	s.drawn, s.next = slices.Grow(s.drawn[:kept], fresh)[:kept+fresh], 0
-	for rest := s.drawn[kept:]; len(rest) >= staysPerWord; rest = rest[staysPerWord:] {
+	for rest := s.drawn[kept:]; len(rest) >= stayRefill; rest = rest[stayRefill:] {
+		s.lookUp((*[stayRefill]int32)(rest))
+		s.settle((*[stayRefill]int32)(rest))
+	}
+}
+
+// lookUp has no branch that depends on the draws, and is unrolled by hand.
+func (s *staySource) lookUp(stays *[stayRefill]int32) {
+	quick := &s.law.quick
+	for i := 0; i <= stayRefill-staysPerWord; i += staysPerWord {
 		word := s.cells.Uint64()
-		for i := range staysPerWord {
-			cell := word % stayCells
-			word >>= stayBits
-			stay := s.law.quick[cell]
-			if stay == 0 {
-				stay = int32(s.law.invert((float64(cell) + uniform(&s.detail)) / stayCells))
-			}
-			rest[i] = stay
+		stays[i] = quick[word%stayCells]
+		stays[i+1] = quick[word>>stayBits%stayCells]
+		stays[i+2] = quick[word>>(2*stayBits)%stayCells]
+		stays[i+3] = quick[word>>(3*stayBits)%stayCells]
+		stays[i+4] = quick[word>>(4*stayBits)%stayCells]
+	}
+}
+
+// settle finishes the few stays, about 1 in 100 on a preset, that their cell left open.
+func (s *staySource) settle(stays *[stayRefill]int32) {
+	for i, stay := range stays {
+		if stay <= 0 {
+			stays[i] = int32(s.law.invert((float64(-stay) + uniform(&s.detail)) / stayCells))
 		}
 	}
 }
