@@ -28,6 +28,8 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage.`,
 		newSimulate(),
 		newSolve(),
 		newConverge(),
+		newCapacity(),
+		newCompare(),
 		newScenarios(),
 	)
 	return root

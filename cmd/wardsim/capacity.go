@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/view"
+)
+
+func newCapacity() *cobra.Command {
+	var (
+		ward     wardFlags
+		out      output
+		settings plan.Settings
+		targets  []plan.Target
+	)
+	cmd := &cobra.Command{
+		Use:   "capacity SCENARIO",
+		Short: "Find the fewest beds that meet targets for waiting",
+		Long: `Find the fewest beds that meet every target given, over all patients. Give at least one target.
+The scenario's own beds play no part, so it may be overloaded as it stands.`,
+		Example: `  wardsim capacity ward-66 --max-p-wait-over 0.05
+  wardsim capacity ward-500 --max-p-wait-over 2% --wait-threshold 4 --max-wait-hours 0.5
+  wardsim capacity ward-18 --arrivals-per-day 4 --max-p-wait 0.2 --format json`,
+		Args: takes(1, 1, "one SCENARIO"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(targets) == 0 {
+				return usageError(cmd, errors.New("capacity needs a target: give --max-p-wait-over, --max-wait-hours or --max-p-wait"))
+			}
+			w, err := ward.load(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			sizing, err := withProgress(cmd, "searching", func(progress func(float64)) (plan.Sizing, error) {
+				settings.Progress = progress
+				return plan.Capacity(cmd.Context(), w, targets, settings)
+			})
+			if err != nil {
+				return about(args[0], err)
+			}
+			warn(cmd, view.CapacityWarnings(sizing)...)
+			return out.print(cmd, view.Capacity(sizing))
+		},
+	}
+	flags := cmd.Flags()
+	flags.Var(targetFlag{&targets, plan.PWaitOver}, "max-p-wait-over", "the most for the chance of waiting past the threshold, as 0.05 or 5%")
+	flags.Var(targetFlag{&targets, plan.WaitHours}, "max-wait-hours", "the most for the mean wait; zero waits count")
+	flags.Var(targetFlag{&targets, plan.PWait}, "max-p-wait", "the most for the chance of waiting at all, as 0.2 or 20%")
+	planFlags(cmd, &settings)
+	ward.add(cmd)
+	out.add(cmd)
+	return cmd
+}

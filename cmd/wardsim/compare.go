@@ -1,0 +1,83 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+func newCompare() *cobra.Command {
+	var (
+		ward     wardFlags
+		out      output
+		plot     plotFlag
+		settings plan.Settings
+		changes  plan.Changes
+	)
+	cmd := &cobra.Command{
+		Use:   "compare SCENARIO...",
+		Short: "Set wards, or changes to one, side by side with their differences",
+		Long: `Set wards side by side, with their differences from the first. Each value of a change makes one
+more ward from each scenario. A ward that is overloaded is shown as such.
+
+--shift-discharges -2 is two hours EARLIER, and 2 is two hours LATER. A discharge keeps its day:
+one that would cross midnight stops in the day's first or last hour.`,
+		Example: `  wardsim compare ward-66 --add-beds 2,5,10
+  wardsim compare ward-66 --shift-discharges -1,-2.5 --plot earlier.png
+  wardsim compare ward-66 --change-demand 10% --change-stay -0.5 --combine
+  wardsim compare ward-18 ward-66 ward-500`,
+		Args: takes(1, anyNumber, "one SCENARIO or more"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := plot.check(); err != nil {
+				return err
+			}
+			variants, err := loadVariants(cmd, &ward, args, changes)
+			if err != nil {
+				return err
+			}
+			comparison, err := withProgress(cmd, "comparing", func(progress func(float64)) (plan.Comparison, error) {
+				settings.Progress = progress
+				return plan.Compare(cmd.Context(), variants, settings)
+			})
+			if err != nil {
+				return err
+			}
+			warn(cmd, view.CompareWarnings(comparison)...)
+			if err := out.print(cmd, view.Compare(comparison)); err != nil {
+				return err
+			}
+			return plot.save(cmd, figure.Compare(comparison))
+		},
+	}
+	flags := cmd.Flags()
+	flags.Var(list[int]{&changes.AddBeds, parseBedChange}, "add-beds", "`BEDS` to add, such as 2,5,10; negative takes beds away")
+	flags.Var(list[float64]{&changes.ShiftHours, parseFinite}, "shift-discharges", "`HOURS` to move discharges by: -2 is earlier, 2 is later")
+	flags.Var(list[float64]{&changes.DemandPercent, parsePercent}, "change-demand", "`PERCENT` to add to the arrivals, such as 5%,-10%")
+	flags.Var(list[float64]{&changes.StayDays, parseFinite}, "change-stay", "`DAYS` to add to the mean stay: -0.5 is shorter")
+	flags.BoolVar(&changes.Combine, "combine", false, "also try changes of different kinds together")
+	planFlags(cmd, &settings)
+	ward.add(cmd)
+	out.add(cmd)
+	plot.add(cmd)
+	return cmd
+}
+
+func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes plan.Changes) ([]plan.Variant, error) {
+	wards := make([]scenarios.Ward, len(names))
+	for i, name := range names {
+		var err error
+		if wards[i], err = ward.load(cmd, name); err != nil {
+			return nil, err
+		}
+	}
+	variants, err := plan.Variants(wards, changes)
+	if len(variants) == 1 && changes.Empty() {
+		return nil, usageError(cmd, errors.New("there is nothing to compare with: give a second SCENARIO, or a change such as --add-beds 2"))
+	}
+	return variants, err
+}

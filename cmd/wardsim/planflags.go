@@ -1,0 +1,109 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// planFlags adds the flags that capacity and compare share.
+func planFlags(cmd *cobra.Command, s *plan.Settings) {
+	choiceFlag(cmd, &s.Method, "method", plan.Methods(), "auto is exact unless that cannot honour a ward")
+	wholeFlag(cmd, &s.Days, "days", 1, maxDays, "measured days of each simulation (default about a second's work)")
+	seedFlag(cmd, &s.Seed)
+	workersFlag(cmd, &s.Workers)
+	thresholdFlag(cmd, &s.WaitThresholdHours)
+}
+
+// targetFlag sets the target for one measure. A chance may be given in per cent.
+type targetFlag struct {
+	targets *[]plan.Target
+	measure plan.Measure
+}
+
+func (f targetFlag) String() string { return "" }
+
+func (f targetFlag) Type() string {
+	if f.measure.IsChance() {
+		return "CHANCE"
+	}
+	return "HOURS"
+}
+
+func (f targetFlag) Set(text string) error {
+	if number, ok := strings.CutSuffix(text, "%"); ok && f.measure.IsChance() {
+		percent, err := parseFinite(number)
+		if err != nil {
+			return err
+		}
+		if percent >= 100 {
+			return errors.New("any ward meets that; give less than 100%")
+		}
+		return f.set(percent / 100)
+	}
+	most, err := parseFinite(text)
+	if err != nil {
+		return err
+	}
+	return f.set(most)
+}
+
+func (f targetFlag) set(most float64) error {
+	target := plan.Target{Measure: f.measure, Most: most}
+	*f.targets = append(slices.DeleteFunc(*f.targets, func(t plan.Target) bool { return t.Measure == f.measure }), target)
+	return target.Check()
+}
+
+// list is a flag of values between commas, which may be given more than once.
+type list[T int | float64] struct {
+	values *[]T
+	parse  func(string) (T, error)
+}
+
+func (l list[T]) Type() string   { return "LIST" }
+func (l list[T]) String() string { return "" }
+
+func (l list[T]) Set(text string) error {
+	for item := range strings.SplitSeq(text, ",") {
+		value, err := l.parse(item)
+		if err != nil {
+			return fmt.Errorf("%q: %w", item, err)
+		}
+		*l.values = append(*l.values, value)
+	}
+	return nil
+}
+
+// parseFinite reads a number as any other flag does.
+func parseFinite(text string) (float64, error) {
+	var x *float64
+	if err := (optional{&x}).Set(strings.TrimSpace(text)); err != nil {
+		return 0, err
+	}
+	return *x, nil
+}
+
+func parseBedChange(text string) (int, error) {
+	var beds int
+	err := (&whole[int]{&beds, -scenarios.MaxBeds, scenarios.MaxBeds}).Set(strings.TrimSpace(text))
+	return beds, err
+}
+
+// parsePercent wants the sign after a number that could as well be a share or a
+// factor, as 0.1 and 1.1 could.
+func parsePercent(text string) (float64, error) {
+	const leastPlain = 2
+	number, marked := strings.CutSuffix(strings.TrimSpace(text), "%")
+	percent, err := parseFinite(number)
+	if err == nil && !marked && percent != 0 && math.Abs(percent) < leastPlain {
+		return 0, fmt.Errorf("the change is in per cent, so a tenth more is 10%%; if you do mean %[1]v per cent, write %[1]v%%", percent)
+	}
+	return percent, err
+}

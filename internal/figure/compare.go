@@ -1,0 +1,80 @@
+package figure
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Compare shows the three measures of waits for each ward: over all patients in the
+// upper row, and by the hour of arrival in the lower.
+func Compare(c plan.Comparison) Figure {
+	f := Figure{
+		Title: "Wards side by side", Note: comparisonNote(c), Columns: 3,
+		Description: "The chance of waiting, the mean wait and the chance of a long wait in each ward, overall and by the hour of arrival.",
+	}
+	over := Ward{WaitThresholdHours: c.WaitThresholdHours}.noteMeasures()[2]
+	hourly := [...]measure{plan.PWait: pWaitMeasure, plan.WaitHours: waitMeasure, plan.PWaitOver: over}
+	for m, h := range hourly {
+		f.Panels = append(f.Panels, overallPanel(c, plan.Measure(m), h))
+	}
+	for _, h := range hourly {
+		f.Panels = append(f.Panels, comparedHoursPanel(c, h))
+	}
+	return f
+}
+
+func comparisonNote(c plan.Comparison) string {
+	note := "Method exact."
+	if c.Method == plan.Simulation {
+		note = "Simulated on shared random numbers; shading is the 95% interval."
+	}
+	for i, row := range c.Rows {
+		if row.Status != plan.Computed {
+			note += fmt.Sprintf(" %s is %s.", rowName(i, row), strings.ReplaceAll(string(row.Status), "_", " "))
+		}
+	}
+	return note
+}
+
+func rowName(i int, row plan.Row) string { return fmt.Sprintf("(%d) %s", i+1, row.Label) }
+
+// overallPanel draws each ward as a short level line above its number.
+func overallPanel(c plan.Comparison, m plan.Measure, h measure) Panel {
+	const reach = 0.4 // of the distance to the next ward
+	p := Panel{
+		X: Axis{Label: "Ward, over all patients", Min: 0.5, Max: float64(len(c.Rows)) + 0.5, Whole: true},
+		Y: Axis{Label: h.name + h.unit, Zero: true},
+	}
+	for i, row := range c.Rows {
+		if row.Status != plan.Computed {
+			continue
+		}
+		at, e := float64(i+1), row.Estimates[m]
+		s := Series{Name: rowName(i, row), Style: NthStyle(i), X: []float64{at - reach, at + reach}, Y: []float64{e.Value, e.Value}}
+		if c.Method == plan.Simulation {
+			s = s.WithInterval([]float64{e.HalfWidth, e.HalfWidth}).notNegative()
+		}
+		p.Series = append(p.Series, s)
+	}
+	return p
+}
+
+func comparedHoursPanel(c plan.Comparison, h measure) Panel {
+	p := Panel{X: HourAxis("Time of arrival"), Y: Axis{Label: h.name + h.unit, Zero: true}}
+	for i, row := range c.Rows {
+		if row.Status != plan.Computed {
+			continue
+		}
+		s := Series{Name: rowName(i, row), Style: NthStyle(i)}
+		s.X, s.Y = h.points(scenarios.Performance{Hourly: row.Hourly}, 0)
+		if row.HourlyHalfWidth != nil {
+			_, halfWidths := h.points(scenarios.Performance{Hourly: row.HourlyHalfWidth}, 0)
+			s = s.WithInterval(halfWidths).notNegative()
+		}
+		p.Series = append(p.Series, s)
+	}
+	return p
+}

@@ -1,0 +1,6 @@
+// Package plan answers a planner's two questions: how many beds a ward needs
+// ([Capacity]), and what a change would buy ([Variants] and [Compare]).
+//
+// Both solve a ward exactly when they can and simulate it when they must. All the
+// numbers of one answer come from one method, so that they can be set side by side.
+package plan

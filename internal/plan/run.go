@@ -1,0 +1,83 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+const (
+	// hopelessRelaxations is the length, in a ward's relaxation times, under which
+	// a run is not worth starting: its mean wait could be out by half.
+	hopelessRelaxations = 200
+	// patience is how many times its usual length a ward is simulated for, at most,
+	// to keep step with a slower one.
+	patience = 20
+)
+
+// needs is what a simulation of one ward calls for.
+type needs struct {
+	// usualDays would be simulated by default, and leastDays would just give
+	// honest intervals, as far as that can be afforded.
+	usualDays, leastDays, warmup int64
+}
+
+// run is the simulation that the settings ask for, of a length yet to be chosen.
+func (s Settings) run() sim.Settings {
+	return sim.Settings{Mode: sim.Original, Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
+}
+
+// needsOf gives an error for a ward that cannot be simulated to any purpose.
+func needsOf(w scenarios.Ward, s Settings) (needs, error) {
+	if err := w.Check(); err != nil {
+		return needs{}, err
+	}
+	run := s.run()
+	run.Warmup = new(int64(0)) // so that a long warm-up is not refused before the plainer reason below
+	usual, err := sim.Plan(w, run)
+	if err != nil {
+		return needs{}, err
+	}
+	if relaxation := sim.RelaxationDays(w); float64(max(usual.Days, s.Days)) < hopelessRelaxations*relaxation {
+		return needs{}, fmt.Errorf("at utilization %.8g the ward takes about %.2g days to forget its past, "+
+			"so a simulation would need over %.2g days", w.Utilization(), relaxation, hopelessRelaxations*relaxation)
+	}
+	// A run to some precision begins with the shortest length that is honest.
+	run.Warmup, run.Precision = nil, 0.5
+	least, err := sim.Plan(w, run)
+	if err != nil {
+		return needs{}, err
+	}
+	return needs{usualDays: usual.Days, leastDays: least.Days, warmup: *least.Warmup}, nil
+}
+
+// sharedRun plans one run for all of the wards, under which they share their
+// random numbers. It is as long as the slowest to mix needs, unless that is far
+// more than the dearest can afford.
+func sharedRun(wards []scenarios.Ward, s Settings) (sim.Settings, error) {
+	all := needs{usualDays: math.MaxInt64}
+	for _, w := range wards {
+		n, err := needsOf(w, s)
+		if err != nil {
+			return sim.Settings{}, err
+		}
+		all = needs{min(all.usualDays, n.usualDays), max(all.leastDays, n.leastDays), max(all.warmup, n.warmup)}
+	}
+	run := s.run()
+	run.Days, run.Warmup = s.Days, &all.warmup
+	if run.Days == 0 {
+		run.Days = min(max(all.usualDays, all.leastDays), patience*all.usualDays)
+	}
+	replications := math.MaxInt
+	for _, w := range wards {
+		planned, err := sim.Plan(w, run)
+		if err != nil {
+			return sim.Settings{}, fmt.Errorf("%s: %w", w.Name, err)
+		}
+		replications = min(replications, planned.Replications)
+	}
+	run.Replications = replications
+	return run, nil
+}

@@ -1,0 +1,89 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const (
+	// interpolatedSteps is how many counts may be chosen by interpolation before
+	// the search falls back on halving, which cannot stall.
+	interpolatedSteps = 8
+	// boldness limits a step into the unknown: upwards to this many strides, and
+	// downwards to leaving this small a part of the way to the floor. Counts near
+	// the floor are slow to work out, so they are tried only when all else passes.
+	boldness = 4
+)
+
+// A probe is a count of beds with its excess: the logarithm of a measure over its
+// target, so that it passes at 0 or less. The excess falls smoothly with the beds,
+// and is infinite where only the verdict is known.
+type probe struct {
+	beds   int
+	excess float64
+}
+
+// search finds the fewest beds that pass.
+type search struct {
+	floor  int // a count that is known to fail
+	stride int // the first step, about one standard deviation of the census
+	excess func(beds int) (float64, error)
+}
+
+// from starts at a count above the floor. It returns one that passes, and the count
+// below that one is the floor or has been seen to fail.
+func (s search) from(start int) (int, error) {
+	failing, passing := s.floor, math.MaxInt
+	last := probe{excess: math.Inf(1)}
+	for beds, step := start, 0; ; step++ {
+		excess, err := s.excess(beds)
+		if err != nil {
+			return 0, err
+		}
+		if excess <= 0 {
+			passing = beds
+		} else {
+			failing = beds
+		}
+		switch {
+		case passing == failing+1:
+			return passing, nil
+		case failing >= scenarios.MaxBeds:
+			return 0, fmt.Errorf("the targets need more than %d beds, which is the limit; relax them", scenarios.MaxBeds)
+		}
+		guess, ok := crossing(last, probe{beds, excess})
+		last = probe{beds, excess}
+		beds = s.next(failing, passing, guess, ok && step < interpolatedSteps)
+		if passing == math.MaxInt || failing == s.floor {
+			s.stride = min(2*s.stride, scenarios.MaxBeds)
+		}
+	}
+}
+
+// next picks a count strictly between failing and passing.
+func (s search) next(failing, passing, guess int, guessed bool) int {
+	least, most := failing+1, passing-1
+	fallback := failing + (passing-failing)/2
+	switch {
+	case passing == math.MaxInt:
+		most, fallback = min(failing+boldness*s.stride, scenarios.MaxBeds), failing+s.stride
+	case failing == s.floor:
+		least, fallback = failing+(passing-failing+boldness-1)/boldness, max(fallback, passing-s.stride)
+	}
+	if !guessed {
+		guess = fallback
+	}
+	return min(max(guess, least), most)
+}
+
+// crossing is the first count at which the line through two probes passes, if
+// that line falls.
+func crossing(a, b probe) (beds int, ok bool) {
+	slope := (b.excess - a.excess) / float64(b.beds-a.beds)
+	if !(slope < 0) || math.IsInf(slope, 0) {
+		return 0, false
+	}
+	return int(min(max(math.Ceil(float64(b.beds)-b.excess/slope), 0), scenarios.MaxBeds)), true
+}

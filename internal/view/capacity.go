@@ -1,0 +1,181 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/resultjson"
+)
+
+var verdictWords = map[plan.Verdict]string{
+	plan.Meets: "meets", plan.SeemsToMeet: "seems to meet", plan.SeemsToMiss: "seems to miss",
+	plan.Unknown: "unknown", plan.Misses: "misses",
+}
+
+var waitMeasures = []plan.Measure{plan.PWait, plan.WaitHours, plan.PWaitOver}
+
+// Capacity shows the fewest beds that meet the targets, among their neighbours.
+func Capacity(z plan.Sizing) render.Document {
+	t := render.Table{
+		Title:  Describe(z.Ward),
+		Header: slices.Concat([]string{"beds", "utilization"}, measureHeaders(waitMeasures, z.WaitThresholdHours), []string{"targets"}),
+		Notes:  basisNotes(z.Basis, z.Counts),
+	}
+	for _, o := range z.Counts {
+		verdict := verdictWords[plan.Judge(o, z.Targets...)]
+		if o.Status != plan.Computed {
+			verdict = statusWords(o.Status)
+		}
+		t.Add(slices.Concat([]render.Cell{render.Int(o.Ward.Beds), Utilization(o.Ward)}, measureCells(o, waitMeasures),
+			[]render.Cell{render.Text(verdict)})...)
+	}
+	return render.Document{
+		Tables: []render.Table{t}, Conclusion: slices.Concat([]string{sizingAnswer(z)}, sizingDoubts(z), []string{staffingRule(z)}),
+		Tidy: sizingTidy(z), JSON: newSizingJSON(z),
+	}
+}
+
+// CapacityWarnings are for standard error, where they are seen in any format.
+func CapacityWarnings(z plan.Sizing) []string {
+	warnings := []string{}
+	for _, o := range z.Counts {
+		warnings = append(warnings, outcomeWarnings(Count(o.Ward.Beds, "bed"), o)...)
+	}
+	return append(warnings, sizingDoubts(z)...)
+}
+
+func sizingAnswer(z plan.Sizing) string {
+	var targets []string
+	for _, t := range z.Targets {
+		targets = append(targets, fmt.Sprintf("%s at most %s", measureHeader(t.Measure, z.WaitThresholdHours), render.Number(t.Most)))
+	}
+	claim := "The fewest beds for"
+	if !z.Settled() {
+		claim = "The best estimate of the fewest beds for"
+	}
+	change := "as many as the scenario has"
+	if more := z.Beds - z.Ward.Beds; more > 0 {
+		change = fmt.Sprintf("%s more than the scenario's %s", render.Grouped(more), render.Grouped(z.Ward.Beds))
+	} else if more < 0 {
+		change = fmt.Sprintf("%s fewer than the scenario's %s", render.Grouped(-more), render.Grouped(z.Ward.Beds))
+	}
+	if z.Ward.Check() != nil {
+		change += ", with which it is overloaded"
+	}
+	return fmt.Sprintf("%s %s: %s, %s.", claim, strings.Join(targets, " and "), Count(z.Beds, "bed"), change)
+}
+
+// sizingDoubts says why the answer may not be the true one.
+func sizingDoubts(z plan.Sizing) []string {
+	var doubts []string
+	answer, _ := z.At(z.Beds)
+	below, _ := z.At(z.Beds - 1)
+	if below.Status == plan.OutOfReach {
+		doubts = append(doubts, fmt.Sprintf("With %s the ward is stable but too near overload to work out, so it is not shown that they miss. "+
+			"Fewer than %s are overloaded.", Count(below.Ward.Beds, "bed"), render.Grouped(z.Ward.FewestStableBeds())))
+	}
+	blurred := func(o plan.Outcome) bool {
+		v := plan.Judge(o, z.Targets...)
+		return o.Status == plan.Computed && (v == plan.SeemsToMeet || v == plan.SeemsToMiss)
+	}
+	switch rare := unseenTargets(z, answer); {
+	case answer.DaysNeeded > 0 || (below.DaysNeeded > 0 && blurred(below)):
+		doubts = append(doubts, fmt.Sprintf("The run is too short to tell neighbouring counts apart; use --days %d.",
+			max(answer.DaysNeeded, below.DaysNeeded)))
+	case rare != nil:
+		doubts = append(doubts, fmt.Sprintf("With %s, the waits behind %s were seen too seldom or not at all. "+
+			"That does not show that the target is met, and more beds may be needed; use more --days.",
+			Count(z.Beds, "bed"), strings.Join(rare, " and ")))
+	case blurred(answer) || blurred(below):
+		doubts = append(doubts, "Noise cannot separate "+blurredRange(z)+". Four times the --days would halve the noise.")
+	}
+	return doubts
+}
+
+// unseenTargets names the targeted measures that have no interval.
+func unseenTargets(z plan.Sizing, o plan.Outcome) []string {
+	var names []string
+	for _, t := range z.Targets {
+		if math.IsNaN(o.Estimates[t.Measure].HalfWidth) {
+			names = append(names, measureHeader(t.Measure, z.WaitThresholdHours))
+		}
+	}
+	return names
+}
+
+func blurredRange(z plan.Sizing) string {
+	least, most := render.Grouped(z.AtLeast), render.Grouped(z.AtMost)
+	switch {
+	case z.AtLeast > 0 && z.AtMost == z.AtLeast+1:
+		return fmt.Sprintf("%s beds from %s: either may be the fewest, and %[2]s are enough", least, most)
+	case z.AtLeast > 0 && z.AtMost > 0:
+		return fmt.Sprintf("the counts from %s to %s: any may be the fewest, and %[2]s are enough", least, most)
+	case z.AtMost > 0:
+		return fmt.Sprintf("%s from the counts below; %s are enough", Count(z.Beds, "bed"), most)
+	}
+	return Count(z.Beds, "bed") + " from the counts beside, and no count was shown to be enough"
+}
+
+func staffingRule(z plan.Sizing) string {
+	answer, _ := z.At(z.Beds)
+	return fmt.Sprintf("By the square-root rule, beds = load + β√load, that is β = %s on a load of %s beds.",
+		render.Fixed(plan.Beta(answer.Ward), 2), render.Significant(z.Ward.Load(), solvedDigits))
+}
+
+func sizingTidy(z plan.Sizing) render.Table {
+	var t render.Table
+	for _, o := range z.Counts {
+		var row tidyRow
+		row.put("scenario", render.Text(z.Ward.Name))
+		row.outcome(o, z.Basis)
+		row.put("beta", render.Number(plan.Beta(o.Ward)))
+		row.put("verdict", render.Text(verdictKey(z, o)))
+		row.put("answer", render.Text(strconv.FormatBool(o.Ward.Beds == z.Beds)))
+		t.Header, t.Rows = row.keys, append(t.Rows, row.cells)
+	}
+	return t
+}
+
+func verdictKey(z plan.Sizing, o plan.Outcome) string {
+	return strings.ReplaceAll(verdictWords[plan.Judge(o, z.Targets...)], " ", "_")
+}
+
+type sizingJSON struct {
+	wardJSON
+	Beds    int                `json:"beds"`
+	Settled bool               `json:"settled"`
+	AtLeast *int               `json:"beds_at_least"`
+	AtMost  *int               `json:"beds_at_most"`
+	Beta    float64            `json:"beta"`
+	QEDBeta float64            `json:"qed_beta"`
+	Targets map[string]float64 `json:"targets"`
+	basisJSON
+	Counts   []countJSON `json:"counts"`
+	Warnings []string    `json:"warnings"`
+}
+
+type countJSON struct {
+	outcomeJSON
+	Verdict string `json:"verdict"`
+}
+
+func newSizingJSON(z plan.Sizing) sizingJSON {
+	answer, _ := z.At(z.Beds)
+	out := sizingJSON{
+		wardJSON: wardJSON{resultjson.Version, z.Ward}, Beds: z.Beds, Settled: z.Settled(),
+		AtLeast: nullIfZero(z.AtLeast), AtMost: nullIfZero(z.AtMost), Beta: plan.Beta(answer.Ward), QEDBeta: plan.QEDBeta(answer.Ward),
+		Targets: map[string]float64{}, basisJSON: newBasisJSON(z.Basis), Warnings: CapacityWarnings(z),
+	}
+	for _, t := range z.Targets {
+		out.Targets[t.Measure.Key()] = t.Most
+	}
+	for _, o := range z.Counts {
+		out.Counts = append(out.Counts, countJSON{newOutcomeJSON(o, z.Basis), verdictKey(z, o)})
+	}
+	return out
+}

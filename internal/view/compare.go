@@ -1,0 +1,214 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// comparedMeasures are as many as fit a terminal with their intervals.
+var comparedMeasures = []plan.Measure{plan.PWait, plan.WaitHours, plan.PWaitOver, plan.MeanQueue}
+
+// Compare sets wards side by side: their inputs, their measures and their differences.
+func Compare(c plan.Comparison) render.Document {
+	tables := []render.Table{comparedInputs(c)}
+	if c.Reference >= 0 {
+		tables = append(tables, comparedOutcomes(c))
+		if differences := comparedDifferences(c); len(differences.Rows) > 0 {
+			tables = append(tables, differences)
+		}
+	}
+	return render.Document{Tables: tables, Conclusion: comparisonConclusion(c), Tidy: comparisonTidy(c), JSON: newComparisonJSON(c)}
+}
+
+// CompareWarnings are for standard error, where they are seen in any format.
+func CompareWarnings(c plan.Comparison) []string {
+	warnings := []string{}
+	for _, row := range c.Rows {
+		warnings = append(warnings, outcomeWarnings(row.Label, row.Outcome)...)
+		rough := slices.DeleteFunc(plan.Measures(), func(m plan.Measure) bool { return !row.Estimates[m].Rough() })
+		if len(rough) > 0 && row.Status == plan.Computed && row.DaysNeeded == 0 {
+			warnings = append(warnings, fmt.Sprintf("%s: too few events were seen for an honest interval on %s; use more --days",
+				row.Label, strings.Join(measureHeaders(rough, c.WaitThresholdHours), ", ")))
+		}
+	}
+	return warnings
+}
+
+func comparedInputs(c plan.Comparison) render.Table {
+	var wards []scenarios.Ward
+	for _, row := range c.Rows {
+		row.Ward.Name = row.Label
+		wards = append(wards, row.Ward)
+	}
+	t := inputs(wards)
+	t.Title, t.Notes = "Wards", c.Notes
+	for i, row := range c.Rows {
+		if row.Status != plan.Computed {
+			t.Rows[i] = append(t.Rows[i], render.Text(statusWords(row.Status)))
+			if len(t.Header) < len(t.Rows[i]) {
+				t.Header = append(t.Header, "status")
+			}
+		}
+	}
+	return t
+}
+
+func comparedTable(c plan.Comparison, title string) render.Table {
+	return render.Table{Title: title, Header: append([]string{"ward"}, measureHeaders(comparedMeasures, c.WaitThresholdHours)...)}
+}
+
+func comparedOutcomes(c plan.Comparison) render.Table {
+	t := comparedTable(c, "Measures")
+	var outcomes []plan.Outcome
+	for _, row := range c.Rows {
+		cells := []render.Cell{render.Text(statusWords(row.Status))}
+		if row.Status == plan.Computed {
+			cells = measureCells(row.Outcome, comparedMeasures)
+		}
+		t.Add(append([]render.Cell{render.Text(row.Label)}, cells...)...)
+		outcomes = append(outcomes, row.Outcome)
+	}
+	t.Notes = basisNotes(c.Basis, outcomes)
+	return t
+}
+
+// others are the rows that have a difference from the reference.
+func others(c plan.Comparison) []plan.Row {
+	return slices.DeleteFunc(slices.Clone(c.Rows[c.Reference+1:]), func(row plan.Row) bool { return row.Status != plan.Computed })
+}
+
+func comparedDifferences(c plan.Comparison) render.Table {
+	t := comparedTable(c, "Differences from "+c.Rows[c.Reference].Label)
+	for _, row := range others(c) {
+		cells := []render.Cell{render.Text(row.Label)}
+		for _, m := range comparedMeasures {
+			cells = append(cells, differenceCell(c, row, m))
+		}
+		t.Add(cells...)
+	}
+	if c.Method == plan.Simulation {
+		t.Notes = []string{"All wards were simulated on the same random numbers. ± is the 95% interval of the difference."}
+	}
+	return t
+}
+
+// differenceCell gives an exact difference the decimals that the larger of its two
+// values is shown with.
+func differenceCell(c plan.Comparison, row plan.Row, m plan.Measure) render.Cell {
+	d := row.Differences[m]
+	if c.Method == plan.Simulation || d.Value == 0 {
+		return render.Estimate(d.Value, d.HalfWidth)
+	}
+	larger := max(row.Estimates[m].Value, c.Rows[c.Reference].Estimates[m].Value)
+	decimals := solvedDigits - 1 - math.Floor(math.Log10(larger))
+	return render.Signed(d.Value, int(min(max(decimals, 0), -math.Log10(plan.MinTarget))))
+}
+
+func comparisonConclusion(c plan.Comparison) []string {
+	var paragraphs, lost []string
+	if c.Reference >= 0 {
+		paragraphs = append(paragraphs, comparisonFinding(c))
+	}
+	for _, row := range c.Rows {
+		switch row.Status {
+		case plan.Overloaded:
+			lost = append(lost, fmt.Sprintf(`"%s" is overloaded: its queue grows without end unless it has %s or more.`,
+				row.Label, Count(row.Ward.FewestStableBeds(), "bed")))
+		case plan.OutOfReach:
+			lost = append(lost, fmt.Sprintf(`"%s" is stable, but out of the method's reach.`, row.Label))
+		}
+	}
+	if c.Reference > 0 && len(others(c)) > 0 {
+		lost = append(lost, fmt.Sprintf(`So differences are from "%s", the first ward that has measures.`, c.Rows[c.Reference].Label))
+	}
+	if lost != nil {
+		paragraphs = append(paragraphs, strings.Join(lost, " "))
+	}
+	return paragraphs
+}
+
+// comparisonFinding holds the ward with the shortest mean wait against the reference.
+func comparisonFinding(c plan.Comparison) string {
+	waits := func(row plan.Row) string {
+		return fmt.Sprintf("the mean wait is %s hours and %s wait more than %s hours", render.Fixed(row.Estimates[plan.WaitHours].Value, 2),
+			Percent(row.Estimates[plan.PWaitOver].Value), render.Number(c.WaitThresholdHours))
+	}
+	reference, rest := c.Rows[c.Reference], others(c)
+	text := fmt.Sprintf(`For "%s", %s.`, reference.Label, waits(reference))
+	if len(rest) == 0 {
+		return text
+	}
+	best := rest[0]
+	var blurred []string
+	for _, row := range rest {
+		if row.Estimates[plan.WaitHours].Value < best.Estimates[plan.WaitHours].Value {
+			best = row
+		}
+		if d := row.Differences[plan.WaitHours]; !(math.Abs(d.Value) >= d.HalfWidth) {
+			blurred = append(blurred, fmt.Sprintf(`"%s"`, row.Label))
+		}
+	}
+	text += fmt.Sprintf(` For "%s"`, best.Label)
+	if len(rest) > 1 {
+		text += ", which has the shortest mean wait of the others"
+	}
+	text += ", " + waits(best) + "."
+	if blurred != nil {
+		text += fmt.Sprintf(` Noise cannot separate the mean wait of "%s" from that of %s.`, reference.Label, strings.Join(blurred, " or "))
+	}
+	return text
+}
+
+func comparisonTidy(c plan.Comparison) render.Table {
+	var t render.Table
+	reference := ""
+	if c.Reference >= 0 {
+		reference = c.Rows[c.Reference].Label
+	}
+	for _, r := range c.Rows {
+		var row tidyRow
+		row.put("ward", render.Text(r.Label))
+		row.outcome(r.Outcome, c.Basis)
+		row.put("reference", render.Text(reference))
+		row.estimates("difference_", r.Differences, c.Basis)
+		t.Header, t.Rows = row.keys, append(t.Rows, row.cells)
+	}
+	return t
+}
+
+type comparisonJSON struct {
+	Version int `json:"version"`
+	basisJSON
+	Reference *int           `json:"reference"`
+	Wards     []comparedJSON `json:"wards"`
+	Notes     []string       `json:"notes"`
+	Warnings  []string       `json:"warnings"`
+}
+
+type comparedJSON struct {
+	Label    string         `json:"label"`
+	Scenario scenarios.Ward `json:"scenario"`
+	outcomeJSON
+	Difference estimatesJSON `json:"difference"`
+}
+
+func newComparisonJSON(c plan.Comparison) comparisonJSON {
+	out := comparisonJSON{
+		Version: resultjson.Version, basisJSON: newBasisJSON(c.Basis), Notes: append([]string{}, c.Notes...), Warnings: CompareWarnings(c),
+	}
+	if c.Reference >= 0 {
+		out.Reference = &c.Reference
+	}
+	for _, row := range c.Rows {
+		out.Wards = append(out.Wards,
+			comparedJSON{row.Label, row.Ward, newOutcomeJSON(row.Outcome, c.Basis), newEstimatesJSON(row.Differences, c.Basis)})
+	}
+	return out
+}

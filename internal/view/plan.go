@@ -1,0 +1,172 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+// This file has what capacity and compare show alike.
+
+// measureHeader is a measure's name at the head of a column.
+func measureHeader(m plan.Measure, thresholdHours float64) string {
+	switch m {
+	case plan.MeanQueue:
+		return "midnight queue"
+	case plan.PFull:
+		return "P(full)"
+	}
+	return headers("", hourlyQuantities(thresholdHours)[1:])[1+m]
+}
+
+func measureHeaders(measures []plan.Measure, thresholdHours float64) []string {
+	var names []string
+	for _, m := range measures {
+		names = append(names, measureHeader(m, thresholdHours))
+	}
+	return names
+}
+
+func measureCells(o plan.Outcome, measures []plan.Measure) []render.Cell {
+	var cells []render.Cell
+	for _, m := range measures {
+		e := o.Estimates[m]
+		cell := render.Estimate(e.Value, e.HalfWidth)
+		if o.Days == 0 {
+			cell = answer{}.cell(func(scenarios.Performance) float64 { return e.Value })
+		}
+		cells = append(cells, cell)
+	}
+	return cells
+}
+
+// statusWords is a status for people.
+func statusWords(s plan.Status) string { return strings.ReplaceAll(string(s), "_", " ") }
+
+// basisNotes say which method gave the outcomes, and why.
+func basisNotes(b plan.Basis, outcomes []plan.Outcome) []string {
+	if b.Method == plan.Exact {
+		return []string{"Method exact, so there is no noise. Waits are over all patients; zero waits count."}
+	}
+	method := "Simulated in mode " + string(sim.Original)
+	if b.Why != "" {
+		method += ", since " + b.Why
+	}
+	var fewest, most int64 = math.MaxInt64, 0
+	for _, o := range outcomes {
+		if o.Days > 0 {
+			fewest, most = min(fewest, o.Days), max(most, o.Days)
+		}
+	}
+	length := Count(most, "day")
+	if fewest < most {
+		length = render.Grouped(fewest) + " to " + length
+	}
+	return []string{
+		fmt.Sprintf("%s: %s each, seed %d.", method, length, b.Seed),
+		"Waits are over all patients. ± is a 95% interval; ± ? means too little was seen to give one.",
+	}
+}
+
+// outcomeWarnings say what keeps an outcome's numbers from being trusted.
+func outcomeWarnings(label string, o plan.Outcome) []string {
+	var warnings []string
+	if o.Status == plan.OutOfReach {
+		warnings = append(warnings, fmt.Sprintf("%s: out of reach: %s", label, o.Reason))
+	}
+	if o.DaysNeeded > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s: %s are too few for honest intervals; use --days %d",
+			label, Count(o.Days, "day"), o.DaysNeeded))
+	}
+	for _, warning := range o.Warnings {
+		warnings = append(warnings, label+": "+warning)
+	}
+	return warnings
+}
+
+type basisJSON struct {
+	Method    plan.Method `json:"method"`
+	Mode      *sim.Mode   `json:"mode"`
+	Seed      *uint64     `json:"seed"`
+	Threshold float64     `json:"wait_threshold_hours"`
+}
+
+func newBasisJSON(b plan.Basis) basisJSON {
+	out := basisJSON{Method: b.Method, Threshold: b.WaitThresholdHours}
+	if b.Method == plan.Simulation {
+		out.Mode, out.Seed = new(sim.Original), &b.Seed
+	}
+	return out
+}
+
+// estimatesJSON has the keys of solve's and simulate's blocks of the same names.
+type estimatesJSON struct {
+	Overall  map[string]resultjson.Number `json:"overall"`
+	Midnight map[string]resultjson.Number `json:"midnight"`
+}
+
+func newEstimatesJSON(estimates plan.Estimates, b plan.Basis) estimatesJSON {
+	out := estimatesJSON{map[string]resultjson.Number{}, map[string]resultjson.Number{}}
+	for _, m := range plan.Measures() {
+		block := out.Overall
+		if m.AtMidnight() {
+			block = out.Midnight
+		}
+		block[m.Key()] = resultjson.Number(estimates[m].Value)
+		if b.Method == plan.Simulation {
+			block[m.Key()+"_ci"] = resultjson.Number(estimates[m].HalfWidth)
+		}
+	}
+	return out
+}
+
+type outcomeJSON struct {
+	Beds        int         `json:"beds"`
+	Utilization float64     `json:"utilization"`
+	Status      plan.Status `json:"status"`
+	Reason      *string     `json:"reason"`
+	Days        *int64      `json:"days"`
+	estimatesJSON
+}
+
+func newOutcomeJSON(o plan.Outcome, b plan.Basis) outcomeJSON {
+	return outcomeJSON{
+		o.Ward.Beds, o.Ward.Utilization(), o.Status, nullIfZero(o.Reason), nullIfZero(o.Days), newEstimatesJSON(o.Estimates, b),
+	}
+}
+
+func nullIfZero[T comparable](value T) *T {
+	var zero T
+	if value == zero {
+		return nil
+	}
+	return &value
+}
+
+// outcome adds the columns of an outcome, which are the same for either method.
+func (r *tidyRow) outcome(o plan.Outcome, b plan.Basis) {
+	r.put("method", render.Text(string(b.Method)))
+	r.put("beds", render.Int(o.Ward.Beds))
+	r.put("arrivals_per_day", render.Number(o.Ward.ArrivalsPerDay))
+	r.put("mean_los_days", render.Number(o.Ward.MeanLOSDays))
+	r.put("utilization", render.Number(o.Ward.Utilization()))
+	r.put("status", render.Text(string(o.Status)))
+	r.estimates("", o.Estimates, b)
+}
+
+func (r *tidyRow) estimates(prefix string, estimates plan.Estimates, b plan.Basis) {
+	for _, m := range plan.Measures() {
+		halfWidth := math.NaN()
+		if b.Method == plan.Simulation {
+			halfWidth = estimates[m].HalfWidth
+		}
+		r.put(prefix+m.Key(), render.Number(estimates[m].Value))
+		r.put(prefix+m.Key()+"_ci", render.Number(halfWidth))
+	}
+}
