@@ -54,8 +54,10 @@ func converge(ctx context.Context, s ConvergeSettings, from theorem.Sources) (Co
 type rungEvidence struct {
 	rows       []Row
 	worstDay   theorem.Point
+	maximum    theorem.Point
 	readings   []theorem.Reading
 	stationary []theorem.Point // for each of stationaryMethods, if asked for
+	warnings   []string
 }
 
 func stationaryMethods() []analytic.Method {
@@ -70,7 +72,7 @@ func (s ConvergeSettings) climb(ctx context.Context, beds int, target *theorem.T
 		return e, err
 	}
 	if s.Stationary {
-		if e.stationary, err = rung.Stationary(ctx, stationaryMethods(), from); err != nil {
+		if e.stationary, e.warnings, err = rung.Stationary(ctx, stationaryMethods(), from); err != nil {
 			return e, err
 		}
 	}
@@ -87,7 +89,7 @@ func (s ConvergeSettings) climb(ctx context.Context, beds int, target *theorem.T
 	for i, simulated := range tally.SimulatedDistances() {
 		e.rows = append(e.rows, Row{Beds: beds, Day: i + 1, ExactDistance: exact[i], SimulatedDistance: simulated, NoiseFloor: floor})
 	}
-	e.worstDay = rung.Point(exact)
+	e.worstDay, e.maximum = rung.WorstDay(exact), rung.MaximumPoint()
 	e.readings = append(rung.ExactReadings(exact), tally.Readings(alarm)...)
 	return e, ctx.Err()
 }

@@ -24,8 +24,8 @@ type ladderFault struct {
 }
 
 func ladderFaults() []ladderFault {
-	drift := []string{"exact step mean", "step mean", "rate of convergence", "exact daily laws", "exact maximum", "step normal shape"}
-	variance := []string{"exact step variance", "step variance", "rate of convergence", "exact daily laws", "sum of steps"}
+	drift := []string{"exact step mean", "step mean", "rate of the daily laws", "rate of the maximum", "exact daily laws", "exact maximum", "step normal shape"}
+	variance := []string{"exact step variance", "step variance", "rate of the daily laws", "rate of the maximum", "exact daily laws", "sum of steps"}
 	return []ladderFault{
 		{"limit's drift too strong", wrongDrift(1), 0.8, drift},
 		{"limit's drift too weak", wrongDrift(-1), 0.8, drift},

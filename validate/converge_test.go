@@ -159,11 +159,11 @@ func TestLadderSaysWhatItCannotJudge(t *testing.T) {
 		settings        ConvergeSettings
 		warning, absent string
 	}{
-		{ConvergeSettings{Beds: []int{256}}, "the rate is not judged", "rate of convergence"},
-		{ConvergeSettings{Beds: []int{100, 101, 102}}, "the rate is not judged", "rate of convergence"},
-		{ConvergeSettings{Beds: []int{64}, Stationary: true}, "steady state is not judged", "stationary diffusion"},
+		{ConvergeSettings{Beds: []int{256}}, "not judged: rate", "rate of the daily laws"},
+		{ConvergeSettings{Beds: []int{100, 101, 102}}, "not judged: rate", "rate of the daily laws"},
+		{ConvergeSettings{Beds: []int{64}, Stationary: true}, "stationary diffusion", "stationary diffusion"},
 		{ConvergeSettings{Beds: []int{64, 1024}}, "two rungs", ""},
-		{ConvergeSettings{Beds: []int{16, 64}, Horizon: 1}, "independence is not judged", "step correlation"},
+		{ConvergeSettings{Beds: []int{16, 64}, Horizon: 1}, "not judged: independence", "step correlation"},
 		{ConvergeSettings{Beds: []int{16}}, "exact maximum", "exact maximum"},
 		{ConvergeSettings{Beds: []int{16, 64}, Replications: 2}, "only gross errors", "simulated daily laws"},
 	} {

@@ -13,26 +13,32 @@ import (
 // ward of 64 beds from the limit, at the default β and stay.
 const coarseNoiseFloor = 0.05
 
-// concludeLadder turns the rungs' evidence into checks.
+// ladderJudge builds a [Convergence] from the rungs' evidence.
+type ladderJudge struct {
+	Convergence
+	// noRate and noPower name the checks that are left out, because the ladder is too
+	// short for a slope or because no gap could exceed the limit.
+	noRate, noPower []string
+}
+
 func concludeLadder(s ConvergeSettings, limit analytic.Limit, rungs []rungEvidence) Convergence {
-	c := Convergence{Settings: s, Limit: limit}
-	for _, rung := range rungs {
-		c.Rows = append(c.Rows, rung.rows...)
+	worstDays := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.worstDay })
+	v := ladderJudge{Convergence: Convergence{Settings: s, Limit: limit, Slope: theorem.FitAll(worstDays).Slope}}
+	for i, rung := range rungs {
+		v.Rows = append(v.Rows, rung.rows...)
+		for _, warning := range rung.warnings {
+			v.warnf("at %d beds, %s", s.Beds[i], warning)
+		}
 	}
-	c.judgeRate(acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.worstDay }))
-	c.judgeReadings(rungs)
+	v.judgeRate("rate of the daily laws", worstDays)
+	v.judgeRate("rate of the maximum", acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.maximum }))
+	v.judgeReadings(rungs)
 	if s.Stationary {
-		c.judgeStationary(rungs)
+		v.judgeStationary(rungs)
 	}
-	if s.Horizon == 1 {
-		c.warnf("independence is not judged: a horizon of 1 day has a single step")
-	}
-	if floor := c.Rows[0].NoiseFloor; floor > coarseNoiseFloor {
-		c.warnf("the simulated checks can catch only gross errors, since the noise floor is %.2g; give %d replications or more",
-			floor, fewestPaths)
-	}
-	c.Passed = allPassed(c.Checks)
-	return c
+	v.admitLimits()
+	v.Passed = allPassed(v.Checks)
+	return v.Convergence
 }
 
 func acrossRungs[T any](rungs []rungEvidence, pick func(rungEvidence) T) []T {
@@ -43,70 +49,84 @@ func acrossRungs[T any](rungs []rungEvidence, pick func(rungEvidence) T) []T {
 	return picked
 }
 
-func (c *Convergence) warnf(format string, args ...any) {
-	c.Warnings = append(c.Warnings, fmt.Sprintf(format, args...))
+func (v *ladderJudge) warnf(format string, args ...any) {
+	v.Warnings = append(v.Warnings, fmt.Sprintf(format, args...))
 }
 
-const longerLadder = "this ladder cannot tell a gap that falls as 1/√N from one that stays; add larger rungs, further apart"
-
-func (c *Convergence) judgeRate(points []theorem.Point) {
-	c.Slope = theorem.FitAll(points).Slope
+// fitRate leaves a rate unjudged if the ladder cannot show it.
+func (v *ladderJudge) fitRate(name string, points []theorem.Point) (theorem.Fit, bool) {
 	fit, ok := theorem.FitRate(points)
 	if !ok {
-		c.warnf("the rate is not judged: %s", longerLadder)
-		return
+		v.noRate = append(v.noRate, name)
 	}
-	c.Checks = append(c.Checks, judge("rate of convergence", math.Abs(fit.Slope-theorem.Rate), fit.Tolerance,
-		fmt.Sprintf("from %d beds: slope %.3f against %v", fit.FromBeds, fit.Slope, theorem.Rate)))
-	if len(points) == 2 {
-		c.warnf("two rungs give a slope, but cannot show that it holds steady; add a third")
+	return fit, ok
+}
+
+func (v *ladderJudge) judgeRate(name string, points []theorem.Point) {
+	if fit, ok := v.fitRate(name, points); ok {
+		v.Checks = append(v.Checks, judge(name, math.Abs(fit.Slope-theorem.Rate), fit.Tolerance,
+			fmt.Sprintf("N ≥ %d: slope %.3f vs %v", fit.FromBeds, fit.Slope, theorem.Rate)))
 	}
 }
 
-// judgeReadings makes one check of each kind of reading, from its worst rung.
-func (c *Convergence) judgeReadings(rungs []rungEvidence) {
-	var unjudged []string
+// judgeReadings makes one check of each kind of reading. It fails if any rung does.
+func (v *ladderJudge) judgeReadings(rungs []rungEvidence) {
 	for kind := range rungs[0].readings {
 		readings := acrossRungs(rungs, func(e rungEvidence) theorem.Reading { return e.readings[kind] })
-		at := theorem.Worst(readings)
-		worst := readings[at]
-		if !worst.CanFail() {
-			unjudged = append(unjudged, worst.Name)
+		at := theorem.Telling(readings)
+		shown := readings[at]
+		if !shown.CanFail() {
+			v.noPower = append(v.noPower, shown.Name)
 			continue
 		}
-		c.Checks = append(c.Checks, judge(worst.Name, worst.Gap, worst.Limit(), fmt.Sprintf("N = %d: %s", c.Settings.Beds[at], worst.Where)))
-		trend := Trend{Name: worst.Name}
+		v.Checks = append(v.Checks, judge(shown.Name, shown.Gap, shown.Limit(), fmt.Sprintf("N = %d: %s", v.Settings.Beds[at], shown.Where)))
+		trend := Trend{Name: shown.Name}
 		for _, r := range readings {
 			trend.Gaps, trend.Limits = append(trend.Gaps, r.Gap), append(trend.Limits, r.Limit())
 		}
-		c.Trends = append(c.Trends, trend)
-	}
-	if unjudged != nil {
-		c.warnf("not judged, since no gap could exceed the limit: %s; use larger rungs, a shorter horizon or more replications",
-			strings.Join(unjudged, ", "))
+		v.Trends = append(v.Trends, trend)
 	}
 }
 
 // judgeStationary wants the diffusion's error, by either method, to fall at the rate
 // or faster: no lattice props it up, as one does the daily distances. The formula's
 // does not fall to 0, so it is only reported.
-func (c *Convergence) judgeStationary(rungs []rungEvidence) {
+func (v *ladderJudge) judgeStationary(rungs []rungEvidence) {
 	for i, method := range stationaryMethods() {
 		points := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.stationary[i] })
 		trend := StationaryTrend{Method: method, Slope: theorem.FitAll(points).Slope}
 		for _, p := range points {
 			trend.Distances = append(trend.Distances, p.Distance)
 		}
-		c.Stationary = append(c.Stationary, trend)
+		v.Stationary = append(v.Stationary, trend)
 		if method == analytic.Formula {
 			continue
 		}
-		fit, ok := theorem.FitRate(points)
-		if !ok {
-			c.warnf("the rate of the %s's steady state is not judged: %s", method, longerLadder)
-			continue
+		name := "stationary " + string(method)
+		if fit, ok := v.fitRate(name, points); ok {
+			v.Checks = append(v.Checks, judge(name, fit.Slope, theorem.Rate+fit.Tolerance,
+				fmt.Sprintf("N ≥ %d: slope of the distance to π", fit.FromBeds)))
 		}
-		c.Checks = append(c.Checks, judge("stationary "+string(method), fit.Slope, theorem.Rate+fit.Tolerance,
-			fmt.Sprintf("from %d beds: slope of the distance to π", fit.FromBeds)))
+	}
+}
+
+// admitLimits says what the settings could not judge, and what would.
+func (v *ladderJudge) admitLimits() {
+	if v.noRate != nil {
+		v.warnf("this ladder cannot tell a gap that falls as 1/√N from one that stays (not judged: %s); add larger rungs, further apart",
+			strings.Join(v.noRate, ", "))
+	} else if len(v.Settings.Beds) == 2 {
+		v.warnf("two rungs give a slope, but cannot show that it holds steady; add a third")
+	}
+	if v.noPower != nil {
+		v.warnf("some limits are too wide for any gap to exceed (not judged: %s); use larger rungs, a shorter horizon or more replications",
+			strings.Join(v.noPower, ", "))
+	}
+	if v.Settings.Horizon == 1 {
+		v.warnf("a horizon of 1 day has a single step (not judged: independence); give 2 days or more")
+	}
+	if floor := v.Rows[0].NoiseFloor; floor > coarseNoiseFloor {
+		v.warnf("the simulated checks can catch only gross errors, since the noise floor is %.2g; give %d replications or more",
+			floor, fewestPaths)
 	}
 }

@@ -29,11 +29,11 @@ func Converge(c validate.Convergence) render.Document {
 func ladderTable(c validate.Convergence) render.Table {
 	s := c.Settings
 	t := render.Table{
-		Title: fmt.Sprintf("Theorem 1: distance from (X − N)/√N to the limit; β = %s, mean stay %s days, start %s, horizon %s",
+		Title: fmt.Sprintf("Theorem 1: distance to the limit, with β = %s, mean stay %s days, start %s, horizon %s",
 			render.Number(s.Ladder.Beta), render.Number(s.Ladder.MeanLOSDays), render.Number(s.Ladder.Start), Count(s.Horizon, "day")),
-		Header: []string{"Beds N", "Utilization", "Worst day", "Exact", "Exact × √N", "Simulated", "Noise floor"},
+		Header: []string{"beds N", "utilization", "worst day", "exact", "exact × √N", "simulated", "noise floor"},
 		Notes: []string{
-			fmt.Sprintf("Kolmogorov distances to the limit with drift %s and variance %s, on the day when the exact one is largest.%s",
+			fmt.Sprintf("Kolmogorov distances from (X − N)/√N to the limit with drift %s and variance %s, on the day when the exact one is largest.%s",
 				render.Number(c.Limit.Drift), render.Number(c.Limit.Variance), replacedLimit(c)),
 			fmt.Sprintf("Simulated: %s a rung, mode %s, seed %d. It cannot be read below the noise floor.",
 				Count(s.Replications, "path"), s.Mode, s.Seed),
@@ -60,7 +60,7 @@ func replacedLimit(c validate.Convergence) string {
 func trendTable(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title:  "Gaps along the ladder, by beds",
-		Header: []string{"Check"},
+		Header: []string{"check"},
 		Notes: []string{"A gap falls as 1/√N, or is sampling noise alone. The simulated laws and maximum are held " +
 			"against the rung's own exact ones, and all else against the limit."},
 	}
@@ -80,7 +80,7 @@ func trendTable(c validate.Convergence) render.Table {
 func stationaryTable(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title:  "Steady states: Kolmogorov distance from each approximation to the exact law π",
-		Header: []string{"Beds N"},
+		Header: []string{"beds N"},
 	}
 	slopes := []render.Cell{render.Text("slope")}
 	for _, trend := range c.Stationary {
@@ -100,8 +100,8 @@ func stationaryTable(c validate.Convergence) render.Table {
 
 func ladderChecks(c validate.Convergence) render.Table {
 	t := render.Table{
-		Title:  "Checks, each where it comes nearest to its limit",
-		Header: []string{"Check", "Value", "Limit", "Verdict", "Where"},
+		Title:  "Checks: each must hold on every rung, and is shown on the top one or where it fails worst",
+		Header: []string{"check", "value", "limit", "verdict", "where"},
 		Notes:  []string{"A limit is what a correct ward of that size may differ by, plus what sampling may add."},
 	}
 	for _, check := range c.Checks {
@@ -111,11 +111,21 @@ func ladderChecks(c validate.Convergence) render.Table {
 	return t
 }
 
+// tidyLadder repeats a rung's steady-state distances, if any, on each of its days.
 func tidyLadder(c validate.Convergence) render.Table {
 	t := render.Table{Header: []string{"beds", "day", "exact_distance", "simulated_distance", "noise_floor"}}
+	for _, trend := range c.Stationary {
+		t.Header = append(t.Header, "stationary_"+string(trend.Method))
+	}
 	for _, row := range c.Rows {
-		t.Add(render.Int(row.Beds), render.Int(row.Day),
-			render.Number(row.ExactDistance), render.Number(row.SimulatedDistance), render.Number(row.NoiseFloor))
+		cells := []render.Cell{
+			render.Int(row.Beds), render.Int(row.Day),
+			render.Number(row.ExactDistance), render.Number(row.SimulatedDistance), render.Number(row.NoiseFloor),
+		}
+		for _, trend := range c.Stationary {
+			cells = append(cells, render.Number(trend.Distances[slices.Index(c.Settings.Beds, row.Beds)]))
+		}
+		t.Add(cells...)
 	}
 	return t
 }

@@ -24,19 +24,11 @@ type convergenceJSON struct {
 	LimitVariance float64 `json:"limit_variance"`
 
 	Slope      resultjson.Number `json:"slope"`
-	Checks     []ladderCheckJSON `json:"checks"`
+	Checks     []checkJSON       `json:"checks"`
 	Rows       []ladderRowJSON   `json:"rows"`
 	Trends     []trendJSON       `json:"trends"`
 	Stationary []stationaryJSON  `json:"stationary"`
 	Warnings   []string          `json:"warnings"`
-}
-
-type ladderCheckJSON struct {
-	Name   string            `json:"name"`
-	Value  resultjson.Number `json:"value"`
-	Limit  resultjson.Number `json:"limit"`
-	Passed bool              `json:"passed"`
-	Detail string            `json:"detail"`
 }
 
 type ladderRowJSON struct {
@@ -67,16 +59,9 @@ func convergeJSON(c validate.Convergence) convergenceJSON {
 		Beds: s.Beds, Replications: s.Replications, Mode: s.Mode, Seed: s.Seed,
 		LimitDrift: c.Limit.Drift, LimitVariance: c.Limit.Variance,
 		Slope: resultjson.Number(c.Slope), Warnings: append([]string{}, c.Warnings...),
-	}
-	for _, check := range c.Checks {
-		out.Checks = append(out.Checks,
-			ladderCheckJSON{check.Name, resultjson.Number(check.Value), resultjson.Number(check.Limit), check.Passed, check.Detail})
-	}
-	for _, row := range c.Rows {
-		out.Rows = append(out.Rows, ladderRowJSON(row))
-	}
-	for _, trend := range c.Trends {
-		out.Trends = append(out.Trends, trendJSON(trend))
+		Checks: checksJSON(c.Checks),
+		Rows:   mapped(c.Rows, func(row validate.Row) ladderRowJSON { return ladderRowJSON(row) }),
+		Trends: mapped(c.Trends, func(trend validate.Trend) trendJSON { return trendJSON(trend) }),
 	}
 	for _, trend := range c.Stationary {
 		out.Stationary = append(out.Stationary, stationaryJSON{trend.Method, trend.Distances, resultjson.Number(trend.Slope)})

@@ -31,7 +31,7 @@ func exactLaws(distances, bounds []float64) Reading {
 	var days []Reading
 	for i, distance := range distances {
 		days = append(days, Reading{
-			Name: "exact daily laws", Where: fmt.Sprintf("distance to the limit on day %d", i+1),
+			Name: "exact daily laws", Where: fmt.Sprintf("distance on day %d", i+1),
 			Gap: distance, Size: bounds[i], Probability: true,
 		})
 	}
@@ -61,16 +61,4 @@ func (r *Rung) exactSteps() (mean, variance Reading) {
 	return worstOf(means), worstOf(variances)
 }
 
-func (r *Rung) exactMaximum(bound float64) Reading {
-	var levels []Reading
-	for i, p := range r.maximum {
-		levels = append(levels, Reading{
-			Name:  "exact maximum",
-			Where: fmt.Sprintf("P(max ≤ %.2f) is %s", r.target.levels[i], against(p, r.target.maximum[i])),
-			Gap:   math.Abs(p - r.target.maximum[i]), Size: bound, Probability: true,
-		})
-	}
-	return worstOf(levels)
-}
-
-func against(found, wanted float64) string { return fmt.Sprintf("%.4g against %.4g", found, wanted) }
+func against(found, wanted float64) string { return fmt.Sprintf("%.4g vs %.4g", found, wanted) }

@@ -34,8 +34,18 @@ func (r Reading) strain() float64 {
 	return r.Gap / r.Limit()
 }
 
-// Worst returns the index of the reading that is nearest to its limit, or farthest past it.
-func Worst(readings []Reading) int {
+// Telling returns the index of the reading that speaks for a ladder's: the worst if
+// it fails, and otherwise that of the top rung, which is the closest to the limit.
+func Telling(rungs []Reading) int {
+	worst, top := worstAt(rungs), len(rungs)-1
+	if rungs[worst].strain() > 1 || !rungs[top].CanFail() {
+		return worst
+	}
+	return top
+}
+
+// worstAt returns the index of the reading that is nearest to its limit, or farthest past it.
+func worstAt(readings []Reading) int {
 	worst := 0
 	for i, r := range readings {
 		if r.strain() > readings[worst].strain() {
@@ -45,4 +55,4 @@ func Worst(readings []Reading) int {
 	return worst
 }
 
-func worstOf(readings []Reading) Reading { return readings[Worst(readings)] }
+func worstOf(readings []Reading) Reading { return readings[worstAt(readings)] }

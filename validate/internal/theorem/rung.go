@@ -25,10 +25,7 @@ type Rung struct {
 	target *Target        // the one under test
 	root   float64        // √N
 	laws   []scenarios.Law
-	// maximum[i] is the chance that the count stays at or below levels[i], which
-	// are the target's levels in patients.
-	levels  []int
-	maximum []float64
+	levels []level // of the maximum, one for each of the target's
 }
 
 // NewRung propagates the exact laws of the ladder's ward with the given beds, to
@@ -42,14 +39,12 @@ func NewRung(ctx context.Context, ladder scenarios.QED, beds int, target *Target
 	if r.laws, err = from.Transient(ctx, ward, start, r.horizon()); err != nil {
 		return nil, err
 	}
-	for _, level := range target.levels {
-		count, p := int(math.Floor(float64(beds)+level*r.root)), 0.0
-		if count >= 0 {
-			if p, err = from.Maximum(ctx, ward, start, r.horizon(), count); err != nil {
-				return nil, err
-			}
+	for _, y := range target.levels {
+		l, err := r.levelAt(ctx, y, from)
+		if err != nil {
+			return nil, err
 		}
-		r.levels, r.maximum = append(r.levels, count), append(r.maximum, p)
+		r.levels = append(r.levels, l)
 	}
 	return r, nil
 }

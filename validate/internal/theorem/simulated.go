@@ -2,7 +2,6 @@ package theorem
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -58,24 +57,9 @@ func (t *Tally) dailyLaws(alarm float64) Reading {
 	for day := 1; day <= t.rung.horizon(); day++ {
 		distance, _ := scenarios.Kolmogorov(t.counts[day].law(t.paths), t.rung.laws[day])
 		days = append(days, Reading{
-			Name: "simulated daily laws", Where: fmt.Sprintf("distance to the exact law on day %d", day),
+			Name: "simulated daily laws", Where: fmt.Sprintf("from the exact law on day %d", day),
 			Gap: distance, Size: probabilityError, Noise: t.dailyNoise(alarm), Probability: true,
 		})
 	}
 	return worstOf(days)
-}
-
-// maximum does for the path's maximum what dailyLaws does for its days.
-func (t *Tally) maximum(alarm float64) Reading {
-	var levels []Reading
-	for i, exact := range t.rung.maximum {
-		share := t.staysBelow[i] / t.paths
-		levels = append(levels, Reading{
-			Name:  "simulated maximum",
-			Where: fmt.Sprintf("P(max ≤ %.2f) is %s", t.rung.target.levels[i], against(share, exact)),
-			Gap:   math.Abs(share - exact), Size: probabilityError,
-			Noise: shareNoise(t.paths, alarm/float64(len(t.rung.maximum))), Probability: true,
-		})
-	}
-	return worstOf(levels)
 }

@@ -20,16 +20,21 @@ type Point struct {
 	Play float64
 }
 
-// Point gives the largest of the rung's [Rung.ExactDistances], with its play.
-// Rounding can move it by roundingError, and it is never under half the largest
-// jump of a law, which turns that error into a ratio.
-func (r *Rung) Point(distances []float64) Point {
-	halfJump := 0.0
+// WorstDay gives the largest of the rung's [Rung.ExactDistances].
+func (r *Rung) WorstDay(distances []float64) Point {
+	jump := 0.0
 	for _, law := range r.laws[1:] {
-		halfJump = max(halfJump, slices.Max(law.PMF)/2)
+		jump = max(jump, slices.Max(law.PMF))
 	}
-	rounding := math.Log1p((r.roundingError(r.horizon()) + probabilityError) / halfJump)
-	return Point{Beds: r.Ward.Beds, Distance: slices.Max(distances), Play: r.secondOrder(r.laws[:r.horizon()]) + rounding}
+	return r.point(slices.Max(distances), jump)
+}
+
+// point gives a distance its play. Rounding can move the distance by roundingError,
+// and it is never under half the largest jump of the law, which turns that error
+// into a ratio.
+func (r *Rung) point(distance, jump float64) Point {
+	rounding := math.Log1p((r.roundingError(r.horizon()) + probabilityError) / (jump / 2))
+	return Point{Beds: r.Ward.Beds, Distance: distance, Play: r.secondOrder(r.laws[:r.horizon()]) + rounding}
 }
 
 // secondOrder is the play that the terms after c/√N may add to a log distance,

@@ -52,7 +52,7 @@ func (t *Tally) stepShape(alarm float64) Reading {
 		x := r.limit.Drift + edge(i)*math.Sqrt(r.limit.Variance)
 		if normal := r.target.step().CDF(x); math.Abs(below/n-normal) >= reading.Gap {
 			reading.Gap = math.Abs(below/n - normal)
-			reading.Where = fmt.Sprintf("P(step < %.2f) is %s", x, against(below/n, normal))
+			reading.Where = fmt.Sprintf("P(step < %.2f) %s", x, against(below/n, normal))
 		}
 	}
 	return reading
@@ -68,7 +68,7 @@ func (t *Tally) stepCorrelation(alarm float64) Reading {
 		n := t.paths * float64(r.horizon()-lag)
 		correlation := t.lagged[lag] / n / r.limit.Variance
 		readings = append(readings, Reading{
-			Name: "step correlation", Where: fmt.Sprintf("%.2g at lag %d", correlation, lag),
+			Name: "step correlation", Where: fmt.Sprintf("%.4f at lag %d", correlation, lag),
 			Gap: math.Abs(correlation), Noise: step.productNoise(step, n, alarm/float64(lags)) / r.limit.Variance,
 		})
 	}

@@ -93,7 +93,7 @@ func (t *Tally) addCounts(counts []int) {
 		highest = max(highest, counts[day])
 	}
 	for i, level := range t.rung.levels {
-		if highest <= level {
+		if highest <= level.count {
 			t.staysBelow[i]++
 		}
 	}

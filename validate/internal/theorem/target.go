@@ -28,8 +28,8 @@ type Target struct {
 	// driftSlack and varianceSlack are the rounding in values that a user typed.
 	driftSlack, varianceSlack float64
 	laws                      []analytic.LimitLaw // days 0 to the horizon
-	// maximum[i] is the chance that the path stays at or below levels[i].
-	levels, maximum []float64
+	// levels are where the law of the path's maximum is compared.
+	levels []float64
 }
 
 // NewTarget works out the laws of a limit, with its drift and variance replaced
@@ -49,12 +49,7 @@ func NewTarget(ctx context.Context, limit analytic.Limit, drift, variance *float
 	// A path has about √K separate chances at a high level, so daily tails of these
 	// sizes over √K give levels in the low, middle and high part of its maximum's law.
 	for _, tail := range []float64{0.8, 0.4, 0.1} {
-		level := t.highestQuantile(1 - tail/math.Sqrt(float64(horizon)))
-		p, err := t.Maximum(ctx, horizon, level)
-		if err != nil {
-			return nil, err
-		}
-		t.levels, t.maximum = append(t.levels, level), append(t.maximum, p)
+		t.levels = append(t.levels, t.highestQuantile(1-tail/math.Sqrt(float64(horizon))))
 	}
 	return t, nil
 }

@@ -1,0 +1,186 @@
+package validate
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"sort"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/validate/internal/theorem"
+)
+
+func onlyInLadderStudy(t *testing.T) {
+	t.Helper()
+	if os.Getenv("WARDSIM_STUDY") == "" {
+		t.Skip("a long study; set WARDSIM_STUDY=1 to run it")
+	}
+}
+
+// ladderAlarms records how runs of a correct product fared.
+type ladderAlarms struct {
+	names            []string // of the checks, in their order
+	runs, failedRuns int
+	judged, failed   map[string]int
+	closest          map[string]float64 // the largest share of its limit that a check used, on any rung
+}
+
+func newLadderAlarms() *ladderAlarms {
+	return &ladderAlarms{judged: map[string]int{}, failed: map[string]int{}, closest: map[string]float64{}}
+}
+
+func (a *ladderAlarms) add(t *testing.T, c Convergence) {
+	t.Helper()
+	if a.runs++; !c.Passed {
+		a.failedRuns++
+		t.Logf("%+v failed %q", c.Settings, failedOnLadder(c))
+	}
+	for _, check := range c.Checks {
+		if a.judged[check.Name]++; a.judged[check.Name] == 1 {
+			a.names = append(a.names, check.Name)
+		}
+		if !check.Passed {
+			a.failed[check.Name]++
+		}
+		share := check.Value / check.Limit
+		if strings.HasPrefix(check.Name, "stationary") { // a slope, whose limit is Rate plus a tolerance
+			share = (check.Value - theorem.Rate) / (check.Limit - theorem.Rate)
+		}
+		if share > a.closest[check.Name] {
+			a.closest[check.Name] = share
+		}
+	}
+}
+
+// withinBudget allows as many failed runs as a false-alarm rate of convergeAlarm
+// exceeds in under 1 study in 1,000, by Poisson's law.
+func (a *ladderAlarms) withinBudget(t *testing.T) {
+	t.Helper()
+	const studyAlarm = 1e-3
+	expected := distuv.Poisson{Lambda: convergeAlarm * float64(a.runs)}
+	if a.failedRuns > 0 && expected.Survival(float64(a.failedRuns-1)) < studyAlarm {
+		t.Errorf("%d of %d runs of a correct product failed", a.failedRuns, a.runs)
+	}
+}
+
+func ladderOverSeeds(t *testing.T, s ConvergeSettings, seeds uint64) *ladderAlarms {
+	t.Helper()
+	alarms, from := newLadderAlarms(), rememberingSources()
+	for s.Seed = range seeds {
+		alarms.add(t, climbWith(t, s, from))
+	}
+	alarms.withinBudget(t)
+	return alarms
+}
+
+// randomLadder draws settings from all that a user might reasonably give.
+func randomLadder(random *rand.Rand) ConvergeSettings {
+	logUniform := func(low, high float64) float64 { return low * math.Pow(high/low, random.Float64()) }
+	s := ConvergeSettings{
+		Ladder:  scenarios.QED{Beta: logUniform(0.05, 8), MeanLOSDays: max(1, logUniform(0.5, 300))},
+		Horizon: int(logUniform(1, 50)), Replications: int(logUniform(1, 5000)),
+		Mode: sim.Modes()[random.IntN(len(sim.Modes()))], Stationary: true, Seed: random.Uint64(),
+	}
+	if random.IntN(3) > 0 {
+		s.Ladder.Start = math.Copysign(logUniform(0.05, 10), random.NormFloat64())
+	}
+	fewest := math.Pow(max(s.Ladder.Beta, -s.Ladder.Start), 2) + 1
+	for range 2 + random.IntN(5) {
+		s.Beds = append(s.Beds, int(logUniform(fewest, 20_000)))
+	}
+	return s
+}
+
+func ladderOverSettings(t *testing.T, ladders int) *ladderAlarms {
+	t.Helper()
+	alarms, random := newLadderAlarms(), rand.New(rand.NewPCG(1, 1))
+	for range ladders {
+		alarms.add(t, climbWith(t, randomLadder(random), theorem.Product()))
+	}
+	alarms.withinBudget(t)
+	return alarms
+}
+
+func TestLadderRaisesFewFalseAlarms(t *testing.T) {
+	ladderOverSeeds(t, ConvergeSettings{Beds: []int{16, 64, 256}, Horizon: 4, Replications: 500}, 40)
+	ladderOverSettings(t, 20)
+}
+
+func TestStudyLadderFalseAlarms(t *testing.T) {
+	onlyInLadderStudy(t)
+	studies := []*ladderAlarms{
+		ladderOverSeeds(t, ConvergeSettings{Stationary: true}, 100),
+		ladderOverSeeds(t, ConvergeSettings{Stationary: true, Beds: []int{16, 64, 256}, Replications: 2000}, 2000),
+		ladderOverSettings(t, 1000),
+	}
+	fmt.Println("| Check | Defaults | Short ladder | Random ladders |\n| --- | ---: | ---: | ---: |")
+	for _, name := range studies[0].names {
+		fmt.Printf("| %s |", name)
+		for _, a := range studies {
+			fmt.Printf(" %d of %d (%.2f) |", a.failed[name], a.judged[name], a.closest[name])
+		}
+		fmt.Println()
+	}
+	fmt.Print("| any check |")
+	for _, a := range studies {
+		fmt.Printf(" %d of %d |", a.failedRuns, a.runs)
+	}
+	fmt.Println()
+}
+
+// catches reports whether a check fails on the default ladder for each of five seeds.
+// The checks that use no paths need only one. The others are run on the top rung
+// alone, with its share of the false alarms; more rungs could only add failures.
+func (f ladderFault) catches(t *testing.T, check string, size float64, from theorem.Sources) bool {
+	t.Helper()
+	const seeds = 5
+	var s ConvergeSettings
+	f.plant(size, &s, &from)
+	if slices.ContainsFunc([]string{"exact", "rate", "stationary"}, func(p string) bool { return strings.HasPrefix(check, p) }) {
+		s.Replications = 1
+		return slices.Contains(failedOnLadder(climbWith(t, s, from)), check)
+	}
+	s, err := s.resolve()
+	if err != nil {
+		t.Fatal(err)
+	}
+	target, err := theorem.NewTarget(t.Context(), analytic.LimitOf(s.Ladder), s.LimitDrift, s.LimitVariance, s.Horizon)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for s.Seed = range seeds {
+		top, err := s.climb(t.Context(), slices.Max(s.Beds), target, from)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !slices.ContainsFunc(top.readings, func(r theorem.Reading) bool { return r.Name == check && r.Gap > r.Limit() }) {
+			return false
+		}
+	}
+	return true
+}
+
+func TestStudyLadderSmallestErrors(t *testing.T) {
+	onlyInLadderStudy(t)
+	const sizes, ratio = 63, 1.2 // each size is the last over ratio, down from the gross one
+	from := rememberingSources()
+	fmt.Println("| Fault | Check | Smallest caught |\n| --- | --- | ---: |")
+	for _, fault := range ladderFaults() {
+		size := func(i int) float64 { return fault.gross / math.Pow(ratio, float64(i)) }
+		for _, check := range fault.checks {
+			missed := sort.Search(sizes, func(i int) bool { return !fault.catches(t, check, size(i), from) })
+			if missed == 0 {
+				t.Errorf("%s: %q misses even %v", fault.name, check, fault.gross)
+			}
+			fmt.Printf("| %s | %s | %.2g%% |\n", fault.name, check, 100*size(missed-1))
+		}
+	}
+}
