@@ -63,7 +63,7 @@ configure() {
 		SlurmdParameters=config_overrides
 		SchedulerParameters=sched_interval=1,batch_sched_delay=0
 		ReturnToService=2
-		KillWait=5
+		KillWait=2
 		NodeName=${nodes[0]} NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=16818 CPUs=1
 		NodeName=${nodes[1]} NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=16819 CPUs=1
 		PartitionName=all Nodes=ALL Default=YES State=UP

@@ -31,6 +31,8 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage.`,
 		newCapacity(),
 		newCompare(),
 		newScenarios(),
+		newSweep(),
+		newMerge(),
 	)
 	return root
 }

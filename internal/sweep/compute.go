@@ -1,0 +1,151 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+// Result is what one method makes of one cell. A value that does not exist is
+// NaN. Its JSON is part of the folder's format.
+type Result struct {
+	Method    string   `json:"method"`
+	Value     Measures `json:"value"`
+	HalfWidth Measures `json:"half_width"` // of a simulation's 95% intervals
+	// Distance is Kolmogorov's, from this method's midnight law to the exact one.
+	Distance resultjson.Number `json:"distance"`
+	Days     int64             `json:"days,omitempty"`   // simulated
+	Reason   string            `json:"reason,omitempty"` // why there are no values
+	Warnings []string          `json:"warnings,omitempty"`
+}
+
+// Measures are those of the midnight count, and of the waits of all patients.
+type Measures struct {
+	Mean      resultjson.Number `json:"mean"`
+	SD        resultjson.Number `json:"sd"`
+	MeanQueue resultjson.Number `json:"mean_queue"`
+	PFull     resultjson.Number `json:"p_full"`
+	PWait     resultjson.Number `json:"p_wait"`
+	WaitHours resultjson.Number `json:"wait_hours"`
+	PWaitOver resultjson.Number `json:"p_wait_over"`
+}
+
+var (
+	none       = resultjson.Number(math.NaN())
+	noMeasures = Measures{none, none, none, none, none, none, none}
+)
+
+func measuresOf(p scenarios.Performance) Measures {
+	type number = resultjson.Number
+	m := noMeasures
+	m.Mean, m.SD = number(p.Midnight.Mean), number(p.Midnight.SD)
+	m.MeanQueue, m.PFull = number(p.Midnight.MeanQueue), number(p.Midnight.PFull)
+	if w := p.Overall; w != nil {
+		m.PWait, m.WaitHours, m.PWaitOver = number(w.PWait), number(w.WaitHours), number(w.PWaitOver)
+	}
+	return m
+}
+
+// Simulated reports whether a method is a mode of the simulator.
+func Simulated(method string) bool { return slices.Contains(sim.Modes(), sim.Mode(method)) }
+
+// outcome is a Result with the law from which its distance is taken.
+type outcome struct {
+	Result
+	law scenarios.Law
+}
+
+func failure(method string, reason error) outcome {
+	return outcome{Result: Result{Method: method, Value: noMeasures, HalfWidth: noMeasures, Distance: none, Reason: reason.Error()}}
+}
+
+const exact = string(analytic.Exact)
+
+// compute returns a Result for each of the grid's methods. It fails only when
+// ctx ends, so that an interruption is never saved as a cell's reason.
+func (g Grid) compute(ctx context.Context, c Cell, workers int, progress *meter) ([]Result, error) {
+	outcomes := make([]outcome, len(g.Methods))
+	for i, method := range g.Methods {
+		advance := progress.part(g.methodCost(c.Ward, method))
+		outcomes[i] = g.attempt(ctx, c, method, workers, advance)
+		advance(1)
+	}
+	var reference outcome
+	if i := slices.Index(g.Methods, exact); i >= 0 {
+		reference = outcomes[i]
+	} else {
+		lawOnly := g
+		lawOnly.Hourly = analytic.HourlyNone
+		reference = lawOnly.attempt(ctx, c, exact, workers, nil)
+	}
+	results := make([]Result, len(outcomes))
+	for i, o := range outcomes {
+		results[i] = o.against(reference)
+	}
+	return results, ctx.Err()
+}
+
+func (o outcome) against(reference outcome) Result {
+	switch {
+	case o.Reason != "":
+	case reference.Reason != "":
+		o.Warnings = append(o.Warnings, "there is no distance, for want of the exact law: "+reference.Reason)
+	default:
+		distance, _ := scenarios.Kolmogorov(o.law, reference.law)
+		o.Distance = resultjson.Number(distance)
+	}
+	return o.Result
+}
+
+// attempt turns any failure into a reason, a bug included: one odd ward must not
+// stop thousands of others each time that the sweep resumes.
+func (g Grid) attempt(ctx context.Context, c Cell, method string, workers int, progress func(float64)) (o outcome) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			o = failure(method, fmt.Errorf("internal error: %v; please report it", cause))
+		}
+	}()
+	err := errors.Join(ctx.Err(), c.Ward.Check())
+	switch {
+	case err != nil:
+	case Simulated(method):
+		o, err = g.simulate(ctx, c, sim.Mode(method), workers, progress)
+	default:
+		o, err = g.solve(ctx, c.Ward, analytic.Method(method), progress)
+	}
+	if err != nil {
+		return failure(method, err)
+	}
+	o.Method, o.Distance = method, none
+	return o
+}
+
+func (g Grid) simulate(ctx context.Context, c Cell, mode sim.Mode, workers int, progress func(float64)) (outcome, error) {
+	r, err := sim.Run(ctx, c.Ward, sim.Settings{
+		Mode: mode, Days: g.Days, Seed: c.Seed, Workers: workers, WaitThresholdHours: &g.WaitThresholdHours, Progress: progress,
+	})
+	return outcome{
+		Result: Result{Value: measuresOf(r.Estimate), HalfWidth: measuresOf(r.HalfWidth), Days: r.Days, Warnings: r.Warnings},
+		law:    r.Estimate.Midnight.Law,
+	}, err
+}
+
+// solve keeps the midnight measures of a ward that is past the limits of the
+// hourly ones.
+func (g Grid) solve(ctx context.Context, w scenarios.Ward, method analytic.Method, progress func(float64)) (outcome, error) {
+	settings := analytic.Settings{Method: method, Hourly: g.Hourly, WaitThresholdHours: &g.WaitThresholdHours, Progress: progress}
+	s, err := analytic.Solve(ctx, w, settings)
+	if refusal, ok := errors.AsType[*analytic.UnsupportedError](err); ok && g.Hourly != analytic.HourlyNone {
+		settings.Hourly = analytic.HourlyNone
+		s, err = analytic.Solve(ctx, w, settings)
+		s.Warnings = append(s.Warnings, "the waits are left out: "+refusal.Error())
+	}
+	return outcome{Result: Result{Value: measuresOf(s.Performance), HalfWidth: noMeasures, Warnings: s.Warnings}, law: s.Midnight.Law}, err
+}

@@ -1,0 +1,93 @@
+package sweep
+
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+// Rough microseconds on one core, fitted to timings from 5 to 5,000 beds. Only
+// their ratios matter, and a poor guess makes shards uneven but changes no result.
+const (
+	savingCost = 200 // for each method's part of a file
+
+	exactCost      = 100 // times √beds
+	projectionCost = 20_000
+	diffusionCost  = 2_000
+	// hourlyCost is paid once, and √arrivals times more in a ward that fills,
+	// which is one with fewer than fillingMargin × √beds to spare.
+	hourlyCost    = 4_000
+	fillingMargin = 5
+
+	dayCost     = 0.05
+	stayCost    = 0.002 // drawn in a warm-up
+	patientCost = 0.012 // followed through a measured day
+
+	// mostCost, four months, keeps the sum over the largest grid within an int64.
+	mostCost = 1e13
+)
+
+// jobs lists every cell with its expected cost.
+func (g Grid) jobs() []job {
+	jobs := make([]job, g.Size())
+	for i := range jobs {
+		w := g.cell(i + 1).Ward
+		jobs[i].cell = i + 1
+		for _, method := range g.Methods {
+			jobs[i].cost += g.methodCost(w, method)
+		}
+	}
+	return jobs
+}
+
+// methodCost is rounded to a whole number, so that nodes whose floating point
+// differs in the last bit still deal the cells alike.
+func (g Grid) methodCost(w scenarios.Ward, method string) int64 {
+	cost := 0.0
+	switch {
+	case w.Check() != nil:
+	case Simulated(method):
+		cost = g.simulationCost(w, sim.Mode(method))
+	default:
+		cost = g.solverCost(w, analytic.Method(method))
+	}
+	return savingCost + int64(math.Round(min(cost, mostCost)))
+}
+
+func (g Grid) simulationCost(w scenarios.Ward, mode sim.Mode) float64 {
+	plan, err := sim.Plan(w, sim.Settings{Mode: mode, Days: g.Days})
+	if err != nil {
+		return 0
+	}
+	measured, warmup := float64(plan.Days), float64(plan.Replications)*float64(*plan.Warmup)
+	cost := dayCost * (measured + warmup)
+	if mode != sim.Counts {
+		cost += w.ArrivalsPerDay * (patientCost*measured + stayCost*warmup)
+	}
+	return cost
+}
+
+func (g Grid) solverCost(w scenarios.Ward, method analytic.Method) float64 {
+	root := math.Sqrt(float64(w.Beds))
+	cost := 0.0
+	switch method {
+	case analytic.Exact:
+		cost = exactCost * root
+	case analytic.Projection:
+		cost = projectionCost
+	case analytic.Diffusion:
+		cost = diffusionCost
+	}
+	if g.Hourly != analytic.HourlyNone {
+		cost += hourlyCost
+		if float64(w.Beds)-w.Load() < fillingMargin*root {
+			cost += hourlyCost * math.Sqrt(w.ArrivalsPerDay)
+		}
+	}
+	if w.WeekdayArrivals != nil {
+		cost *= scenarios.DaysPerWeek
+	}
+	return cost
+}

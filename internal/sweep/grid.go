@@ -1,0 +1,126 @@
+package sweep
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// MaxCells limits a grid. Each cell is a file, and a merge holds them all in memory.
+const MaxCells = 100_000
+
+// Grid is a study in its one canonical form, with values in rising order and
+// defaults filled in, so that two spellings of a grid file give equal Grids. Its
+// JSON is part of the folder's format.
+type Grid struct {
+	Scenario           scenarios.Ward        `json:"scenario"`
+	Vary               Axes                  `json:"vary"`
+	Methods            []string              `json:"methods"`
+	Hourly             analytic.HourlyMethod `json:"hourly"`
+	Days               int64                 `json:"days,omitempty"` // 0 lets the simulator choose for each ward
+	Seed               uint64                `json:"seed"`
+	WaitThresholdHours float64               `json:"wait_threshold_hours"`
+}
+
+// Axes are the values that replace the scenario's. An empty axis replaces
+// nothing, and Utilization or ArrivalsPerDay is empty.
+type Axes struct {
+	Beds           []float64 `json:"beds,omitempty"`
+	Utilization    []float64 `json:"utilization,omitempty"`
+	ArrivalsPerDay []float64 `json:"arrivals_per_day,omitempty"`
+	MeanLOSDays    []float64 `json:"mean_los_days,omitempty"`
+}
+
+func (a Axes) all() [][]float64 {
+	return [][]float64{a.Beds, a.Utilization, a.ArrivalsPerDay, a.MeanLOSDays}
+}
+
+func (a Axes) equal(b Axes) bool { return slices.EqualFunc(a.all(), b.all(), slices.Equal) }
+
+// size is the number of combinations, as a float so that it cannot overflow.
+func (a Axes) size() float64 {
+	n := 1.0
+	for _, values := range a.all() {
+		n *= float64(max(1, len(values)))
+	}
+	return n
+}
+
+// Cell is one ward of a grid. It may be one that cannot be computed.
+type Cell struct {
+	Number int // from 1
+	Ward   scenarios.Ward
+	// Utilization is the grid's own value where it gives one. The ward's differs
+	// by rounding, which would split the rows that a user groups by it.
+	Utilization float64
+	Seed        uint64
+}
+
+func (c Cell) String() string {
+	return fmt.Sprintf("cell %d (beds %d, utilization %.6g, mean stay %.6g)", c.Number, c.Ward.Beds, c.Utilization, c.Ward.MeanLOSDays)
+}
+
+// Size is the number of cells.
+func (g Grid) Size() int { return int(g.Vary.size()) }
+
+// cell returns the cell of that number. Beds change slowest, and the stay fastest.
+func (g Grid) cell(number int) Cell {
+	rest := number - 1
+	next := func(values []float64, otherwise float64) float64 {
+		if len(values) == 0 {
+			return otherwise
+		}
+		value := values[rest%len(values)]
+		rest /= len(values)
+		return value
+	}
+	w := g.Scenario
+	w.MeanLOSDays = next(g.Vary.MeanLOSDays, w.MeanLOSDays)
+	w.ArrivalsPerDay = next(g.Vary.ArrivalsPerDay, w.ArrivalsPerDay)
+	utilization := next(g.Vary.Utilization, 0)
+	w.Beds = int(next(g.Vary.Beds, float64(w.Beds)))
+	if utilization == 0 {
+		utilization = w.Utilization()
+	} else {
+		w.ArrivalsPerDay = utilization * float64(w.Beds) / w.MeanLOSDays
+	}
+	return Cell{Number: number, Ward: w, Utilization: utilization, Seed: cellSeed(g.Seed, w)}
+}
+
+// seedBits keeps a cell's seed within the 15 digits that a spreadsheet holds. Two
+// cells of the largest grid then share a seed for one grid in 50,000.
+const seedBits = 48
+
+// cellSeed hashes the values that make the cell, not its place, so a cell keeps
+// its numbers when the grid grows around it.
+func cellSeed(seed uint64, w scenarios.Ward) uint64 {
+	var key []byte
+	for _, word := range []uint64{seed, uint64(w.Beds), math.Float64bits(w.ArrivalsPerDay), math.Float64bits(w.MeanLOSDays)} {
+		key = binary.BigEndian.AppendUint64(key, word)
+	}
+	sum := sha256.Sum256(key)
+	return binary.BigEndian.Uint64(sum[:]) >> (64 - seedBits)
+}
+
+// idDigits is the length of a grid's id: 64 bits, in hexadecimal.
+const idDigits = 16
+
+// id is a hash of all that decides the results. The ward's name does not, and it
+// changes when a scenario file without one is renamed.
+func (g Grid) id() (string, error) {
+	g.Scenario.Name = ""
+	content, err := json.Marshal(g)
+	return checksum(content)[:idDigits], err
+}
+
+func checksum(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}

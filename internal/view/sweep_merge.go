@@ -1,0 +1,117 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/internal/sweep"
+)
+
+// Merge is a study as one table, with a row for each cell and method.
+func Merge(s sweep.Study) render.Document {
+	return render.Document{
+		Tables: []render.Table{studyTable(s)}, Conclusion: studyConclusion(s),
+		Tidy: studyTidy(s), JSON: studyJSON(s),
+	}
+}
+
+func studyTable(s sweep.Study) render.Table {
+	g := s.Grid
+	t := render.Table{
+		Title:  fmt.Sprintf("Sweep of %s: %s, seed %d", g.Scenario.Name, Count(g.Size(), "cell"), g.Seed),
+		Header: []string{"Beds", "Util.", "Stay\ndays", "Method"},
+		Notes: []string{
+			"Count, queue and full are at midnight; waits are over all patients. Distance is Kolmogorov's, to the exact midnight law. " +
+				"CSV and JSON add arrival rates, standard deviations, 95% intervals and seeds.",
+		},
+	}
+	showArrivals := g.Vary.ArrivalsPerDay != nil
+	if showArrivals {
+		t.Header = slices.Insert(t.Header, 1, "Arrivals\na day")
+	}
+	t.KeyColumns = len(t.Header)
+	t.Header = append(t.Header, "Mean\ncount", "Mean\nqueue", "P\nfull", "P\nwait", "Wait\nhours",
+		fmt.Sprintf("P wait\n> %s h", render.Number(g.WaitThresholdHours)), "Distance", "Note")
+	notes := footnotes{}
+	for _, r := range s.Rows {
+		row := []render.Cell{render.Int(r.Ward.Beds), render.Significant(r.Utilization, 3), render.Number(r.Ward.MeanLOSDays), render.Text(r.Method)}
+		if g.Vary.Utilization != nil {
+			row[1] = render.Number(r.Utilization)
+		} else if r.Ward.CheckValues() == nil {
+			row[1] = Utilization(r.Ward)
+		}
+		if showArrivals {
+			row = slices.Insert(row, 1, render.Number(r.Ward.ArrivalsPerDay))
+		}
+		v, h := r.Value, r.HalfWidth
+		t.Add(append(row, known(v.Mean, h.Mean, 2), known(v.MeanQueue, h.MeanQueue, 2), known(v.PFull, h.PFull, 3),
+			known(v.PWait, h.PWait, 3), known(v.WaitHours, h.WaitHours, 2), known(v.PWaitOver, h.PWaitOver, 3),
+			render.Significant(float64(r.Distance), 2), notes.mark(&t, r))...)
+	}
+	return t
+}
+
+// known shows at most the given decimals, and none past the first digit of the
+// half-width, if there is one.
+func known(x, halfWidth resultjson.Number, decimals int) render.Cell {
+	if halfWidth > 0 {
+		decimals = min(decimals, max(0, -int(math.Floor(math.Log10(float64(halfWidth))))))
+	}
+	return render.Fixed(float64(x), decimals)
+}
+
+// footnotes numbers the distinct reasons and warnings of a table.
+type footnotes map[string]int
+
+// mark returns the number of the row's note, which it adds to t if it is new.
+func (f footnotes) mark(t *render.Table, r sweep.Row) render.Cell {
+	text := strings.Join(r.Warnings, "; ")
+	if r.Reason != "" {
+		text = "not computed: " + r.Reason
+	}
+	if text == "" {
+		return render.Cell{}
+	}
+	if f[text] == 0 {
+		f[text] = len(f) + 1
+		t.Notes = append(t.Notes, fmt.Sprintf("Note %d: %s", f[text], text))
+	}
+	return render.Text(strconv.Itoa(f[text]))
+}
+
+func studyConclusion(s sweep.Study) []string {
+	var sentences []string
+	for _, method := range s.Grid.Methods {
+		var worst *sweep.Row
+		for i, r := range s.Rows {
+			if r.Method == method && r.Distance >= 0 && (worst == nil || r.Distance > worst.Distance) {
+				worst = &s.Rows[i]
+			}
+		}
+		if worst == nil || method == string(analytic.Exact) {
+			continue
+		}
+		sentence := fmt.Sprintf("The largest distance of %s is %s, in %v.", method, render.Significant(float64(worst.Distance), 2), worst.Cell)
+		if sweep.Simulated(method) {
+			sentence += " A simulation's distance holds its sampling noise."
+		}
+		sentences = append(sentences, sentence)
+	}
+	computed := 0
+	for _, r := range s.Rows {
+		if r.Reason == "" {
+			computed++
+		}
+	}
+	summary := fmt.Sprintf("%s of %s could be computed.", render.Grouped(computed), Count(len(s.Rows), "row"))
+	if len(s.Missing) > 0 {
+		summary += fmt.Sprintf(" The sweep is incomplete: it lacks %s of %s.", render.Grouped(len(s.Missing)), Count(s.Grid.Size(), "cell"))
+	}
+	return append(sentences, summary)
+}
