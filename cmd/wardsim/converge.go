@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/figure/gather"
 	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -16,8 +17,9 @@ import (
 
 func newConverge() *cobra.Command {
 	var (
-		s   validate.ConvergeSettings
-		out output
+		s    validate.ConvergeSettings
+		out  output
+		plot plotFlag
 	)
 	cmd := &cobra.Command{
 		Use:   "converge",
@@ -31,6 +33,9 @@ The verdict is on whether each gap shrinks as 1/√N.`,
   wardsim converge --limit-variance 0.35   # 2% too high, so it fails`,
 		Args: takes(0, 0, "only flags"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if err := plot.check(); err != nil {
+				return err
+			}
 			c, err := withProgress(cmd, "climbing the ladder", func(progress func(float64)) (validate.Convergence, error) {
 				s.Progress = progress
 				return validate.Converge(cmd.Context(), s)
@@ -42,6 +47,9 @@ The verdict is on whether each gap shrinks as 1/√N.`,
 			if err := out.print(cmd, view.Converge(c)); err != nil {
 				return err
 			}
+			if err := plot.drawKind(cmd, gather.Results{Convergence: &c}, gather.Theorem1); err != nil {
+				return err
+			}
 			return verdict(c.Passed)
 		},
 	}
@@ -49,6 +57,7 @@ The verdict is on whether each gap shrinks as 1/√N.`,
 	seedFlag(cmd, &s.Seed)
 	workersFlag(cmd, &s.Workers)
 	out.add(cmd)
+	plot.add(cmd)
 	return cmd
 }
 

@@ -8,7 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/figure/gather"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // plotFlag is --plot and the saving of a figure.
@@ -38,6 +42,74 @@ func (p *plotFlag) save(cmd *cobra.Command, f figure.Figure) error {
 		warn(cmd, fmt.Sprintf("%s: the font cannot draw %q, so boxes stand there; an .svg figure shows any script", p.path, missing))
 	}
 	return f.Save(string(p.path))
+}
+
+// drawKind saves one kind of figure of the results, if a figure is wanted.
+func (p *plotFlag) drawKind(cmd *cobra.Command, results gather.Results, kind gather.Kind) error {
+	if !p.wanted() {
+		return nil
+	}
+	drawn, err := withProgress(cmd, "drawing", func(progress func(float64)) (figure.Figure, error) {
+		return results.Figure(cmd.Context(), kind, progress)
+	})
+	if err != nil {
+		return about(string(p.path), err)
+	}
+	return p.save(cmd, drawn)
+}
+
+// figureFlags is --plot with --figure, for the commands that have wards to show.
+type figureFlags struct {
+	plotFlag
+	kind gather.Kind
+}
+
+// add adds the flags. Every such command can draw a ward's figures; more names others.
+func (f *figureFlags) add(cmd *cobra.Command, more ...gather.Kind) {
+	f.plotFlag.add(cmd)
+	kinds := append([]gather.Kind{gather.Overview, gather.Midnight, gather.Hourly, gather.Trust}, more...)
+	choiceFlag(cmd, &f.kind, "figure", kinds, "what --plot draws")
+}
+
+// check also refuses a kind of figure that the run will have nothing for, given
+// whether it looks at the hours and at Theorem 1.
+func (f *figureFlags) check(hours, theorem bool) error {
+	switch {
+	case f.kind != gather.Overview && !f.wanted():
+		return fmt.Errorf("--figure %s needs a file to go in; add --plot FILE", f.kind)
+	case f.kind == gather.Hourly && !hours:
+		return errors.New("--figure hourly has nothing to draw, since --mode counts and --hourly none stop at midnight; use --figure midnight")
+	case f.kind == gather.Theorem1 && !theorem:
+		return errors.New(`--figure theorem1 has nothing to draw, since Theorem 1 is checked only when no ward is named; use "wardsim converge --plot FILE"`)
+	}
+	return f.plotFlag.check()
+}
+
+// draw saves the figure of the results, if one is wanted.
+func (f *figureFlags) draw(cmd *cobra.Command, results gather.Results) error {
+	return f.drawKind(cmd, results, f.kind)
+}
+
+// drawWard is draw for one answer, which beside sets beside the other methods'.
+func (f *figureFlags) drawWard(cmd *cobra.Command, beside func(progress func(float64)) (figure.Ward, error)) error {
+	if !f.wanted() {
+		return nil
+	}
+	w, err := withProgress(cmd, "solving for the figure", beside)
+	if err != nil {
+		return about(string(f.path), err)
+	}
+	return f.draw(cmd, gather.Results{Wards: []figure.Ward{w}})
+}
+
+func (f *figureFlags) drawSolution(cmd *cobra.Command, w scenarios.Ward, s analytic.Solution) error {
+	return f.drawWard(cmd, func(progress func(float64)) (figure.Ward, error) { return gather.Solved(cmd.Context(), w, s, progress) })
+}
+
+func (f *figureFlags) drawSimulation(cmd *cobra.Command, w scenarios.Ward, run sim.Result) error {
+	return f.drawWard(cmd, func(progress func(float64)) (figure.Ward, error) {
+		return gather.Simulated(cmd.Context(), w, run, progress)
+	})
 }
 
 // fileName is a flag's value that cannot be empty, as an unset shell variable is.

@@ -25,6 +25,7 @@ func newSimulate() *cobra.Command {
 	var (
 		ward      wardFlags
 		out       output
+		plot      figureFlags
 		settings  sim.Settings
 		warmup    int64
 		precision *float64
@@ -39,6 +40,9 @@ func newSimulate() *cobra.Command {
   wardsim simulate ward-18 --days 365 --replications 1 --trace patients.csv`,
 		Args: takes(1, 1, "one SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := plot.check(settings.Mode != sim.Counts, false); err != nil {
+				return err
+			}
 			w, err := ward.stable(cmd, args[0])
 			if err != nil {
 				return err
@@ -60,7 +64,10 @@ func newSimulate() *cobra.Command {
 				return about(args[0], err)
 			}
 			warn(cmd, result.Warnings...)
-			return out.print(cmd, view.Simulate(w, result))
+			if err := out.print(cmd, view.Simulate(w, result)); err != nil {
+				return err
+			}
+			return plot.drawSimulation(cmd, w, result)
 		},
 	}
 	choiceFlag(cmd, &settings.Mode, "mode", sim.Modes(), "how discharges come about")
@@ -74,6 +81,7 @@ func newSimulate() *cobra.Command {
 	thresholdFlag(cmd, &settings.WaitThresholdHours)
 	ward.add(cmd)
 	out.add(cmd)
+	plot.add(cmd)
 	return cmd
 }
 

@@ -20,18 +20,22 @@ func newSolve() *cobra.Command {
 	var (
 		ward     wardFlags
 		out      output
+		plot     figureFlags
 		settings analytic.Settings
 		refine   bool
 	)
 	cmd := &cobra.Command{
 		Use:   "solve SCENARIO",
 		Short: "Compute a ward's midnight law and hourly waits, without simulation",
-		Example: `  wardsim solve ward-66
+		Example: `  wardsim solve ward-66 --plot ward-66.png
   wardsim solve ward-66 --beds 70 --wait-threshold 4
   wardsim solve ward-500 --method projection --hourly normal --format json
   wardsim solve ward-500 --refine`,
 		Args: takes(1, 1, "one SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := plot.check(settings.Hourly != analytic.HourlyNone, false); err != nil {
+				return err
+			}
 			w, err := ward.stable(cmd, args[0])
 			if err != nil {
 				return err
@@ -49,7 +53,10 @@ func newSolve() *cobra.Command {
 			fromExact := distanceFromExact(cmd.Context(), w, solution)
 			warn(cmd, solution.Warnings...)
 			warn(cmd, view.PoorApproximation(solution.Method, fromExact)...)
-			return out.print(cmd, view.Solve(w, solution, fromExact))
+			if err := out.print(cmd, view.Solve(w, solution, fromExact)); err != nil {
+				return err
+			}
+			return plot.drawSolution(cmd, w, solution)
 		},
 	}
 	choiceFlag(cmd, &settings.Method, "method", analytic.Methods(), "how to find the midnight law")
@@ -58,6 +65,8 @@ func newSolve() *cobra.Command {
 	thresholdFlag(cmd, &settings.WaitThresholdHours)
 	ward.add(cmd)
 	out.add(cmd)
+	plot.add(cmd)
+	cmd.MarkFlagsMutuallyExclusive("refine", "plot")
 	return cmd
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/figure/gather"
 	"github.com/wardsim/wardsim/internal/resultjson"
 	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/validate"
@@ -15,6 +16,7 @@ func newValidate() *cobra.Command {
 	var (
 		ward      wardFlags
 		out       output
+		plot      figureFlags
 		settings  validate.Settings
 		tolerance *float64
 		against   string
@@ -27,11 +29,15 @@ With no scenario: the three presets, then Theorem 1. Exit status 1 means that a 
 
 With --against, judge your own solver's answer, in the JSON of "wardsim solve", against the exact one.`,
 		Example: `  wardsim validate
+  wardsim validate --plot midnight.pdf --figure midnight
   wardsim validate ward-66 --beds 64 --days 1e7
   wardsim validate ward-500 --tolerance 0.1
   wardsim validate --against answer.json --tolerance 1e-4`,
 		Args: takes(0, anyNumber, fmt.Sprintf("at most %d scenarios", anyNumber)),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if err := plot.check(true, len(args) == 0 && against == ""); err != nil {
+				return err
+			}
 			if settings.Tolerance, err = positive("tolerance", tolerance); err != nil {
 				return err
 			}
@@ -39,7 +45,7 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 				if len(args) > 0 || ward.given() || settings.Days != 0 {
 					return usageError(cmd, errors.New("--against takes the ward from its file and simulates nothing; leave out the scenario, its overrides and --days"))
 				}
-				return judgeFile(cmd, against, settings, out)
+				return judgeFile(cmd, against, settings, out, plot)
 			}
 			wards, err := ward.allStable(cmd, args)
 			if err != nil {
@@ -56,6 +62,9 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 			if err := out.print(cmd, view.Validate(report)); err != nil {
 				return err
 			}
+			if err := plot.draw(cmd, gather.Validation(report)); err != nil {
+				return err
+			}
 			return verdict(report.Passed)
 		},
 	}
@@ -68,10 +77,11 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 	thresholdFlag(cmd, &settings.WaitThresholdHours)
 	ward.add(cmd)
 	out.add(cmd)
+	plot.add(cmd, gather.Theorem1)
 	return cmd
 }
 
-func judgeFile(cmd *cobra.Command, path string, settings validate.Settings, out output) error {
+func judgeFile(cmd *cobra.Command, path string, settings validate.Settings, out output, plot figureFlags) error {
 	answer, err := resultjson.Load(path)
 	if err != nil {
 		return err
@@ -90,6 +100,9 @@ func judgeFile(cmd *cobra.Command, path string, settings validate.Settings, out 
 	}
 	warn(cmd, append(answer.Warnings, report.Warnings...)...)
 	if err := out.print(cmd, view.Against(path, report)); err != nil {
+		return err
+	}
+	if err := plot.draw(cmd, gather.Judged(report, answer.Performance)); err != nil {
 		return err
 	}
 	return verdict(report.Passed)

@@ -10,6 +10,8 @@ import (
 const (
 	// margin is the room left beyond the data, as a share of their range.
 	margin = 0.04
+	// leastMargin is the same as a share of their size, so that a level line looks level.
+	leastMargin = 0.01
 	// narrowestRange keeps an axis from magnifying what is zero but for rounding:
 	// no method vouches for less.
 	narrowestRange = 1e-9
@@ -48,9 +50,11 @@ func (a Axis) linearRange(low, high float64) (from, to float64) {
 	if a.Zero || low > high {
 		low, high = min(low, 0), max(high, 0)
 	}
-	room := margin * (high - low)
-	if high-low < narrowestRange*max(1, math.Abs(high)) {
-		room = max(1, margin*math.Abs(high))
+	room, size := margin*(high-low), max(math.Abs(low), math.Abs(high))
+	if size < narrowestRange || a.Whole && low == high {
+		room = 1
+	} else if !a.Whole {
+		room = max(room, leastMargin*size)
 	}
 	if low >= 0 && (a.Zero || low < room) && !a.Whole {
 		return 0, high + room
@@ -142,9 +146,13 @@ func (a Axis) roundValues(most int) []float64 {
 			step = multiple * power
 		}
 	}
+	first := math.Ceil(a.Min / step)
+	if (first+1)*step > a.Max && (!a.Whole || step > 1) { // one tick gives no scale
+		return a.roundValues(most + 1)
+	}
 	values := make([]float64, most+1)
 	for i := range values {
-		values[i] = (math.Ceil(a.Min/step) + float64(i)) * step
+		values[i] = (first + float64(i)) * step
 	}
 	return values
 }

@@ -28,6 +28,8 @@ func TestTicksAreRoundNumbers(t *testing.T) {
 	}{
 		{Axis{Zero: true}, []float64{0.25, 0.31}, []string{"0", "0.1", "0.2", "0.3"}},
 		{Axis{}, []float64{-2e-6, math.NaN(), 2e-6}, []string{"−2e−6", "−1e−6", "0", "1e−6", "2e−6"}},
+		{Axis{Zero: true}, []float64{-0.0048, 0.0046}, []string{"−0.004", "−0.002", "0", "0.002", "0.004"}},
+		{Axis{}, []float64{0.3, 0.3 + 1e-7}, []string{"0.298", "0.3", "0.302"}},
 		{Axis{Whole: true}, []float64{0, 2}, []string{"0", "1", "2"}},
 		{Axis{Zero: true}, []float64{1e-40, 3e-200}, []string{"0", "0.2", "0.4", "0.6", "0.8", "1"}},
 		{Axis{Log: true}, []float64{0, 0.001, 0.1}, []string{"0.001", "0.01", "0.1"}},
@@ -60,7 +62,7 @@ func TestAFittedAxisHoldsItsValuesAndHasDistinctTicks(t *testing.T) {
 				t.Fatalf("%v is outside %v to %v", v, a.Min, a.Max)
 			}
 		}
-		if got := labels(a.ticks(5)); len(got) < 2 || len(slices.Compact(slices.Clone(got))) < len(got) {
+		if got := labels(a.ticks(4)); len(got) < 2 || len(slices.Compact(slices.Clone(got))) < len(got) {
 			t.Fatalf("%v to %v has ticks %q", a.Min, a.Max, got)
 		}
 	})

@@ -90,4 +90,15 @@ func Sheet(columns int, figures ...Figure) Figure {
 	return sheet
 }
 
+// Split makes a figure of each panel, for a page that arranges them itself.
+func (f Figure) Split() []Figure {
+	figures := make([]Figure, len(f.Panels))
+	for i, p := range f.Panels {
+		figures[i] = f
+		figures[i].Panels = []Panel{p}
+		figures[i].Description = joinSentences(f.Description, "This one: "+p.Title+".")
+	}
+	return figures
+}
+
 func joinSentences(first, second string) string { return strings.TrimSpace(first + " " + second) }

@@ -100,7 +100,7 @@ func (w Ward) hourlyPanels(measures []measure) []Panel {
 		if w.WeekdayArrivals != nil {
 			x.Label += ", over all weekdays"
 		}
-		panels = append(panels, Panel{X: x, Y: Axis{Label: m.name + m.unit, Zero: true}, Series: series})
+		panels = append(panels, Panel{X: x, Y: Axis{Label: m.name + m.unit}, Series: series})
 	}
 	return panels
 }

@@ -11,9 +11,9 @@ import (
 const (
 	// tailLeftOut is the mass beyond each end of the axis; it could not be seen.
 	tailLeftOut = 5e-4
-	// mostBins is about one for each point of a panel's width. A wider law is
+	// mostBins is as fine as print can show across a panel. A wider law is
 	// averaged over bins of several counts.
-	mostBins = 200
+	mostBins = 400
 	// fewestCounts keeps a law that sits on one count from filling the panel.
 	fewestCounts = 4
 )
@@ -45,7 +45,7 @@ func (w Ward) midnightPanel() Panel {
 		Marks: []Mark{{At: float64(w.Beds), Label: fmt.Sprintf("N = %d", w.Beds)}},
 	}
 	if b.width > 1 {
-		p.X.Label += fmt.Sprintf(" (means over %d counts)", b.width)
+		p.Y.Label = fmt.Sprintf("Probability, mean over %d counts", b.width)
 	}
 	if w.Simulation != nil {
 		simulated := Series{Name: simulationName, Style: MethodStyle(simulationName), X: b.centres(), Y: b.means(w.Simulation.Midnight.Law)}

@@ -1,0 +1,77 @@
+package gather
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// The grid of the map spans real wards, in as many cells as can carry a number.
+var (
+	mapBeds         = []int{5, 10, 20, 50, 100, 200, 500, 1000}
+	mapUtilizations = []float64{0.5, 0.7, 0.8, 0.9, 0.95, 0.99}
+)
+
+// mostMaps bounds the work: wards with further mean stays get no map of their own.
+const mostMaps = 3
+
+// ErrorMap measures the projection and the formula against the exact law over a grid
+// of beds and utilization, at the mean stays of the wards.
+func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (figure.Figure, error) {
+	var wards []scenarios.Ward
+	var stays []float64
+	for _, w := range r.Wards {
+		wards = append(wards, w.Ward)
+		if len(stays) < mostMaps && !slices.Contains(stays, w.MeanLOSDays) {
+			stays = append(stays, w.MeanLOSDays)
+		}
+	}
+	var grid []figure.ErrorCell
+	for _, stay := range stays {
+		for _, utilization := range mapUtilizations {
+			for _, beds := range mapBeds {
+				grid = append(grid, figure.ErrorCell{Beds: beds, Utilization: utilization, MeanLOSDays: stay})
+			}
+		}
+	}
+	var cells []figure.ErrorCell
+	for i, place := range grid {
+		measured, err := errorsAt(ctx, place)
+		if err != nil {
+			return figure.Figure{}, err
+		}
+		cells = append(cells, measured...)
+		progress(float64(i+1) / float64(len(grid)))
+	}
+	return figure.ErrorMap(cells, wards...), nil
+}
+
+// errorsAt has a cell for each approximation. Its distance is NaN if either law is
+// past its method's limits.
+func errorsAt(ctx context.Context, place figure.ErrorCell) ([]figure.ErrorCell, error) {
+	ward := scenarios.Ward{
+		Beds: place.Beds, MeanLOSDays: place.MeanLOSDays,
+		ArrivalsPerDay: place.Utilization * float64(place.Beds) / place.MeanLOSDays,
+	}
+	laws := map[analytic.Method]scenarios.Law{}
+	for _, method := range noteMethods {
+		s, err := analytic.Solve(ctx, ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
+		if err != nil && !unsupported(err) {
+			return nil, err
+		}
+		laws[method] = s.Midnight.Law
+	}
+	var cells []figure.ErrorCell
+	for _, method := range noteMethods[1:] {
+		place.Method, place.Distance = string(method), math.NaN()
+		if laws[method].PMF != nil && laws[analytic.Exact].PMF != nil {
+			place.Distance, _ = scenarios.Kolmogorov(laws[method], laws[analytic.Exact])
+		}
+		cells = append(cells, place)
+	}
+	return cells, nil
+}

@@ -1,0 +1,107 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate"
+)
+
+// negligibleWaitHours is a mean wait of under a minute. Its worst hour and its
+// relative error are of no use to anyone.
+const negligibleWaitHours = 1.0 / 60
+
+// findings says in plain words how the ward does, which method says so, and how
+// far the approximations can be believed.
+func findings(r validate.WardReport) []string {
+	best, summary := r.Solutions[0].Performance, view.Solve(r.Ward, r.Solutions[0], 0).Conclusion[0]
+	source := "These numbers come from method exact."
+	if run := r.Simulations[0]; r.Ward.LOSWeights != nil {
+		best, summary = run.Estimate, view.Simulate(r.Ward, run).Conclusion[0]
+		source = "These numbers are simulated, and the tables give their intervals."
+	}
+	var all []string
+	for _, sentences := range [][]string{
+		{summary, hardestHour(best), hardestDay(best)},
+		append([]string{source}, r.Notes...),
+		append(approximateWaits(r), view.Findings(r)...),
+	} {
+		if text := strings.TrimSpace(strings.Join(sentences, " ")); text != "" {
+			all = append(all, text)
+		}
+	}
+	return all
+}
+
+func hours(x float64) string { return render.Significant(x, 3).String() }
+
+// extremes gives where the longest and the shortest of the waits are, and whether
+// they are worth telling apart. Waits that do not exist are passed over.
+func extremes(waits []float64) (longest, shortest int, differ bool) {
+	longest, shortest = -1, -1
+	for i, wait := range waits {
+		if math.IsNaN(wait) {
+			continue
+		}
+		if longest < 0 || wait > waits[longest] {
+			longest = i
+		}
+		if shortest < 0 || wait < waits[shortest] {
+			shortest = i
+		}
+	}
+	return longest, shortest, longest >= 0 && waits[longest]-waits[shortest] >= negligibleWaitHours &&
+		hours(waits[longest]) != hours(waits[shortest])
+}
+
+func hardestHour(p scenarios.Performance) string {
+	var waits []float64
+	for _, h := range p.Hourly {
+		waits = append(waits, h.WaitHours)
+	}
+	longest, shortest, differ := extremes(waits)
+	if !differ {
+		return ""
+	}
+	return fmt.Sprintf("The mean wait is longest for one who arrives in the hour from %s (%s hours) and shortest in the hour from %s (%s).",
+		view.Clock(longest), hours(waits[longest]), view.Clock(shortest), hours(waits[shortest]))
+}
+
+func hardestDay(p scenarios.Performance) string {
+	var waits []float64
+	for _, day := range p.Weekdays {
+		waits = append(waits, day.Overall.WaitHours)
+	}
+	longest, shortest, differ := extremes(waits)
+	if !differ {
+		return ""
+	}
+	return fmt.Sprintf("It is longest on %s (%s hours) and shortest on %s (%s).",
+		view.WeekdayNames[longest], hours(waits[longest]), view.WeekdayNames[shortest], hours(waits[shortest]))
+}
+
+// approximateWaits gives the error of the note's two methods in the measure that a
+// ward feels most. With los_weights the exact answer is not the ward's own.
+func approximateWaits(r validate.WardReport) (sentences []string) {
+	exact := r.Solutions[0].Overall.WaitHours
+	if r.Ward.LOSWeights != nil || exact < negligibleWaitHours {
+		return nil
+	}
+	for _, s := range r.Solutions {
+		if s.Method != analytic.Projection && s.Method != analytic.Formula {
+			continue
+		}
+		wait, side := s.Overall.WaitHours, "high"
+		if wait < exact {
+			side = "low"
+		}
+		sentences = append(sentences, fmt.Sprintf("The %s puts the mean wait at %s hours, %s too %s.",
+			s.Method, hours(wait), render.Fixed(100*math.Abs(wait/exact-1), 1).String()+"%", side))
+	}
+	return sentences
+}

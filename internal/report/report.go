@@ -1,0 +1,140 @@
+package report
+
+import (
+	"context"
+	_ "embed"
+	"html/template"
+	"io"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/figure/gather"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate"
+)
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed page.css
+	pageCSS string
+)
+
+// Origin says how a page came about.
+type Origin struct {
+	Version string
+	// Command is the words of the command that makes the same page, unquoted.
+	Command []string
+}
+
+// Page is a report that is ready to write. Its fields are for the template.
+type Page struct {
+	Title, Verdict string
+	Passed         bool
+	Failures       []validate.Check
+	Warnings       []string
+	Wards          []section
+	Theorem        *section
+	Maps           []figure.Figure
+	Version        string
+	Seed           uint64
+	Command        string
+}
+
+// section is the part of the page on one ward, or on Theorem 1.
+type section struct {
+	Title              string
+	Passed             bool
+	Findings, Warnings []string
+	Inputs             []input
+	Figures            []figure.Figure
+	Tables             []render.Table
+	// File is the ward as a scenario file.
+	File string
+}
+
+// validationShare is the part of a report's time that its checks take.
+const validationShare = 0.85
+
+// Run validates the wards as [validate.Run] does, and makes a page of the result.
+func Run(ctx context.Context, wards []scenarios.Ward, s validate.Settings, origin Origin) (Page, error) {
+	progress := s.Progress
+	if progress == nil {
+		progress = func(float64) {}
+	}
+	s.Progress = func(done float64) { progress(validationShare * done) }
+	r, err := validate.Run(ctx, wards, s)
+	if err != nil {
+		return Page{}, err
+	}
+	return newPage(ctx, r, origin, func(done float64) { progress(validationShare + (1-validationShare)*done) })
+}
+
+// newPage lays out a validation, and computes what only its figures need.
+func newPage(ctx context.Context, r validate.Report, origin Origin, progress func(done float64)) (Page, error) {
+	p := Page{
+		Title: title(r), Verdict: view.Verdict(r), Passed: r.Passed, Failures: r.Failures(), Warnings: view.Warnings(r),
+		Version: origin.Version, Seed: r.Seed, Command: shellCommand(origin.Command),
+	}
+	for _, ward := range r.Wards {
+		p.Wards = append(p.Wards, section{
+			Title: ward.Ward.Name, Passed: ward.Passed, Findings: findings(ward), Warnings: ward.Warnings,
+			Inputs: inputs(ward), Figures: wardFigures(gather.Validated(ward)), Tables: view.Ward(ward),
+			File: string(scenarios.Format(ward.Ward)),
+		})
+	}
+	if c := r.Convergence; c != nil {
+		theorem, err := gather.Theorem(ctx, *c)
+		if err != nil {
+			return Page{}, err
+		}
+		d := view.Converge(*c)
+		p.Theorem = &section{Title: "Theorem 1", Passed: c.Passed, Findings: d.Conclusion, Figures: theorem.Each(), Tables: d.Tables}
+	}
+	errorMap, err := gather.Validation(r).ErrorMap(ctx, progress)
+	if err != nil {
+		return Page{}, err
+	}
+	p.Maps = errorMap.Split()
+	return p, nil
+}
+
+func title(r validate.Report) string {
+	if len(r.Wards) == 1 {
+		return r.Wards[0].Ward.Name
+	}
+	if r.Convergence != nil {
+		return view.Count(len(r.Wards), "ward") + " and Theorem 1"
+	}
+	return view.Count(len(r.Wards), "ward")
+}
+
+// wardFigures have one panel each, so that a phone can show them at full size.
+func wardFigures(w figure.Ward) []figure.Figure {
+	figures := append([]figure.Figure{w.Midnight(), w.Profiles()}, w.EachHourly()...)
+	figures = append(figures, w.EachWeekly()...)
+	if w.LOSWeights != nil {
+		figures = append(figures, w.Stays())
+	}
+	return figures
+}
+
+// Write writes the page as HTML.
+func (p Page) Write(w io.Writer) error {
+	page, err := template.New("page").Funcs(template.FuncMap{
+		"css":  func() template.CSS { return template.CSS(pageCSS) },
+		"word": render.Word,
+		"svg": func(f figure.Figure) (template.HTML, error) {
+			svg, err := f.InlineSVG()
+			return template.HTML(svg), err // InlineSVG has escaped all text
+		},
+		"lines":   func(header string) []string { return strings.Split(header, "\n") },
+		"aligned": alignedTable,
+	}).Parse(pageHTML)
+	if err != nil {
+		return err
+	}
+	return page.Execute(w, p)
+}

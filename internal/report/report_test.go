@@ -1,0 +1,101 @@
+package report
+
+import (
+	"context"
+	"html"
+	"regexp"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate"
+)
+
+const oddName = "A&E <b>East</b>"
+
+// sample is a report with every kind of section: a plain ward with a name that looks
+// like markup, one with weekdays and a long name, one with its own stays, and Theorem 1.
+var sample = sync.OnceValues(func() (Page, error) {
+	plain, _ := scenarios.Preset("ward-18")
+	plain.Name = oddName
+	weekly := plain
+	weekly.Name, weekly.WeekdayArrivals = strings.Repeat("Weekly", 30), []float64{1.2, 1.1, 1.1, 1.1, 1.1, 0.7, 0}
+	stays := plain.WithLOSWeights([]float64{0, 0, 0, 0, 7, 3})
+	stays.Name = "own stays"
+
+	ctx := context.Background()
+	r, err := validate.Run(ctx, []scenarios.Ward{plain, weekly, stays}, validate.Settings{Days: 100_000, Seed: 7})
+	if err != nil {
+		return Page{}, err
+	}
+	theorem, err := validate.Converge(ctx, validate.ConvergeSettings{Beds: []int{16, 64, 256}, Replications: 2000, Seed: 7})
+	if err != nil {
+		return Page{}, err
+	}
+	r.Convergence = &theorem
+	return newPage(ctx, r, Origin{Version: "v9.9.9", Command: []string{"wardsim", "report", oddName + ".yaml"}}, func(float64) {})
+})
+
+func samplePage(t *testing.T) Page {
+	t.Helper()
+	p, err := sample()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func written(t *testing.T, p Page) string {
+	t.Helper()
+	var b strings.Builder
+	if err := p.Write(&b); err != nil {
+		t.Fatal(err)
+	}
+	return b.String()
+}
+
+func TestThePageRunsFromVerdictToCommand(t *testing.T) {
+	rest := html.UnescapeString(written(t, samplePage(t)))
+	for _, want := range []string{
+		"PASS: all", "<h2>Findings", "come from method exact", "The formula puts the mean wait at",
+		"It is longest on", "Only method exact can honour weekday_arrivals",
+		"are simulated", "Only mode original can honour los_weights", "Geometric stays with the same mean",
+		"<h3>Inputs", "<svg", "<table", `id="theorem"`, `id="trust"`,
+		"wardsim v9.9.9", "<dd>7</dd>", "wardsim report '" + oddName + ".yaml'",
+	} {
+		var found bool
+		if _, rest, found = strings.Cut(rest, want); !found {
+			t.Fatalf("%q is missing or out of order", want)
+		}
+	}
+}
+
+func TestEveryKindOfWardHasAtLeastFourFigures(t *testing.T) {
+	for _, ward := range samplePage(t).Wards {
+		if len(ward.Figures) < 4 || len(ward.Tables) == 0 {
+			t.Errorf("%s has %d figures and %d tables", ward.Title, len(ward.Figures), len(ward.Tables))
+		}
+	}
+}
+
+func TestThePageRefersToNothingOutsideItself(t *testing.T) {
+	page := written(t, samplePage(t))
+	if found := regexp.MustCompile(`(?i)<b>|<script|src=|url\(|@import|https?:|href="[^#d]|NaN|ZgotmplZ`).FindString(page); found != "" {
+		t.Errorf("the page holds %q", found)
+	}
+}
+
+func TestAFailedCheckComesFirstWithItsReason(t *testing.T) {
+	w := scenarios.Ward{Name: "small", Beds: 3, ArrivalsPerDay: 1, MeanLOSDays: 2}
+	p, err := Run(t.Context(), []scenarios.Ward{w}, validate.Settings{Days: 10_000, Tolerance: 1e-6}, Origin{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	header, _, _ := strings.Cut(written(t, p), "</header>")
+	for _, want := range []string{`class="verdict FAIL"`, "<li>small: formula vs exact, midnight law: Kolmogorov distance"} {
+		if p.Passed || !strings.Contains(header, want) {
+			t.Errorf("passed is %v, and the header should hold %q", p.Passed, want)
+		}
+	}
+}
