@@ -147,7 +147,7 @@ func (a Axis) roundValues(most int) []float64 {
 		}
 	}
 	first := math.Ceil(a.Min / step)
-	if (first+1)*step > a.Max && (!a.Whole || step > 1) { // one tick gives no scale
+	if (first+2)*step > a.Max && (!a.Whole || step > 1) { // two ticks are too few
 		return a.roundValues(most + 1)
 	}
 	values := make([]float64, most+1)

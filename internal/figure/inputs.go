@@ -9,7 +9,7 @@ import (
 
 // Profiles shows when in the day patients arrive and leave.
 func (w Ward) Profiles() Figure {
-	p := Panel{X: HourAxis("Time of day"), Y: Axis{Label: "Share of the day's total (% an hour)", Zero: true}}
+	p := Panel{X: HourAxis("Time of day"), Y: Axis{Label: "Share of the day (% an hour)", Zero: true}}
 	for i, shares := range [][scenarios.HoursPerDay]float64{w.ArrivalShares(), w.DischargeShares()} {
 		s := Series{Name: []string{"arrivals", "discharges"}[i], Style: []Style{lineStyle(orange, nil), lineStyle(darkGrey, shortDash)}[i]}
 		for hour, share := range shares {

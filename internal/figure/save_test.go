@@ -72,7 +72,7 @@ func TestNamesStayTextInSVG(t *testing.T) {
 		w := referenceWard(t, "ward-18")
 		w.Name = name
 		_, file := saved(t, w.Midnight(), "f.svg")
-		inline, err := w.Midnight().InlineSVG()
+		inline, err := new(Inliner).SVG(w.Midnight())
 		if err != nil {
 			t.Fatal(err)
 		}

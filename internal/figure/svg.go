@@ -18,8 +18,10 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// fontStack falls back on fonts whose letters are as wide as Liberation Sans's.
-const fontStack = `svg text{font-family:"Liberation Sans",Arial,Helvetica,sans-serif!important;white-space:pre}`
+// fontRules embed a part of the font. A viewer that ignores it falls back on fonts
+// whose letters are as wide.
+const fontRules = `@font-face{font-family:"wardsim figures";src:url(data:font/ttf;base64,%s)}
+svg text{font-family:"wardsim figures","Liberation Sans",Arial,Helvetica,sans-serif!important;white-space:pre}`
 
 // svgCanvas keeps text as text, and notes which characters it needs.
 type svgCanvas struct {
@@ -47,52 +49,49 @@ func xmlText(s string) string {
 	}, s)
 }
 
-// drawing is a figure as SVG elements, without the element that holds them.
-type drawing struct {
-	width, height float64
-	elements      string
-	characters    string
+// Inliner makes figures into elements of an HTML page, which then share one copy
+// of the font. The zero value is ready to use.
+type Inliner struct{ used map[rune]bool }
+
+// SVG returns the figure as an element whose width the page sets. All text in it is
+// escaped, and it refers to nothing outside the page.
+func (in *Inliner) SVG(f Figure) (string, error) {
+	elements, page, err := in.draw(f)
+	return fmt.Sprintf("<svg viewBox=\"0 0 %g %g\" role=\"img\" aria-label=\"%s\">\n%s</svg>",
+		page.width, page.height, html.EscapeString(xmlText(f.Description)), elements), err
 }
 
-func (f Figure) drawing() (drawing, error) {
-	page := f.page()
-	c := svgCanvas{Canvas: vgsvg.New(page.width, page.height), used: map[rune]bool{}}
+// CSS returns the style rules for all the figures so far, with the letters they use.
+func (in *Inliner) CSS() string {
+	letters := " " + string(slices.Sorted(maps.Keys(in.used)))
+	subset := fpdf.UTF8CutFont(bytes.Clone(liberationsansregular.TTF), letters)
+	return fmt.Sprintf(fontRules, base64.StdEncoding.EncodeToString(subset))
+}
+
+// draw returns what goes inside the figure's svg element.
+func (in *Inliner) draw(f Figure) (elements string, page block, err error) {
+	if in.used == nil {
+		in.used = map[rune]bool{}
+	}
+	page = f.page()
+	c := svgCanvas{Canvas: vgsvg.New(page.width, page.height), used: in.used}
 	page.draw(draw.New(c))
 	var whole strings.Builder
-	if _, err := c.WriteTo(&whole); err != nil {
-		return drawing{}, err
-	}
-	_, elements, _ := strings.Cut(strings.TrimSuffix(whole.String(), "</svg>\n"), "<g ")
-	return drawing{
-		width: page.width.Points(), height: page.height.Points(),
-		elements:   fmt.Sprintf("<title>%s</title>\n<g %s", html.EscapeString(xmlText(f.Description)), elements),
-		characters: string(slices.Sorted(maps.Keys(c.used))),
-	}, nil
+	_, err = c.WriteTo(&whole)
+	_, groups, _ := strings.Cut(strings.TrimSuffix(whole.String(), "</svg>\n"), "<g ")
+	return fmt.Sprintf("<title>%s</title>\n<g %s", html.EscapeString(xmlText(f.Description)), groups), page, err
 }
 
-// writeSVG writes a file that carries the part of the font that it uses.
 func (f Figure) writeSVG(w io.Writer) error {
-	d, err := f.drawing()
+	var in Inliner
+	elements, page, err := in.draw(f)
 	if err != nil {
 		return err
 	}
-	subset := fpdf.UTF8CutFont(bytes.Clone(liberationsansregular.TTF), " "+d.characters)
 	_, err = fmt.Fprintf(w, `<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="%[1]gpt" height="%[2]gpt" viewBox="0 0 %[1]g %[2]g" role="img">
-<style>@font-face{font-family:"Liberation Sans";src:url(data:font/ttf;base64,%s)}
-%s</style>
+<style>%s</style>
 %s</svg>
-`, d.width, d.height, base64.StdEncoding.EncodeToString(subset), fontStack, d.elements)
+`, page.width, page.height, in.CSS(), elements)
 	return err
-}
-
-// InlineSVG returns the figure as an element of an HTML page, which sets its width.
-// All text in it is escaped, and it refers to nothing outside itself.
-func (f Figure) InlineSVG() (string, error) {
-	d, err := f.drawing()
-	if err != nil {
-		return "", err
-	}
-	return fmt.Sprintf("<svg viewBox=\"0 0 %g %g\" role=\"img\" aria-label=\"%s\">\n<style>%s</style>\n%s</svg>",
-		d.width, d.height, html.EscapeString(xmlText(f.Description)), fontStack, d.elements), nil
 }

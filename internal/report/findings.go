@@ -29,7 +29,7 @@ func findings(r validate.WardReport) []string {
 	for _, sentences := range [][]string{
 		{summary, hardestHour(best), hardestDay(best)},
 		append([]string{source}, r.Notes...),
-		append(approximateWaits(r), view.Findings(r)...),
+		approximations(r),
 	} {
 		if text := strings.TrimSpace(strings.Join(sentences, " ")); text != "" {
 			all = append(all, text)
@@ -85,11 +85,20 @@ func hardestDay(p scenarios.Performance) string {
 		view.WeekdayNames[longest], hours(waits[longest]), view.WeekdayNames[shortest], hours(waits[shortest]))
 }
 
+// approximations keeps to the geometric stays where a ward has its own: the other
+// findings are then about the geometric ward, and would flatter.
+func approximations(r validate.WardReport) []string {
+	if r.Ward.LOSWeights != nil {
+		return view.Findings(r)[:1]
+	}
+	return append(approximateWaits(r), view.Findings(r)...)
+}
+
 // approximateWaits gives the error of the note's two methods in the measure that a
-// ward feels most. With los_weights the exact answer is not the ward's own.
+// ward feels most.
 func approximateWaits(r validate.WardReport) (sentences []string) {
 	exact := r.Solutions[0].Overall.WaitHours
-	if r.Ward.LOSWeights != nil || exact < negligibleWaitHours {
+	if exact < negligibleWaitHours {
 		return nil
 	}
 	for _, s := range r.Solutions {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"context"
 	_ "embed"
 	"html/template"
@@ -121,20 +122,32 @@ func wardFigures(w figure.Ward) []figure.Figure {
 	return figures
 }
 
-// Write writes the page as HTML.
+// Write writes the page as HTML. The figures are drawn with the body, and the head,
+// which has to hold the letters that they use, is made after it.
 func (p Page) Write(w io.Writer) error {
+	var figures figure.Inliner
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"css":  func() template.CSS { return template.CSS(pageCSS) },
-		"word": render.Word,
 		"svg": func(f figure.Figure) (template.HTML, error) {
-			svg, err := f.InlineSVG()
-			return template.HTML(svg), err // InlineSVG has escaped all text
+			svg, err := figures.SVG(f)
+			return template.HTML(svg), err // the Inliner has escaped all text
 		},
+		"css":     func() template.CSS { return template.CSS(pageCSS + figures.CSS()) },
+		"word":    render.Word,
+		"count":   view.Count[int],
+		"after":   strings.TrimPrefix,
 		"lines":   func(header string) []string { return strings.Split(header, "\n") },
 		"aligned": alignedTable,
 	}).Parse(pageHTML)
 	if err != nil {
 		return err
 	}
-	return page.Execute(w, p)
+	var body bytes.Buffer
+	if err := page.ExecuteTemplate(&body, "body", p); err != nil {
+		return err
+	}
+	if err := page.ExecuteTemplate(w, "head", p); err != nil {
+		return err
+	}
+	_, err = body.WriteTo(w)
+	return err
 }

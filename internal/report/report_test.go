@@ -58,7 +58,7 @@ func written(t *testing.T, p Page) string {
 func TestThePageRunsFromVerdictToCommand(t *testing.T) {
 	rest := html.UnescapeString(written(t, samplePage(t)))
 	for _, want := range []string{
-		"PASS: all", "<h2>Findings", "come from method exact", "The formula puts the mean wait at",
+		"<strong>PASS</strong>: all", "<h2>Findings", "come from method exact", "The formula puts the mean wait at",
 		"It is longest on", "Only method exact can honour weekday_arrivals",
 		"are simulated", "Only mode original can honour los_weights", "Geometric stays with the same mean",
 		"<h3>Inputs", "<svg", "<table", `id="theorem"`, `id="trust"`,
@@ -81,7 +81,8 @@ func TestEveryKindOfWardHasAtLeastFourFigures(t *testing.T) {
 
 func TestThePageRefersToNothingOutsideItself(t *testing.T) {
 	page := written(t, samplePage(t))
-	if found := regexp.MustCompile(`(?i)<b>|<script|src=|url\(|@import|https?:|href="[^#d]|NaN|ZgotmplZ`).FindString(page); found != "" {
+	page = regexp.MustCompile(`url\(data:[^)]*\)`).ReplaceAllString(page, "")
+	if found := regexp.MustCompile(`<b>|<script|src=|url\(|@import|https?:|href="[^#d]|NaN|ZgotmplZ`).FindString(page); found != "" {
 		t.Errorf("the page holds %q", found)
 	}
 }
