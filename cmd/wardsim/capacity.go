@@ -40,6 +40,7 @@ The scenario's own beds play no part, so it may be overloaded as it stands.`,
 			if err != nil {
 				return about(args[0], err)
 			}
+			warnOfUnusedDays(cmd, sizing.Method)
 			warn(cmd, view.CapacityWarnings(sizing)...)
 			return out.print(cmd, view.Capacity(sizing))
 		},

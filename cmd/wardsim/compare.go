@@ -47,6 +47,7 @@ one that would cross midnight stops in the day's first or last hour.`,
 			if err != nil {
 				return err
 			}
+			warnOfUnusedDays(cmd, comparison.Method)
 			warn(cmd, view.CompareWarnings(comparison)...)
 			if err := out.print(cmd, view.Compare(comparison)); err != nil {
 				return err

@@ -22,6 +22,13 @@ func planFlags(cmd *cobra.Command, s *plan.Settings) {
 	thresholdFlag(cmd, &s.WaitThresholdHours)
 }
 
+// warnOfUnusedDays keeps --days from being ignored in silence.
+func warnOfUnusedDays(cmd *cobra.Command, used plan.Method) {
+	if used == plan.Exact && cmd.Flags().Changed("days") {
+		warn(cmd, "--days has no effect, since the method is exact; add --method simulation to simulate")
+	}
+}
+
 // targetFlag sets the target for one measure. A chance may be given in per cent.
 type targetFlag struct {
 	targets *[]plan.Target

@@ -45,8 +45,9 @@ func rowName(i int, row plan.Row) string { return fmt.Sprintf("(%d) %s", i+1, ro
 func overallPanel(c plan.Comparison, m plan.Measure, h measure) Panel {
 	const reach = 0.4 // of the distance to the next ward
 	p := Panel{
-		X: Axis{Label: "Ward, over all patients", Min: 0.5, Max: float64(len(c.Rows)) + 0.5, Whole: true},
-		Y: Axis{Label: h.name + h.unit, Zero: true},
+		Title: "Over all patients",
+		X:     Axis{Label: "Ward (number in the legend)", Min: 0.5, Max: float64(len(c.Rows)) + 0.5, Whole: true},
+		Y:     Axis{Label: h.name + h.unit, Zero: true},
 	}
 	for i, row := range c.Rows {
 		if row.Status != plan.Computed {
@@ -63,7 +64,7 @@ func overallPanel(c plan.Comparison, m plan.Measure, h measure) Panel {
 }
 
 func comparedHoursPanel(c plan.Comparison, h measure) Panel {
-	p := Panel{X: HourAxis("Time of arrival"), Y: Axis{Label: h.name + h.unit, Zero: true}}
+	p := Panel{Title: "By the hour", X: HourAxis("Time of arrival"), Y: Axis{Label: h.name + h.unit, Zero: true}}
 	for i, row := range c.Rows {
 		if row.Status != plan.Computed {
 			continue

@@ -74,17 +74,34 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 	return z, err
 }
 
-// find fills in the answer by the sizing's method.
-func (z *Sizing) find(ctx context.Context, s Settings) (err error) {
+// widestToSettle is the most beds of doubt that a second look might clear up: it
+// narrows an interval by √brevity.
+const widestToSettle = 3
+
+// find fills in the answer by the sizing's method. Short simulations settle most
+// answers, so they are tried first. Each of the two looks puts a count on the wrong
+// side of a target with a chance of at most 2.5%.
+func (z *Sizing) find(ctx context.Context, s Settings) error {
+	s.brief = z.Method == Simulation && s.Days == 0
 	t := newTrials(z.Ward, z.Method, s)
-	floor, stride := z.Ward.FewestStableBeds()-1, int(math.Ceil(math.Sqrt(z.Ward.Load())))
+	err := z.look(ctx, t, t.start, int(math.Ceil(math.Sqrt(z.Ward.Load()))))
+	if err != nil || !s.brief || z.Settled() || (z.AtLeast > 0 && z.AtMost-z.AtLeast > widestToSettle) {
+		return err
+	}
+	s.brief = false
+	return z.look(ctx, newTrials(z.Ward, z.Method, s), z.Beds, 1)
+}
+
+// look searches from the given count, with a first step of stride.
+func (z *Sizing) look(ctx context.Context, t *trials, start, stride int) (err error) {
+	floor := z.Ward.FewestStableBeds() - 1
 	by := func(value func(Estimate) float64) func(int) (float64, error) {
 		return func(beds int) (float64, error) {
 			o, err := t.outcome(ctx, beds)
 			return excess(o, z.Targets, value), err
 		}
 	}
-	if z.Beds, err = (search{floor, stride, by(func(e Estimate) float64 { return e.Value })}).from(t.start); err != nil {
+	if z.Beds, err = (search{floor, stride, by(func(e Estimate) float64 { return e.Value })}).from(start); err != nil {
 		return err
 	}
 	// These two try no new count unless noise blurs the answer.
@@ -116,6 +133,7 @@ func (z *Sizing) list(ctx context.Context, t *trials) error {
 	if Judge(counts[z.AtMost], z.Targets...) != Meets {
 		z.AtMost = 0
 	}
+	z.Counts = nil
 	for _, beds := range slices.Sorted(maps.Keys(counts)) {
 		z.Counts = append(z.Counts, counts[beds])
 	}

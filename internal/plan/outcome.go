@@ -35,6 +35,9 @@ type Settings struct {
 	Workers int
 	// Progress, if not nil, is called with the share of the work that is done.
 	Progress func(done float64)
+
+	// brief shortens a simulation of default length, for a first look.
+	brief bool
 }
 
 // Basis says what the numbers of an answer rest on.

@@ -15,6 +15,8 @@ const (
 	// patience is how many times its usual length a ward is simulated for, at most,
 	// to keep step with a slower one.
 	patience = 20
+	// brevity is how many times shorter than usual a first look is.
+	brevity = 10
 )
 
 // needs is what a simulation of one ward calls for.
@@ -42,7 +44,7 @@ func needsOf(w scenarios.Ward, s Settings) (needs, error) {
 	}
 	if relaxation := sim.RelaxationDays(w); float64(max(usual.Days, s.Days)) < hopelessRelaxations*relaxation {
 		return needs{}, fmt.Errorf("at utilization %.8g the ward takes about %.2g days to forget its past, "+
-			"so a simulation would need over %.2g days", w.Utilization(), relaxation, hopelessRelaxations*relaxation)
+			"so a simulation would need over %.2g days; add a bed, or ask for that many days", w.Utilization(), relaxation, hopelessRelaxations*relaxation)
 	}
 	// A run to some precision begins with the shortest length that is honest.
 	run.Warmup, run.Precision = nil, 0.5
@@ -68,7 +70,11 @@ func sharedRun(wards []scenarios.Ward, s Settings) (sim.Settings, error) {
 	run := s.run()
 	run.Days, run.Warmup = s.Days, &all.warmup
 	if run.Days == 0 {
-		run.Days = min(max(all.usualDays, all.leastDays), patience*all.usualDays)
+		days := all.usualDays
+		if s.brief {
+			days /= brevity
+		}
+		run.Days = min(max(days, all.leastDays), patience*all.usualDays)
 	}
 	replications := math.MaxInt
 	for _, w := range wards {

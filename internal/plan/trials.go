@@ -52,7 +52,8 @@ func (t *trials) try(ctx context.Context, beds int) (Outcome, error) {
 	if t.method == Exact {
 		return solve(ctx, w, s)
 	}
-	// A count shares its random numbers with the start, unless it needs a longer run.
+	// A count shares its random numbers with the start, unless it needs a longer run
+	// or warm-up. Each is judged by its own interval, so sharing only smooths the search.
 	run, err := sharedRun([]scenarios.Ward{first, w}, s)
 	if err != nil {
 		return without(w, err), nil

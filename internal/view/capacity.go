@@ -52,11 +52,11 @@ func CapacityWarnings(z plan.Sizing) []string {
 func sizingAnswer(z plan.Sizing) string {
 	var targets []string
 	for _, t := range z.Targets {
-		targets = append(targets, fmt.Sprintf("%s at most %s", measureHeader(t.Measure, z.WaitThresholdHours), render.Number(t.Most)))
+		targets = append(targets, targetWords(t, z.WaitThresholdHours))
 	}
-	claim := "The fewest beds for"
+	claim := "The fewest that will do is"
 	if !z.Settled() {
-		claim = "The best estimate of the fewest beds for"
+		claim = "The best estimate of the fewest that will do is"
 	}
 	change := "as many as the scenario has"
 	if more := z.Beds - z.Ward.Beds; more > 0 {
@@ -65,9 +65,19 @@ func sizingAnswer(z plan.Sizing) string {
 		change = fmt.Sprintf("%s fewer than the scenario's %s", render.Grouped(-more), render.Grouped(z.Ward.Beds))
 	}
 	if z.Ward.Check() != nil {
-		change += ", with which it is overloaded"
+		change += ". The scenario is overloaded as it stands"
 	}
-	return fmt.Sprintf("%s %s: %s, %s.", claim, strings.Join(targets, " and "), Count(z.Beds, "bed"), change)
+	return fmt.Sprintf("Wanted: %s. %s %s, %s.", strings.Join(targets, "; "), claim, Count(z.Beds, "bed"), change)
+}
+
+func targetWords(t plan.Target, thresholdHours float64) string {
+	switch t.Measure {
+	case plan.WaitHours:
+		return fmt.Sprintf("a mean wait of at most %s h", render.Number(t.Most))
+	case plan.PWaitOver:
+		return fmt.Sprintf("at most %s%% wait more than %s h", render.Number(100*t.Most), render.Number(thresholdHours))
+	}
+	return fmt.Sprintf("at most %s%% wait at all", render.Number(100*t.Most))
 }
 
 // sizingDoubts says why the answer may not be the true one.
@@ -76,8 +86,8 @@ func sizingDoubts(z plan.Sizing) []string {
 	answer, _ := z.At(z.Beds)
 	below, _ := z.At(z.Beds - 1)
 	if below.Status == plan.OutOfReach {
-		doubts = append(doubts, fmt.Sprintf("With %s the ward is stable but too near overload to work out, so it is not shown that they miss. "+
-			"Fewer than %s are overloaded.", Count(below.Ward.Beds, "bed"), render.Grouped(z.Ward.FewestStableBeds())))
+		doubts = append(doubts, fmt.Sprintf("With %s the ward is stable but too near overload to work out, so that count is not shown to miss. "+
+			"With fewer than %s it is overloaded.", Count(below.Ward.Beds, "bed"), render.Grouped(z.Ward.FewestStableBeds())))
 	}
 	blurred := func(o plan.Outcome) bool {
 		v := plan.Judge(o, z.Targets...)

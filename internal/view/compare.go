@@ -137,6 +137,12 @@ func comparisonConclusion(c plan.Comparison) []string {
 // comparisonFinding holds the ward with the shortest mean wait against the reference.
 func comparisonFinding(c plan.Comparison) string {
 	waits := func(row plan.Row) string {
+		if row.DaysNeeded > 0 {
+			return "the run is too short to trust"
+		}
+		if math.IsNaN(row.Estimates[plan.WaitHours].HalfWidth) {
+			return "too few waits were seen to measure them"
+		}
 		return fmt.Sprintf("the mean wait is %s hours and %s wait more than %s hours", render.Fixed(row.Estimates[plan.WaitHours].Value, 2),
 			Percent(row.Estimates[plan.PWaitOver].Value), render.Number(c.WaitThresholdHours))
 	}

@@ -1,0 +1,34 @@
+package figure
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+func TestCompareDrawsEachWardThatHasMeasures(t *testing.T) {
+	variants, err := plan.Variants(scenarios.Presets()[:1], plan.Changes{AddBeds: []int{-2, 2}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := plan.Compare(t.Context(), variants, plan.Settings{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := Compare(c)
+	if !strings.Contains(f.Note, "(2) 2 beds fewer is overloaded") {
+		t.Errorf("note %q", f.Note)
+	}
+	for _, p := range f.Panels {
+		if got := names(p.Series); !slices.Equal(got, []string{"(1) ward-18", "(3) 2 more beds"}) {
+			t.Fatalf("%s has %q", p.Y.Label, got)
+		}
+	}
+	overall, hourly := f.Panels[1].Series[1], f.Panels[4].Series[1]
+	if row := c.Rows[2]; overall.Y[0] != row.Estimates[plan.WaitHours].Value || hourly.Y[9] != row.Hourly[9].WaitHours {
+		t.Errorf("the mean wait is drawn as %v, and by the hour as %v", overall.Y, hourly.Y)
+	}
+}
