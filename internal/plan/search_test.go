@@ -12,7 +12,7 @@ import (
 // shapes give the excess at a distance above the answer.
 var shapes = map[string]func(above float64) float64{
 	"line":     func(x float64) float64 { return -(x + 0.5) / 50 },
-	"cubic":    func(x float64) float64 { return -math.Pow(x+0.5, 3) },
+	"cubic":    func(x float64) float64 { return -(x + 0.5) * (1 + x*x) },
 	"plateaus": func(x float64) float64 { return -math.Tanh(x + 0.5) },
 	"verdicts": func(x float64) float64 { return math.Copysign(math.Inf(1), -x-0.5) },
 	"ragged":   func(x float64) float64 { return -(x + 0.5) * (1.1 + math.Sin(x)) },
