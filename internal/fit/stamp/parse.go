@@ -1,0 +1,130 @@
+package stamp
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// maxLength is the most bytes in a date, with room for "Wednesday, 30 September
+// 2023 at 02:05:00.000000000 PM +01:00 [America/Argentina/Buenos_Aires]".
+const maxLength = 100
+
+// Parser reads cells. The zero Parser is right for all but some workbooks.
+type Parser struct {
+	// Date1904 says that serial numbers count from 1904 and not from 1900.
+	Date1904 bool
+}
+
+// Parse reads a date with an optional time of day and offset from UTC.
+func (p Parser) Parse(cell string) Stamp {
+	cell = trim(cell)
+	if whole, fraction, ok := splitNumber(cell); ok && !compactLength(len(whole)) {
+		return p.number(whole, fraction)
+	}
+	var t text
+	if t.scan(cell) {
+		if s, ok := t.stamp(); ok {
+			if strings.Trim(cell, digits) == "" {
+				s.flags |= bare
+			}
+			return s.checked()
+		}
+	}
+	return noDate(cell)
+}
+
+// trim removes spaces, and the quotes with which people keep a date from Excel.
+func trim(cell string) string {
+	return strings.TrimFunc(cell, func(r rune) bool {
+		return r == '\'' || r == '"' || r == '=' || unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
+	})
+}
+
+// noDate tells a cell that says "no value" from one that cannot be read.
+func noDate(cell string) Stamp {
+	if len(cell) <= maxLength && missingWords[strings.ToLower(strings.Trim(cell, " ()<>[]-–—./:?\\_"))] {
+		return Stamp{}
+	}
+	return Stamp{flags: unreadable}
+}
+
+func (t *text) stamp() (Stamp, bool) {
+	t.expandCompact()
+	if t.count < 3 {
+		return Stamp{}, false
+	}
+	t.putDateFirst()
+	s, ok := dateOf(t.fields[0], t.fields[1], t.fields[2])
+	if !ok || t.count == 3 {
+		return s, ok && t.half == nothing
+	}
+	clock, ok := t.clock(t.fields[3:t.count])
+	return s.At(clock), ok
+}
+
+// compactLength reports whether so many digits may be a date with no separators:
+// 20230301, 202303011405 or 20230301140500.
+func compactLength(n int) bool { return n == 8 || n == 12 || n == 14 }
+
+// expandCompact splits a date with no separators into its fields.
+func (t *text) expandCompact() {
+	run := t.fields[0].digits
+	if !compactLength(len(run)) || t.count+3 > maxFields {
+		return
+	}
+	parts := [4]field{{digits: run[:4]}, {digits: run[4:6]}, {digits: run[6:8]}, {digits: run[8:]}}
+	// A year at the end puts 19 or 20 where the month would be.
+	if century := run[4:6]; century == "19" || century == "20" {
+		parts[0].digits, parts[1].digits, parts[2].digits = run[:2], run[2:4], run[4:8]
+	}
+	n := len(parts)
+	if len(run) == 8 {
+		n--
+	}
+	copy(t.fields[n:], t.fields[1:t.count])
+	copy(t.fields[:], parts[:n])
+	t.count += n - 1
+}
+
+// putDateFirst reorders "14:05 01/03/2023" and "Mar 1 14:05:00 2023".
+func (t *text) putDateFirst() {
+	f := t.fields[:t.count]
+	last := f[len(f)-1]
+	switch {
+	case f[1].before == ':' && len(f) > 3:
+		rotate(f, len(f)-3)
+	case len(f) > 4 && f[3].before == ':' && len(f[2].digits) <= 2 && len(last.digits) == 4 && last.before == ' ':
+		rotate(f[2:], len(f)-3)
+	}
+}
+
+// rotate moves the first n fields to the end.
+func rotate(f []field, n int) {
+	slices.Reverse(f[:n])
+	slices.Reverse(f[n:])
+	slices.Reverse(f)
+}
+
+func dateOf(a, b, c field) (Stamp, bool) {
+	year, month, day, kind := c, b, a, valid
+	switch {
+	case len(a.digits) == 4:
+		year, day = a, c
+	case a.month != 0:
+		month, day = a, b
+	case b.month == 0:
+		kind |= unordered
+	}
+	short := len(year.digits) == 2
+	if !short && len(year.digits) != 4 || !day.small() || month.month == 0 && !month.small() {
+		return Stamp{}, false
+	}
+	y := year.value()
+	if short && kind&unordered != 0 {
+		kind |= shortYear
+	} else if short {
+		y = fullYear(y)
+	}
+	return Stamp{year: int16(y), month: uint8(month.value()), day: uint8(day.value()), flags: kind}, true
+}

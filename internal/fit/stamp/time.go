@@ -1,0 +1,46 @@
+package stamp
+
+import "time"
+
+// Lengths of time in minutes.
+const (
+	MinutesPerHour = 60
+	MinutesPerDay  = 24 * MinutesPerHour
+)
+
+const secondsPerMinute = 60
+
+// Time is a reading of the ward's clock, in minutes from the start of 1970.
+type Time int32
+
+// Day is a date, in days from the start of 1970.
+type Day int32
+
+// Day is the date on which t falls.
+func (t Time) Day() Day { return Day((int(t) - t.MinuteOfDay()) / MinutesPerDay) }
+
+// MinuteOfDay counts the minutes since midnight.
+func (t Time) MinuteOfDay() int { return (int(t)%MinutesPerDay + MinutesPerDay) % MinutesPerDay }
+
+// Date returns the day with that year, month and day of the month.
+func Date(year, month, day int) Day {
+	return Day(time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Unix() / (MinutesPerDay * secondsPerMinute))
+}
+
+// Start is the midnight at which the day begins.
+func (d Day) Start() Time { return Time(d) * MinutesPerDay }
+
+// Weekday is 0 for Monday and 6 for Sunday.
+func (d Day) Weekday() int { return (int(d.Start().UTC().Weekday()) + 6) % 7 }
+
+// String spells the day as 2023-03-01.
+func (d Day) String() string { return d.Start().UTC().Format(time.DateOnly) }
+
+// UTC is the instant at which a clock on UTC reads t.
+func (t Time) UTC() time.Time { return time.Unix(int64(t)*secondsPerMinute, 0).UTC() }
+
+// In is what a clock in the zone reads when a clock on UTC reads t.
+func (t Time) In(zone *time.Location) Time {
+	_, seconds := t.UTC().In(zone).Zone()
+	return t + Time(seconds/secondsPerMinute)
+}

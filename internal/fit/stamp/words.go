@@ -1,0 +1,63 @@
+package stamp
+
+import "strings"
+
+// meaning is what a word in a date says. 1 to 12 are the months.
+type meaning int
+
+const (
+	nothing meaning = 0
+
+	filler meaning = 12 + iota
+	colon
+	am
+	pm
+	utc
+)
+
+// meanings knows English, German, French, Spanish, Italian, Portuguese, Dutch and
+// the Scandinavian languages. Named zones other than UTC are fillers: a stamp that
+// carries one is on the local clock already.
+var meanings = index(map[meaning]string{
+	1:  "jan january januar jänner jän janv janvier ene enero gen gennaio janeiro januari",
+	2:  "feb february februar févr fevr fév février fevrier febrero febbraio fev fevereiro februari",
+	3:  "mar march mär märz mrz maerz mars marzo março mrt maart marts",
+	4:  "apr april avr avril abr abril aprile",
+	5:  "may mai mayo mag maggio maio mei maj",
+	6:  "jun june juni juin junio giu giugno junho",
+	7:  "jul july juli juil juillet julio lug luglio julho",
+	8:  "aug august août aout ago agosto augustus augusti",
+	9:  "sep sept september septembre septiembre set settembre setembro",
+	10: "oct october okt oktober octobre octubre ott ottobre out outubro",
+	11: "nov november novembre noviembre novembro",
+	12: "dec december dez dezember déc décembre decembre dic diciembre dicembre dezembro des desember",
+	filler: "t m st nd rd th of at de um à uhr kl hrs 年 月 日 分 秒 년 월 일 г " +
+		"mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday " +
+		"mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag " +
+		"bst wet west cet cest mez mesz eet eest ist est edt cst cdt mst mdt pst pdt aest aedt nzst nzdt sgt jst",
+	colon: "h 時 时",
+	am:    "am a",
+	pm:    "pm p",
+	utc:   "z utc gmt",
+})
+
+func index(lists map[meaning]string) map[string]meaning {
+	words := map[string]meaning{}
+	for m, list := range lists {
+		for word := range strings.FieldsSeq(list) {
+			words[word] = m
+		}
+	}
+	return words
+}
+
+// missingWords say "no value" or "not yet", in lower case and with the
+// punctuation around them removed.
+var missingWords = map[string]bool{
+	"": true, "null": true, "na": true, "n/a": true, "#n/a": true, "n.a": true, "n": true, "nan": true, "nat": true,
+	"none": true, "nil": true, "blank": true, "empty": true, "missing": true, "#nv": true, "k.a": true,
+	"open": true, "ongoing": true, "current": true, "active": true, "pending": true, "inpatient": true,
+	"in house": true, "in-house": true, "still in": true, "still in hospital": true, "still admitted": true,
+	"still inpatient": true, "current inpatient": true, "not discharged": true, "not yet discharged": true,
+	"offen": true, "leer": true, "en cours": true, "infinity": true,
+}
