@@ -1,0 +1,152 @@
+package export
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/fit/stamp"
+)
+
+const (
+	// longestUsualStay, in days, tells a pair of columns that bound a stay from one
+	// that begins with a date of birth.
+	longestUsualStay = 365
+	// mostCandidates bounds the pairs that are tried.
+	mostCandidates = 20
+)
+
+// chooseFields takes the columns that the options name and finds the others.
+func (t *table) chooseFields(o Options) error {
+	var errs [3]error
+	t.admitted, errs[0] = t.namedField("--admitted", o.Admitted)
+	t.discharged, errs[1] = t.namedField("--discharged", o.Discharged)
+	t.requested, errs[2] = t.namedField("--requested", o.Requested)
+	if err := cmp.Or(errs[:]...); err != nil {
+		return err
+	}
+	if t.admitted.date != nil && t.admitted.date == t.discharged.date && t.admitted.clock == t.discharged.clock {
+		return errors.New("--admitted and --discharged name the same column; name two")
+	}
+	if t.admitted.date == nil || t.discharged.date == nil {
+		if err := t.findPair(); err != nil {
+			return err
+		}
+	}
+	t.findClocks()
+	return nil
+}
+
+// findPair goes by the names, and where they leave a choice, by which pair of
+// columns looks like the two ends of a stay. It never picks between two that do.
+func (t *table) findPair() error {
+	ins, inNamed := t.candidates(admission, t.admitted)
+	outs, outNamed := t.candidates(discharge, t.discharged)
+	t.byContent = !inNamed || !outNamed
+	settled := !t.byContent && len(ins) == 1 && len(outs) == 1
+	var pairs [][2]*column
+	for _, in := range ins {
+		for _, out := range outs {
+			if in != out && (settled || len(ins)+len(outs) <= mostCandidates && t.boundStays(in, out)) {
+				pairs = append(pairs, [2]*column{in, out})
+			}
+		}
+	}
+	if len(pairs) == 1 {
+		t.admitted.date, t.discharged.date = pairs[0][0], pairs[0][1]
+		return nil
+	}
+	dated := t.datedColumns()
+	if len(dated) == 0 {
+		return errNoDates
+	}
+	if len(dated) == 1 {
+		return fmt.Errorf("only %s holds dates; the export needs both an admission and a discharge for each stay", dated[0])
+	}
+	return fmt.Errorf("cannot tell which columns are the admission and the discharge; the candidates are %s; "+
+		"name them with --admitted and --discharged", list(dated, (*column).String))
+}
+
+// datedColumns falls back on whole numbers, such as a workbook's dates with no
+// time, when fewer than two columns are surely dates.
+func (t *table) datedColumns() []*column {
+	if sure := t.columnsThat((*column).surelyDates); len(sure) >= 2 {
+		return sure
+	}
+	return t.columnsThat(func(c *column) bool { return c.surelyDates() || c.holdsDates() && !c.name.has(otherFacts) })
+}
+
+// candidates lists the columns best named for the role, or else all that are
+// named for nothing.
+func (t *table) candidates(wanted role, given field) (best []*column, named bool) {
+	if given.date != nil {
+		return []*column{given.date}, true
+	}
+	dated := t.datedColumns()
+	// The first rows of a list that has the newest stays first may all be open.
+	empty := t.columnsThat(func(c *column) bool { return len(c.cells) == 0 && c.name.speaksOfTime() })
+	taken := []*column{t.admitted.date, t.discharged.date, t.requested.date}
+	for _, tier := range []struct {
+		among    []*column
+		role     role
+		sureness int
+	}{
+		{dated, wanted, plainlyNamed}, {dated, wanted, looselyNamed}, {empty, wanted, plainlyNamed}, {dated, noRole, unnamed},
+	} {
+		for _, c := range tier.among {
+			if r, sureness := c.name.role(); r == tier.role && sureness == tier.sureness && !c.name.has(otherEvents) && !slices.Contains(taken, c) {
+				best = append(best, c)
+			}
+		}
+		if len(best) > 0 {
+			return t.withoutCopies(best), tier.role != noRole
+		}
+	}
+	return nil, false
+}
+
+// withoutCopies drops a column that repeats another, whole or without its times.
+func (t *table) withoutCopies(columns []*column) []*column {
+	if len(columns) > mostCandidates {
+		return columns
+	}
+	return slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
+		return slices.ContainsFunc(columns, func(other *column) bool {
+			fuller := c.timed == 0 && other.timed > 0
+			return (fuller || other.index < c.index) && t.always(c, other, 1, func(a, b stamp.Time) bool {
+				return a == b || fuller && a.Day() == b.Day()
+			})
+		})
+	})
+}
+
+// boundStays reports whether two columns are mostly filled, and the second mostly
+// a little after the first.
+func (t *table) boundStays(in, out *column) bool {
+	if 2*in.dates < len(t.sample) || 2*out.dates < in.dates {
+		return false
+	}
+	return t.always(in, out, mostly, func(a, b stamp.Time) bool {
+		return (a <= b || b == a.Day().Start()) && b.Day()-a.Day() <= longestUsualStay
+	}) && !t.always(in, out, mostly, func(a, b stamp.Time) bool { return a.Day() == b.Day() && b <= a })
+}
+
+// always reports whether the times in two columns are so related in that share
+// of the rows that have both, under some order of day and month.
+func (t *table) always(first, second *column, share float64, related func(a, b stamp.Time) bool) bool {
+	both, holds := 0, map[stamp.Order]int{}
+	for _, row := range t.sample {
+		a, b := t.Dates.Parse(cellAt(row.Cells, first.index)), t.Dates.Parse(cellAt(row.Cells, second.index))
+		if !a.Valid() || !b.Valid() {
+			continue
+		}
+		both++
+		for _, order := range Orders() {
+			if a.Fits(order) && b.Fits(order) && related(a.Time(order), b.Time(order)) {
+				holds[order]++
+			}
+		}
+	}
+	return both > 0 && slices.ContainsFunc(Orders(), func(o stamp.Order) bool { return float64(holds[o]) >= share*float64(both) })
+}

@@ -1,0 +1,184 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/spelling"
+)
+
+const (
+	// maxColumns is as many as Excel has.
+	maxColumns = 16384
+	// mostly is the share of a column that must agree; the rest may be typing errors.
+	mostly = 0.8
+	// longestHeading cuts short a heading that is a paragraph.
+	longestHeading = 100
+)
+
+// column is what the heading and the sample say about one column.
+type column struct {
+	index   int
+	heading string
+	name    name
+	// cells has those of the sample's cells that have a value.
+	cells []string
+	// dates counts the cells that are dates, of which bare are whole numbers and
+	// timed have a time of day. titles counts the cells above the first date.
+	dates, bare, timed, titles int
+}
+
+func (t *table) describeColumns() {
+	widths := map[int]int{}
+	widest := len(t.header.Cells)
+	t.width = 0
+	for _, row := range t.sample {
+		n := len(row.Cells)
+		if widths[n]++; widths[n] > widths[t.width] {
+			t.width = n
+		}
+		widest = max(widest, n)
+	}
+	t.columns = make([]*column, min(widest, maxColumns))
+	for i := range t.columns {
+		heading := []rune(strings.Join(strings.Fields(cellAt(t.header.Cells, i)), " "))
+		c := &column{index: i, heading: string(heading[:min(len(heading), longestHeading)])}
+		c.name = newName(c.heading)
+		t.columns[i] = c
+	}
+	t.width = min(t.width, maxColumns)
+	for _, row := range t.sample {
+		for i, cell := range row.Cells[:min(len(row.Cells), maxColumns)] {
+			t.columns[i].add(cell, t.Dates.Parse(cell))
+		}
+	}
+}
+
+func (c *column) add(cell string, s stamp.Stamp) {
+	if s.Missing() {
+		return
+	}
+	c.cells = append(c.cells, cell)
+	if !s.Valid() {
+		if c.dates == 0 {
+			c.titles++
+		}
+		return
+	}
+	c.dates++
+	if s.Bare() {
+		c.bare++
+	}
+	if s.Timed() {
+		c.timed++
+	}
+}
+
+// holdsDates is generous, since titles and a header may still be among the cells.
+func (c *column) holdsDates() bool {
+	const mostTitles = 20
+	return c.dates > 0 && 2*c.dates >= len(c.cells)-min(c.titles, mostTitles)
+}
+
+// surelyDates leaves out numbers, such as identifiers, that merely could be dates.
+func (c *column) surelyDates() bool {
+	if !c.holdsDates() || c.name.has(otherFacts) && !c.name.speaksOfTime() && c.numeric() {
+		return false
+	}
+	return c.bare < c.dates || c.name.known() || c.name.has(otherEvents)
+}
+
+func (c *column) numeric() bool {
+	return c.most(func(cell string) bool {
+		return strings.Trim(cell, "0123456789.,E-") == "" && strings.Count(cell, "-") < 2
+	})
+}
+
+func (c *column) most(are func(cell string) bool) bool {
+	n := 0
+	for _, cell := range c.cells {
+		if are(cell) {
+			n++
+		}
+	}
+	return n > 0 && float64(n) >= mostly*float64(len(c.cells))
+}
+
+// clockStyle is the style in which the most cells are times of day.
+func (c *column) clockStyle() (style stamp.ClockStyle, ok bool) {
+	most := 0
+	for _, candidate := range stamp.ClockStyles() {
+		n := 0
+		for _, cell := range c.cells {
+			if candidate.Parse(cell).Valid() {
+				n++
+			}
+		}
+		// A later style reads more numbers, so it must do better by more than a typing error.
+		if n > most+most/100 {
+			style, most = candidate, n
+		}
+	}
+	return style, most > 0 && float64(most) >= mostly*float64(len(c.cells))
+}
+
+// surelyClocks reports whether the column holds times of day, and not counts or codes.
+func (c *column) surelyClocks() bool {
+	style, ok := c.clockStyle()
+	if !ok || c.name.has(otherFacts) && !c.name.has(clockWords) {
+		return false
+	}
+	spelt := c.most(func(cell string) bool { return strings.ContainsAny(cell, ":hM") })
+	return spelt || c.name.has(clockWords) || style == stamp.PartOfDay && c.most(func(cell string) bool { return len(cell) > 1 })
+}
+
+// String names the column for the user.
+func (c *column) String() string {
+	if c.heading == "" {
+		return fmt.Sprintf("column %d", c.index+1)
+	}
+	return strconv.Quote(c.heading)
+}
+
+// column finds a column by its heading, in any case and spacing, or by its number.
+func (t *table) column(wanted string) (*column, error) {
+	key := newName(wanted).joined
+	for _, same := range []func(*column) bool{
+		func(c *column) bool { return c.heading == wanted },
+		func(c *column) bool { return c.name.joined == key && key != "" },
+		func(c *column) bool { return strconv.Itoa(c.index+1) == strings.TrimPrefix(key, "column") },
+	} {
+		switch found := t.columnsThat(same); len(found) {
+		case 0:
+		case 1:
+			return found[0], nil
+		default:
+			return nil, fmt.Errorf("columns %s are all called %q; give the number of one", list(found, (*column).number), wanted)
+		}
+	}
+	return nil, fmt.Errorf("there is no column %q; %s", wanted, t.suggestColumn(wanted))
+}
+
+func (c *column) number() string { return strconv.Itoa(c.index + 1) }
+
+func (t *table) columnsThat(are func(*column) bool) []*column {
+	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !are(c) })
+}
+
+// suggestColumn shows the headings only when they cannot be a patient's row.
+func (t *table) suggestColumn(wanted string) string {
+	if len(t.columnsThat(func(c *column) bool { return c.holdsDates() && c.name.known() })) == 0 {
+		return fmt.Sprintf("give a heading, or a number from 1 to %d", len(t.columns))
+	}
+	var headings []string
+	for _, c := range t.columns {
+		headings = append(headings, strings.ToLower(c.heading))
+	}
+	if near, ok := spelling.Nearest(strings.ToLower(wanted), headings); ok {
+		return fmt.Sprintf("did you mean %s?", t.columns[slices.Index(headings, near)])
+	}
+	return "the columns are " + list(t.columns, (*column).String)
+}

@@ -1,0 +1,163 @@
+package export
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/wardsim/wardsim/internal/fit/sheet"
+	"github.com/wardsim/wardsim/internal/fit/stamp"
+)
+
+// Options say what the file cannot. The zero Options find everything out.
+type Options struct {
+	// Admitted, Discharged and Requested each give a column by name or by number,
+	// or two columns as DATE+TIME.
+	Admitted, Discharged, Requested string
+	// Sheet names a workbook's sheet.
+	Sheet string
+	// Where keeps the rows that match, in each column named, one of its values.
+	Where []Filter
+	Order stamp.Order
+	// Zone is the ward's time zone, to which stamps that state an offset are moved.
+	Zone *time.Location
+	// UTC says that stamps which state no offset are in UTC.
+	UTC bool
+}
+
+// Filter is a column and a value that it must have, in any letter case.
+type Filter struct{ Column, Value string }
+
+// Stay is a row that could be read. Its times are on the ward's clock.
+type Stay struct {
+	Line int32
+	// Requested is when the bed was asked for, or Admitted if that is not known.
+	Requested, Admitted, Discharged stamp.Time
+}
+
+// notYet is the discharge time of an open stay.
+const notYet stamp.Time = math.MaxInt32
+
+// NewOpenStay returns a stay that has not ended.
+func NewOpenStay(line int32, admitted stamp.Time) Stay {
+	return Stay{Line: line, Requested: admitted, Admitted: admitted, Discharged: notYet}
+}
+
+// Open reports whether the patient had not left when the export was made.
+func (s Stay) Open() bool { return s.Discharged == notYet }
+
+// Midnights is the length of a stay that is not open.
+func (s Stay) Midnights() int { return int(s.Discharged.Day() - s.Admitted.Day()) }
+
+// Reason is why a row was rejected.
+type Reason uint8
+
+// The reasons.
+const (
+	NoAdmission Reason = iota
+	UnreadableAdmission
+	UnreadableDischarge
+	WrongOrder
+	Backwards
+	Stray
+	Ragged
+	RepeatedHeader
+)
+
+func (r Reason) String() string {
+	return [...]string{
+		NoAdmission:         "no admission time",
+		UnreadableAdmission: "unreadable admission time",
+		UnreadableDischarge: "unreadable discharge time",
+		WrongOrder:          "a date that does not fit the file's order of day and month",
+		Backwards:           "discharge before admission",
+		Stray:               "a date far from all others, such as a mistyped year",
+		Ragged:              "more or fewer cells than the other rows",
+		RepeatedHeader:      "the header again",
+	}[r]
+}
+
+// Rejection is a row that could not be used.
+type Rejection struct {
+	Line   int32
+	Reason Reason
+}
+
+// Source says where in the file the times were found.
+type Source struct {
+	// Sheet is empty for a text file, and Requested unless it was asked for.
+	Sheet, Admitted, Discharged, Requested string
+	// ByContent says that the names did not settle the choice.
+	ByContent bool
+	// Passed lists the other columns of dates or times.
+	Passed []string
+	// Order is empty if no date needed one.
+	Order stamp.Order
+}
+
+// Export is a file's rows. Each row below the header that is not empty is a stay,
+// is rejected, or is filtered out.
+type Export struct {
+	Source   Source
+	Stays    []Stay
+	Rejected []Rejection // by line
+	// Filtered counts the rows that [Options.Where] left out.
+	Filtered int
+	Warnings []string
+}
+
+// Read streams a file and keeps only the times of each row. Its errors say what
+// to do in terms of the fit command's flags.
+func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
+	book, err := sheet.Open(r)
+	if err != nil {
+		return Export{}, err
+	}
+	defer book.Close()
+	t, err := chooseTable(ctx, book, o)
+	if err != nil {
+		return Export{}, err
+	}
+	rows, err := t.readRows(ctx)
+	if err != nil {
+		return Export{}, err
+	}
+	order, err := rows.evidence.order(o.Order)
+	if err != nil {
+		return Export{}, err
+	}
+	e := Export{Source: t.source(), Rejected: rows.rejected, Filtered: rows.filtered}
+	e.Source.Order = order
+	clock := rows.clock(order, o, t.saysUTC())
+	e.Warnings = append(clock.warnings(), rows.repeats.warnings()...)
+	e.resolve(rows, clock)
+	e.rejectStrays()
+	return e, e.finish()
+}
+
+// finish refuses a file of which too little could be read to stand for the rest.
+func (e *Export) finish() error {
+	slices.SortFunc(e.Rejected, func(a, b Rejection) int { return cmp.Compare(a.Line, b.Line) })
+	switch {
+	case len(e.Stays)+len(e.Rejected) == 0:
+		return fmt.Errorf("none of the %d rows matches --where; check the value's spelling", e.Filtered)
+	case len(e.Rejected) <= len(e.Stays):
+		return nil
+	}
+	counts := map[Reason]int{}
+	for _, r := range e.Rejected {
+		counts[r.Reason]++
+	}
+	usual := slices.MaxFunc(e.Rejected, func(a, b Rejection) int { return cmp.Compare(counts[a.Reason], counts[b.Reason]) })
+	return fmt.Errorf("%d of %d rows were rejected, mostly for this, as on line %d: %s. The admission was read from %s and "+
+		"the discharge from %s; mend the file, or name others with --admitted and --discharged",
+		len(e.Rejected), len(e.Rejected)+len(e.Stays), usual.Line, usual.Reason, e.Source.Admitted, e.Source.Discharged)
+}
+
+func (e *Export) warnf(format string, args ...any) {
+	e.Warnings = append(e.Warnings, fmt.Sprintf(format, args...))
+}

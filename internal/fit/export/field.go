@@ -1,0 +1,130 @@
+package export
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/fit/stamp"
+)
+
+// field is where a row has one of its times: a column of dates, and perhaps a
+// column of times of day beside it. The zero field is absent.
+type field struct {
+	date, clock *column
+	style       stamp.ClockStyle
+}
+
+func (f field) withClock(c *column) field {
+	f.clock = c
+	f.style, _ = c.clockStyle()
+	return f
+}
+
+func (f field) read(cells []string, dates stamp.Parser) stamp.Stamp {
+	if f.date == nil {
+		return stamp.Stamp{}
+	}
+	s := dates.Parse(cellAt(cells, f.date.index))
+	if f.clock != nil {
+		return s.At(f.style.Parse(cellAt(cells, f.clock.index)))
+	}
+	return s
+}
+
+// lacksClock reports whether the field is there and has dates alone.
+func (f field) lacksClock() bool { return f.date != nil && f.clock == nil && f.date.timed == 0 }
+
+func (f field) String() string {
+	switch {
+	case f.date == nil:
+		return ""
+	case f.clock == nil:
+		return f.date.String()
+	}
+	return f.date.String() + " with " + f.clock.String()
+}
+
+// namedField is the field that a flag names, as COLUMN or DATE+TIME.
+func (t *table) namedField(flag, wanted string) (field, error) {
+	if wanted == "" {
+		return field{}, nil
+	}
+	var f field
+	var err error
+	f.date, err = t.column(wanted)
+	if date, clock, two := strings.Cut(wanted, "+"); err != nil && two {
+		f, err = t.twoColumns(date, clock)
+	}
+	switch {
+	case err != nil:
+		return field{}, fmt.Errorf("%s: %w", flag, err)
+	case f.date.dates > 0 || len(f.date.cells) == 0:
+		return f, nil
+	case f.date.surelyClocks():
+		return field{}, fmt.Errorf("%s: %q holds times of day alone; name its column of dates too, as DATE+TIME", flag, wanted)
+	}
+	return field{}, fmt.Errorf("%s: %q holds no dates; the columns of dates are %s", flag, wanted,
+		list(t.columnsThat((*column).holdsDates), (*column).String))
+}
+
+func (t *table) twoColumns(date, clock string) (field, error) {
+	d, err := t.column(date)
+	if err != nil {
+		return field{}, err
+	}
+	c, err := t.column(clock)
+	if err != nil {
+		return field{}, err
+	}
+	if _, ok := c.clockStyle(); !ok {
+		return field{}, fmt.Errorf("%q holds no times of day such as 14:05; give the two columns as DATE+TIME", clock)
+	}
+	return field{date: d}.withClock(c), nil
+}
+
+// findClocks gives a column of times to each field that has dates alone: one with
+// a matching name, or else the neighbours of both ends of the stay.
+func (t *table) findClocks() {
+	for _, f := range []*field{&t.admitted, &t.discharged, &t.requested} {
+		if !f.lacksClock() {
+			continue
+		}
+		if c := t.clockByName(f.date); c != nil {
+			*f = f.withClock(c)
+		}
+	}
+	for _, side := range []int{+1, -1} {
+		if !t.admitted.lacksClock() || !t.discharged.lacksClock() {
+			return
+		}
+		in, out := t.clockBeside(t.admitted.date, side), t.clockBeside(t.discharged.date, side)
+		if in != nil && out != nil {
+			t.admitted, t.discharged = t.admitted.withClock(in), t.discharged.withClock(out)
+		}
+	}
+}
+
+func (t *table) clockByName(date *column) *column {
+	subject := date.name.subject()
+	event, _ := date.name.role()
+	for _, matches := range []func(name) bool{
+		func(n name) bool { return subject != "" && n.subject() == subject },
+		func(n name) bool {
+			r, _ := n.role()
+			return event != noRole && r == event && !n.has(otherEvents) && !date.name.has(otherEvents)
+		},
+	} {
+		if found := t.columnsThat(func(c *column) bool { return c != date && matches(c.name) && c.surelyClocks() }); len(found) == 1 {
+			return found[0]
+		}
+	}
+	return nil
+}
+
+func (t *table) clockBeside(date *column, side int) *column {
+	i := date.index + side
+	if i < 0 || i >= len(t.columns) || t.columns[i].name.has(otherEvents) || !t.columns[i].surelyClocks() {
+		return nil
+	}
+	return t.columns[i]
+}

@@ -1,0 +1,89 @@
+package sheet
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+
+	"github.com/wardsim/wardsim/internal/fit/stamp"
+)
+
+// Row is a row of cells, which the next row may overwrite.
+type Row struct {
+	// Line is where the row begins, counted from 1 as an editor or Excel shows it.
+	Line  int
+	Cells []string
+}
+
+// Sheet is one table.
+type Sheet struct {
+	// Name is empty for a text file.
+	Name   string
+	Hidden bool
+	// Dates reads the sheet's dates.
+	Dates stamp.Parser
+	// Next returns each row in turn, the empty ones too, and then io.EOF.
+	Next func() (Row, error)
+}
+
+// Book is a file's sheets. A text file has one.
+type Book struct {
+	Sheets []Sheet
+	// Close removes a workbook's temporary files.
+	Close func()
+}
+
+const (
+	gzipMagic = "\x1f\x8b"
+	zipMagic  = "PK\x03\x04"
+	saveAs    = "save it as CSV or xlsx"
+)
+
+// otherFormats are known by their first bytes, so that a refusal can name them.
+var otherFormats = []struct{ magic, refusal string }{
+	{"\xd0\xcf\x11\xe0", "it is an old .xls workbook or one with a password; open it in Excel and " + saveAs + ", with no password"},
+	{"%PDF", "it is a PDF; export the stays as CSV or xlsx"},
+	{"PAR1", "it is a Parquet file; " + saveAs},
+	{"SQLite format", "it is an SQLite database; export the stays as CSV"},
+	{"BZh91AY", "it is packed with bzip2; unpack it, or pack it with gzip"},
+	{"\xfd7zXZ", "it is packed with xz; unpack it, or pack it with gzip"},
+	{"\x28\xb5\x2f\xfd", "it is packed with zstd; unpack it, or pack it with gzip"},
+	{"7z\xbc\xaf", "it is a 7-Zip archive; unpack it"},
+}
+
+// Open reads as much of r as it needs to tell its format.
+func Open(r io.Reader) (Book, error) {
+	in := bufio.NewReader(r)
+	if begins(in, gzipMagic) {
+		unpacked, err := gzip.NewReader(in)
+		if err != nil {
+			return Book{}, readError(err)
+		}
+		in = bufio.NewReader(unpacked)
+	}
+	for _, format := range otherFormats {
+		if begins(in, format.magic) {
+			return Book{}, errors.New(format.refusal)
+		}
+	}
+	if begins(in, zipMagic) {
+		return openWorkbook(in)
+	}
+	return openText(in)
+}
+
+func begins(in *bufio.Reader, magic string) bool {
+	head, _ := in.Peek(len(magic)) // a read error comes again with the next read
+	return bytes.Equal(head, []byte(magic))
+}
+
+func readError(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot read it (%w); check the path", pathErr.Err)
+	}
+	return fmt.Errorf("it is damaged or cut short (%w); copy or export it again", err)
+}
