@@ -61,7 +61,7 @@ func Open(r io.Reader) (Book, error) {
 	if begins(in, gzipMagic) {
 		unpacked, err := gzip.NewReader(in)
 		if err != nil {
-			return Book{}, readError(err)
+			return Book{}, ReadError(err)
 		}
 		in = bufio.NewReader(unpacked)
 	}
@@ -81,7 +81,8 @@ func begins(in *bufio.Reader, magic string) bool {
 	return bytes.Equal(head, []byte(magic))
 }
 
-func readError(err error) error {
+// ReadError says what to do about a file that could not be opened or read.
+func ReadError(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return fmt.Errorf("cannot read it (%w); check the path", pathErr.Err)
 	}

@@ -32,7 +32,7 @@ func openText(r io.Reader) (Book, error) {
 	head, err := in.Peek(sniffBytes)
 	switch {
 	case err != nil && !errors.Is(err, io.EOF):
-		return Book{}, readError(err)
+		return Book{}, ReadError(err)
 	case len(bytes.TrimSpace(head)) == 0 && err != nil:
 		return Book{}, errors.New("it is empty; give an export with a row for each stay")
 	case markup.Match(head):
@@ -133,6 +133,6 @@ func (l *lines) end() error {
 	case errors.Is(err, bufio.ErrTooLong):
 		return fmt.Errorf("line %d is longer than the limit of %d MiB; check that this is the right file", l.taken+1, maxLineBytes>>20)
 	default:
-		return readError(err)
+		return ReadError(err)
 	}
 }

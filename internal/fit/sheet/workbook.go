@@ -27,7 +27,7 @@ func openWorkbook(r io.Reader) (book Book, err error) {
 	defer recoverAs(&err)
 	data, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes+1))
 	if err != nil {
-		return Book{}, readError(err)
+		return Book{}, ReadError(err)
 	}
 	if err := checkArchive(data); err != nil {
 		return Book{}, err

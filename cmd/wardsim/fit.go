@@ -1,0 +1,67 @@
+package main
+
+import (
+	"io"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/export"
+	"github.com/wardsim/wardsim/internal/safefile"
+	"github.com/wardsim/wardsim/internal/view"
+)
+
+func newFit() *cobra.Command {
+	var (
+		flags fitFlags
+		out   output
+	)
+	cmd := &cobra.Command{
+		Use:   "fit FILE",
+		Short: "Estimate a ward from an export of its stays, and say how well the model fits",
+		Long: `fit reads an export with a row for each stay (CSV or TSV, plain or gzipped, or xlsx), estimates
+the arrival rate, the hours, the weekday pattern and the law of stay, and writes a scenario.
+
+A COLUMN is a heading or a number from 1. Give a date and its time of day as DATE+TIME.`,
+		Example: `  wardsim fit stays.csv --beds 62 --out ward.yaml
+  wardsim fit stays.xlsx --beds 30 --where Ward=7B --from 2024-01-01 --plot fit.png
+  wardsim fit stays.csv.gz --beds 62 --admitted "In date+In time" --discharged 7 --date-order dmy`,
+		Args: takes(1, 1, "one FILE of stays"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			path := args[0]
+			reading, settings, err := flags.resolve(cmd, path)
+			if err != nil {
+				return err
+			}
+			result, err := withProgress(cmd, "fitting", func(progress func(float64)) (fit.Result, error) {
+				stays, err := export.ReadFile(cmd.Context(), path, reading, progress)
+				if err != nil {
+					return fit.Result{}, err
+				}
+				return fit.Fit(cmd.Context(), stays, settings)
+			})
+			if err != nil {
+				return about(path, err)
+			}
+			warn(cmd, result.Warnings...)
+			if flags.out != "" {
+				err := safefile.Write(string(flags.out), func(w io.Writer) error {
+					_, err := w.Write(view.FittedScenario(result, filepath.Base(path)))
+					return err
+				})
+				if err != nil {
+					return err
+				}
+			}
+			if err := flags.plot.save(cmd, figure.Fit(result)); err != nil {
+				return err
+			}
+			return out.print(cmd, view.Fit(result, filepath.Base(path), string(flags.out)))
+		},
+	}
+	flags.add(cmd)
+	out.add(cmd)
+	return cmd
+}

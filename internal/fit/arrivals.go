@@ -1,0 +1,218 @@
+package fit
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const (
+	// materialWeekday is how far some weekday must be from the mean to need weekday_arrivals.
+	materialWeekday = 0.05
+	// materialDispersion is the factor by which the variance must differ from
+	// Poisson's to matter. It moves the standard deviation by a tenth.
+	materialDispersion = 1.2
+	// materialDrift is the relative change between the window's halves that matters.
+	materialDrift = 0.10
+	// signOfDispersion is the p-value from which the other tests allow for a variance
+	// above Poisson's. It is lax, since allowing for one only makes them cautious.
+	signOfDispersion = 0.1
+	// fewestDays gives each weekday two days, and so a variance.
+	fewestDays = 2 * scenarios.DaysPerWeek
+)
+
+// Arrivals is the arrivals in the window on which the export is complete.
+type Arrivals struct {
+	From, To stamp.Day
+	// Days leaves out any hole in the window. Count is the arrivals on those days.
+	Days, Count int
+	// PerDay is the mean over the week, with the 95% half-width PerDayCI.
+	PerDay, PerDayCI float64
+	// ByWeekday is the mean on each day, Monday first, and Alike tests that they are equal.
+	ByWeekday [scenarios.DaysPerWeek]float64
+	Alike     Test
+	// Dispersion is the daily variance over the mean, about the scenario's own daily
+	// means, and Poisson tests that it is 1.
+	Dispersion float64
+	Poisson    Test
+	// Observed is the law of a day's arrivals.
+	Observed scenarios.Law
+}
+
+// arrivalDay is a day of the window. seen is the share of its arrivals that the file can hold.
+type arrivalDay struct {
+	weekday     int
+	count, seen float64
+}
+
+type arrivalDays []arrivalDay
+
+// weekly has a number for each day of the week.
+type weekly = [scenarios.DaysPerWeek]float64
+
+func (r *Result) fitArrivals(c *calendar, e edges, w span, s Settings) {
+	days := r.arrivalDays(c, e, w)
+	counts, seen := days.byWeekday()
+	a := &Arrivals{From: c.day(w.first), To: c.day(w.last), Days: len(days), Count: int(tally(counts[:]).total())}
+	pooled := tally(counts[:]).total() / tally(seen[:]).total()
+	// Each weekday counts once, however often the window happens to hold it.
+	variance := 0.0
+	for day := range counts {
+		a.ByWeekday[day] = counts[day] / seen[day]
+		a.PerDay += a.ByWeekday[day] / scenarios.DaysPerWeek
+		variance += a.ByWeekday[day] / seen[day] / (scenarios.DaysPerWeek * scenarios.DaysPerWeek)
+	}
+	if math.IsNaN(a.PerDay) { // less than a week
+		a.PerDay, variance = pooled, pooled/tally(seen[:]).total()
+	}
+	within := days.scatter(a.ByWeekday, scenarios.DaysPerWeek)
+	a.PerDayCI = normal95 * math.Sqrt(variance*within.inflation())
+	a.Alike = weekdayTest(counts, seen, pooled, within)
+
+	r.Ward.ArrivalsPerDay = rounded(a.PerDay)
+	about := days.scatter(weekly{pooled, pooled, pooled, pooled, pooled, pooled, pooled}, 1)
+	if a.Alike.Fails() && !s.Simple {
+		about = within
+		for _, mean := range a.ByWeekday {
+			r.Ward.WeekdayArrivals = append(r.Ward.WeekdayArrivals, rounded(mean/a.PerDay))
+		}
+	}
+	a.Dispersion, a.Poisson, a.Observed = about.dispersion, about.test(), days.law()
+	r.Arrivals = a
+	if len(days) < fewestDays {
+		r.warnf("The window has only %d days, too few to tell the weekdays apart. Export a longer period.", len(days))
+	} else {
+		r.warnOfDrift(days, within)
+	}
+}
+
+func (r *Result) arrivalDays(c *calendar, e edges, w span) arrivalDays {
+	holes := c.holes(w)
+	if len(holes) > 0 {
+		r.warnf("There is no arrival from %s to %s. The export has a hole or the ward was closed, so such runs of days "+
+			"(%d in all) are left out of the rate.", c.day(holes[0].first), c.day(holes[0].last), len(holes))
+	}
+	var days arrivalDays
+	for day := w.first; day <= w.last; day++ {
+		if len(holes) > 0 && day == holes[0].first {
+			day, holes = holes[0].last, holes[1:]
+			continue
+		}
+		seen := e.seen(day, r.Stay.law)
+		if seen == 0 && c.arrived[day] > 0 { // a stray past the cut
+			seen = 1
+		}
+		if seen > 0 {
+			days = append(days, arrivalDay{c.day(day).Weekday(), float64(c.arrived[day]), seen})
+		}
+	}
+	return days
+}
+
+func (days arrivalDays) byWeekday() (counts, seen weekly) {
+	for _, d := range days {
+		counts[d.weekday] += d.count
+		seen[d.weekday] += d.seen
+	}
+	return counts, seen
+}
+
+func (days arrivalDays) law() scenarios.Law {
+	var law tally
+	for _, d := range days {
+		law.add(int(d.count), 1/float64(len(days)))
+	}
+	return scenarios.Law{PMF: law}
+}
+
+// scatter is Pearson's statistic over its degrees of freedom: 1 for Poisson counts,
+// and NaN for too few of them.
+type scatter struct{ dispersion, freedom float64 }
+
+// scatter measures the days about their means, of which so many were estimated.
+func (days arrivalDays) scatter(means weekly, estimated int) scatter {
+	pearson, freedom := 0.0, float64(-estimated)
+	for _, mean := range means {
+		if mean == 0 { // a day with no arrivals tells nothing and costs nothing
+			freedom++
+		}
+	}
+	for _, d := range days {
+		if expected := means[d.weekday] * d.seen; expected > 0 {
+			pearson += (d.count - expected) * (d.count - expected) / expected
+			freedom++
+		}
+	}
+	if len(days) < fewestDays || freedom < 1 || pearson == 0 && means == (weekly{}) {
+		return scatter{math.NaN(), math.NaN()}
+	}
+	return scatter{pearson / freedom, freedom}
+}
+
+// above is the chance that Poisson counts scatter as much or more.
+func (s scatter) above() float64 {
+	if math.IsNaN(s.dispersion) {
+		return math.NaN()
+	}
+	return distuv.ChiSquared{K: s.freedom}.Survival(s.dispersion * s.freedom)
+}
+
+func (s scatter) test() Test {
+	return Test{
+		P:        2 * min(s.above(), 1-s.above()),
+		Material: s.dispersion > materialDispersion || s.dispersion < 1/materialDispersion,
+	}
+}
+
+// inflation is the factor on a Poisson variance that the scatter calls for.
+func (s scatter) inflation() float64 {
+	if s.above() < signOfDispersion {
+		return s.dispersion
+	}
+	return 1
+}
+
+// p is the p-value of a deviance with so many degrees of freedom.
+func (s scatter) p(deviance, freedom float64) float64 {
+	switch {
+	case math.IsNaN(s.dispersion):
+		return math.NaN()
+	case s.inflation() > 1:
+		return distuv.F{D1: freedom, D2: s.freedom}.Survival(max(0, deviance) / freedom / s.dispersion)
+	}
+	return distuv.ChiSquared{K: freedom}.Survival(max(0, deviance))
+}
+
+// weekdayTest is the likelihood-ratio test that all weekdays have the pooled mean.
+func weekdayTest(counts, seen weekly, pooled float64, within scatter) Test {
+	var t Test
+	deviance := 0.0
+	for day := range counts {
+		if seen[day] == 0 {
+			return Test{P: math.NaN()}
+		}
+		deviance += gTerm(counts[day], pooled*seen[day])
+		t.Material = t.Material || math.Abs(counts[day]/seen[day]-pooled) >= materialWeekday*pooled
+	}
+	t.P = within.p(deviance, scenarios.DaysPerWeek-1)
+	return t
+}
+
+// warnOfDrift compares the halves of the window, for a ward with no steady state.
+func (r *Result) warnOfDrift(days arrivalDays, within scatter) {
+	var counts, expected [2]float64
+	for i, d := range days {
+		half := 2 * i / len(days)
+		counts[half] += d.count
+		expected[half] += r.Arrivals.ByWeekday[d.weekday] * d.seen
+	}
+	early, late := counts[0]/expected[0], counts[1]/expected[1]
+	p := within.p(gTerm(counts[0], expected[0])+gTerm(counts[1], expected[1]), 1)
+	if (Test{P: p, Material: math.Abs(late-early) >= materialDrift}).Fails() {
+		r.warnf("Arrivals were %.3g a day in the first half of the window and %.3g in the second. The scenario has their "+
+			"mean; to fit one period, give --from and --to.", early*r.Arrivals.PerDay, late*r.Arrivals.PerDay)
+	}
+}

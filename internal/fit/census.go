@@ -1,0 +1,177 @@
+package fit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+const (
+	// replicas is how many exports of the model are simulated to see what chance can
+	// do. The real one has the largest distance of all, or the largest or smallest
+	// spread, 3 times in 300.
+	replicas = 299
+	// CensusFalseAlarmRate bounds the chance that the census of a ward that follows
+	// the model is called different.
+	CensusFalseAlarmRate = 3.0 / (replicas + 1)
+
+	// A census differs materially from the model's at this Kolmogorov distance, or
+	// if its standard deviation is off by materialSpread.
+	materialCensusDistance = 0.05
+
+	// Each simulation follows about patientBudget patients, which takes under a
+	// second, but runs for fewestModelDays at least and mostModelDays at most.
+	patientBudget                  = 3e7
+	fewestModelDays, mostModelDays = 2e3, 2e6
+	// A replica's path is cut to the budget, but not below shortestReplica days. A
+	// shorter one only makes the test more cautious.
+	shortestReplica = 100
+	// A replica warms up for warmupRelaxations relaxation times, up to longestWarmup days.
+	warmupRelaxations, longestWarmup = 3, 2000
+	// mostArrivals a day is far more than any hospital has, and bounds the work.
+	mostArrivals = 20_000
+
+	// oftenFull is the share of midnights past which waits shift the arrival profile.
+	oftenFull = 0.05
+)
+
+// Census is the number of patients in beds at midnight.
+type Census struct {
+	// From and To are the days that the first and last midnights begin.
+	From, To stamp.Day
+	Daily    []int
+	Observed scenarios.Midnight
+	// Model is nil if the ward is overloaded or past the methods' limits.
+	Model *ModelCensus
+}
+
+// ModelCensus is the fitted ward's census, and how the observed one compares.
+type ModelCensus struct {
+	scenarios.Midnight
+	// Method is "exact", or "original" for a simulation.
+	Method string
+	// Distance is Kolmogorov's to the observed law. Over as many midnights, chance
+	// alone gives up to DistanceLimit, and an SD from SDLow to SDHigh.
+	Distance, DistanceLimit, SDLow, SDHigh float64
+	// Differs says that the observed census is beyond those limits, by enough to matter.
+	Differs bool
+}
+
+// observeCensus takes the longest run of midnights at which the file holds everyone.
+func observeCensus(c *calendar, e edges, w span) *Census {
+	earliest := e.admissions.first
+	if e.leadIn {
+		earliest = 0
+	}
+	run := span{max(w.first+1, earliest+e.reach), w.last + 1}
+	if e.byDischarge {
+		run.last = min(run.last, e.cut-e.reach)
+	}
+	best := span{0, -1}
+	for _, hole := range append(c.holes(w), span{run.last, run.last}) {
+		if before := (span{run.first, min(run.last, hole.first)}); before.days() > best.days() {
+			best = before
+		}
+		run.first = max(run.first, hole.last+1+e.reach)
+	}
+	if best.days() < fewestDays {
+		return nil
+	}
+	return &Census{From: c.day(best.first), To: c.day(best.last), Daily: c.inBeds[best.first : best.last+1]}
+}
+
+// checkCensus returns an error only if it is interrupted.
+func (r *Result) checkCensus(ctx context.Context, s Settings) error {
+	w := r.Ward
+	overload := w.Check()
+	if overload != nil {
+		r.warnf("The ward is overloaded: %v. It has no steady state, so only capacity and compare take the scenario as it stands.", overload)
+	}
+	if r.Census == nil {
+		return nil
+	}
+	c := r.Census
+	c.Observed = lawOf(c.Daily, math.MaxInt).Midnight(w.Beds)
+	if c.Observed.PFull >= oftenFull && r.Source.Requested == "" && w.ArrivalProfile != nil {
+		r.warnf("The ward was full at %.0f%% of midnights, so many patients waited for their bed: the arrival profile "+
+			"is late, and daily arrivals look steadier than they were. Use --requested COLUMN if you can.", 100*c.Observed.PFull)
+	}
+	if overload != nil || w.ArrivalsPerDay > mostArrivals {
+		return nil
+	}
+	model, err := modelCensus(ctx, w, s)
+	if err == nil {
+		err = model.judge(ctx, w, c, s)
+	}
+	if err == nil {
+		c.Model = model
+	} else if ctx.Err() == nil {
+		r.warnf("The model's census could not be computed: %v.", err)
+	}
+	return ctx.Err()
+}
+
+func modelCensus(ctx context.Context, w scenarios.Ward, s Settings) (*ModelCensus, error) {
+	if w.LOSWeights == nil {
+		solution, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: analytic.HourlyNone})
+		return &ModelCensus{Midnight: inBeds(solution.Midnight.Law, w.Beds), Method: string(analytic.Exact)}, err
+	}
+	const replications = 4
+	days := min(max(patientBudget/w.ArrivalsPerDay, fewestModelDays), mostModelDays)
+	run, err := sim.Run(ctx, w, sim.Settings{
+		Mode: sim.Original, Days: int64(days), Replications: replications, Seed: s.Seed, Workers: s.Workers,
+		Warmup: new(int64(min(warmupRelaxations*sim.RelaxationDays(w), days/replications))),
+	})
+	return &ModelCensus{Midnight: inBeds(run.Estimate.Midnight.Law, w.Beds), Method: string(sim.Original)}, err
+}
+
+// judge is a parametric bootstrap. The usual limits for a distance do not hold
+// here, because one midnight's census is nearly the last one's.
+func (m *ModelCensus) judge(ctx context.Context, w scenarios.Ward, c *Census, s Settings) error {
+	mode, cost := sim.Counts, 1.0
+	if w.LOSWeights != nil {
+		mode, cost = sim.Original, max(1, w.ArrivalsPerDay)
+	}
+	affordable := max(shortestReplica, int(patientBudget/replicas/cost))
+	days := min(len(c.Daily), affordable)
+	warmup := int(min(warmupRelaxations*sim.RelaxationDays(w), longestWarmup, float64(affordable)))
+	m.SDLow = math.Inf(1)
+	err := sim.Paths(ctx, w, sim.PathSettings{
+		Mode: mode, Start: int(math.Round(w.Load())), Horizon: warmup + days, Replications: replicas,
+		Seed: s.Seed, Stream: 1, Workers: s.Workers,
+	}, func(p sim.Path) {
+		replica := lawOf(p.Counts[warmup+1:], w.Beds).Midnight(w.Beds)
+		distance, _ := scenarios.Kolmogorov(replica.Law, m.Law)
+		m.DistanceLimit, m.SDLow, m.SDHigh = max(m.DistanceLimit, distance), min(m.SDLow, replica.SD), max(m.SDHigh, replica.SD)
+	})
+	m.Distance, _ = scenarios.Kolmogorov(c.Observed.Law, m.Law)
+	sd := c.Observed.SD
+	m.Differs = m.Distance > max(m.DistanceLimit, materialCensusDistance) ||
+		sd > max(m.SDHigh, (1+materialSpread)*m.SD) || sd < min(m.SDLow, (1-materialSpread)*m.SD)
+	return err
+}
+
+// lawOf is the empirical law of the counts, each capped at most.
+func lawOf(counts []int, most int) scenarios.Law {
+	first := min(slices.Min(counts), most)
+	var law tally
+	for _, n := range counts {
+		law.add(min(n, most)-first, 1/float64(len(counts)))
+	}
+	return scenarios.Law{First: first, PMF: law}
+}
+
+// inBeds drops those who wait, whom an export's census does not show.
+func inBeds(count scenarios.Law, beds int) scenarios.Midnight {
+	first := min(count.First, beds)
+	var law tally
+	for i, p := range count.PMF {
+		law.add(min(count.First+i, beds)-first, p)
+	}
+	return scenarios.Law{First: first, PMF: law}.Midnight(beds)
+}

@@ -1,0 +1,105 @@
+package fit
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// A test's group of stays has at least fewestInGroup expected discharges, for the
+// chi-square law to hold, and groupShare of those left, so that groups stay few.
+const (
+	fewestInGroup = 15
+	groupShare    = 0.25
+)
+
+// lifeTable sees a stay as trials: on the day after its kth midnight the patient
+// leaves or does not. In a geometric stay every trial has the same chance.
+type lifeTable struct {
+	// ended[k] left at trial k. censored[k] were still there after it, and no later
+	// trial was seen. entered[k] were first seen at trial k.
+	ended, censored, entered tally
+}
+
+// add records the trials from first to last, of which the last may be a discharge.
+func (t *lifeTable) add(first, last int, ended bool, weight float64) {
+	last = min(last, scenarios.MaxLOSWeights/2) // leaves room for the rest of a censored stay
+	if last < first {
+		return
+	}
+	t.entered.add(first, weight)
+	if ended {
+		t.ended.add(last, weight)
+	} else {
+		t.censored.add(last, weight)
+	}
+}
+
+// atRisk counts the patients seen at each trial.
+func (t *lifeTable) atRisk() tally {
+	n := make(tally, max(len(t.ended), len(t.censored)))
+	for k := 1; k < len(n); k++ {
+		n[k] = max(0, n[k-1]-t.ended.at(k-1)-t.censored.at(k-1)) + t.entered.at(k)
+	}
+	return n
+}
+
+// geometricMean is the maximum-likelihood mean of a geometric stay, from the given
+// trial on: trials for each discharge.
+func (t *lifeTable) geometricMean(from int) float64 {
+	return max(1, t.atRisk()[from:].total()/t.ended[from:].total())
+}
+
+// law is Kaplan and Meier's estimate of the chance of each length. It says nothing
+// past the longest finished stay. Those still in by then keep the midnights that
+// they have had, and get as many more as a patient in the second half of a stay.
+func (t *lifeTable) law() tally {
+	var law tally
+	atRisk, survival, longest := t.atRisk(), 1.0, len(t.ended)-1
+	for k := 1; k <= longest; k++ {
+		if t.ended[k] > 0 {
+			law.add(k, survival*min(1, t.ended[k]/atRisk[k]))
+			survival -= law[k]
+		}
+	}
+	const rounding = 1e-9
+	if survival < rounding || len(t.censored) <= longest {
+		return law
+	}
+	rest := int(math.Round(t.geometricMean(t.ended.quantile(0.5))))
+	outlasting := t.censored[longest:]
+	for i, n := range outlasting {
+		law.add(min(longest+i+rest, scenarios.MaxLOSWeights), survival*n/outlasting.total())
+	}
+	return law
+}
+
+// geometricP is the p-value of the likelihood-ratio test that every trial has the
+// same chance, against a chance for each group of trials.
+func (t *lifeTable) geometricP() float64 {
+	mu, atRisk := 1/t.geometricMean(1), t.atRisk()
+	left := atRisk.total()
+	deviance, groups, trials, ended := 0.0, 0, 0.0, 0.0
+	for k := 1; k < len(atRisk); k++ {
+		trials, ended = trials+atRisk[k], ended+t.ended.at(k)
+		full := mu*trials >= max(fewestInGroup, groupShare*mu*left) && mu*(left-trials) >= fewestInGroup
+		if full || k == len(atRisk)-1 {
+			deviance += gTerm(ended, mu*trials) + gTerm(trials-ended, (1-mu)*trials)
+			groups, left, trials, ended = groups+1, left-trials, 0, 0
+		}
+	}
+	if groups < 2 {
+		return math.NaN()
+	}
+	return distuv.ChiSquared{K: float64(groups - 1)}.Survival(max(0, deviance))
+}
+
+// gTerm is one cell's part of a likelihood-ratio statistic.
+func gTerm(observed, expected float64) float64 {
+	if observed <= 0 || expected <= 0 {
+		return 0
+	}
+	return 2 * observed * math.Log(observed/expected)
+}

@@ -1,0 +1,80 @@
+package fit
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A stay is suspect if it lasts suspectFactor times the 99th percentile, as one
+// geometric stay in 10⁸ does. An open one is also suspect at staleFactor times the
+// longest finished stay. None is under suspectMidnights.
+const (
+	suspectFactor    = 4
+	staleFactor      = 1.5
+	suspectMidnights = 30
+	suspectsListed   = 10
+)
+
+// suspects are the few rows that can move the mean stay by themselves.
+type suspects struct {
+	// long stays ended after more than longAge midnights, and stale ones have been
+	// open for more than staleAge.
+	long, stale       suspectLines
+	longAge, staleAge int
+}
+
+func (c *calendar) suspects(e edges, s Settings) suspects {
+	odd := suspects{longAge: max(suspectMidnights, suspectFactor*c.lengths.quantile(0.99))}
+	odd.staleAge = min(odd.longAge, max(suspectMidnights, int(staleFactor*float64(len(c.lengths)))))
+	for stay := range c.each() {
+		switch {
+		case !s.covers(stay.Stay):
+		case !stay.Open() && stay.Midnights() > odd.longAge:
+			odd.long.add(stay.Line, stay.Midnights())
+		case stay.Open() && !e.shifted && e.cut-stay.admission > odd.staleAge:
+			odd.stale.add(stay.Line, e.cut-stay.admission)
+		}
+	}
+	return odd
+}
+
+func (r *Result) remarkOnStays(c *calendar, e edges, odd suspects) {
+	switch {
+	case r.Rows.Open > 0 && e.shifted:
+		r.notef("With shifted dates the age of an open stay is unknown, so the law of stay rests on the finished ones.")
+	case r.Rows.Open > 0:
+		r.notef("Open stays count as arrivals, and as stays that had not ended by %s.", c.day(e.cut))
+	}
+	if odd.long.count > 0 {
+		r.warnf("Stays of over %d midnights add about %.2g days to the mean stay. Check for a mistyped date on %s.",
+			odd.longAge, float64(odd.long.midnights)/float64(r.Rows.Used), odd.long)
+	}
+	if odd.stale.count > 0 {
+		r.warnf("Stays that have been open for over %d midnights, far longer than finished ones last, add about %.2g days "+
+			"to the mean stay. Check for a missing discharge on %s.",
+			odd.staleAge, float64(odd.stale.midnights)/float64(r.Rows.Used), odd.stale)
+	}
+}
+
+type suspectLines struct {
+	count, midnights int
+	lines            []string
+}
+
+func (s *suspectLines) add(line int32, midnights int) {
+	s.midnights += midnights
+	if s.count++; s.count <= suspectsListed {
+		s.lines = append(s.lines, strconv.Itoa(int(line)))
+	}
+}
+
+func (s suspectLines) String() string {
+	switch lines := strings.Join(s.lines, ", "); {
+	case s.count == 1:
+		return "line " + lines
+	case s.count <= suspectsListed:
+		return "lines " + lines
+	default:
+		return "lines " + lines + " and " + strconv.Itoa(s.count-suspectsListed) + " more"
+	}
+}
