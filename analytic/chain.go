@@ -20,10 +20,10 @@ const strayMass = 1e-12
 // counts, with the geometric tail as one state. Then it runs the true chain, on
 // all counts, for two cycles: the first gives the laws, the second their residual.
 func solveChain(ctx context.Context, days cycle) (midnights, error) {
-	if err := checkCounts(tailLength(1, days.decay())); err != nil {
+	c := newCoarseChain(days)
+	if err := checkCounts(float64(len(days))*tailLength(1, c.decay) + c.swing); err != nil {
 		return midnights{}, err
 	}
-	c := newCoarseChain(days)
 	law, err := c.solve(ctx)
 	if err != nil {
 		return midnights{}, err
@@ -36,7 +36,9 @@ func solveChain(ctx context.Context, days cycle) (midnights, error) {
 		today := (c.firstDay + i) % len(days)
 		laws[today], law = law, normalized(days[today].step(law))
 	}
-	return midnights{laws: laws, errorEstimate: scenarios.L1(law, laws[c.firstDay]) * c.memory()}, nil
+	residual := scenarios.L1(law, laws[c.firstDay]) + negligibleMass
+	// Near overload, a rounding error in the arrival rate shifts the whole tail.
+	return midnights{laws: laws, errorEstimate: residual*c.memory + negligibleMass/c.decay}, nil
 }
 
 // coarseChain is the chain of the counts at one midnight of each cycle.
@@ -45,7 +47,10 @@ type coarseChain struct {
 	days     cycle // from that midnight on
 	passages []*passage
 	bulk     bulk
+	swing    float64 // how far the bulk moves during the cycle
 	decay    float64
+	// memory is the number of cycles over which an error in one step adds up.
+	memory float64
 }
 
 // newCoarseChain begins the cycle at the midnight that needs the fewest nodes.
@@ -60,18 +65,15 @@ func newCoarseChain(days cycle) *coarseChain {
 	}
 	first := slices.Index(lengths, slices.Max(lengths))
 	c := &coarseChain{firstDay: first, days: days.from(first), bulk: bulks[first], decay: days.decay()}
+	// It takes a stay to forget a start below N, and a random walk to cross the window above.
+	c.memory = 1/days[0].mu + settlingWidths*settlingWidths
 	for i, d := range c.days {
+		c.swing = max(c.swing, math.Abs(bulks[i].centre-c.bulk.centre))
 		today, next := (first+i)%n, (first+i+1)%n
 		lowest, _ := grids[next].panelOf(bulks[next].lowest())
 		c.passages = append(c.passages, &passage{day: d, from: grids[today], to: grids[next], lowest: lowest, rows: map[int]lattice{}})
 	}
 	return c
-}
-
-// memory is the number of cycles over which an error in one step adds up: the
-// time to forget a start below N, and to cross the window above it.
-func (c *coarseChain) memory() float64 {
-	return 1/c.days[0].mu/float64(len(c.days)) + settlingWidths*settlingWidths
 }
 
 // solve gives the stationary law on all counts. A ward that is far from full
@@ -84,6 +86,13 @@ func (c *coarseChain) solve(ctx context.Context) (lattice, error) {
 		if top >= float64(c.days[0].beds) {
 			top = geometric
 		}
+		direct, iterative := c.eliminationWork(top), c.iterationWork()
+		if err := checkWork(min(direct, iterative)); err != nil {
+			return lattice{}, err
+		}
+		if iterative < direct {
+			return c.iterate(ctx)
+		}
 		head, tail, err := c.solveUpTo(ctx, top)
 		if err != nil {
 			return lattice{}, err
@@ -92,7 +101,7 @@ func (c *coarseChain) solve(ctx context.Context) (lattice, error) {
 			return withGeometricTail(head, tail, c.decay), nil
 		}
 		if tail <= strayMass {
-			return between(head, 0, head.Last()), nil
+			return head, nil
 		}
 	}
 }
@@ -130,12 +139,15 @@ func (c *coarseChain) solveUpTo(ctx context.Context, top float64) (head lattice,
 func (c *coarseChain) tailMasses(first int) lattice {
 	grid := c.passages[0].from
 	start := float64(grid.firstCount(first))
+	// A tail too steep for the nodes to follow has no mass to speak of, so any
+	// shape will do that leads back down.
+	decay := min(c.decay, panelNodes/float64(grid.length))
 	drift, variance := c.days.fullStep()
-	_, last := grid.panelOf(start + min(reach(variance, negligibleLog)-drift, negligibleLog/c.decay))
+	_, last := grid.panelOf(start + min(reach(variance, negligibleLog)-drift, negligibleLog/decay))
 	masses := lattice{First: first, PMF: make([]float64, last-first+1)}
 	for i := range masses.PMF {
 		count, weight := grid.node(first + i)
-		masses.PMF[i] = -weight * math.Expm1(-c.decay) * math.Exp(-c.decay*(count-start))
+		masses.PMF[i] = -weight * math.Expm1(-decay) * math.Exp(-decay*(count-start))
 	}
 	return masses
 }

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -63,31 +65,33 @@ func newClock(ctx context.Context, w scenarios.Ward, d day, law scenarios.Law, m
 	if err != nil {
 		return nil, err
 	}
-	c.today = newSurface(ctx, c.total(c.rule.waiting, c.after(0)))
-	c.later = newSurface(ctx, c.total(c.rule.waiting, later))
+	c.today = newSurface(ctx, c.waiting(c.after(0)))
+	c.later = newSurface(ctx, c.waiting(later))
 	return c, nil
 }
 
 // err says whether the values given so far are void.
 func (c *clock) err() error { return cmp.Or(c.today.err, c.later.err) }
 
-// total sums a measure over the parts of an excess, as a function of the two shares.
-func (c *clock) total(measure func(*excess) float64, parts []excess) func(arrived, discharged float64) float64 {
-	return func(arrived, discharged float64) float64 {
-		sum := 0.0
+// waiting gives a function that fills a table, over the two shares, with the
+// chance of waiting that the parts of an excess have in all.
+func (c *clock) waiting(parts []excess) func(table) {
+	return func(t table) {
+		floats.Scale(c.arrivals, t.x)
+		floats.Scale(c.mu, t.y)
 		for i := range parts {
-			if z := &parts[i]; z.counts.span().width() >= 0 {
-				z.arrivals, z.chance = c.arrivals*arrived, c.mu*discharged
-				sum += measure(z)
-			}
+			c.rule.addWaiting(&parts[i], t)
 		}
-		return sum
 	}
 }
 
 // queue is E Q(t).
 func (c *clock) queue(t float64) float64 {
-	return max(0, c.total(c.rule.queue, c.after(0))(c.arrived.by(t), c.discharged.by(t)))
+	sum := 0.0
+	for _, z := range c.after(0) {
+		sum += c.rule.queue(&z, c.arrivals*c.arrived.by(t), c.mu*c.discharged.by(t))
+	}
+	return max(0, sum)
 }
 
 // waitsLonger is P(W(t) > hours).
@@ -97,7 +101,9 @@ func (c *clock) waitsLonger(t, hours float64) float64 {
 	if midnights == 0 {
 		return c.today.at(arrived, discharged)
 	}
-	return c.total(c.rule.waiting, c.after(int(midnights)))(arrived, discharged)
+	point := tableAt(arrived, discharged)
+	c.waiting(c.after(int(midnights)))(point)
+	return point.values[0]
 }
 
 // wait is E W(t): the chance of still waiting, integrated over all time to come.

@@ -1,10 +1,5 @@
 package analytic
 
-import (
-	"math"
-	"math/cmplx"
-)
-
 // hourlyLog is −ln of the chances that the hourly measures ignore: 4e-11, far
 // enough below surfaceTolerance not to look like roughness.
 const hourlyLog = 24.0
@@ -21,26 +16,24 @@ func (l linear) at(count float64) float64 { return l.base + l.slope*count }
 //
 // where past counts the beds in use at the start of each day that is over, and
 // present those at the start of the current one. The patient is still waiting
-// exactly when Z ≥ 0.
+// exactly when Z ≥ 0. Arrivals says which patient is meant, and chance what time.
 type excess struct {
 	counts        *pyramid // the weights of n
 	beds, mu      float64
 	past, present linear
-	// These two say which patient and what time is meant.
-	arrivals, chance float64
 }
 
-func (z *excess) mean() linear {
+func (z *excess) mean(arrivals, chance float64) linear {
 	return linear{
-		base:  z.arrivals - z.beds - z.mu*z.past.base - z.chance*z.present.base,
-		slope: 1 - z.mu*z.past.slope - z.chance*z.present.slope,
+		base:  arrivals - z.beds - z.mu*z.past.base - chance*z.present.base,
+		slope: 1 - z.mu*z.past.slope - chance*z.present.slope,
 	}
 }
 
-func (z *excess) variance() linear {
-	past, present := z.mu*(1-z.mu), z.chance*(1-z.chance)
+func (z *excess) variance(arrivals, chance float64) linear {
+	past, present := z.mu*(1-z.mu), chance*(1-chance)
 	return linear{
-		base:  z.arrivals + past*z.past.base + present*z.present.base,
+		base:  arrivals + past*z.past.base + present*z.present.base,
 		slope: past*z.past.slope + present*z.present.slope,
 	}
 }
@@ -51,26 +44,35 @@ type window struct {
 	*tier
 	lo, hi int
 	reach  float64 // how far Z can be from its mean
+	shift  float64 // how far that mean moves over the arrivals and chances
 	calm   float64 // the least variance of Z
 }
 
-// window finds that run, given how far Z can stray with a certain variance.
-func (z *excess) window(stray func(variance float64) float64) window {
-	mean, variance, span := z.mean(), z.variance(), z.counts.span()
-	w := window{reach: stray(variance.at(span.hi)), calm: variance.at(span.lo)}
-	w.tier = z.counts.resolving(w.calm)
-	firstAbove := func(level float64) int {
-		gap := level - mean.at(w.first)
-		if gap < 0 {
-			return 0
-		}
-		if rise := mean.slope * w.step; gap < rise*float64(len(w.weights)) {
-			return min(int(gap/rise)+1, len(w.weights))
-		}
-		return len(w.weights)
+// window finds that run for a range of arrivals and of chances, given how far Z
+// can stray with a certain variance.
+func (z *excess) window(arrivals, chances interval, stray func(variance float64) float64) window {
+	span := z.counts.span()
+	highest, lowest := z.mean(arrivals.hi, chances.lo), z.mean(arrivals.lo, chances.hi)
+	w := window{
+		reach: stray(z.variance(arrivals.hi, clamp(0.5, chances.lo, chances.hi)).at(span.hi)),
+		shift: highest.at(span.hi) - lowest.at(span.hi),
+		calm:  min(z.variance(arrivals.lo, chances.lo).at(span.lo), z.variance(arrivals.lo, chances.hi).at(span.lo)),
 	}
-	w.lo, w.hi = firstAbove(-w.reach), firstAbove(w.reach)
+	w.tier = z.counts.resolving(w.calm)
+	w.lo, w.hi = w.firstAbove(highest, -w.reach), w.firstAbove(lowest, w.reach)
 	return w
+}
+
+// firstAbove is the first point at which a rising function exceeds the level.
+func (t *tier) firstAbove(f linear, level float64) int {
+	gap := level - f.at(t.first)
+	if gap < 0 {
+		return 0
+	}
+	if rise := f.slope * t.step; gap < rise*float64(len(t.weights)) {
+		return min(int(gap/rise)+1, len(t.weights))
+	}
+	return len(t.weights)
 }
 
 // sumOf is the weighted sum of f over the points from lo up to hi.
@@ -84,101 +86,11 @@ func (t *tier) sumOf(f linear, lo, hi int) float64 {
 
 // hourlyRule is the part in which the exact and the normal hourly measures differ.
 type hourlyRule interface {
-	// waiting is P(Z ≥ 0).
-	waiting(z *excess) float64
+	// addWaiting adds P(Z ≥ 0) to a table over arrivals (x) and chances (y).
+	addWaiting(z *excess, t table)
 	// queue is E Z⁺.
-	queue(z *excess) float64
+	queue(z *excess, arrivals, chance float64) float64
 	// laterDays gives excesses whose chances of waiting add up to the sum of
 	// those at one time of day on all days after the first.
 	laterDays(b backlog) ([]excess, error)
-}
-
-// exactRule takes Z as it is. For an integer Z within an even period P, and the
-// frequencies ω of waveAt below π,
-//
-//	sign(Z + ½) = 2/P · Σ sin(ω(Z + ½)) / sin(ω/2)
-//	|Z|         = P/2 − 2/P · Σ cos(ωZ) / (1 − cos ω)
-//
-// so both measures follow from some twenty values of Z's characteristic function.
-type exactRule struct{}
-
-func exactStray(variance float64) float64 { return reach(variance, hourlyLog) }
-
-func (exactRule) waiting(z *excess) float64 {
-	w := z.window(exactStray)
-	sign := z.overWaves(w, func(wv wave, cf complex128) float64 { return real(cf) + imag(cf)*wv.sin/wv.versine })
-	return (w.massFrom[w.lo] + w.massFrom[w.hi] + sign) / 2
-}
-
-func (exactRule) queue(z *excess) float64 {
-	w := z.window(exactStray)
-	size := float64(w.period())/2*w.sumOf(linear{base: 1}, w.lo, w.hi) -
-		z.overWaves(w, func(wv wave, cf complex128) float64 { return real(cf) / wv.versine })
-	return (size+w.sumOf(z.mean(), w.lo, w.hi))/2 + w.sumOf(z.mean(), w.hi, len(w.weights))
-}
-
-// period is even and exceeds |Z| throughout the window.
-func (w window) period() int { return 2 * int(w.reach+2) }
-
-// overWaves is 2/P times the sum of term over the frequencies, where cf is the
-// weighted sum of Z's characteristic functions over the window.
-func (z *excess) overWaves(w window, term func(wv wave, cf complex128) float64) float64 {
-	if w.lo >= w.hi {
-		return 0
-	}
-	period, first, sum := w.period(), w.count(w.lo), 0.0
-	for k := range waveCount(period, w.calm, hourlyLog) {
-		wv := waveAt(k, period)
-		var past complex128
-		if z.past != (linear{}) {
-			past = wv.logDischarge(z.mu)
-		}
-		present := wv.logDischarge(z.chance)
-		// The logarithm of the characteristic function is linear in the count.
-		atFirst := complex(0, wv.omega*(first-z.beds)) + wv.logArrivals(z.arrivals) +
-			times(z.past.at(first), past) + times(z.present.at(first), present)
-		slope := complex(0, wv.omega) + times(z.past.slope, past) + times(z.present.slope, present)
-		sum += term(wv, cmplx.Exp(atFirst)*polynomialAt(w.weights[w.lo:w.hi], cmplx.Exp(times(w.step, slope))))
-	}
-	return 2 * sum / float64(period)
-}
-
-// polynomialAt is Σ c[i]·xⁱ. With real coefficients Goertzel's recurrence needs
-// half the products of Horner's.
-func polynomialAt(c []float64, x complex128) complex128 {
-	trace, norm := 2*real(x), real(x)*real(x)+imag(x)*imag(x)
-	var next, after float64
-	for i := len(c) - 1; i > 0; i-- {
-		next, after = trace*next+(c[i]-norm*after), next
-	}
-	return complex(c[0]-norm*after+next*real(x), next*imag(x))
-}
-
-// normalRule takes Z, given the midnight count, as normal with the same mean and
-// variance, and corrects the chance of waiting by half a patient.
-type normalRule struct{}
-
-func normalStray(variance float64) float64 { return math.Sqrt(2*hourlyLog*variance) + 1 }
-
-func (normalRule) waiting(z *excess) float64 {
-	w := z.window(normalStray)
-	return w.massFrom[w.hi] + z.overNormals(w, func(mean, sd float64) float64 { return normalCDF((mean + 0.5) / sd) })
-}
-
-func (normalRule) queue(z *excess) float64 {
-	w := z.window(normalStray)
-	return w.sumOf(z.mean(), w.hi, len(w.weights)) + z.overNormals(w, func(mean, sd float64) float64 {
-		return mean*normalCDF(mean/sd) + sd*normalDensity(mean/sd)
-	})
-}
-
-// overNormals is the weighted sum of f over the window.
-func (z *excess) overNormals(w window, f func(mean, sd float64) float64) float64 {
-	const leastVariance = 1e-40 // stands in for 0, where the limit is meant
-	mean, variance, sum := z.mean(), z.variance(), 0.0
-	for i := w.lo; i < w.hi; i++ {
-		count := w.count(i)
-		sum += w.weights[i] * f(mean.at(count), math.Sqrt(max(variance.at(count), leastVariance)))
-	}
-	return sum
 }

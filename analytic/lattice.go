@@ -35,9 +35,9 @@ func checkCounts(counts float64) error {
 		return nil
 	}
 	return &UnsupportedError{
-		Reason: fmt.Sprintf("the ward is so close to overload that its law spreads over %.3g counts, and a solver lists at most %d",
+		Reason: fmt.Sprintf("the ward's queue grows so long that its law spreads over %.3g counts, and a solver lists at most %d",
 			counts, maxCounts),
-		Instead: "add a bed, or simulate it in mode counts, which says how many days it needs",
+		Instead: "add beds, or simulate it in mode counts, which says how many days it needs",
 	}
 }
 

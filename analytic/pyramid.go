@@ -54,7 +54,7 @@ func (t *tier) count(i int) float64 { return t.first + float64(i)*t.step }
 // span is the range of counts that have weight.
 func (p *pyramid) span() interval {
 	base := p.tiers[0]
-	return interval{base.first, base.count(len(base.weights) - 1)}
+	return interval{base.first, base.count(max(0, len(base.weights)-1))}
 }
 
 // resolving gives the coarsest tier for a function as smooth as a normal law of

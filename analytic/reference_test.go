@@ -1,21 +1,13 @@
 package analytic
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"testing"
 
 	"github.com/wardsim/wardsim/scenarios"
-)
-
-// The promised accuracy of the hourly measures: relative above 1, absolute below.
-const (
-	hourlyExactBound  = 1e-5
-	hourlyNormalBound = 1e-4
 )
 
 type referenceHour struct {
@@ -43,36 +35,6 @@ func readReference[T any](t *testing.T, name string) T {
 		t.Fatal(err)
 	}
 	return value
-}
-
-// fataler is what testing.T and rapid.T have in common.
-type fataler interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func mustSolve(t fataler, w scenarios.Ward, s Settings) Solution {
-	t.Helper()
-	solution, err := Solve(context.Background(), w, s)
-	if err != nil || len(solution.Warnings) > 0 {
-		t.Fatalf("%+v by %q: error %v, warnings %q", w, s.Method, err, solution.Warnings)
-	}
-	return solution
-}
-
-// near fails unless got is within the tolerance of want: relative above 1, absolute below.
-func near(t fataler, what string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance*max(1, math.Abs(want))) {
-		t.Fatalf("%s is %.12g, want %.12g within %g", what, got, want, tolerance)
-	}
-}
-
-func nearWaits(t fataler, what string, got, want scenarios.Waits, tolerance float64) {
-	t.Helper()
-	near(t, what+": p_wait", got.PWait, want.PWait, tolerance)
-	near(t, what+": wait_hours", got.WaitHours, want.WaitHours, tolerance)
-	near(t, what+": p_wait_over", got.PWaitOver, want.PWaitOver, tolerance)
 }
 
 func nearHours(t *testing.T, got []scenarios.Hour, want []referenceHour, tolerance float64) {
@@ -136,12 +98,4 @@ func TestTheorem1MatchesReference(t *testing.T) {
 		limit := must(LimitOf(ladder).Laws(t.Context(), row.Day))
 		near(t, fmt.Sprintf("%+v", row), limit[row.Day].Distance(finite[row.Day], row.Beds), row.Distance, distanceBound)
 	}
-}
-
-// must is for calls that a test does not expect to fail.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
 }

@@ -22,6 +22,9 @@ const (
 	// meshNoise is the L¹ change between meshes that rounding and the mesh's ends
 	// can cause. A smaller one says nothing about the order.
 	meshNoise = 1e-10
+	// cellError bounds what turning the density into counts adds to the error. It
+	// is that of a polynomial of degree 5 through the narrowest density at width ¼.
+	cellError = 2e-9
 	// ratioDensity is the share of its peak above which r counts for the range of q.
 	ratioDensity = 1e-6
 )
@@ -69,7 +72,7 @@ func Refine(ctx context.Context, w scenarios.Ward) ([]Refinement, error) {
 		return nil, err
 	}
 	var all []Refinement
-	_, err = halveMeshes(ctx, p, formulaOf(p), func(s meshStep) bool {
+	_, err = halveMeshes(ctx, p, func(s meshStep) bool {
 		all = append(all, Refinement{ProjectionDiagnostics: s.diagnostics(), Change: s.change, Error: scenarios.L1(s.law(), direct.laws[0])})
 		return true
 	})
@@ -83,7 +86,7 @@ func Refine(ctx context.Context, w scenarios.Ward) ([]Refinement, error) {
 func solveProjection(ctx context.Context, p process) (midnights, error) {
 	const fewestMeshes = 3 // to measure the order
 	meshes := 0
-	last, err := halveMeshes(ctx, p, formulaOf(p), func(s meshStep) bool {
+	last, err := halveMeshes(ctx, p, func(s meshStep) bool {
 		meshes++
 		return meshes < fewestMeshes || !(s.errorEstimate() <= densityErrorBound)
 	})
@@ -102,14 +105,14 @@ type meshStep struct {
 
 // halveMeshes projects on ever finer meshes, for as long as more says so and the
 // limits allow, and gives the last result.
-func halveMeshes(ctx context.Context, p process, r formula, more func(meshStep) bool) (meshStep, error) {
+func halveMeshes(ctx context.Context, p process, more func(meshStep) bool) (meshStep, error) {
 	var last meshStep
 	for width := 1.0; width >= finestWidth; width /= 2 {
 		m := newMesh(p, width)
 		if float64(m.elements)/(width*width) > maxMeshWork {
 			break
 		}
-		solution, err := project(ctx, m, r)
+		solution, err := project(ctx, m, formulaOf(p))
 		if err != nil {
 			return meshStep{}, err
 		}
@@ -131,10 +134,10 @@ func halveMeshes(ctx context.Context, p process, r formula, more func(meshStep) 
 // on shrinking at the measured order.
 func (s meshStep) errorEstimate() float64 {
 	if math.IsNaN(s.order) {
-		return s.change + meshNoise
+		return s.change + cellError
 	}
 	const slowest = 0.1 // keeps the sum finite, and large, when there is no convergence
-	return estimateSafety*s.change/(math.Exp2(clamp(s.order, slowest, elementOrder))-1) + meshNoise
+	return estimateSafety*s.change/(math.Exp2(clamp(s.order, slowest, elementOrder))-1) + cellError
 }
 
 // distanceTo is the L¹ distance between two densities.

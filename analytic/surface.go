@@ -15,11 +15,37 @@ const (
 	maxPatches = 100_000
 )
 
+// table holds values of a function of two variables, at up to terms values of
+// each, in increasing order.
+type table struct {
+	x, y   []float64
+	values []float64 // rows are terms apart
+}
+
+func tableAt(x, y float64) table {
+	return table{x: []float64{x}, y: []float64{y}, values: []float64{0}}
+}
+
+func (t table) row(i int) []float64 { return t.values[i*terms:][:len(t.y)] }
+
+// halves cuts the table across x, or else across y. The halves share its values.
+func (t table) halves(acrossX bool) (first, second table) {
+	if acrossX {
+		half := len(t.x) / 2
+		return table{t.x[:half], t.y, t.values}, table{t.x[half:], t.y, t.values[half*terms:]}
+	}
+	half := len(t.y) / 2
+	return table{t.x, t.y[:half], t.values}, table{t.x, t.y[half:], t.values[half:]}
+}
+
+// spanOf is the range of values that are in increasing order.
+func spanOf(values []float64) interval { return interval{values[0], values[len(values)-1]} }
+
 // surface stands in for a costly smooth function on the unit square. It is a
 // tree of polynomial patches, each fitted when it is first needed and halved if
 // it is not accurate, so that effort goes only where the function is steep.
 type surface struct {
-	f         func(x, y float64) float64
+	fill      func(table) // adds the function's values to a table, whose margins it may change
 	cancelled func() error
 	root      patch
 	patches   int
@@ -32,19 +58,20 @@ type patch struct {
 	halves *[2]patch
 }
 
-func newSurface(ctx context.Context, f func(x, y float64) float64) *surface {
-	return &surface{f: f, cancelled: ctx.Err, root: patch{x: interval{0, 1}, y: interval{0, 1}}}
+func newSurface(ctx context.Context, fill func(table)) *surface {
+	return &surface{fill: fill, cancelled: ctx.Err, root: patch{x: interval{0, 1}, y: interval{0, 1}}}
 }
 
 // fit gives a patch either its coefficients or its halves.
 func (s *surface) fit(p *patch) {
-	var inY, c [terms]coefficients
+	t := table{x: make([]float64, terms), y: make([]float64, terms), values: make([]float64, terms*terms)}
 	for i, u := range chebyshevPoints {
-		var values [terms]float64
-		for j, v := range chebyshevPoints {
-			values[j] = s.f(p.x.point(u), p.y.point(v))
-		}
-		inY[i] = coefficientsOf(&values)
+		t.x[i], t.y[i] = p.x.point(u), p.y.point(u)
+	}
+	s.fill(t)
+	var inY, c [terms]coefficients
+	for i := range inY {
+		inY[i] = coefficientsOf((*[terms]float64)(t.row(i)))
 	}
 	var roughX, roughY float64
 	for j := range c {

@@ -1,0 +1,157 @@
+package analytic
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// This file evaluates the model's definitions as they stand, slowly and with none
+// of the package's code, for the tests to compare against.
+
+func brutePoisson(mean float64, size int) []float64 {
+	pmf := make([]float64, size)
+	pmf[0] = 1
+	for k := 0; k < size && mean > 0; k++ {
+		pmf[k] = distuv.Poisson{Lambda: mean}.Prob(float64(k))
+	}
+	return pmf
+}
+
+func bruteBinomial(trials int, p float64) []float64 {
+	pmf := make([]float64, trials+1)
+	if p <= 0 || p >= 1 {
+		pmf[trials*int(math.Round(p))] = 1
+		return pmf
+	}
+	for k := range pmf {
+		pmf[k] = distuv.Binomial{N: float64(trials), P: p}.Prob(float64(k))
+	}
+	return pmf
+}
+
+// bruteMatrix is a day's transition matrix on the counts below size.
+func bruteMatrix(w scenarios.Ward, arrivals float64, size int) *mat.Dense {
+	p, come := mat.NewDense(size, size, nil), brutePoisson(arrivals, size)
+	for n := range size {
+		for gone, chance := range bruteBinomial(min(n, w.Beds), 1/w.MeanLOSDays) {
+			floats.AddScaled(p.RawRowView(n)[n-gone:], chance, come[:size-n+gone])
+		}
+	}
+	return p
+}
+
+func bruteStep(law scenarios.Law, p *mat.Dense) scenarios.Law {
+	size, _ := p.Dims()
+	next := scenarios.Law{PMF: make([]float64, size)}
+	for i, chance := range law.PMF {
+		floats.AddScaled(next.PMF, chance, p.RawRowView(law.First+i))
+	}
+	return next
+}
+
+// bruteWeek solves for the law at each of the week's midnights by dense algebra.
+func bruteWeek(w scenarios.Ward, size int) []scenarios.Law {
+	rates := w.ArrivalsByWeekday()
+	days := []*mat.Dense{bruteMatrix(w, rates[0], size)}
+	system := mat.DenseCopyOf(days[0])
+	for d := 1; d < len(w.WeekdayArrivals); d++ {
+		days = append(days, bruteMatrix(w, rates[d], size))
+		system.Mul(system, days[d])
+	}
+	for i := range size {
+		system.Set(i, i, system.At(i, i)-1)
+		system.Set(i, size-1, 1)
+	}
+	last, pi := mat.NewVecDense(size, nil), mat.NewVecDense(size, nil)
+	last.SetVec(size-1, 1)
+	if err := pi.SolveVec(system.T(), last); err != nil {
+		panic(err)
+	}
+	laws := []scenarios.Law{{PMF: pi.RawVector().Data}}
+	for d, p := range days[:len(days)-1] {
+		laws = append(laws, bruteStep(laws[d], p))
+	}
+	return laws
+}
+
+func bruteShare(shares [scenarios.HoursPerDay]float64, hour float64) float64 {
+	sum := 0.0
+	for h, share := range shares {
+		sum += share * max(0, min(1, hour-float64(h)))
+	}
+	return sum
+}
+
+// bruteDay is a day that begins with a given law.
+type bruteDay struct {
+	ward   scenarios.Ward
+	law    scenarios.Law
+	normal bool
+}
+
+// expect is E f(Z), with Z = n + A(t) − D(s) − N; or the mean of g(E Z, sd Z),
+// given n, if Z is taken as normal. Times are in hours.
+func (b bruteDay) expect(t, s float64, f func(z int) float64, g func(mean, sd float64) float64) float64 {
+	beds, mu, midnights := b.ward.Beds, 1/b.ward.MeanLOSDays, int(s/scenarios.HoursPerDay)
+	arrivals := b.ward.ArrivalsPerDay * bruteShare(b.ward.ArrivalShares(), t)
+	chance := mu * bruteShare(b.ward.DischargeShares(), math.Mod(s, scenarios.HoursPerDay))
+	sum := 0.0
+	for i, p := range b.law.PMF {
+		if p == 0 {
+			continue
+		}
+		n := b.law.First + i
+		past, present := 0, min(n, beds)
+		if midnights > 0 {
+			past, present = min(n, beds)+(midnights-1)*beds, beds
+		}
+		if b.normal {
+			variance := arrivals + float64(past)*mu*(1-mu) + float64(present)*chance*(1-chance)
+			sum += p * g(float64(n-beds)+arrivals-float64(past)*mu-float64(present)*chance, math.Sqrt(max(variance, 1e-30)))
+			continue
+		}
+		gone := bruteSum(bruteBinomial(past, mu), bruteBinomial(present, chance))
+		for come, pCome := range brutePoisson(arrivals, int(arrivals+9*math.Sqrt(arrivals))+20) {
+			for d := 0; d < len(gone) && d <= n+come-beds && pCome > 1e-16; d++ {
+				sum += p * pCome * gone[d] * f(n+come-d-beds)
+			}
+		}
+	}
+	return sum
+}
+
+func bruteSum(a, b []float64) []float64 {
+	sum := make([]float64, len(a)+len(b)-1)
+	for i, p := range a {
+		floats.AddScaled(sum[i:i+len(b)], p, b)
+	}
+	return sum
+}
+
+func (b bruteDay) waiting(t, s float64) float64 {
+	return b.expect(t, s, func(int) float64 { return 1 }, func(mean, sd float64) float64 {
+		return distuv.UnitNormal.CDF((mean + 0.5) / sd)
+	})
+}
+
+func (b bruteDay) instant(t, threshold float64) Instant {
+	const points, negligible = 32, 1e-11 // Gauss points to an hour, and the chance at which a wait is over
+	queue := b.expect(t, t, func(z int) float64 { return float64(z) }, func(mean, sd float64) float64 {
+		return mean*distuv.UnitNormal.CDF(mean/sd) + sd*distuv.UnitNormal.Prob(mean/sd)
+	})
+	wait, shares := 0.0, b.ward.DischargeShares()
+	for s := t; s < 3*scenarios.HoursPerDay || b.waiting(t, s) > negligible; s = math.Floor(s) + 1 {
+		n := points
+		if shares[int(s)%scenarios.HoursPerDay] == 0 {
+			n = 1
+		}
+		wait += quad.Fixed(func(s float64) float64 { return b.waiting(t, s) }, s, math.Floor(s)+1, n, nil, 0)
+	}
+	return Instant{Queue: queue, Waits: scenarios.Waits{PWait: b.waiting(t, t), WaitHours: wait, PWaitOver: b.waiting(t, t+threshold)}}
+}

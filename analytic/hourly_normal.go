@@ -1,0 +1,131 @@
+package analytic
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+)
+
+// normalRule takes Z, given the midnight count, as normal with the same mean and
+// variance, and corrects the chance of waiting by half a patient.
+type normalRule struct{}
+
+func normalStray(variance float64) float64 { return math.Sqrt(2*hourlyLog*variance) + 1 }
+
+func (normalRule) addWaiting(z *excess, t table) {
+	for i, arrivals := range t.x {
+		for j, chance := range t.y {
+			w, doubtful := z.overNormals(arrivals, chance, func(mean, sd float64) float64 { return normalCDF((mean + 0.5) / sd) })
+			t.row(i)[j] += doubtful + w.massFrom[w.hi]
+		}
+	}
+}
+
+func (normalRule) queue(z *excess, arrivals, chance float64) float64 {
+	w, doubtful := z.overNormals(arrivals, chance, func(mean, sd float64) float64 {
+		return mean*normalCDF(mean/sd) + sd*normalDensity(mean/sd)
+	})
+	return doubtful + w.sumOf(z.mean(arrivals, chance), w.hi, len(w.weights))
+}
+
+// overNormals gives the window, and the weighted sum of f over it.
+func (z *excess) overNormals(arrivals, chance float64, f func(mean, sd float64) float64) (w window, sum float64) {
+	const leastVariance = 1e-40 // stands in for 0, where the limit is meant
+	w = z.window(interval{arrivals, arrivals}, interval{chance, chance}, normalStray)
+	mean, variance := z.mean(arrivals, chance), z.variance(arrivals, chance)
+	for i := w.lo; i < w.hi; i++ {
+		count := w.count(i)
+		sum += w.weights[i] * f(mean.at(count), math.Sqrt(max(variance.at(count), leastVariance)))
+	}
+	return w, sum
+}
+
+const (
+	// sampledVariance is the least variance, in squared spacings, of a normal law
+	// that may be replaced by its values on a grid. The error is exp(−π²·3), or 1e-13.
+	sampledVariance = 3
+	// finestSplit is the most grid points to a count. It gives sampledVariance
+	// for one bed and the longest stay; a stay within 1e-5 of one day has less
+	// variance still, but then too little to matter.
+	finestSplit = 600
+	// noVariance is so little that a day's discharges are taken as certain.
+	noVariance = 1e-9
+	// maxNormalPoints bounds the grid, so that its transform takes about 500 MB.
+	maxNormalPoints = 1 << 22
+)
+
+// laterDays folds the days as the exact rule does, with normal discharges. They
+// take real values, so the visits are kept on a grid fine enough to carry them.
+func (normalRule) laterDays(b backlog) ([]excess, error) {
+	beds := float64(b.beds)
+	mean, variance := beds*b.mu, beds*b.mu*(1-b.mu)
+	split := 1
+	if variance > noVariance {
+		split = int(min(finestSplit, math.Ceil(math.Sqrt(sampledVariance/variance))))
+	}
+	// Normal discharges can be negative, so the walk climbs a little too.
+	lowest := b.lowestWaiting()
+	top := max(lowest, b.full.Last(), b.beds) + int(negligibleLog)
+	if points := (top - lowest) * split; points > maxNormalPoints {
+		return nil, &UnsupportedError{
+			Reason:  fmt.Sprintf("the normal hourly measures need %d grid points for this ward, and have at most %d", points, maxNormalPoints),
+			Instead: "use the exact hourly measures",
+		}
+	}
+	scale := float64(split)
+	visits := lattice{First: lowest * split, PMF: make([]float64, (top-lowest)*split+1)}
+	for n := max(lowest, b.full.First); n <= b.full.Last(); n++ {
+		visits.PMF[(n-lowest)*split] = b.full.At(n)
+	}
+	// A ward with free beds joins the walk after two days, when its law is wide
+	// enough for the grid.
+	for i, p := range b.free.PMF {
+		count := float64(b.free.First + i)
+		addNormal(visits, p, scale*(count-b.mu*(count+beds)), scale*math.Sqrt(b.mu*(1-b.mu)*(count+beds)))
+	}
+	renewNormal(visits.PMF, scale*mean, scale*scale*variance)
+	folded := newPyramid(float64(lowest), 1/scale, visits.PMF)
+	return []excess{b.freeExcess(1), b.freeExcess(2), b.fullExcess(folded, 1)}, nil
+}
+
+// addNormal adds a normal law of the given mass to the grid. One that is too
+// narrow for the grid goes to the nearest point.
+func addNormal(grid lattice, mass, mean, sd float64) {
+	if sd < 1 {
+		addTo(grid, mass, pointMass(int(math.Round(mean))))
+		return
+	}
+	part := between(grid, int(math.Floor(mean-normalReach*sd)), int(math.Ceil(mean+normalReach*sd)))
+	for i := range part.PMF {
+		part.PMF[i] += mass * normalDensity((float64(part.First+i)-mean)/sd) / sd
+	}
+}
+
+// renewNormal is renew for steps down that are normal. As they can go either way
+// it divides the weights' transform by 1 − the step's. The visits do not die out
+// downwards, so they are first damped in that direction.
+func renewNormal(visits []float64, mean, variance float64) {
+	const (
+		damping = 8 // over the grid: rounding errors grow by exp(8), or 3,000
+		padding = 4 // grids to a period: what wraps around is exp(−32), or 1e-14
+	)
+	rate := damping / float64(len(visits))
+	buffer := make([]float64, powerOfTwoFrom(padding*len(visits)))
+	for i, v := range visits {
+		buffer[i] = v * math.Exp(rate*float64(i))
+	}
+	fft := fourier.NewFFT(len(buffer))
+	spectrum := fft.Coefficients(nil, buffer)
+	for k := range spectrum {
+		s := complex(rate, -2*math.Pi*fft.Freq(k))
+		if exponent := times(variance/2, s*s) - times(mean, s); real(exponent) > -negligibleLog {
+			spectrum[k] /= -2 * cmplx.Exp(exponent/2) * cmplx.Sinh(exponent/2) // 1 − exp, free of cancellation
+		}
+	}
+	fft.Sequence(buffer, spectrum)
+	for i := range visits {
+		visits[i] = buffer[i] * math.Exp(-rate*float64(i)) / float64(len(buffer))
+	}
+}

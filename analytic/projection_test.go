@@ -1,0 +1,89 @@
+package analytic
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+func TestProjectionMatchesDiffusionWithinItsOwnEstimate(t *testing.T) {
+	for _, w := range []scenarios.Ward{
+		ward(1, 1, 0.3), ward(1, 40, 0.99), ward(1, 1, 1e-9), ward(18, 1, 0.6), ward(500, 1, 0.8), ward(500, 1, 0.95),
+		ward(2000, 1, 0.3), ward(2000, 1.05, 0.9), ward(2000, 5.3, 0.3), ward(2000, 5.3, 0.85), ward(2000, 40, 0.99),
+		ward(66, 5.3, 0.999), ward(200, 400, 0.9), ward(1_000_000, 5.3, 0.999), ward(1_000_000, 5.3, 0.5),
+	} {
+		t.Run(w.Name, func(t *testing.T) {
+			// A solution without a warning has an estimate within the promise.
+			s := mustSolve(t, w, Settings{Method: Projection, Hourly: HourlyNone})
+			near(t, "L¹ error", scenarios.L1(s.Midnight.Law, midnightBy(t, w, Diffusion).Law), 0, s.ErrorEstimate)
+		})
+	}
+}
+
+func TestProjectionWithAWrongKernelIsCaught(t *testing.T) {
+	const farOff = 100 * densityErrorBound
+	w := scenarios.Presets()[2]
+	right, want := must(processOf(w, Projection)), midnightBy(t, w, Diffusion).Law
+	weakPull, lateKink := right, right
+	weakPull.mu *= 0.99
+	lateKink.full += 0.5 / right.sigma // half a bed
+	for name, wrong := range map[string]process{"pull 1% weak": weakPull, "kink half a bed late": lateKink} {
+		got := must(project(t.Context(), newMesh(wrong, 0.25), formulaOf(right)))
+		if gap := scenarios.L1(got.law(), want); !(gap > farOff) {
+			t.Errorf("%s: the L¹ gap to the diffusion is only %g", name, gap)
+		}
+	}
+}
+
+func TestRefineShowsFourthOrder(t *testing.T) {
+	steps := must(Refine(t.Context(), scenarios.Presets()[2]))
+	if len(steps) != 5 || !math.IsNaN(steps[0].Change) || !math.IsNaN(steps[1].Order) {
+		t.Fatalf("got %+v", steps)
+	}
+	for i, s := range steps[1:] {
+		if before := steps[i]; s.Width != before.Width/2 || s.Elements != 2*before.Elements || !(s.Error < before.Error/8) {
+			t.Errorf("%+v does not improve on %+v by at least third order", s, before)
+		}
+	}
+	last := steps[len(steps)-1]
+	near(t, "the order, to the nearest whole number,", math.Round(last.Order), elementOrder, 0)
+	// Bells have |Lf| ≤ 1, so the residual is at most the density's L¹ error.
+	near(t, "adjoint residual", last.AdjointResidual, 0, last.Change)
+	if !(steps[0].AdjointResidual > last.Change) {
+		t.Errorf("the adjoint residual, %g, does not notice the coarsest mesh", steps[0].AdjointResidual)
+	}
+}
+
+// The conjecture's evidence, against the direct solution's density.
+func TestRatioNormMatchesDiffusion(t *testing.T) {
+	for _, w := range scenarios.Presets() {
+		p := must(processOf(w, Diffusion))
+		span, r := diffusionSpan(p), formulaOf(p)
+		pi, tail, err := nystrom(t.Context(), p, span, legendre(panelNodes))
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, rule := tail*pi.density(span.hi)/r.density(span.hi), legendre(panelNodes).over(span, p.full)
+		for i, x := range rule.at {
+			want += rule.weights[i] * pi.density(x) * pi.density(x) / r.density(x)
+		}
+		got := mustSolve(t, w, Settings{Method: Projection, Hourly: HourlyNone}).Projection
+		near(t, "∫q²r", got.RatioNorm, want, densityErrorBound)
+		if !(got.RatioMin < 1 && got.RatioNorm < got.RatioMax) {
+			t.Errorf("q, whose mean is 1, cannot have %+v", *got)
+		}
+	}
+}
+
+func TestAPoorProjectionSaysSo(t *testing.T) {
+	p := must(processOf(scenarios.Presets()[0], Projection))
+	coarse := must(halveMeshes(t.Context(), p, func(s meshStep) bool { return s.width > 0.5 }))
+	if got := accuracyWarnings(Projection, coarse.errorEstimate()); len(got) != 1 || !strings.Contains(got[0], "projection is poor") {
+		t.Errorf("a mesh of width ½ gives the warnings %q", got)
+	}
+	if accuracyWarnings(Projection, math.NaN()) == nil {
+		t.Error("an estimate of NaN gives no warning")
+	}
+}
