@@ -123,7 +123,7 @@ func TestBadGrids(t *testing.T) {
 		{"+vary: {mean_los_days: [0.5]}", "grid.yaml:2: mean_los_days is 0.5"},
 		{"+vary: {arrivals_per_day: [-1]}", "arrivals_per_day is -1"},
 		{"+vary: {arrivals_per_day: [1], utilization: [0.9]}", "vary only one of the two"},
-		{"+methods: [exact, projektion]", `did you mean "projection"?`},
+		{"+methods: [exact, projectoin]", `did you mean "projection"?`},
 		{"+methods: [exact, Exact]", "methods item 2 repeats"},
 		{"+methods: []", "empty list"},
 		{"+hourly: fast", "exact, normal, none"},
