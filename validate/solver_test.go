@@ -66,12 +66,14 @@ func TestBrokenSolversFail(t *testing.T) {
 	type hours = []scenarios.Hour
 	exact := ownMethod(analytic.Exact)
 	for want, solver := range map[string]Solver{
-		"":          withHours{exact, func(h hours) hours { return h }},
-		"at 05:00":  withHours{exact, func(h hours) hours { h[5].PWait += 0.001; return h }},
-		"23 hours":  withHours{exact, func(h hours) hours { return h[1:] }},
-		"NaN for":   withHours{exact, func(h hours) hours { h[5].WaitHours = math.NaN(); return h }},
-		"panicked":  SolverFunc(func(context.Context, scenarios.Ward) (scenarios.Law, error) { panic("index out of range") }),
-		"too hard":  SolverFunc(func(context.Context, scenarios.Ward) (scenarios.Law, error) { return scenarios.Law{}, errors.New("too hard") }),
+		"":         withHours{exact, func(h hours) hours { return h }},
+		"at 05:00": withHours{exact, func(h hours) hours { h[5].PWait += 0.001; return h }},
+		"23 hours": withHours{exact, func(h hours) hours { return h[1:] }},
+		"NaN for":  withHours{exact, func(h hours) hours { h[5].WaitHours = math.NaN(); return h }},
+		"panicked": SolverFunc(func(context.Context, scenarios.Ward) (scenarios.Law, error) { panic("index out of range") }),
+		"too hard": SolverFunc(func(context.Context, scenarios.Ward) (scenarios.Law, error) {
+			return scenarios.Law{}, errors.New("too hard")
+		}),
 		"is empty":  SolverFunc(func(context.Context, scenarios.Ward) (scenarios.Law, error) { return scenarios.Law{}, nil }),
 		"E min(X, ": ownMethod(analytic.Formula),
 	} {

@@ -39,6 +39,9 @@ func ladderTable(c validate.Convergence) render.Table {
 				Count(s.Replications, "path"), s.Mode, s.Seed),
 		},
 	}
+	if slices.ContainsFunc(s.Beds, func(beds int) bool { return startIsRounded(s.Ladder.Start, beds) }) {
+		t.Notes = append(t.Notes, "The start is rounded to a whole number of patients, so exact × √N varies from rung to rung.")
+	}
 	for _, row := range c.WorstDays() {
 		root := math.Sqrt(float64(row.Beds))
 		t.Add(render.Int(row.Beds), render.Fixed(1-s.Ladder.Beta/root, 4), render.Int(row.Day),
@@ -46,6 +49,11 @@ func ladderTable(c validate.Convergence) render.Table {
 			render.Fixed(row.SimulatedDistance, 4), render.Fixed(row.NoiseFloor, 4))
 	}
 	return t
+}
+
+func startIsRounded(start float64, beds int) bool {
+	const noticeable = 0.01 // of a patient
+	return math.Abs(math.Remainder(start*math.Sqrt(float64(beds)), 1)) > noticeable
 }
 
 // replacedLimit gives the theorem's own limit, if the user replaced a part of it.
