@@ -2,6 +2,7 @@ package validate
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/wardsim/wardsim/analytic"
@@ -73,6 +74,9 @@ func (s ConvergeSettings) climb(ctx context.Context, beds int, target *theorem.T
 	}
 	if s.Stationary {
 		if e.stationary, e.warnings, err = rung.Stationary(ctx, stationaryMethods(), from); err != nil {
+			if unsupported, ok := errors.AsType[*analytic.UnsupportedError](err); ok {
+				unsupported.Instead = "raise β, use smaller rungs, or leave out the steady states"
+			}
 			return e, err
 		}
 	}

@@ -2,10 +2,12 @@ package validate
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
 
@@ -93,7 +95,10 @@ func (s ConvergeSettings) checkBeds() error {
 		if beds < 1 || beds > maxRungBeds {
 			return fmt.Errorf("the ladder has a rung of %d beds; give from 1 to %d", beds, maxRungBeds)
 		}
-		if _, _, err := s.Ladder.Rung(beds); err != nil {
+		_, _, err := s.Ladder.Rung(beds)
+		if _, overloaded := errors.AsType[*scenarios.OverloadError](err); overloaded {
+			return fmt.Errorf("beta is %v, which is lost in rounding at %d beds; give a larger one", s.Ladder.Beta, beds)
+		} else if err != nil {
 			return err
 		}
 	}

@@ -41,6 +41,8 @@ func TestConvergeRefusesBadSettings(t *testing.T) {
 	}
 	for want, s := range map[string]ConvergeSettings{
 		"beta is -1":             {Ladder: scenarios.QED{Beta: -1}},
+		"lost in rounding":       {Ladder: scenarios.QED{Beta: 1e-20}},
+		"leave out the steady":   {Ladder: scenarios.QED{Beta: 1e-9}, Stationary: true},
 		"beta is NaN":            {Ladder: scenarios.QED{Beta: math.NaN()}},
 		"no arrivals for 16":     {Ladder: scenarios.QED{Beta: 4}, Beds: []int{16, 64}},
 		"beta 5000 leaves":       {Ladder: scenarios.QED{Beta: 5000}},

@@ -58,13 +58,13 @@ func (t term) squareNoiseWith(squaredVariances, n, alarm float64) float64 {
 }
 
 // productNoise bounds the mean of n products of a term with one that is known
-// before it. The alarm is shared by four events: either factor is too large, the
-// known factors have too large a mean square, or the mean strays all the same.
+// before it, and so only scales it. The alarm is shared by three events: a known
+// factor is too large, their mean square is, or the mean strays all the same.
 func (t term) productNoise(known term, n, alarm float64) float64 {
-	alarm /= 4
+	alarm /= 3
 	product := term{
 		variance: t.variance * (known.variance + known.squareNoise(n, alarm)),
-		jump:     t.largest(n, alarm) * known.largest(n, alarm),
+		jump:     t.jump * known.largest(n, alarm),
 	}
 	return product.meanNoise(n, alarm)
 }

@@ -79,13 +79,15 @@ func FitAll(points []Point) Fit {
 	return fit
 }
 
-// FitRate fits the longest top part of the ladder that can tell a distance that
-// falls at the [Rate] from one that does not fall, and reports whether there is one.
+// FitRate fits the longest top part of the ladder on which a slope that passes is
+// nearer to [Rate] than to 0, or failing that the part with the least tolerance. It
+// reports whether a distance that does not fall at all would fail.
 func FitRate(points []Point) (Fit, bool) {
-	for from := range points {
-		if fit := FitAll(points[from:]); Rate+fit.Tolerance < 0 {
-			return fit, true
+	best := FitAll(nil)
+	for from := 0; from < len(points) && best.Tolerance > -Rate/2; from++ {
+		if fit := FitAll(points[from:]); fit.Tolerance < best.Tolerance {
+			best = fit
 		}
 	}
-	return Fit{}, false
+	return best, best.Tolerance < -Rate
 }

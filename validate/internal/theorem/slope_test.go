@@ -23,7 +23,7 @@ func TestToleranceIsTheMostThatPlayCanTiltTheLine(t *testing.T) {
 }
 
 func TestFitRateLeavesOutRungsThatSayNothing(t *testing.T) {
-	points := []Point{{16, 0.9, math.Inf(1)}, {64, 0.04, 0.2}, {256, 0.02, 0.1}}
+	points := []Point{{16, 0.9, math.Inf(1)}, {64, 0.04, 0.2}, {256, 0.02, 0.1}, {1024, 0.01, 0.001}}
 	if fit, ok := FitRate(points); !ok || fit.FromBeds != 64 || math.Abs(fit.Slope-Rate) > rounding {
 		t.Errorf("got %+v, %v", fit, ok)
 	}
