@@ -6,11 +6,11 @@ import "github.com/wardsim/wardsim/scenarios"
 // default lengths, weigh progress and refuse hopeless runs. They are constants,
 // not timings, so that the same settings give the same run on any machine.
 const (
-	dayCost           = 10e-9
-	stayCost          = 1.5e-9
-	coinCost          = 0.2e-9
-	dayTimingCost     = 10e-9
-	patientTimingCost = 7e-9
+	dayCost           = 12e-9
+	stayCost          = 2e-9
+	coinCost          = 0.35e-9
+	dayTimingCost     = 20e-9
+	patientTimingCost = 10e-9
 )
 
 // countingCost is the cost of a day's midnight count, as in a warm-up.

@@ -12,10 +12,10 @@ import (
 func (r *Result) estimate(w scenarios.Ward, tallies []tally) *doubts {
 	d := new(doubts)
 	days := func(from, to int, label string) *estimator {
-		e := newEstimator(tallies, from, to, d, label)
+		e := newEstimator(tallies, w.Beds, from, to, d, label)
 		e.midnight(w.Beds)
 		if r.Mode.followsPatients() {
-			e.hourly(w.Beds)
+			e.hourly()
 		}
 		return e
 	}
@@ -53,15 +53,15 @@ type estimator struct {
 }
 
 // newEstimator looks at the days whose phase is from ≤ phase < to.
-func newEstimator(tallies []tally, from, to int, d *doubts, label string) *estimator {
+func newEstimator(tallies []tally, beds, from, to int, d *doubts, label string) *estimator {
 	e := &estimator{
 		whole: new(sums), out: make([]scenarios.Performance, firstBatch+len(tallies)), doubts: d, label: label,
 		student: studentQuantile(len(tallies)), parts: make([]ratio, len(tallies)),
 	}
 	for i := range tallies {
-		batch := sumsOf(&tallies[i], from, to)
+		batch := sumsOf(&tallies[i], beds, from, to)
 		e.batches = append(e.batches, batch)
-		e.whole.add(batch.midnights, batch.hours[:])
+		e.whole.add(beds, batch.midnights, batch.hours[:])
 	}
 	return e
 }
@@ -91,7 +91,7 @@ func (e *estimator) midnight(beds int) {
 	e.put("the midnight mean", amount, func(p *scenarios.Performance) *float64 { return &p.Midnight.Mean },
 		func(s *sums) ratio { return s.perDay(func(count int) float64 { return float64(count) }) })
 	e.put("mean_queue", amount, func(p *scenarios.Performance) *float64 { return &p.Midnight.MeanQueue },
-		func(s *sums) ratio { return s.queue(beds, 0) })
+		func(s *sums) ratio { return s.queue(0) })
 	e.put("p_full", chance, func(p *scenarios.Performance) *float64 { return &p.Midnight.PFull },
 		func(s *sums) ratio { return s.perDay(func(count int) float64 { return float64(oneIf(count >= beds)) }) })
 	e.spread()
@@ -132,7 +132,7 @@ func (e *estimator) law() {
 	}
 }
 
-func (e *estimator) hourly(beds int) {
+func (e *estimator) hourly() {
 	for i := range e.out {
 		e.out[i].Overall, e.out[i].Hourly = new(scenarios.Waits), make([]scenarios.Hour, hoursPerDay)
 		for h := range hoursPerDay {
@@ -143,7 +143,7 @@ func (e *estimator) hourly(beds int) {
 	for h := range hoursPerDay {
 		when := fmt.Sprintf(" at hour %d", h)
 		e.put("queue"+when, amount, func(p *scenarios.Performance) *float64 { return &p.Hourly[h].Queue },
-			func(s *sums) ratio { return s.queue(beds, h) })
+			func(s *sums) ratio { return s.queue(h) })
 		e.waits(when, h, h+1, func(p *scenarios.Performance) *scenarios.Waits { return &p.Hourly[h].Waits })
 	}
 }

@@ -14,7 +14,13 @@ const (
 	// honestEvents is how many independent events of equal size a measure must
 	// be worth, that is (estimate / standard error)², for its interval to hold
 	// its 95%. With fewer the estimate is too skewed.
-	honestEvents = 100
+	honestEvents = 50
+	// skewAllowance widens an interval by this many times the squared skewness
+	// of its estimate. A queue's long excursions make the batches skewed, and a
+	// plain t interval then covers too seldom. Its Edgeworth expansion asks for
+	// (z⁴ + 2z² − 3)/18 = 1.08; about twice that is needed, because a sample's
+	// skewness is least in just the runs that missed the excursions.
+	skewAllowance = 2
 )
 
 // kind says whether a measure has an upper bound too, near which it is the
@@ -61,10 +67,11 @@ func newInterval(parts []ratio, k kind, student float64) interval {
 	if k == chance {
 		size, seen = min(size, 1-size), min(seen, missed)
 	}
-	squares := 0.0
+	squares, cubes := 0.0, 0.0
 	for _, p := range parts {
 		residual := p.total - in.estimate*p.over
 		squares += residual * residual
+		cubes += residual * residual * residual
 	}
 	n := float64(len(parts))
 	stdErr := math.Sqrt(squares*n/(n-1)) / whole.over
@@ -72,7 +79,8 @@ func newInterval(parts []ratio, k kind, student float64) interval {
 		in.shortfall = honestEvents / float64(seen)
 		return in
 	}
-	in.halfWidth = student * stdErr
+	skewness := cubes / (squares * math.Sqrt(squares))
+	in.halfWidth = student * stdErr * (1 + skewAllowance*skewness*skewness)
 	in.shortfall = honestEvents * (stdErr / size) * (stdErr / size)
 	return in
 }

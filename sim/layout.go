@@ -1,6 +1,10 @@
 package sim
 
-import "github.com/wardsim/wardsim/scenarios"
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
 
 const (
 	// usualBatches gives a t interval within 2% of the normal one, and keeps
@@ -9,6 +13,8 @@ const (
 	// mostBatches bounds a result's size. More replications than this share
 	// usualBatches between them.
 	mostBatches = 2 * usualBatches
+	// shortestStretch, in days, keeps a short run and its trace in useful pieces.
+	shortestStretch = 4 * scenarios.DaysPerWeek
 )
 
 // layout divides a run's measured days into replications and batches. Either a
@@ -21,20 +27,23 @@ type layout struct {
 	batches      int
 }
 
-// stretch is the part of one replication that lies in one batch: the days
+// stretch is a part of one replication that lies within one batch: the days
 // from ≤ day < to.
 type stretch struct {
 	from, to int64
 	batch    int
 }
 
+// newLayout cuts the days in the same places for any ward, because the cuts
+// affect the use of random numbers. The ward says only how many stretches must
+// be joined to make a batch that is independent of the next.
 func newLayout(w scenarios.Ward, s Settings) layout {
 	l := layout{days: s.Days, replications: s.Replications, cuts: 1, batches: usualBatches}
 	if l.replications <= mostBatches {
-		shortest := max(batchRelaxations*RelaxationDays(w), shortestDefaultReplication)
-		room := float64(l.days) / float64(l.replications) / shortest
-		l.cuts = int(max(1, min(room, float64((usualBatches-1)/l.replications+1))))
-		l.batches = l.replications * l.cuts
+		each := float64(l.days) / float64(l.replications)
+		l.cuts = max(1, min(int(each/shortestStretch), (usualBatches-1)/l.replications+1))
+		joined := math.Ceil(batchRelaxations * RelaxationDays(w) / (each / float64(l.cuts)))
+		l.batches = l.replications * max(1, int(float64(l.cuts)/joined))
 	}
 	return l
 }

@@ -113,8 +113,7 @@ func (d pathDrawer) run(ctx context.Context, visit func(Path)) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop() // also if visit panics
 	group, ctx := errgroup.WithContext(ctx)
-	// Paths can be long, so more workers than cores would only cost memory.
-	drawn := make([]chan Path, min(workerCount(d.settings.Workers, d.chunks()), 2*workerCount(0, d.chunks())))
+	drawn := make([]chan Path, workerCount(d.settings.Workers, d.chunks()))
 	for worker := range drawn {
 		drawn[worker] = make(chan Path)
 		group.Go(guarded(func() error { return d.work(ctx, worker, len(drawn), drawn[worker]) }))

@@ -10,7 +10,11 @@ import (
 
 const (
 	// precisionSeconds is the CPU time of the longest run that Precision may ask for.
-	precisionSeconds = 600
+	precisionSeconds = 300
+	// A measure with no interval allows no forecast. The run grows by searchStep
+	// to look for its events, up to searchShare of the longest run.
+	searchStep  = 10
+	searchShare = 0.01
 	// precisionMargin lengthens each try beyond the forecast. A variance from 64
 	// batches is uncertain by 18%, and falling short costs a whole new run.
 	precisionMargin = 1.5
@@ -48,8 +52,8 @@ func runToPrecision(ctx context.Context, w scenarios.Ward, asked, s Settings) (R
 			r, err = runPlanned(ctx, w, s)
 		}
 		if missed.count > 0 {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("a precision of %g was not reached for %v, "+
-				"which would need more than %.0f days", s.Precision, &missed, max(roundUp(longest), float64(r.Days))))
+			r.Warnings = append(r.Warnings, fmt.Sprintf("a precision of %g is out of reach for %v "+
+				"in a few minutes' work; ask for less, or give the days for a longer run", s.Precision, &missed))
 		}
 		return r, err
 	}
@@ -67,15 +71,14 @@ func (r *Result) forecast(precision, longest float64) (days int64, missed measur
 	for i, m := range estimates {
 		excess := widths[i].value / (precision * m.value)
 		needed := have * excess * excess
-		if math.IsNaN(excess) && m.value > 0 && m.value != 1 {
-			needed = have * honestEvents // seen, but too seldom for an interval
-		}
 		switch {
 		case needed <= have:
 		case needed <= longest:
 			want = max(want, roundUp(needed*precisionMargin))
+		case math.IsNaN(needed) && have*searchStep <= longest*searchShare:
+			want = max(want, have*searchStep)
 		default:
-			if missed.add(m.name); i == 0 && needed > 0 {
+			if missed.add(m.name); i == 0 && needed > longest {
 				err = fmt.Errorf("a precision of %g would need about %.2g days even for %s, and the limit is %.2g; "+
 					"ask for less, or give the days instead", precision, needed, m.name, longest)
 			}

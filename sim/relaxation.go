@@ -14,7 +14,7 @@ const (
 	warmupRelaxations = 10
 	// batchRelaxations is the shortest batch that counts as independent of the
 	// one before it in the same replication.
-	batchRelaxations = 25
+	batchRelaxations = 20
 	// honestRelaxations is the shortest run whose intervals hold their 95%. In
 	// a shorter one the queue's rare long excursions leave its mean too skewed.
 	honestRelaxations = 2000

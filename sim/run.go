@@ -24,8 +24,10 @@ type Result struct {
 	// half-width is NaN where too little was seen to give one, and never 0.
 	Estimate, HalfWidth scenarios.Performance
 	// Batches has the measures of nearly independent and nearly equal parts of
-	// the run: from 64 to 128 of them whenever DaysNeeded is 0. The intervals are
-	// Student's, with one degree of freedom less than there are batches.
+	// the run: 64 by default, and from 32 to 128 whenever DaysNeeded is 0. The
+	// intervals are Student's, with one degree of freedom less than there are
+	// batches, widened a little where the batches are skewed. A batch's SD is
+	// taken about the mean of the whole run.
 	Batches []scenarios.Performance
 	// DaysNeeded is 0 if the run is long enough, for how slowly the ward mixes,
 	// to give honest intervals. Otherwise it is the Days that would be.

@@ -1,9 +1,7 @@
 package sim
 
 import (
-	"errors"
 	"fmt"
-	"math"
 
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -17,7 +15,7 @@ type Settings struct {
 	Mode Mode
 	// Days is the number of measured days, all replications together, up to
 	// 10¹². Zero chooses about a second's work, or up to 20 for a ward that
-	// needs them for honest intervals.
+	// needs them for honest intervals; with Trace, about a million patients.
 	Days int64
 	// Replications is the number of independent wards that share the days, up
 	// to a million. Zero chooses 64, or fewer for a run that is very short or
@@ -29,7 +27,7 @@ type Settings struct {
 	// Precision, if not zero, lengthens the run until the half-widths of the
 	// midnight Mean, MeanQueue and PFull and of the three Overall measures are
 	// at most this share of their estimates. Days is then the first length to
-	// try. A measure that would need more than about ten minutes' work is given
+	// try. A measure that would need more than about five minutes' work is given
 	// up with a warning. The result is that of a plain run of the final length.
 	Precision float64
 	// Seed and Stream choose the random numbers. Runs that differ in either are
@@ -58,7 +56,10 @@ const (
 	// maxTracedBeds bounds the patients that a trace holds back to keep their order.
 	maxTracedBeds = 1_000_000
 	// maxWarmupSeconds is the most CPU time to spend before anything is measured.
-	maxWarmupSeconds = 1800
+	maxWarmupSeconds = 600
+	// maxWeeklyArrivalsPerDay bounds the weekly swing of the count, all of
+	// which the law of every batch must span.
+	maxWeeklyArrivalsPerDay = 100_000
 )
 
 // The defaults.
@@ -68,8 +69,8 @@ const (
 	usualSeconds   = 1
 	patientSeconds = 20
 	usualDays      = 50_000_000
-	// shortestDefaultReplication keeps a short run's trace in useful pieces.
-	shortestDefaultReplication = 4 * scenarios.DaysPerWeek
+	// usualTracedPatients make a file of some 60 MB.
+	usualTracedPatients = 1_000_000
 )
 
 // Plan returns the settings as [Run] would use them, with Mode, Days,
@@ -124,6 +125,9 @@ func (s Settings) check(w scenarios.Ward) error {
 		return fmt.Errorf("mode %s has no patients to trace; use mode %s or %s", s.Mode, Original, CoinToss)
 	case s.Trace != nil && w.Beds > maxTracedBeds:
 		return fmt.Errorf("cannot trace %d beds; leave the trace out, or use at most %d", w.Beds, maxTracedBeds)
+	case w.WeekdayArrivals != nil && w.ArrivalsPerDay > maxWeeklyArrivalsPerDay:
+		return fmt.Errorf("cannot simulate weekday_arrivals with %.0f arrivals a day; leave the key out, or use at most %d",
+			w.ArrivalsPerDay, maxWeeklyArrivalsPerDay)
 	}
 	return checkWorkers(s.Workers)
 }
@@ -139,6 +143,9 @@ func defaultDays(w scenarios.Ward, s Settings) int64 {
 	days := min(honestDays(w), patientSeconds*daysPerSecond)
 	if s.Precision == 0 {
 		days = max(days, min(usualDays, usualSeconds*daysPerSecond))
+		if s.Trace != nil {
+			days = min(days, usualTracedPatients/w.ArrivalsPerDay)
+		}
 	}
 	return int64(roundUp(days))
 }
@@ -147,7 +154,7 @@ func defaultDays(w scenarios.Ward, s Settings) int64 {
 // batches are wholly independent, unless the warm-ups would then be most of a
 // long wait.
 func defaultReplications(w scenarios.Ward, s Settings) int {
-	s.Replications = int(max(1, min(usualBatches, s.Days/shortestDefaultReplication)))
+	s.Replications = int(max(1, min(usualBatches, s.Days/shortestStretch)))
 	affordable := max(usualSeconds, float64(s.Days)*measuringCost(w, s.Mode))
 	for s.Replications > 1 && warmupCost(w, s) > affordable {
 		s.Replications /= 2
@@ -156,19 +163,21 @@ func defaultReplications(w scenarios.Ward, s Settings) int {
 }
 
 func warmupError(w scenarios.Ward, s Settings) error {
-	problem := fmt.Sprintf("warming up for %d × %d days would take about %.2g hours of CPU time, and the limit is %g",
-		s.Replications, *s.Warmup, warmupCost(w, s)/3600, maxWarmupSeconds/3600.0)
-	if float64(*s.Warmup) > math.Min(warmupDays(w), maxDays) {
-		return fmt.Errorf("%s; give a shorter warm-up: %.0f days are enough", problem, warmupDays(w))
-	}
-	cure := "use a solver (method exact or diffusion)"
-	cheaper := s
-	cheaper.Replications = 1
-	if warmupCost(w, cheaper) <= maxWarmupSeconds {
+	alone, counted := s, s
+	alone.Replications = 1
+	counted.Replications, counted.Mode = 1, Counts
+	cure := "use a solver, such as method exact"
+	switch {
+	case float64(*s.Warmup) > warmupDays(w):
+		cure = fmt.Sprintf("give a shorter warm-up: %.0f days are enough", warmupDays(w))
+	case warmupCost(w, alone) <= maxWarmupSeconds:
 		cure = "give fewer replications"
-	} else if cheaper.Mode = Counts; w.LOSWeights == nil && warmupCost(w, cheaper) <= maxWarmupSeconds {
-		cure = "use mode counts"
+	case w.LOSWeights != nil:
+		cure = "add beds, or leave los_weights out and " + cure
+	case warmupCost(w, counted) <= maxWarmupSeconds:
+		cure = "use mode counts, or a solver such as method exact"
 	}
-	return errors.New(problem + fmt.Sprintf(": at utilization %.10g the ward takes about %.2g days to forget its past; %s",
-		w.Utilization(), RelaxationDays(w), cure))
+	return fmt.Errorf("at utilization %.10g the ward takes about %.2g days to forget its past, and warming up for "+
+		"%d × %d days would take about %.0f minutes of CPU time, where the limit is %d; %s",
+		w.Utilization(), RelaxationDays(w), s.Replications, *s.Warmup, warmupCost(w, s)/60, maxWarmupSeconds/60, cure)
 }

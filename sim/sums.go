@@ -6,21 +6,23 @@ import "github.com/wardsim/wardsim/scenarios"
 // weekday or of all.
 type sums struct {
 	days      float64
+	queued    float64 // at all their midnights together
 	midnights histogram
 	hours     [hoursPerDay]slot
 }
 
 // sumsOf adds up the days of a tally whose phase is from ≤ phase < to.
-func sumsOf(t *tally, from, to int) *sums {
+func sumsOf(t *tally, beds, from, to int) *sums {
 	s := new(sums)
 	for phase := from; phase < to; phase++ {
-		s.add(t.midnights[phase], t.slots[phase*hoursPerDay:])
+		s.add(beds, t.midnights[phase], t.slots[phase*hoursPerDay:])
 	}
 	return s
 }
 
-func (s *sums) add(midnights histogram, hours []slot) {
+func (s *sums) add(beds int, midnights histogram, hours []slot) {
 	s.days += midnights.sum(func(int) float64 { return 1 })
+	s.queued += midnights.sum(func(count int) float64 { return float64(max(0, count-beds)) })
 	s.midnights.merge(midnights)
 	for h := range s.hours {
 		s.hours[h].merge(hours[h])
@@ -47,8 +49,8 @@ func (s *sums) law() scenarios.Law {
 
 // queue is the number waiting at the start of an hour: those at midnight, and
 // those who have joined since, less those who have left.
-func (s *sums) queue(beds, hour int) ratio {
-	r := s.perDay(func(count int) float64 { return float64(max(0, count-beds)) })
+func (s *sums) queue(hour int) ratio {
+	r := ratio{s.queued, s.days}
 	for _, earlier := range s.hours[:hour] {
 		r.total += float64(earlier.waited - earlier.leftQueue)
 	}

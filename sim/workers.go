@@ -14,12 +14,14 @@ func checkWorkers(workers int) error {
 	return nil
 }
 
-// workerCount is the number of goroutines worth starting for so many jobs.
+// workerCount is the number of goroutines worth starting for so many jobs. Far
+// more than there are cores would only cost memory.
 func workerCount(asked, jobs int) int {
+	cores := runtime.GOMAXPROCS(0)
 	if asked == 0 {
-		asked = runtime.GOMAXPROCS(0)
+		asked = cores
 	}
-	return min(asked, jobs)
+	return min(asked, jobs, 2*cores)
 }
 
 // guarded turns a panic in f into an error, since the caller could not recover

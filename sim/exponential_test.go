@@ -1,0 +1,37 @@
+package sim
+
+import (
+	"math"
+	"testing"
+)
+
+func TestZigguratClosesAtTheTop(t *testing.T) {
+	const rounding = 1e-12 // a thousand additions, each good to 1e-16 or so
+	if top := exponentials().height[layers]; math.Abs(top-1) > rounding {
+		t.Errorf("the layers end at height %v, want 1", top)
+	}
+}
+
+func TestSpacingsAreExponential(t *testing.T) {
+	// 20 million draws put some 2,000 beyond tailStart.
+	const draws, binsPerUnit = 20_000_000, 16
+	s, sums := key{}.open(forArrivalTimes), make([]float64, 1001)
+	next := len(sums)
+	expectLaw(t, draws, func() int {
+		if next++; next >= len(sums) {
+			exponentials().runningSums(&s, sums[1:])
+			next = 1
+		}
+		return int((sums[next] - sums[next-1]) * binsPerUnit)
+	}, func(bin float64) float64 { return -math.Expm1(-(bin + 1) / binsPerUnit) })
+}
+
+// Under 1 draw in 100 reaches settle, too few for the test above to judge it.
+func TestSettleKeepsPointsUnderTheDensity(t *testing.T) {
+	const layer, tries = layers - 1, 100_000 // the top layer lies wholly in doubt
+	z, s := exponentials(), key{}.open(forArrivalTimes)
+	bits := uint32(steps/4<<layerBits | layer)
+	x, _ := z.try(bits)
+	chance := (math.Exp(-x) - z.height[layer]) / (1 - z.height[layer])
+	expectLaw(t, tries, func() int { return oneIf(z.settle(&s, bits) == x) }, weightsCDF(0, []float64{1 - chance, chance}))
+}
