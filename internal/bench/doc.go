@@ -1,0 +1,10 @@
+// Bench measures the simulator and the solvers beside their peers, and prints
+// the Markdown tables of docs/performance.md:
+//
+//	go run ./internal/bench
+//
+// Every measurement is a process of its own, which times only its work. The two
+// sides of a comparison take turns, and the median of their ratios is reported.
+// The exit status is 1 if a peer's answer disagrees with ours. A missed target
+// is only printed, since it may be the machine's doing.
+package main

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+// program says who does a job.
+type program string
+
+const (
+	simulator program = "sim"
+	solver    program = "analytic"
+	heapPeer  program = "heap"
+	gonumPeer program = "gonum"
+	simpyPeer program = "simpy"
+	scipyPeer program = "scipy"
+)
+
+// job is one measurement. It reaches its process as JSON on standard input.
+type job struct {
+	Program program        `json:"program"`
+	Ward    scenarios.Ward `json:"ward"`
+
+	Mode    sim.Mode `json:"mode"`
+	Days    int64    `json:"days"`
+	Warmup  int64    `json:"warmup"` // of a peer; the simulator chooses its own
+	Seed    uint64   `json:"seed"`
+	Workers int      `json:"workers"`
+
+	Method analytic.Method       `json:"method"`
+	Hourly analytic.HourlyMethod `json:"hourly"`
+	// Windowed lets SciPy leave out the low counts that have no mass.
+	Windowed bool `json:"windowed"`
+	// RepeatSeconds is the least CPU time over which a solve is averaged.
+	RepeatSeconds float64 `json:"repeat_seconds"`
+}
+
+// answer is what a job's process writes as JSON on standard output.
+type answer struct {
+	CPUSeconds   float64 `json:"cpu_seconds"`
+	ClockSeconds float64 `json:"clock_seconds"`
+	PeakBytes    float64 `json:"peak_bytes"`
+	// Work is the patients simulated, or the days where there are no patients.
+	// A peer is credited with its warm-up, and the simulator is not.
+	Work float64 `json:"work"`
+	// Measures are in the order of [measures]. Only the simulator gives HalfWidths.
+	Measures   []float64 `json:"measures"`
+	HalfWidths []float64 `json:"half_widths"`
+
+	First int       `json:"first"`
+	PMF   []float64 `json:"pmf"`
+	// Imbalance is a solution's relative error in the balance identities.
+	Imbalance float64 `json:"imbalance"`
+}
+
+func (a answer) law() scenarios.Law { return scenarios.Law{First: a.First, PMF: a.PMF} }
+
+// measures lists the midnight mean, mean queue and chance of being full, then
+// each hour's queue, chance of waiting, mean wait and chance of a long wait.
+func measures(p scenarios.Performance) []float64 {
+	list := []float64{p.Midnight.Mean, p.Midnight.MeanQueue, p.Midnight.PFull}
+	for _, h := range p.Hourly {
+		list = append(list, h.Queue, h.PWait, h.WaitHours, h.PWaitOver)
+	}
+	return list
+}
+
+// stopwatch starts timing. The function that it returns stores the times so far.
+func stopwatch() func(*answer) {
+	cpu, clock := cpuSeconds(), time.Now()
+	return func(a *answer) {
+		a.CPUSeconds, a.ClockSeconds, a.PeakBytes = cpuSeconds()-cpu, time.Since(clock).Seconds(), peakBytes()
+	}
+}
+
+// do does a job that is written in Go, in this process.
+func (j job) do(ctx context.Context) (a answer, err error) {
+	stop := stopwatch()
+	switch j.Program {
+	case solver:
+		return j.solve(ctx)
+	case simulator:
+		a, err = j.simulate(ctx)
+	case heapPeer:
+		a = simulateWithHeap(j)
+	case gonumPeer:
+		a = simulateWithGonum(j)
+	default:
+		err = fmt.Errorf("there is no program %q", j.Program)
+	}
+	stop(&a)
+	return a, err
+}
+
+func (j job) simulate(ctx context.Context) (answer, error) {
+	r, err := sim.Run(ctx, j.Ward, sim.Settings{Mode: j.Mode, Days: j.Days, Seed: j.Seed, Workers: j.Workers})
+	a := answer{Work: float64(r.Patients), Measures: measures(r.Estimate), HalfWidths: measures(r.HalfWidth)}
+	if j.Mode == sim.Counts {
+		a.Work = float64(r.Days)
+	}
+	return a, err
+}
