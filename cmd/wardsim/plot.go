@@ -39,7 +39,7 @@ func (p *plotFlag) save(cmd *cobra.Command, f figure.Figure) error {
 		return nil
 	}
 	if missing := f.Undrawable(); missing != "" && !strings.EqualFold(filepath.Ext(string(p.path)), ".svg") {
-		warn(cmd, fmt.Sprintf("%s: the font cannot draw %q, so boxes stand there; an .svg figure shows any script", p.path, missing))
+		warn(cmd, fmt.Sprintf("%s: the font cannot draw %q, so boxes stand there; an .svg figure takes them from the viewer's fonts", p.path, missing))
 	}
 	return f.Save(string(p.path))
 }

@@ -43,6 +43,9 @@ func (a Axis) fitted(values []float64) Axis {
 	} else {
 		a.Min, a.Max = a.linearRange(low, high)
 	}
+	if a.chance && a.Min < 1 {
+		a.Max = min(a.Max, 1)
+	}
 	return a
 }
 

@@ -30,6 +30,7 @@ func TestTicksAreRoundNumbers(t *testing.T) {
 		{Axis{}, []float64{-2e-6, math.NaN(), 2e-6}, []string{"−2e−6", "−1e−6", "0", "1e−6", "2e−6"}},
 		{Axis{Zero: true}, []float64{-0.0048, 0.0046}, []string{"−0.004", "−0.002", "0", "0.002", "0.004"}},
 		{Axis{}, []float64{0.3, 0.3 + 1e-7}, []string{"0.298", "0.3", "0.302"}},
+		{Axis{chance: true}, []float64{0.992, 0.996}, []string{"0.985", "0.99", "0.995", "1"}},
 		{Axis{Whole: true}, []float64{0, 2}, []string{"0", "1", "2"}},
 		{Axis{Zero: true}, []float64{1e-40, 3e-200}, []string{"0", "0.2", "0.4", "0.6", "0.8", "1"}},
 		{Axis{Log: true}, []float64{0, 0.001, 0.1}, []string{"0.001", "0.01", "0.1"}},

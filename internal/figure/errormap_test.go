@@ -26,7 +26,7 @@ func TestErrorMapHasAPanelForEachApproximationAndStay(t *testing.T) {
 	if want := []string{"200 0.95", "200 0.95"}; !slices.Equal(outlined, want) {
 		t.Errorf("outlined %q, want %q", outlined, want)
 	}
-	saved(t, f, "map.png")
+	saved(t, f, "map.svg")
 }
 
 func TestErrorMapShowsTheWorstInEachPlace(t *testing.T) {

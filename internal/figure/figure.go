@@ -44,6 +44,9 @@ type Axis struct {
 	Whole bool
 	// Ticks replaces the ticks that would be chosen.
 	Ticks []Tick
+
+	// chance keeps a fitted range from passing 1.
+	chance bool
 }
 
 // Tick is a labelled place on an axis.

@@ -10,6 +10,7 @@ import (
 
 // measure is one of the hourly measures.
 type measure struct {
+	// A chance has no unit.
 	name, unit string
 	of         func(scenarios.Hour) float64
 	// offset places a value within its hour: the queue is taken at the start, and
@@ -98,9 +99,9 @@ func (w Ward) hourlyPanels(measures []measure) []Panel {
 			x.Label = "Time of arrival"
 		}
 		if w.WeekdayArrivals != nil {
-			x.Label += ", over all weekdays"
+			x.Label += ", over the whole week"
 		}
-		panels = append(panels, Panel{X: x, Y: Axis{Label: m.name + m.unit}, Series: series})
+		panels = append(panels, Panel{X: x, Y: Axis{Label: m.name + m.unit, chance: m.unit == ""}, Series: series})
 	}
 	return panels
 }

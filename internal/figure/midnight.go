@@ -45,7 +45,7 @@ func (w Ward) midnightPanel() Panel {
 		Marks: []Mark{{At: float64(w.Beds), Label: fmt.Sprintf("N = %d", w.Beds)}},
 	}
 	if b.width > 1 {
-		p.Y.Label = fmt.Sprintf("Probability, mean over %d counts", b.width)
+		p.Y.Label = fmt.Sprintf("Probability, averaged over bins of %d counts", b.width)
 	}
 	if w.Simulation != nil {
 		simulated := Series{Name: simulationName, Style: MethodStyle(simulationName), X: b.centres(), Y: b.means(w.Simulation.Midnight.Law)}

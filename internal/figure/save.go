@@ -2,26 +2,14 @@ package figure
 
 import (
 	"fmt"
-	"image/png"
 	"io"
-	"math"
 	"path/filepath"
 	"strings"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
 
 	"github.com/wardsim/wardsim/internal/safefile"
-)
-
-const (
-	// printDPI is the resolution that journals ask for.
-	printDPI = 300
-	// mostPixels bounds a PNG's memory, at 4 bytes each. A sheet of many wards
-	// gets a lower resolution.
-	mostPixels = 24e6
 )
 
 func writerFor(path string) (func(Figure, io.Writer) error, error) {
@@ -52,15 +40,6 @@ func (f Figure) Save(path string) error {
 		return err
 	}
 	return safefile.Write(path, func(w io.Writer) error { return write(f, w) })
-}
-
-func (f Figure) writePNG(w io.Writer) error {
-	page := f.page()
-	squareInches := float64(page.width / vg.Inch * page.height / vg.Inch)
-	dpi := max(1, min(printDPI, int(math.Sqrt(mostPixels/squareInches))))
-	c := vgimg.NewWith(vgimg.UseWH(page.width, page.height), vgimg.UseDPI(dpi))
-	page.draw(draw.New(boxingCanvas{c}))
-	return png.Encode(w, c.Image())
 }
 
 // boxingCanvas draws a box for each character that the font lacks.

@@ -29,7 +29,7 @@ func saved(t *testing.T, f Figure, name string) (path string, data []byte) {
 }
 
 func TestTheEndingSetsTheFormatAndTheBytesRepeat(t *testing.T) {
-	f := referenceWard(t, "ward-66").Overview()
+	f := referenceWard(t, "ward-66").Midnight()
 	for name, start := range map[string]string{"f.png": "\x89PNG", "f.SVG": "<?xml", "f.Pdf": "%PDF-"} {
 		_, first := saved(t, f, name)
 		if !bytes.HasPrefix(first, []byte(start)) {
@@ -61,9 +61,15 @@ func TestCheckPathRefusesWhatSaveWould(t *testing.T) {
 
 func TestPNGIsAColumnWideAt300DPI(t *testing.T) {
 	_, data := saved(t, referenceWard(t, "ward-18").Midnight(), "f.png")
-	config, err := png.DecodeConfig(bytes.NewReader(data))
-	if want := 1050; err != nil || config.Width != want {
-		t.Errorf("got width %d and error %v, want %d", config.Width, err, want)
+	picture, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := picture.Bounds().Dx(), 1050; got != want {
+		t.Errorf("got width %d, want %d", got, want)
+	}
+	if !bytes.Contains(data, []byte("pHYs\x00\x00\x2e\x23")) { // 11,811 pixels a metre
+		t.Error("the file does not give its resolution")
 	}
 }
 

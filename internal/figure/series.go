@@ -9,9 +9,13 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// mostMarkers is how many markers fit across a panel. A longer series has one at
-// every second or third point.
-const mostMarkers = 40
+const (
+	// mostMarkers is how many markers fit across a panel. A longer series has one at
+	// every second or third point.
+	mostMarkers = 40
+	// loneWidth is about one hour of a panel's day, and long enough to show a dash.
+	loneWidth vg.Length = 8
+)
 
 // values lists every X and every Y of the panel's series.
 func (p Panel) values() (xs, ys []float64) {
@@ -74,14 +78,18 @@ func (p painter) runs(xs []float64, columns ...[]float64) [][][]vg.Point {
 	return runs
 }
 
+// widened gives a lone point some width, without which a line or band would not show.
+func widened(points []vg.Point) []vg.Point {
+	if len(points) > 1 {
+		return points
+	}
+	side := vg.Point{X: loneWidth / 2}
+	return []vg.Point{points[0].Sub(side), points[0].Add(side)}
+}
+
 func (p painter) drawBand(s Series) {
 	for _, run := range p.runs(s.X, s.Low, s.High) {
-		low, high := run[0], run[1]
-		if len(low) == 1 { // a band needs some width
-			side := vg.Point{X: markerRadius}
-			low = []vg.Point{low[0].Sub(side), low[0].Add(side)}
-			high = []vg.Point{high[0].Sub(side), high[0].Add(side)}
-		}
+		low, high := widened(run[0]), widened(run[1])
 		slices.Reverse(high)
 		p.canvas.FillPolygon(s.Style.bandColor(), p.canvas.ClipPolygonXY(slices.Concat(low, high)))
 	}
@@ -92,10 +100,7 @@ func (p painter) drawLine(s Series) {
 	for _, run := range p.runs(s.X, s.Y) {
 		points, style := run[0], s.Style
 		if style.line.Width > 0 {
-			p.canvas.StrokeLines(style.line, p.canvas.ClipLinesXY(points)...)
-		}
-		if len(points) == 1 && style.marker == noMarker { // or it would not show at all
-			style.marker = diamond
+			p.canvas.StrokeLines(style.line, p.canvas.ClipLinesXY(widened(points))...)
 		}
 		var marked []vg.Point
 		for i := 0; i < len(points); i += stride {

@@ -22,6 +22,8 @@ type Theorem struct {
 		CDF(x float64) float64
 		Density(x float64) float64
 	}
+	// OtherLimit is set if the user replaced the theorem's drift or variance.
+	OtherLimit bool
 	// Stationary is empty unless the steady states were compared too.
 	Stationary []Trend
 }
@@ -77,11 +79,15 @@ func (t Theorem) Each() []Figure {
 }
 
 func (t Theorem) figure(description string, panels ...Panel) Figure {
-	return Figure{
+	f := Figure{
 		Title: "Theorem 1", Description: description, Panels: panels, LegendEach: true,
 		Note: fmt.Sprintf("β = %s, mean stay %s, scaled start %s.",
 			number(t.Ladder.Beta, 4), days(t.Ladder.MeanLOSDays), number(t.Ladder.Start, 4)),
 	}
+	if t.OtherLimit {
+		f.Note += " The limit's drift or variance was replaced."
+	}
+	return f
 }
 
 // column takes one number from each rung.
@@ -145,9 +151,9 @@ func (t Theorem) lawsPanel() Panel {
 	p := Panel{
 		Title: fmt.Sprintf("Scaled laws on day %d", t.Day),
 		X:     Axis{Label: "Scaled count (X − N)/√N"}, Y: Axis{Label: "Density", Zero: true},
-		Below: &Panel{Y: Axis{Label: "CDF minus the limit's", Zero: true}},
+		Below: &Panel{Y: Axis{Label: "Gap in CDF", Zero: true}},
 	}
-	styles := []Style{lineStyle(orange, nil), lineStyle(sky, nil), lineStyle(green, dotted)}
+	styles := []Style{lineStyle(orange, nil), lineStyle(green, nil), lineStyle(purple, dotted)}
 	for i, law := range t.Laws {
 		density, gap := law.steps(t.Limit.CDF)
 		density.Name = fmt.Sprintf("N = %d", law.Beds)

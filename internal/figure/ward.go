@@ -12,6 +12,8 @@ type Ward struct {
 	WaitThresholdHours float64
 	// Simulation and its 95% HalfWidth are nil if the ward was not simulated.
 	Simulation, HalfWidth *scenarios.Performance
+	// TooShort is set if the simulation was too short for honest intervals.
+	TooShort bool
 	// Solutions may hold a method twice, with exact and with normal hours.
 	Solutions []Solution
 }
@@ -45,6 +47,9 @@ func (w Ward) figure(panels ...Panel) Figure {
 		w.Beds, number(w.ArrivalsPerDay, 4), days(w.MeanLOSDays), utilization(w.Utilization()))
 	if w.LOSWeights != nil && len(w.Solutions) > 0 {
 		note += " Solvers assume geometric stays."
+	}
+	if w.TooShort {
+		note += " The simulation was too short to trust."
 	}
 	return Figure{Title: w.Name, Note: note, Panels: panels}
 }

@@ -30,7 +30,7 @@ func (w Ward) EachWeekly() []Figure {
 
 func (w Ward) weekPanels() []Panel {
 	full := Panel{
-		X: weekAxis("Midnight at the start of the day"), Y: Axis{Label: "Chance that the ward is full", Zero: true},
+		X: weekAxis("Midnight at the start of the day"), Y: Axis{Label: "Chance that the ward is full", Zero: true, chance: true},
 		Series: w.series(false, func(p scenarios.Performance) (xs, ys []float64) {
 			for day, d := range p.Weekdays {
 				xs, ys = append(xs, float64(day*scenarios.HoursPerDay)), append(ys, d.Midnight.PFull)

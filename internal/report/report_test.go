@@ -25,7 +25,7 @@ var sample = sync.OnceValues(func() (Page, error) {
 	stays.Name = "own stays"
 
 	ctx := context.Background()
-	r, err := validate.Run(ctx, []scenarios.Ward{plain, weekly, stays}, validate.Settings{Days: 100_000, Seed: 7})
+	r, err := validate.Run(ctx, []scenarios.Ward{plain, weekly, stays}, validate.Settings{Days: 250_000, Seed: 7})
 	if err != nil {
 		return Page{}, err
 	}

@@ -16,8 +16,12 @@ var (
 	mapUtilizations = []float64{0.5, 0.7, 0.8, 0.9, 0.95, 0.99}
 )
 
-// mostMaps bounds the work: wards with further mean stays get no map of their own.
-const mostMaps = 3
+const (
+	// mostMaps bounds the work: wards with further mean stays get no map of their own.
+	mostMaps = 3
+	// sameStay is the relative gap that rounding can leave in the mean of los_weights.
+	sameStay = 1e-9
+)
 
 // ErrorMap measures the projection and the formula against the exact law over a grid
 // of beds and utilization, at the mean stays of the wards.
@@ -26,7 +30,8 @@ func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (fig
 	var stays []float64
 	for _, w := range r.Wards {
 		wards = append(wards, w.Ward)
-		if len(stays) < mostMaps && !slices.Contains(stays, w.MeanLOSDays) {
+		same := func(stay float64) bool { return math.Abs(stay/w.MeanLOSDays-1) < sameStay }
+		if len(stays) < mostMaps && !slices.ContainsFunc(stays, same) {
 			stays = append(stays, w.MeanLOSDays)
 		}
 	}

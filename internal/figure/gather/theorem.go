@@ -12,7 +12,8 @@ import (
 // Theorem has the distances of the study, and the laws on its last day of the
 // first rung, the last, and one a third of the way up, where a gap can still be seen.
 func Theorem(ctx context.Context, c validate.Convergence) (figure.Theorem, error) {
-	t := figure.Theorem{Ladder: c.Settings.Ladder, Day: c.Settings.Horizon}
+	s := c.Settings
+	t := figure.Theorem{Ladder: s.Ladder, Day: s.Horizon, OtherLimit: s.LimitDrift != nil || s.LimitVariance != nil}
 	for _, row := range c.WorstDays() {
 		t.Rungs = append(t.Rungs, figure.Rung{
 			Beds: row.Beds, Exact: row.ExactDistance, Simulated: row.SimulatedDistance, NoiseFloor: row.NoiseFloor,
@@ -27,7 +28,7 @@ func Theorem(ctx context.Context, c validate.Convergence) (figure.Theorem, error
 	}
 	t.Limit = limits[t.Day]
 
-	ladder := c.Settings.Beds
+	ladder := s.Beds
 	top := len(ladder) - 1
 	for _, beds := range slices.Compact([]int{ladder[0], ladder[(top+2)/3], ladder[top]}) {
 		ward, start, err := t.Ladder.Rung(beds)

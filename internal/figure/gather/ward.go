@@ -20,7 +20,10 @@ func solution(s analytic.Solution) figure.Solution {
 }
 
 func simulation(w scenarios.Ward, run sim.Result) figure.Ward {
-	return figure.Ward{Ward: w, WaitThresholdHours: run.WaitThresholdHours, Simulation: &run.Estimate, HalfWidth: &run.HalfWidth}
+	return figure.Ward{
+		Ward: w, WaitThresholdHours: run.WaitThresholdHours,
+		Simulation: &run.Estimate, HalfWidth: &run.HalfWidth, TooShort: run.DaysNeeded > 0,
+	}
 }
 
 // Validated has the `original` simulation and the note's methods.
