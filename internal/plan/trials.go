@@ -61,7 +61,7 @@ func (t *trials) try(ctx context.Context, beds int) (Outcome, error) {
 	run.Progress = s.Progress
 	o, err := simulate(ctx, w, run)
 	if o.Status == Computed && math.IsNaN(o.Estimates[PWait].Value) {
-		return Outcome{}, fmt.Errorf("nobody arrived in %d simulated days; give more days", o.Days)
+		return Outcome{}, fmt.Errorf("nobody arrived in the days simulated; give far more than %d", o.Days)
 	}
 	return o, err
 }

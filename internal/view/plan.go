@@ -81,7 +81,7 @@ func outcomeWarnings(label string, o plan.Outcome) []string {
 		warnings = append(warnings, fmt.Sprintf("%s: out of reach: %s", label, o.Reason))
 	}
 	if o.DaysNeeded > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s: %s are too few for honest intervals; use --days %d",
+		warnings = append(warnings, fmt.Sprintf("%s: a run of %s is too short for honest intervals; use --days %d",
 			label, Count(o.Days, "day"), o.DaysNeeded))
 	}
 	for _, warning := range o.Warnings {
