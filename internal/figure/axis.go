@@ -15,6 +15,8 @@ const (
 	// narrowestRange keeps an axis from magnifying what is zero but for rounding:
 	// no method vouches for less.
 	narrowestRange = 1e-9
+	// largestShown keeps the arithmetic on ranges finite, whatever a user's file holds.
+	largestShown = 1e100
 	// tickDigits hides the rounding in a tick's value, such as 3 × 0.1.
 	tickDigits = 10
 	tickLength = 3
@@ -24,7 +26,7 @@ const (
 
 // shows reports whether a value has a place on the axis.
 func (a Axis) shows(v float64) bool {
-	return !math.IsNaN(v) && !math.IsInf(v, 0) && (v > 0 || !a.Log)
+	return math.Abs(v) < largestShown && (v > 0 || !a.Log) // never true of NaN
 }
 
 // fitted returns the axis with a range that holds the values.

@@ -56,10 +56,10 @@ func TestAFittedAxisHoldsItsValuesAndHasDistinctTicks(t *testing.T) {
 		t.Fatal(err)
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		values := rapid.SliceOfN(rapid.OneOf(rapid.Float64Range(-1e12, 1e12), rapid.Just(math.NaN())), 0, 4).Draw(t, "values")
+		values := rapid.SliceOfN(rapid.OneOf(rapid.Float64Range(-1e12, 1e12), rapid.SampledFrom([]float64{math.NaN(), math.MaxFloat64, math.Inf(-1)})), 0, 4).Draw(t, "values")
 		a := Axis{Zero: rapid.Bool().Draw(t, "zero")}.fitted(values)
 		for _, v := range values {
-			if v < a.Min || v > a.Max {
+			if a.shows(v) && (v < a.Min || v > a.Max) {
 				t.Fatalf("%v is outside %v to %v", v, a.Min, a.Max)
 			}
 		}

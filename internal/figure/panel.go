@@ -16,6 +16,8 @@ const (
 	// axisRoom is about what ticks and their labels take from the side of a panel.
 	axisRoom vg.Length = 30
 	labelGap vg.Length = 3
+	// belowTick hangs a label a little clear of its tick, which gonum would let it touch.
+	belowTick = draw.YTop - 0.15
 )
 
 // frame is a panel, or its strip, with the place where it goes.
@@ -68,6 +70,7 @@ func newFrame(p Panel, c draw.Canvas) frame {
 	f := frame{Panel: p, plot: plot.New(), canvas: c}
 	f.canvas.Min.X += f.yLabel().height() + labelGap
 	f.plot.BackgroundColor = nil
+	f.plot.X.Tick.Label.YAlign = belowTick
 
 	width, height := f.canvas.Size().X-axisRoom, f.canvas.Size().Y-axisRoom/2
 	labels := textStyle(smallSize, black)
