@@ -153,3 +153,21 @@ func TestACancelledContextIsAnErrorAndNotARow(t *testing.T) {
 		}
 	}
 }
+
+func TestSimulationTakesOverFromExactOnlyIfItLosesNoWard(t *testing.T) {
+	easy, slow := smallWard(), smallWard()
+	slow.ArrivalsPerDay = 2.66666
+	for want, cases := range map[bool][][]Outcome{
+		true: {{{Ward: easy, Status: Computed}, {Ward: easy, Status: OutOfReach}, {Ward: slow, Status: OutOfReach}}},
+		false: {
+			{{Ward: easy, Status: Computed}, {Ward: slow, Status: OutOfReach}},
+			{{Ward: easy, Status: OutOfReach}, {Ward: slow, Status: Computed}},
+		},
+	} {
+		for i, solved := range cases {
+			if _, got := simulationDoesBetter(solved, Settings{}); got != want {
+				t.Errorf("case %d of those that should be %v", i, want)
+			}
+		}
+	}
+}
