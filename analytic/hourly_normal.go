@@ -46,12 +46,10 @@ const (
 	// sampledVariance is the least variance, in squared spacings, of a normal law
 	// that may be replaced by its values on a grid. The error is exp(−π²·3), or 1e-13.
 	sampledVariance = 3
-	// finestSplit is the most grid points to a count. It gives sampledVariance
-	// for one bed and the longest stay; a stay within 1e-5 of one day has less
-	// variance still, but then too little to matter.
-	finestSplit = 600
-	// noVariance is so little that a day's discharges are taken as certain.
-	noVariance = 1e-9
+	// noVariance is so little that whole counts will do as the grid, at a relative
+	// error of that size. It is below that of one bed with the longest stay, so
+	// that only stays of almost exactly one day have it.
+	noVariance = 5e-6
 	// maxNormalPoints bounds the grid, so that its transform takes about 500 MB.
 	maxNormalPoints = 1 << 22
 )
@@ -63,7 +61,7 @@ func (normalRule) laterDays(b backlog) ([]excess, error) {
 	mean, variance := beds*b.mu, beds*b.mu*(1-b.mu)
 	split := 1
 	if variance > noVariance {
-		split = int(min(finestSplit, math.Ceil(math.Sqrt(sampledVariance/variance))))
+		split = int(math.Ceil(math.Sqrt(sampledVariance / variance)))
 	}
 	// Normal discharges can be negative, so the walk climbs a little too.
 	lowest := b.lowestWaiting()

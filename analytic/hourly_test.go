@@ -30,6 +30,7 @@ func TestAtMatchesBruteForce(t *testing.T) {
 		{profiled(ward(1, 3, 0.5), nil, during(11)), spikes(0, 2), 23.9, 30},
 		{profiled(ward(3, 1.0001, 0.8), during(15), during(9)), spikes(2, 3, 7), 9.01, 0},
 		{profiled(ward(4, 1.000001, 0.8), during(5), during(2, 20)), spikes(1, 9), 24, 24},
+		{profiled(ward(2, 1.002, 0.8), during(5), during(2, 20)), spikes(2, 5), 2.5, 47},
 		{profiled(ward(40, 1, 0.95), during(3, 14, 23), during(23, 0)), spikes(25, 41, 100), 0, 30},
 		{profiled(ward(20, 12, 0.8), during(8), during(7)), spikes(18, 21), 8.5, 100},
 		{profiled(ward(30, 1.2, 3.5), nil, during(14)), spikes(0, 10), 22, 50.5}, // one overloaded weekday

@@ -3,6 +3,7 @@ package analytic
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -54,11 +55,15 @@ func Solve(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) 
 	if err != nil {
 		return Solution{}, err
 	}
+	doubts, err := normalWarnings(ctx, w, found.laws, s, performance.Overall)
+	if err != nil {
+		return Solution{}, err
+	}
 	return Solution{
 		Performance: performance,
 		Method:      s.Method, HourlyMethod: s.Hourly, WaitThresholdHours: *s.WaitThresholdHours,
 		ErrorEstimate: found.errorEstimate, Projection: found.projection,
-		Warnings: accuracyWarnings(s.Method, found.errorEstimate),
+		Warnings: append(accuracyWarnings(s.Method, found.errorEstimate), doubts...),
 	}, nil
 }
 
@@ -96,4 +101,23 @@ func accuracyWarnings(method Method, estimate float64) []string {
 	}
 	return []string{fmt.Sprintf("method %s is poor on this ward: its midnight law may be off by %.1e in total, "+
 		"where %.0e is promised; check it against another method or a simulation", method, estimate, bound)}
+}
+
+// normalWarnings holds the normal hourly measures against the exact ones in a
+// ward with so few events a day that they can be off many times over.
+func normalWarnings(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, s Settings, normal *scenarios.Waits) ([]string, error) {
+	const (
+		fewArrivals = 10  // a day
+		poorWait    = 0.1 // relative above an hour, absolute below
+	)
+	if s.Hourly != HourlyNormal || w.ArrivalsPerDay >= fewArrivals {
+		return nil, nil
+	}
+	s.Hourly, s.Progress = HourlyExact, func(float64) {}
+	exact, err := measure(ctx, w, laws, s)
+	if err != nil || math.Abs(normal.WaitHours-exact.Overall.WaitHours) <= poorWait*max(1, exact.Overall.WaitHours) {
+		return nil, err
+	}
+	return []string{fmt.Sprintf("the normal hourly measures are poor on a ward with so few arrivals: they give a mean wait of %.3g hours "+
+		"where the exact ones give %.3g; use the exact hourly measures", normal.WaitHours, exact.Overall.WaitHours)}, nil
 }

@@ -99,3 +99,10 @@ func TestCancellingStopsEveryCall(t *testing.T) {
 		}
 	}
 }
+
+func TestPoorNormalHoursSaySo(t *testing.T) {
+	got := must(Solve(t.Context(), ward(1, 5.3, 0.05), Settings{Hourly: HourlyNormal})).Warnings
+	if len(got) != 1 || !strings.Contains(got[0], "normal hourly measures are poor") {
+		t.Errorf("got the warnings %q", got)
+	}
+}
