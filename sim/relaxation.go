@@ -45,12 +45,16 @@ func stayVariation(w scenarios.Ward) float64 {
 	if w.LOSWeights == nil {
 		return 1 - 1/w.MeanLOSDays
 	}
-	variation := 0.0
+	return stayMoment(w, 2) - 1
+}
+
+// stayMoment is the mean power of a stay over its mean, for a ward with LOSWeights.
+func stayMoment(w scenarios.Ward, power float64) float64 {
+	moment := 0.0
 	for i, share := range w.LOSShares() {
-		d := float64(i+1)/w.MeanLOSDays - 1
-		variation += share * d * d
+		moment += share * math.Pow(float64(i+1)/w.MeanLOSDays, power)
 	}
-	return variation
+	return moment
 }
 
 // turnoverDays is the least τ, no less than the mean stay, such that at most
@@ -69,8 +73,17 @@ func turnoverDays(w scenarios.Ward) float64 {
 // warmupDays is the automatic warm-up of one replication.
 func warmupDays(w scenarios.Ward) float64 { return math.Ceil(warmupRelaxations * RelaxationDays(w)) }
 
-// honestDays is the shortest run with honest intervals.
-func honestDays(w scenarios.Ward) float64 { return roundUp(honestRelaxations * RelaxationDays(w)) }
+// honestDays is the shortest run with honest intervals. A queue grows with the
+// mean square of the stays. Where a few long stays make most of that, the run
+// must also meet enough of them, or nothing in it would show what it had missed.
+func honestDays(w scenarios.Ward) float64 {
+	days := honestRelaxations * RelaxationDays(w)
+	if w.LOSWeights != nil {
+		square := stayMoment(w, 2)
+		days = max(days, honestEvents*stayMoment(w, 4)/(square*square)/w.ArrivalsPerDay)
+	}
+	return roundUp(days)
+}
 
 // roundUp rounds a number of days up to a whole number with two leading digits.
 func roundUp(days float64) float64 {

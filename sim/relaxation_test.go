@@ -45,3 +45,13 @@ func TestRelaxationDays(t *testing.T) {
 		t.Errorf("an overloaded ward relaxes in %v days", got)
 	}
 }
+
+func TestAnHonestRunMeetsTheRareStaysThatMakeTheQueue(t *testing.T) {
+	const rare = 1e-6
+	weights := make([]float64, scenarios.MaxLOSWeights)
+	weights[0], weights[len(weights)-1] = 1, rare
+	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: 0.3}.WithLOSWeights(weights)
+	if met := honestDays(w) * w.ArrivalsPerDay * rare; met < 0.9*honestEvents {
+		t.Errorf("an honest run meets %v of the long stays", met)
+	}
+}
