@@ -64,6 +64,8 @@ func TestPlantedFaultsFail(t *testing.T) {
 			[]string{"original vs exact", "coin-toss vs exact", "counts vs exact"}, []string{"exact balance"}},
 		{"a projection with a wrong kernel", wrongKernel(0.001), "ward-66", 1000,
 			[]string{"projection vs diffusion"}, []string{"vs exact", "balance"}},
+		{"arrivals 0.001% high in the solver", solvedArrivalsHigh(1e-5), "ward-66", 1000,
+			[]string{"exact balance, beds in use"}, []string{"vs exact", "projection"}},
 		{"exact waits 0.1% long", slowWaits(0.001), "ward-66", 1000,
 			[]string{"Little's law"}, []string{"vs exact", "beds in use"}},
 	} {

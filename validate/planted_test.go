@@ -62,6 +62,14 @@ func wrongKernel(share float64) harness {
 	}}
 }
 
+// solvedArrivalsHigh has the solvers, not the simulator, misread the arrival rate.
+func solvedArrivalsHigh(share float64) harness {
+	return harness{simulate: sim.Run, solve: func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+		w.ArrivalsPerDay *= 1 + share
+		return analytic.Solve(ctx, w, s)
+	}}
+}
+
 // slowWaits makes every exact wait too long by that share.
 func slowWaits(share float64) harness {
 	return harness{simulate: sim.Run, solve: func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {

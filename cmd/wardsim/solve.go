@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"math"
 
 	"github.com/spf13/cobra"
 
@@ -50,10 +49,10 @@ func newSolve() *cobra.Command {
 			if err != nil {
 				return about(args[0], err)
 			}
-			fromExact := distanceFromExact(cmd.Context(), w, solution)
+			exact := exactBeside(cmd.Context(), w, solution)
 			warn(cmd, solution.Warnings...)
-			warn(cmd, view.PoorApproximation(solution.Method, fromExact)...)
-			if err := out.print(cmd, view.Solve(w, solution, fromExact)); err != nil {
+			warn(cmd, view.PoorApproximation(solution, exact)...)
+			if err := out.print(cmd, view.Solve(w, solution, exact)); err != nil {
 				return err
 			}
 			return plot.drawSolution(cmd, w, solution)
@@ -70,20 +69,19 @@ func newSolve() *cobra.Command {
 	return cmd
 }
 
-// distanceFromExact is NaN where the exact law cannot be had quickly.
-func distanceFromExact(ctx context.Context, w scenarios.Ward, s analytic.Solution) float64 {
+// exactBeside is the exact answer to hold s against, or nil if it cannot be had quickly.
+func exactBeside(ctx context.Context, w scenarios.Ward, s analytic.Solution) *scenarios.Midnight {
 	if s.Method == analytic.Exact {
-		return 0
+		return &s.Midnight
 	}
 	if w.Beds > quickExactBeds {
-		return math.NaN()
+		return nil
 	}
 	exact, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: analytic.HourlyNone})
 	if err != nil {
-		return math.NaN()
+		return nil
 	}
-	distance, _ := scenarios.Kolmogorov(s.Midnight.Law, exact.Midnight.Law)
-	return distance
+	return &exact.Midnight
 }
 
 func showRefinement(cmd *cobra.Command, w scenarios.Ward, method analytic.Method, out output) error {

@@ -147,8 +147,8 @@ func (a answer) summary(thresholdHours float64) string {
 	if w == nil || math.IsNaN(w.PWait) {
 		return text + "."
 	}
-	return text + fmt.Sprintf(". Of all patients, %s wait for a bed and %s wait more than %s hours; the mean wait is %s hours.",
-		Percent(w.PWait), Percent(w.PWaitOver), render.Number(thresholdHours), render.Fixed(w.WaitHours, 2))
+	return text + fmt.Sprintf(". Of all patients, %s wait for a bed and %s wait more than %s; the mean wait is %s hours.",
+		Percent(w.PWait), Percent(w.PWaitOver), amount(thresholdHours, "hour"), render.Fixed(w.WaitHours, 2))
 }
 
 // tidy has a row for each hour, of the whole week and then of each weekday. Every

@@ -10,23 +10,6 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Kolmogorov distances at which an approximation stops being called close, and
-// fair: no chance of the form P(X ≤ n) is then off by more than 1 or 5 points.
-const (
-	closeDistance = 0.01
-	fairDistance  = 0.05
-)
-
-func grade(distance float64) string {
-	switch {
-	case distance < closeDistance:
-		return "close"
-	case distance < fairDistance:
-		return "fair"
-	}
-	return "poor"
-}
-
 type solutionJSON struct {
 	Method        analytic.Method       `json:"method"`
 	HourlyMethod  analytic.HourlyMethod `json:"hourly_method"`
@@ -64,9 +47,9 @@ func newProjectionJSON(p analytic.ProjectionDiagnostics) projectionJSON {
 	return projectionJSON{p.Elements, n(p.Width), n(p.Order), n(p.AdjointResidual), n(p.RatioNorm), n(p.RatioMin), n(p.RatioMax)}
 }
 
-// Solve shows a solution. fromExact is its law's Kolmogorov distance from the
-// exact one, or NaN if that was not measured.
-func Solve(w scenarios.Ward, s analytic.Solution, fromExact float64) render.Document {
+// Solve shows a solution. An approximate one is graded against exact, which is
+// nil if it was not computed.
+func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) render.Document {
 	a := answer{value: s.Performance}
 	tables := a.tables(Describe(w), s.WaitThresholdHours)
 	tables[0].Notes = []string{fmt.Sprintf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.",
@@ -76,9 +59,12 @@ func Solve(w scenarios.Ward, s analytic.Solution, fromExact float64) render.Docu
 			Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
 			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2)))
 	}
-	conclusion := a.summary(s.WaitThresholdHours)
+	conclusion, fromExact := a.summary(s.WaitThresholdHours), math.NaN()
+	if exact != nil {
+		fromExact, _ = scenarios.Kolmogorov(s.Midnight.Law, exact.Law)
+	}
 	if s.Method != analytic.Exact {
-		conclusion += " " + approximation(s.Method, fromExact)
+		conclusion += " " + approximation(s, exact)
 	}
 	return render.Document{
 		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "method", string(s.Method)),
@@ -88,20 +74,4 @@ func Solve(w scenarios.Ward, s analytic.Solution, fromExact float64) render.Docu
 			solutionJSON
 		}{wardJSON{resultjson.Version, w}, resultjson.Number(fromExact), newSolutionJSON(s)},
 	}
-}
-
-func approximation(method analytic.Method, fromExact float64) string {
-	if math.IsNaN(fromExact) {
-		return fmt.Sprintf("The %s is an approximation, whose distance from the exact law was not measured.", method)
-	}
-	return fmt.Sprintf("The %s is a %s approximation here, at a distance of %s from the exact law.",
-		method, grade(fromExact), render.Significant(fromExact, 2))
-}
-
-// PoorApproximation warns, in any format, of a law that is far from the exact one.
-func PoorApproximation(method analytic.Method, fromExact float64) []string {
-	if fromExact >= fairDistance {
-		return []string{approximation(method, fromExact) + " Use --method exact."}
-	}
-	return nil
 }

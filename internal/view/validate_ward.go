@@ -110,30 +110,30 @@ func Findings(r validate.WardReport) []string {
 	if r.Ward.LOSWeights != nil {
 		geometric, run := r.Solutions[0], r.Simulations[0]
 		findings = append(findings, fmt.Sprintf("Geometric stays with the same mean are %s. They give a mean wait of %s hours, where the simulation gives %s.",
-			quality(r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
+			quality(geometric.Midnight, run.Estimate.Midnight, r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
 			render.Estimate(run.Estimate.Overall.WaitHours, run.HalfWidth.Overall.WaitHours)))
 	}
-	for _, g := range r.Gaps[1:] {
+	for i, g := range r.Gaps[1:] {
 		switch worst := worstHour(g.FromExact); g.Method {
 		case analytic.Exact:
 			findings = append(findings, fmt.Sprintf("The normal approximation of the hours is off by at most %s%s.",
 				render.Significant(worst, 2), poorIf(worst >= poorHours)))
 		case analytic.Projection: // the same density as the diffusion's, as a check shows
 		default:
-			findings = append(findings, fmt.Sprintf("The %s is %s.", g.Method, quality(g.FromExact)))
+			findings = append(findings, fmt.Sprintf("The %s is %s.", g.Method, quality(r.Solutions[i+1].Midnight, r.Solutions[0].Midnight, g.FromExact)))
 		}
 	}
 	return findings
 }
 
-func quality(d validate.Distances) string {
-	return fmt.Sprintf("%s at midnight (%s), and off by at most %s by the hour%s",
-		grade(d.Law), render.Significant(d.Law, 2), render.Significant(worstHour(d), 2), poorIf(worstHour(d) >= poorHours))
+func quality(got, want scenarios.Midnight, d validate.Distances) string {
+	return fmt.Sprintf("%s, and off by at most %s by the hour%s",
+		graded(got, want), render.Significant(worstHour(d), 2), poorIf(worstHour(d) >= poorHours))
 }
 
-func poorIf(poor bool) string {
-	if poor {
-		return ", which is poor"
+func poorIf(tooFar bool) string {
+	if tooFar {
+		return ", which is " + poor
 	}
 	return ""
 }

@@ -14,8 +14,8 @@ var WeekdayNames = [scenarios.DaysPerWeek]string{"Monday", "Tuesday", "Wednesday
 
 // Describe gives a ward's name and inputs in one phrase.
 func Describe(w scenarios.Ward) string {
-	return fmt.Sprintf("%s: %s, %s arrivals a day, mean stay %s days, utilization %s", w.Name, Count(w.Beds, "bed"),
-		render.Number(w.ArrivalsPerDay), render.Number(w.MeanLOSDays), Utilization(w))
+	return fmt.Sprintf("%s: %s, %s a day, mean stay %s, utilization %s", w.Name, Count(w.Beds, "bed"),
+		amount(w.ArrivalsPerDay, "arrival"), amount(w.MeanLOSDays, "day"), Utilization(w))
 }
 
 // Utilization has three decimals, or as many as keep a stable ward's below 1.
@@ -33,6 +33,14 @@ func Count[T int | int64](n T, noun string) string {
 		noun += "s"
 	}
 	return render.Grouped(n) + " " + noun
+}
+
+// amount is [Count] for a number that need not be whole.
+func amount(x float64, noun string) string {
+	if x != 1 {
+		noun += "s"
+	}
+	return render.Number(x).String() + " " + noun
 }
 
 // Percent writes a chance for a sentence. It never rounds to 0% or 100% what is
