@@ -39,7 +39,7 @@ func Load(path string) (ward Ward, warnings []string, err error) {
 
 // Parse reads a scenario in YAML or JSON, saved as UTF-8, UTF-16 or
 // Windows-1252. Messages begin with file, and a ward with no name is named after
-// it. The warnings tell of a value in the file that another one overrules.
+// it. The warnings tell of a value that was overruled or may have been misread.
 //
 // The ward has passed [Ward.CheckValues]. It may be overloaded, so that a caller
 // can change it before [Ward.Check].
@@ -63,6 +63,10 @@ func Parse(file string, data []byte) (ward Ward, warnings []string, err error) {
 	if written != 0 && math.Abs(written-ward.MeanLOSDays) > writtenMeanAgreement*ward.MeanLOSDays {
 		warnings = append(warnings, fmt.Sprintf("%s: mean_los_days is %v, but los_weights sets it to %.6g, which is used; remove one of the two",
 			m.Place(keyMeanLOSDays), written, ward.MeanLOSDays))
+	}
+	if textenc.Misread(data, ward.Name) {
+		warnings = append(warnings, fmt.Sprintf("%s: the file is not UTF-8, so the name was read as Windows-1252: %q; if that is wrong, save it as UTF-8",
+			m.Place(keyName), ward.Name))
 	}
 	return ward, warnings, nil
 }

@@ -56,6 +56,13 @@ func TestSpellingsGiveTheSameWard(t *testing.T) {
 	}
 }
 
+func TestAnotherCodePageGetsAWarning(t *testing.T) {
+	text, _ := charmap.Windows1251.NewEncoder().String(strings.Replace(clean, "Médecine – B", "Терапия", 1))
+	if w, warnings, err := Parse("w.yaml", []byte(text)); err != nil || w.Beds != 31 || len(warnings) != 1 {
+		t.Errorf("got %+v, %q, %v", w, warnings, err)
+	}
+}
+
 func TestJSONEscapes(t *testing.T) {
 	w, _, err := Parse("w.json", []byte(`{"name": "a\/b \ud83d\ude00", "beds": 9, "arrivals_per_day": 1, "mean_los_days": 2}`))
 	if err != nil || w.Name != "a/b 😀" {

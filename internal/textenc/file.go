@@ -7,6 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
+	"unicode/utf8"
 )
 
 // ReadFile returns a file's bytes as they are, and refuses a file of more than
@@ -43,4 +45,14 @@ func readError(path string, err error) error {
 func Decode(data []byte) []byte {
 	text, _ := io.ReadAll(NewReader(bytes.NewReader(data))) // no decoder here fails: each replaces what it cannot read
 	return text
+}
+
+// Western words seldom have three accented letters in a row, and another script
+// read as Windows-1252 has little else.
+var garbled = regexp.MustCompile(`[^\x00-\x7f]{3}`)
+
+// Misread reports whether text, decoded from data, looks like another code page
+// taken for Windows-1252.
+func Misread(data []byte, text string) bool {
+	return !utf8.Valid(data) && wideEncoding(data[:min(len(data), sniffBytes)]) == nil && garbled.MatchString(text)
 }
