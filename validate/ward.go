@@ -64,7 +64,9 @@ func (h harness) ward(ctx context.Context, w scenarios.Ward, runs []sim.Settings
 			return WardReport{}, err
 		}
 		r.Simulations = append(r.Simulations, result)
-		r.warn(string(result.Mode), result.Warnings)
+		if i == 0 || len(result.Warnings) > len(r.Simulations[0].Warnings) { // the modes mostly lack the same things
+			r.warn(string(result.Mode), result.Warnings)
+		}
 	}
 	r.judgeSimulations(s.Tolerance, falseAlarmRate)
 	if err := r.judgeSolutions(ctx, geometric, s.Tolerance); err != nil {

@@ -69,7 +69,7 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 		},
 	}
 	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days in each simulation (default about a second's work)")
-	cmd.Flags().StringVar(&against, "against", "", "judge the answer in this JSON `FILE` against the exact one")
+	cmd.Flags().StringVar(&against, "against", "", "judge the answer in this JSON `FILE` (- for standard input) against the exact one")
 	optionalFlag(cmd, &tolerance, "tolerance", fmt.Sprintf(
 		"judge the approximations too, allowing this error; with --against, the error allowed (default %g)", validate.DefaultTolerance))
 	seedFlag(cmd, &settings.Seed)
@@ -82,7 +82,7 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 }
 
 func judgeFile(cmd *cobra.Command, path string, settings validate.Settings, out output, plot figureFlags) error {
-	answer, err := resultjson.Load(path)
+	answer, err := resultjson.Load(path, cmd.InOrStdin())
 	if err != nil {
 		return err
 	}

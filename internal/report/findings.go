@@ -19,7 +19,7 @@ const negligibleWaitHours = 1.0 / 60
 // findings says in plain words how the ward does, which method says so, and how
 // far the approximations can be believed.
 func findings(r validate.WardReport) []string {
-	best, summary := r.Solutions[0].Performance, view.Solve(r.Ward, r.Solutions[0], 0).Conclusion[0]
+	best, summary := r.Solutions[0].Performance, view.Solve(r.Ward, r.Solutions[0], nil).Conclusion[0]
 	source := "These numbers come from method exact."
 	if run := r.Simulations[0]; r.Ward.LOSWeights != nil {
 		best, summary = run.Estimate, view.Simulate(r.Ward, run).Conclusion[0]

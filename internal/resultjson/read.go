@@ -2,6 +2,7 @@ package resultjson
 
 import (
 	"fmt"
+	"io"
 	"math"
 
 	"github.com/wardsim/wardsim/internal/textenc"
@@ -21,9 +22,15 @@ type Answer struct {
 	Warnings           []string
 }
 
-// Load reads a result file. See [Parse].
-func Load(path string) (Answer, error) {
-	data, err := textenc.ReadFile(path, maxBytes)
+// Load reads a result file, or stdin if path is "-". See [Parse].
+func Load(path string, stdin io.Reader) (Answer, error) {
+	var data []byte
+	var err error
+	if path == "-" {
+		data, err = textenc.ReadAll(path, stdin, maxBytes)
+	} else {
+		data, err = textenc.ReadFile(path, maxBytes)
+	}
 	if err != nil {
 		return Answer{}, err
 	}

@@ -19,7 +19,12 @@ func ReadFile(path string, limit int) ([]byte, error) {
 		return nil, readError(path, err)
 	}
 	defer func() { _ = f.Close() }() // only read
-	data, err := io.ReadAll(io.LimitReader(f, int64(limit)+1))
+	return ReadAll(path, f, limit)
+}
+
+// ReadAll is [ReadFile] for a file that is open.
+func ReadAll(path string, r io.Reader, limit int) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
 	if err != nil {
 		return nil, readError(path, err)
 	}

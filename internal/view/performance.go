@@ -147,8 +147,20 @@ func (a answer) summary(thresholdHours float64) string {
 	if w == nil || math.IsNaN(w.PWait) {
 		return text + "."
 	}
-	return text + fmt.Sprintf(". Of all patients, %s wait for a bed and %s wait more than %s; the mean wait is %s hours.",
-		Percent(w.PWait), Percent(w.PWaitOver), amount(thresholdHours, "hour"), render.Fixed(w.WaitHours, 2))
+	return text + fmt.Sprintf(". Of all patients, %s wait for a bed and %s wait more than %s; the mean wait is %s.",
+		Percent(w.PWait), Percent(w.PWaitOver), amount(thresholdHours, "hour"), duration(w.WaitHours))
+}
+
+// duration writes hours for a sentence, to three digits.
+func duration(hours float64) string {
+	const minute, longest = 1.0 / 60, 1000
+	switch {
+	case hours < minute:
+		return "under a minute"
+	case hours < longest:
+		return render.Significant(hours, 3).String() + " hours"
+	}
+	return render.Significant(hours/scenarios.HoursPerDay, 3).String() + " days"
 }
 
 // tidy has a row for each hour, of the whole week and then of each weekday. Every

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/render"
@@ -54,6 +55,9 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 	tables := a.tables(Describe(w), s.WaitThresholdHours)
 	tables[0].Notes = []string{fmt.Sprintf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.",
 		s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))}
+	if last := &tables[len(tables)-1]; len(s.Hourly) > 0 && slices.Contains(slices.Concat(w.ArrivalProfile, w.WeekdayArrivals), 0) {
+		last.Notes = append(last.Notes, "Where nobody arrives, the waits are those that an arrival would meet.")
+	}
 	if p := s.Projection; p != nil {
 		tables[0].Notes = append(tables[0].Notes, fmt.Sprintf("%s; adjoint residual %s; ∫q²r = %s, with q from %s to %s.",
 			Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),

@@ -40,6 +40,9 @@ func Verdict(r validate.Report) string {
 		text += " The scaled wards close in on the limit of Theorem 1."
 	}
 	for _, ward := range r.Wards {
+		if ward.Ward.LOSWeights != nil {
+			text += fmt.Sprintf(" %s has its own law of stay, which no solver can check. %s", ward.Ward.Name, Findings(ward)[0])
+		}
 		if needed := daysNeeded(ward.Simulations); needed > 0 {
 			text += fmt.Sprintf(" The runs of %s were too short to show any but a gross fault: --days %d is needed.", ward.Ward.Name, needed)
 		}
