@@ -16,6 +16,6 @@ go -C "$here/../.." build -o "$bin/wardsim" ./cmd/wardsim
 draw() { "$bin/wardsim" "${@:2}" --plot "$out/$1" >/dev/null; }
 
 draw midnight-ward-66.png simulate ward-66 --days 1e6 --figure midnight
-draw hourly-ward-66.svg simulate ward-66 --days 1e6 --figure hourly
+draw hourly-ward-66.svg simulate ward-66 --figure hourly
 draw theorem1.svg converge --beds 16,64,256,1024,4096,16384 --replications 100000
 draw trust.svg solve ward-66 --hourly none --figure trust

@@ -120,7 +120,10 @@ func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scena
 		for _, w := range wards {
 			if place(w.MeanLOSDays) == stays[0] && t.column == nearest(beds, float64(w.Beds), math.Log) &&
 				t.row == nearest(loads, w.Utilization(), func(v float64) float64 { return v }) {
-				t.outlined = "nearest to a ward shown"
+				t.outlined = "nearest to one of the wards"
+				if len(wards) == 1 {
+					t.outlined = "nearest to " + w.Name
+				}
 			}
 		}
 		p.tiles = append(p.tiles, t)

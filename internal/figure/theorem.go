@@ -163,7 +163,7 @@ func (t Theorem) lawsPanel() Panel {
 	}
 	xs, _ := p.values()
 	p.X = p.X.fitted(xs)
-	limit := Series{Name: "limit", Style: Style{line: draw.LineStyle{Color: black, Width: hairline}}}
+	limit := Series{Name: "limit", Style: Style{line: draw.LineStyle{Color: black, Width: solidWidth, Dashes: longDash}}}
 	for i := range mostSteps + 1 {
 		x := p.X.Min + (p.X.Max-p.X.Min)*float64(i)/mostSteps
 		limit.X, limit.Y = append(limit.X, x), append(limit.Y, t.Limit.Density(x))

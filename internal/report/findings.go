@@ -12,9 +12,13 @@ import (
 	"github.com/wardsim/wardsim/validate"
 )
 
-// negligibleWaitHours is a mean wait of under a minute. Its worst hour and its
-// relative error are of no use to anyone.
-const negligibleWaitHours = 1.0 / 60
+const (
+	// negligibleWaitHours is a minute. The worst hour and the relative error of a
+	// shorter mean wait are of no use to anyone.
+	negligibleWaitHours = 1.0 / 60
+	// levelShare is how little waits may vary and be called level.
+	levelShare = 0.02
+)
 
 // findings says in plain words how the ward does, which method says so, and how
 // far the approximations can be believed.
@@ -55,8 +59,7 @@ func extremes(waits []float64) (longest, shortest int, differ bool) {
 			shortest = i
 		}
 	}
-	return longest, shortest, longest >= 0 && waits[longest]-waits[shortest] >= negligibleWaitHours &&
-		hours(waits[longest]) != hours(waits[shortest])
+	return longest, shortest, longest >= 0 && waits[longest]-waits[shortest] >= max(negligibleWaitHours, levelShare*waits[longest])
 }
 
 func hardestHour(p scenarios.Performance) string {
@@ -110,7 +113,7 @@ func approximateWaits(r validate.WardReport) (sentences []string) {
 			side = "low"
 		}
 		sentences = append(sentences, fmt.Sprintf("The %s puts the mean wait at %s hours, %s too %s.",
-			s.Method, hours(wait), render.Fixed(100*math.Abs(wait/exact-1), 1).String()+"%", side))
+			s.Method, hours(wait), render.Significant(100*math.Abs(wait/exact-1), 2).String()+"%", side))
 	}
 	return sentences
 }
