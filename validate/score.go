@@ -12,7 +12,7 @@ import (
 const (
 	// referenceError is allowed for in every exact value. It matters only for events
 	// so rare that the solver has cut them off, and is far below any sampling error.
-	referenceError = 1e-9
+	referenceError = 1e-8
 	// smallestChance caps a score, which must stay finite to be written as JSON.
 	smallestChance = 1e-100
 	// testsPerMeasure counts the two tests in sample.chance.

@@ -92,7 +92,7 @@ func hardestDay(p scenarios.Performance) string {
 // findings are then about the geometric ward, and would flatter.
 func approximations(r validate.WardReport) []string {
 	if r.Ward.LOSWeights != nil {
-		return view.Findings(r)[:1]
+		return view.Findings(r)
 	}
 	return append(approximateWaits(r), view.Findings(r)...)
 }

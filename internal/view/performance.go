@@ -78,7 +78,7 @@ func (a answer) cell(read reading) render.Cell {
 	if a.halfWidth != nil {
 		return render.Estimate(read(a.value), read(*a.halfWidth))
 	}
-	const smallestVouched = 1e-9 // a solver's bound is absolute, so smaller values have no digits that mean something
+	const smallestVouched = 1e-8 // a solver's bound is absolute, so smaller values have no digits that mean something
 	if x := read(a.value); math.Abs(x) < smallestVouched {
 		return render.Below(x, smallestVouched)
 	}

@@ -33,7 +33,7 @@ func Verdict(r validate.Report) string {
 		return failed(failures, len(r.Checks))
 	}
 	text := fmt.Sprintf("%s: all %d checks passed, with seed %d.", render.Pass, len(r.Checks), r.Seed)
-	if slices.ContainsFunc(r.Wards, func(w validate.WardReport) bool { return w.Ward.LOSWeights == nil }) {
+	if !slices.ContainsFunc(r.Wards, func(w validate.WardReport) bool { return w.Ward.LOSWeights != nil || daysNeeded(w.Simulations) > 0 }) {
 		text += " Simulation and exact solution agree."
 	}
 	if r.Convergence != nil {
@@ -41,7 +41,7 @@ func Verdict(r validate.Report) string {
 	}
 	for _, ward := range r.Wards {
 		if ward.Ward.LOSWeights != nil {
-			text += fmt.Sprintf(" %s has its own law of stay, which no solver can check. %s", ward.Ward.Name, Findings(ward)[0])
+			text += fmt.Sprintf(" %s has its own law of stay, which no solver can check. %s", ward.Ward.Name, strings.Join(Findings(ward), " "))
 		}
 		if needed := daysNeeded(ward.Simulations); needed > 0 {
 			text += fmt.Sprintf(" The runs of %s were too short to show any but a gross fault: --days %d is needed.", ward.Ward.Name, needed)

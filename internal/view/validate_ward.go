@@ -104,15 +104,16 @@ func gapTable(r validate.WardReport) render.Table {
 	return t
 }
 
-// Findings says in words how good each approximation is for a ward.
+// Findings says in words how good each approximation is for a ward. With a law of
+// stay, the one that matters is taking the stays to be geometric.
 func Findings(r validate.WardReport) []string {
-	var findings []string
 	if r.Ward.LOSWeights != nil {
 		geometric, run := r.Solutions[0], r.Simulations[0]
-		findings = append(findings, fmt.Sprintf("Geometric stays with the same mean are %s. They give a mean wait of %s hours, where the simulation gives %s.",
+		return []string{fmt.Sprintf("Geometric stays with the same mean are %s. They give a mean wait of %s hours, where the simulation gives %s.",
 			quality(geometric.Midnight, run.Estimate.Midnight, r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
-			render.Estimate(run.Estimate.Overall.WaitHours, run.HalfWidth.Overall.WaitHours)))
+			render.Estimate(run.Estimate.Overall.WaitHours, run.HalfWidth.Overall.WaitHours))}
 	}
+	var findings []string
 	for i, g := range r.Gaps[1:] {
 		switch worst := worstHour(g.FromExact); g.Method {
 		case analytic.Exact:
