@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"sort"
 	"strings"
@@ -18,19 +17,12 @@ import (
 	"github.com/wardsim/wardsim/validate/internal/theorem"
 )
 
-func onlyInLadderStudy(t *testing.T) {
-	t.Helper()
-	if os.Getenv("WARDSIM_STUDY") == "" {
-		t.Skip("a long study; set WARDSIM_STUDY=1 to run it")
-	}
-}
-
 // ladderAlarms records how runs of a correct product fared.
 type ladderAlarms struct {
 	names            []string // of the checks, in their order
 	runs, failedRuns int
 	judged, failed   map[string]int
-	closest          map[string]float64 // the largest share of its limit that a check used, on any rung
+	closest          map[string]float64 // the largest share of its limit that a check used, on the rung shown
 }
 
 func newLadderAlarms() *ladderAlarms {
@@ -115,7 +107,7 @@ func TestLadderRaisesFewFalseAlarms(t *testing.T) {
 }
 
 func TestStudyLadderFalseAlarms(t *testing.T) {
-	onlyInLadderStudy(t)
+	longStudy(t)
 	studies := []*ladderAlarms{
 		ladderOverSeeds(t, ConvergeSettings{Stationary: true}, 100),
 		ladderOverSeeds(t, ConvergeSettings{Stationary: true, Beds: []int{16, 64, 256}, Replications: 2000}, 2000),
@@ -169,7 +161,7 @@ func (f ladderFault) catches(t *testing.T, check string, size float64, from theo
 }
 
 func TestStudyLadderSmallestErrors(t *testing.T) {
-	onlyInLadderStudy(t)
+	longStudy(t)
 	const sizes, ratio = 63, 1.2 // each size is the last over ratio, down from the gross one
 	from := rememberingSources()
 	fmt.Println("| Fault | Check | Smallest caught |\n| --- | --- | ---: |")

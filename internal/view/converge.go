@@ -150,12 +150,13 @@ func ladderConclusion(c validate.Convergence) []string {
 }
 
 func ladderVerdict(c validate.Convergence) string {
-	if c.Passed {
-		finding := "The wards approach the limit as Theorem 1 says, in their daily laws, their steps and their maximum."
-		if c.Warnings != nil {
-			finding = "Nothing that this run could judge speaks against Theorem 1."
-		}
-		return fmt.Sprintf("%s: all %d checks hold. %s %s", render.Pass, len(c.Checks), finding, distanceFinding(c))
+	switch {
+	case c.Passed && c.Warnings == nil:
+		return fmt.Sprintf("%s: all %d checks hold. The wards approach the limit as Theorem 1 says, "+
+			"in their daily laws, their steps and their maximum. %s", render.Pass, len(c.Checks), distanceFinding(c))
+	case c.Passed:
+		return fmt.Sprintf("%s, as far as this run can judge: its %d checks hold, within the limits below. %s",
+			render.Pass, len(c.Checks), distanceFinding(c))
 	}
 	var failed []string
 	for _, check := range c.Checks {

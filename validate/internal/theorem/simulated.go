@@ -31,9 +31,9 @@ func (t *Tally) Readings(alarm float64) []Reading {
 }
 
 // NoiseFloor is the limit that [Tally.Readings], with the same alarm, sets on the
-// distance from a day's empirical law to its exact one.
+// distance from a day's empirical law to its exact one. No distance exceeds 1.
 func (t *Tally) NoiseFloor(alarm float64) float64 {
-	return t.dailyNoise(alarm / float64(len(t.comparisons())))
+	return min(t.dailyNoise(alarm/float64(len(t.comparisons()))), 1)
 }
 
 func (t *Tally) dailyNoise(alarm float64) float64 {
