@@ -6,9 +6,9 @@ import (
 	"math"
 )
 
-// MinTarget is the least that a target may be. The exact method leaves out tails
-// of about 1e-12, so a value near that would pass for want of digits.
-const MinTarget = 1e-9
+// MinTarget is the least that a target may be. The exact hourly measures are good
+// to about 1e-8, so a value near that would pass for want of digits.
+const MinTarget = 1e-7
 
 // Target is the most that a measure may be.
 type Target struct {
