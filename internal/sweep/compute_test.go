@@ -71,6 +71,13 @@ func TestNoDistanceWithoutAnExactLaw(t *testing.T) {
 	}
 }
 
+func TestMidnightOutlivesARefusalOfTheWaits(t *testing.T) {
+	r := computeFirst(t, mustParse(t, "scenario: flat.yaml\nvary: {beds: 1, utilization: 0.999, mean_los_days: 100000}\nmethods: exact\nhourly: normal"))[0]
+	if !(r.Value.Mean > 0) || !math.IsNaN(float64(r.Value.PWait)) || !strings.Contains(strings.Join(r.Warnings, " "), "the waits are left out") {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestAPanicBecomesAReason(t *testing.T) {
 	g := mustParse(t, "scenario: flat.yaml")
 	o := g.attempt(t.Context(), g.cell(1), exact, 1, func(float64) { panic("planted") })

@@ -18,12 +18,13 @@ const (
 	diffusionCost  = 2_000
 	// hourlyCost is paid once, and √arrivals times more in a ward that fills,
 	// which is one with fewer than fillingMargin × √beds to spare.
-	hourlyCost    = 4_000
+	hourlyCost    = 2_000
 	fillingMargin = 5
 
-	dayCost     = 0.05
-	stayCost    = 0.002 // drawn in a warm-up
-	patientCost = 0.012 // followed through a measured day
+	dayCost       = 0.06
+	patientCost   = 0.012 // followed through a measured day
+	warmupDayCost = 0.01
+	stayCost      = 0.002 // drawn in a warm-up
 
 	// mostCost, four months, keeps the sum over the largest grid within an int64.
 	mostCost = 1e13
@@ -62,7 +63,7 @@ func (g Grid) simulationCost(w scenarios.Ward, mode sim.Mode) float64 {
 		return 0
 	}
 	measured, warmup := float64(plan.Days), float64(plan.Replications)*float64(*plan.Warmup)
-	cost := dayCost * (measured + warmup)
+	cost := dayCost*measured + warmupDayCost*warmup
 	if mode != sim.Counts {
 		cost += w.ArrivalsPerDay * (patientCost*measured + stayCost*warmup)
 	}
