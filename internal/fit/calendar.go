@@ -32,7 +32,7 @@ type calendar struct {
 	lengths, waits tally
 }
 
-// dated is a stay on the calendar. An open one has no discharge.
+// dated is a stay on the calendar. An open one has its discharge far past the end.
 type dated struct {
 	export.Stay
 	admission, discharge int

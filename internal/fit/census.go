@@ -68,7 +68,7 @@ func observeCensus(c *calendar, e edges, w span) *Census {
 	if e.leadIn {
 		earliest = 0
 	}
-	run := span{max(w.first+1, earliest+e.reach), w.last + 1}
+	run := span{max(w.first, earliest+max(1, e.reach)), w.last + 1}
 	if e.byDischarge {
 		run.last = min(run.last, e.cut-e.reach)
 	}
@@ -99,7 +99,7 @@ func (r *Result) checkCensus(ctx context.Context, s Settings) error {
 	c.Observed = lawOf(c.Daily, math.MaxInt).Midnight(w.Beds)
 	if c.Observed.PFull >= oftenFull && r.Source.Requested == "" && w.ArrivalProfile != nil {
 		r.warnf("The ward was full at %.0f%% of midnights, so many patients waited for their bed: the arrival profile "+
-			"is late, and daily arrivals look steadier than they were. Use --requested COLUMN if you can.", 100*c.Observed.PFull)
+			"is late, and the days look more alike than they were. Use --requested COLUMN if you can.", 100*c.Observed.PFull)
 	}
 	if overload != nil || w.ArrivalsPerDay > mostArrivals {
 		return nil

@@ -19,10 +19,17 @@ const (
 	// counts as complete.
 	unseenCensus = 0.01
 
-	// fewBeyond is the share of a ward's patients that may be recorded past the day
-	// on which its records stop, by typing errors or missing discharges. An extract
-	// that follows its patients out has a third of them or more there.
-	fewBeyond = 0.15
+	// A lead-in has under thinLeadIn of the usual admissions a day, and yet fills the
+	// ward to fullLeadIn of its usual census. A ward that starts empty is at a third
+	// of it when its discharges stop being thin.
+	thinLeadIn, fullLeadIn = 0.75, 0.4
+
+	// Records stop on a day if at most fewBeyond of the ward's patients are recorded
+	// past it, by typing errors or missing discharges, and at most strayDischarges
+	// plus fewerBeyond of them leave later. An extract that follows its patients out
+	// has a third of them there if stays are geometric, and a tenth if they are alike.
+	fewBeyond, fewerBeyond = 0.15, 0.02
+	strayDischarges        = 3
 )
 
 // edges is how the extract was cut.
@@ -58,20 +65,32 @@ func (c *calendar) edges(shifted bool) edges {
 	discharges := withoutThinEnds(c.discharged)
 	rate, stay := typicalRate(c.admitted), c.lengths.mean()
 
-	e.complete = max(e.admissions.first, discharges.first-1)
-	e.leadIn = float64(c.inBeds[discharges.first]) >= rate*stay/2
-	if e.complete >= e.admissions.last { // the admissions are over before the first discharge
-		e.complete, e.leadIn = e.admissions.first, false
+	if discharges.first <= e.admissions.last {
+		e.complete = max(e.admissions.first, discharges.first-1)
+		before := c.admitted[c.earliestStillIn(discharges.first):discharges.first]
+		e.leadIn = float64(sum(before)) < thinLeadIn*rate*float64(len(before)) &&
+			float64(c.inBeds[discharges.first]) >= fullLeadIn*rate*stay
 	}
 
-	late := float64(sum(c.discharged[discharges.last+1:]))
+	late, staying := float64(sum(c.discharged[discharges.last+1:])), rate*(stay-1)
 	lastStay := c.discharged[max(0, discharges.last+1-int(math.Ceil(stay))) : discharges.last+1]
-	stopsShort := float64(sum(lastStay)) >= rate*float64(len(lastStay))/2
-	e.byDischarge = stopsShort && late+float64(c.openSince(discharges.last-e.reach)) < fewBeyond*rate*(stay-1)
+	stopsShort := float64(sum(lastStay)) >= rate*float64(len(lastStay))/2 && late <= strayDischarges+fewerBeyond*staying
+	e.byDischarge = stopsShort && late+float64(c.openSince(discharges.last-e.reach)) < fewBeyond*staying
 	if e.byDischarge || late <= fewBeyond*float64(c.open) {
 		e.cut = max(discharges.last, e.admissions.last)
 	}
 	return e
+}
+
+// earliestStillIn is the first admission among those in the ward as the day begins.
+func (c *calendar) earliestStillIn(day int) int {
+	earliest := day
+	for s := range c.each() {
+		if s.discharge >= day {
+			earliest = min(earliest, s.admission)
+		}
+	}
+	return earliest
 }
 
 // openSince counts the open stays admitted from that day on. Older ones may just

@@ -92,6 +92,10 @@ func estimate(e export.Export, s Settings) (Result, error) {
 	var window span
 	if !shifted {
 		window = r.chooseWindow(c, edges, s)
+		if sum(c.arrived[window.first:window.last+1]) == 0 {
+			return Result{}, fmt.Errorf("there is no arrival from %s to %s; give a longer period with --from and --to",
+				c.day(window.first), c.day(window.last))
+		}
 		r.fitArrivals(c, edges, window, s)
 		r.Census = observeCensus(c, edges, window)
 	}

@@ -21,6 +21,9 @@ type lifeTable struct {
 	// ended[k] left at trial k. censored[k] were still there after it, and no later
 	// trial was seen. entered[k] were first seen at trial k.
 	ended, censored, entered tally
+	// squares[k] sums the squared weights of ended[k]. Where a stay stands for more
+	// than itself, the evidence is less than the weights say.
+	squares tally
 }
 
 // add records the trials from first to last, of which the last may be a discharge.
@@ -32,6 +35,7 @@ func (t *lifeTable) add(first, last int, ended bool, weight float64) {
 	t.entered.add(first, weight)
 	if ended {
 		t.ended.add(last, weight)
+		t.squares.add(last, weight*weight)
 	} else {
 		t.censored.add(last, weight)
 	}
@@ -81,19 +85,33 @@ func (t *lifeTable) law() tally {
 func (t *lifeTable) geometricP() float64 {
 	mu, atRisk := 1/t.geometricMean(1), t.atRisk()
 	left := atRisk.total()
-	deviance, groups, trials, ended := 0.0, 0, 0.0, 0.0
+	var deviance, groups, trials, ended, squares float64
 	for k := 1; k < len(atRisk); k++ {
-		trials, ended = trials+atRisk[k], ended+t.ended.at(k)
+		trials, ended, squares = trials+atRisk[k], ended+t.ended.at(k), squares+t.squares.at(k)
 		full := mu*trials >= max(fewestInGroup, groupShare*mu*left) && mu*(left-trials) >= fewestInGroup
 		if full || k == len(atRisk)-1 {
-			deviance += gTerm(ended, mu*trials) + gTerm(trials-ended, (1-mu)*trials)
-			groups, left, trials, ended = groups+1, left-trials, 0, 0
+			weight := max(1, squares/max(1, ended)) // Rao and Scott's correction
+			deviance += (gTerm(ended, mu*trials) + gTerm(trials-ended, (1-mu)*trials)) / weight
+			groups, left, trials, ended, squares = groups+1, left-trials, 0, 0, 0
 		}
 	}
 	if groups < 2 {
 		return math.NaN()
 	}
-	return distuv.ChiSquared{K: float64(groups - 1)}.Survival(max(0, deviance))
+	return distuv.ChiSquared{K: groups - 1}.Survival(max(0, deviance))
+}
+
+// effectiveStays is how many unweighted stays would give as good a mean.
+func (t *lifeTable) effectiveStays() float64 {
+	mean, plain, weighted := t.ended.mean(), 0.0, 0.0
+	for k := range t.ended {
+		gap := (float64(k) - mean) * (float64(k) - mean)
+		plain, weighted = plain+gap*t.ended[k], weighted+gap*t.squares[k]
+	}
+	if weighted == 0 {
+		return t.ended.total()
+	}
+	return t.ended.total() * plain / weighted
 }
 
 // gTerm is one cell's part of a likelihood-ratio statistic.

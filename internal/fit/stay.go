@@ -54,7 +54,7 @@ func (r *Result) fitStay(c *calendar, e edges, s Settings) {
 		stay.Mean = table.geometricMean(1)
 		spread = geometricSD(stay.Mean)
 	}
-	stay.MeanCI = normal95 * spread / math.Sqrt(table.ended.total())
+	stay.MeanCI = normal95 * spread / math.Sqrt(table.effectiveStays())
 	r.Stay, r.Ward.MeanLOSDays = stay, rounded(stay.Mean)
 	if stay.Geometric.Fails() && !s.Simple {
 		r.Ward = r.Ward.WithLOSWeights(percentages(stay.Shares))

@@ -42,8 +42,8 @@ func FittedScenario(r fit.Result, file string) []byte {
 	rows := r.Rows
 	paragraphs := []string{
 		fmt.Sprintf("Fitted by wardsim fit to %q. %s", file, strings.Join(fitSource(r.Source), " ")),
-		fmt.Sprintf("Of %s, %d were used, %d same-day, %d open and %d rejected. %s",
-			Count(rows.Read(), "row"), rows.Used, rows.SameDay, rows.Open, len(rows.Rejected), sameDayNote(r)),
+		fmt.Sprintf("Rows read: %d, of which used %d, same-day %d, open %d and rejected %d. %s",
+			rows.Read(), rows.Used, rows.SameDay, rows.Open, len(rows.Rejected), sameDayNote(r)),
 	}
 	if a := r.Arrivals; a != nil {
 		paragraphs = append(paragraphs, fmt.Sprintf("The window is %s to %s.", a.From, a.To))

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/render"
 )
@@ -40,7 +41,11 @@ func addCensus(t *render.Table, c *fit.Census) {
 	m := c.Model
 	if m != nil {
 		mean, sd, full, spread = m.Mean, m.SD, m.PFull, fmt.Sprintf("%.2f to %.2f", m.SDLow, m.SDHigh)
-		note += " The model's is by " + map[bool]string{true: "the exact method.", false: "simulation, in mode original."}[m.Method == "exact"]
+		if m.Method == string(analytic.Exact) {
+			note += " The model's is by the exact method."
+		} else {
+			note += " The model's is by simulation, in mode " + m.Method + "."
+		}
 	}
 	t.Notes = append(t.Notes, note)
 	t.Add(render.Text("Midnight census: mean"), render.Fixed(c.Observed.Mean, 2), render.Fixed(mean, 2))

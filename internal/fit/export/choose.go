@@ -44,7 +44,7 @@ func (t *table) findPair() error {
 	ins, inNamed := t.candidates(admission, t.admitted)
 	outs, outNamed := t.candidates(discharge, t.discharged)
 	t.byContent = !inNamed || !outNamed
-	settled := !t.byContent && len(ins) == 1 && len(outs) == 1
+	settled := !t.byContent && len(ins) == 1 && len(outs) == 1 && !ins[0].mayBeNumbers() && !outs[0].mayBeNumbers()
 	var pairs [][2]*column
 	for _, in := range ins {
 		for _, out := range outs {
@@ -83,19 +83,29 @@ func (t *table) candidates(wanted role, given field) (best []*column, named bool
 	if given.date != nil {
 		return []*column{given.date}, true
 	}
-	dated := t.datedColumns()
+	var plain, doubtful []*column
+	for _, c := range t.datedColumns() {
+		if !c.name.has(otherEvents) {
+			plain = append(plain, c)
+		} else if c.name.has(alsoTheStay) {
+			doubtful = append(doubtful, c)
+		}
+	}
 	// The first rows of a list that has the newest stays first may all be open.
-	empty := t.columnsThat(func(c *column) bool { return len(c.cells) == 0 && c.name.speaksOfTime() })
+	empty := t.columnsThat(func(c *column) bool {
+		return len(c.cells) == 0 && !c.name.has(otherEvents) && (c.name.speaksOfTime() || len(c.name.words) == 1)
+	})
 	taken := []*column{t.admitted.date, t.discharged.date, t.requested.date}
 	for _, tier := range []struct {
 		among    []*column
 		role     role
 		sureness int
 	}{
-		{dated, wanted, plainlyNamed}, {dated, wanted, looselyNamed}, {empty, wanted, plainlyNamed}, {dated, noRole, unnamed},
+		{plain, wanted, plainlyNamed}, {plain, wanted, looselyNamed}, {doubtful, wanted, plainlyNamed},
+		{empty, wanted, plainlyNamed}, {plain, noRole, unnamed},
 	} {
 		for _, c := range tier.among {
-			if r, sureness := c.name.role(); r == tier.role && sureness == tier.sureness && !c.name.has(otherEvents) && !slices.Contains(taken, c) {
+			if r, sureness := c.name.role(); r == tier.role && sureness == tier.sureness && !slices.Contains(taken, c) {
 				best = append(best, c)
 			}
 		}

@@ -10,29 +10,39 @@ import (
 // earlier one is a place on a waiting list or a mistake, not a patient waiting for a bed.
 const longestWait = 90
 
+// timedFields says which of a row's fields have a time of day anywhere in the file.
+type timedFields struct{ requested, admitted, discharged bool }
+
+func (f *timedFields) add(r row) {
+	f.requested = f.requested || r.requested.Timed()
+	f.admitted = f.admitted || r.admitted.Timed()
+	f.discharged = f.discharged || r.discharged.Timed()
+}
+
 // clock puts stamps on the ward's clock.
 type clock struct {
 	order stamp.Order
 	zone  *time.Location
 	// utc says that stamps with no offset are in UTC.
-	utc bool
-	// Of the admissions: there are none with a time, all are in UTC, none states an offset.
-	datesOnly, allUTC, allLocal bool
+	utc   bool
+	timed timedFields
+	// Of the admissions: all are in UTC, none states an offset.
+	allUTC, allLocal bool
 }
 
 func (r *rows) clock(order stamp.Order, o Options, headedUTC bool) clock {
 	z, utc := r.zones, o.UTC || headedUTC
 	return clock{
 		order: order, zone: o.Zone, utc: utc,
-		datesOnly: z.none+z.utc+z.other == 0,
-		allUTC:    z.other == 0 && (z.none == 0 || utc),
-		allLocal:  z.utc+z.other == 0 && !utc,
+		timed:    r.timed,
+		allUTC:   z.other == 0 && (z.none == 0 || utc),
+		allLocal: z.utc+z.other == 0 && !utc,
 	}
 }
 
 func (c clock) warnings() []string {
 	switch {
-	case c.datesOnly:
+	case !c.timed.admitted:
 	case c.zone == nil && c.allUTC:
 		return []string{"The stamps are in UTC, and their hours are taken as written. If the ward's clock is not on UTC, " +
 			"give its zone, as in --timezone Europe/Berlin."}
@@ -43,10 +53,10 @@ func (c clock) warnings() []string {
 	return nil
 }
 
-// time leaves a date with no time of day where it is, whatever the zone.
-func (c clock) time(s stamp.Stamp) stamp.Time {
+// time leaves a column of dates alone where it is, whatever the zone.
+func (c clock) time(s stamp.Stamp, timed bool) stamp.Time {
 	t := s.Time(c.order)
-	if offset, stated := s.Offset(); c.zone != nil && (stated || c.utc) && !c.datesOnly {
+	if offset, stated := s.Offset(); c.zone != nil && (stated || c.utc) && timed {
 		return (t - stamp.Time(offset)).In(c.zone)
 	}
 	return t
@@ -71,11 +81,11 @@ func (c clock) stay(r row) (Stay, Reason, bool) {
 	if !r.admitted.Fits(c.order) || r.discharged.Valid() && !r.discharged.Fits(c.order) {
 		return Stay{}, WrongOrder, false
 	}
-	s := NewOpenStay(r.line, c.time(r.admitted))
+	s := NewOpenStay(r.line, c.time(r.admitted, c.timed.admitted))
 	if r.discharged.Missing() {
 		return s, 0, true
 	}
-	s.Discharged = max(c.time(r.discharged), s.Admitted.Day().Start())
+	s.Discharged = max(c.time(r.discharged, c.timed.discharged), s.Admitted.Day().Start())
 	return s, Backwards, !c.before(r.discharged, r.admitted)
 }
 
@@ -84,7 +94,7 @@ func (c clock) request(r row, admitted stamp.Time) (stamp.Time, bool) {
 	if !r.requested.Fits(c.order) || c.before(r.admitted, r.requested) {
 		return admitted, false
 	}
-	if t := c.time(r.requested); admitted.Day()-t.Day() <= longestWait {
+	if t := c.time(r.requested, c.timed.requested); admitted.Day()-t.Day() <= longestWait {
 		return t, true
 	}
 	return admitted, false

@@ -91,6 +91,11 @@ func (c *column) surelyDates() bool {
 	return c.bare < c.dates || c.name.known() || c.name.has(otherEvents)
 }
 
+// mayBeNumbers reports whether the name leaves open that the dates are identifiers.
+func (c *column) mayBeNumbers() bool {
+	return c.dates > 0 && c.bare == c.dates && !c.name.speaksOfTime()
+}
+
 func (c *column) numeric() bool {
 	return c.most(func(cell string) bool {
 		return strings.Trim(cell, "0123456789.,E-") == "" && strings.Count(cell, "-") < 2

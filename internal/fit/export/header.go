@@ -83,8 +83,8 @@ func (t *table) alignHeader() {
 	}
 	knownDates := func(shift int) (n int) {
 		for i, heading := range t.header.Cells {
-			if t.columns[i+shift].holdsDates() && newName(heading).known() {
-				n++
+			if c := t.columns[i+shift]; c.holdsDates() && newName(heading).known() {
+				n += 2*c.dates - c.bare // row numbers can pass for dates, so whole numbers count for half
 			}
 		}
 		return n

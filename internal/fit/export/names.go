@@ -17,9 +17,10 @@ const (
 	discharge
 )
 
-// vocabulary recognises a name by whole words, or by stems anywhere in it, for
-// names such as "admittime" and "Aufnahmedatum". Both are in lower case with no accents.
-type vocabulary struct{ words, stems string }
+// vocabulary recognises a name by whole words, by the starts of words, or by stems
+// anywhere in it, for names such as "admittime" and "Aufnahmedatum". All are in
+// lower case with no accents.
+type vocabulary struct{ words, starts, stems string }
 
 var (
 	plainAdmission = vocabulary{
@@ -42,16 +43,19 @@ var (
 	}
 	// otherEvents are dates that sit beside those of a stay.
 	otherEvents = vocabulary{
-		words: "dob dod born died tod ed er ae dta edd fit ready last next prior prev op or due est exp plan letter geb",
+		words:  "dob dod born died tod ed er ae dta edd fit ready last next prior prev op or due est exp plan letter geb",
+		starts: "edreg edin edout edarr edadm eddep eddis",
 		stems: "birth geburt naiss nacim nascita nascim geboorte death deceas sterbe todes deces defunc overlijd " +
-			"emerg edreg edout edarr eddep eddisch triage notaufn urgenc expect planned geplant prevu prevista estimat " +
+			"emerg triage notaufn urgenc expect planned geplant prevu prevista estimat " +
 			"predict target intended decision decided request referr previous readmi surgery theatre operation procedure " +
 			"created updated modified extract report summary order coded booked waiting followup",
 	}
+	// alsoTheStay are names of other events that may be the stay's own, if nothing else is.
+	alsoTheStay = vocabulary{stems: "dischargeordeath dischargedeath deathordischarge emergencyadmission"}
 	// otherFacts are things about an admission or a discharge that are not its time.
 	otherFacts = vocabulary{
 		words: "id no nr num key code age los sk",
-		stems: "number nummer type source method ward dest status duration length wait delay days cost charges amount",
+		stems: "number nummer type source method dest status duration length wait delay days cost charges amount",
 	}
 	dateWords  = vocabulary{words: "dt dttm ts day tag dag at on", stems: "date datum data dato fecha stamp"}
 	clockWords = vocabulary{words: "tm hr hh ora tid", stems: "time uhrzeit zeit heure hora hour tijd klokk godzina"}
@@ -82,6 +86,11 @@ func newName(heading string) name {
 func (n name) has(v vocabulary) bool {
 	for word := range strings.FieldsSeq(v.words) {
 		if slices.Contains(n.words, word) {
+			return true
+		}
+	}
+	for start := range strings.FieldsSeq(v.starts) {
+		if slices.ContainsFunc(n.words, func(word string) bool { return strings.HasPrefix(word, start) }) {
 			return true
 		}
 	}

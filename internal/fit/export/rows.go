@@ -32,6 +32,7 @@ type rows struct {
 
 	evidence evidence
 	repeats  repeats
+	timed    timedFields
 	// zones counts the admissions that state no offset, that of UTC, and another.
 	zones struct{ none, utc, other int }
 }
@@ -77,6 +78,7 @@ func (r *rows) add(t *table, in sheet.Row) {
 		}
 	}
 	r.countZone(out.admitted)
+	r.timed.add(out)
 	r.repeats.add(in.Cells)
 	if r.count%chunkRows == 0 {
 		r.chunks = append(r.chunks, make([]row, 0, chunkRows))

@@ -13,8 +13,8 @@ import (
 const (
 	// shortestStrayGap, in days, is less than a mistyped year leaves in a short file.
 	shortestStrayGap = 120
-	// longStaysInGap, times the 99th percentile of the stays, spares a true long stay.
-	longStaysInGap = 4
+	// longStaysInGap, times the 95th percentile of the stays, spares a true long stay.
+	longStaysInGap = 8
 	// spacingsInGap, times the mean gap between admissions, spares a sparse file.
 	spacingsInGap = 30
 )
@@ -57,7 +57,7 @@ func bulk(stays []Stay) (first, last stamp.Day) {
 	}
 	outer := min(max(1, len(stays)/oneStrayInRows), (len(stays)-1)/2)
 	first, last = ranked(admissions, outer), ranked(admissions, len(stays)-1-outer)
-	longStay := ranked(lengths, finished-2-finished/100)
+	longStay := ranked(lengths, finished-2-finished/oneStrayInRows)
 	gap := stamp.Day(max(shortestStrayGap, longStaysInGap*longStay, spacingsInGap*int(last-first)/len(stays)))
 	days := sortedKeys(active)
 	for _, day := range days {

@@ -52,7 +52,7 @@ func chooseTable(ctx context.Context, book sheet.Book, o Options) (*table, error
 		switch {
 		case err == nil:
 			found = append(found, t)
-		case failure != nil && !errors.Is(failure, errNoDates):
+		case failure != nil && !errors.Is(failure, errNoDates) && !errors.Is(failure, errNoRows): // it says more
 		case len(book.Sheets) > 1:
 			failure = fmt.Errorf("sheet %q: %w", s.Name, err)
 		default:
@@ -97,6 +97,9 @@ func newTable(ctx context.Context, s sheet.Sheet, o Options) (*table, error) {
 		return nil, err
 	}
 	t.describeColumns()
+	if len(t.sample) <= 1 && len(t.columnsThat((*column).holdsDates)) == 0 {
+		return nil, errNoRows
+	}
 	if i := t.findHeader(); i >= 0 {
 		t.header, t.sample = t.sample[i], t.sample[i+1:]
 		t.describeColumns()
@@ -110,6 +113,8 @@ func newTable(ctx context.Context, s sheet.Sheet, o Options) (*table, error) {
 	}
 	return t, t.setFilters(o.Where)
 }
+
+var errNoRows = errors.New("it has no rows below its header; give an export with a row for each stay")
 
 var errNoDates = errors.New("no column holds dates that can be read; give a row for each stay, with its admission and " +
 	"discharge spelt like 2023-03-01 14:05 (not as Excel's 2.02303E+11), between commas, semicolons or tabs")
@@ -139,7 +144,7 @@ func (t *table) nextFilled(ctx context.Context) (sheet.Row, error) {
 		if row.Line > maxLines {
 			return row, fmt.Errorf("it has more than the limit of %d lines; export a shorter period", maxLines)
 		}
-		if err != nil || slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.Trim(cell, "-=+") != "" }) {
+		if err != nil || slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.Trim(cell, "-=+`") != "" }) {
 			return row, err
 		}
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	maxLineBytes = 4 << 20
+	maxLineBytes = 1 << 20
 	// sniffBytes holds some hundreds of rows, from which the separator is chosen.
 	sniffBytes = 128 << 10
 	// separators are in order of preference. The comma is last, because it also

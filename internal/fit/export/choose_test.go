@@ -1,0 +1,66 @@
+package export
+
+import "testing"
+
+func TestColumnsAreFound(t *testing.T) {
+	const date, clock = " 2006-01-02}", " 15:04}"
+	apart := "{in" + date + ",{in" + clock + ",{out" + date + ",{out" + clock
+	for header, row := range map[string]string{
+		"hadm_id,admittime,dischtime,deathtime,edregtime,edouttime":       "{id},{in},{out},{died},{ed},{in}",
+		"DOB,ED Arrival,Discharge Date,Admission Date,Expected Discharge": "{born},{ed},{out},{in},{out" + date,
+		"Id,START,STOP,BIRTHDATE":                                         "{who},{in},{out},{born}",
+		"PatID,InRoomTS,OutRoomTS":                                        "{id},{in},{out}",
+		"Geburtsdatum,Notaufnahme,Aufnahmedatum,Entlassungsdatum":         "{born},{ed},{in},{out}",
+		"Fecha de nacimiento,Fecha de ingreso,Fecha de alta":              "{born},{in},{out}",
+		"生年月日,入院日時,退院日時":                                                  "{born},{in},{out}",
+		"admission_id,admission_start,admission_end":                      "{id},{in},{out}",
+		"A&E arrival,ward_in,ward_out":                                    "{ed},{in},{out}",
+		"arrival,admission,discharge":                                     "{ed},{in},{out}",
+		"Admission Date,Admission DateTime,Discharged":                    "{in" + date + ",{in},{out}",
+		"c1,c2,c3,c4,c5":  "{id},{out},{born},{in},{died}",
+		"edregtime,t1,t2": "{ed},{in},{out}",
+		"Admission Date,Admission Time,Discharge Date,Discharge Time": apart,
+		"ADMDATE,ADMTIME,DISDATE,DISTIME":                             "{in 20060102},{in 1504},{out 20060102},{out 1504}",
+		"Aufnahmedatum,Entlassdatum,Entlasszeit,Aufnahmezeit":         "{in" + date + ",{out" + date + ",{out" + clock + ",{in" + clock,
+		"Date,Time,Date,Time":                                         apart,
+		"Admission,,Discharge,\nDate,Time,Date,Time":                  apart,
+		"ED time,Admit date,Admit time,Disch date,Disch time":         "{ed" + clock + "," + apart,
+		"Bed arrival,Bed discharge,edouttime":                         "{in},{out},{in}",
+		"Ward in,Ward out":                                            "{in 200601021504},{out 200601021504}",
+		"Admitted,Date of discharge or death":                         "{in},{out}",
+		"":                                                            apart,
+	} {
+		t.Run(header, func(t *testing.T) { wantClean(t, csvOf(header, row), Options{}) })
+	}
+}
+
+func TestCandidatesAreListed(t *testing.T) {
+	wantError(t, csvOf("who,t1,t2,t3", "{who},{ed},{in},{out}"), Options{}, `"t1", "t2", "t3"`, "--admitted")
+	wantError(t, csvOf("hospital_admit,ward_admit,discharge", "{ed},{in},{out}"), Options{}, `"hospital_admit", "ward_admit"`)
+	wantError(t, csvOf("", "{who},{ed},{in},{out}"), Options{}, "column 2, column 3, column 4")
+	wantError(t, csvOf("Admission,Start,End", "20001,{in},{out}"), Options{}, "cannot tell")
+	wantError(t, csvOf("admitted,date_of_death", "{in},{out}"), Options{}, "cannot tell")
+}
+
+func TestColumnsAreNamed(t *testing.T) {
+	file := csvOf("who,t1,t2,day,at", "{who},{ed},{in},{out 2006-01-02},{out 15:04}")
+	e := wantClean(t, file, Options{Admitted: "T2", Discharged: "4+at"})
+	if s := e.Source; s.Discharged != `"day" with "at"` || len(s.Passed) != 1 || s.ByContent {
+		t.Errorf("got %+v", s)
+	}
+	wantError(t, file, Options{Admitted: "who"}, "--admitted", "holds no dates")
+	wantError(t, file, Options{Discharged: "at"}, "DATE+TIME")
+	wantError(t, file, Options{Admitted: "t2", Discharged: "3"}, "the same column")
+	wantError(t, csvOf("Date,Date", "{in},{out}"), Options{Admitted: "date"}, "columns 1, 2")
+}
+
+func TestRequests(t *testing.T) {
+	file := csvOf("t,admitted,discharged", "{ed},{in},{out}") + ",2023-03-05 10:00,\n2023-03-05 11:00,2023-03-05 10:00,\n"
+	e := mustRead(t, file, Options{Requested: "t"})
+	for i, s := range e.Stays {
+		if wait := s.Admitted - s.Requested; i < 80 && wait != 180 || i >= 80 && wait != 0 {
+			t.Errorf("stay %d waited %d minutes", i, wait)
+		}
+	}
+	wantWarning(t, e, "2 of 82 stays have no usable time")
+}

@@ -1,0 +1,190 @@
+package fit
+
+import (
+	"flag"
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"gonum.org/v1/gonum/floats"
+	"pgregory.net/rapid"
+
+	"github.com/wardsim/wardsim/internal/fit/export"
+	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const twoYears = 730
+
+// nearShares holds fitted weights against the true shares, as a sample of n.
+func nearShares(t *testing.T, what string, weights, want []float64, n int) {
+	t.Helper()
+	for i, p := range want {
+		// The 1 keeps the normal limit honest where few events are expected.
+		near(t, what, weights[i]/floats.Sum(weights), p, math.Sqrt(p*(1-p)*float64(n)+1)/float64(n))
+	}
+}
+
+func TestRoundTripOfAPlainWard(t *testing.T) {
+	want, _ := scenarios.Preset("ward-66")
+	stays := history(t, want, twoYears, 1)
+	r := mustFit(t, liveOverlap.withRequests(stays, twoYears), Settings{Beds: want.Beds})
+	got, arrivals, discharges := r.Ward, want.ArrivalShares(), want.DischargeShares()
+	near(t, "the rate", got.ArrivalsPerDay, want.ArrivalsPerDay, math.Sqrt(want.ArrivalsPerDay/twoYears))
+	near(t, "the mean stay", got.MeanLOSDays, want.MeanLOSDays, geometricSD(want.MeanLOSDays)/math.Sqrt(float64(r.Rows.Used)))
+	nearShares(t, "an hour's arrivals", got.ArrivalProfile, arrivals[:], r.Rows.Used)
+	nearShares(t, "an hour's discharges", got.DischargeProfile, discharges[:], r.Rows.Used)
+	if got.WeekdayArrivals != nil || got.LOSWeights != nil || r.Census.Model.Differs || len(r.Warnings) > 0 {
+		t.Errorf("got %+v, the census %+v and the warnings %q", got, r.Census.Model, r.Warnings)
+	}
+
+	late := mustFit(t, liveOverlap.of(stays, twoYears), Settings{Beds: want.Beds})
+	if noon := 12; floats.Sum(late.Ward.ArrivalProfile[:noon]) >= floats.Sum(got.ArrivalProfile[:noon]) || !says(late.Warnings, "--requested") {
+		t.Errorf("without the requests, the profile is %v and the warnings are %q", late.Ward.ArrivalProfile, late.Warnings)
+	}
+}
+
+func TestRoundTripOfAWiderWard(t *testing.T) {
+	want := testWard(62, 11, 1).WithLOSWeights([]float64{5, 20, 30, 20, 10, 5, 3, 2, 1, 1, 1, 1, 1})
+	want.WeekdayArrivals = []float64{1.3, 1.2, 1.1, 1.1, 1.1, 0.7, 0.5}
+	e := byAdmission.withRequests(history(t, want, twoYears, 2), twoYears)
+	r := mustFit(t, e, Settings{Beds: want.Beds})
+	week := slices.Clone(want.WeekdayArrivals)
+	floats.Scale(1/floats.Sum(week), week)
+	nearShares(t, "a weekday's arrivals", r.Ward.WeekdayArrivals, week, r.Arrivals.Count)
+	nearShares(t, "a length's stays", r.Ward.LOSWeights, want.LOSShares(), r.Rows.Used)
+	if m := r.Census.Model; m.Method != "original" || m.Differs || r.Arrivals.Poisson.Fails() {
+		t.Errorf("the census is %+v and the arrivals are %+v", m, r.Arrivals)
+	}
+	if simple := mustEstimate(t, e, Settings{Beds: want.Beds, Simple: true}); simple.Ward.WeekdayArrivals != nil ||
+		simple.Ward.LOSWeights != nil || !simple.Arrivals.Poisson.Fails() || simple.Ward.MeanLOSDays != rounded(r.Stay.Mean) {
+		t.Errorf("the simple fit is %+v, with the arrivals %+v", simple.Ward, simple.Arrivals)
+	}
+}
+
+func TestSmallDeparturesLeaveTheKeysOut(t *testing.T) {
+	w := testWard(2500, 600, 1)
+	w = w.WithLOSWeights([]float64{49, 26, 12.5, 6.25, 3.1, 1.6, 0.8, 0.4, 0.2, 0.1})
+	w.WeekdayArrivals = []float64{1.02, 1.02, 1.02, 1, 0.98, 0.98, 0.98}
+	r := mustEstimate(t, byAdmission.of(history(t, w, twoYears, 3), twoYears), Settings{Beds: w.Beds})
+	if !r.Arrivals.Alike.Significant() || !r.Stay.Geometric.Significant() || r.Ward.WeekdayArrivals != nil || r.Ward.LOSWeights != nil {
+		t.Errorf("the tests are %+v and %+v, and the ward %+v", r.Arrivals.Alike, r.Stay.Geometric, r.Ward)
+	}
+}
+
+func TestOrderOfRowsDoesNotMatter(t *testing.T) {
+	w := testWard(90, 11.37, 5.3)
+	e := liveOverlap.of(history(t, w, 100, 4), 100)
+	want := mustEstimate(t, e, Settings{Beds: w.Beds})
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(e.Stays), func(i, j int) { e.Stays[i], e.Stays[j] = e.Stays[j], e.Stays[i] })
+	if diff := cmp.Diff(want.Ward, mustEstimate(t, e, Settings{Beds: w.Beds}).Ward); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// stay runs from 10:00 on one day after monday to 14:00 on another.
+func stay(admitted, discharged int) export.Stay {
+	s := openStay(admitted)
+	s.Discharged = (monday + stamp.Day(discharged)).Start() + 14*stamp.MinutesPerHour
+	return s
+}
+
+func openStay(admitted int) export.Stay {
+	return export.NewOpenStay(2, (monday+stamp.Day(admitted)).Start()+10*stamp.MinutesPerHour)
+}
+
+func exportOf(stays ...export.Stay) export.Export { return export.Export{Stays: stays} }
+
+func wantRefusal(t *testing.T, e export.Export, s Settings, words string) {
+	t.Helper()
+	if _, err := Fit(t.Context(), e, s); err == nil || !strings.Contains(err.Error(), words) {
+		t.Errorf("got the error %v, want %q", err, words)
+	}
+}
+
+func TestRows(t *testing.T) {
+	r := mustFit(t, exportOf(stay(0, 2), stay(1, 1), stay(1, 5), stay(2, 2), openStay(3)), Settings{Beds: 1})
+	if want := (Rows{Used: 2, SameDay: 2, Open: 1, SameDayBedHours: 8}); !cmp.Equal(r.Rows, want) {
+		t.Errorf("got %+v, want %+v", r.Rows, want)
+	}
+	if !says(r.Warnings, "overloaded") || !says(r.Warnings, "more than the 1 of --beds") || !says(r.Warnings, "rough") {
+		t.Errorf("the warnings are %q", r.Warnings)
+	}
+	wantRefusal(t, exportOf(stay(0, 2), stay(1, 1), stay(2, 2)), Settings{}, "2 of 3 stays end on the day")
+	wantRefusal(t, exportOf(openStay(0)), Settings{}, "no overnight stay has ended")
+	wantRefusal(t, exportOf(stay(0, 2)), Settings{From: new(monday + 1)}, "from 2023-01-02 to 2023-01-02")
+}
+
+func TestBedsDefaultToThePeakCensus(t *testing.T) {
+	w, _ := scenarios.Preset("ward-18")
+	if r := mustEstimate(t, byAdmission.of(history(t, w, twoYears, 5), twoYears), Settings{}); r.Ward.Beds != 18 || !says(r.Warnings, "no --beds") {
+		t.Errorf("got %d beds and the warnings %q", r.Ward.Beds, r.Warnings)
+	}
+}
+
+func TestAnyStaysGiveAWardOrAnError(t *testing.T) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		t.Fatal(err)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		days, longest := rapid.IntRange(0, 400).Draw(t, "days"), rapid.IntRange(0, 100).Draw(t, "longest")
+		stays := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) export.Stay {
+			admitted, length := rapid.IntRange(0, days).Draw(t, "day"), rapid.IntRange(-1, longest).Draw(t, "length")
+			s := stay(admitted, admitted+length)
+			if length < 0 {
+				s = openStay(admitted)
+			}
+			s.Requested -= stamp.Time(rapid.SampledFrom([]int{0, 0, 0, 5000}).Draw(t, "wait"))
+			return s
+		}), rapid.SampledFrom([]int{1, 30, 100}).Draw(t, "fewest"), 200).Draw(t, "stays")
+		day := rapid.Ptr(rapid.Map(rapid.IntRange(-5, days+5), func(d int) stamp.Day { return monday + stamp.Day(d) }), true)
+		r, err := estimate(exportOf(stays...), Settings{From: day.Draw(t, "from"), To: day.Draw(t, "to")})
+		if err != nil && !strings.Contains(err.Error(), "--") {
+			t.Fatalf("the error has no cure: %v", err)
+		}
+		if err == nil && (r.Rows.Read()+r.Rows.Filtered != len(stays) || math.Abs(floats.Sum(r.Stay.Shares)-1) > 1e-6) {
+			t.Fatalf("the rows are %+v and the shares %v", r.Rows, r.Stay.Shares)
+		}
+	})
+}
+
+func sharedExport(t *testing.T, name string) export.Export {
+	t.Helper()
+	path := "../../../shared/data/" + name
+	if _, err := os.Stat(path); err != nil {
+		t.Skipf("%s is not there", path)
+	}
+	return mustRead(t, path, export.Options{})
+}
+
+func TestHospitalflow(t *testing.T) {
+	r := mustFit(t, sharedExport(t, "hospitalflow_inpatient.csv"), Settings{Beds: 100})
+	rows, a := r.Rows, r.Arrivals
+	if got := [...]int{rows.Used, rows.SameDay, rows.Open, len(rows.Rejected)}; got != [...]int{1404, 167, 6, 2} {
+		t.Errorf("the rows are %v", got)
+	}
+	if a.From.String() != "2019-01-01" || a.To.String() != "2019-03-31" || a.Count != 1401 {
+		t.Errorf("%d arrivals from %s to %s", a.Count, a.From, a.To)
+	}
+	if r.Ward.LOSWeights != nil || !says(r.Warnings, "missing discharge on lines 38, 39, 54, 55, 116, 117") {
+		t.Errorf("the ward is %+v and the warnings are %q", r.Ward, r.Warnings)
+	}
+}
+
+func TestMIMIC(t *testing.T) {
+	e := sharedExport(t, "mimic4_demo_admissions.csv")
+	wantRefusal(t, e, Settings{Beds: 20}, "unusable")
+	wantRefusal(t, e, Settings{ArrivalsPerDay: new(2.0)}, "give --beds")
+	r := mustFit(t, e, Settings{Beds: 20, ArrivalsPerDay: new(2.0)})
+	// The published mean is 6.81 midnights, with the same-day stays counted as 0.
+	if mean := r.Stay.Mean * 262 / 275; r.Rows.Used != 262 || r.Rows.SameDay != 13 || math.Abs(mean-6.81) > 0.005 {
+		t.Errorf("the rows are %+v and their mean is %v", r.Rows, mean)
+	}
+	if r.Ward.ArrivalsPerDay != 2 || r.Arrivals != nil || r.Census != nil || r.Source.Admitted != `"admittime"` {
+		t.Errorf("got %+v", r)
+	}
+}
