@@ -36,6 +36,9 @@ const (
 	// mostArrivals a day is far more than any hospital has, and bounds the work.
 	mostArrivals = 20_000
 
+	// unseenSpread is how many standard deviations the census may lack on a day that is compared.
+	unseenSpread = 0.25
+
 	// oftenFull is the share of midnights past which waits shift the arrival profile.
 	oftenFull = 0.05
 )
@@ -63,7 +66,10 @@ type ModelCensus struct {
 }
 
 // observeCensus takes the longest run of midnights at which the file holds everyone.
-func observeCensus(c *calendar, e edges, w span) *Census {
+func observeCensus(c *calendar, e edges, w span, stays tally) *Census {
+	// In a large ward even a small share is many patients beside the census's own spread.
+	spread := 1 / math.Sqrt(float64(max(1, slices.Max(c.inBeds))))
+	e.reach = stays.reach(min(unseenCensus, unseenSpread*spread))
 	earliest := e.admissions.first
 	if e.leadIn {
 		earliest = 0
@@ -85,11 +91,21 @@ func observeCensus(c *calendar, e edges, w span) *Census {
 	return &Census{From: c.day(best.first), To: c.day(best.last), Daily: c.inBeds[best.first : best.last+1]}
 }
 
+// hasCeiling reports whether the census piles up at its peak, as in a ward that is
+// full there. One that is free to rise reaches its peak seldom.
+func (c *Census) hasCeiling(peak int) bool {
+	const fewestMidnights, pile = 20, 2
+	law := lawOf(c.Daily, peak)
+	at := law.At(peak)
+	return at >= oftenFull && at*float64(len(c.Daily)) >= fewestMidnights && at > pile*law.At(peak-1) && law.First < peak
+}
+
 // checkCensus returns an error only if it is interrupted.
 func (r *Result) checkCensus(ctx context.Context, s Settings) error {
 	w := r.Ward
 	overload := w.Check()
-	if overload != nil {
+	overloaded := overload != nil
+	if overloaded {
 		r.warnf("The ward is overloaded: %v. It has no steady state, so only capacity and compare take the scenario as it stands.", overload)
 	}
 	if r.Census == nil {
@@ -101,10 +117,10 @@ func (r *Result) checkCensus(ctx context.Context, s Settings) error {
 		r.warnf("The ward was full at %.0f%% of midnights, so many patients waited for their bed: the arrival profile "+
 			"is late, and the days look more alike than they were. Use --requested COLUMN if you can.", 100*c.Observed.PFull)
 	}
-	if overload != nil || w.ArrivalsPerDay > mostArrivals {
+	if overloaded || w.ArrivalsPerDay > mostArrivals {
 		return nil
 	}
-	model, err := modelCensus(ctx, w, s)
+	model, err := r.modelCensus(ctx, s)
 	if err == nil {
 		err = model.judge(ctx, w, c, s)
 	}
@@ -116,9 +132,11 @@ func (r *Result) checkCensus(ctx context.Context, s Settings) error {
 	return ctx.Err()
 }
 
-func modelCensus(ctx context.Context, w scenarios.Ward, s Settings) (*ModelCensus, error) {
+func (r *Result) modelCensus(ctx context.Context, s Settings) (*ModelCensus, error) {
+	w := r.Ward
 	if w.LOSWeights == nil {
 		solution, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: analytic.HourlyNone})
+		r.Warnings = append(r.Warnings, solution.Warnings...)
 		return &ModelCensus{Midnight: inBeds(solution.Midnight.Law, w.Beds), Method: string(analytic.Exact)}, err
 	}
 	const replications = 4
@@ -127,6 +145,10 @@ func modelCensus(ctx context.Context, w scenarios.Ward, s Settings) (*ModelCensu
 		Mode: sim.Original, Days: int64(days), Replications: replications, Seed: s.Seed, Workers: s.Workers,
 		Warmup: new(int64(min(warmupRelaxations*sim.RelaxationDays(w), days/replications))),
 	})
+	const outweighs = 10 // times the export's length, past which the run's own noise is lost in the export's
+	if run.DaysNeeded > 0 && run.Days < outweighs*int64(len(r.Census.Daily)) {
+		r.warnf("The model's census comes from only %d simulated days, so it is itself rough.", run.Days)
+	}
 	return &ModelCensus{Midnight: inBeds(run.Estimate.Midnight.Law, w.Beds), Method: string(sim.Original)}, err
 }
 

@@ -65,11 +65,15 @@ func (c *calendar) edges(shifted bool) edges {
 	discharges := withoutThinEnds(c.discharged)
 	rate, stay := typicalRate(c.admitted), c.lengths.mean()
 
+	e.complete = e.admissions.first
 	if discharges.first <= e.admissions.last {
-		e.complete = max(e.admissions.first, discharges.first-1)
 		before := c.admitted[c.earliestStillIn(discharges.first):discharges.first]
 		e.leadIn = float64(sum(before)) < thinLeadIn*rate*float64(len(before)) &&
 			float64(c.inBeds[discharges.first]) >= fullLeadIn*rate*stay
+		early := c.admitted[e.complete:max(e.complete, discharges.first-1)]
+		if due := rate * float64(len(early)); e.leadIn || float64(sum(early)) < due-normal95*math.Sqrt(due) {
+			e.complete += len(early)
+		}
 	}
 
 	late, staying := float64(sum(c.discharged[discharges.last+1:])), rate*(stay-1)

@@ -97,7 +97,7 @@ func estimate(e export.Export, s Settings) (Result, error) {
 				c.day(window.first), c.day(window.last))
 		}
 		r.fitArrivals(c, edges, window, s)
-		r.Census = observeCensus(c, edges, window)
+		r.Census = observeCensus(c, edges, window, r.Stay.shape)
 	}
 	if s.ArrivalsPerDay != nil {
 		r.Ward.ArrivalsPerDay, r.RateGiven = *s.ArrivalsPerDay, true
@@ -118,7 +118,7 @@ func (r *Result) checkShift(c *calendar, shifted bool, s Settings) error {
 	case !shifted:
 	case s.ArrivalsPerDay == nil:
 		return errors.New("the " + spread + ", so the dates seem to be shifted and the arrival rate is unusable; " +
-			"the hours and the stays can still be fitted: give the rate with --arrivals-per-day, and the --beds")
+			"the hours and the stays can still be fitted: give the rate with --arrivals-per-day")
 	case s.Beds == 0:
 		return errors.New("the dates seem to be shifted, so the export does not show how full the ward was; give --beds")
 	default:
@@ -141,6 +141,9 @@ func (r *Result) settleBeds(c *calendar, window span, s Settings) {
 	case peak > s.Beds:
 		r.warnf("Up to %d patients were in beds at midnight, more than the %d of --beds. The ward borrows beds, or the "+
 			"export covers several wards (choose one with --where), or discharges are missing.", peak, s.Beds)
+	case peak < s.Beds && r.Census != nil && r.Census.hasCeiling(peak):
+		r.warnf("The midnight census often reaches %d and never passes it, so the ward seems to have %d beds in use, "+
+			"not the %d of --beds.", peak, peak, s.Beds)
 	}
 }
 

@@ -121,7 +121,11 @@ func TestRows(t *testing.T) {
 
 func TestBedsDefaultToThePeakCensus(t *testing.T) {
 	w, _ := scenarios.Preset("ward-18")
-	if r := mustEstimate(t, byAdmission.of(history(t, w, twoYears, 5), twoYears), Settings{}); r.Ward.Beds != 18 || !says(r.Warnings, "no --beds") {
+	e := byAdmission.of(history(t, w, twoYears, 5), twoYears)
+	if r := mustEstimate(t, e, Settings{Beds: 25}); !says(r.Warnings, "seems to have 18 beds") {
+		t.Errorf("with too many beds, the warnings are %q", r.Warnings)
+	}
+	if r := mustEstimate(t, e, Settings{}); r.Ward.Beds != 18 || !says(r.Warnings, "no --beds") {
 		t.Errorf("got %d beds and the warnings %q", r.Ward.Beds, r.Warnings)
 	}
 }

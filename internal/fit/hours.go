@@ -49,6 +49,9 @@ func (r *Result) fitHours(stays []export.Stay, s Settings) {
 	case w.DischargeProfile == nil:
 		r.warnf("The discharges have dates only, so the discharge profile is flat. " + cure + "--discharged DATE+TIME.")
 	}
+	if r.Rows.Used >= fewStays && admissions.twelveHour() && discharges.twelveHour() {
+		r.warnf("No time is later than 12:59. If the export has lost its AM and PM, both profiles are wrong.")
+	}
 	if r.Source.Requested == "" {
 		r.notef("An admission time is when a bed was given, not when it was asked for, so in a full ward the arrival " +
 			"profile is late. If the export has the time of the request, name it with --requested COLUMN.")
@@ -76,6 +79,12 @@ func (r *Result) profile(m *minutes, what string) []float64 {
 		profile[minute/stamp.MinutesPerHour] += float64(n)
 	}
 	return profile
+}
+
+// twelveHour reports whether the stamps run from 01:00 to 12:59 and no further.
+func (m *minutes) twelveHour() bool {
+	const one, thirteen = stamp.MinutesPerHour, 13 * stamp.MinutesPerHour
+	return sum(m[:one])+sum(m[thirteen:]) == 0 && sum(m[one:2*one]) > 0
 }
 
 func (m *minutes) datesOnly() bool { return float64(sum(m[1:])) < fewestTimed*float64(sum(m[:])) }

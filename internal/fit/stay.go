@@ -29,7 +29,8 @@ type Stay struct {
 	GeometricSD, Distance float64
 	Geometric             Test
 
-	law tally
+	// law is Shares from 0 on, and shape is the same without the stale open stays.
+	law, shape tally
 }
 
 func (r *Result) fitStay(c *calendar, e edges, s Settings) {
@@ -65,7 +66,7 @@ func (r *Result) fitStay(c *calendar, e edges, s Settings) {
 func shapeOf(t *lifeTable) Stay {
 	law := t.law()
 	mean := max(1, law.mean())
-	s := Stay{SD: math.Sqrt(law.variance()), GeometricSD: geometricSD(mean), Distance: geometricDistance(law, mean)}
+	s := Stay{shape: law, SD: math.Sqrt(law.variance()), GeometricSD: geometricSD(mean), Distance: geometricDistance(law, mean)}
 	s.Geometric = Test{
 		P:        t.geometricP(),
 		Material: s.Distance >= materialDistance || math.Abs(s.SD-s.GeometricSD) > materialSpread*s.GeometricSD,

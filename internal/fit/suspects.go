@@ -15,6 +15,10 @@ const (
 	suspectsListed   = 10
 )
 
+// suspectShare is how much of the mean stay long stays must make up to be worth
+// a look. A large export with a long tail always has some.
+const suspectShare = 0.01
+
 // suspects are the few rows that can move the mean stay by themselves.
 type suspects struct {
 	// long stays ended after more than longAge midnights, and stale ones have been
@@ -45,7 +49,7 @@ func (r *Result) remarkOnStays(c *calendar, e edges, odd suspects) {
 	case r.Rows.Open > 0:
 		r.notef("Open stays count as arrivals, and as stays that had not ended by %s.", c.day(e.cut))
 	}
-	if odd.long.count > 0 {
+	if float64(odd.long.midnights) > suspectShare*c.lengths.mean()*float64(r.Rows.Used) {
 		r.warnf("Stays of over %d midnights add about %.2g days to the mean stay. Check for a mistyped date on %s.",
 			odd.longAge, float64(odd.long.midnights)/float64(r.Rows.Used), odd.long)
 	}

@@ -62,7 +62,7 @@ func (r *Result) chooseWindow(c *calendar, e edges, s Settings) span {
 	}
 	switch {
 	case w.last != full.last:
-	case e.byDischarge:
+	case e.byDischarge && w.last < reached.last:
 		r.notef("The export seems to be cut by discharge date, on %s, so it lacks its last admissions. The window ends "+
 			"before them, and the estimates allow for the long stays that it misses.", c.day(e.cut))
 	case e.admissions.last < reached.last:

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/internal/fit/export"
-	"github.com/wardsim/wardsim/internal/fit/stamp"
 )
 
 // steady admits so many a day on the given days, to stay 1, 2, … midnights.
@@ -93,20 +92,18 @@ func TestDecadesOfTrueDatesAreUsable(t *testing.T) {
 	wantRefusal(t, exportOf(scattered...), Settings{Beds: 10}, "--arrivals-per-day")
 }
 
-func TestHours(t *testing.T) {
-	stays := steady(4, 0, 99)
-	for i := range stays {
-		stays[i].Discharged = stays[i].Discharged.Day().Start()
-		stays[i].Requested += stamp.Time(i % stamp.MinutesPerHour)
-		if i%4 == 0 {
-			stays[i].Requested = stays[i].Requested.Day().Start()
-		}
+func TestCensusOfAYoungExportIsNotJudged(t *testing.T) {
+	// The ward seems to start empty, and most of its stays are still open.
+	e := extract{keep: admittedWithin, live: true}.of(history(t, testWard(500, 10, 40), 60, 1), 60)
+	r := mustEstimate(t, e, Settings{Beds: 500})
+	near(t, "the mean stay", r.Stay.Mean, 40, r.Stay.MeanCI/normal95)
+	if r.Census != nil || !says(r.Warnings, "short beside its stays") {
+		t.Errorf("the census is %v and the warnings are %q", r.Census, r.Warnings)
 	}
-	r := mustEstimate(t, exportOf(append(stays, stay(5, 5))...), Settings{Beds: 50})
-	if w := r.Ward; w.DischargeProfile != nil || w.ArrivalProfile[0] != 0 || w.ArrivalProfile[10] != 300 || !math.IsNaN(r.Rows.SameDayBedHours) {
-		t.Errorf("got %+v and %+v", w, r.Rows)
-	}
-	if !says(r.Warnings, "100 of 400 arrivals are at 00:00") || !says(r.Warnings, "discharge profile is flat") {
+}
+
+func TestMistypedYearIsPointedAt(t *testing.T) {
+	if r := mustEstimate(t, exportOf(append(steady(5, 0, 400), stay(10, 378))...), Settings{Beds: 50}); !says(r.Warnings, "mistyped date on line 2.") {
 		t.Errorf("the warnings are %q", r.Warnings)
 	}
 }

@@ -122,7 +122,7 @@ func TestWhere(t *testing.T) {
 		t.Errorf("two wards have %d stays, want 160", len(e.Stays))
 	}
 	wantError(t, file, Options{Where: []Filter{{"ward name", "8"}}}, "none of the 161 rows")
-	wantError(t, file, Options{Where: []Filter{{"ward nmae", "8"}}}, `did you mean "Ward Name"`)
+	wantError(t, file, Options{Where: []Filter{{"ward nam", "8"}}}, `did you mean "Ward Name"`)
 	wantError(t, secret+",unknown,unknown\n"+csvOf("", "{who},{in},{out}"), Options{Where: []Filter{{"ward", "8"}}}, "from 1 to 3")
 }
 

@@ -112,9 +112,10 @@ func agreed(given, found stamp.Order, w witnesses) (stamp.Order, error) {
 }
 
 // yearMayBeFirst reports whether the last numbers of the dates vary as days do, from
-// 1 to 31 and more than the first numbers, which no export's years do.
+// 1 to 31 and more than the first numbers, while the middle ones can be months.
 func (e *evidence) yearMayBeFirst() bool {
 	const days = 1<<32 - 2
 	distinct := bits.OnesCount64(e.lasts)
-	return e.lasts&^days == 0 && distinct > monthsInYear && distinct > bits.OnesCount64(e.firsts)
+	return e.lasts&^days == 0 && distinct > monthsInYear && distinct > bits.OnesCount64(e.firsts) &&
+		e.monthFirst.count*oneStrayIn < e.unordered
 }

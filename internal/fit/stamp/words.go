@@ -30,7 +30,7 @@ var meanings = index(map[meaning]string{
 	9:  "sep sept september septembre septiembre set settembre setembro",
 	10: "oct october okt oktober octobre octubre ott ottobre out outubro",
 	11: "nov november novembre noviembre novembro",
-	12: "dec december dez dezember déc décembre decembre dic diciembre dicembre dezembro des desember",
+	12: "dec december dez dezember déc décembre dic diciembre dicembre dezembro des desember",
 	filler: "t m st nd rd th of at de um à uhr kl hrs 年 月 日 分 秒 년 월 일 г " +
 		"mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday " +
 		"mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag " +
