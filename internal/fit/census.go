@@ -103,10 +103,10 @@ func (c *Census) hasCeiling(peak int) bool {
 // checkCensus returns an error only if it is interrupted.
 func (r *Result) checkCensus(ctx context.Context, s Settings) error {
 	w := r.Ward
-	overload := w.Check()
-	overloaded := overload != nil
+	overloaded := w.Beds < w.FewestStableBeds()
 	if overloaded {
-		r.warnf("The ward is overloaded: %v. It has no steady state, so only capacity and compare take the scenario as it stands.", overload)
+		r.warnf("The ward is overloaded: %v. It has no steady state, so only capacity and compare take the scenario as it stands.",
+			&scenarios.OverloadError{Ward: w})
 	}
 	if r.Census == nil {
 		return nil

@@ -43,7 +43,15 @@ func (t *table) chooseFields(o Options) error {
 func (t *table) findPair() error {
 	ins, inNamed := t.candidates(admission, t.admitted)
 	outs, outNamed := t.candidates(discharge, t.discharged)
-	t.byContent = !inNamed || !outNamed
+	t.byContent = inNamed == unnamed || outNamed == unnamed
+	// A loose name beside a plain one suggests that its own plain one went unrecognised.
+	others, _ := t.candidates(noRole, field{})
+	if inNamed == looselyNamed && (outNamed == plainlyNamed || ins[0].name.has(arrivals)) {
+		ins = append(ins, others...)
+	}
+	if outNamed == looselyNamed && inNamed == plainlyNamed {
+		outs = append(outs, others...)
+	}
 	settled := !t.byContent && len(ins) == 1 && len(outs) == 1 && !ins[0].mayBeNumbers() && !outs[0].mayBeNumbers()
 	var pairs [][2]*column
 	for _, in := range ins {
@@ -79,9 +87,9 @@ func (t *table) datedColumns() []*column {
 
 // candidates lists the columns best named for the role, or else all that are
 // named for nothing.
-func (t *table) candidates(wanted role, given field) (best []*column, named bool) {
+func (t *table) candidates(wanted role, given field) (best []*column, named int) {
 	if given.date != nil {
-		return []*column{given.date}, true
+		return []*column{given.date}, plainlyNamed
 	}
 	var plain, doubtful []*column
 	for _, c := range t.datedColumns() {
@@ -110,10 +118,10 @@ func (t *table) candidates(wanted role, given field) (best []*column, named bool
 			}
 		}
 		if len(best) > 0 {
-			return t.withoutCopies(best), tier.role != noRole
+			return t.withoutCopies(best), tier.sureness
 		}
 	}
-	return nil, false
+	return nil, unnamed
 }
 
 // withoutCopies drops a column that repeats another, whole or without its times.

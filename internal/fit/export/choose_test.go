@@ -1,6 +1,9 @@
 package export
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestColumnsAreFound(t *testing.T) {
 	const date, clock = " 2006-01-02}", " 15:04}"
@@ -26,6 +29,8 @@ func TestColumnsAreFound(t *testing.T) {
 		"Admission,,Discharge,\nDate,Time,Date,Time":                  apart,
 		"ED time,Admit date,Admit time,Disch date,Disch time":         "{ed" + clock + "," + apart,
 		"Bed arrival,Bed discharge,edouttime":                         "{in},{out},{in}",
+		"ADT_ARRIVAL_TIME,HOSP_ADMSN_TIME,HOSP_DISCH_TIME":            "{ed},{in},{out}",
+		"AdmDate,AdmTime,DisDate,DisTime":                             strings.ReplaceAll(apart, ",{in 15", ",1899-12-30 {in 15"),
 		"Ward in,Ward out":                                            "{in 200601021504},{out 200601021504}",
 		"Admitted,Date of discharge or death":                         "{in},{out}",
 		"":                                                            apart,
@@ -39,6 +44,7 @@ func TestCandidatesAreListed(t *testing.T) {
 	wantError(t, csvOf("hospital_admit,ward_admit,discharge", "{ed},{in},{out}"), Options{}, `"hospital_admit", "ward_admit"`)
 	wantError(t, csvOf("", "{who},{ed},{in},{out}"), Options{}, "column 2, column 3, column 4")
 	wantError(t, csvOf("Admission,Start,End", "20001,{in},{out}"), Options{}, "cannot tell")
+	wantError(t, csvOf("arrival,bed_time,departure", "{ed},{in},{out}"), Options{}, `"arrival", "bed_time"`)
 	wantError(t, csvOf("admitted,date_of_death", "{in},{out}"), Options{}, "cannot tell")
 }
 
@@ -63,4 +69,11 @@ func TestRequests(t *testing.T) {
 		}
 	}
 	wantWarning(t, e, "2 of 82 stays have no usable time")
+}
+
+func TestDurationsAreNotTimesOfDay(t *testing.T) {
+	file := csvOf("admission_date,time_in_hospital,discharge_date,hours_to_discharge", "{in 2006-01-02},{in 3},{out 2006-01-02},{out 3}")
+	if s := mustRead(t, file, Options{}).Source; s.Admitted != `"admission_date"` || s.Discharged != `"discharge_date"` {
+		t.Errorf("got %+v", s)
+	}
 }

@@ -58,7 +58,7 @@ func (t *table) describeColumns() {
 }
 
 func (c *column) add(cell string, s stamp.Stamp) {
-	if s.Missing() {
+	if s.Missing() && !stamp.Spelt.Parse(cell).Timed() { // 1899-12-30 14:05 is no date, but it is a time
 		return
 	}
 	c.cells = append(c.cells, cell)
@@ -138,6 +138,13 @@ func (c *column) surelyClocks() bool {
 	}
 	spelt := c.most(func(cell string) bool { return strings.ContainsAny(cell, ":hM") })
 	return spelt || c.name.has(clockWords) || style == stamp.PartOfDay && c.most(func(cell string) bool { return len(cell) > 1 })
+}
+
+// mayBeClockOfStay rules out other events, and numbers that may be durations, such
+// as "time_in_hospital".
+func (c *column) mayBeClockOfStay() bool {
+	style, _ := c.clockStyle()
+	return !c.name.has(otherEvents) && (style != stamp.Hours || c.name.subject() == "")
 }
 
 // String names the column for the user.

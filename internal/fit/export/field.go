@@ -107,14 +107,14 @@ func (t *table) findClocks() {
 func (t *table) clockByName(date *column) *column {
 	subject := date.name.subject()
 	event, _ := date.name.role()
-	for _, matches := range []func(name) bool{
-		func(n name) bool { return subject != "" && n.subject() == subject },
-		func(n name) bool {
-			r, _ := n.role()
-			return event != noRole && r == event && !n.has(otherEvents) && !date.name.has(otherEvents)
+	for _, matches := range []func(*column) bool{
+		func(c *column) bool { return subject != "" && c.name.subject() == subject },
+		func(c *column) bool {
+			r, _ := c.name.role()
+			return event != noRole && r == event && !date.name.has(otherEvents) && c.mayBeClockOfStay()
 		},
 	} {
-		if found := t.columnsThat(func(c *column) bool { return c != date && matches(c.name) && c.surelyClocks() }); len(found) == 1 {
+		if found := t.columnsThat(func(c *column) bool { return c != date && matches(c) && c.surelyClocks() }); len(found) == 1 {
 			return found[0]
 		}
 	}
@@ -123,7 +123,7 @@ func (t *table) clockByName(date *column) *column {
 
 func (t *table) clockBeside(date *column, side int) *column {
 	i := date.index + side
-	if i < 0 || i >= len(t.columns) || t.columns[i].name.has(otherEvents) || !t.columns[i].surelyClocks() {
+	if i < 0 || i >= len(t.columns) || !t.columns[i].mayBeClockOfStay() || !t.columns[i].surelyClocks() {
 		return nil
 	}
 	return t.columns[i]

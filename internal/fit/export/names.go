@@ -25,7 +25,7 @@ type vocabulary struct{ words, starts, stems string }
 var (
 	plainAdmission = vocabulary{
 		words: "adm doa aufn",
-		stems: "admit admis admd admt aufnahme aufndat aufnzeit eintritt zugang entree ingres ammission ricovero " +
+		stems: "admit admis admid admsn admd admt aufnahme aufndat aufnzeit eintritt zugang entree ingres ammission ricovero " +
 			"opname inskriv indlæg innlegg innskriv przyjec internacao entrada prijet prijem inroom 入院 입원 поступ",
 	}
 	plainDischarge = vocabulary{
@@ -50,6 +50,8 @@ var (
 			"predict target intended decision decided request referr previous readmi surgery theatre operation procedure " +
 			"created updated modified extract report summary order coded booked waiting followup",
 	}
+	// arrivals may be at the hospital's door and not at a bed.
+	arrivals = vocabulary{stems: "arriv ankunft"}
 	// alsoTheStay are names of other events that may be the stay's own, if nothing else is.
 	alsoTheStay = vocabulary{stems: "dischargeordeath dischargedeath deathordischarge emergencyadmission"}
 	// otherFacts are things about an admission or a discharge that are not its time.

@@ -112,7 +112,7 @@ func (style ClockStyle) Parse(cell string) Stamp {
 	}
 	f := t.fields[:t.count]
 	if len(f) > 4 { // databases with no type for a time alone put 1899-12-30 before it
-		if date, ok := dateOf(f[0], f[1], f[2]); ok && (date.placeholder() || date.year == 1970) {
+		if date, ok := dateOf(f[0], f[1], f[2]); ok && date.flags&shortYear == 0 && date.year <= 1970 {
 			f = f[3:]
 		}
 	}
