@@ -48,7 +48,7 @@ func distributionPoints(exact scenarios.Performance) []measure {
 		for next < len(lawLevels) && lawLevels[next] <= below {
 			next++
 		}
-		points = append(points, measure{fmt.Sprintf("P(X ≤ %d)", n), true, func(p scenarios.Performance) float64 {
+		points = append(points, measure{fmt.Sprintf("P(X ≤ %d)", n), aChance, func(p scenarios.Performance) float64 {
 			return expect(p.Midnight.Law, func(x int) float64 {
 				if x <= n {
 					return 1
@@ -63,7 +63,7 @@ func distributionPoints(exact scenarios.Performance) []measure {
 // meanSquareAbout stands in for sd. Unlike a replication's own sd it is an
 // average over days, and so unbiased however short the replication.
 func meanSquareAbout(centre float64) measure {
-	return measure{"sd² (about the exact mean)", false, func(p scenarios.Performance) float64 {
+	return measure{"sd² (about the exact mean)", inPatients, func(p scenarios.Performance) float64 {
 		offset := p.Midnight.Mean - centre
 		return p.Midnight.SD*p.Midnight.SD + offset*offset
 	}}

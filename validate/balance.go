@@ -21,7 +21,7 @@ const (
 // occupancy is E min(X, N)/N. What comes in goes out, so in a steady state it is
 // the utilization, for any law of stay and any weekly pattern.
 func occupancy(beds int) measure {
-	return measure{"the share of beds in use", true, func(p scenarios.Performance) float64 {
+	return measure{"the share of beds in use", aChance, func(p scenarios.Performance) float64 {
 		return expect(p.Midnight.Law, func(count int) float64 { return float64(min(count, beds)) / float64(beds) })
 	}}
 }

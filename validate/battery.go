@@ -8,7 +8,7 @@ func Battery() []scenarios.Ward {
 	ward := func(name string, beds int, utilization, meanStay float64) scenarios.Ward {
 		return scenarios.Ward{Name: name, Beds: beds, ArrivalsPerDay: utilization * float64(beds) / meanStay, MeanLOSDays: meanStay}
 	}
-	inHours := func(hours ...int) []float64 {
+	only := func(hours ...int) []float64 {
 		profile := make([]float64, scenarios.HoursPerDay)
 		for _, hour := range hours {
 			profile[hour] = 1
@@ -16,9 +16,9 @@ func Battery() []scenarios.Ward {
 		return profile
 	}
 	officeHours := ward("office-hours", 30, 0.9, 4)
-	officeHours.ArrivalProfile, officeHours.DischargeProfile = inHours(9, 10, 11, 13, 14, 15, 16), inHours(14)
+	officeHours.ArrivalProfile, officeHours.DischargeProfile = only(9, 10, 11, 13, 14, 15, 16), only(14)
 	nightMoves := ward("night-discharges", 30, 0.9, 4)
-	nightMoves.DischargeProfile = inHours(22, 23, 0, 1)
+	nightMoves.DischargeProfile = only(22, 23, 0, 1)
 	return append(scenarios.Presets(),
 		ward("one-bed", 1, 0.7, 3),
 		ward("one-night", 20, 0.9, 1),

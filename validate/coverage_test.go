@@ -3,7 +3,6 @@ package validate
 import (
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"testing"
 
@@ -142,9 +141,7 @@ func coverageStudyCases(t *testing.T) (cases []coverageCase) {
 }
 
 func TestStudyCoverage(t *testing.T) {
-	if os.Getenv("WARDSIM_STUDY") == "" {
-		t.Skip("a long study; set WARDSIM_STUDY=1 to run it")
-	}
+	longStudy(t)
 	const seeds = 1000
 	printRow := func(cells []string) {
 		for _, cell := range cells {

@@ -22,10 +22,18 @@ var hourlyFamilies = []string{queueFamily, pWaitFamily, waitHoursFamily, pWaitOv
 // measure is one number of a ward's performance. It can be read off any
 // performance of that ward, and is NaN where that has no such number.
 type measure struct {
-	name   string // such as "wait_hours at 14:00"
-	chance bool   // it lies between 0 and 1
-	of     func(scenarios.Performance) float64
+	name string // such as "wait_hours at 14:00"
+	unit unit
+	of   func(scenarios.Performance) float64
 }
+
+type unit int
+
+const (
+	inPatients unit = iota
+	inHours
+	aChance // between 0 and 1
+)
 
 // family is measures that get one verdict together.
 type family struct {
@@ -36,7 +44,7 @@ type family struct {
 // reported lists every number that p reports, by family.
 func reported(p scenarios.Performance) []family {
 	families := []family{{midnightFamily, everyDay(p, func(scenarios.Performance) []measure {
-		return midnightMeasures(measure{"sd", false, func(p scenarios.Performance) float64 { return p.Midnight.SD }})
+		return midnightMeasures(measure{"sd", inPatients, func(p scenarios.Performance) float64 { return p.Midnight.SD }})
 	})}}
 	return append(families, byTheHour(p)...)
 }
@@ -44,10 +52,10 @@ func reported(p scenarios.Performance) []family {
 // midnightMeasures takes the measure of spread from its caller.
 func midnightMeasures(spread measure) []measure {
 	return []measure{
-		{"mean", false, func(p scenarios.Performance) float64 { return p.Midnight.Mean }},
+		{"mean", inPatients, func(p scenarios.Performance) float64 { return p.Midnight.Mean }},
 		spread,
-		{"mean_queue", false, func(p scenarios.Performance) float64 { return p.Midnight.MeanQueue }},
-		{"p_full", true, func(p scenarios.Performance) float64 { return p.Midnight.PFull }},
+		{"mean_queue", inPatients, func(p scenarios.Performance) float64 { return p.Midnight.MeanQueue }},
+		{"p_full", aChance, func(p scenarios.Performance) float64 { return p.Midnight.PFull }},
 	}
 }
 
@@ -56,31 +64,31 @@ func byTheHour(p scenarios.Performance) []family {
 	if len(p.Hourly) == 0 {
 		return nil
 	}
-	waits := func(name string, chance bool, pick func(scenarios.Waits) float64) []measure {
-		overall := measure{name + " overall", chance, func(p scenarios.Performance) float64 {
+	waits := func(name string, u unit, pick func(scenarios.Waits) float64) []measure {
+		overall := measure{name + " overall", u, func(p scenarios.Performance) float64 {
 			if p.Overall == nil {
 				return math.NaN()
 			}
 			return pick(*p.Overall)
 		}}
-		return append(eachHour(name, chance, func(h scenarios.Hour) float64 { return pick(h.Waits) }), overall)
+		return append(eachHour(name, u, func(h scenarios.Hour) float64 { return pick(h.Waits) }), overall)
 	}
 	var families []family
 	for i, measures := range [][]measure{
-		eachHour("queue", false, func(h scenarios.Hour) float64 { return h.Queue }),
-		waits("p_wait", true, func(w scenarios.Waits) float64 { return w.PWait }),
-		waits("wait_hours", false, func(w scenarios.Waits) float64 { return w.WaitHours }),
-		waits("p_wait_over", true, func(w scenarios.Waits) float64 { return w.PWaitOver }),
+		eachHour("queue", inPatients, func(h scenarios.Hour) float64 { return h.Queue }),
+		waits("p_wait", aChance, func(w scenarios.Waits) float64 { return w.PWait }),
+		waits("wait_hours", inHours, func(w scenarios.Waits) float64 { return w.WaitHours }),
+		waits("p_wait_over", aChance, func(w scenarios.Waits) float64 { return w.PWaitOver }),
 	} {
 		families = append(families, family{hourlyFamilies[i], everyDay(p, func(scenarios.Performance) []measure { return measures })})
 	}
 	return families
 }
 
-func eachHour(name string, chance bool, pick func(scenarios.Hour) float64) []measure {
+func eachHour(name string, u unit, pick func(scenarios.Hour) float64) []measure {
 	var measures []measure
 	for hour := range scenarios.HoursPerDay {
-		measures = append(measures, measure{fmt.Sprintf("%s at %02d:00", name, hour), chance, func(p scenarios.Performance) float64 {
+		measures = append(measures, measure{fmt.Sprintf("%s at %02d:00", name, hour), u, func(p scenarios.Performance) float64 {
 			if hour >= len(p.Hourly) {
 				return math.NaN()
 			}
@@ -95,7 +103,7 @@ func everyDay(p scenarios.Performance, list func(day scenarios.Performance) []me
 	all := append([]measure(nil), list(p)...)
 	for day, ofDay := range p.Weekdays {
 		for _, m := range list(ofDay) {
-			all = append(all, measure{m.name + " on " + weekday(day), m.chance, func(p scenarios.Performance) float64 {
+			all = append(all, measure{m.name + " on " + weekday(day), m.unit, func(p scenarios.Performance) float64 {
 				if day >= len(p.Weekdays) {
 					return math.NaN()
 				}

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
 
@@ -35,11 +36,28 @@ func sampleOf(m measure, run sim.Result) sample {
 			values = append(values, v)
 		}
 	}
-	s := sample{estimate: m.of(run.Estimate), replications: len(values), isChance: m.chance}
+	s := sample{estimate: m.of(run.Estimate), replications: len(values), isChance: m.unit == aChance}
 	if len(values) > 1 {
-		s.standardError = stat.StdErr(stat.StdDev(values, nil), float64(len(values)))
+		s.standardError = math.Hypot(stat.StdErr(stat.StdDev(values, nil), float64(len(values))), unseenDays(m.unit, run))
 	}
 	return s
+}
+
+// unseenDays is the part of a standard error that no spread can show. An hour's
+// wait may be nearly the same on most days, and a whole day longer on a few that
+// the run never met; a chance may likewise jump by 1. A run can miss some 15 such
+// days at the level of these tests, which reject at about 5 standard errors, so
+// the allowance is 3 of them.
+func unseenDays(u unit, run sim.Result) float64 {
+	const missed = 3
+	days := float64(run.Days) / float64(max(1, len(run.Estimate.Weekdays)))
+	switch u {
+	case inHours:
+		return missed * scenarios.HoursPerDay / days
+	case aChance:
+		return missed / days
+	}
+	return 0
 }
 
 // chance is how likely a correct simulation is to land this far from want: the

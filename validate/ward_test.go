@@ -22,6 +22,20 @@ func TestHardWardsPass(t *testing.T) {
 	}
 }
 
+// On Tuesdays those who reach this ward at 03:00 all wait for the 15:00 discharges,
+// except on a few days in 100, when some wait a day more. A short run
+// often meets no such day.
+func TestARareLongWaitRaisesNoFalseAlarm(t *testing.T) {
+	w := scenarios.Ward{
+		Beds: 2000, ArrivalsPerDay: 1600, MeanLOSDays: 1, WeekdayArrivals: []float64{2, 1, 0, 0, 1, 1, 1},
+		ArrivalProfile:   []float64{0.24, 1, 0, 0.82, 1, 0, 0, 0, 5, 0, 0, 0, 0.43, 1, 0, 5, 0, 0, 0, 5, 0, 0.81, 0.85, 5},
+		DischargeProfile: make([]float64, scenarios.HoursPerDay),
+	}
+	w.DischargeProfile[15] = 1
+	h := product.solvingOnce()
+	falseAlarms(t, 10, func(seed uint64) Report { return h.on(t, Settings{Days: 448, Seed: seed}, w) })
+}
+
 func TestOneSeedGivesOneReport(t *testing.T) {
 	w := presetNamed(t, "ward-18")
 	text := func(seed uint64, workers int) string {
