@@ -102,7 +102,7 @@ func (e *estimator) midnight(beds int) {
 // run's mean, since about its own it would come out too small.
 func (e *estimator) spread() {
 	mean := e.out[estimates].Midnight.Mean
-	e.put("the midnight sd", amount, func(p *scenarios.Performance) *float64 { return &p.Midnight.SD },
+	e.put("the midnight sd", variance, func(p *scenarios.Performance) *float64 { return &p.Midnight.SD },
 		func(s *sums) ratio {
 			return s.perDay(func(count int) float64 { return (float64(count) - mean) * (float64(count) - mean) })
 		})

@@ -21,15 +21,22 @@ const (
 	// (z⁴ + 2z² − 3)/18 = 1.08; about twice that is needed, because a sample's
 	// skewness is least in just the runs that missed the excursions.
 	skewAllowance = 2
+	// varianceSkewAllowance is larger, since squaring the counts puts still more
+	// of the skewness into excursions that most runs miss.
+	varianceSkewAllowance = 3
 )
 
-// kind says whether a measure has an upper bound too, near which it is the
-// opposite event that is rare.
-type kind bool
+// kind is what an interval must know of its measure.
+type kind struct {
+	// atMostOne marks a chance. Near 1 it is the opposite event that is rare.
+	atMostOne     bool
+	skewAllowance float64
+}
 
-const (
-	amount kind = false
-	chance kind = true
+var (
+	amount   = kind{skewAllowance: skewAllowance}
+	chance   = kind{skewAllowance: skewAllowance, atMostOne: true}
+	variance = kind{skewAllowance: varianceSkewAllowance}
 )
 
 // interval is an estimate with the half-width of its confidence interval.
@@ -64,7 +71,7 @@ func newInterval(parts []ratio, k kind, student float64) interval {
 		return in // there is no such measure, and nothing to doubt
 	}
 	size := in.estimate
-	if k == chance {
+	if k.atMostOne {
 		size, seen = min(size, 1-size), min(seen, missed)
 	}
 	squares, cubes := 0.0, 0.0
@@ -80,7 +87,7 @@ func newInterval(parts []ratio, k kind, student float64) interval {
 		return in
 	}
 	skewness := cubes / (squares * math.Sqrt(squares))
-	in.halfWidth = student * stdErr * (1 + skewAllowance*skewness*skewness)
+	in.halfWidth = student * stdErr * (1 + k.skewAllowance*skewness*skewness)
 	in.shortfall = honestEvents * (stdErr / size) * (stdErr / size)
 	return in
 }

@@ -16,6 +16,7 @@ func TestInterval(t *testing.T) {
 		"equal batches":      {[]ratio{{9, 1}, {10, 1}, {11, 1}}, amount, interval{10, 1 / math.Sqrt(3), honestEvents / 300.0}},
 		"unequal batches":    {[]ratio{{4, 1}, {8, 3}}, amount, interval{3, 0.5, honestEvents / 36.0}},
 		"skewed batches":     {[]ratio{{1, 1}, {1, 1}, {4, 1}}, amount, interval{2, 1 + skewAllowance/6.0, honestEvents / 4.0}},
+		"a skewed variance":  {[]ratio{{1, 1}, {1, 1}, {4, 1}}, variance, interval{2, 1 + varianceSkewAllowance/6.0, honestEvents / 4.0}},
 		"a chance near 1":    {[]ratio{{7, 10}, {9, 10}}, chance, interval{0.8, 0.1, honestEvents / 4.0}},
 		"one batch":          {[]ratio{{3, 1}}, amount, interval{3, nan, honestEvents}},
 		"no spread":          {[]ratio{{3, 1}, {3, 1}}, amount, interval{3, nan, honestEvents / 2.0}},
