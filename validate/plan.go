@@ -12,6 +12,8 @@ const (
 	// warmupPatients is the most that a short run may spend, a few seconds' work,
 	// on warming up that many replications.
 	warmupPatients = 2e9
+	// dayInPatients is what a day of warm-up costs even if nobody arrives.
+	dayInPatients = 8
 )
 
 // planRuns gives the settings of each simulation of a ward, `original` first.
@@ -29,7 +31,7 @@ func planRuns(w scenarios.Ward, s Settings) ([]sim.Settings, error) {
 		if err != nil {
 			return nil, err
 		}
-		if replications*float64(*plan.Warmup)*(1+w.ArrivalsPerDay) <= warmupPatients {
+		if replications*float64(*plan.Warmup)*(dayInPatients+w.ArrivalsPerDay) <= warmupPatients {
 			plan.Replications = mostReplications(w, plan.Days)
 		}
 		plans = append(plans, plan)
