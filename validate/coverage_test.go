@@ -130,14 +130,13 @@ func coverageStudyCases(t *testing.T) (cases []coverageCase) {
 			cases = append(cases, coverageCase{w, mode, 0, 1})
 		}
 	}
-	// At their full length the two slow cases with patients would take half an hour.
 	slow := loadedWard(500, 0.99, 5.3)
 	return append(cases,
 		coverageCase{small, sim.Original, 1, 1},
 		coverageCase{weekly, sim.Original, 0, 1},
 		coverageCase{loadedWard(18, 0.6, 5.3), sim.CoinToss, 0, 4},
 		coverageCase{slow, sim.Counts, 0, 1}, coverageCase{slow, sim.Counts, 1, 1},
-		coverageCase{slow, sim.Original, 0, 0.25}, coverageCase{slow, sim.CoinToss, 0, 0.25})
+		coverageCase{slow, sim.Original, 0, 1}, coverageCase{slow, sim.CoinToss, 0, 1})
 }
 
 func TestStudyCoverage(t *testing.T) {
@@ -153,20 +152,19 @@ func TestStudyCoverage(t *testing.T) {
 	printRow(header)
 	printRow(slices.Repeat([]string{"---"}, len(header)))
 	for i, c := range coverageStudyCases(t) {
-		days, columns := c.coverage(t, seeds, i)
-		cells := []string{c.ward.Name, string(c.mode), fmt.Sprint(days)}
-		if c.replications == 1 {
-			cells[1] += ", 1 replication"
-		}
-		if c.length < 1 {
-			cells[2] += " (too short)"
-		}
-		for _, h := range columns {
-			if cells = append(cells, ""); h.given > 0 {
-				cells[len(cells)-1] = fmt.Sprintf("%.1f", 100*h.held/h.given)
+		t.Run(c.ward.Name+" "+string(c.mode), func(t *testing.T) {
+			days, columns := c.coverage(t, seeds, i)
+			cells := []string{c.ward.Name, string(c.mode), fmt.Sprint(days)}
+			if c.replications == 1 {
+				cells[1] += ", 1 replication"
 			}
-		}
-		printRow(cells)
-		c.wantHonest(t, seeds, columns)
+			for _, h := range columns {
+				if cells = append(cells, ""); h.given > 0 {
+					cells[len(cells)-1] = fmt.Sprintf("%.1f", 100*h.held/h.given)
+				}
+			}
+			printRow(cells)
+			c.wantHonest(t, seeds, columns)
+		})
 	}
 }

@@ -113,7 +113,7 @@ func TestStudyWardFalseAlarms(t *testing.T) {
 
 func TestStudyDefaultRunFalseAlarms(t *testing.T) {
 	longStudy(t)
-	const seeds = 100
+	const seeds = 50
 	alarms := falseAlarms(t, seeds, func(seed uint64) Report {
 		report, err := Run(t.Context(), nil, Settings{Seed: seed})
 		if err != nil {

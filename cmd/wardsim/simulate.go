@@ -13,13 +13,8 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-const (
-	// maxDays is sim's own limit, repeated so that a flag's message can give it.
-	maxDays = 1_000_000_000_000
-	// tracedPatients sets the default length of a traced run, whose file then fits
-	// a spreadsheet. The usual default would fill gigabytes.
-	tracedPatients = 1e6
-)
+// maxDays is sim's own limit, repeated so that a flag's message can give it.
+const maxDays = 1_000_000_000_000
 
 func newSimulate() *cobra.Command {
 	var (
@@ -86,9 +81,6 @@ func newSimulate() *cobra.Command {
 }
 
 func runWithTrace(ctx context.Context, w scenarios.Ward, s sim.Settings, path string) (result sim.Result, err error) {
-	if s.Days == 0 && s.Precision == 0 {
-		s.Days = max(int64(s.Replications), int64(math.Ceil(min(tracedPatients/w.ArrivalsPerDay, maxDays))))
-	}
 	err = safefile.Write(path, func(file io.Writer) (err error) {
 		if s.Trace, err = view.Trace(file); err == nil {
 			result, err = sim.Run(ctx, w, s)
