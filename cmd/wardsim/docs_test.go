@@ -81,7 +81,7 @@ func TestDocsExamples(t *testing.T) {
 				if _, file, ok := strings.Cut(parts[1], " file="); ok {
 					runFile(t, repo, file, parts[2])
 				} else if parts[1] == "console" {
-					return "```console\n" + runSession(t, parts[2]) + "```"
+					return "```console\n" + runConsole(t, parts[2]) + "```"
 				}
 				return block
 			})
@@ -105,10 +105,10 @@ func runFile(t *testing.T, repo, name, text string) {
 	}
 }
 
-// runSession checks a console block, and returns it with its numbers brought up to date.
-func runSession(t *testing.T, session string) string {
+// runConsole checks a console block, and returns it with its numbers brought up to date.
+func runConsole(t *testing.T, block string) string {
 	t.Helper()
-	lines := strings.Split(strings.ReplaceAll(session, "\\\n", "\x00"), "\n")
+	lines := strings.Split(strings.ReplaceAll(block, "\\\n", "\x00"), "\n")
 	var command string
 	var output []string
 	for i, line := range lines {
