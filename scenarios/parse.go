@@ -64,11 +64,7 @@ func Parse(file string, data []byte) (ward Ward, warnings []string, err error) {
 		warnings = append(warnings, fmt.Sprintf("%s: mean_los_days is %v, but los_weights sets it to %.6g, which is used; remove one of the two",
 			m.Place(keyMeanLOSDays), written, ward.MeanLOSDays))
 	}
-	if textenc.Misread(data, ward.Name) {
-		warnings = append(warnings, fmt.Sprintf("%s: the file is not UTF-8, so the name was read as Windows-1252: %q; if that is wrong, save it as UTF-8",
-			m.Place(keyName), ward.Name))
-	}
-	return ward, warnings, nil
+	return ward, append(warnings, textenc.MisreadName(m.Place(keyName), data, ward.Name)...), nil
 }
 
 // placed puts the file and line before an error about a value.

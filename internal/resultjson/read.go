@@ -55,7 +55,7 @@ func Parse(file string, data []byte) (Answer, error) {
 	}
 	answer.Weekdays = r.weekdays(top.get("weekdays"), answer.Ward)
 	r.warnOfNearMisses(top, "midnight", "hourly", "overall", "weekdays", "wait_threshold_hours")
-	answer.Warnings = r.warnings
+	answer.Warnings = append(r.warnings, textenc.MisreadName(r.place(top.get("scenario")), data, answer.Ward.Name)...)
 	return answer, r.err
 }
 

@@ -70,6 +70,15 @@ func TestNothingGoesUnjudgedInSilence(t *testing.T) {
 	}
 }
 
+func TestANameInAnotherCodePageIsNotMisreadInSilence(t *testing.T) {
+	for name, warned := range map[string]bool{"\xd2\xe5\xf0\xe0\xef\xe8\xff": true, "Терапия": false, "M\xe9decine": false} {
+		got, err := Parse("a.json", []byte(strings.Replace(least, `"beds"`, `"name": "`+name+`", "beds"`, 1)))
+		if err != nil || strings.HasPrefix(strings.Join(got.Warnings, ""), "a.json:2: scenario: the file is not UTF-8") != warned {
+			t.Errorf("%q: got %q, %v", name, got.Warnings, err)
+		}
+	}
+}
+
 func TestMalformedFilesNameThePlace(t *testing.T) {
 	change := func(from, to string) string { return strings.Replace(least, from, to, 1) }
 	for _, c := range []struct{ text, want string }{

@@ -56,8 +56,11 @@ func Decode(data []byte) []byte {
 // read as Windows-1252 has little else.
 var garbled = regexp.MustCompile(`[^\x00-\x7f]{3}`)
 
-// Misread reports whether text, decoded from data, looks like another code page
-// taken for Windows-1252.
-func Misread(data []byte, text string) bool {
-	return !utf8.Valid(data) && wideEncoding(data[:min(len(data), sniffBytes)]) == nil && garbled.MatchString(text)
+// MisreadName warns, about the given place, if a name decoded from data looks like
+// another code page taken for Windows-1252.
+func MisreadName(place string, data []byte, name string) (warnings []string) {
+	if utf8.Valid(data) || wideEncoding(data[:min(len(data), sniffBytes)]) != nil || !garbled.MatchString(name) {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s: the file is not UTF-8, so the name was read as Windows-1252: %q; if that is wrong, save it as UTF-8", place, name)}
 }
