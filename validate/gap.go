@@ -20,6 +20,7 @@ type Gap struct {
 // Distances between two answers for one ward. Law is Kolmogorov's distance
 // between the midnight laws. The others are the largest error of an hourly
 // measure, relative where it is above 1 and absolute below; NaN if there is none.
+// With weekday arrivals, each is the worst of the whole week and its seven days.
 type Distances struct {
 	Law, Queue, PWait, WaitHours, PWaitOver float64
 }
@@ -27,6 +28,10 @@ type Distances struct {
 func distances(got, want scenarios.Performance) Distances {
 	d := Distances{Queue: math.NaN(), PWait: math.NaN(), WaitHours: math.NaN(), PWaitOver: math.NaN()}
 	d.Law, _ = scenarios.Kolmogorov(got.Midnight.Law, want.Midnight.Law)
+	for day := range want.Weekdays {
+		distance, _ := scenarios.Kolmogorov(got.Weekdays[day].Midnight.Law, want.Weekdays[day].Midnight.Law)
+		d.Law = max(d.Law, distance)
+	}
 	fields := []*float64{&d.Queue, &d.PWait, &d.WaitHours, &d.PWaitOver}
 	for i, f := range byTheHour(want) {
 		*fields[i], _ = f.worstGap(got, want)

@@ -19,37 +19,64 @@ const (
 	noQueue = 0.01
 )
 
-const poor = "poor"
+// mark is a grade. A higher one is worse.
+type mark int
 
-func grade(got, want scenarios.Midnight) string {
-	distance, _ := scenarios.Kolmogorov(got.Law, want.Law)
-	queue := math.Abs(got.MeanQueue-want.MeanQueue) / max(want.MeanQueue, noQueue)
-	switch {
-	case distance < closeDistance && queue < closeQueue:
-		return "close"
-	case distance < fairDistance && queue < fairQueue:
-		return "fair"
-	}
-	return poor
+const (
+	near mark = iota
+	fair
+	poor
+)
+
+func (m mark) String() string { return [...]string{near: "close", fair: "fair", poor: "poor"}[m] }
+
+// grade is one midnight law's mark beside another, with the figures behind it.
+type grade struct {
+	mark                       mark
+	when                       string
+	distance, queue, trueQueue float64
 }
 
-// graded gives the grade with the figures behind it.
-func graded(got, want scenarios.Midnight) string {
-	distance, _ := scenarios.Kolmogorov(got.Law, want.Law)
-	return fmt.Sprintf("%s at midnight (distance %s; mean queue %s against %s)", grade(got, want),
-		render.Significant(distance, 2), render.Fixed(got.MeanQueue, 2), render.Fixed(want.MeanQueue, 2))
+func gradeOf(got, want scenarios.Midnight) grade {
+	g := grade{mark: poor, when: "at midnight", queue: got.MeanQueue, trueQueue: want.MeanQueue}
+	g.distance, _ = scenarios.Kolmogorov(got.Law, want.Law)
+	switch queue := math.Abs(g.queue-g.trueQueue) / max(g.trueQueue, noQueue); {
+	case g.distance < closeDistance && queue < closeQueue:
+		g.mark = near
+	case g.distance < fairDistance && queue < fairQueue:
+		g.mark = fair
+	}
+	return g
+}
+
+// worstGrade looks at each weekday too, since their errors can cancel over the week.
+func worstGrade(got, want scenarios.Performance) grade {
+	worst := gradeOf(got.Midnight, want.Midnight)
+	for day := range want.Weekdays {
+		g := gradeOf(got.Weekdays[day].Midnight, want.Weekdays[day].Midnight)
+		if g.mark > worst.mark || g.mark == worst.mark && g.distance > worst.distance {
+			worst = g
+			worst.when = "at the worst midnight, which begins " + WeekdayNames[day]
+		}
+	}
+	return worst
+}
+
+func (g grade) String() string {
+	return fmt.Sprintf("%s %s (distance %s; mean queue %s against %s)", g.mark, g.when,
+		render.Significant(g.distance, 2), render.Fixed(g.queue, 2), render.Fixed(g.trueQueue, 2))
 }
 
 func approximation(s analytic.Solution, exact *scenarios.Midnight) string {
 	if exact == nil {
 		return fmt.Sprintf("The %s is an approximation, whose distance from the exact law was not measured.", s.Method)
 	}
-	return fmt.Sprintf("Beside the exact law, the %s is %s.", s.Method, graded(s.Midnight, *exact))
+	return fmt.Sprintf("Beside the exact law, the %s is %s.", s.Method, gradeOf(s.Midnight, *exact))
 }
 
 // PoorApproximation warns, in any format, of a law that is far from the exact one.
 func PoorApproximation(s analytic.Solution, exact *scenarios.Midnight) []string {
-	if exact != nil && grade(s.Midnight, *exact) == poor {
+	if exact != nil && gradeOf(s.Midnight, *exact).mark == poor {
 		return []string{approximation(s, exact) + " Use --method exact."}
 	}
 	return nil

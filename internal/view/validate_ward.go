@@ -100,7 +100,11 @@ func gapTable(r validate.WardReport) render.Table {
 	for _, g := range r.Gaps {
 		add(g, "simulation", g.FromSimulation)
 	}
-	t.Notes = append([]string{"Hourly errors are the worst hour's: relative where the value is above 1, absolute below."}, Findings(r)...)
+	t.Notes = []string{"Hourly errors are the worst hour's: relative where the value is above 1, absolute below."}
+	if r.Ward.WeekdayArrivals != nil {
+		t.Notes = append(t.Notes, "Each figure is the worst of the whole week and its seven days.")
+	}
+	t.Notes = append(t.Notes, Findings(r)...)
 	return t
 }
 
@@ -110,7 +114,7 @@ func Findings(r validate.WardReport) []string {
 	if r.Ward.LOSWeights != nil {
 		geometric, run := r.Solutions[0], r.Simulations[0]
 		return []string{fmt.Sprintf("Geometric stays with the same mean are %s. They give a mean wait of %s hours, where the simulation gives %s.",
-			quality(geometric.Midnight, run.Estimate.Midnight, r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
+			quality(geometric.Performance, run.Estimate, r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
 			render.Estimate(run.Estimate.Overall.WaitHours, run.HalfWidth.Overall.WaitHours))}
 	}
 	var findings []string
@@ -121,20 +125,20 @@ func Findings(r validate.WardReport) []string {
 				render.Significant(worst, 2), poorIf(worst >= poorHours)))
 		case analytic.Projection: // the same density as the diffusion's, as a check shows
 		default:
-			findings = append(findings, fmt.Sprintf("The %s is %s.", g.Method, quality(r.Solutions[i+1].Midnight, r.Solutions[0].Midnight, g.FromExact)))
+			findings = append(findings, fmt.Sprintf("The %s is %s.", g.Method, quality(r.Solutions[i+1].Performance, r.Solutions[0].Performance, g.FromExact)))
 		}
 	}
 	return findings
 }
 
-func quality(got, want scenarios.Midnight, d validate.Distances) string {
+func quality(got, want scenarios.Performance, d validate.Distances) string {
 	return fmt.Sprintf("%s, and off by at most %s by the hour%s",
-		graded(got, want), render.Significant(worstHour(d), 2), poorIf(worstHour(d) >= poorHours))
+		worstGrade(got, want), render.Significant(worstHour(d), 2), poorIf(worstHour(d) >= poorHours))
 }
 
 func poorIf(tooFar bool) string {
 	if tooFar {
-		return ", which is " + poor
+		return ", which is " + poor.String()
 	}
 	return ""
 }
