@@ -17,7 +17,7 @@ func TestAGapIsThatOfTheWorstWeekday(t *testing.T) {
 		t.Fatal(err)
 	}
 	const stays = 2.0 / 3
-	want := 1 - math.Exp(-7*math.Pow(stays, 3)/(1-math.Pow(stays, 7)))
+	want := 1 - math.Exp(-7*stays*stays*stays/(1-math.Pow(stays, 7)))
 	if got := report.Gaps[0].FromSimulation.Law; math.Abs(got-want) > exactL1 {
 		t.Errorf("the distance is %v, and Friday's is %v", got, want)
 	}

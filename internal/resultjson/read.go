@@ -55,7 +55,8 @@ func Parse(file string, data []byte) (Answer, error) {
 	}
 	answer.Weekdays = r.weekdays(top.get("weekdays"), answer.Ward)
 	r.warnOfNearMisses(top, "midnight", "hourly", "overall", "weekdays", "wait_threshold_hours")
-	answer.Warnings = append(r.warnings, textenc.MisreadName(r.place(top.get("scenario")), data, answer.Ward.Name)...)
+	r.warnings = append(r.warnings, textenc.MisreadName(r.place(top.get("scenario")), data, answer.Ward.Name)...)
+	answer.Warnings = r.warnings
 	return answer, r.err
 }
 
