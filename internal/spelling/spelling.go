@@ -1,4 +1,5 @@
-// Package spelling matches what a user typed to the names that wardsim knows.
+// Package spelling matches what a user typed to the names that wardsim knows, and
+// lists names for a message.
 package spelling
 
 import (

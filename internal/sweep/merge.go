@@ -8,6 +8,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/spelling"
 )
 
 // Row is one method's result for one cell.
@@ -78,12 +80,7 @@ func (s Study) Gaps() string {
 		return ""
 	}
 	lines := []string{fmt.Sprintf("the sweep is incomplete, with %d of %d cells missing: %s", len(s.Missing), s.Grid.Size(), ranges(s.Missing))}
-	for _, number := range s.Missing[:min(len(s.Missing), mostCells)] {
-		lines = append(lines, s.Grid.cell(number).String())
-	}
-	if more := len(s.Missing) - mostCells; more > 0 {
-		lines = append(lines, fmt.Sprintf("and %d more", more))
-	}
+	lines = append(lines, spelling.FirstFew(s.Missing, mostCells, func(number int) string { return s.Grid.cell(number).String() })...)
 	return strings.Join(lines, "\n  ")
 }
 

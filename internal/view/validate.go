@@ -7,6 +7,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -52,13 +53,7 @@ func Verdict(r validate.Report) string {
 
 func failed(failures []validate.Check, checks int) string {
 	const named = 3
-	var names []string
-	for _, c := range failures[:min(named, len(failures))] {
-		names = append(names, c.Name)
-	}
-	if len(failures) > named {
-		names = append(names, fmt.Sprintf("and %d more", len(failures)-named))
-	}
+	names := spelling.FirstFew(failures, named, func(c validate.Check) string { return c.Name })
 	return fmt.Sprintf("%s: %d of %d checks failed (%s).", render.Fail, len(failures), checks, strings.Join(names, "; "))
 }
 

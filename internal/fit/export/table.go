@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/fit/sheet"
+	"github.com/wardsim/wardsim/internal/spelling"
 )
 
 // The columns are chosen from the first rows: enough of them to get past the open
@@ -203,12 +204,5 @@ func cellAt(cells []string, index int) string {
 // list names the first few of some things.
 func list[T any](things []T, name func(T) string) string {
 	const most = 30
-	var names []string
-	for _, thing := range things[:min(len(things), most)] {
-		names = append(names, name(thing))
-	}
-	if len(things) > most {
-		names = append(names, fmt.Sprintf("and %d more", len(things)-most))
-	}
-	return strings.Join(names, ", ")
+	return strings.Join(spelling.FirstFew(things, most, name), ", ")
 }
