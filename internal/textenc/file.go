@@ -39,11 +39,14 @@ func CheckSize(name string, data []byte, limit int) error {
 	return nil
 }
 
-func readError(path string, err error) error {
+func readError(path string, err error) error { return fmt.Errorf("%s: %w", path, Unreadable(err)) }
+
+// Unreadable says why a file could not be read and what to do, without its name.
+func Unreadable(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
-	return fmt.Errorf("%s: cannot read it (%w); check the path", path, err)
+	return fmt.Errorf("cannot read it (%w); check the path", err)
 }
 
 // Decode is [NewReader] for text that is already in memory.

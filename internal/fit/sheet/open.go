@@ -10,6 +10,7 @@ import (
 	"io/fs"
 
 	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/textenc"
 )
 
 // Row is a row of cells, which the next row may overwrite.
@@ -83,8 +84,8 @@ func begins(in *bufio.Reader, magic string) bool {
 
 // ReadError says what to do about a file that could not be opened or read.
 func ReadError(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("cannot read it (%w); check the path", pathErr.Err)
+	if _, ok := errors.AsType[*fs.PathError](err); ok {
+		return textenc.Unreadable(err)
 	}
 	return fmt.Errorf("it is damaged or cut short (%w); copy or export it again", err)
 }
