@@ -3,6 +3,7 @@ package fit
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/internal/fit/stamp"
@@ -56,8 +57,9 @@ type weekly = [scenarios.DaysPerWeek]float64
 func (r *Result) fitArrivals(c *calendar, e edges, w span, s Settings) {
 	days := r.arrivalDays(c, e, w)
 	counts, seen := days.byWeekday()
-	a := &Arrivals{From: c.day(w.first), To: c.day(w.last), Days: len(days), Count: int(tally(counts[:]).total())}
-	pooled := tally(counts[:]).total() / tally(seen[:]).total()
+	count, daysSeen := floats.Sum(counts[:]), floats.Sum(seen[:])
+	a := &Arrivals{From: c.day(w.first), To: c.day(w.last), Days: len(days), Count: int(count)}
+	pooled := count / daysSeen
 	// Each weekday counts once, however often the window happens to hold it.
 	variance := 0.0
 	for day := range counts {
@@ -66,7 +68,7 @@ func (r *Result) fitArrivals(c *calendar, e edges, w span, s Settings) {
 		variance += a.ByWeekday[day] / seen[day] / (scenarios.DaysPerWeek * scenarios.DaysPerWeek)
 	}
 	if math.IsNaN(a.PerDay) { // less than a week
-		a.PerDay, variance = pooled, pooled/tally(seen[:]).total()
+		a.PerDay, variance = pooled, pooled/daysSeen
 	}
 	within := days.scatter(a.ByWeekday, scenarios.DaysPerWeek)
 	a.PerDayCI = normal95 * math.Sqrt(variance*within.inflation())

@@ -16,9 +16,9 @@ const (
 	// do. The real one has the largest distance of all, or the largest or smallest
 	// spread, 3 times in 300.
 	replicas = 299
-	// CensusFalseAlarmRate bounds the chance that the census of a ward that follows
+	// censusFalseAlarmRate bounds the chance that the census of a ward that follows
 	// the model is called different.
-	CensusFalseAlarmRate = 3.0 / (replicas + 1)
+	censusFalseAlarmRate = 3.0 / (replicas + 1)
 
 	// A census differs materially from the model's at this Kolmogorov distance, or
 	// if its standard deviation is off by materialSpread.
@@ -178,7 +178,8 @@ func (m *ModelCensus) judge(ctx context.Context, w scenarios.Ward, c *Census, s 
 	return err
 }
 
-// lawOf is the empirical law of the counts, each capped at most.
+// lawOf is the empirical law of the counts, each capped at most. It caps before it
+// sums, unlike inBeds, so that a replica equal to the export ties with it to the last bit.
 func lawOf(counts []int, most int) scenarios.Law {
 	first := min(slices.Min(counts), most)
 	var law tally

@@ -17,7 +17,7 @@ func TestCensusOfTheModelAgrees(t *testing.T) {
 			alarms++
 		}
 	}
-	atMost(t, "the census was called different", alarms, *seeds, CensusFalseAlarmRate)
+	atMost(t, "the census was called different", alarms, *seeds, censusFalseAlarmRate)
 	t.Logf("%d false alarms in %d", alarms, *seeds)
 }
 
