@@ -103,7 +103,7 @@ func ladderOverSettings(t *testing.T, ladders int) *ladderAlarms {
 
 func TestLadderRaisesFewFalseAlarms(t *testing.T) {
 	ladderOverSeeds(t, ConvergeSettings{Beds: []int{16, 64, 256}, Horizon: 4, Replications: 500}, 40)
-	ladderOverSettings(t, 8)
+	ladderOverSettings(t, 20)
 }
 
 func TestStudyLadderFalseAlarms(t *testing.T) {
@@ -111,7 +111,7 @@ func TestStudyLadderFalseAlarms(t *testing.T) {
 	studies := []*ladderAlarms{
 		ladderOverSeeds(t, ConvergeSettings{Stationary: true}, 100),
 		ladderOverSeeds(t, ConvergeSettings{Stationary: true, Beds: []int{16, 64, 256}, Replications: 2000}, 2000),
-		ladderOverSettings(t, 500),
+		ladderOverSettings(t, 1000),
 	}
 	fmt.Println("| Check | Defaults | Short ladder | Random ladders |\n| --- | ---: | ---: | ---: |")
 	for _, name := range studies[0].names {
