@@ -65,10 +65,10 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 	z := Sizing{Basis: basis, Ward: w, Targets: targets}
 	err = z.find(ctx, s)
 	if errors.Is(err, errOutOfReach) && z.Method == Exact && s.Method != Exact {
-		exactErr := err
 		z.Method, z.Why = Simulation, whyTooLarge
 		if err = z.find(ctx, s); errors.Is(err, errOutOfReach) {
-			err = fmt.Errorf("%w; nor does simulation serve", exactErr)
+			err = fmt.Errorf("%w of exact and of simulation alike, with %.8g beds in use on average; "+
+				"check the arrivals and the stay, or name a method to see what stops it", errOutOfReach, w.Load())
 		}
 	}
 	return z, err

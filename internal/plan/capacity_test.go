@@ -94,6 +94,19 @@ func TestCapacityIsHonestBesideACountOutOfReach(t *testing.T) {
 	}
 }
 
+func TestAWardPastBothMethodsIsNotSentToEither(t *testing.T) {
+	w := smallWard()
+	w.ArrivalsPerDay = (scenarios.MaxBeds - 0.5) / w.MeanLOSDays
+	for method, want := range map[Method]string{
+		Auto: "of exact and of simulation alike, with 9999999.5 beds in use", Exact: "a solver lists at most", Simulation: "days to forget its past",
+	} {
+		_, err := Capacity(t.Context(), w, []Target{{PWait, 0.5}}, Settings{Method: method})
+		if err == nil || !strings.Contains(err.Error(), want) || (method == Auto && strings.Contains(err.Error(), "simulate it")) {
+			t.Errorf("%s: got %v, want it to say %q", method, err, want)
+		}
+	}
+}
+
 func TestSimulatedCapacityAgreesWithExact(t *testing.T) {
 	between := math.Sqrt(exactWaits(t, smallWard(), 9).PWaitOver * exactWaits(t, smallWard(), 10).PWaitOver)
 	z := capacity(t, spelledOut(smallWard()), Settings{Days: 200_000}, Target{PWaitOver, between})
