@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/figure"
 	"github.com/wardsim/wardsim/internal/fit"
-	"github.com/wardsim/wardsim/internal/fit/export"
 	"github.com/wardsim/wardsim/internal/safefile"
 	"github.com/wardsim/wardsim/internal/view"
 )

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

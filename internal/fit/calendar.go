@@ -4,8 +4,8 @@ import (
 	"iter"
 	"math"
 
-	"github.com/wardsim/wardsim/internal/fit/export"
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 // Dates shifted for privacy scatter a ward's stays over decades. They are taken to

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/wardsim/wardsim/internal/fit/export"
+	"github.com/wardsim/wardsim/internal/export"
 )
 
 // Run it with -v -seeds 1000 for the figure in docs/fit.md.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/wardsim/wardsim/internal/fit/export"
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

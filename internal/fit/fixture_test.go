@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wardsim/wardsim/internal/fit/export"
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 func TestHours(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/wardsim/wardsim/internal/fit/export"
+	"github.com/wardsim/wardsim/internal/export"
 )
 
 // steady admits so many a day on the given days, to stay 1, 2, … midnights.

@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit"
-	"github.com/wardsim/wardsim/internal/fit/export"
-	"github.com/wardsim/wardsim/internal/fit/stamp"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/scenarios"
 )

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 func TestOrderIsSettledForTheWholeFile(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/wardsim/wardsim/internal/fit/sheet"
+	"github.com/wardsim/wardsim/internal/export/sheet"
 )
 
 // ReadFile is [Read] for a path. It reports the share of the file that it has read.

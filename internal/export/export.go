@@ -9,8 +9,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wardsim/wardsim/internal/fit/sheet"
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/sheet"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 // Options say what the file cannot. The zero Options find everything out.

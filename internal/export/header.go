@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/wardsim/wardsim/internal/fit/sheet"
+	"github.com/wardsim/wardsim/internal/export/sheet"
 )
 
 // mostDatedTitles is how many rows above a header may pass for stays, as does

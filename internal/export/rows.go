@@ -6,8 +6,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/wardsim/wardsim/internal/fit/sheet"
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/sheet"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 // chunkRows is the rows in one allocation. One growing slice would need twice the memory.

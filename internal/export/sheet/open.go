@@ -9,7 +9,7 @@ import (
 	"io"
 	"io/fs"
 
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/textenc"
 )
 

@@ -3,7 +3,7 @@ package export
 import (
 	"time"
 
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 // longestWait, in days, is the most that a request may precede its admission. An

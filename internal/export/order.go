@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 const (

@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/fit/stamp"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 // A date is a stray if a gap with no admission or discharge parts it from the
