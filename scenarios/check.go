@@ -104,15 +104,16 @@ type weightList struct {
 	weights      *[]float64
 	fewest, most int
 	wanted       string
+	feature      Features
 }
 
 func (w *Ward) weightLists() []weightList {
 	const hours = "24, one for each hour from 0 to 23"
 	return []weightList{
-		{keyArrivalProfile, &w.ArrivalProfile, HoursPerDay, HoursPerDay, hours},
-		{keyDischargeProfile, &w.DischargeProfile, HoursPerDay, HoursPerDay, hours},
-		{keyWeekdayArrivals, &w.WeekdayArrivals, DaysPerWeek, DaysPerWeek, "7, one for each day from Monday to Sunday"},
-		{keyLOSWeights, &w.LOSWeights, 1, MaxLOSWeights, fmt.Sprintf("1 to %d, for stays of 1, 2, 3, … midnights", MaxLOSWeights)},
+		{keyArrivalProfile, &w.ArrivalProfile, HoursPerDay, HoursPerDay, hours, 0},
+		{keyDischargeProfile, &w.DischargeProfile, HoursPerDay, HoursPerDay, hours, 0},
+		{keyWeekdayArrivals, &w.WeekdayArrivals, DaysPerWeek, DaysPerWeek, "7, one for each day from Monday to Sunday", HasWeekdayArrivals},
+		{keyLOSWeights, &w.LOSWeights, 1, MaxLOSWeights, fmt.Sprintf("1 to %d, for stays of 1, 2, 3, … midnights", MaxLOSWeights), HasLOSWeights},
 	}
 }
 
