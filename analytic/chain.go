@@ -19,7 +19,8 @@ const strayMass = 1e-12
 // It solves the chain seen once a cycle, on a few hundred nodes in place of the
 // counts, with the geometric tail as one state. Then it runs the true chain, on
 // all counts, for two cycles: the first gives the laws, the second their residual.
-func solveChain(ctx context.Context, days cycle) (midnights, error) {
+func solveChain(ctx context.Context, w scenarios.Ward) (midnights, error) {
+	days := daysOf(w)
 	c := newCoarseChain(days)
 	if err := checkCounts(float64(len(days))*tailLength(1, c.decay) + c.swing); err != nil {
 		return midnights{}, err

@@ -19,7 +19,7 @@ type day struct {
 func daysOf(w scenarios.Ward) []day {
 	rates := w.ArrivalsByWeekday()
 	days := make([]day, 1, len(rates))
-	if w.WeekdayArrivals != nil {
+	if w.Weekly() {
 		days = days[:len(rates)]
 	}
 	for i := range days {

@@ -14,7 +14,11 @@ const checkNodes = 14
 // solveDiffusion finds the diffusion's stationary density from its integral
 // equation, by Nyström's method. It is the check on the projection, so it uses
 // neither the formula nor any of the projection's code.
-func solveDiffusion(ctx context.Context, p process) (midnights, error) {
+func solveDiffusion(ctx context.Context, w scenarios.Ward) (midnights, error) {
+	p, err := processOf(w)
+	if err != nil {
+		return midnights{}, err
+	}
 	span := diffusionSpan(p)
 	fine, tail, err := nystrom(ctx, p, span, legendre(panelNodes))
 	if err != nil {

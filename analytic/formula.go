@@ -1,6 +1,7 @@
 package analytic
 
 import (
+	"context"
 	"math"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -33,10 +34,14 @@ func (f formula) density(x float64) float64 {
 	return f.scale * normalDensity(x/f.spread()) / f.spread()
 }
 
-func solveFormula(p process) midnights {
+func solveFormula(_ context.Context, w scenarios.Ward) (midnights, error) {
+	p, err := processOf(w)
+	if err != nil {
+		return midnights{}, err
+	}
 	f := formulaOf(p)
 	span := interval{-normalReach * p.spread(), min(p.full, normalReach*p.spread())}
 	law := p.counts(func(x float64) float64 { return f.scale * normalCDF(x/p.spread()) }, span, f.atFull/p.decay())
 	rounding := formulaRounding * math.Ceil(span.width()*p.sigma)
-	return midnights{laws: []scenarios.Law{law}, errorEstimate: 2*negligibleMass + rounding}
+	return midnights{laws: []scenarios.Law{law}, errorEstimate: 2*negligibleMass + rounding}, nil
 }

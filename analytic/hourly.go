@@ -62,7 +62,7 @@ func At(ctx context.Context, w scenarios.Ward, law scenarios.Law, hourOfDay floa
 // exactly from the midnight laws in p. It integrates the queue and never looks
 // at a wait, so Little's law can hold the two against each other.
 func TimeAverageQueue(ctx context.Context, w scenarios.Ward, p scenarios.Performance) (float64, error) {
-	if err := cmp.Or(w.CheckValues(), needGeometricStays(w)); err != nil {
+	if err := cmp.Or(w.CheckValues(), Exact.check(w)); err != nil {
 		return 0, err
 	}
 	days, blocks := daysOf(w), []scenarios.Performance{p}
@@ -92,7 +92,7 @@ func checkDay(w scenarios.Ward, law scenarios.Law, s Settings) (Settings, error)
 	if err := w.CheckValues(); err != nil {
 		return s, err
 	}
-	if err := needPlainWard(w, "a single midnight law"); err != nil {
+	if err := checkFeatures(w, "a single midnight law", 0); err != nil {
 		return s, err
 	}
 	if err := checkLaw(law); err != nil {

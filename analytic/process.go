@@ -21,11 +21,8 @@ type process struct {
 	load, sigma float64
 }
 
-// processOf gives the diffusion of a stable ward, or the method's refusal.
-func processOf(w scenarios.Ward, method Method) (process, error) {
-	if err := needPlainWard(w, "method "+string(method)); err != nil {
-		return process{}, err
-	}
+// processOf gives the diffusion of a stable ward, unless its law is too long to list.
+func processOf(w scenarios.Ward) (process, error) {
 	mu := 1 / w.MeanLOSDays
 	sigma := math.Sqrt(w.ArrivalsPerDay * (2 - mu))
 	p := process{mu: mu, full: (float64(w.Beds) - w.Load()) / sigma, load: w.Load(), sigma: sigma}

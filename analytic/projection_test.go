@@ -25,7 +25,7 @@ func TestProjectionMatchesDiffusionWithinItsOwnEstimate(t *testing.T) {
 func TestProjectionWithAWrongKernelIsCaught(t *testing.T) {
 	const farOff = 100 * densityErrorBound
 	w := scenarios.Presets()[2]
-	right, want := must(processOf(w, Projection)), midnightBy(t, w, Diffusion).Law
+	right, want := must(processOf(w)), midnightBy(t, w, Diffusion).Law
 	weakPull, lateKink := right, right
 	weakPull.mu *= 0.99
 	lateKink.full += 0.5 / right.sigma // half a bed
@@ -59,7 +59,7 @@ func TestRefineShowsFourthOrder(t *testing.T) {
 // The conjecture's evidence, against the direct solution's density.
 func TestRatioNormMatchesDiffusion(t *testing.T) {
 	for _, w := range scenarios.Presets() {
-		p := must(processOf(w, Diffusion))
+		p := must(processOf(w))
 		span, r := diffusionSpan(p), formulaOf(p)
 		pi, tail, err := nystrom(t.Context(), p, span, legendre(panelNodes))
 		if err != nil {
@@ -78,7 +78,7 @@ func TestRatioNormMatchesDiffusion(t *testing.T) {
 }
 
 func TestAPoorProjectionSaysSo(t *testing.T) {
-	p := must(processOf(scenarios.Presets()[0], Projection))
+	p := must(processOf(scenarios.Presets()[0]))
 	coarse := must(halveMeshes(t.Context(), p, func(s meshStep) bool { return s.width > 0.5 }))
 	if got := accuracyWarnings(Projection, coarse.errorEstimate()); len(got) != 1 || !strings.Contains(got[0], "projection is poor") {
 		t.Errorf("a mesh of width ½ gives the warnings %q", got)

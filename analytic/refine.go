@@ -1,6 +1,7 @@
 package analytic
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -60,14 +61,14 @@ type Refinement struct {
 // Refine runs the projection on meshes of width 1, ½, ¼, ⅛ and 1/16, to show how
 // it converges. For stays of thousands of days it leaves out the finest.
 func Refine(ctx context.Context, w scenarios.Ward) ([]Refinement, error) {
-	if err := w.Check(); err != nil {
+	if err := cmp.Or(w.Check(), Projection.check(w)); err != nil {
 		return nil, err
 	}
-	p, err := processOf(w, Projection)
+	p, err := processOf(w)
 	if err != nil {
 		return nil, err
 	}
-	direct, err := solveDiffusion(ctx, p)
+	direct, err := solveDiffusion(ctx, w)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +84,11 @@ func Refine(ctx context.Context, w scenarios.Ward) ([]Refinement, error) {
 }
 
 // solveProjection halves the mesh until the estimated error is within the promise.
-func solveProjection(ctx context.Context, p process) (midnights, error) {
+func solveProjection(ctx context.Context, w scenarios.Ward) (midnights, error) {
+	p, err := processOf(w)
+	if err != nil {
+		return midnights{}, err
+	}
 	const fewestMeshes = 3 // to measure the order
 	meshes := 0
 	last, err := halveMeshes(ctx, p, func(s meshStep) bool {

@@ -5,26 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
-
-// Method is a way to find the law of the midnight count.
-type Method string
-
-// The four methods. All but Exact approximate the ward by the note's diffusion.
-const (
-	// Exact solves πP = π for the chain of midnight counts.
-	Exact Method = "exact"
-	// Projection finds the diffusion's density by the note's finite elements.
-	Projection Method = "projection"
-	// Diffusion finds the same density from its integral equation.
-	Diffusion Method = "diffusion"
-	// Formula is the note's closed form for that density, which is not exact.
-	Formula Method = "formula"
-)
-
-// Methods lists the methods, the default first.
-func Methods() []Method { return []Method{Exact, Projection, Diffusion, Formula} }
 
 // HourlyMethod is a way to get from a midnight law to the hours of the day.
 type HourlyMethod string
@@ -57,10 +40,10 @@ type Settings struct {
 func (s Settings) resolved() (Settings, error) {
 	s.Method, s.Hourly = cmp.Or(s.Method, Exact), cmp.Or(s.Hourly, HourlyExact)
 	if !slices.Contains(Methods(), s.Method) {
-		return s, fmt.Errorf("there is no method %q; use exact, projection, diffusion or formula", s.Method)
+		return s, fmt.Errorf("there is no method %q; use %s", s.Method, spelling.Or(Methods()))
 	}
 	if !slices.Contains(HourlyMethods(), s.Hourly) {
-		return s, fmt.Errorf("there is no hourly method %q; use exact, normal or none", s.Hourly)
+		return s, fmt.Errorf("there is no hourly method %q; use %s", s.Hourly, spelling.Or(HourlyMethods()))
 	}
 	if s.Progress == nil {
 		s.Progress = func(float64) {}
@@ -78,26 +61,3 @@ type UnsupportedError struct {
 }
 
 func (e *UnsupportedError) Error() string { return e.Reason + "; " + e.Instead }
-
-// needGeometricStays refuses a ward with a law of stay of its own.
-func needGeometricStays(w scenarios.Ward) error {
-	if w.LOSWeights == nil {
-		return nil
-	}
-	return &UnsupportedError{
-		Reason:  "no solver can honour los_weights, as all of them need geometric stays",
-		Instead: "simulate the ward in mode original, or give mean_los_days in its place",
-	}
-}
-
-// needPlainWard refuses a ward that goes beyond the note's model; who names
-// what is refusing.
-func needPlainWard(w scenarios.Ward, who string) error {
-	if err := needGeometricStays(w); err != nil || w.WeekdayArrivals == nil {
-		return err
-	}
-	return &UnsupportedError{
-		Reason:  who + " cannot honour weekday_arrivals",
-		Instead: "solve the ward with method exact, or simulate it",
-	}
-}

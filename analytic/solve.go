@@ -1,6 +1,7 @@
 package analytic
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -24,7 +25,7 @@ type Solution struct {
 	Warnings []string
 }
 
-// The L¹ errors that the methods promise. Past them a solution has a warning.
+// The L¹ errors that the methods promise.
 const (
 	exactErrorBound   = 1e-7
 	densityErrorBound = 1e-6
@@ -44,10 +45,10 @@ func Solve(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) 
 	if err != nil {
 		return Solution{}, err
 	}
-	if err := w.Check(); err != nil {
+	if err := cmp.Or(w.Check(), ctx.Err(), s.Method.check(w)); err != nil {
 		return Solution{}, err
 	}
-	found, err := solveMidnights(ctx, w, s.Method)
+	found, err := s.Method.solver().solve(ctx, w)
 	if err != nil {
 		return Solution{}, err
 	}
@@ -67,35 +68,8 @@ func Solve(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) 
 	}, nil
 }
 
-func solveMidnights(ctx context.Context, w scenarios.Ward, method Method) (midnights, error) {
-	if err := ctx.Err(); err != nil {
-		return midnights{}, err
-	}
-	if method == Exact {
-		if err := needGeometricStays(w); err != nil {
-			return midnights{}, err
-		}
-		return solveChain(ctx, daysOf(w))
-	}
-	p, err := processOf(w, method)
-	if err != nil {
-		return midnights{}, err
-	}
-	switch method {
-	case Projection:
-		return solveProjection(ctx, p)
-	case Diffusion:
-		return solveDiffusion(ctx, p)
-	default:
-		return solveFormula(p), nil
-	}
-}
-
 func accuracyWarnings(method Method, estimate float64) []string {
-	bound := densityErrorBound
-	if method == Exact || method == Formula {
-		bound = exactErrorBound
-	}
+	bound := method.solver().errorBound
 	if estimate <= bound {
 		return nil
 	}

@@ -67,7 +67,7 @@ func checkTransient(w scenarios.Ward, start, horizon int) error {
 	if err := checkHorizon(horizon); err != nil {
 		return err
 	}
-	return needGeometricStays(w)
+	return Exact.check(w)
 }
 
 func checkHorizon(horizon int) error {

@@ -1,0 +1,92 @@
+package analytic
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Method is a way to find the law of the midnight count.
+type Method string
+
+// The methods. All but Exact approximate the ward by the note's diffusion.
+const (
+	// Exact solves πP = π for the chain of midnight counts.
+	Exact Method = "exact"
+	// Projection finds the diffusion's density by the note's finite elements.
+	Projection Method = "projection"
+	// Diffusion finds the same density from its integral equation.
+	Diffusion Method = "diffusion"
+	// Formula is the note's closed form for that density, which is not exact.
+	Formula Method = "formula"
+)
+
+// solver is all that is known about a method.
+type solver struct {
+	method     Method
+	honours    scenarios.Features
+	errorBound float64 // promised, in L¹; past it a solution has a warning
+	solve      func(context.Context, scenarios.Ward) (midnights, error)
+}
+
+// solvers is the one list of methods, in order of preference.
+var solvers = []solver{
+	{Exact, scenarios.HasWeekdayArrivals, exactErrorBound, solveChain},
+	{Projection, 0, densityErrorBound, solveProjection},
+	{Diffusion, 0, densityErrorBound, solveDiffusion},
+	{Formula, 0, exactErrorBound, solveFormula},
+}
+
+// Methods lists the methods, the default first.
+func Methods() (methods []Method) {
+	for _, s := range solvers {
+		methods = append(methods, s.method)
+	}
+	return methods
+}
+
+// MethodFor gives the first of [Methods] that honours all of a ward's features.
+func MethodFor(w scenarios.Ward) (m Method, ok bool) {
+	for _, m := range Methods() {
+		if w.Features()&^m.Honours() == 0 {
+			return m, true
+		}
+	}
+	return "", false
+}
+
+// Honours gives the features that a ward may have for the method to solve it.
+func (m Method) Honours() scenarios.Features { return m.solver().honours }
+
+func (m Method) solver() solver {
+	for _, s := range solvers {
+		if s.method == m {
+			return s
+		}
+	}
+	return solver{}
+}
+
+// check refuses a ward with a feature that the method does not honour.
+func (m Method) check(w scenarios.Ward) error {
+	return checkFeatures(w, "method "+string(m), m.Honours())
+}
+
+// checkFeatures is the same for anything that honours some features; who names it.
+func checkFeatures(w scenarios.Ward, who string, honours scenarios.Features) error {
+	lacks := w.Features() &^ honours
+	if lacks == 0 {
+		return nil
+	}
+	if able, ok := MethodFor(w); ok {
+		return &UnsupportedError{
+			Reason:  fmt.Sprintf("%s cannot honour %s", who, lacks),
+			Instead: fmt.Sprintf("solve the ward with method %s, or simulate it", able),
+		}
+	}
+	return &UnsupportedError{
+		Reason:  fmt.Sprintf("no solver can honour %s, as all of them need geometric stays", lacks&^Exact.Honours()),
+		Instead: "simulate the ward in mode original, or give mean_los_days in its place",
+	}
+}
