@@ -56,7 +56,11 @@ type weekly = [scenarios.DaysPerWeek]float64
 
 func (r *Result) fitArrivals(c *calendar, e edges, w span, s Settings) {
 	days := r.arrivalDays(c, e, w)
-	counts, seen := days.byWeekday()
+	var counts, seen weekly
+	for _, d := range days {
+		counts[d.weekday] += d.count
+		seen[d.weekday] += d.seen
+	}
 	count, daysSeen := floats.Sum(counts[:]), floats.Sum(seen[:])
 	a := &Arrivals{From: c.day(w.first), To: c.day(w.last), Days: len(days), Count: int(count)}
 	pooled := count / daysSeen
@@ -70,19 +74,19 @@ func (r *Result) fitArrivals(c *calendar, e edges, w span, s Settings) {
 	if math.IsNaN(a.PerDay) { // less than a week
 		a.PerDay, variance = pooled, pooled/daysSeen
 	}
-	within := days.scatter(a.ByWeekday, scenarios.DaysPerWeek)
+	within := days.pearson(a.ByWeekday, scenarios.DaysPerWeek)
 	a.PerDayCI = normal95 * math.Sqrt(variance*within.inflation())
 	a.Alike = weekdayTest(counts, seen, pooled, within)
 
 	r.Ward.ArrivalsPerDay = rounded(a.PerDay)
-	about := days.scatter(weekly{pooled, pooled, pooled, pooled, pooled, pooled, pooled}, 1)
+	about := days.pearson(weekly{pooled, pooled, pooled, pooled, pooled, pooled, pooled}, 1)
 	if a.Alike.Fails() && !s.Simple {
-		about = within
-		for _, mean := range a.ByWeekday {
-			r.Ward.WeekdayArrivals = append(r.Ward.WeekdayArrivals, rounded(mean/a.PerDay))
-		}
+		about, r.Ward.WeekdayArrivals = within, scaled(a.ByWeekday[:], a.PerDay, 1)
 	}
-	a.Dispersion, a.Poisson, a.Observed = about.dispersion, about.test(), days.law()
+	a.Dispersion, a.Poisson = about.dispersion, about.test()
+	for _, d := range days {
+		(*histogram)(&a.Observed.PMF).add(int(d.count), 1/float64(len(days)))
+	}
 	r.Arrivals = a
 	if len(days) < fewestDays {
 		r.warnf("The window has only %d days, too few to tell the weekdays apart. Export a longer period.", len(days))
@@ -114,29 +118,13 @@ func (r *Result) arrivalDays(c *calendar, e edges, w span) arrivalDays {
 	return days
 }
 
-func (days arrivalDays) byWeekday() (counts, seen weekly) {
-	for _, d := range days {
-		counts[d.weekday] += d.count
-		seen[d.weekday] += d.seen
-	}
-	return counts, seen
-}
-
-func (days arrivalDays) law() scenarios.Law {
-	var law tally
-	for _, d := range days {
-		law.add(int(d.count), 1/float64(len(days)))
-	}
-	return scenarios.Law{PMF: law}
-}
-
-// scatter is Pearson's statistic over its degrees of freedom: 1 for Poisson counts,
+// pearson is Pearson's statistic over its degrees of freedom: 1 for Poisson counts,
 // and NaN for too few of them.
-type scatter struct{ dispersion, freedom float64 }
+type pearson struct{ dispersion, freedom float64 }
 
-// scatter measures the days about their means, of which so many were estimated.
-func (days arrivalDays) scatter(means weekly, estimated int) scatter {
-	pearson, freedom := 0.0, float64(-estimated)
+// pearson measures the days about their means, of which so many were estimated.
+func (days arrivalDays) pearson(means weekly, estimated int) pearson {
+	chiSquared, freedom := 0.0, float64(-estimated)
 	for _, mean := range means {
 		if mean == 0 { // a day with no arrivals tells nothing and costs nothing
 			freedom++
@@ -144,33 +132,33 @@ func (days arrivalDays) scatter(means weekly, estimated int) scatter {
 	}
 	for _, d := range days {
 		if expected := means[d.weekday] * d.seen; expected > 0 {
-			pearson += (d.count - expected) * (d.count - expected) / expected
+			chiSquared += (d.count - expected) * (d.count - expected) / expected
 			freedom++
 		}
 	}
-	if len(days) < fewestDays || freedom < 1 || pearson == 0 && means == (weekly{}) {
-		return scatter{math.NaN(), math.NaN()}
+	if len(days) < fewestDays || freedom < 1 || chiSquared == 0 && means == (weekly{}) {
+		return pearson{math.NaN(), math.NaN()}
 	}
-	return scatter{pearson / freedom, freedom}
+	return pearson{chiSquared / freedom, freedom}
 }
 
-// above is the chance that Poisson counts scatter as much or more.
-func (s scatter) above() float64 {
+// above is the chance that Poisson counts vary as much or more.
+func (s pearson) above() float64 {
 	if math.IsNaN(s.dispersion) {
 		return math.NaN()
 	}
 	return distuv.ChiSquared{K: s.freedom}.Survival(s.dispersion * s.freedom)
 }
 
-func (s scatter) test() Test {
+func (s pearson) test() Test {
 	return Test{
 		P:        2 * min(s.above(), 1-s.above()),
 		Material: s.dispersion > materialDispersion || s.dispersion < 1/materialDispersion,
 	}
 }
 
-// inflation is the factor on a Poisson variance that the scatter calls for.
-func (s scatter) inflation() float64 {
+// inflation is the factor on a Poisson variance that the dispersion calls for.
+func (s pearson) inflation() float64 {
 	if s.above() < signOfDispersion {
 		return s.dispersion
 	}
@@ -178,7 +166,7 @@ func (s scatter) inflation() float64 {
 }
 
 // p is the p-value of a deviance with so many degrees of freedom.
-func (s scatter) p(deviance, freedom float64) float64 {
+func (s pearson) p(deviance, freedom float64) float64 {
 	switch {
 	case math.IsNaN(s.dispersion):
 		return math.NaN()
@@ -189,14 +177,14 @@ func (s scatter) p(deviance, freedom float64) float64 {
 }
 
 // weekdayTest is the likelihood-ratio test that all weekdays have the pooled mean.
-func weekdayTest(counts, seen weekly, pooled float64, within scatter) Test {
+func weekdayTest(counts, seen weekly, pooled float64, within pearson) Test {
 	var t Test
 	deviance := 0.0
 	for day := range counts {
 		if seen[day] == 0 {
 			return Test{P: math.NaN()}
 		}
-		deviance += gTerm(counts[day], pooled*seen[day])
+		deviance += devianceTerm(counts[day], pooled*seen[day])
 		t.Material = t.Material || math.Abs(counts[day]/seen[day]-pooled) >= materialWeekday*pooled
 	}
 	t.P = within.p(deviance, scenarios.DaysPerWeek-1)
@@ -204,7 +192,7 @@ func weekdayTest(counts, seen weekly, pooled float64, within scatter) Test {
 }
 
 // warnOfDrift compares the halves of the window, for a ward with no steady state.
-func (r *Result) warnOfDrift(days arrivalDays, within scatter) {
+func (r *Result) warnOfDrift(days arrivalDays, within pearson) {
 	var counts, expected [2]float64
 	for i, d := range days {
 		half := 2 * i / len(days)
@@ -212,7 +200,7 @@ func (r *Result) warnOfDrift(days arrivalDays, within scatter) {
 		expected[half] += r.Arrivals.ByWeekday[d.weekday] * d.seen
 	}
 	early, late := counts[0]/expected[0], counts[1]/expected[1]
-	p := within.p(gTerm(counts[0], expected[0])+gTerm(counts[1], expected[1]), 1)
+	p := within.p(devianceTerm(counts[0], expected[0])+devianceTerm(counts[1], expected[1]), 1)
 	if (Test{P: p, Material: math.Abs(late-early) >= materialDrift}).Fails() {
 		r.warnf("Arrivals were %.3g a day in the first half of the window and %.3g in the second. The scenario has their "+
 			"mean; to fit one period, give --from and --to.", early*r.Arrivals.PerDay, late*r.Arrivals.PerDay)

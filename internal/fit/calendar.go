@@ -29,7 +29,7 @@ type calendar struct {
 	inBeds      []int
 	stays, open int
 	// lengths and waits count the midnights of finished stays, and of waits for a bed.
-	lengths, waits tally
+	lengths, waits histogram
 }
 
 // dated is a stay on the calendar. An open one has its discharge far past the end.

@@ -66,24 +66,24 @@ type ModelCensus struct {
 }
 
 // observeCensus takes the longest run of midnights at which the file holds everyone.
-func observeCensus(c *calendar, e edges, w span, stays tally) *Census {
+func observeCensus(c *calendar, e edges, w span, stays histogram) *Census {
 	// In a large ward even a small share is many patients beside the census's own spread.
 	spread := 1 / math.Sqrt(float64(max(1, slices.Max(c.inBeds))))
-	e.reach = stays.reach(min(unseenCensus, unseenSpread*spread))
+	e.lookback = stays.lookback(min(unseenCensus, unseenSpread*spread))
 	earliest := e.admissions.first
 	if e.leadIn {
 		earliest = 0
 	}
-	run := span{max(w.first, earliest+max(1, e.reach)), w.last + 1}
+	run := span{max(w.first, earliest+max(1, e.lookback)), w.last + 1}
 	if e.byDischarge {
-		run.last = min(run.last, e.cut-e.reach)
+		run.last = min(run.last, e.cut-e.lookback)
 	}
 	best := span{0, -1}
 	for _, hole := range append(c.holes(w), span{run.last, run.last}) {
 		if before := (span{run.first, min(run.last, hole.first)}); before.days() > best.days() {
 			best = before
 		}
-		run.first = max(run.first, hole.last+1+e.reach)
+		run.first = max(run.first, hole.last+1+e.lookback)
 	}
 	if best.days() < fewestDays {
 		return nil
@@ -122,7 +122,7 @@ func (r *Result) checkCensus(ctx context.Context, s Settings) error {
 	}
 	model, err := r.modelCensus(ctx, s)
 	if err == nil {
-		err = model.judge(ctx, w, c, s)
+		err = model.bootstrap(ctx, w, c, s)
 	}
 	if err == nil {
 		c.Model = model
@@ -152,9 +152,9 @@ func (r *Result) modelCensus(ctx context.Context, s Settings) (*ModelCensus, err
 	return &ModelCensus{Midnight: inBeds(run.Estimate.Midnight.Law, w.Beds), Method: string(sim.Original)}, err
 }
 
-// judge is a parametric bootstrap. The usual limits for a distance do not hold
+// bootstrap finds what chance can do, by simulation. The usual limits for a distance do not hold
 // here, because one midnight's census is nearly the last one's.
-func (m *ModelCensus) judge(ctx context.Context, w scenarios.Ward, c *Census, s Settings) error {
+func (m *ModelCensus) bootstrap(ctx context.Context, w scenarios.Ward, c *Census, s Settings) error {
 	mode, cost := sim.Counts, 1.0
 	if w.LOSWeights != nil {
 		mode, cost = sim.Original, max(1, w.ArrivalsPerDay)
@@ -182,7 +182,7 @@ func (m *ModelCensus) judge(ctx context.Context, w scenarios.Ward, c *Census, s 
 // sums, unlike inBeds, so that a replica equal to the export ties with it to the last bit.
 func lawOf(counts []int, most int) scenarios.Law {
 	first := min(slices.Min(counts), most)
-	var law tally
+	var law histogram
 	for _, n := range counts {
 		law.add(min(n, most)-first, 1/float64(len(counts)))
 	}
@@ -192,7 +192,7 @@ func lawOf(counts []int, most int) scenarios.Law {
 // inBeds drops those who wait, whom an export's census does not show.
 func inBeds(count scenarios.Law, beds int) scenarios.Midnight {
 	first := min(count.First, beds)
-	var law tally
+	var law histogram
 	for i, p := range count.PMF {
 		law.add(min(count.First+i, beds)-first, p)
 	}

@@ -50,14 +50,14 @@ type edges struct {
 	// cut is the last day on record.
 	cut         int
 	byDischarge bool
-	// reach is how many days back the patients in the ward were admitted.
-	reach int
+	// lookback is how many days back the patients in the ward were admitted.
+	lookback int
 	// shifted says that the dates tell nothing about the extract.
 	shifted bool
 }
 
 func (c *calendar) edges(shifted bool) edges {
-	e := edges{admissions: occupied(c.admitted), cut: c.days() - 1, reach: c.lengths.reach(unseenCensus), shifted: shifted}
+	e := edges{admissions: occupied(c.admitted), cut: c.days() - 1, lookback: c.lengths.lookback(unseenCensus), shifted: shifted}
 	if e.complete = e.admissions.first; shifted || c.stays < fewestForEdges {
 		return e
 	}
@@ -79,7 +79,7 @@ func (c *calendar) edges(shifted bool) edges {
 	late, staying := float64(sum(c.discharged[discharges.last+1:])), rate*(stay-1)
 	lastStay := c.discharged[max(0, discharges.last+1-int(math.Ceil(stay))) : discharges.last+1]
 	stopsShort := float64(sum(lastStay)) >= rate*float64(len(lastStay))/2 && late <= strayDischarges+fewerBeyond*staying
-	e.byDischarge = stopsShort && late+float64(c.openSince(discharges.last-e.reach)) < fewBeyond*staying
+	e.byDischarge = stopsShort && late+float64(c.openSince(discharges.last-e.lookback)) < fewBeyond*staying
 	if e.byDischarge || late <= fewBeyond*float64(c.open) {
 		e.cut = max(discharges.last, e.admissions.last)
 	}
@@ -147,7 +147,7 @@ func thinStart(daily []int, rate float64) int {
 
 // typicalRate is the mean a day between the quartiles, which no edge reaches.
 func typicalRate(daily []int) float64 {
-	var t tally
+	var t histogram
 	for day, n := range daily {
 		t.add(day, float64(n))
 	}

@@ -155,6 +155,14 @@ func (r *Result) notef(format string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
 }
 
+// scaled restates weights in a unit in which from becomes to, and rounds them.
+func scaled(weights []float64, from, to float64) (out []float64) {
+	for _, weight := range weights {
+		out = append(out, rounded(to*weight/from))
+	}
+	return out
+}
+
 func rounded(x float64) float64 {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', keptDigits, 64), 64) // it reads what it wrote
 	return x

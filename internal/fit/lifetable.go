@@ -20,10 +20,10 @@ const (
 type lifeTable struct {
 	// ended[k] left at trial k. censored[k] were still there after it, and no later
 	// trial was seen. entered[k] were first seen at trial k.
-	ended, censored, entered tally
+	ended, censored, entered histogram
 	// squares[k] sums the squared weights of ended[k]. Where a stay stands for more
 	// than itself, the evidence is less than the weights say.
-	squares tally
+	squares histogram
 }
 
 // add records the trials from first to last, of which the last may be a discharge.
@@ -42,8 +42,8 @@ func (t *lifeTable) add(first, last int, ended bool, weight float64) {
 }
 
 // atRisk counts the patients seen at each trial.
-func (t *lifeTable) atRisk() tally {
-	n := make(tally, max(len(t.ended), len(t.censored)))
+func (t *lifeTable) atRisk() histogram {
+	n := make(histogram, max(len(t.ended), len(t.censored)))
 	for k := 1; k < len(n); k++ {
 		n[k] = max(0, n[k-1]-t.ended.at(k-1)-t.censored.at(k-1)) + t.entered.at(k)
 	}
@@ -59,8 +59,8 @@ func (t *lifeTable) geometricMean(from int) float64 {
 // law is Kaplan and Meier's estimate of the chance of each length. It says nothing
 // past the longest finished stay. Those still in by then keep the midnights that
 // they have had, and get as many more as a patient in the second half of a stay.
-func (t *lifeTable) law() tally {
-	var law tally
+func (t *lifeTable) law() histogram {
+	var law histogram
 	atRisk, survival, longest := t.atRisk(), 1.0, len(t.ended)-1
 	for k := 1; k <= longest; k++ {
 		if t.ended[k] > 0 {
@@ -91,7 +91,7 @@ func (t *lifeTable) geometricP() float64 {
 		full := mu*trials >= max(fewestInGroup, groupShare*mu*left) && mu*(left-trials) >= fewestInGroup
 		if full || k == len(atRisk)-1 {
 			weight := max(1, squares/max(1, ended)) // Rao and Scott's correction
-			deviance += (gTerm(ended, mu*trials) + gTerm(trials-ended, (1-mu)*trials)) / weight
+			deviance += (devianceTerm(ended, mu*trials) + devianceTerm(trials-ended, (1-mu)*trials)) / weight
 			groups, left, trials, ended, squares = groups+1, left-trials, 0, 0, 0
 		}
 	}
@@ -114,8 +114,8 @@ func (t *lifeTable) effectiveStays() float64 {
 	return t.ended.total() * plain / weighted
 }
 
-// gTerm is one cell's part of a likelihood-ratio statistic.
-func gTerm(observed, expected float64) float64 {
+// devianceTerm is one cell's part of a likelihood-ratio statistic.
+func devianceTerm(observed, expected float64) float64 {
 	if observed <= 0 || expected <= 0 {
 		return 0
 	}

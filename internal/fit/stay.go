@@ -30,11 +30,11 @@ type Stay struct {
 	Geometric             Test
 
 	// law is Shares from 0 on, and shape is the same without the stale open stays.
-	law, shape tally
+	law, shape histogram
 }
 
 func (r *Result) fitStay(c *calendar, e edges, s Settings) {
-	odd := c.suspects(e, s)
+	odd := c.outliers(e, s)
 	r.remarkOnStays(c, e, odd)
 	table := c.lifeTable(e, s, math.MaxInt)
 	if len(table.ended) == 0 { // every finished stay is at an edge: take them as they are
@@ -44,7 +44,7 @@ func (r *Result) fitStay(c *calendar, e edges, s Settings) {
 	// A few missing discharges count towards the mean, with a warning, but they are
 	// no evidence on the shape of the law.
 	trusted := table
-	if odd.stale.count > 0 {
+	if odd.stale.lines != nil {
 		trusted = c.lifeTable(e, s, odd.staleAge)
 	}
 	stay := shapeOf(trusted)
@@ -58,7 +58,7 @@ func (r *Result) fitStay(c *calendar, e edges, s Settings) {
 	stay.MeanCI = normal95 * spread / math.Sqrt(table.effectiveStays())
 	r.Stay, r.Ward.MeanLOSDays = stay, rounded(stay.Mean)
 	if stay.Geometric.Fails() && !s.Simple {
-		r.Ward = r.Ward.WithLOSWeights(percentages(stay.Shares))
+		r.Ward = r.Ward.WithLOSWeights(scaled(stay.Shares, 1, 100))
 	}
 }
 
@@ -113,19 +113,11 @@ func (c *calendar) lifeTable(e edges, s Settings, oldest int) *lifeTable {
 	return t
 }
 
-func geometricDistance(law tally, mean float64) float64 {
+func geometricDistance(law histogram, mean float64) float64 {
 	distance, survival, geometric := 0.0, 1.0, 1.0
 	for _, share := range law[1:] {
 		survival, geometric = survival-share, geometric*(1-1/mean)
 		distance = max(distance, math.Abs(survival-geometric))
 	}
 	return distance
-}
-
-func percentages(shares []float64) []float64 {
-	weights := make([]float64, len(shares))
-	for i, share := range shares {
-		weights[i] = rounded(100 * share)
-	}
-	return weights
 }

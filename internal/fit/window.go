@@ -21,7 +21,7 @@ func (c *calendar) fullWindow(e edges) span {
 	}
 	switch {
 	case e.byDischarge:
-		w.last = min(w.last, max(e.cut-e.reach, (w.first+e.cut)/2))
+		w.last = min(w.last, max(e.cut-e.lookback, (w.first+e.cut)/2))
 	case c.open > 0 && c.stays >= fewestForEdges: // the day of the extract is not over
 		w.last = min(w.last, e.cut-1)
 	}
@@ -68,7 +68,7 @@ func (r *Result) chooseWindow(c *calendar, e edges, s Settings) span {
 	case e.admissions.last < reached.last:
 		r.notef("Admissions thin out after %s, so later ones are left out of the rate.", c.day(e.admissions.last))
 	}
-	if shortOf := e.byDischarge && !e.leadIn || c.open > 0; shortOf && c.days() < 2*e.reach {
+	if shortOf := e.byDischarge && !e.leadIn || c.open > 0; shortOf && c.days() < 2*e.lookback {
 		r.warnf("The export spans %d days, which is short beside its stays, so the longest are not seen to end and "+
 			"the mean stay may be too low. Export a longer period.", c.days())
 	}
@@ -92,7 +92,7 @@ func (c *calendar) holes(w span) []span {
 }
 
 // seen is the chance that an admission on that day is in the file.
-func (e edges) seen(day int, law tally) float64 {
+func (e edges) seen(day int, law histogram) float64 {
 	if !e.byDischarge || e.cut-day >= len(law) {
 		return 1
 	}

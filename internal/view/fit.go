@@ -143,28 +143,22 @@ func fitEstimates(r fit.Result) render.Table {
 		add(key, render.Estimate(a.PerDay, a.PerDayCI), fmt.Sprintf("%s in the window %s to %s", Count(a.Count, "arrival"), a.From, a.To))
 	}
 	add("mean_los_days", render.Estimate(r.Stay.Mean, r.Stay.MeanCI), "midnights spent in a bed")
-	add("arrival_profile", busiestHour(w.ArrivalProfile), profileSource(w.ArrivalProfile, "arrival"))
-	add("discharge_profile", busiestHour(w.DischargeProfile), profileSource(w.DischargeProfile, "discharge"))
+	addProfile(&t, "arrival", w.ArrivalProfile)
+	addProfile(&t, "discharge", w.DischargeProfile)
 	add("weekday_arrivals", keyUse(w.WeekdayArrivals), weekdayMeans(a))
 	add("los_weights", keyUse(w.LOSWeights), fmt.Sprintf("stays of up to %s", Count(len(r.Stay.Shares), "midnight")))
 	return t
 }
 
-func busiestHour(profile []float64) render.Cell {
-	if profile == nil {
-		return render.Text("flat")
-	}
-	return render.Text("peak at " + Clock(slices.Index(profile, slices.Max(profile))))
-}
-
-// profileSource relies on a fitted profile's weights being counts.
-func profileSource(profile []float64, event string) string {
-	if profile == nil {
-		return "dates only"
-	}
+// addProfile relies on a fitted profile's weights being counts.
+func addProfile(t *render.Table, event string, profile []float64) {
 	const noon = 12
-	total := floats.Sum(profile)
-	return fmt.Sprintf("%s, %s of them after noon", Count(int(total), event), Percent(floats.Sum(profile[noon:])/total))
+	peak, source := "flat", "dates only"
+	if total := floats.Sum(profile); profile != nil {
+		peak = "peak at " + Clock(floats.MaxIdx(profile))
+		source = fmt.Sprintf("%s, %s of them after noon", Count(int(total), event), Percent(floats.Sum(profile[noon:])/total))
+	}
+	t.Add(render.Text(event+"_profile"), render.Text(peak), render.Text(source))
 }
 
 func keyUse(weights []float64) render.Cell {

@@ -41,21 +41,18 @@ func addCensus(t *render.Table, c *fit.Census) {
 	m := c.Model
 	if m != nil {
 		mean, sd, full, spread = m.Mean, m.SD, m.PFull, fmt.Sprintf("%.2f to %.2f", m.SDLow, m.SDHigh)
+		method := "simulation, in mode " + m.Method
 		if m.Method == string(analytic.Exact) {
-			note += " The model's is by the exact method."
-		} else {
-			note += " The model's is by simulation, in mode " + m.Method + "."
+			method = "the exact method"
 		}
+		note += " The model's is by " + method + "."
 	}
 	t.Notes = append(t.Notes, note)
 	t.Add(render.Text("Midnight census: mean"), render.Fixed(c.Observed.Mean, 2), render.Fixed(mean, 2))
 	t.Add(render.Text("Midnight census: SD"), render.Fixed(c.Observed.SD, 2), render.Fixed(sd, 2), render.Text(spread))
 	t.Add(render.Text("Midnight census: share of nights full"), render.Fixed(c.Observed.PFull, 2), render.Fixed(full, 2))
 	if m != nil {
-		word := "fits"
-		if m.Differs {
-			word = "differs"
-		}
+		word := map[bool]string{false: "fits", true: "differs"}[m.Differs]
 		t.Add(render.Text("Midnight census: distance between the laws"), render.Fixed(m.Distance, 2), render.Cell{},
 			render.Text(fmt.Sprintf("up to %.2f", m.DistanceLimit)), render.Text(word))
 	}

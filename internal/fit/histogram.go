@@ -1,32 +1,30 @@
 package fit
 
-import (
-	"gonum.org/v1/gonum/floats"
-)
+import "gonum.org/v1/gonum/floats"
 
-// tally holds a weight for each of the whole numbers from 0 on.
-type tally []float64
+// histogram holds a weight for each of the whole numbers from 0 on.
+type histogram []float64
 
-func (t *tally) add(value int, weight float64) {
+func (t *histogram) add(value int, weight float64) {
 	if value >= len(*t) {
 		*t = append(*t, make([]float64, value+1-len(*t))...)
 	}
 	(*t)[value] += weight
 }
 
-func (t tally) at(value int) float64 {
+func (t histogram) at(value int) float64 {
 	if value < len(t) {
 		return t[value]
 	}
 	return 0
 }
 
-func (t tally) total() float64 { return floats.Sum(t) }
+func (t histogram) total() float64 { return floats.Sum(t) }
 
 // upTo is the weight of the values up to and including the given one.
-func (t tally) upTo(value int) float64 { return t[:max(0, min(value+1, len(t)))].total() }
+func (t histogram) upTo(value int) float64 { return t[:max(0, min(value+1, len(t)))].total() }
 
-func (t tally) mean() float64 {
+func (t histogram) mean() float64 {
 	sum := 0.0
 	for value, weight := range t {
 		sum += float64(value) * weight
@@ -34,7 +32,7 @@ func (t tally) mean() float64 {
 	return sum / t.total()
 }
 
-func (t tally) variance() float64 {
+func (t histogram) variance() float64 {
 	mean, sum := t.mean(), 0.0
 	for value, weight := range t {
 		sum += (float64(value) - mean) * (float64(value) - mean) * weight
@@ -43,7 +41,7 @@ func (t tally) variance() float64 {
 }
 
 // quantile is the least value with at least that share of the weight up to it.
-func (t tally) quantile(share float64) int {
+func (t histogram) quantile(share float64) int {
 	left := share * t.total()
 	for value, weight := range t {
 		if left -= weight; left <= 0 && weight > 0 {
@@ -53,9 +51,9 @@ func (t tally) quantile(share float64) int {
 	return len(t) - 1
 }
 
-// reach is the least q with E (value − q)⁺ at most that share of the mean. For
+// lookback is the least q with E (value − q)⁺ at most that share of the mean. For
 // stays, those admitted more than q days ago are that share of the census.
-func (t tally) reach(share float64) int {
+func (t histogram) lookback(share float64) int {
 	allowed := share * t.mean() * t.total()
 	above, excess := 0.0, 0.0
 	for q := len(t) - 1; q > 0; q-- {
