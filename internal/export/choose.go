@@ -18,7 +18,7 @@ const (
 )
 
 // chooseFields takes the columns that the options name and finds the others.
-func (t *table) chooseFields(o Options) error {
+func (t *layout) chooseFields(o Options) error {
 	var errs [3]error
 	t.admitted, errs[0] = t.namedField("--admitted", o.Admitted)
 	t.discharged, errs[1] = t.namedField("--discharged", o.Discharged)
@@ -40,7 +40,7 @@ func (t *table) chooseFields(o Options) error {
 
 // findPair goes by the names, and where they leave a choice, by which pair of
 // columns looks like the two ends of a stay. It never picks between two that do.
-func (t *table) findPair() error {
+func (t *layout) findPair() error {
 	ins, inNamed := t.candidates(admission, t.admitted)
 	outs, outNamed := t.candidates(discharge, t.discharged)
 	t.byContent = inNamed == unnamed || outNamed == unnamed
@@ -56,7 +56,7 @@ func (t *table) findPair() error {
 	var pairs [][2]*column
 	for _, in := range ins {
 		for _, out := range outs {
-			if in != out && (settled || len(ins)+len(outs) <= mostCandidates && t.boundStays(in, out)) {
+			if in != out && (settled || len(ins)+len(outs) <= mostCandidates && t.looksLikeStay(in, out)) {
 				pairs = append(pairs, [2]*column{in, out})
 			}
 		}
@@ -66,10 +66,10 @@ func (t *table) findPair() error {
 		return nil
 	}
 	dated := t.datedColumns()
-	if len(dated) == 0 {
+	switch len(dated) {
+	case 0:
 		return errNoDates
-	}
-	if len(dated) == 1 {
+	case 1:
 		return fmt.Errorf("only %s holds dates; the export needs both an admission and a discharge for each stay", dated[0])
 	}
 	return fmt.Errorf("cannot tell which columns are the admission and the discharge; the candidates are %s; "+
@@ -78,7 +78,7 @@ func (t *table) findPair() error {
 
 // datedColumns falls back on whole numbers, such as a workbook's dates with no
 // time, when fewer than two columns are surely dates.
-func (t *table) datedColumns() []*column {
+func (t *layout) datedColumns() []*column {
 	if sure := t.columnsThat((*column).surelyDates); len(sure) >= 2 {
 		return sure
 	}
@@ -87,7 +87,7 @@ func (t *table) datedColumns() []*column {
 
 // candidates lists the columns best named for the role, or else all that are
 // named for nothing.
-func (t *table) candidates(wanted role, given field) (best []*column, named int) {
+func (t *layout) candidates(wanted role, given field) (best []*column, named int) {
 	if given.date != nil {
 		return []*column{given.date}, plainlyNamed
 	}
@@ -101,58 +101,58 @@ func (t *table) candidates(wanted role, given field) (best []*column, named int)
 	}
 	// The first rows of a list that has the newest stays first may all be open.
 	empty := t.columnsThat(func(c *column) bool {
-		return len(c.cells) == 0 && !c.name.has(otherEvents) && (c.name.speaksOfTime() || len(c.name.words) == 1)
+		return len(c.cells) == 0 && !c.name.has(otherEvents) && (c.name.namesTime() || len(c.name.words) == 1)
 	})
 	taken := []*column{t.admitted.date, t.discharged.date, t.requested.date}
 	for _, tier := range []struct {
-		among    []*column
-		role     role
-		sureness int
+		among      []*column
+		role       role
+		confidence int
 	}{
 		{plain, wanted, plainlyNamed}, {plain, wanted, looselyNamed}, {doubtful, wanted, plainlyNamed},
 		{empty, wanted, plainlyNamed}, {plain, noRole, unnamed},
 	} {
 		for _, c := range tier.among {
-			if r, sureness := c.name.role(); r == tier.role && sureness == tier.sureness && !slices.Contains(taken, c) {
+			if r, confidence := c.name.role(); r == tier.role && confidence == tier.confidence && !slices.Contains(taken, c) {
 				best = append(best, c)
 			}
 		}
 		if len(best) > 0 {
-			return t.withoutCopies(best), tier.sureness
+			return t.withoutCopies(best), tier.confidence
 		}
 	}
 	return nil, unnamed
 }
 
 // withoutCopies drops a column that repeats another, whole or without its times.
-func (t *table) withoutCopies(columns []*column) []*column {
+func (t *layout) withoutCopies(columns []*column) []*column {
 	if len(columns) > mostCandidates {
 		return columns
 	}
 	return slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
 		return slices.ContainsFunc(columns, func(other *column) bool {
 			fuller := c.timed == 0 && other.timed > 0
-			return (fuller || other.index < c.index) && t.always(c, other, 1, func(a, b stamp.Time) bool {
+			return (fuller || other.index < c.index) && t.related(c, other, 1, func(a, b stamp.Time) bool {
 				return a == b || fuller && a.Day() == b.Day()
 			})
 		})
 	})
 }
 
-// boundStays reports whether two columns are mostly filled, and the second mostly
+// looksLikeStay reports whether two columns are mostly filled, and the second mostly
 // a little after the first.
-func (t *table) boundStays(in, out *column) bool {
+func (t *layout) looksLikeStay(in, out *column) bool {
 	if 2*in.dates < len(t.sample) || 2*out.dates < in.dates {
 		return false
 	}
-	return t.always(in, out, mostly, func(a, b stamp.Time) bool {
+	return t.related(in, out, mostly, func(a, b stamp.Time) bool {
 		return (a <= b || b == a.Day().Start()) && b.Day()-a.Day() <= longestUsualStay
-	}) && !t.always(in, out, mostly, func(a, b stamp.Time) bool { return a.Day() == b.Day() && b <= a })
+	}) && !t.related(in, out, mostly, func(a, b stamp.Time) bool { return a.Day() == b.Day() && b <= a })
 }
 
-// always reports whether the times in two columns are so related in that share
+// related reports whether the times in two columns are so related in that share
 // of the rows that have both, under some order of day and month.
-func (t *table) always(first, second *column, share float64, related func(a, b stamp.Time) bool) bool {
+func (t *layout) related(first, second *column, share float64, relation func(a, b stamp.Time) bool) bool {
 	both, holds := 0, map[stamp.Order]int{}
 	for _, row := range t.sample {
 		a, b := t.Dates.Parse(cellAt(row.Cells, first.index)), t.Dates.Parse(cellAt(row.Cells, second.index))
@@ -161,7 +161,7 @@ func (t *table) always(first, second *column, share float64, related func(a, b s
 		}
 		both++
 		for _, order := range Orders() {
-			if a.Fits(order) && b.Fits(order) && related(a.Time(order), b.Time(order)) {
+			if a.Fits(order) && b.Fits(order) && relation(a.Time(order), b.Time(order)) {
 				holds[order]++
 			}
 		}

@@ -31,7 +31,7 @@ type column struct {
 	dates, bare, timed, titles int
 }
 
-func (t *table) describeColumns() {
+func (t *layout) describeColumns() {
 	widths := map[int]int{}
 	widest := len(t.header.Cells)
 	t.width = 0
@@ -85,7 +85,7 @@ func (c *column) holdsDates() bool {
 
 // surelyDates leaves out numbers, such as identifiers, that merely could be dates.
 func (c *column) surelyDates() bool {
-	if !c.holdsDates() || c.name.has(otherFacts) && !c.name.speaksOfTime() && c.numeric() {
+	if !c.holdsDates() || c.name.has(otherFacts) && !c.name.namesTime() && c.numeric() {
 		return false
 	}
 	return c.bare < c.dates || c.name.known() || c.name.has(otherEvents)
@@ -93,7 +93,7 @@ func (c *column) surelyDates() bool {
 
 // mayBeNumbers reports whether the name leaves open that the dates are identifiers.
 func (c *column) mayBeNumbers() bool {
-	return c.dates > 0 && c.bare == c.dates && !c.name.speaksOfTime()
+	return c.dates > 0 && c.bare == c.dates && !c.name.namesTime()
 }
 
 func (c *column) numeric() bool {
@@ -102,32 +102,20 @@ func (c *column) numeric() bool {
 	})
 }
 
-func (c *column) most(are func(cell string) bool) bool {
-	n := 0
-	for _, cell := range c.cells {
-		if are(cell) {
-			n++
-		}
-	}
-	return n > 0 && float64(n) >= mostly*float64(len(c.cells))
-}
+func (c *column) most(are func(cell string) bool) bool { return c.isMost(count(c.cells, are)) }
+
+func (c *column) isMost(n int) bool { return n > 0 && float64(n) >= mostly*float64(len(c.cells)) }
 
 // clockStyle is the style in which the most cells are times of day.
 func (c *column) clockStyle() (style stamp.ClockStyle, ok bool) {
 	most := 0
 	for _, candidate := range stamp.ClockStyles() {
-		n := 0
-		for _, cell := range c.cells {
-			if candidate.Parse(cell).Valid() {
-				n++
-			}
-		}
 		// A later style reads more numbers, so it must do better by more than a typing error.
-		if n > most+most/100 {
+		if n := count(c.cells, func(cell string) bool { return candidate.Parse(cell).Valid() }); n > most+most/100 {
 			style, most = candidate, n
 		}
 	}
-	return style, most > 0 && float64(most) >= mostly*float64(len(c.cells))
+	return style, c.isMost(most)
 }
 
 // surelyClocks reports whether the column holds times of day, and not counts or codes.
@@ -156,7 +144,7 @@ func (c *column) String() string {
 }
 
 // column finds a column by its heading, in any case and spacing, or by its number.
-func (t *table) column(wanted string) (*column, error) {
+func (t *layout) column(wanted string) (*column, error) {
 	key := newName(wanted).joined
 	for _, same := range []func(*column) bool{
 		func(c *column) bool { return c.heading == wanted },
@@ -176,12 +164,12 @@ func (t *table) column(wanted string) (*column, error) {
 
 func (c *column) number() string { return strconv.Itoa(c.index + 1) }
 
-func (t *table) columnsThat(are func(*column) bool) []*column {
+func (t *layout) columnsThat(are func(*column) bool) []*column {
 	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !are(c) })
 }
 
 // suggestColumn shows the headings only when they cannot be a patient's row.
-func (t *table) suggestColumn(wanted string) string {
+func (t *layout) suggestColumn(wanted string) string {
 	if len(t.columnsThat(func(c *column) bool { return c.holdsDates() && c.name.known() })) == 0 {
 		return fmt.Sprintf("give a heading, or a number from 1 to %d", len(t.columns))
 	}

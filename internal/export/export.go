@@ -63,7 +63,7 @@ const (
 	UnreadableDischarge
 	WrongOrder
 	Backwards
-	Stray
+	Outlier
 	Ragged
 	RepeatedHeader
 )
@@ -75,7 +75,7 @@ func (r Reason) String() string {
 		UnreadableDischarge: "unreadable discharge time",
 		WrongOrder:          "a date that does not fit the file's order of day and month",
 		Backwards:           "discharge before admission",
-		Stray:               "a date far from all others, such as a mistyped year",
+		Outlier:             "a date far from all others, such as a mistyped year",
 		Ragged:              "more or fewer cells than the other rows",
 		RepeatedHeader:      "the header again",
 	}[r]
@@ -118,7 +118,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
 		return Export{}, err
 	}
 	defer book.Close()
-	t, err := chooseTable(ctx, book, o)
+	t, err := chooseSheet(ctx, book, o)
 	if err != nil {
 		return Export{}, err
 	}
@@ -130,12 +130,11 @@ func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
 	if err != nil {
 		return Export{}, err
 	}
-	e := Export{Source: t.source(), Rejected: rows.rejected, Filtered: rows.filtered}
-	e.Source.Order = order
-	clock := rows.clock(order, o, t.saysUTC())
-	e.Warnings = append(clock.warnings(), rows.repeats.warnings()...)
-	e.resolve(rows, clock)
-	e.rejectStrays()
+	e := Export{Source: t.source(order), Rejected: rows.rejected, Filtered: rows.filtered}
+	times := rows.converter(order, o, t.saysUTC())
+	e.Warnings = append(times.warnings(), rows.repeats.warnings()...)
+	e.resolve(rows, times)
+	e.rejectOutliers()
 	return e, e.finish()
 }
 

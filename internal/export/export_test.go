@@ -97,7 +97,7 @@ Total,,
 	e := mustRead(t, file, Options{})
 	want := []Rejection{
 		{82, NoAdmission}, {83, UnreadableAdmission}, {85, UnreadableDischarge}, {87, Backwards}, {88, RepeatedHeader},
-		{89, Stray}, {90, Stray}, {91, Stray}, {92, Ragged}, {93, Ragged}, {94, NoAdmission},
+		{89, Outlier}, {90, Outlier}, {91, Outlier}, {92, Ragged}, {93, Ragged}, {94, NoAdmission},
 	}
 	if diff := cmp.Diff(want, e.Rejected); diff != "" || len(e.Stays) != len(visits()) {
 		t.Errorf("%d stays; rejections:\n%s", len(e.Stays), diff)

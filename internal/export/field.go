@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -15,8 +16,9 @@ type field struct {
 }
 
 func (f field) withClock(c *column) field {
-	f.clock = c
-	f.style, _ = c.clockStyle()
+	if f.clock = c; c != nil {
+		f.style, _ = c.clockStyle()
+	}
 	return f
 }
 
@@ -45,13 +47,12 @@ func (f field) String() string {
 }
 
 // namedField is the field that a flag names, as COLUMN or DATE+TIME.
-func (t *table) namedField(flag, wanted string) (field, error) {
+func (t *layout) namedField(flag, wanted string) (field, error) {
 	if wanted == "" {
 		return field{}, nil
 	}
-	var f field
-	var err error
-	f.date, err = t.column(wanted)
+	c, err := t.column(wanted)
+	f := field{date: c}
 	if date, clock, two := strings.Cut(wanted, "+"); err != nil && two {
 		f, err = t.twoColumns(date, clock)
 	}
@@ -67,13 +68,10 @@ func (t *table) namedField(flag, wanted string) (field, error) {
 		list(t.columnsThat((*column).holdsDates), (*column).String))
 }
 
-func (t *table) twoColumns(date, clock string) (field, error) {
-	d, err := t.column(date)
-	if err != nil {
-		return field{}, err
-	}
-	c, err := t.column(clock)
-	if err != nil {
+func (t *layout) twoColumns(date, clock string) (field, error) {
+	d, errDate := t.column(date)
+	c, errClock := t.column(clock)
+	if err := cmp.Or(errDate, errClock); err != nil {
 		return field{}, err
 	}
 	if _, ok := c.clockStyle(); !ok {
@@ -84,13 +82,10 @@ func (t *table) twoColumns(date, clock string) (field, error) {
 
 // findClocks gives a column of times to each field that has dates alone: one with
 // a matching name, or else the neighbours of both ends of the stay.
-func (t *table) findClocks() {
+func (t *layout) findClocks() {
 	for _, f := range []*field{&t.admitted, &t.discharged, &t.requested} {
-		if !f.lacksClock() {
-			continue
-		}
-		if c := t.clockByName(f.date); c != nil {
-			*f = f.withClock(c)
+		if f.lacksClock() {
+			*f = f.withClock(t.clockByName(f.date))
 		}
 	}
 	for _, side := range []int{+1, -1} {
@@ -104,7 +99,7 @@ func (t *table) findClocks() {
 	}
 }
 
-func (t *table) clockByName(date *column) *column {
+func (t *layout) clockByName(date *column) *column {
 	subject := date.name.subject()
 	event, _ := date.name.role()
 	for _, matches := range []func(*column) bool{
@@ -121,7 +116,7 @@ func (t *table) clockByName(date *column) *column {
 	return nil
 }
 
-func (t *table) clockBeside(date *column, side int) *column {
+func (t *layout) clockBeside(date *column, side int) *column {
 	i := date.index + side
 	if i < 0 || i >= len(t.columns) || !t.columns[i].mayBeClockOfStay() || !t.columns[i].surelyClocks() {
 		return nil

@@ -19,16 +19,16 @@ func ReadFile(ctx context.Context, path string, o Options, progress func(done fl
 	if err != nil {
 		return Export{}, sheet.ReadError(err)
 	}
-	return Read(ctx, &meter{Reader: file, size: info.Size(), progress: progress}, o)
+	return Read(ctx, &progressReader{Reader: file, size: info.Size(), progress: progress}, o)
 }
 
-type meter struct {
+type progressReader struct {
 	io.Reader
 	read, size int64
 	progress   func(done float64)
 }
 
-func (m *meter) Read(p []byte) (int, error) {
+func (m *progressReader) Read(p []byte) (int, error) {
 	n, err := m.Reader.Read(p)
 	if m.read += int64(n); m.size > 0 { // a pipe has no size
 		m.progress(float64(m.read) / float64(m.size))

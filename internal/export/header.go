@@ -15,8 +15,8 @@ const mostDatedTitles = 3
 // findHeader returns the row of the sample that best names the columns of dates,
 // or -1. Below a row that looks like a stay, only known names make a header, so
 // that a file with none loses no row to one with two unreadable dates.
-func (t *table) findHeader() int {
-	dated := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !c.holdsDates() })
+func (t *layout) findHeader() int {
+	dated := t.columnsThat((*column).holdsDates)
 	best, bestScore, stays := -1, 0, 0
 	for i, row := range t.sample {
 		labels, known, dates := t.headings(row, dated)
@@ -36,14 +36,14 @@ func (t *table) findHeader() int {
 			best, bestScore = i, labels+known
 		}
 	}
-	if best > 0 && best < len(t.sample) {
+	if best > 0 {
 		t.joinUpperHeader(t.sample[best-1], t.sample[best])
 	}
 	return best
 }
 
 // headings counts a row's words, known names and dates in the given columns.
-func (t *table) headings(row sheet.Row, columns []*column) (labels, known, dates int) {
+func (t *layout) headings(row sheet.Row, columns []*column) (labels, known, dates int) {
 	for _, c := range columns {
 		cell := cellAt(row.Cells, c.index)
 		switch s := t.Dates.Parse(cell); {
@@ -61,7 +61,7 @@ func (t *table) headings(row sheet.Row, columns []*column) (labels, known, dates
 
 // joinUpperHeader completes a header of two rows, with "Admission" merged over
 // "Date" and "Time".
-func (t *table) joinUpperHeader(upper, lower sheet.Row) {
+func (t *layout) joinUpperHeader(upper, lower sheet.Row) {
 	if filled(upper.Cells) < 2 {
 		return
 	}
@@ -77,7 +77,7 @@ func (t *table) joinUpperHeader(upper, lower sheet.Row) {
 }
 
 // alignHeader mends R's habit of giving its column of row numbers no heading.
-func (t *table) alignHeader() {
+func (t *layout) alignHeader() {
 	if len(t.sample) == 0 || t.Name != "" || len(t.header.Cells) != t.width-1 {
 		return
 	}
@@ -95,9 +95,11 @@ func (t *table) alignHeader() {
 	}
 }
 
-func filled(cells []string) (n int) {
-	for _, cell := range cells {
-		if cell != "" {
+func filled(cells []string) int { return count(cells, func(cell string) bool { return cell != "" }) }
+
+func count[T any](things []T, are func(T) bool) (n int) {
+	for _, thing := range things {
+		if are(thing) {
 			n++
 		}
 	}

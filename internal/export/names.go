@@ -86,22 +86,12 @@ func newName(heading string) name {
 }
 
 func (n name) has(v vocabulary) bool {
-	for word := range strings.FieldsSeq(v.words) {
-		if slices.Contains(n.words, word) {
-			return true
-		}
+	begins := func(start string) bool {
+		return slices.ContainsFunc(n.words, func(word string) bool { return strings.HasPrefix(word, start) })
 	}
-	for start := range strings.FieldsSeq(v.starts) {
-		if slices.ContainsFunc(n.words, func(word string) bool { return strings.HasPrefix(word, start) }) {
-			return true
-		}
-	}
-	for stem := range strings.FieldsSeq(v.stems) {
-		if strings.Contains(n.joined, stem) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(strings.Fields(v.words), func(word string) bool { return slices.Contains(n.words, word) }) ||
+		slices.ContainsFunc(strings.Fields(v.starts), begins) ||
+		slices.ContainsFunc(strings.Fields(v.stems), func(stem string) bool { return strings.Contains(n.joined, stem) })
 }
 
 // How surely a name gives a role.
@@ -130,12 +120,12 @@ func (n name) role() (role, int) {
 	return noRole, unnamed
 }
 
-func (n name) speaksOfTime() bool { return n.has(dateWords) || n.has(clockWords) }
+func (n name) namesTime() bool { return n.has(dateWords) || n.has(clockWords) }
 
 // known reports whether the name is surely a heading and not a patient's cell.
 func (n name) known() bool {
 	r, _ := n.role()
-	return r != noRole || n.speaksOfTime()
+	return r != noRole || n.namesTime()
 }
 
 // subject is the name less its words for date and time, and so the same for

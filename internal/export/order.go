@@ -9,11 +9,11 @@ import (
 )
 
 const (
-	// oneStrayIn is how many dates must speak for an order to outvote one against it.
-	oneStrayIn = 20
-	// enoughToTell is how many dates make a pattern: by chance, 20 of them all fall
+	// oneTypoIn is how many dates must speak for an order to outvote one against it.
+	oneTypoIn = 20
+	// fewestForPattern is how many dates make a pattern: by chance, 20 of them all fall
 	// on or before the 12th once in a hundred million times.
-	enoughToTell = 20
+	fewestForPattern = 20
 	// monthsInYear is the last day that could also be a month.
 	monthsInYear = 12
 )
@@ -21,11 +21,11 @@ const (
 // Orders lists the orders of day, month and year.
 func Orders() []stamp.Order { return []stamp.Order{stamp.DayFirst, stamp.MonthFirst, stamp.YearFirst} }
 
-// evidence is what a file's dates say about the order of day and month.
-type evidence struct {
+// orderEvidence is what a file's dates say about the order of day and month.
+type orderEvidence struct {
 	// dayFirst and monthFirst are the dates that fit only that order, and either
 	// those that fit both and differ.
-	dayFirst, monthFirst, either witnesses
+	dayFirst, monthFirst, either dateCount
 	unordered                    int
 	// early and late count the dates that need no order, up to the 12th and after it.
 	early, late int
@@ -34,15 +34,15 @@ type evidence struct {
 	firsts, lasts uint64
 }
 
-type witnesses struct{ count, firstLine int }
+type dateCount struct{ count, firstLine int }
 
-func (w *witnesses) add(line int) {
+func (w *dateCount) add(line int) {
 	if w.count++; w.count == 1 {
 		w.firstLine = line
 	}
 }
 
-func (e *evidence) add(s stamp.Stamp, line int) {
+func (e *orderEvidence) add(s stamp.Stamp, line int) {
 	switch {
 	case !s.Valid():
 	case s.Unordered():
@@ -54,7 +54,7 @@ func (e *evidence) add(s stamp.Stamp, line int) {
 	}
 }
 
-func (e *evidence) addUnordered(s stamp.Stamp, line int) {
+func (e *orderEvidence) addUnordered(s stamp.Stamp, line int) {
 	e.unordered++
 	switch dmy, mdy := s.Fits(stamp.DayFirst), s.Fits(stamp.MonthFirst); {
 	case dmy && !mdy:
@@ -71,19 +71,19 @@ func (e *evidence) addUnordered(s stamp.Stamp, line int) {
 }
 
 // order settles the order for the whole file, or says why it cannot.
-func (e *evidence) order(given stamp.Order) (stamp.Order, error) {
+func (e *orderEvidence) order(given stamp.Order) (stamp.Order, error) {
 	dmy, mdy := e.dayFirst, e.monthFirst
 	switch {
 	case e.unordered == 0:
 		return "", nil
-	case e.early >= enoughToTell && e.late == 0 && e.either.count == 0 && dmy.count+mdy.count >= enoughToTell:
+	case e.early >= fewestForPattern && e.late == 0 && e.either.count == 0 && dmy.count+mdy.count >= fewestForPattern:
 		return "", errors.New("dates up to the 12th of a month are stored one way and all later ones another, so a " +
 			"spreadsheet has probably swapped day and month in the first kind; use the export as it was before it was opened")
 	case given == stamp.YearFirst:
 		return given, nil
 	case given == "" && e.yearMayBeFirst():
 		return "", errors.New("dates such as 23/03/01 seem to have the year first; say which it is with --date-order ymd, dmy or mdy")
-	case min(dmy.count, mdy.count)*oneStrayIn > max(dmy.count, mdy.count):
+	case min(dmy.count, mdy.count)*oneTypoIn > max(dmy.count, mdy.count):
 		return "", fmt.Errorf("line %d has a date that can only be day first, and line %d one that can only be month first "+
 			"(%d and %d such dates); write them all one way, so that none is misread", dmy.firstLine, mdy.firstLine, dmy.count, mdy.count)
 	case dmy.count > mdy.count:
@@ -100,7 +100,7 @@ func (e *evidence) order(given stamp.Order) (stamp.Order, error) {
 }
 
 // agreed lets the user overrule a single date, which may be a typing error, but no more.
-func agreed(given, found stamp.Order, w witnesses) (stamp.Order, error) {
+func agreed(given, found stamp.Order, w dateCount) (stamp.Order, error) {
 	switch {
 	case given == "" || given == found:
 		return found, nil
@@ -113,9 +113,9 @@ func agreed(given, found stamp.Order, w witnesses) (stamp.Order, error) {
 
 // yearMayBeFirst reports whether the last numbers of the dates vary as days do, from
 // 1 to 31 and more than the first numbers, while the middle ones can be months.
-func (e *evidence) yearMayBeFirst() bool {
+func (e *orderEvidence) yearMayBeFirst() bool {
 	const days = 1<<32 - 2
 	distinct := bits.OnesCount64(e.lasts)
 	return e.lasts&^days == 0 && distinct > monthsInYear && distinct > bits.OnesCount64(e.firsts) &&
-		e.monthFirst.count*oneStrayIn < e.unordered
+		e.monthFirst.count*oneTypoIn < e.unordered
 }

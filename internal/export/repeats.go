@@ -17,22 +17,22 @@ const (
 // repeats finds rows that are copies of others, as a join or a second paste leaves them.
 type repeats struct {
 	// identified says that some column differs from patient to patient, and
-	// telling that rows are unlikely to be equal by chance.
-	identified, telling bool
-	hash                maphash.Hash
-	seen                []uint64
+	// distinctive that rows are unlikely to be equal by chance.
+	identified, distinctive bool
+	hash                    maphash.Hash
+	seen                    []uint64
 }
 
-func newRepeats(t *table) repeats {
+func newRepeats(t *layout) repeats {
 	varied := func(c *column) bool {
 		return 3*len(slices.Compact(slices.Sorted(slices.Values(c.cells)))) > len(t.sample)
 	}
 	identified := slices.ContainsFunc(t.columns, func(c *column) bool { return !c.surelyDates() && !c.surelyClocks() && varied(c) })
-	return repeats{identified: identified, telling: identified || !t.admitted.lacksClock()}
+	return repeats{identified: identified, distinctive: identified || !t.admitted.lacksClock()}
 }
 
 func (r *repeats) add(cells []string) {
-	if !r.telling || len(r.seen) == mostHashed {
+	if !r.distinctive || len(r.seen) == mostHashed {
 		return
 	}
 	r.hash.Reset()

@@ -26,18 +26,18 @@ type rows struct {
 	rejected []Rejection
 	filtered int
 	// cutShort has the lines of a text file that end before their discharge cell,
-	// and spellsOpen says that other open stays are written out in full.
+	// and openInFull says that other open stays are written out in full.
 	cutShort   map[int32]bool
-	spellsOpen bool
+	openInFull bool
 
-	evidence evidence
+	evidence orderEvidence
 	repeats  repeats
 	timed    timedFields
 	// zones counts the admissions that state no offset, that of UTC, and another.
 	zones struct{ none, utc, other int }
 }
 
-func (t *table) readRows(ctx context.Context) (*rows, error) {
+func (t *layout) readRows(ctx context.Context) (*rows, error) {
 	r := &rows{cutShort: map[int32]bool{}, repeats: newRepeats(t)}
 	for _, sampled := range t.sample {
 		r.add(t, sampled)
@@ -53,7 +53,7 @@ func (t *table) readRows(ctx context.Context) (*rows, error) {
 	}
 }
 
-func (r *rows) add(t *table, in sheet.Row) {
+func (r *rows) add(t *layout, in sheet.Row) {
 	out := row{
 		line:      int32(in.Line),
 		requested: t.requested.read(in.Cells, t.Dates), admitted: t.admitted.read(in.Cells, t.Dates),
@@ -70,12 +70,10 @@ func (r *rows) add(t *table, in sheet.Row) {
 		r.rejected = append(r.rejected, Rejection{out.line, reason})
 		return
 	}
-	if out.discharged.Missing() {
-		if t.Name == "" && len(in.Cells) <= t.discharged.date.index {
-			r.cutShort[out.line] = true
-		} else {
-			r.spellsOpen = true
-		}
+	if out.discharged.Missing() && t.Name == "" && len(in.Cells) <= t.discharged.date.index {
+		r.cutShort[out.line] = true
+	} else if out.discharged.Missing() {
+		r.openInFull = true
 	}
 	r.countZone(out.admitted)
 	r.timed.add(out)
@@ -88,7 +86,7 @@ func (r *rows) add(t *table, in sheet.Row) {
 }
 
 // fault finds what is wrong with a row in any order of day and month.
-func (t *table) fault(cells []string, r row) (Reason, bool) {
+func (t *layout) fault(cells []string, r row) (Reason, bool) {
 	switch admitted := t.admitted.date; {
 	case r.admitted.Missing():
 		return NoAdmission, true
@@ -107,7 +105,7 @@ func (t *table) fault(cells []string, r row) (Reason, bool) {
 // mayBeShifted reports whether a separator inside a cell may have pushed other
 // values under the two headings. A row that is too wide is still trusted if both
 // of its dates can be read and the column before the first has none to push.
-func (t *table) mayBeShifted(cells []string, r row) bool {
+func (t *layout) mayBeShifted(cells []string, r row) bool {
 	width := max(t.width, len(t.header.Cells))
 	if t.Name != "" || len(cells) <= width || strings.Join(cells[width:], "") == "" {
 		return false
@@ -129,13 +127,13 @@ func (r *rows) countZone(s stamp.Stamp) {
 }
 
 // resolve turns the rows into stays, and frees them as it goes.
-func (e *Export) resolve(r *rows, c clock) {
+func (e *Export) resolve(r *rows, c converter) {
 	e.Stays = make([]Stay, 0, r.count)
 	unrequested := 0
 	for i, chunk := range r.chunks {
 		for _, in := range chunk {
 			stay, reason, ok := c.stay(in)
-			if ok && r.spellsOpen && r.cutShort[in.line] {
+			if ok && r.openInFull && r.cutShort[in.line] {
 				reason, ok = Ragged, false
 			}
 			if !ok {

@@ -16,7 +16,7 @@ import (
 func ReadFile(path string, limit int) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, readError(path, err)
+		return nil, fmt.Errorf("%s: %w", path, Unreadable(err))
 	}
 	defer func() { _ = f.Close() }() // only read
 	return ReadAll(path, f, limit)
@@ -26,7 +26,7 @@ func ReadFile(path string, limit int) ([]byte, error) {
 func ReadAll(path string, r io.Reader, limit int) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
 	if err != nil {
-		return nil, readError(path, err)
+		return nil, fmt.Errorf("%s: %w", path, Unreadable(err))
 	}
 	return data, CheckSize(path, data, limit)
 }
@@ -38,8 +38,6 @@ func CheckSize(name string, data []byte, limit int) error {
 	}
 	return nil
 }
-
-func readError(path string, err error) error { return fmt.Errorf("%s: %w", path, Unreadable(err)) }
 
 // Unreadable says why a file could not be read and what to do, without its name.
 func Unreadable(err error) error {

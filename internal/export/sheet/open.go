@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"bufio"
-	"bytes"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -79,7 +78,7 @@ func Open(r io.Reader) (Book, error) {
 
 func begins(in *bufio.Reader, magic string) bool {
 	head, _ := in.Peek(len(magic)) // a read error comes again with the next read
-	return bytes.Equal(head, []byte(magic))
+	return string(head) == magic
 }
 
 // ReadError says what to do about a file that could not be opened or read.

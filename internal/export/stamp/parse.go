@@ -59,7 +59,7 @@ func (t *text) stamp() (Stamp, bool) {
 	if !ok || t.count == 3 {
 		return s, ok && t.half == nothing
 	}
-	clock, ok := t.clock(t.fields[3:t.count])
+	clock, ok := t.timeOfDay(t.fields[3:t.count])
 	return s.At(clock), ok
 }
 

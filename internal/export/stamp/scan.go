@@ -28,8 +28,7 @@ func (f field) value() int {
 }
 
 // atoi is for runs of digits whose length has been checked.
-func atoi(run string) int {
-	n := 0
+func atoi(run string) (n int) {
 	for _, c := range []byte(run) {
 		n = 10*n + int(c-'0')
 	}

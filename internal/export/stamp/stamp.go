@@ -100,9 +100,7 @@ func (s Stamp) Fits(order Order) bool {
 
 // Time is the stamp as written, its offset from UTC ignored. The stamp must fit
 // the order.
-func (s Stamp) Time(order Order) Time {
-	return Date(s.date(order)).Start() + Time(s.minute)
-}
+func (s Stamp) Time(order Order) Time { return Date(s.date(order)).Start() + Time(s.minute) }
 
 func (s Stamp) date(order Order) (year, month, day int) {
 	year, month, day = int(s.year), int(s.month), int(s.day)

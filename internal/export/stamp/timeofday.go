@@ -8,8 +8,8 @@ import (
 // mostOffsetHours is the furthest that any zone is from UTC.
 const mostOffsetHours = 14
 
-// clock reads the fields of a time of day: hour, minute, second, fraction, offset.
-func (t *text) clock(f []field) (Stamp, bool) {
+// timeOfDay reads the fields of a time of day: hour, minute, second, fraction, offset.
+func (t *text) timeOfDay(f []field) (Stamp, bool) {
 	hour, minute, f, ok := hourAndMinute(f)
 	if t.half != nothing && hour <= 12 {
 		hour %= 12
@@ -117,7 +117,7 @@ func (style ClockStyle) Parse(cell string) Stamp {
 		}
 	}
 	isRange := len(f) > 1 && f[1].before == '-' // such as the ages 10-14
-	if s, ok := t.clock(f); ok && !isRange {
+	if s, ok := t.timeOfDay(f); ok && !isRange {
 		return s
 	}
 	return Stamp{flags: unreadable}
@@ -125,17 +125,9 @@ func (style ClockStyle) Parse(cell string) Stamp {
 
 // spell restores the zeros that a time of day lost when it was stored as a number.
 func (style ClockStyle) spell(whole, fraction string) (string, bool) {
-	width := 0
-	switch style {
-	case Spelt:
+	if style == Spelt {
 		return whole + ":" + (fraction + "00")[:2], len(whole) <= 2 && len(fraction) <= 2
-	case Hours:
-		width = 2
-	case HHMM:
-		width = 4
-	case HHMMSS:
-		width = 6
-	case PartOfDay:
 	}
+	width := [...]int{Hours: 2, HHMM: 4, HHMMSS: 6}[style]
 	return strings.Repeat("0", max(0, width-len(whole))) + whole, len(whole) <= width && strings.Trim(fraction, "0") == ""
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/spelling"
 )
 
@@ -24,8 +25,8 @@ const (
 // maxLines is over a century of the largest hospital's stays.
 const maxLines = 20_000_000
 
-// table is a sheet whose header and columns have been found.
-type table struct {
+// layout is a sheet with the places of its header and columns.
+type layout struct {
 	sheet.Sheet
 	// header has no cells if the sheet has none.
 	header sheet.Row
@@ -40,16 +41,16 @@ type table struct {
 	filters                         map[int][]string
 }
 
-// chooseTable takes the one sheet that has stays on it.
-func chooseTable(ctx context.Context, book sheet.Book, o Options) (*table, error) {
+// chooseSheet takes the one sheet that has stays on it.
+func chooseSheet(ctx context.Context, book sheet.Book, o Options) (*layout, error) {
 	sheets, err := sheetsToTry(book, o.Sheet)
 	if err != nil {
 		return nil, err
 	}
-	var found []*table
+	var found []*layout
 	var failure error
 	for _, s := range sheets {
-		t, err := newTable(ctx, s, o)
+		t, err := newLayout(ctx, s, o)
 		switch {
 		case err == nil:
 			found = append(found, t)
@@ -60,8 +61,8 @@ func chooseTable(ctx context.Context, book sheet.Book, o Options) (*table, error
 			failure = err
 		}
 	}
-	if slices.ContainsFunc(found, func(t *table) bool { return !t.byContent }) {
-		found = slices.DeleteFunc(found, func(t *table) bool { return t.byContent })
+	if slices.ContainsFunc(found, func(t *layout) bool { return !t.byContent }) {
+		found = slices.DeleteFunc(found, func(t *layout) bool { return t.byContent })
 	}
 	switch len(found) {
 	case 0:
@@ -69,31 +70,29 @@ func chooseTable(ctx context.Context, book sheet.Book, o Options) (*table, error
 	case 1:
 		return found[0], nil
 	}
-	names := list(found, func(t *table) string { return strconv.Quote(t.Name) })
+	names := list(found, func(t *layout) string { return strconv.Quote(t.Name) })
 	return nil, fmt.Errorf("the sheets %s all hold stays; choose one with --sheet, or put them on one sheet", names)
 }
 
 func sheetsToTry(book sheet.Book, wanted string) ([]sheet.Sheet, error) {
-	if wanted == "" {
-		visible := slices.DeleteFunc(slices.Clone(book.Sheets), func(s sheet.Sheet) bool { return s.Hidden })
-		if len(visible) == 0 {
-			return book.Sheets, nil
-		}
-		return visible, nil
-	}
-	if book.Sheets[0].Name == "" {
-		return nil, errors.New("it is a text file, which has no sheets; leave --sheet out")
-	}
+	visible := slices.DeleteFunc(slices.Clone(book.Sheets), func(s sheet.Sheet) bool { return s.Hidden })
 	i := slices.IndexFunc(book.Sheets, func(s sheet.Sheet) bool { return strings.EqualFold(s.Name, wanted) })
-	if i < 0 {
+	switch {
+	case wanted == "" && len(visible) == 0:
+		return book.Sheets, nil
+	case wanted == "":
+		return visible, nil
+	case book.Sheets[0].Name == "":
+		return nil, errors.New("it is a text file, which has no sheets; leave --sheet out")
+	case i < 0:
 		return nil, fmt.Errorf("--sheet: there is no sheet %q; use one of %s", wanted,
 			list(book.Sheets, func(s sheet.Sheet) string { return strconv.Quote(s.Name) }))
 	}
 	return book.Sheets[i : i+1], nil
 }
 
-func newTable(ctx context.Context, s sheet.Sheet, o Options) (*table, error) {
-	t := &table{Sheet: s}
+func newLayout(ctx context.Context, s sheet.Sheet, o Options) (*layout, error) {
+	t := &layout{Sheet: s}
 	if err := t.readSample(ctx); err != nil {
 		return nil, err
 	}
@@ -120,7 +119,7 @@ var errNoRows = errors.New("it has no rows below its header; give an export with
 var errNoDates = errors.New("no column holds dates that can be read; give a row for each stay, with its admission and " +
 	"discharge spelt like 2023-03-01 14:05 (not as Excel's 2.02303E+11), between commas, semicolons or tabs")
 
-func (t *table) readSample(ctx context.Context) error {
+func (t *layout) readSample(ctx context.Context) error {
 	for cells, size := 0, 0; len(t.sample) < sampleRows && cells < sampleCells && size < sampleBytes; {
 		row, err := t.nextFilled(ctx)
 		if errors.Is(err, io.EOF) {
@@ -139,7 +138,7 @@ func (t *table) readSample(ctx context.Context) error {
 }
 
 // nextFilled passes over empty rows, and the rules of dashes that SQL tools draw.
-func (t *table) nextFilled(ctx context.Context) (sheet.Row, error) {
+func (t *layout) nextFilled(ctx context.Context) (sheet.Row, error) {
 	for ctx.Err() == nil {
 		row, err := t.Next()
 		if row.Line > maxLines {
@@ -152,7 +151,7 @@ func (t *table) nextFilled(ctx context.Context) (sheet.Row, error) {
 	return sheet.Row{}, ctx.Err()
 }
 
-func (t *table) setFilters(where []Filter) error {
+func (t *layout) setFilters(where []Filter) error {
 	t.filters = map[int][]string{}
 	for _, f := range where {
 		c, err := t.column(f.Column)
@@ -164,7 +163,7 @@ func (t *table) setFilters(where []Filter) error {
 	return nil
 }
 
-func (t *table) passesFilters(cells []string) bool {
+func (t *layout) passesFilters(cells []string) bool {
 	for index, values := range t.filters {
 		if !slices.ContainsFunc(values, func(value string) bool { return strings.EqualFold(value, cellAt(cells, index)) }) {
 			return false
@@ -173,9 +172,9 @@ func (t *table) passesFilters(cells []string) bool {
 	return true
 }
 
-func (t *table) source() Source {
+func (t *layout) source(order stamp.Order) Source {
 	s := Source{
-		Sheet: t.Name, ByContent: t.byContent,
+		Sheet: t.Name, ByContent: t.byContent, Order: order,
 		Admitted: t.admitted.String(), Discharged: t.discharged.String(), Requested: t.requested.String(),
 	}
 	taken := []*column{t.admitted.date, t.admitted.clock, t.discharged.date, t.discharged.clock, t.requested.date, t.requested.clock}
@@ -188,7 +187,7 @@ func (t *table) source() Source {
 }
 
 // saysUTC reports whether the headings say what the cells do not, as "admit_utc" does.
-func (t *table) saysUTC() bool {
+func (t *layout) saysUTC() bool {
 	utc := vocabulary{words: "utc"}
 	return t.admitted.date.name.has(utc) && t.discharged.date.name.has(utc)
 }

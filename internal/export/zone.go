@@ -19,8 +19,8 @@ func (f *timedFields) add(r row) {
 	f.discharged = f.discharged || r.discharged.Timed()
 }
 
-// clock puts stamps on the ward's clock.
-type clock struct {
+// converter puts stamps on the ward's clock.
+type converter struct {
 	order stamp.Order
 	zone  *time.Location
 	// utc says that stamps with no offset are in UTC.
@@ -30,17 +30,16 @@ type clock struct {
 	allUTC, allLocal bool
 }
 
-func (r *rows) clock(order stamp.Order, o Options, headedUTC bool) clock {
+func (r *rows) converter(order stamp.Order, o Options, headedUTC bool) converter {
 	z, utc := r.zones, o.UTC || headedUTC
-	return clock{
-		order: order, zone: o.Zone, utc: utc,
-		timed:    r.timed,
+	return converter{
+		order: order, zone: o.Zone, utc: utc, timed: r.timed,
 		allUTC:   z.other == 0 && (z.none == 0 || utc),
 		allLocal: z.utc+z.other == 0 && !utc,
 	}
 }
 
-func (c clock) warnings() []string {
+func (c converter) warnings() []string {
 	switch {
 	case !c.timed.admitted:
 	case c.zone == nil && c.allUTC:
@@ -54,7 +53,7 @@ func (c clock) warnings() []string {
 }
 
 // time leaves a column of dates alone where it is, whatever the zone.
-func (c clock) time(s stamp.Stamp, timed bool) stamp.Time {
+func (c converter) time(s stamp.Stamp, timed bool) stamp.Time {
 	t := s.Time(c.order)
 	if offset, stated := s.Offset(); c.zone != nil && (stated || c.utc) && timed {
 		return (t - stamp.Time(offset)).In(c.zone)
@@ -64,7 +63,7 @@ func (c clock) time(s stamp.Stamp, timed bool) stamp.Time {
 
 // before compares instants, since the clock itself goes back an hour in autumn.
 // A date with no time of day is not before any time on that date.
-func (c clock) before(a, b stamp.Stamp) bool {
+func (c converter) before(a, b stamp.Stamp) bool {
 	ta, tb := a.Time(c.order), b.Time(c.order)
 	offsetA, statedA := a.Offset()
 	offsetB, statedB := b.Offset()
@@ -77,7 +76,7 @@ func (c clock) before(a, b stamp.Stamp) bool {
 	return ta < tb
 }
 
-func (c clock) stay(r row) (Stay, Reason, bool) {
+func (c converter) stay(r row) (Stay, Reason, bool) {
 	if !r.admitted.Fits(c.order) || r.discharged.Valid() && !r.discharged.Fits(c.order) {
 		return Stay{}, WrongOrder, false
 	}
@@ -90,7 +89,7 @@ func (c clock) stay(r row) (Stay, Reason, bool) {
 }
 
 // request is the time at which the bed was asked for, or else the admission.
-func (c clock) request(r row, admitted stamp.Time) (stamp.Time, bool) {
+func (c converter) request(r row, admitted stamp.Time) (stamp.Time, bool) {
 	if !r.requested.Fits(c.order) || c.before(r.admitted, r.requested) {
 		return admitted, false
 	}

@@ -1,18 +1,17 @@
 package export
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
-// A date is a stray if a gap with no admission or discharge parts it from the
+// A date is an outlier if a gap with no admission or discharge parts it from the
 // bulk of the file. The gap must be longer than all of the following.
 const (
-	// shortestStrayGap, in days, is less than a mistyped year leaves in a short file.
-	shortestStrayGap = 120
+	// shortestGap, in days, is less than a mistyped year leaves in a short file.
+	shortestGap = 120
 	// longStaysInGap, times the 95th percentile of the stays, spares a true long stay.
 	longStaysInGap = 8
 	// spacingsInGap, times the mean gap between admissions, spares a sparse file.
@@ -20,25 +19,25 @@ const (
 )
 
 const (
-	// oneStrayInRows bounds the strays at each end. More are a period of their own.
-	oneStrayInRows = 20
+	// oneOutlierIn bounds the outliers at each end. More are a period of their own.
+	oneOutlierIn = 20
 	// longestStay, in midnights, is ten years.
 	longestStay = 3653
 )
 
-// rejectStrays rejects the rows whose dates would stretch the file over empty years.
-func (e *Export) rejectStrays() {
+// rejectOutliers rejects the rows whose dates would stretch the file over empty years.
+func (e *Export) rejectOutliers() {
 	if len(e.Stays) == 0 {
 		return
 	}
 	first, last := bulk(e.Stays)
 	e.Stays = slices.DeleteFunc(e.Stays, func(s Stay) bool {
-		stray := s.Admitted.Day() < first || s.Admitted.Day() > last ||
+		outlier := s.Admitted.Day() < first || s.Admitted.Day() > last ||
 			!s.Open() && (s.Discharged.Day() > last || s.Midnights() > longestStay)
-		if stray {
-			e.Rejected = append(e.Rejected, Rejection{s.Line, Stray})
+		if outlier {
+			e.Rejected = append(e.Rejected, Rejection{s.Line, Outlier})
 		}
-		return stray
+		return outlier
 	})
 }
 
@@ -55,11 +54,11 @@ func bulk(stays []Stay) (first, last stamp.Day) {
 			finished++
 		}
 	}
-	outer := min(max(1, len(stays)/oneStrayInRows), (len(stays)-1)/2)
+	outer := min(max(1, len(stays)/oneOutlierIn), (len(stays)-1)/2)
 	first, last = ranked(admissions, outer), ranked(admissions, len(stays)-1-outer)
-	longStay := ranked(lengths, finished-2-finished/oneStrayInRows)
-	gap := stamp.Day(max(shortestStrayGap, longStaysInGap*longStay, spacingsInGap*int(last-first)/len(stays)))
-	days := sortedKeys(active)
+	longStay := ranked(lengths, finished-2-finished/oneOutlierIn)
+	gap := stamp.Day(max(shortestGap, longStaysInGap*longStay, spacingsInGap*int(last-first)/len(stays)))
+	days := slices.Sorted(maps.Keys(active))
 	for _, day := range days {
 		if day > last && day-last <= gap {
 			last = day
@@ -75,12 +74,10 @@ func bulk(stays []Stay) (first, last stamp.Day) {
 
 // ranked is the value with that many before it, given how often each occurs.
 func ranked[T stamp.Day | int](counts map[T]int, rank int) (value T) {
-	for _, value = range sortedKeys(counts) {
+	for _, value = range slices.Sorted(maps.Keys(counts)) {
 		if rank -= counts[value]; rank < 0 {
 			break
 		}
 	}
 	return value
 }
-
-func sortedKeys[T cmp.Ordered](counts map[T]int) []T { return slices.Sorted(maps.Keys(counts)) }
