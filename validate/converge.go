@@ -10,16 +10,16 @@ import (
 	"github.com/wardsim/wardsim/validate/internal/theorem"
 )
 
-// convergeAlarm is the chance, at most, that a correct product fails any check of
+// convergeAlpha is the chance, at most, that a correct product fails any check of
 // one [Converge]. It is shared equally among the rungs.
-const convergeAlarm = 0.002
+const convergeAlpha = 0.002
 
 // ladderStreams is added to a rung's beds to number its random streams. A rung then
 // has the same paths on any ladder, and shares none with a ward's validation.
 const ladderStreams = 1 << 32
 
-// Converge checks Theorem 1 of the note: that along a ladder of ever larger wards,
-// the scaled midnight counts of days 0 to K tend jointly to the diffusion limit.
+// Converge checks Theorem 1 of the note: that along a ladder of ever larger wards
+// (its rungs), the scaled midnight counts of days 0 to K tend jointly to the diffusion limit.
 //
 // No finite ward is the limit, so the verdict is on whether each gap shrinks as
 // 1/√N: on every rung it must be within a bound of that order, plus sampling noise.
@@ -29,10 +29,10 @@ const ladderStreams = 1 << 32
 // The horizon may be up to 1,000 days, and the ladder up to 32 rungs of up to
 // 4,194,304 beds.
 func Converge(ctx context.Context, s ConvergeSettings) (Convergence, error) {
-	return converge(ctx, s, theorem.Product())
+	return converge(ctx, s, theorem.RealEngines())
 }
 
-func converge(ctx context.Context, s ConvergeSettings, from theorem.Sources) (Convergence, error) {
+func converge(ctx context.Context, s ConvergeSettings, engines theorem.Engines) (Convergence, error) {
 	s, err := s.resolve()
 	if err != nil {
 		return Convergence{}, err
@@ -43,7 +43,7 @@ func converge(ctx context.Context, s ConvergeSettings, from theorem.Sources) (Co
 	}
 	rungs := make([]rungEvidence, len(s.Beds))
 	for i, beds := range s.Beds {
-		if rungs[i], err = s.climb(ctx, beds, target, from); err != nil {
+		if rungs[i], err = s.measureRung(ctx, beds, target, engines); err != nil {
 			return Convergence{}, fmt.Errorf("at %d beds: %w", beds, err)
 		}
 	}
@@ -53,48 +53,48 @@ func converge(ctx context.Context, s ConvergeSettings, from theorem.Sources) (Co
 
 // rungEvidence is all that is kept of one rung.
 type rungEvidence struct {
-	rows       []Row
-	worstDay   theorem.Point
-	maximum    theorem.Point
-	readings   []theorem.Reading
-	stationary []theorem.Point // for each of stationaryMethods, if asked for
-	warnings   []string
+	rows        []Row
+	worstDay    theorem.Point
+	maximum     theorem.Point
+	comparisons []theorem.Comparison
+	stationary  []theorem.Point // for each of stationaryMethods, if asked for
+	warnings    []string
 }
 
 func stationaryMethods() []analytic.Method {
 	return []analytic.Method{analytic.Diffusion, analytic.Projection, analytic.Formula}
 }
 
-// climb solves and simulates one rung.
-func (s ConvergeSettings) climb(ctx context.Context, beds int, target *theorem.Target, from theorem.Sources) (rungEvidence, error) {
+// measureRung solves and simulates one rung.
+func (s ConvergeSettings) measureRung(ctx context.Context, beds int, target *theorem.Target, engines theorem.Engines) (rungEvidence, error) {
 	var e rungEvidence
-	rung, err := theorem.NewRung(ctx, s.Ladder, beds, target, from)
+	rung, err := theorem.NewRung(ctx, s.Ladder, beds, target, engines)
 	if err != nil {
 		return e, err
 	}
 	if s.Stationary {
-		if e.stationary, e.warnings, err = rung.Stationary(ctx, stationaryMethods(), from); err != nil {
+		if e.stationary, e.warnings, err = rung.Stationary(ctx, stationaryMethods(), engines); err != nil {
 			if unsupported, ok := errors.AsType[*analytic.UnsupportedError](err); ok {
 				unsupported.Instead = "raise β, use smaller rungs, or leave out the steady states"
 			}
 			return e, err
 		}
 	}
-	tally := rung.NewTally()
+	stats := rung.NewPathStats()
 	paths := sim.PathSettings{
 		Mode: s.Mode, Start: rung.Start, Horizon: s.Horizon, Replications: s.Replications,
 		Seed: s.Seed, Stream: ladderStreams + uint64(beds), Workers: s.Workers, Progress: s.rungProgress(beds),
 	}
-	if err := from.Paths(ctx, rung.Ward, paths, tally.Add); err != nil {
+	if err := engines.Paths(ctx, rung.Ward, paths, stats.Add); err != nil {
 		return e, err
 	}
-	alarm := convergeAlarm / float64(len(s.Beds))
-	exact, floor := rung.ExactDistances(), tally.NoiseFloor(alarm)
-	for i, simulated := range tally.SimulatedDistances() {
+	alpha := convergeAlpha / float64(len(s.Beds))
+	exact, floor := rung.ExactDistances(), stats.NoiseFloor(alpha)
+	for i, simulated := range stats.SimulatedDistances() {
 		e.rows = append(e.rows, Row{Beds: beds, Day: i + 1, ExactDistance: exact[i], SimulatedDistance: simulated, NoiseFloor: floor})
 	}
 	e.worstDay, e.maximum = rung.WorstDay(exact), rung.MaximumPoint()
-	e.readings = append(rung.ExactReadings(exact), tally.Readings(alarm)...)
+	e.comparisons = append(rung.ExactComparisons(exact), stats.Comparisons(alpha)...)
 	return e, ctx.Err()
 }
 

@@ -17,7 +17,7 @@ import (
 // ladderFault is an error of adjustable size in the limit, the simulator or a solver.
 type ladderFault struct {
 	name  string
-	plant func(size float64, s *ConvergeSettings, from *theorem.Sources)
+	plant func(size float64, s *ConvergeSettings, engines *theorem.Engines)
 	// gross is a size that each of checks catches in a short run.
 	gross  float64
 	checks []string
@@ -43,37 +43,37 @@ func ladderFaults() []ladderFault {
 	}
 }
 
-func wrongDrift(sign float64) func(float64, *ConvergeSettings, *theorem.Sources) {
-	return func(size float64, s *ConvergeSettings, _ *theorem.Sources) {
+func wrongDrift(sign float64) func(float64, *ConvergeSettings, *theorem.Engines) {
+	return func(size float64, s *ConvergeSettings, _ *theorem.Engines) {
 		s.LimitDrift = new(-1 / defaultMeanLOSDays * (1 + sign*size))
 	}
 }
 
-func wrongVariance(sign float64) func(float64, *ConvergeSettings, *theorem.Sources) {
-	return func(size float64, s *ConvergeSettings, _ *theorem.Sources) {
+func wrongVariance(sign float64) func(float64, *ConvergeSettings, *theorem.Engines) {
+	return func(size float64, s *ConvergeSettings, _ *theorem.Engines) {
 		const mu = 1 / defaultMeanLOSDays
 		s.LimitVariance = new(mu * (2 - mu) * (1 + sign*size))
 	}
 }
 
-func tooManyArrivals(size float64, _ *ConvergeSettings, from *theorem.Sources) {
-	from.Paths = func(ctx context.Context, w scenarios.Ward, s sim.PathSettings, visit func(sim.Path)) error {
+func tooManyArrivals(size float64, _ *ConvergeSettings, engines *theorem.Engines) {
+	engines.Paths = func(ctx context.Context, w scenarios.Ward, s sim.PathSettings, visit func(sim.Path)) error {
 		w.ArrivalsPerDay *= 1 + size
 		return sim.Paths(ctx, w, s, visit)
 	}
 }
 
-func staysTooLong(size float64, _ *ConvergeSettings, from *theorem.Sources) {
-	from.Paths = func(ctx context.Context, w scenarios.Ward, s sim.PathSettings, visit func(sim.Path)) error {
+func staysTooLong(size float64, _ *ConvergeSettings, engines *theorem.Engines) {
+	engines.Paths = func(ctx context.Context, w scenarios.Ward, s sim.PathSettings, visit func(sim.Path)) error {
 		w.MeanLOSDays *= 1 + size
 		return sim.Paths(ctx, w, s, visit)
 	}
 }
 
-func wrongSteadyState(size float64, s *ConvergeSettings, from *theorem.Sources) {
+func wrongSteadyState(size float64, s *ConvergeSettings, engines *theorem.Engines) {
 	s.Stationary = true
-	solve := from.Solve
-	from.Solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+	solve := engines.Solve
+	engines.Solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
 		if s.Method != analytic.Exact {
 			w.ArrivalsPerDay *= 1 + size
 		}
@@ -122,10 +122,10 @@ func skewed(size float64, now, _ unitNoises) unitNoises {
 }
 
 // noisy simulates wards of thousands of beds with normal noises, spoilt by a fault.
-func noisy(fault noiseFault) func(float64, *ConvergeSettings, *theorem.Sources) {
+func noisy(fault noiseFault) func(float64, *ConvergeSettings, *theorem.Engines) {
 	const smallestNormalWard = 4096 // smaller ones are left to the real simulator
-	return func(size float64, _ *ConvergeSettings, from *theorem.Sources) {
-		from.Paths = func(ctx context.Context, w scenarios.Ward, s sim.PathSettings, visit func(sim.Path)) error {
+	return func(size float64, _ *ConvergeSettings, engines *theorem.Engines) {
+		engines.Paths = func(ctx context.Context, w scenarios.Ward, s sim.PathSettings, visit func(sim.Path)) error {
 			if w.Beds < smallestNormalWard {
 				return sim.Paths(ctx, w, s, visit)
 			}
@@ -174,27 +174,27 @@ func shuffledPaths(ctx context.Context, w scenarios.Ward, s sim.PathSettings, vi
 }
 
 func TestShuffledDaysFailOnlyTheJointChecks(t *testing.T) {
-	from := theorem.Product()
-	from.Paths = shuffledPaths
+	engines := theorem.RealEngines()
+	engines.Paths = shuffledPaths
 	s := ConvergeSettings{Beds: []int{64, 256, 1024}, Replications: 5000}
-	shuffled := climbWith(t, s, from)
+	shuffled := convergeWith(t, s, engines)
 	joint := []string{"step variance", "step normal shape", "step correlation", "step given the past", "sum of steps", "simulated maximum"}
 	if failed := failedOnLadder(shuffled); !slices.Equal(failed, joint) || shuffled.Passed {
 		t.Errorf("failed %q, want %q", failed, joint)
 	}
-	if intact := climbWith(t, s, theorem.Product()); !slices.Equal(shuffled.Rows, intact.Rows) {
+	if intact := convergeWith(t, s, theorem.RealEngines()); !slices.Equal(shuffled.Rows, intact.Rows) {
 		t.Error("shuffling changed a daily law")
 	}
 }
 
 func TestEachLadderCheckCanFail(t *testing.T) {
 	short := ConvergeSettings{Beds: []int{256, 1024, 16384}, Replications: 5000}
-	product, shown := rememberingSources(), map[string]bool{}
+	product, shown := cachingEngines(), map[string]bool{}
 	for _, fault := range ladderFaults() {
 		for _, size := range []float64{0, fault.gross} {
-			s, from := short, product
-			fault.plant(size, &s, &from)
-			failed := failedOnLadder(climbWith(t, s, from))
+			s, engines := short, product
+			fault.plant(size, &s, &engines)
+			failed := failedOnLadder(convergeWith(t, s, engines))
 			if size == 0 && failed != nil {
 				t.Errorf("%s, of size 0: failed %q", fault.name, failed)
 			}
@@ -207,7 +207,7 @@ func TestEachLadderCheckCanFail(t *testing.T) {
 		}
 	}
 	short.Stationary = true
-	for _, check := range climbWith(t, short, product).Checks {
+	for _, check := range convergeWith(t, short, product).Checks {
 		if !shown[check.Name] {
 			t.Errorf("no fault is planted for %q", check.Name)
 		}

@@ -6,8 +6,8 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-// ConvergeSettings say which ladder of wards [Converge] climbs and which limit
-// it holds them against. The zero value is the default study.
+// ConvergeSettings say which ladder of wards [Converge] solves and simulates, and
+// which limit it compares them with. The zero value is the default study.
 type ConvergeSettings struct {
 	// Ladder gives β, the mean stay and the start. A zero Beta is 1, and a zero
 	// MeanLOSDays is 5.3.
@@ -63,7 +63,7 @@ type Row struct {
 	ExactDistance float64
 	// SimulatedDistance has the replications' empirical law in place of the exact one.
 	SimulatedDistance float64
-	// NoiseFloor is the most by which sampling alone can part the two distances,
+	// NoiseFloor is the most by which sampling alone can separate the two distances,
 	// short of a false alarm. SimulatedDistance cannot be read below it.
 	NoiseFloor float64
 }

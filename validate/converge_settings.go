@@ -27,7 +27,7 @@ const (
 	defaultMeanLOSDays = 5.3 // that of the note's wards
 	defaultHorizon     = 10
 
-	// The default ladder climbs by rungFactor, so that each rung halves the gap.
+	// The default ladder grows by rungFactor, so that each rung halves the gap.
 	lowestRung   = 16
 	rungFactor   = 4
 	countsTop    = 65536
@@ -105,8 +105,8 @@ func (s ConvergeSettings) checkBeds() error {
 	return nil
 }
 
-// defaultBeds leaves out the rungs that β or the start rule out, and climbs on
-// until enough are left. If no rung will do it returns the highest, whose error
+// defaultBeds leaves out the rungs that β or the start rule out, and adds larger
+// ones until enough are left. If no rung will do it returns the highest, whose error
 // then says why.
 func (s ConvergeSettings) defaultBeds() []int {
 	top := countsTop

@@ -52,12 +52,12 @@ func (a *ladderAlarms) add(t *testing.T, c Convergence) {
 	}
 }
 
-// withinBudget allows as many failed runs as a false-alarm rate of convergeAlarm
+// withinBudget allows as many failed runs as a false-alarm rate of convergeAlpha
 // exceeds in under 1 study in 1,000, by Poisson's law.
 func (a *ladderAlarms) withinBudget(t *testing.T) {
 	t.Helper()
 	const studyAlarm = 1e-3
-	expected := distuv.Poisson{Lambda: convergeAlarm * float64(a.runs)}
+	expected := distuv.Poisson{Lambda: convergeAlpha * float64(a.runs)}
 	if a.failedRuns > 0 && expected.Survival(float64(a.failedRuns-1)) < studyAlarm {
 		t.Errorf("%d of %d runs of a correct product failed", a.failedRuns, a.runs)
 	}
@@ -65,9 +65,9 @@ func (a *ladderAlarms) withinBudget(t *testing.T) {
 
 func ladderOverSeeds(t *testing.T, s ConvergeSettings, seeds uint64) *ladderAlarms {
 	t.Helper()
-	alarms, from := newLadderAlarms(), rememberingSources()
+	alarms, engines := newLadderAlarms(), cachingEngines()
 	for s.Seed = range seeds {
-		alarms.add(t, climbWith(t, s, from))
+		alarms.add(t, convergeWith(t, s, engines))
 	}
 	alarms.withinBudget(t)
 	return alarms
@@ -95,7 +95,7 @@ func ladderOverSettings(t *testing.T, ladders int) *ladderAlarms {
 	t.Helper()
 	alarms, random := newLadderAlarms(), rand.New(rand.NewPCG(1, 1))
 	for range ladders {
-		alarms.add(t, climbWith(t, randomLadder(random), theorem.Product()))
+		alarms.add(t, convergeWith(t, randomLadder(random), theorem.RealEngines()))
 	}
 	alarms.withinBudget(t)
 	return alarms
@@ -131,14 +131,14 @@ func TestStudyLadderFalseAlarms(t *testing.T) {
 // catches reports whether a check fails on the default ladder for each of five seeds.
 // The checks that use no paths need only one. The others are run on the top rung
 // alone, with its share of the false alarms; more rungs could only add failures.
-func (f ladderFault) catches(t *testing.T, check string, size float64, from theorem.Sources) bool {
+func (f ladderFault) catches(t *testing.T, check string, size float64, engines theorem.Engines) bool {
 	t.Helper()
 	const seeds = 5
 	var s ConvergeSettings
-	f.plant(size, &s, &from)
+	f.plant(size, &s, &engines)
 	if slices.ContainsFunc([]string{"exact", "rate", "stationary"}, func(p string) bool { return strings.HasPrefix(check, p) }) {
 		s.Replications = 1
-		return slices.Contains(failedOnLadder(climbWith(t, s, from)), check)
+		return slices.Contains(failedOnLadder(convergeWith(t, s, engines)), check)
 	}
 	s, err := s.resolve()
 	if err != nil {
@@ -149,11 +149,11 @@ func (f ladderFault) catches(t *testing.T, check string, size float64, from theo
 		t.Fatal(err)
 	}
 	for s.Seed = range seeds {
-		top, err := s.climb(t.Context(), slices.Max(s.Beds), target, from)
+		top, err := s.measureRung(t.Context(), slices.Max(s.Beds), target, engines)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !slices.ContainsFunc(top.readings, func(r theorem.Reading) bool { return r.Name == check && r.Gap > r.Limit() }) {
+		if !slices.ContainsFunc(top.comparisons, func(r theorem.Comparison) bool { return r.Name == check && r.Gap > r.Limit() }) {
 			return false
 		}
 	}
@@ -163,12 +163,12 @@ func (f ladderFault) catches(t *testing.T, check string, size float64, from theo
 func TestStudyLadderSmallestErrors(t *testing.T) {
 	longStudy(t)
 	const sizes, ratio = 63, 1.2 // each size is the last over ratio, down from the gross one
-	from := rememberingSources()
+	engines := cachingEngines()
 	fmt.Println("| Fault | Check | Smallest caught |\n| --- | --- | ---: |")
 	for _, fault := range ladderFaults() {
 		size := func(i int) float64 { return fault.gross / math.Pow(ratio, float64(i)) }
 		for _, check := range fault.checks {
-			missed := sort.Search(sizes, func(i int) bool { return !fault.catches(t, check, size(i), from) })
+			missed := sort.Search(sizes, func(i int) bool { return !fault.catches(t, check, size(i), engines) })
 			if missed == 0 {
 				t.Errorf("%s: %q misses even %v", fault.name, check, fault.gross)
 			}

@@ -19,9 +19,9 @@ import (
 	"github.com/wardsim/wardsim/validate/internal/theorem"
 )
 
-func climbWith(t *testing.T, s ConvergeSettings, from theorem.Sources) Convergence {
+func convergeWith(t *testing.T, s ConvergeSettings, engines theorem.Engines) Convergence {
 	t.Helper()
-	c, err := converge(t.Context(), s, from)
+	c, err := converge(t.Context(), s, engines)
 	if err != nil {
 		t.Fatalf("%+v: %v", s, err)
 	}
@@ -47,19 +47,19 @@ func wantLadderPasses(t *testing.T, c Convergence) {
 	}
 }
 
-// rememberingSources are the product's, but solve nothing twice.
-func rememberingSources() theorem.Sources {
-	from, seen := theorem.Product(), map[string]any{}
-	from.Transient = func(ctx context.Context, w scenarios.Ward, start, horizon int) ([]scenarios.Law, error) {
+// cachingEngines are the product's, but solve nothing twice.
+func cachingEngines() theorem.Engines {
+	engines, seen := theorem.RealEngines(), map[string]any{}
+	engines.Transient = func(ctx context.Context, w scenarios.Ward, start, horizon int) ([]scenarios.Law, error) {
 		return remember(seen, fmt.Sprint(w, start, horizon), func() ([]scenarios.Law, error) { return analytic.Transient(ctx, w, start, horizon) })
 	}
-	from.Maximum = func(ctx context.Context, w scenarios.Ward, start, horizon, level int) (float64, error) {
+	engines.Maximum = func(ctx context.Context, w scenarios.Ward, start, horizon, level int) (float64, error) {
 		return remember(seen, fmt.Sprint(w, start, horizon, level), func() (float64, error) { return analytic.TransientMaximum(ctx, w, start, horizon, level) })
 	}
-	from.Solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+	engines.Solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
 		return remember(seen, fmt.Sprint(w, s.Method), func() (analytic.Solution, error) { return analytic.Solve(ctx, w, s) })
 	}
-	return from
+	return engines
 }
 
 func remember[T any](seen map[string]any, key string, work func() (T, error)) (T, error) {
@@ -85,7 +85,7 @@ func TestDefaultLadderPassesAndMatchesTheReference(t *testing.T) {
 	if err = errors.Join(err, json.Unmarshal(data, &reference)); err != nil || len(reference.Rows) == 0 {
 		t.Fatal("no reference rows:", err)
 	}
-	c := climbWith(t, ConvergeSettings{}, theorem.Product())
+	c := convergeWith(t, ConvergeSettings{}, theorem.RealEngines())
 	wantLadderPasses(t, c)
 	if c.Warnings != nil {
 		t.Errorf("the defaults warn: %q", c.Warnings)
@@ -104,12 +104,12 @@ func TestDefaultLadderPassesAndMatchesTheReference(t *testing.T) {
 }
 
 func TestWrongLimitsFailAndRoundedOnesPass(t *testing.T) {
-	from := rememberingSources()
+	engines := cachingEngines()
 	for _, share := range []float64{-0.1, -0.02, 0.02, 0.1} {
-		for _, plant := range []func(float64, *ConvergeSettings, *theorem.Sources){wrongDrift(1), wrongVariance(1)} {
+		for _, plant := range []func(float64, *ConvergeSettings, *theorem.Engines){wrongDrift(1), wrongVariance(1)} {
 			s := ConvergeSettings{Replications: 1000}
-			plant(share, &s, &from)
-			if c := climbWith(t, s, from); c.Passed {
+			plant(share, &s, &engines)
+			if c := convergeWith(t, s, engines); c.Passed {
 				t.Errorf("%+v passed, %v off", c.Limit, share)
 			}
 		}
@@ -121,7 +121,7 @@ func TestWrongLimitsFailAndRoundedOnesPass(t *testing.T) {
 		{LimitDrift: new(-0.1000), Ladder: scenarios.QED{Beta: 1.00049, MeanLOSDays: 10}, Beds: []int{256, 4096}}, // the worst rounding
 	} {
 		s.Replications = 1000
-		wantLadderPasses(t, climbWith(t, s, from))
+		wantLadderPasses(t, convergeWith(t, s, engines))
 	}
 }
 
@@ -149,7 +149,7 @@ func TestOddLaddersPass(t *testing.T) {
 			if s.Replications == 0 {
 				s.Replications = 10_000
 			}
-			wantLadderPasses(t, climbWith(t, s, theorem.Product()))
+			wantLadderPasses(t, convergeWith(t, s, theorem.RealEngines()))
 		})
 	}
 }
@@ -170,7 +170,7 @@ func TestLadderSaysWhatItCannotJudge(t *testing.T) {
 		if c.settings.Replications == 0 {
 			c.settings.Replications = fewestPaths
 		}
-		got := climbWith(t, c.settings, theorem.Product())
+		got := convergeWith(t, c.settings, theorem.RealEngines())
 		wantLadderPasses(t, got)
 		if !strings.Contains(strings.Join(got.Warnings, "\n"), c.warning) {
 			t.Errorf("%+v: warnings %q lack %q", c.settings, got.Warnings, c.warning)
@@ -185,7 +185,7 @@ func TestLadderSaysWhatItCannotJudge(t *testing.T) {
 }
 
 func TestSteadyStatesConvergeButTheFormulaStalls(t *testing.T) {
-	c := climbWith(t, ConvergeSettings{Stationary: true, Beds: []int{256, 1024, 4096}, Replications: 100}, theorem.Product())
+	c := convergeWith(t, ConvergeSettings{Stationary: true, Beds: []int{256, 1024, 4096}, Replications: 100}, theorem.RealEngines())
 	wantLadderPasses(t, c)
 	// An independent solver gave 0.052/√N and about 0.015, to these digits.
 	want := map[analytic.Method][2]float64{
@@ -203,7 +203,7 @@ func TestSteadyStatesConvergeButTheFormulaStalls(t *testing.T) {
 
 func TestLadderDependsOnTheSeedAlone(t *testing.T) {
 	run := func(seed uint64, workers int) Convergence {
-		c := climbWith(t, ConvergeSettings{Beds: []int{16, 64}, Replications: 5000, Seed: seed, Workers: workers}, theorem.Product())
+		c := convergeWith(t, ConvergeSettings{Beds: []int{16, 64}, Replications: 5000, Seed: seed, Workers: workers}, theorem.RealEngines())
 		c.Settings = ConvergeSettings{}
 		return c
 	}
@@ -218,7 +218,7 @@ func TestLadderDependsOnTheSeedAlone(t *testing.T) {
 func TestLadderReportsProgressAndStops(t *testing.T) {
 	var shares []float64
 	s := ConvergeSettings{Beds: []int{16, 64, 256}, Replications: 5000, Progress: func(done float64) { shares = append(shares, done) }}
-	climbWith(t, s, theorem.Product())
+	convergeWith(t, s, theorem.RealEngines())
 	if len(shares) < len(s.Beds) || !slices.IsSorted(shares) || shares[0] < 0 || shares[len(shares)-1] != 1 {
 		t.Errorf("progress went %v", shares)
 	}

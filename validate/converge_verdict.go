@@ -32,19 +32,18 @@ func concludeLadder(s ConvergeSettings, limit analytic.Limit, rungs []rungEviden
 	}
 	v.judgeRate("rate of the daily laws", worstDays)
 	v.judgeRate("rate of the maximum", acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.maximum }))
-	v.judgeReadings(rungs)
+	v.judgeComparisons(rungs)
 	if s.Stationary {
 		v.judgeStationary(rungs)
 	}
-	v.admitLimits()
+	v.warnUnjudged()
 	v.Passed = allPassed(v.Checks)
 	return v.Convergence
 }
 
-func acrossRungs[T any](rungs []rungEvidence, pick func(rungEvidence) T) []T {
-	picked := make([]T, len(rungs))
-	for i, rung := range rungs {
-		picked[i] = pick(rung)
+func acrossRungs[T any](rungs []rungEvidence, pick func(rungEvidence) T) (picked []T) {
+	for _, rung := range rungs {
+		picked = append(picked, pick(rung))
 	}
 	return picked
 }
@@ -69,28 +68,28 @@ func (v *ladderJudge) judgeRate(name string, points []theorem.Point) {
 	}
 }
 
-// judgeReadings makes one check of each kind of reading. It fails if any rung does.
-func (v *ladderJudge) judgeReadings(rungs []rungEvidence) {
-	for kind := range rungs[0].readings {
-		readings := acrossRungs(rungs, func(e rungEvidence) theorem.Reading { return e.readings[kind] })
-		at := theorem.Telling(readings)
-		shown := readings[at]
+// judgeComparisons makes one check of each kind of comparison. It fails if any rung does.
+func (v *ladderJudge) judgeComparisons(rungs []rungEvidence) {
+	for kind := range rungs[0].comparisons {
+		comparisons := acrossRungs(rungs, func(e rungEvidence) theorem.Comparison { return e.comparisons[kind] })
+		at := theorem.RungToReport(comparisons)
+		shown := comparisons[at]
 		if !shown.CanFail() {
 			v.noPower = append(v.noPower, shown.Name)
 			continue
 		}
 		v.Checks = append(v.Checks, judge(shown.Name, shown.Gap, shown.Limit(), fmt.Sprintf("N = %d: %s", v.Settings.Beds[at], shown.Where)))
 		trend := Trend{Name: shown.Name}
-		for _, r := range readings {
+		for _, r := range comparisons {
 			trend.Gaps, trend.Limits = append(trend.Gaps, r.Gap), append(trend.Limits, r.Limit())
 		}
 		v.Trends = append(v.Trends, trend)
 	}
 }
 
-// judgeStationary wants the diffusion's error, by either method, to fall at the rate
-// or faster: no lattice props it up, as one does the daily distances. The formula's
-// does not fall to 0, so it is only reported.
+// judgeStationary requires the diffusion's error, by either method, to fall as 1/√N or
+// faster. The test is one-sided because both laws are on the integers, so their jumps
+// set no lower bound. The formula's error does not tend to 0, and is only reported.
 func (v *ladderJudge) judgeStationary(rungs []rungEvidence) {
 	for i, method := range stationaryMethods() {
 		points := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.stationary[i] })
@@ -110,8 +109,8 @@ func (v *ladderJudge) judgeStationary(rungs []rungEvidence) {
 	}
 }
 
-// admitLimits says what the settings could not judge, and what would.
-func (v *ladderJudge) admitLimits() {
+// warnUnjudged says what the settings could not judge, and what would.
+func (v *ladderJudge) warnUnjudged() {
 	if v.noRate != nil {
 		v.warnf("this ladder cannot tell a gap that falls as 1/√N from one that stays (not judged: %s); add larger rungs, further apart",
 			strings.Join(v.noRate, ", "))

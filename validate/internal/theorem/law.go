@@ -44,21 +44,15 @@ type histogram struct {
 }
 
 func (h *histogram) add(n int) {
-	if n < h.first || n >= h.first+len(h.counts) {
-		h.reach(n)
-	}
-	h.counts[n-h.first]++
-}
-
-func (h *histogram) reach(n int) {
 	switch {
 	case len(h.counts) == 0:
 		h.first, h.counts = n, []float64{0}
 	case n < h.first:
 		h.first, h.counts = n, slices.Insert(h.counts, 0, make([]float64, h.first-n)...)
-	default:
+	case n >= h.first+len(h.counts):
 		h.counts = append(h.counts, make([]float64, n+1-h.first-len(h.counts))...)
 	}
+	h.counts[n-h.first]++
 }
 
 // law is the empirical law of the total numbers that were added.

@@ -17,9 +17,9 @@ type level struct {
 }
 
 // levelAt works out the level whose count is the last at or below the scaled count y.
-func (r *Rung) levelAt(ctx context.Context, y float64, from Sources) (l level, err error) {
+func (r *Rung) levelAt(ctx context.Context, y float64, engines Engines) (l level, err error) {
 	l.count = max(0, int(math.Floor(float64(r.Ward.Beds)+y*r.root)))
-	if l.exact, err = from.Maximum(ctx, r.Ward, r.Start, r.horizon(), l.count); err != nil {
+	if l.exact, err = engines.Maximum(ctx, r.Ward, r.Start, r.horizon(), l.count); err != nil {
 		return l, err
 	}
 	if l.low, err = r.target.Maximum(ctx, r.horizon(), r.scaled(l.count)); err != nil {
@@ -40,17 +40,17 @@ func (l level) farthest() float64 {
 func (l level) gap() float64 { return math.Abs(l.exact - l.farthest()) }
 
 func (r *Rung) describe(l level, found, wanted float64) string {
-	return fmt.Sprintf("P(max ≤ %.2f) %s", r.scaled(l.count), against(found, wanted))
+	return fmt.Sprintf("P(max ≤ %.2f) %s", r.scaled(l.count), versus(found, wanted))
 }
 
-func (r *Rung) exactMaximum(bound float64) Reading {
-	var readings []Reading
+func (r *Rung) exactMaximum(bound float64) Comparison {
+	var comparisons []Comparison
 	for _, l := range r.levels {
-		readings = append(readings, Reading{
-			Name: "exact maximum", Where: r.describe(l, l.exact, l.farthest()), Gap: l.gap(), Size: bound, Probability: true,
+		comparisons = append(comparisons, Comparison{
+			Name: "exact maximum", Where: r.describe(l, l.exact, l.farthest()), Gap: l.gap(), Bias: bound, Probability: true,
 		})
 	}
-	return worstOf(readings)
+	return worstOf(comparisons)
 }
 
 // MaximumPoint gives the largest gap between the rung's and the target's laws of the maximum.
@@ -63,14 +63,14 @@ func (r *Rung) MaximumPoint() Point {
 }
 
 // maximum does for the path's maximum what dailyLaws does for its days.
-func (t *Tally) maximum(alarm float64) Reading {
-	var readings []Reading
+func (t *PathStats) maximum(alpha float64) Comparison {
+	var comparisons []Comparison
 	for i, l := range t.rung.levels {
 		share := t.staysBelow[i] / t.paths
-		readings = append(readings, Reading{
+		comparisons = append(comparisons, Comparison{
 			Name: "simulated maximum", Where: t.rung.describe(l, share, l.exact), Gap: math.Abs(share - l.exact),
-			Size: probabilityError, Noise: shareNoise(t.paths, alarm/float64(len(t.rung.levels))), Probability: true,
+			Bias: probabilityError, Noise: proportionBound(t.paths, alpha/float64(len(t.rung.levels))), Probability: true,
 		})
 	}
-	return worstOf(readings)
+	return worstOf(comparisons)
 }

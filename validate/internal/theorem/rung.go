@@ -30,17 +30,17 @@ type Rung struct {
 
 // NewRung propagates the exact laws of the ladder's ward with the given beds, to
 // the target's horizon.
-func NewRung(ctx context.Context, ladder scenarios.QED, beds int, target *Target, from Sources) (*Rung, error) {
+func NewRung(ctx context.Context, ladder scenarios.QED, beds int, target *Target, engines Engines) (*Rung, error) {
 	ward, start, err := ladder.Rung(beds)
 	if err != nil {
 		return nil, err
 	}
 	r := &Rung{Ward: ward, Start: start, limit: analytic.LimitOf(ladder), target: target, root: math.Sqrt(float64(beds))}
-	if r.laws, err = from.Transient(ctx, ward, start, r.horizon()); err != nil {
+	if r.laws, err = engines.Transient(ctx, ward, start, r.horizon()); err != nil {
 		return nil, err
 	}
 	for _, y := range target.levels {
-		l, err := r.levelAt(ctx, y, from)
+		l, err := r.levelAt(ctx, y, engines)
 		if err != nil {
 			return nil, err
 		}
@@ -54,8 +54,8 @@ func (r *Rung) horizon() int { return len(r.target.laws) - 1 }
 // scaled is Y = (X − N)/√N.
 func (r *Rung) scaled(count int) float64 { return float64(count-r.Ward.Beds) / r.root }
 
-// pulled is Y + μY⁻, from which the next step is taken.
-func (r *Rung) pulled(y float64) float64 { return y + r.limit.Mu*max(-y, 0) }
+// reverted is Y + μY⁻, the scaled count after mean reversion, from which the next step is taken.
+func (r *Rung) reverted(y float64) float64 { return y + r.limit.Mu*max(-y, 0) }
 
 // occupied is Z/N, the share of beds in use.
 func (r *Rung) occupied(count int) float64 {
@@ -65,24 +65,24 @@ func (r *Rung) occupied(count int) float64 {
 // arrivalVariance is that of (A − Λ)/√N. It tends to μ.
 func (r *Rung) arrivalVariance() float64 { return r.Ward.ArrivalsPerDay / float64(r.Ward.Beds) }
 
-// coinVariance is μ(1 − μ), the variance of (D − μZ)/√N when the ward is full.
-func (r *Rung) coinVariance() float64 { return r.limit.Mu * (1 - r.limit.Mu) }
+// fullDischargeVariance is μ(1 − μ), the variance of (D − μZ)/√N when the ward is full.
+func (r *Rung) fullDischargeVariance() float64 { return r.limit.Mu * (1 - r.limit.Mu) }
 
 // stepVariance is that of the step from a count. It falls short of the limit's by
 // (μβ + μ(1 − μ)Y⁻)/√N. The step's mean is the limit's on every rung.
 func (r *Rung) stepVariance(count int) float64 {
-	return r.arrivalVariance() + r.coinVariance()*r.occupied(count)
+	return r.arrivalVariance() + r.fullDischargeVariance()*r.occupied(count)
 }
 
-// shortfall is the mean amount by which the step's variance is below the limit's.
-func (r *Rung) shortfall(count int) float64 { return r.limit.Variance - r.stepVariance(count) }
+// varianceDeficit is the amount by which the step's variance is below the limit's.
+func (r *Rung) varianceDeficit(count int) float64 { return r.limit.Variance - r.stepVariance(count) }
 
 // stepError bounds the Kolmogorov distance between the step from a count and the
 // limit's step: Berry and Esseen's bound to the normal law with the step's own
 // variance, and from there the distance between two normal laws.
 func (r *Rung) stepError(count int) float64 {
 	mu, variance := r.limit.Mu, r.stepVariance(count)
-	third := r.arrivalVariance() + r.coinVariance()*(mu*mu+(1-mu)*(1-mu))*r.occupied(count)
+	third := r.arrivalVariance() + r.fullDischargeVariance()*(mu*mu+(1-mu)*(1-mu))*r.occupied(count)
 	shape := berryEsseen * third / (variance * math.Sqrt(variance) * r.root)
 	// Φ(z/σ) moves by at most φ(1) for each unit of log σ.
 	spread := distuv.UnitNormal.Prob(1) * math.Log(r.limit.Variance/variance) / 2
@@ -90,7 +90,7 @@ func (r *Rung) stepError(count int) float64 {
 }
 
 // pathErrors bounds, for each day, the Kolmogorov distance between the rung's law
-// and the target's. A higher count today means a higher one tomorrow, so a day's
+// and the target's. The chain is stochastically monotone, so a day's
 // step cannot widen the distance that it inherits, and the steps' errors at most
 // add up. For the same reason the last entry bounds the distance of the maximum.
 func (r *Rung) pathErrors() []float64 {
@@ -103,15 +103,15 @@ func (r *Rung) pathErrors() []float64 {
 }
 
 // roundingError bounds how far any probability of the limit's first days moves
-// because the start is a whole number of patients and typed values are rounded.
+// because the start is a whole number of patients and a given drift or variance is rounded.
 func (r *Rung) roundingError(days int) float64 {
 	offset := math.Abs(r.scaled(r.Start) - r.limit.Start)
-	return distuv.UnitNormal.Prob(0)*offset/math.Sqrt(r.limit.Variance) + r.typedError(days)
+	return distuv.UnitNormal.Prob(0)*offset/math.Sqrt(r.limit.Variance) + r.inputError(days)
 }
 
-// typedError is the part of roundingError that comes from typed values. It is
+// inputError is the part of roundingError that comes from the given values. It is
 // Pinsker's bound, √(KL/2), for that many normal steps.
-func (r *Rung) typedError(days int) float64 {
+func (r *Rung) inputError(days int) float64 {
 	drift, variance := r.target.driftSlack, r.target.varianceSlack/r.limit.Variance
 	divergence := drift*drift/(2*r.limit.Variance) + variance*variance/4
 	return math.Sqrt(float64(days) * divergence / 2)

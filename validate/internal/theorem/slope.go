@@ -16,8 +16,8 @@ const Rate = -0.5
 type Point struct {
 	Beds     int
 	Distance float64
-	// Play is how far log Distance may lie from the line with slope [Rate].
-	Play float64
+	// MaxResidual bounds how far log Distance may lie from the true line, whose slope is [Rate].
+	MaxResidual float64
 }
 
 // WorstDay gives the largest of the rung's [Rung.ExactDistances].
@@ -29,21 +29,21 @@ func (r *Rung) WorstDay(distances []float64) Point {
 	return r.point(slices.Max(distances), jump)
 }
 
-// point gives a distance its play. Rounding can move the distance by roundingError,
+// point bounds the residual of a distance. Rounding can move the distance by roundingError,
 // and it is never under half the largest jump of the law, which turns that error
 // into a ratio.
 func (r *Rung) point(distance, jump float64) Point {
 	rounding := math.Log1p((r.roundingError(r.horizon()) + probabilityError) / (jump / 2))
-	return Point{Beds: r.Ward.Beds, Distance: distance, Play: r.secondOrder(r.laws[:r.horizon()]) + rounding}
+	return Point{Beds: r.Ward.Beds, Distance: distance, MaxResidual: r.higherOrderTerms(r.laws[:r.horizon()]) + rounding}
 }
 
-// secondOrder is the play that the terms after c/√N may add to a log distance,
+// higherOrderTerms is what the terms after c/√N may add to a log distance,
 // when steps are taken from the given laws. The distance expands in two small
 // quantities, the size of one patient in standard deviations of a step and the
 // share by which the step's variance falls short, so the next term is smaller than
 // the first by about their sum. This is an order of magnitude and not a proved
 // bound; a study over a grid of ladders measures how much of it is used.
-func (r *Rung) secondOrder(laws []scenarios.Law) float64 {
+func (r *Rung) higherOrderTerms(laws []scenarios.Law) float64 {
 	least := r.limit.Variance
 	for _, law := range laws {
 		least = min(least, expect(law, r.stepVariance))
@@ -54,7 +54,7 @@ func (r *Rung) secondOrder(laws []scenarios.Law) float64 {
 // Fit is a least-squares line through log distance on log beds.
 type Fit struct {
 	Slope float64
-	// Tolerance is the most that the points' play can tilt the line.
+	// Tolerance is the largest error in Slope that residuals within their bounds can cause.
 	Tolerance float64
 	// FromBeds is the lowest rung in the fit.
 	FromBeds int
@@ -74,13 +74,13 @@ func FitAll(points []Point) Fit {
 	_, fit.Slope = stat.LinearRegression(x, y, nil, false)
 	mean, variance := stat.PopMeanVariance(x, nil)
 	for i, p := range points {
-		fit.Tolerance += math.Abs(x[i]-mean) * p.Play / (variance * float64(len(x)))
+		fit.Tolerance += math.Abs(x[i]-mean) * p.MaxResidual / (variance * float64(len(x)))
 	}
 	return fit
 }
 
-// FitRate fits the longest top part of the ladder on which a slope that passes is
-// nearer to [Rate] than to 0, or failing that the part with the least tolerance. It
+// FitRate fits the largest wards: as many as keep every slope that passes nearer
+// to [Rate] than to 0, or failing that those that give the least tolerance. It
 // reports whether a distance that does not fall at all would fail.
 func FitRate(points []Point) (Fit, bool) {
 	best := FitAll(nil)

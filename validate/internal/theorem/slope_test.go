@@ -7,18 +7,18 @@ import (
 
 const rounding = 1e-12
 
-func TestToleranceIsTheMostThatPlayCanTiltTheLine(t *testing.T) {
-	points := []Point{{Beds: 16, Play: 0.4}, {Beds: 50, Play: 0.2}, {Beds: 1000, Play: 0.1}, {Beds: 4096, Play: 0.01}}
+func TestToleranceIsTheLargestErrorOfTheSlope(t *testing.T) {
+	points := []Point{{Beds: 16, MaxResidual: 0.4}, {Beds: 50, MaxResidual: 0.2}, {Beds: 1000, MaxResidual: 0.1}, {Beds: 4096, MaxResidual: 0.01}}
 	steepest := 0.0
 	for signs := range 1 << len(points) {
 		for i, p := range points {
 			sign := float64(signs>>i&1)*2 - 1
-			points[i].Distance = math.Pow(float64(p.Beds), Rate) * math.Exp(sign*p.Play)
+			points[i].Distance = math.Pow(float64(p.Beds), Rate) * math.Exp(sign*p.MaxResidual)
 		}
 		steepest = max(steepest, math.Abs(FitAll(points).Slope-Rate))
 	}
 	if tolerance := FitAll(points).Tolerance; math.Abs(tolerance-steepest) > rounding {
-		t.Errorf("the tolerance is %v, but the line tilts by up to %v", tolerance, steepest)
+		t.Errorf("the tolerance is %v, but the slope is off by up to %v", tolerance, steepest)
 	}
 }
 

@@ -10,24 +10,24 @@ import (
 
 // Stationary gives, for each method, the distance from its steady state to the
 // rung's exact one, and the solvers' warnings.
-func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, from Sources) ([]Point, []string, error) {
-	exact, err := from.Solve(ctx, r.Ward, analytic.Settings{Method: analytic.Exact, Hourly: analytic.HourlyNone})
+func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, engines Engines) ([]Point, []string, error) {
+	exact, err := engines.Solve(ctx, r.Ward, analytic.Settings{Method: analytic.Exact, Hourly: analytic.HourlyNone})
 	if err != nil {
 		return nil, nil, err
 	}
-	play := r.secondOrder([]scenarios.Law{exact.Midnight.Law})
+	higherOrder := r.higherOrderTerms([]scenarios.Law{exact.Midnight.Law})
 	var points []Point
 	warnings := exact.Warnings
 	for _, method := range methods {
-		solution, err := from.Solve(ctx, r.Ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
+		solution, err := engines.Solve(ctx, r.Ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
 		if err != nil {
 			return nil, nil, err
 		}
 		warnings = append(warnings, solution.Warnings...)
 		distance, _ := scenarios.Kolmogorov(exact.Midnight.Law, solution.Midnight.Law)
-		// A distance within the solvers' own error could be anything: its play is infinite.
+		// A distance within the solvers' own error could be anything: its residual is unbounded.
 		numerical := -math.Log1p(-min((exact.ErrorEstimate+solution.ErrorEstimate)/distance, 1))
-		points = append(points, Point{Beds: r.Ward.Beds, Distance: distance, Play: play + numerical})
+		points = append(points, Point{Beds: r.Ward.Beds, Distance: distance, MaxResidual: higherOrder + numerical})
 	}
 	return points, warnings, nil
 }

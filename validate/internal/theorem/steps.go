@@ -18,30 +18,30 @@ func (r *Rung) noise(variance float64) term {
 // stepNoise describes the sum of that many steps, less their drift.
 func (r *Rung) stepNoise(days int) term { return r.noise(float64(days) * r.limit.Variance) }
 
-func (t *Tally) stepMean(alarm float64) Reading {
+func (t *PathStats) stepMean(alpha float64) Comparison {
 	r, n := t.rung, t.stepCount()
 	mean := r.limit.Drift + t.steps.sum/n
-	return Reading{
-		Name: "step mean", Where: against(mean, r.target.Drift), Gap: math.Abs(mean - r.target.Drift),
-		Size: r.target.driftSlack, Noise: r.stepNoise(1).meanNoise(n, alarm),
+	return Comparison{
+		Name: "step mean", Where: versus(mean, r.target.Drift), Gap: math.Abs(mean - r.target.Drift),
+		Bias: r.target.driftSlack, Noise: r.stepNoise(1).meanBound(n, alpha),
 	}
 }
 
-func (t *Tally) stepVariance(alarm float64) Reading {
+func (t *PathStats) stepVariance(alpha float64) Comparison {
 	r, n := t.rung, t.stepCount()
 	variance := t.steps.squares / n
-	return Reading{
-		Name: "step variance", Where: against(variance, r.target.Variance), Gap: math.Abs(variance - r.target.Variance),
-		Size: t.overSteps(0, r.shortfall) + r.target.varianceSlack, Noise: r.stepNoise(1).squareNoise(n, alarm),
+	return Comparison{
+		Name: "step variance", Where: versus(variance, r.target.Variance), Gap: math.Abs(variance - r.target.Variance),
+		Bias: t.meanOverSteps(0, r.varianceDeficit) + r.target.varianceSlack, Noise: r.stepNoise(1).meanSquareBound(singleDay, n, alpha),
 	}
 }
 
 // stepShape holds the distribution function of all steps against the normal one.
-func (t *Tally) stepShape(alarm float64) Reading {
+func (t *PathStats) stepShape(alpha float64) Comparison {
 	r, n := t.rung, t.stepCount()
-	reading := Reading{
+	comparison := Comparison{
 		Name: "step normal shape", Probability: true,
-		Size: t.overSteps(0, r.stepError) + r.typedError(1), Noise: shareNoise(n, alarm/stepEdges),
+		Bias: t.meanOverSteps(0, r.stepError) + r.inputError(1), Noise: proportionBound(n, alpha/stepEdges),
 	}
 	below := 0.0
 	for i := range stepEdges {
@@ -50,54 +50,54 @@ func (t *Tally) stepShape(alarm float64) Reading {
 			below += t.laterSteps[past][i]
 		}
 		x := r.limit.Drift + edge(i)*math.Sqrt(r.limit.Variance)
-		if normal := r.target.step().CDF(x); math.Abs(below/n-normal) >= reading.Gap {
-			reading.Gap = math.Abs(below/n - normal)
-			reading.Where = fmt.Sprintf("P(step < %.2f) %s", x, against(below/n, normal))
+		if normal := r.target.step().CDF(x); math.Abs(below/n-normal) >= comparison.Gap {
+			comparison.Gap = math.Abs(below/n - normal)
+			comparison.Where = fmt.Sprintf("P(step < %.2f) %s", x, versus(below/n, normal))
 		}
 	}
-	return reading
+	return comparison
 }
 
-// stepCorrelation looks for a linear tie between steps. There is none on any
+// stepCorrelation looks for autocorrelation of the steps. There is none on any
 // rung, since a step's mean does not depend on the past.
-func (t *Tally) stepCorrelation(alarm float64) Reading {
+func (t *PathStats) stepCorrelation(alpha float64) Comparison {
 	r, step := t.rung, t.rung.stepNoise(1)
 	lags := min(r.horizon()-1, maxLag)
-	var readings []Reading
+	var comparisons []Comparison
 	for lag := 1; lag <= lags; lag++ {
 		n := t.paths * float64(r.horizon()-lag)
 		correlation := t.lagged[lag] / n / r.limit.Variance
-		readings = append(readings, Reading{
+		comparisons = append(comparisons, Comparison{
 			Name: "step correlation", Where: fmt.Sprintf("%.4f at lag %d", correlation, lag),
-			Gap: math.Abs(correlation), Noise: step.productNoise(step, n, alarm/float64(lags)) / r.limit.Variance,
+			Gap: math.Abs(correlation), Noise: step.meanProductBound(step, n, alpha/float64(lags)) / r.limit.Variance,
 		})
 	}
-	return worstOf(readings)
+	return worstOf(comparisons)
 }
 
-// stepGivenPast looks for ties of any shape. It splits the steps in two by a fact
+// stepGivenPast looks for dependence of any kind. It splits the steps in two by a fact
 // about their past, and takes the gap to the normal distribution function in one
 // half less that in the other. Whatever the past, each gap is within stepError.
-func (t *Tally) stepGivenPast(alarm float64) Reading {
+func (t *PathStats) stepGivenPast(alpha float64) Comparison {
 	facts := []struct {
 		bit  int
 		name string
 	}{{lastStepHigh, "the last step's sign"}, {lastStepLarge, "the last step's size"}, {countHigh, "the count"}}
 	n := t.paths * float64(t.rung.horizon()-1)
-	size, noise := t.overSteps(1, t.rung.stepError), shareNoise(n, alarm/float64(len(facts)*stepEdges))
-	var readings []Reading
+	size, noise := t.meanOverSteps(1, t.rung.stepError), proportionBound(n, alpha/float64(len(facts)*stepEdges))
+	var comparisons []Comparison
 	for _, fact := range facts {
-		readings = append(readings, Reading{
+		comparisons = append(comparisons, Comparison{
 			Name: "step given the past", Where: "split by " + fact.name,
-			Gap: t.splitGap(fact.bit) / n, Size: size, Noise: noise, Probability: true,
+			Gap: t.splitGap(fact.bit) / n, Bias: size, Noise: noise, Probability: true,
 		})
 	}
-	return worstOf(readings)
+	return worstOf(comparisons)
 }
 
 // splitGap is the largest difference, in steps, between the two halves' excesses
 // over the normal law.
-func (t *Tally) splitGap(bit int) float64 {
+func (t *PathStats) splitGap(bit int) float64 {
 	var signed stepBins
 	total := 0.0
 	for past := range pasts {
@@ -118,16 +118,16 @@ func (t *Tally) splitGap(bit int) float64 {
 }
 
 // stepSum takes the sum of a path's steps, which in the limit is the note's
-// Brownian motion at the horizon, and compares its variance for each day.
-func (t *Tally) stepSum(alarm float64) Reading {
+// Brownian motion at the horizon, and compares its variance per day.
+func (t *PathStats) stepSum(alpha float64) Comparison {
 	r, days := t.rung, float64(t.rung.horizon())
-	variance, shortfall := t.totals.squares/t.paths/days, 0.0
+	variance, varianceDeficit := t.totals.squares/t.paths/days, 0.0
 	for _, law := range r.laws[:r.horizon()] {
-		shortfall += expect(law, r.shortfall) / days
+		varianceDeficit += expect(law, r.varianceDeficit) / days
 	}
-	return Reading{
-		Name: "sum of steps", Where: "variance a day " + against(variance, r.target.Variance),
+	return Comparison{
+		Name: "sum of steps", Where: "variance a day " + versus(variance, r.target.Variance),
 		Gap:  math.Abs(variance - r.target.Variance),
-		Size: shortfall + r.target.varianceSlack, Noise: r.stepNoise(r.horizon()).sumSquareNoise(t.paths, alarm) / days,
+		Bias: varianceDeficit + r.target.varianceSlack, Noise: r.stepNoise(r.horizon()).meanSquareBound(sumOfDays, t.paths, alpha) / days,
 	}
 }

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	// typedRounding is the most that rounding to four significant digits changes
+	// inputRounding is the most that rounding to four significant digits changes
 	// a number by, as a share of it.
-	typedRounding = 5e-4
+	inputRounding = 5e-4
 	// probabilityError is the error that package analytic may leave in a probability.
 	probabilityError = 1e-6
 	// searchDeviations is how many standard deviations of the free walk are
@@ -25,7 +25,7 @@ const (
 // Target is the limit process that the ladder is held against.
 type Target struct {
 	analytic.Limit
-	// driftSlack and varianceSlack are the rounding in values that a user typed.
+	// driftSlack and varianceSlack are the rounding in values that a user gave.
 	driftSlack, varianceSlack float64
 	laws                      []analytic.LimitLaw // days 0 to the horizon
 	// levels are where the law of the path's maximum is compared.
@@ -37,10 +37,10 @@ type Target struct {
 func NewTarget(ctx context.Context, limit analytic.Limit, drift, variance *float64, horizon int) (*Target, error) {
 	t := &Target{Limit: limit}
 	if drift != nil {
-		t.Drift, t.driftSlack = *drift, typedRounding*math.Abs(limit.Drift)
+		t.Drift, t.driftSlack = *drift, inputRounding*math.Abs(limit.Drift)
 	}
 	if variance != nil {
-		t.Variance, t.varianceSlack = *variance, typedRounding*limit.Variance
+		t.Variance, t.varianceSlack = *variance, inputRounding*limit.Variance
 	}
 	var err error
 	if t.laws, err = t.Laws(ctx, horizon); err != nil {

@@ -8,14 +8,14 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Each bound is tried at an alarm large enough to count, on terms from very lopsided
+// Each bound is tried at a level large enough to count, on terms from very skewed
 // to nearly normal. It must hold, and a tenth of it must not.
 func TestNoiseBoundsHoldAndAreNotIdle(t *testing.T) {
-	const alarm, trials, tighter = 0.05, 2000, 10
+	const alpha, trials, tighter = 0.05, 2000, 10
 	for _, c := range []struct{ mean, n float64 }{{0.05, 20}, {1, 5}, {1, 200}, {50, 200}} {
 		arrivals := distuv.Poisson{Lambda: c.mean, Src: rand.NewPCG(1, 2)}
 		x := term{variance: c.mean, jump: 1}
-		bounds := [...]float64{x.meanNoise(c.n, alarm), x.squareNoise(c.n, alarm), x.productNoise(x, c.n, alarm), x.largest(c.n, alarm)}
+		bounds := [...]float64{x.meanBound(c.n, alpha), x.meanSquareBound(singleDay, c.n, alpha), x.meanProductBound(x, c.n, alpha), x.largest(c.n, alpha)}
 		var beyond, beyondTighter [len(bounds)]float64
 		for range trials {
 			var mean, square, product, largest float64
@@ -35,19 +35,19 @@ func TestNoiseBoundsHoldAndAreNotIdle(t *testing.T) {
 			}
 		}
 		for i, name := range []string{"mean", "square", "product", "largest"} {
-			if beyond[i]/trials > alarm {
+			if beyond[i]/trials > alpha {
 				t.Errorf("%+v: the %s passed its bound in %v of %d trials", c, name, beyond[i], trials)
 			}
-			if c.n >= 200 && beyondTighter[i]/trials < alarm {
+			if c.n >= 200 && beyondTighter[i]/trials < alpha {
 				t.Errorf("%+v: the bound on the %s is over %d times too wide", c, name, tighter)
 			}
 		}
 	}
 }
 
-func TestShareNoiseIsKolmogorovsCriticalValue(t *testing.T) {
+func TestProportionBoundIsKolmogorovsCriticalValue(t *testing.T) {
 	const tabulated, lastDigit = 1.358, 1e-3 // √n times the 5% point, for large n
-	if got := 100 * shareNoise(10_000, 0.05); math.Abs(got-tabulated) > lastDigit {
+	if got := 100 * proportionBound(10_000, 0.05); math.Abs(got-tabulated) > lastDigit {
 		t.Errorf("got %v, want %v", got, tabulated)
 	}
 }

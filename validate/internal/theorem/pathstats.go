@@ -8,7 +8,7 @@ import (
 
 const (
 	// maxLag is the most days apart at which two steps' correlation is measured.
-	// It covers the default horizon; the variance of the sum sees longer ties.
+	// It covers the default horizon; the variance of the sum sees longer lags.
 	maxLag = 9
 	// Steps are binned by eighths of a standard deviation, out to four on each
 	// side. The normal law has 3e-5 beyond that, which no run can resolve.
@@ -37,36 +37,36 @@ func binOf(deviations float64) int {
 }
 
 // powers adds up the values of a noise, and their squares.
-type powers struct{ sum, squares float64 }
+type powerSums struct{ sum, squares float64 }
 
-func (p *powers) add(x float64) {
+func (p *powerSums) add(x float64) {
 	p.sum += x
 	p.squares += x * x
 }
 
-// Tally sums up the simulated paths of a rung, in memory that does not grow with
+// PathStats summarizes the simulated paths of a rung, in memory that does not grow with
 // their number. Steps are taken less the theorem's drift, so that they have mean 0.
-type Tally struct {
+type PathStats struct {
 	rung  *Rung
 	paths float64
 
 	counts     []histogram // by day
 	staysBelow []float64   // paths whose maximum is at most each of the rung's levels
 
-	steps, totals        powers // totals are the sums of a path's steps
-	arrivals, discharges powers
-	crossed              float64             // arrival noise times discharge noise
+	steps, totals        powerSums // totals are the sums of a path's steps
+	arrivals, discharges powerSums
+	crossProducts        float64             // arrival noise times discharge noise
 	lagged               [maxLag + 1]float64 // a step times the one that many days before
 	firstSteps           stepBins
 	laterSteps           [pasts]stepBins
 
 	medians []int     // of the exact laws, by day
-	path    []float64 // the steps of the path in hand
+	path    []float64 // the steps of the current path
 }
 
-// NewTally returns an empty tally for the rung's paths.
-func (r *Rung) NewTally() *Tally {
-	t := &Tally{
+// NewPathStats returns empty statistics for the rung's paths.
+func (r *Rung) NewPathStats() *PathStats {
+	t := &PathStats{
 		rung: r, counts: make([]histogram, len(r.laws)),
 		staysBelow: make([]float64, len(r.levels)), path: make([]float64, r.horizon()),
 	}
@@ -77,7 +77,7 @@ func (r *Rung) NewTally() *Tally {
 }
 
 // Add takes in one path.
-func (t *Tally) Add(p sim.Path) {
+func (t *PathStats) Add(p sim.Path) {
 	t.paths++
 	t.addCounts(p.Counts)
 	t.addSteps(p.Counts)
@@ -85,7 +85,7 @@ func (t *Tally) Add(p sim.Path) {
 	t.addNoises(p)
 }
 
-func (t *Tally) addCounts(counts []int) {
+func (t *PathStats) addCounts(counts []int) {
 	t.counts[0].add(counts[0])
 	highest := counts[1]
 	for day := 1; day < len(counts); day++ {
@@ -99,10 +99,10 @@ func (t *Tally) addCounts(counts []int) {
 	}
 }
 
-func (t *Tally) addSteps(counts []int) {
+func (t *PathStats) addSteps(counts []int) {
 	r, total := t.rung, 0.0
 	for day := range t.path {
-		step := r.scaled(counts[day+1]) - r.pulled(r.scaled(counts[day])) - r.limit.Drift
+		step := r.scaled(counts[day+1]) - r.reverted(r.scaled(counts[day])) - r.limit.Drift
 		t.path[day] = step
 		t.steps.add(step)
 		total += step
@@ -113,7 +113,7 @@ func (t *Tally) addSteps(counts []int) {
 	t.totals.add(total)
 }
 
-func (t *Tally) addShapes(counts []int) {
+func (t *PathStats) addShapes(counts []int) {
 	perDeviation := 1 / math.Sqrt(t.rung.limit.Variance)
 	t.firstSteps[binOf(t.path[0]*perDeviation)]++
 	for day := 1; day < len(t.path); day++ {
@@ -131,23 +131,23 @@ func (t *Tally) addShapes(counts []int) {
 	}
 }
 
-func (t *Tally) addNoises(p sim.Path) {
+func (t *PathStats) addNoises(p sim.Path) {
 	r := t.rung
 	for day := range t.path {
 		arrivals := (float64(p.Arrivals[day]) - r.Ward.ArrivalsPerDay) / r.root
 		discharges := (float64(p.Discharges[day]) - r.limit.Mu*float64(min(p.Counts[day], r.Ward.Beds))) / r.root
 		t.arrivals.add(arrivals)
 		t.discharges.add(discharges)
-		t.crossed += arrivals * discharges
+		t.crossProducts += arrivals * discharges
 	}
 }
 
 // stepCount is the number of steps in all paths together.
-func (t *Tally) stepCount() float64 { return t.paths * float64(len(t.path)) }
+func (t *PathStats) stepCount() float64 { return t.paths * float64(len(t.path)) }
 
-// overSteps averages f over the counts from which steps were taken, from the
+// meanOverSteps averages f over the counts from which steps were taken, from the
 // given day on.
-func (t *Tally) overSteps(firstDay int, f func(count int) float64) float64 {
+func (t *PathStats) meanOverSteps(firstDay int, f func(count int) float64) float64 {
 	sum := 0.0
 	for day := firstDay; day < len(t.path); day++ {
 		sum += expect(t.counts[day].law(t.paths), f)

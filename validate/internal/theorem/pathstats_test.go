@@ -10,25 +10,25 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-func TestTallyOfAPathWorkedOnPaper(t *testing.T) {
+func TestStatsOfAPathWorkedOnPaper(t *testing.T) {
 	ladder := scenarios.QED{Beta: 1, MeanLOSDays: 2} // at 16 beds: Λ = 6, drift −½, variance ¾
 	target, err := NewTarget(t.Context(), analytic.LimitOf(ladder), nil, nil, 2)
 	if err != nil {
 		t.Fatal(err)
 	}
-	rung, err := NewRung(t.Context(), ladder, 16, target, Product())
+	rung, err := NewRung(t.Context(), ladder, 16, target, RealEngines())
 	if err != nil {
 		t.Fatal(err)
 	}
-	tally := rung.NewTally()
+	stats := rung.NewPathStats()
 	// Y goes 0, −1, ½, so the steps are −1 and 1. The noises are −¼, ½ and ¼, −1.
-	tally.Add(sim.Path{Counts: []int{16, 12, 18}, Arrivals: []int{5, 8}, Discharges: []int{9, 2}})
+	stats.Add(sim.Path{Counts: []int{16, 12, 18}, Arrivals: []int{5, 8}, Discharges: []int{9, 2}})
 	want := map[string]float64{
 		"step mean": 0.5, "step variance": (0.25+2.25)/2 - 0.75, "step correlation": 0.5 * 1.5 / 0.75,
 		"sum of steps": 0.75 - 0.5, "arrival noise mean": 0.125, "arrival noise variance": 0.5 - (0.0625+0.25)/2,
 		"discharge noise mean": 0.375, "discharge noise variance": (0.0625+1)/2 - 0.25, "noise covariance": (0.0625 + 0.5) / 2,
 	}
-	for _, r := range tally.Readings(0.01) {
+	for _, r := range stats.Comparisons(0.01) {
 		if gap, ok := want[r.Name]; ok && math.Abs(r.Gap-gap) > rounding {
 			t.Errorf("%s: got %v, want %v", r.Name, r.Gap, gap)
 		}
