@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/internal/view"
 )
@@ -46,9 +47,9 @@ The scenario's own beds play no part, so it may be overloaded as it stands.`,
 		},
 	}
 	flags := cmd.Flags()
-	flags.Var(targetFlag{&targets, plan.PWaitOver}, "max-p-wait-over", "the most for the chance of waiting past the threshold, as 0.05 or 5%")
-	flags.Var(targetFlag{&targets, plan.WaitHours}, "max-wait-hours", "the most for the mean wait; zero waits count")
-	flags.Var(targetFlag{&targets, plan.PWait}, "max-p-wait", "the most for the chance of waiting at all, as 0.2 or 20%")
+	flags.Var(targetFlag{&targets, measure.PWaitOver}, "max-p-wait-over", "the most for the chance of waiting past the threshold, as 0.05 or 5%")
+	flags.Var(targetFlag{&targets, measure.WaitHours}, "max-wait-hours", "the most for the mean wait; zero waits count")
+	flags.Var(targetFlag{&targets, measure.PWait}, "max-p-wait", "the most for the chance of waiting at all, as 0.2 or 20%")
 	planFlags(cmd, &settings)
 	ward.add(cmd)
 	out.add(cmd)

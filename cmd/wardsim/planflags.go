@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -32,20 +33,20 @@ func warnOfUnusedDays(cmd *cobra.Command, used plan.Method) {
 // targetFlag sets the target for one measure. A chance may be given in per cent.
 type targetFlag struct {
 	targets *[]plan.Target
-	measure plan.Measure
+	measure *measure.Measure
 }
 
 func (f targetFlag) String() string { return "" }
 
 func (f targetFlag) Type() string {
-	if f.measure.IsChance() {
+	if f.measure.Unit == measure.Probability {
 		return "CHANCE"
 	}
 	return "HOURS"
 }
 
 func (f targetFlag) Set(text string) error {
-	if number, ok := strings.CutSuffix(text, "%"); ok && f.measure.IsChance() {
+	if number, ok := strings.CutSuffix(text, "%"); ok && f.measure.Unit == measure.Probability {
 		percent, err := parseFinite(number)
 		if err != nil {
 			return err

@@ -16,9 +16,9 @@ func Compare(c plan.Comparison) Figure {
 		Description: "The chance of waiting, the mean wait and the chance of a long wait in each ward, overall and by the hour of arrival.",
 	}
 	over := Ward{WaitThresholdHours: c.WaitThresholdHours}.noteMeasures()[2]
-	hourly := [...]measure{plan.PWait: pWaitMeasure, plan.WaitHours: waitMeasure, plan.PWaitOver: over}
+	hourly := []measure{pWaitMeasure, waitMeasure, over}
 	for m, h := range hourly {
-		f.Panels = append(f.Panels, overallPanel(c, plan.Measure(m), h))
+		f.Panels = append(f.Panels, overallPanel(c, m, h))
 	}
 	for _, h := range hourly {
 		f.Panels = append(f.Panels, comparedHoursPanel(c, h))
@@ -42,7 +42,7 @@ func comparisonNote(c plan.Comparison) string {
 func rowName(i int, row plan.Row) string { return fmt.Sprintf("(%d) %s", i+1, row.Label) }
 
 // overallPanel draws each ward as a short level line above its number.
-func overallPanel(c plan.Comparison, m plan.Measure, h measure) Panel {
+func overallPanel(c plan.Comparison, m int, h measure) Panel {
 	const reach = 0.4 // of the distance to the next ward
 	p := Panel{
 		Title: "Over all patients",
@@ -53,7 +53,7 @@ func overallPanel(c plan.Comparison, m plan.Measure, h measure) Panel {
 		if row.Status != plan.Computed {
 			continue
 		}
-		at, e := float64(i+1), row.Estimates[m]
+		at, e := float64(i+1), row.Estimates[plan.Measures[m]]
 		s := Series{Name: rowName(i, row), Style: NthStyle(i), X: []float64{at - reach, at + reach}, Y: []float64{e.Value, e.Value}}
 		if c.Method == plan.Simulation {
 			s = s.WithInterval([]float64{e.HalfWidth, e.HalfWidth}).notNegative()

@@ -28,7 +28,7 @@ func TestCompareDrawsEachWardThatHasMeasures(t *testing.T) {
 		}
 	}
 	overall, hourly := f.Panels[1].Series[1], f.Panels[4].Series[1]
-	if row := c.Rows[2]; overall.Y[0] != row.Estimates[plan.WaitHours].Value || hourly.Y[9] != row.Hourly[9].WaitHours {
+	if row := c.Rows[2]; overall.Y[0] != row.Estimates[plan.Measures[1]].Value || hourly.Y[9] != row.Hourly[9].WaitHours {
 		t.Errorf("the mean wait is drawn as %v, and by the hour as %v", overall.Y, hourly.Y)
 	}
 }

@@ -58,7 +58,7 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 		return Sizing{}, fmt.Errorf("%.6g beds are in use on average, and the limit is %d; check the arrivals and the stay",
 			w.Load(), scenarios.MaxBeds)
 	}
-	basis, err := s.resolve(w.LOSWeights != nil)
+	basis, err := s.resolve(w)
 	if err != nil {
 		return Sizing{}, err
 	}
@@ -75,20 +75,20 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 }
 
 // widestToSettle is the most beds of doubt that a second look might clear up: it
-// narrows an interval by √brevity.
+// narrows an interval by √pilotShortening.
 const widestToSettle = 3
 
 // find fills in the answer by the sizing's method. Short simulations settle most
 // answers, so they are tried first. Each of the two looks puts a count on the wrong
 // side of a target with a chance of at most 2.5%.
 func (z *Sizing) find(ctx context.Context, s Settings) error {
-	s.brief = z.Method == Simulation && s.Days == 0
+	s.pilot = z.Method == Simulation && s.Days == 0
 	t := newTrials(z.Ward, z.Method, s)
 	err := z.look(ctx, t, t.start, int(math.Ceil(math.Sqrt(z.Ward.Load()))))
-	if err != nil || !s.brief || z.Settled() || (z.AtLeast > 0 && z.AtMost-z.AtLeast > widestToSettle) {
+	if err != nil || !s.pilot || z.Settled() || (z.AtLeast > 0 && z.AtMost-z.AtLeast > widestToSettle) {
 		return err
 	}
-	s.brief = false
+	s.pilot = false
 	return z.look(ctx, newTrials(z.Ward, z.Method, s), z.Beds, 1)
 }
 

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -37,7 +38,7 @@ func TestCapacityIsTheFewestThatMeetEveryTarget(t *testing.T) {
 		for _, most := range []scenarios.Waits{
 			{PWait: 0.9, WaitHours: 100, PWaitOver: 0.05}, {PWait: 0.1, WaitHours: 100, PWaitOver: 0.5}, {PWait: 0.9, WaitHours: 0.001, PWaitOver: 0.5},
 		} {
-			z := capacity(t, w, Settings{}, Target{PWait, most.PWait}, Target{WaitHours, most.WaitHours}, Target{PWaitOver, most.PWaitOver})
+			z := capacity(t, w, Settings{}, Target{measure.PWait, most.PWait}, Target{measure.WaitHours, most.WaitHours}, Target{measure.PWaitOver, most.PWaitOver})
 			meets := func(beds int) bool {
 				if beds < w.FewestStableBeds() {
 					return false
@@ -68,13 +69,13 @@ func TestTheSmallestTargetIsMetForReal(t *testing.T) {
 		}
 		return p
 	}
-	if z := capacity(t, w, Settings{}, Target{PWait, MinTarget}); pWait(z.Beds) > MinTarget || pWait(z.Beds-1) <= MinTarget {
+	if z := capacity(t, w, Settings{}, Target{measure.PWait, MinTarget}); pWait(z.Beds) > MinTarget || pWait(z.Beds-1) <= MinTarget {
 		t.Errorf("%d beds give %g, and one fewer %g", z.Beds, pWait(z.Beds), pWait(z.Beds-1))
 	}
 }
 
 func TestCapacityShowsAnOverloadedNeighbour(t *testing.T) {
-	z := capacity(t, smallWard(), Settings{}, Target{WaitHours, 1000})
+	z := capacity(t, smallWard(), Settings{}, Target{measure.WaitHours, 1000})
 	if below, _ := z.At(6); z.Beds != 7 || below.Status != Overloaded || !z.Settled() || len(z.Counts) != 3 {
 		t.Errorf("got %+v", z)
 	}
@@ -85,10 +86,10 @@ func TestCapacityIsHonestBesideACountOutOfReach(t *testing.T) {
 	w.ArrivalsPerDay = 2 - 1e-11
 	for _, w := range []scenarios.Ward{w, spelledOut(w)} {
 		s := Settings{Days: 200_000}
-		if z := capacity(t, w, s, Target{WaitHours, 1000}); z.Beds != 7 || z.AtLeast != 0 || z.AtMost != 7 || z.Counts[0].Status != OutOfReach {
+		if z := capacity(t, w, s, Target{measure.WaitHours, 1000}); z.Beds != 7 || z.AtLeast != 0 || z.AtMost != 7 || z.Counts[0].Status != OutOfReach {
 			t.Errorf("beside it, by %s: got %d beds (%d to %d)", z.Method, z.Beds, z.AtLeast, z.AtMost)
 		}
-		if z := capacity(t, w, s, Target{WaitHours, 2}); !z.Settled() {
+		if z := capacity(t, w, s, Target{measure.WaitHours, 2}); !z.Settled() {
 			t.Errorf("away from it, by %s: got %d beds (%d to %d)", z.Method, z.Beds, z.AtLeast, z.AtMost)
 		}
 	}
@@ -100,7 +101,7 @@ func TestAWardPastBothMethodsIsNotSentToEither(t *testing.T) {
 	for method, want := range map[Method]string{
 		Auto: "of exact and of simulation alike, with 9999999.5 beds in use", Exact: "a solver lists at most", Simulation: "days to forget its past",
 	} {
-		_, err := Capacity(t.Context(), w, []Target{{PWait, 0.5}}, Settings{Method: method})
+		_, err := Capacity(t.Context(), w, []Target{{measure.PWait, 0.5}}, Settings{Method: method})
 		if err == nil || !strings.Contains(err.Error(), want) || (method == Auto && strings.Contains(err.Error(), "simulate it")) {
 			t.Errorf("%s: got %v, want it to say %q", method, err, want)
 		}
@@ -109,8 +110,8 @@ func TestAWardPastBothMethodsIsNotSentToEither(t *testing.T) {
 
 func TestSimulatedCapacityAgreesWithExact(t *testing.T) {
 	between := math.Sqrt(exactWaits(t, smallWard(), 9).PWaitOver * exactWaits(t, smallWard(), 10).PWaitOver)
-	z := capacity(t, spelledOut(smallWard()), Settings{Days: 200_000}, Target{PWaitOver, between})
-	if z.Beds != 10 || !z.Settled() || z.Method != Simulation || z.Why != whyLOSWeights {
+	z := capacity(t, spelledOut(smallWard()), Settings{Days: 200_000}, Target{measure.PWaitOver, between})
+	if z.Beds != 10 || !z.Settled() || z.Method != Simulation || z.Why != "exact cannot honour los_weights" {
 		t.Errorf("got %d beds (%d to %d) on %+v", z.Beds, z.AtLeast, z.AtMost, z.Basis)
 	}
 }
@@ -118,7 +119,7 @@ func TestSimulatedCapacityAgreesWithExact(t *testing.T) {
 // When the target is the true value at 9 beds, no run can tell whether they meet it.
 func TestCapacitySaysWhenNoiseCannotSeparateTwoCounts(t *testing.T) {
 	const seeds = 60
-	target := Target{PWaitOver, exactWaits(t, smallWard(), 9).PWaitOver}
+	target := Target{measure.PWaitOver, exactWaits(t, smallWard(), 9).PWaitOver}
 	settled := 0.0
 	for seed := range uint64(seeds) {
 		z := capacity(t, smallWard(), Settings{Method: Simulation, Days: 42_000, Seed: seed}, target)
@@ -134,22 +135,22 @@ func TestCapacitySaysWhenNoiseCannotSeparateTwoCounts(t *testing.T) {
 }
 
 func TestNotSeenIsNotTakenForMet(t *testing.T) {
-	z := capacity(t, spelledOut(smallWard()), Settings{Days: 50_000}, Target{PWait, MinTarget})
+	z := capacity(t, spelledOut(smallWard()), Settings{Days: 50_000}, Target{measure.PWait, MinTarget})
 	if answer, _ := z.At(z.Beds); z.Settled() || z.AtMost != 0 || Judge(answer, z.Targets...) != SeemsToMeet {
-		t.Errorf("got %d beds (%d to %d) with %v", z.Beds, z.AtLeast, z.AtMost, answer.Estimates[PWait])
+		t.Errorf("got %d beds (%d to %d) with %v", z.Beds, z.AtLeast, z.AtMost, answer.Estimates[measure.PWait])
 	}
 }
 
 func TestSenselessTargetsAreRefused(t *testing.T) {
 	for want, targets := range map[string][]Target{
 		"give at least one":             nil,
-		"can meet a target of 0,":       {{PWait, 0}},
-		"can meet a target of -1,":      {{PWait, 0.5}, {WaitHours, -1}},
-		"can meet a target of NaN":      {{WaitHours, math.NaN()}},
-		"too small to be vouched for":   {{PWait, 1e-15}},
-		"for 5 per cent, give 0.05 or ": {{PWaitOver, 5}},
-		"for 1 per cent":                {{PWait, 1}},
-		"give one between 0 and 1":      {{PWait, 100}},
+		"can meet a target of 0,":       {{measure.PWait, 0}},
+		"can meet a target of -1,":      {{measure.PWait, 0.5}, {measure.WaitHours, -1}},
+		"can meet a target of NaN":      {{measure.WaitHours, math.NaN()}},
+		"too small to be vouched for":   {{measure.PWait, 1e-15}},
+		"for 5 per cent, give 0.05 or ": {{measure.PWaitOver, 5}},
+		"for 1 per cent":                {{measure.PWait, 1}},
+		"give one between 0 and 1":      {{measure.PWait, 100}},
 	} {
 		if _, err := Capacity(t.Context(), smallWard(), targets, Settings{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -58,7 +58,7 @@ func Compare(ctx context.Context, variants []Variant, s Settings) (Comparison, e
 }
 
 func outcomesOf(ctx context.Context, wards []scenarios.Ward, s Settings) (Basis, []Outcome, error) {
-	basis, err := s.resolve(slices.ContainsFunc(wards, func(w scenarios.Ward) bool { return w.LOSWeights != nil }))
+	basis, err := s.resolve(wards...)
 	if err != nil {
 		return Basis{}, nil, err
 	}
@@ -78,7 +78,7 @@ func outcomesOf(ctx context.Context, wards []scenarios.Ward, s Settings) (Basis,
 // could not, and loses none that it could.
 func simulationDoesBetter(solved []Outcome, s Settings) (why string, better bool) {
 	for _, o := range solved {
-		switch _, err := needsOf(o.Ward, s); {
+		switch _, err := runLengthsOf(o.Ward, s); {
 		case err != nil && o.Status == Computed:
 			return "", false
 		case err == nil && o.Status == OutOfReach:
@@ -90,14 +90,14 @@ func simulationDoesBetter(solved []Outcome, s Settings) (why string, better bool
 
 func simulateTogether(ctx context.Context, wards []scenarios.Ward, s Settings) ([]Outcome, error) {
 	run, err := sharedRun(slices.DeleteFunc(slices.Clone(wards), func(w scenarios.Ward) bool {
-		_, err := needsOf(w, s)
+		_, err := runLengthsOf(w, s)
 		return err != nil
 	}), s)
 	if err != nil {
 		return nil, err
 	}
 	return each(wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) {
-		if _, err := needsOf(w, s); err != nil {
+		if _, err := runLengthsOf(w, s); err != nil {
 			return without(w, err), nil
 		}
 		run.Progress = s.Progress

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -48,7 +49,7 @@ func TestExactDifferencesAreThoseOfTheSolver(t *testing.T) {
 		}
 		over[i] = solution.Overall.PWaitOver
 	}
-	if got, want := c.Rows[1].Differences[PWaitOver], (Estimate{Value: over[1] - over[0]}); c.Method != Exact || got != want {
+	if got, want := c.Rows[1].Differences[measure.PWaitOver], (Estimate{Value: over[1] - over[0]}); c.Method != Exact || got != want {
 		t.Errorf("got %v by %s, want %v", got, c.Method, want)
 	}
 }
@@ -61,7 +62,7 @@ func TestWardsWithoutMeasuresDoNotStopTheRest(t *testing.T) {
 		if diff := cmp.Diff([]Status{Overloaded, OutOfReach, Computed, Overloaded, Computed}, statuses(c)); diff != "" {
 			t.Fatal(diff)
 		}
-		if c.Reference != 2 || !(c.Rows[4].Differences[WaitHours].Value < 0) || !math.IsNaN(c.Rows[0].Differences[WaitHours].Value) {
+		if c.Reference != 2 || !(c.Rows[4].Differences[measure.WaitHours].Value < 0) || !math.IsNaN(c.Rows[0].Differences[measure.WaitHours].Value) {
 			t.Errorf("by %s: reference %d, rows %+v", c.Method, c.Reference, c.Rows)
 		}
 		if c = compare(t, variantsOf(t, Changes{AddBeds: []int{-1}}, w), Settings{}); c.Reference != -1 {
@@ -73,10 +74,10 @@ func TestWardsWithoutMeasuresDoNotStopTheRest(t *testing.T) {
 func TestOneWardThatNeedsSimulationHasAllSimulatedAlike(t *testing.T) {
 	variants := variantsOf(t, Changes{}, smallWard(), smallWard().WithLOSWeights([]float64{0, 0, 1}))
 	c := compare(t, variants, Settings{Days: 100_000, Workers: 1})
-	if c.Method != Simulation || c.Why != whyLOSWeights || c.Rows[0].Days != 100_000 || c.Rows[1].Days != 100_000 {
+	if c.Method != Simulation || c.Why != "exact cannot honour los_weights" || c.Rows[0].Days != 100_000 || c.Rows[1].Days != 100_000 {
 		t.Errorf("got %+v with %d and %d days", c.Basis, c.Rows[0].Days, c.Rows[1].Days)
 	}
-	if d := c.Rows[1].Differences[WaitHours]; !(d.Value+d.HalfWidth < 0) {
+	if d := c.Rows[1].Differences[measure.WaitHours]; !(d.Value+d.HalfWidth < 0) {
 		t.Errorf("fixed stays should wait less than geometric ones, but the difference is %v", d)
 	}
 	again := compare(t, variants, Settings{Days: 100_000, Workers: 3})
@@ -93,7 +94,10 @@ func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
 	changes := Changes{AddBeds: []int{1}, ShiftHours: []float64{-2}, DemandPercent: []float64{-5}, StayDays: []float64{-0.25}}
 	variants := variantsOf(t, changes, smallWard())
 	exact := compare(t, variants, Settings{})
-	covered := make([][measureCount]float64, len(variants))
+	covered := make([]map[*measure.Measure]float64, len(variants))
+	for i := range covered {
+		covered[i] = map[*measure.Measure]float64{}
+	}
 	for seed := range uint64(seeds) {
 		for i, row := range compare(t, variants, Settings{Method: Simulation, Days: days, Seed: seed}).Rows {
 			for m, d := range row.Differences {
@@ -103,13 +107,12 @@ func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
 			}
 		}
 	}
-	law, tail := distuv.Binomial{N: seeds, P: confidence}, falseAlarm/2/float64(len(variants)*int(measureCount))
+	law, tail := distuv.Binomial{N: seeds, P: confidence}, falseAlarm/2/float64(len(variants)*len(Measures))
 	for i, v := range variants {
-		t.Logf("%s: %v of %d", v.Label, covered[i], seeds)
-		for _, m := range Measures() {
+		for _, m := range Measures {
 			n := covered[i][m]
 			if !sameByDesign(m, v.Ward, smallWard()) && (law.CDF(n) < tail || law.Survival(n-1) < tail) {
-				t.Errorf("%s: %s was covered for %v of %d seeds", v.Label, m.Key(), n, seeds)
+				t.Errorf("%s: %s was covered for %v of %d seeds", v.Label, m.Key, n, seeds)
 			}
 		}
 	}
@@ -121,7 +124,7 @@ func TestPairingNarrowsTheInterval(t *testing.T) {
 	// Without shared numbers the squared ratio would be near F, with 63 degrees of freedom or more on each side.
 	most := math.Sqrt(distuv.F{D1: 63, D2: 63}.Quantile(falseAlarm))
 	for _, row := range c.Rows[1:] {
-		ratio := row.Differences[WaitHours].HalfWidth / math.Hypot(row.Estimates[WaitHours].HalfWidth, c.Rows[0].Estimates[WaitHours].HalfWidth)
+		ratio := row.Differences[measure.WaitHours].HalfWidth / math.Hypot(row.Estimates[measure.WaitHours].HalfWidth, c.Rows[0].Estimates[measure.WaitHours].HalfWidth)
 		t.Logf("%s: %.2f of the unpaired half-width", row.Label, ratio)
 		if !(ratio < most) {
 			t.Errorf("%s: the half-width is %.2f of that of independent runs, and should be under %.2f", row.Label, ratio, most)
@@ -136,7 +139,7 @@ func TestNoIntervalIsGivenWithoutEvidence(t *testing.T) {
 		"nobody waits": compare(t, variantsOf(t, Changes{AddBeds: []int{1}}, empty), Settings{Method: Simulation, Days: 50_000}),
 		"short run":    compare(t, variantsOf(t, Changes{AddBeds: []int{1}}, smallWard()), Settings{Method: Simulation, Days: 500}),
 	} {
-		if d := c.Rows[1].Differences[WaitHours]; math.IsNaN(d.Value) || !math.IsNaN(d.HalfWidth) {
+		if d := c.Rows[1].Differences[measure.WaitHours]; math.IsNaN(d.Value) || !math.IsNaN(d.HalfWidth) {
 			t.Errorf("%s: got %v", name, d)
 		}
 	}
@@ -147,7 +150,7 @@ func TestACancelledContextIsAnErrorAndNotARow(t *testing.T) {
 	cancel()
 	for _, method := range Methods() {
 		_, err := Compare(ctx, variantsOf(t, Changes{}, smallWard()), Settings{Method: method})
-		_, err2 := Capacity(ctx, smallWard(), []Target{{PWait, 0.1}}, Settings{Method: method})
+		_, err2 := Capacity(ctx, smallWard(), []Target{{measure.PWait, 0.1}}, Settings{Method: method})
 		if !errors.Is(err, context.Canceled) || !errors.Is(err2, context.Canceled) {
 			t.Errorf("%s: got %v and %v", method, err, err2)
 		}

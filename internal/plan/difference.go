@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -24,12 +25,13 @@ func differences(o, reference Outcome) Estimates {
 	if o.Status != Computed || reference.Status != Computed {
 		return noEstimates()
 	}
-	var d Estimates
-	for _, m := range Measures() {
+	d := Estimates{}
+	for _, m := range Measures {
 		switch {
-		case sameByDesign(m, o.Ward, reference.Ward): // exactly 0
+		case sameByDesign(m, o.Ward, reference.Ward):
+			d[m] = Estimate{}
 		case o.Days == 0:
-			d[m].Value = o.Estimates[m].Value - reference.Estimates[m].Value
+			d[m] = Estimate{Value: o.Estimates[m].Value - reference.Estimates[m].Value}
 		default:
 			d[m] = Estimate{o.Estimates[m].Value - reference.Estimates[m].Value, pairedHalfWidth(m, o, reference)}
 		}
@@ -39,7 +41,7 @@ func differences(o, reference Outcome) Estimates {
 
 // sameByDesign reports whether two wards agree in all that the measure depends on.
 // The midnight count depends on neither profile.
-func sameByDesign(m Measure, a, b scenarios.Ward) bool {
+func sameByDesign(m *measure.Measure, a, b scenarios.Ward) bool {
 	sameMidnights := a.Beds == b.Beds && a.ArrivalsByWeekday() == b.ArrivalsByWeekday() &&
 		a.MeanLOSDays == b.MeanLOSDays && slices.Equal(a.LOSShares(), b.LOSShares())
 	sameHours := a.ArrivalShares() == b.ArrivalShares() && a.DischargeShares() == b.DischargeShares()
@@ -48,15 +50,18 @@ func sameByDesign(m Measure, a, b scenarios.Ward) bool {
 
 // pairedHalfWidth is Student's, on the differences between batches that cover the
 // same days and so share their random numbers.
-func pairedHalfWidth(m Measure, a, b Outcome) float64 {
-	batches := len(a.batches[m])
+func pairedHalfWidth(m *measure.Measure, a, b Outcome) float64 {
+	batches := len(a.batches)
 	switch {
 	case a.DaysNeeded > 0 || b.DaysNeeded > 0:
 		return math.NaN()
-	case batches != len(b.batches[m]): // no pairs, but the sum holds for any correlation
+	case batches != len(b.batches): // no pairs, but the sum holds for any correlation
 		return a.Estimates[m].HalfWidth + b.Estimates[m].HalfWidth
 	}
-	gaps := floats.SubTo(make([]float64, batches), a.batches[m], b.batches[m])
+	gaps := make([]float64, batches)
+	for i := range gaps {
+		gaps[i] = m.Of(a.batches[i]) - m.Of(b.batches[i])
+	}
 	if differing := floats.Count(func(gap float64) bool { return gap != 0 }, gaps); float64(differing) < fewestDiffering*float64(batches) {
 		return math.NaN()
 	}

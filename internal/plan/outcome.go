@@ -3,7 +3,9 @@ package plan
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
@@ -13,8 +15,7 @@ import (
 // Method is a way to a ward's measures.
 type Method string
 
-// The methods. Auto is Exact where that can honour the wards, and else Simulation,
-// which is in mode original.
+// The methods. Auto is Exact where that can honour the wards, and else Simulation.
 const (
 	Auto       Method = "auto"
 	Exact      Method = "exact"
@@ -27,7 +28,7 @@ func Methods() []Method { return []Method{Auto, Exact, Simulation} }
 // Settings says how to work out a ward's measures. The zero value is a good one.
 type Settings struct {
 	Method Method
-	// WaitThresholdHours is the threshold of [PWaitOver]; nil means 6.
+	// WaitThresholdHours is the threshold of p_wait_over; nil means 6.
 	WaitThresholdHours *float64
 	// Days, Seed and Workers are those of each simulation.
 	Days    int64
@@ -36,39 +37,44 @@ type Settings struct {
 	// Progress, if not nil, is called with the share of the work that is done.
 	Progress func(done float64)
 
-	// brief shortens a simulation of default length, for a first look.
-	brief bool
+	// pilot shortens a simulation of default length.
+	pilot bool
+	mode  sim.Mode
 }
 
 // Basis says what the numbers of an answer rest on.
 type Basis struct {
 	// Method is Exact or Simulation.
 	Method Method
+	// Mode is that of a simulation: the first that honours every ward.
+	Mode sim.Mode
 	// Why is the reason that exact was passed over, unless simulation was asked for.
 	Why                string
 	WaitThresholdHours float64
 	Seed               uint64
 }
 
-const (
-	whyLOSWeights = "exact cannot honour los_weights"
-	whyTooLarge   = "exact cannot reach a ward so large or so slow"
-)
+const whyTooLarge = "exact cannot reach a ward so large or so slow"
 
 // resolve fills in the settings, and gives the basis to try first.
-func (s *Settings) resolve(hasLOSWeights bool) (Basis, error) {
+func (s *Settings) resolve(wards ...scenarios.Ward) (Basis, error) {
 	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
 	if s.Progress == nil {
 		s.Progress = func(float64) {}
 	}
-	b := Basis{Method: Exact, WaitThresholdHours: threshold, Seed: s.Seed}
-	switch {
-	case s.Method == Simulation:
+	var features scenarios.Features
+	for _, w := range wards {
+		features |= w.Features()
+	}
+	s.mode = sim.Modes()[slices.IndexFunc(sim.Modes(), func(m sim.Mode) bool { return features&^m.Honours() == 0 })]
+	b := Basis{Method: Exact, Mode: s.mode, WaitThresholdHours: threshold, Seed: s.Seed}
+	if lacks := features &^ analytic.Exact.Honours(); s.Method == Simulation {
 		b.Method = Simulation
-	case s.Method == Exact && hasLOSWeights:
-		return Basis{}, errors.New(whyLOSWeights + "; use method simulation, or leave the method out")
-	case hasLOSWeights:
-		b.Method, b.Why = Simulation, whyLOSWeights
+	} else if lacks != 0 {
+		b.Method, b.Why = Simulation, fmt.Sprintf("exact cannot honour %v", lacks)
+	}
+	if s.Method == Exact && b.Method != Exact {
+		return Basis{}, errors.New(b.Why + "; use method simulation, or leave the method out")
 	}
 	return b, err
 }
@@ -97,7 +103,7 @@ type Outcome struct {
 	Days, DaysNeeded int64
 	Warnings         []string
 
-	batches [measureCount][]float64
+	batches []scenarios.Performance
 }
 
 // without is the outcome of a ward that has no measures because of err.
@@ -115,9 +121,9 @@ func solve(ctx context.Context, w scenarios.Ward, s Settings) (Outcome, error) {
 	if err != nil {
 		return without(w, err), ctx.Err()
 	}
-	o := Outcome{Ward: w, Status: Computed, Hourly: solution.Hourly, Warnings: solution.Warnings}
-	for _, m := range Measures() {
-		o.Estimates[m].Value = m.of(solution.Performance)
+	o := Outcome{Ward: w, Status: Computed, Hourly: solution.Hourly, Warnings: solution.Warnings, Estimates: Estimates{}}
+	for _, m := range Measures {
+		o.Estimates[m] = Estimate{Value: m.Of(solution.Performance)}
 	}
 	return o, nil
 }
@@ -131,17 +137,14 @@ func simulate(ctx context.Context, w scenarios.Ward, run sim.Settings) (Outcome,
 	if err != nil {
 		return without(w, err), ctx.Err()
 	}
-	o := Outcome{Ward: w, Status: Computed, Hourly: r.Estimate.Hourly, Days: r.Days, DaysNeeded: r.DaysNeeded}
+	o := Outcome{Ward: w, Status: Computed, Hourly: r.Estimate.Hourly, Days: r.Days, DaysNeeded: r.DaysNeeded, Estimates: Estimates{}, batches: r.Batches}
 	if r.DaysNeeded == 0 {
 		o.HourlyHalfWidth = r.HalfWidth.Hourly
 	}
-	for _, m := range Measures() {
-		o.Estimates[m] = Estimate{m.of(r.Estimate), m.of(r.HalfWidth)}
+	for _, m := range Measures {
+		o.Estimates[m] = Estimate{m.Of(r.Estimate), m.Of(r.HalfWidth)}
 		if r.DaysNeeded > 0 {
-			o.Estimates[m].HalfWidth = math.NaN()
-		}
-		for _, batch := range r.Batches {
-			o.batches[m] = append(o.batches[m], m.of(batch))
+			o.Estimates[m] = Estimate{m.Of(r.Estimate), math.NaN()}
 		}
 	}
 	return o, nil

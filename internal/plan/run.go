@@ -12,15 +12,15 @@ const (
 	// hopelessRelaxations is the length, in a ward's relaxation times, under which
 	// a run is not worth starting: its mean wait could be out by half.
 	hopelessRelaxations = 200
-	// patience is how many times its usual length a ward is simulated for, at most,
+	// mostStretch is how many times its usual length a ward is simulated for, at most,
 	// to keep step with a slower one.
-	patience = 20
-	// brevity is how many times shorter than usual a first look is.
-	brevity = 10
+	mostStretch = 20
+	// pilotShortening is how many times shorter than usual a pilot run is.
+	pilotShortening = 10
 )
 
-// needs is what a simulation of one ward calls for.
-type needs struct {
+// runLengths are the lengths that a simulation of one ward calls for.
+type runLengths struct {
 	// usualDays would be simulated by default, and leastDays would just give
 	// honest intervals, as far as that can be afforded.
 	usualDays, leastDays, warmup int64
@@ -28,53 +28,53 @@ type needs struct {
 
 // run is the simulation that the settings ask for, of a length yet to be chosen.
 func (s Settings) run() sim.Settings {
-	return sim.Settings{Mode: sim.Original, Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
+	return sim.Settings{Mode: s.mode, Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
 }
 
-// needsOf gives an error for a ward that cannot be simulated to any purpose.
-func needsOf(w scenarios.Ward, s Settings) (needs, error) {
+// runLengthsOf gives an error for a ward that cannot be simulated to any purpose.
+func runLengthsOf(w scenarios.Ward, s Settings) (runLengths, error) {
 	if err := w.Check(); err != nil {
-		return needs{}, err
+		return runLengths{}, err
 	}
 	run := s.run()
 	run.Warmup = new(int64(0)) // so that a long warm-up is not refused before the plainer reason below
 	usual, err := sim.Plan(w, run)
 	if err != nil {
-		return needs{}, err
+		return runLengths{}, err
 	}
 	if relaxation := sim.RelaxationDays(w); float64(max(usual.Days, s.Days)) < hopelessRelaxations*relaxation {
-		return needs{}, fmt.Errorf("at utilization %.8g the ward takes about %.2g days to forget its past, "+
+		return runLengths{}, fmt.Errorf("at utilization %.8g the ward takes about %.2g days to forget its past, "+
 			"so a simulation would need over %.2g days; add a bed, or ask for that many days", w.Utilization(), relaxation, hopelessRelaxations*relaxation)
 	}
 	// A run to some precision begins with the shortest length that is honest.
 	run.Warmup, run.Precision = nil, 0.5
 	least, err := sim.Plan(w, run)
 	if err != nil {
-		return needs{}, err
+		return runLengths{}, err
 	}
-	return needs{usualDays: usual.Days, leastDays: least.Days, warmup: *least.Warmup}, nil
+	return runLengths{usualDays: usual.Days, leastDays: least.Days, warmup: *least.Warmup}, nil
 }
 
 // sharedRun plans one run for all of the wards, under which they share their
 // random numbers. It is as long as the slowest to mix needs, unless that is far
-// more than the dearest can afford.
+// more than the costliest can afford.
 func sharedRun(wards []scenarios.Ward, s Settings) (sim.Settings, error) {
-	all := needs{usualDays: math.MaxInt64}
+	all := runLengths{usualDays: math.MaxInt64}
 	for _, w := range wards {
-		n, err := needsOf(w, s)
+		n, err := runLengthsOf(w, s)
 		if err != nil {
 			return sim.Settings{}, err
 		}
-		all = needs{min(all.usualDays, n.usualDays), max(all.leastDays, n.leastDays), max(all.warmup, n.warmup)}
+		all = runLengths{min(all.usualDays, n.usualDays), max(all.leastDays, n.leastDays), max(all.warmup, n.warmup)}
 	}
 	run := s.run()
 	run.Days, run.Warmup = s.Days, &all.warmup
 	if run.Days == 0 {
 		days := all.usualDays
-		if s.brief {
-			days /= brevity
+		if s.pilot {
+			days /= pilotShortening
 		}
-		run.Days = min(max(days, all.leastDays), patience*all.usualDays)
+		run.Days = min(max(days, all.leastDays), mostStretch*all.usualDays)
 	}
 	replications := math.MaxInt
 	for _, w := range wards {

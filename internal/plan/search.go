@@ -11,10 +11,10 @@ const (
 	// interpolatedSteps is how many counts may be chosen by interpolation before
 	// the search falls back on halving, which cannot stall.
 	interpolatedSteps = 8
-	// boldness limits a step into the unknown: upwards to this many strides, and
+	// longestStep limits a step into the unknown: upwards to this many strides, and
 	// downwards to leaving this small a part of the way to the floor. Counts near
 	// the floor are slow to work out, so they are tried only when all else passes.
-	boldness = 4
+	longestStep = 4
 )
 
 // A probe is a count of beds with its excess: the logarithm of a measure over its
@@ -68,9 +68,9 @@ func (s search) next(failing, passing, guess int, guessed bool) int {
 	fallback := failing + (passing-failing)/2
 	switch {
 	case passing == math.MaxInt:
-		most, fallback = min(failing+boldness*s.stride, scenarios.MaxBeds), failing+s.stride
+		most, fallback = min(failing+longestStep*s.stride, scenarios.MaxBeds), failing+s.stride
 	case failing == s.floor:
-		least, fallback = failing+(passing-failing+boldness-1)/boldness, max(fallback, passing-s.stride)
+		least, fallback = failing+(passing-failing+longestStep-1)/longestStep, max(fallback, passing-s.stride)
 	}
 	if !guessed {
 		guess = fallback

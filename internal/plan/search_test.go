@@ -37,7 +37,7 @@ func TestSearchFindsTheFewestInFewSteps(t *testing.T) {
 			if most := interpolatedSteps + 2*math.Log2(float64(want-floor+stride)); float64(len(tried)) > most {
 				t.Errorf("%s: %d took %d steps", name, want, len(tried))
 			}
-			if want > floor+boldness && slices.Contains(tried, floor+1) {
+			if want > floor+longestStep && slices.Contains(tried, floor+1) {
 				t.Errorf("%s: %d needed no look at the barely stable count: %v", name, want, tried)
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/wardsim/wardsim/internal/measure"
 )
 
 // MinTarget is the least that a target may be. The exact hourly measures are good
@@ -12,14 +14,14 @@ const MinTarget = 1e-7
 
 // Target is the most that a measure may be.
 type Target struct {
-	Measure Measure
+	Measure *measure.Measure
 	Most    float64
 }
 
 // Check refuses a target that no number of beds can meet, or that any would.
 func (t Target) Check() error {
 	const percent = 100
-	switch chance := t.Measure.IsChance(); {
+	switch chance := t.Measure.Unit == measure.Probability; {
 	case !(t.Most > 0) || math.IsInf(t.Most, 0):
 		example := "0.5"
 		if chance {
@@ -44,7 +46,7 @@ func checkTargets(targets []Target) error {
 	}
 	for _, t := range targets {
 		if err := t.Check(); err != nil {
-			return fmt.Errorf("%s: %w", t.Measure.Key(), err)
+			return fmt.Errorf("%s: %w", t.Measure.Key, err)
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -60,7 +61,7 @@ func (t *trials) try(ctx context.Context, beds int) (Outcome, error) {
 	}
 	run.Progress = s.Progress
 	o, err := simulate(ctx, w, run)
-	if o.Status == Computed && math.IsNaN(o.Estimates[PWait].Value) {
+	if o.Status == Computed && math.IsNaN(o.Estimates[measure.PWait].Value) {
 		return Outcome{}, fmt.Errorf("nobody arrived in the days simulated; give far more than %d", o.Days)
 	}
 	return o, err

@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -129,8 +130,8 @@ func TestEarlierDischargesAlwaysShortenTheWait(t *testing.T) {
 		w.DischargeProfile = profile
 		rows := compare(t, variantsOf(t, Changes{ShiftHours: []float64{-0.5, -2, -6}}, w), Settings{}).Rows
 		for i, row := range rows[1:] {
-			if row.Estimates[WaitHours].Value >= rows[i].Estimates[WaitHours].Value {
-				t.Errorf("%s waits %v, after %v", row.Label, row.Estimates[WaitHours], rows[i].Estimates[WaitHours])
+			if row.Estimates[measure.WaitHours].Value >= rows[i].Estimates[measure.WaitHours].Value {
+				t.Errorf("%s waits %v, after %v", row.Label, row.Estimates[measure.WaitHours], rows[i].Estimates[measure.WaitHours])
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
@@ -17,13 +18,11 @@ var verdictWords = map[plan.Verdict]string{
 	plan.Unknown: "unknown", plan.Misses: "misses",
 }
 
-var waitMeasures = []plan.Measure{plan.PWait, plan.WaitHours, plan.PWaitOver}
-
 // Capacity shows the fewest beds that meet the targets, among their neighbours.
 func Capacity(z plan.Sizing) render.Document {
 	t := render.Table{
 		Title:  Describe(z.Ward),
-		Header: slices.Concat([]string{"beds", "utilization"}, measureHeaders(waitMeasures, z.WaitThresholdHours), []string{"targets"}),
+		Header: slices.Concat([]string{"beds", "utilization"}, measureHeaders(measure.Waits, z.WaitThresholdHours), []string{"targets"}),
 		Notes:  basisNotes(z.Basis, z.Counts),
 	}
 	for _, o := range z.Counts {
@@ -31,7 +30,7 @@ func Capacity(z plan.Sizing) render.Document {
 		if o.Status != plan.Computed {
 			verdict = statusWords(o.Status)
 		}
-		t.Add(slices.Concat([]render.Cell{render.Int(o.Ward.Beds), Utilization(o.Ward)}, measureCells(o, waitMeasures),
+		t.Add(slices.Concat([]render.Cell{render.Int(o.Ward.Beds), Utilization(o.Ward)}, measureCells(o, measure.Waits),
 			[]render.Cell{render.Text(verdict)})...)
 	}
 	return render.Document{
@@ -72,9 +71,9 @@ func sizingAnswer(z plan.Sizing) string {
 
 func targetWords(t plan.Target, thresholdHours float64) string {
 	switch t.Measure {
-	case plan.WaitHours:
+	case measure.WaitHours:
 		return fmt.Sprintf("a mean wait of at most %s h", render.Number(t.Most))
-	case plan.PWaitOver:
+	case measure.PWaitOver:
 		return fmt.Sprintf("at most %s%% wait more than %s h", render.Number(100*t.Most), render.Number(thresholdHours))
 	}
 	return fmt.Sprintf("at most %s%% wait at all", render.Number(100*t.Most))
@@ -89,20 +88,20 @@ func sizingDoubts(z plan.Sizing) []string {
 		doubts = append(doubts, fmt.Sprintf("With %s the ward is stable but too near overload to work out, so that count is not shown to miss. "+
 			"With fewer than %s it is overloaded.", Count(below.Ward.Beds, "bed"), render.Grouped(z.Ward.FewestStableBeds())))
 	}
-	blurred := func(o plan.Outcome) bool {
+	undecided := func(o plan.Outcome) bool {
 		v := plan.Judge(o, z.Targets...)
 		return o.Status == plan.Computed && (v == plan.SeemsToMeet || v == plan.SeemsToMiss)
 	}
 	switch rare := unseenTargets(z, answer); {
-	case answer.DaysNeeded > 0 || (below.DaysNeeded > 0 && blurred(below)):
+	case answer.DaysNeeded > 0 || (below.DaysNeeded > 0 && undecided(below)):
 		doubts = append(doubts, fmt.Sprintf("The run is too short to tell neighbouring counts apart; use --days %d.",
 			max(answer.DaysNeeded, below.DaysNeeded)))
 	case rare != nil:
 		doubts = append(doubts, fmt.Sprintf("With %s, the waits behind %s were seen too seldom or not at all. "+
 			"That does not show that the target is met, and more beds may be needed; use more --days.",
 			Count(z.Beds, "bed"), strings.Join(rare, " and ")))
-	case blurred(answer) || blurred(below):
-		doubts = append(doubts, "Noise cannot separate "+blurredRange(z)+". Four times the --days would halve the noise.")
+	case undecided(answer) || undecided(below):
+		doubts = append(doubts, "Noise cannot separate "+undecidedRange(z)+". Four times the --days would halve the noise.")
 	}
 	return doubts
 }
@@ -118,7 +117,7 @@ func unseenTargets(z plan.Sizing, o plan.Outcome) []string {
 	return names
 }
 
-func blurredRange(z plan.Sizing) string {
+func undecidedRange(z plan.Sizing) string {
 	least, most := render.Grouped(z.AtLeast), render.Grouped(z.AtMost)
 	switch {
 	case z.AtLeast > 0 && z.AtMost == z.AtLeast+1:
@@ -182,7 +181,7 @@ func newSizingJSON(z plan.Sizing) sizingJSON {
 		Targets: map[string]float64{}, basisJSON: newBasisJSON(z.Basis), Warnings: CapacityWarnings(z),
 	}
 	for _, t := range z.Targets {
-		out.Targets[t.Measure.Key()] = t.Most
+		out.Targets[t.Measure.Key] = t.Most
 	}
 	for _, o := range z.Counts {
 		out.Counts = append(out.Counts, countJSON{newOutcomeJSON(o, z.Basis), verdictKey(z, o)})

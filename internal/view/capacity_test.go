@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -26,11 +27,11 @@ func TestCapacitySaysWhatIsInDoubt(t *testing.T) {
 		{misses, plan.Estimate{HalfWidth: math.NaN()}, 20, 0, "does not show that the target is met"},
 	} {
 		z := plan.Sizing{
-			Basis: plan.Basis{Method: plan.Simulation}, Ward: scenarios.Presets()[0], Targets: []plan.Target{{Measure: plan.PWait, Most: 0.1}},
+			Basis: plan.Basis{Method: plan.Simulation}, Ward: scenarios.Presets()[0], Targets: []plan.Target{{Measure: measure.PWait, Most: 0.1}},
 			Beds: 20, AtLeast: c.atLeast, AtMost: c.atMost,
 		}
 		for i, e := range []plan.Estimate{c.below, c.answer} {
-			o := plan.Outcome{Ward: z.Ward, Status: plan.Computed, Days: 1, Estimates: plan.Estimates{plan.PWait: e}}
+			o := plan.Outcome{Ward: z.Ward, Status: plan.Computed, Days: 1, Estimates: plan.Estimates{measure.PWait: e}}
 			o.Ward.Beds = z.Beds - 1 + i
 			z.Counts = append(z.Counts, o)
 		}

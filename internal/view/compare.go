@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
@@ -13,7 +14,7 @@ import (
 )
 
 // comparedMeasures are as many as fit a terminal with their intervals.
-var comparedMeasures = []plan.Measure{plan.PWait, plan.WaitHours, plan.PWaitOver, plan.MeanQueue}
+var comparedMeasures = append(slices.Clone(measure.Waits), measure.MeanQueue)
 
 // Compare sets wards side by side: their inputs, their measures and their differences.
 func Compare(c plan.Comparison) render.Document {
@@ -32,7 +33,7 @@ func CompareWarnings(c plan.Comparison) []string {
 	warnings := []string{}
 	for _, row := range c.Rows {
 		warnings = append(warnings, outcomeWarnings(row.Label, row.Outcome)...)
-		rough := slices.DeleteFunc(plan.Measures(), func(m plan.Measure) bool { return !row.Estimates[m].Rough() })
+		rough := slices.DeleteFunc(slices.Clone(plan.Measures), func(m *measure.Measure) bool { return !row.Estimates[m].Rough() })
 		if len(rough) > 0 && row.Status == plan.Computed && row.DaysNeeded == 0 {
 			warnings = append(warnings, fmt.Sprintf("%s: too few events were seen for an honest interval on %s; use more --days",
 				row.Label, strings.Join(measureHeaders(rough, c.WaitThresholdHours), ", ")))
@@ -101,7 +102,7 @@ func comparedDifferences(c plan.Comparison) render.Table {
 
 // differenceCell gives an exact difference the decimals that the larger of its two
 // values is shown with.
-func differenceCell(c plan.Comparison, row plan.Row, m plan.Measure) render.Cell {
+func differenceCell(c plan.Comparison, row plan.Row, m *measure.Measure) render.Cell {
 	d := row.Differences[m]
 	if c.Method == plan.Simulation || d.Value == 0 {
 		return render.Estimate(d.Value, d.HalfWidth)
@@ -140,11 +141,11 @@ func comparisonFinding(c plan.Comparison) string {
 		if row.DaysNeeded > 0 {
 			return "the run is too short to trust"
 		}
-		if math.IsNaN(row.Estimates[plan.WaitHours].HalfWidth) {
+		if math.IsNaN(row.Estimates[measure.WaitHours].HalfWidth) {
 			return "too few waits were seen to measure them"
 		}
-		return fmt.Sprintf("the mean wait is %s hours and %s wait more than %s hours", render.Fixed(row.Estimates[plan.WaitHours].Value, 2),
-			Percent(row.Estimates[plan.PWaitOver].Value), render.Number(c.WaitThresholdHours))
+		return fmt.Sprintf("the mean wait is %s hours and %s wait more than %s hours", render.Fixed(row.Estimates[measure.WaitHours].Value, 2),
+			Percent(row.Estimates[measure.PWaitOver].Value), render.Number(c.WaitThresholdHours))
 	}
 	reference, rest := c.Rows[c.Reference], others(c)
 	text := fmt.Sprintf(`For "%s", %s.`, reference.Label, waits(reference))
@@ -152,13 +153,13 @@ func comparisonFinding(c plan.Comparison) string {
 		return text
 	}
 	best := rest[0]
-	var blurred []string
+	var undecided []string
 	for _, row := range rest {
-		if row.Estimates[plan.WaitHours].Value < best.Estimates[plan.WaitHours].Value {
+		if row.Estimates[measure.WaitHours].Value < best.Estimates[measure.WaitHours].Value {
 			best = row
 		}
-		if d := row.Differences[plan.WaitHours]; !(math.Abs(d.Value) >= d.HalfWidth) {
-			blurred = append(blurred, fmt.Sprintf(`"%s"`, row.Label))
+		if d := row.Differences[measure.WaitHours]; !(math.Abs(d.Value) >= d.HalfWidth) {
+			undecided = append(undecided, fmt.Sprintf(`"%s"`, row.Label))
 		}
 	}
 	text += fmt.Sprintf(` For "%s"`, best.Label)
@@ -166,8 +167,8 @@ func comparisonFinding(c plan.Comparison) string {
 		text += ", which has the shortest mean wait of the others"
 	}
 	text += ", " + waits(best) + "."
-	if blurred != nil {
-		text += fmt.Sprintf(` Noise cannot separate the mean wait of "%s" from that of %s.`, reference.Label, strings.Join(blurred, " or "))
+	if undecided != nil {
+		text += fmt.Sprintf(` Noise cannot separate the mean wait of "%s" from that of %s.`, reference.Label, strings.Join(undecided, " or "))
 	}
 	return text
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
@@ -15,25 +16,18 @@ import (
 // This file has what capacity and compare show alike.
 
 // measureHeader is a measure's name at the head of a column.
-func measureHeader(m plan.Measure, thresholdHours float64) string {
-	switch m {
-	case plan.MeanQueue:
-		return "midnight queue"
-	case plan.PFull:
-		return "P(full)"
+func measureHeader(m *measure.Measure, thresholdHours float64) string {
+	if m == measure.MeanQueue {
+		return "midnight queue" // beside the waits of all patients, its own label would not say when
 	}
-	return headers("", hourlyQuantities(thresholdHours)[1:])[1+m]
+	return m.Label(thresholdHours)
 }
 
-func measureHeaders(measures []plan.Measure, thresholdHours float64) []string {
-	var names []string
-	for _, m := range measures {
-		names = append(names, measureHeader(m, thresholdHours))
-	}
-	return names
+func measureHeaders(measures []*measure.Measure, thresholdHours float64) []string {
+	return mapped(measures, func(m *measure.Measure) string { return measureHeader(m, thresholdHours) })
 }
 
-func measureCells(o plan.Outcome, measures []plan.Measure) []render.Cell {
+func measureCells(o plan.Outcome, measures []*measure.Measure) []render.Cell {
 	var cells []render.Cell
 	for _, m := range measures {
 		e := o.Estimates[m]
@@ -54,7 +48,7 @@ func basisNotes(b plan.Basis, outcomes []plan.Outcome) []string {
 	if b.Method == plan.Exact {
 		return []string{"Method exact, so there is no noise. Waits are over all patients; zero waits count."}
 	}
-	method := "Simulated in mode " + string(sim.Original)
+	method := "Simulated in mode " + string(b.Mode)
 	if b.Why != "" {
 		method += ", since " + b.Why
 	}
@@ -100,7 +94,7 @@ type basisJSON struct {
 func newBasisJSON(b plan.Basis) basisJSON {
 	out := basisJSON{Method: b.Method, Threshold: b.WaitThresholdHours}
 	if b.Method == plan.Simulation {
-		out.Mode, out.Seed = new(sim.Original), &b.Seed
+		out.Mode, out.Seed = &b.Mode, &b.Seed
 	}
 	return out
 }
@@ -113,14 +107,14 @@ type estimatesJSON struct {
 
 func newEstimatesJSON(estimates plan.Estimates, b plan.Basis) estimatesJSON {
 	out := estimatesJSON{map[string]resultjson.Number{}, map[string]resultjson.Number{}}
-	for _, m := range plan.Measures() {
+	for _, m := range plan.Measures {
 		block := out.Overall
 		if m.AtMidnight() {
 			block = out.Midnight
 		}
-		block[m.Key()] = resultjson.Number(estimates[m].Value)
+		block[m.Key] = resultjson.Number(estimates[m].Value)
 		if b.Method == plan.Simulation {
-			block[m.Key()+"_ci"] = resultjson.Number(estimates[m].HalfWidth)
+			block[m.Key+"_ci"] = resultjson.Number(estimates[m].HalfWidth)
 		}
 	}
 	return out
@@ -161,12 +155,12 @@ func (r *tidyRow) outcome(o plan.Outcome, b plan.Basis) {
 }
 
 func (r *tidyRow) estimates(prefix string, estimates plan.Estimates, b plan.Basis) {
-	for _, m := range plan.Measures() {
+	for _, m := range plan.Measures {
 		halfWidth := math.NaN()
 		if b.Method == plan.Simulation {
 			halfWidth = estimates[m].HalfWidth
 		}
-		r.put(prefix+m.Key(), render.Number(estimates[m].Value))
-		r.put(prefix+m.Key()+"_ci", render.Number(halfWidth))
+		r.put(prefix+m.Key, render.Number(estimates[m].Value))
+		r.put(prefix+m.Key+"_ci", render.Number(halfWidth))
 	}
 }

@@ -1,0 +1,47 @@
+package plan
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/measure"
+)
+
+// Measures are those by which wards are judged: the waits of all patients, then two at midnight.
+var Measures = slices.Concat(measure.Waits, []*measure.Measure{measure.MeanQueue, measure.PFull})
+
+// Estimate is a value with the half-width of its 95% interval. The half-width is
+// 0 for a value that has no noise in it, and NaN where there is no honest interval.
+type Estimate struct{ Value, HalfWidth float64 }
+
+// roughShare is the half-width, as a share of the value, of an estimate that rests
+// on about a hundred independent events. With fewer it is too skewed for its 95%.
+const roughShare = 0.2
+
+// Rough reports whether a measure has no interval, or one that is only a guide.
+func (e Estimate) Rough() bool { return !(e.HalfWidth <= roughShare*math.Abs(e.Value)) }
+
+// low is the lower end of a measure's interval.
+func (e Estimate) low() float64 { return e.Value - e.HalfWidth }
+
+// high is the upper end of a measure's interval, taken on a log scale. That is
+// the usual end for a narrow interval, and allows for the skew of a rare event,
+// where a run that saw too little of it also understates the noise.
+func (e Estimate) high() float64 {
+	if e.HalfWidth == 0 {
+		return e.Value
+	}
+	return e.Value * math.Exp(e.HalfWidth/e.Value)
+}
+
+// Estimates holds an estimate of each of [Measures].
+type Estimates map[*measure.Measure]Estimate
+
+// noEstimates are those of a ward that has no numbers.
+func noEstimates() Estimates {
+	none := Estimates{}
+	for _, m := range Measures {
+		none[m] = Estimate{math.NaN(), math.NaN()}
+	}
+	return none
+}
