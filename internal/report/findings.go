@@ -7,6 +7,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
@@ -85,7 +86,7 @@ func hardestDay(p scenarios.Performance) string {
 		return ""
 	}
 	return fmt.Sprintf("It is longest on %s (%s hours) and shortest on %s (%s).",
-		view.WeekdayNames[longest], hours(waits[longest]), view.WeekdayNames[shortest], hours(waits[shortest]))
+		spelling.Weekdays[longest], hours(waits[longest]), spelling.Weekdays[shortest], hours(waits[shortest]))
 }
 
 // approximations keeps to the geometric stays where a ward has its own: the other

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -24,10 +25,10 @@ func inputs(r validate.WardReport) []input {
 		{"Utilization", view.Utilization(w).String()},
 		{"Wait threshold (hours)", render.Number(r.Solutions[0].WaitThresholdHours).String()},
 	}
-	if w.WeekdayArrivals != nil {
+	if w.Weekly() {
 		var days []string
 		for day, rate := range w.ArrivalsByWeekday() {
-			days = append(days, fmt.Sprintf("%s %s", view.WeekdayNames[day], render.Significant(rate, 3)))
+			days = append(days, fmt.Sprintf("%s %s", spelling.Weekdays[day], render.Significant(rate, 3)))
 		}
 		all = append(all, input{"Arrivals by weekday", strings.Join(days, ", ")})
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/textenc"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -80,57 +81,49 @@ func (r *reader) ward(top object) scenarios.Ward {
 	return w
 }
 
-func (r *reader) performance(blocks object) scenarios.Performance {
-	p := scenarios.Performance{Midnight: r.midnight(r.object(blocks.get("midnight"))), Hourly: r.hours(blocks.get("hourly"))}
+func (r *reader) performance(blocks object) (p scenarios.Performance) {
+	midnight := r.object(blocks.get("midnight"))
+	r.measures(midnight, measure.Midnight, &p, measure.AllHours)
+	if first, pmf := midnight.get("first"), midnight.get("pmf"); !pmf.absent() {
+		p.Midnight.First, p.Midnight.PMF = r.whole(first, math.MaxInt32), r.numbers(pmf)
+	}
+	r.warnOfUnread(midnight)
+	r.hours(blocks.get("hourly"), &p)
 	if v := blocks.get("overall"); !v.absent() {
 		overall := r.object(v)
-		p.Overall = new(r.waits(overall))
+		p.Overall = new(scenarios.Waits)
+		r.measures(overall, measure.Waits, &p, measure.AllHours)
 		r.warnOfUnread(overall)
 	}
 	return p
 }
 
-func (r *reader) midnight(o object) scenarios.Midnight {
-	m := scenarios.Midnight{
-		Mean: r.number(o.get("mean")), SD: r.number(o.get("sd")),
-		MeanQueue: r.number(o.get("mean_queue")), PFull: r.number(o.get("p_full")),
-	}
-	if first, pmf := o.get("first"), o.get("pmf"); !pmf.absent() {
-		m.First, m.PMF = r.whole(first, math.MaxInt32), r.numbers(pmf)
-	}
-	r.warnOfUnread(o)
-	return m
-}
-
-func (r *reader) waits(o object) scenarios.Waits {
-	return scenarios.Waits{
-		PWait: r.number(o.get("p_wait")), WaitHours: r.number(o.get("wait_hours")), PWaitOver: r.number(o.get("p_wait_over")),
+func (r *reader) measures(o object, measures []*measure.Measure, p *scenarios.Performance, hour int) {
+	for _, m := range measures {
+		*m.In(p, hour) = r.number(o.get(m.Key))
 	}
 }
 
 // hours takes any of the hours in any order. All 24 in order need no "hour".
-func (r *reader) hours(list value) []scenarios.Hour {
+func (r *reader) hours(list value, p *scenarios.Performance) {
 	entries := r.list(list, scenarios.HoursPerDay)
-	if len(entries) == 0 {
-		return nil
+	for hour := 0; hour < scenarios.HoursPerDay && len(entries) > 0; hour++ {
+		p.Hourly = append(p.Hourly, scenarios.Hour{Hour: hour})
+		r.measures(object{}, measure.Hourly, p, hour) // NaN until it is given
 	}
-	hours, seen := make([]scenarios.Hour, scenarios.HoursPerDay), map[int]bool{}
-	for hour := range hours {
-		hours[hour] = scenarios.Hour{Hour: hour, Queue: math.NaN(), Waits: r.waits(object{})}
-	}
+	seen := map[int]bool{}
 	for hour, entry := range entries {
 		o := r.object(entry)
-		if v := o.get("hour"); !v.absent() || len(entries) < len(hours) {
+		if v := o.get("hour"); !v.absent() || len(entries) < len(p.Hourly) {
 			hour = r.whole(v, scenarios.HoursPerDay-1)
 		}
 		if seen[hour] {
 			r.fail(entry, "repeats hour %d; give each hour once", hour)
 		}
 		seen[hour] = true
-		hours[hour] = scenarios.Hour{Hour: hour, Queue: r.number(o.get("queue")), Waits: r.waits(o)}
+		r.measures(o, measure.Hourly, p, hour)
 		r.warnOfUnread(o)
 	}
-	return hours
 }
 
 func (r *reader) weekdays(list value, w scenarios.Ward) []scenarios.Performance {
@@ -139,7 +132,7 @@ func (r *reader) weekdays(list value, w scenarios.Ward) []scenarios.Performance 
 		days = append(days, r.performance(r.object(entry)))
 	}
 	switch {
-	case days != nil && w.WeekdayArrivals == nil:
+	case days != nil && !w.Weekly():
 		r.fail(list, "is given, but the scenario has no weekday_arrivals; add those, or remove it")
 	case days != nil && len(days) != scenarios.DaysPerWeek:
 		r.fail(list, "has %d entries; give 7, Monday first", len(days))

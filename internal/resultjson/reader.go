@@ -178,7 +178,7 @@ func (r *reader) whole(v value, most int) int {
 func (r *reader) warnOfUnread(o object) {
 	const mostWarnings = 20
 	for _, key := range o.keys {
-		if o.read[key] || r.warned[key] || strings.HasSuffix(key, "_ci") || len(r.warned) == mostWarnings {
+		if o.read[key] || r.warned[key] || strings.HasSuffix(key, Interval) || len(r.warned) == mostWarnings {
 			continue
 		}
 		if r.warned == nil {

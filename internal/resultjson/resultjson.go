@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"math"
 
+	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -29,95 +31,56 @@ func (n *Number) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, (*float64)(n))
 }
 
-// Performance is embedded in a command's result. The fields that end in CI are
-// 95% half-widths, present only in a simulation's.
+// Performance is embedded in a command's result.
 type Performance struct {
-	Midnight Midnight      `json:"midnight"`
-	Hourly   []Hour        `json:"hourly"`
-	Overall  *Waits        `json:"overall"`
-	Weekdays []Performance `json:"weekdays,omitempty"`
+	Midnight render.Record   `json:"midnight"`
+	Hourly   []render.Record `json:"hourly"`
+	Overall  *render.Record  `json:"overall"`
+	Weekdays []Performance   `json:"weekdays,omitempty"`
 }
 
-// Midnight is the "midnight" block.
-type Midnight struct {
-	First       int      `json:"first"`
-	PMF         []Number `json:"pmf"`
-	PMFCI       []Number `json:"pmf_ci,omitempty"`
-	Mean        Number   `json:"mean"`
-	MeanCI      *Number  `json:"mean_ci,omitempty"`
-	SD          Number   `json:"sd"`
-	SDCI        *Number  `json:"sd_ci,omitempty"`
-	MeanQueue   Number   `json:"mean_queue"`
-	MeanQueueCI *Number  `json:"mean_queue_ci,omitempty"`
-	PFull       Number   `json:"p_full"`
-	PFullCI     *Number  `json:"p_full_ci,omitempty"`
-}
-
-// Hour is an entry of the "hourly" block.
-type Hour struct {
-	Hour    int     `json:"hour"`
-	Queue   Number  `json:"queue"`
-	QueueCI *Number `json:"queue_ci,omitempty"`
-	Waits
-}
-
-// Waits is the "overall" block, and part of each hour.
-type Waits struct {
-	PWait       Number  `json:"p_wait"`
-	PWaitCI     *Number `json:"p_wait_ci,omitempty"`
-	WaitHours   Number  `json:"wait_hours"`
-	WaitHoursCI *Number `json:"wait_hours_ci,omitempty"`
-	PWaitOver   Number  `json:"p_wait_over"`
-	PWaitOverCI *Number `json:"p_wait_over_ci,omitempty"`
-}
+// Interval ends the key of a 95% half-width, which only a simulation has.
+const Interval = "_ci"
 
 // Solved is the JSON form of values that have no intervals.
-func Solved(p scenarios.Performance) Performance {
-	m := p.Midnight
-	out := Performance{Midnight: Midnight{
-		First: m.First, PMF: numbers(m.PMF),
-		Mean: Number(m.Mean), SD: Number(m.SD), MeanQueue: Number(m.MeanQueue), PFull: Number(m.PFull),
-	}}
-	for _, h := range p.Hourly {
-		out.Hourly = append(out.Hourly, Hour{Hour: h.Hour, Queue: Number(h.Queue), Waits: waits(h.Waits)})
-	}
-	if p.Overall != nil {
-		out.Overall = new(waits(*p.Overall))
-	}
-	for _, day := range p.Weekdays {
-		out.Weekdays = append(out.Weekdays, Solved(day))
-	}
-	return out
-}
+func Solved(p scenarios.Performance) Performance { return newPerformance(p, nil) }
 
 // Simulated is the JSON form of estimates with their half-widths.
 func Simulated(estimate, halfWidth scenarios.Performance) Performance {
-	out := Solved(estimate)
-	out.setIntervals(Solved(halfWidth))
+	return newPerformance(estimate, &halfWidth)
+}
+
+func newPerformance(p scenarios.Performance, halfWidth *scenarios.Performance) Performance {
+	out := Performance{Midnight: render.Record{{Key: "first", Value: p.Midnight.First}, {Key: "pmf", Value: numbers(p.Midnight.PMF)}}}
+	if halfWidth != nil && len(halfWidth.Midnight.PMF) > 0 {
+		out.Midnight.Put("pmf"+Interval, numbers(halfWidth.Midnight.PMF))
+	}
+	out.Midnight = append(out.Midnight, Fields(p, halfWidth, "", measure.Midnight, measure.AllHours)...)
+	for hour := range p.Hourly {
+		out.Hourly = append(out.Hourly, append(render.Record{{Key: "hour", Value: hour}}, Fields(p, halfWidth, "", measure.Hourly, hour)...))
+	}
+	if p.Overall != nil {
+		out.Overall = new(Fields(p, halfWidth, "", measure.Waits, measure.AllHours))
+	}
+	for i, day := range p.Weekdays {
+		var half *scenarios.Performance
+		if halfWidth != nil {
+			half = &halfWidth.Weekdays[i]
+		}
+		out.Weekdays = append(out.Weekdays, newPerformance(day, half))
+	}
 	return out
 }
 
-func (p *Performance) setIntervals(half Performance) {
-	m, h := &p.Midnight, half.Midnight
-	m.PMFCI, m.MeanCI, m.SDCI, m.MeanQueueCI, m.PFullCI = h.PMF, &h.Mean, &h.SD, &h.MeanQueue, &h.PFull
-	for i := range p.Hourly {
-		p.Hourly[i].QueueCI = &half.Hourly[i].Queue
-		p.Hourly[i].setIntervals(half.Hourly[i].Waits)
+// Fields gives each measure at an hour, and after it its half-width unless halfWidth is nil.
+func Fields(p scenarios.Performance, halfWidth *scenarios.Performance, prefix string, measures []*measure.Measure, hour int) (r render.Record) {
+	for _, m := range measures {
+		r.Put(prefix+m.Key, m.At(p, hour))
+		if halfWidth != nil {
+			r.Put(prefix+m.Key+Interval, m.At(*halfWidth, hour))
+		}
 	}
-	if p.Overall != nil {
-		p.Overall.setIntervals(*half.Overall)
-	}
-	for i := range p.Weekdays {
-		p.Weekdays[i].setIntervals(half.Weekdays[i])
-	}
-}
-
-func (w *Waits) setIntervals(half Waits) {
-	w.PWaitCI, w.WaitHoursCI, w.PWaitOverCI = &half.PWait, &half.WaitHours, &half.PWaitOver
-}
-
-func waits(w scenarios.Waits) Waits {
-	return Waits{PWait: Number(w.PWait), WaitHours: Number(w.WaitHours), PWaitOver: Number(w.PWaitOver)}
+	return r
 }
 
 func numbers(values []float64) []Number {

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -26,32 +28,40 @@ type Result struct {
 	Warnings []string          `json:"warnings,omitempty"`
 }
 
-// Measures are those of the midnight count, and of the waits of all patients.
-type Measures struct {
-	Mean      resultjson.Number `json:"mean"`
-	SD        resultjson.Number `json:"sd"`
-	MeanQueue resultjson.Number `json:"mean_queue"`
-	PFull     resultjson.Number `json:"p_full"`
-	PWait     resultjson.Number `json:"p_wait"`
-	WaitHours resultjson.Number `json:"wait_hours"`
-	PWaitOver resultjson.Number `json:"p_wait_over"`
-}
+// Kept are the measures that a sweep keeps: of the midnight count, and of all patients' waits.
+var Kept = slices.Concat(measure.Midnight, measure.Waits)
 
-var (
-	none       = resultjson.Number(math.NaN())
-	noMeasures = Measures{none, none, none, none, none, none, none}
-)
+// Measures holds values by their measures' keys.
+type Measures map[string]resultjson.Number
+
+var none = resultjson.Number(math.NaN())
 
 func measuresOf(p scenarios.Performance) Measures {
-	type number = resultjson.Number
-	m := noMeasures
-	m.Mean, m.SD = number(p.Midnight.Mean), number(p.Midnight.SD)
-	m.MeanQueue, m.PFull = number(p.Midnight.MeanQueue), number(p.Midnight.PFull)
-	if w := p.Overall; w != nil {
-		m.PWait, m.WaitHours, m.PWaitOver = number(w.PWait), number(w.WaitHours), number(w.PWaitOver)
+	values := Measures{}
+	for _, m := range Kept {
+		values[m.Key] = resultjson.Number(m.Of(p))
 	}
-	return m
+	return values
 }
+
+// Of is one measure's value, or NaN.
+func (v Measures) Of(m *measure.Measure) float64 {
+	if x, ok := v[m.Key]; ok {
+		return float64(x)
+	}
+	return math.NaN()
+}
+
+// Record lists the measures under their keys, with an ending.
+func (v Measures) Record(measures []*measure.Measure, ending string) (r render.Record) {
+	for _, m := range measures {
+		r.Put(m.Key+ending, v.Of(m))
+	}
+	return r
+}
+
+// MarshalJSON writes every one of [Kept], in order.
+func (v Measures) MarshalJSON() ([]byte, error) { return v.Record(Kept, "").MarshalJSON() }
 
 // Simulated reports whether a method is a mode of the simulator.
 func Simulated(method string) bool { return slices.Contains(sim.Modes(), sim.Mode(method)) }
@@ -63,7 +73,7 @@ type outcome struct {
 }
 
 func failure(method string, reason error) outcome {
-	return outcome{Result: Result{Method: method, Value: noMeasures, HalfWidth: noMeasures, Distance: none, Reason: reason.Error()}}
+	return outcome{Result: Result{Method: method, Distance: none, Reason: reason.Error()}}
 }
 
 const exact = string(analytic.Exact)
@@ -147,5 +157,5 @@ func (g Grid) solve(ctx context.Context, w scenarios.Ward, method analytic.Metho
 		s, err = analytic.Solve(ctx, w, settings)
 		s.Warnings = append(s.Warnings, "the waits are left out: "+refusal.Error())
 	}
-	return outcome{Result: Result{Value: measuresOf(s.Performance), HalfWidth: noMeasures, Warnings: s.Warnings}, law: s.Midnight.Law}, err
+	return outcome{Result: Result{Value: measuresOf(s.Performance), Warnings: s.Warnings}, law: s.Midnight.Law}, err
 }

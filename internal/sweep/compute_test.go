@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -31,15 +32,15 @@ func TestResultsAreThoseOfSolveAndRun(t *testing.T) {
 	for i, p := range []scenarios.Performance{solved.Performance, run.Estimate} {
 		distance, _ := scenarios.Kolmogorov(p.Midnight.Law, exactly.Midnight.Law)
 		r, v := results[i], results[i].Value
-		got := [...]float64{float64(v.Mean), float64(v.SD), float64(v.MeanQueue), float64(v.PFull),
-			float64(v.PWait), float64(v.WaitHours), float64(v.PWaitOver), float64(r.Distance)}
+		got := [...]float64{v.Of(measure.Mean), v.Of(measure.SD), v.Of(measure.MeanQueue), v.Of(measure.PFull),
+			v.Of(measure.PWait), v.Of(measure.WaitHours), v.Of(measure.PWaitOver), float64(r.Distance)}
 		want := [...]float64{p.Midnight.Mean, p.Midnight.SD, p.Midnight.MeanQueue, p.Midnight.PFull,
 			p.Overall.PWait, p.Overall.WaitHours, p.Overall.PWaitOver, distance}
 		if got != want {
 			t.Errorf("%s: got %v, want %v", r.Method, got, want)
 		}
 	}
-	if r := results[1]; float64(r.HalfWidth.WaitHours) != run.HalfWidth.Overall.WaitHours || r.Days != 5000 {
+	if r := results[1]; r.HalfWidth.Of(measure.WaitHours) != run.HalfWidth.Overall.WaitHours || r.Days != 5000 {
 		t.Errorf("the simulation's half-widths and days are %+v and %d", r.HalfWidth, r.Days)
 	}
 }
@@ -57,7 +58,7 @@ func TestWhatCannotBeComputedHasAReason(t *testing.T) {
 	} {
 		for i, r := range computeFirst(t, mustParse(t, c.grid+"\ndays: 1000")) {
 			refused := c.reasons[i] != ""
-			if (r.Reason != "") != refused || !strings.Contains(r.Reason, c.reasons[i]) || math.IsNaN(float64(r.Value.Mean)) != refused {
+			if (r.Reason != "") != refused || !strings.Contains(r.Reason, c.reasons[i]) || math.IsNaN(r.Value.Of(measure.Mean)) != refused {
 				t.Errorf("%q: got %+v, want the reason %q", c.grid, r, c.reasons[i])
 			}
 		}
@@ -73,7 +74,7 @@ func TestNoDistanceWithoutAnExactLaw(t *testing.T) {
 
 func TestMidnightOutlivesARefusalOfTheWaits(t *testing.T) {
 	r := computeFirst(t, mustParse(t, "scenario: flat.yaml\nvary: {beds: 1, utilization: 0.999, mean_los_days: 100000}\nmethods: exact\nhourly: normal"))[0]
-	if !(r.Value.Mean > 0) || !math.IsNaN(float64(r.Value.PWait)) || !strings.Contains(strings.Join(r.Warnings, " "), "the waits are left out") {
+	if !(r.Value.Of(measure.Mean) > 0) || !math.IsNaN(r.Value.Of(measure.PWait)) || !strings.Contains(strings.Join(r.Warnings, " "), "the waits are left out") {
 		t.Errorf("got %+v", r)
 	}
 }

@@ -87,7 +87,7 @@ func (g Grid) solverCost(w scenarios.Ward, method analytic.Method) float64 {
 			cost += hourlyCost * math.Sqrt(w.ArrivalsPerDay)
 		}
 	}
-	if w.WeekdayArrivals != nil {
+	if w.Weekly() {
 		cost *= scenarios.DaysPerWeek
 	}
 	return cost

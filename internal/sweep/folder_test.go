@@ -10,6 +10,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/safefile"
 )
 
@@ -156,7 +157,7 @@ func TestVersion1Opens(t *testing.T) {
 		t.Errorf("the first row is %+v", r)
 	}
 	if r := study.Rows[3]; r.Ward.Beds != 18 || r.Method != "coin-toss" || r.Days != 1000 || r.Seed != 210046494988143 ||
-		r.Value.WaitHours != 36.21698196156522 || r.HalfWidth.Mean != 2.2178502207335655 || r.Distance != 0.11073942459704411 {
+		r.Value.Of(measure.WaitHours) != 36.21698196156522 || r.HalfWidth.Of(measure.Mean) != 2.2178502207335655 || r.Distance != 0.11073942459704411 {
 		t.Errorf("the last row is %#v", r)
 	}
 	g, err := LoadGrid("testdata/version1/grid.yaml", findTestWard)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/measure"
@@ -139,13 +138,13 @@ func staffingRule(z plan.Sizing) string {
 func sizingTidy(z plan.Sizing) render.Table {
 	var t render.Table
 	for _, o := range z.Counts {
-		var row tidyRow
-		row.put("scenario", render.Text(z.Ward.Name))
-		row.outcome(o, z.Basis)
-		row.put("beta", render.Number(plan.Beta(o.Ward)))
-		row.put("verdict", render.Text(verdictKey(z, o)))
-		row.put("answer", render.Text(strconv.FormatBool(o.Ward.Beds == z.Beds)))
-		t.Header, t.Rows = row.keys, append(t.Rows, row.cells)
+		var row render.Record
+		row.Put("scenario", z.Ward.Name)
+		putOutcome(&row, o, z.Basis)
+		row.Put("beta", plan.Beta(o.Ward))
+		row.Put("verdict", verdictKey(z, o))
+		row.Put("answer", o.Ward.Beds == z.Beds)
+		t.AddRecord(row)
 	}
 	return t
 }

@@ -180,12 +180,12 @@ func comparisonTidy(c plan.Comparison) render.Table {
 		reference = c.Rows[c.Reference].Label
 	}
 	for _, r := range c.Rows {
-		var row tidyRow
-		row.put("ward", render.Text(r.Label))
-		row.outcome(r.Outcome, c.Basis)
-		row.put("reference", render.Text(reference))
-		row.estimates("difference_", r.Differences, c.Basis)
-		t.Header, t.Rows = row.keys, append(t.Rows, row.cells)
+		var row render.Record
+		row.Put("ward", r.Label)
+		putOutcome(&row, r.Outcome, c.Basis)
+		row.Put("reference", reference)
+		putEstimates(&row, "difference_", r.Differences, c.Basis)
+		t.AddRecord(row)
 	}
 	return t
 }

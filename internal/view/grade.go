@@ -6,6 +6,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -56,7 +57,7 @@ func worstGrade(got, want scenarios.Performance) grade {
 		g := gradeOf(got.Weekdays[day].Midnight, want.Weekdays[day].Midnight)
 		if g.mark > worst.mark || g.mark == worst.mark && g.distance > worst.distance {
 			worst = g
-			worst.when = "at the worst midnight, which begins " + WeekdayNames[day]
+			worst.when = "at the worst midnight, which begins " + spelling.Weekdays[day]
 		}
 	}
 	return worst

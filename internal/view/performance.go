@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -17,72 +20,32 @@ type answer struct {
 	halfWidth *scenarios.Performance
 }
 
-// reading picks one number out of a performance.
-type reading func(scenarios.Performance) float64
-
-// quantity is a measure with its names.
-type quantity[T any] struct {
-	key, header string
-	of          func(T) float64
+// headers heads a column of labels, and then one for each measure.
+func headers(first string, measures []*measure.Measure, thresholdHours float64) []string {
+	return append([]string{first}, mapped(measures, func(m *measure.Measure) string { return m.Label(thresholdHours) })...)
 }
-
-var midnightQuantities = []quantity[scenarios.Midnight]{
-	{"mean", "mean count", func(m scenarios.Midnight) float64 { return m.Mean }},
-	{"sd", "sd", func(m scenarios.Midnight) float64 { return m.SD }},
-	{"mean_queue", "mean queue", func(m scenarios.Midnight) float64 { return m.MeanQueue }},
-	{"p_full", "P(full)", func(m scenarios.Midnight) float64 { return m.PFull }},
-}
-
-// hourlyQuantities has the queue, then the three measures of waits.
-func hourlyQuantities(thresholdHours float64) []quantity[scenarios.Hour] {
-	return []quantity[scenarios.Hour]{
-		{"queue", "mean queue", func(h scenarios.Hour) float64 { return h.Queue }},
-		{"p_wait", "P(wait)", func(h scenarios.Hour) float64 { return h.PWait }},
-		{"wait_hours", "mean wait (h)", func(h scenarios.Hour) float64 { return h.WaitHours }},
-		{"p_wait_over", fmt.Sprintf("P(wait > %s h)", render.Number(thresholdHours)), func(h scenarios.Hour) float64 { return h.PWaitOver }},
-	}
-}
-
-func headers[T any](first string, quantities []quantity[T]) []string {
-	names := []string{first}
-	for _, q := range quantities {
-		names = append(names, q.header)
-	}
-	return names
-}
-
-// allHours stands for the overall measures, which follow hour 23 in a table.
-const allHours = scenarios.HoursPerDay
 
 func hourLabel(hour int) render.Cell {
-	if hour == allHours {
+	if hour == measure.AllHours {
 		return render.Text("all")
 	}
 	return render.Text(Clock(hour))
 }
 
-func atMidnight(q quantity[scenarios.Midnight]) reading {
-	return func(p scenarios.Performance) float64 { return q.of(p.Midnight) }
-}
-
-func atHour(q quantity[scenarios.Hour], hour int) reading {
-	return func(p scenarios.Performance) float64 {
-		if hour == allHours {
-			return q.of(scenarios.Hour{Queue: math.NaN(), Waits: *p.Overall})
-		}
-		return q.of(p.Hourly[hour])
-	}
-}
-
-func (a answer) cell(read reading) render.Cell {
-	if a.halfWidth != nil {
-		return render.Estimate(read(a.value), read(*a.halfWidth))
-	}
+// solvedCell shows a solver's value.
+func solvedCell(x float64) render.Cell {
 	const smallestVouched = 1e-8 // a solver's bound is absolute, so smaller values have no digits that mean something
-	if x := read(a.value); math.Abs(x) < smallestVouched {
+	if math.Abs(x) < smallestVouched {
 		return render.Below(x, smallestVouched)
 	}
-	return render.Significant(read(a.value), solvedDigits)
+	return render.Significant(x, solvedDigits)
+}
+
+func (a answer) cell(m *measure.Measure, hour int) render.Cell {
+	if a.halfWidth != nil {
+		return render.Estimate(m.At(a.value, hour), m.At(*a.halfWidth, hour))
+	}
+	return solvedCell(m.At(a.value, hour))
 }
 
 func (a answer) on(weekday int) answer {
@@ -93,49 +56,40 @@ func (a answer) on(weekday int) answer {
 	return day
 }
 
-func (a answer) midnightRow(label string) []render.Cell {
-	row := []render.Cell{render.Text(label)}
-	for _, q := range midnightQuantities {
-		row = append(row, a.cell(atMidnight(q)))
-	}
-	return row
+func (a answer) row(label render.Cell, measures []*measure.Measure, hour int) []render.Cell {
+	return append([]render.Cell{label}, mapped(measures, func(m *measure.Measure) render.Cell { return a.cell(m, hour) })...)
 }
 
-func (a answer) hourRow(label render.Cell, hour int, quantities []quantity[scenarios.Hour]) []render.Cell {
-	row := []render.Cell{label}
-	for _, q := range quantities {
-		row = append(row, a.cell(atHour(q, hour)))
-	}
-	return row
+func (a answer) midnightRow(label string) []render.Cell {
+	return a.row(render.Text(label), measure.Midnight, measure.AllHours)
 }
 
 // tables shows one answer whole. The weekdays' own hours are left to CSV and JSON.
 func (a answer) tables(title string, thresholdHours float64) []render.Table {
-	midnight := render.Table{Title: title, Header: headers("midnight", midnightQuantities)}
+	midnight := render.Table{Title: title, Header: headers("midnight", measure.Midnight, thresholdHours)}
 	for day := range a.value.Weekdays {
-		midnight.Add(a.on(day).midnightRow("before " + WeekdayNames[day])...)
+		midnight.Add(a.on(day).midnightRow("before " + spelling.Weekdays[day])...)
 	}
 	midnight.Add(a.midnightRow("all")...)
 	if len(a.value.Hourly) == 0 {
 		return []render.Table{midnight}
 	}
-	quantities := hourlyQuantities(thresholdHours)
 	hourly := render.Table{
-		Title: "By the hour", Header: headers("hour", quantities),
+		Title: "By the hour", Header: headers("hour", measure.Hourly, thresholdHours),
 		Notes: []string{"The queue is at the hour's start. Waits are of those who arrive during the hour; zero waits count."},
 	}
-	for hour := range allHours + 1 {
-		hourly.Add(a.hourRow(hourLabel(hour), hour, quantities)...)
+	for hour := range measure.AllHours + 1 {
+		hourly.Add(a.row(hourLabel(hour), measure.Hourly, hour)...)
 	}
 	if len(a.value.Weekdays) == 0 {
 		return []render.Table{midnight, hourly}
 	}
 	weekly := render.Table{
-		Title: "By the day of arrival", Header: headers("day", quantities[1:]),
+		Title: "By the day of arrival", Header: headers("day", measure.Waits, thresholdHours),
 		Notes: []string{"--format csv and json give each weekday's hours."},
 	}
-	for day, name := range WeekdayNames {
-		weekly.Add(a.on(day).hourRow(render.Text(name), allHours, quantities[1:])...)
+	for day, name := range spelling.Weekdays {
+		weekly.Add(a.on(day).row(render.Text(name), measure.Waits, measure.AllHours)...)
 	}
 	return []render.Table{midnight, hourly, weekly}
 }
@@ -166,53 +120,28 @@ func duration(hours float64) string {
 // tidy has a row for each hour, of the whole week and then of each weekday. Every
 // row repeats its day's midnight and overall measures. With no hours, a day has one row.
 func (a answer) tidy(w scenarios.Ward, sourceKey, source string) render.Table {
-	t := render.Table{Header: []string{"scenario", sourceKey}}
 	days, names := []answer{a}, []string{"all"}
 	for day := range a.value.Weekdays {
-		days, names = append(days, a.on(day)), append(names, WeekdayNames[day])
+		days, names = append(days, a.on(day)), append(names, spelling.Weekdays[day])
 	}
+	var t render.Table
 	for i, day := range days {
 		for hour := range max(1, len(day.value.Hourly)) {
-			row := tidyRow{answer: day, keys: []string{"scenario", sourceKey}, cells: []render.Cell{render.Text(w.Name), render.Text(source)}}
+			row := render.Record{{Key: "scenario", Value: w.Name}, {Key: sourceKey, Value: source}}
 			if len(days) > 1 {
-				row.put("weekday", render.Text(names[i]))
+				row.Put("weekday", names[i])
 			}
-			row.measures(hour)
-			t.Header, t.Rows = row.keys, append(t.Rows, row.cells)
+			if len(day.value.Hourly) > 0 {
+				row.Put("hour", hour)
+				row = append(row, day.fields("", measure.Hourly, hour)...)
+				row = append(row, day.fields("overall_", measure.Waits, measure.AllHours)...)
+			}
+			t.AddRecord(append(row, day.fields("midnight_", measure.Midnight, measure.AllHours)...))
 		}
 	}
 	return t
 }
 
-// tidyRow keeps a row's cells in step with their columns' names.
-type tidyRow struct {
-	answer
-	keys  []string
-	cells []render.Cell
-}
-
-func (r *tidyRow) put(key string, cell render.Cell) {
-	r.keys, r.cells = append(r.keys, key), append(r.cells, cell)
-}
-
-func (r *tidyRow) read(key string, read reading) {
-	r.put(key, render.Number(read(r.value)))
-	if r.halfWidth != nil {
-		r.put(key+"_ci", render.Number(read(*r.halfWidth)))
-	}
-}
-
-func (r *tidyRow) measures(hour int) {
-	if quantities := hourlyQuantities(0); len(r.value.Hourly) > 0 {
-		r.put("hour", render.Int(hour))
-		for _, q := range quantities {
-			r.read(q.key, atHour(q, hour))
-		}
-		for _, q := range quantities[1:] {
-			r.read("overall_"+q.key, atHour(q, allHours))
-		}
-	}
-	for _, q := range midnightQuantities {
-		r.read("midnight_"+q.key, atMidnight(q))
-	}
+func (a answer) fields(prefix string, measures []*measure.Measure, hour int) render.Record {
+	return resultjson.Fields(a.value, a.halfWidth, prefix, measures, hour)
 }

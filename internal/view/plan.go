@@ -9,7 +9,6 @@ import (
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
-	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
 
@@ -33,7 +32,7 @@ func measureCells(o plan.Outcome, measures []*measure.Measure) []render.Cell {
 		e := o.Estimates[m]
 		cell := render.Estimate(e.Value, e.HalfWidth)
 		if o.Days == 0 {
-			cell = answer{}.cell(func(scenarios.Performance) float64 { return e.Value })
+			cell = solvedCell(e.Value)
 		}
 		cells = append(cells, cell)
 	}
@@ -143,24 +142,24 @@ func nullIfZero[T comparable](value T) *T {
 	return &value
 }
 
-// outcome adds the columns of an outcome, which are the same for either method.
-func (r *tidyRow) outcome(o plan.Outcome, b plan.Basis) {
-	r.put("method", render.Text(string(b.Method)))
-	r.put("beds", render.Int(o.Ward.Beds))
-	r.put("arrivals_per_day", render.Number(o.Ward.ArrivalsPerDay))
-	r.put("mean_los_days", render.Number(o.Ward.MeanLOSDays))
-	r.put("utilization", render.Number(o.Ward.Utilization()))
-	r.put("status", render.Text(string(o.Status)))
-	r.estimates("", o.Estimates, b)
+// putOutcome adds the columns of an outcome, which are the same for either method.
+func putOutcome(r *render.Record, o plan.Outcome, b plan.Basis) {
+	r.Put("method", string(b.Method))
+	r.Put("beds", o.Ward.Beds)
+	r.Put("arrivals_per_day", o.Ward.ArrivalsPerDay)
+	r.Put("mean_los_days", o.Ward.MeanLOSDays)
+	r.Put("utilization", o.Ward.Utilization())
+	r.Put("status", string(o.Status))
+	putEstimates(r, "", o.Estimates, b)
 }
 
-func (r *tidyRow) estimates(prefix string, estimates plan.Estimates, b plan.Basis) {
+func putEstimates(r *render.Record, prefix string, estimates plan.Estimates, b plan.Basis) {
 	for _, m := range plan.Measures {
 		halfWidth := math.NaN()
 		if b.Method == plan.Simulation {
 			halfWidth = estimates[m].HalfWidth
 		}
-		r.put(prefix+m.Key, render.Number(estimates[m].Value))
-		r.put(prefix+m.Key+"_ci", render.Number(halfWidth))
+		r.Put(prefix+m.Key, estimates[m].Value)
+		r.Put(prefix+m.Key+"_ci", halfWidth)
 	}
 }

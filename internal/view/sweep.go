@@ -10,10 +10,13 @@ import (
 
 // Sweep says what one run of a sweep did in the folder dir.
 func Sweep(s sweep.Summary, dir string) render.Document {
-	row := []render.Cell{
-		render.Int(s.Shard.Index), render.Int(s.Shard.Count), render.Int(s.GridCells), render.Int(s.Cells),
-		render.Int(s.Kept), render.Int(s.Computed), render.Int(s.Damaged), render.Int(s.Refused),
+	counts := render.Record{
+		{Key: "shard", Value: s.Shard.Index}, {Key: "shards", Value: s.Shard.Count}, {Key: "grid_cells", Value: s.GridCells},
+		{Key: "cells", Value: s.Cells}, {Key: "kept", Value: s.Kept}, {Key: "computed", Value: s.Computed},
+		{Key: "damaged", Value: s.Damaged}, {Key: "with_reason", Value: s.Refused},
 	}
+	var tidy render.Table
+	tidy.AddRecord(counts)
 	done := fmt.Sprintf("All of the grid is saved in %s.", dir)
 	if s.Shard != sweep.Whole {
 		done = fmt.Sprintf("Shard %v is saved in %s.", s.Shard, dir)
@@ -21,23 +24,9 @@ func Sweep(s sweep.Summary, dir string) render.Document {
 	return render.Document{
 		Tables: []render.Table{{
 			Header: []string{"Shard", "Of", "Cells in\nthe grid", "Cells in\nthe shard", "Saved\nbefore", "Computed\nnow", "Found\ndamaged", "Not fully\ncomputable"},
-			Rows:   [][]render.Cell{row},
+			Rows:   tidy.Rows,
 		}},
 		Conclusion: []string{done + ` "wardsim merge" prints the results.`},
-		Tidy: render.Table{
-			Header: []string{"shard", "shards", "grid_cells", "cells", "kept", "computed", "damaged", "with_reason"},
-			Rows:   [][]render.Cell{row},
-		},
-		JSON: struct {
-			Version    int `json:"version"`
-			Shard      int `json:"shard"`
-			Shards     int `json:"shards"`
-			GridCells  int `json:"grid_cells"`
-			Cells      int `json:"cells"`
-			Kept       int `json:"kept"`
-			Computed   int `json:"computed"`
-			Damaged    int `json:"damaged"`
-			WithReason int `json:"with_reason"`
-		}{resultjson.Version, s.Shard.Index, s.Shard.Count, s.GridCells, s.Cells, s.Kept, s.Computed, s.Damaged, s.Refused},
+		Tidy:       tidy, JSON: append(render.Record{{Key: "version", Value: resultjson.Version}}, counts...),
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/render"
-	"github.com/wardsim/wardsim/internal/resultjson"
 	"github.com/wardsim/wardsim/internal/sweep"
 )
 
@@ -36,8 +36,11 @@ func studyTable(s sweep.Study) render.Table {
 		t.Header = slices.Insert(t.Header, 1, "Arrivals\na day")
 	}
 	t.KeyColumns = len(t.Header)
-	t.Header = append(t.Header, "Mean\ncount", "Mean\nqueue", "P\nfull", "P\nwait", "Wait\nhours",
-		fmt.Sprintf("P wait\n> %s h", render.Number(g.WaitThresholdHours)), "Distance", "Note")
+	shown := slices.DeleteFunc(slices.Clone(sweep.Kept), func(m *measure.Measure) bool { return m == measure.SD })
+	for _, m := range shown {
+		t.Header = append(t.Header, narrowHeader(m, g.WaitThresholdHours))
+	}
+	t.Header = append(t.Header, "Distance", "Note")
 	notes := footnotes{}
 	for _, r := range s.Rows {
 		row := []render.Cell{render.Int(r.Ward.Beds), render.Significant(r.Utilization, 3), render.Number(r.Ward.MeanLOSDays), render.Text(r.Method)}
@@ -49,21 +52,31 @@ func studyTable(s sweep.Study) render.Table {
 		if showArrivals {
 			row = slices.Insert(row, 1, render.Number(r.Ward.ArrivalsPerDay))
 		}
-		v, h := r.Value, r.HalfWidth
-		t.Add(append(row, known(v.Mean, h.Mean, 2), known(v.MeanQueue, h.MeanQueue, 2), known(v.PFull, h.PFull, 3),
-			known(v.PWait, h.PWait, 3), known(v.WaitHours, h.WaitHours, 2), known(v.PWaitOver, h.PWaitOver, 3),
-			render.Significant(float64(r.Distance), 2), notes.mark(&t, r))...)
+		for _, m := range shown {
+			row = append(row, known(r.Result, m))
+		}
+		t.Add(append(row, render.Significant(float64(r.Distance), 2), notes.mark(&t, r))...)
 	}
 	return t
 }
 
-// known shows at most the given decimals, and none past the first digit of the
+// narrowHeader sets a measure's label on two lines, for a table of many columns.
+func narrowHeader(m *measure.Measure, thresholdHours float64) string {
+	label := strings.NewReplacer("P(wait ", "P wait\n", "P(", "P\n", "mean wait (h)", "Wait\nhours", "mean ", "Mean\n", ")", "")
+	return label.Replace(m.Label(thresholdHours))
+}
+
+// known shows two decimals, or three of a chance, and none past the first digit of the
 // half-width, if there is one.
-func known(x, halfWidth resultjson.Number, decimals int) render.Cell {
-	if halfWidth > 0 {
-		decimals = min(decimals, max(0, -int(math.Floor(math.Log10(float64(halfWidth))))))
+func known(r sweep.Result, m *measure.Measure) render.Cell {
+	decimals := 2
+	if m.Unit == measure.Probability {
+		decimals = 3
 	}
-	return render.Fixed(float64(x), decimals)
+	if halfWidth := r.HalfWidth.Of(m); halfWidth > 0 {
+		decimals = min(decimals, max(0, -int(math.Floor(math.Log10(halfWidth)))))
+	}
+	return render.Fixed(r.Value.Of(m), decimals)
 }
 
 // footnotes numbers the distinct reasons and warnings of a table.

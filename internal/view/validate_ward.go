@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -27,7 +29,7 @@ func Ward(r validate.WardReport) []render.Table {
 func midnightComparison(r validate.WardReport) render.Table {
 	t := render.Table{
 		Title:  Describe(r.Ward),
-		Header: append(headers("midnight", midnightQuantities), "distance\nto exact", "distance\nto sim."),
+		Header: append(headers("midnight", measure.Midnight, 0), "distance\nto exact", "distance\nto sim."),
 	}
 	exact, original := r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law
 	add := func(label string, a answer) {
@@ -57,24 +59,22 @@ func midnightComparison(r validate.WardReport) render.Table {
 
 func hourlyComparison(r validate.WardReport) render.Table {
 	run, exact := r.Simulations[0], answer{value: r.Solutions[0].Performance}
-	quantities := hourlyQuantities(run.WaitThresholdHours)
 	t := render.Table{Title: r.Ward.Name + ": by the hour, mode original beside " + solutionName(r, analytic.Exact), Header: []string{"hour"}}
-	for _, q := range quantities {
-		t.Header = append(t.Header, q.header+"\nsimulated", "\nexact")
+	for _, m := range measure.Hourly {
+		t.Header = append(t.Header, m.Label(run.WaitThresholdHours)+"\nsimulated", "\nexact")
 	}
 	add := func(label render.Cell, hour int, simulation, exact answer) {
 		row := []render.Cell{label}
-		for _, q := range quantities {
-			read := atHour(q, hour)
-			row = append(row, render.Compact(read(simulation.value), read(*simulation.halfWidth)), exact.cell(read))
+		for _, m := range measure.Hourly {
+			row = append(row, render.Compact(m.At(simulation.value, hour), m.At(*simulation.halfWidth, hour)), exact.cell(m, hour))
 		}
 		t.Add(row...)
 	}
-	for hour := range allHours + 1 {
+	for hour := range measure.AllHours + 1 {
 		add(hourLabel(hour), hour, simulated(run), exact)
 	}
 	for day := range exact.value.Weekdays {
-		add(render.Text(WeekdayNames[day][:3]), allHours, simulated(run).on(day), exact.on(day))
+		add(render.Text(spelling.Weekdays[day][:3]), measure.AllHours, simulated(run).on(day), exact.on(day))
 	}
 	return t
 }
@@ -84,8 +84,8 @@ func gapTable(r validate.WardReport) render.Table {
 		Title:  r.Ward.Name + ": how far off the approximations are",
 		Header: []string{"law", "hours", "from", "midnight law"}, KeyColumns: 3,
 	}
-	for _, q := range hourlyQuantities(r.Simulations[0].WaitThresholdHours) {
-		t.Header = append(t.Header, q.header)
+	for _, m := range measure.Hourly {
+		t.Header = append(t.Header, m.Label(r.Simulations[0].WaitThresholdHours))
 	}
 	add := func(g validate.Gap, from string, d validate.Distances) {
 		row := []render.Cell{render.Text(string(g.Method)), render.Text(string(g.HourlyMethod)), render.Text(from)}

@@ -9,9 +9,6 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// WeekdayNames are in the order of a ward's weekday_arrivals.
-var WeekdayNames = [scenarios.DaysPerWeek]string{"Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"}
-
 // Describe gives a ward's name and inputs in one phrase.
 func Describe(w scenarios.Ward) string {
 	return fmt.Sprintf("%s: %s, %s a day, mean stay %s, utilization %s", w.Name, Count(w.Beds, "bed"),
