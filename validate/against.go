@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -85,10 +86,10 @@ func judgeAnswer(prefix string, got, want scenarios.Performance, tolerance float
 	checks := judgeLaw(prefix+"midnight law", got.Midnight.Law, want.Midnight.Law, tolerance)
 	for day := range min(len(got.Weekdays), len(want.Weekdays)) {
 		if law := got.Weekdays[day].Midnight.Law; len(law.PMF) > 0 {
-			checks = append(checks, judgeLaw(prefix+weekday(day)+"'s midnight law", law, want.Weekdays[day].Midnight.Law, tolerance)...)
+			checks = append(checks, judgeLaw(prefix+spelling.Weekdays[day]+"'s midnight law", law, want.Weekdays[day].Midnight.Law, tolerance)...)
 		}
 	}
-	for _, f := range reported(want) {
+	for _, f := range reportedFamilies(want) {
 		if gap, where := f.worstGap(got, want); where != "" {
 			checks = append(checks, judge(prefix+f.name, gap, tolerance, where))
 		}

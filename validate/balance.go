@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -18,17 +19,17 @@ const (
 	projectionLimit = 1e-6
 )
 
-// occupancy is E min(X, N)/N. What comes in goes out, so in a steady state it is
+// occupancy is E min(X, N)/N. Admissions balance discharges, so in a steady state it is
 // the utilization, for any law of stay and any weekly pattern.
-func occupancy(beds int) measure {
-	return measure{"the share of beds in use", aChance, func(p scenarios.Performance) float64 {
+func occupancy(beds int) statistic {
+	return statistic{"the share of beds in use", measure.Probability, func(p scenarios.Performance) float64 {
 		return expect(p.Midnight.Law, func(count int) float64 { return float64(min(count, beds)) / float64(beds) })
 	}}
 }
 
-// fillsItsBeds is the balance identity as a hypothesis about a simulation.
-func fillsItsBeds(w scenarios.Ward) hypothesis {
-	return hypothesis{"balance, beds in use", []measure{occupancy(w.Beds)}, func(measure) float64 { return w.Utilization() }}
+// occupancyIsUtilization is the balance identity as a hypothesis about a simulation.
+func occupancyIsUtilization(w scenarios.Ward) hypothesis {
+	return hypothesis{family{"balance, beds in use", []statistic{occupancy(w.Beds)}}, func(statistic) float64 { return w.Utilization() }}
 }
 
 // checkOccupancy judges the balance identity on a solver's law.

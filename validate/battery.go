@@ -3,7 +3,7 @@ package validate
 import "github.com/wardsim/wardsim/scenarios"
 
 // Battery returns the wards on which [CheckSolver] tries a solver: the presets,
-// then wards that each press on a weak point. All are within the note's model.
+// then wards that are each hard in one way. All are within the note's model.
 func Battery() []scenarios.Ward {
 	ward := func(name string, beds int, utilization, meanStay float64) scenarios.Ward {
 		return scenarios.Ward{Name: name, Beds: beds, ArrivalsPerDay: utilization * float64(beds) / meanStay, MeanLOSDays: meanStay}

@@ -65,12 +65,12 @@ func (c coverageCase) coverage(t *testing.T, seeds, stream int) (days int64, col
 		return r
 	}
 	days = int64(c.length * float64(run(sim.Settings{Days: 1}).DaysNeeded))
-	families := reported(exact.Performance)
+	families := reportedFamilies(exact.Performance)
 	columns = make([]hits, len(coverageColumns))
 	for seed := range uint64(seeds) {
 		r := run(sim.Settings{Days: days, Replications: c.replications, Seed: seed})
 		for f, family := range families {
-			for i, m := range family.measures {
+			for i, m := range family.statistics {
 				column := pmfColumn + f
 				if family.name == midnightFamily {
 					column = i % pmfColumn // each weekday repeats the four

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -26,15 +27,15 @@ type Distances struct {
 }
 
 func distances(got, want scenarios.Performance) Distances {
-	d := Distances{Queue: math.NaN(), PWait: math.NaN(), WaitHours: math.NaN(), PWaitOver: math.NaN()}
+	worst := func(m *measure.Measure) float64 {
+		gap, _ := hourlyFamily(want, m).worstGap(got, want)
+		return gap
+	}
+	d := Distances{Queue: worst(measure.Queue), PWait: worst(measure.PWait), WaitHours: worst(measure.WaitHours), PWaitOver: worst(measure.PWaitOver)}
 	d.Law, _ = scenarios.Kolmogorov(got.Midnight.Law, want.Midnight.Law)
 	for day := range want.Weekdays {
 		distance, _ := scenarios.Kolmogorov(got.Weekdays[day].Midnight.Law, want.Weekdays[day].Midnight.Law)
 		d.Law = max(d.Law, distance)
-	}
-	fields := []*float64{&d.Queue, &d.PWait, &d.WaitHours, &d.PWaitOver}
-	for i, f := range byTheHour(want) {
-		*fields[i], _ = f.worstGap(got, want)
 	}
 	return d
 }
@@ -48,8 +49,8 @@ func judgeApproximation(prefix string, s analytic.Solution, exact scenarios.Perf
 			s.Midnight.Law, exact.Midnight.Law, tolerance))
 	}
 	var hours family
-	for _, f := range byTheHour(exact) {
-		hours.measures = append(hours.measures, f.measures...)
+	for _, f := range hourlyFamilies(exact) {
+		hours.statistics = append(hours.statistics, f.statistics...)
 	}
 	gap, where := hours.worstGap(s.Performance, exact)
 	return append(checks, judge(fmt.Sprintf("%snormal hours from %s vs exact", prefix, s.Method), gap, tolerance, where))
@@ -65,38 +66,38 @@ func checkKolmogorov(name string, got, want scenarios.Law, tolerance float64) Ch
 // simulation knows the truth. It counts the part of each gap that noise cannot
 // explain.
 func judgeGeometric(prefix string, geometric scenarios.Performance, run sim.Result, tolerance, falseAlarmRate float64) Check {
-	measures := everyDay(geometric, distributionPoints)
-	for _, f := range byTheHour(geometric) {
-		measures = append(measures, f.measures...)
+	statistics := withWeekdays(geometric, cdfAtQuantiles)
+	for _, f := range hourlyFamilies(geometric) {
+		statistics = append(statistics, f.statistics...)
 	}
-	rate := falseAlarmRate / float64(testsPerMeasure*len(measures))
+	rate := falseAlarmRate / float64(testsPerStatistic*len(statistics))
 	worst, detail := 0.0, "noise can explain every gap"
-	for _, m := range measures {
+	for _, m := range statistics {
 		s, claimed := sampleOf(m, run), m.of(geometric)
 		if math.IsNaN(s.estimate) || math.IsNaN(claimed) {
 			continue
 		}
-		if gap := scaledGap(claimed, s.nearestPlausible(claimed, rate)); gap > worst {
+		if gap := scaledGap(claimed, s.nearestInInterval(claimed, rate)); gap > worst {
 			worst, detail = gap, fmt.Sprintf("beyond noise; worst is %s: %.5g, against a simulated %.5g", m.name, claimed, s.estimate)
 		}
 	}
 	return judge(prefix+"geometric stays vs original", worst, tolerance, detail)
 }
 
-// nearestPlausible is the value nearest to claimed that the sample does not
-// reject at the given rate, found by bisection from the estimate.
-func (s sample) nearestPlausible(claimed, rate float64) float64 {
-	if s.chance(claimed) >= rate {
+// nearestInInterval is the value nearest to claimed in the confidence interval
+// of level 1 − rate, found by bisection from the estimate.
+func (s sample) nearestInInterval(claimed, rate float64) float64 {
+	if s.pValue(claimed) >= rate {
 		return claimed
 	}
 	const halvings = 40 // to a part in 1e12 of the gap
-	plausible, rejected := s.estimate, claimed
+	accepted, rejected := s.estimate, claimed
 	for range halvings {
-		if middle := (plausible + rejected) / 2; s.chance(middle) >= rate {
-			plausible = middle
+		if middle := (accepted + rejected) / 2; s.pValue(middle) >= rate {
+			accepted = middle
 		} else {
 			rejected = middle
 		}
 	}
-	return plausible
+	return accepted
 }

@@ -18,12 +18,11 @@ const (
 
 // planRuns gives the settings of each simulation of a ward, `original` first.
 func planRuns(w scenarios.Ward, s Settings) ([]sim.Settings, error) {
-	modes := sim.Modes()
-	if w.LOSWeights != nil {
-		modes = []sim.Mode{sim.Original}
-	}
 	var plans []sim.Settings
-	for i, mode := range modes {
+	for i, mode := range sim.Modes() {
+		if w.Features()&^mode.Honours() != 0 {
+			continue
+		}
 		plan, err := sim.Plan(w, sim.Settings{
 			Mode: mode, Days: s.Days, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours,
 			Seed: s.Seed, Stream: uint64(w.Beds*len(sim.Modes()) + i), // each ward and mode has its own random numbers
@@ -39,9 +38,9 @@ func planRuns(w scenarios.Ward, s Settings) ([]sim.Settings, error) {
 	return plans, nil
 }
 
-// mostReplications leaves each at least one turn of the ward's calendar.
+// mostReplications leaves each at least one day, or one week if the weekdays differ.
 func mostReplications(w scenarios.Ward, days int64) int {
-	if w.WeekdayArrivals != nil {
+	if w.Weekly() {
 		days /= scenarios.DaysPerWeek
 	}
 	return int(max(1, min(replications, days)))

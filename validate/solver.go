@@ -126,8 +126,8 @@ func ask(ctx context.Context, solver Solver, w scenarios.Ward) (answer scenarios
 	return answer, checkHours(w, answer.Hourly)
 }
 
-// checkHours keeps a solver from passing by silence: only the waits of an hour
-// with no arrivals may be NaN.
+// checkHours keeps a solver from passing with NaNs, which are not compared: only
+// the waits of an hour with no arrivals may be NaN.
 func checkHours(w scenarios.Ward, hours []scenarios.Hour) error {
 	if len(hours) != scenarios.HoursPerDay {
 		return fmt.Errorf("the solver gave %d hours, not %d", len(hours), scenarios.HoursPerDay)

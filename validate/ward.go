@@ -49,10 +49,10 @@ func Ward(ctx context.Context, w scenarios.Ward, s Settings) (WardReport, error)
 func (h harness) ward(ctx context.Context, w scenarios.Ward, runs []sim.Settings, s Settings, falseAlarmRate float64) (WardReport, error) {
 	r := WardReport{Ward: w}
 	geometric := w
-	if w.LOSWeights != nil {
+	if lacks := w.Features() &^ analytic.Exact.Honours(); lacks != 0 {
 		geometric.LOSWeights = nil
-		r.Notes = append(r.Notes, "Only mode original can honour los_weights, so it gives this ward's answer. "+
-			"The solvers' figures are for geometric stays with the same mean.")
+		r.Notes = append(r.Notes, fmt.Sprintf("Only mode %s can honour %v, so it gives this ward's answer. "+
+			"The solvers' figures are for geometric stays with the same mean.", runs[0].Mode, lacks))
 	}
 	if err := h.solveAll(ctx, &r, geometric, s); err != nil {
 		return WardReport{}, err
@@ -87,12 +87,12 @@ func (h harness) ward(ctx context.Context, w scenarios.Ward, runs []sim.Settings
 func (h harness) solveAll(ctx context.Context, r *WardReport, w scenarios.Ward, s Settings) error {
 	wanted := []analytic.Settings{{Method: analytic.Exact, Hourly: analytic.HourlyExact}}
 	for _, method := range analytic.Methods() {
-		if method == analytic.Exact || w.WeekdayArrivals == nil {
+		if w.Features()&^method.Honours() == 0 {
 			wanted = append(wanted, analytic.Settings{Method: method, Hourly: analytic.HourlyNormal})
 		}
 	}
-	if w.WeekdayArrivals != nil {
-		r.Notes = append(r.Notes, "Only method exact can honour weekday_arrivals, so the projection, the diffusion and the formula are left out.")
+	if len(wanted) <= len(analytic.Methods()) {
+		r.Notes = append(r.Notes, fmt.Sprintf("Only method exact can honour %v, so the projection, the diffusion and the formula are left out.", w.Features()))
 	}
 	for i, settings := range wanted {
 		settings.WaitThresholdHours = s.WaitThresholdHours
@@ -120,16 +120,16 @@ func (r *WardReport) warn(source string, warnings []string) {
 
 func (r *WardReport) judgeSimulations(tolerance, falseAlarmRate float64) {
 	w, exact, prefix := r.Ward, r.Solutions[0].Performance, prefixFor(r.Ward)
-	if w.LOSWeights != nil {
+	if _, solvable := analytic.MethodFor(w); !solvable {
 		run := r.Simulations[0]
-		r.Checks = testRun(prefix, run, []hypothesis{fillsItsBeds(w)}, falseAlarmRate/2)
+		r.Checks = testRun(prefix, run, []hypothesis{occupancyIsUtilization(w)}, falseAlarmRate/2)
 		if tolerance > 0 {
 			r.Checks = append(r.Checks, judgeGeometric(prefix, exact, run, tolerance, falseAlarmRate/2))
 		}
 		return
 	}
 	for _, run := range r.Simulations {
-		hypotheses := append(agreesWithExact(exact, run.Mode), fillsItsBeds(w))
+		hypotheses := append(agreesWithExact(exact, run.Mode), occupancyIsUtilization(w))
 		r.Checks = append(r.Checks, testRun(prefix, run, hypotheses, falseAlarmRate/float64(len(r.Simulations)))...)
 	}
 }

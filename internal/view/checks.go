@@ -18,11 +18,9 @@ type checkJSON struct {
 }
 
 func checksJSON(checks []validate.Check) []checkJSON {
-	out := make([]checkJSON, len(checks))
-	for i, c := range checks {
-		out[i] = checkJSON{c.Name, resultjson.Number(c.Value), resultjson.Number(c.Limit), c.Passed, c.Detail}
-	}
-	return out
+	return mapped(checks, func(c validate.Check) checkJSON {
+		return checkJSON{c.Name, resultjson.Number(c.Value), resultjson.Number(c.Limit), c.Passed, c.Detail}
+	})
 }
 
 func tidyChecks(checks []validate.Check) render.Table {

@@ -34,14 +34,14 @@ func Verdict(r validate.Report) string {
 		return failed(failures, len(r.Checks))
 	}
 	text := fmt.Sprintf("%s: all %d checks passed, with seed %d.", render.Pass, len(r.Checks), r.Seed)
-	if !slices.ContainsFunc(r.Wards, func(w validate.WardReport) bool { return w.Ward.LOSWeights != nil || daysNeeded(w.Simulations) > 0 }) {
+	if !slices.ContainsFunc(r.Wards, func(w validate.WardReport) bool { return !solvable(w) || daysNeeded(w.Simulations) > 0 }) {
 		text += " Simulation and exact solution agree."
 	}
 	if r.Convergence != nil {
 		text += " The scaled wards close in on the limit of Theorem 1."
 	}
 	for _, ward := range r.Wards {
-		if ward.Ward.LOSWeights != nil {
+		if !solvable(ward) {
 			text += fmt.Sprintf(" %s has its own law of stay, which no solver can check. %s", ward.Ward.Name, strings.Join(Findings(ward), " "))
 		}
 		if needed := daysNeeded(ward.Simulations); needed > 0 {
@@ -91,10 +91,15 @@ func Against(file string, ward validate.WardReport) render.Document {
 	return render.Document{Tables: []render.Table{t}, Conclusion: []string{conclusion}, Tidy: tidyChecks(r.Checks), JSON: result}
 }
 
+func solvable(r validate.WardReport) bool {
+	_, ok := analytic.MethodFor(r.Ward)
+	return ok
+}
+
 // solutionName says which answer a solution is. For a ward with a law of stay
 // that the solvers cannot honour, it says so too.
 func solutionName(r validate.WardReport, method analytic.Method) string {
-	if r.Ward.LOSWeights != nil {
+	if !solvable(r) {
 		return string(method) + " (geometric)"
 	}
 	return string(method)

@@ -101,7 +101,7 @@ func gapTable(r validate.WardReport) render.Table {
 		add(g, "simulation", g.FromSimulation)
 	}
 	t.Notes = []string{"Hourly errors are the worst hour's: relative where the value is above 1, absolute below."}
-	if r.Ward.WeekdayArrivals != nil {
+	if r.Ward.Weekly() {
 		t.Notes = append(t.Notes, "Each figure is the worst of the whole week and its seven days.")
 	}
 	t.Notes = append(t.Notes, Findings(r)...)
@@ -111,7 +111,7 @@ func gapTable(r validate.WardReport) render.Table {
 // Findings says in words how good each approximation is for a ward. With a law of
 // stay, the one that matters is taking the stays to be geometric.
 func Findings(r validate.WardReport) []string {
-	if r.Ward.LOSWeights != nil {
+	if !solvable(r) {
 		geometric, run := r.Solutions[0], r.Simulations[0]
 		return []string{fmt.Sprintf("Geometric stays with the same mean are %s. They give a mean wait of %s hours, where the simulation gives %s.",
 			quality(geometric.Performance, run.Estimate, r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),

@@ -15,7 +15,7 @@ func TestSkewRaisesNoFalseAlarms(t *testing.T) {
 	const trials, level, testRate = 20_000, 1e-3, 1e-6
 	rng := rand.New(rand.NewPCG(1, 1))
 	// The count of alarms is at most Poisson; its Chernoff bound gives the limit.
-	expected := testsPerMeasure * level * trials
+	expected := testsPerStatistic * level * trials
 	limit := expected + math.Sqrt(2*expected*-math.Log(testRate)) - 2*math.Log(testRate)/3
 	for name, law := range map[string]interface {
 		Rand() float64
@@ -27,14 +27,14 @@ func TestSkewRaisesNoFalseAlarms(t *testing.T) {
 		"seldom":     distuv.Bernoulli{P: 0.05, Src: rng},
 		"mostly":     distuv.Bernoulli{P: 0.95, Src: rng},
 	} {
-		_, isChance := law.(distuv.Bernoulli)
+		_, isProbability := law.(distuv.Bernoulli)
 		alarms, values := 0.0, make([]float64, replications)
 		for range trials {
 			for i := range values {
 				values[i] = law.Rand()
 			}
 			mean, sd := stat.MeanStdDev(values, nil)
-			if (sample{mean, stat.StdErr(sd, replications), replications, isChance}).chance(law.Mean()) < level {
+			if (sample{mean, stat.StdErr(sd, replications), replications, isProbability}).pValue(law.Mean()) < level {
 				alarms++
 			}
 		}
@@ -61,7 +61,7 @@ func TestEventsNeverSeenAndNeverExpected(t *testing.T) {
 		{"a near-certain event, always seen but for rounding", sample{1 - 1e-16, 1e-17, 64, true}, 0.999, false},
 		{"a certain event, always seen", sample{1, 0, 64, true}, 1, false},
 	} {
-		if p := c.sample.chance(c.want); math.IsNaN(p) || (p < level) != c.rejected {
+		if p := c.sample.pValue(c.want); math.IsNaN(p) || (p < level) != c.rejected {
 			t.Errorf("%s has chance %v", c.name, p)
 		}
 	}

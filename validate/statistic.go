@@ -1,0 +1,99 @@
+package validate
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// statistic is one number of a ward's performance, such as a measure at one hour.
+// It can be read off any performance of that ward, and is NaN where that has no
+// such number.
+type statistic struct {
+	name string // such as "wait_hours at 14:00"
+	unit measure.Unit
+	of   func(scenarios.Performance) float64
+}
+
+// family is statistics that get one verdict together, by the worst of them.
+type family struct {
+	name       string
+	statistics []statistic
+}
+
+const midnightFamily = "midnight measures"
+
+func statisticOf(m *measure.Measure, hour int, when string) statistic {
+	return statistic{m.Key + when, m.Unit, func(p scenarios.Performance) float64 { return m.At(p, hour) }}
+}
+
+// reportedFamilies lists every number that p reports.
+func reportedFamilies(p scenarios.Performance) []family {
+	return slices.Insert(hourlyFamilies(p), 0, family{midnightFamily, withWeekdays(p, midnightStatistics)})
+}
+
+func midnightStatistics(scenarios.Performance) (list []statistic) {
+	for _, m := range measure.Midnight {
+		list = append(list, statisticOf(m, measure.AllHours, ""))
+	}
+	return list
+}
+
+// hourlyFamilies has a family for each hourly measure, or none if p has no hours.
+func hourlyFamilies(p scenarios.Performance) (families []family) {
+	if len(p.Hourly) == 0 {
+		return nil
+	}
+	for _, m := range measure.Hourly {
+		families = append(families, hourlyFamily(p, m))
+	}
+	return families
+}
+
+func hourlyFamily(p scenarios.Performance, m *measure.Measure) family {
+	var list []statistic
+	for hour := range scenarios.HoursPerDay {
+		list = append(list, statisticOf(m, hour, fmt.Sprintf(" at %02d:00", hour)))
+	}
+	if m.OfWaits() {
+		list = append(list, statisticOf(m, measure.AllHours, " overall"))
+	}
+	return family{"hourly " + m.Key, withWeekdays(p, func(scenarios.Performance) []statistic { return list })}
+}
+
+// withWeekdays lists the statistics of the whole of p, then those of each weekday.
+func withWeekdays(p scenarios.Performance, list func(day scenarios.Performance) []statistic) []statistic {
+	all := slices.Clone(list(p))
+	for day, ofDay := range p.Weekdays {
+		for _, s := range list(ofDay) {
+			all = append(all, statistic{s.name + " on " + spelling.Weekdays[day], s.unit, func(p scenarios.Performance) float64 {
+				if day >= len(p.Weekdays) {
+					return math.NaN()
+				}
+				return s.of(p.Weekdays[day])
+			}})
+		}
+	}
+	return all
+}
+
+// scaledGap is the project's measure of numerical error: relative where the
+// reference is above 1, and absolute below.
+func scaledGap(got, want float64) float64 { return math.Abs(got-want) / max(1, math.Abs(want)) }
+
+// worstGap is the family's largest scaled gap, and where it lies in words. It is
+// NaN if the two have no statistic of the family in common.
+func (f family) worstGap(got, want scenarios.Performance) (gap float64, where string) {
+	gap = math.NaN()
+	for _, s := range f.statistics {
+		g, w := s.of(got), s.of(want)
+		if d := scaledGap(g, w); !math.IsNaN(d) && !(d <= gap) {
+			gap, where = d, fmt.Sprintf("worst is %s: %.7g, against %.7g", s.name, g, w)
+		}
+	}
+	return gap, where
+}
