@@ -43,14 +43,19 @@ func (c *choice[T]) String() string { return string(*c.target) }
 func (c *choice[T]) Set(text string) error {
 	name := strings.ToLower(text)
 	if !slices.Contains(c.names, name) {
-		cure := "use one of: " + strings.Join(c.names, ", ")
-		if near, ok := spelling.Nearest(name, c.names); ok {
-			cure = fmt.Sprintf("did you mean %q? Otherwise %s", near, cure)
-		}
-		return errors.New(cure)
+		return errors.New(offer(name, c.names, "use"))
 	}
 	*c.target = T(name)
 	return nil
+}
+
+// offer lists the names that an unknown word might have been, the nearest first.
+func offer(word string, names []string, lead string) string {
+	cure := lead + " one of: " + strings.Join(names, ", ")
+	if near, ok := spelling.Nearest(word, names); ok {
+		return fmt.Sprintf("did you mean %q? Otherwise %s", near, cure)
+	}
+	return cure
 }
 
 // wholeFlag adds a flag for a whole number from least to most, which may be

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/internal/sweep"
 	"github.com/wardsim/wardsim/internal/view"
 )
@@ -57,7 +58,7 @@ func newMerge() *cobra.Command {
 
 // errorMap leaves out simulations, whose distance is noise and not an
 // approximation's error, unless there is nothing else to draw.
-func errorMap(study sweep.Study) figure.Figure {
+func errorMap(study sweep.Study) canvas.Figure {
 	approximated := slices.ContainsFunc(study.Grid.Methods, func(method string) bool {
 		return method != string(analytic.Exact) && !sweep.Simulated(method)
 	})

@@ -10,6 +10,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/internal/figure/gather"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -30,11 +31,11 @@ func (p *plotFlag) check() error {
 	if !p.wanted() {
 		return nil
 	}
-	return figure.CheckPath(string(p.path))
+	return canvas.CheckPath(string(p.path))
 }
 
 // save writes the figure if one is wanted.
-func (p *plotFlag) save(cmd *cobra.Command, f figure.Figure) error {
+func (p *plotFlag) save(cmd *cobra.Command, f canvas.Figure) error {
 	if !p.wanted() {
 		return nil
 	}
@@ -49,7 +50,7 @@ func (p *plotFlag) drawKind(cmd *cobra.Command, results gather.Results, kind gat
 	if !p.wanted() {
 		return nil
 	}
-	drawn, err := withProgress(cmd, "drawing", func(progress func(float64)) (figure.Figure, error) {
+	drawn, err := withProgress(cmd, "drawing", func(progress func(float64)) (canvas.Figure, error) {
 		return results.Figure(cmd.Context(), kind, progress)
 	})
 	if err != nil {

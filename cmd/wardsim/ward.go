@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -91,10 +90,7 @@ func findWard(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
 		if w, ok := scenarios.Preset(strings.ToLower(scenario)); ok {
 			return w, nil
 		}
-		cure := "give a scenario file's path or one of: " + strings.Join(presetNames(), ", ")
-		if near, ok := spelling.Nearest(scenario, presetNames()); ok {
-			cure = fmt.Sprintf("did you mean %q? Otherwise %s", near, cure)
-		}
+		cure := offer(scenario, presetNames(), "give a scenario file's path or")
 		return scenarios.Ward{}, fmt.Errorf("%s: there is no such preset or file; %s", scenario, cure)
 	}
 	warn(cmd, warnings...)

@@ -4,24 +4,22 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/figure/canvas"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
-	"github.com/wardsim/wardsim/scenarios"
 )
 
 // Compare shows the three measures of waits for each ward: over all patients in the
 // upper row, and by the hour of arrival in the lower.
-func Compare(c plan.Comparison) Figure {
-	f := Figure{
+func Compare(c plan.Comparison) canvas.Figure {
+	f := canvas.Figure{
 		Title: "Wards side by side", Note: comparisonNote(c), Columns: 3,
 		Description: "The chance of waiting, the mean wait and the chance of a long wait in each ward, overall and by the hour of arrival.",
 	}
-	over := Ward{WaitThresholdHours: c.WaitThresholdHours}.noteMeasures()[2]
-	hourly := []measure{pWaitMeasure, waitMeasure, over}
-	for m, h := range hourly {
-		f.Panels = append(f.Panels, overallPanel(c, m, h))
-	}
-	for _, h := range hourly {
-		f.Panels = append(f.Panels, comparedHoursPanel(c, h))
+	for _, panel := range []func(plan.Comparison, *measure.Measure) canvas.Panel{overallPanel, comparedHoursPanel} {
+		for _, m := range measure.Waits {
+			f.Panels = append(f.Panels, panel(c, m))
+		}
 	}
 	return f
 }
@@ -42,38 +40,38 @@ func comparisonNote(c plan.Comparison) string {
 func rowName(i int, row plan.Row) string { return fmt.Sprintf("(%d) %s", i+1, row.Label) }
 
 // overallPanel draws each ward as a short level line above its number.
-func overallPanel(c plan.Comparison, m int, h measure) Panel {
+func overallPanel(c plan.Comparison, m *measure.Measure) canvas.Panel {
 	const reach = 0.4 // of the distance to the next ward
-	p := Panel{
+	p := canvas.Panel{
 		Title: "Over all patients",
-		X:     Axis{Label: "Ward (number in the legend)", Min: 0.5, Max: float64(len(c.Rows)) + 0.5, Whole: true},
-		Y:     Axis{Label: h.name + h.unit, Zero: true},
+		X:     canvas.Axis{Label: "Ward (number in the legend)", Min: 0.5, Max: float64(len(c.Rows)) + 0.5, Whole: true},
+		Y:     fromZero(m, c.WaitThresholdHours),
 	}
 	for i, row := range c.Rows {
 		if row.Status != plan.Computed {
 			continue
 		}
-		at, e := float64(i+1), row.Estimates[plan.Measures[m]]
-		s := Series{Name: rowName(i, row), Style: NthStyle(i), X: []float64{at - reach, at + reach}, Y: []float64{e.Value, e.Value}}
+		at, e := float64(i+1), row.Estimates[m]
+		s := canvas.Series{Name: rowName(i, row), Style: canvas.NthStyle(i), X: []float64{at - reach, at + reach}, Y: []float64{e.Value, e.Value}}
 		if c.Method == plan.Simulation {
-			s = s.WithInterval([]float64{e.HalfWidth, e.HalfWidth}).notNegative()
+			s = s.WithInterval([]float64{e.HalfWidth, e.HalfWidth}).NotNegative()
 		}
 		p.Series = append(p.Series, s)
 	}
 	return p
 }
 
-func comparedHoursPanel(c plan.Comparison, h measure) Panel {
-	p := Panel{Title: "By the hour", X: HourAxis("Time of arrival"), Y: Axis{Label: h.name + h.unit, Zero: true}}
+func comparedHoursPanel(c plan.Comparison, m *measure.Measure) canvas.Panel {
+	p := canvas.Panel{Title: "By the hour", X: HourAxis("Time of arrival"), Y: fromZero(m, c.WaitThresholdHours)}
 	for i, row := range c.Rows {
 		if row.Status != plan.Computed {
 			continue
 		}
-		s := Series{Name: rowName(i, row), Style: NthStyle(i)}
-		s.X, s.Y = h.points(scenarios.Performance{Hourly: row.Hourly}, 0)
+		s := canvas.Series{Name: rowName(i, row), Style: canvas.NthStyle(i)}
+		s.X, s.Y = hourPoints(m, row.Hourly, 0)
 		if row.HourlyHalfWidth != nil {
-			_, halfWidths := h.points(scenarios.Performance{Hourly: row.HourlyHalfWidth}, 0)
-			s = s.WithInterval(halfWidths).notNegative()
+			_, halfWidths := hourPoints(m, row.HourlyHalfWidth, 0)
+			s = s.WithInterval(halfWidths).NotNegative()
 		}
 		p.Series = append(p.Series, s)
 	}

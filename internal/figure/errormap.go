@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -33,20 +34,20 @@ const (
 // class ends where the next begins.
 var errorShades = []struct {
 	below float64
-	shade shade
+	shade canvas.Shade
 }{
-	{0.003, shade{0, "under 0.003", color.RGBA{R: 0xf1, G: 0xf7, B: 0xfc, A: 0xff}, black}},
-	{0.01, shade{1, "0.003 to 0.01", color.RGBA{R: 0xc3, G: 0xdc, B: 0xee, A: 0xff}, black}},
-	{0.03, shade{2, "0.01 to 0.03", color.RGBA{R: 0x7c, G: 0xb5, B: 0xda, A: 0xff}, black}},
-	{0.1, shade{3, "0.03 to 0.1", color.RGBA{R: 0x23, G: 0x6f, B: 0xb0, A: 0xff}, color.White}},
-	{math.Inf(1), shade{4, "over 0.1", color.RGBA{R: 0x0a, G: 0x2d, B: 0x5e, A: 0xff}, color.White}},
+	{0.003, canvas.Shade{Rank: 0, Name: "under 0.003", Fill: color.RGBA{R: 0xf1, G: 0xf7, B: 0xfc, A: 0xff}, Ink: canvas.Black}},
+	{0.01, canvas.Shade{Rank: 1, Name: "0.003 to 0.01", Fill: color.RGBA{R: 0xc3, G: 0xdc, B: 0xee, A: 0xff}, Ink: canvas.Black}},
+	{0.03, canvas.Shade{Rank: 2, Name: "0.01 to 0.03", Fill: color.RGBA{R: 0x7c, G: 0xb5, B: 0xda, A: 0xff}, Ink: canvas.Black}},
+	{0.1, canvas.Shade{Rank: 3, Name: "0.03 to 0.1", Fill: color.RGBA{R: 0x23, G: 0x6f, B: 0xb0, A: 0xff}, Ink: color.White}},
+	{math.Inf(1), canvas.Shade{Rank: 4, Name: "over 0.1", Fill: color.RGBA{R: 0x0a, G: 0x2d, B: 0x5e, A: 0xff}, Ink: color.White}},
 }
 
 // ErrorMap shows each method's error over beds and utilization, in a panel for each
 // method and mean stay. Cells that share a place show their worst. The place
 // nearest to each of the given wards is outlined.
-func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) Figure {
-	f := Figure{
+func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
+	f := canvas.Figure{
 		Title: "Where each approximation can be trusted",
 		Note:  "Kolmogorov distance to the exact midnight law: the largest error in any P(X ≤ n).",
 	}
@@ -79,28 +80,28 @@ func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) Figure {
 }
 
 // place rounds a coordinate of the map.
-func place(v float64) float64 { return rounded(v, placeDigits) }
+func place(v float64) float64 { return canvas.Rounded(v, placeDigits) }
 
 // places lists the distinct values of one coordinate, rising.
 func places(cells []ErrorCell, coordinate func(ErrorCell) float64) []float64 {
 	seen := map[float64]bool{}
 	for _, c := range cells {
-		if v := coordinate(c); (Axis{}).shows(v) {
+		if v := coordinate(c); !math.IsNaN(v) && !math.IsInf(v, 0) {
 			seen[place(v)] = true
 		}
 	}
 	return slices.Sorted(maps.Keys(seen))
 }
 
-func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scenarios.Ward) Panel {
+func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scenarios.Ward) canvas.Panel {
 	beds := places(cells, func(c ErrorCell) float64 { return float64(c.Beds) })
 	loads := places(cells, func(c ErrorCell) float64 { return c.Utilization })
-	p := Panel{
+	p := canvas.Panel{
 		Title: fmt.Sprintf("%s, mean stay %s", method, days(stays[0])),
 		X:     placesAxis("Beds N", beds), Y: placesAxis("Utilization ρ", loads),
 	}
 	if len(stays) > 1 {
-		p.Title = fmt.Sprintf("%s, worst over stays of %s to %s", method, number(stays[0], 3), days(stays[len(stays)-1]))
+		p.Title = fmt.Sprintf("%s, worst over stays of %s to %s", method, canvas.Number(stays[0], 3), days(stays[len(stays)-1]))
 	}
 	worst := map[int]float64{} // by column × rows + row
 	for _, c := range cells {
@@ -116,17 +117,17 @@ func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scena
 	}
 	for _, key := range slices.Sorted(maps.Keys(worst)) {
 		t := errorTile(worst[key])
-		t.column, t.row = key/len(loads), key%len(loads)
+		t.Column, t.Row = key/len(loads), key%len(loads)
 		for _, w := range wards {
-			if place(w.MeanLOSDays) == stays[0] && t.column == nearest(beds, float64(w.Beds), math.Log) &&
-				t.row == nearest(loads, w.Utilization(), func(v float64) float64 { return v }) {
-				t.outlined = "nearest to one of the wards"
+			if place(w.MeanLOSDays) == stays[0] && t.Column == nearest(beds, float64(w.Beds), math.Log) &&
+				t.Row == nearest(loads, w.Utilization(), func(v float64) float64 { return v }) {
+				t.Outlined = "nearest to one of the wards"
 				if len(wards) == 1 {
-					t.outlined = "nearest to " + w.Name
+					t.Outlined = "nearest to " + w.Name
 				}
 			}
 		}
-		p.tiles = append(p.tiles, t)
+		p.Tiles = append(p.Tiles, t)
 	}
 	return p
 }
@@ -147,30 +148,30 @@ func nearest(places []float64, v float64, scale func(float64) float64) int {
 }
 
 // placesAxis sets the places at equal steps, whatever their values.
-func placesAxis(label string, places []float64) Axis {
-	a := Axis{Label: label, Min: -0.5, Max: float64(max(1, len(places))) - 0.5, Ticks: []Tick{}}
+func placesAxis(label string, places []float64) canvas.Axis {
+	a := canvas.Axis{Label: label, Min: -0.5, Max: float64(max(1, len(places))) - 0.5, Ticks: []canvas.Tick{}}
 	for i, v := range places {
-		a.Ticks = append(a.Ticks, Tick{At: float64(i), Label: number(v, placeDigits)})
+		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(i), Label: canvas.Number(v, placeDigits)})
 	}
 	return a
 }
 
-func errorTile(distance float64) tile {
+func errorTile(distance float64) canvas.Tile {
 	for _, class := range errorShades {
 		if distance < class.below {
 			label := fmt.Sprintf("%.3f", distance)
 			if distance < errorShades[1].below {
 				label = fmt.Sprintf("%.4f", distance)
 			}
-			return tile{shade: class.shade, label: label}
+			return canvas.Tile{Shade: class.shade, Label: label}
 		}
 	}
-	return tile{shade: shade{len(errorShades), "not computed", bandGrey, black}, label: "–"}
+	return canvas.Tile{Shade: canvas.Shade{Rank: len(errorShades), Name: "not computed", Fill: canvas.BandGrey, Ink: canvas.Black}, Label: "–"}
 }
 
 func days(n float64) string {
 	if n == 1 {
 		return "1 day"
 	}
-	return number(n, 3) + " days"
+	return canvas.Number(n, 3) + " days"
 }

@@ -13,9 +13,9 @@ func TestErrorMapHasAPanelForEachApproximationAndStay(t *testing.T) {
 	var titles, outlined []string
 	for _, p := range f.Panels {
 		titles = append(titles, p.Title)
-		for _, tile := range p.tiles {
-			if tile.outlined != "" {
-				outlined = append(outlined, p.X.Ticks[tile.column].Label+" "+p.Y.Ticks[tile.row].Label)
+		for _, tile := range p.Tiles {
+			if tile.Outlined != "" {
+				outlined = append(outlined, p.X.Ticks[tile.Column].Label+" "+p.Y.Ticks[tile.Row].Label)
 			}
 		}
 	}
@@ -35,10 +35,10 @@ func TestErrorMapShowsTheWorstInEachPlace(t *testing.T) {
 		cells = append(cells, ErrorCell{"formula", 9, 0.9 + float64(i)*1e-15, float64(i + 2), distance})
 	}
 	panels := ErrorMap(cells).Panels
-	if len(panels) != 1 || len(panels[0].tiles) != 2 {
+	if len(panels) != 1 || len(panels[0].Tiles) != 2 {
 		t.Fatalf("got %+v, want one panel with two tiles", panels)
 	}
-	if worst, missing := panels[0].tiles[0], panels[0].tiles[1]; worst.label != "0.070" || missing.shade.name != "not computed" {
+	if worst, missing := panels[0].Tiles[0], panels[0].Tiles[1]; worst.Label != "0.070" || missing.Shade.Name != "not computed" {
 		t.Errorf("got tiles %+v and %+v, want 0.070 and one not computed", worst, missing)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -14,8 +15,8 @@ import (
 const staysShown = 0.99
 
 // Fit shows an export beside the model that was fitted to it.
-func Fit(r fit.Result) Figure {
-	f := Figure{
+func Fit(r fit.Result) canvas.Figure {
+	f := canvas.Figure{
 		Title:       r.Ward.Name + ": the export and the fitted model",
 		Description: fmt.Sprintf("The stays, hours, daily arrivals and midnight census of %s, as observed and as the model has them.", r.Ward.Name),
 		LegendEach:  true,
@@ -30,39 +31,38 @@ func Fit(r fit.Result) Figure {
 	return f
 }
 
-func observedSeries(xs, ys []float64) Series {
-	return Series{Name: "observed", Style: MethodStyle("observed"), X: xs, Y: ys}
+func observedSeries(xs, ys []float64) canvas.Series {
+	return canvas.Series{Name: "observed", Style: MethodStyle("observed"), X: xs, Y: ys}
 }
 
 // lawSeries draws the model's law, if there is one, and the observed one.
-func lawSeries(observed, model scenarios.Law, modelName string) []Series {
+func lawSeries(observed, model scenarios.Law, modelName string) []canvas.Series {
 	first, last := quantile(observed, tailLeftOut), quantile(observed, 1-tailLeftOut)
 	if model.PMF != nil {
 		first, last = min(first, quantile(model, tailLeftOut)), max(last, quantile(model, 1-tailLeftOut))
 	}
-	width := (last - first + mostMarkers) / mostMarkers
-	b := bins{first: first, width: width, count: (last-first)/width + 1}
-	series := []Series{observedSeries(b.centres(), b.means(observed))}
+	b := binsOver(first, last, canvas.MostMarkers)
+	series := []canvas.Series{observedSeries(b.centres(), b.means(observed))}
 	if model.PMF != nil {
-		series = append(series, Series{Name: modelName, Style: NthStyle(0), X: b.centres(), Y: b.means(model)})
+		series = append(series, canvas.Series{Name: modelName, Style: canvas.NthStyle(0), X: b.centres(), Y: b.means(model)})
 	}
 	return series
 }
 
-func censusLawPanel(c *fit.Census, beds int) Panel {
+func censusLawPanel(c *fit.Census, beds int) canvas.Panel {
 	var model scenarios.Law
 	if c.Model != nil {
 		model = c.Model.Law
 	}
-	return Panel{
-		X: Axis{Label: "Patients in beds at midnight", Whole: true}, Y: Axis{Label: "Share of midnights", Zero: true},
+	return canvas.Panel{
+		X: canvas.Axis{Label: "Patients in beds at midnight", Whole: true}, Y: canvas.Axis{Label: "Share of midnights", Zero: true},
 		Series: lawSeries(c.Observed.Law, model, "model"),
-		Marks:  []Mark{{At: float64(beds), Label: fmt.Sprintf("N = %d", beds)}},
+		Marks:  []canvas.Mark{{At: float64(beds), Label: fmt.Sprintf("N = %d", beds)}},
 	}
 }
 
 // censusDaysPanel averages over whole weeks when the days are too many to draw.
-func censusDaysPanel(c *fit.Census) Panel {
+func censusDaysPanel(c *fit.Census) canvas.Panel {
 	width, label := 1, "Patients in beds at midnight"
 	if len(c.Daily) > mostBins {
 		width = scenarios.DaysPerWeek * (len(c.Daily)/scenarios.DaysPerWeek/mostBins + 1)
@@ -73,20 +73,20 @@ func censusDaysPanel(c *fit.Census) Panel {
 		daily.PMF[day] = float64(n)
 	}
 	b := bins{width: width, count: len(c.Daily) / width}
-	p := Panel{
-		X: Axis{Label: "Days from " + c.From.String(), Whole: true}, Y: Axis{Label: label, Zero: true},
-		Series: []Series{{Name: "observed", Style: lineStyle(darkGrey, nil), X: b.centres(), Y: b.means(daily)}},
+	p := canvas.Panel{
+		X: canvas.Axis{Label: "Days from " + c.From.String(), Whole: true}, Y: canvas.Axis{Label: label, Zero: true},
+		Series: []canvas.Series{{Name: "observed", Style: canvas.Line(canvas.DarkGrey, nil), X: b.centres(), Y: b.means(daily)}},
 	}
 	if m := c.Model; m != nil {
-		p.Series = append(p.Series, Series{
-			Name: "model's mean", Style: lineStyle(black, dashed), X: []float64{0, float64(len(c.Daily))}, Y: []float64{m.Mean, m.Mean},
+		p.Series = append(p.Series, canvas.Series{
+			Name: "model's mean", Style: canvas.Line(canvas.Black, canvas.Dashed), X: []float64{0, float64(len(c.Daily))}, Y: []float64{m.Mean, m.Mean},
 		})
 	}
 	return p
 }
 
 // dailyArrivalsPanel takes the export's own rate, so that only the shapes can differ.
-func dailyArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) Panel {
+func dailyArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) canvas.Panel {
 	const tailInSDs = 8
 	w.ArrivalsPerDay = a.PerDay
 	var poisson scenarios.Law
@@ -103,13 +103,13 @@ func dailyArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) Panel {
 			poisson.PMF[0] += 1.0 / scenarios.DaysPerWeek
 		}
 	}
-	return Panel{
-		X: Axis{Label: "Arrivals in a day", Whole: true}, Y: Axis{Label: "Share of days", Zero: true},
+	return canvas.Panel{
+		X: canvas.Axis{Label: "Arrivals in a day", Whole: true}, Y: canvas.Axis{Label: "Share of days", Zero: true},
 		Series: lawSeries(a.Observed, poisson, "Poisson"),
 	}
 }
 
-func weekdayArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) Panel {
+func weekdayArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) canvas.Panel {
 	axis := weekAxis("Day of the week")
 	axis.Min, axis.Max = -scenarios.HoursPerDay/2, axis.Max-scenarios.HoursPerDay/2
 	var xs []float64
@@ -117,37 +117,37 @@ func weekdayArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) Panel {
 		xs = append(xs, tick.At)
 	}
 	model := w.ArrivalsByWeekday()
-	return Panel{
-		X: axis, Y: Axis{Label: "Mean arrivals a day", Zero: true},
-		Series: []Series{observedSeries(xs, a.ByWeekday[:]), {Name: "model", Style: NthStyle(0), X: xs, Y: model[:]}},
+	return canvas.Panel{
+		X: axis, Y: canvas.Axis{Label: "Mean arrivals a day", Zero: true},
+		Series: []canvas.Series{observedSeries(xs, a.ByWeekday[:]), {Name: "model", Style: canvas.NthStyle(0), X: xs, Y: model[:]}},
 	}
 }
 
-func stayLawPanel(s fit.Stay) Panel {
+func stayLawPanel(s fit.Stay) canvas.Panel {
 	observed := scenarios.Law{First: 1, PMF: s.Shares}
 	geometric := scenarios.Law{First: 1, PMF: make([]float64, max(quantile(observed, staysShown), fewestCounts))}
 	for i := range geometric.PMF {
 		geometric.PMF[i] = math.Pow(1-1/s.Mean, float64(i)) / s.Mean
 	}
 	observed.PMF = observed.PMF[:min(len(observed.PMF), len(geometric.PMF))]
-	return Panel{
-		X: Axis{Label: "Stay (midnights)", Whole: true}, Y: Axis{Label: "Share of stays", Zero: true},
+	return canvas.Panel{
+		X: canvas.Axis{Label: "Stay (midnights)", Whole: true}, Y: canvas.Axis{Label: "Share of stays", Zero: true},
 		Series: lawSeries(observed, geometric, "geometric"),
 	}
 }
 
-func profilesPanel(w scenarios.Ward) Panel {
+func profilesPanel(w scenarios.Ward) canvas.Panel {
 	const middle = 0.5
 	hours := make([]float64, scenarios.HoursPerDay)
 	for hour := range hours {
 		hours[hour] = float64(hour) + middle
 	}
 	arrivals, discharges := w.ArrivalShares(), w.DischargeShares()
-	return Panel{
-		X: HourAxis("Hour of the day"), Y: Axis{Label: "Share of the day's total", Zero: true},
-		Series: []Series{
-			{Name: "arrivals", Style: NthStyle(1), X: hours, Y: arrivals[:]},
-			{Name: "discharges", Style: NthStyle(2), X: hours, Y: discharges[:]},
+	return canvas.Panel{
+		X: HourAxis("Hour of the day"), Y: canvas.Axis{Label: "Share of the day's total", Zero: true},
+		Series: []canvas.Series{
+			{Name: "arrivals", Style: canvas.NthStyle(1), X: hours, Y: arrivals[:]},
+			{Name: "discharges", Style: canvas.NthStyle(2), X: hours, Y: discharges[:]},
 		},
 	}
 }

@@ -5,56 +5,50 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/figure/canvas"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// measure is one of the hourly measures.
-type measure struct {
-	// A chance has no unit.
-	name, unit string
-	of         func(scenarios.Hour) float64
-	// offset places a value within its hour: the queue is taken at the start, and
-	// the waits are those of the whole hour's arrivals.
-	offset float64
+// noteMeasures are the three that the note draws.
+var noteMeasures = []*measure.Measure{measure.Queue, measure.WaitHours, measure.PWaitOver}
+
+// measureAxis names a measure and its unit.
+func measureAxis(m *measure.Measure, thresholdHours float64) canvas.Axis {
+	if m.Unit == measure.Probability {
+		return canvas.Axis{Label: m.Name(thresholdHours), Chance: true}
+	}
+	return canvas.Axis{Label: fmt.Sprintf("%s (%s)", m.Name(thresholdHours), m.Unit)}
 }
 
-const midHour = 0.5
-
-var (
-	queueMeasure = measure{"Mean queue", " (patients)", func(h scenarios.Hour) float64 { return h.Queue }, 0}
-	waitMeasure  = measure{"Mean wait", " (hours)", func(h scenarios.Hour) float64 { return h.WaitHours }, midHour}
-	pWaitMeasure = measure{"Chance of waiting at all", "", func(h scenarios.Hour) float64 { return h.PWait }, midHour}
-)
-
-// noteMeasures are the three that the note draws.
-func (w Ward) noteMeasures() []measure {
-	over := fmt.Sprintf("Chance of waiting over %s h", number(w.WaitThresholdHours, placeDigits))
-	return []measure{queueMeasure, waitMeasure, {over, "", func(h scenarios.Hour) float64 { return h.PWaitOver }, midHour}}
+// fromZero is [measureAxis] with 0 in its range.
+func fromZero(m *measure.Measure, thresholdHours float64) canvas.Axis {
+	return canvas.Axis{Label: measureAxis(m, thresholdHours).Label, Zero: true}
 }
 
 // HourAxis is the axis of a day's 24 hours.
-func HourAxis(label string) Axis {
+func HourAxis(label string) canvas.Axis {
 	const hoursPerTick = 6
-	a := Axis{Label: label, Max: scenarios.HoursPerDay}
+	a := canvas.Axis{Label: label, Max: scenarios.HoursPerDay}
 	for hour := 0; hour <= scenarios.HoursPerDay; hour += hoursPerTick {
-		a.Ticks = append(a.Ticks, Tick{At: float64(hour), Label: fmt.Sprintf("%02d:00", hour)})
+		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(hour), Label: fmt.Sprintf("%02d:00", hour)})
 	}
 	return a
 }
 
 // Hourly shows the mean queue, the mean wait and the chance of waiting past the
 // threshold, side by side. It has no panels if only midnights were looked at.
-func (w Ward) Hourly() Figure {
-	f := w.hourlyFigure(w.noteMeasures()...)
+func (w Ward) Hourly() canvas.Figure {
+	f := w.hourlyFigure(noteMeasures...)
 	f.Columns = len(f.Panels)
 	return f
 }
 
 // EachHourly is a figure for each panel of [Ward.Hourly], and one for the chance of
 // waiting at all.
-func (w Ward) EachHourly() []Figure {
-	var figures []Figure
-	for _, m := range append(w.noteMeasures(), pWaitMeasure) {
+func (w Ward) EachHourly() []canvas.Figure {
+	var figures []canvas.Figure
+	for _, m := range append(slices.Clone(noteMeasures), measure.PWait) {
 		if f := w.hourlyFigure(m); len(f.Panels) > 0 {
 			figures = append(figures, f)
 		}
@@ -62,12 +56,12 @@ func (w Ward) EachHourly() []Figure {
 	return figures
 }
 
-func (w Ward) hourlyFigure(measures ...measure) Figure {
+func (w Ward) hourlyFigure(measures ...*measure.Measure) canvas.Figure {
 	f := w.figure(w.hourlyPanels(measures)...)
 	f.Note += w.normalHoursNote()
 	var names []string
 	for _, m := range measures {
-		names = append(names, strings.ToLower(m.name))
+		names = append(names, strings.ToLower(m.Name(w.WaitThresholdHours)))
 	}
 	f.Description = fmt.Sprintf("The %s in %s, by the hour of the day and by each method.", strings.Join(names, ", the "), w.Name)
 	return f
@@ -87,49 +81,54 @@ func (w Ward) normalHoursNote() string {
 	return " Normal hours for " + strings.Join(methods, ", ") + "."
 }
 
-func (w Ward) hourlyPanels(measures []measure) []Panel {
-	var panels []Panel
+func (w Ward) hourlyPanels(measures []*measure.Measure) []canvas.Panel {
+	var panels []canvas.Panel
 	for _, m := range measures {
-		series := w.series(true, func(p scenarios.Performance) (xs, ys []float64) { return m.points(p, 0) })
+		series := w.series(true, func(p scenarios.Performance) (xs, ys []float64) { return hourPoints(m, p.Hourly, 0) })
 		if len(series) == 0 {
 			return nil
 		}
 		x := HourAxis("Time of day")
-		if m.offset > 0 {
+		if m.OfWaits() {
 			x.Label = "Time of arrival"
 		}
-		if w.WeekdayArrivals != nil {
+		if w.Weekly() {
 			x.Label += ", over the whole week"
 		}
-		panels = append(panels, Panel{X: x, Y: Axis{Label: m.name + m.unit, chance: m.unit == ""}, Series: series})
+		panels = append(panels, canvas.Panel{X: x, Y: measureAxis(m, w.WaitThresholdHours), Series: series})
 	}
 	return panels
 }
 
-// points gives the measure's values over a day that starts at the given hour.
-func (m measure) points(p scenarios.Performance, start int) (xs, ys []float64) {
-	for _, h := range p.Hourly {
-		xs, ys = append(xs, float64(start+h.Hour)+m.offset), append(ys, m.of(h))
+// hourPoints gives a measure's values over a day that starts at the given hour. Waits
+// are those of the whole hour's arrivals, so they stand at its middle.
+func hourPoints(m *measure.Measure, hours []scenarios.Hour, start int) (xs, ys []float64) {
+	for _, h := range hours {
+		x := float64(start + h.Hour)
+		if m.OfWaits() {
+			x += 0.5
+		}
+		xs, ys = append(xs, x), append(ys, *m.InHour(&h))
 	}
 	return xs, ys
 }
 
 // series takes the same points from the simulation and from each solver that has
 // them. Only hourly measures can differ between two solutions by one method.
-func (w Ward) series(hourly bool, points func(scenarios.Performance) (xs, ys []float64)) []Series {
-	var series []Series
+func (w Ward) series(hourly bool, points func(scenarios.Performance) (xs, ys []float64)) []canvas.Series {
+	var series []canvas.Series
 	if w.Simulation != nil {
-		s := Series{Name: simulationName, Style: MethodStyle(simulationName)}
+		s := canvas.Series{Name: simulationName, Style: MethodStyle(simulationName)}
 		s.X, s.Y = points(*w.Simulation)
 		_, halfWidths := points(*w.HalfWidth)
-		series = append(series, s.WithInterval(halfWidths).notNegative())
+		series = append(series, s.WithInterval(halfWidths).NotNegative())
 	}
 	solutions := w.Solutions
 	if !hourly {
 		solutions = w.laws()
 	}
 	for _, solution := range solutions {
-		s := Series{Name: solution.Method}
+		s := canvas.Series{Name: solution.Method}
 		if hourly && solution.NormalHours && s.Name == exactName {
 			s.Name = exactLawNormalHours
 		}
@@ -137,5 +136,5 @@ func (w Ward) series(hourly bool, points func(scenarios.Performance) (xs, ys []f
 		s.X, s.Y = points(solution.Performance)
 		series = append(series, s)
 	}
-	return slices.DeleteFunc(series, func(s Series) bool { return len(s.X) == 0 })
+	return slices.DeleteFunc(series, func(s canvas.Series) bool { return len(s.X) == 0 })
 }

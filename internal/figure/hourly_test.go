@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/wardsim/wardsim/internal/measure"
 )
 
 func TestHourlyDrawsTheThreeMeasuresFromEachLaw(t *testing.T) {
@@ -29,7 +31,7 @@ func TestHourlyDrawsTheThreeMeasuresFromEachLaw(t *testing.T) {
 func TestWhatDoesNotExistLeavesAGap(t *testing.T) {
 	w := referenceWard(t, "ward-18")
 	count := func(text string) int {
-		_, svg := saved(t, w.hourlyFigure(waitMeasure), "wait.svg")
+		_, svg := saved(t, w.hourlyFigure(measure.WaitHours), "wait.svg")
 		return strings.Count(string(svg), text)
 	}
 	const band = "fill:#D4D4D4"

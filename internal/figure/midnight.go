@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -19,7 +20,7 @@ const (
 )
 
 // Midnight shows each method's law of the midnight count, with the errors below.
-func (w Ward) Midnight() Figure {
+func (w Ward) Midnight() canvas.Figure {
 	f := w.figure(w.midnightPanel())
 	f.Description = fmt.Sprintf("The law of the number of patients at midnight in %s by each method, with a rule at %d, the number of beds.",
 		w.Name, w.Beds)
@@ -37,35 +38,35 @@ func (w Ward) laws() []Solution {
 	return laws
 }
 
-func (w Ward) midnightPanel() Panel {
+func (w Ward) midnightPanel() canvas.Panel {
 	b := w.bins()
-	p := Panel{
-		X:     Axis{Label: "Patients at midnight, in beds or waiting", Whole: true},
-		Y:     Axis{Label: "Probability", Zero: true},
-		Marks: []Mark{{At: float64(w.Beds), Label: fmt.Sprintf("N = %d", w.Beds)}},
+	p := canvas.Panel{
+		X:     canvas.Axis{Label: "Patients at midnight, in beds or waiting", Whole: true},
+		Y:     canvas.Axis{Label: "Probability", Zero: true},
+		Marks: []canvas.Mark{{At: float64(w.Beds), Label: fmt.Sprintf("N = %d", w.Beds)}},
 	}
 	if b.width > 1 {
 		p.Y.Label = fmt.Sprintf("Probability, averaged over bins of %d counts", b.width)
 	}
 	if w.Simulation != nil {
-		simulated := Series{Name: simulationName, Style: MethodStyle(simulationName), X: b.centres(), Y: b.means(w.Simulation.Midnight.Law)}
+		simulated := canvas.Series{Name: simulationName, Style: MethodStyle(simulationName), X: b.centres(), Y: b.means(w.Simulation.Midnight.Law)}
 		// The mean of a bin's half-widths bounds the half-width of its mean, and
 		// closely, because neighbouring counts are visited together.
-		p.Series = append(p.Series, simulated.WithInterval(b.means(w.HalfWidth.Midnight.Law)).notNegative())
+		p.Series = append(p.Series, simulated.WithInterval(b.means(w.HalfWidth.Midnight.Law)).NotNegative())
 	}
 	for _, s := range w.laws() {
-		p.Series = append(p.Series, Series{Name: s.Method, Style: MethodStyle(s.Method), X: b.centres(), Y: b.means(s.Midnight.Law)})
+		p.Series = append(p.Series, canvas.Series{Name: s.Method, Style: MethodStyle(s.Method), X: b.centres(), Y: b.means(s.Midnight.Law)})
 	}
 	p.Below = errorStrip(p.Series)
 	return p
 }
 
 // errorStrip shows each series less the exact one, or failing that the first.
-func errorStrip(series []Series) *Panel {
+func errorStrip(series []canvas.Series) *canvas.Panel {
 	if len(series) < 2 {
 		return nil
 	}
-	base := series[max(0, slices.IndexFunc(series, func(s Series) bool { return s.Name == exactName }))]
+	base := series[max(0, slices.IndexFunc(series, func(s canvas.Series) bool { return s.Name == exactName }))]
 	less := func(values []float64) []float64 {
 		gaps := make([]float64, len(values))
 		for i, v := range values {
@@ -73,7 +74,7 @@ func errorStrip(series []Series) *Panel {
 		}
 		return gaps
 	}
-	strip := Panel{Y: Axis{Label: "Minus " + base.Name, Zero: true}}
+	strip := canvas.Panel{Y: canvas.Axis{Label: "Minus " + base.Name, Zero: true}}
 	if base.Name == simulationName {
 		strip.Y.Label = "Minus simulation"
 	}
@@ -82,14 +83,6 @@ func errorStrip(series []Series) *Panel {
 		strip.Series = append(strip.Series, s)
 	}
 	return &strip
-}
-
-// notNegative cuts the band off at 0, for a measure that cannot go below it.
-func (s Series) notNegative() Series {
-	for i, low := range s.Low {
-		s.Low[i] = max(low, 0)
-	}
-	return s
 }
 
 // bins is a run of equal groups of counts.

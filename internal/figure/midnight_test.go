@@ -8,13 +8,14 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // rounding bounds the error of a few additions of probabilities.
 const rounding = 1e-12
 
-func names(series []Series) (all []string) {
+func names(series []canvas.Series) (all []string) {
 	for _, s := range series {
 		all = append(all, s.Name)
 	}

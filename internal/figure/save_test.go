@@ -12,10 +12,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 )
 
 // saved writes the figure where `go test -artifacts` keeps it to be looked at.
-func saved(t *testing.T, f Figure, name string) (path string, data []byte) {
+func saved(t *testing.T, f canvas.Figure, name string) (path string, data []byte) {
 	t.Helper()
 	path = filepath.Join(t.ArtifactDir(), name)
 	if err := f.Save(path); err != nil {
@@ -45,13 +47,13 @@ func TestCheckPathRefusesWhatSaveWould(t *testing.T) {
 	dir := t.TempDir()
 	for name, want := range map[string]string{"f.jpg": ".png, .svg or .pdf", "png": ".png, .svg or .pdf", "missing/f.png": "cannot write"} {
 		path := filepath.Join(dir, name)
-		for _, err := range []error{CheckPath(path), Figure{}.Save(path)} {
+		for _, err := range []error{canvas.CheckPath(path), canvas.Figure{}.Save(path)} {
 			if err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%s: got %v, want %q", name, err, want)
 			}
 		}
 	}
-	if err := CheckPath(filepath.Join(dir, "f.png")); err != nil {
+	if err := canvas.CheckPath(filepath.Join(dir, "f.png")); err != nil {
 		t.Error(err)
 	}
 	if left, _ := os.ReadDir(dir); len(left) > 0 {
@@ -78,7 +80,7 @@ func TestNamesStayTextInSVG(t *testing.T) {
 		w := referenceWard(t, "ward-18")
 		w.Name = name
 		_, file := saved(t, w.Midnight(), "f.svg")
-		inline, err := new(Inliner).SVG(w.Midnight())
+		inline, err := new(canvas.Inliner).SVG(w.Midnight())
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"strings"
 
-	"gonum.org/v1/plot/vg/draw"
-
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -54,19 +54,19 @@ const (
 )
 
 // Overview shows the distance against N and the scaled laws beside it.
-func (t Theorem) Overview() Figure {
+func (t Theorem) Overview() canvas.Figure {
 	f := t.figure("")
 	for _, part := range t.Each() {
 		f.Panels = append(f.Panels, part.Panels...)
-		f.Description = joinSentences(f.Description, part.Description)
+		f.Description = strings.TrimSpace(f.Description + " " + part.Description)
 	}
 	f.Columns = len(f.Panels)
 	return f
 }
 
 // Each is a figure for each panel of [Theorem.Overview].
-func (t Theorem) Each() []Figure {
-	figures := []Figure{
+func (t Theorem) Each() []canvas.Figure {
+	figures := []canvas.Figure{
 		t.figure("The distance from the scaled count to its limit against the number of beds, on logarithmic axes, "+
 			"with a guide of slope −1/2 and the simulation's noise floor.", t.distancePanel()),
 		t.figure(fmt.Sprintf("The laws of the scaled count on day %d in ever larger wards, and the law of the limit.", t.Day), t.lawsPanel()),
@@ -78,11 +78,11 @@ func (t Theorem) Each() []Figure {
 	return figures
 }
 
-func (t Theorem) figure(description string, panels ...Panel) Figure {
-	f := Figure{
+func (t Theorem) figure(description string, panels ...canvas.Panel) canvas.Figure {
+	f := canvas.Figure{
 		Title: "Theorem 1", Description: description, Panels: panels, LegendEach: true,
 		Note: fmt.Sprintf("β = %s, mean stay %s, scaled start %s.",
-			number(t.Ladder.Beta, 4), days(t.Ladder.MeanLOSDays), number(t.Ladder.Start, 4)),
+			canvas.Number(t.Ladder.Beta, 4), days(t.Ladder.MeanLOSDays), canvas.Number(t.Ladder.Start, 4)),
 	}
 	if t.OtherLimit {
 		f.Note += " The limit's drift or variance was replaced."
@@ -100,22 +100,20 @@ func (t Theorem) column(of func(Rung) float64) []float64 {
 }
 
 // ladderPanel has logarithmic axes with a tick at each rung.
-func (t Theorem) ladderPanel(title string) (p Panel, beds []float64) {
-	p = Panel{Title: title, X: Axis{Label: "Beds N", Log: true}, Y: Axis{Label: "Kolmogorov distance", Log: true}}
+func (t Theorem) ladderPanel(title string) (p canvas.Panel, beds []float64) {
+	p = canvas.Panel{Title: title, X: canvas.Axis{Label: "Beds N", Log: true}, Y: canvas.Axis{Label: "Kolmogorov distance", Log: true}}
 	beds = t.column(func(r Rung) float64 { return float64(r.Beds) })
 	for _, n := range beds {
-		p.X.Ticks = append(p.X.Ticks, Tick{At: n, Label: number(n, tickDigits)})
+		p.X.Ticks = append(p.X.Ticks, canvas.Tick{At: n, Label: fmt.Sprint(int(n))})
 	}
 	return p, beds
 }
 
 // guide falls as 1/√N from just above the given distance on the first rung. A
 // single rung gets a stretch on either side.
-func guide(beds []float64, distance float64) Series {
+func guide(beds []float64, distance float64) canvas.Series {
 	const stretch = 2
-	s := Series{Name: "slope −1/2", X: []float64{beds[0], beds[len(beds)-1]}, Style: Style{
-		line: draw.LineStyle{Color: darkGrey, Width: hairline, Dashes: longDash},
-	}}
+	s := canvas.Series{Name: "slope −1/2", X: []float64{beds[0], beds[len(beds)-1]}, Style: canvas.Line(canvas.DarkGrey, canvas.LongDash).WithWidth(canvas.Hairline)}
 	if len(beds) == 1 {
 		s.X = []float64{beds[0] / stretch, beds[0] * stretch}
 	}
@@ -125,35 +123,35 @@ func guide(beds []float64, distance float64) Series {
 	return s
 }
 
-func (t Theorem) distancePanel() Panel {
+func (t Theorem) distancePanel() canvas.Panel {
 	p, beds := t.ladderPanel("Distance to the limit on the worst day")
-	p.Series = []Series{
+	p.Series = []canvas.Series{
 		{Name: exactName, Style: MethodStyle(exactName), X: beds, Y: t.column(func(r Rung) float64 { return r.Exact })},
 		{Name: "simulation", Style: MethodStyle(simulationName), X: beds, Y: t.column(func(r Rung) float64 { return r.Simulated })},
-		{Name: "noise floor", Style: lineStyle(darkGrey, dotted), X: beds, Y: t.column(func(r Rung) float64 { return r.NoiseFloor })},
+		{Name: "noise floor", Style: canvas.Line(canvas.DarkGrey, canvas.Dotted), X: beds, Y: t.column(func(r Rung) float64 { return r.NoiseFloor })},
 		guide(beds, t.Rungs[0].Exact),
 	}
 	return p
 }
 
-func (t Theorem) stationaryPanel() Panel {
+func (t Theorem) stationaryPanel() canvas.Panel {
 	p, beds := t.ladderPanel("Distance to the exact steady state")
 	first := 0.0
 	for _, trend := range t.Stationary {
-		p.Series = append(p.Series, Series{Name: trend.Method, Style: MethodStyle(trend.Method), X: beds, Y: trend.Distances})
+		p.Series = append(p.Series, canvas.Series{Name: trend.Method, Style: MethodStyle(trend.Method), X: beds, Y: trend.Distances})
 		first = cmp.Or(first, trend.Distances[0])
 	}
 	p.Series = append(p.Series, guide(beds, first/(guideLift*guideLift))) // below, since the formula lies above
 	return p
 }
 
-func (t Theorem) lawsPanel() Panel {
-	p := Panel{
+func (t Theorem) lawsPanel() canvas.Panel {
+	p := canvas.Panel{
 		Title: fmt.Sprintf("Scaled laws on day %d", t.Day),
-		X:     Axis{Label: "Scaled count (X − N)/√N"}, Y: Axis{Label: "Density", Zero: true},
-		Below: &Panel{Y: Axis{Label: "Gap in CDF", Zero: true}},
+		X:     canvas.Axis{Label: "Scaled count (X − N)/√N"}, Y: canvas.Axis{Label: "Density", Zero: true},
+		Below: &canvas.Panel{Y: canvas.Axis{Label: "Gap in CDF", Zero: true}},
 	}
-	styles := []Style{lineStyle(orange, nil), lineStyle(green, nil), lineStyle(purple, dotted)}
+	styles := []canvas.Style{canvas.Line(canvas.Orange, nil), canvas.Line(canvas.Green, nil), canvas.Line(canvas.Purple, canvas.Dotted)}
 	for i, law := range t.Laws {
 		density, gap := law.steps(t.Limit.CDF)
 		density.Name = fmt.Sprintf("N = %d", law.Beds)
@@ -161,9 +159,8 @@ func (t Theorem) lawsPanel() Panel {
 		gap.Style = density.Style
 		p.Series, p.Below.Series = append(p.Series, density), append(p.Below.Series, gap)
 	}
-	xs, _ := p.values()
-	p.X = p.X.fitted(xs)
-	limit := Series{Name: "limit", Style: Style{line: draw.LineStyle{Color: black, Width: solidWidth, Dashes: longDash}}}
+	p.X = p.FittedX()
+	limit := canvas.Series{Name: "limit", Style: canvas.Line(canvas.Black, canvas.LongDash).WithWidth(canvas.SolidWidth)}
 	for i := range mostSteps + 1 {
 		x := p.X.Min + (p.X.Max-p.X.Min)*float64(i)/mostSteps
 		limit.X, limit.Y = append(limit.X, x), append(limit.Y, t.Limit.Density(x))
@@ -174,7 +171,7 @@ func (t Theorem) lawsPanel() Panel {
 
 // steps gives the scaled law as a histogram, and the gap between its distribution
 // function and the limit's on both sides of each jump.
-func (r RungLaw) steps(limitCDF func(float64) float64) (density, gap Series) {
+func (r RungLaw) steps(limitCDF func(float64) float64) (density, gap canvas.Series) {
 	root := math.Sqrt(float64(r.Beds))
 	scaled := func(count float64) float64 { return (count - float64(r.Beds)) / root }
 	b := binsOver(quantile(r.Law, tailLeftOut), quantile(r.Law, 1-tailLeftOut), mostSteps)

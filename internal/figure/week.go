@@ -4,22 +4,25 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/figure/canvas"
+	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // weekAxis counts hours from Monday's first midnight, and names each day there.
-func weekAxis(label string) Axis {
-	a := Axis{Label: label, Min: -scenarios.HoursPerDay / 4, Max: scenarios.DaysPerWeek * scenarios.HoursPerDay}
-	for day, name := range []string{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"} {
-		a.Ticks = append(a.Ticks, Tick{At: float64(day * scenarios.HoursPerDay), Label: name})
+func weekAxis(label string) canvas.Axis {
+	a := canvas.Axis{Label: label, Min: -scenarios.HoursPerDay / 4, Max: scenarios.DaysPerWeek * scenarios.HoursPerDay}
+	for day, name := range spelling.Weekdays {
+		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(day * scenarios.HoursPerDay), Label: name[:3]})
 	}
 	return a
 }
 
 // EachWeekly is a figure for each measure that is followed through the week. There
 // are none if all days are alike.
-func (w Ward) EachWeekly() []Figure {
-	var figures []Figure
+func (w Ward) EachWeekly() []canvas.Figure {
+	var figures []canvas.Figure
 	for _, p := range w.weekPanels() {
 		f := w.figure(p)
 		f.Description = fmt.Sprintf("%s in %s, from Monday to Sunday, by each method.", p.Y.Label, w.Name)
@@ -28,9 +31,9 @@ func (w Ward) EachWeekly() []Figure {
 	return figures
 }
 
-func (w Ward) weekPanels() []Panel {
-	full := Panel{
-		X: weekAxis("Midnight at the start of the day"), Y: Axis{Label: "Chance that the ward is full", Zero: true, chance: true},
+func (w Ward) weekPanels() []canvas.Panel {
+	full := canvas.Panel{
+		X: weekAxis("Midnight at the start of the day"), Y: canvas.Axis{Label: measure.PFull.Name(0), Zero: true, Chance: true},
 		Series: w.series(false, func(p scenarios.Performance) (xs, ys []float64) {
 			for day, d := range p.Weekdays {
 				xs, ys = append(xs, float64(day*scenarios.HoursPerDay)), append(ys, d.Midnight.PFull)
@@ -38,15 +41,15 @@ func (w Ward) weekPanels() []Panel {
 			return xs, ys
 		}),
 	}
-	queue := Panel{
-		X: weekAxis("Time of week, with a tick at each day's start"), Y: Axis{Label: queueMeasure.name + queueMeasure.unit, Zero: true},
+	queue := canvas.Panel{
+		X: weekAxis("Time of week, with a tick at each day's start"), Y: fromZero(measure.Queue, 0),
 		Series: w.series(true, func(p scenarios.Performance) (xs, ys []float64) {
 			for day, d := range p.Weekdays {
-				hours, queues := queueMeasure.points(d, day*scenarios.HoursPerDay)
+				hours, queues := hourPoints(measure.Queue, d.Hourly, day*scenarios.HoursPerDay)
 				xs, ys = append(xs, hours...), append(ys, queues...)
 			}
 			return xs, ys
 		}),
 	}
-	return slices.DeleteFunc([]Panel{full, queue}, func(p Panel) bool { return len(p.Series) == 0 })
+	return slices.DeleteFunc([]canvas.Panel{full, queue}, func(p canvas.Panel) bool { return len(p.Series) == 0 })
 }

@@ -24,9 +24,10 @@ const (
 // Measure is one number of a [scenarios.Performance]. Pointers to measures are
 // compared, and serve as the keys of maps.
 type Measure struct {
-	Key   string // its name in JSON, CSV, flags and checks
-	Unit  Unit
-	label string
+	Key  string // its name in JSON, CSV, flags and checks
+	Unit Unit
+	// label heads a column, and name says the same in plain words.
+	label, name string
 
 	// Exactly one accessor is set.
 	midnight func(*scenarios.Midnight) *float64
@@ -39,14 +40,14 @@ const threshold = "{threshold}"
 
 // The measures. The types of package scenarios define each.
 var (
-	Mean      = &Measure{Key: "mean", label: "mean count", Unit: Patients, midnight: func(m *scenarios.Midnight) *float64 { return &m.Mean }}
-	SD        = &Measure{Key: "sd", label: "sd", Unit: Patients, midnight: func(m *scenarios.Midnight) *float64 { return &m.SD }}
-	MeanQueue = &Measure{Key: "mean_queue", label: "mean queue", Unit: Patients, midnight: func(m *scenarios.Midnight) *float64 { return &m.MeanQueue }}
-	PFull     = &Measure{Key: "p_full", label: "P(full)", midnight: func(m *scenarios.Midnight) *float64 { return &m.PFull }}
-	Queue     = &Measure{Key: "queue", label: "mean queue", Unit: Patients, hour: func(h *scenarios.Hour) *float64 { return &h.Queue }}
-	PWait     = &Measure{Key: "p_wait", label: "P(wait)", waits: func(w *scenarios.Waits) *float64 { return &w.PWait }}
-	WaitHours = &Measure{Key: "wait_hours", label: "mean wait (h)", Unit: Hours, waits: func(w *scenarios.Waits) *float64 { return &w.WaitHours }}
-	PWaitOver = &Measure{Key: "p_wait_over", label: "P(wait > " + threshold + " h)", waits: func(w *scenarios.Waits) *float64 { return &w.PWaitOver }}
+	Mean      = &Measure{Key: "mean", name: "Mean count", label: "mean count", Unit: Patients, midnight: func(m *scenarios.Midnight) *float64 { return &m.Mean }}
+	SD        = &Measure{Key: "sd", name: "SD of the count", label: "sd", Unit: Patients, midnight: func(m *scenarios.Midnight) *float64 { return &m.SD }}
+	MeanQueue = &Measure{Key: "mean_queue", name: "Mean queue", label: "mean queue", Unit: Patients, midnight: func(m *scenarios.Midnight) *float64 { return &m.MeanQueue }}
+	PFull     = &Measure{Key: "p_full", name: "Chance that the ward is full", label: "P(full)", midnight: func(m *scenarios.Midnight) *float64 { return &m.PFull }}
+	Queue     = &Measure{Key: "queue", name: "Mean queue", label: "mean queue", Unit: Patients, hour: func(h *scenarios.Hour) *float64 { return &h.Queue }}
+	PWait     = &Measure{Key: "p_wait", name: "Chance of waiting at all", label: "P(wait)", waits: func(w *scenarios.Waits) *float64 { return &w.PWait }}
+	WaitHours = &Measure{Key: "wait_hours", name: "Mean wait", label: "mean wait (h)", Unit: Hours, waits: func(w *scenarios.Waits) *float64 { return &w.WaitHours }}
+	PWaitOver = &Measure{Key: "p_wait_over", name: "Chance of waiting over " + threshold + " h", label: "P(wait > " + threshold + " h)", waits: func(w *scenarios.Waits) *float64 { return &w.PWaitOver }}
 )
 
 // The lists, each in the order of its columns.
@@ -65,8 +66,13 @@ var (
 const AllHours = scenarios.HoursPerDay
 
 // Label is the heading of the measure's column.
-func (m *Measure) Label(thresholdHours float64) string {
-	return strings.Replace(m.label, threshold, strconv.FormatFloat(thresholdHours, 'g', -1, 64), 1)
+func (m *Measure) Label(thresholdHours float64) string { return withThreshold(m.label, thresholdHours) }
+
+// Name is the measure in plain words, without its unit.
+func (m *Measure) Name(thresholdHours float64) string { return withThreshold(m.name, thresholdHours) }
+
+func withThreshold(text string, hours float64) string {
+	return strings.Replace(text, threshold, strconv.FormatFloat(hours, 'g', 6, 64), 1)
 }
 
 // AtMidnight reports whether the measure is one of [Midnight].

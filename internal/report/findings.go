@@ -26,7 +26,7 @@ const (
 func findings(r validate.WardReport) []string {
 	best, summary := r.Solutions[0].Performance, view.Solve(r.Ward, r.Solutions[0], nil).Conclusion[0]
 	source := "These numbers come from method exact."
-	if run := r.Simulations[0]; r.Ward.LOSWeights != nil {
+	if run := r.Simulations[0]; !solvable(r.Ward) {
 		best, summary = run.Estimate, view.Simulate(r.Ward, run).Conclusion[0]
 		source = "These numbers are simulated, and the tables give their intervals."
 	}
@@ -41,6 +41,11 @@ func findings(r validate.WardReport) []string {
 		}
 	}
 	return all
+}
+
+func solvable(w scenarios.Ward) bool {
+	_, ok := analytic.MethodFor(w)
+	return ok
 }
 
 func hours(x float64) string { return render.Significant(x, 3).String() }
@@ -92,7 +97,7 @@ func hardestDay(p scenarios.Performance) string {
 // approximations keeps to the geometric stays where a ward has its own: the other
 // findings are then about the geometric ward, and would flatter.
 func approximations(r validate.WardReport) []string {
-	if r.Ward.LOSWeights != nil {
+	if !solvable(r.Ward) {
 		return view.Findings(r)
 	}
 	return append(approximateWaits(r), view.Findings(r)...)

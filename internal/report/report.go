@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/internal/figure/gather"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/view"
@@ -38,7 +39,7 @@ type Page struct {
 	Warnings       []string
 	Wards          []section
 	Theorem        *section
-	Maps           []figure.Figure
+	Maps           []canvas.Figure
 	Version        string
 	Seed           uint64
 	Command        string
@@ -50,7 +51,7 @@ type section struct {
 	Passed             bool
 	Findings, Warnings []string
 	Inputs             []input
-	Figures            []figure.Figure
+	Figures            []canvas.Figure
 	Tables             []render.Table
 	// File is the ward as a scenario file.
 	File string
@@ -113,8 +114,8 @@ func title(r validate.Report) string {
 }
 
 // wardFigures have one panel each, so that a phone can show them at full size.
-func wardFigures(w figure.Ward) []figure.Figure {
-	figures := append([]figure.Figure{w.Midnight(), w.Profiles()}, w.EachHourly()...)
+func wardFigures(w figure.Ward) []canvas.Figure {
+	figures := append([]canvas.Figure{w.Midnight(), w.Profiles()}, w.EachHourly()...)
 	figures = append(figures, w.EachWeekly()...)
 	if w.LOSWeights != nil {
 		figures = append(figures, w.Stays())
@@ -125,9 +126,9 @@ func wardFigures(w figure.Ward) []figure.Figure {
 // Write writes the page as HTML. The figures are drawn with the body, and the head,
 // which has to hold the letters that they use, is made after it.
 func (p Page) Write(w io.Writer) error {
-	var figures figure.Inliner
+	var figures canvas.Inliner
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"svg": func(f figure.Figure) (template.HTML, error) {
+		"svg": func(f canvas.Figure) (template.HTML, error) {
 			svg, err := figures.SVG(f)
 			return template.HTML(svg), err // the Inliner has escaped all text
 		},

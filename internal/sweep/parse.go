@@ -32,6 +32,9 @@ const (
 // on meaning the same study.
 const defaultSeed = 1
 
+// defaultMethods are part of it too.
+var defaultMethods = []analytic.Method{analytic.Exact, analytic.Projection, analytic.Diffusion, analytic.Formula}
+
 // maxDays is the most that the simulator takes for any ward.
 const maxDays int64 = 1e12
 
@@ -53,7 +56,7 @@ func parseGrid(file string, data []byte, find Finder) (Grid, error) {
 		return Grid{}, err
 	}
 	g := Grid{
-		Methods: names(analytic.Methods()), Hourly: analytic.HourlyExact,
+		Methods: names(defaultMethods), Hourly: analytic.HourlyExact,
 		Seed: defaultSeed, WaitThresholdHours: scenarios.DefaultWaitThresholdHours,
 	}
 	if g.Scenario, err = readScenario(m, file, find); err != nil {

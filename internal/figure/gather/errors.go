@@ -7,6 +7,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -25,7 +26,7 @@ const (
 
 // ErrorMap measures the projection and the formula against the exact law over a grid
 // of beds and utilization, at the mean stays of the wards.
-func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (figure.Figure, error) {
+func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (canvas.Figure, error) {
 	var wards []scenarios.Ward
 	var stays []float64
 	for _, w := range r.Wards {
@@ -47,7 +48,7 @@ func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (fig
 	for i, place := range grid {
 		measured, err := errorsAt(ctx, place)
 		if err != nil {
-			return figure.Figure{}, err
+			return canvas.Figure{}, err
 		}
 		cells = append(cells, measured...)
 		progress(float64(i+1) / float64(len(grid)))

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/wardsim/wardsim/internal/figure"
+	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/validate"
 )
 
@@ -46,7 +47,7 @@ func Validation(r validate.Report) Results {
 }
 
 // Figure draws one kind of figure for all the wards.
-func (r Results) Figure(ctx context.Context, kind Kind, progress func(done float64)) (figure.Figure, error) {
+func (r Results) Figure(ctx context.Context, kind Kind, progress func(done float64)) (canvas.Figure, error) {
 	columns := noteColumns
 	if kind == Overview {
 		columns = pageColumns
@@ -58,28 +59,28 @@ func (r Results) Figure(ctx context.Context, kind Kind, progress func(done float
 	if r.Convergence != nil && (kind == Overview || kind == Theorem1) {
 		theorem, err := Theorem(ctx, *r.Convergence)
 		if err != nil {
-			return figure.Figure{}, err
+			return canvas.Figure{}, err
 		}
 		parts = append(parts, theorem.Overview())
 	}
 	if kind == Trust || kind == Overview && r.Mapped {
 		errorMap, err := r.ErrorMap(ctx, progress)
 		if err != nil {
-			return figure.Figure{}, err
+			return canvas.Figure{}, err
 		}
 		parts = append(parts, errorMap)
 	}
-	return figure.Sheet(columns, parts...), nil
+	return canvas.Sheet(columns, parts...), nil
 }
 
-func (r Results) wardFigures(kind Kind, columns int) []figure.Figure {
-	draw, aboutWards := map[Kind]func(figure.Ward) figure.Figure{
+func (r Results) wardFigures(kind Kind, columns int) []canvas.Figure {
+	draw, aboutWards := map[Kind]func(figure.Ward) canvas.Figure{
 		Overview: figure.Ward.Overview, Midnight: figure.Ward.Midnight, Hourly: figure.Ward.Hourly,
 	}[kind]
 	if !aboutWards {
 		return nil
 	}
-	var figures []figure.Figure
+	var figures []canvas.Figure
 	for _, w := range r.Wards {
 		f := draw(w)
 		f.Columns = columns

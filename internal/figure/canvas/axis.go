@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import (
 	"math"
@@ -45,7 +45,7 @@ func (a Axis) fitted(values []float64) Axis {
 	} else {
 		a.Min, a.Max = a.linearRange(low, high)
 	}
-	if a.chance && a.Min < 1 {
+	if a.Chance && a.Min < 1 {
 		a.Max = min(a.Max, 1)
 	}
 	return a
@@ -81,7 +81,7 @@ func logRange(low, high float64) (from, to float64) {
 func (a Axis) apply(axis *plot.Axis, most int, crowded func(plot.Axis, []plot.Tick) bool) {
 	axis.Min, axis.Max, axis.Padding = a.Min, a.Max, 0
 	axis.Tick.Length = tickLength
-	axis.Tick.Label.Font = textStyle(smallSize, black).Font
+	axis.Tick.Label.Font = textStyle(smallSize, Black).Font
 	if a.Log {
 		axis.Scale = plot.LogScale{}
 	}
@@ -126,7 +126,7 @@ func (a Axis) ticks(most int) []plot.Tick {
 			values = a.logValues(most)
 		}
 		for _, v := range values {
-			all = append(all, Tick{At: v, Label: number(v, tickDigits)})
+			all = append(all, Tick{At: v, Label: Number(v, tickDigits)})
 		}
 	}
 	var within []plot.Tick

@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import (
 	"image/color"
@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	// mostMarkers is how many markers fit across a panel. A longer series has one at
+	// MostMarkers is how many markers fit across a panel. A longer series has one at
 	// every second or third point.
-	mostMarkers = 40
+	MostMarkers = 40
 	// loneWidth is about one hour of a panel's day, and long enough to show a dash.
 	loneWidth vg.Length = 8
 )
@@ -37,9 +37,9 @@ type painter struct {
 func (p painter) Plot(c draw.Canvas, plt *plot.Plot) {
 	p.canvas = c
 	p.x, p.y = plt.Transforms(&c)
-	if p.tiles == nil {
+	if p.Tiles == nil {
 		for _, t := range plt.Y.Tick.Marker.Ticks(plt.Y.Min, plt.Y.Max) {
-			c.StrokeLine2(draw.LineStyle{Color: gridGrey, Width: hairline}, c.Min.X, p.y(t.Value), c.Max.X, p.y(t.Value))
+			c.StrokeLine2(draw.LineStyle{Color: gridGrey, Width: Hairline}, c.Min.X, p.y(t.Value), c.Max.X, p.y(t.Value))
 		}
 	}
 	p.drawTiles()
@@ -48,7 +48,7 @@ func (p painter) Plot(c draw.Canvas, plt *plot.Plot) {
 	}
 	for _, m := range p.Marks {
 		if m.At >= p.X.Min && m.At <= p.X.Max {
-			c.StrokeLine2(draw.LineStyle{Color: darkGrey, Width: hairline}, p.x(m.At), c.Min.Y, p.x(m.At), c.Max.Y)
+			c.StrokeLine2(draw.LineStyle{Color: DarkGrey, Width: Hairline}, p.x(m.At), c.Min.Y, p.x(m.At), c.Max.Y)
 		}
 	}
 	for _, s := range p.Series {
@@ -96,11 +96,11 @@ func (p painter) drawBand(s Series) {
 }
 
 func (p painter) drawLine(s Series) {
-	stride := (len(s.X) + mostMarkers - 1) / mostMarkers
+	stride := (len(s.X) + MostMarkers - 1) / MostMarkers
 	for _, run := range p.runs(s.X, s.Y) {
 		points, style := run[0], s.Style
-		if style.line.Width > 0 {
-			p.canvas.StrokeLines(style.line, p.canvas.ClipLinesXY(widened(points))...)
+		if style.Width > 0 {
+			p.canvas.StrokeLines(style.LineStyle, p.canvas.ClipLinesXY(widened(points))...)
 		}
 		var marked []vg.Point
 		for i := 0; i < len(points); i += stride {
@@ -115,9 +115,9 @@ func (p painter) drawLine(s Series) {
 // bandColor is a pale shade of the style's colour. It is opaque, because some
 // publishers refuse transparency.
 func (s Style) bandColor() color.Color {
-	c, ok := s.line.Color.(color.RGBA)
+	c, ok := s.Color.(color.RGBA)
 	if !ok {
-		return bandGrey
+		return BandGrey
 	}
 	pale := func(v uint8) uint8 { return 0xff - (0xff-v)/5 }
 	return color.RGBA{R: pale(c.R), G: pale(c.G), B: pale(c.B), A: 0xff}

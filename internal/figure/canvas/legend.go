@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import (
 	"cmp"
@@ -36,9 +36,9 @@ func entries(panels ...Panel) []entry {
 			all[i].fill = e.fill
 		}
 	}
-	var tiles []tile
+	var tiles []Tile
 	for _, p := range panels {
-		tiles = append(tiles, p.tiles...)
+		tiles = append(tiles, p.Tiles...)
 		series := p.Series
 		if p.Below != nil {
 			series = slices.Concat(series, p.Below.Series)
@@ -54,12 +54,12 @@ func entries(panels ...Panel) []entry {
 			add(e)
 		}
 	}
-	slices.SortStableFunc(tiles, func(a, b tile) int { return cmp.Compare(a.shade.rank, b.shade.rank) })
+	slices.SortStableFunc(tiles, func(a, b Tile) int { return cmp.Compare(a.Shade.Rank, b.Shade.Rank) })
 	for _, t := range tiles {
-		add(entry{name: t.shade.name, fill: t.shade.fill})
+		add(entry{name: t.Shade.Name, fill: t.Shade.Fill})
 	}
 	for _, t := range tiles {
-		add(entry{name: t.outlined, outline: true})
+		add(entry{name: t.Outlined, outline: true})
 	}
 	return all
 }
@@ -69,7 +69,7 @@ func entries(panels ...Panel) []entry {
 func legend(all []entry, width vg.Length) block {
 	var items []block
 	for _, e := range all {
-		name := wrap(textStyle(smallSize, black), e.name, width-sampleWidth-sampleGap)
+		name := wrap(textStyle(smallSize, Black), e.name, width-sampleWidth-sampleGap)
 		items = append(items, block{
 			width: min(width, sampleWidth+sampleGap+name.width()+entryGap), height: name.height() + 1,
 			draw: func(c draw.Canvas) {
@@ -94,8 +94,8 @@ func (e entry) drawSample(c draw.Canvas, left vg.Point) {
 		c.SetLineStyle(tileOutline)
 		c.Stroke(box.Path())
 	}
-	if e.style.line.Width > 0 {
-		c.StrokeLine2(e.style.line, box.Min.X, left.Y, box.Max.X, left.Y)
+	if e.style.Width > 0 {
+		c.StrokeLine2(e.style.LineStyle, box.Min.X, left.Y, box.Max.X, left.Y)
 	}
 	e.style.drawMarkers(c, left.Add(vg.Point{X: sampleWidth / 2}))
 }

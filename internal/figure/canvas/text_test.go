@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import (
 	"strings"
@@ -7,8 +7,8 @@ import (
 
 func TestWrapKeepsEveryLetterWithinTheWidth(t *testing.T) {
 	const width = 100
-	style := textStyle(titleSize, black)
-	for _, text := range []string{oddName, strings.Repeat("W", 200), strings.Repeat("acute medical ", 12) + "unit", strings.Repeat("病棟", 30)} {
+	style := textStyle(titleSize, Black)
+	for _, text := range []string{"A&E <b>East</b>", strings.Repeat("W", 200), strings.Repeat("acute medical ", 12) + "unit", strings.Repeat("病棟", 30)} {
 		p := wrap(style, text, width)
 		if p.width() > width {
 			t.Errorf("%q is %v wide", p.lines, p.width())

@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import (
 	"flag"
@@ -30,7 +30,7 @@ func TestTicksAreRoundNumbers(t *testing.T) {
 		{Axis{}, []float64{-2e-6, math.NaN(), 2e-6}, []string{"−2e−6", "−1e−6", "0", "1e−6", "2e−6"}},
 		{Axis{Zero: true}, []float64{-0.0048, 0.0046}, []string{"−0.004", "−0.002", "0", "0.002", "0.004"}},
 		{Axis{}, []float64{0.3, 0.3 + 1e-7}, []string{"0.298", "0.3", "0.302"}},
-		{Axis{chance: true}, []float64{0.992, 0.996}, []string{"0.985", "0.99", "0.995", "1"}},
+		{Axis{Chance: true}, []float64{0.992, 0.996}, []string{"0.985", "0.99", "0.995", "1"}},
 		{Axis{Whole: true}, []float64{0, 2}, []string{"0", "1", "2"}},
 		{Axis{Zero: true}, []float64{1e-40, 3e-200}, []string{"0", "0.2", "0.4", "0.6", "0.8", "1"}},
 		{Axis{Log: true}, []float64{0, 0.001, 0.1}, []string{"0.001", "0.01", "0.1"}},
@@ -45,7 +45,7 @@ func TestTicksAreRoundNumbers(t *testing.T) {
 func TestCrowdedLabelsAreThinned(t *testing.T) {
 	var axis plot.Axis
 	axis.Scale = plot.LinearScale{}
-	placesAxis("", []float64{1, 2, 3, 4, 5, 6, 7}).apply(&axis, 5, crowdedAlong(70, func(string) vg.Length { return 25 }))
+	Axis{Min: 0.5, Max: 7.5, Ticks: []Tick{{1, "1"}, {2, "2"}, {3, "3"}, {4, "4"}, {5, "5"}, {6, "6"}, {7, "7"}}}.apply(&axis, 5, crowdedAlong(70, func(string) vg.Length { return 25 }))
 	if got, want := labels(axis.Tick.Marker.Ticks(axis.Min, axis.Max)), []string{"1", "4", "7"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

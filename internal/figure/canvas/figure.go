@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import "strings"
 
@@ -27,8 +27,8 @@ type Panel struct {
 	Marks  []Mark
 	// Below is a low strip under the panel that shares its X axis and marks.
 	Below *Panel
-
-	tiles []tile
+	// Tiles make the panel a map.
+	Tiles []Tile
 }
 
 // Axis is fitted to the data unless Min is below Max.
@@ -44,9 +44,8 @@ type Axis struct {
 	Whole bool
 	// Ticks replaces the ticks that would be chosen.
 	Ticks []Tick
-
-	// chance keeps a fitted range from passing 1.
-	chance bool
+	// Chance keeps a fitted range from passing 1.
+	Chance bool
 }
 
 // Tick is a labelled place on an axis.
@@ -81,6 +80,14 @@ func (s Series) WithInterval(halfWidths []float64) Series {
 	return s
 }
 
+// NotNegative cuts the band off at 0, for a measure that cannot go below it.
+func (s Series) NotNegative() Series {
+	for i, low := range s.Low {
+		s.Low[i] = max(low, 0)
+	}
+	return s
+}
+
 // Sheet sets figures side by side, in rows that hold the given number of panels.
 func Sheet(columns int, figures ...Figure) Figure {
 	if len(figures) == 1 {
@@ -88,7 +95,7 @@ func Sheet(columns int, figures ...Figure) Figure {
 	}
 	sheet := Figure{parts: figures, Columns: columns}
 	for _, f := range figures {
-		sheet.Description = joinSentences(sheet.Description, f.Description)
+		sheet.Description = strings.TrimSpace(sheet.Description + " " + f.Description)
 	}
 	return sheet
 }
@@ -99,9 +106,7 @@ func (f Figure) Split() []Figure {
 	for i, p := range f.Panels {
 		figures[i] = f
 		figures[i].Panels = []Panel{p}
-		figures[i].Description = joinSentences(f.Description, "This one: "+p.Title+".")
+		figures[i].Description = f.Description + " This one: " + p.Title + "."
 	}
 	return figures
 }
-
-func joinSentences(first, second string) string { return strings.TrimSpace(first + " " + second) }

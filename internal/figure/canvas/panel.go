@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import (
 	"math"
@@ -27,10 +27,15 @@ type frame struct {
 	canvas draw.Canvas
 }
 
-func (p Panel) draw(c draw.Canvas) {
+// FittedX is the X axis with the range that it will be drawn with.
+func (p Panel) FittedX() Axis {
 	xs, _ := p.values()
-	p.X = p.X.fitted(xs)
-	xLabel := wrap(textStyle(labelSize, black), p.X.Label, c.Size().X-axisRoom)
+	return p.X.fitted(xs)
+}
+
+func (p Panel) draw(c draw.Canvas) {
+	p.X = p.FittedX()
+	xLabel := wrap(textStyle(labelSize, Black), p.X.Label, c.Size().X-axisRoom)
 	xLabel.style.XAlign = draw.XCenter
 	body := draw.Crop(c, 0, 0, xLabel.height()+labelGap, 0)
 	if len(p.Marks) > 0 {
@@ -73,7 +78,7 @@ func newFrame(p Panel, c draw.Canvas) frame {
 	f.plot.X.Tick.Label.YAlign = belowTick
 
 	width, height := f.canvas.Size().X-axisRoom, f.canvas.Size().Y-axisRoom/2
-	labels := textStyle(smallSize, black)
+	labels := textStyle(smallSize, Black)
 	p.X.apply(&f.plot.X, int(width/pointsPerTick), crowdedAlong(width, func(s string) vg.Length { return labels.Width(s) + tickGap }))
 	p.Y.apply(&f.plot.Y, max(4, int(height/pointsPerTick)+1), crowdedAlong(height, func(string) vg.Length { return leading * smallSize }))
 	f.plot.Add(painter{Panel: p})
@@ -81,7 +86,7 @@ func newFrame(p Panel, c draw.Canvas) frame {
 }
 
 func (f frame) yLabel() paragraph {
-	label := wrap(textStyle(labelSize, black), f.Y.Label, f.canvas.Size().Y-gutter)
+	label := wrap(textStyle(labelSize, Black), f.Y.Label, f.canvas.Size().Y-gutter)
 	label.style.Rotation, label.style.XAlign = math.Pi/2, draw.XCenter
 	return label
 }
@@ -108,7 +113,7 @@ func (m Mark) drawLabel(c, data draw.Canvas, axis plot.Axis) {
 	} else if m.At > axis.Max {
 		name += " →"
 	}
-	label := wrap(textStyle(smallSize, darkGrey), name, c.Size().X)
+	label := wrap(textStyle(smallSize, DarkGrey), name, c.Size().X)
 	x := data.X(axis.Norm(min(max(m.At, axis.Min), axis.Max))) - label.width()/2
 	label.draw(c, vg.Point{X: max(data.Min.X, min(x, data.Max.X-label.width())), Y: c.Max.Y})
 }

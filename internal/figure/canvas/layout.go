@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import (
 	"cmp"
@@ -88,8 +88,8 @@ func (f Figure) layout() block {
 	width := vg.Length(columns) * columnWidth
 	head := []block{
 		space(gutter),
-		wrap(textStyle(titleSize, black), f.Title, width-2*gutter).block(),
-		wrap(textStyle(smallSize, darkGrey), f.Note, width-2*gutter).block(),
+		wrap(textStyle(titleSize, Black), f.Title, width-2*gutter).block(),
+		wrap(textStyle(smallSize, DarkGrey), f.Note, width-2*gutter).block(),
 		space(gutter / 2),
 	}
 	if !f.LegendEach {
@@ -108,7 +108,7 @@ func (f Figure) row(panels []Panel, width vg.Length) block {
 	heads := make([]block, len(panels))
 	headHeight, bodyHeight := vg.Length(0), panelHeight
 	for i, p := range panels {
-		heads[i] = wrap(textStyle(labelSize, black), p.Title, inner).block()
+		heads[i] = wrap(textStyle(labelSize, Black), p.Title, inner).block()
 		if f.LegendEach {
 			heads[i] = flow(0, heads[i], legend(entries(p), inner))
 		}

@@ -1,4 +1,4 @@
-package figure
+package canvas
 
 import (
 	"image/color"
@@ -132,11 +132,11 @@ func (p paragraph) draw(c draw.Canvas, top vg.Point) {
 	}
 }
 
-// number writes v to the given significant digits, with a true minus sign, and
+// Number writes v to the given significant digits, with a true minus sign, and
 // with an exponent only where plain digits would be hard to count.
-func number(v float64, digits int) string {
+func Number(v float64, digits int) string {
 	const smallestPlain, largestPlain = 1e-4, 1e9
-	v = rounded(v, digits)
+	v = Rounded(v, digits)
 	var s string
 	switch size := math.Abs(v); {
 	case size == 0:
@@ -149,8 +149,8 @@ func number(v float64, digits int) string {
 	return strings.ReplaceAll(s, "-", "−")
 }
 
-// rounded is v to the given significant digits.
-func rounded(v float64, digits int) float64 {
+// Rounded is v to the given significant digits.
+func Rounded(v float64, digits int) float64 {
 	r, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64) // it was just written as a float
 	return r
 }
