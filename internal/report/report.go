@@ -78,7 +78,7 @@ func Run(ctx context.Context, wards []scenarios.Ward, s validate.Settings, origi
 func newPage(ctx context.Context, r validate.Report, origin Origin, progress func(done float64)) (Page, error) {
 	p := Page{
 		Title: title(r), Verdict: view.Verdict(r), Passed: r.Passed, Failures: r.Failures(), Warnings: view.Warnings(r),
-		Version: origin.Version, Seed: r.Seed, Command: shellCommand(origin.Command),
+		Version: origin.Version, Seed: r.Seed, Command: render.ShellCommand(origin.Command),
 	}
 	for _, ward := range r.Wards {
 		p.Wards = append(p.Wards, section{
@@ -132,12 +132,13 @@ func (p Page) Write(w io.Writer) error {
 			svg, err := figures.SVG(f)
 			return template.HTML(svg), err // the Inliner has escaped all text
 		},
-		"css":     func() template.CSS { return template.CSS(pageCSS + figures.CSS()) },
-		"word":    render.Word,
-		"count":   view.Count[int],
-		"after":   strings.TrimPrefix,
-		"lines":   func(header string) []string { return strings.Split(header, "\n") },
-		"aligned": alignedTable,
+		"css":   func() template.CSS { return template.CSS(pageCSS + figures.CSS()) },
+		"word":  render.Word,
+		"count": view.Count[int],
+		"after": strings.TrimPrefix,
+		"lines": func(header string) []string { return strings.Split(header, "\n") },
+		"class": cellClass,
+		"text":  render.Text,
 	}).Parse(pageHTML)
 	if err != nil {
 		return err
@@ -151,4 +152,15 @@ func (p Page) Write(w io.Writer) error {
 	}
 	_, err = body.WriteTo(w)
 	return err
+}
+
+// cellClass is the CSS class of a cell: its verdict if it is one, or else its column's kind.
+func cellClass(t *render.Table, column int, c render.Cell) string {
+	switch {
+	case c == render.Verdict(true) || c == render.Verdict(false):
+		return c.String()
+	case t.Numeric(column):
+		return "number"
+	}
+	return "words"
 }

@@ -5,6 +5,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/render"
 )
 
 // defaultMaxArraySize is Slurm's own default. The highest index of an array is
@@ -55,9 +57,9 @@ func (a Array) Script(g Grid) (script string, warnings []string, err error) {
 			return "", nil, err
 		}
 	}
-	command := fmt.Sprintf("%s sweep %s \\\n  --out %s", shellQuote(a.Executable), shellQuote(a.GridFile), shellQuote(a.Dir))
+	command := fmt.Sprintf("%s sweep %s \\\n  --out %s", render.ShellQuote(a.Executable), render.ShellQuote(a.GridFile), render.ShellQuote(a.Dir))
 	for _, flag := range a.Flags {
-		command += " " + shellQuote(flag)
+		command += " " + render.ShellQuote(flag)
 	}
 	return fmt.Sprintf(batchScript, a.Tasks, max(1, a.CPUs), command), a.warnings(g), nil
 }
@@ -90,6 +92,3 @@ func (a Array) warnings(g Grid) []string {
 	}
 	return warnings
 }
-
-// shellQuote makes one word of any text, for a POSIX shell.
-func shellQuote(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }

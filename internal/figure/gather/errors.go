@@ -36,22 +36,18 @@ func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (can
 			stays = append(stays, w.MeanLOSDays)
 		}
 	}
-	var grid []figure.ErrorCell
-	for _, stay := range stays {
-		for _, utilization := range mapUtilizations {
-			for _, beds := range mapBeds {
-				grid = append(grid, figure.ErrorCell{Beds: beds, Utilization: utilization, MeanLOSDays: stay})
-			}
-		}
-	}
 	var cells []figure.ErrorCell
-	for i, place := range grid {
-		measured, err := errorsAt(ctx, place)
-		if err != nil {
-			return canvas.Figure{}, err
+	for i, stay := range stays {
+		for j, utilization := range mapUtilizations {
+			for _, beds := range mapBeds {
+				measured, err := errorsAt(ctx, figure.ErrorCell{Beds: beds, Utilization: utilization, MeanLOSDays: stay})
+				if err != nil {
+					return canvas.Figure{}, err
+				}
+				cells = append(cells, measured...)
+			}
+			progress(float64(i*len(mapUtilizations)+j+1) / float64(len(stays)*len(mapUtilizations)))
 		}
-		cells = append(cells, measured...)
-		progress(float64(i+1) / float64(len(grid)))
 	}
 	return figure.ErrorMap(cells, wards...), nil
 }
