@@ -155,3 +155,7 @@ func (b bruteDay) instant(t, threshold float64) Instant {
 	}
 	return Instant{Queue: queue, Waits: scenarios.Waits{PWait: b.waiting(t, t), WaitHours: wait, PWaitOver: b.waiting(t, t+threshold)}}
 }
+
+// lawRounding is the L¹ error of a law taken from gonum's log-gamma function, at
+// counts of some thousands.
+const lawRounding = 1e-10

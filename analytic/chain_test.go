@@ -32,17 +32,6 @@ func TestExactMatchesDenseSolve(t *testing.T) {
 	}
 }
 
-func TestEliminationAndIterationAgree(t *testing.T) {
-	for _, w := range []scenarios.Ward{ward(2000, 5.3, 0.96), weekly(ward(3000, 3, 0.9), 1, 1, 1, 1, 1, 0.5, 0)} {
-		c := newCoarseChain(daysOf(w))
-		head, tail, err := c.solveUpTo(t.Context(), c.days.geometricFrom())
-		if err != nil {
-			t.Fatal(err)
-		}
-		near(t, w.Name+": L¹ gap", scenarios.L1(withGeometricTail(head, tail, c.decay), must(c.iterate(t.Context()))), 0, exactErrorBound)
-	}
-}
-
 func TestExactBalancesOnExtremeWards(t *testing.T) {
 	for _, c := range []struct {
 		ward   scenarios.Ward

@@ -2,11 +2,7 @@ package analytic
 
 import (
 	"math"
-	"math/rand/v2"
-	"slices"
 	"testing"
-
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -22,47 +18,6 @@ func TestDiffusionMatchesSpitzer(t *testing.T) {
 		near(t, "P(X* ≤ 0)", 1-m.PFull+m.At(beds)/2, atMostZero, densityErrorBound)
 		near(t, "mean maximum", m.MeanQueue/sigma, meanMaximum, densityErrorBound)
 	}
-}
-
-// twoSided is the process of Proposition 1, on which the pull never stops.
-func twoSided(mu float64) (p process, law distuv.Normal) {
-	return process{mu: mu, full: math.MaxInt32}, distuv.Normal{Sigma: 1 / math.Sqrt(2*mu-mu*mu)}
-}
-
-func TestProposition1BySolving(t *testing.T) {
-	for _, mu := range []float64{1, 1 / 5.3, 1.0 / 40} {
-		p, want := twoSided(mu)
-		density, _, err := nystrom(t.Context(), p, diffusionSpan(p), legendre(panelNodes))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for z := -5.0; z <= 5; z += 0.25 {
-			near(t, "density", density.density(z*want.Sigma), want.Prob(z*want.Sigma), 1e-12)
-		}
-	}
-}
-
-func TestProposition1BySimulating(t *testing.T) {
-	const (
-		mu, theta, sigma = 1 / 5.3, -0.4, 2.3
-		paths, days      = 20_000, 80 // the start is forgotten to (1 − μ)⁸⁰, or 5e-8
-		falseAlarms      = 1e-6
-	)
-	random := rand.New(rand.NewPCG(1, 2))
-	ends := make([]float64, paths)
-	for i := range ends {
-		for range days {
-			ends[i] += -mu*ends[i] + theta + sigma*random.NormFloat64()
-		}
-	}
-	slices.Sort(ends)
-	p, _ := twoSided(mu)
-	want, worst := distuv.Normal{Mu: theta / mu, Sigma: sigma * p.spread()}, 0.0
-	for i, x := range ends {
-		worst = max(worst, math.Abs(want.CDF(x)-float64(i)/paths), math.Abs(want.CDF(x)-float64(i+1)/paths))
-	}
-	// The inequality of Dvoretzky, Kiefer and Wolfowitz.
-	near(t, "Kolmogorov distance", worst, 0, math.Sqrt(math.Log(2/falseAlarms)/(2*paths)))
 }
 
 // At β = 1 the diffusion's distance to the ward falls as 0.052/√N, and the

@@ -6,6 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"github.com/wardsim/wardsim/analytic/internal/chain"
+	"github.com/wardsim/wardsim/analytic/internal/hourly"
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -13,11 +16,11 @@ var hourlyBounds = map[HourlyMethod]float64{HourlyExact: hourlyExactBound, Hourl
 
 // spikes is an equal mixture of point masses: as rough as a law can be.
 func spikes(counts ...int) scenarios.Law {
-	parts := make([]lattice, len(counts))
+	parts := make([]lattice.Weights, len(counts))
 	for i, n := range counts {
-		parts[i] = pointMass(n)
+		parts[i] = lattice.PointMass(n)
 	}
-	return blend(1/float64(len(counts)), parts...)
+	return lattice.Blend(1/float64(len(counts)), parts...)
 }
 
 func TestAtMatchesBruteForce(t *testing.T) {
@@ -56,7 +59,7 @@ func TestHoursAverageTheInstants(t *testing.T) {
 	law := midnightBy(t, w, Exact).Law
 	for method, bound := range hourlyBounds {
 		got := must(Hours(t.Context(), w, law, Settings{Hourly: method, WaitThresholdHours: &threshold}))
-		c := must(newClock(t.Context(), w, daysOf(w)[0], law, method))
+		c := must(hourly.NewDay(t.Context(), w, chain.DaysOf(w)[0], law, must(Settings{Hourly: method}.resolved()).hourly().Rule))
 		for _, h := range []int{11, 12, 13, 14} {
 			var want scenarios.Waits
 			at, weights := make([]float64, points), make([]float64, points)
@@ -64,7 +67,10 @@ func TestHoursAverageTheInstants(t *testing.T) {
 				from := float64(h) + float64(part)/parts
 				quad.Legendre{}.FixedLocations(at, weights, from, from+1.0/parts)
 				for i, hour := range at {
-					addWaits(&want, weights[i], c.waitsAt(hour, threshold))
+					w := c.WaitsAt(hour, threshold)
+					want.PWait += weights[i] * w.PWait
+					want.WaitHours += weights[i] * w.WaitHours
+					want.PWaitOver += weights[i] * w.PWaitOver
 				}
 			}
 			nearWaits(t, fmt.Sprint(method, " hour ", h), got.Hourly[h].Waits, want, bound)
@@ -77,7 +83,7 @@ func TestHoursAverageTheInstants(t *testing.T) {
 func TestWaitForOneKnownDischarge(t *testing.T) {
 	w := profiled(ward(1, 1, 0.5), during(23), during(20))
 	threshold := 10.25
-	got := must(Hours(t.Context(), w, pointMass(1), Settings{WaitThresholdHours: &threshold})).Hourly
+	got := must(Hours(t.Context(), w, lattice.PointMass(1), Settings{WaitThresholdHours: &threshold})).Hourly
 	nearWaits(t, "hour 10", got[10].Waits, scenarios.Waits{PWait: 1, WaitHours: 10, PWaitOver: 0.75 * 0.75 / 2}, hourlyExactBound)
 	nearWaits(t, "hour 20", got[20].Waits, scenarios.Waits{PWait: 0.5, WaitHours: 1.0 / 6}, hourlyExactBound)
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -61,11 +62,11 @@ func TestMaximumOfASymmetricWalk(t *testing.T) {
 
 func TestDistanceSeesBothSidesOfAJump(t *testing.T) {
 	laws := must(Limit{Variance: 1, Start: 0.5}.Laws(t.Context(), 1))
-	near(t, "equal starts", laws[0].Distance(pointMass(18), 16), 0, 0)
-	near(t, "a start below", laws[0].Distance(pointMass(17), 16), 1, 0)
-	near(t, "a start above", laws[0].Distance(pointMass(19), 16), 1, 0)
+	near(t, "equal starts", laws[0].Distance(lattice.PointMass(18), 16), 0, 0)
+	near(t, "a start below", laws[0].Distance(lattice.PointMass(17), 16), 1, 0)
+	near(t, "a start above", laws[0].Distance(lattice.PointMass(19), 16), 1, 0)
 	for _, count := range []int{14, 22} { // one standard deviation to either side
-		near(t, "day 1", laws[1].Distance(pointMass(count), 16), distuv.UnitNormal.CDF(1), limitBound)
+		near(t, "day 1", laws[1].Distance(lattice.PointMass(count), 16), distuv.UnitNormal.CDF(1), limitBound)
 	}
 }
 

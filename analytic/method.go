@@ -2,8 +2,12 @@ package analytic
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
+	"github.com/wardsim/wardsim/analytic/internal/chain"
+	"github.com/wardsim/wardsim/analytic/internal/diffusion"
+	"github.com/wardsim/wardsim/analytic/internal/numeric"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -27,15 +31,18 @@ type solver struct {
 	method     Method
 	honours    scenarios.Features
 	errorBound float64 // promised, in L¹; past it a solution has a warning
-	solve      func(context.Context, scenarios.Ward) (midnights, error)
+	solve      solveFunc
 }
+
+// solveFunc solves a checked ward with resolved settings.
+type solveFunc func(context.Context, scenarios.Ward, Settings) (Solution, error)
 
 // solvers is the one list of methods, in order of preference.
 var solvers = []solver{
-	{Exact, scenarios.HasWeekdayArrivals, exactErrorBound, solveChain},
+	{Exact, scenarios.HasWeekdayArrivals, exactErrorBound, fromMidnights(chain.Solve)},
 	{Projection, 0, densityErrorBound, solveProjection},
-	{Diffusion, 0, densityErrorBound, solveDiffusion},
-	{Formula, 0, exactErrorBound, solveFormula},
+	{Diffusion, 0, densityErrorBound, fromMidnights(diffusion.Nystrom)},
+	{Formula, 0, exactErrorBound, fromMidnights(diffusion.Formula)},
 }
 
 // Methods lists the methods, the default first.
@@ -89,4 +96,21 @@ func checkFeatures(w scenarios.Ward, who string, honours scenarios.Features) err
 		Reason:  fmt.Sprintf("no solver can honour %s, as all of them need geometric stays", lacks&^Exact.Honours()),
 		Instead: "simulate the ward in mode original, or give mean_los_days in its place",
 	}
+}
+
+// UnsupportedError reports a sound ward that a method cannot solve, because it
+// has a key that the method does not model or lies past the method's limits.
+type UnsupportedError struct {
+	Reason  string // what cannot be done, and why
+	Instead string // what can
+}
+
+func (e *UnsupportedError) Error() string { return e.Reason + "; " + e.Instead }
+
+// public turns an algorithm's refusal into this package's, and passes other errors on.
+func public(err error) error {
+	if limit, ok := errors.AsType[*numeric.LimitError](err); ok {
+		return (*UnsupportedError)(limit)
+	}
+	return err
 }

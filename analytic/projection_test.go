@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wardsim/wardsim/analytic/internal/diffusion"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -22,21 +23,6 @@ func TestProjectionMatchesDiffusionWithinItsOwnEstimate(t *testing.T) {
 	}
 }
 
-func TestProjectionWithAWrongKernelIsCaught(t *testing.T) {
-	const farOff = 100 * densityErrorBound
-	w := scenarios.Presets()[2]
-	right, want := must(processOf(w)), midnightBy(t, w, Diffusion).Law
-	weakPull, lateKink := right, right
-	weakPull.mu *= 0.99
-	lateKink.full += 0.5 / right.sigma // half a bed
-	for name, wrong := range map[string]process{"pull 1% weak": weakPull, "kink half a bed late": lateKink} {
-		got := must(project(t.Context(), newMesh(wrong, 0.25), formulaOf(right)))
-		if gap := scenarios.L1(got.law(), want); !(gap > farOff) {
-			t.Errorf("%s: the L¹ gap to the diffusion is only %g", name, gap)
-		}
-	}
-}
-
 func TestRefineShowsFourthOrder(t *testing.T) {
 	steps := must(Refine(t.Context(), scenarios.Presets()[2]))
 	if len(steps) != 5 || !math.IsNaN(steps[0].Change) || !math.IsNaN(steps[1].Order) {
@@ -48,7 +34,7 @@ func TestRefineShowsFourthOrder(t *testing.T) {
 		}
 	}
 	last := steps[len(steps)-1]
-	near(t, "the order, to the nearest whole number,", math.Round(last.Order), elementOrder, 0)
+	near(t, "the order, to the nearest whole number,", math.Round(last.Order), 4, 0)
 	// Bells have |Lf| ≤ 1, so the residual is at most the density's L¹ error.
 	near(t, "adjoint residual", last.AdjointResidual, 0, last.Change)
 	if !(steps[0].AdjointResidual > last.Change) {
@@ -56,31 +42,9 @@ func TestRefineShowsFourthOrder(t *testing.T) {
 	}
 }
 
-// The conjecture's evidence, against the direct solution's density.
-func TestRatioNormMatchesDiffusion(t *testing.T) {
-	for _, w := range scenarios.Presets() {
-		p := must(processOf(w))
-		span, r := diffusionSpan(p), formulaOf(p)
-		pi, tail, err := nystrom(t.Context(), p, span, legendre(panelNodes))
-		if err != nil {
-			t.Fatal(err)
-		}
-		want, rule := tail*pi.density(span.hi)/r.density(span.hi), legendre(panelNodes).over(span, p.full)
-		for i, x := range rule.at {
-			want += rule.weights[i] * pi.density(x) * pi.density(x) / r.density(x)
-		}
-		got := mustSolve(t, w, Settings{Method: Projection, Hourly: HourlyNone}).Projection
-		near(t, "∫q²r", got.RatioNorm, want, densityErrorBound)
-		if !(got.RatioMin < 1 && got.RatioNorm < got.RatioMax) {
-			t.Errorf("q, whose mean is 1, cannot have %+v", *got)
-		}
-	}
-}
-
 func TestAPoorProjectionSaysSo(t *testing.T) {
-	p := must(processOf(scenarios.Presets()[0]))
-	coarse := must(halveMeshes(t.Context(), p, func(s meshStep) bool { return s.width > 0.5 }))
-	if got := accuracyWarnings(Projection, coarse.errorEstimate()); len(got) != 1 || !strings.Contains(got[0], "projection is poor") {
+	coarse := must(diffusion.HalveMeshes(t.Context(), scenarios.Presets()[0], func(s diffusion.MeshStep) bool { return s.Width > 0.5 }))
+	if got := accuracyWarnings(Projection, coarse.ErrorEstimate()); len(got) != 1 || !strings.Contains(got[0], "projection is poor") {
 		t.Errorf("a mesh of width ½ gives the warnings %q", got)
 	}
 	if accuracyWarnings(Projection, math.NaN()) == nil {

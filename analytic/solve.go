@@ -5,9 +5,62 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/wardsim/wardsim/analytic/internal/hourly"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
+
+// HourlyMethod is a way to get from a midnight law to the hours of the day.
+type HourlyMethod string
+
+// The hourly methods.
+const (
+	// HourlyExact uses the Poisson and binomial laws of arrivals and discharges.
+	HourlyExact HourlyMethod = "exact"
+	// HourlyNormal takes their difference as normal, as the note's figures do.
+	HourlyNormal HourlyMethod = "normal"
+	// HourlyNone leaves the hourly measures out.
+	HourlyNone HourlyMethod = "none"
+)
+
+// HourlyMethods lists the hourly methods, the default first.
+func HourlyMethods() []HourlyMethod { return []HourlyMethod{HourlyExact, HourlyNormal, HourlyNone} }
+
+// Settings choose how a ward is solved. The zero value is exact throughout,
+// with a wait threshold of six hours.
+type Settings struct {
+	Method             Method
+	Hourly             HourlyMethod
+	WaitThresholdHours *float64
+	// Progress, if set, is told the share of the work that is done, from 0 to 1.
+	// It is called on the caller's goroutine.
+	Progress func(done float64)
+}
+
+// resolved checks the settings and fills in every default.
+func (s Settings) resolved() (Settings, error) {
+	s.Method, s.Hourly = cmp.Or(s.Method, Exact), cmp.Or(s.Hourly, HourlyExact)
+	if !slices.Contains(Methods(), s.Method) {
+		return s, fmt.Errorf("there is no method %q; use %s", s.Method, spelling.Or(Methods()))
+	}
+	if !slices.Contains(HourlyMethods(), s.Hourly) {
+		return s, fmt.Errorf("there is no hourly method %q; use %s", s.Hourly, spelling.Or(HourlyMethods()))
+	}
+	if s.Progress == nil {
+		s.Progress = func(float64) {}
+	}
+	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
+	s.WaitThresholdHours = &threshold
+	return s, err
+}
+
+// hourly gives the part of resolved settings that the hourly measures need.
+func (s Settings) hourly() hourly.Settings {
+	rules := map[HourlyMethod]hourly.Rule{HourlyExact: hourly.Exact{}, HourlyNormal: hourly.Normal{}}
+	return hourly.Settings{Rule: rules[s.Hourly], ThresholdHours: *s.WaitThresholdHours, Progress: s.Progress}
+}
 
 // Solution is a ward's steady state, as one method finds it.
 type Solution struct {
@@ -31,41 +84,42 @@ const (
 	densityErrorBound = 1e-6
 )
 
-// midnights is what a method delivers.
-type midnights struct {
-	laws          []scenarios.Law // one, or one for each weekday from Monday
-	errorEstimate float64
-	projection    *ProjectionDiagnostics
-}
-
 // Solve finds the steady state of a ward. Its errors are those of
 // [scenarios.Ward.Check], an [*UnsupportedError], bad settings and the context's.
 func Solve(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) {
 	s, err := s.resolved()
+	if err := cmp.Or(err, w.Check(), ctx.Err(), s.Method.check(w)); err != nil {
+		return Solution{}, err
+	}
+	solution, err := s.Method.solver().solve(ctx, w, s)
+	if err != nil {
+		return Solution{}, public(err)
+	}
+	solution.Method, solution.HourlyMethod, solution.WaitThresholdHours = s.Method, s.Hourly, *s.WaitThresholdHours
+	solution.Warnings = append(accuracyWarnings(s.Method, solution.ErrorEstimate), solution.Warnings...)
+	return solution, nil
+}
+
+// fromMidnights completes a method that finds the law at each midnight of a
+// ward's cycle, and the L¹ error of those laws.
+func fromMidnights(find func(context.Context, scenarios.Ward) ([]scenarios.Law, float64, error)) solveFunc {
+	return func(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) {
+		laws, errorEstimate, err := find(ctx, w)
+		if err != nil {
+			return Solution{}, err
+		}
+		return withHours(ctx, w, laws, errorEstimate, s)
+	}
+}
+
+// withHours makes a solution of midnight laws.
+func withHours(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, errorEstimate float64, s Settings) (Solution, error) {
+	p, err := hourly.Performance(ctx, w, laws, s.hourly())
 	if err != nil {
 		return Solution{}, err
 	}
-	if err := cmp.Or(w.Check(), ctx.Err(), s.Method.check(w)); err != nil {
-		return Solution{}, err
-	}
-	found, err := s.Method.solver().solve(ctx, w)
-	if err != nil {
-		return Solution{}, err
-	}
-	performance, err := measure(ctx, w, found.laws, s)
-	if err != nil {
-		return Solution{}, err
-	}
-	doubts, err := normalWarnings(ctx, w, found.laws, s, performance.Overall)
-	if err != nil {
-		return Solution{}, err
-	}
-	return Solution{
-		Performance: performance,
-		Method:      s.Method, HourlyMethod: s.Hourly, WaitThresholdHours: *s.WaitThresholdHours,
-		ErrorEstimate: found.errorEstimate, Projection: found.projection,
-		Warnings: append(accuracyWarnings(s.Method, found.errorEstimate), doubts...),
-	}, nil
+	warnings, err := normalWarnings(ctx, w, laws, s, p.Overall)
+	return Solution{Performance: p, ErrorEstimate: errorEstimate, Warnings: warnings}, err
 }
 
 func accuracyWarnings(method Method, estimate float64) []string {
@@ -88,7 +142,7 @@ func normalWarnings(ctx context.Context, w scenarios.Ward, laws []scenarios.Law,
 		return nil, nil
 	}
 	s.Hourly, s.Progress = HourlyExact, func(float64) {}
-	exact, err := measure(ctx, w, laws, s)
+	exact, err := hourly.Performance(ctx, w, laws, s.hourly())
 	if err != nil || math.Abs(normal.WaitHours-exact.Overall.WaitHours) <= poorWait*max(1, exact.Overall.WaitHours) {
 		return nil, err
 	}

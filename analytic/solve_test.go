@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -24,17 +25,17 @@ func TestRefusalsNameWhatCan(t *testing.T) {
 		{errorOf(Solve(ctx, week, Settings{Method: Diffusion})), "method exact"},
 		{errorOf(Solve(ctx, week, Settings{Method: Formula})), "method exact"},
 		{errorOf(Refine(ctx, week)), "method exact"},
-		{errorOf(Hours(ctx, week, pointMass(3), Settings{})), "method exact"},
+		{errorOf(Hours(ctx, week, lattice.PointMass(3), Settings{})), "method exact"},
 		{errorOf(Solve(ctx, stays, Settings{})), "mode original"},
 		{errorOf(Solve(ctx, stays, Settings{Method: Formula})), "mode original"},
-		{errorOf(At(ctx, stays, pointMass(3), 1, Settings{})), "mode original"},
+		{errorOf(At(ctx, stays, lattice.PointMass(3), 1, Settings{})), "mode original"},
 		{errorOf(Transient(ctx, stays, 3, 3)), "mode original"},
 		{errorOf(TimeAverageQueue(ctx, stays, scenarios.Performance{})), "mode original"},
 		{errorOf(Solve(ctx, critical, Settings{})), "mode counts"},
 		{errorOf(Solve(ctx, critical, Settings{Method: Projection})), "mode counts"},
 		{errorOf(Solve(ctx, weekly(ward(100_000, 1, 0.99995), 1, 0, 1, 0, 1, 0, 0), Settings{})), "mode counts"},
 		{errorOf(Solve(ctx, ward(1, 1.0001, 0.9995), Settings{Hourly: HourlyNormal})), "exact hourly"},
-		{errorOf(Hours(ctx, w, pointMass(3*maxCounts), Settings{})), "none"},
+		{errorOf(Hours(ctx, w, lattice.PointMass(3*lattice.MaxCounts), Settings{})), "none"},
 		{errorOf(Transient(ctx, ward(1_000_000, 5.3, 0.99), 0, maxHorizon)), "shorten"},
 		{errorOf(Limit{Variance: 1}.Laws(ctx, maxHorizon)), "shorten"},
 	} {
@@ -45,7 +46,7 @@ func TestRefusalsNameWhatCan(t *testing.T) {
 }
 
 func TestBadInputSaysWhatIsWrong(t *testing.T) {
-	ctx, w, law := t.Context(), scenarios.Presets()[0], pointMass(3)
+	ctx, w, law := t.Context(), scenarios.Presets()[0], lattice.PointMass(3)
 	for _, c := range []struct {
 		err  error
 		want string
@@ -57,7 +58,7 @@ func TestBadInputSaysWhatIsWrong(t *testing.T) {
 		{errorOf(Solve(ctx, w, Settings{Hourly: "guess"})), `no hourly method "guess"`},
 		{errorOf(Solve(ctx, w, Settings{WaitThresholdHours: new(-1.0)})), "threshold"},
 		{errorOf(Hours(ctx, w, scenarios.Law{}, Settings{})), "sums to 0"},
-		{errorOf(Hours(ctx, w, pointMass(-1), Settings{})), "count -1"},
+		{errorOf(Hours(ctx, w, lattice.PointMass(-1), Settings{})), "count -1"},
 		{errorOf(Hours(ctx, w, scenarios.Law{PMF: []float64{1, math.NaN()}}, Settings{})), "NaN"},
 		{errorOf(At(ctx, w, law, 24.5, Settings{})), "time of day"},
 		{errorOf(At(ctx, w, law, 1, Settings{Hourly: HourlyNone})), "exact or normal"},
@@ -87,8 +88,8 @@ func TestCancellingStopsEveryCall(t *testing.T) {
 	for i, err := range []error{
 		errorOf(Solve(ctx, w, Settings{Progress: func(float64) { cancel() }})),
 		errorOf(Solve(ctx, w, Settings{Method: Formula, Hourly: HourlyNone})),
-		errorOf(At(ctx, w, pointMass(18), 3, Settings{})),
-		errorOf(TimeAverageQueue(ctx, w, scenarios.Performance{Midnight: pointMass(18).Midnight(18)})),
+		errorOf(At(ctx, w, lattice.PointMass(18), 3, Settings{})),
+		errorOf(TimeAverageQueue(ctx, w, scenarios.Performance{Midnight: lattice.PointMass(18).Midnight(18)})),
 		errorOf(Refine(ctx, w)),
 		errorOf(Transient(ctx, w, 18, 3)),
 		errorOf(TransientMaximum(ctx, w, 18, 3, 20)),

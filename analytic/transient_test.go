@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -12,7 +13,7 @@ func TestTransientMatchesMatrixPowers(t *testing.T) {
 	for _, w := range []scenarios.Ward{ward(30, 5.3, 0.9), ward(30, 1, 1.1), weekly(ward(30, 3, 0.9), 2, 1, 1, 0, 1, 0, 1)} {
 		for _, start := range []int{0, 31} {
 			got := must(Transient(t.Context(), w, start, horizon))
-			want, below := pointMass(start), pointMass(start)
+			want, below := lattice.PointMass(start), lattice.PointMass(start)
 			for k := range horizon {
 				p := bruteMatrix(w, w.ArrivalsByWeekday()[k%scenarios.DaysPerWeek], size)
 				want, below = bruteStep(want, p), bruteStep(below, p)

@@ -74,14 +74,12 @@ func exactBeside(ctx context.Context, w scenarios.Ward, s analytic.Solution) *sc
 	if s.Method == analytic.Exact {
 		return &s.Midnight
 	}
-	if w.Beds > quickExactBeds {
-		return nil
+	if w.Beds <= quickExactBeds {
+		if exact, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: analytic.HourlyNone}); err == nil {
+			return &exact.Midnight
+		}
 	}
-	exact, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: analytic.HourlyNone})
-	if err != nil {
-		return nil
-	}
-	return &exact.Midnight
+	return nil
 }
 
 func showRefinement(cmd *cobra.Command, w scenarios.Ward, method analytic.Method, out output) error {

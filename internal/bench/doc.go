@@ -5,6 +5,5 @@
 //
 // Every measurement is a process of its own, which times only its work. The two
 // sides of a comparison take turns, and the median of their ratios is reported.
-// The exit status is 1 if a peer's answer disagrees with ours. A missed target
-// is only printed, since it may be the machine's doing.
+// The exit status is 1 if a peer's answer disagrees with ours.
 package main

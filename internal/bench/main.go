@@ -44,11 +44,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	var rows []row
 	for _, g := range chosen {
 		fmt.Fprintln(stderr, "measuring", g.name)
-		measured, err := g.measure(ctx, e)
+		t := g.plan(e)
+		all, err := alternate(ctx, e.rounds, t.jobs...)
 		if err != nil {
 			return err
 		}
-		rows = append(rows, measured...)
+		rows = append(rows, t.rows(all)...)
 	}
 	document := render.Document{Tables: []render.Table{resultTable(rows)}, Conclusion: []string{conditions(e)}}
 	if err := document.Write(stdout, render.Markdown, false); err != nil {

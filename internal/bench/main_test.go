@@ -42,13 +42,13 @@ func TestPeersAgreeWithTheSimulatorAndAWrongWardDoesNot(t *testing.T) {
 	wrong.Beds++
 	for peer, mode := range map[program]sim.Mode{heapPeer: sim.Original, simpyPeer: sim.CoinToss, gonumPeer: sim.Counts} {
 		t.Run(string(peer), func(t *testing.T) {
-			all := mustAlternate(t, rival{program: peer, days: 20_000}.job(right),
+			all := mustAlternate(t, peerRun{program: peer, days: 20_000}.job(right),
 				simulation(right, mode, 500_000), simulation(wrong, mode, 500_000))
-			if gap, limit := disagreement(all[1], all[0]); !(gap <= limit) {
-				t.Errorf("the gap is %v standard errors, and the limit %v", gap, limit)
+			if c := agreement(all[1], all[0]); c.failed {
+				t.Error(c.evidence)
 			}
-			if gap, limit := disagreement(all[2], all[0]); !(gap > limit) {
-				t.Errorf("a bed too many leaves a gap of only %v standard errors", gap)
+			if c := agreement(all[2], all[0]); !c.failed {
+				t.Errorf("a bed too many passes: %s", c.evidence)
 			}
 		})
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	_ "embed"
 	"encoding/json"
@@ -62,11 +63,8 @@ func (j job) command(ctx context.Context) (*exec.Cmd, error) {
 // measure does the job in a process of its own.
 func (j job) measure(ctx context.Context) (a answer, err error) {
 	cmd, err := j.command(ctx)
-	if err != nil {
-		return a, err
-	}
-	input, err := json.Marshal(j)
-	if err != nil {
+	input, errJSON := json.Marshal(j)
+	if err := cmp.Or(err, errJSON); err != nil {
 		return a, err
 	}
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), os.Stderr

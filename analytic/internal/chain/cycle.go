@@ -1,0 +1,131 @@
+package chain
+
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Day takes the count from one midnight to the next:
+//
+//	X′ = X + Poisson(Λ) − Binomial(min(X, N), μ)
+type Day struct {
+	Beds     int
+	Arrivals float64
+	Mu       float64
+}
+
+// DaysOf gives the days after which a ward repeats itself: one, or seven from Monday.
+func DaysOf(w scenarios.Ward) []Day {
+	rates := w.ArrivalsByWeekday()
+	days := make([]Day, 1, len(rates))
+	if w.Weekly() {
+		days = days[:len(rates)]
+	}
+	for i := range days {
+		days[i] = Day{Beds: w.Beds, Arrivals: rates[i], Mu: 1 / w.MeanLOSDays}
+	}
+	return days
+}
+
+func (d Day) inBeds(count float64) float64 { return min(count, float64(d.Beds)) }
+
+// mean is E(X′ | X = count).
+func (d Day) mean(count float64) float64 { return count + d.Arrivals - d.Mu*d.inBeds(count) }
+
+// Variance is Var(X′ | X = count).
+func (d Day) Variance(count float64) float64 { return d.Arrivals + d.inBeds(count)*d.Mu*(1-d.Mu) }
+
+// Drift is the mean change over the day in a full ward.
+func (d Day) Drift() float64 { return d.Arrivals - d.Mu*float64(d.Beds) }
+
+// Step gives the law of X′ from that of X.
+func (d Day) Step(l lattice.Weights) lattice.Weights {
+	free, full := lattice.SplitAt(l, d.Beds)
+	stayers := lattice.Blend(1, lattice.Thin(free, 1-d.Mu), lattice.Convolve(full, lattice.Negated(lattice.Binomial(d.Beds, d.Mu))))
+	return lattice.Tidied(lattice.Convolve(stayers, lattice.Poisson(d.Arrivals)))
+}
+
+// steepestDecay caps the tail's rate of decay: past it there is no tail.
+const steepestDecay = lattice.NegligibleLog
+
+// cycle is the run of days after which a ward repeats itself.
+type cycle []Day
+
+// from is the same cycle, begun on another day.
+func (c cycle) from(first int) cycle { return append(c[first:len(c):len(c)], c[:first]...) }
+
+// fullStep gives the mean and variance of the change over the cycle in a ward
+// that stays full.
+func (c cycle) fullStep() (mean, variance float64) {
+	for _, d := range c {
+		mean += d.Drift()
+		variance += d.Variance(math.Inf(1))
+	}
+	return mean, variance
+}
+
+// decay is the γ for which π(n) falls as exp(−γn) far above N: the positive
+// root of E exp(γ·step) = 1.
+func (c cycle) decay() float64 {
+	return numeric.Bisect(0, steepestDecay, func(gamma float64) bool {
+		cumulant := 0.0
+		for _, d := range c {
+			cumulant += d.Arrivals*math.Expm1(gamma) + float64(d.Beds)*math.Log1p(d.Mu*math.Expm1(-gamma))
+		}
+		return cumulant > 0
+	})
+}
+
+// geometricFrom is the count from which π is geometric at the cycle's first
+// midnight: out of reach of any path that had a free bed during the cycle.
+func (c cycle) geometricFrom() float64 {
+	rise := 0.0
+	for _, d := range c {
+		rise = max(0, rise+d.Drift())
+	}
+	_, variance := c.fullStep()
+	const skewCounts = 24 // allow for the skew of small wards
+	return float64(c[0].Beds) + rise + numeric.SettlingWidths*math.Sqrt(variance) + skewCounts
+}
+
+// bulk is a rough idea of a midnight's law.
+type bulk struct{ centre, variance float64 }
+
+// fluid gives the cycle of the ward without chance, and the variance of the
+// count when the days are made linear around it. A day's mean is convex in the
+// count, so the true count lies above that linear process.
+func (c cycle) fluid() []bulk {
+	beds := float64(c[0].Beds)
+	run := func(start bulk) (path []bulk, memory float64) {
+		path, memory = append(path, start), 1
+		for i, d := range c {
+			kept := 1.0
+			if path[i].centre < beds {
+				kept = (1 - d.Mu) * (1 - d.Mu)
+			}
+			path = append(path, bulk{d.mean(path[i].centre), kept*path[i].variance + d.Variance(path[i].centre)})
+			memory *= kept
+		}
+		return path, memory
+	}
+	// Some day has a free bed, and a day brings at most a week's discharges.
+	centre := numeric.Bisect(0, (scenarios.DaysPerWeek+1)*beds, func(count float64) bool {
+		next := count
+		for _, d := range c {
+			next = d.mean(next)
+		}
+		return next <= count
+	})
+	path, memory := run(bulk{centre: centre})
+	memory = min(memory, (1-c[0].Mu)*(1-c[0].Mu))
+	path, _ = run(bulk{centre, path[len(c)].variance / (1 - memory)})
+	return path[:len(c)]
+}
+
+// lowest is the count below which there is only negligible mass.
+func (b bulk) lowest() float64 {
+	return max(0, b.centre-lattice.Reach(b.variance, lattice.NegligibleLog))
+}

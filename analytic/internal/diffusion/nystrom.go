@@ -1,0 +1,170 @@
+package diffusion
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// checkNodes is the size of the coarser rule against which the solution's error
+// is estimated. That overstates the error, as the coarser rule has most of it.
+const checkNodes = 14
+
+// Nystrom finds the diffusion's stationary density from its integral
+// equation, by Nyström's method. It is the check on the projection, so it uses
+// neither the formula nor any of the projection's code.
+func Nystrom(ctx context.Context, w scenarios.Ward) (laws []scenarios.Law, errorEstimate float64, err error) {
+	p, err := processOf(w)
+	if err != nil {
+		return nil, 0, err
+	}
+	span := diffusionSpan(p)
+	fine, tail, err := solveOnNodes(ctx, p, span, numeric.Legendre(numeric.PanelNodes))
+	coarse, coarseTail, coarseErr := solveOnNodes(ctx, p, span, numeric.Legendre(checkNodes))
+	if err := cmp.Or(err, coarseErr); err != nil {
+		return nil, 0, err
+	}
+	tabulated := fine.Tabulate(span)
+	gap, rule := math.Abs(tail-coarseTail), numeric.Legendre(checkNodes).Over(span, p.full)
+	for i, x := range rule.At {
+		gap += rule.Weights[i] * math.Abs(tabulated.Pieces.At(x)-coarse.density(x))
+	}
+	return []scenarios.Law{p.counts(tabulated.CDF, span, tail)}, gap, nil
+}
+
+// diffusionSpan reaches up to where the density is exponential or negligible.
+func diffusionSpan(p process) numeric.Interval {
+	bulk := numeric.NormalReach * p.spread()
+	if p.full > bulk {
+		return numeric.Interval{Lo: -bulk, Hi: bulk}
+	}
+	return numeric.Interval{Lo: -bulk, Hi: p.full + numeric.SettlingWidths}
+}
+
+// solveOnNodes replaces the integral by a Gauss rule, which makes a Markov chain on
+// the rule's nodes, with one more state for the exponential tail. It gives the
+// density within the span, and the mass above.
+func solveOnNodes(ctx context.Context, p process, span numeric.Interval, rule numeric.Rule) (density Mixture, tail float64, err error) {
+	grid := rule.Over(span, p.full)
+	step := func(x float64) lattice.Weights {
+		mean := p.mean(x)
+		lo, hi := within(grid.At, mean)
+		row := lattice.Weights{First: lo, PMF: make([]float64, hi-lo, hi-lo+1)}
+		for j := range row.PMF {
+			row.PMF[j] = grid.Weights[lo+j] * numeric.NormalDensity(grid.At[lo+j]-mean)
+		}
+		if hi == len(grid.At) {
+			row.PMF = append(row.PMF, numeric.NormalCDF(mean-span.Hi))
+		}
+		return row
+	}
+	rows := make([]lattice.Weights, len(grid.At), len(grid.At)+1)
+	for i, x := range grid.At {
+		rows[i] = step(x)
+	}
+	beyond := exponentialTail(p, span.Hi, rule)
+	fromTail := lattice.Weights{PMF: make([]float64, len(grid.At)+1)}
+	for i, x := range beyond.At {
+		lattice.AddTo(fromTail, beyond.Weights[i], step(x))
+	}
+	masses, err := lattice.Stationary(ctx, append(rows, lattice.Trimmed(fromTail, 0)))
+	if err != nil {
+		return Mixture{}, 0, err
+	}
+	masses, tail = masses[:len(grid.At)], masses[len(grid.At)]
+	for _, share := range beyond.Weights {
+		masses = append(masses, tail*share)
+	}
+	return stepped(append(grid.At, beyond.At...), masses, p.mean), tail, nil
+}
+
+// exponentialTail gives the masses of an exponential tail of mass 1 that begins
+// at top, as far up as one step can bring any of it back down.
+func exponentialTail(p process, top float64, rule numeric.Rule) numeric.Rule {
+	length := min(numeric.NormalReach+p.mu*p.full, lattice.NegligibleLog/p.decay())
+	tail := rule.Over(numeric.Interval{Lo: 0, Hi: length}, 0)
+	for i, x := range tail.At {
+		tail.At[i] += top
+		tail.Weights[i] *= p.decay() * math.Exp(-p.decay()*x)
+	}
+	return tail
+}
+
+// within gives the range of indices of the sorted values that lie within
+// normalReach of x.
+func within(sorted []float64, x float64) (lo, hi int) {
+	return sort.SearchFloat64s(sorted, x-numeric.NormalReach), sort.SearchFloat64s(sorted, x+numeric.NormalReach)
+}
+
+// Mixture is a sum of normal densities of variance 1, with means in increasing
+// order. One step of a diffusion turns masses on nodes into a mixture.
+type Mixture struct{ means, masses []float64 }
+
+// stepped is the law after a step with the given mean, from masses at points.
+func stepped(points, masses []float64, mean func(float64) float64) Mixture {
+	m := Mixture{means: make([]float64, len(points)), masses: masses}
+	for i, x := range points {
+		m.means[i] = mean(x)
+	}
+	return m
+}
+
+func (m Mixture) density(x float64) float64 {
+	sum := 0.0
+	for i, end := within(m.means, x); i < end; i++ {
+		sum += m.masses[i] * numeric.NormalDensity(x-m.means[i])
+	}
+	return sum
+}
+
+// Distribution is a density tabulated for quick look-up, with its integral.
+type Distribution struct {
+	Pieces numeric.Curve
+	below  []float64 // the mass below each piece
+}
+
+// Tabulate tabulates a mixture over a span.
+func (m Mixture) Tabulate(span numeric.Interval) Distribution {
+	const pieceWidth = 2 // on which a series follows a mixture to 13 digits
+	count := int(math.Ceil(span.Width() / pieceWidth))
+	edge := func(i int) float64 { return span.Lo + span.Width()*float64(i)/float64(count) }
+	d := Distribution{Pieces: make(numeric.Curve, count), below: make([]float64, count+1)}
+	for i := range d.Pieces {
+		d.Pieces[i] = numeric.FitSeries(m.density, numeric.Interval{Lo: edge(i), Hi: edge(i + 1)})
+		d.below[i+1] = d.below[i] + d.Pieces[i].UpTo(edge(i+1))
+	}
+	return d
+}
+
+func (d Distribution) CDF(x float64) float64 {
+	i := d.Pieces.Find(x)
+	piece := &d.Pieces[i]
+	return d.below[i] + piece.UpTo(numeric.Clamp(x, piece.Lo, piece.Hi))
+}
+
+// Propagate follows, from a start, the paths that stay at or below level, for steps
+// of variance 1 with the given mean. It shows visit each day's density, and gives the mass left.
+func Propagate(ctx context.Context, start float64, mean func(float64) float64, days int, level float64, visit func(Mixture, numeric.Interval) error) (float64, error) {
+	rule, points, masses := numeric.Legendre(numeric.PanelNodes), []float64{start}, []float64{1}
+	for day := 0; day < days && len(points) > 0; day++ {
+		m := stepped(points, masses, mean)
+		span := numeric.Interval{Lo: m.means[0] - numeric.NormalReach, Hi: m.means[len(m.means)-1] + numeric.NormalReach}
+		if err := cmp.Or(ctx.Err(), visit(m, span)); err != nil {
+			return 0, err
+		}
+		grid := rule.Over(numeric.Interval{Lo: span.Lo, Hi: numeric.Clamp(level, span.Lo, span.Hi)}, 0)
+		for i, y := range grid.At {
+			grid.Weights[i] *= m.density(y)
+		}
+		kept := lattice.Trimmed(lattice.Weights{PMF: grid.Weights}, lattice.NegligibleTerm)
+		points, masses = grid.At[kept.First:kept.Last()+1], kept.PMF
+	}
+	return min(floats.Sum(masses), 1), nil
+}

@@ -1,0 +1,148 @@
+package hourly
+
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/analytic/internal/chain"
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/analytic/internal/numeric"
+)
+
+// ignoredLog is −ln of the chances that the hourly measures ignore: 4e-11, far
+// enough below surfaceTolerance not to look like roughness.
+const ignoredLog = 24.0
+
+// linear is a linear function of the midnight count.
+type linear struct{ base, slope float64 }
+
+func (l linear) at(count float64) float64 { return l.base + l.slope*count }
+
+// excess is the number by which those who came before some patient outnumber
+// the beds at some later time. Given the midnight count n, it is
+//
+//	Z = n − N + Poisson(arrivals) − Binomial(past(n), μ) − Binomial(present(n), chance)
+//
+// where past counts the beds in use at the start of each day that is over, and
+// present those at the start of the current one. The patient is still waiting
+// exactly when Z ≥ 0. Arrivals says which patient is meant, and chance what time.
+type excess struct {
+	counts        *pyramid // the weights of n
+	beds, mu      float64
+	past, present linear
+}
+
+func (z *excess) mean(arrivals, chance float64) linear {
+	return linear{
+		base:  arrivals - z.beds - z.mu*z.past.base - chance*z.present.base,
+		slope: 1 - z.mu*z.past.slope - chance*z.present.slope,
+	}
+}
+
+func (z *excess) variance(arrivals, chance float64) linear {
+	past, present := z.mu*(1-z.mu), chance*(1-chance)
+	return linear{
+		base:  arrivals + past*z.past.base + present*z.present.base,
+		slope: past*z.past.slope + present*z.present.slope,
+	}
+}
+
+// window is the run of a level's points, from lo up to but not including hi, at
+// which the sign of Z is in doubt. Below it Z < 0, and above it Z ≥ 0.
+type window struct {
+	*pyramid
+	lo, hi        int
+	reach         float64 // how far Z can be from its mean
+	shift         float64 // how far that mean moves over the arrivals and chances
+	leastVariance float64 // of Z
+}
+
+// window finds that run for a range of arrivals and of chances, given how far Z
+// can stray with a certain variance.
+func (z *excess) window(arrivals, chances numeric.Interval, reach func(variance float64) float64) window {
+	span := numeric.Interval{Lo: z.counts.first, Hi: z.counts.count(max(0, len(z.counts.weights)-1))}
+	highest, lowest := z.mean(arrivals.Hi, chances.Lo), z.mean(arrivals.Lo, chances.Hi)
+	w := window{
+		reach:         reach(z.variance(arrivals.Hi, numeric.Clamp(0.5, chances.Lo, chances.Hi)).at(span.Hi)),
+		shift:         highest.at(span.Hi) - lowest.at(span.Hi),
+		leastVariance: min(z.variance(arrivals.Lo, chances.Lo).at(span.Lo), z.variance(arrivals.Lo, chances.Hi).at(span.Lo)),
+	}
+	w.pyramid = z.counts.resolving(w.leastVariance)
+	w.lo, w.hi = w.firstAbove(highest, -w.reach), w.firstAbove(lowest, w.reach)
+	return w
+}
+
+// firstAbove is the first point at which a rising function exceeds the bound.
+func (p *pyramid) firstAbove(f linear, bound float64) int {
+	gap := bound - f.at(p.first)
+	if gap < 0 {
+		return 0
+	}
+	if rise := f.slope * p.step; gap < rise*float64(len(p.weights)) {
+		return min(int(gap/rise)+1, len(p.weights))
+	}
+	return len(p.weights)
+}
+
+// sumOf is the weighted sum of f over the points from lo up to hi.
+func (p *pyramid) sumOf(f linear, lo, hi int) float64 {
+	sum := 0.0
+	for i := lo; i < hi; i++ {
+		sum += p.weights[i] * f.at(p.count(i))
+	}
+	return sum
+}
+
+// Rule is the part in which the exact and the normal hourly measures differ.
+type Rule interface {
+	// addWaiting adds P(Z ≥ 0) to a grid over arrivals (x) and chances (y).
+	addWaiting(z *excess, t numeric.Grid)
+	// queue is E Z⁺.
+	queue(z *excess, arrivals, chance float64) float64
+	// laterDays gives excesses whose chances of waiting add up to the sum of
+	// those at one time of day on all days after the first.
+	laterDays(b backlog) ([]excess, error)
+}
+
+// backlog is a day together with the law of the count at which it begins, split
+// into the counts that leave a bed free and those that do not.
+type backlog struct {
+	chain.Day
+	free, full             lattice.Weights
+	freeCounts, fullCounts *pyramid
+}
+
+func newBacklog(d chain.Day, law lattice.Weights) backlog {
+	free, full := lattice.SplitAt(law, d.Beds)
+	return backlog{Day: d, free: free, full: full, freeCounts: pyramidOf(free), fullCounts: pyramidOf(full)}
+}
+
+// excessOf is the excess after a number of midnights. Of the first day's beds,
+// inBeds are in use; on later days all are, or the patient would not be waiting.
+func (b backlog) excessOf(counts *pyramid, inBeds linear, midnights int) excess {
+	beds := float64(b.Beds)
+	z := excess{counts: counts, beds: beds, mu: b.Mu, present: inBeds}
+	if midnights > 0 {
+		z.past = linear{base: inBeds.base + float64(midnights-1)*beds, slope: inBeds.slope}
+		z.present = linear{base: beds}
+	}
+	return z
+}
+
+func (b backlog) freeExcess(midnights int) excess {
+	return b.excessOf(b.freeCounts, linear{slope: 1}, midnights)
+}
+
+func (b backlog) fullExcess(counts *pyramid, midnights int) excess {
+	return b.excessOf(counts, linear{base: float64(b.Beds)}, midnights)
+}
+
+// after gives the two parts of the excess after a number of midnights.
+func (b backlog) after(midnights int) []excess {
+	return []excess{b.freeExcess(midnights), b.fullExcess(b.fullCounts, midnights)}
+}
+
+// lowestWaiting is the count below which, in a ward that is full, none of the
+// day's arrivals is still waiting at the next midnight.
+func (b backlog) lowestWaiting() int {
+	return b.Beds - int(math.Ceil(b.Drift()+lattice.Reach(b.Variance(math.Inf(1)), lattice.NegligibleLog)))
+}

@@ -1,0 +1,92 @@
+package hourly
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/wardsim/wardsim/analytic/internal/chain"
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Settings say how the hours are worked out.
+type Settings struct {
+	Rule           Rule // nil leaves the hours out
+	ThresholdHours float64
+	Progress       func(done float64)
+}
+
+// Performance gives a ward's performance from the law at each midnight of its cycle.
+func Performance(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, s Settings) (scenarios.Performance, error) {
+	days := chain.DaysOf(w)
+	blocks := make([]scenarios.Performance, len(days))
+	for i, d := range days {
+		blocks[i].Midnight = laws[i].Midnight(w.Beds)
+		if s.Rule == nil {
+			continue
+		}
+		c, err := NewDay(ctx, w, d, laws[i], s.Rule)
+		if err != nil {
+			return scenarios.Performance{}, err
+		}
+		blocks[i].Overall = &scenarios.Waits{}
+		for h, share := range w.ArrivalShares() {
+			s.Progress((float64(i) + float64(h)/scenarios.HoursPerDay) / float64(len(days)))
+			hour := c.hour(h, s.ThresholdHours)
+			if err := cmp.Or(ctx.Err(), c.Err()); err != nil {
+				return scenarios.Performance{}, err
+			}
+			blocks[i].Hourly = append(blocks[i].Hourly, hour)
+			addWaits(blocks[i].Overall, share, hour.Waits)
+		}
+	}
+	s.Progress(1)
+	if len(days) == 1 {
+		return blocks[0], nil
+	}
+	return wholeWeek(w, blocks), nil
+}
+
+// wholeWeek averages counts and queues over the days, and waits over the patients.
+func wholeWeek(w scenarios.Ward, days []scenarios.Performance) scenarios.Performance {
+	week := scenarios.Performance{Weekdays: days}
+	laws := make([]lattice.Weights, len(days))
+	for i, d := range days {
+		laws[i] = d.Midnight.Law
+	}
+	week.Midnight = lattice.Blend(1.0/scenarios.DaysPerWeek, laws...).Midnight(w.Beds)
+	if days[0].Overall == nil {
+		return week
+	}
+	week.Hourly, week.Overall = make([]scenarios.Hour, scenarios.HoursPerDay), &scenarios.Waits{}
+	for i, arrivals := range w.ArrivalsByWeekday() {
+		share := arrivals / (scenarios.DaysPerWeek * w.ArrivalsPerDay)
+		addWaits(week.Overall, share, *days[i].Overall)
+		for h, hour := range days[i].Hourly {
+			week.Hourly[h].Hour = h
+			week.Hourly[h].Queue += hour.Queue / scenarios.DaysPerWeek
+			addWaits(&week.Hourly[h].Waits, share, hour.Waits)
+		}
+	}
+	return week
+}
+
+// TimeAverageQueue integrates the queue over a cycle that has the given midnight laws.
+func TimeAverageQueue(ctx context.Context, w scenarios.Ward, laws []scenarios.Law) (float64, error) {
+	sum := 0.0
+	for i, d := range chain.DaysOf(w) {
+		c := newQueueDay(w, d, laws[i], Exact{})
+		for h := 0.0; h < scenarios.HoursPerDay && ctx.Err() == nil; h++ {
+			sum += integral(c.Queue, h, h+1)
+		}
+	}
+	return sum / float64(len(laws)*scenarios.HoursPerDay), ctx.Err()
+}
+
+func addWaits(sum *scenarios.Waits, share float64, w scenarios.Waits) {
+	for _, m := range measure.Waits {
+		*m.InWaits(sum) += share * *m.InWaits(&w)
+	}
+	*sum = possible(*sum)
+}
