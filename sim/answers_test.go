@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 // reference reads a preset's exact measures, which come from an independent solver.
@@ -59,10 +60,10 @@ func TestPresetsMatchTheReference(t *testing.T) {
 			t.Run(fmt.Sprint(w.Name, "/", mode), func(t *testing.T) {
 				// A third of the default length, which then earns no warning either.
 				r := mustRun(t, w, Settings{Mode: mode, Days: defaultDays(w, Settings{Mode: mode}) / 3})
-				if r.DaysNeeded != 0 || len(r.Warnings) > 0 || len(r.Batches) != usualBatches {
+				if r.DaysNeeded != 0 || len(r.Warnings) > 0 || len(r.Batches) != output.UsualBatches {
 					t.Errorf("%d batches, %d days needed, warnings %q", len(r.Batches), r.DaysNeeded, r.Warnings)
 				}
-				if hourly := len(r.Estimate.Hourly) > 0; hourly != mode.followsPatients() || hourly != (r.Estimate.Overall != nil) {
+				if hourly := len(r.Estimate.Hourly) > 0; hourly != (mode != Counts) || hourly != (r.Estimate.Overall != nil) {
 					t.Fatalf("%d hours, overall %v", len(r.Estimate.Hourly), r.Estimate.Overall)
 				}
 				got, widths := numbers(r.Estimate), numbers(r.HalfWidth)

@@ -8,15 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
-
-// falseAlarm is the chance that one statistical comparison fails on correct
-// code. The package makes a few thousand, so a new set of seeds would fail one
-// of them about once in 300.
-const falseAlarm = 1e-6
-
-// fewestExpected in each bin keeps Pearson's statistic close to its limit law.
-const fewestExpected = 50
 
 func preset(t testing.TB, name string) scenarios.Ward {
 	t.Helper()
@@ -80,64 +73,9 @@ func numbers(p scenarios.Performance) map[string]float64 {
 // expectNear fails if an estimate from 64 batches is further from the truth than chance allows.
 func expectNear(t *testing.T, name string, estimate, halfWidth, want float64) {
 	t.Helper()
-	widths := distuv.StudentsT{Sigma: 1, Nu: usualBatches - 1}.Quantile(1-falseAlarm/2) / studentQuantile(usualBatches)
+	student := distuv.StudentsT{Sigma: 1, Nu: output.UsualBatches - 1}
+	widths := student.Quantile(1-falseAlarm/2) / student.Quantile(0.975)
 	if !(math.Abs(estimate-want) <= widths*halfWidth) {
 		t.Errorf("%s is %v ± %v, want %v", name, estimate, halfWidth, want)
-	}
-}
-
-// expectLaw draws counts and tests them against a distribution function. Bins
-// are merged only as far as they must be, so both tails have bins of their own.
-func expectLaw(t *testing.T, draws int, draw func() int, cdf func(count float64) float64) {
-	t.Helper()
-	var h histogram
-	for range draws {
-		h.addEvery([]int{draw()}, 1)
-	}
-	h = h.trimmed()
-	n := float64(draws)
-	statistic, bins, observed, binned, below := 0.0, 0, 0.0, 0.0, 0.0
-	closeBin := func(upTo float64) {
-		expected := upTo - below
-		statistic += (observed - expected) * (observed - expected) / expected
-		bins, binned, observed, below = bins+1, binned+observed, 0, upTo
-	}
-	for count := h.first; ; count++ {
-		upTo := n * cdf(float64(count))
-		if n-upTo < fewestExpected {
-			break
-		}
-		if observed += h.at(count); upTo-below >= fewestExpected {
-			closeBin(upTo)
-		}
-	}
-	observed = n - binned
-	closeBin(n)
-	expectChiSquare(t, statistic, bins)
-}
-
-func expectChiSquare(t *testing.T, statistic float64, bins int) {
-	t.Helper()
-	if bins < 2 {
-		t.Fatal("too few bins to test anything")
-	}
-	if p := (distuv.ChiSquared{K: float64(bins - 1)}).Survival(statistic); !(p >= falseAlarm) {
-		t.Errorf("χ² is %.1f in %d bins, which has chance %.2g", statistic, bins, p)
-	}
-}
-
-func geometricCDF(mean float64) func(float64) float64 {
-	return func(stay float64) float64 { return 1 - math.Pow(1-1/mean, stay) }
-}
-
-// weightsCDF is that of the law which gives first + i a chance in proportion to weights[i].
-func weightsCDF(first int, weights []float64) func(float64) float64 {
-	return func(count float64) float64 {
-		upTo, total := 0.0, 0.0
-		for i, w := range weights {
-			upTo += w * float64(oneIf(first+i <= int(count)))
-			total += w
-		}
-		return upTo / total
 	}
 }

@@ -1,12 +1,15 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/daily"
+	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
 // PathSettings says which paths to draw. Mode, Seed, Stream, Workers and
@@ -46,35 +49,20 @@ const (
 	chunkSeconds = 2e-3
 	// chunksAhead is how many chunks a worker owns: one to fill while another is visited.
 	chunksAhead = 2
+	pathFamily  = 1 // of random streams, apart from those of [Run]
 )
-
-func newPath(days int) Path {
-	return Path{Counts: make([]int, days+1), Arrivals: make([]int, days), Discharges: make([]int, days)}
-}
-
-// days is the part of the path that covers the days from ≤ day < to.
-func (p Path) days(from, to int) Path {
-	return Path{Counts: p.Counts[from : to+1 : to+1], Arrivals: p.Arrivals[from:to:to], Discharges: p.Discharges[from:to:to]}
-}
 
 // Paths draws independent paths from one start, with no warm-up, and calls
 // visit with each. The calls come in a fixed order, on the caller's goroutine,
 // and reuse the path's slices. The ward may be overloaded.
 func Paths(ctx context.Context, w scenarios.Ward, s PathSettings, visit func(Path)) error {
-	err := w.CheckValues()
-	if err != nil {
+	mode, modeErr := s.Mode.resolve(w)
+	if err := cmp.Or(w.CheckValues(), modeErr, s.check()); err != nil {
 		return err
 	}
-	if s.Mode, err = s.Mode.resolve(w); err != nil {
-		return err
-	}
-	if err := s.check(); err != nil {
-		return err
-	}
-	d := pathDrawer{model: newModel(w, s.Mode, s.Horizon+1), settings: s}
-	pathCost := float64(s.Horizon)*countingCost(w, s.Mode) + stayCost*float64(oneIf(s.Mode == Original)*min(s.Start, w.Beds))
-	d.chunkPaths = max(1, min(chunkDays/s.Horizon, int(chunkSeconds/pathCost)))
-	return d.run(ctx, visit)
+	pathCost := float64(s.Horizon)*countingCost(w, mode) + traits[mode].costPerStay*float64(min(s.Start, w.Beds))
+	model := daily.NewModel(w, traits[mode].mechanism, traits[mode].followsPatients, s.Horizon+1)
+	return s.drawInChunks(ctx, model, max(1, min(chunkDays/s.Horizon, int(chunkSeconds/pathCost))), visit)
 }
 
 func (s PathSettings) check() error {
@@ -89,92 +77,49 @@ func (s PathSettings) check() error {
 	return checkWorkers(s.Workers)
 }
 
-// pathDrawer shares out chunks of paths among workers in turn, and takes them
-// back in the same turn. A chunk is one long Path that holds its paths end to
-// end, with a day's gap between them.
-type pathDrawer struct {
-	*model
-	settings   PathSettings
-	chunkPaths int
-}
-
-func (d pathDrawer) chunks() int { return (d.settings.Replications-1)/d.chunkPaths + 1 }
-
-func (d pathDrawer) pathsIn(chunk int) int {
-	return min(d.chunkPaths, d.settings.Replications-chunk*d.chunkPaths)
-}
-
-func (d pathDrawer) path(chunk Path, i int) Path {
-	from := i * (d.settings.Horizon + 1)
-	return chunk.days(from, from+d.settings.Horizon)
-}
-
-func (d pathDrawer) run(ctx context.Context, visit func(Path)) error {
+// drawInChunks shares out chunks of paths among workers in turn, and takes them
+// back in the same turn. A channel has no buffer, so once one chunk has been
+// taken, the one before it has been visited and can be refilled.
+func (s PathSettings) drawInChunks(ctx context.Context, model *daily.Model, chunkPaths int, visit func(Path)) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop() // also if visit panics
 	group, ctx := errgroup.WithContext(ctx)
-	drawn := make([]chan Path, workerCount(d.settings.Workers, d.chunks()))
+	chunks := (s.Replications-1)/chunkPaths + 1
+	drawn := make([]chan daily.Path, workerCount(s.Workers, chunks))
 	for worker := range drawn {
-		drawn[worker] = make(chan Path)
-		group.Go(guarded(func() error { return d.work(ctx, worker, len(drawn), drawn[worker]) }))
+		drawn[worker] = make(chan daily.Path)
+		group.Go(guarded(func() error {
+			draw, owned := model.PathDrawer(ctx, s.Start, s.Horizon), []daily.Path{}
+			for n := worker; n < chunks; n += len(drawn) {
+				days := min(chunkPaths, s.Replications-n*chunkPaths) * (s.Horizon + 1)
+				if len(owned) < chunksAhead {
+					owned = append(owned, daily.NewPath(days))
+				}
+				chunk := owned[n/len(drawn)%chunksAhead].Days(0, days)
+				if err := draw(variate.Key{Seed: s.Seed, Stream: s.Stream, Part: n, Family: pathFamily}, chunk); err != nil {
+					return err
+				}
+				select {
+				case drawn[worker] <- chunk:
+				case <-ctx.Done():
+					return ctx.Err()
+				}
+			}
+			return nil
+		}))
 	}
-	for n := range d.chunks() {
+	for n := range chunks {
 		select {
 		case <-ctx.Done():
-			if err := group.Wait(); err != nil {
-				return err
-			}
-			return ctx.Err()
+			return cmp.Or(group.Wait(), ctx.Err())
 		case chunk := <-drawn[n%len(drawn)]:
-			for i := range d.pathsIn(n) {
-				visit(d.path(chunk, i))
+			for from := 0; from < len(chunk.Arrivals); from += s.Horizon + 1 {
+				visit(Path(chunk.Days(from, from+s.Horizon)))
 			}
 		}
-		if d.settings.Progress != nil {
-			d.settings.Progress(float64(n+1) / float64(d.chunks()))
+		if s.Progress != nil {
+			s.Progress(float64(n+1) / float64(chunks))
 		}
 	}
 	return group.Wait()
-}
-
-// work draws every stride-th chunk. The channel has no buffer, so once one
-// chunk has been taken, the one before it has been visited and can be refilled.
-func (d pathDrawer) work(ctx context.Context, first, stride int, drawn chan<- Path) error {
-	mechanism := d.newMechanism()
-	var owned [chunksAhead]Path
-	for n := first; n < d.chunks(); n += stride {
-		chunk := &owned[n/stride%chunksAhead]
-		if chunk.Counts == nil {
-			*chunk = newPath(d.pathsIn(n) * (d.settings.Horizon + 1))
-		}
-		if err := d.drawChunk(ctx, mechanism, n, *chunk); err != nil {
-			return err
-		}
-		select {
-		case drawn <- *chunk:
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	}
-	return nil
-}
-
-func (d pathDrawer) drawChunk(ctx context.Context, m mechanism, n int, chunk Path) error {
-	s := d.settings
-	k := key{seed: s.Seed, stream: s.Stream, part: n, paths: true}
-	arrivals := k.open(forArrivals)
-	m.open(k)
-	for i := range d.pathsIn(n) {
-		p := d.path(chunk, i)
-		p.Counts[0] = s.Start
-		m.start(s.Start)
-		d.drawArrivals(&arrivals, 0, p.Arrivals)
-		for day := 0; day < s.Horizon; day += d.blockDays {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			m.advance(p.days(day, min(day+d.blockDays, s.Horizon)))
-		}
-	}
-	return nil
 }

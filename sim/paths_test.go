@@ -59,7 +59,7 @@ func TestAFullWardDischargesBinomially(t *testing.T) {
 		w := scenarios.Ward{Beds: beds, ArrivalsPerDay: float64(beds), MeanLOSDays: 4} // overloaded
 		for _, mode := range Modes() {
 			s := PathSettings{Mode: mode, Start: 5 * beds, Horizon: 4, Replications: 20_000}
-			expectPathLaw(t, w, s, func(p Path) int { return sum(p.Discharges) }, distuv.Binomial{N: float64(4 * beds), P: 0.25}.CDF)
+			expectPathLaw(t, w, s, func(p Path) int { return discharged(p) }, distuv.Binomial{N: float64(4 * beds), P: 0.25}.CDF)
 		}
 	}
 }
@@ -76,7 +76,7 @@ func TestPathsStartOnAMonday(t *testing.T) {
 func TestThoseInBedsAtTheStartAreSomeWayIntoTheirStays(t *testing.T) {
 	w := scenarios.Ward{Beds: 30, ArrivalsPerDay: 1}.WithLOSWeights([]float64{0, 0, 0, 0, 1})
 	s := PathSettings{Start: 30, Horizon: 2, Replications: 50_000}
-	expectPathLaw(t, w, s, func(p Path) int { return sum(p.Discharges) }, distuv.Binomial{N: 30, P: 0.4}.CDF)
+	expectPathLaw(t, w, s, func(p Path) int { return discharged(p) }, distuv.Binomial{N: 30, P: 0.4}.CDF)
 }
 
 // The note claims that its revised system equals the original in distribution.
@@ -127,4 +127,11 @@ func TestCancellingStopsPaths(t *testing.T) {
 	if err := Paths(ctx, smallWard(), s, func(Path) {}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func discharged(p Path) (total int) {
+	for _, n := range p.Discharges {
+		total += n
+	}
+	return total
 }

@@ -4,8 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 const (
@@ -29,9 +32,17 @@ const (
 // part of the work.
 func runToPrecision(ctx context.Context, w scenarios.Ward, asked, s Settings) (Result, error) {
 	longest := min(float64(longestRun(w)), precisionSeconds/measuringCost(w, s.Mode))
-	progress := progressShares{report: asked.Progress}
+	given := 0.0
+	progress := func(share float64) func(done float64) { // for a try that gets a share of what is left
+		if asked.Progress == nil {
+			return nil
+		}
+		from, width := given, share*(1-given)
+		given += width
+		return func(done float64) { asked.Progress(from + done*width) }
+	}
 	for share := firstTryShare; ; share = laterTryShare {
-		s.Trace, s.Progress = nil, progress.next(share)
+		s.Trace, s.Progress = nil, progress(share)
 		r, err := runPlanned(ctx, w, s)
 		if err != nil {
 			return Result{}, err
@@ -48,10 +59,10 @@ func runToPrecision(ctx context.Context, w scenarios.Ward, asked, s Settings) (R
 			continue
 		}
 		if asked.Trace != nil {
-			s.Trace, s.Progress = asked.Trace, progress.next(1)
+			s.Trace, s.Progress = asked.Trace, progress(1)
 			r, err = runPlanned(ctx, w, s)
 		}
-		if missed.count > 0 {
+		if missed.Count > 0 {
 			r.Warnings = append(r.Warnings, fmt.Sprintf("a precision of %g is out of reach for %v "+
 				"in a few minutes' work; ask for less, or give the days for a longer run", s.Precision, &missed))
 		}
@@ -61,15 +72,17 @@ func runToPrecision(ctx context.Context, w scenarios.Ward, asked, s Settings) (R
 
 // forecast returns the days that would bring every measure within reach to the
 // precision, and the measures that are out of reach in a run of the longest length.
-func (r *Result) forecast(precision, longest float64) (days int64, missed measureList, err error) {
+func (r *Result) forecast(precision, longest float64) (days int64, missed output.MeasureList, err error) {
 	have := float64(r.Days)
 	if r.DaysNeeded > 0 && float64(r.DaysNeeded) <= longest {
 		return r.DaysNeeded, missed, nil // until then the half-widths are no guide
 	}
 	want := have
-	estimates, widths := headlines(r.Estimate), headlines(r.HalfWidth)
-	for i, m := range estimates {
-		excess := widths[i].value / (precision * m.value)
+	for _, m := range slices.Concat(measure.Midnight, measure.Waits) {
+		if m == measure.SD || m.In(&r.Estimate, measure.AllHours) == nil {
+			continue
+		}
+		excess := m.Of(r.HalfWidth) / (precision * m.Of(r.Estimate))
 		needed := have * excess * excess
 		switch {
 		case needed <= have:
@@ -78,41 +91,11 @@ func (r *Result) forecast(precision, longest float64) (days int64, missed measur
 		case math.IsNaN(needed) && have*searchStep <= longest*searchShare:
 			want = max(want, have*searchStep)
 		default:
-			if missed.add(m.name); i == 0 && needed > longest {
+			if missed.Add(output.Name(m)); m == measure.Mean && needed > longest {
 				err = fmt.Errorf("a precision of %g would need about %.2g days even for %s, and the limit is %.2g; "+
-					"ask for less, or give the days instead", precision, needed, m.name, longest)
+					"ask for less, or give the days instead", precision, needed, output.Name(m), longest)
 			}
 		}
 	}
 	return int64(max(have, min(want, longest))), missed, err
-}
-
-type headline struct {
-	name  string
-	value float64
-}
-
-// headlines lists the measures that Precision applies to.
-func headlines(p scenarios.Performance) []headline {
-	list := []headline{{"the midnight mean", p.Midnight.Mean}, {"mean_queue", p.Midnight.MeanQueue}, {"p_full", p.Midnight.PFull}}
-	if o := p.Overall; o != nil {
-		list = append(list, headline{"p_wait", o.PWait}, headline{"wait_hours", o.WaitHours}, headline{"p_wait_over", o.PWaitOver})
-	}
-	return list
-}
-
-// progressShares joins the progress of runs whose number is not known beforehand.
-type progressShares struct {
-	report func(done float64) // may be nil
-	given  float64
-}
-
-// next returns the callback for a run that gets the given share of what is left.
-func (p *progressShares) next(share float64) func(done float64) {
-	if p.report == nil {
-		return nil
-	}
-	from, width := p.given, share*(1-p.given)
-	p.given += width
-	return func(done float64) { p.report(from + done*width) }
 }

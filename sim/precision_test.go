@@ -3,6 +3,7 @@ package sim
 import (
 	"testing"
 
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -11,9 +12,11 @@ func TestPrecisionIsReachedAndCanBeRepeated(t *testing.T) {
 	for _, s := range []Settings{{}, {Mode: CoinToss, Days: 10}, {Mode: Counts, Replications: 1}} {
 		s.Precision = precision
 		r := mustRun(t, smallWard(), s)
-		widths, widest := headlines(r.HalfWidth), 0.0
-		for i, m := range headlines(r.Estimate) {
-			widest = max(widest, widths[i].value/m.value)
+		widest := 0.0
+		for _, m := range append([]*measure.Measure{measure.Mean, measure.MeanQueue, measure.PFull}, measure.Waits...) {
+			if share := m.Of(r.HalfWidth) / m.Of(r.Estimate); share > widest {
+				widest = share
+			}
 		}
 		// Half the width would be four times the work that was needed.
 		if !(widest <= precision && widest > precision/2) || len(r.Warnings) > 0 {

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
+	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
 // Lengths of time, in relaxation times.
@@ -34,7 +36,7 @@ func RelaxationDays(w scenarios.Ward) float64 {
 	}
 	gap := math.Sqrt(float64(w.Beds)/w.MeanLOSDays) - math.Sqrt(w.ArrivalsPerDay)
 	days := turnoverDays(w) + (1+stayVariation(w))/2/(gap*gap)
-	if w.WeekdayArrivals != nil {
+	if w.Weekly() {
 		days += scenarios.DaysPerWeek
 	}
 	return days
@@ -49,8 +51,7 @@ func stayVariation(w scenarios.Ward) float64 {
 }
 
 // stayMoment is the mean power of a stay over its mean, for a ward with LOSWeights.
-func stayMoment(w scenarios.Ward, power float64) float64 {
-	moment := 0.0
+func stayMoment(w scenarios.Ward, power float64) (moment float64) {
 	for i, share := range w.LOSShares() {
 		moment += share * math.Pow(float64(i+1)/w.MeanLOSDays, power)
 	}
@@ -63,7 +64,7 @@ func stayMoment(w scenarios.Ward, power float64) float64 {
 func turnoverDays(w scenarios.Ward) float64 {
 	days := w.MeanLOSDays
 	if w.LOSWeights != nil {
-		for t, still := range tailSums(tailSums(w.LOSShares())) {
+		for t, still := range variate.TailSums(variate.TailSums(w.LOSShares())) {
 			days = max(days, float64(t)/(1-math.Log(still)))
 		}
 	}
@@ -80,7 +81,7 @@ func honestDays(w scenarios.Ward) float64 {
 	days := honestRelaxations * RelaxationDays(w)
 	if w.LOSWeights != nil {
 		square := stayMoment(w, 2)
-		days = max(days, honestEvents*stayMoment(w, 4)/(square*square)/w.ArrivalsPerDay)
+		days = max(days, output.HonestEvents*stayMoment(w, 4)/(square*square)/w.ArrivalsPerDay)
 	}
 	return roundUp(days)
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 // Many replications of one day each are the worst case for a warm-up: every
@@ -51,7 +52,7 @@ func TestAnHonestRunMeetsTheRareStaysThatMakeTheQueue(t *testing.T) {
 	weights := make([]float64, scenarios.MaxLOSWeights)
 	weights[0], weights[len(weights)-1] = 1, rare
 	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: 0.3}.WithLOSWeights(weights)
-	if met := honestDays(w) * w.ArrivalsPerDay * rare; met < 0.9*honestEvents {
+	if met := honestDays(w) * w.ArrivalsPerDay * rare; met < 0.9*output.HonestEvents {
 		t.Errorf("an honest run meets %v of the long stays", met)
 	}
 }

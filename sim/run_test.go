@@ -46,19 +46,18 @@ func TestExactlyTheDaysAskedForAreMeasured(t *testing.T) {
 	w := smallWard()
 	w.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
 	for _, s := range []Settings{{Days: 1}, {Days: 6, Replications: 4}, {Days: 1009, Replications: 131}, {Days: 100_003, Replications: 5}} {
-		s, err := Plan(w, s)
-		if err != nil {
-			t.Fatal(err)
-		}
-		tallies, _, err := simulate(t.Context(), w, s)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for weekday := range scenarios.DaysPerWeek {
-			got := newEstimator(tallies, w.Beds, weekday, weekday+1, nil, "").whole.days
-			if want := (s.Days + 6 - int64(weekday)) / 7; got != float64(want) {
-				t.Errorf("%d days in %d replications: weekday %d came %v times, want %d", s.Days, s.Replications, weekday, got, want)
+		// Each weekday's mean count, times its days, adds up to the whole run's.
+		r := mustRun(t, w, s)
+		total := 0.0
+		for weekday, day := range r.Estimate.Weekdays {
+			if days := (s.Days + 6 - int64(weekday)) / 7; days > 0 {
+				total += float64(days) * day.Midnight.Mean
+			} else if !math.IsNaN(day.Midnight.Mean) {
+				t.Errorf("%d days include weekday %d", s.Days, weekday)
 			}
+		}
+		if !sameSum(total, math.Round(total)) || !sameSum(total, float64(s.Days)*r.Estimate.Midnight.Mean) {
+			t.Errorf("%+v: the weekdays' counts add up to %v, and the mean is %v", s, total, r.Estimate.Midnight.Mean)
 		}
 	}
 }

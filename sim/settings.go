@@ -1,9 +1,11 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 // Settings says how to run a simulation. The zero value is a good one: mode
@@ -77,19 +79,10 @@ const (
 // Replications, Warmup and WaitThresholdHours filled in, or the error with which
 // Run would refuse them. With Precision, Days is the first length to try.
 func Plan(w scenarios.Ward, s Settings) (Settings, error) {
-	if err := w.Check(); err != nil {
-		return Settings{}, err
-	}
-	var err error
-	if s.Mode, err = s.Mode.resolve(w); err != nil {
-		return Settings{}, err
-	}
-	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
-	if err != nil {
-		return Settings{}, err
-	}
-	s.WaitThresholdHours = &threshold
-	if err := s.check(w); err != nil {
+	mode, modeErr := s.Mode.resolve(w)
+	threshold, thresholdErr := scenarios.WaitThreshold(s.WaitThresholdHours)
+	s.Mode, s.WaitThresholdHours = mode, &threshold
+	if err := cmp.Or(w.Check(), modeErr, thresholdErr, s.check(w)); err != nil {
 		return Settings{}, err
 	}
 	if s.Warmup == nil {
@@ -121,11 +114,11 @@ func (s Settings) check(w scenarios.Ward) error {
 		return fmt.Errorf("the warm-up is %d days; give from 0 to %d", *s.Warmup, int64(maxDays))
 	case !(s.Precision >= 0 && s.Precision < 1):
 		return fmt.Errorf("the precision is %v; give a share between 0 and 1, such as 0.01 for ± 1%%", s.Precision)
-	case s.Trace != nil && !s.Mode.followsPatients():
+	case s.Trace != nil && !traits[s.Mode].followsPatients:
 		return fmt.Errorf("mode %s has no patients to trace; use mode %s or %s", s.Mode, Original, CoinToss)
 	case s.Trace != nil && w.Beds > maxTracedBeds:
 		return fmt.Errorf("cannot trace %d beds; leave the trace out, or use at most %d", w.Beds, maxTracedBeds)
-	case w.WeekdayArrivals != nil && w.ArrivalsPerDay > maxWeeklyArrivalsPerDay:
+	case w.Weekly() && w.ArrivalsPerDay > maxWeeklyArrivalsPerDay:
 		return fmt.Errorf("cannot simulate weekday_arrivals with %.0f arrivals a day; leave the key out, or use at most %d",
 			w.ArrivalsPerDay, maxWeeklyArrivalsPerDay)
 	}
@@ -154,7 +147,7 @@ func defaultDays(w scenarios.Ward, s Settings) int64 {
 // batches are wholly independent, unless the warm-ups would then be most of a
 // long wait.
 func defaultReplications(w scenarios.Ward, s Settings) int {
-	s.Replications = int(max(1, min(usualBatches, s.Days/shortestStretch)))
+	s.Replications = int(max(1, min(output.UsualBatches, s.Days/output.ShortestStretch)))
 	affordable := max(usualSeconds, float64(s.Days)*measuringCost(w, s.Mode))
 	for s.Replications > 1 && warmupCost(w, s) > affordable {
 		s.Replications /= 2
@@ -172,8 +165,8 @@ func warmupError(w scenarios.Ward, s Settings) error {
 		cure = fmt.Sprintf("give a shorter warm-up: %.0f days are enough", warmupDays(w))
 	case warmupCost(w, alone) <= maxWarmupSeconds:
 		cure = "give fewer replications"
-	case w.LOSWeights != nil:
-		cure = "add beds, or leave los_weights out and " + cure
+	case w.Features()&^Counts.Honours() != 0:
+		cure = fmt.Sprintf("add beds, or leave %v out and %s", w.Features()&^Counts.Honours(), cure)
 	case warmupCost(w, counted) <= maxWarmupSeconds:
 		cure = "use mode counts, or a solver such as method exact"
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 func TestRefusals(t *testing.T) {
@@ -84,7 +85,7 @@ func TestDefaultLengths(t *testing.T) {
 	}
 	slow := preset(t, "ward-18")
 	slow.ArrivalsPerDay *= 0.99 / slow.Utilization()
-	if s := plan(slow, Settings{}); float64(s.Days) < honestDays(slow) || s.Replications != usualBatches {
+	if s := plan(slow, Settings{}); float64(s.Days) < honestDays(slow) || s.Replications != output.UsualBatches {
 		t.Errorf("utilization 0.99 gets %d days in %d replications", s.Days, s.Replications)
 	}
 	slow.ArrivalsPerDay *= 0.9999 / slow.Utilization()

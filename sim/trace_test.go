@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 func traced(t *testing.T, w scenarios.Ward, s Settings) (Result, []Patient) {
@@ -42,8 +43,8 @@ func anyTracedRun(t *rapid.T) (scenarios.Ward, Settings) {
 	w := scenarios.Ward{
 		Beds:             rapid.IntRange(1, 60).Draw(t, "beds"),
 		MeanLOSDays:      rapid.SampledFrom([]float64{1, 1.5, 5.3, 40}).Draw(t, "stay"),
-		ArrivalProfile:   anyWeights(t, "arrivals", hoursPerDay),
-		DischargeProfile: anyWeights(t, "discharges", hoursPerDay),
+		ArrivalProfile:   anyWeights(t, "arrivals", scenarios.HoursPerDay),
+		DischargeProfile: anyWeights(t, "discharges", scenarios.HoursPerDay),
 		WeekdayArrivals:  anyWeights(t, "weekdays", scenarios.DaysPerWeek),
 	}
 	if s.Mode == Original {
@@ -102,7 +103,7 @@ func checkRules(w scenarios.Ward, r Result, patients []Patient) error {
 	return nil
 }
 
-func hourOf(days float64) int { return int(days*hoursPerDay) % hoursPerDay }
+func hourOf(days float64) int { return int(days*scenarios.HoursPerDay) % scenarios.HoursPerDay }
 
 // sameSum allows for the rounding of times in days and of sums in another order.
 func sameSum(a, b float64) bool {
@@ -112,13 +113,13 @@ func sameSum(a, b float64) bool {
 // checkWaits works out the waits again from the rows, which the tracer makes by
 // a plain merge of events and not as the estimates are made.
 func checkWaits(r Result, patients []Patient) error {
-	var arrivals, waited, hours, over [hoursPerDay]float64
+	var arrivals, waited, hours, over [scenarios.HoursPerDay]float64
 	for _, p := range patients {
-		h, wait := hourOf(p.Arrival), (p.Admission-p.Arrival)*hoursPerDay
+		h, wait := hourOf(p.Arrival), (p.Admission-p.Arrival)*scenarios.HoursPerDay
 		arrivals[h]++
 		hours[h] += wait
-		waited[h] += float64(oneIf(wait > 0))
-		over[h] += float64(oneIf(wait > r.WaitThresholdHours))
+		waited[h] += float64(output.OneIf(wait > 0))
+		over[h] += float64(output.OneIf(wait > r.WaitThresholdHours))
 	}
 	for h, got := range r.Estimate.Hourly {
 		want := scenarios.Waits{PWait: waited[h] / arrivals[h], WaitHours: hours[h] / arrivals[h], PWaitOver: over[h] / arrivals[h]}
@@ -136,14 +137,14 @@ func TestTraceGivesTheQueueAtEachHour(t *testing.T) {
 	w.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
 	for _, mode := range []Mode{Original, CoinToss} {
 		r, patients := traced(t, w, Settings{Mode: mode, Days: 7 * days, Replications: 1, Warmup: new(int64(0))})
-		var waiting [7 * hoursPerDay]float64
+		var waiting [7 * scenarios.HoursPerDay]float64
 		for _, p := range patients {
-			for hour := math.Ceil(p.Arrival * hoursPerDay); hour < min(p.Admission, 7*days)*hoursPerDay; hour++ {
+			for hour := math.Ceil(p.Arrival * scenarios.HoursPerDay); hour < min(p.Admission, 7*days)*scenarios.HoursPerDay; hour++ {
 				waiting[int(hour)%len(waiting)]++
 			}
 		}
 		for hour, n := range waiting {
-			if got := r.Estimate.Weekdays[hour/hoursPerDay].Hourly[hour%hoursPerDay].Queue; !sameSum(got, n/days) {
+			if got := r.Estimate.Weekdays[hour/scenarios.HoursPerDay].Hourly[hour%scenarios.HoursPerDay].Queue; !sameSum(got, n/days) {
 				t.Errorf("%s: the queue in hour %d of the week is %v, but the rows give %v", mode, hour, got, n/days)
 			}
 		}

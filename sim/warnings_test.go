@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 func warned(r Result, words ...string) bool {
@@ -27,7 +28,7 @@ func TestAShortRunSaysHowManyDaysAreNeeded(t *testing.T) {
 			t.Errorf("%d replications give the half-width %v", short.Replications, width)
 		}
 		long := mustRun(t, w, Settings{Days: short.DaysNeeded, Replications: replications})
-		if long.DaysNeeded != 0 || len(long.Warnings) > 0 || len(long.Batches) != usualBatches {
+		if long.DaysNeeded != 0 || len(long.Warnings) > 0 || len(long.Batches) != output.UsualBatches {
 			t.Errorf("the days needed give %d batches and %q", len(long.Batches), long.Warnings)
 		}
 	}

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
 	"sync"
@@ -18,10 +19,7 @@ func checkWorkers(workers int) error {
 // more than there are cores would only cost memory.
 func workerCount(asked, jobs int) int {
 	cores := runtime.GOMAXPROCS(0)
-	if asked == 0 {
-		asked = cores
-	}
-	return min(asked, jobs, 2*cores)
+	return min(cmp.Or(asked, cores), jobs, 2*cores)
 }
 
 // guarded turns a panic in f into an error, since the caller could not recover

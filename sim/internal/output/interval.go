@@ -1,6 +1,7 @@
-package sim
+package output
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -8,13 +9,13 @@ import (
 
 const (
 	confidence = 0.95
-	// fewestSightings is the number of batches in which an event must show
+	// FewestSightings is the number of batches in which an event must show
 	// before their spread says anything about its error.
-	fewestSightings = 8
-	// honestEvents is how many independent events of equal size a measure must
+	FewestSightings = 8
+	// HonestEvents is how many independent events of equal size a measure must
 	// be worth, that is (estimate / standard error)², for its interval to hold
 	// its 95%. With fewer the estimate is too skewed.
-	honestEvents = 50
+	HonestEvents = 50
 	// skewAllowance widens an interval by this many times the squared skewness
 	// of its estimate. A queue's long excursions make the batches skewed, and a
 	// plain t interval then covers too seldom. Its Edgeworth expansion asks for
@@ -58,13 +59,12 @@ func studentQuantile(batches int) float64 {
 // newInterval pools independent batches. The standard error is that of a ratio
 // of sums, so batches may differ in size, and some may be empty.
 func newInterval(parts []ratio, k kind, student float64) interval {
-	var whole ratio
-	seen, missed := 0, 0
+	whole, seen, missed := ratio{}, 0, 0
 	for _, p := range parts {
 		whole.total += p.total
 		whole.over += p.over
-		seen += oneIf(p.total > 0)
-		missed += oneIf(p.total < p.over)
+		seen += OneIf(p.total > 0)
+		missed += OneIf(p.total < p.over)
 	}
 	in := interval{estimate: whole.value(), halfWidth: math.NaN()}
 	if whole.over == 0 {
@@ -82,12 +82,52 @@ func newInterval(parts []ratio, k kind, student float64) interval {
 	}
 	n := float64(len(parts))
 	stdErr := math.Sqrt(squares*n/(n-1)) / whole.over
-	if seen < min(fewestSightings, len(parts)) || !(stdErr > 0) {
-		in.shortfall = honestEvents / float64(seen)
+	if seen < min(FewestSightings, len(parts)) || !(stdErr > 0) {
+		in.shortfall = HonestEvents / float64(seen)
 		return in
 	}
 	skewness := cubes / (squares * math.Sqrt(squares))
 	in.halfWidth = student * stdErr * (1 + k.skewAllowance*skewness*skewness)
-	in.shortfall = honestEvents * (stdErr / size) * (stdErr / size)
+	in.shortfall = HonestEvents * (stdErr / size) * (stdErr / size)
 	return in
+}
+
+// Doubts collects the measures whose events were too rare for an honest interval.
+type Doubts struct {
+	Unseen, Seldom MeasureList
+	// Shortfall is the factor by which the run must grow for all that were seldom seen.
+	Shortfall float64
+}
+
+// MeasureList stands for some measures by the first and their number.
+type MeasureList struct {
+	first string
+	Count int
+}
+
+// Add counts one more measure.
+func (l *MeasureList) Add(name string) {
+	if l.Count++; l.Count == 1 {
+		l.first = name
+	}
+}
+
+func (l *MeasureList) String() string {
+	switch l.Count {
+	case 1:
+		return l.first
+	case 2:
+		return l.first + " and 1 other measure"
+	}
+	return fmt.Sprintf("%s and %d other measures", l.first, l.Count-1)
+}
+
+func (d *Doubts) note(name string, in interval) {
+	switch {
+	case math.IsInf(in.shortfall, 1):
+		d.Unseen.Add(name)
+	case in.shortfall > 1:
+		d.Seldom.Add(name)
+		d.Shortfall = max(d.Shortfall, in.shortfall)
+	}
 }

@@ -1,4 +1,4 @@
-package sim
+package variate
 
 import (
 	"fmt"
@@ -13,13 +13,13 @@ type countLaw interface {
 	CDF(count float64) float64
 }
 
-func tableCases() map[*table]countLaw {
-	cases := map[*table]countLaw{}
+func tableCases() map[*Counts]countLaw {
+	cases := map[*Counts]countLaw{}
 	for _, mean := range []float64{0.01, 1, 3.03, 90.95, 20_000} {
-		cases[poissonTable(mean)] = distuv.Poisson{Lambda: mean}
+		cases[Poisson(mean)] = distuv.Poisson{Lambda: mean}
 	}
 	for _, b := range []distuv.Binomial{{N: 1, P: 0.5}, {N: 18, P: 1 / 5.3}, {N: 500, P: 0.999}, {N: 1000, P: 1e-5}, {N: 65536, P: 0.2}} {
-		cases[binomialTable(int(b.N), b.P)] = b
+		cases[Binomial(int(b.N), b.P)] = b
 	}
 	return cases
 }
@@ -28,23 +28,23 @@ func tableCases() map[*table]countLaw {
 func TestTableGivesEachCountItsShareOfTheWords(t *testing.T) {
 	const (
 		relativeError = 1e-9 // gonum's log-gamma of 1e6 is rounded by 1e-10
-		wordError     = 2.0 / (1 << tableBits)
+		wordError     = 2.0 / (1 << wordBits)
 	)
 	for table, law := range tableCases() {
 		from := uint64(0)
 		for i, end := range table.ends {
 			count := table.first + i
-			got, want := float64(end-from)/(1<<tableBits), law.Prob(float64(count))
+			got, want := float64(end-from)/(1<<wordBits), law.Prob(float64(count))
 			if math.Abs(got-want) > relativeError*want+wordError {
 				t.Errorf("%+v gives %d the chance %g, want %g", law, count, got, want)
 			}
-			if end > from && (table.draw(from<<1) != count || table.draw(end<<1-1) != count) {
-				t.Errorf("%+v does not draw %d at both ends of its words", law, count)
+			if end > from && (table.Draw(from<<1) != count || table.Draw(end<<1-1) != count) {
+				t.Errorf("%+v does not Draw %d at both ends of its words", law, count)
 			}
 			from = end
 		}
 		beyond := law.Prob(float64(table.first-1)) + law.Prob(float64(table.first+len(table.ends)))
-		if from != 1<<tableBits || beyond > wordError {
+		if from != 1<<wordBits || beyond > wordError {
 			t.Errorf("%+v shares out %d words, and leaves out counts of chance %g", law, from, beyond)
 		}
 	}
@@ -53,15 +53,15 @@ func TestTableGivesEachCountItsShareOfTheWords(t *testing.T) {
 func TestTableFitsItsLaw(t *testing.T) {
 	for table, law := range tableCases() {
 		t.Run(fmt.Sprintf("%+v", law), func(t *testing.T) {
-			s := key{}.open(forArrivals)
-			expectLaw(t, 500_000, func() int { return table.draw(s.Uint64()) }, law.CDF)
+			s := Key{}.Open(0)
+			expectLaw(t, 500_000, func() int { return table.Draw(s.Uint64()) }, law.CDF)
 		})
 	}
 }
 
 func TestCertainCounts(t *testing.T) {
-	for table, want := range map[*table]int{poissonTable(0): 0, binomialTable(0, 0.3): 0, binomialTable(7, 1): 7} {
-		if low, high := table.draw(0), table.draw(math.MaxUint64); low != want || high != want {
+	for table, want := range map[*Counts]int{Poisson(0): 0, Binomial(0, 0.3): 0, Binomial(7, 1): 7} {
+		if low, high := table.Draw(0), table.Draw(math.MaxUint64); low != want || high != want {
 			t.Errorf("draws range from %d to %d, want %d", low, high, want)
 		}
 	}

@@ -1,4 +1,4 @@
-package sim
+package variate
 
 import "testing"
 
@@ -7,13 +7,13 @@ func TestNoTwoStreamsCoincide(t *testing.T) {
 	const words = 20
 	seen := map[uint64]bool{}
 	for n := range uint64(8 * 8 * 8 * 2) {
-		k := key{seed: n % 8, stream: n / 8 % 8, part: int(n / 64 % 8), paths: n >= 512}
-		for p := forArrivals; p <= forTrace; p++ {
-			s := k.open(p)
+		k := Key{Seed: n % 8, Stream: n / 8 % 8, Part: int(n / 64 % 8), Family: n / 512}
+		for p := range Purpose(10) {
+			s := k.Open(p)
 			for range words {
 				word := s.Uint64()
 				if seen[word] {
-					t.Fatalf("%+v, purpose %d, repeats a word of another stream", k, p)
+					t.Fatalf("%+v, Purpose %d, repeats a word of another stream", k, p)
 				}
 				seen[word] = true
 			}

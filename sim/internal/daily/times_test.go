@@ -1,4 +1,4 @@
-package sim
+package daily
 
 import (
 	"fmt"
@@ -9,11 +9,12 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
-func newTestClock(weights []float64) *clock {
+func newTestSampler(weights []float64) *timeSampler {
 	shares := scenarios.Ward{ArrivalProfile: weights}.ArrivalShares()
-	return &clock{profile: newProfile(shares), period: scenarios.DaysPerWeek, source: key{}.open(forArrivalTimes)}
+	return &timeSampler{profile: variate.NewProfile(shares), period: scenarios.DaysPerWeek, source: variate.Key{}.Open(forArrivalTimes)}
 }
 
 // gappyProfile has empty hours at both ends and within, and two that are all but empty.
@@ -25,14 +26,14 @@ func gappyProfile() []float64 {
 
 func TestTimesFollowTheProfile(t *testing.T) {
 	const binsPerHour = 10
-	for name, weights := range map[string][]float64{"preset": smallWard().DischargeProfile, "gaps": gappyProfile()} {
+	for name, weights := range map[string][]float64{"preset": scenarios.Presets()[0].DischargeProfile, "gaps": gappyProfile()} {
 		var binWeights []float64
 		for _, w := range weights {
 			binWeights = append(binWeights, slices.Repeat([]float64{w}, binsPerHour)...)
 		}
 		for _, perDay := range [][]int{{1, 0, 0, 3, 2}, {0, 90, 200}} {
 			t.Run(fmt.Sprint(name, perDay), func(t *testing.T) {
-				c := newTestClock(weights)
+				c := newTestSampler(weights)
 				var times []float64
 				expectLaw(t, 1_000_000, func() int {
 					if len(times) == 0 {
@@ -50,7 +51,7 @@ func TestTimesFollowTheProfile(t *testing.T) {
 // Evenly spaced times would follow the profile too.
 func TestADaysTimesAreIndependent(t *testing.T) {
 	const perDay = 20
-	c := newTestClock(nil)
+	c := newTestSampler(nil)
 	expectLaw(t, 200_000, func() int {
 		beforeSix, _ := slices.BinarySearch(c.draw([]int{perDay}, 0).times, 6)
 		return beforeSix
@@ -60,7 +61,7 @@ func TestADaysTimesAreIndependent(t *testing.T) {
 func TestEventsKeepToTheirDaysAndSlots(t *testing.T) {
 	const firstPhase = 5
 	perDay, weights := []int{0, 4, 0, 0, 300, 1, 2, 0, 9, 0}, gappyProfile()
-	c := newTestClock(weights)
+	c := newTestSampler(weights)
 	e := c.draw(perDay, firstPhase)
 	seen := make([]int, len(perDay))
 	for i, time := range e.times {
@@ -81,9 +82,9 @@ func TestEventsKeepToTheirDaysAndSlots(t *testing.T) {
 }
 
 func TestProfileEnds(t *testing.T) {
-	p := newTestClock(gappyProfile()).profile
-	for quantile, want := range map[float64]uint8{0: 2, profileCells: 22} {
-		if time, hour := p.at(quantile); hour != want || !(math.Abs(time-float64(want)-quantile/profileCells) < 1e-12) {
+	p := newTestSampler(gappyProfile()).profile
+	for quantile, want := range map[float64]uint8{0: 2, variate.ProfileCells: 22} {
+		if time, hour := p.At(quantile); hour != want || !(math.Abs(time-float64(want)-quantile/variate.ProfileCells) < 1e-12) {
 			t.Errorf("quantile %v is at %v in hour %d, want an end of hour %d", quantile, time, hour, want)
 		}
 	}

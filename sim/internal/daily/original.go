@@ -1,12 +1,65 @@
-package sim
+package daily
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 	"sort"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/variate"
 )
+
+// original is the mechanism of the note's original system: each patient who gets a bed draws a
+// stay, and is entered in a calendar under the day of leaving.
+type original struct {
+	beds int
+	// stays serves admissions, and firstStays those in a bed from the start.
+	stays, firstStays staySource
+	// calendar counts the leavers of each coming day. It is a ring, longer than
+	// any stay, and its length is a power of two.
+	calendar []int32
+	today    int
+}
+
+// Original is the [Mechanism] that draws stays.
+func Original(w scenarios.Ward, stayLimit int) func() mechanism {
+	whole, remaining := newStayLaws(w, stayLimit)
+	days := 1 << bits.Len(uint(max(whole.longest, remaining.longest)))
+	return func() mechanism {
+		return &original{beds: w.Beds, stays: staySource{law: whole}, firstStays: staySource{law: remaining}, calendar: make([]int32, days)}
+	}
+}
+
+func (o *original) open(k variate.Key) {
+	o.stays.open(k, forStays, forStayDetail)
+	o.firstStays.open(k, forFirstStays, forFirstStayDetail)
+}
+
+func (o *original) start(count int) {
+	clear(o.calendar)
+	o.today = 0
+	for _, stay := range o.firstStays.take(min(count, o.beds)) {
+		o.calendar[stay-1]++
+	}
+}
+
+func (o *original) advance(p Path) {
+	calendar, ring, today := o.calendar, len(o.calendar)-1, o.today
+	count := p.Counts[0]
+	for day, arrivals := range p.Arrivals {
+		leaving := int(calendar[today])
+		calendar[today] = 0
+		staying := min(count, o.beds) - leaving
+		count += arrivals - leaving
+		for _, stay := range o.stays.take(min(count, o.beds) - staying) {
+			calendar[(today+int(stay))&ring]++
+		}
+		p.Discharges[day], p.Counts[day+1] = leaving, count
+		today = (today + 1) & ring
+	}
+	o.today = today
+}
 
 const (
 	// A stay is first looked up from stayBits random bits, so one word serves
@@ -40,21 +93,8 @@ func newStayLaws(w scenarios.Ward, limit int) (whole, remaining *stayLaw) {
 		whole = newStayLaw(limit, func(tail float64) int { return 1 + int(math.Log(tail)/logStayOn) })
 		return whole, whole // a geometric stay has no memory
 	}
-	atLeast := tailSums(shares)
-	return newStayLaw(limit, inverse(atLeast)), newStayLaw(limit, inverse(tailSums(atLeast)))
-}
-
-// tailSums turns weights of 1, 2, 3, … into the chances of at least 1, 2, 3, ….
-func tailSums(weights []float64) []float64 {
-	tails := slices.Clone(weights)
-	for i := len(tails) - 2; i >= 0; i-- {
-		tails[i] += tails[i+1]
-	}
-	total := tails[0]
-	for i := range tails {
-		tails[i] /= total
-	}
-	return tails
+	atLeast := variate.TailSums(shares)
+	return newStayLaw(limit, inverse(atLeast)), newStayLaw(limit, inverse(variate.TailSums(atLeast)))
 }
 
 func inverse(atLeast []float64) func(tail float64) int {
@@ -84,13 +124,13 @@ type staySource struct {
 	law *stayLaw
 	// cells gives each patient a cell, and detail a place within it when that
 	// matters. Kept apart, the cells stay in step between different laws.
-	cells, detail stream
+	cells, detail variate.Source
 	drawn         []int32
 	next          int
 }
 
-func (s *staySource) open(k key, cells, detail purpose) {
-	s.cells, s.detail = k.open(cells), k.open(detail)
+func (s *staySource) open(k variate.Key, cells, detail variate.Purpose) {
+	s.cells, s.detail = k.Open(cells), k.Open(detail)
 	s.drawn, s.next = s.drawn[:0], 0
 }
 
@@ -130,7 +170,7 @@ func (s *staySource) lookUp(stays *[stayRefill]int32) {
 func (s *staySource) settle(stays *[stayRefill]int32) {
 	for i, stay := range stays {
 		if stay <= 0 {
-			stays[i] = int32(s.law.invert((float64(-stay) + uniform(&s.detail)) / stayCells))
+			stays[i] = int32(s.law.invert((float64(-stay) + variate.Uniform(&s.detail)) / stayCells))
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package sim
+package variate
 
 import (
 	"math"
@@ -39,10 +39,10 @@ var exponentials = sync.OnceValue(func() *ziggurat {
 	return z
 })
 
-// runningSums fills sums, whose length must be even, with the times of the
+// PoissonProcess fills sums, whose length must be even, with the times of the
 // first events of a Poisson process of rate 1.
-func (z *ziggurat) runningSums(s *stream, sums []float64) {
-	sum := 0.0
+func PoissonProcess(s *Source, sums []float64) {
+	z, sum := exponentials(), 0.0
 	for i := 1; i < len(sums); i += 2 {
 		word := s.Uint64()
 		x, ok := z.try(uint32(word))
@@ -68,7 +68,7 @@ func (z *ziggurat) try(bits uint32) (x float64, ok bool) {
 }
 
 // settle finishes a draw that try could not vouch for.
-func (z *ziggurat) settle(s *stream, bits uint32) float64 {
+func (z *ziggurat) settle(s *Source, bits uint32) float64 {
 	for {
 		x, ok := z.try(bits)
 		layer := bits % layers
@@ -76,8 +76,8 @@ func (z *ziggurat) settle(s *stream, bits uint32) float64 {
 		case ok:
 			return x
 		case layer == 0:
-			return tailStart - math.Log(uniform(s))
-		case z.height[layer]+uniform(s)*(z.height[layer+1]-z.height[layer]) < math.Exp(-x):
+			return tailStart - math.Log(Uniform(s))
+		case z.height[layer]+Uniform(s)*(z.height[layer+1]-z.height[layer]) < math.Exp(-x):
 			return x
 		}
 		bits = uint32(s.Uint64())

@@ -1,4 +1,4 @@
-package sim
+package daily
 
 import (
 	"fmt"
@@ -7,11 +7,12 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
 func dealer(law *stayLaw) *staySource {
 	s := &staySource{law: law}
-	s.open(key{}, forStays, forStayDetail)
+	s.open(variate.Key{}, forStays, forStayDetail)
 	return s
 }
 

@@ -1,49 +1,43 @@
-package sim
+package daily
 
 import (
 	"math"
 	"math/rand/v2"
-)
+	"slices"
 
-// Patient is one row of a trace. Times are in days, and day 0 is a Monday. The
-// replications are separate wards, but their measured days follow one another
-// on this one calendar, so every Arrival lies between 0 and the run's Days.
-type Patient struct {
-	Replication int // from 0
-	Arrival     float64
-	Admission   float64
-	Discharge   float64
-}
+	"github.com/wardsim/wardsim/sim/internal/output"
+	"github.com/wardsim/wardsim/sim/internal/variate"
+)
 
 // tracer puts names to the events of a replication. It reads a second copy of
 // the stays or coins, to learn whose they were, and so tracing cannot change an
 // estimate and costs the hot loops nothing.
 type tracer struct {
-	emit        func(Patient) error
+	emit        func(output.Patient) error
 	beds        int
 	roster      roster
 	order       *rand.Rand // of a day's leavers
 	replication int
 
 	inBeds  int
-	waiting []*Patient
+	waiting []*output.Patient
 	// unsent has the measured patients in order of arrival, from the first who
 	// has not left. A Discharge of 0 means still there.
-	unsent []*Patient
+	unsent []*output.Patient
 	// unmeasured stands for every patient who arrived during the warm-up.
-	unmeasured Patient
+	unmeasured output.Patient
 }
 
 // roster knows who is in a bed and who leaves when.
 type roster interface {
 	// start puts n copies of p in beds, the night before the first day.
-	start(k key, p *Patient, n int)
+	start(k variate.Key, p *output.Patient, n int)
 	// nextDay returns the next day's leavers, valid until the next call.
-	nextDay() []*Patient
-	admit(p *Patient)
+	nextDay() []*output.Patient
+	admit(p *output.Patient)
 }
 
-func newTracer(m *model, emit func(Patient) error) *tracer {
+func newTracer(m *Model, emit func(output.Patient) error) *tracer {
 	t := &tracer{emit: emit, beds: m.ward.Beds}
 	switch twin := m.newMechanism().(type) {
 	case *original:
@@ -54,9 +48,9 @@ func newTracer(m *model, emit func(Patient) error) *tracer {
 	return t
 }
 
-func (t *tracer) start(k key, count int) {
-	source := k.open(forTrace)
-	t.order, t.replication = rand.New(&source), k.part
+func (t *tracer) start(k variate.Key, count int) {
+	source := k.Open(forTrace)
+	t.order, t.replication = rand.New(&source), k.Part
 	t.inBeds, t.waiting, t.unsent = count, nil, nil
 	t.roster.start(k, &t.unmeasured, count)
 }
@@ -74,7 +68,7 @@ func (t *tracer) warmUp(p Path) {
 	}
 }
 
-// follow plays a block event by event, and sends the patients who are done.
+// follow goes through a block event by event, and sends the patients who are done.
 func (t *tracer) follow(firstDay int64, p Path, arrivals, discharges []float64) error {
 	for i, n := range p.Arrivals {
 		// when keeps rounding from carrying a time over midnight.
@@ -103,13 +97,13 @@ func (t *tracer) followDay(arrivals, discharges []float64, when func(hours float
 			leavers, discharges = leavers[1:], discharges[1:]
 			continue
 		}
-		p := &Patient{Replication: t.replication, Arrival: when(arrivals[0])}
+		p := &output.Patient{Replication: t.replication, Arrival: when(arrivals[0])}
 		t.unsent, arrivals = append(t.unsent, p), arrivals[1:]
 		t.arrive(p)
 	}
 }
 
-func (t *tracer) arrive(p *Patient) {
+func (t *tracer) arrive(p *output.Patient) {
 	if t.inBeds == t.beds {
 		t.waiting = append(t.waiting, p)
 		return
@@ -117,7 +111,7 @@ func (t *tracer) arrive(p *Patient) {
 	t.admit(p, p.Arrival)
 }
 
-func (t *tracer) discharge(p *Patient, time float64) {
+func (t *tracer) discharge(p *output.Patient, time float64) {
 	p.Discharge = time
 	t.inBeds--
 	if len(t.waiting) > 0 {
@@ -126,53 +120,50 @@ func (t *tracer) discharge(p *Patient, time float64) {
 	}
 }
 
-func (t *tracer) admit(p *Patient, time float64) {
+func (t *tracer) admit(p *output.Patient, time float64) {
 	p.Admission = time
 	t.inBeds++
 	t.roster.admit(p)
 }
 
-// stayRoster lists the patients of [Original] under their days of leaving.
+// stayRoster lists the patients of the original system under their days of leaving.
 type stayRoster struct {
 	twin    *original
-	leavers map[int][]*Patient
+	leavers map[int][]*output.Patient
 	today   int
 }
 
-func (r *stayRoster) start(k key, p *Patient, n int) {
+func (r *stayRoster) start(k variate.Key, p *output.Patient, n int) {
 	r.twin.open(k)
-	r.leavers, r.today = map[int][]*Patient{}, 0
+	r.leavers, r.today = map[int][]*output.Patient{}, 0
 	for _, stay := range r.twin.firstStays.take(n) {
 		r.leavers[int(stay)] = append(r.leavers[int(stay)], p)
 	}
 }
 
-func (r *stayRoster) nextDay() []*Patient {
+func (r *stayRoster) nextDay() []*output.Patient {
 	delete(r.leavers, r.today)
 	r.today++
 	return r.leavers[r.today]
 }
 
-func (r *stayRoster) admit(p *Patient) {
+func (r *stayRoster) admit(p *output.Patient) {
 	day := r.today + int(r.twin.stays.take(1)[0])
 	r.leavers[day] = append(r.leavers[day], p)
 }
 
-// coinRoster lists the patients of [CoinToss] in the order in which they toss.
+// coinRoster lists the patients of the coin-tossing system in the order in which they toss.
 type coinRoster struct {
 	twin            *coinToss
-	inBeds, leavers []*Patient
+	inBeds, leavers []*output.Patient
 }
 
-func (r *coinRoster) start(k key, p *Patient, n int) {
+func (r *coinRoster) start(k variate.Key, p *output.Patient, n int) {
 	r.twin.open(k)
-	r.inBeds = r.inBeds[:0]
-	for range n {
-		r.admit(p)
-	}
+	r.inBeds = slices.Repeat([]*output.Patient{p}, n)
 }
 
-func (r *coinRoster) nextDay() []*Patient {
+func (r *coinRoster) nextDay() []*output.Patient {
 	tossing := r.inBeds
 	r.inBeds, r.leavers = r.inBeds[:0], r.leavers[:0]
 	for _, p := range tossing {
@@ -185,4 +176,4 @@ func (r *coinRoster) nextDay() []*Patient {
 	return r.leavers
 }
 
-func (r *coinRoster) admit(p *Patient) { r.inBeds = append(r.inBeds, p) }
+func (r *coinRoster) admit(p *output.Patient) { r.inBeds = append(r.inBeds, p) }

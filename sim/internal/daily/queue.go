@@ -1,4 +1,10 @@
-package sim
+package daily
+
+import (
+	"slices"
+
+	"github.com/wardsim/wardsim/sim/internal/output"
+)
 
 // queue gives beds first come, first served, and tallies the waits.
 //
@@ -11,46 +17,43 @@ type queue struct {
 	waiting []waiter
 	head    int
 	// unmeasured takes the waits of those who arrived during the warm-up.
-	unmeasured slot
+	unmeasured output.Slot
 }
 
 // waiter is a patient whose wait outlasts the block of arrival.
 type waiter struct {
-	day   int64   // the block's first
-	hours float64 // since then
-	slot  *slot   // where the wait belongs
+	day   int64        // the block's first
+	hours float64      // since then
+	slot  *output.Slot // where the wait belongs
 }
 
 // start begins with n patients waiting whose waits are not measured.
 func (q *queue) start(n int) {
-	q.waiting, q.head = resize(q.waiting, n), 0
-	for i := range q.waiting {
-		q.waiting[i] = waiter{slot: &q.unmeasured}
-	}
+	q.waiting, q.head = slices.Repeat([]waiter{{slot: &q.unmeasured}}, n), 0
 }
 
 func (q *queue) length() int { return len(q.waiting) - q.head }
 
-// serve plays the block that begins on the given day with so many beds free.
-func (q *queue) serve(t *slots, day int64, freeBeds int, arrivals, discharges events) {
+// serve takes the block that begins on the given day with so many beds free.
+func (q *queue) serve(t *output.Slots, day int64, freeBeds int, arrivals, discharges events) {
 	for _, s := range arrivals.slots {
-		t[s].arrivals++
+		t[s].Arrivals++
 	}
 	discharges = discharges.from(q.admitWaiting(t, day, discharges))
 	arrivals = arrivals.from(min(freeBeds, len(arrivals.times)))
 	arrivals = arrivals.from(q.admitArrivals(t, arrivals, discharges))
 	for i, s := range arrivals.slots {
-		t[s].waited++
+		t[s].Waited++
 		q.waiting = append(q.waiting, waiter{day: day, hours: arrivals.times[i], slot: &t[s]})
 	}
 }
 
 // admitWaiting gives freed beds to those left from earlier blocks, and returns how many.
-func (q *queue) admitWaiting(t *slots, day int64, discharges events) int {
+func (q *queue) admitWaiting(t *output.Slots, day int64, discharges events) int {
 	n := min(q.length(), len(discharges.times))
 	for i, w := range q.waiting[q.head : q.head+n] {
-		w.slot.addWait(float64((day-w.day)*hoursPerDay)+discharges.times[i]-w.hours, q.threshold)
-		t[discharges.slots[i]].leftQueue++
+		w.slot.AddWait(float64((day-w.day)*hoursPerDay)+discharges.times[i]-w.hours, q.threshold)
+		t[discharges.slots[i]].LeftQueue++
 	}
 	// Closing up only when half the slice is spent keeps the cost per patient bounded.
 	if q.head += n; q.head >= q.length() {
@@ -60,16 +63,16 @@ func (q *queue) admitWaiting(t *slots, day int64, discharges events) int {
 }
 
 // admitArrivals pairs arrivals with freed beds while both last, and returns how many.
-func (q *queue) admitArrivals(t *slots, arrivals, discharges events) int {
+func (q *queue) admitArrivals(t *output.Slots, arrivals, discharges events) int {
 	n := min(len(arrivals.times), len(discharges.times))
 	freed, freedSlots, arrivalSlots := discharges.times[:n], discharges.slots[:n], arrivals.slots[:n]
 	threshold := q.threshold
 	for i, arrival := range arrivals.times[:n] {
 		if wait := freed[i] - arrival; wait > 0 {
 			s := &t[arrivalSlots[i]]
-			s.waited++
-			s.addWait(wait, threshold)
-			t[freedSlots[i]].leftQueue++
+			s.Waited++
+			s.AddWait(wait, threshold)
+			t[freedSlots[i]].LeftQueue++
 		}
 	}
 	return n

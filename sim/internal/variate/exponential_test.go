@@ -1,4 +1,4 @@
-package sim
+package variate
 
 import (
 	"math"
@@ -15,11 +15,11 @@ func TestZigguratClosesAtTheTop(t *testing.T) {
 func TestSpacingsAreExponential(t *testing.T) {
 	// 20 million draws put some 2,000 beyond tailStart.
 	const draws, binsPerUnit = 20_000_000, 16
-	s, sums := key{}.open(forArrivalTimes), make([]float64, 1001)
+	s, sums := Key{}.Open(0), make([]float64, 1001)
 	next := len(sums)
 	expectLaw(t, draws, func() int {
 		if next++; next >= len(sums) {
-			exponentials().runningSums(&s, sums[1:])
+			PoissonProcess(&s, sums[1:])
 			next = 1
 		}
 		return int((sums[next] - sums[next-1]) * binsPerUnit)
@@ -29,9 +29,9 @@ func TestSpacingsAreExponential(t *testing.T) {
 // Under 1 draw in 100 reaches settle, too few for the test above to judge it.
 func TestSettleKeepsPointsUnderTheDensity(t *testing.T) {
 	const layer, tries = layers - 1, 100_000 // the top layer lies wholly in doubt
-	z, s := exponentials(), key{}.open(forArrivalTimes)
+	z, s := exponentials(), Key{}.Open(0)
 	bits := uint32(steps/4<<layerBits | layer)
 	x, _ := z.try(bits)
 	chance := (math.Exp(-x) - z.height[layer]) / (1 - z.height[layer])
-	expectLaw(t, tries, func() int { return oneIf(z.settle(&s, bits) == x) }, weightsCDF(0, []float64{1 - chance, chance}))
+	expectLaw(t, tries, func() int { return map[bool]int{true: 1}[z.settle(&s, bits) == x] }, weightsCDF(0, []float64{1 - chance, chance}))
 }

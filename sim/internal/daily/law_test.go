@@ -1,0 +1,75 @@
+package daily
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// falseAlarm is the chance that one statistical comparison fails on correct
+// code. The package makes a few thousand, so a new set of seeds would fail one
+// of them about once in 300.
+const falseAlarm = 1e-6
+
+// fewestExpected in each bin keeps Pearson's statistic close to its limit law.
+const fewestExpected = 50
+
+// expectLaw draws counts and tests them against a distribution function. Bins
+// are merged only as far as they must be, so both tails have bins of their own.
+func expectLaw(t *testing.T, draws int, draw func() int, cdf func(count float64) float64) {
+	t.Helper()
+	seen, least := map[int]float64{}, math.MaxInt
+	for range draws {
+		count := draw()
+		seen[count]++
+		least = min(least, count)
+	}
+	n := float64(draws)
+	statistic, bins, observed, binned, below := 0.0, 0, 0.0, 0.0, 0.0
+	closeBin := func(upTo float64) {
+		expected := upTo - below
+		statistic += (observed - expected) * (observed - expected) / expected
+		bins, binned, observed, below = bins+1, binned+observed, 0, upTo
+	}
+	for count := least; ; count++ {
+		upTo := n * cdf(float64(count))
+		if n-upTo < fewestExpected {
+			break
+		}
+		if observed += seen[count]; upTo-below >= fewestExpected {
+			closeBin(upTo)
+		}
+	}
+	observed = n - binned
+	closeBin(n)
+	expectChiSquare(t, statistic, bins)
+}
+
+func expectChiSquare(t *testing.T, statistic float64, bins int) {
+	t.Helper()
+	if bins < 2 {
+		t.Fatal("too few bins to test anything")
+	}
+	if p := (distuv.ChiSquared{K: float64(bins - 1)}).Survival(statistic); !(p >= falseAlarm) {
+		t.Errorf("χ² is %.1f in %d bins, which has chance %.2g", statistic, bins, p)
+	}
+}
+
+func geometricCDF(mean float64) func(float64) float64 {
+	return func(stay float64) float64 { return 1 - math.Pow(1-1/mean, stay) }
+}
+
+// weightsCDF is that of the law which gives first + i a chance in proportion to weights[i].
+func weightsCDF(first int, weights []float64) func(float64) float64 {
+	return func(count float64) float64 {
+		upTo, total := 0.0, 0.0
+		for i, w := range weights {
+			if first+i <= int(count) {
+				upTo += w
+			}
+			total += w
+		}
+		return upTo / total
+	}
+}

@@ -1,0 +1,106 @@
+package daily
+
+import (
+	"cmp"
+
+	"github.com/wardsim/wardsim/sim/internal/output"
+	"github.com/wardsim/wardsim/sim/internal/variate"
+)
+
+// closingBlockDays is the block length after the last measured day. It is short
+// because most queues clear within days.
+const closingBlockDays = 8
+
+// replicator runs replications, one after another. Each worker has its own.
+type replicator struct {
+	*Model
+	output.Run
+	tracer *tracer // nil unless patients are traced
+
+	mechanism                    mechanism
+	arrivalSource                variate.Source
+	arrivalTimes, dischargeTimes timeSampler
+	queue                        queue
+	unmeasured                   output.Tally // takes the days after the last measured one
+	block                        Path
+	day                          int64 // the next to be simulated
+	count                        int   // at its midnight
+}
+
+// Replicator sets up the engine for one worker.
+func (m *Model) Replicator(run output.Run) output.Replicator {
+	r := &replicator{
+		Model: m, Run: run, mechanism: m.newMechanism(), queue: queue{threshold: run.ThresholdHours}, block: NewPath(m.blockDays),
+		arrivalTimes:   timeSampler{profile: variate.NewProfile(m.ward.ArrivalShares()), period: len(m.arrivals)},
+		dischargeTimes: timeSampler{profile: variate.NewProfile(m.ward.DischargeShares()), period: len(m.arrivals)},
+	}
+	if run.Trace != nil {
+		r.tracer = newTracer(m, run.Trace)
+	}
+	return r.replicate
+}
+
+func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallies []output.Tally) error {
+	// The mean number of beds in use is nearer the steady state than an empty ward
+	// is. It does not depend on the beds, so wards that differ in those stay in step.
+	r.day, r.count = stretches[0].From-r.Warmup, int(r.ward.Load())
+	r.arrivalSource = k.Open(forArrivals)
+	r.arrivalTimes.source, r.dischargeTimes.source = k.Open(forArrivalTimes), k.Open(forDischargeTimes)
+	r.mechanism.open(k)
+	r.mechanism.start(r.count)
+	if r.tracer != nil {
+		r.tracer.start(k, r.count)
+	}
+	err := r.runUntil(stretches[0].From, output.WarmingUp, nil)
+	r.queue.start(max(0, r.count-r.ward.Beds) * output.OneIf(r.hourly))
+	for i := 0; err == nil && i < len(stretches); i++ {
+		err = r.runUntil(stretches[i].To, output.Measuring, &tallies[stretches[i].Batch])
+	}
+	// Go on until every measured patient has a bed and, for a trace, has left.
+	for err == nil && (r.queue.length() > 0 || r.tracer != nil && r.tracer.pending()) {
+		err = r.runUntil(r.day+int64(min(r.blockDays, closingBlockDays)), output.Closing, &r.unmeasured)
+	}
+	return err
+}
+
+// runUntil simulates the days before end, a block at a time.
+func (r *replicator) runUntil(end int64, stage output.Stage, t *output.Tally) error {
+	for r.day < end {
+		days := int(min(int64(r.blockDays), end-r.day))
+		p := r.block.Days(0, days)
+		if stage == output.Closing {
+			clear(p.Arrivals) // they could delay no measured patient
+		} else {
+			r.drawArrivals(&r.arrivalSource, r.phase(r.day), p.Arrivals)
+		}
+		p.Counts[0] = r.count
+		r.mechanism.advance(p)
+		if err := cmp.Or(r.record(p, stage, t), r.Progress(days, stage)); err != nil {
+			return err
+		}
+		r.day, r.count = r.day+int64(days), p.Counts[days]
+	}
+	return nil
+}
+
+// record tallies and traces a block. A warm-up needs no times of day, since the
+// midnight counts do not depend on them.
+func (r *replicator) record(p Path, stage output.Stage, t *output.Tally) error {
+	phase := r.phase(r.day)
+	if stage == output.Measuring {
+		t.AddMidnights(p.Counts[:len(p.Arrivals)], phase, len(r.arrivals))
+		t.Patients += int64(sum(p.Arrivals))
+	}
+	if stage == output.WarmingUp && r.tracer != nil {
+		r.tracer.warmUp(p)
+	}
+	if stage == output.WarmingUp || !r.hourly {
+		return nil
+	}
+	arrivals, discharges := r.arrivalTimes.draw(p.Arrivals, phase), r.dischargeTimes.draw(p.Discharges, phase)
+	r.queue.serve(&t.Slots, r.day, max(0, r.ward.Beds-p.Counts[0]), arrivals, discharges)
+	if r.tracer == nil {
+		return nil
+	}
+	return r.tracer.follow(r.day, p, arrivals.times, discharges.times)
+}

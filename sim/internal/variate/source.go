@@ -1,0 +1,41 @@
+package variate
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+
+	"golang.org/x/exp/rand" //nolint:staticcheck // Deprecated upstream, so this is the one file that imports it.
+)
+
+// Source is a source of random 64-bit words: PCG XSL RR 128/64.
+type Source = rand.PCGSource
+
+// Purpose names what a stream is for. With a stream for each, two wards that
+// differ in one respect still share the random numbers of all others.
+type Purpose uint64
+
+// Key names one independent part of the work: a replication of a run, or a
+// chunk of paths.
+type Key struct {
+	Seed, Stream uint64
+	Part         int
+	Family       uint64 // parts the uses that number their parts alike
+}
+
+// Open returns the key's stream for one purpose. Its whole state is a hash, so
+// that neighbouring seeds give unrelated streams and 0 is like any other seed.
+func (k Key) Open(p Purpose) Source {
+	var name []byte
+	for _, v := range [...]uint64{k.Seed, k.Stream, uint64(k.Part), k.Family, uint64(p)} {
+		name = binary.BigEndian.AppendUint64(name, v)
+	}
+	state := sha256.Sum256(name)
+	var s Source
+	_ = s.UnmarshalBinary(state[:]) // fails only on fewer than 16 bytes
+	return s
+}
+
+// Uniform draws from the open interval (0, 1), so that its logarithm is finite.
+func Uniform(s *Source) float64 {
+	return (float64(s.Uint64()>>12) + 0.5) * 0x1p-52
+}
