@@ -1,9 +1,10 @@
 package scenarios
 
 import (
+	"errors"
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -14,10 +15,18 @@ const (
 	MaxMeanLOSDays        = 100_000
 	MaxLOSWeights         = 10_000
 	MaxWaitThresholdHours = 100_000
+	MaxStreams            = 50
 
 	minArrivalsPerDay = 1e-9
 	maxArrivalsPerDay = 10_000_000
+	maxDispersion     = 1000
+	minStayHours      = 0.001
+	maxStayHours      = MaxMeanLOSDays * HoursPerDay
+	maxStayVariation  = 30     // sd_stay_hours over mean_stay_hours
+	maxWeights        = 30_000 // of all streams together, so that the ward's file can be read back
 	maxNameLength     = 200
+	maxCaveats        = 50
+	maxCaveatLength   = 1000
 
 	// meanAgreement is the relative gap allowed between MeanLOSDays and the mean
 	// of LOSWeights: rounding, and no more.
@@ -28,24 +37,18 @@ const (
 type FieldError struct {
 	Key     string // as in a scenario file, such as "beds"
 	Problem string // the cause and the cure
+	Stream  string // the name of the stream that has the key, if any
 }
 
-func (e *FieldError) Error() string { return e.Key + " " + e.Problem }
+func (e *FieldError) Error() string {
+	if e.Stream != "" {
+		return fmt.Sprintf("stream %q: %s %s", e.Stream, e.Key, e.Problem)
+	}
+	return e.Key + " " + e.Problem
+}
 
 func fieldErrorf(key, format string, args ...any) error {
 	return &FieldError{Key: key, Problem: fmt.Sprintf(format, args...)}
-}
-
-// OverloadError reports a ward that has no steady state.
-type OverloadError struct{ Ward Ward }
-
-func (e *OverloadError) Error() string {
-	w, beds := e.Ward, "beds"
-	if w.Beds == 1 {
-		beds = "bed"
-	}
-	return fmt.Sprintf("%d %s cannot serve %.6g arrivals a day for %.6g days (utilization %.3f); %d or more are needed",
-		w.Beds, beds, w.ArrivalsPerDay, w.MeanLOSDays, w.Utilization(), w.FewestStableBeds())
 }
 
 // Check returns a [*FieldError] if a value is impossible, and otherwise an
@@ -62,78 +65,96 @@ func (w Ward) Check() error {
 
 // CheckValues is [Ward.Check] for uses in which an overloaded ward is welcome.
 func (w Ward) CheckValues() error {
-	switch {
-	case !utf8.ValidString(w.Name) || slices.ContainsFunc([]rune(w.Name), unicode.IsControl):
-		return fieldErrorf(keyName, "has a line break or another control character; give one line of text")
-	case utf8.RuneCountInString(w.Name) > maxNameLength:
-		return fieldErrorf(keyName, "is too long; give at most %d characters", maxNameLength)
-	case w.Beds < 1 || w.Beds > MaxBeds:
-		return bedsError(w.Beds)
-	case !(w.ArrivalsPerDay >= minArrivalsPerDay && w.ArrivalsPerDay <= maxArrivalsPerDay):
-		return fieldErrorf(keyArrivalsPerDay, "is %v; give a positive number, from %g to %d",
-			w.ArrivalsPerDay, minArrivalsPerDay, maxArrivalsPerDay)
+	if err := checkText(keyName, w.Name, maxNameLength); err != nil {
+		return err
 	}
-	for _, list := range w.weightLists() {
-		if err := list.check(); err != nil {
+	if w.Beds < 1 || w.Beds > MaxBeds {
+		return bedsError(w.Beds)
+	}
+	if len(w.Caveats) > maxCaveats {
+		return caveatCountError(len(w.Caveats))
+	}
+	for _, caveat := range w.Caveats {
+		if err := checkText(keyCaveats, caveat, maxCaveatLength); err != nil {
 			return err
 		}
 	}
-	if err := checkMeanStay(w.MeanLOSDays); err != nil {
+	if w.Streams == nil {
+		return w.ownStream().check()
+	}
+	return w.checkStreams()
+}
+
+func (w Ward) checkStreams() error {
+	if own := new(w.ownStream()).givenKeys(); own != nil {
+		return besideStreamsError(own[0].name)
+	}
+	if err := checkStreamCount(len(w.Streams)); err != nil {
 		return err
 	}
-	if mean := w.WithLOSWeights(w.LOSWeights).MeanLOSDays; math.Abs(w.MeanLOSDays-mean) > meanAgreement*mean {
-		return fieldErrorf(keyMeanLOSDays, "is %v, but los_weights has mean %.6g; give only one of the two", w.MeanLOSDays, mean)
+	weights := 0
+	for i, s := range w.Streams {
+		if err := checkText(keyName, s.Name, maxNameLength); err != nil {
+			return fieldErrorf(keyStreams, "item %d: %v", i+1, err)
+		}
+		if s.Name == "" {
+			return fieldErrorf(keyStreams, "item %d has no name; give each stream its own", i+1)
+		}
+		if slices.ContainsFunc(w.Streams[:i], func(other Stream) bool { return other.Name == s.Name }) {
+			return fieldErrorf(keyStreams, "has the name %q twice; give each stream its own", s.Name)
+		}
+		if err := s.check(); err != nil {
+			return s.named(err)
+		}
+		for _, key := range s.givenKeys() {
+			_, list, _ := key.value(&s)
+			weights += len(list)
+		}
+	}
+	if weights > maxWeights {
+		return fieldErrorf(keyStreams, "has %d weights in all; give at most %d, or give long stays by a mean and an SD", weights, maxWeights)
+	}
+	if total := w.TotalArrivalsPerDay(); total > maxArrivalsPerDay {
+		return fieldErrorf(keyStreams, "has %.6g arrivals a day in all; give at most %d", total, maxArrivalsPerDay)
+	}
+	return nil
+}
+
+// named puts the stream's name on an error about one of its values.
+func (s Stream) named(err error) error {
+	if field, ok := errors.AsType[*FieldError](err); ok {
+		field.Stream = s.Name
+	}
+	return err
+}
+
+func besideStreamsError(key string) error {
+	return fieldErrorf(key, "stands beside streams; move it into each stream that it is meant for")
+}
+
+func caveatCountError(n int) error {
+	return fieldErrorf(keyCaveats, "has %d items; give at most %d", n, maxCaveats)
+}
+
+func checkStreamCount(n int) error {
+	if n < 1 || n > MaxStreams {
+		return fieldErrorf(keyStreams, "has %d items; give 1 to %d", n, MaxStreams)
+	}
+	return nil
+}
+
+func checkText(key, text string, longest int) error {
+	switch {
+	case !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl):
+		return fieldErrorf(key, "has a line break or another control character; give one line of text")
+	case utf8.RuneCountInString(text) > longest:
+		return fieldErrorf(key, "is too long; give at most %d characters", longest)
 	}
 	return nil
 }
 
 func bedsError[T int | float64](beds T) error {
 	return fieldErrorf(keyBeds, "is %v; give a whole number from 1 to %d", beds, MaxBeds)
-}
-
-func checkMeanStay(days float64) error {
-	if !(days >= 1 && days <= MaxMeanLOSDays) {
-		return fieldErrorf(keyMeanLOSDays, "is %v; a stay counts midnights, so give a mean from 1 to %d", days, MaxMeanLOSDays)
-	}
-	return nil
-}
-
-// weightList is an optional list of weights with the lengths that it may have.
-type weightList struct {
-	key          string
-	weights      *[]float64
-	fewest, most int
-	wanted       string
-	feature      Features
-}
-
-func (w *Ward) weightLists() []weightList {
-	const hours = "24, one for each hour from 0 to 23"
-	return []weightList{
-		{keyArrivalProfile, &w.ArrivalProfile, HoursPerDay, HoursPerDay, hours, 0},
-		{keyDischargeProfile, &w.DischargeProfile, HoursPerDay, HoursPerDay, hours, 0},
-		{keyWeekdayArrivals, &w.WeekdayArrivals, DaysPerWeek, DaysPerWeek, "7, one for each day from Monday to Sunday", HasWeekdayArrivals},
-		{keyLOSWeights, &w.LOSWeights, 1, MaxLOSWeights, fmt.Sprintf("1 to %d, for stays of 1, 2, 3, … midnights", MaxLOSWeights), HasLOSWeights},
-	}
-}
-
-func (l weightList) check() error {
-	weights := *l.weights
-	if weights == nil {
-		return nil
-	}
-	if len(weights) < l.fewest || len(weights) > l.most {
-		return fieldErrorf(l.key, "has %d weights; give %s", len(weights), l.wanted)
-	}
-	for i, v := range weights {
-		if !(v >= 0) || math.IsInf(v, 0) {
-			return fieldErrorf(l.key, "has %v as weight number %d; a weight must be finite and not negative", v, i+1)
-		}
-	}
-	if slices.Max(weights) == 0 {
-		return fieldErrorf(l.key, "has only zeros; make at least one weight positive, or leave the key out")
-	}
-	return nil
 }
 
 // WaitThreshold resolves an optional threshold in hours: nil gives

@@ -2,6 +2,8 @@
 // performance is stated. It also has the preset wards, the scenario file format
 // and the ladder of ever larger wards on which Theorem 1 is checked.
 //
-// The simulator and the solvers both build on this package, so it has no model
-// logic: nothing here knows how a ward gets from one midnight to the next.
+// The simulator and the solvers both build on this package, so a fault here would
+// mislead both alike. It therefore only spells a ward's keys out as rates, shares
+// and chances, and says whether the ward has a steady state. Nothing here knows
+// of a queue or a count of patients.
 package scenarios

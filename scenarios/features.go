@@ -11,16 +11,36 @@ type Features uint32
 const (
 	HasWeekdayArrivals Features = 1 << iota
 	HasLOSWeights
+	HasWeekProfile // an arrival_profile of 168 hours
+	HasWeekdayDischarges
+	HasSDLOSDays
+	HasArrivalDispersion // other than 1
+	HasSeasonalArrivals
+	HasStayHours // by a mean or by weights
+	HasElsewhere
+	HasStreams
 )
 
 // featureNames is in the order of the constants.
-var featureNames = []string{keyWeekdayArrivals, keyLOSWeights}
+var featureNames = []string{
+	keyWeekdayArrivals, keyLOSWeights, "an " + keyArrivalProfile + " of 168 hours", keyWeekdayDischarges, keySDLOSDays,
+	keyArrivalDispersion, keySeasonalArrivals, "stays in hours", keyElsewhereAfterHours, keyStreams,
+}
 
 // Features gives the set that the ward has.
 func (w Ward) Features() (f Features) {
-	for _, list := range w.weightLists() {
-		if *list.weights != nil {
-			f |= list.feature
+	if w.Streams != nil {
+		f = HasStreams
+	}
+	for _, s := range w.AllStreams() {
+		if s.ArrivalCount(1).Dispersion == 1 {
+			s.ArrivalDispersion = nil
+		}
+		if len(s.ArrivalProfile) == HoursPerWeek {
+			f |= HasWeekProfile
+		}
+		for _, key := range s.givenKeys() {
+			f |= key.feature
 		}
 	}
 	return f
@@ -28,7 +48,9 @@ func (w Ward) Features() (f Features) {
 
 // Weekly reports whether the days of the week differ, so that the ward's
 // [Performance] has Weekdays.
-func (w Ward) Weekly() bool { return w.Features()&HasWeekdayArrivals != 0 }
+func (w Ward) Weekly() bool {
+	return w.Features()&(HasWeekdayArrivals|HasWeekProfile|HasWeekdayDischarges) != 0
+}
 
 // String names the keys that bring the features, for a sentence.
 func (f Features) String() string {

@@ -16,32 +16,70 @@ const weightsPerLine = 12
 // as the same ward.
 func Format(w Ward) []byte {
 	var b bytes.Buffer
-	entry := func(comment, key, value string) { fmt.Fprintf(&b, "\n# %s\n%s: %s\n", comment, key, value) }
-	optional := func(comment, key string, weights []float64, example string) {
-		if weights == nil {
-			entry(comment, "# "+key, example)
-		} else {
-			entry(comment, key, formatWeights(weights))
+	command, bedsRule := "solve", " They must exceed arrivals_per_day x mean_los_days."
+	general := w.Features()&^(HasWeekdayArrivals|HasLOSWeights) != 0
+	if general {
+		command, bedsRule = "simulate", ""
+	}
+	fmt.Fprintf(&b, "# A ward for wardsim. Edit it, then run: wardsim %s FILE\n%s: %s\n", command, keyName, formatName(w.Name))
+	fmt.Fprintf(&b, "\n# Beds, given first come, first served.%s\n%s: %d\n", bedsRule, keyBeds, w.Beds)
+	if len(w.Caveats) > 0 {
+		fmt.Fprintf(&b, "\n# Every command repeats these beside its results.\n%s:\n", keyCaveats)
+		for _, caveat := range w.Caveats {
+			fmt.Fprintf(&b, "  - %s\n", strconv.Quote(caveat))
 		}
 	}
-	fmt.Fprintf(&b, "# A ward for wardsim. Edit it, then run: wardsim solve FILE\n%s: %s\n", keyName, formatName(w.Name))
-	entry("Beds, given first come, first served. They must exceed arrivals_per_day x mean_los_days.",
-		keyBeds, strconv.Itoa(w.Beds))
-	entry("Mean arrivals a day, over the whole week.", keyArrivalsPerDay, formatNumber(w.ArrivalsPerDay))
-	if w.LOSWeights == nil {
-		entry("Mean stay, counted in midnights: at least 1.", keyMeanLOSDays, formatNumber(w.MeanLOSDays))
-	} else {
-		entry("Mean stay, counted in midnights. los_weights sets it.", keyMeanLOSDays, formatNumber(w.MeanLOSDays))
+	if w.Streams != nil {
+		formatStreams(&b, w.Streams)
+		return b.Bytes()
 	}
-	flat := "[" + strings.Repeat("1, ", HoursPerDay-1) + "1]"
-	optional("When patients arrive: 24 weights from hour 0 on, in any unit. Left out, it is flat.",
-		keyArrivalProfile, w.ArrivalProfile, flat)
-	optional("When patients leave, in the same form.", keyDischargeProfile, w.DischargeProfile, flat)
-	optional("How arrivals vary over the week: 7 weights, Monday first. Left out, all days are alike.",
-		keyWeekdayArrivals, w.WeekdayArrivals, "[1.1, 1.1, 1.1, 1.1, 1.1, 0.8, 0.7]")
-	optional("Weights of stays of 1, 2, 3, ... midnights. Left out, stays are geometric.",
-		keyLOSWeights, w.LOSWeights, "[18, 17, 14, 11, 9, 7, 5, 4]")
+	s := w.ownStream()
+	for _, key := range streamKeys {
+		if value, given := key.format(&s); given {
+			fmt.Fprintf(&b, "\n# %s\n%s: %s\n", key.commentFor(s), key.name, value)
+		} else if key.example != "" && !general {
+			fmt.Fprintf(&b, "\n# %s\n# %s: %s\n", key.comment, key.name, key.example)
+		}
+	}
 	return b.Bytes()
+}
+
+// formatStreams gives each comment once.
+func formatStreams(b *bytes.Buffer, streams []Stream) {
+	const indent = "    "
+	fmt.Fprintf(b, "\n# The kinds of patient that share the beds.\n%s:", keyStreams)
+	said := map[string]bool{}
+	for _, s := range streams {
+		fmt.Fprintf(b, "\n  - %s: %s\n", keyName, formatName(s.Name))
+		for _, key := range s.givenKeys() {
+			if comment := key.commentFor(s); !said[comment] {
+				said[comment] = true
+				fmt.Fprintf(b, "%s# %s\n", indent, comment)
+			}
+			value, _ := key.format(&s)
+			fmt.Fprintf(b, "%s%s: %s\n", indent, key.name, strings.ReplaceAll(value, "\n", "\n"+indent))
+		}
+	}
+}
+
+func (k *streamKey) commentFor(s Stream) string {
+	switch {
+	case k.name == keyMeanLOSDays && s.LOSWeights != nil:
+		return "Mean stay, counted in midnights. los_weights sets it."
+	case k.name == keyArrivalProfile && len(s.ArrivalProfile) == HoursPerWeek:
+		return "When patients arrive: 168 weights from Monday 00:00 on, in any unit."
+	case k.name == keyDischargeProfile && len(s.ArrivalProfile) != HoursPerDay && s.ArrivalProfile != nil:
+		return "When patients leave: 24 weights from hour 0 on."
+	}
+	return k.comment
+}
+
+func (k *streamKey) format(s *Stream) (value string, given bool) {
+	x, weights, given := k.value(s)
+	if weights != nil {
+		return formatWeights(weights), true
+	}
+	return formatNumber(x), given
 }
 
 func formatNumber(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }

@@ -20,6 +20,16 @@ func (l Law) At(n int) float64 {
 	return l.PMF[n-l.First]
 }
 
+// Quantile is the least count n with P(X ≤ n) ≥ p.
+func (l Law) Quantile(p float64) int {
+	for i, mass := range l.PMF {
+		if p -= mass; p <= 0 && mass > 0 {
+			return l.First + i
+		}
+	}
+	return l.Last()
+}
+
 // Midnight takes the law as that of the midnight count of a ward with the given
 // beds and works out its measures.
 func (l Law) Midnight(beds int) Midnight {

@@ -12,21 +12,13 @@ import (
 	"github.com/wardsim/wardsim/internal/yamlmap"
 )
 
-// The keys of a scenario file.
-const (
-	keyName             = "name"
-	keyBeds             = "beds"
-	keyArrivalsPerDay   = "arrivals_per_day"
-	keyMeanLOSDays      = "mean_los_days"
-	keyArrivalProfile   = "arrival_profile"
-	keyDischargeProfile = "discharge_profile"
-	keyWeekdayArrivals  = "weekday_arrivals"
-	keyLOSWeights       = "los_weights"
-)
-
 // writtenMeanAgreement is the relative gap up to which a mean_los_days written
 // beside los_weights is taken for their mean, rounded.
 const writtenMeanAgreement = 1e-3
+
+// sdAgreement is the gap in midnights from sd_los_days past which the SD that the
+// stay really gets is worth a warning.
+const sdAgreement = 0.1
 
 // Load reads a scenario file of at most 1 MiB. See [Parse].
 func Load(path string) (ward Ward, warnings []string, err error) {
@@ -44,32 +36,33 @@ func Load(path string) (ward Ward, warnings []string, err error) {
 // The ward has passed [Ward.CheckValues]. It may be overloaded, so that a caller
 // can change it before [Ward.Check].
 func Parse(file string, data []byte) (ward Ward, warnings []string, err error) {
-	m, err := yamlmap.Parse(file, data, keyName, keyBeds, keyArrivalsPerDay, keyMeanLOSDays,
-		keyArrivalProfile, keyDischargeProfile, keyWeekdayArrivals, keyLOSWeights)
+	m, err := yamlmap.Parse(file, data, append(keyNames(keyName, keyBeds), keyStreams, keyCaveats)...)
 	if err != nil {
 		return Ward{}, nil, err
 	}
-	ward = Ward{Name: nameAfter(file)}
-	for _, read := range []func(yamlmap.Map) error{ward.readName, ward.readBeds, ward.readWeights, ward.readMeans} {
+	r := reader{Ward: Ward{Name: nameAfter(file)}, data: data}
+	for _, read := range []func(yamlmap.Map) error{r.readName, r.readBeds, r.readCaveats, r.readStreams} {
 		if err := read(m); err != nil {
 			return Ward{}, nil, placed(m, err)
 		}
 	}
-	written := ward.MeanLOSDays
-	ward = ward.WithLOSWeights(ward.LOSWeights)
-	if err := ward.CheckValues(); err != nil {
+	if err := r.CheckValues(); err != nil {
 		return Ward{}, nil, placed(m, err)
 	}
-	if written != 0 && math.Abs(written-ward.MeanLOSDays) > writtenMeanAgreement*ward.MeanLOSDays {
-		warnings = append(warnings, fmt.Sprintf("%s: mean_los_days is %v, but los_weights sets it to %.6g, which is used; remove one of the two",
-			m.Place(keyMeanLOSDays), written, ward.MeanLOSDays))
-	}
-	return ward, append(warnings, textenc.MisreadName(m.Place(keyName), data, ward.Name)...), nil
+	return r.Ward, append(r.warnings, textenc.MisreadName(m.Place(keyName), data, r.Name)...), nil
 }
 
-// placed puts the file and line before an error about a value.
+// keyNames lists the given keys, and then those of a stream.
+func keyNames(names ...string) []string {
+	for _, key := range streamKeys {
+		names = append(names, key.name)
+	}
+	return names
+}
+
+// placed puts the file and line before an error about a value, unless it has them.
 func placed(m yamlmap.Map, err error) error {
-	if field, ok := errors.AsType[*FieldError](err); ok {
+	if field, ok := errors.AsType[*FieldError](err); ok && errors.Unwrap(err) == nil {
 		return fmt.Errorf("%s: %w", m.Place(field.Key), err)
 	}
 	return err
@@ -87,14 +80,21 @@ func nameAfter(file string) string {
 	return strings.TrimSpace(fmt.Sprintf("%.*s", maxNameLength, name))
 }
 
-func (w *Ward) readName(m yamlmap.Map) (err error) {
+// reader is a ward as far as it has been read from data.
+type reader struct {
+	Ward
+	data     []byte
+	warnings []string
+}
+
+func (r *reader) readName(m yamlmap.Map) (err error) {
 	if v, ok := m.Get(keyName); ok {
-		w.Name, err = v.Text()
+		r.Name, err = v.Text()
 	}
 	return err
 }
 
-func (w *Ward) readBeds(m yamlmap.Map) error {
+func (r *reader) readBeds(m yamlmap.Map) error {
 	v, err := m.Need(keyBeds, "66")
 	if err != nil {
 		return err
@@ -106,37 +106,127 @@ func (w *Ward) readBeds(m yamlmap.Map) error {
 	if beds != math.Trunc(beds) || math.Abs(beds) > MaxBeds {
 		return bedsError(beds)
 	}
-	w.Beds = int(beds)
+	r.Beds = int(beds)
 	return nil
 }
 
-func (w *Ward) readWeights(m yamlmap.Map) (err error) {
-	for _, list := range w.weightLists() {
-		if v, ok := m.Get(list.key); ok {
-			if *list.weights, err = v.Numbers(); err != nil {
-				return err
-			}
+// readCaveats takes one sentence for a list of one, and joins a caveat's lines.
+func (r *reader) readCaveats(m yamlmap.Map) error {
+	v, ok := m.Get(keyCaveats)
+	if !ok {
+		return nil
+	}
+	items, err := v.List()
+	if err != nil {
+		items = []yamlmap.Value{v}
+	}
+	for _, item := range items[:min(len(items), maxCaveats+1)] {
+		text, err := item.Text()
+		if err != nil {
+			return err
+		}
+		if text != "" {
+			r.Caveats = append(r.Caveats, strings.Join(strings.Fields(text), " "))
+		}
+	}
+	if len(items) > maxCaveats {
+		return caveatCountError(len(items))
+	}
+	return nil
+}
+
+func (r *reader) readStreams(m yamlmap.Map) error {
+	v, ok := m.Get(keyStreams)
+	if !ok {
+		s, err := r.readStream(m, "")
+		r.Ward = r.WithStreams([]Stream{s})
+		return err
+	}
+	for _, key := range streamKeys {
+		if _, ok := m.Get(key.name); ok {
+			return besideStreamsError(key.name)
+		}
+	}
+	items, err := v.List()
+	if err != nil {
+		return v.Errorf("must be a list; begin each stream with a line such as `- name: emergency`")
+	}
+	if err := checkStreamCount(len(items)); err != nil {
+		return err
+	}
+	for i, item := range items {
+		if err := r.readListedStream(item, fmt.Sprintf("stream %d", i+1)); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-func (w *Ward) readMeans(m yamlmap.Map) error {
-	v, err := m.Need(keyArrivalsPerDay, "11.37")
+// readListedStream reads an item of streams, which gets the name if it has none.
+func (r *reader) readListedStream(item yamlmap.Value, name string) error {
+	m, err := item.Map(keyNames(keyName)...)
 	if err != nil {
 		return err
 	}
-	if w.ArrivalsPerDay, err = v.Number(); err != nil {
+	if v, ok := m.Get(keyName); ok {
+		if name, err = v.Text(); err != nil {
+			return err
+		}
+	}
+	m = m.Within(item, fmt.Sprintf("stream %.*q", maxNameLength, name))
+	s, err := r.readStream(m, name)
+	if err == nil {
+		err = s.check()
+	}
+	r.Streams = append(r.Streams, s)
+	r.warnings = append(r.warnings, textenc.MisreadName(m.Place(keyName), r.data, name)...)
+	return placed(m, err)
+}
+
+func (r *reader) readStream(m yamlmap.Map, name string) (Stream, error) {
+	s := Stream{Name: name}
+	for _, key := range streamKeys {
+		if v, ok := m.Get(key.name); ok {
+			if err := key.read(v, &s); err != nil {
+				return s, err
+			}
+		}
+	}
+	if _, err := m.Need(keyArrivalsPerDay, "11.37"); err != nil {
+		return s, err
+	}
+	if _, err := m.Need(keyMeanLOSDays, "5.3"); err != nil && s.LOSWeights == nil && !s.InHours() && s.SDStayHours == nil {
+		return s, err
+	}
+	written := s.MeanLOSDays
+	s = s.WithLOSWeights(s.LOSWeights)
+	if written != 0 && math.Abs(written-s.MeanLOSDays) > writtenMeanAgreement*s.MeanLOSDays {
+		r.warnings = append(r.warnings, fmt.Sprintf("%s: mean_los_days is %v, but los_weights sets it to %.6g, which is used; remove one of the two",
+			m.Place(keyMeanLOSDays), written, s.MeanLOSDays))
+	}
+	if s.SDLOSDays != nil && s.MeanLOSDays >= 1 {
+		if sd := math.Sqrt(s.extraMidnights().variance()); sd-*s.SDLOSDays > sdAgreement {
+			r.warnings = append(r.warnings, fmt.Sprintf("%s: sd_los_days is %v, but the binomial stay of this mean that is used has %.2f; "+
+				"for a narrower law, give los_weights", m.Place(keySDLOSDays), *s.SDLOSDays, sd))
+		}
+	}
+	return s, nil
+}
+
+// read checks a number at once, since a 0 would pass for a key left out.
+func (k *streamKey) read(v yamlmap.Value, s *Stream) (err error) {
+	if k.weights != nil {
+		*k.weights(s), err = v.Numbers()
 		return err
 	}
-	if _, ok := m.Get(keyMeanLOSDays); !ok && w.LOSWeights != nil {
-		return nil
-	}
-	if v, err = m.Need(keyMeanLOSDays, "5.3"); err != nil {
+	x, err := v.Number()
+	if err != nil {
 		return err
 	}
-	if w.MeanLOSDays, err = v.Number(); err != nil {
-		return err
+	if k.number != nil {
+		*k.number(s) = x
+	} else {
+		*k.optional(s) = &x
 	}
-	return checkMeanStay(w.MeanLOSDays)
+	return k.checkNumber(x)
 }

@@ -172,7 +172,9 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte("\xff\xfeb\x00e\x00d\x00s\x00"))
 	f.Add([]byte(`{"beds": 3, "arrivals_per_day": 1, "los_weights": [1, 2]}`))
 	f.Add([]byte("a: &a [*a]\n<<: *a\n? [1]\n: !!binary x"))
-	f.Add(Format(Presets()[0]))
+	for _, w := range AllPresets() {
+		f.Add(Format(w))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		w, _, err := Parse("w.yaml", data)
 		if err != nil {

@@ -8,10 +8,22 @@ type Performance struct {
 	Hourly []Hour
 	// Overall covers all patients. It is nil exactly when Hourly is empty.
 	Overall *Waits
-	// Weekdays has seven entries, Monday first, for a ward with WeekdayArrivals,
+	// Weekdays has seven entries, Monday first, for a ward that is [Ward.Weekly],
 	// and none otherwise. A day's midnight is the one at which it begins. The
 	// fields above then cover the whole week.
 	Weekdays []Performance
+	// Streams has the waits of each of [Ward.Streams], over the whole week, if
+	// Overall is not nil.
+	Streams []StreamWaits
+	// Census has the law of the number in beds at each of the 168 hours of the
+	// week, from Monday 00:00, or none where the method does not give it.
+	Census []Law
+}
+
+// StreamWaits describes the waits of one stream's patients.
+type StreamWaits struct {
+	Name string
+	Waits
 }
 
 // Midnight describes X, the number in beds or waiting at midnight.
@@ -25,15 +37,18 @@ type Midnight struct {
 
 // Hour describes one hour of the day.
 type Hour struct {
-	Hour  int     // 0 to 23
-	Queue float64 // mean number waiting at the hour's start
-	Waits         // of those who arrive during the hour
+	Hour   int     // 0 to 23
+	Queue  float64 // mean number waiting at the hour's start
+	Waits          // of those who arrive during the hour
+	InBeds float64 // mean number in beds at the hour's start
 }
 
-// Waits describes W, the time from a patient's arrival to that patient's bed.
-// Waits of zero count.
+// Waits describes W, the time from a patient's arrival to that patient's bed, or
+// to leaving for elsewhere. Waits of zero count. One who is placed elsewhere
+// counts in both chances of waiting, so turning patients away meets no target.
 type Waits struct {
-	PWait     float64 // P(W > 0)
-	WaitHours float64 // E W
-	PWaitOver float64 // P(W > threshold)
+	PWait      float64 // P(W > 0)
+	WaitHours  float64 // E W
+	PWaitOver  float64 // P(W > threshold)
+	PElsewhere float64 // the share who are placed elsewhere
 }

@@ -21,7 +21,7 @@ func (q QED) Rung(beds int) (ward Ward, start int, err error) {
 	if !(q.Beta > 0) || math.IsInf(q.Beta, 0) {
 		return Ward{}, 0, fieldErrorf("beta", "is %v; give a positive number", q.Beta)
 	}
-	if err := checkMeanStay(q.MeanLOSDays); err != nil {
+	if err := meanLOSKey.checkNumber(q.MeanLOSDays); err != nil {
 		return Ward{}, 0, err
 	}
 	if beds < 1 || beds > MaxBeds {

@@ -1,6 +1,6 @@
 package scenarios
 
-import "math"
+import "slices"
 
 // The ward's two clocks.
 const (
@@ -11,111 +11,140 @@ const (
 // DefaultWaitThresholdHours is the threshold of [Waits.PWaitOver] unless one is set.
 const DefaultWaitThresholdHours = 6.0
 
-// Ward is a pool of beds, given first come, first served to Poisson arrivals.
-// A patient who gets a bed stays a whole number of midnights, at least one, and
-// leaves at a time of day drawn from the discharge profile.
+// Ward is a pool of beds, given first come, first served. In the note's ward
+// arrivals are Poisson, and a patient who gets a bed stays a whole number of
+// midnights, at least one, and leaves at a time drawn from the discharge profile.
 //
-// Profiles and weights may be in any unit. Use [Ward.Check] before any other
-// method on a Ward that was not read from a file.
+// A ward with one kind of patient describes it in its own fields, which mean what
+// those of [Stream] do. One with several lists them in Streams, and has only
+// Name, Beds and Caveats besides. [Ward.AllStreams] reads both forms alike.
+//
+// Use [Ward.Check] before any other method on a Ward that was not read from a file.
 type Ward struct {
 	Name string `json:"name"`
 	// Beds is the note's N.
 	Beds int `json:"beds"`
-	// ArrivalsPerDay is the note's Λ, the mean over the week.
-	ArrivalsPerDay float64 `json:"arrivals_per_day"`
+	// ArrivalsPerDay is the note's Λ.
+	ArrivalsPerDay float64 `json:"arrivals_per_day,omitempty"`
 	// MeanLOSDays is the note's m = 1/μ, the mean stay in midnights. With
 	// LOSWeights it must be their mean, which [Ward.WithLOSWeights] sees to.
-	MeanLOSDays float64 `json:"mean_los_days"`
-	// ArrivalProfile and DischargeProfile are 24 weights from hour 0 on. Nil is flat.
+	MeanLOSDays      float64   `json:"mean_los_days,omitempty"`
 	ArrivalProfile   []float64 `json:"arrival_profile,omitempty"`
 	DischargeProfile []float64 `json:"discharge_profile,omitempty"`
-	// WeekdayArrivals is 7 weights, Monday first. Nil makes all days alike.
-	WeekdayArrivals []float64 `json:"weekday_arrivals,omitempty"`
-	// LOSWeights weighs stays of 1, 2, 3, … midnights. Nil is geometric.
-	LOSWeights []float64 `json:"los_weights,omitempty"`
+
+	WeekdayArrivals     []float64 `json:"weekday_arrivals,omitempty"`
+	LOSWeights          []float64 `json:"los_weights,omitempty"`
+	SeasonalArrivals    []float64 `json:"seasonal_arrivals,omitempty"`
+	ArrivalDispersion   *float64  `json:"arrival_dispersion,omitempty"`
+	SDLOSDays           *float64  `json:"sd_los_days,omitempty"`
+	WeekdayDischarges   []float64 `json:"weekday_discharges,omitempty"`
+	MeanStayHours       float64   `json:"mean_stay_hours,omitempty"`
+	SDStayHours         *float64  `json:"sd_stay_hours,omitempty"`
+	StayHoursWeights    []float64 `json:"stay_hours_weights,omitempty"`
+	ElsewhereAfterHours *float64  `json:"elsewhere_after_hours,omitempty"`
+
+	// Streams share the beds. Each has a name of its own.
+	Streams []Stream `json:"streams,omitempty"`
+	// Caveats are sentences to repeat beside any result for this ward.
+	Caveats []string `json:"caveats,omitempty"`
 }
 
-// Load is Λm, the mean number of beds in use at midnight in a stable ward.
-func (w Ward) Load() float64 { return w.ArrivalsPerDay * w.MeanLOSDays }
+// AllStreams returns a copy of Streams or, for a ward without them, the one
+// unnamed stream that its own fields describe. The lists of weights are shared.
+func (w Ward) AllStreams() []Stream {
+	if w.Streams != nil {
+		return slices.Clone(w.Streams)
+	}
+	return []Stream{w.ownStream()}
+}
 
-// Utilization is ρ = Λm/N. A steady state needs it below 1.
+func (w Ward) ownStream() Stream {
+	return Stream{
+		ArrivalsPerDay: w.ArrivalsPerDay, ArrivalProfile: w.ArrivalProfile, WeekdayArrivals: w.WeekdayArrivals,
+		SeasonalArrivals: w.SeasonalArrivals, ArrivalDispersion: w.ArrivalDispersion,
+		MeanLOSDays: w.MeanLOSDays, SDLOSDays: w.SDLOSDays, LOSWeights: w.LOSWeights,
+		DischargeProfile: w.DischargeProfile, WeekdayDischarges: w.WeekdayDischarges,
+		MeanStayHours: w.MeanStayHours, SDStayHours: w.SDStayHours, StayHoursWeights: w.StayHoursWeights,
+		ElsewhereAfterHours: w.ElsewhereAfterHours,
+	}
+}
+
+// WithStreams returns the ward with these patients in place of its own. One
+// unnamed stream goes into the ward's own fields, so it undoes [Ward.AllStreams].
+func (w Ward) WithStreams(streams []Stream) Ward {
+	if len(streams) != 1 || streams[0].Name != "" {
+		return Ward{Name: w.Name, Beds: w.Beds, Caveats: w.Caveats, Streams: slices.Clone(streams)}
+	}
+	s := streams[0]
+	return Ward{
+		Name: w.Name, Beds: w.Beds, Caveats: w.Caveats,
+		ArrivalsPerDay: s.ArrivalsPerDay, ArrivalProfile: s.ArrivalProfile, WeekdayArrivals: s.WeekdayArrivals,
+		SeasonalArrivals: s.SeasonalArrivals, ArrivalDispersion: s.ArrivalDispersion,
+		MeanLOSDays: s.MeanLOSDays, SDLOSDays: s.SDLOSDays, LOSWeights: s.LOSWeights,
+		DischargeProfile: s.DischargeProfile, WeekdayDischarges: s.WeekdayDischarges,
+		MeanStayHours: s.MeanStayHours, SDStayHours: s.SDStayHours, StayHoursWeights: s.StayHoursWeights,
+		ElsewhereAfterHours: s.ElsewhereAfterHours,
+	}
+}
+
+// TotalArrivalsPerDay is the mean number of arrivals a day, of all streams.
+func (w Ward) TotalArrivalsPerDay() (total float64) {
+	for _, s := range w.AllStreams() {
+		total += s.ArrivalsPerDay
+	}
+	return total
+}
+
+// Load is Λm, summed over the streams: the beds that the patients ask for. In
+// the note's ward it is the mean number in use at midnight.
+func (w Ward) Load() (load float64) {
+	for _, s := range w.AllStreams() {
+		load += s.Load()
+	}
+	return load
+}
+
+// Utilization is ρ = Λm/N. The note's ward has a steady state when it is below 1;
+// for any other, see [Ward.FewestStableBeds].
 func (w Ward) Utilization() float64 { return w.Load() / float64(w.Beds) }
 
-// loadRounding is the relative error that rounding can leave in Λm. A load this
-// close to the number of beds is taken to fill them: 0.58 × 50 is 29, although
-// its floating-point product falls just short.
-const loadRounding = 1e-14
-
-// FewestStableBeds is the least number of beds with a utilization below 1.
-func (w Ward) FewestStableBeds() int {
-	return int(math.Floor(w.Load()*(1+loadRounding))) + 1
-}
-
-// ArrivalShares gives the share of a day's arrivals that falls in each hour.
+// ArrivalShares gives the share of all arrivals that falls in each hour of the day.
 func (w Ward) ArrivalShares() [HoursPerDay]float64 {
-	return [HoursPerDay]float64(shares(w.ArrivalProfile, HoursPerDay))
+	if w.Streams == nil && len(w.ArrivalProfile) != HoursPerWeek {
+		return w.ownStream().ArrivalShares(0)
+	}
+	weights := make([]float64, HoursPerDay)
+	for _, s := range w.AllStreams() {
+		for day, rate := range s.ArrivalsByWeekday() {
+			for hour, share := range s.ArrivalShares(day) {
+				weights[hour] += rate * share
+			}
+		}
+	}
+	return [HoursPerDay]float64(shares(weights, HoursPerDay))
 }
 
-// DischargeShares gives the share of a day's discharges that falls in each hour.
-func (w Ward) DischargeShares() [HoursPerDay]float64 {
-	return [HoursPerDay]float64(shares(w.DischargeProfile, HoursPerDay))
-}
-
-// ArrivalsByWeekday gives the mean arrivals on each day of the week, Monday first.
-func (w Ward) ArrivalsByWeekday() [DaysPerWeek]float64 {
-	var rates [DaysPerWeek]float64
-	for day, share := range shares(w.WeekdayArrivals, DaysPerWeek) {
-		rates[day] = w.ArrivalsPerDay
-		if w.WeekdayArrivals != nil {
-			rates[day] *= DaysPerWeek * share
+// ArrivalsByWeekday gives the mean arrivals of all streams on each day of the
+// week, Monday first.
+func (w Ward) ArrivalsByWeekday() (rates [DaysPerWeek]float64) {
+	for _, s := range w.AllStreams() {
+		for day, rate := range s.ArrivalsByWeekday() {
+			rates[day] += rate
 		}
 	}
 	return rates
 }
 
-// LOSShares gives the chances of staying 1, 2, 3, … midnights, or nil when the
-// stay is geometric.
-func (w Ward) LOSShares() []float64 {
-	if w.LOSWeights == nil {
-		return nil
-	}
-	return shares(w.LOSWeights, len(w.LOSWeights))
-}
+// DischargeShares gives the share of a day's discharges that falls in each hour,
+// by the ward's own DischargeProfile.
+func (w Ward) DischargeShares() [HoursPerDay]float64 { return w.ownStream().DischargeShares() }
+
+// LOSShares gives the chances of staying 1, 2, 3, … midnights by the ward's own
+// LOSWeights, or nil if it has none.
+func (w Ward) LOSShares() []float64 { return sharesOrNil(w.LOSWeights) }
 
 // WithLOSWeights returns the ward with the given law of stay and its mean.
 func (w Ward) WithLOSWeights(weights []float64) Ward {
-	w.LOSWeights = weights
-	extra := 0.0 // midnights after the first, so that rounding cannot take the mean below 1
-	for i, share := range w.LOSShares() {
-		extra += float64(i) * share
-	}
-	if weights != nil {
-		w.MeanLOSDays = 1 + extra
-	}
+	w.LOSWeights, w.MeanLOSDays = weights, w.ownStream().WithLOSWeights(weights).MeanLOSDays
 	return w
-}
-
-// shares scales weights to sum to 1; nil gives n equal shares. Dividing by the
-// largest weight first keeps the sum finite in any unit.
-func shares(weights []float64, n int) []float64 {
-	out := make([]float64, n)
-	if weights == nil {
-		for i := range out {
-			out[i] = 1 / float64(n)
-		}
-		return out
-	}
-	copy(out, weights)
-	largest, sum := 0.0, 0.0
-	for _, v := range out {
-		largest = max(largest, v)
-	}
-	for i := range out {
-		out[i] /= largest
-		sum += out[i]
-	}
-	for i := range out {
-		out[i] /= sum
-	}
-	return out
 }

@@ -26,6 +26,9 @@ const (
 type Measure struct {
 	Key  string // its name in JSON, CSV, flags and checks
 	Unit Unit
+	// Added marks a measure that the first version of the results lacks. A stored
+	// result may be without it, and its CSV columns come after all the others.
+	Added bool
 	// label heads a column, and name says the same in plain words.
 	label, name string
 
@@ -48,6 +51,9 @@ var (
 	PWait     = &Measure{Key: "p_wait", name: "Chance of waiting at all", label: "P(wait)", waits: func(w *scenarios.Waits) *float64 { return &w.PWait }}
 	WaitHours = &Measure{Key: "wait_hours", name: "Mean wait", label: "mean wait (h)", Unit: Hours, waits: func(w *scenarios.Waits) *float64 { return &w.WaitHours }}
 	PWaitOver = &Measure{Key: "p_wait_over", name: "Chance of waiting over " + threshold + " h", label: "P(wait > " + threshold + " h)", waits: func(w *scenarios.Waits) *float64 { return &w.PWaitOver }}
+
+	InBeds     = &Measure{Key: "in_beds", name: "Mean beds in use", label: "in beds", Unit: Patients, Added: true, hour: func(h *scenarios.Hour) *float64 { return &h.InBeds }}
+	PElsewhere = &Measure{Key: "p_elsewhere", name: "Share placed elsewhere", label: "P(elsewhere)", Added: true, waits: func(w *scenarios.Waits) *float64 { return &w.PElsewhere }}
 )
 
 // The lists, each in the order of its columns.
@@ -55,9 +61,9 @@ var (
 	// Midnight are the measures of the midnight count.
 	Midnight = []*Measure{Mean, SD, MeanQueue, PFull}
 	// OnTheHour are taken at the start of each hour.
-	OnTheHour = []*Measure{Queue}
+	OnTheHour = []*Measure{Queue, InBeds}
 	// Waits are those of the patients who arrive in one hour, or in all.
-	Waits = []*Measure{PWait, WaitHours, PWaitOver}
+	Waits = []*Measure{PWait, WaitHours, PWaitOver, PElsewhere}
 	// Hourly are all that an hour has.
 	Hourly = slices.Concat(OnTheHour, Waits)
 )

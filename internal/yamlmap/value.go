@@ -13,6 +13,7 @@ import (
 type Value struct {
 	file, key string
 	line      int
+	within    string // see [Map.Within]
 	node      *yaml.Node
 }
 
@@ -21,11 +22,11 @@ func (v Value) child(key string, node *yaml.Node) Value {
 	if node.Kind == yaml.AliasNode {
 		node = node.Alias
 	}
-	return Value{file: v.file, key: key, line: line, node: node}
+	return Value{file: v.file, key: key, line: line, within: v.within, node: node}
 }
 
 // Place is "file:line".
-func (v Value) Place() string { return fmt.Sprintf("%s:%d", v.file, v.line) }
+func (v Value) Place() string { return fmt.Sprintf("%s:%d%s", v.file, v.line, v.within) }
 
 // Errorf returns "file:line: key " followed by the message.
 func (v Value) Errorf(format string, args ...any) error {

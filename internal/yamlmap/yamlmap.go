@@ -5,6 +5,7 @@ package yamlmap
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -20,12 +21,12 @@ import (
 	"github.com/wardsim/wardsim/internal/textenc"
 )
 
-// MaxBytes limits a file's size. The longest legal scenario is a quarter of it.
+// MaxBytes limits a file's size. The longest legal scenario fits in it.
 const MaxBytes = 1 << 20
 
 // Map is a YAML mapping whose keys are all known and none repeated.
 type Map struct {
-	file   string
+	place  string // of a key that is absent
 	values map[string]Value
 	keys   []string
 }
@@ -36,15 +37,20 @@ func Parse(file string, data []byte, keys ...string) (Map, error) {
 	if err := textenc.CheckSize(file, data, MaxBytes); err != nil {
 		return Map{}, err
 	}
-	root, err := document(file, textenc.Decode(data))
+	text := textenc.Decode(data)
+	root, err := document(file, text)
 	if err != nil {
-		return Map{}, err
+		return Map{}, cmp.Or(fenceError(file, text), err)
 	}
 	if root == nil {
 		return Map{}, fmt.Errorf("%s: the file is empty; write lines of the form `key: value`, with keys from: %s",
 			file, strings.Join(keys, ", "))
 	}
-	return Value{file: file, key: "the file", line: root.Line, node: root}.Map(keys...)
+	m, err := Value{file: file, key: "the file", line: root.Line, node: root}.Map(keys...)
+	if err != nil {
+		return Map{}, cmp.Or(fenceError(file, text), err)
+	}
+	return m, nil
 }
 
 // document returns the root of the only document in text that has content.
@@ -86,6 +92,18 @@ func requote(quoted []byte) []byte {
 	return []byte(strconv.Quote(text))
 }
 
+var markdownFence = regexp.MustCompile("(?m)^[ \t]*(```|~~~)")
+
+// fenceError names the first line of a Markdown fence, if text has one.
+func fenceError(file string, text []byte) error {
+	at := markdownFence.FindSubmatchIndex(text)
+	if at == nil {
+		return nil
+	}
+	return fmt.Errorf("%s:%d: this line is a Markdown code fence, not YAML; remove each line that begins with %s, and any text outside them",
+		file, 1+bytes.Count(text[:at[0]], []byte("\n")), text[at[2]:at[3]])
+}
+
 func syntaxError(file string, err error) error {
 	const cure = "write `key: value` lines, indent with spaces, and put text with : or # in quotes"
 	if load, ok := errors.AsType[*yaml.LoadError](err); ok && load.Mark.Line > 0 {
@@ -102,7 +120,7 @@ func (v Value) Map(keys ...string) (Map, error) {
 	if v.node.Kind != yaml.MappingNode {
 		return Map{}, v.Errorf("must have lines of the form `key: value`, with keys from: %s", strings.Join(keys, ", "))
 	}
-	m := Map{file: v.file, values: map[string]Value{}}
+	m := Map{place: v.file, values: map[string]Value{}}
 	for pair := range slices.Chunk(v.node.Content, 2) {
 		written := v.child("", pair[0])
 		key := spelling.Key(written.node.Value)
@@ -118,6 +136,18 @@ func (v Value) Map(keys ...string) (Map, error) {
 		m.keys = append(m.keys, key)
 	}
 	return m, nil
+}
+
+// Within returns the map with a label, such as `stream "elective"`, after the
+// place in each message. item is the value that it was read from.
+func (m Map) Within(item Value, label string) Map {
+	item.within = ": " + label
+	labelled := Map{place: item.Place(), values: map[string]Value{}, keys: m.keys}
+	for key, v := range m.values {
+		v.within = item.within
+		labelled.values[key] = v
+	}
+	return labelled
 }
 
 // Keys lists the keys that are present, in the file's order.
@@ -143,5 +173,5 @@ func (m Map) Place(key string) string {
 	if v, ok := m.values[key]; ok {
 		return v.Place()
 	}
-	return m.file
+	return m.place
 }
