@@ -1,0 +1,123 @@
+// Package replay serves an export's own patients with a given number of beds. It
+// needs no model, so it is a second opinion on a fitted ward.
+//
+// Each patient asks for a bed at the recorded time, and beds are given first come,
+// first served. A same-day stay keeps its length. Any other keeps its number of
+// midnights and its time of discharge, so a wait within the day costs no bed.
+package replay
+
+import (
+	"cmp"
+	"container/heap"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Record is the patients to serve.
+type Record struct {
+	// Stays are in the order of their requests, and none is open.
+	Stays []export.Stay
+	// From and To are the first and last days whose requests are counted. Earlier
+	// stays only fill the beds.
+	From, To stamp.Day
+}
+
+// Pool is the record of several wards as one, over the days that all of them cover.
+func Pool(records []Record) Record {
+	pool := Record{From: math.MinInt32, To: math.MaxInt32}
+	for _, r := range records {
+		pool = Record{append(pool.Stays, r.Stays...), max(pool.From, r.From), min(pool.To, r.To)}
+	}
+	slices.SortStableFunc(pool.Stays, func(a, b export.Stay) int { return cmp.Compare(a.Requested, b.Requested) })
+	return pool
+}
+
+// Rules say when a wait is too long.
+type Rules struct {
+	ThresholdHours float64
+	// ElsewhereAfterHours is as in a scenario. With nil all wait for their bed.
+	ElsewhereAfterHours *float64
+}
+
+// Waits gives the waits of the counted patients, or NaN if there are none.
+func (r Record) Waits(beds int, rules Rules) scenarios.Waits {
+	patience := math.Inf(1)
+	if rules.ElsewhereAfterHours != nil {
+		patience = *rules.ElsewhereAfterHours
+	}
+	var sum scenarios.Waits
+	patients := 0.0
+	free := freeTimes(slices.Repeat([]int64{math.MinInt64}, beds))
+	for _, s := range r.Stays {
+		day := s.Requested.Day()
+		if day > r.To {
+			break
+		}
+		given := max(int64(s.Requested), free[0])
+		wait := float64(given-int64(s.Requested)) / stamp.MinutesPerHour
+		if wait <= patience {
+			free[0] = departure(s, given)
+			heap.Fix(&free, 0)
+		}
+		if day >= r.From {
+			patients++
+			sum.PWait += indicator(wait > 0)
+			sum.WaitHours += min(wait, patience)
+			sum.PWaitOver += indicator(wait > min(rules.ThresholdHours, patience))
+			sum.PElsewhere += indicator(wait > patience)
+		}
+	}
+	return scenarios.Waits{
+		PWait: sum.PWait / patients, WaitHours: sum.WaitHours / patients,
+		PWaitOver: sum.PWaitOver / patients, PElsewhere: sum.PElsewhere / patients,
+	}
+}
+
+// FewestBeds is the least number of beds whose waits are good enough, or 0 if no
+// patient is counted. It bisects, since a further bed lengthens no wait.
+func (r Record) FewestBeds(rules Rules, enough func(scenarios.Waits) bool) int {
+	most := 1
+	for ; !enough(r.Waits(most, rules)); most *= 2 {
+		if most > len(r.Stays) {
+			return 0
+		}
+	}
+	return most/2 + 1 + sort.Search(most-most/2-1, func(i int) bool { return enough(r.Waits(most/2+1+i, rules)) })
+}
+
+// departure is the minute at which a patient leaves a bed given at that minute.
+func departure(s export.Stay, given int64) int64 {
+	if s.Midnights() == 0 {
+		return given + int64(s.Discharged-s.Admitted)
+	}
+	const day = stamp.MinutesPerDay
+	midnight := given - (given%day+day)%day
+	return midnight + int64(s.Midnights())*day + int64(s.Discharged.MinuteOfDay())
+}
+
+func indicator(event bool) float64 {
+	if event {
+		return 1
+	}
+	return 0
+}
+
+// freeTimes is a heap of the minutes at which the beds come free. They are wider
+// than a [stamp.Time], since too few beds put them centuries off.
+type freeTimes []int64
+
+func (f freeTimes) Len() int           { return len(f) }
+func (f freeTimes) Less(i, j int) bool { return f[i] < f[j] }
+func (f freeTimes) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
+func (f *freeTimes) Push(x any)        { *f = append(*f, x.(int64)) }
+
+func (f *freeTimes) Pop() any {
+	last := (*f)[len(*f)-1]
+	*f = (*f)[:len(*f)-1]
+	return last
+}
