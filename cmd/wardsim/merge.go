@@ -10,6 +10,7 @@ import (
 	"github.com/wardsim/wardsim/internal/figure"
 	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/internal/sweep"
+	"github.com/wardsim/wardsim/internal/totals"
 	"github.com/wardsim/wardsim/internal/view"
 )
 
@@ -37,7 +38,7 @@ func newMerge() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			warn(cmd, study.Warnings...)
+			warn(cmd, append(view.Caveats(study.Grid.Scenario), study.Warnings...)...)
 			if gaps := study.Gaps(); gaps != "" {
 				if !partial {
 					return fmt.Errorf("%s: %s\nRun the same sweep again to compute them, or add --partial to print what there is", args[0], gaps)
@@ -68,7 +69,7 @@ func errorMap(study sweep.Study) canvas.Figure {
 			continue
 		}
 		cells = append(cells, figure.ErrorCell{
-			Method: r.Method, Beds: r.Ward.Beds, Utilization: r.Utilization, MeanLOSDays: r.Ward.MeanLOSDays, Distance: float64(r.Distance),
+			Method: r.Method, Beds: r.Ward.Beds, Utilization: r.Utilization, MeanLOSDays: totals.MeanStayDays(r.Ward), Distance: float64(r.Distance),
 		})
 	}
 	return figure.ErrorMap(cells)

@@ -25,7 +25,7 @@ func newScenarios() *cobra.Command {
 			case err != nil:
 				return err
 			case len(wards) == 0:
-				return out.print(cmd, view.Presets(scenarios.Presets()))
+				return out.print(cmd, view.Presets(scenarios.AllPresets()))
 			case out.format != render.Terminal:
 				return out.print(cmd, view.Scenario(wards[0]))
 			}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/totals"
+	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -20,7 +22,7 @@ type wardFlags struct {
 // add adds the flags, and the completion of the command's arguments.
 func (f *wardFlags) add(cmd *cobra.Command) {
 	wholeFlag(cmd, &f.beds, "beds", 1, scenarios.MaxBeds, "use this many beds in place of the scenario's")
-	optionalFlag(cmd, &f.arrivalsPerDay, "arrivals-per-day", "use this arrival rate in place of the scenario's")
+	optionalFlag(cmd, &f.arrivalsPerDay, "arrivals-per-day", "use this arrival rate in place of the scenario's; streams keep their shares")
 	optionalFlag(cmd, &f.meanLOSDays, "mean-los-days", "use this mean stay, in midnights, in place of the scenario's")
 	cmd.ValidArgsFunction = completeScenario
 }
@@ -64,24 +66,33 @@ func (f *wardFlags) load(cmd *cobra.Command, scenario string) (scenarios.Ward, e
 	if f.beds != 0 {
 		w.Beds = f.beds
 	}
+	// The file passed, so each fault is that of the last flag to change the ward.
 	if f.arrivalsPerDay != nil {
-		w.ArrivalsPerDay = *f.arrivalsPerDay
+		w = totals.WithArrivalsPerDay(w, *f.arrivalsPerDay)
+		if err := w.CheckValues(); err != nil {
+			return scenarios.Ward{}, about("--arrivals-per-day", err)
+		}
 	}
 	if f.meanLOSDays != nil {
-		if w.LOSWeights != nil {
-			return scenarios.Ward{}, fmt.Errorf("%s: its los_weights set the mean stay, so --mean-los-days cannot; "+
-				"edit the weights, or remove them for geometric stays", scenario)
+		if w, err = totals.WithMeanLOSDays(w, *f.meanLOSDays, "--mean-los-days"); err != nil {
+			return scenarios.Ward{}, about(scenario, err)
 		}
-		w.MeanLOSDays = *f.meanLOSDays
-	}
-	if field, ok := errors.AsType[*scenarios.FieldError](w.CheckValues()); ok { // the file passed, so a flag is at fault
-		return scenarios.Ward{}, fmt.Errorf("--%s: %w", strings.ReplaceAll(field.Key, "_", "-"), field)
+		return w, about("--mean-los-days", w.CheckValues())
 	}
 	return w, nil
 }
 
-// findWard takes a preset's name before a path; ./ward-18 names the file.
+// findWard is how every command gets a ward, and so where its caveats are repeated.
 func findWard(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
+	w, err := presetOrFile(cmd, scenario)
+	if err == nil {
+		warn(cmd, view.Caveats(w)...)
+	}
+	return w, err
+}
+
+// presetOrFile takes a preset's name before a path; ./ward-18 names the file.
+func presetOrFile(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
 	if w, ok := scenarios.Preset(scenario); ok {
 		return w, nil
 	}
@@ -107,7 +118,7 @@ func about(name string, err error) error {
 
 func presetNames() []string {
 	var names []string
-	for _, w := range scenarios.Presets() {
+	for _, w := range scenarios.AllPresets() {
 		names = append(names, w.Name)
 	}
 	return names

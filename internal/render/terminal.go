@@ -78,6 +78,9 @@ func fitWidths(t Table) []int {
 	return widths
 }
 
+// Fits reports whether the terminal shows the table in one piece.
+func (t *Table) Fits() bool { return len(splitColumns(fitWidths(*t), max(1, t.KeyColumns))) == 1 }
+
 // splitColumns deals the columns out to as few tables as fit, each of which
 // begins with the key columns.
 func splitColumns(widths []int, keyColumns int) [][]int {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/textenc"
@@ -55,9 +56,10 @@ func Parse(file string, data []byte) (Answer, error) {
 		r.fail(top.get("midnight"), `has no law; give it like {"first": 0, "pmf": [0.2, 0.5, 0.3]}`)
 	}
 	answer.Weekdays = r.weekdays(top.get("weekdays"), answer.Ward)
-	r.warnOfNearMisses(top, "midnight", "hourly", "overall", "weekdays", "wait_threshold_hours")
+	answer.Streams = r.streams(top.get("streams"), answer.Ward)
+	r.warnOfNearMisses(top, "midnight", "hourly", "overall", "weekdays", "streams", "wait_threshold_hours")
 	r.warnings = append(r.warnings, textenc.MisreadName(r.place(top.get("scenario")), data, answer.Ward.Name)...)
-	answer.Warnings = r.warnings
+	answer.Warnings = slices.Concat(r.warnings, answer.Ward.Caveats)
 	return answer, r.err
 }
 
@@ -133,11 +135,40 @@ func (r *reader) weekdays(list value, w scenarios.Ward) []scenarios.Performance 
 	}
 	switch {
 	case days != nil && !w.Weekly():
-		r.fail(list, "is given, but the scenario has no weekday_arrivals; add those, or remove it")
+		r.fail(list, "is given, but the scenario has no weekday_arrivals or other weekly pattern; add one, or remove it")
 	case days != nil && len(days) != scenarios.DaysPerWeek:
 		r.fail(list, "has %d entries; give 7, Monday first", len(days))
 	}
 	return days
+}
+
+// streams takes any of the ward's streams in any order, and returns all in the ward's.
+func (r *reader) streams(list value, w scenarios.Ward) (streams []scenarios.StreamWaits) {
+	entries := r.list(list, scenarios.MaxStreams)
+	if len(entries) == 0 {
+		return nil
+	}
+	read := func(o object, s *scenarios.StreamWaits) {
+		r.measures(o, measure.Waits, &scenarios.Performance{Overall: &s.Waits}, measure.AllHours)
+	}
+	for i, s := range w.Streams {
+		streams = append(streams, scenarios.StreamWaits{Name: s.Name})
+		read(object{}, &streams[i]) // NaN until it is given
+	}
+	seen := map[string]bool{}
+	for _, entry := range entries {
+		o := r.object(entry)
+		name, _ := o.get("name").text()
+		i := slices.IndexFunc(streams, func(s scenarios.StreamWaits) bool { return s.Name == name })
+		if i < 0 || seen[name] {
+			r.fail(entry, "has the name %.40q; give each entry the name of a different stream of the scenario", name)
+			return nil
+		}
+		seen[name] = true
+		read(o, &streams[i])
+		r.warnOfUnread(o)
+	}
+	return streams
 }
 
 func (r *reader) warnf(v value, format string, args ...any) {

@@ -37,6 +37,8 @@ type Performance struct {
 	Hourly   []render.Record `json:"hourly"`
 	Overall  *render.Record  `json:"overall"`
 	Weekdays []Performance   `json:"weekdays,omitempty"`
+	Streams  []render.Record `json:"streams,omitempty"`
+	Census   []render.Record `json:"census,omitempty"`
 }
 
 // Interval ends the key of a 95% half-width, which only a simulation has.
@@ -69,7 +71,26 @@ func newPerformance(p scenarios.Performance, halfWidth *scenarios.Performance) P
 		}
 		out.Weekdays = append(out.Weekdays, newPerformance(day, half))
 	}
+	for i, s := range p.Streams {
+		var half *scenarios.Performance
+		if halfWidth != nil {
+			half = new(Stream(*halfWidth, i))
+		}
+		out.Streams = append(out.Streams, append(render.Record{{Key: "name", Value: s.Name}}, Fields(Stream(p, i), half, "", measure.Waits, measure.AllHours)...))
+	}
+	for hour, law := range p.Census {
+		out.Census = append(out.Census, censusHour(hour, law))
+	}
 	return out
+}
+
+// Stream has the waits of p's stream number i as its overall ones, and no other value.
+func Stream(p scenarios.Performance, i int) scenarios.Performance {
+	stream := scenarios.Performance{Overall: &p.Streams[i].Waits}
+	for _, m := range measure.Midnight {
+		*m.In(&stream, measure.AllHours) = math.NaN()
+	}
+	return stream
 }
 
 // Fields gives each measure at an hour, and after it its half-width unless halfWidth is nil.

@@ -3,6 +3,7 @@ package sweep
 import (
 	"fmt"
 
+	"github.com/wardsim/wardsim/internal/totals"
 	"github.com/wardsim/wardsim/internal/yamlmap"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -46,8 +47,9 @@ func (g *Grid) readAxes(vary yamlmap.Value) error {
 		return vary.Errorf("makes %.0f cells, and the limit is %d; list fewer values, or split the grid into several", size, MaxCells)
 	case g.Vary.Utilization != nil && g.Vary.ArrivalsPerDay != nil:
 		return fmt.Errorf("%s: utilization sets the arrival rate, so arrivals_per_day cannot; vary only one of the two", m.Place(keyArrivalsPerDay))
-	case g.Vary.MeanLOSDays != nil && g.Scenario.LOSWeights != nil:
-		return fmt.Errorf("%s: the scenario's los_weights set the mean stay, so mean_los_days cannot; remove one of the two", m.Place(keyMeanLOSDays))
+	}
+	if _, err := totals.WithMeanLOSDays(g.Scenario, 1, keyMeanLOSDays); err != nil && g.Vary.MeanLOSDays != nil {
+		return fmt.Errorf("%s: %s: %w", m.Place(keyMeanLOSDays), g.Scenario.Name, err)
 	}
 	return nil
 }

@@ -4,12 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/measure"
-	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -27,41 +24,6 @@ type Result struct {
 	Reason   string            `json:"reason,omitempty"` // why there are no values
 	Warnings []string          `json:"warnings,omitempty"`
 }
-
-// Kept are the measures that a sweep keeps: of the midnight count, and of all patients' waits.
-var Kept = slices.Concat(measure.Midnight, measure.Waits)
-
-// Measures holds values by their measures' keys.
-type Measures map[string]resultjson.Number
-
-var none = resultjson.Number(math.NaN())
-
-func measuresOf(p scenarios.Performance) Measures {
-	values := Measures{}
-	for _, m := range Kept {
-		values[m.Key] = resultjson.Number(m.Of(p))
-	}
-	return values
-}
-
-// Of is one measure's value, or NaN.
-func (v Measures) Of(m *measure.Measure) float64 {
-	if x, ok := v[m.Key]; ok {
-		return float64(x)
-	}
-	return math.NaN()
-}
-
-// Record lists the measures under their keys, with an ending.
-func (v Measures) Record(measures []*measure.Measure, ending string) (r render.Record) {
-	for _, m := range measures {
-		r.Put(m.Key+ending, v.Of(m))
-	}
-	return r
-}
-
-// MarshalJSON writes every one of [Kept], in order.
-func (v Measures) MarshalJSON() ([]byte, error) { return v.Record(Kept, "").MarshalJSON() }
 
 // Simulated reports whether a method is a mode of the simulator.
 func Simulated(method string) bool { return slices.Contains(sim.Modes(), sim.Mode(method)) }

@@ -65,7 +65,7 @@ func (g Grid) simulationCost(w scenarios.Ward, mode sim.Mode) float64 {
 	measured, warmup := float64(plan.Days), float64(plan.Replications)*float64(*plan.Warmup)
 	cost := dayCost*measured + warmupDayCost*warmup
 	if mode != sim.Counts {
-		cost += w.ArrivalsPerDay * (patientCost*measured + stayCost*warmup)
+		cost += w.TotalArrivalsPerDay() * (patientCost*measured + stayCost*warmup)
 	}
 	return cost
 }
@@ -84,7 +84,7 @@ func (g Grid) solverCost(w scenarios.Ward, method analytic.Method) float64 {
 	if g.Hourly != analytic.HourlyNone {
 		cost += hourlyCost
 		if float64(w.Beds)-w.Load() < fillingMargin*root {
-			cost += hourlyCost * math.Sqrt(w.ArrivalsPerDay)
+			cost += hourlyCost * math.Sqrt(w.TotalArrivalsPerDay())
 		}
 	}
 	if w.Weekly() {

@@ -172,6 +172,10 @@ func (f folder) load(number int) (record, error) {
 	if err == nil && (r.Grid != f.id || r.Cell != number || len(r.Results) != len(f.grid.Methods)) {
 		return record{}, &damageError{path, "it belongs to another cell or grid"}
 	}
+	for _, result := range r.Results {
+		result.Value.fillAdded()
+		result.HalfWidth.fillAdded()
+	}
 	return r, err
 }
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -64,7 +65,7 @@ type Cell struct {
 }
 
 func (c Cell) String() string {
-	return fmt.Sprintf("cell %d (beds %d, utilization %.6g, mean stay %.6g)", c.Number, c.Ward.Beds, c.Utilization, c.Ward.MeanLOSDays)
+	return fmt.Sprintf("cell %d (beds %d, utilization %.6g, mean stay %.6g)", c.Number, c.Ward.Beds, c.Utilization, totals.MeanStayDays(c.Ward))
 }
 
 // Size is the number of cells.
@@ -82,14 +83,18 @@ func (g Grid) cell(number int) Cell {
 		return value
 	}
 	w := g.Scenario
-	w.MeanLOSDays = next(g.Vary.MeanLOSDays, w.MeanLOSDays)
-	w.ArrivalsPerDay = next(g.Vary.ArrivalsPerDay, w.ArrivalsPerDay)
+	if days := next(g.Vary.MeanLOSDays, 0); days != 0 {
+		w, _ = totals.WithMeanLOSDays(w, days, keyMeanLOSDays) // readAxes has refused a ward that this refuses
+	}
+	if rate := next(g.Vary.ArrivalsPerDay, 0); rate != 0 {
+		w = totals.WithArrivalsPerDay(w, rate)
+	}
 	utilization := next(g.Vary.Utilization, 0)
 	w.Beds = int(next(g.Vary.Beds, float64(w.Beds)))
 	if utilization == 0 {
 		utilization = w.Utilization()
 	} else {
-		w.ArrivalsPerDay = utilization * float64(w.Beds) / w.MeanLOSDays
+		w = totals.WithArrivalsPerDay(w, utilization*float64(w.Beds)/totals.MeanStayDays(w))
 	}
 	return Cell{Number: number, Ward: w, Utilization: utilization, Seed: cellSeed(g.Seed, w)}
 }
@@ -102,7 +107,7 @@ const seedBits = 48
 // its numbers when the grid grows around it.
 func cellSeed(seed uint64, w scenarios.Ward) uint64 {
 	var key []byte
-	for _, word := range []uint64{seed, uint64(w.Beds), math.Float64bits(w.ArrivalsPerDay), math.Float64bits(w.MeanLOSDays)} {
+	for _, word := range []uint64{seed, uint64(w.Beds), math.Float64bits(w.TotalArrivalsPerDay()), math.Float64bits(totals.MeanStayDays(w))} {
 		key = binary.BigEndian.AppendUint64(key, word)
 	}
 	sum := sha256.Sum256(key)

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/render"
@@ -56,12 +57,34 @@ func (a answer) on(weekday int) answer {
 	return day
 }
 
+// stream has one stream's waits as its overall ones, and nothing else.
+func (a answer) stream(i int) answer {
+	stream := answer{value: resultjson.Stream(a.value, i)}
+	if a.halfWidth != nil {
+		stream.halfWidth = new(resultjson.Stream(*a.halfWidth, i))
+	}
+	return stream
+}
+
 func (a answer) row(label render.Cell, measures []*measure.Measure, hour int) []render.Cell {
 	return append([]render.Cell{label}, mapped(measures, func(m *measure.Measure) render.Cell { return a.cell(m, hour) })...)
 }
 
 func (a answer) midnightRow(label string) []render.Cell {
 	return a.row(render.Text(label), measure.Midnight, measure.AllHours)
+}
+
+// informative leaves out the measures that say nothing: those that the method does not
+// give, and an added one that is 0 throughout, as the share placed elsewhere is in most wards.
+func (a answer) informative(measures []*measure.Measure) []*measure.Measure {
+	return slices.DeleteFunc(slices.Clone(measures), func(m *measure.Measure) bool {
+		for hour := range measure.AllHours + 1 {
+			if x := m.At(a.value, hour); !math.IsNaN(x) && (x != 0 || !m.Added) {
+				return false
+			}
+		}
+		return true
+	})
 }
 
 // tables shows one answer whole. The weekdays' own hours are left to CSV and JSON.
@@ -71,27 +94,50 @@ func (a answer) tables(title string, thresholdHours float64) []render.Table {
 		midnight.Add(a.on(day).midnightRow("before " + spelling.Weekdays[day])...)
 	}
 	midnight.Add(a.midnightRow("all")...)
-	if len(a.value.Hourly) == 0 {
-		return []render.Table{midnight}
+	tables, waits := []render.Table{midnight}, a.informative(measure.Waits)
+	if len(waits) > 0 {
+		tables = append(tables, a.hourlyTable(thresholdHours))
 	}
-	hourly := render.Table{
-		Title: "By the hour", Header: headers("hour", measure.Hourly, thresholdHours),
-		Notes: []string{"The queue is at the hour's start. Waits are of those who arrive during the hour; zero waits count."},
+	if len(waits) > 0 && len(a.value.Weekdays) > 0 {
+		weekly := render.Table{
+			Title: "By the day of arrival", Header: headers("day", waits, thresholdHours),
+			Notes: []string{weekdayHoursNote},
+		}
+		for day, name := range spelling.Weekdays {
+			weekly.Add(a.on(day).row(render.Text(name), waits, measure.AllHours)...)
+		}
+		tables = append(tables, weekly)
+	}
+	if len(waits) > 0 && len(a.value.Streams) > 0 {
+		streams := render.Table{Title: "By stream", Header: headers("stream", waits, thresholdHours)}
+		for i, s := range a.value.Streams {
+			streams.Add(a.stream(i).row(render.Text(s.Name), waits, measure.AllHours)...)
+		}
+		tables = append(tables, streams)
+	}
+	return append(tables, censusTables(a.value)...)
+}
+
+const weekdayHoursNote = "--format csv and json give each weekday's hours."
+
+// hourlyTable shortens its intervals if it would not fit the terminal with them in full.
+func (a answer) hourlyTable(thresholdHours float64) render.Table {
+	measures := a.informative(measure.Hourly)
+	t := render.Table{
+		Title: "By the hour", Header: headers("hour", measures, thresholdHours),
+		Notes: []string{"Queue and beds are at the hour's start. Waits are of those who arrive in the hour; zero waits count."},
 	}
 	for hour := range measure.AllHours + 1 {
-		hourly.Add(a.row(hourLabel(hour), measure.Hourly, hour)...)
+		t.Add(a.row(hourLabel(hour), measures, hour)...)
 	}
-	if len(a.value.Weekdays) == 0 {
-		return []render.Table{midnight, hourly}
+	if a.halfWidth != nil && !t.Fits() {
+		for hour, row := range t.Rows {
+			for i, m := range measures {
+				row[1+i] = render.Compact(m.At(a.value, hour), m.At(*a.halfWidth, hour))
+			}
+		}
 	}
-	weekly := render.Table{
-		Title: "By the day of arrival", Header: headers("day", measure.Waits, thresholdHours),
-		Notes: []string{"--format csv and json give each weekday's hours."},
-	}
-	for day, name := range spelling.Weekdays {
-		weekly.Add(a.on(day).row(render.Text(name), measure.Waits, measure.AllHours)...)
-	}
-	return []render.Table{midnight, hourly, weekly}
+	return t
 }
 
 // summary says in words how the ward does.
@@ -100,6 +146,10 @@ func (a answer) summary(thresholdHours float64) string {
 	w := a.value.Overall
 	if w == nil || math.IsNaN(w.PWait) {
 		return text + "."
+	}
+	if w.PElsewhere > 0 {
+		return text + fmt.Sprintf(". Of all patients, %s get no bed at once, %s have none within %s, and %s are placed elsewhere; the mean wait is %s.",
+			Percent(w.PWait), Percent(w.PWaitOver), amount(thresholdHours, "hour"), Percent(w.PElsewhere), duration(w.WaitHours))
 	}
 	return text + fmt.Sprintf(". Of all patients, %s wait for a bed and %s wait more than %s; the mean wait is %s.",
 		Percent(w.PWait), Percent(w.PWaitOver), amount(thresholdHours, "hour"), duration(w.WaitHours))
@@ -115,33 +165,4 @@ func duration(hours float64) string {
 		return render.Significant(hours, 3).String() + " hours"
 	}
 	return render.Significant(hours/scenarios.HoursPerDay, 3).String() + " days"
-}
-
-// tidy has a row for each hour, of the whole week and then of each weekday. Every
-// row repeats its day's midnight and overall measures. With no hours, a day has one row.
-func (a answer) tidy(w scenarios.Ward, sourceKey, source string) render.Table {
-	days, names := []answer{a}, []string{"all"}
-	for day := range a.value.Weekdays {
-		days, names = append(days, a.on(day)), append(names, spelling.Weekdays[day])
-	}
-	var t render.Table
-	for i, day := range days {
-		for hour := range max(1, len(day.value.Hourly)) {
-			row := render.Record{{Key: "scenario", Value: w.Name}, {Key: sourceKey, Value: source}}
-			if len(days) > 1 {
-				row.Put("weekday", names[i])
-			}
-			if len(day.value.Hourly) > 0 {
-				row.Put("hour", hour)
-				row = append(row, day.fields("", measure.Hourly, hour)...)
-				row = append(row, day.fields("overall_", measure.Waits, measure.AllHours)...)
-			}
-			t.AddRecord(append(row, day.fields("midnight_", measure.Midnight, measure.AllHours)...))
-		}
-	}
-	return t
-}
-
-func (a answer) fields(prefix string, measures []*measure.Measure, hour int) render.Record {
-	return resultjson.Fields(a.value, a.halfWidth, prefix, measures, hour)
 }

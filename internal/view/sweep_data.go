@@ -1,23 +1,27 @@
 package view
 
 import (
+	"slices"
+
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
 	"github.com/wardsim/wardsim/internal/sweep"
+	"github.com/wardsim/wardsim/internal/totals"
 )
 
 // studyRecord is a row of the CSV, and of the JSON's rows.
 func studyRecord(r sweep.Row) render.Record {
 	row := render.Record{
-		{Key: "cell", Value: r.Number}, {Key: "beds", Value: r.Ward.Beds}, {Key: "arrivals_per_day", Value: r.Ward.ArrivalsPerDay},
-		{Key: "mean_los_days", Value: r.Ward.MeanLOSDays}, {Key: "utilization", Value: r.Utilization}, {Key: "method", Value: r.Method},
+		{Key: "cell", Value: r.Number}, {Key: "beds", Value: r.Ward.Beds}, {Key: "arrivals_per_day", Value: r.Ward.TotalArrivalsPerDay()},
+		{Key: "mean_los_days", Value: totals.MeanStayDays(r.Ward)}, {Key: "utilization", Value: r.Utilization}, {Key: "method", Value: r.Method},
 	}
-	row = append(row, r.Value.Record(sweep.Kept, "")...)
+	row = append(row, r.Value.Record(ofAge(sweep.Kept, false), "")...)
 	row.Put("distance", float64(r.Distance))
-	row = append(row, r.HalfWidth.Record(sweep.Kept, resultjson.Interval)...)
+	row = append(row, r.HalfWidth.Record(ofAge(sweep.Kept, false), resultjson.Interval)...)
 	row = append(row, given("days", r.Days, r.Days > 0), given("seed", r.Seed, r.Days > 0), given("reason", r.Reason, r.Reason != ""))
 	row.Put("warnings", append([]string{}, r.Warnings...))
-	return row
+	added := ofAge(sweep.Kept, true)
+	return slices.Concat(row, r.Value.Record(added, ""), r.HalfWidth.Record(added, resultjson.Interval))
 }
 
 // given is a field that is null unless it exists.

@@ -11,6 +11,7 @@ import (
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/sweep"
+	"github.com/wardsim/wardsim/internal/totals"
 )
 
 // Merge is a study as one table, with a row for each cell and method.
@@ -36,21 +37,23 @@ func studyTable(s sweep.Study) render.Table {
 		t.Header = slices.Insert(t.Header, 1, "Arrivals\na day")
 	}
 	t.KeyColumns = len(t.Header)
-	shown := slices.DeleteFunc(slices.Clone(sweep.Kept), func(m *measure.Measure) bool { return m == measure.SD })
+	shown := slices.DeleteFunc(slices.Clone(sweep.Kept), func(m *measure.Measure) bool {
+		return m == measure.SD || m.Added && !slices.ContainsFunc(s.Rows, func(r sweep.Row) bool { return r.Value.Of(m) > 0 })
+	})
 	for _, m := range shown {
 		t.Header = append(t.Header, narrowHeader(m, g.WaitThresholdHours))
 	}
 	t.Header = append(t.Header, "Distance", "Note")
 	notes := footnotes{}
 	for _, r := range s.Rows {
-		row := []render.Cell{render.Int(r.Ward.Beds), render.Significant(r.Utilization, 3), render.Number(r.Ward.MeanLOSDays), render.Text(r.Method)}
+		row := []render.Cell{render.Int(r.Ward.Beds), render.Significant(r.Utilization, 3), render.Number(totals.MeanStayDays(r.Ward)), render.Text(r.Method)}
 		if g.Vary.Utilization != nil {
 			row[1] = render.Number(r.Utilization)
 		} else if r.Ward.CheckValues() == nil {
 			row[1] = Utilization(r.Ward)
 		}
 		if showArrivals {
-			row = slices.Insert(row, 1, render.Number(r.Ward.ArrivalsPerDay))
+			row = slices.Insert(row, 1, render.Number(r.Ward.TotalArrivalsPerDay()))
 		}
 		for _, m := range shown {
 			row = append(row, known(r.Result, m))

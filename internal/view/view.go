@@ -6,13 +6,45 @@ import (
 	"fmt"
 
 	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // Describe gives a ward's name and inputs in one phrase.
 func Describe(w scenarios.Ward) string {
-	return fmt.Sprintf("%s: %s, %s a day, mean stay %s, utilization %s", w.Name, Count(w.Beds, "bed"),
-		amount(w.ArrivalsPerDay, "arrival"), amount(w.MeanLOSDays, "day"), Utilization(w))
+	arrivals := amount(w.TotalArrivalsPerDay(), "arrival") + " a day"
+	if w.Streams != nil {
+		arrivals += " in " + Count(len(w.Streams), "stream")
+	}
+	utilization := "utilization"
+	if w.Features()&scenarios.HasElsewhere != 0 {
+		utilization = "offered utilization" // those placed elsewhere use no bed
+	}
+	return fmt.Sprintf("%s: %s, %s, mean stay %s, %s %s", w.Name, Count(w.Beds, "bed"), arrivals, MeanStay(w), utilization, Utilization(w))
+}
+
+// MeanStay words a ward's mean stay: as it was given, or to three digits over several streams.
+func MeanStay(w scenarios.Ward) string {
+	streams, days := w.AllStreams(), totals.MeanStayDays(w)
+	switch {
+	case len(streams) == 1:
+		return streamStay(streams[0])
+	case days < 1:
+		return render.Significant(days*scenarios.HoursPerDay, 3).String() + " hours"
+	}
+	return render.Significant(days, 3).String() + " days"
+}
+
+func streamStay(s scenarios.Stream) string {
+	if s.InHours() {
+		return amount(s.MeanStayDays()*scenarios.HoursPerDay, "hour")
+	}
+	return amount(s.MeanLOSDays, "day")
+}
+
+// Caveats gives a ward's caveats as warnings.
+func Caveats(w scenarios.Ward) []string {
+	return mapped(w.Caveats, func(caveat string) string { return w.Name + ": " + caveat })
 }
 
 // Utilization has three decimals, or as many as keep a stable ward's below 1.
