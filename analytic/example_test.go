@@ -10,7 +10,7 @@ import (
 )
 
 // The two solvers of the diffusion agree with each other, and are closer to the
-// ward than the formula is.
+// ward than the formula is. The last two methods are closer still.
 func ExampleSolve() {
 	ward, _ := scenarios.Preset("ward-66")
 	for _, method := range analytic.Methods() {
@@ -18,13 +18,15 @@ func ExampleSolve() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Printf("%-10s full on %.1f%% of midnights, mean wait %.2f hours\n", method, 100*s.Midnight.PFull, s.Overall.WaitHours)
+		fmt.Printf("%-12s full on %.1f%% of midnights, mean wait %.2f hours\n", method, 100*s.Midnight.PFull, s.Overall.WaitHours)
 	}
 	// Output:
-	// exact      full on 36.3% of midnights, mean wait 7.62 hours
-	// projection full on 36.3% of midnights, mean wait 7.32 hours
-	// diffusion  full on 36.3% of midnights, mean wait 7.32 hours
-	// formula    full on 34.3% of midnights, mean wait 6.88 hours
+	// exact        full on 36.3% of midnights, mean wait 7.62 hours
+	// projection   full on 36.3% of midnights, mean wait 7.32 hours
+	// diffusion    full on 36.3% of midnights, mean wait 7.32 hours
+	// formula      full on 34.3% of midnights, mean wait 6.88 hours
+	// balanced     full on 36.5% of midnights, mean wait 7.61 hours
+	// second-order full on 36.3% of midnights, mean wait 7.63 hours
 }
 
 // Tonight 70 patients want 66 beds. What awaits one who comes tomorrow?

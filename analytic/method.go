@@ -5,16 +5,19 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/wardsim/wardsim/analytic/internal/balanced"
 	"github.com/wardsim/wardsim/analytic/internal/chain"
 	"github.com/wardsim/wardsim/analytic/internal/diffusion"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/analytic/internal/secondorder"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // Method is a way to find the law of the midnight count.
 type Method string
 
-// The methods. All but Exact approximate the ward by the note's diffusion.
+// The methods. Projection, Diffusion and Formula are the note's approximations;
+// Balanced and SecondOrder are this project's own.
 const (
 	// Exact solves πP = π for the chain of midnight counts.
 	Exact Method = "exact"
@@ -24,6 +27,10 @@ const (
 	Diffusion Method = "diffusion"
 	// Formula is the note's closed form for that density, which is not exact.
 	Formula Method = "formula"
+	// Balanced is a closer closed form: Poisson below the beds, and geometric from them on.
+	Balanced Method = "balanced"
+	// SecondOrder is a diffusion with the chain's own variance and skewness.
+	SecondOrder Method = "second-order"
 )
 
 // solver is all that is known about a method.
@@ -43,6 +50,8 @@ var solvers = []solver{
 	{Projection, 0, densityErrorBound, solveProjection},
 	{Diffusion, 0, densityErrorBound, fromMidnights(diffusion.Nystrom)},
 	{Formula, 0, exactErrorBound, fromMidnights(diffusion.Formula)},
+	{Balanced, 0, exactErrorBound, warning(balanced.Warnings, fromMidnights(balanced.Solve))},
+	{SecondOrder, 0, densityErrorBound, warning(secondorder.Warnings, fromMidnights(secondorder.Solve))},
 }
 
 // Methods lists the methods, the default first.

@@ -55,7 +55,9 @@ func TestEveryMethodGivesALaw(t *testing.T) {
 		w := someWard(t, 1_000_000, 0.999)
 		laws := map[Method]scenarios.Law{}
 		for _, method := range Methods() {
-			law := midnightBy(t, w, method).Law
+			s := must(Solve(t.Context(), w, Settings{Method: method, Hourly: HourlyNone})) // an approximation may warn that it is poor
+			law := s.Midnight.Law
+			near(t, string(method)+": numerical error", s.ErrorEstimate, 0, method.solver().errorBound)
 			near(t, string(method)+": sum", floats.SumCompensated(law.PMF), 1, 1e-14)
 			if law.First < 0 || floats.Min(law.PMF) < 0 {
 				t.Fatalf("%s begins at %d and has the probability %g", method, law.First, floats.Min(law.PMF))

@@ -112,6 +112,17 @@ func fromMidnights(find func(context.Context, scenarios.Ward) ([]scenarios.Law, 
 	}
 }
 
+// warning makes an approximation say where it is poor.
+func warning(poor func(scenarios.Ward, scenarios.Midnight) []string, solve solveFunc) solveFunc {
+	return func(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) {
+		solution, err := solve(ctx, w, s)
+		if err == nil {
+			solution.Warnings = append(solution.Warnings, poor(w, solution.Midnight)...)
+		}
+		return solution, err
+	}
+}
+
 // withHours makes a solution of midnight laws.
 func withHours(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, errorEstimate float64, s Settings) (Solution, error) {
 	p, err := hourly.Performance(ctx, w, laws, s.hourly())

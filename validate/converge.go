@@ -61,8 +61,22 @@ type rungEvidence struct {
 	warnings    []string
 }
 
-func stationaryMethods() []analytic.Method {
-	return []analytic.Method{analytic.Diffusion, analytic.Projection, analytic.Formula}
+// stationaryRates lists the approximations of the steady state, with the slope of log
+// distance on log beds that each must reach. A closed form's error does not tend to 0,
+// so its slope is 0 and is not judged.
+var stationaryRates = []struct {
+	method analytic.Method
+	slope  float64
+}{
+	{analytic.Diffusion, theorem.Rate}, {analytic.Projection, theorem.Rate}, {analytic.Formula, 0},
+	{analytic.Balanced, 0}, {analytic.SecondOrder, 2 * theorem.Rate},
+}
+
+func stationaryMethods() (methods []analytic.Method) {
+	for _, rate := range stationaryRates {
+		methods = append(methods, rate.method)
+	}
+	return methods
 }
 
 // measureRung solves and simulates one rung.

@@ -39,7 +39,8 @@ func ladderFaults() []ladderFault {
 		{"each day correlated with the last", noisy(tiedDays), 0.3, []string{"step correlation", "step given the past", "sum of steps", "simulated maximum"}},
 		{"variance higher after a large step", noisy(clustered), 0.8, []string{"step given the past"}},
 		{"skewness added to the noises", noisy(skewed), 1, []string{"step normal shape"}},
-		{"arrivals too many in an approximation", wrongSteadyState, 0.002, []string{"stationary diffusion", "stationary projection"}},
+		{"arrivals too many in an approximation", wrongSteadyState, 0.002, []string{"stationary diffusion", "stationary projection", "stationary second-order"}},
+		{"second-order mixed with the diffusion", firstOrderShare, 1, []string{"stationary second-order"}},
 	}
 }
 
@@ -78,6 +79,27 @@ func wrongSteadyState(size float64, s *ConvergeSettings, engines *theorem.Engine
 			w.ArrivalsPerDay *= 1 + size
 		}
 		return solve(ctx, w, s)
+	}
+}
+
+// firstOrderShare leaves second-order with that share of the diffusion's error.
+func firstOrderShare(size float64, s *ConvergeSettings, engines *theorem.Engines) {
+	s.Stationary = true
+	solve := engines.Solve
+	engines.Solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+		second, err := solve(ctx, w, s)
+		if s.Method != analytic.SecondOrder || err != nil {
+			return second, err
+		}
+		s.Method = analytic.Diffusion
+		first, err := solve(ctx, w, s)
+		a, b := first.Midnight.Law, second.Midnight.Law
+		mixed := scenarios.Law{First: min(a.First, b.First)}
+		for n := mixed.First; n <= max(a.Last(), b.Last()); n++ {
+			mixed.PMF = append(mixed.PMF, size*a.At(n)+(1-size)*b.At(n))
+		}
+		second.Midnight = mixed.Midnight(w.Beds)
+		return second, err
 	}
 }
 

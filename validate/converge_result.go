@@ -49,7 +49,7 @@ type Convergence struct {
 	Slope float64
 	// Trends give the gaps behind the checks, rung by rung.
 	Trends []Trend
-	// Stationary has the diffusion, the projection and the formula, if asked for.
+	// Stationary has each approximation of the steady state, if asked for.
 	Stationary []StationaryTrend
 	// Warnings say what these settings could not judge.
 	Warnings []string

@@ -43,8 +43,10 @@ func (a *ladderAlarms) add(t *testing.T, c Convergence) {
 			a.failed[check.Name]++
 		}
 		share := check.Value / check.Limit
-		if strings.HasPrefix(check.Name, "stationary") { // a slope, whose limit is Rate plus a tolerance
-			share = (check.Value - theorem.Rate) / (check.Limit - theorem.Rate)
+		for _, rate := range stationaryRates {
+			if check.Name == "stationary "+string(rate.method) { // a slope, whose limit is the rate plus a tolerance
+				share = (check.Value - rate.slope) / (check.Limit - rate.slope)
+			}
 		}
 		if share > a.closest[check.Name] {
 			a.closest[check.Name] = share

@@ -184,12 +184,14 @@ func TestLadderSaysWhatItCannotJudge(t *testing.T) {
 	}
 }
 
-func TestSteadyStatesConvergeButTheFormulaStalls(t *testing.T) {
+func TestSteadyStatesConvergeButTheClosedFormsStall(t *testing.T) {
 	c := convergeWith(t, ConvergeSettings{Stationary: true, Beds: []int{256, 1024, 4096}, Replications: 100}, theorem.RealEngines())
 	wantLadderPasses(t, c)
-	// An independent solver gave 0.052/√N and about 0.015, to these digits.
+	// An independent solver gave 0.052/√N and about 0.015 and 0.0018, to these digits, and 0.028/N
+	// for a second-order diffusion whose step has one Edgeworth term.
 	want := map[analytic.Method][2]float64{
 		analytic.Diffusion: {0.051 / 64, 0.053 / 64}, analytic.Projection: {0.051 / 64, 0.053 / 64}, analytic.Formula: {0.014, 0.016},
+		analytic.Balanced: {0.0017, 0.0019}, analytic.SecondOrder: {0.014 / 4096, 0.028 / 4096},
 	}
 	if len(c.Stationary) != len(want) {
 		t.Fatalf("got %+v", c.Stationary)

@@ -87,24 +87,23 @@ func (v *ladderJudge) judgeComparisons(rungs []rungEvidence) {
 	}
 }
 
-// judgeStationary requires the diffusion's error, by either method, to fall as 1/√N or
-// faster. The test is one-sided because both laws are on the integers, so their jumps
-// set no lower bound. The formula's error does not tend to 0, and is only reported.
+// judgeStationary requires each error to fall at its rate or faster. The test is
+// one-sided because both laws are on the integers, so their jumps set no lower bound.
 func (v *ladderJudge) judgeStationary(rungs []rungEvidence) {
-	for i, method := range stationaryMethods() {
+	for i, rate := range stationaryRates {
 		points := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.stationary[i] })
-		trend := StationaryTrend{Method: method, Slope: theorem.FitAll(points).Slope}
+		trend := StationaryTrend{Method: rate.method, Slope: theorem.FitAll(points).Slope}
 		for _, p := range points {
 			trend.Distances = append(trend.Distances, p.Distance)
 		}
 		v.Stationary = append(v.Stationary, trend)
-		if method == analytic.Formula {
+		if rate.slope == 0 {
 			continue
 		}
-		name := "stationary " + string(method)
+		name := "stationary " + string(rate.method)
 		if fit, ok := v.fitRate(name, points); ok {
-			v.Checks = append(v.Checks, judge(name, fit.Slope, theorem.Rate+fit.Tolerance,
-				fmt.Sprintf("N ≥ %d: slope of the distance to π", fit.FromBeds)))
+			v.Checks = append(v.Checks, judge(name, fit.Slope, rate.slope+fit.Tolerance,
+				fmt.Sprintf("N ≥ %d: slope of the distance, vs %v", fit.FromBeds, rate.slope)))
 		}
 	}
 }
@@ -112,7 +111,7 @@ func (v *ladderJudge) judgeStationary(rungs []rungEvidence) {
 // warnUnjudged says what the settings could not judge, and what would.
 func (v *ladderJudge) warnUnjudged() {
 	if v.noRate != nil {
-		v.warnf("this ladder cannot tell a gap that falls as 1/√N from one that stays (not judged: %s); add larger rungs, further apart",
+		v.warnf("this ladder cannot tell a gap that falls at its rate from one that falls more slowly (not judged: %s); add larger rungs, further apart",
 			strings.Join(v.noRate, ", "))
 	} else if len(v.Settings.Beds) == 2 {
 		v.warnf("two rungs give a slope, but cannot show that it holds steady; add a third")

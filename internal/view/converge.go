@@ -69,8 +69,9 @@ func trendTable(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title:  "Gaps along the ladder, by beds",
 		Header: []string{"check"},
-		Notes: []string{"A gap falls as 1/√N, or is sampling noise alone. The simulated laws and maximum are held " +
-			"against the rung's own exact ones, and all else against the limit."},
+		Notes: []string{"A gap falls as 1/√N, or is sampling noise or rounding alone. The simulated laws and maximum are held " +
+			"against the rung's own exact ones, the exact step variance against the limit's less the known " +
+			"deficit of a finite ward, and all else against the limit."},
 	}
 	for _, beds := range c.Settings.Beds {
 		t.Header = append(t.Header, render.Grouped(beds))
@@ -110,7 +111,11 @@ func ladderChecks(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title:  "Checks: each must hold on every rung, and is shown on the top one or where it fails worst",
 		Header: []string{"check", "value", "limit", "verdict", "where"},
-		Notes:  []string{"A limit is what a correct ward of that size may differ by, plus what sampling may add."},
+		Notes: []string{
+			"A limit is what a correct ward of that size may differ by, plus what sampling may add.",
+			"The limit of \"exact maximum\" adds up each day's proved worst case, so it sees only gross errors. " +
+				"\"rate of the maximum\" judges the same gaps more finely, and \"simulated maximum\" the exact law behind them.",
+		},
 	}
 	for _, check := range c.Checks {
 		t.Add(render.Text(check.Name), render.Significant(check.Value, 3), render.Significant(check.Limit, 3),
@@ -123,7 +128,7 @@ func ladderChecks(c validate.Convergence) render.Table {
 func tidyLadder(c validate.Convergence) render.Table {
 	t := render.Table{Header: []string{"beds", "day", "exact_distance", "simulated_distance", "noise_floor"}}
 	for _, trend := range c.Stationary {
-		t.Header = append(t.Header, "stationary_"+string(trend.Method))
+		t.Header = append(t.Header, "stationary_"+strings.ReplaceAll(string(trend.Method), "-", "_"))
 	}
 	for _, row := range c.Rows {
 		cells := []render.Cell{
@@ -186,8 +191,11 @@ func stationaryFinding(c validate.Convergence) string {
 		i := slices.IndexFunc(c.Stationary, func(t validate.StationaryTrend) bool { return t.Method == method })
 		return render.Significant(c.Stationary[i].Distances[top], 2)
 	}
-	return fmt.Sprintf("In the steady state at %s, the diffusion is %s from the exact law and the formula %s. "+
+	return fmt.Sprintf("In the steady state at %s, the note's diffusion is %s from the exact law and its formula %s; "+
+		"second-order is %s and balanced %s. "+
 		"The note does not prove this interchange of limits: Theorem 1 covers a finite horizon, so the slopes are evidence only. "+
-		"The formula's error does not vanish, because it does not solve the diffusion's equation; it is reported and not judged.",
-		Count(c.Settings.Beds[top], "bed"), distance(analytic.Diffusion), distance(analytic.Formula))
+		"A closed form's error does not vanish, because it does not solve the diffusion's equation; "+
+		"formula and balanced are reported and not judged.",
+		Count(c.Settings.Beds[top], "bed"), distance(analytic.Diffusion), distance(analytic.Formula),
+		distance(analytic.SecondOrder), distance(analytic.Balanced))
 }

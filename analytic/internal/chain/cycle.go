@@ -129,3 +129,6 @@ func (c cycle) fluid() []bulk {
 func (b bulk) lowest() float64 {
 	return max(0, b.centre-lattice.Reach(b.variance, lattice.NegligibleLog))
 }
+
+// TailDecay is the γ for which a stable ward's π(n) falls as exp(−γn) far above N.
+func TailDecay(w scenarios.Ward) float64 { return cycle(DaysOf(w)).decay() }

@@ -6,6 +6,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// rescaleAbove keeps the weights from overflowing when the lowest state is very rare.
+const rescaleAbove = 1e100
+
 // Stationary solves πP = π by the elimination of Grassmann, Taksar and Heyman
 // (Operations Research 33(5), 1985), which never subtracts and so stays accurate
 // however slowly the chain mixes. Row i holds the chances of moving from state
@@ -34,7 +37,9 @@ func Stationary(ctx context.Context, rows []Weights) ([]float64, error) {
 		for i := firstSource[k]; i < k; i++ {
 			pi[k] += pi[i] * rows[i].At(k)
 		}
-		pi[k] /= exit[k]
+		if pi[k] /= exit[k]; pi[k] > rescaleAbove {
+			floats.Scale(1/pi[k], pi[:k+1])
+		}
 	}
 	floats.Scale(1/floats.Sum(pi), pi)
 	return pi, nil

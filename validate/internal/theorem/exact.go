@@ -36,7 +36,8 @@ func (r *Rung) ExactComparisons(distances []float64) []Comparison {
 
 // exactSteps recovers each step's mean and variance from the laws on either side
 // of it. The step is uncorrelated with the count from which it is taken, so both
-// are plain differences.
+// are plain differences. A finite ward's variance is below the limit's by a known
+// amount, so that is taken off first, and only numerical error is left to allow for.
 func (r *Rung) exactSteps() (mean, variance Comparison) {
 	var means, variances []Comparison
 	for day := 1; day <= r.horizon(); day++ {
@@ -48,10 +49,10 @@ func (r *Rung) exactSteps() (mean, variance Comparison) {
 			Name: "exact step mean", Where: fmt.Sprintf("%s on day %d", versus(m, r.target.Drift), day),
 			Gap: math.Abs(m - r.target.Drift), Bias: r.target.driftSlack + momentError*math.Sqrt(scale),
 		})
+		finite := r.target.Variance - expect(r.laws[day-1], r.varianceDeficit)
 		variances = append(variances, Comparison{
-			Name: "exact step variance", Where: fmt.Sprintf("%s on day %d", versus(v, r.target.Variance), day),
-			Gap:  math.Abs(v - r.target.Variance),
-			Bias: expect(r.laws[day-1], r.varianceDeficit) + r.target.varianceSlack + momentError*scale,
+			Name: "exact step variance", Where: fmt.Sprintf("%s on day %d", versus(v, finite), day),
+			Gap: math.Abs(v - finite), Bias: r.target.varianceSlack + momentError*scale,
 		})
 	}
 	return worstOf(means), worstOf(variances)

@@ -9,14 +9,15 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Rate is the slope of log distance on log beds when the distance falls as 1/√N.
+// Rate is the slope of log distance on log beds when the distance falls as 1/√N. The
+// orders of the expansion, 1, 1/√N and 1/N, have slopes that far apart.
 const Rate = -0.5
 
 // Point is a rung's distance from the limit.
 type Point struct {
 	Beds     int
 	Distance float64
-	// MaxResidual bounds how far log Distance may lie from the true line, whose slope is [Rate].
+	// MaxResidual bounds how far log Distance may lie from the true line, whose slope is a multiple of [Rate].
 	MaxResidual float64
 }
 
@@ -37,7 +38,7 @@ func (r *Rung) point(distance, jump float64) Point {
 	return Point{Beds: r.Ward.Beds, Distance: distance, MaxResidual: r.higherOrderTerms(r.laws[:r.horizon()]) + rounding}
 }
 
-// higherOrderTerms is what the terms after c/√N may add to a log distance,
+// higherOrderTerms is what the terms after the leading one may add to a log distance,
 // when steps are taken from the given laws. The distance expands in two small
 // quantities, the size of one patient in standard deviations of a step and the
 // share by which the step's variance falls short, so the next term is smaller than
@@ -80,8 +81,8 @@ func FitAll(points []Point) Fit {
 }
 
 // FitRate fits the largest wards: as many as keep every slope that passes nearer
-// to [Rate] than to 0, or failing that those that give the least tolerance. It
-// reports whether a distance that does not fall at all would fail.
+// to the true one than to that of the next slower order, or failing that those that give
+// the least tolerance. It reports whether a distance of that slower order would fail.
 func FitRate(points []Point) (Fit, bool) {
 	best := FitAll(nil)
 	for from := 0; from < len(points) && best.Tolerance > -Rate/2; from++ {

@@ -9,7 +9,8 @@ import (
 )
 
 // Stationary gives, for each method, the distance from its steady state to the
-// rung's exact one, and the solvers' warnings.
+// rung's exact one, and the exact solver's warnings. Those of the approximations are
+// left out: the distances say how poor they are, and the residuals hold their numerical errors.
 func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, engines Engines) ([]Point, []string, error) {
 	exact, err := engines.Solve(ctx, r.Ward, analytic.Settings{Method: analytic.Exact, Hourly: analytic.HourlyNone})
 	if err != nil {
@@ -17,17 +18,15 @@ func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, engine
 	}
 	higherOrder := r.higherOrderTerms([]scenarios.Law{exact.Midnight.Law})
 	var points []Point
-	warnings := exact.Warnings
 	for _, method := range methods {
 		solution, err := engines.Solve(ctx, r.Ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
 		if err != nil {
 			return nil, nil, err
 		}
-		warnings = append(warnings, solution.Warnings...)
 		distance, _ := scenarios.Kolmogorov(exact.Midnight.Law, solution.Midnight.Law)
 		// A distance within the solvers' own error could be anything: its residual is unbounded.
 		numerical := -math.Log1p(-min((exact.ErrorEstimate+solution.ErrorEstimate)/distance, 1))
 		points = append(points, Point{Beds: r.Ward.Beds, Distance: distance, MaxResidual: higherOrder + numerical})
 	}
-	return points, warnings, nil
+	return points, exact.Warnings, nil
 }
