@@ -15,7 +15,7 @@ const (
 	MaxMeanLOSDays        = 100_000
 	MaxLOSWeights         = 10_000
 	MaxWaitThresholdHours = 100_000
-	MaxStreams            = 50
+	MaxStreams            = 100
 
 	minArrivalsPerDay = 1e-9
 	maxArrivalsPerDay = 10_000_000

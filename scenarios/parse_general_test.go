@@ -60,7 +60,7 @@ func TestBadGeneralWardsNameTheStreamTheKeyAndTheCure(t *testing.T) {
 		{one + "  mean_los_days: 2\n  elsewhere_after_hours: -1\n", "elsewhere_after_hours is -1"},
 		{one + "  mean_los_days: 2\nmean_los_days: 2\n", "w.yaml:6: mean_los_days stands beside streams; move it"},
 		{one + "  mean_los_days: 2\n- {name: day, arrivals_per_day: 1, mean_los_days: 2}\n", `w.yaml:2: streams has the name "day" twice`},
-		{"beds: 9\nstreams: []\n", "streams has 0 items; give 1 to 50"},
+		{"beds: 9\nstreams: []\n", "streams has 0 items; give 1 to 100"},
 		{"beds: 9\nstreams:\n  day: 1\n", "streams must be a list; begin each stream"},
 		{"```yaml\nbeds: 9\n```\n", "w.yaml:1: this line is a Markdown code fence"},
 		{"Here is the ward:\n\n~~~\nbeds: 9\n~~~\n", "w.yaml:3: this line is a Markdown code fence"},
