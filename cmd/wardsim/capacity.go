@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/internal/view"
 )
@@ -24,11 +23,12 @@ func newCapacity() *cobra.Command {
 The scenario's own beds play no part, so it may be overloaded as it stands.`,
 		Example: `  wardsim capacity ward-66 --max-p-wait-over 0.05
   wardsim capacity ward-500 --max-p-wait-over 2% --wait-threshold 4 --max-wait-hours 0.5
-  wardsim capacity ward-18 --arrivals-per-day 4 --max-p-wait 0.2 --format json`,
+  wardsim capacity ward-18 --arrivals-per-day 4 --max-p-wait 0.2 --format json
+  wardsim capacity stroke-unit --max-p-elsewhere 5%`,
 		Args: takes(1, 1, "one SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(targets) == 0 {
-				return usageError(cmd, errors.New("capacity needs a target: give --max-p-wait-over, --max-wait-hours or --max-p-wait"))
+				return usageError(cmd, errors.New("capacity needs a target: give --max-p-wait-over, --max-wait-hours, --max-p-wait or --max-p-elsewhere"))
 			}
 			w, err := ward.load(cmd, args[0])
 			if err != nil {
@@ -46,10 +46,7 @@ The scenario's own beds play no part, so it may be overloaded as it stands.`,
 			return out.print(cmd, view.Capacity(sizing))
 		},
 	}
-	flags := cmd.Flags()
-	flags.Var(targetFlag{&targets, measure.PWaitOver}, "max-p-wait-over", "the most for the chance of waiting past the threshold, as 0.05 or 5%")
-	flags.Var(targetFlag{&targets, measure.WaitHours}, "max-wait-hours", "the most for the mean wait; zero waits count")
-	flags.Var(targetFlag{&targets, measure.PWait}, "max-p-wait", "the most for the chance of waiting at all, as 0.2 or 20%")
+	targetFlags(cmd, &targets)
 	planFlags(cmd, &settings)
 	ward.add(cmd)
 	out.add(cmd)

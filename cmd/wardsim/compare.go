@@ -30,6 +30,7 @@ one that would cross midnight stops in the day's first or last hour.`,
 		Example: `  wardsim compare ward-66 --add-beds 2,5,10
   wardsim compare ward-66 --shift-discharges -1,-2.5 --plot earlier.png
   wardsim compare ward-66 --change-demand 10% --change-stay -0.5 --combine
+  wardsim compare acute-unit --weekend-discharges
   wardsim compare ward-18 ward-66 ward-500`,
 		Args: takes(1, anyNumber, "one SCENARIO or more"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -60,6 +61,7 @@ one that would cross midnight stops in the day's first or last hour.`,
 	flags.Var(list[float64]{&changes.ShiftHours, parseFinite}, "shift-discharges", "`HOURS` to move discharges by: -2 is earlier, 2 is later")
 	flags.Var(list[float64]{&changes.DemandPercent, parsePercent}, "change-demand", "`PERCENT` to add to the arrivals, such as 5%,-10%")
 	flags.Var(list[float64]{&changes.StayDays, parseFinite}, "change-stay", "`DAYS` to add to the mean stay: -0.5 is shorter")
+	flags.BoolVar(&changes.Weekends, "weekend-discharges", false, "try discharging on Saturday and Sunday at the weekday rate")
 	flags.BoolVar(&changes.Combine, "combine", false, "also try changes of different kinds together")
 	planFlags(cmd, &settings)
 	ward.add(cmd)

@@ -17,7 +17,7 @@ import (
 // planFlags adds the flags that capacity and compare share.
 func planFlags(cmd *cobra.Command, s *plan.Settings) {
 	choiceFlag(cmd, &s.Method, "method", plan.Methods(), "auto is exact unless that cannot honour a ward")
-	wholeFlag(cmd, &s.Days, "days", 1, maxDays, "measured days of each simulation (default about a second's work)")
+	wholeFlag(cmd, &s.Days, "days", 1, maxDays, "measured days of each simulation (default up to about a second's work)")
 	seedFlag(cmd, &s.Seed)
 	workersFlag(cmd, &s.Workers)
 	thresholdFlag(cmd, &s.WaitThresholdHours)
@@ -28,6 +28,17 @@ func warnOfUnusedDays(cmd *cobra.Command, used plan.Method) {
 	if used == plan.Exact && cmd.Flags().Changed("days") {
 		warn(cmd, "--days has no effect, since the method is exact; add --method simulation to simulate")
 	}
+}
+
+// targetFlags adds a flag for each measure that may have a target.
+func targetFlags(cmd *cobra.Command, targets *[]plan.Target) {
+	add := func(m *measure.Measure, help string) {
+		cmd.Flags().Var(targetFlag{targets, m}, "max-"+strings.ReplaceAll(m.Key, "_", "-"), "the most for "+help)
+	}
+	add(measure.PWaitOver, "the chance of waiting past the threshold, as 0.05 or 5%")
+	add(measure.WaitHours, "the mean wait; zero waits count")
+	add(measure.PWait, "the chance of waiting at all, as 0.2 or 20%")
+	add(measure.PElsewhere, "the share who are placed elsewhere, as 0.02 or 2%")
 }
 
 // targetFlag sets the target for one measure. A chance may be given in per cent.

@@ -1,14 +1,15 @@
 package plan
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // Sizing is the fewest beds that meet some targets.
@@ -19,11 +20,15 @@ type Sizing struct {
 	Targets []Target
 	// Beds is the fewest beds whose measures, as worked out, meet every target.
 	Beds int
+	// Fractional is where, between Beds − 1 and Beds, the targets would just be met.
+	Fractional float64
 	// AtLeast and AtMost are what can be vouched for: one bed under AtLeast clearly
 	// misses, and AtMost clearly meets. Each is 0 if no such count was found.
 	AtLeast, AtMost int
 	// Counts has the outcomes of these counts and their neighbours, fewest beds first.
 	Counts []Outcome
+	// Staged says that each count was simulated only until it was decided.
+	Staged bool
 }
 
 // Settled reports whether Beds is beyond doubt, at 95% for a simulation.
@@ -44,74 +49,81 @@ func Beta(w scenarios.Ward) float64 { return (float64(w.Beds) - w.Load()) / math
 // QEDBeta is the note's form of it, √N(1 − ρ). The two agree in a large ward.
 func QEDBeta(w scenarios.Ward) float64 { return math.Sqrt(float64(w.Beds)) * (1 - w.Utilization()) }
 
-// errOutOfReach means that the method fails for the ward as a whole, not just for
-// a count that is barely stable.
-var errOutOfReach = errors.New("the ward is out of reach")
+// steeringPatients is the effort of the short runs that find the counts worth
+// judging: little enough that most wards get the shortest run that is of use.
+const steeringPatients = 200_000
 
 // Capacity finds the fewest beds with which the ward meets every target. The beds
 // that the ward has play no part, so it may be overloaded.
 func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Settings) (Sizing, error) {
-	if err := errors.Join(w.CheckValues(), checkTargets(targets)); err != nil {
+	if err := checkTargets(w, targets); err != nil {
 		return Sizing{}, err
 	}
-	if w.FewestStableBeds() > scenarios.MaxBeds {
-		return Sizing{}, fmt.Errorf("%.6g beds are in use on average, and the limit is %d; check the arrivals and the stay",
-			w.Load(), scenarios.MaxBeds)
-	}
-	basis, err := s.resolve(w)
-	if err != nil {
-		return Sizing{}, err
-	}
-	z := Sizing{Basis: basis, Ward: w, Targets: targets}
-	err = z.find(ctx, s)
-	if errors.Is(err, errOutOfReach) && z.Method == Exact && s.Method != Exact {
-		z.Method, z.Why = Simulation, whyTooLarge
-		if err = z.find(ctx, s); errors.Is(err, errOutOfReach) {
-			err = fmt.Errorf("%w of exact and of simulation alike, with %.8g beds in use on average; "+
-				"check the arrivals and the stay, or name a method to see what stops it", errOutOfReach, w.Load())
+	z := Sizing{Ward: w, Targets: targets}
+	basis, err := s.byBestMethod([]scenarios.Ward{w}, func(method Method) error {
+		if method == Exact {
+			return z.judge(ctx, bedTrials(w, targets, design{method: Exact, settings: s}), start{beds: easyBeds(w)}, censusSD(w))
 		}
-	}
+		return z.simulate(ctx, s)
+	})
+	z.Basis = basis
 	return z, err
 }
 
-// widestToSettle is the most beds of doubt that a second look might clear up: it
-// narrows an interval by √pilotShortening.
-const widestToSettle = 3
-
-// find fills in the answer by the sizing's method. Short simulations settle most
-// answers, so they are tried first. Each of the two looks puts a count on the wrong
-// side of a target with a chance of at most 2.5%.
-func (z *Sizing) find(ctx context.Context, s Settings) error {
-	s.pilot = z.Method == Simulation && s.Days == 0
-	t := newTrials(z.Ward, z.Method, s)
-	err := z.look(ctx, t, t.start, int(math.Ceil(math.Sqrt(z.Ward.Load()))))
-	if err != nil || !s.pilot || z.Settled() || (z.AtLeast > 0 && z.AtMost-z.AtLeast > widestToSettle) {
+// simulate finds the answer roughly by short runs, which decide nothing, and then
+// judges the counts round it.
+func (z *Sizing) simulate(ctx context.Context, s Settings) error {
+	const steeringShare = 0.2 // of the progress
+	s.Patients = steeringPatients
+	_, rough, err := firstNeed(ctx, z.Ward, z.Targets, Simulation, s.part(0, steeringShare))
+	if err != nil {
 		return err
 	}
-	s.pilot = false
-	return z.look(ctx, newTrials(z.Ward, z.Method, s), z.Beds, 1)
+	// The count below sets the length that its neighbours share, unless it is so much
+	// nearer to overload that they would pay dearly for it.
+	const mostSlower = 2
+	anchor := withBeds(z.Ward, rough.Beds-1)
+	if !(sim.RelaxationDays(anchor) <= mostSlower*sim.RelaxationDays(rough.Ward)) {
+		anchor = rough.Ward
+	}
+	d, err := honestDesign(anchor, firstShare, s.part(steeringShare, 1))
+	if err != nil {
+		return err
+	}
+	t := bedTrials(z.Ward, z.Targets, d)
+	z.Staged = s.Days == 0
+	t.staged = z.Staged
+	return z.judge(ctx, t, start{rough.Beds, rough.fall}, 1)
 }
 
-// look searches from the given count, with a first step of stride.
-func (z *Sizing) look(ctx context.Context, t *trials, start, stride int) (err error) {
+// judge fills in the answer, searching from the start with a first step of stride.
+// While the answer is in doubt, the counts that could settle it get more days.
+func (z *Sizing) judge(ctx context.Context, t *trials, from start, stride int) (err error) {
 	floor := z.Ward.FewestStableBeds() - 1
-	by := func(value func(Estimate) float64) func(int) (float64, error) {
-		return func(beds int) (float64, error) {
-			o, err := t.outcome(ctx, beds)
-			return excess(o, z.Targets, value), err
+	for {
+		if z.Beds, err = searchBeds(floor, stride, from, t.excess(ctx, bestGuess)); err != nil {
+			return err
+		}
+		from = start{beds: z.Beds}
+		next := []int{z.Beds, z.Beds - 1}
+		if !slices.ContainsFunc(next, t.canGoOn) {
+			// These two try no new count unless noise blurs the answer.
+			if z.AtLeast, err = searchBeds(floor, 1, from, t.excess(ctx, lowEnd)); err != nil {
+				return err
+			}
+			if z.AtMost, err = searchBeds(z.Beds-1, 1, from, t.excess(ctx, highEnd)); err != nil {
+				return err
+			}
+			next = []int{z.AtLeast, z.AtMost - 1}
+		}
+		if next = slices.DeleteFunc(next, func(beds int) bool { return !t.canGoOn(beds) }); len(next) == 0 {
+			return z.list(ctx, t)
+		}
+		shortest := slices.MinFunc(next, func(a, b int) int { return cmp.Compare(t.known[a].Days, t.known[b].Days) })
+		if err := t.goOn(ctx, shortest); err != nil {
+			return err
 		}
 	}
-	if z.Beds, err = (search{floor, stride, by(func(e Estimate) float64 { return e.Value })}).from(start); err != nil {
-		return err
-	}
-	// These two try no new count unless noise blurs the answer.
-	if z.AtLeast, err = (search{floor, 1, by(Estimate.low)}).from(z.Beds); err != nil {
-		return err
-	}
-	if z.AtMost, err = (search{z.Beds - 1, 1, by(Estimate.high)}).from(z.Beds); err != nil {
-		return err
-	}
-	return z.list(ctx, t)
 }
 
 // list fills in the Counts, and strikes out a bound that rests on no interval.
@@ -121,7 +133,7 @@ func (z *Sizing) list(ctx context.Context, t *trials) error {
 		if beds < 1 || beds > scenarios.MaxBeds {
 			continue
 		}
-		o, err := t.outcome(ctx, beds)
+		o, err := t.at(ctx, beds)
 		if err != nil && !errors.Is(err, errOutOfReach) {
 			return err
 		}
@@ -137,22 +149,7 @@ func (z *Sizing) list(ctx context.Context, t *trials) error {
 	for _, beds := range slices.Sorted(maps.Keys(counts)) {
 		z.Counts = append(z.Counts, counts[beds])
 	}
-	return nil
-}
-
-// excess is the logarithm of the largest ratio of a value to its target. Where an
-// estimate has no interval, the estimate stands in for either end.
-func excess(o Outcome, targets []Target, value func(Estimate) float64) float64 {
-	if o.Status != Computed {
-		return math.Inf(1)
-	}
-	ratio := 0.0
-	for _, t := range targets {
-		v := value(o.Estimates[t.Measure])
-		if math.IsNaN(v) {
-			v = o.Estimates[t.Measure].Value
-		}
-		ratio = max(ratio, v/t.Most)
-	}
-	return math.Log(ratio)
+	boundary, err := t.boundary(ctx, z.Beds)
+	z.Fractional = boundary.Value
+	return err
 }

@@ -20,6 +20,14 @@ type Comparison struct {
 	Notes []string
 }
 
+// Wards lists those of the rows.
+func (c Comparison) Wards() (wards []scenarios.Ward) {
+	for _, row := range c.Rows {
+		wards = append(wards, row.Ward)
+	}
+	return wards
+}
+
 // Row is one ward of a comparison.
 type Row struct {
 	Label string
@@ -101,7 +109,8 @@ func simulateTogether(ctx context.Context, wards []scenarios.Ward, s Settings) (
 			return without(w, err), nil
 		}
 		run.Progress = s.Progress
-		return simulate(ctx, w, run)
+		o, err := simulate(ctx, w, run)
+		return o.withHonestIntervals(), err
 	})
 }
 
@@ -109,8 +118,7 @@ func simulateTogether(ctx context.Context, wards []scenarios.Ward, s Settings) (
 func each(wards []scenarios.Ward, s Settings, work func(scenarios.Ward, Settings) (Outcome, error)) ([]Outcome, error) {
 	outcomes := make([]Outcome, len(wards))
 	for i, w := range wards {
-		part := s
-		part.Progress = func(done float64) { s.Progress((float64(i) + done) / float64(len(wards))) }
+		part := s.part(float64(i)/float64(len(wards)), float64(i+1)/float64(len(wards)))
 		var err error
 		if outcomes[i], err = work(w, part); err != nil {
 			return nil, err

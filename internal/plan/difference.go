@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"reflect"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 const (
@@ -39,9 +41,17 @@ func differences(o, reference Outcome) Estimates {
 	return d
 }
 
-// sameByDesign reports whether two wards agree in all that the measure depends on.
-// The midnight count depends on neither profile.
+// sameByDesign reports whether two wards agree in all that the measure depends on,
+// or are both without it.
 func sameByDesign(m *measure.Measure, a, b scenarios.Ward) bool {
+	if len(Applicable([]*measure.Measure{m}, a, b)) == 0 {
+		return true
+	}
+	a.Name, a.Caveats, b.Name, b.Caveats = "", nil, "", nil
+	if (a.Features()|b.Features())&^sim.Original.Honours() != 0 {
+		return reflect.DeepEqual(a, b)
+	}
+	// In a ward that can be followed day by day, the midnight count depends on neither profile.
 	sameMidnights := a.Beds == b.Beds && a.ArrivalsByWeekday() == b.ArrivalsByWeekday() &&
 		a.MeanLOSDays == b.MeanLOSDays && slices.Equal(a.LOSShares(), b.LOSShares())
 	sameHours := a.ArrivalShares() == b.ArrivalShares() && a.DischargeShares() == b.DischargeShares()

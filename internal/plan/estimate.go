@@ -5,10 +5,19 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 // Measures are those by which wards are judged: the waits of all patients, then two at midnight.
 var Measures = slices.Concat(measure.Waits, []*measure.Measure{measure.MeanQueue, measure.PFull})
+
+// Applicable leaves out the measures that are 0 in all of the wards whatever their
+// beds: the share placed elsewhere if none can be, and the waits if none will wait.
+func Applicable(measures []*measure.Measure, wards ...scenarios.Ward) []*measure.Measure {
+	return slices.DeleteFunc(slices.Clone(measures), func(m *measure.Measure) bool {
+		return !slices.ContainsFunc(wards, func(w scenarios.Ward) bool { return mostPossible(m, w) > 0 })
+	})
+}
 
 // Estimate is a value with the half-width of its 95% interval. The half-width is
 // 0 for a value that has no noise in it, and NaN where there is no honest interval.

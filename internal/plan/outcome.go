@@ -2,82 +2,15 @@ package plan
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
-
-// Method is a way to a ward's measures.
-type Method string
-
-// The methods. Auto is Exact where that can honour the wards, and else Simulation.
-const (
-	Auto       Method = "auto"
-	Exact      Method = "exact"
-	Simulation Method = "simulation"
-)
-
-// Methods lists the methods, the default first.
-func Methods() []Method { return []Method{Auto, Exact, Simulation} }
-
-// Settings says how to work out a ward's measures. The zero value is a good one.
-type Settings struct {
-	Method Method
-	// WaitThresholdHours is the threshold of p_wait_over; nil means 6.
-	WaitThresholdHours *float64
-	// Days, Seed and Workers are those of each simulation.
-	Days    int64
-	Seed    uint64
-	Workers int
-	// Progress, if not nil, is called with the share of the work that is done.
-	Progress func(done float64)
-
-	// pilot shortens a simulation of default length.
-	pilot bool
-	mode  sim.Mode
-}
-
-// Basis says what the numbers of an answer rest on.
-type Basis struct {
-	// Method is Exact or Simulation.
-	Method Method
-	// Mode is that of a simulation: the first that honours every ward.
-	Mode sim.Mode
-	// Why is the reason that exact was passed over, unless simulation was asked for.
-	Why                string
-	WaitThresholdHours float64
-	Seed               uint64
-}
-
-const whyTooLarge = "exact cannot reach a ward so large or so slow"
-
-// resolve fills in the settings, and gives the basis to try first.
-func (s *Settings) resolve(wards ...scenarios.Ward) (Basis, error) {
-	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
-	if s.Progress == nil {
-		s.Progress = func(float64) {}
-	}
-	var features scenarios.Features
-	for _, w := range wards {
-		features |= w.Features()
-	}
-	s.mode = sim.Modes()[slices.IndexFunc(sim.Modes(), func(m sim.Mode) bool { return features&^m.Honours() == 0 })]
-	b := Basis{Method: Exact, Mode: s.mode, WaitThresholdHours: threshold, Seed: s.Seed}
-	if lacks := features &^ analytic.Exact.Honours(); s.Method == Simulation {
-		b.Method = Simulation
-	} else if lacks != 0 {
-		b.Method, b.Why = Simulation, fmt.Sprintf("exact cannot honour %v", lacks)
-	}
-	if s.Method == Exact && b.Method != Exact {
-		return Basis{}, errors.New(b.Why + "; use method simulation, or leave the method out")
-	}
-	return b, err
-}
 
 // Status says whether a ward has measures.
 type Status string
@@ -88,6 +21,9 @@ const (
 	Overloaded Status = "overloaded"
 	OutOfReach Status = "out_of_reach" // stable, but past what the method can do
 )
+
+// Words is the status for people.
+func (s Status) Words() string { return strings.ReplaceAll(string(s), "_", " ") }
 
 // Outcome is how one ward does.
 type Outcome struct {
@@ -104,6 +40,13 @@ type Outcome struct {
 	Warnings         []string
 
 	batches []scenarios.Performance
+	// plainHalfWidths are those that the first stage had without control variates.
+	plainHalfWidths map[*measure.Measure]float64
+	// constant marks the chances that were the same in every batch, and pieces is
+	// the number of independent stretches of days in which none of them varied.
+	constant map[*measure.Measure]bool
+	pieces   float64
+	looks
 }
 
 // without is the outcome of a ward that has no measures because of err.
@@ -128,6 +71,14 @@ func solve(ctx context.Context, w scenarios.Ward, s Settings) (Outcome, error) {
 	return o, nil
 }
 
+const (
+	// pieceRelaxations is the length, in relaxation times, of a stretch of days that
+	// is independent of the one before.
+	pieceRelaxations = 20
+	// sameChance is the gap between two batches' chances that is put down to rounding.
+	sameChance = 1e-12
+)
+
 // simulate works out a ward by the given run. Its only error is the context's.
 //
 // The run's own warnings are left behind, because most are about single hours.
@@ -137,15 +88,53 @@ func simulate(ctx context.Context, w scenarios.Ward, run sim.Settings) (Outcome,
 	if err != nil {
 		return without(w, err), ctx.Err()
 	}
-	o := Outcome{Ward: w, Status: Computed, Hourly: r.Estimate.Hourly, Days: r.Days, DaysNeeded: r.DaysNeeded, Estimates: Estimates{}, batches: r.Batches}
+	o := Outcome{
+		Ward: w, Status: Computed, Estimates: Estimates{}, Hourly: r.Estimate.Hourly, Days: r.Days, DaysNeeded: r.DaysNeeded,
+		batches: r.Batches, plainHalfWidths: map[*measure.Measure]float64{}, constant: map[*measure.Measure]bool{},
+		pieces: float64(r.Days) / (pieceRelaxations * sim.RelaxationDays(w)),
+	}
 	if r.DaysNeeded == 0 {
 		o.HourlyHalfWidth = r.HalfWidth.Hourly
 	}
 	for _, m := range Measures {
-		o.Estimates[m] = Estimate{m.Of(r.Estimate), m.Of(r.HalfWidth)}
-		if r.DaysNeeded > 0 {
-			o.Estimates[m] = Estimate{m.Of(r.Estimate), math.NaN()}
+		e := Estimate{m.Of(r.Estimate), m.Of(r.HalfWidth)}
+		o.plainHalfWidths[m] = m.Of(r.HalfWidth)
+		varies := func(batch scenarios.Performance) bool { return !(math.Abs(m.Of(batch)-e.Value) <= sameChance) }
+		if mostPossible(m, w) == 0 {
+			e = Estimate{}
+		} else if r.DaysNeeded == 0 && m.Unit == measure.Probability && !slices.ContainsFunc(r.Batches, varies) {
+			o.constant[m] = true
 		}
+		o.Estimates[m] = e
 	}
 	return o, nil
+}
+
+// withHonestIntervals strikes out the intervals of a run that was too short for them.
+func (o Outcome) withHonestIntervals() Outcome {
+	for m, e := range o.Estimates {
+		if o.DaysNeeded > 0 && e.HalfWidth != 0 {
+			o.Estimates[m] = Estimate{e.Value, math.NaN()}
+		}
+	}
+	return o
+}
+
+// nobodyCame reports whether a simulation had no patient to measure.
+func (o Outcome) nobodyCame() bool { return math.IsNaN(o.Estimates[measure.PWait].Value) }
+
+// interval is the range in which a measure is held to lie when it is judged. Its
+// ends are NaN where there is none.
+//
+// A chance that never varied has no spread to go by. But if a share q of all
+// stretches of days differed, n of them would all be alike with a chance under
+// e^(−qn), and the measure can be out by no more than q.
+func (o Outcome) interval(m *measure.Measure) (low, high float64) {
+	e := o.Estimates[m]
+	if o.constant[m] {
+		q := -math.Log(o.chanceOfError()) / o.pieces
+		return e.Value - q, e.Value + q
+	}
+	e.HalfWidth *= o.widening()
+	return e.low(), e.high()
 }

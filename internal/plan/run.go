@@ -15,8 +15,6 @@ const (
 	// mostStretch is how many times its usual length a ward is simulated for, at most,
 	// to keep step with a slower one.
 	mostStretch = 20
-	// pilotShortening is how many times shorter than usual a pilot run is.
-	pilotShortening = 10
 )
 
 // runLengths are the lengths that a simulation of one ward calls for.
@@ -42,9 +40,8 @@ func runLengthsOf(w scenarios.Ward, s Settings) (runLengths, error) {
 	if err != nil {
 		return runLengths{}, err
 	}
-	if relaxation := sim.RelaxationDays(w); float64(max(usual.Days, s.Days)) < hopelessRelaxations*relaxation {
-		return runLengths{}, fmt.Errorf("at utilization %.8g the ward takes about %.2g days to forget its past, "+
-			"so a simulation would need over %.2g days; add a bed, or ask for that many days", w.Utilization(), relaxation, hopelessRelaxations*relaxation)
+	if err := checkRelaxation(w, max(usual.Days, s.Days)); err != nil {
+		return runLengths{}, err
 	}
 	// A run to some precision begins with the shortest length that is honest.
 	run.Warmup, run.Precision = nil, 0.5
@@ -53,6 +50,15 @@ func runLengthsOf(w scenarios.Ward, s Settings) (runLengths, error) {
 		return runLengths{}, err
 	}
 	return runLengths{usualDays: usual.Days, leastDays: least.Days, warmup: *least.Warmup}, nil
+}
+
+// checkRelaxation gives an error if a run of so many days is not worth starting.
+func checkRelaxation(w scenarios.Ward, days int64) error {
+	if relaxation := sim.RelaxationDays(w); float64(days) < hopelessRelaxations*relaxation {
+		return fmt.Errorf("at utilization %.8g the ward takes about %.2g days to forget its past, "+
+			"so a simulation would need over %.2g days; add a bed, or ask for that many days", w.Utilization(), relaxation, hopelessRelaxations*relaxation)
+	}
+	return nil
 }
 
 // sharedRun plans one run for all of the wards, under which they share their
@@ -70,11 +76,7 @@ func sharedRun(wards []scenarios.Ward, s Settings) (sim.Settings, error) {
 	run := s.run()
 	run.Days, run.Warmup = s.Days, &all.warmup
 	if run.Days == 0 {
-		days := all.usualDays
-		if s.pilot {
-			days /= pilotShortening
-		}
-		run.Days = min(max(days, all.leastDays), mostStretch*all.usualDays)
+		run.Days = min(max(all.usualDays, all.leastDays), mostStretch*all.usualDays)
 	}
 	replications := math.MaxInt
 	for _, w := range wards {

@@ -1,10 +1,8 @@
 package plan
 
 import (
-	"fmt"
+	"errors"
 	"math"
-
-	"github.com/wardsim/wardsim/scenarios"
 )
 
 const (
@@ -25,10 +23,17 @@ type probe struct {
 	excess float64
 }
 
+// errNonePasses means that even the ceiling of a search fails.
+var errNonePasses = errors.New("no count passes")
+
 // search finds the fewest beds that pass.
 type search struct {
-	floor  int // a count that is known to fail
-	stride int // the first step, about one standard deviation of the census
+	floor   int // a count that is known to fail
+	ceiling int // the highest that may be tried
+	stride  int // the first step, about one standard deviation of the census
+	// fall, if not 0, is the expected fall in the excess for one more bed. The first
+	// step then follows from it.
+	fall   float64
 	excess func(beds int) (float64, error)
 }
 
@@ -36,7 +41,7 @@ type search struct {
 // below that one is the floor or has been seen to fail.
 func (s search) from(start int) (int, error) {
 	failing, passing := s.floor, math.MaxInt
-	last := probe{excess: math.Inf(1)}
+	var last probe
 	for beds, step := start, 0; ; step++ {
 		excess, err := s.excess(beds)
 		if err != nil {
@@ -50,14 +55,17 @@ func (s search) from(start int) (int, error) {
 		switch {
 		case passing == failing+1:
 			return passing, nil
-		case failing >= scenarios.MaxBeds:
-			return 0, fmt.Errorf("the targets need more than %d beds, which is the limit; relax them", scenarios.MaxBeds)
+		case failing >= s.ceiling:
+			return 0, errNonePasses
 		}
-		guess, ok := crossing(last, probe{beds, excess})
+		if step == 0 {
+			last = probe{beds - 1, excess + s.fall}
+		}
+		guess, ok := s.crossing(last, probe{beds, excess})
 		last = probe{beds, excess}
 		beds = s.next(failing, passing, guess, ok && step < interpolatedSteps)
 		if passing == math.MaxInt || failing == s.floor {
-			s.stride = min(2*s.stride, scenarios.MaxBeds)
+			s.stride = min(2*s.stride, s.ceiling)
 		}
 	}
 }
@@ -68,7 +76,7 @@ func (s search) next(failing, passing, guess int, guessed bool) int {
 	fallback := failing + (passing-failing)/2
 	switch {
 	case passing == math.MaxInt:
-		most, fallback = min(failing+longestStep*s.stride, scenarios.MaxBeds), failing+s.stride
+		most, fallback = min(failing+longestStep*s.stride, s.ceiling), failing+s.stride
 	case failing == s.floor:
 		least, fallback = failing+(passing-failing+longestStep-1)/longestStep, max(fallback, passing-s.stride)
 	}
@@ -80,10 +88,10 @@ func (s search) next(failing, passing, guess int, guessed bool) int {
 
 // crossing is the first count at which the line through two probes passes, if
 // that line falls.
-func crossing(a, b probe) (beds int, ok bool) {
+func (s search) crossing(a, b probe) (beds int, ok bool) {
 	slope := (b.excess - a.excess) / float64(b.beds-a.beds)
 	if !(slope < 0) || math.IsInf(slope, 0) {
 		return 0, false
 	}
-	return int(min(max(math.Ceil(float64(b.beds)-b.excess/slope), 0), scenarios.MaxBeds)), true
+	return int(min(max(math.Ceil(float64(b.beds)-b.excess/slope), 0), float64(s.ceiling))), true
 }

@@ -7,27 +7,45 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// shiftDischarges moves each discharge within its own day.
+const hoursNote = "A stay in hours ends at no set time of day, so a shift of discharges leaves it as it is."
+
+// ShiftDischarges moves each discharge within its own day. Negative is earlier.
 //
 // The profile is not rotated. The day of a discharge is set by the stay, so one
 // carried from 00:30 round to 22:30 would come 22 hours later, not 2 earlier. Nor
 // can it move to the day before, which for a stay of one midnight is the day of
 // admission. So it stops in the day's first or last hour, and a note says so.
-func shiftDischarges(hours float64) change {
+func ShiftDischarges(hours float64) Change {
 	words := fmt.Sprintf("discharges %g h %s", math.Abs(hours), direction(hours, "earlier", "later"))
-	return change{words, func(w *scenarios.Ward) (string, error) {
+	return Change{words, func(w *scenarios.Ward) (notes []string, _ error) {
 		if !(math.Abs(hours) < scenarios.HoursPerDay) {
-			return "", fmt.Errorf("a shift keeps each discharge within its day, so give less than %d hours; "+
+			return nil, fmt.Errorf("a shift keeps each discharge within its day, so give less than %d hours; "+
 				"for whole days, change the stay", scenarios.HoursPerDay)
 		}
-		before := w.DischargeShares()
-		after, stopped := shifted(before[:], hours)
-		w.DischargeProfile = after
-		if stopped == 0 {
-			return "", nil
+		// The sums are over the patients who have a time of discharge to move.
+		var patients, stopped, achieved float64
+		streams := w.AllStreams()
+		for i, s := range streams {
+			if s.InHours() {
+				notes = []string{hoursNote}
+				continue
+			}
+			before := s.DischargeShares()
+			after, share := shifted(before[:], hours)
+			streams[i].DischargeProfile = after
+			patients += s.ArrivalsPerDay
+			stopped += s.ArrivalsPerDay * share
+			achieved += s.ArrivalsPerDay * math.Abs(meanIndex(after)-meanIndex(before[:]))
 		}
-		return fmt.Sprintf("With %s, %.3g%% of them would cross midnight. Those stop in the day's %s hour, so the mean shift is %.4g h.",
-			words, 100*stopped, direction(hours, "first", "last"), math.Abs(meanIndex(after)-meanIndex(before[:]))), nil
+		if patients == 0 {
+			return nil, &NotApplicableError{"every stay is in hours, so it ends at no set time of day", "change the stay instead"}
+		}
+		*w = w.WithStreams(streams)
+		if stopped > 0 {
+			notes = append(notes, fmt.Sprintf("With %s, %.3g%% of them would cross midnight. Those stop in the day's %s hour, "+
+				"so the mean shift is %.4g h.", words, 100*stopped/patients, direction(hours, "first", "last"), achieved/patients))
+		}
+		return notes, nil
 	}}
 }
 

@@ -1,8 +1,8 @@
 package plan
 
 import (
+	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -21,13 +21,15 @@ type Changes struct {
 	DemandPercent []float64
 	// StayDays is added to the mean stay.
 	StayDays []float64
+	// Weekends tries [WeekendDischarges].
+	Weekends bool
 	// Combine tries changes of different kinds together, as well as one at a time.
 	Combine bool
 }
 
 // Empty reports whether no change is listed, not even one of zero.
 func (c Changes) Empty() bool {
-	return len(c.AddBeds)+len(c.ShiftHours)+len(c.DemandPercent)+len(c.StayDays) == 0
+	return len(c.AddBeds)+len(c.ShiftHours)+len(c.DemandPercent)+len(c.StayDays) == 0 && !c.Weekends
 }
 
 // Variant is a scenario with none, one or several changes made to it.
@@ -41,38 +43,52 @@ type Variant struct {
 	changes []string
 }
 
-// change is one thing to try. apply may return a note for the reader.
-type change struct {
-	words string
-	apply func(*scenarios.Ward) (note string, err error)
-}
-
 // Variants returns each scenario, followed by its changed forms. These may be
-// overloaded, but a change that leaves no possible ward is an error.
+// overloaded, but a change that leaves no possible ward is an error. So is one that
+// applies to no scenario; if it applies to some, the others get a note.
 func Variants(wards []scenarios.Ward, c Changes) ([]Variant, error) {
 	kinds := c.byKind()
 	if count := float64(len(wards)) * variantsOfEach(kinds, c.Combine); count > MaxWards {
 		return nil, fmt.Errorf("that makes %.0f wards to compare, and the limit is %d; list fewer changes, or use sweep", count, MaxWards)
 	}
 	var all []Variant
+	skips := map[string]int{} // by the words of a change
 	for i, name := range distinctNames(wards) {
-		family, err := vary(wards[i], kinds, c.Combine)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", name, err)
-		}
-		for _, v := range family {
-			words := v.changes
-			if len(words) == 0 || len(wards) > 1 {
-				words = slices.Concat([]string{name}, words)
+		family := []Variant{{Ward: wards[i]}}
+		for _, kind := range kinds {
+			parents := family[:1]
+			if c.Combine {
+				parents = family
 			}
-			v.Label = strings.Join(words, ", ")
-			all = append(all, v)
+			for _, change := range kind {
+				changed, err := withChange(parents, change)
+				if skip, ok := errors.AsType[*NotApplicableError](err); ok && skips[change.Words] < len(wards)-1 {
+					skips[change.Words]++
+					family[0].Notes = append(family[0].Notes, fmt.Sprintf("%s is not tried with %s: %s.", name, change.Words, skip.Reason))
+				} else if err != nil {
+					return nil, fmt.Errorf("%s: with %s: %w", name, change.Words, err)
+				}
+				family = append(family, changed...)
+			}
 		}
+		all = append(all, labelled(family, name, len(wards) > 1)...)
 	}
 	return all, nil
 }
 
-func variantsOfEach(kinds [][]change, combine bool) float64 {
+// labelled names each variant by its changes, and by its scenario if that is needed.
+func labelled(family []Variant, name string, several bool) []Variant {
+	for i, v := range family {
+		words := v.changes
+		if len(words) == 0 || several {
+			words = slices.Concat([]string{name}, words)
+		}
+		family[i].Label = strings.Join(words, ", ")
+	}
+	return family
+}
+
+func variantsOfEach(kinds [][]Change, combine bool) float64 {
 	count := 1.0
 	for _, kind := range kinds {
 		if combine {
@@ -84,36 +100,15 @@ func variantsOfEach(kinds [][]change, combine bool) float64 {
 	return count
 }
 
-func vary(w scenarios.Ward, kinds [][]change, combine bool) ([]Variant, error) {
-	family := []Variant{{Ward: w}}
-	for _, kind := range kinds {
-		parents := family[:1]
-		if combine {
-			parents = family
+func withChange(parents []Variant, c Change) (changed []Variant, _ error) {
+	for _, v := range parents {
+		w, notes, err := c.Apply(v.Ward)
+		if err != nil {
+			return nil, err
 		}
-		for _, c := range kind {
-			for _, parent := range parents {
-				v, err := parent.with(c)
-				if err != nil {
-					return nil, fmt.Errorf("with %s: %w", c.words, err)
-				}
-				family = append(family, v)
-			}
-		}
+		changed = append(changed, Variant{Ward: w, Notes: slices.Concat(v.Notes, notes), changes: slices.Concat(v.changes, []string{c.Words})})
 	}
-	return family, nil
-}
-
-func (v Variant) with(c change) (Variant, error) {
-	note, err := c.apply(&v.Ward)
-	if err != nil {
-		return Variant{}, err
-	}
-	v.changes = slices.Concat(v.changes, []string{c.words})
-	if note != "" {
-		v.Notes = slices.Concat(v.Notes, []string{note})
-	}
-	return v, v.Ward.CheckValues()
+	return changed, nil
 }
 
 // distinctNames numbers the wards that share a name, as edited copies of one file do.
@@ -132,18 +127,22 @@ func distinctNames(wards []scenarios.Ward) []string {
 	return names
 }
 
-func (c Changes) byKind() [][]change {
-	return [][]change{
-		changesOf(c.AddBeds, addBeds),
-		changesOf(c.ShiftHours, shiftDischarges),
-		changesOf(c.DemandPercent, changeDemand),
-		changesOf(c.StayDays, changeStay),
+func (c Changes) byKind() [][]Change {
+	kinds := [][]Change{
+		changesOf(c.AddBeds, AddBeds),
+		changesOf(c.ShiftHours, ShiftDischarges),
+		changesOf(c.DemandPercent, func(percent float64) Change { return ScaleDemand(1 + percent/100) }),
+		changesOf(c.StayDays, ChangeStay),
 	}
+	if c.Weekends {
+		kinds = append(kinds, []Change{WeekendDischarges()})
+	}
+	return kinds
 }
 
 // changesOf leaves out repeats, and zero, which is the scenario itself.
-func changesOf[T int | float64](amounts []T, by func(T) change) []change {
-	var changes []change
+func changesOf[T int | float64](amounts []T, by func(T) Change) []Change {
+	var changes []Change
 	seen := map[T]bool{0: true}
 	for _, amount := range amounts {
 		if !seen[amount] {
@@ -152,38 +151,4 @@ func changesOf[T int | float64](amounts []T, by func(T) change) []change {
 		}
 	}
 	return changes
-}
-
-func addBeds(beds int) change {
-	words := amount(float64(beds), "more bed", "more beds")
-	if beds < 0 {
-		words = amount(float64(beds), "bed fewer", "beds fewer")
-	}
-	return change{words, func(w *scenarios.Ward) (string, error) {
-		w.Beds += beds
-		return "", nil
-	}}
-}
-
-func changeDemand(percent float64) change {
-	return change{fmt.Sprintf("demand %+g%%", percent), func(w *scenarios.Ward) (string, error) {
-		w.ArrivalsPerDay *= 1 + percent/100
-		return "", nil
-	}}
-}
-
-// amount writes the size of x, whatever its sign, before the words that suit it.
-func amount(x float64, one, many string) string {
-	if math.Abs(x) == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%.8g %s", math.Abs(x), many)
-}
-
-// direction picks the word for the sign of x.
-func direction(x float64, negative, positive string) string {
-	if x < 0 {
-		return negative
-	}
-	return positive
 }

@@ -19,21 +19,25 @@ var verdictWords = map[plan.Verdict]string{
 
 // Capacity shows the fewest beds that meet the targets, among their neighbours.
 func Capacity(z plan.Sizing) render.Document {
+	measures := plan.Applicable(measure.Waits, z.Ward)
 	t := render.Table{
 		Title:  Describe(z.Ward),
-		Header: slices.Concat([]string{"beds", "utilization"}, measureHeaders(measure.Waits, z.WaitThresholdHours), []string{"targets"}),
+		Header: slices.Concat([]string{"beds", "utilization"}, measureHeaders(measures, z.WaitThresholdHours), []string{"targets"}),
 		Notes:  basisNotes(z.Basis, z.Counts),
+	}
+	if z.Staged {
+		t.Notes = append(t.Notes, "Each count ran until it was decided. A verdict allows for that, so it asks more than the ± does.")
 	}
 	for _, o := range z.Counts {
 		verdict := verdictWords[plan.Judge(o, z.Targets...)]
 		if o.Status != plan.Computed {
-			verdict = statusWords(o.Status)
+			verdict = o.Status.Words()
 		}
-		t.Add(slices.Concat([]render.Cell{render.Int(o.Ward.Beds), Utilization(o.Ward)}, measureCells(o, measure.Waits),
+		t.Add(slices.Concat([]render.Cell{render.Int(o.Ward.Beds), Utilization(o.Ward)}, measureCells(o, measures),
 			[]render.Cell{render.Text(verdict)})...)
 	}
 	return render.Document{
-		Tables: []render.Table{t}, Conclusion: slices.Concat([]string{sizingAnswer(z)}, sizingDoubts(z), []string{staffingRule(z)}),
+		Tables: []render.Table{t}, Conclusion: slices.Concat([]string{sizingAnswer(z)}, targetCautions(z), sizingDoubts(z), []string{staffingRule(z)}),
 		Tidy: sizingTidy(z), JSON: newSizingJSON(z),
 	}
 }
@@ -44,7 +48,22 @@ func CapacityWarnings(z plan.Sizing) []string {
 	for _, o := range z.Counts {
 		warnings = append(warnings, outcomeWarnings(Count(o.Ward.Beds, "bed"), o)...)
 	}
-	return append(warnings, sizingDoubts(z)...)
+	return append(append(warnings, targetCautions(z)...), sizingDoubts(z)...)
+}
+
+// targetCautions say where the targets ask less than they seem to.
+func targetCautions(z plan.Sizing) (cautions []string) {
+	for _, t := range z.Targets {
+		if why := t.AlwaysMet(z.Ward); why != "" {
+			cautions = append(cautions, "One target plays no part: "+why+".")
+		}
+	}
+	limitsElsewhere := func(t plan.Target) bool { return t.Measure.Unit == measure.Probability && t.AlwaysMet(z.Ward) == "" }
+	if answer, _ := z.At(z.Beds); placesElsewhere(z.Ward) && !slices.ContainsFunc(z.Targets, limitsElsewhere) {
+		cautions = append(cautions, fmt.Sprintf("With %s, %s are placed elsewhere, which shortens the mean wait; add --max-p-elsewhere to limit that.",
+			Count(z.Beds, "bed"), Percent(answer.Estimates[measure.PElsewhere].Value)))
+	}
+	return cautions
 }
 
 func sizingAnswer(z plan.Sizing) string {
@@ -72,6 +91,8 @@ func targetWords(t plan.Target, thresholdHours float64) string {
 	switch t.Measure {
 	case measure.WaitHours:
 		return fmt.Sprintf("a mean wait of at most %s h", render.Number(t.Most))
+	case measure.PElsewhere:
+		return fmt.Sprintf("at most %s%% are placed elsewhere", render.Number(100*t.Most))
 	case measure.PWaitOver:
 		return fmt.Sprintf("at most %s%% wait more than %s h", render.Number(100*t.Most), render.Number(thresholdHours))
 	}
@@ -87,10 +108,7 @@ func sizingDoubts(z plan.Sizing) []string {
 		doubts = append(doubts, fmt.Sprintf("With %s the ward is stable but too near overload to work out, so that count is not shown to miss. "+
 			"With fewer than %s it is overloaded.", Count(below.Ward.Beds, "bed"), render.Grouped(z.Ward.FewestStableBeds())))
 	}
-	undecided := func(o plan.Outcome) bool {
-		v := plan.Judge(o, z.Targets...)
-		return o.Status == plan.Computed && (v == plan.SeemsToMeet || v == plan.SeemsToMiss)
-	}
+	undecided := func(o plan.Outcome) bool { return plan.Judge(o, z.Targets...).Undecided() }
 	switch rare := unseenTargets(z, answer); {
 	case answer.DaysNeeded > 0 || (below.DaysNeeded > 0 && undecided(below)):
 		doubts = append(doubts, fmt.Sprintf("The run is too short to tell neighbouring counts apart; use --days %d.",
@@ -105,11 +123,11 @@ func sizingDoubts(z plan.Sizing) []string {
 	return doubts
 }
 
-// unseenTargets names the targeted measures that have no interval.
+// unseenTargets names the targeted measures that are undecided for want of an interval.
 func unseenTargets(z plan.Sizing, o plan.Outcome) []string {
 	var names []string
 	for _, t := range z.Targets {
-		if math.IsNaN(o.Estimates[t.Measure].HalfWidth) {
+		if math.IsNaN(o.Estimates[t.Measure].HalfWidth) && plan.Judge(o, t).Undecided() {
 			names = append(names, measureHeader(t.Measure, z.WaitThresholdHours))
 		}
 	}
@@ -144,6 +162,7 @@ func sizingTidy(z plan.Sizing) render.Table {
 		row.Put("beta", plan.Beta(o.Ward))
 		row.Put("verdict", verdictKey(z, o))
 		row.Put("answer", o.Ward.Beds == z.Beds)
+		putEstimates(&row, "", o.Estimates, z.Basis, true)
 		t.AddRecord(row)
 	}
 	return t
@@ -155,13 +174,14 @@ func verdictKey(z plan.Sizing, o plan.Outcome) string {
 
 type sizingJSON struct {
 	wardJSON
-	Beds    int                `json:"beds"`
-	Settled bool               `json:"settled"`
-	AtLeast *int               `json:"beds_at_least"`
-	AtMost  *int               `json:"beds_at_most"`
-	Beta    float64            `json:"beta"`
-	QEDBeta float64            `json:"qed_beta"`
-	Targets map[string]float64 `json:"targets"`
+	Beds       int                `json:"beds"`
+	Fractional float64            `json:"beds_fractional"`
+	Settled    bool               `json:"settled"`
+	AtLeast    *int               `json:"beds_at_least"`
+	AtMost     *int               `json:"beds_at_most"`
+	Beta       float64            `json:"beta"`
+	QEDBeta    float64            `json:"qed_beta"`
+	Targets    map[string]float64 `json:"targets"`
 	basisJSON
 	Counts   []countJSON `json:"counts"`
 	Warnings []string    `json:"warnings"`
@@ -175,9 +195,9 @@ type countJSON struct {
 func newSizingJSON(z plan.Sizing) sizingJSON {
 	answer, _ := z.At(z.Beds)
 	out := sizingJSON{
-		wardJSON: wardJSON{resultjson.Version, z.Ward}, Beds: z.Beds, Settled: z.Settled(),
+		wardJSON: wardJSON{resultjson.Version, z.Ward}, Beds: z.Beds, Fractional: z.Fractional, Settled: z.Settled(),
 		AtLeast: nullIfZero(z.AtLeast), AtMost: nullIfZero(z.AtMost), Beta: plan.Beta(answer.Ward), QEDBeta: plan.QEDBeta(answer.Ward),
-		Targets: map[string]float64{}, basisJSON: newBasisJSON(z.Basis), Warnings: CapacityWarnings(z),
+		Targets: map[string]float64{}, basisJSON: newBasisJSON(z.Basis), Warnings: append(caveats(z.Ward), CapacityWarnings(z)...),
 	}
 	for _, t := range z.Targets {
 		out.Targets[t.Measure.Key] = t.Most

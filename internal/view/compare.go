@@ -14,7 +14,11 @@ import (
 )
 
 // comparedMeasures are as many as fit a terminal with their intervals.
-var comparedMeasures = append(slices.Clone(measure.Waits), measure.MeanQueue)
+func comparedMeasures(c plan.Comparison) []*measure.Measure {
+	const mostColumns = 4
+	measures := plan.Applicable(append(slices.Clone(measure.Waits), measure.MeanQueue), c.Wards()...)
+	return measures[:min(len(measures), mostColumns)]
+}
 
 // Compare sets wards side by side: their inputs, their measures and their differences.
 func Compare(c plan.Comparison) render.Document {
@@ -52,7 +56,7 @@ func comparedInputs(c plan.Comparison) render.Table {
 	t.Title, t.Notes = "Wards", c.Notes
 	for i, row := range c.Rows {
 		if row.Status != plan.Computed {
-			t.Rows[i] = append(t.Rows[i], render.Text(statusWords(row.Status)))
+			t.Rows[i] = append(t.Rows[i], render.Text(row.Status.Words()))
 			if len(t.Header) < len(t.Rows[i]) {
 				t.Header = append(t.Header, "status")
 			}
@@ -62,16 +66,16 @@ func comparedInputs(c plan.Comparison) render.Table {
 }
 
 func comparedTable(c plan.Comparison, title string) render.Table {
-	return render.Table{Title: title, Header: append([]string{"ward"}, measureHeaders(comparedMeasures, c.WaitThresholdHours)...)}
+	return render.Table{Title: title, Header: append([]string{"ward"}, measureHeaders(comparedMeasures(c), c.WaitThresholdHours)...)}
 }
 
 func comparedOutcomes(c plan.Comparison) render.Table {
 	t := comparedTable(c, "Measures")
 	var outcomes []plan.Outcome
 	for _, row := range c.Rows {
-		cells := []render.Cell{render.Text(statusWords(row.Status))}
+		cells := []render.Cell{render.Text(row.Status.Words())}
 		if row.Status == plan.Computed {
-			cells = measureCells(row.Outcome, comparedMeasures)
+			cells = measureCells(row.Outcome, comparedMeasures(c))
 		}
 		t.Add(append([]render.Cell{render.Text(row.Label)}, cells...)...)
 		outcomes = append(outcomes, row.Outcome)
@@ -89,7 +93,7 @@ func comparedDifferences(c plan.Comparison) render.Table {
 	t := comparedTable(c, "Differences from "+c.Rows[c.Reference].Label)
 	for _, row := range others(c) {
 		cells := []render.Cell{render.Text(row.Label)}
-		for _, m := range comparedMeasures {
+		for _, m := range comparedMeasures(c) {
 			cells = append(cells, differenceCell(c, row, m))
 		}
 		t.Add(cells...)
@@ -135,17 +139,26 @@ func comparisonConclusion(c plan.Comparison) []string {
 	return paragraphs
 }
 
-// comparisonFinding holds the ward with the shortest mean wait against the reference.
+// comparisonFinding holds the best of the other wards against the reference. That is
+// the one with the shortest mean wait, unless a wait can be cut short by a place elsewhere.
 func comparisonFinding(c plan.Comparison) string {
+	by, least, name := measure.WaitHours, "shortest", "mean wait"
+	if placesElsewhere(c.Wards()...) {
+		by, least, name = measure.PWaitOver, "smallest", "chance of a long wait"
+	}
 	waits := func(row plan.Row) string {
-		if row.DaysNeeded > 0 {
+		threshold, over := render.Number(c.WaitThresholdHours), Percent(row.Estimates[measure.PWaitOver].Value)
+		switch {
+		case row.DaysNeeded > 0:
 			return "the run is too short to trust"
-		}
-		if math.IsNaN(row.Estimates[measure.WaitHours].HalfWidth) {
+		case math.IsNaN(row.Estimates[by].HalfWidth):
 			return "too few waits were seen to measure them"
+		case placesElsewhere(row.Ward):
+			return fmt.Sprintf("%s have no bed here within %s hours, the %s who are placed elsewhere included",
+				over, threshold, Percent(row.Estimates[measure.PElsewhere].Value))
 		}
-		return fmt.Sprintf("the mean wait is %s hours and %s wait more than %s hours", render.Fixed(row.Estimates[measure.WaitHours].Value, 2),
-			Percent(row.Estimates[measure.PWaitOver].Value), render.Number(c.WaitThresholdHours))
+		return fmt.Sprintf("the mean wait is %s hours and %s wait more than %s hours",
+			render.Fixed(row.Estimates[measure.WaitHours].Value, 2), over, threshold)
 	}
 	reference, rest := c.Rows[c.Reference], others(c)
 	text := fmt.Sprintf(`For "%s", %s.`, reference.Label, waits(reference))
@@ -155,20 +168,20 @@ func comparisonFinding(c plan.Comparison) string {
 	best := rest[0]
 	var undecided []string
 	for _, row := range rest {
-		if row.Estimates[measure.WaitHours].Value < best.Estimates[measure.WaitHours].Value {
+		if row.Estimates[by].Value < best.Estimates[by].Value {
 			best = row
 		}
-		if d := row.Differences[measure.WaitHours]; !(math.Abs(d.Value) >= d.HalfWidth) {
+		if d := row.Differences[by]; !(math.Abs(d.Value) >= d.HalfWidth) {
 			undecided = append(undecided, fmt.Sprintf(`"%s"`, row.Label))
 		}
 	}
 	text += fmt.Sprintf(` For "%s"`, best.Label)
 	if len(rest) > 1 {
-		text += ", which has the shortest mean wait of the others"
+		text += fmt.Sprintf(", which has the %s %s of the others", least, name)
 	}
 	text += ", " + waits(best) + "."
 	if undecided != nil {
-		text += fmt.Sprintf(` Noise cannot separate the mean wait of "%s" from that of %s.`, reference.Label, strings.Join(undecided, " or "))
+		text += fmt.Sprintf(` Noise cannot separate the %s of "%s" from that of %s.`, name, reference.Label, strings.Join(undecided, " or "))
 	}
 	return text
 }
@@ -184,7 +197,9 @@ func comparisonTidy(c plan.Comparison) render.Table {
 		row.Put("ward", r.Label)
 		putOutcome(&row, r.Outcome, c.Basis)
 		row.Put("reference", reference)
-		putEstimates(&row, "difference_", r.Differences, c.Basis)
+		putEstimates(&row, "difference_", r.Differences, c.Basis, false)
+		putEstimates(&row, "", r.Estimates, c.Basis, true)
+		putEstimates(&row, "difference_", r.Differences, c.Basis, true)
 		t.AddRecord(row)
 	}
 	return t
@@ -208,7 +223,8 @@ type comparedJSON struct {
 
 func newComparisonJSON(c plan.Comparison) comparisonJSON {
 	out := comparisonJSON{
-		Version: resultjson.Version, basisJSON: newBasisJSON(c.Basis), Notes: append([]string{}, c.Notes...), Warnings: CompareWarnings(c),
+		Version: resultjson.Version, basisJSON: newBasisJSON(c.Basis), Notes: append([]string{}, c.Notes...),
+		Warnings: append(caveats(c.Wards()...), CompareWarnings(c)...),
 	}
 	if c.Reference >= 0 {
 		out.Reference = &c.Reference

@@ -3,12 +3,14 @@ package view
 import (
 	"fmt"
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/internal/totals"
+	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
 
@@ -39,9 +41,6 @@ func measureCells(o plan.Outcome, measures []*measure.Measure) []render.Cell {
 	return cells
 }
 
-// statusWords is a status for people.
-func statusWords(s plan.Status) string { return strings.ReplaceAll(string(s), "_", " ") }
-
 // basisNotes say which method gave the outcomes, and why.
 func basisNotes(b plan.Basis, outcomes []plan.Outcome) []string {
 	if b.Method == plan.Exact {
@@ -61,10 +60,32 @@ func basisNotes(b plan.Basis, outcomes []plan.Outcome) []string {
 	if fewest < most {
 		length = render.Grouped(fewest) + " to " + length
 	}
-	return []string{
+	notes := []string{
 		fmt.Sprintf("%s: %s each, seed %d.", method, length, b.Seed),
 		"Waits are over all patients. ± is a 95% interval; ± ? means too little was seen to give one.",
 	}
+	if slices.ContainsFunc(outcomes, func(o plan.Outcome) bool { return placesElsewhere(o.Ward) }) {
+		notes = append(notes, "Those placed elsewhere count in both chances of waiting, and in the mean wait until they leave.")
+	}
+	return notes
+}
+
+// placesElsewhere reports whether any of the wards can place a patient elsewhere.
+func placesElsewhere(wards ...scenarios.Ward) bool {
+	return slices.Contains(plan.Applicable(measure.Waits, wards...), measure.PElsewhere)
+}
+
+// caveats lists those of the wards, each once. It is never nil.
+func caveats(wards ...scenarios.Ward) []string {
+	all := []string{}
+	for _, w := range wards {
+		for _, caveat := range Caveats(w) {
+			if !slices.Contains(all, caveat) {
+				all = append(all, caveat)
+			}
+		}
+	}
+	return all
 }
 
 // outcomeWarnings say what keeps an outcome's numbers from being trusted.
@@ -146,15 +167,19 @@ func nullIfZero[T comparable](value T) *T {
 func putOutcome(r *render.Record, o plan.Outcome, b plan.Basis) {
 	r.Put("method", string(b.Method))
 	r.Put("beds", o.Ward.Beds)
-	r.Put("arrivals_per_day", o.Ward.ArrivalsPerDay)
-	r.Put("mean_los_days", o.Ward.MeanLOSDays)
+	r.Put("arrivals_per_day", o.Ward.TotalArrivalsPerDay())
+	r.Put("mean_los_days", totals.MeanStayDays(o.Ward))
 	r.Put("utilization", o.Ward.Utilization())
 	r.Put("status", string(o.Status))
-	putEstimates(r, "", o.Estimates, b)
+	putEstimates(r, "", o.Estimates, b, false)
 }
 
-func putEstimates(r *render.Record, prefix string, estimates plan.Estimates, b plan.Basis) {
+// putEstimates adds the columns of the measures that are Added, which end a row, or of the others.
+func putEstimates(r *render.Record, prefix string, estimates plan.Estimates, b plan.Basis, added bool) {
 	for _, m := range plan.Measures {
+		if m.Added != added {
+			continue
+		}
 		halfWidth := math.NaN()
 		if b.Method == plan.Simulation {
 			halfWidth = estimates[m].HalfWidth

@@ -1,0 +1,35 @@
+package plan
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// inParallel shares n jobs among the workers. A short simulation keeps several
+// cores less busy than several simulations do, so each job has one worker.
+func inParallel(ctx context.Context, n int, s Settings, job func(ctx context.Context, i int, s Settings) error) error {
+	alone := s
+	alone.Workers, alone.Progress = 1, func(float64) {}
+	var mu sync.Mutex
+	done := 0
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(cmp.Or(max(s.Workers, 0), runtime.GOMAXPROCS(0)))
+	for i := range n {
+		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			err := job(ctx, i, alone)
+			mu.Lock()
+			defer mu.Unlock()
+			done++
+			s.Progress(float64(done) / float64(n))
+			return err
+		})
+	}
+	return group.Wait()
+}
