@@ -2,22 +2,25 @@ package figure
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 )
 
-// Compare shows the three measures of waits for each ward: over all patients in the
-// upper row, and by the hour of arrival in the lower.
+// barDigits are the significant digits of the value beside a bar.
+const barDigits = 3
+
+// Compare shows the measures of waits for each ward: over all patients as bars in
+// the upper row, and by the hour of arrival in the lower.
 func Compare(c plan.Comparison) canvas.Figure {
+	measures := plan.Applicable(measure.Waits, c.Wards()...)
 	f := canvas.Figure{
-		Title: "Wards side by side", Note: comparisonNote(c), Columns: 3,
-		Description: "The chance of waiting, the mean wait and the chance of a long wait in each ward, overall and by the hour of arrival.",
+		Title: "Wards side by side", Note: comparisonNote(c), Columns: len(measures),
+		Description: "The measures of waiting in each ward, as bars over all patients and as lines by the hour of arrival.",
 	}
 	for _, panel := range []func(plan.Comparison, *measure.Measure) canvas.Panel{overallPanel, comparedHoursPanel} {
-		for _, m := range measure.Waits {
+		for _, m := range measures {
 			f.Panels = append(f.Panels, panel(c, m))
 		}
 	}
@@ -27,36 +30,26 @@ func Compare(c plan.Comparison) canvas.Figure {
 func comparisonNote(c plan.Comparison) string {
 	note := "Method exact."
 	if c.Method == plan.Simulation {
-		note = "Simulated on shared random numbers; shading is the 95% interval."
+		note = "Simulated on shared random numbers; rules and shading are 95% intervals."
 	}
-	for i, row := range c.Rows {
+	for _, row := range c.Rows {
 		if row.Status != plan.Computed {
-			note += fmt.Sprintf(" %s is %s.", rowName(i, row), strings.ReplaceAll(string(row.Status), "_", " "))
+			note += fmt.Sprintf(" %s is %s.", row.Label, row.Status.Words())
 		}
 	}
 	return note
 }
 
-func rowName(i int, row plan.Row) string { return fmt.Sprintf("(%d) %s", i+1, row.Label) }
-
-// overallPanel draws each ward as a short level line above its number.
+// overallPanel has a bar for each ward, in the colour of its line below.
 func overallPanel(c plan.Comparison, m *measure.Measure) canvas.Panel {
-	const reach = 0.4 // of the distance to the next ward
-	p := canvas.Panel{
-		Title: "Over all patients",
-		X:     canvas.Axis{Label: "Ward (number in the legend)", Min: 0.5, Max: float64(len(c.Rows)) + 0.5, Whole: true},
-		Y:     fromZero(m, c.WaitThresholdHours),
-	}
+	p := canvas.Panel{Title: fromZero(m, c.WaitThresholdHours).Label + ": all patients"}
 	for i, row := range c.Rows {
-		if row.Status != plan.Computed {
-			continue
+		e := row.Estimates[m]
+		bar := canvas.Bar{Label: row.Label, Value: e.Value, HalfWidth: e.HalfWidth, Style: canvas.NthStyle(i), Text: row.Status.Words()}
+		if row.Status == plan.Computed {
+			bar.Text = canvas.Number(e.Value, barDigits)
 		}
-		at, e := float64(i+1), row.Estimates[m]
-		s := canvas.Series{Name: rowName(i, row), Style: canvas.NthStyle(i), X: []float64{at - reach, at + reach}, Y: []float64{e.Value, e.Value}}
-		if c.Method == plan.Simulation {
-			s = s.WithInterval([]float64{e.HalfWidth, e.HalfWidth}).NotNegative()
-		}
-		p.Series = append(p.Series, s)
+		p.Bars = append(p.Bars, bar)
 	}
 	return p
 }
@@ -67,7 +60,7 @@ func comparedHoursPanel(c plan.Comparison, m *measure.Measure) canvas.Panel {
 		if row.Status != plan.Computed {
 			continue
 		}
-		s := canvas.Series{Name: rowName(i, row), Style: canvas.NthStyle(i)}
+		s := canvas.Series{Name: row.Label, Style: canvas.NthStyle(i)}
 		s.X, s.Y = hourPoints(m, row.Hourly, 0)
 		if row.HourlyHalfWidth != nil {
 			_, halfWidths := hourPoints(m, row.HourlyHalfWidth, 0)

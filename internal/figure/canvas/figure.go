@@ -29,6 +29,8 @@ type Panel struct {
 	Below *Panel
 	// Tiles make the panel a map.
 	Tiles []Tile
+	// Bars make it a chart of named amounts, without axes. A row has only such panels, or none.
+	Bars []Bar
 }
 
 // Axis is fitted to the data unless Min is below Max.

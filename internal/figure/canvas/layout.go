@@ -119,8 +119,11 @@ func (f Figure) row(panels []Panel, width vg.Length) block {
 	}
 	cells := make([]block, len(panels))
 	for i, p := range panels {
-		cells[i] = stack(columnWidth, space(gutter/2), heads[i], space(headHeight-heads[i].height+gutter/2),
-			block{width: inner, height: bodyHeight, draw: p.draw}, space(gutter))
+		body := block{width: inner, height: bodyHeight, draw: p.draw}
+		if p.Bars != nil {
+			body = barChart(p.Bars, inner)
+		}
+		cells[i] = stack(columnWidth, space(gutter/2), heads[i], space(headHeight-heads[i].height+gutter/2), body, space(gutter))
 	}
 	row := flow(width, cells...)
 	row.width = width

@@ -67,6 +67,9 @@ func (f Figure) names() string {
 	names := []string{f.Title, f.Note}
 	for _, p := range f.Panels {
 		names = append(names, p.Title)
+		for _, b := range p.Bars {
+			names = append(names, b.Label)
+		}
 	}
 	for _, e := range entries(f.Panels...) {
 		names = append(names, e.name)
