@@ -46,10 +46,10 @@ func (p Page) confidentAnswer(w Ward) answer {
 		Headline: fmt.Sprintf("This ward needs %s%s.", beds(w.Beds), besideToday(w)),
 		Needed:   keyFigure{Label: "Beds needed", Value: render.Grouped(w.Beds)},
 	}
-	sentence := fmt.Sprintf("That is the fewest with which %s.", p.Target)
+	sentence := fmt.Sprintf("With %s, and no fewer, %s.", beds(w.Beds), p.Target)
 	if w.Low < w.High {
 		a.Needed.Note = "could be " + span(w.Low, w.High)
-		sentence += fmt.Sprintf(" Allowing for what is uncertain, it could be anything from %s.", span(w.Low, w.High))
+		sentence += fmt.Sprintf(" Allowing for what is uncertain, the number could be anything from %s.", span(w.Low, w.High))
 	}
 	a.Sentences = []string{sentence}
 	if r := w.Replay; r != nil {

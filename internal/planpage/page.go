@@ -10,6 +10,8 @@ import (
 	"html/template"
 	"io"
 	"slices"
+
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 var (
@@ -82,8 +84,8 @@ func (p Page) check(w Ward) error {
 	}
 	if c := w.Census; c != nil {
 		for _, hours := range slices.Concat(c.Observed.lists(), c.Modelled.lists()) {
-			if len(hours) != hoursPerWeek {
-				return fmt.Errorf("the census has %d hours, not %d", len(hours), hoursPerWeek)
+			if len(hours) != scenarios.HoursPerWeek {
+				return fmt.Errorf("the census has %d hours, not %d", len(hours), scenarios.HoursPerWeek)
 			}
 		}
 	}

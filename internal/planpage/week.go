@@ -11,8 +11,6 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-const hoursPerWeek = scenarios.DaysPerWeek * scenarios.HoursPerDay
-
 // weekChart draws the census. Its points lie in a box that is an hour a unit across
 // and 100 units high, which the page stretches; the labels stay ordinary text.
 type weekChart struct {
@@ -60,8 +58,8 @@ func newWeekChart(w Ward) *weekChart {
 
 func (w Week) lines(up scale) weekLines {
 	points := func(values []float64) (list []string) {
-		for hour := range hoursPerWeek + 1 { // the week ends where it began
-			if x := values[hour%hoursPerWeek]; !math.IsNaN(x) {
+		for hour := range scenarios.HoursPerWeek + 1 { // the week ends where it began
+			if x := values[hour%scenarios.HoursPerWeek]; !math.IsNaN(x) {
 				list = append(list, fmt.Sprintf("%d,%.1f", hour, 100*(1-up.share(x))))
 			}
 		}
