@@ -7,30 +7,10 @@ import (
 	"io"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
-
-// Options say what the file cannot. The zero Options find everything out.
-type Options struct {
-	// Admitted, Discharged and Requested each give a column by name or by number,
-	// or two columns as DATE+TIME.
-	Admitted, Discharged, Requested string
-	// Sheet names a workbook's sheet.
-	Sheet string
-	// Where keeps the rows that match, in each column named, one of its values.
-	Where []Filter
-	Order stamp.Order
-	// Zone is the ward's time zone, to which stamps that state an offset are moved.
-	Zone *time.Location
-	// UTC says that stamps which state no offset are in UTC.
-	UTC bool
-}
-
-// Filter is a column and a value that it must have, in any letter case.
-type Filter struct{ Column, Value string }
 
 // Stay is a row that could be read. Its times are on the ward's clock.
 type Stay struct {
@@ -53,40 +33,6 @@ func (s Stay) Open() bool { return s.Discharged == notYet }
 // Midnights is the length of a stay that is not open.
 func (s Stay) Midnights() int { return int(s.Discharged.Day() - s.Admitted.Day()) }
 
-// Reason is why a row was rejected.
-type Reason uint8
-
-// The reasons.
-const (
-	NoAdmission Reason = iota
-	UnreadableAdmission
-	UnreadableDischarge
-	WrongOrder
-	Backwards
-	Outlier
-	Ragged
-	RepeatedHeader
-)
-
-func (r Reason) String() string {
-	return [...]string{
-		NoAdmission:         "no admission time",
-		UnreadableAdmission: "unreadable admission time",
-		UnreadableDischarge: "unreadable discharge time",
-		WrongOrder:          "a date that does not fit the file's order of day and month",
-		Backwards:           "discharge before admission",
-		Outlier:             "a date far from all others, such as a mistyped year",
-		Ragged:              "more or fewer cells than the other rows",
-		RepeatedHeader:      "the header again",
-	}[r]
-}
-
-// Rejection is a row that could not be used.
-type Rejection struct {
-	Line   int32
-	Reason Reason
-}
-
 // Source says where in the file the times were found.
 type Source struct {
 	// Sheet is empty for a text file, and Requested unless it was asked for.
@@ -100,14 +46,25 @@ type Source struct {
 }
 
 // Export is a file's rows. Each row below the header that is not empty is a stay,
-// is rejected, or is filtered out.
+// is rejected, or is in one of the counts.
 type Export struct {
 	Source   Source
 	Stays    []Stay
 	Rejected []Rejection // by line
 	// Filtered counts the rows that [Options.Where] left out.
 	Filtered int
-	Warnings []string
+	// Joined counts the rows that are a further part of one of the stays.
+	Joined int
+	// Unfollowed counts the stays that began after the file's discharges stop. They
+	// are open, but nothing is known of their length, so Stays leaves them out.
+	Unfollowed int
+
+	// Notes say how the file was read, and Warnings what may be wrong with it. Caveats
+	// are short forms of the warnings that put a ward fitted to it in doubt.
+	Notes, Warnings, Caveats []string
+
+	// Groups has a part of the file for each value of [Options.By], by name.
+	Groups []Group
 }
 
 // Read streams a file and keeps only the times of each row. Its errors say what

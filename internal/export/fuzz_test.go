@@ -24,7 +24,7 @@ func FuzzRead(f *testing.F) {
 		}
 		for _, s := range e.Stays {
 			lines[s.Line] = true
-			if !s.Open() && (s.Midnights() < 0 || s.Midnights() > longestStay) {
+			if !s.Open() && (s.Midnights() < 0 || s.Midnights() > LongestStay) {
 				t.Errorf("line %d lasts %d midnights", s.Line, s.Midnights())
 			}
 		}

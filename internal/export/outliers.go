@@ -21,8 +21,8 @@ const (
 const (
 	// oneOutlierIn bounds the outliers at each end. More are a period of their own.
 	oneOutlierIn = 20
-	// longestStay, in midnights, is ten years.
-	longestStay = 3653
+	// LongestStay, in midnights, is ten years.
+	LongestStay = 3653
 )
 
 // rejectOutliers rejects the rows whose dates would stretch the file over empty years.
@@ -33,7 +33,7 @@ func (e *Export) rejectOutliers() {
 	first, last := bulk(e.Stays)
 	e.Stays = slices.DeleteFunc(e.Stays, func(s Stay) bool {
 		outlier := s.Admitted.Day() < first || s.Admitted.Day() > last ||
-			!s.Open() && (s.Discharged.Day() > last || s.Midnights() > longestStay)
+			!s.Open() && (s.Discharged.Day() > last || s.Midnights() > LongestStay)
 		if outlier {
 			e.Rejected = append(e.Rejected, Rejection{s.Line, Outlier})
 		}

@@ -1,0 +1,65 @@
+package export
+
+import (
+	"errors"
+	"time"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+)
+
+// Options say what the file cannot. The zero Options find everything out.
+type Options struct {
+	// Admitted, Discharged and Requested each give a column by name or by number,
+	// or two columns as DATE+TIME.
+	Admitted, Discharged, Requested string
+	// Stay gives a column of lengths of stay, in place of Discharged.
+	Stay     string
+	StayUnit Unit
+	// ID gives the column that the rows of one stay share.
+	ID string
+	// By gives the column by which to part the stays into [Export.Groups].
+	By string
+	// Sheet names a workbook's sheet.
+	Sheet string
+	// Where keeps the rows that match, in each column named, one of its values.
+	Where []Filter
+	Order stamp.Order
+	// Zone is the ward's time zone, to which stamps that state an offset are moved.
+	Zone *time.Location
+	// UTC says that stamps which state no offset are in UTC.
+	UTC bool
+	// KeepRows takes each row as a stay, and KeepTimes each time of day as true.
+	KeepRows, KeepTimes bool
+	// MaxOpenDays, if not zero, rejects the stays that have been open for longer.
+	MaxOpenDays int
+}
+
+// Filter is a column and a value that it must have, in any letter case.
+type Filter struct{ Column, Value string }
+
+// Unit is what a length of stay counts.
+type Unit string
+
+// The units. A stay from Monday to Wednesday is 2 nights, 2 days or 3 inclusive days.
+const (
+	Nights        Unit = "nights"
+	Days          Unit = "days"
+	InclusiveDays Unit = "inclusive-days"
+	Hours         Unit = "hours"
+	Minutes       Unit = "minutes"
+)
+
+// Units lists the units.
+func Units() []Unit { return []Unit{Nights, Days, InclusiveDays, Hours, Minutes} }
+
+// Check refuses options that contradict each other.
+func (o Options) Check() error {
+	var errs []error
+	if o.Discharged != "" && (o.Stay != "" || o.StayUnit != "") {
+		errs = append(errs, errors.New("--stay and --stay-unit stand in for --discharged; give one or the other"))
+	}
+	if o.ID != "" && o.KeepRows {
+		errs = append(errs, errors.New("--id joins rows and --keep-rows keeps them apart; give one or the other"))
+	}
+	return errors.Join(errs...)
+}
