@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -18,23 +17,70 @@ const (
 )
 
 // chooseFields takes the columns that the options name and finds the others.
-func (t *layout) chooseFields(o Options) error {
-	var errs [3]error
-	t.admitted, errs[0] = t.namedField("--admitted", o.Admitted)
-	t.discharged, errs[1] = t.namedField("--discharged", o.Discharged)
-	t.requested, errs[2] = t.namedField("--requested", o.Requested)
-	if err := cmp.Or(errs[:]...); err != nil {
+func (t *layout) chooseFields() error {
+	var errs [4]error
+	t.admitted, errs[0] = t.namedField("--admitted", t.options.Admitted)
+	t.discharged, errs[1] = t.namedField("--discharged", t.options.Discharged)
+	t.requested, errs[2] = t.namedField("--requested", t.options.Requested)
+	t.length.column, errs[3] = t.namedLength()
+	if err := also(errs[:]...); err != nil {
 		return err
 	}
 	if t.admitted.date != nil && t.admitted.date == t.discharged.date && t.admitted.clock == t.discharged.clock {
 		return errors.New("--admitted and --discharged name the same column; name two")
 	}
-	if t.admitted.date == nil || t.discharged.date == nil {
-		if err := t.findPair(); err != nil {
-			return err
-		}
+	err := t.findEnds()
+	if damage := t.damage(); damage != nil { // it is the cause of any other failure
+		return damage
 	}
-	t.findClocks()
+	if t.length.column != nil {
+		err = also(err, t.length.describe(t.options.StayUnit))
+	}
+	if err == nil {
+		t.findClocks()
+	}
+	return err
+}
+
+// findEnds finds the admission and the discharge, or failing that a length of stay.
+func (t *layout) findEnds() error {
+	switch {
+	case t.length.column != nil:
+		return t.findAdmission()
+	case t.admitted.date != nil && t.discharged.date != nil:
+		return nil
+	}
+	admitted := t.admitted
+	_, outNamed := t.candidates(discharge, t.discharged)
+	err := t.findPair()
+	lengths := t.columnsThat((*column).namesLength)
+	wanted := t.options.StayUnit != ""
+	switch {
+	case !wanted && (outNamed != unnamed || len(lengths) == 0):
+		return err
+	case len(lengths) != 1 && !wanted && err == nil:
+		return nil
+	case len(lengths) == 0:
+		return errors.New("--stay-unit is for a column of lengths of stay, and none is named like one; name it with --stay")
+	case len(lengths) > 1:
+		return fmt.Errorf("no column is named as the discharge, and %s may each be the length of stay; name one with --stay, "+
+			"or a column of dates with --discharged", list(lengths, (*column).String))
+	case !wanted && err == nil && t.agreesWithPair(lengths[0]): // the dates say more
+		return nil
+	}
+	t.admitted, t.discharged, t.length.column = admitted, field{}, lengths[0]
+	return t.findAdmission()
+}
+
+// findAdmission is for a sheet with lengths of stay, which has no pair to go by.
+func (t *layout) findAdmission() error {
+	ins, named := t.candidates(admission, t.admitted)
+	ins = slices.DeleteFunc(ins, func(c *column) bool { return c == t.length.column })
+	if len(ins) != 1 {
+		return fmt.Errorf("cannot tell which column is the admission from which %s counts; the dates are in %s; name it with --admitted",
+			t.length.column, list(t.datedColumns(), (*column).String))
+	}
+	t.admitted.date, t.byContent = ins[0], named == unnamed
 	return nil
 }
 
@@ -44,6 +90,7 @@ func (t *layout) findPair() error {
 	ins, inNamed := t.candidates(admission, t.admitted)
 	outs, outNamed := t.candidates(discharge, t.discharged)
 	t.byContent = inNamed == unnamed || outNamed == unnamed
+	ins, outs = t.preferActual(ins, admission), t.preferActual(outs, discharge)
 	// A loose name beside a plain one suggests that its own plain one went unrecognised.
 	others, _ := t.candidates(noRole, field{})
 	if inNamed == looselyNamed && (outNamed == plainlyNamed || ins[0].name.has(arrivals)) {
@@ -61,7 +108,7 @@ func (t *layout) findPair() error {
 			}
 		}
 	}
-	if len(pairs) == 1 {
+	if pairs = t.withoutPlanned(pairs); len(pairs) == 1 {
 		t.admitted.date, t.discharged.date = pairs[0][0], pairs[0][1]
 		return nil
 	}
@@ -70,10 +117,11 @@ func (t *layout) findPair() error {
 	case 0:
 		return errNoDates
 	case 1:
-		return fmt.Errorf("only %s holds dates; the export needs both an admission and a discharge for each stay", dated[0])
+		return fmt.Errorf("only %s holds dates; the export needs both an admission and a discharge for each stay, "+
+			"or a length of stay, named with --stay COLUMN", dated[0])
 	}
 	return fmt.Errorf("cannot tell which columns are the admission and the discharge; the candidates are %s; "+
-		"name them with --admitted and --discharged", list(dated, (*column).String))
+		"name them with --admitted and --discharged%s", list(dated, (*column).String), t.describePairs(pairs))
 }
 
 // datedColumns falls back on whole numbers, such as a workbook's dates with no

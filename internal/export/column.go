@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
+	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/spelling"
 )
@@ -29,6 +31,10 @@ type column struct {
 	// dates counts the cells that are dates, of which bare are whole numbers and
 	// timed have a time of day. titles counts the cells above the first date.
 	dates, bare, timed, titles int
+	// rounded and uncomputed count the cells that a spreadsheet has spoilt.
+	rounded, uncomputed int
+	// zero says that a cell was left out for being 0, which is no date.
+	zero bool
 }
 
 func (t *layout) describeColumns() {
@@ -44,8 +50,7 @@ func (t *layout) describeColumns() {
 	}
 	t.columns = make([]*column, min(widest, maxColumns))
 	for i := range t.columns {
-		heading := []rune(strings.Join(strings.Fields(cellAt(t.header.Cells, i)), " "))
-		c := &column{index: i, heading: string(heading[:min(len(heading), longestHeading)])}
+		c := &column{index: i, heading: oneLine(cellAt(t.header.Cells, i))}
 		c.name = newName(c.heading)
 		t.columns[i] = c
 	}
@@ -57,12 +62,25 @@ func (t *layout) describeColumns() {
 	}
 }
 
+// oneLine makes a heading or a group's name fit to print.
+func oneLine(text string) string {
+	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	letters := []rune(strings.Join(words, " "))
+	return string(letters[:min(len(letters), longestHeading)])
+}
+
 func (c *column) add(cell string, s stamp.Stamp) {
 	if s.Missing() && !stamp.Spelt.Parse(cell).Timed() { // 1899-12-30 14:05 is no date, but it is a time
+		c.zero = c.zero || strings.HasPrefix(cell, "0")
 		return
 	}
 	c.cells = append(c.cells, cell)
 	if !s.Valid() {
+		if s.Rounded() {
+			c.rounded++
+		} else if cell == sheet.Uncomputed {
+			c.uncomputed++
+		}
 		if c.dates == 0 {
 			c.titles++
 		}
@@ -101,6 +119,9 @@ func (c *column) numeric() bool {
 		return strings.Trim(cell, "0123456789.,E-") == "" && strings.Count(cell, "-") < 2
 	})
 }
+
+// distinct counts the different values in the sample.
+func (c *column) distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c.cells)))) }
 
 func (c *column) most(are func(cell string) bool) bool { return c.isMost(count(c.cells, are)) }
 
@@ -160,6 +181,15 @@ func (t *layout) column(wanted string) (*column, error) {
 		}
 	}
 	return nil, fmt.Errorf("there is no column %q; %s", wanted, t.suggestColumn(wanted))
+}
+
+// argument is how to name the column in a flag: by its number, if a shell or
+// another column would get in the way of its heading.
+func (t *layout) argument(c *column) string {
+	if found, _ := t.column(c.heading); found != c || c.heading == "" || strings.ContainsAny(c.String(), "$`!=\\") {
+		return c.number()
+	}
+	return c.heading
 }
 
 func (c *column) number() string { return strconv.Itoa(c.index + 1) }

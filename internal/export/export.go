@@ -1,42 +1,32 @@
 package export
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"math"
-	"slices"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/export/stays"
 )
 
-// Stay is a row that could be read. Its times are on the ward's clock.
-type Stay struct {
-	Line int32
-	// Requested is when the bed was asked for, or Admitted if that is not known.
-	Requested, Admitted, Discharged stamp.Time
-}
+// Stay is a patient's time in a bed, on the ward's clock.
+type Stay = stays.Stay
 
-// notYet is the discharge time of an open stay.
-const notYet stamp.Time = math.MaxInt32
+// LongestStay is the most midnights in a stay.
+const LongestStay = stays.Longest
 
 // NewOpenStay returns a stay that has not ended.
 func NewOpenStay(line int32, admitted stamp.Time) Stay {
-	return Stay{Line: line, Requested: admitted, Admitted: admitted, Discharged: notYet}
+	return Stay{Line: line, Requested: admitted, Admitted: admitted, Discharged: stays.NotYet}
 }
-
-// Open reports whether the patient had not left when the export was made.
-func (s Stay) Open() bool { return s.Discharged == notYet }
-
-// Midnights is the length of a stay that is not open.
-func (s Stay) Midnights() int { return int(s.Discharged.Day() - s.Admitted.Day()) }
 
 // Source says where in the file the times were found.
 type Source struct {
 	// Sheet is empty for a text file, and Requested unless it was asked for.
 	Sheet, Admitted, Discharged, Requested string
+	// Stay is the column of lengths of stay, if Discharged rests on one.
+	Stay string
 	// ByContent says that the names did not settle the choice.
 	ByContent bool
 	// Passed lists the other columns of dates or times.
@@ -70,6 +60,9 @@ type Export struct {
 // Read streams a file and keeps only the times of each row. Its errors say what
 // to do in terms of the fit command's flags.
 func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
+	if err := o.Check(); err != nil {
+		return Export{}, err
+	}
 	book, err := sheet.Open(r)
 	if err != nil {
 		return Export{}, err
@@ -79,41 +72,46 @@ func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
 	if err != nil {
 		return Export{}, err
 	}
-	rows, err := t.readRows(ctx)
+	found, err := t.readRows(ctx)
 	if err != nil {
 		return Export{}, err
 	}
-	order, err := rows.evidence.order(o.Order)
+	whole, err := found.resolve(t)
 	if err != nil {
 		return Export{}, err
 	}
-	e := Export{Source: t.source(order), Rejected: rows.rejected, Filtered: rows.filtered}
-	times := rows.converter(order, o, t.saysUTC())
-	e.Warnings = append(times.warnings(), rows.repeats.warnings()...)
-	e.resolve(rows, times)
-	e.rejectOutliers()
-	return e, e.finish()
-}
-
-// finish refuses a file of which too little could be read to stand for the rest.
-func (e *Export) finish() error {
-	slices.SortFunc(e.Rejected, func(a, b Rejection) int { return cmp.Compare(a.Line, b.Line) })
-	switch {
-	case len(e.Stays)+len(e.Rejected) == 0:
-		return fmt.Errorf("none of the %d rows matches --where; check the value's spelling", e.Filtered)
-	case len(e.Rejected) <= len(e.Stays):
-		return nil
+	t.remarkOnColumns(&whole.Export)
+	found.remark(t, &whole.Export)
+	groups := found.groups.split(whole)
+	if err := whole.mend(); err != nil {
+		return Export{}, err
 	}
-	counts := map[Reason]int{}
-	for _, r := range e.Rejected {
-		counts[r.Reason]++
-	}
-	usual := slices.MaxFunc(e.Rejected, func(a, b Rejection) int { return cmp.Compare(counts[a.Reason], counts[b.Reason]) })
-	return fmt.Errorf("%d of %d rows were rejected, mostly for this, as on line %d: %s. The admission was read from %s and "+
-		"the discharge from %s; mend the file, or name others with --admitted and --discharged",
-		len(e.Rejected), len(e.Rejected)+len(e.Stays), usual.Line, usual.Reason, e.Source.Admitted, e.Source.Discharged)
+	whole.Groups = groups
+	return whole.Export, ctx.Err()
 }
 
 func (e *Export) warnf(format string, args ...any) {
 	e.Warnings = append(e.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (e *Export) notef(format string, args ...any) {
+	e.Notes = append(e.Notes, fmt.Sprintf(format, args...))
+}
+
+// doubtf adds a warning, and its short form for a scenario.
+func (e *Export) doubtf(caveat, format string, args ...any) {
+	e.Caveats = append(e.Caveats, caveat)
+	e.warnf(format, args...)
+}
+
+// also joins refusals, so that the user hears of them all at once.
+func also(errs ...error) (all error) {
+	for _, err := range errs {
+		if all == nil {
+			all = err
+		} else if err != nil {
+			all = fmt.Errorf("%w. Also, %w", all, err)
+		}
+	}
+	return all
 }

@@ -118,7 +118,7 @@ func TestWhere(t *testing.T) {
 	if e := wantClean(t, file, Options{Where: []Filter{{"ward_name", "7b"}}}); e.Filtered != 81 {
 		t.Errorf("filtered %d rows, want 81", e.Filtered)
 	}
-	if e := mustRead(t, file, Options{Where: []Filter{{"1", "7B"}, {"1", "9"}}}); len(e.Stays) != 160 {
+	if e := mustRead(t, file, Options{Where: []Filter{{"1", "7B"}, {"1", "9"}}, KeepRows: true}); len(e.Stays) != 160 {
 		t.Errorf("two wards have %d stays, want 160", len(e.Stays))
 	}
 	wantError(t, file, Options{Where: []Filter{{"ward name", "8"}}}, "none of the 161 rows")

@@ -33,6 +33,10 @@ func (f field) read(cells []string, dates stamp.Parser) stamp.Stamp {
 	return s
 }
 
+func (f field) uncomputed(cells []string) bool {
+	return f.date.uncomputedIn(cells) || f.clock.uncomputedIn(cells)
+}
+
 // lacksClock reports whether the field is there and has dates alone.
 func (f field) lacksClock() bool { return f.date != nil && f.clock == nil && f.date.timed == 0 }
 
@@ -61,6 +65,8 @@ func (t *layout) namedField(flag, wanted string) (field, error) {
 		return field{}, fmt.Errorf("%s: %w", flag, err)
 	case f.date.dates > 0 || len(f.date.cells) == 0:
 		return f, nil
+	case f.date.spoilt():
+		return field{}, fmt.Errorf("%s: %w", flag, f.date.damage())
 	case f.date.surelyClocks():
 		return field{}, fmt.Errorf("%s: %q holds times of day alone; name its column of dates too, as DATE+TIME", flag, wanted)
 	}
@@ -83,9 +89,14 @@ func (t *layout) twoColumns(date, clock string) (field, error) {
 // findClocks gives a column of times to each field that has dates alone: one with
 // a matching name, or else the neighbours of both ends of the stay.
 func (t *layout) findClocks() {
-	for _, f := range []*field{&t.admitted, &t.discharged, &t.requested} {
+	for event, f := range [...]*field{admission: &t.admitted, discharge: &t.discharged, noRole: &t.requested} {
 		if f.lacksClock() {
-			*f = f.withClock(t.clockByName(f.date))
+			*f = f.withClock(t.clockByName(f.date, role(event)))
+		}
+	}
+	if t.length.column != nil && t.admitted.lacksClock() {
+		if c := t.clockBeside(t.admitted.date, +1); c != nil && !t.uses(c) && c.name.subject() == "" {
+			t.admitted = t.admitted.withClock(c)
 		}
 	}
 	for _, side := range []int{+1, -1} {
@@ -99,9 +110,8 @@ func (t *layout) findClocks() {
 	}
 }
 
-func (t *layout) clockByName(date *column) *column {
+func (t *layout) clockByName(date *column, event role) *column {
 	subject := date.name.subject()
-	event, _ := date.name.role()
 	for _, matches := range []func(*column) bool{
 		func(c *column) bool { return subject != "" && c.name.subject() == subject },
 		func(c *column) bool {
@@ -109,7 +119,7 @@ func (t *layout) clockByName(date *column) *column {
 			return event != noRole && r == event && !date.name.has(otherEvents) && c.mayBeClockOfStay()
 		},
 	} {
-		if found := t.columnsThat(func(c *column) bool { return c != date && matches(c) && c.surelyClocks() }); len(found) == 1 {
+		if found := t.columnsThat(func(c *column) bool { return !t.uses(c) && matches(c) && c.surelyClocks() }); len(found) == 1 {
 			return found[0]
 		}
 	}
@@ -122,4 +132,25 @@ func (t *layout) clockBeside(date *column, side int) *column {
 		return nil
 	}
 	return t.columns[i]
+}
+
+// warnOfUnusedClocks names the columns of times that may belong to dates that have none.
+func (t *layout) warnOfUnusedClocks(e *Export) {
+	for _, end := range []struct {
+		field
+		flag  string
+		other role
+	}{{t.admitted, "--admitted", discharge}, {t.discharged, "--discharged", admission}} {
+		if !end.lacksClock() {
+			continue
+		}
+		unused := t.columnsThat(func(c *column) bool {
+			r, _ := c.name.role()
+			return r != end.other && !t.uses(c) && c.surelyClocks() && c.mayBeClockOfStay()
+		})
+		if len(unused) > 0 {
+			e.warnf("%s has dates alone, and there are times of day in %s. If they belong together, say so, as in %s %q.",
+				end.date, list(unused, (*column).String), end.flag, t.argument(end.date)+"+"+t.argument(unused[0]))
+		}
+	}
 }

@@ -1,5 +1,16 @@
 package export
 
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
+)
+
 // MaxGroups is more than the wards or specialties of any hospital.
 const MaxGroups = 200
 
@@ -11,4 +22,119 @@ type Group struct {
 	// the rows cannot be used.
 	Export Export
 	Err    error
+}
+
+// unnamedGroup has the rows whose cell is empty.
+const unnamedGroup = "(blank)"
+
+// noGroup is for a rejected row that may be no patient's, such as a total.
+const noGroup = MaxGroups
+
+// groups numbers the values of the column of [Options.By], in any letter case.
+type groups struct {
+	numbers map[string]uint8
+	names   []string
+	tooMany bool
+}
+
+// setGroups refuses a column whose values would name patients.
+func (t *layout) setGroups() (err error) {
+	if t.options.By == "" {
+		return nil
+	}
+	if t.by, err = t.column(t.options.By); err != nil {
+		return fmt.Errorf("--by: %w", err)
+	}
+	const fewestRows = 10 // to tell by
+	if n := len(t.by.cells); t.uses(t.by) || n >= fewestRows && 2*t.by.distinct() > n {
+		return fmt.Errorf("--by: %s has a different value in most rows; give a column of wards or specialties", t.by)
+	}
+	return nil
+}
+
+func groupName(t *layout, cells []string) (name, key string) {
+	name = cellAt(cells, t.by.index)
+	if strings.ContainsFunc(name, unicode.IsControl) || len(name) > longestHeading {
+		name = oneLine(name)
+	}
+	name = cmp.Or(name, unnamedGroup)
+	return name, strings.ToLower(name)
+}
+
+func (g *groups) of(t *layout, cells []string) uint8 {
+	if t.by == nil {
+		return 0
+	}
+	name, key := groupName(t, cells)
+	number, known := g.numbers[key]
+	switch {
+	case known:
+	case len(g.names) == MaxGroups:
+		g.tooMany = true
+	default:
+		if g.numbers == nil {
+			g.numbers = map[string]uint8{}
+		}
+		number = uint8(len(g.names))
+		g.numbers[strings.Clone(key)], g.names = number, append(g.names, strings.Clone(name))
+	}
+	return number
+}
+
+// ofRejected makes no group of a row whose cell in that column may be another's.
+func (g *groups) ofRejected(t *layout, cells []string, reason Reason) uint8 {
+	if t.by == nil {
+		return 0
+	}
+	_, key := groupName(t, cells)
+	if _, known := g.numbers[key]; !known && slices.Contains([]Reason{NoAdmission, UnreadableAdmission, Ragged, RepeatedHeader}, reason) {
+		return noGroup
+	}
+	return g.of(t, cells)
+}
+
+func (g *groups) check(t *layout) error {
+	if g.tooMany {
+		return fmt.Errorf("--by: %s has more than the limit of %d values; give a column of wards or specialties, or choose "+
+			"some with --where", t.by, MaxGroups)
+	}
+	return nil
+}
+
+// parts copies each group's rows into a draft of its own.
+func (g *groups) parts(whole *draft) []*draft {
+	parts := make([]*draft, len(g.names))
+	for i := range parts {
+		parts[i] = &draft{layout: whole.layout, timed: whole.timed, Export: Export{
+			Source: whole.Source, Notes: slices.Clone(whole.Notes), Warnings: slices.Clone(whole.Warnings), Caveats: slices.Clone(whole.Caveats),
+		}}
+	}
+	if len(parts) == 0 {
+		return nil
+	}
+	for _, r := range whole.rows {
+		parts[r.Group].rows = append(parts[r.Group].rows, r)
+	}
+	for _, r := range whole.rejected {
+		if r.group != noGroup {
+			parts[r.group].rejected = append(parts[r.group].rejected, r)
+		}
+	}
+	for _, p := range parts {
+		p.Filtered = whole.Filtered + len(whole.rows) + len(whole.rejected) - len(p.rows) - len(p.rejected)
+	}
+	return parts
+}
+
+func (g *groups) split(whole *draft) (all []Group) {
+	for i, part := range g.parts(whole) {
+		group := Group{Name: g.names[i]}
+		if group.Err = part.mend(); group.Err == nil {
+			group.Export = part.Export
+		}
+		all = append(all, group)
+	}
+	naturally := collate.New(language.Und, collate.Numeric) // Ward 9 before Ward 10
+	slices.SortStableFunc(all, func(a, b Group) int { return naturally.CompareString(a.Name, b.Name) })
+	return all
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
@@ -28,71 +27,29 @@ const maxLines = 20_000_000
 // layout is a sheet with the places of its header and columns.
 type layout struct {
 	sheet.Sheet
+	options Options
 	// header has no cells if the sheet has none.
 	header sheet.Row
 	// sample is the first rows below the header, which Next will not give again.
-	sample  []sheet.Row
+	sample []sheet.Row
+	// whole says that they are all of its rows.
+	whole   bool
 	columns []*column
 	// width is the usual number of cells in a row.
 	width int
 
 	admitted, discharged, requested field
-	byContent                       bool
-	filters                         map[int][]string
-}
-
-// chooseSheet takes the one sheet that has stays on it.
-func chooseSheet(ctx context.Context, book sheet.Book, o Options) (*layout, error) {
-	sheets, err := sheetsToTry(book, o.Sheet)
-	if err != nil {
-		return nil, err
-	}
-	var found []*layout
-	var failure error
-	for _, s := range sheets {
-		t, err := newLayout(ctx, s, o)
-		switch {
-		case err == nil:
-			found = append(found, t)
-		case failure != nil && !errors.Is(failure, errNoDates) && !errors.Is(failure, errNoRows): // it says more
-		case len(book.Sheets) > 1:
-			failure = fmt.Errorf("sheet %q: %w", s.Name, err)
-		default:
-			failure = err
-		}
-	}
-	if slices.ContainsFunc(found, func(t *layout) bool { return !t.byContent }) {
-		found = slices.DeleteFunc(found, func(t *layout) bool { return t.byContent })
-	}
-	switch len(found) {
-	case 0:
-		return nil, failure
-	case 1:
-		return found[0], nil
-	}
-	names := list(found, func(t *layout) string { return strconv.Quote(t.Name) })
-	return nil, fmt.Errorf("the sheets %s all hold stays; choose one with --sheet, or put them on one sheet", names)
-}
-
-func sheetsToTry(book sheet.Book, wanted string) ([]sheet.Sheet, error) {
-	visible := slices.DeleteFunc(slices.Clone(book.Sheets), func(s sheet.Sheet) bool { return s.Hidden })
-	i := slices.IndexFunc(book.Sheets, func(s sheet.Sheet) bool { return strings.EqualFold(s.Name, wanted) })
-	switch {
-	case wanted == "" && len(visible) == 0:
-		return book.Sheets, nil
-	case wanted == "":
-		return visible, nil
-	case book.Sheets[0].Name == "":
-		return nil, errors.New("it is a text file, which has no sheets; leave --sheet out")
-	case i < 0:
-		return nil, fmt.Errorf("--sheet: there is no sheet %q; use one of %s", wanted,
-			list(book.Sheets, func(s sheet.Sheet) string { return strconv.Quote(s.Name) }))
-	}
-	return book.Sheets[i : i+1], nil
+	// length stands in for discharged if the sheet has lengths of stay.
+	length    length
+	byContent bool
+	// by parts the rows into groups, and ids may identify a stay.
+	by      *column
+	ids     []identifier
+	filters map[int][]string
 }
 
 func newLayout(ctx context.Context, s sheet.Sheet, o Options) (*layout, error) {
-	t := &layout{Sheet: s}
+	t := &layout{Sheet: s, options: o}
 	if err := t.readSample(ctx); err != nil {
 		return nil, err
 	}
@@ -106,12 +63,33 @@ func newLayout(ctx context.Context, s sheet.Sheet, o Options) (*layout, error) {
 		t.alignHeader()
 	}
 	if !slices.ContainsFunc(t.columns, func(c *column) bool { return c.dates > 0 }) {
-		return nil, errNoDates
+		return nil, also(errNoDates, t.damage())
 	}
-	if err := t.chooseFields(o); err != nil {
-		return nil, err
+	if err := also(t.chooseFields(), t.setFilters(), t.setGroups(), t.chooseIdentifiers()); err != nil {
+		return nil, also(err, t.orderDoubt())
 	}
-	return t, t.setFilters(o.Where)
+	return t, nil
+}
+
+// orderDoubt is the refusal that the order of day and month would meet next, if the
+// sample can tell.
+func (t *layout) orderDoubt() error {
+	if !t.whole {
+		return nil
+	}
+	_, err := t.sampleOrder(t.columnsThat((*column).surelyDates))
+	return err
+}
+
+// sampleOrder is the order of day and month in some columns of the sample.
+func (t *layout) sampleOrder(columns []*column) (stamp.Order, error) {
+	var evidence orderEvidence
+	for _, row := range t.sample {
+		for _, c := range columns {
+			evidence.add(t.Dates.Parse(cellAt(row.Cells, c.index)), row.Line)
+		}
+	}
+	return evidence.order(t.options.Order)
 }
 
 var errNoRows = errors.New("it has no rows below its header; give an export with a row for each stay")
@@ -122,7 +100,7 @@ var errNoDates = errors.New("no column holds dates that can be read; give a row 
 func (t *layout) readSample(ctx context.Context) error {
 	for cells, size := 0, 0; len(t.sample) < sampleRows && cells < sampleCells && size < sampleBytes; {
 		row, err := t.nextFilled(ctx)
-		if errors.Is(err, io.EOF) {
+		if t.whole = errors.Is(err, io.EOF); t.whole {
 			break
 		} else if err != nil {
 			return err
@@ -151,16 +129,16 @@ func (t *layout) nextFilled(ctx context.Context) (sheet.Row, error) {
 	return sheet.Row{}, ctx.Err()
 }
 
-func (t *layout) setFilters(where []Filter) error {
+func (t *layout) setFilters() (failure error) {
 	t.filters = map[int][]string{}
-	for _, f := range where {
-		c, err := t.column(f.Column)
-		if err != nil {
-			return fmt.Errorf("--where: %w", err)
+	for _, f := range t.options.Where {
+		if c, err := t.column(f.Column); err != nil {
+			failure = also(failure, fmt.Errorf("--where: %w", err))
+		} else {
+			t.filters[c.index] = append(t.filters[c.index], strings.TrimSpace(f.Value))
 		}
-		t.filters[c.index] = append(t.filters[c.index], strings.TrimSpace(f.Value))
 	}
-	return nil
+	return failure
 }
 
 func (t *layout) passesFilters(cells []string) bool {
@@ -177,19 +155,36 @@ func (t *layout) source(order stamp.Order) Source {
 		Sheet: t.Name, ByContent: t.byContent, Order: order,
 		Admitted: t.admitted.String(), Discharged: t.discharged.String(), Requested: t.requested.String(),
 	}
-	taken := []*column{t.admitted.date, t.admitted.clock, t.discharged.date, t.discharged.clock, t.requested.date, t.requested.clock}
+	if c := t.length.column; c != nil {
+		s.Stay, s.Discharged = c.String(), "the lengths of stay in "+c.String()
+	}
 	for _, c := range t.columns {
-		if (c.surelyDates() || c.surelyClocks()) && !slices.Contains(taken, c) {
+		if (c.surelyDates() || c.surelyClocks()) && !t.uses(c) {
 			s.Passed = append(s.Passed, c.String())
 		}
 	}
 	return s
 }
 
+// uses reports whether one of a stay's times is read from the column.
+func (t *layout) uses(c *column) bool {
+	return slices.Contains([]*column{
+		t.admitted.date, t.admitted.clock, t.discharged.date, t.discharged.clock, t.requested.date, t.requested.clock, t.length.column,
+	}, c)
+}
+
+// remarkOnColumns says how the columns were read, and which others might be the right ones.
+func (t *layout) remarkOnColumns(e *Export) {
+	t.length.remark(e, !t.admitted.lacksClock())
+	t.warnOfRivals(e)
+	t.warnOfUnreadable(e)
+	t.warnOfUnusedClocks(e)
+}
+
 // saysUTC reports whether the headings say what the cells do not, as "admit_utc" does.
 func (t *layout) saysUTC() bool {
 	utc := vocabulary{words: "utc"}
-	return t.admitted.date.name.has(utc) && t.discharged.date.name.has(utc)
+	return t.admitted.date.name.has(utc) && (t.discharged.date == nil || t.discharged.date.name.has(utc))
 }
 
 // cellAt is empty past the end of a short row.

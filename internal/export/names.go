@@ -17,52 +17,6 @@ const (
 	discharge
 )
 
-// vocabulary recognises a name by whole words, by the starts of words, or by stems
-// anywhere in it, for names such as "admittime" and "Aufnahmedatum". All are in
-// lower case with no accents.
-type vocabulary struct{ words, starts, stems string }
-
-var (
-	plainAdmission = vocabulary{
-		words: "adm doa aufn",
-		stems: "admit admis admid admsn admd admt aufnahme aufndat aufnzeit eintritt zugang entree ingres ammission ricovero " +
-			"opname inskriv indlæg innlegg innskriv przyjec internacao entrada prijet prijem inroom 入院 입원 поступ",
-	}
-	plainDischarge = vocabulary{
-		words: "dis disc dc dsch sep entl",
-		stems: "disch disdat distim dschg entlass entldat entlzeit austritt abgang sortie alta egreso salida dimission " +
-			"ontslag utskriv udskriv wypis saida propust separation outroom 退院 出院 퇴원 выпис",
-	}
-	looseAdmission = vocabulary{
-		words: "in from von van",
-		stems: "start begin arriv entry entered checkin intime indat datein timein debut inicio inizio ankunft",
-	}
-	looseDischarge = vocabulary{
-		words: "end ended out to until left bis ende fin fine fim tot eind",
-		stems: "stop depart leave exit finish release checkout outtime outdat dateout timeout enddat endtim endedat einddat",
-	}
-	// otherEvents are dates that sit beside those of a stay.
-	otherEvents = vocabulary{
-		words:  "dob dod born died tod ed er ae dta edd fit ready last next prior prev op or due est exp plan letter geb",
-		starts: "edreg edin edout edarr edadm eddep eddis",
-		stems: "birth geburt naiss nacim nascita nascim geboorte death deceas sterbe todes deces defunc overlijd " +
-			"emerg triage notaufn urgenc expect planned geplant prevu prevista estimat " +
-			"predict target intended decision decided request referr previous readmi surgery theatre operation procedure " +
-			"created updated modified extract report summary order coded booked waiting followup",
-	}
-	// arrivals may be at the hospital's door and not at a bed.
-	arrivals = vocabulary{stems: "arriv ankunft"}
-	// alsoTheStay are names of other events that may be the stay's own, if nothing else is.
-	alsoTheStay = vocabulary{stems: "dischargeordeath dischargedeath deathordischarge emergencyadmission"}
-	// otherFacts are things about an admission or a discharge that are not its time.
-	otherFacts = vocabulary{
-		words: "id no nr num key code age los sk",
-		stems: "number nummer type source method dest status duration length wait delay days cost charges amount",
-	}
-	dateWords  = vocabulary{words: "dt dttm ts day tag dag at on", stems: "date datum data dato fecha stamp"}
-	clockWords = vocabulary{words: "tm hr hh ora tid", stems: "time uhrzeit zeit heure hora hour tijd klokk godzina"}
-)
-
 // name is a column's heading, cut into words.
 type name struct {
 	words  []string

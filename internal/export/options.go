@@ -52,6 +52,16 @@ const (
 // Units lists the units.
 func Units() []Unit { return []Unit{Nights, Days, InclusiveDays, Hours, Minutes} }
 
+func (u Unit) minutes() float64 {
+	switch u {
+	case Minutes:
+		return 1
+	case Hours:
+		return stamp.MinutesPerHour
+	}
+	return stamp.MinutesPerDay
+}
+
 // Check refuses options that contradict each other.
 func (o Options) Check() error {
 	var errs []error

@@ -25,7 +25,7 @@ func Orders() []stamp.Order { return []stamp.Order{stamp.DayFirst, stamp.MonthFi
 type orderEvidence struct {
 	// dayFirst and monthFirst are the dates that fit only that order, and either
 	// those that fit both and differ.
-	dayFirst, monthFirst, either dateCount
+	dayFirst, monthFirst, either lineCount
 	unordered                    int
 	// early and late count the dates that need no order, up to the 12th and after it.
 	early, late int
@@ -34,9 +34,9 @@ type orderEvidence struct {
 	firsts, lasts uint64
 }
 
-type dateCount struct{ count, firstLine int }
+type lineCount struct{ count, firstLine int }
 
-func (w *dateCount) add(line int) {
+func (w *lineCount) add(line int) {
 	if w.count++; w.count == 1 {
 		w.firstLine = line
 	}
@@ -100,7 +100,7 @@ func (e *orderEvidence) order(given stamp.Order) (stamp.Order, error) {
 }
 
 // agreed lets the user overrule a single date, which may be a typing error, but no more.
-func agreed(given, found stamp.Order, w dateCount) (stamp.Order, error) {
+func agreed(given, found stamp.Order, w lineCount) (stamp.Order, error) {
 	switch {
 	case given == "" || given == found:
 		return found, nil

@@ -24,10 +24,8 @@ type repeats struct {
 }
 
 func newRepeats(t *layout) repeats {
-	varied := func(c *column) bool {
-		return 3*len(slices.Compact(slices.Sorted(slices.Values(c.cells)))) > len(t.sample)
-	}
-	identified := slices.ContainsFunc(t.columns, func(c *column) bool { return !c.surelyDates() && !c.surelyClocks() && varied(c) })
+	varied := func(c *column) bool { return 3*c.distinct() > len(t.sample) }
+	identified := slices.ContainsFunc(t.columns, func(c *column) bool { return !t.uses(c) && !c.surelyDates() && !c.surelyClocks() && varied(c) })
 	return repeats{identified: identified, distinctive: identified || !t.admitted.lacksClock()}
 }
 

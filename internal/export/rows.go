@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/export/stays"
 )
 
 // chunkRows is the rows in one allocation. One growing slice would need twice the memory.
@@ -17,13 +19,16 @@ const chunkRows = 1 << 13
 type row struct {
 	line                            int32
 	requested, admitted, discharged stamp.Stamp
+	length                          float32
+	ids                             [stays.MaxIDs]uint32
+	group                           uint8
 }
 
 // rows is all that is kept of a file.
 type rows struct {
 	chunks   [][]row
 	count    int
-	rejected []Rejection
+	rejected []rejection
 	filtered int
 	// cutShort has the lines of a text file that end before their discharge cell,
 	// and openInFull says that other open stays are written out in full.
@@ -32,17 +37,28 @@ type rows struct {
 
 	evidence orderEvidence
 	repeats  repeats
+	groups   groups
+	wards    []wardCount
+	losses   losses
 	timed    timedFields
 	// zones counts the admissions that state no offset, that of UTC, and another.
 	zones struct{ none, utc, other int }
 }
 
-func (t *layout) readRows(ctx context.Context) (*rows, error) {
-	r := &rows{cutShort: map[int32]bool{}, repeats: newRepeats(t)}
-	for _, sampled := range t.sample {
-		r.add(t, sampled)
+// sampled starts on the rows with those of the sample.
+func (t *layout) sampled() *rows {
+	r := &rows{cutShort: map[int32]bool{}, repeats: newRepeats(t), wards: t.wardColumns()}
+	for _, row := range t.sample {
+		r.add(t, row)
 	}
-	for {
+	return r
+}
+
+func (t *layout) readRows(ctx context.Context) (*rows, error) {
+	for r := t.sampled(); ; {
+		if err := r.groups.check(t); err != nil {
+			return nil, err
+		}
 		next, err := t.nextFilled(ctx)
 		if errors.Is(err, io.EOF) {
 			return r, nil
@@ -57,23 +73,29 @@ func (r *rows) add(t *layout, in sheet.Row) {
 	out := row{
 		line:      int32(in.Line),
 		requested: t.requested.read(in.Cells, t.Dates), admitted: t.admitted.read(in.Cells, t.Dates),
-		discharged: t.discharged.read(in.Cells, t.Dates),
+		discharged: t.discharged.read(in.Cells, t.Dates), length: t.length.read(in.Cells),
 	}
 	for _, s := range [...]stamp.Stamp{out.requested, out.admitted, out.discharged} {
 		r.evidence.add(s, in.Line)
 	}
+	r.losses.add(t, in)
 	if !t.passesFilters(in.Cells) {
 		r.filtered++
 		return
 	}
 	if reason, bad := t.fault(in.Cells, out); bad {
-		r.rejected = append(r.rejected, Rejection{out.line, reason})
+		r.rejected = append(r.rejected, rejection{Rejection{out.line, reason}, r.groups.ofRejected(t, in.Cells, reason)})
 		return
 	}
-	if out.discharged.Missing() && t.Name == "" && len(in.Cells) <= t.discharged.date.index {
+	out.ids, out.group = t.identifiers(in.Cells), r.groups.of(t, in.Cells)
+	open := out.discharged.Missing() && out.length == noLength
+	if open && t.Name == "" && len(in.Cells) <= t.end().index {
 		r.cutShort[out.line] = true
-	} else if out.discharged.Missing() {
+	} else if open {
 		r.openInFull = true
+	}
+	for i := range r.wards {
+		r.wards[i].add(in.Cells)
 	}
 	r.countZone(out.admitted)
 	r.timed.add(out)
@@ -94,13 +116,22 @@ func (t *layout) fault(cells []string, r row) (Reason, bool) {
 		return RepeatedHeader, true
 	case t.mayBeShifted(cells, r):
 		return Ragged, true
+	case r.admitted.Rounded() || r.discharged.Rounded():
+		return Rounded, true
+	case t.admitted.uncomputed(cells) || t.discharged.uncomputed(cells) || t.length.uncomputed(cells):
+		return Uncomputed, true
 	case !r.admitted.Valid():
 		return UnreadableAdmission, true
 	case !r.discharged.Valid() && !r.discharged.Missing():
 		return UnreadableDischarge, true
+	case r.length == badLength:
+		return UnreadableStay, true
 	}
 	return 0, false
 }
+
+// end is the column that says when a stay ends.
+func (t *layout) end() *column { return cmp.Or(t.length.column, t.discharged.date) }
 
 // mayBeShifted reports whether a separator inside a cell may have pushed other
 // values under the two headings. A row that is too wide is still trusted if both
@@ -110,7 +141,7 @@ func (t *layout) mayBeShifted(cells []string, r row) bool {
 	if t.Name != "" || len(cells) <= width || strings.Join(cells[width:], "") == "" {
 		return false
 	}
-	first := min(t.admitted.date.index, t.discharged.date.index)
+	first := min(t.admitted.date.index, t.end().index)
 	return !r.admitted.Valid() || !r.discharged.Valid() || first > 0 && t.columns[first-1].surelyDates()
 }
 
@@ -126,29 +157,12 @@ func (r *rows) countZone(s stamp.Stamp) {
 	}
 }
 
-// resolve turns the rows into stays, and frees them as it goes.
-func (e *Export) resolve(r *rows, c converter) {
-	e.Stays = make([]Stay, 0, r.count)
-	unrequested := 0
-	for i, chunk := range r.chunks {
-		for _, in := range chunk {
-			stay, reason, ok := c.stay(in)
-			if ok && r.openInFull && r.cutShort[in.line] {
-				reason, ok = Ragged, false
-			}
-			if !ok {
-				e.Rejected = append(e.Rejected, Rejection{in.line, reason})
-				continue
-			}
-			if stay.Requested, ok = c.request(in, stay.Admitted); !ok {
-				unrequested++
-			}
-			e.Stays = append(e.Stays, stay)
+// remark says what the rows as a whole put in doubt.
+func (r *rows) remark(t *layout, e *Export) {
+	r.losses.warn(e)
+	for _, w := range r.wards {
+		if w.warn(t, e) {
+			break
 		}
-		r.chunks[i] = nil
-	}
-	if e.Source.Requested != "" && unrequested > 0 {
-		e.warnf("%d of %d stays have no usable time in %s: none, or not in the %d days up to the admission. "+
-			"Their admission time stands in for it.", unrequested, len(e.Stays), e.Source.Requested, longestWait)
 	}
 }

@@ -24,16 +24,17 @@ type converter struct {
 	order stamp.Order
 	zone  *time.Location
 	// utc says that stamps with no offset are in UTC.
-	utc   bool
-	timed timedFields
+	utc    bool
+	timed  timedFields
+	length length
 	// Of the admissions: all are in UTC, none states an offset.
 	allUTC, allLocal bool
 }
 
-func (r *rows) converter(order stamp.Order, o Options, headedUTC bool) converter {
-	z, utc := r.zones, o.UTC || headedUTC
+func (r *rows) converter(order stamp.Order, t *layout) converter {
+	z, utc := r.zones, t.options.UTC || t.saysUTC()
 	return converter{
-		order: order, zone: o.Zone, utc: utc, timed: r.timed,
+		order: order, zone: t.options.Zone, utc: utc, timed: r.timed, length: t.length,
 		allUTC:   z.other == 0 && (z.none == 0 || utc),
 		allLocal: z.utc+z.other == 0 && !utc,
 	}
@@ -81,6 +82,10 @@ func (c converter) stay(r row) (Stay, Reason, bool) {
 		return Stay{}, WrongOrder, false
 	}
 	s := NewOpenStay(r.line, c.time(r.admitted, c.timed.admitted))
+	if c.length.column != nil && r.length != noLength {
+		s.Discharged = c.length.discharge(s.Admitted, r.length, c.timed.admitted)
+		return s, Backwards, r.length >= 0 && s.Midnights() >= 0
+	}
 	if r.discharged.Missing() {
 		return s, 0, true
 	}

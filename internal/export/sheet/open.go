@@ -17,13 +17,20 @@ type Row struct {
 	// Line is where the row begins, counted from 1 as an editor or Excel shows it.
 	Line  int
 	Cells []string
+	// Hidden says that a workbook does not show the row.
+	Hidden bool
 }
+
+// Uncomputed stands for a workbook's formula that was saved with no value.
+const Uncomputed = "#UNCOMPUTED"
 
 // Sheet is one table.
 type Sheet struct {
 	// Name is empty for a text file.
 	Name   string
 	Hidden bool
+	// Separator parts the cells of a text file.
+	Separator byte
 	// Dates reads the sheet's dates.
 	Dates stamp.Parser
 	// Next returns each row in turn, the empty ones too, and then io.EOF.

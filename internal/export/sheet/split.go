@@ -1,23 +1,27 @@
 package sheet
 
 import (
+	"encoding/csv"
 	"io"
 	"strings"
 )
 
-// maxCellLines is how far a quoted cell may run before its quote is taken for a stray one.
-const maxCellLines = 200
-
-// splitter cuts lines into cells. It stands in for encoding/csv, which on a
-// stray quote either gives up the row or swallows the rows after it.
+// splitter cuts lines into cells. A row that is valid RFC 4180 is read as such, by
+// encoding/csv. On a stray quote that package either gives up the row or swallows
+// the rows after it, so a row that it refuses is split leniently.
 type splitter struct {
 	lines
 	separator byte
+	strict    *csv.Reader
+	input     lookahead // what strict reads
 	cells     []string
 }
 
 func newSplitter(r io.Reader, separator byte) *splitter {
-	return &splitter{lines: newLines(r), separator: separator}
+	s := &splitter{lines: newLines(r), separator: separator}
+	s.strict = csv.NewReader(&s.input)
+	s.strict.Comma, s.strict.FieldsPerRecord, s.strict.ReuseRecord = rune(separator), -1, true
+	return s
 }
 
 func (s *splitter) next() (Row, error) {
@@ -25,8 +29,23 @@ func (s *splitter) next() (Row, error) {
 	if !ok {
 		return Row{}, s.end()
 	}
+	line := s.taken + 1
+	if strings.Contains(rest, `"`) { // without a quote the two ways agree, and the lenient one is quicker
+		s.input = lookahead{lines: &s.lines}
+		if cells, err := s.strict.Read(); err == nil {
+			s.drop(s.input.seen)
+			for i, cell := range cells {
+				cells[i] = strings.TrimSpace(cell)
+			}
+			return Row{Line: line, Cells: cells}, nil
+		}
+	}
 	s.drop(1)
-	line := s.taken
+	return Row{Line: line, Cells: s.lenient(rest)}, nil
+}
+
+// lenient splits the row that begins with the line just taken.
+func (s *splitter) lenient(rest string) []string {
 	s.cells = s.cells[:0]
 	for more := true; more; {
 		quoted := ""
@@ -40,7 +59,7 @@ func (s *splitter) next() (Row, error) {
 		}
 		s.cells = append(s.cells, strings.TrimSpace(quoted+plain))
 	}
-	return Row{Line: line, Cells: s.cells}, nil
+	return s.cells
 }
 
 // quoted reads from just after an opening quote to the closing one. That may be
@@ -49,13 +68,13 @@ func (s *splitter) quoted(inside string) (cell, rest string) {
 	if end := s.closingQuote(inside); end >= 0 {
 		return unescape(inside[:end]), inside[end+1:]
 	}
-	for n := range maxCellLines {
+	for n, size := 0, 0; size < maxRowBytes; n++ {
 		line, ok := s.peek(n)
 		if !ok {
 			break
 		}
 		end := s.closingQuote(line)
-		if end < 0 {
+		if size += len(line) + 1; end < 0 {
 			continue
 		}
 		if !s.endsCell(line[end+1:]) {

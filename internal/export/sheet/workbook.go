@@ -29,7 +29,8 @@ func openWorkbook(r io.Reader) (book Book, err error) {
 	if err != nil {
 		return Book{}, ReadError(err)
 	}
-	if err := checkArchive(data); err != nil {
+	archive, err := openArchive(data)
+	if err != nil {
 		return Book{}, err
 	}
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: maxUnpackedBytes})
@@ -37,8 +38,12 @@ func openWorkbook(r io.Reader) (book Book, err error) {
 		return Book{}, errWorkbook
 	}
 	w := &workbook{file: file}
+	if w.parts, err = findParts(archive); err != nil {
+		w.close()
+		return Book{}, errWorkbook
+	}
 	properties, _ := file.GetWorkbookProps() // a workbook that cannot give these has no sheets either
-	dates := stamp.Parser{Date1904: properties.Date1904 != nil && *properties.Date1904}
+	dates := stamp.Parser{Exact: true, Date1904: properties.Date1904 != nil && *properties.Date1904}
 	for _, name := range file.GetSheetList() {
 		visible, _ := file.GetSheetVisible(name) // fails only for a name that is not in the list
 		book.Sheets = append(book.Sheets, Sheet{Name: name, Hidden: !visible, Dates: dates, Next: w.rows(name)})
@@ -50,68 +55,74 @@ func openWorkbook(r io.Reader) (book Book, err error) {
 	return book, nil
 }
 
-func checkArchive(data []byte) error {
+func openArchive(data []byte) (*zip.Reader, error) {
 	tooLarge := fmt.Errorf("it is larger than a workbook's limit of %d MiB, or %d GiB unpacked; save it as CSV",
 		maxWorkbookBytes>>20, maxUnpackedBytes>>30)
 	if len(data) > maxWorkbookBytes {
-		return tooLarge
+		return nil, tooLarge
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return errWorkbook
+		return nil, errWorkbook
 	}
 	unpacked := 0.0
 	for _, f := range archive.File {
 		unpacked += float64(f.UncompressedSize64)
 	}
 	if unpacked > maxUnpackedBytes {
-		return tooLarge
+		return nil, tooLarge
 	}
-	if !slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(strings.ToLower(f.Name), "workbook.xml") }) {
-		return errors.New("it is a zip archive but not an xlsx workbook; unpack it, or if it is a spreadsheet, " + saveAs)
+	if !slices.ContainsFunc(archive.File, isWorkbookPart) {
+		return nil, errors.New("it is a zip archive but not an xlsx workbook; unpack it, or if it is a spreadsheet, " + saveAs)
 	}
-	return nil
+	return archive, nil
 }
 
 type workbook struct {
-	file *excelize.File
-	open []*excelize.Rows
+	file  *excelize.File
+	parts parts
+	open  []io.Closer
 }
 
 // rows opens the sheet when its first row is asked for.
 func (w *workbook) rows(name string) func() (Row, error) {
 	var rows *excelize.Rows
+	var check *audit
 	line := 0
 	return func() (row Row, err error) {
 		defer recoverAs(&err)
-		if rows == nil {
+		if check == nil {
 			if rows, err = w.file.Rows(name); err != nil {
 				return Row{}, errWorkbook
 			}
 			w.open = append(w.open, rows)
-		}
-		if !rows.Next() {
-			if rows.Error() != nil {
+			if check, err = w.parts.audit(name); err != nil {
 				return Row{}, errWorkbook
 			}
-			return Row{}, io.EOF
+			w.open = append(w.open, check)
 		}
-		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return Row{}, errWorkbook
-		}
-		for i, cell := range cells {
-			cells[i] = strings.TrimSpace(cell)
+		if !rows.Next() {
+			return Row{}, check.end()
 		}
 		line++
-		return Row{Line: line, Cells: cells}, nil
+		row = Row{Line: line}
+		if row.Cells, err = rows.Columns(excelize.Options{RawCellValue: true}); err != nil {
+			return Row{}, damagedAt(line)
+		}
+		if err := check.compare(&row); err != nil {
+			return Row{}, err
+		}
+		for i, cell := range row.Cells {
+			row.Cells[i] = strings.TrimSpace(cell)
+		}
+		return row, nil
 	}
 }
 
 // close ignores errors, since nothing was written.
 func (w *workbook) close() {
-	for _, rows := range w.open {
-		_ = rows.Close()
+	for _, part := range w.open {
+		_ = part.Close()
 	}
 	_ = w.file.Close()
 }

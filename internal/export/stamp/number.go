@@ -2,6 +2,7 @@ package stamp
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -23,6 +24,49 @@ const (
 	unixDigits, msDigits  = 10, 13
 	mostDigitsOfSerialDay = 6
 )
+
+var (
+	// roundedDate is yyyymmdd, with or without a time, rounded to its month or its year.
+	roundedDate = regexp.MustCompile(`^(19|20)\d{4}(00|0{6}|0{8})$`)
+	// cutShort is how Excel saves a time with fractions of a second, and a date in a narrow column.
+	cutShort = regexp.MustCompile(`^(\d\d:\d\d[.,]\d|#{3,})$`)
+)
+
+// withoutExponent spells 4.5292E+04 as 45292. padded says that it had to add zeros.
+func withoutExponent(cell string) (plain string, padded, ok bool) {
+	const mostDigits = 14 // of 20230301140500
+	e := max(strings.LastIndexByte(cell, 'E'), strings.LastIndexByte(cell, 'e'))
+	if e < 1 {
+		return "", false, false
+	}
+	whole, fraction, ok := splitNumber(cell[:e])
+	if !ok {
+		return "", false, false
+	}
+	power, err := strconv.Atoi(cell[e+1:])
+	switch {
+	case err != nil || power < 0 || power > mostDigits:
+		return "", false, false
+	case power < len(fraction):
+		return whole + fraction[:power] + "." + fraction[power:], false, true
+	}
+	return whole + fraction + strings.Repeat("0", power-len(fraction)), power > len(fraction), true
+}
+
+// scientific reads a number that was written with an exponent.
+func (p Parser) scientific(plain string, padded bool) Stamp {
+	// A spreadsheet shows six digits, and a program that keeps them all drops only
+	// the zeros at the end, as of a time on the hour.
+	const fewestKept = 9
+	if whole, fraction, _ := splitNumber(plain); strings.Trim(fraction, "0") == "" {
+		plain = whole
+	}
+	s := p.Parse(plain)
+	if s.Valid() && padded && !p.Exact && len(strings.TrimRight(plain, "0")) < fewestKept {
+		return Stamp{flags: unreadable | rounded}
+	}
+	return s
+}
 
 // splitNumber cuts an unsigned decimal number at its point or comma.
 func splitNumber(cell string) (whole, fraction string, ok bool) {

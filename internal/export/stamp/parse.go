@@ -14,11 +14,17 @@ const maxLength = 100
 type Parser struct {
 	// Date1904 says that serial numbers count from 1904 and not from 1900.
 	Date1904 bool
+	// Exact says that numbers have all their digits, as in a workbook. In text,
+	// 4.53E+04 is what a spreadsheet showed of some date near 45300.
+	Exact bool
 }
 
 // Parse reads a date with an optional time of day and offset from UTC.
 func (p Parser) Parse(cell string) Stamp {
 	cell = trim(cell)
+	if plain, padded, ok := withoutExponent(cell); ok {
+		return p.scientific(plain, padded)
+	}
 	if whole, fraction, ok := splitNumber(cell); ok && !compactLength(len(whole)) {
 		return p.number(whole, fraction)
 	}
@@ -27,6 +33,9 @@ func (p Parser) Parse(cell string) Stamp {
 		if s, ok := t.stamp(); ok {
 			if strings.Trim(cell, digits) == "" {
 				s.flags |= bare
+			}
+			if s.Bare() && !s.Fits(DayFirst) && roundedDate.MatchString(cell) {
+				return Stamp{flags: unreadable | rounded}
 			}
 			return s.checked()
 		}
@@ -41,10 +50,18 @@ func trim(cell string) string {
 	})
 }
 
+// Blank reports whether a cell is empty, or says "no value" as NULL and N/A do.
+func Blank(cell string) bool {
+	return len(cell) <= maxLength && missingWords[strings.ToLower(strings.Trim(cell, " ()<>[]-–—./:?\\_"))]
+}
+
 // noDate tells a cell that says "no value" from one that cannot be read.
 func noDate(cell string) Stamp {
-	if len(cell) <= maxLength && missingWords[strings.ToLower(strings.Trim(cell, " ()<>[]-–—./:?\\_"))] {
+	if Blank(cell) {
 		return Stamp{}
+	}
+	if cutShort.MatchString(cell) {
+		return Stamp{flags: unreadable | rounded}
 	}
 	return Stamp{flags: unreadable}
 }

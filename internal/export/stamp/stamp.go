@@ -31,7 +31,8 @@ const (
 	shortYear // unordered, and the year is as written, in two digits
 	timed
 	zoned
-	bare // a whole number, which may as well be an identifier
+	bare    // a whole number, which may as well be an identifier
+	rounded // unreadable, and in a form in which a spreadsheet leaves a date
 )
 
 const (
@@ -60,6 +61,13 @@ func (s Stamp) Timed() bool { return s.flags&timed != 0 && s.minute != 0 }
 
 // Bare reports whether the cell is a whole number, and so weak evidence of a date.
 func (s Stamp) Bare() bool { return s.flags&bare != 0 }
+
+// Rounded reports whether the cell is what a spreadsheet leaves of a date that it
+// showed in too few digits: 2.02403E+11, 202403000000, 46:00.0 or ########.
+func (s Stamp) Rounded() bool { return s.flags&rounded != 0 }
+
+// MinuteOfDay is the time of day as written.
+func (s Stamp) MinuteOfDay() int { return int(s.minute) }
 
 // Offset gives the minutes by which the cell says that it is ahead of UTC.
 func (s Stamp) Offset() (minutes int, stated bool) {

@@ -1,4 +1,4 @@
-package export
+package stays
 
 import (
 	"maps"
@@ -21,31 +21,25 @@ const (
 const (
 	// oneOutlierIn bounds the outliers at each end. More are a period of their own.
 	oneOutlierIn = 20
-	// LongestStay, in midnights, is ten years.
-	LongestStay = 3653
 )
 
-// rejectOutliers rejects the rows whose dates would stretch the file over empty years.
-func (e *Export) rejectOutliers() {
-	if len(e.Stays) == 0 {
-		return
+// Longest is ten years, in midnights.
+const Longest = 3653
+
+// Outliers returns a test for the rows whose dates would stretch the file over empty years.
+func Outliers(rows []Row) func(Row) bool {
+	first, last := bulk(rows)
+	return func(r Row) bool {
+		return r.Admitted.Day() < first || r.Admitted.Day() > last ||
+			!r.Open() && (r.Discharged.Day() > last || r.Midnights() > Longest)
 	}
-	first, last := bulk(e.Stays)
-	e.Stays = slices.DeleteFunc(e.Stays, func(s Stay) bool {
-		outlier := s.Admitted.Day() < first || s.Admitted.Day() > last ||
-			!s.Open() && (s.Discharged.Day() > last || s.Midnights() > LongestStay)
-		if outlier {
-			e.Rejected = append(e.Rejected, Rejection{s.Line, Outlier})
-		}
-		return outlier
-	})
 }
 
 // bulk walks out from the middle of the file, each way, to the first long gap.
-func bulk(stays []Stay) (first, last stamp.Day) {
+func bulk(rows []Row) (first, last stamp.Day) {
 	admissions, lengths, active := map[stamp.Day]int{}, map[int]int{}, map[stamp.Day]int{}
 	finished := 0
-	for _, s := range stays {
+	for _, s := range rows {
 		admissions[s.Admitted.Day()]++
 		active[s.Admitted.Day()]++
 		if !s.Open() {
@@ -54,10 +48,10 @@ func bulk(stays []Stay) (first, last stamp.Day) {
 			finished++
 		}
 	}
-	outer := min(max(1, len(stays)/oneOutlierIn), (len(stays)-1)/2)
-	first, last = ranked(admissions, outer), ranked(admissions, len(stays)-1-outer)
+	outer := min(max(1, len(rows)/oneOutlierIn), (len(rows)-1)/2)
+	first, last = ranked(admissions, outer), ranked(admissions, len(rows)-1-outer)
 	longStay := ranked(lengths, finished-2-finished/oneOutlierIn)
-	gap := stamp.Day(max(shortestGap, longStaysInGap*longStay, spacingsInGap*int(last-first)/len(stays)))
+	gap := stamp.Day(max(shortestGap, longStaysInGap*longStay, spacingsInGap*int(last-first)/len(rows)))
 	days := slices.Sorted(maps.Keys(active))
 	for _, day := range days {
 		if day > last && day-last <= gap {

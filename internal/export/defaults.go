@@ -1,0 +1,90 @@
+package export
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/export/stays"
+	"github.com/wardsim/wardsim/internal/spelling"
+)
+
+// event is one of a stay's times.
+type event struct {
+	plural string
+	// of gives the time, or nil if the stay has none, and its bounds.
+	of func(s *Stay) (t *stamp.Time, earliest, latest stamp.Time)
+}
+
+var (
+	admissions = event{"admissions", func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
+		if s.Discharged.MinuteOfDay() == 0 { // a date alone sets no bound
+			return &s.Admitted, math.MinInt32, stays.NotYet
+		}
+		return &s.Admitted, math.MinInt32, s.Discharged
+	}}
+	discharges = event{"discharges", func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
+		if s.Open() {
+			return nil, 0, 0
+		}
+		return &s.Discharged, s.Admitted, stays.NotYet
+	}}
+	requests = event{"requests", func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
+		if s.Requested == s.Admitted {
+			return nil, 0, 0
+		}
+		return &s.Requested, math.MinInt32, s.Admitted
+	}}
+)
+
+// redrawDefaultTimes replaces a time of day that stands for "unknown", such as 23:59.
+// Left in, it would distort the profile, the census by the hour and a replay alike.
+func (d *draft) redrawDefaultTimes() {
+	if !d.layout.options.KeepTimes {
+		for _, e := range []event{admissions, discharges, requests} {
+			d.redraw(e)
+		}
+	}
+}
+
+func (d *draft) redraw(e event) {
+	var minutes stays.Minutes
+	for i := range d.rows {
+		if t, _, _ := e.of(&d.rows[i].Stay); t != nil {
+			minutes[t.MinuteOfDay()]++
+		}
+	}
+	if minutes.InTenthsOfDay() {
+		d.doubtf("The export's times of day were rounded to 2.4 hours.", "The %s are rounded to tenths of a day, as a spreadsheet "+
+			"saves a date that it shows as a number with one decimal, so their hours are rough. Export them with their minutes.", e.plural)
+		return
+	}
+	defaults := minutes.Defaults()
+	if len(defaults) == 0 || minutes.DatesOnly() {
+		return
+	}
+	n, times := 0, []string{}
+	for _, m := range defaults {
+		n, times = n+minutes[m], append(times, fmt.Sprintf("%02d:%02d", m/stamp.MinutesPerHour, m%stamp.MinutesPerHour))
+	}
+	finding := fmt.Sprintf("%d of %d %s are at %s sharp", n, minutes.Total(), e.plural, spelling.Or(times))
+	redraw, enough := stays.NewRedraw(&minutes, defaults)
+	if !enough {
+		d.doubtf(fmt.Sprintf("The times of day of the export's %s may be defaults, and then so is their profile.", e.plural),
+			"%s. If that is a default and not a true time, the profile is wrong.", finding)
+		return
+	}
+	for i := range d.rows {
+		s := &d.rows[i].Stay
+		unrequested := s.Requested == s.Admitted
+		if t, earliest, latest := e.of(s); t != nil && slices.Contains(defaults, t.MinuteOfDay()) {
+			*t = redraw.Between(*t, earliest, latest)
+		}
+		if unrequested || s.Requested > s.Admitted {
+			s.Requested = s.Admitted
+		}
+	}
+	d.warnf("%s, too many for chance or rounding, so that seems to be a default for an unknown time. They keep their dates, "+
+		"and get times of day spread like those of the other %s. If the time is true, give --keep-times.", finding, e.plural)
+}

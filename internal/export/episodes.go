@@ -1,0 +1,118 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/export/stays"
+)
+
+// A column may be an identifier if it has a value for every so many rows. Its heading
+// may vouch for one with fewer, such as that of patients who often come back.
+const rowsPerValue, rowsPerNamedValue = 8, 50
+
+// identifier is a column that the rows of one stay may share.
+type identifier struct {
+	*column
+	trust stays.Trust
+	// repeated counts the sample's rows that have the value of an earlier one.
+	repeated int
+}
+
+// chooseIdentifiers takes the few likeliest columns. Which of them links rows, if
+// any, shows only when all have been read.
+func (t *layout) chooseIdentifiers() error {
+	if t.options.ID != "" {
+		c, err := t.column(t.options.ID)
+		if err != nil {
+			return fmt.Errorf("--id: %w", err)
+		}
+		t.ids = []identifier{{column: c, trust: stays.ByUser}}
+		return nil
+	}
+	for _, c := range t.columns {
+		if id, ok := c.asIdentifier(); ok && !t.options.KeepRows && !t.uses(c) && c != t.by {
+			t.ids = append(t.ids, id)
+		}
+	}
+	slices.SortStableFunc(t.ids, func(a, b identifier) int {
+		return cmp.Or(cmp.Compare(min(1, b.repeated), min(1, a.repeated)), cmp.Compare(b.trust, a.trust), cmp.Compare(a.repeated, b.repeated))
+	})
+	t.ids = t.ids[:min(len(t.ids), stays.MaxIDs)]
+	return nil
+}
+
+func (c *column) asIdentifier() (identifier, bool) {
+	id, most := identifier{column: c}, rowsPerValue
+	shared := c.name.has(sharedFacts) || c.name.has(wardNames)
+	if c.name.has(patientOrStay) || c.name.has(anyIdentifier) && !shared {
+		id.trust, most = stays.ByName, rowsPerNamedValue
+	} else if shared {
+		return id, false
+	}
+	values := c.distinct()
+	id.repeated = len(c.cells) - values
+	// A spreadsheet that rounds long numbers to 1.23457E+11 gives neighbours the same one.
+	rounded := c.most(func(cell string) bool { return strings.Contains(cell, "E+") && len(cell) <= len("1.23457E+11") })
+	return id, values > 1 && values*most >= len(c.cells) && !rounded && (!c.surelyDates() || c.mayBeNumbers())
+}
+
+// identifiers hashes a row's cells by FNV-1a, so that none is kept. Two of a million
+// values often collide, but hardly ever two whose stays also touch.
+func (t *layout) identifiers(cells []string) (hashes [stays.MaxIDs]uint32) {
+	const basis, prime = 2166136261, 16777619
+	for i, id := range t.ids {
+		if cell := cellAt(cells, id.index); !stamp.Blank(cell) {
+			hash := uint32(basis)
+			for _, b := range []byte(cell) {
+				hash = (hash ^ uint32(b)) * prime
+			}
+			hashes[i] = max(1, hash)
+		}
+	}
+	return hashes
+}
+
+// join makes one stay of the rows that are its episodes or its moves.
+func (d *draft) join() {
+	var trust []stays.Trust
+	for _, id := range d.layout.ids {
+		trust = append(trust, id.trust)
+	}
+	joiner, found := stays.FindJoiner(d.rows, trust, d.timed)
+	if !found {
+		d.warnOfCopies()
+		return
+	}
+	rows := len(d.rows)
+	var joined stays.Joined
+	d.rows, joined = joiner.Join(d.rows)
+	d.Joined = rows - len(d.rows)
+	var how []string
+	if joined.Repeated > 0 {
+		how = append(how, fmt.Sprintf("%d repeat its dates", joined.Repeated))
+	}
+	if joined.Following > 0 {
+		how = append(how, fmt.Sprintf("%d follow on from it or overlap it", joined.Following))
+	}
+	d.warnf("Rows seem to be episodes or ward moves, not whole stays: of those that share a value of %s with an earlier row, "+
+		"%s. They are joined, so %d rows make %d stays. To take each row as a stay, give --keep-rows.",
+		d.layout.ids[joiner.ID].column, strings.Join(how, " and "), rows, len(d.rows))
+}
+
+func (d *draft) warnOfCopies() {
+	const caveat = "Some rows of the export seem to repeat others, which would make the arrival rate too high."
+	if d.layout.options.KeepRows {
+		return
+	}
+	if len(d.copies) > 0 {
+		d.doubtf(caveat, "%s", d.copies[0])
+	} else if stays.Twins(d.rows) > 0 {
+		d.doubtf(caveat, "Many rows have the same admission and discharge as another, to the minute, so they seem to be "+
+			"episodes of one stay. Each counts as a stay, which raises the arrival rate. Name the column that they share "+
+			"with --id, or give --keep-rows if they are different patients.")
+	}
+}

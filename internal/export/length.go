@@ -1,0 +1,224 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/spelling"
+)
+
+const (
+	// noLength is the length of an open stay, and badLength one that cannot be read.
+	noLength, badLength float32 = -math.MaxFloat32, -math.MaxFloat32 / 2
+
+	// A column with no unit is in days, unless its median is over longestMedian: then it
+	// may as well be in hours.
+	longestMedian = 20
+	// fractionalShare of the lengths with a fraction shows that they measure time, and
+	// do not count days.
+	fractionalShare = 0.1
+)
+
+var (
+	// numberOfUnits is 3, 3.5, 3,5 or "3 days".
+	numberOfUnits = regexp.MustCompile(`^([-+]?[\d.,' ]*\d(?:[eE][-+]?\d+)?)\s*(\pL*)\.?$`)
+	// duration is 76:30, or "3 days 04:30:00" as pandas and PostgreSQL write it.
+	duration = regexp.MustCompile(`^(?:(\d+)(?: ?d(?:ays?)?,? ?|[ .]))?(\d+):([0-5]\d)(?::[0-5]\d(?:\.\d+)?)?$`)
+	// thousands is 1,234 or 1,234.5, unless the column has decimal commas.
+	thousands = regexp.MustCompile(`^\d{1,3}(,\d{3})+(\.\d+)?$`)
+)
+
+// length is a column of lengths of stay. The zero length is absent.
+type length struct {
+	column       *column
+	unit         Unit
+	decimalComma bool
+	// elapsed says that it measures time, and does not count midnights.
+	elapsed bool
+	// assumed says that the user gave no unit, and hasZero that some stay has length 0.
+	assumed, hasZero bool
+}
+
+func (t *layout) namedLength() (*column, error) {
+	if t.options.Stay == "" {
+		return nil, nil
+	}
+	switch c, err := t.column(t.options.Stay); {
+	case err != nil:
+		return nil, fmt.Errorf("--stay: %w", err)
+	case c.spoilt():
+		return nil, fmt.Errorf("--stay: %w", c.damage())
+	case !c.holdsLengths():
+		return nil, fmt.Errorf("--stay: %q holds no lengths of stay, such as 3 or 2.5; a column of dates goes with --discharged", t.options.Stay)
+	default:
+		return c, nil
+	}
+}
+
+func (c *column) holdsLengths() bool {
+	if c.holdsDates() && c.bare < c.dates {
+		return false
+	}
+	return len(c.cells) == 0 || c.most(func(cell string) bool { return numberOfUnits.MatchString(cell) || duration.MatchString(cell) })
+}
+
+func (c *column) namesLength() bool {
+	return c.name.has(lengthOfStay) && !c.name.has(otherLengths) && !c.name.has(otherEvents) && !c.name.has(anyIdentifier) &&
+		!c.name.has(serialNumbers) && len(c.cells) > 0 && c.holdsLengths()
+}
+
+func unitNamed(n name) Unit {
+	for _, u := range unitNames {
+		if n.has(u.vocabulary) {
+			return u.Unit
+		}
+	}
+	return ""
+}
+
+// describe settles the unit: the user's, or else that of the cells or of the heading.
+func (l *length) describe(given Unit) error {
+	c := l.column
+	var written Unit
+	commas, grouped := 0, 0
+	for _, cell := range c.cells {
+		if m := numberOfUnits.FindStringSubmatch(cell); m != nil && m[2] != "" && written == "" {
+			written = unitNamed(newName(m[2]))
+		} else if duration.MatchString(cell) {
+			written, l.elapsed = cmp.Or(written, Hours), true
+		}
+		if thousands.MatchString(cell) {
+			grouped++
+		} else if strings.Contains(cell, ",") {
+			commas++
+		}
+	}
+	l.decimalComma = commas > 0 || 2*grouped > len(c.cells)
+	named := cmp.Or(written, unitNamed(c.name))
+	l.unit, l.assumed = cmp.Or(given, named, Days), given == ""
+	var values []float32
+	for _, cell := range c.cells {
+		if x := l.parse(cell); x >= 0 {
+			values = append(values, x)
+		}
+	}
+	slices.Sort(values)
+	fractions := count(values, func(x float32) bool { return x != float32(int(x)) })
+	l.elapsed = l.elapsed || l.unit == Hours || l.unit == Minutes || float64(fractions) > fractionalShare*float64(len(values))
+	l.hasZero = c.zero || len(values) > 0 && values[0] == 0
+	if given == "" && named == "" && len(values) > 0 && values[len(values)/2] > longestMedian {
+		return fmt.Errorf("%s does not say what it counts, and its values are large for days; give --stay-unit %s", c, spelling.Or(Units()))
+	}
+	return nil
+}
+
+func (l length) read(cells []string) float32 {
+	if l.column == nil {
+		return noLength
+	}
+	return l.parse(cellAt(cells, l.column.index))
+}
+
+func (l length) uncomputed(cells []string) bool { return l.column.uncomputedIn(cells) }
+
+// parse gives a length in the column's unit.
+func (l length) parse(cell string) float32 {
+	number := func(digits string) float64 { x, _ := strconv.ParseFloat(digits, 64); return x } // 0 if there are none
+	x, err := strconv.ParseFloat(cell, 64)
+	if err != nil || l.decimalComma || math.IsNaN(x) || math.IsInf(x, 0) {
+		if m := duration.FindStringSubmatch(cell); m != nil {
+			x, err = (number(m[1])*stamp.MinutesPerDay+number(m[2])*stamp.MinutesPerHour+number(m[3]))/l.unit.minutes(), nil
+		} else if m := numberOfUnits.FindStringSubmatch(cell); m != nil {
+			x, err = l.withUnit(m[1], m[2])
+		} else if stamp.Blank(cell) {
+			return noLength
+		} else {
+			return badLength
+		}
+	}
+	if err != nil || math.Abs(x)*l.unit.minutes() > 2*LongestStay*stamp.MinutesPerDay {
+		return badLength
+	}
+	return float32(x)
+}
+
+var (
+	withoutGroups = strings.NewReplacer(",", "", "'", "", " ", "")
+	commaToPoint  = strings.NewReplacer(".", "", "'", "", " ", "", ",", ".")
+)
+
+func (l length) withUnit(digits, word string) (float64, error) {
+	plain := withoutGroups
+	if strings.Contains(digits, ",") && (l.decimalComma || !thousands.MatchString(digits)) {
+		plain = commaToPoint
+	}
+	x, err := strconv.ParseFloat(plain.Replace(digits), 64)
+	if word == "" {
+		return x, err
+	}
+	unit := unitNamed(newName(word))
+	if unit == "" {
+		return 0, strconv.ErrSyntax
+	}
+	return x * unit.minutes() / l.unit.minutes(), err
+}
+
+// discharge has a time of day only if the admission has one and the length measures time.
+// From a date alone, the nearest whole number of days is the likeliest number of midnights.
+func (l length) discharge(admitted stamp.Time, x float32, timed bool) stamp.Time {
+	minutes := float64(x) * l.unit.minutes()
+	if l.unit == InclusiveDays {
+		minutes -= stamp.MinutesPerDay
+	}
+	if l.elapsed && timed {
+		return admitted + stamp.Time(math.Round(minutes))
+	}
+	return (admitted.Day() + stamp.Day(math.Round(minutes/stamp.MinutesPerDay))).Start()
+}
+
+// agreesWithPair reports whether the chosen dates mostly lie as far apart as the column says.
+func (t *layout) agreesWithPair(c *column) bool {
+	l := length{column: c}
+	order, err := t.sampleOrder([]*column{t.admitted.date, t.discharged.date})
+	if l.describe(t.options.StayUnit) != nil || err != nil {
+		return true // nothing speaks against the dates
+	}
+	both, agree := 0, 0
+	for _, row := range t.sample {
+		in, out, x := t.admitted.read(row.Cells, t.Dates), t.discharged.read(row.Cells, t.Dates), l.read(row.Cells)
+		if in.Fits(order) && out.Fits(order) && x >= 0 {
+			both++
+			if off := l.discharge(in.Time(order), x, in.Timed()).Day() - out.Time(order).Day(); off >= -1 && off <= 1 {
+				agree++
+			}
+		}
+	}
+	return float64(agree) >= mostly*float64(both)
+}
+
+// remark says how the lengths were counted. It is a warning where the day of
+// admission may have been counted too.
+func (l length) remark(e *Export, timed bool) {
+	switch {
+	case l.column == nil:
+	case l.elapsed && timed:
+		e.notef("%s is taken as the %s from admission to discharge, so the day of admission does not count as a whole day.", l.column, l.unit)
+	case l.elapsed:
+		e.notef("%s is taken as the %s from admission to discharge, so the day of admission does not count as a whole day. "+
+			"With dates alone, each stay is rounded to the nearest number of midnights.", l.column, l.unit)
+	case l.unit == InclusiveDays:
+		e.notef("%s is taken to count the day of admission as well as that of discharge: Monday to Wednesday is 3.", l.column)
+	case l.unit == Days && l.assumed && !l.hasZero:
+		e.warnf("%s is taken as midnights, so the day of admission does not count as an extra day: Monday to Wednesday is 2. "+
+			"But no stay is 0. If yours would be 3, give --stay-unit %s, and every stay is a day shorter; if not, --stay-unit %s.",
+			l.column, InclusiveDays, Nights)
+	default:
+		e.notef("%s is taken as midnights, so the day of admission does not count as an extra day: Monday to Wednesday is 2.", l.column)
+	}
+}

@@ -1,0 +1,157 @@
+package stays
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+)
+
+// A minute of the day is a default if it has overRounding times the stamps that
+// rounding would put there, and the excess is beyond chance and can move a profile.
+const (
+	overRounding      = 4
+	defaultFalseAlarm = 1e-4 / stamp.MinutesPerDay
+	leastExcess       = 0.03
+	// fewestTrue is the share of the stamps that must be left to stand for the rest.
+	fewestTrue = 0.1
+	// Where all times are on the hour, one hour must stand out from others by a factor,
+	// and by spikeMargin more so that chance cannot do it. Few come or go at midnight,
+	// so it needs the smaller factor.
+	overOtherHours, overNextHours, spikeMargin = 3, 5, 10
+)
+
+// Minutes counts stamps by their minute of the day.
+type Minutes [stamp.MinutesPerDay]int
+
+// Total counts all the stamps.
+func (m *Minutes) Total() int { return sum(m[:]) }
+
+func (m *Minutes) hour(h int) []int { return m[h*stamp.MinutesPerHour:][:stamp.MinutesPerHour] }
+
+// DatesOnly reports whether too few stamps have a time of day to make a profile.
+func (m *Minutes) DatesOnly() bool { return float64(sum(m[1:])) < fewestTrue*float64(m.Total()) }
+
+// Defaults lists the minutes that a system seems to write when it has no time.
+func (m *Minutes) Defaults() (minutes []int) {
+	// A second default on the same minute of another hour hides the first, as if
+	// both were rounding. So each of the two fullest minutes is judged with the other levelled.
+	var large []int
+	for minute, n := range m {
+		if float64(n) >= leastExcess*float64(m.Total()) {
+			large = append(large, minute)
+		}
+	}
+	slices.SortStableFunc(large, func(a, b int) int { return m[b] - m[a] })
+	for i, minute := range large {
+		rest := *m
+		if i < 2 && len(large) > 1 {
+			rest[large[1-i]] = min(rest[large[1-i]], m.thirdOnMinute(large[1-i]))
+		}
+		if rest.beyondRounding(minute) || m.beyondOtherHours(minute) {
+			minutes = append(minutes, minute)
+		}
+	}
+	slices.Sort(minutes)
+	return minutes
+}
+
+// thirdOnMinute is the third highest count on that minute of any hour.
+func (m *Minutes) thirdOnMinute(minute int) int {
+	var counts []int
+	for at := minute % stamp.MinutesPerHour; at < len(m); at += stamp.MinutesPerHour {
+		counts = append(counts, m[at])
+	}
+	slices.Sort(counts)
+	return counts[len(counts)-3]
+}
+
+// beyondRounding holds the odds of a minute within its hour against those of the
+// same minute in the other hours, so neither a busy hour nor round times count.
+func (m *Minutes) beyondRounding(minute int) bool {
+	n, inHour := m[minute], sum(m.hour(minute/stamp.MinutesPerHour))
+	alike := -n
+	for at := minute % stamp.MinutesPerHour; at < len(m); at += stamp.MinutesPerHour {
+		alike += m[at]
+	}
+	// The share elsewhere is taken two standard errors up, and no lower than an even spread.
+	high := float64(alike) + 2*math.Sqrt(float64(alike))
+	share := max(1.0/stamp.MinutesPerHour, high/float64(max(1, m.Total()-inHour)))
+	if share >= 1 {
+		return false
+	}
+	expected := share / (1 - share) * float64(inHour-n)
+	return float64(n) > overRounding*expected && float64(n)-expected >= leastExcess*float64(m.Total()) &&
+		binomialTail(n, inHour, share) < defaultFalseAlarm
+}
+
+// beyondOtherHours is for times that are rounded to the hour.
+func (m *Minutes) beyondOtherHours(minute int) bool {
+	const hour = stamp.MinutesPerHour
+	if minute == 0 {
+		most := slices.Max(m[1:hour])
+		for at := hour; at < len(m); at += hour {
+			most = max(most, m[at])
+		}
+		return m[0] > overOtherHours*most+spikeMargin
+	}
+	before, after := m[(minute+len(m)-hour)%len(m)], m[(minute+hour)%len(m)]
+	return minute%hour == 0 && min(before, after) > 0 && m[minute] > overNextHours*max(before, after)+spikeMargin
+}
+
+// Redraw gives times of day that are spread like the true ones, in place of defaults.
+type Redraw struct {
+	upTo  Minutes // running sums of the true stamps
+	drawn int
+}
+
+// NewRedraw fails if too few stamps are left without the defaults.
+func NewRedraw(m *Minutes, defaults []int) (*Redraw, bool) {
+	r, total := new(Redraw), 0
+	for minute, n := range m {
+		if !slices.Contains(defaults, minute) {
+			total += n
+		}
+		r.upTo[minute] = total
+	}
+	return r, float64(total) >= fewestTrue*float64(m.Total())
+}
+
+// Between returns a time on the day of t that is from earliest to latest, or t if no
+// true stamp is at such a time. Multiples of the golden ratio fill the unit interval
+// evenly, so the draws follow the true stamps closely and need no seed.
+func (r *Redraw) Between(t, earliest, latest stamp.Time) stamp.Time {
+	start := t.Day().Start()
+	from, to := max(0, int(earliest)-int(start)), min(stamp.MinutesPerDay-1, int(latest)-int(start))
+	if from > to {
+		return t
+	}
+	before := 0
+	if from > 0 {
+		before = r.upTo[from-1]
+	}
+	if r.upTo[to] == before {
+		return t
+	}
+	r.drawn++
+	_, u := math.Modf(float64(r.drawn) * math.Phi)
+	return start + stamp.Time(sort.SearchInts(r.upTo[:], before+int(u*float64(r.upTo[to]-before))+1))
+}
+
+// InTenthsOfDay reports whether the stamps are serial numbers rounded to one decimal.
+func (m *Minutes) InTenthsOfDay() bool {
+	const tenth, fewestSeen = stamp.MinutesPerDay / 10, 3
+	on, seen := 0, 0
+	for minute := 0; minute < len(m); minute += tenth {
+		on, seen = on+m[minute], seen+min(1, m[minute])
+	}
+	return on == m.Total() && seen >= fewestSeen
+}
+
+func sum(counts []int) (total int) {
+	for _, n := range counts {
+		total += n
+	}
+	return total
+}

@@ -1,0 +1,146 @@
+package stays
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+)
+
+const (
+	// longestMove, in minutes, allows for a porter, and for two clerks' clocks. After
+	// a longer gap the bed was free, and the next row is a readmission.
+	longestMove = 60
+	// mostRowsOfID is a row a day for years. A value with more, such as 0 or XXXX,
+	// stands for "no identifier".
+	mostRowsOfID = 2000
+)
+
+// Joiner joins the rows of one stay: episodes, which repeat its dates, and moves
+// between wards or beds, each of which follows on from the last.
+type Joiner struct {
+	// Timed says that both ends of a stay have times of day. Otherwise days are compared.
+	Timed bool
+	// ID is the index in [Row.IDs] of the column that the rows share.
+	ID int
+	// nextDay says that a row begins on the day after the last one ends, as where
+	// both of its dates count as days in the bed.
+	nextDay bool
+}
+
+// link is how a row stands to the stay before it under the same identifier.
+type link int
+
+const (
+	apart link = iota
+	sameDates
+	followsOn
+	overlaps
+)
+
+// tick is a time in the unit in which rows are compared.
+func (j Joiner) tick(t stamp.Time) int {
+	if j.Timed {
+		return int(t)
+	}
+	return int(t.Day())
+}
+
+// slack, in ticks, is how far from the end of one row the next may begin and follow on.
+func (j Joiner) slack() int {
+	if j.Timed {
+		return longestMove
+	}
+	return 0
+}
+
+func (j Joiner) gap(stay, next Stay) int { return j.tick(next.Admitted) - j.tick(stay.Discharged) }
+
+func (j Joiner) link(stay, next Stay) link {
+	together := j.tick(stay.Admitted) == j.tick(next.Admitted)
+	switch gap := j.gap(stay, next); {
+	case together && j.tick(stay.Discharged) == j.tick(next.Discharged):
+		return sameDates
+	case stay.Open(): // its discharge is missing, and the patient has come back
+		return apart
+	case gap < -j.slack():
+		return overlaps
+	case gap <= j.slack() || j.nextDay && gap == 1:
+		return followsOn
+	}
+	return apart
+}
+
+// extend adds a linked row to a stay. An open row that begins with it is an older
+// copy, from before the discharge.
+func (j Joiner) extend(stay *Stay, next Stay) {
+	olderCopy := next.Open() && j.tick(next.Admitted) == j.tick(stay.Admitted) && j.gap(*stay, next) < 0
+	if !olderCopy {
+		stay.Discharged = max(stay.Discharged, next.Discharged)
+	}
+}
+
+// repeats yields the rows of each identifier that has several, in order of time.
+func (j Joiner) repeats(rows []Row) iter.Seq[[]*Row] {
+	return func(yield func([]*Row) bool) {
+		keys := make([]uint64, 0, len(rows)) // the identifier, and below it the index
+		for i, r := range rows {
+			if r.IDs[j.ID] != 0 {
+				keys = append(keys, uint64(r.IDs[j.ID])<<32|uint64(i))
+			}
+		}
+		slices.Sort(keys)
+		var run []*Row
+		for i, key := range keys {
+			if run = append(run, &rows[uint32(key)]); i+1 < len(keys) && keys[i+1]>>32 == key>>32 {
+				continue
+			}
+			if len(run) > 1 && len(run) <= mostRowsOfID {
+				slices.SortStableFunc(run, func(a, b *Row) int {
+					return cmp.Or(cmp.Compare(a.Admitted, b.Admitted), cmp.Compare(a.Discharged, b.Discharged))
+				})
+				if !yield(run) {
+					return
+				}
+			}
+			run = run[:0]
+		}
+	}
+}
+
+// Joined says what [Joiner.Join] did.
+type Joined struct {
+	// Stays counts those that had several rows.
+	Stays int
+	// Of their further rows, Repeated had the same dates, and Following followed on or overlapped.
+	Repeated, Following int
+}
+
+// Join returns the stays, each in the place of its first row. It overwrites rows.
+func (j Joiner) Join(rows []Row) ([]Row, Joined) {
+	const gone = -1
+	var joined Joined
+	for run := range j.repeats(rows) {
+		var counted *Row
+		stay := run[0]
+		for _, next := range run[1:] {
+			switch j.link(stay.Stay, next.Stay) {
+			case apart:
+				stay = next
+				continue
+			case sameDates:
+				joined.Repeated++
+			case followsOn, overlaps:
+				joined.Following++
+			}
+			if counted != stay {
+				counted = stay
+				joined.Stays++
+			}
+			j.extend(&stay.Stay, next.Stay)
+			next.Line = gone
+		}
+	}
+	return slices.DeleteFunc(rows, func(r Row) bool { return r.Line == gone }), joined
+}

@@ -1,0 +1,60 @@
+package stays
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mathext"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+)
+
+// Stay is a patient's time in a bed, on the ward's clock.
+type Stay struct {
+	Line int32
+	// Requested is when the bed was asked for, or Admitted if that is not known.
+	Requested, Admitted, Discharged stamp.Time
+}
+
+// NotYet is the discharge time of an open stay.
+const NotYet stamp.Time = math.MaxInt32
+
+// Open reports whether the patient had not left when the export was made.
+func (s Stay) Open() bool { return s.Discharged == NotYet }
+
+// Midnights is the length of a stay that is not open.
+func (s Stay) Midnights() int { return int(s.Discharged.Day() - s.Admitted.Day()) }
+
+// MaxIDs is how many columns may be tried as the identifier of a stay.
+const MaxIDs = 3
+
+// Row is a stay as one row of the file gives it.
+type Row struct {
+	Stay
+	// IDs are hashes of the cells that may identify it. An empty cell has 0.
+	IDs [MaxIDs]uint32
+	// Group numbers the part of the file that it belongs to.
+	Group uint8
+}
+
+// LastAdmission is the last day on which one of the rows begins.
+func LastAdmission(rows []Row) stamp.Day { return slices.MaxFunc(rows, byAdmission).Admitted.Day() }
+
+func byAdmission(a, b Row) int { return cmp.Compare(a.Admitted, b.Admitted) }
+
+// poissonTail is the chance of n or more events, given their mean.
+func poissonTail(n int, mean float64) float64 {
+	if n == 0 {
+		return 1
+	}
+	return mathext.GammaIncReg(float64(n), mean)
+}
+
+// binomialTail is the chance of n or more successes in so many trials.
+func binomialTail(n, trials int, p float64) float64 {
+	if n == 0 {
+		return 1
+	}
+	return mathext.RegIncBeta(float64(n), float64(trials-n+1), p)
+}

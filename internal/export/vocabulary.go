@@ -1,0 +1,106 @@
+package export
+
+// vocabulary recognises a name by whole words, by the starts of words, or by stems
+// anywhere in it, for names such as "admittime" and "Aufnahmedatum". All are in
+// lower case with no accents.
+type vocabulary struct{ words, starts, stems string }
+
+var (
+	plainAdmission = vocabulary{
+		words: "adm doa aufn",
+		stems: "admit admis admid admsn admd admt aufnahme aufndat aufnzeit eintritt zugang entree ingres ammission ricovero " +
+			"opname inskriv indlæg innlegg innskriv przyjec internacao entrada prijet prijem inroom 入院 입원 поступ",
+	}
+	plainDischarge = vocabulary{
+		words: "dis disc dc dsch sep entl",
+		stems: "disch disdat distim dschg entlass entldat entlzeit austritt abgang sortie alta egreso salida dimission " +
+			"ontslag utskriv udskriv wypis saida propust separation outroom 退院 出院 퇴원 выпис",
+	}
+	looseAdmission = vocabulary{
+		words: "in from von van",
+		stems: "start begin arriv entry entered checkin intime indat datein timein debut inicio inizio ankunft",
+	}
+	looseDischarge = vocabulary{
+		words: "end ended out to until left bis ende fin fine fim tot eind",
+		stems: "stop depart leave exit finish release checkout outtime outdat dateout timeout enddat endtim endedat einddat",
+	}
+	// otherEvents are dates that sit beside those of a stay.
+	otherEvents = vocabulary{
+		words: "dob dod born died tod ed er ae dta edd fit ready last next prior prev op or due est exp plan letter geb " +
+			"pdd tci mffd mofd soll prov gepl",
+		starts: "edreg edin edout edarr edadm eddep eddis sched plann anticip provis propos projected forecast tentativ " +
+			"voraus programad programm previs prevue verwacht gepland planerad planlagt planlagd forvent planowan",
+		stems: "birth geburt naiss nacim nascita nascim geboorte death deceas sterbe todes deces defunc overlijd " +
+			"emerg triage notaufn urgenc expect planned geplant prevu prevista estimat " +
+			"predict target intended decision decided request referr previous readmi surgery theatre operation procedure " +
+			"created updated modified extract report summary order coded booked waiting followup onset symptom " +
+			"scheduled medicallyfit optimised optimized vorstation nachstation 予定 预计 예정 планов",
+	}
+	// actual marks what happened, beside what was planned.
+	actual = vocabulary{words: "act ist real reale", stems: "actual tatsach reel effecti effetti efectiv efetiv werkelijk faktisk 実績 实际"}
+	// arrivals may be at the hospital's door and not at a bed.
+	arrivals = vocabulary{stems: "arriv ankunft"}
+	// alsoTheStay are names of other events that may be the stay's own, if nothing else is.
+	alsoTheStay = vocabulary{stems: "dischargeordeath dischargedeath deathordischarge emergencyadmission"}
+	// otherFacts are things about an admission or a discharge that are not its time.
+	otherFacts = vocabulary{
+		words: "id no nr num key code age los sk",
+		stems: "number nummer type source method dest status duration length wait delay days cost charges amount",
+	}
+	dateWords  = vocabulary{words: "dt dttm ts day tag dag at on", stems: "date datum data dato fecha stamp"}
+	clockWords = vocabulary{words: "tm hr hh ora tid", stems: "time uhrzeit zeit heure hora hour tijd klokk godzina"}
+)
+
+// Columns that hold no dates.
+var (
+	lengthOfStay = vocabulary{
+		words: "los vwd vd dms stay nights midnights days hours nachte tage nuits nuitees noches dias giorni dagen",
+		stems: "lengthofstay staylength losday loshour losnight spelllos spelldur staydur stayday stayhour beddays bednights " +
+			"timeinhospital hospitaldays duration verweildauer aufenthaltsdauer liegedauer belegungstage pflegetage duree " +
+			"estancia degenza permanencia ligduur verblijfsduur opnameduur liggetid liggedage vardtid 在院日数 住院天数 재원일수",
+	}
+	// otherLengths are spans of time that are not the whole stay of one patient.
+	otherLengths = vocabulary{
+		words: "age icu itu hdu cc to since before after pre post mean avg gm gmlos amlos band group",
+		stems: "wait delay average median excess trim critical intensiv ventil beatm preop postop leave mittlere moyenne",
+	}
+	unitNames = []struct {
+		Unit
+		vocabulary
+	}{
+		{InclusiveDays, vocabulary{words: "incl inkl", stems: "inclusive"}},
+		{Nights, vocabulary{stems: "night nacht nuit noche notti"}},
+		{Minutes, vocabulary{words: "min mins", stems: "minut"}},
+		{Hours, vocabulary{words: "h hr hrs std ore uren uur", stems: "hour stunde heure horas timmar"}},
+		{Days, vocabulary{words: "d j", stems: "day tage jours dias giorn dagen dage 日 天 일"}},
+	}
+
+	// patientOrStay names an identifier that the rows of one stay may share.
+	patientOrStay = vocabulary{
+		words: "pat pt pid mrn nhs urn csn fin har enc hadm case fall stay spell ipp nda nip bsn nhc cpr pnr name",
+		stems: "patient paciente paziente subject person pseudo spell encounter visit account hadm stayid caseid patid fallid " +
+			"falln aufnahmen admissionid admissionn admid hospitaln episod sejour venue opnamen 患者",
+	}
+	anyIdentifier = vocabulary{words: "id key"}
+	serialNumbers = vocabulary{words: "no nr num", stems: "nummer staynumber"}
+	// sharedFacts are the same for many patients, whose stays may follow on by chance or by design.
+	sharedFacts = vocabulary{
+		words:  "age los sex bay lit cama icd drg hrg zip type class code day week month year",
+		starts: "bed bett room zimmer chambre letto",
+		stems:  "diagnos consultant doctor physician provider postcode cost charge amount weight location specialt",
+	}
+
+	wardNames = vocabulary{
+		words: "ward wards unit dept uf",
+		stems: "wardname wardcode wardid unitname careunit nursingunit station department abteilung unite unidad unidade " +
+			"reparto afdeling avdelning avdeling oddzial enfermaria 病棟 病区 병동 отделение",
+	}
+	sites = vocabulary{words: "site hospital campus facility klinik standort krankenhaus hopital"}
+	// otherWards are where a patient came from or went to, or facts about a stay on a ward.
+	otherWards = vocabulary{
+		words: "from to prev next los moves stays count flag days hours",
+		stems: "previous source dest origin refer transfer stationar expire cost price number nummer",
+	}
+	// wardValues begin or end the names of wards, under any heading.
+	wardValues = vocabulary{words: "ward station unit icu hdu amu ccu afdeling reparto"}
+)
