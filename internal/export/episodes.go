@@ -102,17 +102,3 @@ func (d *draft) join() {
 		"%s. They are joined, so %d rows make %d stays. To take each row as a stay, give --keep-rows.",
 		d.layout.ids[joiner.ID].column, strings.Join(how, " and "), rows, len(d.rows))
 }
-
-func (d *draft) warnOfCopies() {
-	const caveat = "Some rows of the export seem to repeat others, which would make the arrival rate too high."
-	if d.layout.options.KeepRows {
-		return
-	}
-	if len(d.copies) > 0 {
-		d.doubtf(caveat, "%s", d.copies[0])
-	} else if stays.Twins(d.rows) > 0 {
-		d.doubtf(caveat, "Many rows have the same admission and discharge as another, to the minute, so they seem to be "+
-			"episodes of one stay. Each counts as a stay, which raises the arrival rate. Name the column that they share "+
-			"with --id, or give --keep-rows if they are different patients.")
-	}
-}

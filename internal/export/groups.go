@@ -102,22 +102,23 @@ func (g *groups) check(t *layout) error {
 }
 
 // parts copies each group's rows into a draft of its own.
-func (g *groups) parts(whole *draft) []*draft {
-	parts := make([]*draft, len(g.names))
+func (r *rows) parts(whole *draft) []*draft {
+	parts := make([]*draft, len(r.groups.names))
 	for i := range parts {
 		parts[i] = &draft{layout: whole.layout, timed: whole.timed, Export: Export{
 			Source: whole.Source, Notes: slices.Clone(whole.Notes), Warnings: slices.Clone(whole.Warnings), Caveats: slices.Clone(whole.Caveats),
 		}}
+		parts[i].copies = r.repeats.copies(func(group uint8) bool { return int(group) == i })
 	}
 	if len(parts) == 0 {
 		return nil
 	}
-	for _, r := range whole.rows {
-		parts[r.Group].rows = append(parts[r.Group].rows, r)
+	for _, row := range whole.rows {
+		parts[row.Group].rows = append(parts[row.Group].rows, row)
 	}
-	for _, r := range whole.rejected {
-		if r.group != noGroup {
-			parts[r.group].rejected = append(parts[r.group].rejected, r)
+	for _, row := range whole.rejected {
+		if row.group != noGroup {
+			parts[row.group].rejected = append(parts[row.group].rejected, row)
 		}
 	}
 	for _, p := range parts {
@@ -126,9 +127,10 @@ func (g *groups) parts(whole *draft) []*draft {
 	return parts
 }
 
-func (g *groups) split(whole *draft) (all []Group) {
-	for i, part := range g.parts(whole) {
-		group := Group{Name: g.names[i]}
+// split mends each group by itself.
+func (r *rows) split(whole *draft) (all []Group) {
+	for i, part := range r.parts(whole) {
+		group := Group{Name: r.groups.names[i]}
 		if group.Err = part.mend(); group.Err == nil {
 			group.Export = part.Export
 		}

@@ -17,9 +17,8 @@ type draft struct {
 	rows     []stays.Row
 	rejected []rejection
 	// timed says that both ends of a stay have times of day.
-	timed bool
-	// copies warns of rows that are equal in every cell, unless they are joined.
-	copies []string
+	timed  bool
+	copies copies
 }
 
 type rejection struct {
@@ -37,7 +36,7 @@ func (r *rows) resolve(t *layout) (*draft, error) {
 	c := r.converter(order, t)
 	d := &draft{
 		Export: Export{Source: t.source(order), Filtered: r.filtered, Warnings: c.warnings()},
-		layout: t, rows: make([]stays.Row, 0, r.count), rejected: r.rejected, copies: r.repeats.warnings(),
+		layout: t, rows: make([]stays.Row, 0, r.count), rejected: r.rejected, copies: r.repeats.copies(func(uint8) bool { return true }),
 		timed: c.timed.admitted && (c.timed.discharged || t.length.elapsed),
 	}
 	var swaps stays.Swaps

@@ -36,8 +36,8 @@ func (t *layout) warnOfRivals(e *Export) {
 		}
 	}
 	if len(others) > 0 {
-		e.doubtf(wrongColumns, "More than one pair of dates could be the stay. %s and %s are taken, and give a mean stay of about "+
-			"%.3g days%s. %s.", t.admitted, t.discharged, chosen, t.inSample(), strings.Join(others, ". "))
+		e.doubtf(wrongColumns, "More than one pair of dates could be the stay. %s and %s are taken, and their finished stays "+
+			"average %.3g days%s. %s.", t.admitted, t.discharged, chosen, t.inSample(), strings.Join(others, ". "))
 	}
 }
 
@@ -139,7 +139,7 @@ func (t *layout) meanStay() float64 {
 	if err != nil {
 		return math.NaN()
 	}
-	parts := rows.groups.parts(whole)
+	parts := rows.parts(whole)
 	if parts == nil {
 		parts = []*draft{whole}
 	}

@@ -99,7 +99,7 @@ func (r *rows) add(t *layout, in sheet.Row) {
 	}
 	r.countZone(out.admitted)
 	r.timed.add(out)
-	r.repeats.add(in.Cells)
+	r.repeats.add(in.Cells, out.group)
 	if r.count%chunkRows == 0 {
 		r.chunks = append(r.chunks, make([]row, 0, chunkRows))
 	}
