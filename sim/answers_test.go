@@ -12,6 +12,7 @@ import (
 
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/output"
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 )
 
 // reference reads a preset's exact measures, which come from an independent solver.
@@ -59,7 +60,7 @@ func TestPresetsMatchTheReference(t *testing.T) {
 		for _, mode := range Modes() {
 			t.Run(fmt.Sprint(w.Name, "/", mode), func(t *testing.T) {
 				// A third of the default length, which then earns no warning either.
-				r := mustRun(t, w, Settings{Mode: mode, Days: defaultDays(w, Settings{Mode: mode}) / 3})
+				r := mustRun(t, w, Settings{Mode: mode, Days: mustModel(t, w, mode).defaultDays(Settings{}) / 3})
 				if r.DaysNeeded != 0 || len(r.Warnings) > 0 || len(r.Batches) != output.UsualBatches {
 					t.Errorf("%d batches, %d days needed, warnings %q", len(r.Batches), r.DaysNeeded, r.Warnings)
 				}
@@ -109,9 +110,9 @@ func TestFixedStaysAreMD1(t *testing.T) {
 // censusMean is the mean count at the start of a weekday in a ward that never
 // fills: those who came k days before are still there if their stay is k or more.
 func censusMean(w scenarios.Ward, weekday int) float64 {
-	stay := geometricCDF(w.MeanLOSDays)
+	stay := simtest.GeometricCDF(w.MeanLOSDays)
 	if w.LOSWeights != nil {
-		stay = weightsCDF(1, w.LOSWeights)
+		stay = simtest.WeightsCDF(1, w.LOSWeights)
 	}
 	mean := 0.0
 	for k := 1; k < 700; k++ {

@@ -2,8 +2,9 @@
 // interval for every number, and [Paths] follows its midnight count from a
 // given start.
 //
-// The package plans a run and shares it among workers. Under internal, daily is
-// the engine, variate draws its random numbers, and output analyses its tallies.
+// The package plans a run and shares it among workers. Under internal, daily and
+// events are the two engines. All that they share is variate, which draws their
+// random numbers, and output, which analyses their tallies.
 //
 // Results depend on the ward and the settings alone, never on the number of
 // workers. The package shares no model logic with the solvers, so that their

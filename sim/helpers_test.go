@@ -9,6 +9,7 @@ import (
 
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/output"
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 )
 
 func preset(t testing.TB, name string) scenarios.Ward {
@@ -74,8 +75,17 @@ func numbers(p scenarios.Performance) map[string]float64 {
 func expectNear(t *testing.T, name string, estimate, halfWidth, want float64) {
 	t.Helper()
 	student := distuv.StudentsT{Sigma: 1, Nu: output.UsualBatches - 1}
-	widths := student.Quantile(1-falseAlarm/2) / student.Quantile(0.975)
+	widths := student.Quantile(1-simtest.FalseAlarm/2) / student.Quantile(0.975)
 	if !(math.Abs(estimate-want) <= widths*halfWidth) {
 		t.Errorf("%s is %v ± %v, want %v", name, estimate, halfWidth, want)
 	}
+}
+
+func mustModel(t testing.TB, w scenarios.Ward, mode Mode) *model {
+	t.Helper()
+	m, err := newModel(w, mode)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
 }

@@ -8,11 +8,10 @@ import (
 	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/daily"
-	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
-// Mode says how discharges come about. All modes give the midnight count the
-// same law. The empty Mode means [Original].
+// Mode says how the ward is simulated. All modes that honour a ward give its
+// midnight count the same law. The empty Mode means the first of [Modes] that does.
 type Mode string
 
 const (
@@ -24,60 +23,56 @@ const (
 	// Counts is CoinToss seen at midnights only, so it has no hourly measures.
 	// A day costs about the same for any number of beds.
 	Counts Mode = "counts"
-)
-
-// Rough CPU seconds for each piece of work on a current processor. They choose
-// default lengths, weigh progress and refuse hopeless runs. They are constants,
-// not timings, so that the same settings give the same run on any machine.
-const (
-	dayCost, stayCost, coinCost      = 12e-9, 2e-9, 0.35e-9
-	dayTimingCost, patientTimingCost = 20e-9, 10e-9
+	// Events follows each patient in continuous time, and honours every ward. It
+	// shares no model logic with the other modes.
+	Events Mode = "events"
 )
 
 // modeTraits is what differs between modes.
 type modeTraits struct {
-	honours                  scenarios.Features
-	mechanism                daily.Mechanism
-	followsPatients          bool    // and so has times of day, and waits
-	costPerStay, costPerCoin float64 // in the midnight count
+	honours         scenarios.Features
+	mechanism       daily.Mechanism // nil outside the day-by-day engine
+	followsPatients bool            // and so has times of day, and waits
+	// counting is the cost of the midnight count, as in a warm-up, and timing what
+	// a measured day costs besides.
+	counting, timing cost
 }
+
+// cost is rough CPU seconds on a current processor. Costs choose default lengths,
+// weigh progress and refuse hopeless runs. They are constants, not timings, so
+// that the same settings give the same run on any machine.
+type cost struct{ perDay, perStream, perPatient, perBedInUse float64 }
+
+func (c cost) ofDay(w scenarios.Ward) float64 {
+	return c.perDay + c.perStream*float64(len(w.Streams)) + c.perPatient*w.TotalArrivalsPerDay() + c.perBedInUse*min(w.Load(), float64(w.Beds))
+}
+
+var dailyTiming = cost{perDay: 20e-9, perPatient: 10e-9}
 
 // traits is the one table of modes.
 var traits = map[Mode]modeTraits{
-	Original: {scenarios.HasWeekdayArrivals | scenarios.HasLOSWeights, daily.Original, true, stayCost, 0},
-	CoinToss: {scenarios.HasWeekdayArrivals, daily.CoinToss, true, 0, coinCost},
-	Counts:   {scenarios.HasWeekdayArrivals, daily.Counts, false, 0, 0},
+	Original: {scenarios.HasWeekdayArrivals | scenarios.HasLOSWeights, daily.Original, true, cost{perDay: 12e-9, perPatient: 2e-9}, dailyTiming},
+	CoinToss: {scenarios.HasWeekdayArrivals, daily.CoinToss, true, cost{perDay: 12e-9, perBedInUse: 0.35e-9}, dailyTiming},
+	Counts:   {scenarios.HasWeekdayArrivals, daily.Counts, false, cost{perDay: 12e-9}, cost{}},
+	Events:   {^scenarios.Features(0), nil, true, cost{perDay: 50e-9, perStream: 20e-9, perPatient: 40e-9}, cost{perDay: 30e-9}},
 }
 
-// Modes lists the modes, the default first.
-func Modes() []Mode { return []Mode{Original, CoinToss, Counts} }
+// Modes lists the modes, in the order in which a default is looked for.
+func Modes() []Mode { return []Mode{Original, CoinToss, Counts, Events} }
 
-// Honours gives the features of a ward that the mode can simulate.
-func (m Mode) Honours() scenarios.Features { return traits[cmp.Or(m, Original)].honours }
+// Honours gives the features of a ward that the mode can simulate. The empty
+// Mode honours all.
+func (m Mode) Honours() scenarios.Features { return traits[cmp.Or(m, Events)].honours }
 
 // resolve fills in the default and checks that the mode can honour the ward.
 func (m Mode) resolve(w scenarios.Ward) (Mode, error) {
-	if m = cmp.Or(m, Original); !slices.Contains(Modes(), m) {
+	has := w.Features()
+	able := slices.DeleteFunc(Modes(), func(m Mode) bool { return has&^m.Honours() != 0 })
+	switch m = cmp.Or(m, able[0]); {
+	case !slices.Contains(Modes(), m):
 		return "", fmt.Errorf("there is no mode %q; use %s", string(m), spelling.Or(Modes()))
-	}
-	if lacks := w.Features() &^ m.Honours(); lacks != 0 {
-		able := slices.DeleteFunc(Modes(), func(m Mode) bool { return w.Features()&^m.Honours() != 0 })
-		return "", fmt.Errorf("mode %s needs geometric stays and cannot honour %v; use mode %s", m, lacks, able[0])
+	case !slices.Contains(able, m):
+		return "", fmt.Errorf("mode %s cannot honour %v; use mode %s", m, has&^m.Honours(), able[0])
 	}
 	return m, nil
-}
-
-// countingCost is the cost of a day's midnight count, as in a warm-up.
-func countingCost(w scenarios.Ward, m Mode) float64 {
-	return dayCost + traits[m].costPerStay*w.ArrivalsPerDay + traits[m].costPerCoin*min(w.Load(), float64(w.Beds))
-}
-
-// measuringCost is the cost of a measured day.
-func measuringCost(w scenarios.Ward, m Mode) float64 {
-	return countingCost(w, m) + float64(output.OneIf(traits[m].followsPatients))*(dayTimingCost+patientTimingCost*w.ArrivalsPerDay)
-}
-
-// warmupCost is the cost of all the warm-ups of a planned run.
-func warmupCost(w scenarios.Ward, s Settings) float64 {
-	return float64(s.Replications) * float64(*s.Warmup) * countingCost(w, s.Mode)
 }

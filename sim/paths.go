@@ -9,6 +9,8 @@ import (
 
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/daily"
+	"github.com/wardsim/wardsim/sim/internal/events"
+	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
@@ -54,15 +56,34 @@ const (
 
 // Paths draws independent paths from one start, with no warm-up, and calls
 // visit with each. The calls come in a fixed order, on the caller's goroutine,
-// and reuse the path's slices. The ward may be overloaded.
+// and reuse the path's slices. The ward may be overloaded, but must be one
+// that [Original] honours.
 func Paths(ctx context.Context, w scenarios.Ward, s PathSettings, visit func(Path)) error {
 	mode, modeErr := s.Mode.resolve(w)
 	if err := cmp.Or(w.CheckValues(), modeErr, s.check()); err != nil {
 		return err
 	}
-	pathCost := float64(s.Horizon)*countingCost(w, mode) + traits[mode].costPerStay*float64(min(s.Start, w.Beds))
-	model := daily.NewModel(w, traits[mode].mechanism, traits[mode].followsPatients, s.Horizon+1)
-	return s.drawInChunks(ctx, model, max(1, min(chunkDays/s.Horizon, int(chunkSeconds/pathCost))), visit)
+	engine, err := newPathEngine(w, mode, s.Horizon)
+	if err != nil {
+		return err
+	}
+	counting := traits[mode].counting
+	pathCost := float64(s.Horizon)*counting.ofDay(w) + counting.perPatient*float64(min(s.Start, w.Beds))
+	return s.drawInChunks(ctx, engine, max(1, min(chunkDays/s.Horizon, int(chunkSeconds/pathCost))), visit)
+}
+
+type pathEngine interface {
+	PathDrawer(ctx context.Context, start, horizon int) output.PathDrawer
+}
+
+func newPathEngine(w scenarios.Ward, mode Mode, horizon int) (pathEngine, error) {
+	if lacks := w.Features() &^ Original.Honours(); lacks != 0 {
+		return nil, fmt.Errorf("cannot draw paths of a ward with %v, since a count alone does not give its state", lacks)
+	}
+	if mode == Events {
+		return events.NewModel(w)
+	}
+	return daily.NewModel(w, traits[mode].mechanism, traits[mode].followsPatients, horizon+1), nil
 }
 
 func (s PathSettings) check() error {
@@ -80,20 +101,20 @@ func (s PathSettings) check() error {
 // drawInChunks shares out chunks of paths among workers in turn, and takes them
 // back in the same turn. A channel has no buffer, so once one chunk has been
 // taken, the one before it has been visited and can be refilled.
-func (s PathSettings) drawInChunks(ctx context.Context, model *daily.Model, chunkPaths int, visit func(Path)) error {
+func (s PathSettings) drawInChunks(ctx context.Context, engine pathEngine, chunkPaths int, visit func(Path)) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop() // also if visit panics
 	group, ctx := errgroup.WithContext(ctx)
 	chunks := (s.Replications-1)/chunkPaths + 1
-	drawn := make([]chan daily.Path, workerCount(s.Workers, chunks))
+	drawn := make([]chan output.Path, workerCount(s.Workers, chunks))
 	for worker := range drawn {
-		drawn[worker] = make(chan daily.Path)
+		drawn[worker] = make(chan output.Path)
 		group.Go(guarded(func() error {
-			draw, owned := model.PathDrawer(ctx, s.Start, s.Horizon), []daily.Path{}
+			draw, owned := engine.PathDrawer(ctx, s.Start, s.Horizon), []output.Path{}
 			for n := worker; n < chunks; n += len(drawn) {
 				days := min(chunkPaths, s.Replications-n*chunkPaths) * (s.Horizon + 1)
 				if len(owned) < chunksAhead {
-					owned = append(owned, daily.NewPath(days))
+					owned = append(owned, output.NewPath(days))
 				}
 				chunk := owned[n/len(drawn)%chunksAhead].Days(0, days)
 				if err := draw(variate.Key{Seed: s.Seed, Stream: s.Stream, Part: n, Family: pathFamily}, chunk); err != nil {

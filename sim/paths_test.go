@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 )
 
 // eachPath collects one value from each path.
@@ -28,7 +29,7 @@ func eachPath[T any](t *testing.T, w scenarios.Ward, s PathSettings, f func(Path
 func expectPathLaw(t *testing.T, w scenarios.Ward, s PathSettings, f func(Path) int, cdf func(float64) float64) {
 	t.Helper()
 	values := eachPath(t, w, s, f)
-	expectLaw(t, len(values), func() (v int) { v, values = values[0], values[1:]; return v }, cdf)
+	simtest.ExpectLaw(t, len(values), func() (v int) { v, values = values[0], values[1:]; return v }, cdf)
 }
 
 func TestPathsBalanceAndDoNotDependOnWorkers(t *testing.T) {
@@ -91,16 +92,16 @@ func TestModesAgreeInDistribution(t *testing.T) {
 		return seen
 	}
 	original := tally(Original, 0)
-	for i, mode := range []Mode{CoinToss, Counts} {
+	for i, mode := range Modes()[1:] {
 		other := tally(mode, uint64(1+i))
 		statistic, bins, restOfGap, rest := 0.0, 1, 0.0, 1e6
 		for days, a := range original {
-			if b := other[days]; a+b >= 2*fewestExpected {
+			if b := other[days]; a+b >= 2*simtest.FewestExpected {
 				statistic, bins = statistic+(a-b)*(a-b)/(a+b), bins+1
 				restOfGap, rest = restOfGap-(a-b), rest-(a+b)
 			}
 		}
-		expectChiSquare(t, statistic+restOfGap*restOfGap/rest, bins)
+		simtest.ExpectChiSquare(t, statistic+restOfGap*restOfGap/rest, bins)
 	}
 }
 

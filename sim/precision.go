@@ -30,8 +30,8 @@ const (
 // runToPrecision tries ever longer runs. Each starts afresh, so the result can
 // be had again by asking for its Days; the tries before the last are a small
 // part of the work.
-func runToPrecision(ctx context.Context, w scenarios.Ward, asked, s Settings) (Result, error) {
-	longest := min(float64(longestRun(w)), precisionSeconds/measuringCost(w, s.Mode))
+func (m *model) runToPrecision(ctx context.Context, asked, s Settings) (Result, error) {
+	longest := min(float64(m.longestRun()), precisionSeconds/m.measuringCost)
 	given := 0.0
 	progress := func(share float64) func(done float64) { // for a try that gets a share of what is left
 		if asked.Progress == nil {
@@ -43,24 +43,24 @@ func runToPrecision(ctx context.Context, w scenarios.Ward, asked, s Settings) (R
 	}
 	for share := firstTryShare; ; share = laterTryShare {
 		s.Trace, s.Progress = nil, progress(share)
-		r, err := runPlanned(ctx, w, s)
+		r, err := m.runPlanned(ctx, s)
 		if err != nil {
 			return Result{}, err
 		}
-		days, missed, err := r.forecast(s.Precision, longest)
+		days, missed, err := r.forecast(m.ward, s.Precision, longest)
 		if err != nil {
 			return Result{}, err
 		}
 		if days > r.Days {
 			asked.Days = days
-			if s, err = Plan(w, asked); err != nil {
+			if s, err = m.plan(asked); err != nil {
 				return Result{}, err
 			}
 			continue
 		}
 		if asked.Trace != nil {
 			s.Trace, s.Progress = asked.Trace, progress(1)
-			r, err = runPlanned(ctx, w, s)
+			r, err = m.runPlanned(ctx, s)
 		}
 		if missed.Count > 0 {
 			r.Warnings = append(r.Warnings, fmt.Sprintf("a precision of %g is out of reach for %v "+
@@ -72,14 +72,14 @@ func runToPrecision(ctx context.Context, w scenarios.Ward, asked, s Settings) (R
 
 // forecast returns the days that would bring every measure within reach to the
 // precision, and the measures that are out of reach in a run of the longest length.
-func (r *Result) forecast(precision, longest float64) (days int64, missed output.MeasureList, err error) {
+func (r *Result) forecast(w scenarios.Ward, precision, longest float64) (days int64, missed output.MeasureList, err error) {
 	have := float64(r.Days)
 	if r.DaysNeeded > 0 && float64(r.DaysNeeded) <= longest {
 		return r.DaysNeeded, missed, nil // until then the half-widths are no guide
 	}
 	want := have
 	for _, m := range slices.Concat(measure.Midnight, measure.Waits) {
-		if m == measure.SD || m.In(&r.Estimate, measure.AllHours) == nil {
+		if m == measure.SD || m.In(&r.Estimate, measure.AllHours) == nil || output.Impossible(m, w.AllStreams()...) {
 			continue
 		}
 		excess := m.Of(r.HalfWidth) / (precision * m.Of(r.Estimate))

@@ -30,16 +30,53 @@ const (
 // queue drains, and a week if the arrivals follow one. The queue's time is that
 // of a single server as fast as all the beds, 1/(√(Nμ) − √Λ)², scaled by
 // (1 + c²)/2 for stays with a coefficient of variation c.
+//
+// A general ward has the same three terms, for all its streams together. Its
+// queue's time allows for the dispersion of arrivals, for the busiest season, and
+// for those who leave the queue to be placed elsewhere.
 func RelaxationDays(w scenarios.Ward) float64 {
-	if w.Check() != nil {
+	m, err := newModel(w, "")
+	if err != nil {
 		return math.Inf(1)
 	}
-	gap := math.Sqrt(float64(w.Beds)/w.MeanLOSDays) - math.Sqrt(w.ArrivalsPerDay)
-	days := turnoverDays(w) + (1+stayVariation(w))/2/(gap*gap)
+	return m.relaxationDays
+}
+
+// mixing says how slowly a ward forgets its past.
+type mixing struct {
+	relaxationDays float64
+	// honestDays is the shortest run with honest intervals.
+	honestDays float64
+}
+
+// warmupDays is the automatic warm-up of one replication.
+func (m mixing) warmupDays() float64 { return math.Ceil(warmupRelaxations * m.relaxationDays) }
+
+// simpleMixing is that of a ward that [Original] honours.
+func simpleMixing(w scenarios.Ward) mixing {
+	days := turnoverDays(w) + queueDays(float64(w.Beds)/w.MeanLOSDays, w.ArrivalsPerDay, 1+stayVariation(w))
 	if w.Weekly() {
 		days += scenarios.DaysPerWeek
 	}
-	return days
+	honest := honestRelaxations * days
+	if w.LOSWeights != nil {
+		honest = max(honest, longStayDays(stayMoment(w, 2), stayMoment(w, 4), w.ArrivalsPerDay))
+	}
+	return mixing{days, roundUp(honest)}
+}
+
+// queueDays is the relaxation time of a single server's queue, given its rates of
+// service and arrival and the sum of their squared coefficients of variation.
+func queueDays(service, arrivals, variation float64) float64 {
+	gap := math.Sqrt(service) - math.Sqrt(arrivals)
+	return variation / 2 / (gap * gap)
+}
+
+// longStayDays is the run that meets enough long stays, given the mean square and
+// fourth power of a stay. A queue grows with that square. Where a few long stays
+// make most of it, nothing in a shorter run would show what it had missed.
+func longStayDays(square, fourth, arrivalsPerDay float64) float64 {
+	return output.HonestEvents * fourth / (square * square) / arrivalsPerDay
 }
 
 // stayVariation is c², the variance of a stay over its squared mean.
@@ -69,21 +106,6 @@ func turnoverDays(w scenarios.Ward) float64 {
 		}
 	}
 	return days
-}
-
-// warmupDays is the automatic warm-up of one replication.
-func warmupDays(w scenarios.Ward) float64 { return math.Ceil(warmupRelaxations * RelaxationDays(w)) }
-
-// honestDays is the shortest run with honest intervals. A queue grows with the
-// mean square of the stays. Where a few long stays make most of that, the run
-// must also meet enough of them, or nothing in it would show what it had missed.
-func honestDays(w scenarios.Ward) float64 {
-	days := honestRelaxations * RelaxationDays(w)
-	if w.LOSWeights != nil {
-		square := stayMoment(w, 2)
-		days = max(days, output.HonestEvents*stayMoment(w, 4)/(square*square)/w.ArrivalsPerDay)
-	}
-	return roundUp(days)
 }
 
 // roundUp rounds a number of days up to a whole number with two leading digits.

@@ -38,7 +38,7 @@ func TestRelaxationDays(t *testing.T) {
 	weights := make([]float64, 1000)
 	weights[0], weights[999] = 9999, 1
 	w = scenarios.Ward{Beds: 1000, ArrivalsPerDay: 1}.WithLOSWeights(weights)
-	if got := warmupDays(w); got < 1000 {
+	if got := mustModel(t, w, "").warmupDays(); got < 1000 {
 		t.Errorf("a warm-up of %v days does not outlast the rare long stays", got)
 	}
 	w.ArrivalsPerDay = 1000
@@ -52,7 +52,7 @@ func TestAnHonestRunMeetsTheRareStaysThatMakeTheQueue(t *testing.T) {
 	weights := make([]float64, scenarios.MaxLOSWeights)
 	weights[0], weights[len(weights)-1] = 1, rare
 	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: 0.3}.WithLOSWeights(weights)
-	if met := honestDays(w) * w.ArrivalsPerDay * rare; met < 0.9*output.HonestEvents {
+	if met := mustModel(t, w, "").honestDays * w.ArrivalsPerDay * rare; met < 0.9*output.HonestEvents {
 		t.Errorf("an honest run meets %v of the long stays", met)
 	}
 }

@@ -2,14 +2,11 @@ package sim
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/sim/internal/daily"
 	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
@@ -48,20 +45,28 @@ type Patient struct {
 	Arrival     float64
 	Admission   float64
 	Discharge   float64
+	Stream      int // its index in [scenarios.Ward.AllStreams]
+	// Elsewhere marks one who got no bed here. Admission and Discharge are then
+	// both the time of leaving the queue.
+	Elsewhere bool
 }
 
 // Run simulates the ward in its steady state. A ward that has none gives a
 // [*scenarios.OverloadError], and a cancelled run the context's error.
 func Run(ctx context.Context, w scenarios.Ward, s Settings) (Result, error) {
-	planned, err := Plan(w, s)
+	m, err := s.model(w)
+	if err != nil {
+		return Result{}, err
+	}
+	planned, err := m.plan(s)
 	if err != nil {
 		return Result{}, err
 	}
 	var result Result
 	if s.Precision > 0 {
-		result, err = runToPrecision(ctx, w, s, planned)
+		result, err = m.runToPrecision(ctx, s, planned)
 	} else {
-		result, err = runPlanned(ctx, w, planned)
+		result, err = m.runPlanned(ctx, planned)
 	}
 	if err == nil && s.Progress != nil {
 		s.Progress(1)
@@ -70,8 +75,8 @@ func Run(ctx context.Context, w scenarios.Ward, s Settings) (Result, error) {
 }
 
 // runPlanned runs settings that [Plan] has filled in, for just their Days.
-func runPlanned(ctx context.Context, w scenarios.Ward, s Settings) (Result, error) {
-	tallies, err := simulate(ctx, w, s)
+func (m *model) runPlanned(ctx context.Context, s Settings) (Result, error) {
+	tallies, err := m.simulate(ctx, s)
 	if err != nil {
 		return Result{}, err
 	}
@@ -80,24 +85,24 @@ func runPlanned(ctx context.Context, w scenarios.Ward, s Settings) (Result, erro
 		Replications: s.Replications, WaitThresholdHours: *s.WaitThresholdHours,
 	}
 	for i := range tallies {
-		r.Patients += tallies[i].Patients
+		r.Patients += tallies[i].Patients()
 	}
-	var doubts output.Doubts
-	r.Estimate, r.HalfWidth, r.Batches, doubts = output.Estimate(w, tallies, traits[s.Mode].followsPatients)
-	r.warn(w, doubts)
+	full := !s.OverallOnly
+	found := output.Estimate(m.ward, tallies, output.Detail{Waits: m.followsPatients, Hours: full && m.followsPatients, Weekdays: full, Law: full})
+	r.Estimate, r.HalfWidth, r.Batches = found.Estimate, found.HalfWidth, found.Batches
+	r.warn(m, found.Doubts)
 	return r, nil
 }
 
 // simulate returns the tally of each batch. A batch is filled by one worker in
 // a fixed order, so the sums are the same for any number of workers.
-func simulate(ctx context.Context, w scenarios.Ward, s Settings) ([]output.Tally, error) {
-	engine := daily.NewModel(w, traits[s.Mode].mechanism, traits[s.Mode].followsPatients, math.MaxInt32).Replicator
-	l := output.NewLayout(s.Days, s.Replications, batchRelaxations*RelaxationDays(w))
-	tallies, workers := make([]output.Tally, l.Batches), workerCount(s.Workers, l.Jobs())
-	progress := &meter{report: s.Progress, total: warmupCost(w, s) + float64(s.Days)*measuringCost(w, s.Mode)}
-	costs := [...]float64{output.WarmingUp: countingCost(w, s.Mode), output.Measuring: measuringCost(w, s.Mode), output.Closing: 0}
+func (m *model) simulate(ctx context.Context, s Settings) ([]output.Tally, error) {
+	engine, l := m.engine(), output.NewLayout(s.Days, m.cycle(), s.Replications, batchRelaxations*m.relaxationDays)
+	tallies, workers := output.NewTallies(m.ward, l.Batches, s.Census), workerCount(s.Workers, l.Jobs())
+	progress := &meter{report: s.Progress, total: m.warmupCost(s) + float64(s.Days)*m.measuringCost}
+	costs := [...]float64{output.WarmingUp: m.countingCost, output.Measuring: m.measuringCost, output.Closing: 0}
 	group, ctx := errgroup.WithContext(ctx)
-	run := output.Run{Warmup: *s.Warmup, ThresholdHours: *s.WaitThresholdHours, Progress: func(days int, stage output.Stage) error {
+	run := output.Run{Warmup: *s.Warmup, ThresholdHours: *s.WaitThresholdHours, Hourly: !s.OverallOnly || s.Census, Progress: func(days int, stage output.Stage) error {
 		progress.add(float64(days) * costs[stage])
 		return ctx.Err()
 	}}
@@ -119,27 +124,4 @@ func simulate(ctx context.Context, w scenarios.Ward, s Settings) ([]output.Tally
 		}))
 	}
 	return tallies, group.Wait()
-}
-
-// warn says what keeps the result's intervals from being honest.
-func (r *Result) warn(w scenarios.Ward, d output.Doubts) {
-	warnf := func(format string, args ...any) { r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...)) }
-	days, honest := float64(r.Days), honestDays(w)
-	if days < honest {
-		r.DaysNeeded = int64(min(honest, math.MaxInt64/2))
-		warnf("the run is too short for honest intervals: the ward takes about %.0f days to forget its past, "+
-			"so %d days are needed, not %d", RelaxationDays(w), r.DaysNeeded, r.Days)
-	}
-	if float64(r.Warmup) < warmupDays(w)/2 {
-		warnf("a warm-up of %d days is too short, so the estimates may lean towards a ward with no queue; "+
-			"%.0f days are needed", r.Warmup, warmupDays(w))
-	}
-	// A run that is too short anyway needs no second warning with a smaller number.
-	if needed := roundUp(days * d.Shortfall); d.Seldom.Count > 0 && needed > honest && len(r.Batches) >= output.FewestSightings {
-		warnf("the events behind %v were too rare for an honest interval; about %.0f days are needed", &d.Seldom, needed)
-	}
-	if d.Unseen.Count > 0 {
-		warnf("the events behind %v were never seen, or never failed to happen, so there is no interval; "+
-			"at least %.0f days are needed, and perhaps far more", &d.Unseen, max(honest, roundUp(days*output.HonestEvents)))
-	}
 }

@@ -138,7 +138,7 @@ func TestWardsAtTheLimitsRun(t *testing.T) {
 		{Beds: scenarios.MaxBeds, ArrivalsPerDay: 1, MeanLOSDays: 2},
 		{Beds: scenarios.MaxBeds, ArrivalsPerDay: 1e5, MeanLOSDays: 99},
 	} {
-		for _, mode := range Modes() {
+		for _, mode := range []Mode{Original, CoinToss, Counts} {
 			r := mustRun(t, w, Settings{Mode: mode, Days: 2, Warmup: new(int64(1))})
 			if m := r.Estimate.Midnight; !(math.Abs(m.Mean-w.Load()) <= 6*math.Sqrt(w.Load())) || r.DaysNeeded == 0 {
 				t.Errorf("%s on %+v: mean %v, %d days needed", mode, w, m.Mean, r.DaysNeeded)

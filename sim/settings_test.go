@@ -25,7 +25,7 @@ func TestRefusals(t *testing.T) {
 		want string
 	}{
 		{scenarios.Ward{}, Settings{}, "beds is 0"},
-		{w, Settings{Mode: "heap"}, "original, coin-toss or counts"},
+		{w, Settings{Mode: "heap"}, "original, coin-toss, counts or events"},
 		{weighted, Settings{Mode: CoinToss}, "los_weights; use mode original"},
 		{weighted, Settings{Mode: Counts}, "los_weights; use mode original"},
 		{w, Settings{Days: -1}, "-1 days"},
@@ -85,7 +85,7 @@ func TestDefaultLengths(t *testing.T) {
 	}
 	slow := preset(t, "ward-18")
 	slow.ArrivalsPerDay *= 0.99 / slow.Utilization()
-	if s := plan(slow, Settings{}); float64(s.Days) < honestDays(slow) || s.Replications != output.UsualBatches {
+	if s := plan(slow, Settings{}); float64(s.Days) < mustModel(t, slow, "").honestDays || s.Replications != output.UsualBatches {
 		t.Errorf("utilization 0.99 gets %d days in %d replications", s.Days, s.Replications)
 	}
 	slow.ArrivalsPerDay *= 0.9999 / slow.Utilization()

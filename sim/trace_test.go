@@ -12,6 +12,7 @@ import (
 
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/output"
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 )
 
 func traced(t *testing.T, w scenarios.Ward, s Settings) (Result, []Patient) {
@@ -159,10 +160,10 @@ func TestTracedStaysFollowTheirLaws(t *testing.T) {
 			i := -1
 			return func() int { i++; return f(patients[i]) }
 		}
-		expectLaw(t, len(patients), each(func(p Patient) int { return int(p.Discharge) - int(p.Admission) }), geometricCDF(w.MeanLOSDays))
+		simtest.ExpectLaw(t, len(patients), each(func(p Patient) int { return int(p.Discharge) - int(p.Admission) }), simtest.GeometricCDF(w.MeanLOSDays))
 		// Sorted times dealt out in order would send the long stays home first.
 		patients = slices.DeleteFunc(patients, func(p Patient) bool { return int(p.Discharge)-int(p.Admission) < 3 })
-		expectLaw(t, len(patients), each(func(p Patient) int { return hourOf(p.Discharge) }), weightsCDF(0, w.DischargeProfile))
+		simtest.ExpectLaw(t, len(patients), each(func(p Patient) int { return hourOf(p.Discharge) }), simtest.WeightsCDF(0, w.DischargeProfile))
 	}
 }
 

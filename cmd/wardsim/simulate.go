@@ -65,7 +65,8 @@ func newSimulate() *cobra.Command {
 			return plot.drawSimulation(cmd, w, result)
 		},
 	}
-	choiceFlag(cmd, &settings.Mode, "mode", sim.Modes(), "how discharges come about")
+	choiceFlag(cmd, &settings.Mode, "mode", sim.Modes(), "how to simulate (default the first that honours the ward)")
+	settings.Mode, cmd.Flags().Lookup("mode").DefValue = "", ""
 	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days, all replications together (default about a second's work)")
 	wholeFlag(cmd, &settings.Replications, "replications", 1, math.MaxInt32, "independent runs that share the days (default 64)")
 	wholeFlag(cmd, &warmup, "warmup", 0, maxDays, "unmeasured days before each replication (default from the ward's relaxation time)")
@@ -81,8 +82,12 @@ func newSimulate() *cobra.Command {
 }
 
 func runWithTrace(ctx context.Context, w scenarios.Ward, s sim.Settings, path string) (result sim.Result, err error) {
+	planned, err := sim.Plan(w, s)
+	if err != nil {
+		return result, err
+	}
 	err = safefile.Write(path, func(file io.Writer) (err error) {
-		if s.Trace, err = view.Trace(file); err == nil {
+		if s.Trace, err = view.Trace(file, w, planned.Mode); err == nil {
 			result, err = sim.Run(ctx, w, s)
 		}
 		return err

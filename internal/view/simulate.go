@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
@@ -55,11 +56,13 @@ func Simulate(w scenarios.Ward, r sim.Result) render.Document {
 	if r.DaysNeeded > 0 {
 		conclusion += fmt.Sprintf(" The run is too short to trust these figures: %s are needed.", Count(r.DaysNeeded, "day"))
 	}
+	out := newSimulationJSON(r)
+	out.Warnings = slices.Insert(out.Warnings, 0, Caveats(w)...)
 	return render.Document{
 		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "mode", string(r.Mode)),
 		JSON: struct {
 			wardJSON
 			simulationJSON
-		}{wardJSON{resultjson.Version, w}, newSimulationJSON(r)},
+		}{wardJSON{resultjson.Version, w}, out},
 	}
 }

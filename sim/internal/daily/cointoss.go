@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
@@ -92,7 +93,7 @@ func CoinToss(w scenarios.Ward, _ int) func() mechanism {
 
 func (*coinToss) start(int) {}
 
-func (c *coinToss) advance(p Path) {
+func (c *coinToss) advance(p output.Path) {
 	count := p.Counts[0]
 	for day, arrivals := range p.Arrivals {
 		leaving := c.heads(min(count, c.beds))
@@ -159,7 +160,7 @@ func (c *counts) open(k variate.Key) { c.source = k.Open(forBinomials) }
 
 func (*counts) start(int) {}
 
-func (c *counts) advance(p Path) {
+func (c *counts) advance(p output.Path) {
 	count, law := p.Counts[0], c.law
 	for day, arrivals := range p.Arrivals {
 		var leaving int

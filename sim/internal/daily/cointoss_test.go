@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
@@ -19,7 +20,7 @@ func TestHeadsAreBinomial(t *testing.T) {
 		t.Run(fmt.Sprintf("%+v", law), func(t *testing.T) {
 			c := newCoins(law.P)
 			c.open(variate.Key{})
-			expectLaw(t, int(min(1e6, 2e8/law.N)), func() int { return c.heads(int(law.N)) }, law.CDF)
+			simtest.ExpectLaw(t, int(min(1e6, 2e8/law.N)), func() int { return c.heads(int(law.N)) }, law.CDF)
 		})
 	}
 }
@@ -48,7 +49,7 @@ func TestDigitsAddUpToABinomial(t *testing.T) {
 		t.Run(fmt.Sprint(tosses), func(t *testing.T) {
 			const chance = 0.003
 			law, s := &binomials{chance: chance}, variate.Key{}.Open(forBinomials)
-			expectLaw(t, 300_000, func() int { return law.drawByDigits(&s, tosses) }, distuv.Binomial{N: float64(tosses), P: chance}.CDF)
+			simtest.ExpectLaw(t, 300_000, func() int { return law.drawByDigits(&s, tosses) }, distuv.Binomial{N: float64(tosses), P: chance}.CDF)
 			if heads := (&binomials{chance: 1}).drawByDigits(&s, tosses); heads != int(tosses) {
 				t.Errorf("the digits hold %d tosses", heads)
 			}

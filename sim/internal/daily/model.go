@@ -24,7 +24,7 @@ type mechanism interface {
 	start(count int)
 	// advance fills in p's discharges and later counts from its first count and
 	// its arrivals.
-	advance(p Path)
+	advance(p output.Path)
 }
 
 const (
@@ -84,24 +84,10 @@ func (m *Model) drawArrivals(s *variate.Source, phase int, arrivals []int) {
 	}
 }
 
-// Path is the ward seen at consecutive midnights, as the public type describes it.
-type Path struct{ Counts, Arrivals, Discharges []int }
-
-// NewPath makes room for so many days.
-func NewPath(days int) Path {
-	return Path{Counts: make([]int, days+1), Arrivals: make([]int, days), Discharges: make([]int, days)}
-}
-
-// Days is the part of the path that covers the days from ≤ day < to.
-func (p Path) Days(from, to int) Path {
-	return Path{Counts: p.Counts[from : to+1 : to+1], Arrivals: p.Arrivals[from:to:to], Discharges: p.Discharges[from:to:to]}
-}
-
-// PathDrawer returns one worker's function that fills a chunk with paths from
-// a given start. They lie end to end, with a day's gap between them.
-func (m *Model) PathDrawer(ctx context.Context, start, horizon int) func(k variate.Key, chunk Path) error {
+// PathDrawer sets up one worker.
+func (m *Model) PathDrawer(ctx context.Context, start, horizon int) output.PathDrawer {
 	mechanism := m.newMechanism()
-	return func(k variate.Key, chunk Path) error {
+	return func(k variate.Key, chunk output.Path) error {
 		arrivals := k.Open(forArrivals)
 		mechanism.open(k)
 		for from := 0; from < len(chunk.Arrivals); from += horizon + 1 {

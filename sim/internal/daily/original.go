@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
@@ -44,7 +45,7 @@ func (o *original) start(count int) {
 	}
 }
 
-func (o *original) advance(p Path) {
+func (o *original) advance(p output.Path) {
 	calendar, ring, today := o.calendar, len(o.calendar)-1, o.today
 	count := p.Counts[0]
 	for day, arrivals := range p.Arrivals {

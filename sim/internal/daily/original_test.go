@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
@@ -21,14 +22,14 @@ func expectStays(t *testing.T, law *stayLaw, cdf func(float64) float64) {
 	// Some 500 of these fall in the last cell, which holds all the far tail.
 	const draws = 2_000_000
 	s := dealer(law)
-	expectLaw(t, draws, func() int { return int(s.take(1)[0]) }, cdf)
+	simtest.ExpectLaw(t, draws, func() int { return int(s.take(1)[0]) }, cdf)
 }
 
 func TestGeometricStays(t *testing.T) {
 	for _, mean := range []float64{1.001, 2, 5.3, 40, 3000} {
 		t.Run(fmt.Sprint(mean), func(t *testing.T) {
 			law, _ := newStayLaws(scenarios.Ward{MeanLOSDays: mean}, math.MaxInt32)
-			expectStays(t, law, geometricCDF(mean))
+			expectStays(t, law, simtest.GeometricCDF(mean))
 		})
 	}
 }
@@ -36,8 +37,8 @@ func TestGeometricStays(t *testing.T) {
 func TestWeightedStays(t *testing.T) {
 	weights := []float64{0, 5, 0, 3, 1e-3, 0, 0}
 	whole, remaining := newStayLaws(scenarios.Ward{}.WithLOSWeights(weights), math.MaxInt32)
-	expectStays(t, whole, weightsCDF(1, weights))
-	expectStays(t, remaining, weightsCDF(1, []float64{8.001, 8.001, 3.001, 3.001, 0.001}))
+	expectStays(t, whole, simtest.WeightsCDF(1, weights))
+	expectStays(t, remaining, simtest.WeightsCDF(1, []float64{8.001, 8.001, 3.001, 3.001, 0.001}))
 	for _, stay := range dealer(whole).take(1_000_000) {
 		if weights[stay-1] == 0 {
 			t.Fatalf("drew a stay of %d, which has no weight", stay)

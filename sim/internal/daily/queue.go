@@ -35,25 +35,29 @@ func (q *queue) start(n int) {
 func (q *queue) length() int { return len(q.waiting) - q.head }
 
 // serve takes the block that begins on the given day with so many beds free.
-func (q *queue) serve(t *output.Slots, day int64, freeBeds int, arrivals, discharges events) {
+func (q *queue) serve(t []output.Slot, day int64, freeBeds int, arrivals, discharges events) {
 	for _, s := range arrivals.slots {
 		t[s].Arrivals++
+	}
+	for _, s := range discharges.slots {
+		t[s].Departures++
 	}
 	discharges = discharges.from(q.admitWaiting(t, day, discharges))
 	arrivals = arrivals.from(min(freeBeds, len(arrivals.times)))
 	arrivals = arrivals.from(q.admitArrivals(t, arrivals, discharges))
 	for i, s := range arrivals.slots {
-		t[s].Waited++
+		t[s].QueueChange++
 		q.waiting = append(q.waiting, waiter{day: day, hours: arrivals.times[i], slot: &t[s]})
 	}
 }
 
 // admitWaiting gives freed beds to those left from earlier blocks, and returns how many.
-func (q *queue) admitWaiting(t *output.Slots, day int64, discharges events) int {
+func (q *queue) admitWaiting(t []output.Slot, day int64, discharges events) int {
 	n := min(q.length(), len(discharges.times))
 	for i, w := range q.waiting[q.head : q.head+n] {
-		w.slot.AddWait(float64((day-w.day)*hoursPerDay)+discharges.times[i]-w.hours, q.threshold)
-		t[discharges.slots[i]].LeftQueue++
+		wait := float64((day-w.day)*hoursPerDay) + discharges.times[i] - w.hours
+		w.slot.AddWaiter(wait, wait > q.threshold, false)
+		t[discharges.slots[i]].QueueChange--
 	}
 	// Closing up only when half the slice is spent keeps the cost per patient bounded.
 	if q.head += n; q.head >= q.length() {
@@ -63,16 +67,16 @@ func (q *queue) admitWaiting(t *output.Slots, day int64, discharges events) int 
 }
 
 // admitArrivals pairs arrivals with freed beds while both last, and returns how many.
-func (q *queue) admitArrivals(t *output.Slots, arrivals, discharges events) int {
+func (q *queue) admitArrivals(t []output.Slot, arrivals, discharges events) int {
 	n := min(len(arrivals.times), len(discharges.times))
 	freed, freedSlots, arrivalSlots := discharges.times[:n], discharges.slots[:n], arrivals.slots[:n]
 	threshold := q.threshold
 	for i, arrival := range arrivals.times[:n] {
 		if wait := freed[i] - arrival; wait > 0 {
 			s := &t[arrivalSlots[i]]
-			s.Waited++
-			s.AddWait(wait, threshold)
-			t[freedSlots[i]].LeftQueue++
+			s.QueueChange++
+			s.AddWaiter(wait, wait > threshold, false)
+			t[freedSlots[i]].QueueChange--
 		}
 	}
 	return n

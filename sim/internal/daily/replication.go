@@ -22,7 +22,7 @@ type replicator struct {
 	arrivalTimes, dischargeTimes timeSampler
 	queue                        queue
 	unmeasured                   output.Tally // takes the days after the last measured one
-	block                        Path
+	block                        output.Path
 	day                          int64 // the next to be simulated
 	count                        int   // at its midnight
 }
@@ -30,7 +30,8 @@ type replicator struct {
 // Replicator sets up the engine for one worker.
 func (m *Model) Replicator(run output.Run) output.Replicator {
 	r := &replicator{
-		Model: m, Run: run, mechanism: m.newMechanism(), queue: queue{threshold: run.ThresholdHours}, block: NewPath(m.blockDays),
+		Model: m, Run: run, mechanism: m.newMechanism(), queue: queue{threshold: run.ThresholdHours}, block: output.NewPath(m.blockDays),
+		unmeasured:     output.NewTallies(m.ward, 1, false)[0],
 		arrivalTimes:   timeSampler{profile: variate.NewProfile(m.ward.ArrivalShares()), period: len(m.arrivals)},
 		dischargeTimes: timeSampler{profile: variate.NewProfile(m.ward.DischargeShares()), period: len(m.arrivals)},
 	}
@@ -85,11 +86,11 @@ func (r *replicator) runUntil(end int64, stage output.Stage, t *output.Tally) er
 
 // record tallies and traces a block. A warm-up needs no times of day, since the
 // midnight counts do not depend on them.
-func (r *replicator) record(p Path, stage output.Stage, t *output.Tally) error {
+func (r *replicator) record(p output.Path, stage output.Stage, t *output.Tally) error {
 	phase := r.phase(r.day)
 	if stage == output.Measuring {
 		t.AddMidnights(p.Counts[:len(p.Arrivals)], phase, len(r.arrivals))
-		t.Patients += int64(sum(p.Arrivals))
+		t.Streams[0].Arrivals += int64(sum(p.Arrivals))
 	}
 	if stage == output.WarmingUp && r.tracer != nil {
 		r.tracer.warmUp(p)
@@ -98,7 +99,7 @@ func (r *replicator) record(p Path, stage output.Stage, t *output.Tally) error {
 		return nil
 	}
 	arrivals, discharges := r.arrivalTimes.draw(p.Arrivals, phase), r.dischargeTimes.draw(p.Discharges, phase)
-	r.queue.serve(&t.Slots, r.day, max(0, r.ward.Beds-p.Counts[0]), arrivals, discharges)
+	r.queue.serve(t.Slots, r.day, max(0, r.ward.Beds-p.Counts[0]), arrivals, discharges)
 	if r.tracer == nil {
 		return nil
 	}

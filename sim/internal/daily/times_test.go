@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
@@ -35,14 +36,14 @@ func TestTimesFollowTheProfile(t *testing.T) {
 			t.Run(fmt.Sprint(name, perDay), func(t *testing.T) {
 				c := newTestSampler(weights)
 				var times []float64
-				expectLaw(t, 1_000_000, func() int {
+				simtest.ExpectLaw(t, 1_000_000, func() int {
 					if len(times) == 0 {
 						times = c.draw(perDay, 0).times
 					}
 					bin := int(math.Mod(times[0], hoursPerDay) * binsPerHour)
 					times = times[1:]
 					return bin
-				}, weightsCDF(0, binWeights))
+				}, simtest.WeightsCDF(0, binWeights))
 			})
 		}
 	}
@@ -52,7 +53,7 @@ func TestTimesFollowTheProfile(t *testing.T) {
 func TestADaysTimesAreIndependent(t *testing.T) {
 	const perDay = 20
 	c := newTestSampler(nil)
-	expectLaw(t, 200_000, func() int {
+	simtest.ExpectLaw(t, 200_000, func() int {
 		beforeSix, _ := slices.BinarySearch(c.draw([]int{perDay}, 0).times, 6)
 		return beforeSix
 	}, distuv.Binomial{N: perDay, P: 0.25}.CDF)

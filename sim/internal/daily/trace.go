@@ -57,7 +57,7 @@ func (t *tracer) start(k variate.Key, count int) {
 
 func (t *tracer) pending() bool { return len(t.unsent) > 0 }
 
-func (t *tracer) warmUp(p Path) {
+func (t *tracer) warmUp(p output.Path) {
 	for _, arrivals := range p.Arrivals {
 		for _, leaver := range t.roster.nextDay() {
 			t.discharge(leaver, 0)
@@ -69,7 +69,7 @@ func (t *tracer) warmUp(p Path) {
 }
 
 // follow goes through a block event by event, and sends the patients who are done.
-func (t *tracer) follow(firstDay int64, p Path, arrivals, discharges []float64) error {
+func (t *tracer) follow(firstDay int64, p output.Path, arrivals, discharges []float64) error {
 	for i, n := range p.Arrivals {
 		// when keeps rounding from carrying a time over midnight.
 		midnight := float64(firstDay + int64(i))

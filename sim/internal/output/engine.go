@@ -1,8 +1,6 @@
 package output
 
 import (
-	"math"
-
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
@@ -15,7 +13,9 @@ type Replicator func(k variate.Key, stretches []Stretch, tallies []Tally) error
 type Run struct {
 	Warmup         int64
 	ThresholdHours float64
-	Trace          func(Patient) error // may be nil
+	// Hourly says that the counts of each hour are wanted, and not only its waits.
+	Hourly bool
+	Trace  func(Patient) error // may be nil
 	// Progress is called for each block of days. Its error ends the run.
 	Progress func(days int, stage Stage) error
 }
@@ -34,6 +34,8 @@ const (
 type Patient struct {
 	Replication                   int
 	Arrival, Admission, Discharge float64
+	Stream                        int
+	Elsewhere                     bool
 }
 
 // Period is the number of days that are tallied apart: one, or a week from Monday.
@@ -47,76 +49,19 @@ func OneIf(b bool) int {
 	return 0
 }
 
-const (
-	// UsualBatches gives a t interval within 2% of the normal one, and keeps
-	// tests at far smaller levels than 5% sound.
-	UsualBatches = 64
-	// mostBatches bounds a result's size. More replications than this share
-	// UsualBatches between them.
-	mostBatches = 2 * UsualBatches
-	// ShortestStretch, in days, keeps a short run and its trace in useful pieces.
-	ShortestStretch = 4 * scenarios.DaysPerWeek
-)
+// Path is the ward seen at consecutive midnights, as the public type describes it.
+type Path struct{ Counts, Arrivals, Discharges []int }
 
-// Layout divides a run's measured days into replications and batches. Either a
-// replication is cut into several batches, or a batch is made of whole
-// replications.
-type Layout struct {
-	days         int64
-	replications int
-	cuts         int // stretches in each replication
-	Batches      int
+// NewPath makes room for so many days.
+func NewPath(days int) Path {
+	return Path{Counts: make([]int, days+1), Arrivals: make([]int, days), Discharges: make([]int, days)}
 }
 
-// Stretch is a part of one replication that lies within one batch: the days
-// From ≤ day < To.
-type Stretch struct {
-	From, To int64
-	Batch    int
+// Days is the part of the path that covers the days from ≤ day < to.
+func (p Path) Days(from, to int) Path {
+	return Path{Counts: p.Counts[from : to+1 : to+1], Arrivals: p.Arrivals[from:to:to], Discharges: p.Discharges[from:to:to]}
 }
 
-// NewLayout cuts the days in the same places for any ward, because the cuts
-// affect the use of random numbers. The shortest batch, in days, that is
-// independent of the next says only how many stretches must be joined.
-func NewLayout(days int64, replications int, shortestBatch float64) Layout {
-	l := Layout{days: days, replications: replications, cuts: 1, Batches: UsualBatches}
-	if l.replications <= mostBatches {
-		each := float64(l.days) / float64(l.replications)
-		l.cuts = max(1, min(int(each/ShortestStretch), (UsualBatches-1)/l.replications+1))
-		joined := math.Ceil(shortestBatch / (each / float64(l.cuts)))
-		l.Batches = l.replications * max(1, int(float64(l.cuts)/joined))
-	}
-	return l
-}
-
-// Stretches lists those of one replication, in order.
-func (l Layout) Stretches(replication int) []Stretch {
-	out := make([]Stretch, l.cuts)
-	for i := range out {
-		n := replication*l.cuts + i
-		out[i] = Stretch{From: l.boundary(n), To: l.boundary(n + 1), Batch: n * l.Batches / (l.replications * l.cuts)}
-	}
-	return out
-}
-
-// boundary is the first day of the n-th stretch. Stretches are whole weeks where
-// they can be, so that all have the same mix of weekdays; the last takes the odd days.
-func (l Layout) boundary(n int) int64 {
-	total := int64(l.replications * l.cuts)
-	if int64(n) == total {
-		return l.days
-	}
-	if weeks := l.days / scenarios.DaysPerWeek; weeks >= total {
-		return int64(n) * weeks / total * scenarios.DaysPerWeek
-	}
-	return int64(n) * l.days / total
-}
-
-// Jobs is the number of pieces of work that share no batch.
-func (l Layout) Jobs() int { return min(l.replications, l.Batches) }
-
-// Job gives the replications from ≤ r < to of one piece of work.
-func (l Layout) Job(n int) (from, to int) {
-	first := func(n int) int { return (n*l.replications + l.Jobs() - 1) / l.Jobs() }
-	return first(n), first(n + 1)
-}
+// PathDrawer is an engine as a worker holds it, to fill a chunk with paths from
+// one start. They lie end to end, with a day's gap between them.
+type PathDrawer func(k variate.Key, chunk Path) error

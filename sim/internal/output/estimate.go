@@ -3,29 +3,53 @@ package output
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Estimate gives the measures, their half-widths, each batch's measures, and
-// the doubts. Without hourly there are those of midnight alone.
-func Estimate(w scenarios.Ward, tallies []Tally, hourly bool) (estimate, halfWidth scenarios.Performance, batches []scenarios.Performance, d Doubts) {
-	days := func(from, to int, label string) []scenarios.Performance {
-		e := newEstimator(tallies, w.Beds, from, to, &d, label)
-		if e.midnight(); hourly {
-			e.hourly()
-		}
-		return e.out
+// Detail says which measures are wanted.
+type Detail struct {
+	Waits bool // over all patients, and of each stream
+	// Hours adds the waits by the hour, and Weekdays repeats all for each day of a
+	// weekly ward. Law adds the law of the midnight count.
+	Hours, Weekdays, Law bool
+}
+
+// Estimates are the outcome of a run.
+type Estimates struct {
+	Estimate, HalfWidth scenarios.Performance
+	Batches             []scenarios.Performance
+	Doubts              Doubts
+}
+
+// Estimate works out the measures from the batches' tallies.
+func Estimate(w scenarios.Ward, tallies []Tally, detail Detail) (r Estimates) {
+	days := func(from, to int, label string) *estimator {
+		e := newEstimator(w, tallies, from, to, &r.Doubts, label)
+		e.all(detail)
+		return e
 	}
 	all := days(0, Period(w), "")
-	for phase := 0; w.Weekly() && phase < Period(w); phase++ {
-		for i, day := range days(phase, phase+1, " on "+spelling.Weekdays[phase]+"s") {
-			all[i].Weekdays = append(all[i].Weekdays, day)
+	if detail.Waits {
+		all.streams()
+	}
+	for phase := 0; detail.Weekdays && w.Weekly() && phase < Period(w); phase++ {
+		for i, day := range days(phase, phase+1, " on "+spelling.Weekdays[phase]+"s").out {
+			all.out[i].Weekdays = append(all.out[i].Weekdays, day)
 		}
 	}
-	return all[estimates], all[halfWidths], all[firstBatch:], d
+	r.Estimate, r.HalfWidth, r.Batches = all.out[estimates], all.out[halfWidths], all.out[firstBatch:]
+	for hour := range tallies[0].Census {
+		var seen histogram
+		for i := range tallies {
+			seen.merge(tallies[i].Census[hour])
+		}
+		r.Estimate.Census = append(r.Estimate.Census, seen.law())
+	}
+	return r
 }
 
 // Places in an estimator's output.
@@ -38,9 +62,9 @@ const (
 // estimator works out each measure for the whole run and for each batch, and
 // its interval from the spread of the batches.
 type estimator struct {
-	beds    int
-	whole   *sums
-	batches []*sums
+	ward    scenarios.Ward
+	kinds   []scenarios.Stream // of patient
+	batches []sums
 	out     []scenarios.Performance
 	doubts  *Doubts
 	label   string // added to a measure's name, to say which days it covers
@@ -49,44 +73,62 @@ type estimator struct {
 }
 
 // newEstimator looks at the days whose phase is from ≤ phase < to.
-func newEstimator(tallies []Tally, beds, from, to int, d *Doubts, label string) *estimator {
+func newEstimator(w scenarios.Ward, tallies []Tally, from, to int, d *Doubts, label string) *estimator {
+	n := len(tallies)
 	e := &estimator{
-		beds: beds, whole: new(sums), out: make([]scenarios.Performance, firstBatch+len(tallies)), doubts: d, label: label,
-		student: studentQuantile(len(tallies)), parts: make([]ratio, len(tallies)),
+		ward: w, kinds: w.AllStreams(), doubts: d, label: label, student: studentQuantile(n),
+		batches: make([]sums, n), out: make([]scenarios.Performance, firstBatch+n), parts: make([]ratio, n),
 	}
 	for i := range tallies {
-		batch := new(sums)
-		for phase := from; phase < to; phase++ {
-			batch.add(beds, tallies[i].midnights[phase], tallies[i].Slots[phase*scenarios.HoursPerDay:])
-		}
-		e.batches = append(e.batches, batch)
-		e.whole.add(beds, batch.midnights, batch.hours[:])
+		e.batches[i].sum(&tallies[i], w.Beds, from, to)
 	}
 	return e
 }
 
+func (e *estimator) all(detail Detail) {
+	e.midnight()
+	if detail.Law {
+		e.law()
+	}
+	if detail.Waits {
+		e.overall()
+	}
+	if detail.Hours {
+		e.hourly()
+	}
+}
+
+// place points to one number in a Performance, and definition says how a batch gives it.
+type (
+	place      func(*scenarios.Performance) *float64
+	definition func(*sums) ratio
+)
+
 // interval is that of a measure, which it leaves in e.parts for each batch.
-func (e *estimator) interval(k kind, of func(*sums) ratio) interval {
-	for i, batch := range e.batches {
-		e.parts[i] = of(batch)
+func (e *estimator) interval(k kind, of definition) interval {
+	for i := range e.batches {
+		e.parts[i] = of(&e.batches[i])
 	}
 	return newInterval(e.parts, k, e.student)
 }
 
-// put works out a measure at an hour, and stores it in every output.
-func (e *estimator) put(m *measure.Measure, hour int, when string) {
-	k := amount
-	if m.Unit == measure.Probability {
-		k = chance
-	} else if m == measure.SD {
-		k = variance
-	}
-	in := e.interval(k, e.definition(m, hour))
-	*m.In(&e.out[estimates], hour), *m.In(&e.out[halfWidths], hour) = in.estimate, in.halfWidth
+// store works out a measure and puts it in every output.
+func (e *estimator) store(m *measure.Measure, at place, of definition) interval {
+	in := e.interval(kindOf(m), of)
+	*at(&e.out[estimates]), *at(&e.out[halfWidths]) = in.estimate, in.halfWidth
 	for i, part := range e.parts {
-		*m.In(&e.out[firstBatch+i], hour) = part.value()
+		*at(&e.out[firstBatch+i]) = part.value()
 	}
-	e.doubts.note(Name(m)+when+e.label, in)
+	return in
+}
+
+// put stores a measure at an hour, and notes any doubt of it. That an event was
+// never seen is no cause for doubt where it cannot happen.
+func (e *estimator) put(m *measure.Measure, hour int, when string, of definition) {
+	in := e.store(m, func(p *scenarios.Performance) *float64 { return m.In(p, hour) }, of)
+	if !Impossible(m, e.kinds...) {
+		e.doubts.note(in, Name(m), when, e.label)
+	}
 }
 
 // Name is a measure's name in a warning.
@@ -97,34 +139,22 @@ func Name(m *measure.Measure) string {
 	return m.Key
 }
 
-// definition says how sums give a measure. For the sd it is the variance, which
-// every batch takes about the whole run's mean, since about its own it would
-// come out too small.
-func (e *estimator) definition(m *measure.Measure, hour int) func(*sums) ratio {
-	mean := e.out[estimates].Midnight.Mean
-	return func(s *sums) ratio {
-		switch m {
-		case measure.Mean:
-			return s.perDay(func(count int) float64 { return float64(count) })
-		case measure.SD:
-			return s.perDay(func(count int) float64 { return (float64(count) - mean) * (float64(count) - mean) })
-		case measure.PFull:
-			return s.perDay(func(count int) float64 { return float64(OneIf(count >= e.beds)) })
-		case measure.MeanQueue, measure.Queue:
-			return s.queue(hour)
-		}
-		return s.arrivedIn(hour).perPatient(m)
-	}
-}
-
+// midnight finds the sd through the variance. Every batch takes that about the
+// whole run's mean, since about its own it would come out too small.
 func (e *estimator) midnight() {
 	for _, m := range measure.Midnight {
-		e.put(m, 0, "")
+		mean := e.out[estimates].Midnight.Mean
+		ofCount := map[*measure.Measure]func(count int) float64{
+			measure.Mean:      func(count int) float64 { return float64(count) },
+			measure.SD:        func(count int) float64 { return (float64(count) - mean) * (float64(count) - mean) },
+			measure.MeanQueue: func(count int) float64 { return float64(max(0, count-e.ward.Beds)) },
+			measure.PFull:     func(count int) float64 { return float64(OneIf(count >= e.ward.Beds)) },
+		}[m]
+		e.put(m, 0, "", func(s *sums) ratio { return s.perDay(ofCount) })
 	}
-	e.law()
 	for i := range e.out {
 		if i != halfWidths {
-			e.out[i].Midnight.SD = math.Sqrt(e.out[i].Midnight.SD)
+			e.out[i].Midnight.SD = math.Sqrt(max(0, e.out[i].Midnight.SD))
 		}
 	}
 	e.out[halfWidths].Midnight.SD /= 2 * e.out[estimates].Midnight.SD // the square root's slope
@@ -133,7 +163,12 @@ func (e *estimator) midnight() {
 // law gives the probability of each count. Every law has a tail that was seen
 // too seldom, so that earns no warning, and no interval either.
 func (e *estimator) law() {
-	law := e.whole.law()
+	var whole histogram
+	for i := range e.batches {
+		whole.merge(e.batches[i].midnights)
+		e.out[firstBatch+i].Midnight.Law = e.batches[i].midnights.law()
+	}
+	law := whole.law()
 	widths := make([]float64, len(law.PMF))
 	for i := range widths {
 		in := e.interval(chance, func(s *sums) ratio { return ratio{s.midnights.at(law.First + i), s.days} })
@@ -142,24 +177,60 @@ func (e *estimator) law() {
 		}
 	}
 	e.out[estimates].Midnight.Law, e.out[halfWidths].Midnight.Law = law, scenarios.Law{First: law.First, PMF: widths}
-	for i, batch := range e.batches {
-		e.out[firstBatch+i].Midnight.Law = batch.law()
+}
+
+func (e *estimator) overall() {
+	for i := range e.out {
+		e.out[i].Overall = new(scenarios.Waits)
+	}
+	for _, m := range measure.Waits {
+		e.put(m, measure.AllHours, " over all hours", func(s *sums) ratio { return s.patients.perPatient(m) })
 	}
 }
 
 func (e *estimator) hourly() {
 	for i := range e.out {
-		e.out[i].Overall, e.out[i].Hourly = new(scenarios.Waits), make([]scenarios.Hour, scenarios.HoursPerDay)
+		e.out[i].Hourly = make([]scenarios.Hour, scenarios.HoursPerDay)
 		for h := range scenarios.HoursPerDay {
 			e.out[i].Hourly[h].Hour = h
 		}
 	}
-	for _, m := range measure.Waits {
-		e.put(m, measure.AllHours, " over all hours")
-	}
 	for h := range scenarios.HoursPerDay {
-		for _, m := range measure.Hourly {
-			e.put(m, h, fmt.Sprintf(" at hour %d", h))
+		when := fmt.Sprintf(" at hour %d", h)
+		for _, m := range measure.OnTheHour {
+			e.put(m, h, when, func(s *sums) ratio { return s.onTheHour(m, h) })
+		}
+		for _, m := range measure.Waits {
+			e.put(m, h, when, func(s *sums) ratio { return s.hours[h].perPatient(m) })
 		}
 	}
+}
+
+func (e *estimator) streams() {
+	for n, stream := range e.ward.Streams {
+		for i := range e.out {
+			e.out[i].Streams = append(e.out[i].Streams, scenarios.StreamWaits{Name: stream.Name})
+		}
+		for _, m := range measure.Waits {
+			in := e.store(m, func(p *scenarios.Performance) *float64 { return m.InWaits(&p.Streams[n].Waits) },
+				func(s *sums) ratio { return s.streams[n].perPatient(m) })
+			if !Impossible(m, stream) {
+				e.doubts.note(in, m.Key, fmt.Sprintf(" of %q", stream.Name))
+			}
+		}
+	}
+}
+
+// Impossible reports whether the streams' keys make a measure 0: nobody is placed
+// elsewhere who will wait for ever, and nobody queues who will not wait at all.
+func Impossible(m *measure.Measure, streams ...scenarios.Stream) bool {
+	return !slices.ContainsFunc(streams, func(s scenarios.Stream) bool {
+		switch m {
+		case measure.PElsewhere:
+			return s.ElsewhereAfterHours != nil
+		case measure.MeanQueue, measure.Queue, measure.WaitHours:
+			return s.ElsewhereAfterHours == nil || *s.ElsewhereAfterHours > 0
+		}
+		return true
+	})
 }

@@ -3,8 +3,11 @@ package output
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/internal/measure"
 )
 
 const (
@@ -39,6 +42,16 @@ var (
 	chance   = kind{skewAllowance: skewAllowance, atMostOne: true}
 	variance = kind{skewAllowance: varianceSkewAllowance}
 )
+
+func kindOf(m *measure.Measure) kind {
+	switch {
+	case m.Unit == measure.Probability:
+		return chance
+	case m == measure.SD:
+		return variance
+	}
+	return amount
+}
 
 // interval is an estimate with the half-width of its confidence interval.
 type interval struct {
@@ -105,10 +118,10 @@ type MeasureList struct {
 	Count int
 }
 
-// Add counts one more measure.
-func (l *MeasureList) Add(name string) {
+// Add counts one more measure, whose name may come in parts.
+func (l *MeasureList) Add(name ...string) {
 	if l.Count++; l.Count == 1 {
-		l.first = name
+		l.first = strings.Join(name, "")
 	}
 }
 
@@ -122,12 +135,12 @@ func (l *MeasureList) String() string {
 	return fmt.Sprintf("%s and %d other measures", l.first, l.Count-1)
 }
 
-func (d *Doubts) note(name string, in interval) {
+func (d *Doubts) note(in interval, name ...string) {
 	switch {
 	case math.IsInf(in.shortfall, 1):
-		d.Unseen.Add(name)
+		d.Unseen.Add(name...)
 	case in.shortfall > 1:
-		d.Seldom.Add(name)
+		d.Seldom.Add(name...)
 		d.Shortfall = max(d.Shortfall, in.shortfall)
 	}
 }

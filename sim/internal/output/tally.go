@@ -1,45 +1,69 @@
 package output
 
-import (
-	"github.com/wardsim/wardsim/internal/measure"
-	"github.com/wardsim/wardsim/scenarios"
-)
+import "github.com/wardsim/wardsim/scenarios"
 
 // Tally is all that is kept of one batch of days. Its size depends on how far
 // the count ranges, not on the number of days.
 type Tally struct {
 	// midnights has the counts seen on each day of the ward's period.
 	midnights [scenarios.DaysPerWeek]histogram
-	Slots     Slots
-	Patients  int64
+	// Slots has each hour of the ward's period, and Streams each stream's patients.
+	// Every engine counts their arrivals, and one that has several streams their waits.
+	Slots, Streams []Slot
+	// Census, unless it is nil, has the numbers in beds at each hour of the week.
+	Census []histogram
 }
 
-// Slots has an entry for each hour of the ward's period. A week needs 168, and
-// with 256 a byte indexes it unchecked.
-type Slots [256]Slot
+// NewTallies makes the empty tallies of a run.
+func NewTallies(w scenarios.Ward, batches int, census bool) []Tally {
+	tallies, hours, streams := make([]Tally, batches), Period(w)*scenarios.HoursPerDay, max(1, len(w.Streams))
+	for i := range tallies {
+		tallies[i] = Tally{Slots: make([]Slot, hours), Streams: make([]Slot, streams)}
+		if census {
+			tallies[i].Census = make([]histogram, scenarios.HoursPerWeek)
+		}
+	}
+	return tallies
+}
 
-// Slot sums up one hour of the ward's period.
+// Patients is the number who arrived.
+func (t *Tally) Patients() (n int64) {
+	for _, s := range t.Streams {
+		n += s.Arrivals
+	}
+	return n
+}
+
+// Slot sums up one hour of the ward's period, or one stream.
 type Slot struct {
-	// These describe the patients who arrived in the hour.
-	Arrivals, Waited, WaitedOver int64
-	WaitHours                    float64
-	// LeftQueue counts those who got a bed in the hour after a wait.
-	LeftQueue int64
+	// These describe the patients who arrived in it.
+	Arrivals, Waited, WaitedOver, Elsewhere int64
+	WaitHours                               float64
+	// Departures counts those who left a bed, or left for elsewhere, in the hour,
+	// and QueueChange is by how much the queue grew.
+	Departures, QueueChange int64
 }
 
-// AddWait records the length of a wait.
-func (s *Slot) AddWait(hours, threshold float64) {
+// AddWaiter records a patient who got no bed at once.
+func (s *Slot) AddWaiter(hours float64, overThreshold, elsewhere bool) {
+	s.Waited++
 	s.WaitHours += hours
-	s.WaitedOver += int64(OneIf(hours > threshold))
+	s.WaitedOver += int64(OneIf(overThreshold))
+	s.Elsewhere += int64(OneIf(elsewhere))
 }
 
 func (s *Slot) merge(o Slot) {
 	s.Arrivals += o.Arrivals
 	s.Waited += o.Waited
 	s.WaitedOver += o.WaitedOver
+	s.Elsewhere += o.Elsewhere
 	s.WaitHours += o.WaitHours
-	s.LeftQueue += o.LeftQueue
+	s.Departures += o.Departures
+	s.QueueChange += o.QueueChange
 }
+
+// AddInBeds records the number in beds at an hour of the week.
+func (t *Tally) AddInBeds(hour, n int) { t.Census[hour].addEvery([]int{n}, 1) }
 
 // AddMidnights records the counts of consecutive days, the first of the given phase.
 func (t *Tally) AddMidnights(counts []int, phase, period int) {
@@ -118,65 +142,12 @@ func (h *histogram) sum(f func(count int) float64) (sum float64) {
 	return sum
 }
 
-// sums adds up some days of a run: those of one batch or of all, and of one
-// weekday or of all.
-type sums struct {
-	days      float64
-	queued    float64 // at all their midnights together
-	midnights histogram
-	hours     [scenarios.HoursPerDay]Slot
-}
-
-func (s *sums) add(beds int, midnights histogram, hours []Slot) {
-	s.days += midnights.sum(func(int) float64 { return 1 })
-	s.queued += midnights.sum(func(count int) float64 { return float64(max(0, count-beds)) })
-	s.midnights.merge(midnights)
-	for h := range s.hours {
-		s.hours[h].merge(hours[h])
-	}
-}
-
-// ratio is a measure before the division: a total, and the days or patients
-// that it is spread over.
-type ratio struct{ total, over float64 }
-
-// value is NaN when there was nothing to spread over.
-func (r ratio) value() float64 { return r.total / r.over }
-
-func (s *sums) perDay(f func(count int) float64) ratio { return ratio{s.midnights.sum(f), s.days} }
-
-func (s *sums) law() scenarios.Law {
-	h := s.midnights.trimmed()
-	law := scenarios.Law{First: h.first, PMF: make([]float64, len(h.seen))}
-	for i, n := range h.seen {
-		law.PMF[i] = float64(n) / s.days
+// law gives the share of all that was seen at each count.
+func (h *histogram) law() scenarios.Law {
+	t, total := h.trimmed(), h.sum(func(int) float64 { return 1 })
+	law := scenarios.Law{First: t.first, PMF: make([]float64, len(t.seen))}
+	for i, n := range t.seen {
+		law.PMF[i] = float64(n) / total
 	}
 	return law
-}
-
-// queue is the number waiting at the start of an hour: those at midnight, and
-// those who have joined since, less those who have left.
-func (s *sums) queue(hour int) ratio {
-	r := ratio{s.queued, s.days}
-	for _, earlier := range s.hours[:hour] {
-		r.total += float64(earlier.Waited - earlier.LeftQueue)
-	}
-	return r
-}
-
-// arrivedIn sums up the patients who arrived in one hour, or in [measure.AllHours].
-func (s *sums) arrivedIn(hour int) (all Slot) {
-	if hour != measure.AllHours {
-		return s.hours[hour]
-	}
-	for _, hour := range s.hours {
-		all.merge(hour)
-	}
-	return all
-}
-
-// perPatient gives one of [measure.Waits].
-func (s Slot) perPatient(m *measure.Measure) ratio {
-	totals := scenarios.Waits{PWait: float64(s.Waited), WaitHours: s.WaitHours, PWaitOver: float64(s.WaitedOver)}
-	return ratio{*m.InWaits(&totals), float64(s.Arrivals)}
 }

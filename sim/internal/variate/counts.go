@@ -39,6 +39,37 @@ func (t *Counts) Draw(word uint64) int {
 	return t.first + i
 }
 
+// Interpolate is the quantile function, for 0 < p < 1, of the count plus a uniform.
+func (t *Counts) Interpolate(p float64) float64 {
+	word := uint64(int64(p * (1 << wordBits)))
+	count, from := t.Draw(word<<(64-wordBits)), uint64(0)
+	i := count - t.first
+	if i > 0 {
+		from = t.ends[i-1]
+	}
+	return float64(count) + float64(word-from)/float64(t.ends[i]-from)
+}
+
+// Len is the number of counts in the table.
+func (t *Counts) Len() int { return len(t.ends) }
+
+// Chances gives the chance with which each count is drawn, from the least.
+func (t *Counts) Chances() []float64 {
+	chances, from := make([]float64, len(t.ends)), uint64(0)
+	for i, end := range t.ends {
+		chances[i], from = float64(end-from)/(1<<wordBits), end
+	}
+	return chances
+}
+
+// NegativeBinomial tabulates the law with a positive mean, and a variance that is
+// dispersion > 1 times as large.
+func NegativeBinomial(mean, dispersion float64) *Counts {
+	return unimodal(int(max(0, mean-(dispersion-1))), func(k int) float64 {
+		return (mean + float64(k)*(dispersion-1)) / (dispersion * float64(k+1))
+	})
+}
+
 // Poisson tabulates the Poisson law. A mean of 0 is allowed.
 func Poisson(mean float64) *Counts {
 	return unimodal(int(mean), func(k int) float64 { return mean / float64(k+1) })

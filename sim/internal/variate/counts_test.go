@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 )
 
 type countLaw interface {
@@ -54,7 +56,7 @@ func TestTableFitsItsLaw(t *testing.T) {
 	for table, law := range tableCases() {
 		t.Run(fmt.Sprintf("%+v", law), func(t *testing.T) {
 			s := Key{}.Open(0)
-			expectLaw(t, 500_000, func() int { return table.Draw(s.Uint64()) }, law.CDF)
+			simtest.ExpectLaw(t, 500_000, func() int { return table.Draw(s.Uint64()) }, law.CDF)
 		})
 	}
 }

@@ -3,6 +3,8 @@ package variate
 import (
 	"math"
 	"testing"
+
+	"github.com/wardsim/wardsim/sim/internal/simtest"
 )
 
 func TestZigguratClosesAtTheTop(t *testing.T) {
@@ -17,7 +19,7 @@ func TestSpacingsAreExponential(t *testing.T) {
 	const draws, binsPerUnit = 20_000_000, 16
 	s, sums := Key{}.Open(0), make([]float64, 1001)
 	next := len(sums)
-	expectLaw(t, draws, func() int {
+	simtest.ExpectLaw(t, draws, func() int {
 		if next++; next >= len(sums) {
 			PoissonProcess(&s, sums[1:])
 			next = 1
@@ -33,5 +35,5 @@ func TestSettleKeepsPointsUnderTheDensity(t *testing.T) {
 	bits := uint32(steps/4<<layerBits | layer)
 	x, _ := z.try(bits)
 	chance := (math.Exp(-x) - z.height[layer]) / (1 - z.height[layer])
-	expectLaw(t, tries, func() int { return map[bool]int{true: 1}[z.settle(&s, bits) == x] }, weightsCDF(0, []float64{1 - chance, chance}))
+	simtest.ExpectLaw(t, tries, func() int { return map[bool]int{true: 1}[z.settle(&s, bits) == x] }, simtest.WeightsCDF(0, []float64{1 - chance, chance}))
 }

@@ -35,7 +35,17 @@ func (k Key) Open(p Purpose) Source {
 	return s
 }
 
-// Uniform draws from the open interval (0, 1), so that its logarithm is finite.
-func Uniform(s *Source) float64 {
-	return (float64(s.Uint64()>>12) + 0.5) * 0x1p-52
+// Spawn returns a new source whose whole state is drawn from s.
+func Spawn(s *Source) (child Source) {
+	var state [16]byte
+	binary.BigEndian.PutUint64(state[:], s.Uint64())
+	binary.BigEndian.PutUint64(state[8:], s.Uint64())
+	_ = child.UnmarshalBinary(state[:]) // fails only on fewer than 16 bytes
+	return child
 }
+
+// Quantile maps a word into the open interval (0, 1), so that its logarithm is finite.
+func Quantile(word uint64) float64 { return (float64(word>>12) + 0.5) * 0x1p-52 }
+
+// Uniform draws from the open interval (0, 1).
+func Uniform(s *Source) float64 { return Quantile(s.Uint64()) }

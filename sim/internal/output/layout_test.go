@@ -6,7 +6,7 @@ func TestLayoutCoversEachDayOnceAndSharesNoBatchBetweenJobs(t *testing.T) {
 	const shortestBatch, honest, maxDays = 500, 50_000, 1_000_000_000_000
 	for replications := 1; replications <= 300; replications++ {
 		for _, days := range []int64{int64(replications), 7*int64(replications) + 3, honest, maxDays} {
-			l := NewLayout(days, replications, shortestBatch)
+			l := NewLayout(days, 7, replications, shortestBatch)
 			day, jobOf := int64(0), map[int]int{}
 			for Job := range l.Jobs() {
 				for n, end := l.Job(Job); n < end; n++ {

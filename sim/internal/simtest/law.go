@@ -1,4 +1,4 @@
-package variate
+package simtest
 
 import (
 	"math"
@@ -7,17 +7,17 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// falseAlarm is the chance that one statistical comparison fails on correct
+// FalseAlarm is the chance that one statistical comparison fails on correct
 // code. The package makes a few thousand, so a new set of seeds would fail one
 // of them about once in 300.
-const falseAlarm = 1e-6
+const FalseAlarm = 1e-6
 
-// fewestExpected in each bin keeps Pearson's statistic close to its limit law.
-const fewestExpected = 50
+// FewestExpected in each bin keeps Pearson's statistic close to its limit law.
+const FewestExpected = 50
 
-// expectLaw draws counts and tests them against a distribution function. Bins
+// ExpectLaw draws counts and tests them against a distribution function. Bins
 // are merged only as far as they must be, so both tails have bins of their own.
-func expectLaw(t *testing.T, draws int, draw func() int, cdf func(count float64) float64) {
+func ExpectLaw(t *testing.T, draws int, draw func() int, cdf func(count float64) float64) {
 	t.Helper()
 	seen, least := map[int]float64{}, math.MaxInt
 	for range draws {
@@ -34,30 +34,36 @@ func expectLaw(t *testing.T, draws int, draw func() int, cdf func(count float64)
 	}
 	for count := least; ; count++ {
 		upTo := n * cdf(float64(count))
-		if n-upTo < fewestExpected {
+		if n-upTo < FewestExpected {
 			break
 		}
-		if observed += seen[count]; upTo-below >= fewestExpected {
+		if observed += seen[count]; upTo-below >= FewestExpected {
 			closeBin(upTo)
 		}
 	}
 	observed = n - binned
 	closeBin(n)
-	expectChiSquare(t, statistic, bins)
+	ExpectChiSquare(t, statistic, bins)
 }
 
-func expectChiSquare(t *testing.T, statistic float64, bins int) {
+// ExpectChiSquare fails if Pearson's statistic is larger than chance allows.
+func ExpectChiSquare(t *testing.T, statistic float64, bins int) {
 	t.Helper()
 	if bins < 2 {
 		t.Fatal("too few bins to test anything")
 	}
-	if p := (distuv.ChiSquared{K: float64(bins - 1)}).Survival(statistic); !(p >= falseAlarm) {
+	if p := (distuv.ChiSquared{K: float64(bins - 1)}).Survival(statistic); !(p >= FalseAlarm) {
 		t.Errorf("χ² is %.1f in %d bins, which has chance %.2g", statistic, bins, p)
 	}
 }
 
-// weightsCDF is that of the law which gives first + i a chance in proportion to weights[i].
-func weightsCDF(first int, weights []float64) func(float64) float64 {
+// GeometricCDF is that of a stay of 1, 2, 3, … midnights.
+func GeometricCDF(mean float64) func(float64) float64 {
+	return func(stay float64) float64 { return 1 - math.Pow(1-1/mean, stay) }
+}
+
+// WeightsCDF is that of the law which gives first + i a chance in proportion to weights[i].
+func WeightsCDF(first int, weights []float64) func(float64) float64 {
 	return func(count float64) float64 {
 		upTo, total := 0.0, 0.0
 		for i, w := range weights {

@@ -1,0 +1,164 @@
+package events
+
+import (
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
+	"github.com/wardsim/wardsim/sim/internal/variate"
+)
+
+// What each stream of patients draws random numbers for.
+const (
+	forArrivals = iota
+	forFirstPatients
+	purposes
+	// firstPurpose keeps these apart from the other engine's.
+	firstPurpose = 100
+)
+
+func purpose(stream, use int) variate.Purpose {
+	return variate.Purpose(firstPurpose + stream*purposes + use)
+}
+
+// replicator runs replications, one after another. Each worker has its own.
+type replicator struct {
+	*Model
+	output.Run
+	threshold ticks
+
+	arrivals  arrivals
+	beds      beds
+	census    census
+	midnights []int // the counts of one block
+
+	replication int
+	// day is the next to be simulated, counted from origin. That is the run's day
+	// on which the year of the warm-up's start begins.
+	day, origin int64
+}
+
+// Replicator sets up the engine for one worker.
+func (m *Model) Replicator(run output.Run) output.Replicator {
+	r := &replicator{
+		Model: m, Run: run, threshold: ticksOf(run.ThresholdHours), midnights: make([]int, m.blockDays),
+		arrivals: arrivals{streams: m.streams}, beds: beds{limit: m.ward.Beds}, census: newCensus(m),
+	}
+	return r.replicate
+}
+
+func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallies []output.Tally) error {
+	const year = scenarios.DaysPerYear
+	first := stretches[0].From - r.Warmup
+	r.replication, r.day = k.Part, (first%year+year)%year
+	r.origin = first - r.day
+	r.arrivals.start(k)
+	r.beds.start()
+	r.census.start(r.day)
+	if r.Warmup > 0 {
+		r.fillBeds(k)
+	}
+	err := r.runUntil(stretches[0].From, output.WarmingUp, nil)
+	for i := 0; err == nil && i < len(stretches); i++ {
+		err = r.runUntil(stretches[i].To, output.Measuring, &tallies[stretches[i].Batch])
+	}
+	return err
+}
+
+// fillBeds starts the warm-up with about the usual patients, each part of the way
+// through a stay. From empty, an overloaded ward with nearly fixed stays would
+// fill and free all its beds together, and go on doing so long after any warm-up.
+func (r *replicator) fillBeds(k variate.Key) {
+	now, share := ticks(r.day)*ticksPerDay, min(1, 1/r.ward.Utilization())
+	for i := range r.streams {
+		s, source := &r.streams[i], k.Open(purpose(i, forFirstPatients))
+		for range int(s.Load() * share) {
+			left := ticks(variate.Uniform(&source) * float64(s.stay.discharge(now, source.Uint64())-now))
+			r.beds.earliest(now)
+			r.beds.occupy(now + left)
+			r.census.count++
+			r.census.depart(now + left)
+		}
+	}
+}
+
+// runUntil simulates the run's days before end, a block at a time. The tally is
+// nil in a warm-up.
+func (r *replicator) runUntil(end int64, stage output.Stage, t *output.Tally) error {
+	for end -= r.origin; r.day < end; {
+		days := min(int64(r.blockDays), end-r.day)
+		if err := r.serve(r.arrivals.draw(r.day, r.day+days), t); err != nil {
+			return err
+		}
+		r.count(r.midnights[:days], t)
+		r.day += days
+		if err := r.Progress(int(days), stage); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// serve decides what becomes of each patient.
+func (r *replicator) serve(patients []patient, t *output.Tally) error {
+	tracing := t != nil && r.Trace != nil
+	for i := range patients {
+		p := &patients[i]
+		admission, departure, elsewhere := p.arrival, p.discharge, false
+		if freeAt := r.beds.earliest(p.arrival); freeAt > p.arrival {
+			s := &r.streams[p.stream]
+			if elsewhere = freeAt-p.arrival > s.patience; elsewhere {
+				admission, departure = p.arrival+s.patience, p.arrival+s.patience
+			} else {
+				admission, departure = freeAt, s.stay.discharge(freeAt, p.word)
+			}
+			if t != nil {
+				r.tallyWait(t, p, admission-p.arrival, elsewhere)
+			}
+		}
+		if !elsewhere {
+			r.beds.occupy(departure)
+		}
+		r.census.arrive(p.arrival)
+		r.census.depart(departure)
+		if tracing {
+			if err := r.Trace(output.Patient{
+				Replication: r.replication, Arrival: r.inDays(p.arrival), Admission: r.inDays(admission), Discharge: r.inDays(departure),
+				Stream: p.stream, Elsewhere: elsewhere,
+			}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// tallyWait records one who got no bed at once, under the hour and the stream.
+func (r *replicator) tallyWait(t *output.Tally, p *patient, wait ticks, elsewhere bool) {
+	hour := p.arrival.hour() % scenarios.HoursPerWeek
+	if r.period == 1 {
+		hour %= scenarios.HoursPerDay
+	}
+	over := elsewhere || wait > r.threshold
+	t.Slots[hour].AddWaiter(wait.hours(), over, elsewhere)
+	t.Streams[p.stream].AddWaiter(wait.hours(), over, elsewhere)
+}
+
+// count takes the census of the block's days, and tallies its arrivals.
+func (r *replicator) count(midnights []int, t *output.Tally) {
+	if t == nil || !r.Hourly {
+		r.census.pass(midnights, nil, r.period)
+	} else {
+		r.census.pass(midnights, t, r.period)
+	}
+	if t == nil {
+		return
+	}
+	t.AddMidnights(midnights, int(r.day%int64(r.period)), r.period)
+	for i, n := range r.arrivals.byStream {
+		t.Streams[i].Arrivals += n
+	}
+}
+
+// inDays puts a time on the run's calendar.
+func (r *replicator) inDays(t ticks) float64 {
+	return float64(t+ticks(r.origin)*ticksPerDay) / float64(ticksPerDay)
+}

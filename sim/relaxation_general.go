@@ -1,0 +1,159 @@
+package sim
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/events"
+	"github.com/wardsim/wardsim/sim/internal/output"
+)
+
+const (
+	// leastDispersion stands in for a booked list's, whose whole numbers vary a little.
+	leastDispersion = 0.25
+	// seasonDays is the most that a season too busy for the beds adds to the
+	// relaxation time. Its queue is cleared within the year, which a warm-up then covers.
+	seasonDays = 1.0 * scenarios.DaysPerYear / warmupRelaxations
+	// turnoverStep is the ratio between the times at which a tail is looked at.
+	turnoverStep = 1.1
+	// loadMagnifier gives the load of a full ward to nine digits.
+	loadMagnifier = 1e9
+)
+
+// demand sums up the patients of some streams.
+type demand struct {
+	arrivals, load, peakLoad float64 // a day; the peak is that of the busiest week
+	// workVariance is that of the bed-days that one day's arrivals ask for.
+	workVariance float64
+}
+
+// generalMixing is that of any ward, by the same reasoning as [simpleMixing].
+func generalMixing(w scenarios.Ward, tables *events.Model) mixing {
+	var all, waiting demand // waiting is never placed elsewhere
+	var stays []stayLaw
+	var patience, square, fourth float64 // the longest, in days; sums over a day's arrivals
+	for i, s := range w.AllStreams() {
+		law := stayLaw{arrivals: s.ArrivalsPerDay}
+		law.days, law.chances = tables.Stays(i)
+		stays, square, fourth = append(stays, law), square+law.moment(2), fourth+law.moment(4)
+		all.add(s, law)
+		if s.ElsewhereAfterHours == nil {
+			waiting.add(s, law)
+		} else {
+			patience = max(patience, *s.ElsewhereAfterHours/scenarios.HoursPerDay)
+		}
+	}
+	beds, queue := float64(w.Beds), 0.0
+	if waiting.arrivals > 0 {
+		queue = waiting.queueDays(beds, fullWardLoad(w))
+	}
+	if waiting.arrivals < all.arrivals {
+		queue += all.boundedQueueDays(beds, patience)
+	}
+	days := max(1, generalTurnoverDays(stays)) + queue // every ward has the day's rhythm
+	if w.Weekly() {
+		days += scenarios.DaysPerWeek
+	}
+	honest := max(honestRelaxations*days, longStayDays(square/all.arrivals, fourth/all.arrivals, all.arrivals))
+	if w.Features()&scenarios.HasSeasonalArrivals != 0 {
+		honest = max(honest, output.UsualBatches*scenarios.DaysPerYear)
+	}
+	return mixing{days, roundUp(honest)}
+}
+
+// fullWardLoad is the load of the waiting streams in a ward that is always full,
+// which decides whether it is stable. It is the beds that a far larger copy needs.
+func fullWardLoad(w scenarios.Ward) float64 {
+	streams := w.AllStreams()
+	for i := range streams {
+		streams[i].ArrivalsPerDay *= loadMagnifier
+	}
+	return float64(w.WithStreams(streams).FewestStableBeds()-1) / loadMagnifier
+}
+
+func (d *demand) add(s scenarios.Stream, law stayLaw) {
+	busiest := 0.0
+	for week := range slices.Chunk(s.ArrivalsByDay(), scenarios.DaysPerWeek) {
+		busiest = max(busiest, floats.Sum(week)/scenarios.DaysPerWeek)
+	}
+	mean, dispersion := s.MeanStayDays(), max(leastDispersion, s.ArrivalCount(1).Dispersion)
+	d.arrivals += s.ArrivalsPerDay
+	d.load += s.ArrivalsPerDay * mean
+	d.peakLoad += busiest * mean
+	d.workVariance += max(0, law.moment(2)-s.ArrivalsPerDay*mean*mean) + dispersion*s.ArrivalsPerDay*mean*mean
+}
+
+// queueDays is the queue's time if nobody leaves it and the beds bear this load.
+func (d demand) queueDays(beds, load float64) float64 {
+	at := func(load float64) float64 {
+		if load >= beds {
+			return math.Inf(1)
+		}
+		return queueDays(d.arrivals*beds/load, d.arrivals, d.workVariance*d.arrivals/(d.load*d.load))
+	}
+	return max(at(load), min(at(load*d.peakLoad/d.load), seasonDays))
+}
+
+// boundedQueueDays is the queue's time if nobody waits longer than patience. The
+// work that waits then lies between 0 and beds × patience. It crosses that range
+// by its drift or, as a reflected Brownian motion, by its noise.
+func (d demand) boundedQueueDays(beds, patience float64) float64 {
+	if patience == 0 {
+		return 0
+	}
+	span := beds * patience
+	crossing := 2 * span * span / (math.Pi * math.Pi * d.workVariance)
+	if d.load > beds {
+		crossing = min(crossing, span/(d.load-beds))
+	}
+	return min(d.queueDays(beds, d.load), patience+crossing)
+}
+
+// stayLaw is the stays of a stream with so many arrivals a day.
+type stayLaw struct {
+	arrivals      float64
+	days, chances []float64
+}
+
+// moment is the sum of a power of the stays over a day's arrivals.
+func (l stayLaw) moment(power int) (sum float64) {
+	for i, days := range l.days {
+		term := l.chances[i]
+		for range power {
+			term *= days
+		}
+		sum += term
+	}
+	return l.arrivals * sum
+}
+
+// beyond is the number in beds who will still be there in t days.
+func (l stayLaw) beyond(t float64) (sum float64) {
+	for i := len(l.days) - 1; i >= 0 && l.days[i] > t; i-- {
+		sum += l.chances[i] * (l.days[i] - t)
+	}
+	return l.arrivals * sum
+}
+
+// generalTurnoverDays is like [turnoverDays], but looks only as far as the share
+// that a warm-up may leave, since no exponential bounds all of a lognormal's tail.
+func generalTurnoverDays(stays []stayLaw) float64 {
+	var arrivals, load float64
+	for _, l := range stays {
+		arrivals, load = arrivals+l.arrivals, load+l.beyond(0)
+	}
+	days := load / arrivals
+	for t := days; ; t *= turnoverStep {
+		still := 0.0
+		for _, l := range stays {
+			still += l.beyond(t) / load
+		}
+		decay := 1 - math.Log(still)
+		if days = max(days, t/min(decay, warmupRelaxations)); !(decay < warmupRelaxations) {
+			return days
+		}
+	}
+}

@@ -1,0 +1,31 @@
+package sim
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/wardsim/wardsim/sim/internal/output"
+)
+
+// warn says what keeps the result's intervals from being honest.
+func (r *Result) warn(m *model, d output.Doubts) {
+	warnf := func(format string, args ...any) { r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...)) }
+	days, honest := float64(r.Days), m.honestDays
+	if days < honest {
+		r.DaysNeeded = int64(min(honest, math.MaxInt64/2))
+		warnf("the run is too short for honest intervals: the ward takes about %.0f days to forget its past, "+
+			"so %d days are needed, not %d", m.relaxationDays, r.DaysNeeded, r.Days)
+	}
+	if float64(r.Warmup) < m.warmupDays()/2 {
+		warnf("a warm-up of %d days is too short, so the estimates may lean towards a ward with no queue; "+
+			"%.0f days are needed", r.Warmup, m.warmupDays())
+	}
+	// A run that is too short anyway needs no second warning with a smaller number.
+	if needed := roundUp(days * d.Shortfall); d.Seldom.Count > 0 && needed > honest && len(r.Batches) >= output.FewestSightings {
+		warnf("the events behind %v were too rare for an honest interval; about %.0f days are needed", &d.Seldom, needed)
+	}
+	if d.Unseen.Count > 0 {
+		warnf("the events behind %v were never seen, or never failed to happen, so there is no interval; "+
+			"at least %.0f days are needed, and perhaps far more", &d.Unseen, max(honest, roundUp(days*output.HonestEvents)))
+	}
+}
