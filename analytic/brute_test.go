@@ -35,11 +35,19 @@ func bruteBinomial(trials int, p float64) []float64 {
 	return pmf
 }
 
+// bruteMu is the chance of discharge on a day, counted from a Monday.
+func bruteMu(w scenarios.Ward, day int) float64 {
+	if w.WeekdayDischarges == nil {
+		return 1 / w.MeanLOSDays
+	}
+	return w.AllStreams()[0].DischargeChances()[0][day%scenarios.DaysPerWeek]
+}
+
 // bruteMatrix is a day's transition matrix on the counts below size.
-func bruteMatrix(w scenarios.Ward, arrivals float64, size int) *mat.Dense {
-	p, come := mat.NewDense(size, size, nil), brutePoisson(arrivals, size)
+func bruteMatrix(w scenarios.Ward, day, size int) *mat.Dense {
+	p, come, mu := mat.NewDense(size, size, nil), brutePoisson(w.ArrivalsByWeekday()[day%scenarios.DaysPerWeek], size), bruteMu(w, day)
 	for n := range size {
-		for gone, chance := range bruteBinomial(min(n, w.Beds), 1/w.MeanLOSDays) {
+		for gone, chance := range bruteBinomial(min(n, w.Beds), mu) {
 			floats.AddScaled(p.RawRowView(n)[n-gone:], chance, come[:size-n+gone])
 		}
 	}
@@ -57,11 +65,10 @@ func bruteStep(law scenarios.Law, p *mat.Dense) scenarios.Law {
 
 // bruteWeek solves for the law at each of the week's midnights by dense algebra.
 func bruteWeek(w scenarios.Ward, size int) []scenarios.Law {
-	rates := w.ArrivalsByWeekday()
-	days := []*mat.Dense{bruteMatrix(w, rates[0], size)}
+	days := []*mat.Dense{bruteMatrix(w, 0, size)}
 	system := mat.DenseCopyOf(days[0])
-	for d := 1; d < len(w.WeekdayArrivals); d++ {
-		days = append(days, bruteMatrix(w, rates[d], size))
+	for d := 1; w.Weekly() && d < scenarios.DaysPerWeek; d++ {
+		days = append(days, bruteMatrix(w, d, size))
 		system.Mul(system, days[d])
 	}
 	for i := range size {
@@ -93,30 +100,39 @@ type bruteDay struct {
 	ward   scenarios.Ward
 	law    scenarios.Law
 	normal bool
+	day    int
+	mu     [scenarios.DaysPerWeek]float64 // from that day on
 }
 
 // expect is E f(Z), with Z = n + A(t) − D(s) − N; or the mean of g(E Z, sd Z),
 // given n, if Z is taken as normal. Times are in hours.
 func (b bruteDay) expect(t, s float64, f func(z int) float64, g func(mean, sd float64) float64) float64 {
-	beds, mu, midnights := b.ward.Beds, 1/b.ward.MeanLOSDays, int(s/scenarios.HoursPerDay)
-	arrivals := b.ward.ArrivalsPerDay * bruteShare(b.ward.ArrivalShares(), t)
-	chance := mu * bruteShare(b.ward.DischargeShares(), math.Mod(s, scenarios.HoursPerDay))
+	beds, midnights := b.ward.Beds, int(s/scenarios.HoursPerDay)
+	arrivals := b.ward.ArrivalsByWeekday()[b.day] * bruteShare(b.ward.AllStreams()[0].ArrivalShares(b.day), t)
+	chance := b.mu[midnights%len(b.mu)] * bruteShare(b.ward.DischargeShares(), math.Mod(s, scenarios.HoursPerDay))
 	sum := 0.0
 	for i, p := range b.law.PMF {
 		if p == 0 {
 			continue
 		}
 		n := b.law.First + i
-		past, present := 0, min(n, beds)
-		if midnights > 0 {
-			past, present = min(n, beds)+(midnights-1)*beds, beds
+		trials, inBeds := map[float64]int{}, min(n, beds) // by their chance
+		for k := range midnights {
+			trials[b.mu[k%len(b.mu)]] += inBeds
+			inBeds = beds
+		}
+		trials[chance] += inBeds
+		mean, variance, gone := float64(n-beds)+arrivals, arrivals, []float64{1}
+		for mu, count := range trials {
+			mean, variance = mean-float64(count)*mu, variance+float64(count)*mu*(1-mu)
+			if !b.normal {
+				gone = bruteSum(gone, bruteBinomial(count, mu))
+			}
 		}
 		if b.normal {
-			variance := arrivals + float64(past)*mu*(1-mu) + float64(present)*chance*(1-chance)
-			sum += p * g(float64(n-beds)+arrivals-float64(past)*mu-float64(present)*chance, math.Sqrt(max(variance, 1e-30)))
+			sum += p * g(mean, math.Sqrt(max(variance, 1e-30)))
 			continue
 		}
-		gone := bruteSum(bruteBinomial(past, mu), bruteBinomial(present, chance))
 		for come, pCome := range brutePoisson(arrivals, int(arrivals+9*math.Sqrt(arrivals))+20) {
 			for d := 0; d < len(gone) && d <= n+come-beds && pCome > 1e-16; d++ {
 				sum += p * pCome * gone[d] * f(n+come-d-beds)
@@ -142,6 +158,9 @@ func (b bruteDay) waiting(t, s float64) float64 {
 
 func (b bruteDay) instant(t, threshold float64) Instant {
 	const points, negligible = 32, 1e-11 // Gauss points to an hour, and the chance at which a wait is over
+	for k := range b.mu {
+		b.mu[k] = bruteMu(b.ward, b.day+k)
+	}
 	queue := b.expect(t, t, func(z int) float64 { return float64(z) }, func(mean, sd float64) float64 {
 		return mean*distuv.UnitNormal.CDF(mean/sd) + sd*distuv.UnitNormal.Prob(mean/sd)
 	})

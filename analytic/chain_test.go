@@ -22,6 +22,8 @@ func TestExactMatchesDenseSolve(t *testing.T) {
 		weekly(ward(12, 2, 0.8), 3, 1, 0, 1, 1, 0, 0),
 		weekly(ward(40, 1, 0.6), 0, 0, 1, 0, 0, 0, 0),
 		weekly(ward(200, 2, 0.8), 1.3, 1.2, 1.2, 1.1, 1, 0.6, 0),
+		slowWeekend(ward(25, 4, 0.85)), slowWeekend(weekly(ward(260, 3, 0.8), 1, 1, 1, 1, 1, 0.5, 0.5)),
+		discharging(ward(12, 4.1, 0.4), 0, 0, 0, 0, 1, 0, 0), discharging(weekly(ward(20, 1.5, 0.3), 1, 1, 1, 1, 1, 0, 0), 1, 1, 1, 1, 1, 0, 0),
 	} {
 		t.Run(w.Name, func(t *testing.T) {
 			s := mustSolve(t, w, Settings{Hourly: HourlyNone})
@@ -46,6 +48,8 @@ func TestExactBalancesOnExtremeWards(t *testing.T) {
 		{ward(1_000_000, 5.3, 0.999), HourlyNone},
 		{ward(scenarios.MaxBeds, 1, 0.3), HourlyNone},
 		{weekly(ward(100_000, 5.3, 0.99), 1, 1, 1, 1, 1, 0.8, 0.7), HourlyNone},
+		{slowWeekend(ward(600, 5.3, 0.97)), HourlyExact},
+		{slowWeekend(ward(100_000, 5.3, 0.97)), HourlyNone},
 		{weekly(ward(2000, 1, 0.9), 1, 0, 1, 0, 1, 0, 0), HourlyNone},
 	} {
 		t.Run(c.ward.Name, func(t *testing.T) { checkBalance(t, c.ward, mustSolve(t, c.ward, Settings{Hourly: c.hourly})) })

@@ -66,6 +66,15 @@ func weekly(w scenarios.Ward, weights ...float64) scenarios.Ward {
 	return w
 }
 
+// slowWeekend has no discharges on Saturdays, and few on Sundays.
+func slowWeekend(w scenarios.Ward) scenarios.Ward { return discharging(w, 10, 11, 11, 11, 14, 0, 4) }
+
+func discharging(w scenarios.Ward, weights ...float64) scenarios.Ward {
+	w.Name += fmt.Sprint(", discharges ", weights)
+	w.WeekdayDischarges = weights
+	return w
+}
+
 // during is a profile with equal weight in the given hours, and none in the rest.
 func during(hours ...int) []float64 {
 	weights := make([]float64, scenarios.HoursPerDay)
@@ -90,11 +99,15 @@ func midnightBy(t fataler, w scenarios.Ward, method Method) scenarios.Midnight {
 func checkBalance(t fataler, w scenarios.Ward, s Solution) {
 	t.Helper()
 	const balanceBound = 1e-6 // as promised
-	free := 0.0
-	for i, p := range s.Midnight.PMF {
-		free += p * float64(max(0, w.Beds-s.Midnight.First-i))
+	spare, free := 0.0, 0.0   // a full ward's discharges less the arrivals, and those that free beds do not bring
+	for d, day := range daily(s) {
+		mu := bruteMu(w, d)
+		spare += mu*float64(w.Beds) - w.ArrivalsByWeekday()[d]
+		for i, p := range day.Midnight.PMF {
+			free += mu * p * float64(max(0, w.Beds-day.Midnight.First-i))
+		}
 	}
-	near(t, "free beds over N − Λm", free/(float64(w.Beds)-w.Load()), 1, balanceBound)
+	near(t, "free beds over N − Λm", free/spare, 1, balanceBound)
 	if s.Overall != nil {
 		queue := must(TimeAverageQueue(context.Background(), w, s.Performance))
 		const queueRounding = 1e-13 // absolute, so that it shows in a ward with next to no arrivals

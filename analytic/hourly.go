@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/wardsim/wardsim/analytic/internal/chain"
 	"github.com/wardsim/wardsim/analytic/internal/hourly"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -50,7 +49,7 @@ func At(ctx context.Context, w scenarios.Ward, law scenarios.Law, hourOfDay floa
 	case !(hourOfDay >= 0 && hourOfDay <= scenarios.HoursPerDay):
 		return Instant{}, fmt.Errorf("the time of day is %v; give hours from 0 to %d", hourOfDay, scenarios.HoursPerDay)
 	}
-	d, err := hourly.NewDay(ctx, w, chain.DaysOf(w)[0], law, s.hourly().Rule)
+	d, err := hourly.NewDay(ctx, w, 0, law, s.hourly().Rule)
 	if err != nil {
 		return Instant{}, public(err)
 	}

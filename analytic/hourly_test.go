@@ -2,11 +2,12 @@ package analytic
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/integrate/quad"
 
-	"github.com/wardsim/wardsim/analytic/internal/chain"
 	"github.com/wardsim/wardsim/analytic/internal/hourly"
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/scenarios"
@@ -59,7 +60,7 @@ func TestHoursAverageTheInstants(t *testing.T) {
 	law := midnightBy(t, w, Exact).Law
 	for method, bound := range hourlyBounds {
 		got := must(Hours(t.Context(), w, law, Settings{Hourly: method, WaitThresholdHours: &threshold}))
-		c := must(hourly.NewDay(t.Context(), w, chain.DaysOf(w)[0], law, must(Settings{Hourly: method}.resolved()).hourly().Rule))
+		c := must(hourly.NewDay(t.Context(), w, 0, law, must(Settings{Hourly: method}.resolved()).hourly().Rule))
 		for _, h := range []int{11, 12, 13, 14} {
 			var want scenarios.Waits
 			at, weights := make([]float64, points), make([]float64, points)
@@ -98,4 +99,39 @@ func TestWeekWeighsWaitsByArrivalsAndQueuesByDays(t *testing.T) {
 	near(t, "queue", s.Hourly[h].Queue, queue, 1e-12)
 	near(t, "mean count", s.Midnight.Mean, mean, 1e-12)
 	near(t, "wait", s.Hourly[h].WaitHours, 0.75*s.Weekdays[0].Hourly[h].WaitHours+0.25*s.Weekdays[3].Hourly[h].WaitHours, 1e-12)
+}
+
+func TestWaitsThroughAWeekMatchBruteForce(t *testing.T) {
+	week := slices.Concat(slices.Repeat(during(9, 20), 4), during(2), during(), during(11, 23))
+	for _, w := range []scenarios.Ward{
+		slowWeekend(profiled(ward(4, 3, 0.6), week, during(14))),
+		discharging(profiled(ward(5, 4.5, 0.4), nil, during(3)), 0, 0, 0, 0, 1, 0, 0),
+	} {
+		for method, bound := range hourlyBounds {
+			for day, threshold := range map[int]float64{0: 200, 4: 30.5, 5: 60} {
+				const hour = 10.5
+				law := spikes(1, 5, 16)
+				d := must(hourly.NewDay(t.Context(), w, day, law, must(Settings{Hourly: method}.resolved()).hourly().Rule))
+				want := bruteDay{ward: w, law: law, day: day, normal: method == HourlyNormal}.instant(hour, threshold)
+				near(t, "queue", d.Queue(hour), want.Queue, bound)
+				nearWaits(t, fmt.Sprint(w.Name, " ", method, " on day ", day), d.WaitsAt(hour, threshold), want.Waits, bound)
+			}
+		}
+	}
+}
+
+func TestAnHourOfTheDayWeighsTheWeekdaysByItsOwnArrivals(t *testing.T) {
+	w := profiled(ward(20, 3, 0.8), slices.Concat(during(9, 15), slices.Repeat(during(9), 6)), nil)
+	s := mustSolve(t, w, Settings{})
+	nearWaits(t, "15:00", s.Hourly[15].Waits, s.Weekdays[0].Hourly[15].Waits, 1e-12)
+	checkBalance(t, w, s)
+}
+
+// With all discharges and then all arrivals past, the one bed is in use unless the next midnight finds the ward empty.
+func TestInBedsOfOneBed(t *testing.T) {
+	hours := mustSolve(t, profiled(ward(1, 1, 0.5), during(12), during(6)), Settings{}).Hourly
+	// M/D/1 has π(0) = 1 − ρ and π(1) = (1 − ρ)(e^ρ − 1).
+	for h, want := range map[int]float64{0: 0.5, 9: 1 - 0.5*math.Exp(0.5), 20: 0.5} {
+		near(t, fmt.Sprint("hour ", h), hours[h].InBeds, want, hourlyExactBound)
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/wardsim/wardsim/analytic/internal/balanced"
 	"github.com/wardsim/wardsim/analytic/internal/chain"
@@ -17,7 +18,7 @@ import (
 type Method string
 
 // The methods. Projection, Diffusion and Formula are the note's approximations;
-// Balanced and SecondOrder are this project's own.
+// Balanced, SecondOrder and Unlimited are this project's own.
 const (
 	// Exact solves πP = π for the chain of midnight counts.
 	Exact Method = "exact"
@@ -31,6 +32,10 @@ const (
 	Balanced Method = "balanced"
 	// SecondOrder is a diffusion with the chain's own variance and skewness.
 	SecondOrder Method = "second-order"
+	// Unlimited gives the exact law of the beds that would be in use if nobody were
+	// kept waiting, for any ward, an overloaded one too. It fills Performance.Census.
+	// Its waits are NaN, and its queues are the excess of that law over the beds.
+	Unlimited Method = "unlimited"
 )
 
 // solver is all that is known about a method.
@@ -39,6 +44,7 @@ type solver struct {
 	honours    scenarios.Features
 	errorBound float64 // promised, in L¹; past it a solution has a warning
 	solve      solveFunc
+	noWaits    bool // nobody queues, so no ward is overloaded
 }
 
 // solveFunc solves a checked ward with resolved settings.
@@ -46,16 +52,29 @@ type solveFunc func(context.Context, scenarios.Ward, Settings) (Solution, error)
 
 // solvers is the one list of methods, in order of preference.
 var solvers = []solver{
-	{Exact, scenarios.HasWeekdayArrivals, exactErrorBound, fromMidnights(chain.Solve)},
-	{Projection, 0, densityErrorBound, solveProjection},
-	{Diffusion, 0, densityErrorBound, fromMidnights(diffusion.Nystrom)},
-	{Formula, 0, exactErrorBound, fromMidnights(diffusion.Formula)},
-	{Balanced, 0, exactErrorBound, warning(balanced.Warnings, fromMidnights(balanced.Solve))},
-	{SecondOrder, 0, densityErrorBound, warning(secondorder.Warnings, fromMidnights(secondorder.Solve))},
+	{method: Exact, honours: weeklyPatterns, errorBound: exactErrorBound, solve: fromMidnights(chain.Solve)},
+	{method: Projection, errorBound: densityErrorBound, solve: solveProjection},
+	{method: Diffusion, errorBound: densityErrorBound, solve: fromMidnights(diffusion.Nystrom)},
+	{method: Formula, errorBound: exactErrorBound, solve: fromMidnights(diffusion.Formula)},
+	{method: Balanced, errorBound: exactErrorBound, solve: warning(balanced.Warnings, fromMidnights(balanced.Solve))},
+	{method: SecondOrder, errorBound: densityErrorBound, solve: warning(secondorder.Warnings, fromMidnights(secondorder.Solve))},
+	{method: Unlimited, honours: weeklyPatterns | generalStreams, errorBound: exactErrorBound, solve: solveUnlimited, noWaits: true},
 }
 
-// Methods lists the methods, the default first.
-func Methods() (methods []Method) {
+const (
+	// weeklyPatterns leave the midnight count a Markov chain.
+	weeklyPatterns = scenarios.HasWeekdayArrivals | scenarios.HasWeekProfile | scenarios.HasWeekdayDischarges
+	generalStreams = scenarios.HasLOSWeights | scenarios.HasSDLOSDays | scenarios.HasStayHours | scenarios.HasArrivalDispersion |
+		scenarios.HasSeasonalArrivals | scenarios.HasElsewhere | scenarios.HasStreams
+)
+
+// Methods lists the methods that give waits, the default first.
+func Methods() []Method {
+	return slices.DeleteFunc(AllMethods(), func(m Method) bool { return m.solver().noWaits })
+}
+
+// AllMethods is [Methods], followed by those that give no waits.
+func AllMethods() (methods []Method) {
 	for _, s := range solvers {
 		methods = append(methods, s.method)
 	}
@@ -84,6 +103,18 @@ func (m Method) solver() solver {
 	return solver{}
 }
 
+// checkWard refuses a ward that the method cannot solve.
+func (m Method) checkWard(w scenarios.Ward) error {
+	check := w.Check
+	if m.solver().noWaits {
+		check = w.CheckValues
+	}
+	if err := check(); err != nil {
+		return err
+	}
+	return m.check(w)
+}
+
 // check refuses a ward with a feature that the method does not honour.
 func (m Method) check(w scenarios.Ward) error {
 	return checkFeatures(w, "method "+string(m), m.Honours())
@@ -95,16 +126,11 @@ func checkFeatures(w scenarios.Ward, who string, honours scenarios.Features) err
 	if lacks == 0 {
 		return nil
 	}
+	instead := fmt.Sprintf("simulate the ward, in mode original or else events, or find the beds that it would use with method %s", Unlimited)
 	if able, ok := MethodFor(w); ok {
-		return &UnsupportedError{
-			Reason:  fmt.Sprintf("%s cannot honour %s", who, lacks),
-			Instead: fmt.Sprintf("solve the ward with method %s, or simulate it", able),
-		}
+		instead = fmt.Sprintf("solve the ward with method %s, or simulate it", able)
 	}
-	return &UnsupportedError{
-		Reason:  fmt.Sprintf("no solver can honour %s, as all of them need geometric stays", lacks&^Exact.Honours()),
-		Instead: "simulate the ward in mode original, or give mean_los_days in its place",
-	}
+	return &UnsupportedError{Reason: fmt.Sprintf("%s cannot honour %s", who, lacks), Instead: instead}
 }
 
 // UnsupportedError reports a sound ward that a method cannot solve, because it

@@ -46,6 +46,11 @@ func someWeeklyWard(t *rapid.T, mostBeds int, mostUtilization float64) scenarios
 	w := someWard(t, mostBeds, mostUtilization)
 	if rapid.IntRange(0, 3).Draw(t, "weekly") == 3 {
 		w.WeekdayArrivals = someWeights(t, "weekdays", scenarios.DaysPerWeek)
+		general := w
+		general.WeekdayDischarges = someWeights(t, "weekday discharges", scenarios.DaysPerWeek)
+		if general.Check() == nil && float64(general.FewestStableBeds()-1) < mostUtilization*float64(w.Beds) {
+			return general
+		}
 	}
 	return w
 }
@@ -74,7 +79,7 @@ func TestExactLawIsStationary(t *testing.T) {
 		s := mustSolve(t, w, Settings{Hourly: HourlyNone})
 		days := daily(s)
 		for d, today := range days {
-			got := bruteStep(today.Midnight.Law, bruteMatrix(w, w.ArrivalsByWeekday()[d], s.Midnight.Last()+1))
+			got := bruteStep(today.Midnight.Law, bruteMatrix(w, d, s.Midnight.Last()+1))
 			near(t, "‖πP − π‖", scenarios.L1(got, days[(d+1)%len(days)].Midnight.Law), 0, lawRounding)
 		}
 	})

@@ -3,10 +3,17 @@ package analytic
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -97,5 +104,72 @@ func TestTheorem1MatchesReference(t *testing.T) {
 		finite := must(Transient(t.Context(), w, start, row.Day))
 		limit := must(LimitOf(ladder).Laws(t.Context(), row.Day))
 		near(t, fmt.Sprintf("%+v", row), limit[row.Day].Distance(finite[row.Day], row.Beds), row.Distance, distanceBound)
+	}
+}
+
+type generalWard struct {
+	Scenario             scenarios.Ward
+	Simulated, Unlimited map[string][2]float64 // an estimate and its standard error
+	ExactWeekdays        []map[string]float64  `json:"exact_weekdays"`
+}
+
+// valueAt reads a path such as weekdays.2.midnight.mean.
+func valueAt(p scenarios.Performance, path string) float64 {
+	block, rest, _ := strings.Cut(path, ".")
+	number, key, numbered := strings.Cut(rest, ".")
+	index, _ := strconv.Atoi(number)
+	switch {
+	case block == "weekdays" && p.Weekdays != nil:
+		return valueAt(p.Weekdays[index], key)
+	case block == "weekdays":
+		return valueAt(p, key)
+	case rest == "mean_square":
+		return p.Midnight.Mean*p.Midnight.Mean + p.Midnight.SD*p.Midnight.SD
+	case !numbered:
+		key, index = rest, measure.AllHours
+	case block == "streams":
+		index = measure.AllHours
+	}
+	all := slices.Concat(measure.Midnight, measure.Hourly)
+	return all[slices.IndexFunc(all, func(m *measure.Measure) bool { return m.Key == key })].At(p, index)
+}
+
+func TestGeneralWardsMatchReference(t *testing.T) {
+	const (
+		falseAlarms   = 1e-3 // for all of one ward's simulated values
+		leastDegrees  = 30   // behind their standard errors
+		exactRounding = 1e-8
+	)
+	within := func(t *testing.T, got Solution, want map[string][2]float64) {
+		limit := distuv.StudentsT{Sigma: 1, Nu: leastDegrees}.Quantile(1 - falseAlarms/2/float64(len(want)))
+		for path, estimate := range want {
+			if x := valueAt(got.Performance, path); !(math.Abs(x-estimate[0]) <= limit*estimate[1]) {
+				t.Errorf("%s gives %s = %v, want %v ± %v", got.Method, path, x, estimate[0], limit*estimate[1])
+			}
+		}
+	}
+	wards := readReference[struct{ Wards []generalWard }](t, "general").Wards
+	if len(wards) != 4 || len(wards[0].ExactWeekdays) != scenarios.DaysPerWeek {
+		t.Fatalf("got %d wards", len(wards))
+	}
+	for _, reference := range wards {
+		t.Run(reference.Scenario.Name, func(t *testing.T) {
+			streams := reference.Scenario.AllStreams()
+			for i, s := range streams {
+				streams[i] = s.WithLOSWeights(s.LOSWeights)
+			}
+			w := reference.Scenario.WithStreams(streams)
+			within(t, mustSolve(t, w, Settings{Method: Unlimited}), reference.Unlimited)
+			if reference.ExactWeekdays == nil {
+				return
+			}
+			exact := mustSolve(t, w, Settings{})
+			within(t, exact, reference.Simulated)
+			for day, values := range reference.ExactWeekdays {
+				for key, want := range values {
+					near(t, fmt.Sprint(key, " on day ", day), valueAt(exact.Weekdays[day], "midnight."+key), want, exactRounding)
+				}
+			}
+		})
 	}
 }

@@ -41,7 +41,7 @@ type Refinement struct {
 func Refine(ctx context.Context, w scenarios.Ward) (all []Refinement, err error) {
 	direct, err := Solve(ctx, w, Settings{Method: Diffusion, Hourly: HourlyNone})
 	if err != nil {
-		return nil, cmp.Or(w.Check(), Projection.check(w), err)
+		return nil, cmp.Or(Projection.checkWard(w), err)
 	}
 	_, err = diffusion.HalveMeshes(ctx, w, func(s diffusion.MeshStep) bool {
 		all = append(all, Refinement{diagnosticsOf(s), s.Change, scenarios.L1(s.Law(), direct.Midnight.Law)})

@@ -42,8 +42,8 @@ type Settings struct {
 // resolved checks the settings and fills in every default.
 func (s Settings) resolved() (Settings, error) {
 	s.Method, s.Hourly = cmp.Or(s.Method, Exact), cmp.Or(s.Hourly, HourlyExact)
-	if !slices.Contains(Methods(), s.Method) {
-		return s, fmt.Errorf("there is no method %q; use %s", s.Method, spelling.Or(Methods()))
+	if !slices.Contains(AllMethods(), s.Method) {
+		return s, fmt.Errorf("there is no method %q; use %s", s.Method, spelling.Or(AllMethods()))
 	}
 	if !slices.Contains(HourlyMethods(), s.Hourly) {
 		return s, fmt.Errorf("there is no hourly method %q; use %s", s.Hourly, spelling.Or(HourlyMethods()))
@@ -70,7 +70,8 @@ type Solution struct {
 	WaitThresholdHours float64
 	// ErrorEstimate is the numerical error of the midnight law, in L¹, against
 	// what the method means to solve. It does not include the gap between the
-	// diffusion, or the formula, and the ward.
+	// diffusion, or the formula, and the ward. For [Unlimited] it is a bound, and
+	// covers each law of Census too.
 	ErrorEstimate float64
 	// Projection is nil for the other methods.
 	Projection *ProjectionDiagnostics
@@ -88,7 +89,7 @@ const (
 // [scenarios.Ward.Check], an [*UnsupportedError], bad settings and the context's.
 func Solve(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) {
 	s, err := s.resolved()
-	if err := cmp.Or(err, w.Check(), ctx.Err(), s.Method.check(w)); err != nil {
+	if err := cmp.Or(err, s.Method.checkWard(w), ctx.Err()); err != nil {
 		return Solution{}, err
 	}
 	solution, err := s.Method.solver().solve(ctx, w, s)

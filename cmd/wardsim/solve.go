@@ -3,10 +3,13 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -29,13 +32,14 @@ func newSolve() *cobra.Command {
 		Example: `  wardsim solve ward-66 --plot ward-66.png
   wardsim solve ward-66 --beds 70 --wait-threshold 4
   wardsim solve ward-500 --method projection --hourly normal --format json
-  wardsim solve ward-500 --refine`,
+  wardsim solve ward-500 --refine
+  wardsim solve acute-unit --method unlimited`,
 		Args: takes(1, 1, "one SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := plot.check(settings.Hourly != analytic.HourlyNone, false); err != nil {
 				return err
 			}
-			w, err := ward.stable(cmd, args[0])
+			w, err := ward.load(cmd, args[0])
 			if err != nil {
 				return err
 			}
@@ -47,7 +51,7 @@ func newSolve() *cobra.Command {
 				return analytic.Solve(cmd.Context(), w, settings)
 			})
 			if err != nil {
-				return about(args[0], err)
+				return about(args[0], withOtherCommands(cmd, args[0], w, settings.Method, err))
 			}
 			exact := exactBeside(cmd.Context(), w, solution)
 			warn(cmd, solution.Warnings...)
@@ -58,7 +62,7 @@ func newSolve() *cobra.Command {
 			return plot.drawSolution(cmd, w, solution)
 		},
 	}
-	choiceFlag(cmd, &settings.Method, "method", analytic.Methods(), "how to find the midnight law")
+	choiceFlag(cmd, &settings.Method, "method", analytic.AllMethods(), "how to find the midnight law")
 	choiceFlag(cmd, &settings.Hourly, "hourly", analytic.HourlyMethods(), "how to get from it to the hours")
 	cmd.Flags().BoolVar(&refine, "refine", false, "show the projection converging as its mesh is halved")
 	thresholdFlag(cmd, &settings.WaitThresholdHours)
@@ -69,12 +73,34 @@ func newSolve() *cobra.Command {
 	return cmd
 }
 
+// withOtherCommands makes the refusal of a ward's features name the commands that can answer.
+func withOtherCommands(cmd *cobra.Command, scenario string, w scenarios.Ward, method analytic.Method, err error) error {
+	refusal, refused := errors.AsType[*analytic.UnsupportedError](err)
+	if !refused || w.Features()&^method.Honours() == 0 {
+		return err
+	}
+	ward := []string{scenario}
+	for _, name := range []string{"beds", "arrivals-per-day", "mean-los-days"} {
+		if flag := cmd.Flags().Lookup(name); flag.Changed {
+			ward = append(ward, "--"+name, flag.Value.String())
+		}
+	}
+	line := func(command string, flags ...string) string {
+		return render.ShellCommand(slices.Concat([]string{"wardsim", command}, ward, flags))
+	}
+	if able, ok := analytic.MethodFor(w); ok {
+		return fmt.Errorf("%s; method %s can:\n  %s", refusal.Reason, able, line("solve", "--method", string(able)))
+	}
+	return fmt.Errorf("%s; simulate the ward for its waits, or solve for the beds that it would use if nobody were kept waiting:\n  %s\n  %s",
+		refusal.Reason, line("simulate"), line("solve", "--method", string(analytic.Unlimited)))
+}
+
 // exactBeside is the exact answer to hold s against, or nil if it cannot be had quickly.
 func exactBeside(ctx context.Context, w scenarios.Ward, s analytic.Solution) *scenarios.Midnight {
 	if s.Method == analytic.Exact {
 		return &s.Midnight
 	}
-	if w.Beds <= quickExactBeds {
+	if w.Beds <= quickExactBeds && slices.Contains(analytic.Methods(), s.Method) {
 		if exact, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: analytic.HourlyNone}); err == nil {
 			return &exact.Midnight
 		}

@@ -55,7 +55,7 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 	tables := a.tables(Describe(w), s.WaitThresholdHours)
 	tables[0].Notes = []string{fmt.Sprintf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.",
 		s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))}
-	if last := &tables[len(tables)-1]; len(s.Hourly) > 0 && slices.Contains(slices.Concat(w.ArrivalProfile, w.WeekdayArrivals), 0) {
+	if last := &tables[len(tables)-1]; hasWaits(s) && len(s.Hourly) > 0 && slices.Contains(slices.Concat(w.ArrivalProfile, w.WeekdayArrivals), 0) {
 		last.Notes = append(last.Notes, "Where nobody arrives, the waits are those that an arrival would meet.")
 	}
 	if p := s.Projection; p != nil {
@@ -67,9 +67,13 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 	if exact != nil {
 		fromExact, _ = scenarios.Kolmogorov(s.Midnight.Law, exact.Law)
 	}
-	if s.Method != analytic.Exact {
+	if !hasWaits(s) {
+		conclusion = demandSummary(w, s.Performance)
+		tables[0].Notes = append(tables[0].Notes, "Nobody waits here: the queue stands for the patients beyond the ward's beds.")
+	} else if s.Method != analytic.Exact {
 		conclusion += " " + approximation(s, exact)
 	}
+	s.Warnings = append(Caveats(w), s.Warnings...)
 	return render.Document{
 		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "method", string(s.Method)),
 		JSON: struct {
@@ -80,37 +84,15 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 	}
 }
 
-type meshJSON struct {
-	projectionJSON
-	Change resultjson.Number `json:"change"`
-	Error  resultjson.Number `json:"error"`
-}
+func hasWaits(s analytic.Solution) bool { return slices.Contains(analytic.Methods(), s.Method) }
 
-// Refine shows the projection converging as its mesh is halved.
-func Refine(w scenarios.Ward, meshes []analytic.Refinement) render.Document {
-	t := render.Table{
-		Title:  Describe(w),
-		Header: []string{"width (σ)", "elements", "L¹ change", "L¹ error", "order", "adjoint residual", "∫q²r", "least q", "most q"},
-		Notes:  []string{"The change is from the mesh above, and the error is against method diffusion. q is the density over the formula's, r."},
+// demandSummary says in words how many beds would be used if nobody were kept waiting.
+func demandSummary(w scenarios.Ward, p scenarios.Performance) string {
+	const share = 0.95
+	law, when := p.Midnight.Law, "midnights"
+	if p.Census != nil {
+		law, when = pooledCensus(p, 0, scenarios.HoursPerWeek, 1), "hours"
 	}
-	for _, m := range meshes {
-		t.Add(render.Number(m.Width), render.Int(m.Elements), render.Significant(m.Change, 2), render.Significant(m.Error, 2),
-			render.Fixed(m.Order, 1), render.Significant(m.AdjointResidual, 2),
-			render.Fixed(m.RatioNorm, 6), render.Fixed(m.RatioMin, 3), render.Fixed(m.RatioMax, 3))
-	}
-	tidy := t
-	tidy.Header = []string{"width", "elements", "change", "error", "order", "adjoint_residual", "ratio_norm", "ratio_min", "ratio_max"}
-	finest := meshes[len(meshes)-1]
-	return render.Document{
-		Tables: []render.Table{t}, Tidy: tidy,
-		Conclusion: []string{fmt.Sprintf("On the finest mesh the projection is within %s of the direct solution, and ∫q²r is %s. "+
-			"A value that settles is evidence for the note's conjecture that it is finite, not a proof.",
-			render.Significant(finest.Error, 2), render.Fixed(finest.RatioNorm, 4))},
-		JSON: struct {
-			wardJSON
-			Meshes []meshJSON `json:"meshes"`
-		}{wardJSON{resultjson.Version, w}, mapped(meshes, func(m analytic.Refinement) meshJSON {
-			return meshJSON{newProjectionJSON(m.ProjectionDiagnostics), resultjson.Number(m.Change), resultjson.Number(m.Error)}
-		})},
-	}
+	return fmt.Sprintf("If nobody were kept waiting, %s would hold everyone in 95%% of %s. The ward's %d would be too few in %s of them. "+
+		"For waits, simulate the ward.", Count(law.Quantile(share), "bed"), when, w.Beds, Percent(law.Midnight(w.Beds+1).PFull))
 }

@@ -2,6 +2,7 @@ package chain
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
@@ -19,13 +20,16 @@ type Day struct {
 
 // DaysOf gives the days after which a ward repeats itself: one, or seven from Monday.
 func DaysOf(w scenarios.Ward) []Day {
-	rates := w.ArrivalsByWeekday()
+	rates, mu := w.ArrivalsByWeekday(), slices.Repeat([]float64{1 / w.MeanLOSDays}, scenarios.DaysPerWeek)
+	if w.WeekdayDischarges != nil {
+		mu = w.AllStreams()[0].DischargeChances()[0][:]
+	}
 	days := make([]Day, 1, len(rates))
 	if w.Weekly() {
 		days = days[:len(rates)]
 	}
 	for i := range days {
-		days[i] = Day{Beds: w.Beds, Arrivals: rates[i], Mu: 1 / w.MeanLOSDays}
+		days[i] = Day{Beds: w.Beds, Arrivals: rates[i], Mu: mu[i]}
 	}
 	return days
 }
@@ -56,6 +60,17 @@ type cycle []Day
 
 // from is the same cycle, begun on another day.
 func (c cycle) from(first int) cycle { return append(c[first:len(c):len(c)], c[:first]...) }
+
+// muRange gives the least and the greatest μ of the days on which anyone leaves.
+func (c cycle) muRange() (least, most float64) {
+	least = 1
+	for _, d := range c {
+		if d.Mu > 0 {
+			least, most = min(least, d.Mu), max(most, d.Mu)
+		}
+	}
+	return least, most
+}
 
 // fullStep gives the mean and variance of the change over the cycle in a ward
 // that stays full.
@@ -120,7 +135,8 @@ func (c cycle) fluid() []bulk {
 		return next <= count
 	})
 	path, memory := run(bulk{centre: centre})
-	memory = min(memory, (1-c[0].Mu)*(1-c[0].Mu))
+	mu, _ := c.muRange()
+	memory = min(memory, (1-mu)*(1-mu))
 	path, _ = run(bulk{centre, path[len(c)].variance / (1 - memory)})
 	return path[:len(c)]
 }

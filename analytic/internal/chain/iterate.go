@@ -47,7 +47,8 @@ func (c *coarseChain) iterate(ctx context.Context) (lattice.Weights, error) {
 // beds free, and one with a queue.
 func (c *coarseChain) cyclesToSettle() float64 {
 	drift, variance := c.days.fullStep()
-	return 2 + lattice.NegligibleLog*(-1/math.Log1p(-c.days[0].Mu)+2*variance/(drift*drift))
+	_, mu := c.days.muRange()
+	return 2 + lattice.NegligibleLog*(-1/math.Log1p(-mu)+2*variance/(drift*drift))
 }
 
 func (c *coarseChain) iterationWork() float64 {

@@ -70,7 +70,8 @@ func newCoarseChain(days cycle) *coarseChain {
 	first := slices.Index(lengths, slices.Max(lengths))
 	c := &coarseChain{firstDay: first, days: days.from(first), bulk: bulks[first], decay: days.decay()}
 	// It takes a stay to forget a start below N, and a random walk to cross the window above.
-	c.memory = 1/days[0].Mu + numeric.SettlingWidths*numeric.SettlingWidths
+	_, mu := days.muRange()
+	c.memory = 1/mu + numeric.SettlingWidths*numeric.SettlingWidths
 	for i, d := range c.days {
 		c.swing = max(c.swing, math.Abs(bulks[i].centre-c.bulk.centre))
 		today, next := (first+i)%n, (first+i+1)%n

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -51,13 +52,16 @@ type Day struct {
 }
 
 // newQueueDay makes a Day that can only tell the queue.
-func newQueueDay(w scenarios.Ward, d chain.Day, law scenarios.Law, rule Rule) *Day {
-	return &Day{backlog: newBacklog(d, law), rule: rule, arrived: profileOf(w.ArrivalShares()), discharged: profileOf(w.DischargeShares())}
+func newQueueDay(w scenarios.Ward, weekday int, law scenarios.Law, rule Rule) *Day {
+	return &Day{
+		backlog: newBacklog(chain.DaysOf(w), weekday, law), rule: rule,
+		arrived: profileOf(w.AllStreams()[0].ArrivalShares(weekday)), discharged: profileOf(w.DischargeShares()),
+	}
 }
 
 // NewDay makes one that can tell the waits too.
-func NewDay(ctx context.Context, w scenarios.Ward, d chain.Day, law scenarios.Law, rule Rule) (*Day, error) {
-	c := newQueueDay(w, d, law, rule)
+func NewDay(ctx context.Context, w scenarios.Ward, weekday int, law scenarios.Law, rule Rule) (*Day, error) {
+	c := newQueueDay(w, weekday, law, rule)
 	later, err := c.rule.laterDays(c.backlog)
 	if err != nil {
 		return nil, err
@@ -75,8 +79,9 @@ func (c *Day) Err() error { return cmp.Or(c.today.Err, c.later.Err) }
 func (c *Day) waiting(parts []excess) func(numeric.Grid) {
 	return func(t numeric.Grid) {
 		floats.Scale(c.Arrivals, t.X)
-		floats.Scale(c.Mu, t.Y)
+		due := slices.Clone(t.Y)
 		for i := range parts {
+			floats.ScaleTo(t.Y, parts[i].present.mu, due)
 			c.rule.addWaiting(&parts[i], t)
 		}
 	}
@@ -89,6 +94,14 @@ func (c *Day) Queue(t float64) float64 {
 		sum += c.rule.queue(&z, c.Arrivals*c.arrived.by(t), c.Mu*c.discharged.by(t))
 	}
 	return max(0, sum)
+}
+
+// inBeds is the mean number in beds at t, given the mean queue then.
+func (c *Day) inBeds(t, queue float64) float64 {
+	count := linear{slope: 1}
+	free, full := c.freeCounts.sumOf(count, 0, len(c.free.PMF)), c.fullCounts.sumOf(count, 0, len(c.full.PMF))
+	leaving := c.Mu * (free + float64(c.Beds)*c.fullCounts.massFrom[0])
+	return numeric.Clamp(free+full+c.Arrivals*c.arrived.by(t)-leaving*c.discharged.by(t)-queue, 0, float64(c.Beds))
 }
 
 // waitsLonger is P(W(t) > hours).
@@ -132,7 +145,8 @@ func (c *Day) hour(h int, threshold float64) scenarios.Hour {
 		kink := start + math.Ceil(hours) - hours // where t + hours enters a new hour
 		return integral(chance, start, kink) + integral(chance, kink, start+1)
 	}
-	return scenarios.Hour{Hour: h, Queue: c.Queue(start), Waits: possible(scenarios.Waits{
+	queue := c.Queue(start)
+	return scenarios.Hour{Hour: h, Queue: queue, InBeds: c.inBeds(start, queue), Waits: possible(scenarios.Waits{
 		PWait: longerThan(0), WaitHours: integral(c.wait, start, start+1), PWaitOver: longerThan(threshold),
 	})}
 }

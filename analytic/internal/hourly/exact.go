@@ -62,15 +62,15 @@ func (z *excess) addWaves(w window, t numeric.Grid, factor func(lattice.Frequenc
 		wv := lattice.FrequencyAt(k, period)
 		// The logarithm of the characteristic function is linear in the count.
 		atFirst, slope := complex(0, wv.Omega*(first-z.beds)), complex(0, wv.Omega)
-		if z.past != (linear{}) {
-			past := wv.LogDischarge(z.mu)
-			atFirst, slope = atFirst+lattice.Times(z.past.at(first), past), slope+lattice.Times(z.past.slope, past)
+		for _, d := range z.past {
+			past := wv.LogDischarge(d.mu)
+			atFirst, slope = atFirst+lattice.Times(d.at(first), past), slope+lattice.Times(d.slope, past)
 		}
 		var overCounts complex128
 		for j, chance := range t.Y {
 			present := wv.LogDischarge(chance)
 			if j == 0 || z.present.slope != 0 {
-				overCounts = polynomialAt(w.weights[w.lo:w.hi], cmplx.Exp(lattice.Times(w.step, slope+lattice.Times(z.present.slope, present))))
+				overCounts = numeric.PolynomialAt(w.weights[w.lo:w.hi], cmplx.Exp(lattice.Times(w.step, slope+lattice.Times(z.present.slope, present))))
 			}
 			byChance[j] = overCounts * cmplx.Exp(atFirst+lattice.Times(z.present.at(first), present))
 		}
@@ -85,24 +85,17 @@ func (z *excess) addWaves(w window, t numeric.Grid, factor func(lattice.Frequenc
 	}
 }
 
-// polynomialAt is Σ c[i]·xⁱ. With real coefficients Goertzel's recurrence needs
-// half the products of Horner's.
-func polynomialAt(c []float64, x complex128) complex128 {
-	trace, norm := 2*real(x), real(x)*real(x)+imag(x)*imag(x)
-	var next, after float64
-	for i := len(c) - 1; i > 0; i-- {
-		next, after = trace*next+(c[i]-norm*after), next
-	}
-	return complex(c[0]-norm*after+next*real(x), next*imag(x))
-}
-
-// laterDays folds all days into one. Waiting through k + 1 midnights from a count
-// n is the same as waiting through one from n less k full days' discharges. So
-// the sum over k needs only the expected number of visits to each count, as full
-// days' discharges wear the midnight count down: a renewal equation.
+// laterDays folds all cycles into one. Waiting through k more cycles from a count
+// n is the same as waiting from n less k full cycles' discharges. So the sum over k
+// needs only the expected number of visits to each count, as full cycles'
+// discharges wear the midnight count down: a renewal equation.
 func (Exact) laterDays(b backlog) ([]excess, error) {
 	lowest := b.lowestWaiting()
-	stayers := lattice.Thin(b.free, 1-b.Mu)
+	stayers, step := lattice.Thin(b.free, 1-b.Mu), lattice.Negated(lattice.Binomial(b.Beds, b.Mu))
+	for _, mu := range b.cycle[1:] {
+		day := lattice.Negated(lattice.Binomial(b.Beds, mu))
+		stayers, step = lattice.Convolve(stayers, day), lattice.Trimmed(lattice.Convolve(step, day), lattice.NegligibleTerm)
+	}
 	top := max(lowest, b.full.Last(), stayers.Last())
 	if top-lowest > 2*lattice.MaxCounts { // room for the longest law and a day's arrivals
 		return nil, numeric.Refusal(fmt.Sprintf("the hourly measures would have to follow a queue of %d, and can follow %d", top-lowest, 2*lattice.MaxCounts),
@@ -111,8 +104,8 @@ func (Exact) laterDays(b backlog) ([]excess, error) {
 	visits := lattice.Weights{First: lowest, PMF: make([]float64, top-lowest+1)}
 	lattice.AddTo(visits, 1, b.full)
 	lattice.AddTo(visits, 1, stayers)
-	renew(visits, lattice.Negated(lattice.Binomial(b.Beds, b.Mu)))
-	return []excess{b.freeExcess(1), b.fullExcess(pyramidOf(visits), 1)}, nil
+	renew(visits, step)
+	return b.folded(1, pyramidOf(visits)), nil
 }
 
 // renew turns starting weights, in place, into the expected visits of a walk

@@ -1,12 +1,6 @@
 package hourly
 
-import (
-	"math"
-
-	"github.com/wardsim/wardsim/analytic/internal/chain"
-	"github.com/wardsim/wardsim/analytic/internal/lattice"
-	"github.com/wardsim/wardsim/analytic/internal/numeric"
-)
+import "github.com/wardsim/wardsim/analytic/internal/numeric"
 
 // ignoredLog is −ln of the chances that the hourly measures ignore: 4e-11, far
 // enough below surfaceTolerance not to look like roughness.
@@ -17,33 +11,47 @@ type linear struct{ base, slope float64 }
 
 func (l linear) at(count float64) float64 { return l.base + l.slope*count }
 
+// plus is l + scale·other.
+func (l linear) plus(scale float64, other linear) linear {
+	return linear{l.base + scale*other.base, l.slope + scale*other.slope}
+}
+
 // excess is the number by which those who came before some patient outnumber
 // the beds at some later time. Given the midnight count n, it is
 //
-//	Z = n − N + Poisson(arrivals) − Binomial(past(n), μ) − Binomial(present(n), chance)
+//	Z = n − N + Poisson(arrivals) − Σ Binomial(past(n), μ) − Binomial(present(n), chance)
 //
-// where past counts the beds in use at the start of each day that is over, and
+// where past counts the beds in use at the start of the days that are over, and
 // present those at the start of the current one. The patient is still waiting
-// exactly when Z ≥ 0. Arrivals says which patient is meant, and chance what time.
+// exactly when Z ≥ 0. Arrivals says which patient is meant, and chance, from 0 to
+// the current day's μ, what time.
 type excess struct {
-	counts        *pyramid // the weights of n
-	beds, mu      float64
-	past, present linear
+	counts  *pyramid // the weights of n
+	beds    float64
+	past    []discharges // one for each day of the cycle that has come round
+	present discharges
+}
+
+// discharges are binomial, from the beds in use on some days that have one μ.
+type discharges struct {
+	linear
+	mu float64
 }
 
 func (z *excess) mean(arrivals, chance float64) linear {
-	return linear{
-		base:  arrivals - z.beds - z.mu*z.past.base - chance*z.present.base,
-		slope: 1 - z.mu*z.past.slope - chance*z.present.slope,
+	mean := linear{base: arrivals - z.beds, slope: 1}
+	for _, d := range z.past {
+		mean = mean.plus(-d.mu, d.linear)
 	}
+	return mean.plus(-chance, z.present.linear)
 }
 
 func (z *excess) variance(arrivals, chance float64) linear {
-	past, present := z.mu*(1-z.mu), chance*(1-chance)
-	return linear{
-		base:  arrivals + past*z.past.base + present*z.present.base,
-		slope: past*z.past.slope + present*z.present.slope,
+	variance := linear{base: arrivals}
+	for _, d := range z.past {
+		variance = variance.plus(d.mu*(1-d.mu), d.linear)
 	}
+	return variance.plus(chance*(1-chance), z.present.linear)
 }
 
 // window is the run of a level's points, from lo up to but not including hi, at
@@ -101,48 +109,4 @@ type Rule interface {
 	// laterDays gives excesses whose chances of waiting add up to the sum of
 	// those at one time of day on all days after the first.
 	laterDays(b backlog) ([]excess, error)
-}
-
-// backlog is a day together with the law of the count at which it begins, split
-// into the counts that leave a bed free and those that do not.
-type backlog struct {
-	chain.Day
-	free, full             lattice.Weights
-	freeCounts, fullCounts *pyramid
-}
-
-func newBacklog(d chain.Day, law lattice.Weights) backlog {
-	free, full := lattice.SplitAt(law, d.Beds)
-	return backlog{Day: d, free: free, full: full, freeCounts: pyramidOf(free), fullCounts: pyramidOf(full)}
-}
-
-// excessOf is the excess after a number of midnights. Of the first day's beds,
-// inBeds are in use; on later days all are, or the patient would not be waiting.
-func (b backlog) excessOf(counts *pyramid, inBeds linear, midnights int) excess {
-	beds := float64(b.Beds)
-	z := excess{counts: counts, beds: beds, mu: b.Mu, present: inBeds}
-	if midnights > 0 {
-		z.past = linear{base: inBeds.base + float64(midnights-1)*beds, slope: inBeds.slope}
-		z.present = linear{base: beds}
-	}
-	return z
-}
-
-func (b backlog) freeExcess(midnights int) excess {
-	return b.excessOf(b.freeCounts, linear{slope: 1}, midnights)
-}
-
-func (b backlog) fullExcess(counts *pyramid, midnights int) excess {
-	return b.excessOf(counts, linear{base: float64(b.Beds)}, midnights)
-}
-
-// after gives the two parts of the excess after a number of midnights.
-func (b backlog) after(midnights int) []excess {
-	return []excess{b.freeExcess(midnights), b.fullExcess(b.fullCounts, midnights)}
-}
-
-// lowestWaiting is the count below which, in a ward that is full, none of the
-// day's arrivals is still waiting at the next midnight.
-func (b backlog) lowestWaiting() int {
-	return b.Beds - int(math.Ceil(b.Drift()+lattice.Reach(b.Variance(math.Inf(1)), lattice.NegligibleLog)))
 }

@@ -61,7 +61,10 @@ const (
 // take real values, so the visits are kept on a grid fine enough to carry them.
 func (Normal) laterDays(b backlog) ([]excess, error) {
 	beds := float64(b.Beds)
-	mean, variance := beds*b.Mu, beds*b.Mu*(1-b.Mu)
+	mean, variance := 0.0, 0.0 // of a full cycle's discharges
+	for _, mu := range b.cycle {
+		mean, variance = mean+beds*mu, variance+beds*mu*(1-mu)
+	}
 	split := 1
 	if variance > noVariance {
 		split = int(math.Ceil(math.Sqrt(sampledVariance / variance)))
@@ -78,15 +81,20 @@ func (Normal) laterDays(b backlog) ([]excess, error) {
 	for n := max(lowest, b.full.First); n <= b.full.Last(); n++ {
 		visits.PMF[(n-lowest)*split] = b.full.At(n)
 	}
-	// A ward with free beds joins the walk after two days, when its law is wide
+	// A ward with free beds joins the walk after two cycles, when its law is wide
 	// enough for the grid.
+	const freeCycles = 2
+	past := b.freeExcess(freeCycles * len(b.cycle)).past
 	for i, p := range b.free.PMF {
 		count := float64(b.free.First + i)
-		addNormal(visits, p, scale*(count-b.Mu*(count+beds)), scale*math.Sqrt(b.Mu*(1-b.Mu)*(count+beds)))
+		left, spread := count, 0.0
+		for _, d := range past {
+			left, spread = left-d.mu*d.at(count), spread+d.mu*(1-d.mu)*d.at(count)
+		}
+		addNormal(visits, p, scale*left, scale*math.Sqrt(spread))
 	}
 	renewNormal(visits.PMF, scale*mean, scale*scale*variance)
-	folded := newPyramid(float64(lowest), 1/scale, visits.PMF)
-	return []excess{b.freeExcess(1), b.freeExcess(2), b.fullExcess(folded, 1)}, nil
+	return b.folded(freeCycles, newPyramid(float64(lowest), 1/scale, visits.PMF)), nil
 }
 
 // addNormal adds a normal law of the given mass to the grid. One that is too

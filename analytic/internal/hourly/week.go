@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/wardsim/wardsim/analytic/internal/chain"
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -19,20 +18,19 @@ type Settings struct {
 
 // Performance gives a ward's performance from the law at each midnight of its cycle.
 func Performance(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, s Settings) (scenarios.Performance, error) {
-	days := chain.DaysOf(w)
-	blocks := make([]scenarios.Performance, len(days))
-	for i, d := range days {
+	blocks, stream := make([]scenarios.Performance, len(laws)), w.AllStreams()[0]
+	for i := range laws {
 		blocks[i].Midnight = laws[i].Midnight(w.Beds)
 		if s.Rule == nil {
 			continue
 		}
-		c, err := NewDay(ctx, w, d, laws[i], s.Rule)
+		c, err := NewDay(ctx, w, i, laws[i], s.Rule)
 		if err != nil {
 			return scenarios.Performance{}, err
 		}
 		blocks[i].Overall = &scenarios.Waits{}
-		for h, share := range w.ArrivalShares() {
-			s.Progress((float64(i) + float64(h)/scenarios.HoursPerDay) / float64(len(days)))
+		for h, share := range stream.ArrivalShares(i) {
+			s.Progress((float64(i) + float64(h)/scenarios.HoursPerDay) / float64(len(laws)))
 			hour := c.hour(h, s.ThresholdHours)
 			if err := cmp.Or(ctx.Err(), c.Err()); err != nil {
 				return scenarios.Performance{}, err
@@ -42,7 +40,7 @@ func Performance(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, s 
 		}
 	}
 	s.Progress(1)
-	if len(days) == 1 {
+	if len(laws) == 1 {
 		return blocks[0], nil
 	}
 	return wholeWeek(w, blocks), nil
@@ -65,18 +63,30 @@ func wholeWeek(w scenarios.Ward, days []scenarios.Performance) scenarios.Perform
 		addWaits(week.Overall, share, *days[i].Overall)
 		for h, hour := range days[i].Hourly {
 			week.Hourly[h].Hour = h
-			week.Hourly[h].Queue += hour.Queue / scenarios.DaysPerWeek
-			addWaits(&week.Hourly[h].Waits, share, hour.Waits)
+			for _, m := range measure.OnTheHour {
+				*m.InHour(&week.Hourly[h]) += *m.InHour(&hour) / scenarios.DaysPerWeek
+			}
+			addWaits(&week.Hourly[h].Waits, shareOfHour(w, i, h, share), hour.Waits)
 		}
 	}
 	return week
 }
 
+// shareOfHour is a weekday's share of those who arrive in some hour of the day. If all
+// days have one profile, or nobody comes then, it is the day's share of all arrivals.
+func shareOfHour(w scenarios.Ward, weekday, hour int, shareOfAll float64) float64 {
+	ofDay, ofWeek := w.AllStreams()[0].ArrivalShares(weekday)[hour], w.ArrivalShares()[hour]
+	if ofWeek == 0 {
+		return shareOfAll
+	}
+	return shareOfAll * (ofDay / ofWeek)
+}
+
 // TimeAverageQueue integrates the queue over a cycle that has the given midnight laws.
 func TimeAverageQueue(ctx context.Context, w scenarios.Ward, laws []scenarios.Law) (float64, error) {
 	sum := 0.0
-	for i, d := range chain.DaysOf(w) {
-		c := newQueueDay(w, d, laws[i], Exact{})
+	for i := range laws {
+		c := newQueueDay(w, i, laws[i], Exact{})
 		for h := 0.0; h < scenarios.HoursPerDay && ctx.Err() == nil; h++ {
 			sum += integral(c.Queue, h, h+1)
 		}

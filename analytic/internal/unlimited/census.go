@@ -1,0 +1,86 @@
+package unlimited
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+
+	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const (
+	// maxCounts is the most counts that a law may list: 340 MB for a week's hours.
+	maxCounts = 250_000
+	// maxWork is about half a minute, in multiplications.
+	maxWork = 3e10
+)
+
+// Census gives the law of the number in beds at the start of each of a day's first
+// hours, by weekday from Monday, and a bound on the L¹ error of each. With seasons a
+// law covers all weeks of the year alike.
+func Census(ctx context.Context, w scenarios.Ward, hours int, progress func(done float64)) (laws [daysPerWeek][]scenarios.Law, errorBound float64, err error) {
+	var streams []*stream
+	days, oldErrors := 0, 0.0
+	for _, s := range w.AllStreams() {
+		t := newStream(s)
+		streams, days, oldErrors = append(streams, t), max(days, len(t.days)), oldErrors+t.errorBound
+	}
+	for hour := range hours {
+		progress(float64(hour) / float64(hours))
+		s, mean, err := spectrumAt(ctx, streams, days, hour)
+		if err != nil {
+			return laws, 0, err
+		}
+		fft := fourier.NewFFT(s.period)
+		for weekday := range laws {
+			laws[weekday] = append(laws[weekday], s.law(weekday, fft))
+		}
+		errorBound = max(errorBound, oldErrors+s.errorBound(len(streams), mean))
+	}
+	progress(1)
+	return laws, errorBound, nil
+}
+
+// spectrumAt gives the spectrum at an hour of the day, and a bound on the mean census.
+func spectrumAt(ctx context.Context, streams []*stream, days, hour int) (s *spectrum, mean float64, err error) {
+	const instead = "simulate the ward"
+	bounds := make([]moments, len(streams))
+	for i, t := range streams {
+		if err := ctx.Err(); err != nil {
+			return nil, 0, err
+		}
+		t.setHour(hour)
+		bounds[i] = t.moments()
+		mean += bounds[i].mostMean
+	}
+	first, last := countRange(bounds)
+	if counts := last - first + 1; !(counts <= maxCounts) {
+		return nil, 0, numeric.Refusal(fmt.Sprintf("the number in beds spreads over %.3g counts, and method unlimited lists at most %d", counts, maxCounts), instead)
+	}
+	s = newSpectrum(days, int(first), int(last-first)+1, highestFrequency(bounds))
+	if excess := hoursPerDay * s.work(streams) / maxWork; excess > 1 {
+		return nil, 0, numeric.Refusal(fmt.Sprintf("this ward would take method unlimited about %.0f times as long as it allows itself", math.Ceil(excess)), instead)
+	}
+	for i, t := range streams {
+		if err := ctx.Err(); err != nil {
+			return nil, 0, err
+		}
+		s.add(t, bounds[i].mostMean)
+	}
+	return s, mean, nil
+}
+
+// errorBound is the L¹ error that the transform brings. By Parseval's identity, an
+// error of at most ε in the characteristic function makes one of at most ε·√period.
+func (s *spectrum) errorBound(streams int, mean float64) float64 {
+	const (
+		rounding = 4e-15 // relative, in a sum of logarithms
+		ends     = 1e-12 // the mass that wraps around or is trimmed, on the count where it belongs and where it lands
+	)
+	epsilon := math.Exp(-ignoredLog) + 2*seriesError*float64(streams) + rounding*mean*cmplx.Abs(s.u[len(s.u)-1])
+	return ends + epsilon*math.Sqrt(float64(s.period))
+}
