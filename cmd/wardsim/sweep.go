@@ -71,6 +71,7 @@ func (f *sweepFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	warn(cmd, grid.Warnings()...)
 	if f.tasks > 0 {
 		return printScript(cmd, grid, sweep.Array{GridFile: path, Dir: string(f.dir), Tasks: f.tasks, CPUs: f.workers, Flags: overrides})
 	}

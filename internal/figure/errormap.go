@@ -6,9 +6,9 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/wardsim/wardsim/internal/figure/canvas"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -51,7 +51,7 @@ func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
 		Title: "Where each approximation can be trusted",
 		Note:  "Kolmogorov distance to the exact midnight law: the largest error in any P(X ≤ n).",
 	}
-	cells = slices.DeleteFunc(slices.Clone(cells), func(c ErrorCell) bool { return c.Method == "exact" })
+	cells = slices.DeleteFunc(slices.Clone(cells), func(c ErrorCell) bool { return c.Method == exactName })
 	var methods []string
 	for _, c := range cells {
 		if !slices.Contains(methods, c.Method) {
@@ -75,7 +75,7 @@ func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
 		f.Note = "No approximation was compared with the exact law."
 	}
 	f.Description = fmt.Sprintf("Maps of the error of the midnight law over beds and utilization, by %s. Darker cells have larger errors.",
-		strings.Join(methods, " and "))
+		spelling.And(methods))
 	return f
 }
 
@@ -172,6 +172,8 @@ func errorTile(distance float64) canvas.Tile {
 func days(n float64) string {
 	if n == 1 {
 		return "1 day"
+	} else if n < 1 {
+		return canvas.Number(n*scenarios.HoursPerDay, 3) + " h"
 	}
 	return canvas.Number(n, 3) + " days"
 }

@@ -37,9 +37,9 @@ func observedSeries(xs, ys []float64) canvas.Series {
 
 // lawSeries draws the model's law, if there is one, and the observed one.
 func lawSeries(observed, model scenarios.Law, modelName string) []canvas.Series {
-	first, last := quantile(observed, tailLeftOut), quantile(observed, 1-tailLeftOut)
+	first, last := observed.Quantile(tailLeftOut), observed.Quantile(1-tailLeftOut)
 	if model.PMF != nil {
-		first, last = min(first, quantile(model, tailLeftOut)), max(last, quantile(model, 1-tailLeftOut))
+		first, last = min(first, model.Quantile(tailLeftOut)), max(last, model.Quantile(1-tailLeftOut))
 	}
 	b := binsOver(first, last, canvas.MostMarkers)
 	series := []canvas.Series{observedSeries(b.centres(), b.means(observed))}
@@ -125,7 +125,7 @@ func weekdayArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) canvas.Panel {
 
 func stayLawPanel(s fit.Stay) canvas.Panel {
 	observed := scenarios.Law{First: 1, PMF: s.Shares}
-	geometric := scenarios.Law{First: 1, PMF: make([]float64, max(quantile(observed, staysShown), fewestCounts))}
+	geometric := scenarios.Law{First: 1, PMF: make([]float64, max(observed.Quantile(staysShown), fewestCounts))}
 	for i := range geometric.PMF {
 		geometric.PMF[i] = math.Pow(1-1/s.Mean, float64(i)) / s.Mean
 	}

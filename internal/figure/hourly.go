@@ -2,9 +2,11 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -12,6 +14,20 @@ import (
 
 // noteMeasures are the three that the note draws.
 var noteMeasures = []*measure.Measure{measure.Queue, measure.WaitHours, measure.PWaitOver}
+
+// mainMeasures are the note's and the share placed elsewhere, less those that no method
+// has above 0, as the queue is in a loss system. The beds in use stand in for what is left out.
+func (w Ward) mainMeasures() []*measure.Measure {
+	measures := slices.DeleteFunc(append(slices.Clone(noteMeasures), measure.PElsewhere), func(m *measure.Measure) bool {
+		return !slices.ContainsFunc(w.hourlySeries(m), func(s canvas.Series) bool {
+			return slices.ContainsFunc(s.Y, func(y float64) bool { return y > 0 })
+		})
+	})
+	if len(measures) < len(noteMeasures) || w.unlimited() != nil {
+		measures = slices.Insert(measures, 0, measure.InBeds)
+	}
+	return measures
+}
 
 // measureAxis names a measure and its unit.
 func measureAxis(m *measure.Measure, thresholdHours float64) canvas.Axis {
@@ -36,10 +52,10 @@ func HourAxis(label string) canvas.Axis {
 	return a
 }
 
-// Hourly shows the mean queue, the mean wait and the chance of waiting past the
-// threshold, side by side. It has no panels if only midnights were looked at.
+// Hourly shows the main measures side by side: in the note's ward, the mean queue, the
+// mean wait and the chance of a long one. It has no panels if only midnights were looked at.
 func (w Ward) Hourly() canvas.Figure {
-	f := w.hourlyFigure(noteMeasures...)
+	f := w.hourlyFigure(w.mainMeasures()...)
 	f.Columns = len(f.Panels)
 	return f
 }
@@ -48,7 +64,7 @@ func (w Ward) Hourly() canvas.Figure {
 // waiting at all.
 func (w Ward) EachHourly() []canvas.Figure {
 	var figures []canvas.Figure
-	for _, m := range append(slices.Clone(noteMeasures), measure.PWait) {
+	for _, m := range append(w.mainMeasures(), measure.PWait) {
 		if f := w.hourlyFigure(m); len(f.Panels) > 0 {
 			figures = append(figures, f)
 		}
@@ -84,9 +100,12 @@ func (w Ward) normalHoursNote() string {
 func (w Ward) hourlyPanels(measures []*measure.Measure) []canvas.Panel {
 	var panels []canvas.Panel
 	for _, m := range measures {
-		series := w.series(true, func(p scenarios.Performance) (xs, ys []float64) { return hourPoints(m, p.Hourly, 0) })
+		series := w.hourlySeries(m)
 		if len(series) == 0 {
-			return nil
+			continue
+		}
+		if m == measure.InBeds && !w.Weekly() {
+			series = append(w.censusBand(scenarios.HoursPerDay), series...)
 		}
 		x := HourAxis("Time of day")
 		if m.OfWaits() {
@@ -98,6 +117,25 @@ func (w Ward) hourlyPanels(measures []*measure.Measure) []canvas.Panel {
 		panels = append(panels, canvas.Panel{X: x, Y: measureAxis(m, w.WaitThresholdHours), Series: series})
 	}
 	return panels
+}
+
+func (w Ward) hourlySeries(m *measure.Measure) []canvas.Series {
+	return w.series(m, func(p scenarios.Performance) (xs, ys []float64) { return hourPoints(m, p.Hourly, 0) })
+}
+
+// censusBand spans the middle 90% of the beds in use, over the week's first so many hours.
+func (w Ward) censusBand(hours int) []canvas.Series {
+	const tail = 0.05
+	u := w.unlimited()
+	if u == nil || len(u.Census) < hours {
+		return nil
+	}
+	band := canvas.Series{Name: u.Method + ", 5th to 95th percentile", Style: MethodStyle(u.Method)}
+	for hour, law := range u.Census[:hours] {
+		band.X = append(band.X, float64(hour))
+		band.Low, band.High = append(band.Low, float64(law.Quantile(tail))), append(band.High, float64(law.Quantile(1-tail)))
+	}
+	return []canvas.Series{band}
 }
 
 // hourPoints gives a measure's values over a day that starts at the given hour. Waits
@@ -113,9 +151,9 @@ func hourPoints(m *measure.Measure, hours []scenarios.Hour, start int) (xs, ys [
 	return xs, ys
 }
 
-// series takes the same points from the simulation and from each solver that has
-// them. Only hourly measures can differ between two solutions by one method.
-func (w Ward) series(hourly bool, points func(scenarios.Performance) (xs, ys []float64)) []canvas.Series {
+// series takes the same points of a measure from the simulation and from each solver that
+// has them. Only hourly measures can differ between two solutions by one method.
+func (w Ward) series(m *measure.Measure, points func(scenarios.Performance) (xs, ys []float64)) []canvas.Series {
 	var series []canvas.Series
 	if w.Simulation != nil {
 		s := canvas.Series{Name: simulationName, Style: MethodStyle(simulationName)}
@@ -124,17 +162,22 @@ func (w Ward) series(hourly bool, points func(scenarios.Performance) (xs, ys []f
 		series = append(series, s.WithInterval(halfWidths).NotNegative())
 	}
 	solutions := w.Solutions
-	if !hourly {
+	if m.AtMidnight() {
 		solutions = w.laws()
 	}
 	for _, solution := range solutions {
+		if m == measure.Queue && solution.Method == string(analytic.Unlimited) {
+			continue // nobody queues there, and its excess over N is no estimate of those who do
+		}
 		s := canvas.Series{Name: solution.Method}
-		if hourly && solution.NormalHours && s.Name == exactName {
+		if !m.AtMidnight() && solution.NormalHours && s.Name == exactName {
 			s.Name = exactLawNormalHours
 		}
 		s.Style = MethodStyle(s.Name)
 		s.X, s.Y = points(solution.Performance)
 		series = append(series, s)
 	}
-	return slices.DeleteFunc(series, func(s canvas.Series) bool { return len(s.X) == 0 })
+	return slices.DeleteFunc(series, func(s canvas.Series) bool {
+		return !slices.ContainsFunc(s.Y, func(y float64) bool { return !math.IsNaN(y) })
+	})
 }

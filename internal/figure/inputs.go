@@ -3,20 +3,30 @@ package figure
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/figure/canvas"
+	"github.com/wardsim/wardsim/internal/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // Profiles shows when in the day patients arrive and leave.
 func (w Ward) Profiles() canvas.Figure {
 	p := canvas.Panel{X: HourAxis("Time of day"), Y: canvas.Axis{Label: "Share of the day (% an hour)", Zero: true}}
-	for i, shares := range [][scenarios.HoursPerDay]float64{w.ArrivalShares(), w.DischargeShares()} {
-		s := canvas.Series{Name: []string{"arrivals", "discharges"}[i], Style: []canvas.Style{canvas.Line(canvas.Orange, nil), canvas.Line(canvas.DarkGrey, canvas.ShortDash)}[i]}
+	add := func(name string, style canvas.Style, shares [scenarios.HoursPerDay]float64) {
+		s := canvas.Series{Name: name, Style: style}
 		for hour, share := range shares {
 			s.X, s.Y = append(s.X, float64(hour), float64(hour+1)), append(s.Y, 100*share, 100*share)
 		}
 		p.Series = append(p.Series, s)
+	}
+	add("arrivals", canvas.Line(canvas.Orange, nil), w.ArrivalShares())
+	if shares, ok := totals.DischargeShares(w.Ward); ok {
+		name := "discharges"
+		if slices.ContainsFunc(w.AllStreams(), scenarios.Stream.InHours) {
+			name += " of stays in midnights"
+		}
+		add(name, canvas.Line(canvas.DarkGrey, canvas.ShortDash), shares)
 	}
 	return canvas.Figure{
 		Title: w.Name, Note: "The inputs: when patients arrive and leave.", Panels: []canvas.Panel{p},

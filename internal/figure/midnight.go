@@ -100,7 +100,7 @@ func (w Ward) bins() bins {
 	}
 	first, last := math.MaxInt32, 0
 	for _, law := range laws {
-		first, last = min(first, quantile(law, tailLeftOut)), max(last, quantile(law, 1-tailLeftOut))
+		first, last = min(first, law.Quantile(tailLeftOut)), max(last, law.Quantile(1-tailLeftOut))
 	}
 	first = min(first, last)
 	last = max(last, first+fewestCounts-1)
@@ -114,16 +114,6 @@ func (w Ward) bins() bins {
 func binsOver(first, last, most int) bins {
 	width := (last - first + most) / most
 	return bins{first: first, width: width, count: (last-first)/width + 1}
-}
-
-// quantile is the least count with at least that much mass up to it.
-func quantile(law scenarios.Law, mass float64) int {
-	for i, p := range law.PMF {
-		if mass -= p; mass <= 0 {
-			return law.First + i
-		}
-	}
-	return law.Last()
 }
 
 func (b bins) centres() []float64 {

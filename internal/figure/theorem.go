@@ -174,7 +174,7 @@ func (t Theorem) lawsPanel() canvas.Panel {
 func (r RungLaw) steps(limitCDF func(float64) float64) (density, gap canvas.Series) {
 	root := math.Sqrt(float64(r.Beds))
 	scaled := func(count float64) float64 { return (count - float64(r.Beds)) / root }
-	b := binsOver(quantile(r.Law, tailLeftOut), quantile(r.Law, 1-tailLeftOut), mostSteps)
+	b := binsOver(r.Law.Quantile(tailLeftOut), r.Law.Quantile(1-tailLeftOut), mostSteps)
 	half := float64(b.width) / 2
 	means := b.means(r.Law)
 	for i, centre := range b.centres() {

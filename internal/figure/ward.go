@@ -6,6 +6,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/figure/canvas"
+	"github.com/wardsim/wardsim/internal/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -27,38 +28,14 @@ type Solution struct {
 	Method string
 	// NormalHours is set if the hourly measures are the normal approximation's.
 	NormalHours bool
-}
-
-const (
-	simulationName = "simulation, 95% interval"
-	exactName      = string(analytic.Exact)
-	// exactLawNormalHours names the exact midnight law carried through the day by the
-	// normal approximation, which is a curve of its own.
-	exactLawNormalHours = "exact law, normal hours"
-)
-
-// solverStyles go to the methods in the order of their list.
-var solverStyles = []canvas.Style{
-	canvas.Line(canvas.Black, nil), canvas.Line(canvas.Blue, canvas.Dashed), canvas.Line(canvas.Green, canvas.ShortDash), canvas.Line(canvas.Vermilion, canvas.DashDotted),
-	canvas.Line(canvas.Orange, canvas.LongDash), canvas.Line(canvas.Sky, canvas.DashDotDot),
-}
-
-// MethodStyle is the one style of the method of that name. Solvers are lines.
-// Anything else is taken to be simulated or observed, and is grey markers.
-func MethodStyle(name string) canvas.Style {
-	if i := slices.Index(analytic.Methods(), analytic.Method(name)); i >= 0 {
-		return solverStyles[i%len(solverStyles)].WithMarker(canvas.Marker(i / len(solverStyles)))
-	} else if name == exactLawNormalHours {
-		return canvas.Line(canvas.Purple, canvas.Dotted)
-	}
-	return canvas.Line(canvas.DarkGrey, nil).WithWidth(0).WithMarker(canvas.Circle)
+	// Geometric is set if the answer is for geometric stays, in place of the ward's own.
+	Geometric bool
 }
 
 // Overview shows the midnight law and the hourly measures, and the course of the
-// week if the ward has one.
+// week and the streams if the ward has them.
 func (w Ward) Overview() canvas.Figure {
-	panels := append([]canvas.Panel{w.midnightPanel()}, w.hourlyPanels(noteMeasures)...)
-	f := w.figure(append(panels, w.weekPanels()...)...)
+	f := w.figure(slices.Concat([]canvas.Panel{w.midnightPanel()}, w.hourlyPanels(w.mainMeasures()), w.weekPanels(), w.streamPanels())...)
 	f.Note += w.normalHoursNote()
 	f.Description = fmt.Sprintf("The law of the midnight count of %s and, where known, its queue and waits by the hour.", w.Name)
 	return f
@@ -67,14 +44,25 @@ func (w Ward) Overview() canvas.Figure {
 // figure puts the ward's name and inputs above the panels.
 func (w Ward) figure(panels ...canvas.Panel) canvas.Figure {
 	note := fmt.Sprintf("N = %d, Λ = %s a day, mean stay %s, ρ = %s.",
-		w.Beds, canvas.Number(w.ArrivalsPerDay, 4), days(w.MeanLOSDays), utilization(w.Utilization()))
-	if _, solvable := analytic.MethodFor(w.Ward); !solvable && len(w.Solutions) > 0 {
+		w.Beds, canvas.Number(w.TotalArrivalsPerDay(), 4), days(totals.MeanStayDays(w.Ward)), utilization(w.Utilization()))
+	if slices.ContainsFunc(w.Solutions, func(s Solution) bool { return s.Geometric }) {
 		note += " Solvers assume geometric stays."
+	}
+	if w.unlimited() != nil {
+		note += " Method unlimited lets nobody wait, however many beds that takes."
 	}
 	if w.TooShort {
 		note += " The simulation was too short to trust."
 	}
 	return canvas.Figure{Title: w.Name, Note: note, Panels: panels}
+}
+
+// unlimited is that method's solution, or nil.
+func (w Ward) unlimited() *Solution {
+	if i := slices.IndexFunc(w.Solutions, func(s Solution) bool { return s.Method == string(analytic.Unlimited) }); i >= 0 {
+		return &w.Solutions[i]
+	}
+	return nil
 }
 
 // utilization has the digits that it takes not to round up to 1.

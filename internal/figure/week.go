@@ -32,24 +32,28 @@ func (w Ward) EachWeekly() []canvas.Figure {
 }
 
 func (w Ward) weekPanels() []canvas.Panel {
-	full := canvas.Panel{
+	panels := []canvas.Panel{{
 		X: weekAxis("Midnight at the start of the day"), Y: canvas.Axis{Label: measure.PFull.Name(0), Zero: true, Chance: true},
-		Series: w.series(false, func(p scenarios.Performance) (xs, ys []float64) {
+		Series: w.series(measure.PFull, func(p scenarios.Performance) (xs, ys []float64) {
 			for day, d := range p.Weekdays {
 				xs, ys = append(xs, float64(day*scenarios.HoursPerDay)), append(ys, d.Midnight.PFull)
 			}
 			return xs, ys
 		}),
-	}
-	queue := canvas.Panel{
-		X: weekAxis("Time of week, with a tick at each day's start"), Y: fromZero(measure.Queue, 0),
-		Series: w.series(true, func(p scenarios.Performance) (xs, ys []float64) {
+	}}
+	for _, m := range slices.DeleteFunc(w.mainMeasures(), (*measure.Measure).OfWaits) {
+		p := canvas.Panel{X: weekAxis("Time of week, with a tick at each day's start"), Y: fromZero(m, 0)}
+		p.Series = w.series(m, func(p scenarios.Performance) (xs, ys []float64) {
 			for day, d := range p.Weekdays {
-				hours, queues := hourPoints(measure.Queue, d.Hourly, day*scenarios.HoursPerDay)
-				xs, ys = append(xs, hours...), append(ys, queues...)
+				hours, values := hourPoints(m, d.Hourly, day*scenarios.HoursPerDay)
+				xs, ys = append(xs, hours...), append(ys, values...)
 			}
 			return xs, ys
-		}),
+		})
+		if m == measure.InBeds && len(p.Series) > 0 {
+			p.Y.Zero, p.Series = false, append(w.censusBand(scenarios.HoursPerWeek), p.Series...)
+		}
+		panels = append(panels, p)
 	}
-	return slices.DeleteFunc([]canvas.Panel{full, queue}, func(p canvas.Panel) bool { return len(p.Series) == 0 })
+	return slices.DeleteFunc(panels, func(p canvas.Panel) bool { return len(p.Series) == 0 })
 }

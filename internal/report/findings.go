@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/internal/view"
@@ -24,15 +25,15 @@ const (
 // findings says in plain words how the ward does, which method says so, and how
 // far the approximations can be believed.
 func findings(r validate.WardReport) []string {
-	best, summary := r.Solutions[0].Performance, view.Solve(r.Ward, r.Solutions[0], nil).Conclusion[0]
-	source := "These numbers come from method exact."
-	if run := r.Simulations[0]; !solvable(r.Ward) {
-		best, summary = run.Estimate, view.Simulate(r.Ward, run).Conclusion[0]
-		source = "These numbers are simulated, and the tables give their intervals."
+	best, summary := r.Simulations[0].Estimate, view.Simulate(r.Ward, r.Simulations[0]).Conclusion[0]
+	source := "These numbers are simulated, and the tables give their intervals."
+	if solvable(r.Ward) {
+		best, summary = r.Solutions[0].Performance, view.Solve(r.Ward, r.Solutions[0], nil).Conclusion[0]
+		source = "These numbers come from method exact."
 	}
 	var all []string
 	for _, sentences := range [][]string{
-		{summary, hardestHour(best), hardestDay(best)},
+		{summary, hardestHour(best), hardestDay(best), hardestStream(best)},
 		append([]string{source}, r.Notes...),
 		approximations(r),
 	} {
@@ -94,8 +95,21 @@ func hardestDay(p scenarios.Performance) string {
 		spelling.Weekdays[longest], hours(waits[longest]), spelling.Weekdays[shortest], hours(waits[shortest]))
 }
 
-// approximations keeps to the geometric stays where a ward has its own: the other
-// findings are then about the geometric ward, and would flatter.
+func hardestStream(p scenarios.Performance) string {
+	var waits []float64
+	for _, s := range p.Streams {
+		waits = append(waits, s.WaitHours)
+	}
+	longest, shortest, differ := extremes(waits)
+	if !differ {
+		return ""
+	}
+	return fmt.Sprintf("Of the streams, “%s” waits longest (%s hours) and “%s” least (%s).",
+		p.Streams[longest].Name, hours(waits[longest]), p.Streams[shortest].Name, hours(waits[shortest]))
+}
+
+// approximations leaves their waits out where no solver honours the ward: they are then
+// about the geometric ward, and would flatter.
 func approximations(r validate.WardReport) []string {
 	if !solvable(r.Ward) {
 		return view.Findings(r)
@@ -103,7 +117,7 @@ func approximations(r validate.WardReport) []string {
 	return append(approximateWaits(r), view.Findings(r)...)
 }
 
-// approximateWaits gives the error of the note's two methods in the measure that a
+// approximateWaits gives the error of the approximations in the measure that a
 // ward feels most.
 func approximateWaits(r validate.WardReport) (sentences []string) {
 	exact := r.Solutions[0].Overall.WaitHours
@@ -111,14 +125,14 @@ func approximateWaits(r validate.WardReport) (sentences []string) {
 		return nil
 	}
 	for _, s := range r.Solutions {
-		if s.Method != analytic.Projection && s.Method != analytic.Formula {
+		if s.Method == analytic.Exact || s.Method == analytic.Diffusion || math.IsNaN(measure.WaitHours.Of(s.Performance)) {
 			continue
 		}
 		wait, side := s.Overall.WaitHours, "high"
 		if wait < exact {
 			side = "low"
 		}
-		sentences = append(sentences, fmt.Sprintf("The %s puts the mean wait at %s hours, %s too %s.",
+		sentences = append(sentences, fmt.Sprintf("Method %s puts the mean wait at %s hours, %s too %s.",
 			s.Method, hours(wait), render.Significant(100*math.Abs(wait/exact-1), 2).String()+"%", side))
 	}
 	return sentences

@@ -14,16 +14,16 @@ import (
 type input struct{ Name, Value string }
 
 func inputs(r validate.WardReport) []input {
-	w, stays := r.Ward, "geometric"
-	if w.LOSWeights != nil {
-		stays = "from los_weights"
-	}
+	w := r.Ward
 	all := []input{
 		{"Beds", render.Grouped(w.Beds)},
-		{"Arrivals a day", render.Number(w.ArrivalsPerDay).String()},
-		{"Mean stay (midnights)", fmt.Sprintf("%s, %s", render.Number(w.MeanLOSDays), stays)},
+		{"Arrivals a day", render.Number(w.TotalArrivalsPerDay()).String()},
+		{"Mean stay", view.MeanStay(w)},
 		{"Utilization", view.Utilization(w).String()},
-		{"Wait threshold (hours)", render.Number(r.Solutions[0].WaitThresholdHours).String()},
+		{"Wait threshold (hours)", render.Number(r.Simulations[0].WaitThresholdHours).String()},
+	}
+	if features := w.Features(); features != 0 {
+		all = append(all, input{"Beyond the note's model", features.String()})
 	}
 	if w.Weekly() {
 		var days []string

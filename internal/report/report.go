@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/figure"
@@ -50,9 +51,12 @@ type section struct {
 	Title              string
 	Passed             bool
 	Findings, Warnings []string
-	Inputs             []input
-	Figures            []canvas.Figure
-	Tables             []render.Table
+	Caveats            []string
+	// Streams has no rows for a ward without them.
+	Streams render.Table
+	Inputs  []input
+	Figures []canvas.Figure
+	Tables  []render.Table
 	// File is the ward as a scenario file.
 	File string
 }
@@ -82,9 +86,9 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 	}
 	for _, ward := range r.Wards {
 		p.Wards = append(p.Wards, section{
-			Title: ward.Ward.Name, Passed: ward.Passed, Findings: findings(ward), Warnings: ward.Warnings,
+			Title: ward.Ward.Name, Passed: ward.Passed, Findings: findings(ward), Warnings: ward.Warnings, Caveats: ward.Ward.Caveats,
 			Inputs: inputs(ward), Figures: wardFigures(gather.Validated(ward)), Tables: view.Ward(ward),
-			File: string(scenarios.Format(ward.Ward)),
+			Streams: view.Streams(ward.Ward), File: string(scenarios.Format(ward.Ward)),
 		})
 	}
 	if c := r.Convergence; c != nil {
@@ -95,11 +99,13 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 		d := view.Converge(*c)
 		p.Theorem = &section{Title: "Theorem 1", Passed: c.Passed, Findings: d.Conclusion, Figures: theorem.Each(), Tables: d.Tables}
 	}
-	errorMap, err := gather.Validation(r).ErrorMap(ctx, progress)
-	if err != nil {
-		return Page{}, err
+	if results := gather.Validation(r); results.Mapped() {
+		errorMap, err := results.ErrorMap(ctx, progress)
+		if err != nil {
+			return Page{}, err
+		}
+		p.Maps = errorMap.Split()
 	}
-	p.Maps = errorMap.Split()
 	return p, nil
 }
 
@@ -115,9 +121,8 @@ func title(r validate.Report) string {
 
 // wardFigures have one panel each, so that a phone can show them at full size.
 func wardFigures(w figure.Ward) []canvas.Figure {
-	figures := append([]canvas.Figure{w.Midnight(), w.Profiles()}, w.EachHourly()...)
-	figures = append(figures, w.EachWeekly()...)
-	if w.LOSWeights != nil {
+	figures := slices.Concat([]canvas.Figure{w.Midnight(), w.Profiles()}, w.EachHourly(), w.EachWeekly(), w.ByStream())
+	if w.LOSShares() != nil {
 		figures = append(figures, w.Stays())
 	}
 	return figures

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -27,6 +28,35 @@ type Result struct {
 
 // Simulated reports whether a method is a mode of the simulator.
 func Simulated(method string) bool { return slices.Contains(sim.Modes(), sim.Mode(method)) }
+
+// check refuses a ward that has no steady state, unless the method lets nobody queue.
+func check(w scenarios.Ward, method string) error {
+	if method == string(analytic.Unlimited) {
+		return w.CheckValues()
+	}
+	return w.Check()
+}
+
+// Warnings tell of a grid in which no method honours the scenario, as happens when
+// a general ward is left to the default methods.
+func (g Grid) Warnings() []string {
+	var able []string
+	for _, method := range allMethods() {
+		honours := analytic.Method(method).Honours()
+		if Simulated(method) {
+			honours = sim.Mode(method).Honours()
+		}
+		if g.Scenario.Features()&^honours != 0 {
+			continue
+		}
+		if slices.Contains(g.Methods, method) {
+			return nil
+		}
+		able = append(able, method)
+	}
+	return []string{fmt.Sprintf("none of the grid's methods can honour %v, so no row has values; list %s under %s",
+		g.Scenario.Features(), spelling.Or(able), keyMethods)}
+}
 
 // outcome is a Result with the law from which its distance is taken.
 type outcome struct {
@@ -84,7 +114,7 @@ func (g Grid) attempt(ctx context.Context, c Cell, method string, workers int, p
 			o = failure(method, fmt.Errorf("internal error: %v; please report it", cause))
 		}
 	}()
-	err := errors.Join(ctx.Err(), c.Ward.Check())
+	err := errors.Join(ctx.Err(), check(c.Ward, method))
 	switch {
 	case err != nil:
 	case Simulated(method):

@@ -48,7 +48,7 @@ func (g Grid) jobs() []job {
 func (g Grid) methodCost(w scenarios.Ward, method string) int64 {
 	cost := 0.0
 	switch {
-	case w.Check() != nil:
+	case check(w, method) != nil:
 	case Simulated(method):
 		cost = g.simulationCost(w, sim.Mode(method))
 	default:
@@ -78,8 +78,9 @@ func (g Grid) solverCost(w scenarios.Ward, method analytic.Method) float64 {
 		cost = exactCost * root
 	case analytic.Projection:
 		cost = projectionCost
-	case analytic.Diffusion:
-		cost = diffusionCost
+	case analytic.Formula: // next to nothing
+	default:
+		cost = diffusionCost // as good a guess as any for the other methods
 	}
 	if g.Hourly != analytic.HourlyNone {
 		cost += hourlyCost

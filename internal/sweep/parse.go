@@ -161,8 +161,11 @@ func names[T ~string](values []T) []string {
 	return out
 }
 
+// allMethods are in the order of a cell's rows.
+func allMethods() []string { return append(names(analytic.AllMethods()), names(sim.Modes())...) }
+
 func (g *Grid) readMethods(v yamlmap.Value) error {
-	known := append(names(analytic.Methods()), names(sim.Modes())...)
+	known := allMethods()
 	places, err := readSet(v, func(item yamlmap.Value) (int, error) { return choose(item, known) })
 	g.Methods = nil
 	for _, i := range places {

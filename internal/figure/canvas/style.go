@@ -25,12 +25,13 @@ var (
 
 // Dash patterns, in points.
 var (
-	Dashed     = []vg.Length{5, 2.5}
-	DashDotted = []vg.Length{6, 1.8, 1.3, 1.8}
-	Dotted     = []vg.Length{1.3, 1.7}
-	ShortDash  = []vg.Length{2.8, 1.6}
-	LongDash   = []vg.Length{10, 2.5}
-	DashDotDot = []vg.Length{6, 1.5, 1.2, 1.5, 1.2, 1.5}
+	Dashed      = []vg.Length{5, 2.5}
+	DashDotted  = []vg.Length{6, 1.8, 1.3, 1.8}
+	Dotted      = []vg.Length{1.3, 1.7}
+	ShortDash   = []vg.Length{2.8, 1.6}
+	LongDash    = []vg.Length{10, 2.5}
+	LongDashDot = []vg.Length{11, 1.8, 1.3, 1.8}
+	DashDotDot  = []vg.Length{6, 1.5, 1.2, 1.5, 1.2, 1.5}
 )
 
 // Widths of lines, in points. Broken lines are wider than solid ones so that they

@@ -2,6 +2,7 @@ package gather
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -24,13 +25,32 @@ const (
 	sameStay = 1e-9
 )
 
-// ErrorMap measures the projection and the formula against the exact law over a grid
-// of beds and utilization, at the mean stays of the wards.
-func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (canvas.Figure, error) {
-	var wards []scenarios.Ward
-	var stays []float64
+// mappedMethods are the exact one, and then every approximation but the diffusion, whose
+// map would be the projection's.
+var mappedMethods = slices.DeleteFunc(analytic.Methods(), func(m analytic.Method) bool { return m == analytic.Diffusion })
+
+// mappable lists the wards that have a place on a map: those with one mean stay in midnights.
+func (r Results) mappable() (wards []scenarios.Ward) {
 	for _, w := range r.Wards {
-		wards = append(wards, w.Ward)
+		if w.MeanLOSDays > 0 {
+			wards = append(wards, w.Ward)
+		}
+	}
+	return wards
+}
+
+// Mapped reports whether a validation has a ward that the map of errors says something about.
+func (r Results) Mapped() bool { return r.validated && r.mappable() != nil }
+
+// ErrorMap measures the approximations against the exact law over a grid of beds and
+// utilization, at the mean stays of the wards.
+func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (canvas.Figure, error) {
+	wards := r.mappable()
+	if wards == nil {
+		return canvas.Figure{}, errors.New("the approximations are for one stream whose stay is in midnights, so their map says nothing of this ward; choose another --figure")
+	}
+	var stays []float64
+	for _, w := range wards {
 		same := func(stay float64) bool { return math.Abs(stay/w.MeanLOSDays-1) < sameStay }
 		if len(stays) < mostMaps && !slices.ContainsFunc(stays, same) {
 			stays = append(stays, w.MeanLOSDays)
@@ -60,7 +80,7 @@ func errorsAt(ctx context.Context, place figure.ErrorCell) ([]figure.ErrorCell, 
 		ArrivalsPerDay: place.Utilization * float64(place.Beds) / place.MeanLOSDays,
 	}
 	laws := map[analytic.Method]scenarios.Law{}
-	for _, method := range noteMethods {
+	for _, method := range mappedMethods {
 		s, err := analytic.Solve(ctx, ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
 		if err != nil && !unsupported(err) {
 			return nil, err
@@ -68,7 +88,7 @@ func errorsAt(ctx context.Context, place figure.ErrorCell) ([]figure.ErrorCell, 
 		laws[method] = s.Midnight.Law
 	}
 	var cells []figure.ErrorCell
-	for _, method := range noteMethods[1:] {
+	for _, method := range mappedMethods[1:] {
 		place.Method, place.Distance = string(method), math.NaN()
 		if laws[method].PMF != nil && laws[analytic.Exact].PMF != nil {
 			place.Distance, _ = scenarios.Kolmogorov(laws[method], laws[analytic.Exact])

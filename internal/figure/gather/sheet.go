@@ -33,13 +33,13 @@ type Results struct {
 	Wards []figure.Ward
 	// Convergence is nil unless Theorem 1 was checked.
 	Convergence *validate.Convergence
-	// Mapped puts the map of errors in the overview.
-	Mapped bool
+	// validated puts the map of errors in the overview.
+	validated bool
 }
 
 // Validation has the results of validate and report.
 func Validation(r validate.Report) Results {
-	results := Results{Convergence: r.Convergence, Mapped: true}
+	results := Results{Convergence: r.Convergence, validated: true}
 	for _, ward := range r.Wards {
 		results.Wards = append(results.Wards, Validated(ward))
 	}
@@ -63,7 +63,7 @@ func (r Results) Figure(ctx context.Context, kind Kind, progress func(done float
 		}
 		parts = append(parts, theorem.Overview())
 	}
-	if kind == Trust || kind == Overview && r.Mapped {
+	if kind == Trust || kind == Overview && r.Mapped() {
 		errorMap, err := r.ErrorMap(ctx, progress)
 		if err != nil {
 			return canvas.Figure{}, err
