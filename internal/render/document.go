@@ -26,8 +26,9 @@ func Formats() []Format { return []Format{Terminal, Markdown, LaTeX, CSV, JSON} 
 
 // Document is one command's result, ready for any format.
 type Document struct {
-	// Tables and Conclusion are for people: the terminal, Markdown and LaTeX. A
-	// paragraph of Conclusion that begins with [Pass] or [Fail] is coloured.
+	// Opening, Tables and Conclusion are for people: the terminal, Markdown and LaTeX.
+	// A paragraph of the first or last that begins with [Pass] or [Fail] is coloured.
+	Opening    []string
 	Tables     []Table
 	Conclusion []string
 	// Tidy is the CSV: one header of snake_case names and one kind of row.

@@ -18,6 +18,7 @@ const (
 // writeLaTeX needs the booktabs package and no other.
 func writeLaTeX(b *bytes.Buffer, d Document) {
 	fmt.Fprintln(b, `% Needs \usepackage{booktabs}`)
+	writeParagraphs(b, d.Opening)
 	for _, t := range d.Tables {
 		parts := slices.Collect(slices.Chunk(t.Rows, latexRows))
 		if parts == nil {
@@ -34,7 +35,11 @@ func writeLaTeX(b *bytes.Buffer, d Document) {
 			writeFloat(b, part)
 		}
 	}
-	for _, text := range d.Conclusion {
+	writeParagraphs(b, d.Conclusion)
+}
+
+func writeParagraphs(b *bytes.Buffer, paragraphs []string) {
+	for _, text := range paragraphs {
 		fmt.Fprintf(b, "\n%s\n", escapeLaTeX(text))
 	}
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func writeMarkdown(b *bytes.Buffer, d Document) {
-	var blocks []string
+	blocks := each(d.Opening, markdownParagraph)
 	for _, t := range d.Tables {
 		if t.Title != "" {
 			blocks = append(blocks, "### "+escapeMarkdown(t.Title))

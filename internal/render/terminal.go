@@ -18,7 +18,8 @@ const (
 
 func writeTerminal(b *bytes.Buffer, d Document, colour bool) error {
 	paragraph := func(text string) string { return strings.Join(wrap(text, Width), "\n") }
-	var blocks []string
+	painted := func(text string) string { return paint(paragraph(text), colour) }
+	blocks := each(d.Opening, painted)
 	for _, t := range d.Tables {
 		if t.Title != "" {
 			blocks = append(blocks, paragraph(t.Title))
@@ -35,9 +36,7 @@ func writeTerminal(b *bytes.Buffer, d Document, colour bool) error {
 			blocks = append(blocks, strings.Join(each(t.Notes, paragraph), "\n"))
 		}
 	}
-	for _, text := range d.Conclusion {
-		blocks = append(blocks, paint(paragraph(text), colour))
-	}
+	blocks = append(blocks, each(d.Conclusion, painted)...)
 	fmt.Fprintln(b, strings.Join(blocks, "\n\n"))
 	return nil
 }

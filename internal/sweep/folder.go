@@ -174,7 +174,6 @@ func (f folder) load(number int) (record, error) {
 	}
 	for _, result := range r.Results {
 		result.Value.fillAdded()
-		result.HalfWidth.fillAdded()
 	}
 	return r, err
 }

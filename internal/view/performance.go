@@ -43,10 +43,18 @@ func solvedCell(x float64) render.Cell {
 }
 
 func (a answer) cell(m *measure.Measure, hour int) render.Cell {
+	if a.lossSystem() && (m == measure.MeanQueue || m == measure.WaitHours) {
+		return render.Number(0) // for certain, so it needs no interval
+	}
 	if a.halfWidth != nil {
 		return render.Estimate(m.At(a.value, hour), m.At(*a.halfWidth, hour))
 	}
 	return solvedCell(m.At(a.value, hour))
+}
+
+// lossSystem reports a loss system: some find no bed, and yet nobody spends time waiting.
+func (a answer) lossSystem() bool {
+	return measure.PWait.Of(a.value) > 0 && measure.WaitHours.Of(a.value) == 0
 }
 
 func (a answer) on(weekday int) answer {
@@ -75,11 +83,12 @@ func (a answer) midnightRow(label string) []render.Cell {
 }
 
 // informative leaves out the measures that say nothing: those that the method does not
-// give, and an added one that is 0 throughout, as the share placed elsewhere is in most wards.
+// give, and those that are 0 throughout by the ward's design, as the share placed
+// elsewhere is in most wards and the queue is in a loss system.
 func (a answer) informative(measures []*measure.Measure) []*measure.Measure {
 	return slices.DeleteFunc(slices.Clone(measures), func(m *measure.Measure) bool {
 		for hour := range measure.AllHours + 1 {
-			if x := m.At(a.value, hour); !math.IsNaN(x) && (x != 0 || !m.Added) {
+			if x := m.At(a.value, hour); !math.IsNaN(x) && (x != 0 || !m.Added && !a.lossSystem()) {
 				return false
 			}
 		}
