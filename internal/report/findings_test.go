@@ -38,7 +38,7 @@ func TestApproximateWaitsGiveTheSizeAndSideOfTheError(t *testing.T) {
 	got := approximateWaits(validate.WardReport{
 		Solutions: []analytic.Solution{solved(analytic.Exact, 8), solved(analytic.Projection, 8.2), solved(analytic.Formula, 6)},
 	})
-	want := []string{"The projection puts the mean wait at 8.20 hours, 2.5% too high.", "The formula puts the mean wait at 6.00 hours, 25% too low."}
+	want := []string{"Method projection puts the mean wait at 8.20 hours, 2.5% too high.", "Method formula puts the mean wait at 6.00 hours, 25% too low."}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -58,7 +58,7 @@ func written(t *testing.T, p Page) string {
 func TestThePageRunsFromVerdictToCommand(t *testing.T) {
 	rest := html.UnescapeString(written(t, samplePage(t)))
 	for _, want := range []string{
-		"<strong>PASS</strong>: all", "<h2>Findings", "come from method exact", "The formula puts the mean wait at",
+		"<strong>PASS</strong>: all", "<h2>Findings", "come from method exact", "Method formula puts the mean wait at",
 		"It is longest on", "Only method exact can honour weekday_arrivals",
 		"are simulated", "Only mode original can honour los_weights", "Geometric stays with the same mean",
 		"<h3>Inputs", "<svg", "<table", `id="theorem"`, `id="trust"`,

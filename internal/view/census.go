@@ -45,7 +45,7 @@ func censusTables(p scenarios.Performance) []render.Table {
 		t.Add(append([]render.Cell{label, solvedCell(moments.Mean), solvedCell(moments.SD)},
 			mapped(resultjson.Percents, func(percent int) render.Cell { return render.Int(law.Quantile(float64(percent) / 100)) })...)...)
 	}
-	hourly := table("Beds in use, by the hour", "hour", "Under 95% is the fewest beds that hold everyone on 95% of days at that hour, and so on.")
+	hourly := table("Beds in use, by the hour", "hour", "Percentiles: column 95% has the fewest beds that hold everyone at that hour on 95% of days.")
 	for hour := range scenarios.HoursPerDay {
 		add(&hourly, hourLabel(hour), pooledCensus(p, hour, scenarios.HoursPerWeek, scenarios.HoursPerDay))
 	}

@@ -156,6 +156,9 @@ func (a answer) summary(thresholdHours float64) string {
 	if w == nil || math.IsNaN(w.PWait) {
 		return text + "."
 	}
+	if a.lossSystem() {
+		return text + fmt.Sprintf(". Of all patients, %s find no bed and are placed elsewhere at once.", Percent(w.PElsewhere))
+	}
 	if w.PElsewhere > 0 {
 		return text + fmt.Sprintf(". Of all patients, %s get no bed at once, %s have none within %s, and %s are placed elsewhere; the mean wait is %s.",
 			Percent(w.PWait), Percent(w.PWaitOver), amount(thresholdHours, "hour"), Percent(w.PElsewhere), duration(w.WaitHours))

@@ -14,7 +14,7 @@ import (
 func Describe(w scenarios.Ward) string {
 	arrivals := amount(w.TotalArrivalsPerDay(), "arrival") + " a day"
 	if w.Streams != nil {
-		arrivals += " in " + Count(len(w.Streams), "stream")
+		arrivals = fmt.Sprintf("%s, %s arrivals a day", Count(len(w.Streams), "stream"), render.Significant(w.TotalArrivalsPerDay(), 3))
 	}
 	utilization := "utilization"
 	if w.Features()&scenarios.HasElsewhere != 0 {
