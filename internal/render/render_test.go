@@ -123,3 +123,25 @@ func TestDigits(t *testing.T) {
 		}
 	}
 }
+
+func TestTheOpeningStandsBeforeTheTables(t *testing.T) {
+	d := sample("title")
+	d.Opening = []string{"first words"}
+	for _, format := range []Format{Terminal, Markdown, LaTeX} {
+		if before, _, _ := strings.Cut(written(t, d, format, false), "title"); !strings.Contains(before, "first words") {
+			t.Errorf("%s begins %q", format, before)
+		}
+	}
+}
+
+func TestARecordIsTheSameInJSONAndCSV(t *testing.T) {
+	r := Record{{"z", "=<b>"}, {"n", -1200}, {"x", 0.1}, {"nan", math.NaN()}, {"none", nil}, {"list", []string{"a", "b"}}}
+	d := Document{JSON: r}
+	d.Tidy.AddRecord(r)
+	if got, want := strings.Join(strings.Fields(written(t, d, JSON, false)), ""), `{"z":"=<b>","n":-1200,"x":0.1,"nan":null,"none":null,"list":["a","b"]}`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if got, want := written(t, d, CSV, false), "z,n,x,nan,none,list\n'=<b>,-1200,0.1,,,a; b\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

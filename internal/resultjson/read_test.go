@@ -122,3 +122,17 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestStreamsAreReadByName(t *testing.T) {
+	const ward = `{"scenario": {"beds": 9, "streams": [{"name": "a", "arrivals_per_day": 1, "mean_los_days": 2},
+		{"name": "b", "arrivals_per_day": 1, "mean_stay_hours": 2}]}, "midnight": {"first": 0, "pmf": [1]}, "streams": `
+	got, err := Parse("a.json", []byte(ward+`[{"name": "b", "p_elsewhere": 0.25}]}`))
+	if err != nil || len(got.Streams) != 2 || got.Streams[1].PElsewhere != 0.25 || !math.IsNaN(got.Streams[0].PElsewhere) || got.Warnings != nil {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	for _, list := range []string{`[{"name": "c"}]`, `[{"p_wait": 0.5}]`, `[{"name": "a"}, {"name": "a"}]`} {
+		if _, err := Parse("a.json", []byte(ward+list+"}")); err == nil || !strings.Contains(err.Error(), "a different stream of the scenario") {
+			t.Errorf("%s: got %v", list, err)
+		}
+	}
+}

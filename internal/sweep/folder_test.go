@@ -3,6 +3,7 @@ package sweep
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -159,6 +160,9 @@ func TestVersion1Opens(t *testing.T) {
 	if r := study.Rows[3]; r.Ward.Beds != 18 || r.Method != "coin-toss" || r.Days != 1000 || r.Seed != 210046494988143 ||
 		r.Value.Of(measure.WaitHours) != 36.21698196156522 || r.HalfWidth.Of(measure.Mean) != 2.2178502207335655 || r.Distance != 0.11073942459704411 {
 		t.Errorf("the last row is %#v", r)
+	}
+	if refused, computed := study.Rows[0].Value.Of(measure.PElsewhere), study.Rows[3].Value.Of(measure.PElsewhere); !math.IsNaN(refused) || computed != 0 {
+		t.Errorf("the share placed elsewhere is %v where there are no values, and %v where there are", refused, computed)
 	}
 	g, err := LoadGrid("testdata/version1/grid.yaml", findTestWard)
 	must(t, err)

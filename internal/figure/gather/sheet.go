@@ -3,6 +3,7 @@ package gather
 import (
 	"context"
 
+	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/figure"
 	"github.com/wardsim/wardsim/internal/figure/canvas"
 	"github.com/wardsim/wardsim/validate"
@@ -37,11 +38,14 @@ type Results struct {
 	validated bool
 }
 
-// Validation has the results of validate and report.
+// Validation has the results of validate and report. Beside Theorem 1 the sheet is of the
+// note's figures, so a ward that its methods cannot solve is left off.
 func Validation(r validate.Report) Results {
 	results := Results{Convergence: r.Convergence, validated: true}
 	for _, ward := range r.Wards {
-		results.Wards = append(results.Wards, Validated(ward))
+		if _, solvable := analytic.MethodFor(ward.Ward); solvable || r.Convergence == nil {
+			results.Wards = append(results.Wards, Validated(ward))
+		}
 	}
 	return results
 }
