@@ -49,9 +49,17 @@ func Beta(w scenarios.Ward) float64 { return (float64(w.Beds) - w.Load()) / math
 // QEDBeta is the note's form of it, √N(1 − ρ). The two agree in a large ward.
 func QEDBeta(w scenarios.Ward) float64 { return math.Sqrt(float64(w.Beds)) * (1 - w.Utilization()) }
 
-// steeringPatients is the effort of the short runs that find the counts worth
-// judging: little enough that most wards get the shortest run that is of use.
-const steeringPatients = 200_000
+const (
+	// steeringPatients is the effort of the short runs that find the counts worth
+	// judging: so little that most wards get the shortest run that is of use.
+	steeringPatients = 100_000
+	// steeringNear is how many beds away the last short run may be. A line through it
+	// is then seldom out by more than one bed, which costs nothing, since the answer's
+	// neighbours are shown anyway.
+	steeringNear = 3
+	// steeringShare is the part of the progress that the short runs get.
+	steeringShare = 0.2
+)
 
 // Capacity finds the fewest beds with which the ward meets every target. The beds
 // that the ward has play no part, so it may be overloaded.
@@ -73,18 +81,16 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 // simulate finds the answer roughly by short runs, which decide nothing, and then
 // judges the counts round it.
 func (z *Sizing) simulate(ctx context.Context, s Settings) error {
-	const steeringShare = 0.2 // of the progress
-	s.Patients = steeringPatients
-	_, rough, err := firstNeed(ctx, z.Ward, z.Targets, Simulation, s.part(0, steeringShare))
+	from, err := z.steer(ctx, s.part(0, steeringShare))
 	if err != nil {
 		return err
 	}
 	// The count below sets the length that its neighbours share, unless it is so much
 	// nearer to overload that they would pay dearly for it.
 	const mostSlower = 2
-	anchor := withBeds(z.Ward, rough.Beds-1)
-	if !(sim.RelaxationDays(anchor) <= mostSlower*sim.RelaxationDays(rough.Ward)) {
-		anchor = rough.Ward
+	anchor := withBeds(z.Ward, from.beds)
+	if below := withBeds(z.Ward, from.beds-1); sim.RelaxationDays(below) <= mostSlower*sim.RelaxationDays(anchor) {
+		anchor = below
 	}
 	d, err := honestDesign(anchor, firstShare, s.part(steeringShare, 1))
 	if err != nil {
@@ -93,25 +99,39 @@ func (z *Sizing) simulate(ctx context.Context, s Settings) error {
 	t := bedTrials(z.Ward, z.Targets, d)
 	z.Staged = s.Days == 0
 	t.staged = z.Staged
-	return z.judge(ctx, t, start{rough.Beds, rough.fall}, 1)
+	return z.judge(ctx, t, from, 1)
+}
+
+func (z *Sizing) steer(ctx context.Context, s Settings) (start, error) {
+	s.Patients = steeringPatients
+	from, d, err := firstLook(ctx, z.Ward, z.Targets, Simulation, s)
+	if err != nil {
+		return start{}, err
+	}
+	rough := bedTrials(z.Ward, z.Targets, d).excess(ctx, bestGuess)
+	from.beds, err = search{floor: z.Ward.FewestStableBeds() - 1, stride: censusSD(z.Ward), near: steeringNear, excess: rough}.forBeds(from)
+	return from, err
 }
 
 // judge fills in the answer, searching from the start with a first step of stride.
 // While the answer is in doubt, the counts that could settle it get more days.
 func (z *Sizing) judge(ctx context.Context, t *trials, from start, stride int) (err error) {
 	floor := z.Ward.FewestStableBeds() - 1
+	fewest := func(floor int, read reading) (int, error) {
+		return search{floor: floor, stride: stride, excess: t.excess(ctx, read)}.forBeds(from)
+	}
 	for {
-		if z.Beds, err = searchBeds(floor, stride, from, t.excess(ctx, bestGuess)); err != nil {
+		if z.Beds, err = fewest(floor, bestGuess); err != nil {
 			return err
 		}
-		from = start{beds: z.Beds}
+		from, stride = start{beds: z.Beds}, 1
 		next := []int{z.Beds, z.Beds - 1}
 		if !slices.ContainsFunc(next, t.canGoOn) {
 			// These two try no new count unless noise blurs the answer.
-			if z.AtLeast, err = searchBeds(floor, 1, from, t.excess(ctx, lowEnd)); err != nil {
+			if z.AtLeast, err = fewest(floor, lowEnd); err != nil {
 				return err
 			}
-			if z.AtMost, err = searchBeds(z.Beds-1, 1, from, t.excess(ctx, highEnd)); err != nil {
+			if z.AtMost, err = fewest(z.Beds-1, highEnd); err != nil {
 				return err
 			}
 			next = []int{z.AtLeast, z.AtMost - 1}

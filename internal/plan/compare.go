@@ -105,11 +105,12 @@ func simulateTogether(ctx context.Context, wards []scenarios.Ward, s Settings) (
 		return nil, err
 	}
 	return each(wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) {
-		if _, err := runLengthsOf(w, s); err != nil {
+		lengths, err := runLengthsOf(w, s)
+		if err != nil {
 			return without(w, err), nil
 		}
 		run.Progress = s.Progress
-		o, err := simulate(ctx, w, run)
+		o, err := simulate(ctx, w, run, lengths)
 		return o.withHonestIntervals(), err
 	})
 }

@@ -81,7 +81,7 @@ func TestOneWardThatNeedsSimulationHasAllSimulatedAlike(t *testing.T) {
 		t.Errorf("fixed stays should wait less than geometric ones, but the difference is %v", d)
 	}
 	again := compare(t, variants, Settings{Days: 100_000, Workers: 3})
-	if diff := cmp.Diff(c, again, cmp.AllowUnexported(Outcome{}), cmpopts.EquateNaNs()); diff != "" {
+	if diff := cmp.Diff(c, again, cmp.AllowUnexported(Outcome{}, looks{}, runLengths{}), cmpopts.EquateNaNs()); diff != "" {
 		t.Errorf("workers changed the result: %s", diff)
 	}
 	if _, err := Compare(t.Context(), variants, Settings{Method: Exact}); err == nil || !strings.Contains(err.Error(), "use method simulation") {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -43,9 +42,8 @@ type design struct {
 	honest bool
 	// days may be stretched up to mostDays, to the leastDays of a ward.
 	days, mostDays, warmup int64
-	leastDays              func(scenarios.Ward) int64
-	// reach gives an error for a ward that is not worth simulating.
-	reach func(scenarios.Ward) error
+	// lengthsOf gives an error for a ward that is not worth simulating.
+	lengthsOf func(scenarios.Ward) (runLengths, error)
 }
 
 // shortDesign is for estimates on a budget, of wards near the anchor. Their
@@ -59,12 +57,14 @@ func shortDesign(anchor scenarios.Ward, method Method, s Settings) (design, erro
 	if err != nil {
 		return design{}, fmt.Errorf("%w with %d beds: %w", errOutOfReach, anchor.Beds, err)
 	}
-	d.leastDays = func(w scenarios.Ward) int64 { return relaxations(w, shortRelaxations) }
 	budget := float64(cmp.Or(s.Patients, usualPatients)) / (anchor.TotalArrivalsPerDay() + dayInPatients)
-	d.days = max(int64(budget), min(d.leastDays(anchor), max(lengths.usualDays, s.Days)))
-	d.mostDays, d.warmup = mostShortStretch*d.days, relaxations(anchor, warmupRelaxations)
-	mostDays := d.mostDays
-	d.reach = func(w scenarios.Ward) error { return checkRelaxation(w, mostDays) }
+	d.days = max(int64(budget), min(lengths.relaxations(shortRelaxations), max(lengths.usualDays, s.Days)))
+	d.mostDays, d.warmup = mostShortStretch*d.days, lengths.relaxations(warmupRelaxations)
+	d.lengthsOf = func(w scenarios.Ward) (runLengths, error) {
+		lengths := runLengths{relaxation: sim.RelaxationDays(w)}
+		lengths.leastDays = lengths.relaxations(shortRelaxations)
+		return lengths, checkRelaxation(w, lengths.relaxation, d.mostDays)
+	}
 	return d, nil
 }
 
@@ -78,25 +78,13 @@ func honestDesign(anchor scenarios.Ward, share float64, s Settings) (design, err
 	}
 	d := design{
 		method: Simulation, settings: s, stream: honestStream, honest: true,
-		days: s.Days, mostDays: s.Days, warmup: relaxations(anchor, warmupRelaxations),
+		days: s.Days, mostDays: s.Days, warmup: lengths.relaxations(warmupRelaxations),
 	}
 	if s.Days == 0 {
 		d.days, d.mostDays = max(lengths.leastDays, int64(share*float64(lengths.usualDays))), mostStretch*lengths.usualDays
 	}
-	d.leastDays = func(w scenarios.Ward) int64 {
-		lengths, _ := runLengthsOf(w, s) // reach has let the ward through
-		return lengths.leastDays
-	}
-	d.reach = func(w scenarios.Ward) error {
-		_, err := runLengthsOf(w, s)
-		return err
-	}
+	d.lengthsOf = func(w scenarios.Ward) (runLengths, error) { return runLengthsOf(w, s) }
 	return d, nil
-}
-
-// relaxations is so many of a ward's relaxation times, in days.
-func relaxations(w scenarios.Ward, times float64) int64 {
-	return int64(min(math.Ceil(times*sim.RelaxationDays(w)), math.MaxInt64/2))
 }
 
 // outcome works out one ward, without its hours if it is simulated.
@@ -104,23 +92,21 @@ func (d design) outcome(ctx context.Context, w scenarios.Ward) (Outcome, error) 
 	if d.method == Exact {
 		return solve(ctx, w, d.settings)
 	}
-	if err := w.Check(); err != nil {
-		return without(w, err), nil
-	}
-	if err := d.reach(w); err != nil {
+	lengths, err := d.lengthsOf(w)
+	if err != nil {
 		return without(w, err), nil
 	}
 	run := d.settings.run()
-	run.Stream, run.Progress = d.stream, d.settings.Progress
-	run.Days, run.Warmup = min(max(d.days, d.leastDays(w)), d.mostDays), &d.warmup
-	if d.warmup < relaxations(w, fewestWarmupRelaxations) {
-		run.Warmup = new(relaxations(w, fewestWarmupRelaxations))
+	run.Stream, run.OverallOnly, run.Progress = d.stream, true, d.settings.Progress
+	run.Days, run.Warmup = min(max(d.days, lengths.leastDays), d.mostDays), &d.warmup
+	if d.warmup < lengths.relaxations(fewestWarmupRelaxations) {
+		run.Warmup = new(lengths.relaxations(fewestWarmupRelaxations))
 	}
 	run.Replications = int(min(fewestReplications, run.Days))
 	for run.Replications < mostReplications && float64(2*run.Replications)*float64(*run.Warmup) <= warmupShare*float64(run.Days) {
 		run.Replications *= 2
 	}
-	o, err := simulate(ctx, w, run)
+	o, err := simulate(ctx, w, run, lengths)
 	if o.Status == Computed && o.nobodyCame() {
 		return Outcome{}, fmt.Errorf("nobody arrived in the days simulated; give far more than %d", o.Days)
 	}

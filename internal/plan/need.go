@@ -3,7 +3,6 @@ package plan
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -34,15 +33,17 @@ func Needs(ctx context.Context, wards []scenarios.Ward, targets []Target, s Sett
 	needs := make([]Need, len(wards))
 	_, err := s.byBestMethod(wards, func(method Method) error {
 		share := 1 / float64(len(wards))
-		d, first, err := firstNeed(ctx, wards[0], targets, method, s.part(0, share))
+		from, d, err := firstLook(ctx, wards[0], targets, method, s.part(0, share))
 		if err != nil {
 			return err
 		}
-		needs[0] = first
+		if needs[0], err = need(ctx, wards[0], targets, d, from); err != nil {
+			return err
+		}
 		return inParallel(ctx, len(wards)-1, s.part(share, 1), func(ctx context.Context, i int, s Settings) (err error) {
 			own := d
 			own.settings = s
-			needs[i+1], err = need(ctx, wards[i+1], targets, own, first.startFor(wards[i+1]))
+			needs[i+1], err = need(ctx, wards[i+1], targets, own, needs[0].startFor(wards[i+1]))
 			return err
 		})
 	})
@@ -52,15 +53,11 @@ func Needs(ctx context.Context, wards []scenarios.Ward, targets []Target, s Sett
 	return needs, nil
 }
 
-// firstNeed searches with nothing to go on, and returns the design that it used.
-func firstNeed(ctx context.Context, w scenarios.Ward, targets []Target, method Method, s Settings) (design, Need, error) {
+// firstLook gives the start of a search with nothing to go on, and a design for it.
+func firstLook(ctx context.Context, w scenarios.Ward, targets []Target, method Method, s Settings) (start, design, error) {
 	from := startFor(ctx, w, targets, method)
 	d, err := shortDesign(withBeds(w, max(from.beds, easyBeds(w))), method, s)
-	if err != nil {
-		return design{}, Need{}, err
-	}
-	n, err := need(ctx, w, targets, d, from)
-	return d, n, err
+	return from, d, err
 }
 
 // startFor carries the need over to a like ward by the square-root rule.
@@ -71,7 +68,7 @@ func (n Need) startFor(w scenarios.Ward) start {
 
 func need(ctx context.Context, w scenarios.Ward, targets []Target, d design, from start) (Need, error) {
 	t := bedTrials(w, targets, d)
-	beds, err := searchBeds(w.FewestStableBeds()-1, censusSD(w), from, t.excess(ctx, bestGuess))
+	beds, err := search{floor: w.FewestStableBeds() - 1, stride: censusSD(w), excess: t.excess(ctx, bestGuess)}.forBeds(from)
 	if err != nil {
 		return Need{}, err
 	}
@@ -81,13 +78,4 @@ func need(ctx context.Context, w scenarios.Ward, targets []Target, d design, fro
 		n.fall = fall
 	}
 	return n, err
-}
-
-// searchBeds finds the fewest beds above the floor that pass.
-func searchBeds(floor, stride int, from start, excess func(beds int) (float64, error)) (int, error) {
-	beds, err := search{floor: floor, ceiling: scenarios.MaxBeds, stride: stride, fall: from.fall, excess: excess}.from(from.beds)
-	if errors.Is(err, errNonePasses) {
-		return 0, fmt.Errorf("the targets need more than %d beds, which is the limit; relax them", scenarios.MaxBeds)
-	}
-	return beds, err
 }

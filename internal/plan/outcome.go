@@ -42,10 +42,9 @@ type Outcome struct {
 	batches []scenarios.Performance
 	// plainHalfWidths are those that the first stage had without control variates.
 	plainHalfWidths map[*measure.Measure]float64
-	// constant marks the chances that were the same in every batch, and pieces is
-	// the number of independent stretches of days in which none of them varied.
+	// constant marks the chances that were the same in every batch.
 	constant map[*measure.Measure]bool
-	pieces   float64
+	lengths  runLengths
 	looks
 }
 
@@ -72,9 +71,9 @@ func solve(ctx context.Context, w scenarios.Ward, s Settings) (Outcome, error) {
 }
 
 const (
-	// pieceRelaxations is the length, in relaxation times, of a stretch of days that
+	// independentRelaxations is the length, in relaxation times, of a stretch of days that
 	// is independent of the one before.
-	pieceRelaxations = 20
+	independentRelaxations = 20
 	// sameChance is the gap between two batches' chances that is put down to rounding.
 	sameChance = 1e-12
 )
@@ -83,7 +82,7 @@ const (
 //
 // The run's own warnings are left behind, because most are about single hours.
 // What they say of the measures here shows in DaysNeeded and the half-widths.
-func simulate(ctx context.Context, w scenarios.Ward, run sim.Settings) (Outcome, error) {
+func simulate(ctx context.Context, w scenarios.Ward, run sim.Settings, lengths runLengths) (Outcome, error) {
 	r, err := sim.Run(ctx, w, run)
 	if err != nil {
 		return without(w, err), ctx.Err()
@@ -91,7 +90,7 @@ func simulate(ctx context.Context, w scenarios.Ward, run sim.Settings) (Outcome,
 	o := Outcome{
 		Ward: w, Status: Computed, Estimates: Estimates{}, Hourly: r.Estimate.Hourly, Days: r.Days, DaysNeeded: r.DaysNeeded,
 		batches: r.Batches, plainHalfWidths: map[*measure.Measure]float64{}, constant: map[*measure.Measure]bool{},
-		pieces: float64(r.Days) / (pieceRelaxations * sim.RelaxationDays(w)),
+		lengths: lengths,
 	}
 	if r.DaysNeeded == 0 {
 		o.HourlyHalfWidth = r.HalfWidth.Hourly
@@ -132,7 +131,8 @@ func (o Outcome) nobodyCame() bool { return math.IsNaN(o.Estimates[measure.PWait
 func (o Outcome) interval(m *measure.Measure) (low, high float64) {
 	e := o.Estimates[m]
 	if o.constant[m] {
-		q := -math.Log(o.chanceOfError()) / o.pieces
+		n := float64(o.Days) / (independentRelaxations * o.lengths.relaxation)
+		q := -math.Log(o.chanceOfError()) / n
 		return e.Value - q, e.Value + q
 	}
 	e.HalfWidth *= o.widening()

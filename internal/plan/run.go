@@ -22,6 +22,12 @@ type runLengths struct {
 	// usualDays would be simulated by default, and leastDays would just give
 	// honest intervals, as far as that can be afforded.
 	usualDays, leastDays, warmup int64
+	relaxation                   float64 // in days
+}
+
+// relaxations is so many of the ward's relaxation times, in whole days.
+func (l runLengths) relaxations(times float64) int64 {
+	return int64(min(math.Ceil(times*l.relaxation), math.MaxInt64/2))
 }
 
 // run is the simulation that the settings ask for, of a length yet to be chosen.
@@ -31,16 +37,14 @@ func (s Settings) run() sim.Settings {
 
 // runLengthsOf gives an error for a ward that cannot be simulated to any purpose.
 func runLengthsOf(w scenarios.Ward, s Settings) (runLengths, error) {
-	if err := w.Check(); err != nil {
-		return runLengths{}, err
-	}
 	run := s.run()
 	run.Warmup = new(int64(0)) // so that a long warm-up is not refused before the plainer reason below
 	usual, err := sim.Plan(w, run)
 	if err != nil {
 		return runLengths{}, err
 	}
-	if err := checkRelaxation(w, max(usual.Days, s.Days)); err != nil {
+	relaxation := sim.RelaxationDays(w)
+	if err := checkRelaxation(w, relaxation, max(usual.Days, s.Days)); err != nil {
 		return runLengths{}, err
 	}
 	// A run to some precision begins with the shortest length that is honest.
@@ -49,12 +53,12 @@ func runLengthsOf(w scenarios.Ward, s Settings) (runLengths, error) {
 	if err != nil {
 		return runLengths{}, err
 	}
-	return runLengths{usualDays: usual.Days, leastDays: least.Days, warmup: *least.Warmup}, nil
+	return runLengths{usualDays: usual.Days, leastDays: least.Days, warmup: *least.Warmup, relaxation: relaxation}, nil
 }
 
 // checkRelaxation gives an error if a run of so many days is not worth starting.
-func checkRelaxation(w scenarios.Ward, days int64) error {
-	if relaxation := sim.RelaxationDays(w); float64(days) < hopelessRelaxations*relaxation {
+func checkRelaxation(w scenarios.Ward, relaxation float64, days int64) error {
+	if float64(days) < hopelessRelaxations*relaxation {
 		return fmt.Errorf("at utilization %.8g the ward takes about %.2g days to forget its past, "+
 			"so a simulation would need over %.2g days; add a bed, or ask for that many days", w.Utilization(), relaxation, hopelessRelaxations*relaxation)
 	}
@@ -71,7 +75,7 @@ func sharedRun(wards []scenarios.Ward, s Settings) (sim.Settings, error) {
 		if err != nil {
 			return sim.Settings{}, err
 		}
-		all = runLengths{min(all.usualDays, n.usualDays), max(all.leastDays, n.leastDays), max(all.warmup, n.warmup)}
+		all.usualDays, all.leastDays, all.warmup = min(all.usualDays, n.usualDays), max(all.leastDays, n.leastDays), max(all.warmup, n.warmup)
 	}
 	run := s.run()
 	run.Days, run.Warmup = s.Days, &all.warmup

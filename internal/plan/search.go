@@ -33,12 +33,15 @@ type search struct {
 	stride  int // the first step, about one standard deviation of the census
 	// fall, if not 0, is the expected fall in the excess for one more bed. The first
 	// step then follows from it.
-	fall   float64
+	fall float64
+	// near, if not 0, ends the search with a count that has not been tried, once the
+	// line through the latest probes crosses within so many beds of the last.
+	near   int
 	excess func(beds int) (float64, error)
 }
 
-// from starts at a count above the floor. It returns one that passes, and the count
-// below that one is the floor or has been seen to fail.
+// from starts at a count above the floor. Unless near is set, it returns one that
+// passes, and the count below that one is the floor or has been seen to fail.
 func (s search) from(start int) (int, error) {
 	failing, passing := s.floor, math.MaxInt
 	var last probe
@@ -62,6 +65,9 @@ func (s search) from(start int) (int, error) {
 			last = probe{beds - 1, excess + s.fall}
 		}
 		guess, ok := s.crossing(last, probe{beds, excess})
+		if ok && guess > failing && guess <= passing && s.near > 0 && max(guess-beds, beds-guess) <= s.near {
+			return guess, nil
+		}
 		last = probe{beds, excess}
 		beds = s.next(failing, passing, guess, ok && step < interpolatedSteps)
 		if passing == math.MaxInt || failing == s.floor {

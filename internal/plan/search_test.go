@@ -23,13 +23,13 @@ func TestSearchFindsTheFewestInFewSteps(t *testing.T) {
 	for name, shape := range shapes {
 		for _, want := range []int{floor + 1, floor + 2, floor + 7, floor + 99, floor + 100, floor + 101, floor + 350, scenarios.MaxBeds} {
 			var tried []int
-			got, err := search{floor, scenarios.MaxBeds, stride, 0, func(beds int) (float64, error) {
+			got, err := search{floor: floor, stride: stride, excess: func(beds int) (float64, error) {
 				if beds <= floor || beds > scenarios.MaxBeds || slices.Contains(tried, beds) {
 					t.Fatalf("%s: tried %d after %v", name, beds, tried)
 				}
 				tried = append(tried, beds)
 				return shape(float64(beds - want)), nil
-			}}.from(floor + stride)
+			}}.forBeds(start{beds: floor + stride})
 			if err != nil || got != want {
 				t.Errorf("%s: got %d, %v; want %d", name, got, err, want)
 			}
@@ -45,7 +45,7 @@ func TestSearchFindsTheFewestInFewSteps(t *testing.T) {
 }
 
 func TestSearchStopsAtTheLimitOnBeds(t *testing.T) {
-	_, err := searchBeds(0, 1, start{beds: 1}, func(int) (float64, error) { return 1, nil })
+	_, err := search{stride: 1, excess: func(int) (float64, error) { return 1, nil }}.forBeds(start{beds: 1})
 	if err == nil || !strings.Contains(err.Error(), "more than 10000000 beds") {
 		t.Errorf("got %v", err)
 	}

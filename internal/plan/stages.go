@@ -32,8 +32,8 @@ const (
 // looks is the state of a count that is judged in stages.
 type looks struct {
 	stage uint64
-	// lastDays is the length at the last look, and usualDays that of a default simulation.
-	lastDays, usualDays int64
+	// lastDays is the length at the last look.
+	lastDays int64
 	// errorShare is the latest look's share of wrongSide. Zero stands for all of it.
 	errorShare float64
 }
@@ -58,8 +58,7 @@ func (l looks) widening() float64 {
 // planLooks fixes, after the first stage, how far a count may go: until its verdict
 // is as sharp as that of a plain run of the usual length.
 func (t *trials) planLooks(o Outcome) looks {
-	lengths, err := runLengthsOf(o.Ward, t.settings)
-	if err != nil || o.DaysNeeded > 0 {
+	if o.Status != Computed || o.DaysNeeded > 0 {
 		return looks{}
 	}
 	m := binding(o, t.targets).Measure
@@ -67,12 +66,12 @@ func (t *trials) planLooks(o Outcome) looks {
 	if !(gain > 1) {
 		gain = 1
 	}
-	last := int64(lastMargin * float64(lengths.usualDays) / gain)
+	last := int64(lastMargin * float64(o.lengths.usualDays) / gain)
 	if last <= o.Days {
 		return looks{}
 	}
 	last = max(last, 2*o.Days) // no stage is shorter than the first, so each has honest intervals
-	return looks{lastDays: last, usualDays: lengths.usualDays, errorShare: float64(o.Days) / float64(last)}
+	return looks{lastDays: last, errorShare: float64(o.Days) / float64(last)}
 }
 
 // canGoOn reports whether a count is undecided, and has a stage left.
@@ -103,7 +102,7 @@ func (t *trials) goOn(ctx context.Context, number int) error {
 		o.lastDays = o.Days
 	}
 	t.known[number] = o
-	t.spent += float64(d.days) / float64(o.usualDays)
+	t.spent += float64(d.days) / float64(o.lengths.usualDays)
 	return nil
 }
 
@@ -126,6 +125,5 @@ func pooled(a, b Outcome) Outcome {
 			delete(o.constant, m)
 		}
 	}
-	o.pieces += b.pieces
 	return o
 }

@@ -2,6 +2,8 @@ package plan
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 
 	"github.com/wardsim/wardsim/analytic"
@@ -14,6 +16,16 @@ type start struct {
 	beds int
 	// fall is the expected fall in the excess for one more bed, or 0 if it is unknown.
 	fall float64
+}
+
+// forBeds runs the search over counts of beds, from the start.
+func (s search) forBeds(from start) (int, error) {
+	s.ceiling, s.fall = scenarios.MaxBeds, from.fall
+	beds, err := s.from(from.beds)
+	if errors.Is(err, errNonePasses) {
+		return 0, fmt.Errorf("the targets need more than %d beds, which is the limit; relax them", scenarios.MaxBeds)
+	}
+	return beds, err
 }
 
 // easyBeds is the count with β = 1, which is far enough from overload to be quick
@@ -34,16 +46,16 @@ func startFor(ctx context.Context, w scenarios.Ward, targets []Target, method Me
 	if method == Exact {
 		return start{beds: easy}
 	}
-	solution, err := analytic.Solve(ctx, withBeds(w, easy), analytic.Settings{Method: "unlimited"})
+	census, err := unlimitedCensus(ctx, withBeds(w, easy))
 	if err != nil {
 		return start{beds: easy}
 	}
 	roughExcess := func(beds int) (float64, error) {
-		return unlimitedExcess(solution.Census, w.TotalArrivalsPerDay(), beds, targets), nil
+		return unlimitedExcess(census, w.TotalArrivalsPerDay(), beds, targets), nil
 	}
 	// Counts near overload are slow, and the unlimited ward is least like them.
 	floor := (w.FewestStableBeds()+easy)/2 - 1
-	beds, err := search{floor: floor, ceiling: scenarios.MaxBeds, stride: censusSD(w), excess: roughExcess}.from(easy)
+	beds, err := search{floor: floor, stride: censusSD(w), excess: roughExcess}.forBeds(start{beds: easy})
 	if err != nil {
 		return start{beds: easy}
 	}
@@ -53,6 +65,21 @@ func startFor(ctx context.Context, w scenarios.Ward, targets []Target, method Me
 		return start{beds: beds}
 	}
 	return start{beds, below - here}
+}
+
+// nightShare is the least share of its load that a ward must hold at midnight for
+// the census then to be a guide to the whole day.
+const nightShare = 0.8
+
+// unlimitedCensus gives the law of the census at midnight, which is cheap, or, for a
+// ward that is much emptier then, its laws at each hour of the week.
+func unlimitedCensus(ctx context.Context, w scenarios.Ward) ([]scenarios.Law, error) {
+	solution, err := analytic.Solve(ctx, w, analytic.Settings{Method: analytic.Unlimited, Hourly: analytic.HourlyNone})
+	if err != nil || solution.Midnight.Mean >= nightShare*w.Load() {
+		return []scenarios.Law{solution.Midnight.Law}, err
+	}
+	solution, err = analytic.Solve(ctx, w, analytic.Settings{Method: analytic.Unlimited})
+	return solution.Census, err
 }
 
 // unlimitedExcess is a stand-in for [excess], from the laws of the unlimited census
