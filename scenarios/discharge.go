@@ -10,6 +10,8 @@ const (
 	maxChanceRows = 200_000
 	// stayRounding is the relative error allowed in a mean stay that is solved for.
 	stayRounding = 1e-13
+	// largestFactor raises to 1 any chance that is not 0, and can still be doubled.
+	largestFactor = math.MaxFloat64 / 4
 )
 
 // DischargeChances states a stay in midnights. Row k − 1 has, for each weekday
@@ -28,29 +30,43 @@ func (s Stream) DischargeChances() [][DaysPerWeek]float64 {
 		return chanceTable(hazards, shares(nil, DaysPerWeek), DaysPerWeek)
 	}
 	weights, arrivals := shares(s.WeekdayDischarges, DaysPerWeek), s.ArrivalsByWeekday()
-	tooLong := func(c float64) bool {
-		return meanStay(chanceTable(hazards, weights, c), arrivals) > s.MeanLOSDays*(1+stayRounding)
+	// The reciprocal of the mean is all but linear in c, and is 0 at 0.
+	c := rootOfRising(-1, DaysPerWeek, func(c float64) float64 {
+		return s.MeanLOSDays/meanStay(chanceTable(hazards, weights, c), arrivals) - 1
+	})
+	return chanceTable(hazards, weights, c)
+}
+
+// rootOfRising finds a c > 0 at which f, which never falls, is within stayRounding
+// of 0. It doubles the guess to bracket c, and then uses false position. Halving
+// the value at an end that stays put (the Illinois rule) keeps that fast.
+func rootOfRising(atZero, guess float64, f func(float64) float64) float64 {
+	low, atLow, high, atHigh := 0.0, atZero, guess, f(guess)
+	for atHigh < -stayRounding && high < largestFactor {
+		low, atLow, high, atHigh = high, atHigh, 2*high, f(2*high)
 	}
-	// The mean falls as c grows: bracket c, then bisect to the last bit.
-	low, high := 0.0, float64(DaysPerWeek)
-	for high < math.MaxFloat64/4 && tooLong(high) {
-		low, high = high, 2*high
-	}
-	for mid := (low + high) / 2; low < mid && mid < high; mid = (low + high) / 2 {
-		if tooLong(mid) {
-			low = mid
-		} else {
-			high = mid
+	c, atC := high, atHigh
+	for math.Abs(atC) > stayRounding {
+		before := atC
+		if c = low + (high-low)*atLow/(atLow-atHigh); !(low < c && c < high) {
+			return high
+		}
+		if atC = f(c); atC < 0 {
+			if low, atLow = c, atC; before < 0 {
+				atHigh /= 2
+			}
+		} else if high, atHigh = c, atC; before > 0 {
+			atLow /= 2
 		}
 	}
-	return chanceTable(hazards, weights, high)
+	return c
 }
 
 // shortestMeanStay is the mean if all left on the first day that the law of stay
 // and WeekdayDischarges allow.
 func (s Stream) shortestMeanStay() float64 {
 	weights := shares(s.WeekdayDischarges, DaysPerWeek)
-	return meanStay(chanceTable(s.hazards(), weights, math.MaxFloat64/4), s.ArrivalsByWeekday())
+	return meanStay(chanceTable(s.hazards(), weights, largestFactor), s.ArrivalsByWeekday())
 }
 
 func chanceTable(hazards, weights []float64, c float64) [][DaysPerWeek]float64 {
