@@ -146,7 +146,7 @@ func TestFilesRoundTrip(t *testing.T) {
 			return rapid.OneOf(rapid.Just[[]float64](nil), rapid.SliceOfN(rapid.Float64Range(0, math.MaxFloat64), fewest, most)).Draw(t, "weights")
 		}
 		want := Ward{
-			Name:           strings.TrimSpace(rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{"null", "No", "a: #b", "007"})).Draw(t, "name")),
+			Name:           strings.TrimSpace(rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{"null", "No", "a: #b", "007", "a\u00a0b"})).Draw(t, "name")),
 			Beds:           rapid.IntRange(1, MaxBeds).Draw(t, "beds"),
 			ArrivalsPerDay: rapid.Float64Range(minArrivalsPerDay, maxArrivalsPerDay).Draw(t, "arrivals"),
 			MeanLOSDays:    rapid.Float64Range(1, MaxMeanLOSDays).Draw(t, "stay"),

@@ -55,11 +55,13 @@ func Parse(file string, data []byte, keys ...string) (Map, error) {
 
 // document returns the root of the only document in text that has content.
 func document(file string, text []byte) (*yaml.Node, error) {
-	// Text pasted from a web page or a word processor has no-break spaces.
-	text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" "))
-	if json.Valid(text) {
+	// Text pasted from a web page or a word processor has no-break spaces. Those
+	// inside a JSON string are meant, and requote escapes them.
+	plain := func(text []byte) []byte { return bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")) }
+	if json.Valid(plain(text)) {
 		text = jsonString.ReplaceAllFunc(text, requote)
 	}
+	text = plain(text)
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	var root *yaml.Node
 	for {
