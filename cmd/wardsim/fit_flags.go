@@ -29,12 +29,15 @@ type fitFlags struct {
 
 func (f *fitFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	wholeFlag(cmd, &f.settings.Beds, "beds", 1, scenarios.MaxBeds, "the ward's beds (default the highest midnight census)")
+	wholeFlag(cmd, &f.settings.Beds, "beds", 1, scenarios.MaxBeds, "the ward's beds (default: from its census)")
 	flags.Var(&f.out, "out", "write the scenario to this file")
 	f.reading.add(cmd)
 	optionalFlag(cmd, &f.settings.ArrivalsPerDay, "arrivals-per-day", "use this arrival rate in place of the export's")
 	flags.BoolVar(&f.settings.Simple, "simple", false, "leave out weekday_arrivals and los_weights")
-	seedFlag(cmd, &f.settings.Seed)
+	flags.BoolVar(&f.settings.Detailed, "detailed", false, "fit a general ward: same-day stays, weekdays, seasons and hidden demand")
+	elsewhereAfterFlag(cmd, &f.settings.ElsewhereAfterHours)
+	seedFlag(cmd, new(uint64))
+	flags.Lookup("seed").Usage = "has no effect: a fit depends on the export alone"
 	workersFlag(cmd, &f.settings.Workers)
 	f.plot.add(cmd)
 }
@@ -42,11 +45,30 @@ func (f *fitFlags) add(cmd *cobra.Command) {
 // resolve checks every flag before the export is read.
 func (f *fitFlags) resolve(cmd *cobra.Command, input string) (export.Options, fit.Settings, error) {
 	options, err := f.reading.resolve()
-	if err := errors.Join(err, f.checkWard()); err != nil {
+	if err := errors.Join(err, f.checkWard(), f.checkDetail()); err != nil {
 		return export.Options{}, fit.Settings{}, usageError(cmd, err)
 	}
 	f.settings.From, f.settings.To = f.reading.from, f.reading.to
 	return options, f.settings, f.checkOutputs(input)
+}
+
+func elsewhereAfterFlag(cmd *cobra.Command, hours **float64) {
+	optionalFlag(cmd, hours, "elsewhere-after", "the ward places a patient elsewhere after a wait of so many `HOURS`")
+}
+
+func checkElsewhereAfter(hours *float64) error {
+	w := scenarios.Ward{Name: "any", Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1, ElsewhereAfterHours: hours}
+	return about("--elsewhere-after", w.CheckValues())
+}
+
+// checkDetail lets --elsewhere-after stand for --detailed too.
+func (f *fitFlags) checkDetail() error {
+	s := &f.settings
+	s.Detailed = s.Detailed || s.ElsewhereAfterHours != nil
+	if s.HoldOut = s.Detailed; s.Detailed && s.Simple {
+		return errors.New("--simple asks for fewer keys, and --detailed and --elsewhere-after for more; give one or the other")
+	}
+	return checkElsewhereAfter(s.ElsewhereAfterHours)
 }
 
 // checkWard names the ward after its file, and tries the given rate on it.

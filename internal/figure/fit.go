@@ -21,13 +21,19 @@ func Fit(r fit.Result) canvas.Figure {
 		Description: fmt.Sprintf("The stays, hours, daily arrivals and midnight census of %s, as observed and as the model has them.", r.Ward.Name),
 		LegendEach:  true,
 	}
+	if r.Detail != nil && r.Detail.Census != nil {
+		return detailedFit(r)
+	}
 	if c := r.Census; c != nil {
 		f.Panels = append(f.Panels, censusLawPanel(c, r.Ward.Beds), censusDaysPanel(c))
 	}
-	if a := r.Arrivals; a != nil {
+	if a := r.Arrivals; a != nil && r.Detail == nil {
 		f.Panels = append(f.Panels, dailyArrivalsPanel(a, r.Ward), weekdayArrivalsPanel(a, r.Ward))
 	}
-	f.Panels = append(f.Panels, stayLawPanel(r.Stay), profilesPanel(r.Ward))
+	if !r.Rows.DayUnit {
+		f.Panels = append(f.Panels, stayLawPanel(r.Stay))
+	}
+	f.Panels = append(f.Panels, profilesPanel(r.Ward))
 	return f
 }
 
@@ -142,12 +148,13 @@ func profilesPanel(w scenarios.Ward) canvas.Panel {
 	for hour := range hours {
 		hours[hour] = float64(hour) + middle
 	}
-	arrivals, discharges := w.ArrivalShares(), w.DischargeShares()
-	return canvas.Panel{
+	arrivals, discharges := w.ArrivalShares(), w.AllStreams()[0].DischargeShares()
+	p := canvas.Panel{
 		X: HourAxis("Hour of the day"), Y: canvas.Axis{Label: "Share of the day's total", Zero: true},
-		Series: []canvas.Series{
-			{Name: "arrivals", Style: canvas.NthStyle(1), X: hours, Y: arrivals[:]},
-			{Name: "discharges", Style: canvas.NthStyle(2), X: hours, Y: discharges[:]},
-		},
+		Series: []canvas.Series{{Name: "arrivals", Style: canvas.NthStyle(1), X: hours, Y: arrivals[:]}},
 	}
+	if !w.AllStreams()[0].InHours() {
+		p.Series = append(p.Series, canvas.Series{Name: "discharges", Style: canvas.NthStyle(2), X: hours, Y: discharges[:]})
+	}
+	return p
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/scenarios"
@@ -13,14 +12,8 @@ import (
 const (
 	// materialWeekday is how far some weekday must be from the mean to need weekday_arrivals.
 	materialWeekday = 0.05
-	// materialDispersion is the factor by which the variance must differ from
-	// Poisson's to matter. It moves the standard deviation by a tenth.
-	materialDispersion = 1.2
 	// materialDrift is the relative change between the window's halves that matters.
 	materialDrift = 0.10
-	// signOfDispersion is the p-value from which the other tests allow for a variance
-	// above Poisson's. It is lax, since allowing for one only makes them cautious.
-	signOfDispersion = 0.1
 	// fewestDays gives each weekday two days, and so a variance.
 	fewestDays = 2 * scenarios.DaysPerWeek
 )
@@ -39,12 +32,14 @@ type Arrivals struct {
 	// means, and Poisson tests that it is 1.
 	Dispersion float64
 	Poisson    Test
+	Levels     Levels
 	// Observed is the law of a day's arrivals.
 	Observed scenarios.Law
 }
 
 // arrivalDay is a day of the window. seen is the share of its arrivals that the file can hold.
 type arrivalDay struct {
+	day         stamp.Day
 	weekday     int
 	count, seen float64
 }
@@ -54,15 +49,12 @@ type arrivalDays []arrivalDay
 // weekly has a number for each day of the week.
 type weekly = [scenarios.DaysPerWeek]float64
 
-func (r *Result) fitArrivals(c *calendar, e edges, w span, s Settings) {
-	days := r.arrivalDays(c, e, w)
-	var counts, seen weekly
-	for _, d := range days {
-		counts[d.weekday] += d.count
-		seen[d.weekday] += d.seen
-	}
+func uniformWeek(x float64) weekly { return weekly{x, x, x, x, x, x, x} }
+
+func (r *Result) fitArrivals(days arrivalDays, from, to stamp.Day, s Settings) {
+	counts, seen := days.byWeekday()
 	count, daysSeen := floats.Sum(counts[:]), floats.Sum(seen[:])
-	a := &Arrivals{From: c.day(w.first), To: c.day(w.last), Days: len(days), Count: int(count)}
+	a := &Arrivals{From: from, To: to, Days: len(days), Count: int(count)}
 	pooled := count / daysSeen
 	// Each weekday counts once, however often the window happens to hold it.
 	variance := 0.0
@@ -79,7 +71,7 @@ func (r *Result) fitArrivals(c *calendar, e edges, w span, s Settings) {
 	a.Alike = weekdayTest(counts, seen, pooled, within)
 
 	r.Ward.ArrivalsPerDay = rounded(a.PerDay)
-	about := days.pearson(weekly{pooled, pooled, pooled, pooled, pooled, pooled, pooled}, 1)
+	about := days.pearson(uniformWeek(pooled), 1)
 	if a.Alike.Fails() && !s.Simple {
 		about, r.Ward.WeekdayArrivals = within, scaled(a.ByWeekday[:], a.PerDay, 1)
 	}
@@ -87,9 +79,10 @@ func (r *Result) fitArrivals(c *calendar, e edges, w span, s Settings) {
 	for _, d := range days {
 		(*histogram)(&a.Observed.PMF).add(int(d.count), 1/float64(len(days)))
 	}
+	a.Levels = days.withoutHolidays().levels()
 	r.Arrivals = a
 	if len(days) < fewestDays {
-		r.warnf("The window has only %d days, too few to tell the weekdays apart. Export a longer period.", len(days))
+		r.doubtf("Export a longer period.", "The window has only %d days, too few to tell the weekdays apart.", len(days))
 	} else {
 		r.warnOfDrift(days, within)
 	}
@@ -112,68 +105,27 @@ func (r *Result) arrivalDays(c *calendar, e edges, w span) arrivalDays {
 			seen = 1
 		}
 		if seen > 0 {
-			days = append(days, arrivalDay{c.day(day).Weekday(), float64(c.arrived[day]), seen})
+			days = append(days, arrivalDay{c.day(day), c.day(day).Weekday(), float64(c.arrived[day]), seen})
 		}
 	}
 	return days
 }
 
-// pearson is Pearson's statistic over its degrees of freedom: 1 for Poisson counts,
-// and NaN for too few of them.
-type pearson struct{ dispersion, freedom float64 }
-
-// pearson measures the days about their means, of which so many were estimated.
-func (days arrivalDays) pearson(means weekly, estimated int) pearson {
-	chiSquared, freedom := 0.0, float64(-estimated)
-	for _, mean := range means {
-		if mean == 0 { // a day with no arrivals tells nothing and costs nothing
-			freedom++
-		}
-	}
+func (days arrivalDays) byWeekday() (counts, seen weekly) {
 	for _, d := range days {
-		if expected := means[d.weekday] * d.seen; expected > 0 {
-			chiSquared += (d.count - expected) * (d.count - expected) / expected
-			freedom++
-		}
+		counts[d.weekday] += d.count
+		seen[d.weekday] += d.seen
 	}
-	if len(days) < fewestDays || freedom < 1 || chiSquared == 0 && means == (weekly{}) {
-		return pearson{math.NaN(), math.NaN()}
-	}
-	return pearson{chiSquared / freedom, freedom}
+	return counts, seen
 }
 
-// above is the chance that Poisson counts vary as much or more.
-func (s pearson) above() float64 {
-	if math.IsNaN(s.dispersion) {
-		return math.NaN()
+// weekdayMeans gives a weekday that was never seen the mean of all days.
+func (days arrivalDays) weekdayMeans() (means weekly) {
+	counts, seen := days.byWeekday()
+	for day := range means {
+		means[day] = ratio(counts[day], seen[day], ratio(floats.Sum(counts[:]), floats.Sum(seen[:]), 0))
 	}
-	return distuv.ChiSquared{K: s.freedom}.Survival(s.dispersion * s.freedom)
-}
-
-func (s pearson) test() Test {
-	return Test{
-		P:        2 * min(s.above(), 1-s.above()),
-		Material: s.dispersion > materialDispersion || s.dispersion < 1/materialDispersion,
-	}
-}
-
-// inflation is the factor on a Poisson variance that the dispersion calls for.
-func (s pearson) inflation() float64 {
-	if s.above() < signOfDispersion {
-		return s.dispersion
-	}
-	return 1
-}
-
-// p is the p-value of a deviance with so many degrees of freedom.
-func (s pearson) p(deviance, freedom float64) float64 {
-	switch {
-	case math.IsNaN(s.dispersion):
-		return math.NaN()
-	case s.inflation() > 1:
-		return distuv.F{D1: freedom, D2: s.freedom}.Survival(max(0, deviance) / freedom / s.dispersion)
-	}
-	return distuv.ChiSquared{K: freedom}.Survival(max(0, deviance))
+	return means
 }
 
 // weekdayTest is the likelihood-ratio test that all weekdays have the pooled mean.
@@ -202,7 +154,7 @@ func (r *Result) warnOfDrift(days arrivalDays, within pearson) {
 	early, late := counts[0]/expected[0], counts[1]/expected[1]
 	p := within.p(devianceTerm(counts[0], expected[0])+devianceTerm(counts[1], expected[1]), 1)
 	if (Test{P: p, Material: math.Abs(late-early) >= materialDrift}).Fails() {
-		r.warnf("Arrivals were %.3g a day in the first half of the window and %.3g in the second. The scenario has their "+
-			"mean; to fit one period, give --from and --to.", early*r.Arrivals.PerDay, late*r.Arrivals.PerDay)
+		r.doubtf("To fit one period, give --from and --to.", "Arrivals were %.3g a day in the first half of the window and "+
+			"%.3g in the second. The scenario has their mean.", early*r.Arrivals.PerDay, late*r.Arrivals.PerDay)
 	}
 }

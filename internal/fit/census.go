@@ -7,6 +7,8 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/demand"
+	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -95,24 +97,28 @@ func observeCensus(c *calendar, e edges, w span, stays histogram) *Census {
 // full there. One that is free to rise reaches its peak seldom.
 func (c *Census) hasCeiling(peak int) bool {
 	const fewestMidnights, pile = 20, 2
-	law := lawOf(c.Daily, peak)
+	law := occupancy.LawOf(c.Daily, peak)
 	at := law.At(peak)
 	return at >= oftenFull && at*float64(len(c.Daily)) >= fewestMidnights && at > pile*law.At(peak-1) && law.First < peak
 }
 
+func (r *Result) warnIfOverloaded() bool {
+	overloaded := r.Ward.Beds < r.Ward.FewestStableBeds()
+	if overloaded {
+		r.warnf("The ward is overloaded: %v. It has no steady state, so only capacity, compare and plan take the scenario as it stands.",
+			&scenarios.OverloadError{Ward: r.Ward})
+	}
+	return overloaded
+}
+
 // checkCensus returns an error only if it is interrupted.
 func (r *Result) checkCensus(ctx context.Context, s Settings) error {
-	w := r.Ward
-	overloaded := w.Beds < w.FewestStableBeds()
-	if overloaded {
-		r.warnf("The ward is overloaded: %v. It has no steady state, so only capacity and compare take the scenario as it stands.",
-			&scenarios.OverloadError{Ward: w})
-	}
+	w, overloaded := r.Ward, r.warnIfOverloaded()
 	if r.Census == nil {
 		return nil
 	}
 	c := r.Census
-	c.Observed = lawOf(c.Daily, math.MaxInt).Midnight(w.Beds)
+	c.Observed = occupancy.LawOf(c.Daily, math.MaxInt).Midnight(w.Beds)
 	if c.Observed.PFull >= oftenFull && r.Source.Requested == "" && w.ArrivalProfile != nil {
 		r.warnf("The ward was full at %.0f%% of midnights, so many patients waited for their bed: the arrival profile "+
 			"is late, and the days look more alike than they were. Use --requested COLUMN if you can.", 100*c.Observed.PFull)
@@ -134,7 +140,7 @@ func (r *Result) checkCensus(ctx context.Context, s Settings) error {
 
 func (r *Result) modelCensus(ctx context.Context, s Settings) (*ModelCensus, error) {
 	w := r.Ward
-	if w.LOSWeights == nil {
+	if w.Features()&^analytic.Exact.Honours() == 0 {
 		solution, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: analytic.HourlyNone})
 		r.Warnings = append(r.Warnings, solution.Warnings...)
 		return &ModelCensus{Midnight: inBeds(solution.Midnight.Law, w.Beds), Method: string(analytic.Exact)}, err
@@ -142,7 +148,7 @@ func (r *Result) modelCensus(ctx context.Context, s Settings) (*ModelCensus, err
 	const replications = 4
 	days := min(max(patientBudget/w.ArrivalsPerDay, fewestModelDays), mostModelDays)
 	run, err := sim.Run(ctx, w, sim.Settings{
-		Mode: sim.Original, Days: int64(days), Replications: replications, Seed: s.Seed, Workers: s.Workers,
+		Mode: sim.Original, Days: int64(days), Replications: replications, Seed: demand.Seed, Workers: s.Workers,
 		Warmup: new(int64(min(warmupRelaxations*sim.RelaxationDays(w), days/replications))),
 	})
 	const outweighs = 10 // times the export's length, past which the run's own noise is lost in the export's
@@ -156,7 +162,7 @@ func (r *Result) modelCensus(ctx context.Context, s Settings) (*ModelCensus, err
 // here, because one midnight's census is nearly the last one's.
 func (m *ModelCensus) bootstrap(ctx context.Context, w scenarios.Ward, c *Census, s Settings) error {
 	mode, cost := sim.Counts, 1.0
-	if w.LOSWeights != nil {
+	if w.Features()&^sim.Counts.Honours() != 0 {
 		mode, cost = sim.Original, max(1, w.ArrivalsPerDay)
 	}
 	affordable := max(shortestReplica, int(patientBudget/replicas/cost))
@@ -165,9 +171,9 @@ func (m *ModelCensus) bootstrap(ctx context.Context, w scenarios.Ward, c *Census
 	m.SDLow = math.Inf(1)
 	err := sim.Paths(ctx, w, sim.PathSettings{
 		Mode: mode, Start: int(math.Round(w.Load())), Horizon: warmup + days, Replications: replicas,
-		Seed: s.Seed, Stream: 1, Workers: s.Workers,
+		Seed: demand.Seed, Stream: 1, Workers: s.Workers,
 	}, func(p sim.Path) {
-		replica := lawOf(p.Counts[warmup+1:], w.Beds).Midnight(w.Beds)
+		replica := occupancy.LawOf(p.Counts[warmup+1:], w.Beds).Midnight(w.Beds)
 		distance, _ := scenarios.Kolmogorov(replica.Law, m.Law)
 		m.DistanceLimit, m.SDLow, m.SDHigh = max(m.DistanceLimit, distance), min(m.SDLow, replica.SD), max(m.SDHigh, replica.SD)
 	})
@@ -176,17 +182,6 @@ func (m *ModelCensus) bootstrap(ctx context.Context, w scenarios.Ward, c *Census
 	m.Differs = m.Distance > max(m.DistanceLimit, materialCensusDistance) ||
 		sd > max(m.SDHigh, (1+materialSpread)*m.SD) || sd < min(m.SDLow, (1-materialSpread)*m.SD)
 	return err
-}
-
-// lawOf is the empirical law of the counts, each capped at most. It caps before it
-// sums, unlike inBeds, so that a replica equal to the export ties with it to the last bit.
-func lawOf(counts []int, most int) scenarios.Law {
-	first := min(slices.Min(counts), most)
-	var law histogram
-	for _, n := range counts {
-		law.add(min(n, most)-first, 1/float64(len(counts)))
-	}
-	return scenarios.Law{First: first, PMF: law}
 }
 
 // inBeds drops those who wait, whom an export's census does not show.

@@ -1,6 +1,11 @@
 package fit
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // histogram holds a weight for each of the whole numbers from 0 on.
 type histogram []float64
@@ -63,4 +68,27 @@ func (t histogram) lookback(share float64) int {
 		}
 	}
 	return 0
+}
+
+// tilted is the law with the given mean that is nearest to the histogram's, by
+// relative entropy: each weight times e^(θ·value). It reports whether there is one.
+func (t histogram) tilted(mean float64) (histogram, bool) {
+	const steps, tolerance = 50, 1e-9 // Newton's method needs about five steps
+	law := slices.Clone(t)
+	for range steps {
+		floats.Scale(1/law.total(), law)
+		gap, variance := mean-law.mean(), law.variance()
+		if math.Abs(gap) <= tolerance {
+			return law, true
+		}
+		if !(variance > tolerance) {
+			break
+		}
+		// No weight changes by more than a factor e in one step.
+		theta := math.Copysign(min(math.Abs(gap)/variance, 1/float64(len(law))), gap)
+		for value := range law {
+			law[value] *= math.Exp(theta * float64(value))
+		}
+	}
+	return nil, false
 }

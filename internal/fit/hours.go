@@ -2,23 +2,14 @@ package fit
 
 import (
 	"math"
-	"slices"
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-const (
-	// Stamps at 00:00 stand for "time unknown" if they outnumber those at any other
-	// full hour by spikeFactor, and by spikeMargin more so that chance cannot do it.
-	spikeFactor = 3
-	spikeMargin = 10
-	// fewestTimed is the share of stamps that must have a time to make a profile.
-	fewestTimed = 0.1
-	// oneMinuteShare of the stamps in one minute of the day shows a default time.
-	oneMinuteShare = 0.5
-)
+// fewestTimed is the share of stamps that must have a time to make a profile.
+const fewestTimed = 0.1
 
 // minutes counts stamps by their minute of the day.
 type minutes [stamp.MinutesPerDay]int
@@ -36,8 +27,9 @@ func (r *Result) fitHours(stays []export.Stay, s Settings) {
 		}
 	}
 	w := &r.Ward
-	w.ArrivalProfile, w.DischargeProfile = r.profile(&arrivals, "arrivals"), r.profile(&discharges, "discharges")
-	if r.Rows.SameDay > 0 && (admissions.datesOnly() || discharges.datesOnly()) {
+	w.ArrivalProfile, w.DischargeProfile = arrivals.profile(), discharges.profile()
+	r.sample.timed = !admissions.datesOnly() && !discharges.datesOnly()
+	if r.Rows.SameDay > 0 && !r.sample.timed {
 		r.Rows.SameDayBedHours = math.NaN()
 	}
 	const cure = "If the times are in a column of their own, name both columns, as in "
@@ -46,6 +38,8 @@ func (r *Result) fitHours(stays []export.Stay, s Settings) {
 		r.warnf("The export has dates only, so both profiles are flat, and waits by the hour mean little. " + cure + "--admitted DATE+TIME.")
 	case w.ArrivalProfile == nil:
 		r.warnf("The arrivals have dates only, so the arrival profile is flat. " + cure + "--admitted DATE+TIME.")
+	case w.DischargeProfile == nil && r.Source.Stay != "":
+		r.warnf("The lengths of stay are whole days, so the discharge profile is flat.")
 	case w.DischargeProfile == nil:
 		r.warnf("The discharges have dates only, so the discharge profile is flat. " + cure + "--discharged DATE+TIME.")
 	}
@@ -59,23 +53,12 @@ func (r *Result) fitHours(stays []export.Stay, s Settings) {
 }
 
 // profile is the count in each hour, or nil if the stamps have no times.
-func (r *Result) profile(m *minutes, what string) []float64 {
+func (m *minutes) profile() []float64 {
 	if m.datesOnly() {
 		return nil
 	}
-	total, timed := sum(m[:]), *m
-	if m.midnightMeansUnknown() {
-		timed[0] = 0
-		r.warnf("%d of %d %s are at 00:00 sharp, too many to be true. They are taken as dates with no time, and "+
-			"left out of the profile.", m[0], total, what)
-	}
-	if most := slices.Max(timed[:]); most > spikeMargin && float64(most) > oneMinuteShare*float64(total) {
-		at := slices.Index(timed[:], most)
-		r.warnf("%d of %d %s are at %02d:%02d sharp. If that is a default and not a true time, the profile is wrong.",
-			most, total, what, at/stamp.MinutesPerHour, at%stamp.MinutesPerHour)
-	}
 	profile := make([]float64, scenarios.HoursPerDay)
-	for minute, n := range timed {
+	for minute, n := range m {
 		profile[minute/stamp.MinutesPerHour] += float64(n)
 	}
 	return profile
@@ -88,13 +71,3 @@ func (m *minutes) twelveHour() bool {
 }
 
 func (m *minutes) datesOnly() bool { return float64(sum(m[1:])) < fewestTimed*float64(sum(m[:])) }
-
-// midnightMeansUnknown allows for exports that round their times, and for wards
-// that are busy in the first hour of the day.
-func (m *minutes) midnightMeansUnknown() bool {
-	most := 0
-	for hour := 1; hour < scenarios.HoursPerDay; hour++ {
-		most = max(most, m[hour*stamp.MinutesPerHour])
-	}
-	return m[0] > spikeFactor*max(most, slices.Max(m[1:stamp.MinutesPerHour]))+spikeMargin
-}

@@ -12,15 +12,12 @@ func TestHours(t *testing.T) {
 	for i := range stays {
 		stays[i].Discharged = stays[i].Discharged.Day().Start()
 		stays[i].Requested += stamp.Time(i % stamp.MinutesPerHour)
-		if i%4 == 0 {
-			stays[i].Requested = stays[i].Requested.Day().Start()
-		}
 	}
 	r := mustEstimate(t, exportOf(append(stays, stay(5, 5))...), Settings{Beds: 50})
-	if w := r.Ward; w.DischargeProfile != nil || w.ArrivalProfile[0] != 0 || w.ArrivalProfile[10] != 300 || !math.IsNaN(r.Rows.SameDayBedHours) {
+	if w := r.Ward; w.DischargeProfile != nil || w.ArrivalProfile[0] != 0 || w.ArrivalProfile[10] != 400 || !math.IsNaN(r.Rows.SameDayBedHours) {
 		t.Errorf("got %+v and %+v", w, r.Rows)
 	}
-	if !says(r.Warnings, "100 of 400 arrivals are at 00:00") || !says(r.Warnings, "discharge profile is flat") {
+	if !says(r.Warnings, "discharge profile is flat") {
 		t.Errorf("the warnings are %q", r.Warnings)
 	}
 }

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 )
@@ -49,14 +50,15 @@ func (r *Result) remarkOnStays(c *calendar, e edges, odd outliers) {
 	case r.Rows.Open > 0:
 		r.notef("Open stays count as arrivals, and as stays that had not ended by %s.", c.day(e.cut))
 	}
-	if float64(odd.long.midnights) > outlierShare*c.lengths.mean()*float64(r.Rows.Used) {
-		r.warnf("Stays of over %d midnights add about %.2g days to the mean stay. Check for a mistyped date on %s.",
-			odd.longAge, float64(odd.long.midnights)/float64(r.Rows.Used), odd.long)
+	finished := float64(r.Rows.finished())
+	if float64(odd.long.midnights) > outlierShare*c.lengths.mean()*finished {
+		r.doubtf("Check for a mistyped date on "+odd.long.String()+".", "Stays of over %d midnights add about %.2g days to the mean stay.",
+			odd.longAge, float64(odd.long.midnights)/finished)
 	}
 	if odd.stale.lines != nil {
-		r.warnf("Stays that have been open for over %d midnights, far longer than finished ones last, add about %.2g days "+
-			"to the mean stay. Check for a missing discharge on %s.",
-			odd.staleAge, float64(odd.stale.midnights)/float64(r.Rows.Used), odd.stale)
+		r.doubtf(fmt.Sprintf("Check for a missing discharge on %s. --max-open-days %d leaves them out.", odd.stale, odd.staleAge),
+			"Stays that have been open for over %d midnights, far longer than finished ones last, add about %.2g days to the mean stay.",
+			odd.staleAge, float64(odd.stale.midnights)/finished)
 	}
 }
 

@@ -31,6 +31,8 @@ type Stay struct {
 
 	// law is Shares from 0 on, and shape is the same without the stale open stays.
 	law, shape histogram
+	// staleAge is the midnights past which an open stay seems to lack its discharge.
+	staleAge int
 }
 
 func (r *Result) fitStay(c *calendar, e edges, s Settings) {
@@ -48,7 +50,7 @@ func (r *Result) fitStay(c *calendar, e edges, s Settings) {
 		trusted = c.lifeTable(e, s, odd.staleAge)
 	}
 	stay := shapeOf(trusted)
-	stay.law = table.law()
+	stay.law, stay.staleAge = table.law(), odd.staleAge
 	stay.Mean, stay.Shares = max(1, stay.law.mean()), stay.law[1:]
 	spread := stay.SD
 	if len(table.censored) > 0 && !stay.Geometric.Significant() { // the more precise estimate, where it holds

@@ -69,8 +69,8 @@ func (r *Result) chooseWindow(c *calendar, e edges, s Settings) span {
 		r.notef("Admissions thin out after %s, so later ones are left out of the rate.", c.day(e.admissions.last))
 	}
 	if shortOf := e.byDischarge && !e.leadIn || c.open > 0; shortOf && c.days() < 2*e.lookback {
-		r.warnf("The export spans %d days, which is short beside its stays, so the longest are not seen to end and "+
-			"the mean stay may be too low. Export a longer period.", c.days())
+		r.doubtf("Export a longer period.", "The export spans %d days, which is short beside its stays, so the longest are "+
+			"not seen to end and the mean stay may be too low.", c.days())
 	}
 	return w
 }

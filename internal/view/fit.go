@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -29,8 +28,11 @@ func Fit(r fit.Result, file, out string) render.Document {
 	if out != "" {
 		next = fmt.Sprintf("The scenario is in %s.", out)
 	}
+	if tables = append(tables, fitEstimates(r), fitChecks(r)); r.Detail != nil && r.Detail.Census != nil {
+		tables = append(tables, fitWeek(r.Detail.Census))
+	}
 	return render.Document{
-		Tables:     append(tables, fitEstimates(r), fitChecks(r)),
+		Tables:     tables,
 		Conclusion: append([]string{Describe(r.Ward) + ". " + next}, fitFindings(r)...),
 		Tidy:       fitTidy(r),
 		JSON:       newFitJSON(r),
@@ -39,16 +41,24 @@ func Fit(r fit.Result, file, out string) render.Document {
 
 // FittedScenario is the scenario file, with how it was made at its head.
 func FittedScenario(r fit.Result, file string) []byte {
-	rows := r.Rows
+	rows, joined := r.Rows, ""
+	if rows.Joined > 0 {
+		joined = fmt.Sprintf(", joined %d", rows.Joined)
+	}
 	paragraphs := []string{
 		fmt.Sprintf("Fitted by wardsim fit to %q. %s", file, strings.Join(fitSource(r.Source), " ")),
-		fmt.Sprintf("Rows read: %d, of which used %d, same-day %d, open %d and rejected %d. %s",
-			rows.Read(), rows.Used, rows.SameDay, rows.Open, len(rows.Rejected), sameDayNote(r)),
+		fmt.Sprintf("Rows read: %d, of which used %d, same-day %d, open %d%s and rejected %d. %s",
+			rows.Read(), rows.Used, rows.SameDay, rows.Open, joined, len(rows.Rejected), sameDayNote(r)),
 	}
 	if a := r.Arrivals; a != nil {
 		paragraphs = append(paragraphs, fmt.Sprintf("The window is %s to %s.", a.From, a.To))
 	}
-	paragraphs = slices.Concat(paragraphs, r.Notes, fitFindings(r))
+	paragraphs = append(paragraphs, r.Notes...)
+	for _, f := range r.Findings {
+		if !f.Caveat { // the others are in the scenario itself
+			paragraphs = append(paragraphs, f.String())
+		}
+	}
 	for _, warning := range r.Warnings {
 		paragraphs = append(paragraphs, "Warning: "+warning)
 	}
@@ -79,9 +89,13 @@ func fitSource(s export.Source) []string {
 func fitRows(r fit.Result, file string) render.Table {
 	rows := r.Rows
 	t := render.Table{Title: "Rows of " + file, Header: []string{"Rows", "Count", "Meaning"}, Notes: fitSource(r.Source)}
+	outside := map[bool]string{false: ", outside the model"}[fitsSameDay(r)]
 	t.Add(render.Text("used"), render.Int(rows.Used), render.Text("ended after one midnight or more"))
-	t.Add(render.Text("same_day"), render.Int(rows.SameDay), render.Text("ended on the day of admission, outside the model"))
+	t.Add(render.Text("same_day"), render.Int(rows.SameDay), render.Text("ended on the day of admission"+outside))
 	t.Add(render.Text("open"), render.Int(rows.Open), render.Text("no discharge yet"))
+	if rows.Joined > 0 {
+		t.Add(render.Text("joined"), render.Int(rows.Joined), render.Text("a further part of one of those stays"))
+	}
 	t.Add(render.Text("rejected"), render.Int(len(rows.Rejected)), render.Text("could not be used"))
 	t.Add(render.Text("read"), render.Int(rows.Read()), render.Text("all of these"))
 	if rows.Filtered > 0 {
@@ -93,9 +107,11 @@ func fitRows(r fit.Result, file string) render.Table {
 	return t
 }
 
+func fitsSameDay(r fit.Result) bool { return r.Ward.Features()&scenarios.HasStayHours != 0 }
+
 func sameDayNote(r fit.Result) string {
 	switch hours := r.Rows.SameDayBedHours; {
-	case r.Rows.SameDay == 0:
+	case r.Rows.SameDay == 0, fitsSameDay(r):
 		return ""
 	case math.IsNaN(hours):
 		return fmt.Sprintf("Leaving out the same-day stays leaves out up to %s bed-hours; dates alone do not say how many.",
@@ -128,6 +144,9 @@ func fitRejected(rejected []export.Rejection) render.Table {
 }
 
 func fitEstimates(r fit.Result) render.Table {
+	if r.Detail != nil {
+		return fitStreams(r)
+	}
 	w := r.Ward
 	t := render.Table{Title: "Estimates, with 95% intervals", Header: []string{"Key", "Value", "From"}, Notes: r.Notes}
 	add := func(key string, value render.Cell, from string) { t.Add(render.Text(key), value, render.Text(from)) }

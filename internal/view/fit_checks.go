@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/render"
@@ -23,15 +25,45 @@ func fitChecks(r fit.Result) render.Table {
 	test := func(measure string, observed, model float64, test fit.Test) {
 		t.Add(render.Text(measure), render.Fixed(observed, 2), render.Fixed(model, 2), render.Text(pValue(test.P)), render.Text(finding(test)))
 	}
-	if a := r.Arrivals; a != nil {
-		test("Daily arrivals: variance / mean, against Poisson", a.Dispersion, 1, a.Poisson)
-		test("Quietest weekday / mean, against all alike", slices.Min(a.ByWeekday[:])/a.PerDay, 1, a.Alike)
+	arrivals := func(whose string, dispersion float64, poisson fit.Test, means []float64, alike fit.Test, levels fit.Levels) {
+		test(whose+": variance / mean, against Poisson", dispersion, 1, poisson)
+		test(whose+": quietest weekday / mean", slices.Min(means)/stat.Mean(means, nil), 1, alike)
+		test(whose+": busiest four weeks / mean", levels.High, 1, levels.Steady)
 	}
-	test("Stays: SD in days, against geometric", r.Stay.SD, r.Stay.GeometricSD, r.Stay.Geometric)
-	if c := r.Census; c != nil {
+	if d := r.Detail; d != nil {
+		t.Title, t.Header[2] = "Where the ward departs from the note's model", "Note's"
+		for _, p := range d.Patterns {
+			whose := "Arrivals, " + p.Kind
+			arrivals(whose, p.Dispersion, p.Poisson, p.ByWeekday[:], p.Alike, p.Levels)
+			test(whose+": the same hours on all days", math.NaN(), math.NaN(), p.SameHours)
+		}
+	} else if a := r.Arrivals; a != nil {
+		arrivals("Daily arrivals", a.Dispersion, a.Poisson, a.ByWeekday[:], a.Alike, a.Levels)
+	}
+	if !r.Rows.DayUnit {
+		test("Stays: SD in days, against geometric", r.Stay.SD, r.Stay.GeometricSD, r.Stay.Geometric)
+	}
+	if d := r.Discharges; d != nil {
+		test("Stays: later mean / earlier", d.After/d.Before, 1, d.Steady)
+		test("Discharges: slowest weekday / mean", slices.Min(d.ByWeekday[:]), 1, d.Alike)
+	}
+	if c := r.Crowding; c != nil && !math.IsNaN(c.FreeRate) {
+		test("Arrivals while a bed was free / admissions", c.FreeRate, 1, c.AllAdmitted)
+	} else if c != nil && !r.Rows.DayUnit {
+		test("Extra admissions for each extra free bed", c.Refill, 0, c.NoRefill)
+	}
+	if d := r.Daytime; d != nil {
+		t.Add(render.Text("Beds of same-day stays at "+Clock(d.Hour)), render.Fixed(d.Beds, 2), render.Fixed(0, 2), render.Cell{},
+			render.Text(fitsOrDiffers(d.Material)))
+	}
+	if c := r.Census; c != nil && r.Detail == nil {
 		addCensus(&t, c)
 	}
 	return t
+}
+
+func fitsOrDiffers(differs bool) string {
+	return map[bool]string{false: "fits", true: "differs"}[differs]
 }
 
 func addCensus(t *render.Table, c *fit.Census) {
@@ -52,9 +84,8 @@ func addCensus(t *render.Table, c *fit.Census) {
 	t.Add(render.Text("Midnight census: SD"), render.Fixed(c.Observed.SD, 2), render.Fixed(sd, 2), render.Text(spread))
 	t.Add(render.Text("Midnight census: share of nights full"), render.Fixed(c.Observed.PFull, 2), render.Fixed(full, 2))
 	if m != nil {
-		word := map[bool]string{false: "fits", true: "differs"}[m.Differs]
 		t.Add(render.Text("Midnight census: distance between the laws"), render.Fixed(m.Distance, 2), render.Cell{},
-			render.Text(fmt.Sprintf("up to %.2f", m.DistanceLimit)), render.Text(word))
+			render.Text(fmt.Sprintf("up to %.2f", m.DistanceLimit)), render.Text(fitsOrDiffers(m.Differs)))
 	}
 }
 
@@ -80,57 +111,18 @@ func finding(t fit.Test) string {
 	return "fits"
 }
 
-// fitFindings says in words how far the model can be believed for this ward.
-func fitFindings(r fit.Result) []string {
-	return []string{arrivalFinding(r) + " " + stayFinding(r), censusFinding(r)}
-}
-
-func arrivalFinding(r fit.Result) string {
-	a := r.Arrivals
-	if a == nil || math.IsNaN(a.Poisson.P) {
-		return "The daily arrivals could not be checked against Poisson."
+// fitFindings gives a paragraph to each caveat and to the census, and runs the other
+// findings together.
+func fitFindings(r fit.Result) (paragraphs []string) {
+	open := false
+	for _, f := range r.Findings {
+		alone := f.Caveat || f.Topic == fit.OnCensus
+		if open && !alone {
+			paragraphs[len(paragraphs)-1] += " " + f.String()
+		} else {
+			paragraphs = append(paragraphs, f.String())
+		}
+		open = !alone
 	}
-	week := "No weekday differs enough to need weekday_arrivals."
-	if r.Ward.WeekdayArrivals != nil {
-		week = "The weekdays differ, so the scenario has weekday_arrivals."
-	} else if a.Alike.Fails() {
-		week = "The weekdays differ, which --simple ignores."
-	}
-	switch {
-	case !a.Poisson.Fails():
-		return week + " Daily arrivals vary about as Poisson arrivals do."
-	case a.Dispersion > 1:
-		return fmt.Sprintf("%s Daily arrivals have %.2f times the Poisson variance, so the model will understate the waits.", week, a.Dispersion)
-	}
-	return fmt.Sprintf("%s Daily arrivals have %.2f times the Poisson variance. If they are scheduled, the model will "+
-		"overstate the waits; a full ward also evens out its admissions.", week, a.Dispersion)
-}
-
-func stayFinding(r fit.Result) string {
-	switch s := r.Stay; {
-	case r.Ward.LOSWeights != nil:
-		return "Stays are not geometric, so the scenario has los_weights, which only simulation can honour."
-	case s.Geometric.Fails():
-		return "Stays are not geometric, which --simple ignores."
-	case math.IsNaN(s.Geometric.P) && s.SD > 0:
-		return "There are too few stays to check them against the geometric law."
-	case s.Geometric.Material && s.Distance > 0:
-		return "Stays differ from geometric by no more than chance allows in an export of this size."
-	}
-	return "Stays are close to geometric."
-}
-
-func censusFinding(r fit.Result) string {
-	c := r.Census
-	switch {
-	case c == nil:
-		return "The export does not show enough complete midnights to check the census, so the model is untested for this ward."
-	case c.Model == nil:
-		return fmt.Sprintf("The midnight census averaged %.1f. The model has none to set beside it, so it is untested for this ward.", c.Observed.Mean)
-	}
-	numbers := fmt.Sprintf("(mean %.1f against %.1f, SD %.1f against %.1f)", c.Observed.Mean, c.Model.Mean, c.Observed.SD, c.Model.SD)
-	if c.Model.Differs {
-		return "The observed midnight census differs from the model's " + numbers + ". Take the model's waits for this ward as a rough guide only."
-	}
-	return "The observed midnight census agrees with the model's " + numbers + ", as far as an export of this length can tell."
+	return paragraphs
 }

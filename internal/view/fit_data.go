@@ -1,8 +1,6 @@
 package view
 
 import (
-	"math"
-
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
@@ -10,9 +8,10 @@ import (
 )
 
 type fitJSON struct {
-	Version  int            `json:"version"`
-	Scenario scenarios.Ward `json:"scenario"`
-	Stays    struct {
+	Version       int            `json:"version"`
+	Scenario      scenarios.Ward `json:"scenario"`
+	CapacityBound bool           `json:"capacity_bound"`
+	Stays         struct {
 		Used     int `json:"used"`
 		SameDay  int `json:"same_day"`
 		Open     int `json:"open"`
@@ -20,12 +19,17 @@ type fitJSON struct {
 	} `json:"stays"`
 	RowsRead        int               `json:"rows_read"`
 	RowsFiltered    int               `json:"rows_filtered"`
+	RowsJoined      int               `json:"rows_joined"`
 	SameDayBedHours resultjson.Number `json:"same_day_bed_hours"`
 	RejectedRows    []rejectedJSON    `json:"rejected_rows"`
 	Source          []string          `json:"source"`
 	Arrivals        *fitArrivalsJSON  `json:"arrivals"`
-	Stay            fitStayJSON       `json:"stay"`
+	Stay            *fitStayJSON      `json:"stay"`
 	Census          *fitCensusJSON    `json:"census"`
+	Discharges      *render.Record    `json:"discharges"`
+	Daytime         *render.Record    `json:"daytime"`
+	Crowding        *render.Record    `json:"crowding"`
+	Detailed        *render.Record    `json:"detailed"`
 	Findings        []string          `json:"findings"`
 	Notes           []string          `json:"notes"`
 	Warnings        []string          `json:"warnings"`
@@ -52,6 +56,7 @@ type fitArrivalsJSON struct {
 	WeekdaysAlike fitTestJSON         `json:"weekdays_alike"`
 	Dispersion    resultjson.Number   `json:"variance_over_mean"`
 	Poisson       fitTestJSON         `json:"poisson"`
+	Levels        *render.Record      `json:"levels"`
 }
 
 type fitStayJSON struct {
@@ -90,24 +95,26 @@ type fitModelCensus struct {
 
 func newFitJSON(r fit.Result) fitJSON {
 	type number = resultjson.Number
-	test := func(t fit.Test) fitTestJSON { return fitTestJSON{number(t.P), finding(t)} }
 	law := func(m scenarios.Midnight) censusLawJSON { return censusLawJSON{m.First, m.PMF, m.Mean, m.SD, m.PFull} }
 	rows, s := r.Rows, r.Stay
 	out := fitJSON{
-		Version: resultjson.Version, Scenario: r.Ward,
+		Version: resultjson.Version, Scenario: r.Ward, CapacityBound: r.CapacityBound, RowsJoined: rows.Joined,
 		RowsRead: rows.Read(), RowsFiltered: rows.Filtered, SameDayBedHours: number(rows.SameDayBedHours),
 		RejectedRows: make([]rejectedJSON, len(rows.Rejected)), Source: fitSource(r.Source),
-		Stay:     fitStayJSON{number(s.Mean), number(s.MeanCI), number(s.SD), number(s.GeometricSD), number(s.Distance), test(s.Geometric)},
 		Findings: fitFindings(r), Notes: append([]string{}, r.Notes...), Warnings: append([]string{}, r.Warnings...),
 	}
 	out.Stays.Used, out.Stays.SameDay, out.Stays.Open, out.Stays.Rejected = rows.Used, rows.SameDay, rows.Open, len(rows.Rejected)
 	for i, rejected := range rows.Rejected {
 		out.RejectedRows[i] = rejectedJSON{rejected.Line, rejected.Reason.String()}
 	}
+	if !rows.DayUnit {
+		out.Stay = &fitStayJSON{number(s.Mean), number(s.MeanCI), number(s.SD), number(s.GeometricSD), number(s.Distance), testJSON(s.Geometric)}
+	}
+	out.addDepartures(r)
 	if a := r.Arrivals; a != nil {
 		out.Arrivals = &fitArrivalsJSON{
 			From: a.From.String(), To: a.To.String(), Days: a.Days, Count: a.Count, PerDay: number(a.PerDay), PerDayCI: number(a.PerDayCI),
-			WeekdaysAlike: test(a.Alike), Dispersion: number(a.Dispersion), Poisson: test(a.Poisson),
+			WeekdaysAlike: testJSON(a.Alike), Dispersion: number(a.Dispersion), Poisson: testJSON(a.Poisson), Levels: levelsJSON(a.Levels),
 		}
 		for _, mean := range a.ByWeekday {
 			out.Arrivals.ByWeekday = append(out.Arrivals.ByWeekday, number(mean))
@@ -122,46 +129,46 @@ func newFitJSON(r fit.Result) fitJSON {
 	return out
 }
 
-// fitTidy has a row for each number. index is the hour, the weekday from 1 or the
-// midnights of a weight.
-func fitTidy(r fit.Result) render.Table {
-	t := render.Table{Header: []string{"quantity", "index", "value"}}
-	add := func(quantity string, value float64) {
-		t.Add(render.Text(quantity), render.Number(math.NaN()), render.Number(value))
+func testJSON(t fit.Test) fitTestJSON { return fitTestJSON{resultjson.Number(t.P), finding(t)} }
+
+func levelsJSON(l fit.Levels) *render.Record {
+	var j render.Record
+	j.Put("low", l.Low)
+	j.Put("high", l.High)
+	j.Put("yearly", l.Yearly)
+	j.Put("steady", testJSON(l.Steady))
+	return &j
+}
+
+// addDepartures adds the evidence on what the note's ward lacks.
+func (out *fitJSON) addDepartures(r fit.Result) {
+	if d := r.Discharges; d != nil {
+		j := new(render.Record)
+		j.Put("by_weekday", d.ByWeekday)
+		j.Put("weekdays_alike", testJSON(d.Alike))
+		j.Put("change_on", map[bool]any{true: d.Change.String()}[d.Steady.Fails()])
+		j.Put("stay_before", d.Before)
+		j.Put("stay_after", d.After)
+		j.Put("steady", testJSON(d.Steady))
+		out.Discharges = j
 	}
-	list := func(quantity string, first int, values []float64) {
-		for i, value := range values {
-			t.Add(render.Text(quantity), render.Int(first+i), render.Number(value))
-		}
+	if d := r.Daytime; d != nil {
+		out.Daytime = new(render.Record)
+		out.Daytime.Put("hour", d.Hour)
+		out.Daytime.Put("same_day_beds", d.Beds)
+		out.Daytime.Put("census", d.Census)
+		out.Daytime.Put("finding", fitsOrDiffers(d.Material))
 	}
-	w, rows := r.Ward, r.Rows
-	add("beds", float64(w.Beds))
-	add("arrivals_per_day", w.ArrivalsPerDay)
-	add("mean_los_days", w.MeanLOSDays)
-	list("arrival_profile", 0, w.ArrivalProfile)
-	list("discharge_profile", 0, w.DischargeProfile)
-	list("weekday_arrivals", 1, w.WeekdayArrivals)
-	list("los_weights", 1, w.LOSWeights)
-	add("used", float64(rows.Used))
-	add("same_day", float64(rows.SameDay))
-	add("open", float64(rows.Open))
-	add("rejected", float64(len(rows.Rejected)))
-	add("same_day_bed_hours", rows.SameDayBedHours)
-	add("geometric_p", r.Stay.Geometric.P)
-	if a := r.Arrivals; a != nil {
-		add("weekdays_alike_p", a.Alike.P)
-		add("variance_over_mean", a.Dispersion)
-		add("poisson_p", a.Poisson.P)
+	if c := r.Crowding; c != nil {
+		j := new(render.Record)
+		j.Put("ceiling", map[bool]any{true: c.Ceiling}[c.Ceiling > 0])
+		j.Put("refill", c.Refill)
+		j.Put("no_refill", testJSON(c.NoRefill))
+		j.Put("free_rate", c.FreeRate)
+		j.Put("all_admitted", testJSON(c.AllAdmitted))
+		out.Crowding = j
 	}
-	if c := r.Census; c != nil {
-		add("census_mean", c.Observed.Mean)
-		add("census_sd", c.Observed.SD)
-		if m := c.Model; m != nil {
-			add("model_census_mean", m.Mean)
-			add("model_census_sd", m.SD)
-			add("census_distance", m.Distance)
-			add("census_distance_limit", m.DistanceLimit)
-		}
+	if r.Detail != nil {
+		out.Detailed = detailJSON(r)
 	}
-	return t
 }

@@ -1,0 +1,71 @@
+package demand
+
+import (
+	"context"
+	"math"
+
+	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const (
+	// firstGuess is the quantile of the census at which the search for beds starts.
+	firstGuess = 0.9
+	// The search moves by one bed, or in a large ward by strideInSDs of the census,
+	// and makes at most mostStrides each way.
+	strideInSDs = 0.3
+	mostStrides = 4
+	// asClose is the census distance, in strides, within which two numbers of beds
+	// describe the ward equally well. A year's census is no better known.
+	asClose = 0.2
+	// leastRoom is the mean number of empty beds below which no demand up to
+	// [MostFactor] fills a ward that turns patients away at once.
+	leastRoom = 1 / MostFactor
+)
+
+// CanHold reports whether a ward of so many beds can be as full as the observed one.
+func CanHold(beds int, observed occupancy.Record) bool {
+	return float64(beds) >= occupancy.Mean(observed.Law())+leastRoom
+}
+
+// LikelyBeds is a first guess at the size of a ward whose census has no hard ceiling.
+func LikelyBeds(observed occupancy.Record) int {
+	beds := observed.Law().Quantile(firstGuess)
+	for !CanHold(beds, observed) {
+		beds++
+	}
+	return beds
+}
+
+// MatchBeds is for a census with no hard ceiling: moves overlap and extra beds open,
+// so its peak is above the ward's real size. It returns the match whose census is
+// closest to the observed one, and those that are about as close.
+func (s Simulator) MatchBeds(ctx context.Context, w scenarios.Ward, observed occupancy.Record) (best Match, rivals []Match, err error) {
+	law := observed.Law()
+	stride := max(1, int(math.Round(strideInSDs*law.Midnight(0).SD)))
+	start := LikelyBeds(observed)
+	w.Beds = start
+	if best, err = s.Match(ctx, w, observed); err != nil {
+		return Match{}, nil, err
+	}
+	tried := []Match{best}
+	for _, step := range []int{-stride, stride} {
+		// Go on while the last stride was the best so far.
+		for i := 1; i <= mostStrides && best.Beds == start+(i-1)*step && CanHold(best.Beds+step, observed); i++ {
+			w.Beds = best.Beds + step
+			m, err := s.Match(ctx, w, observed)
+			if err != nil {
+				return Match{}, nil, err
+			}
+			if tried = append(tried, m); m.Distance < best.Distance {
+				best = m
+			}
+		}
+	}
+	for _, m := range tried {
+		if m != best && m.Distance <= best.Distance+asClose*float64(stride) {
+			rivals = append(rivals, m)
+		}
+	}
+	return best, rivals, nil
+}

@@ -1,0 +1,49 @@
+package fit
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// A holiday has under holidayShare of the arrivals that are usual for its weekday,
+	// and is holidaySDs below them: as low as one ordinary day in 1,000.
+	holidayShare, holidaySDs = 0.75, 3.1
+	// madToSD turns the median absolute deviation of a normal law into its SD.
+	madToSD = 1.4826
+)
+
+// withoutHolidays drops the days that are far quieter than their weekday is in the
+// weeks around them. They would pass for dispersion, yet only busy days fill beds.
+// The square root of a count has nearly the same spread whatever its mean, and
+// medians are not moved by the holidays themselves.
+func (days arrivalDays) withoutHolidays() (ordinary arrivalDays) {
+	if len(days) < daysPerLevel {
+		return days
+	}
+	means := days.weekdayMeans()
+	expected, residuals := make([]float64, len(days)), make([]float64, len(days))
+	var sizes []float64
+	for i, d := range days {
+		count, due := 0.0, 0.0
+		for _, near := range days[max(0, i-daysPerLevel/2):min(len(days), i+daysPerLevel/2+1)] {
+			count, due = count+near.count, due+means[near.weekday]*near.seen
+		}
+		expected[i] = means[d.weekday] * d.seen * ratio(count, due, 1)
+		residuals[i] = 2 * (math.Sqrt(d.count+3.0/8) - math.Sqrt(expected[i]+1.0/8)) // Anscombe's
+		if expected[i] > 0 {
+			sizes = append(sizes, math.Abs(residuals[i]))
+		}
+	}
+	if sizes == nil {
+		return days
+	}
+	slices.Sort(sizes)
+	limit := holidaySDs * madToSD * sizes[len(sizes)/2]
+	for i, d := range days {
+		if residuals[i] >= -limit || d.count >= holidayShare*expected[i] {
+			ordinary = append(ordinary, d)
+		}
+	}
+	return ordinary
+}

@@ -1,0 +1,109 @@
+package fit
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const (
+	// A level holds for four weeks: long beside most stays, and short beside a winter.
+	daysPerLevel  = 4 * scenarios.DaysPerWeek
+	levelsPerYear = scenarios.DaysPerYear / daysPerLevel
+	// A window has from fewestLevels to mostLevels, the most that a scenario takes.
+	fewestLevels, mostLevels = 3, 52
+	// materialLevels is the standard deviation of the levels that matters. It adds a
+	// fifth to the variance of the census in a hospital of 200 beds.
+	materialLevels = 0.03
+)
+
+// Levels is the slow change in the rate of arrivals.
+type Levels struct {
+	// Weights has the rate over its mean in equal periods, less what is noise. With
+	// Yearly they are four weeks each from 1 January, and else they divide the window.
+	Weights []float64
+	Yearly  bool
+	// Low and High are the least and greatest rates seen, over the mean. HighFrom is the
+	// first day of a period with the greatest.
+	Low, High float64
+	HighFrom  stamp.Day
+	// Steady tests that the rate is the same in all periods.
+	Steady Test
+
+	// of is the period of a day, and seen is the rate over its mean in each period.
+	of   func(stamp.Day) int
+	seen []float64
+	// deviance, on so many degrees of freedom, is what the periods explain, and within is
+	// the dispersion that they leave.
+	deviance, freedom float64
+	within            pearson
+}
+
+// levels takes the seasons of the year if the window has them all and they explain
+// the changes. Otherwise it takes the window's own periods.
+func (days arrivalDays) levels() Levels {
+	if len(days) < fewestLevels*daysPerLevel {
+		return Levels{Low: math.NaN(), High: math.NaN(), Steady: Test{P: math.NaN()}}
+	}
+	first, length := days[0].day, int(days[len(days)-1].day-days[0].day)+1
+	n := min(length/daysPerLevel, mostLevels)
+	own := days.levelsBy(n, func(d stamp.Day) int { return int(d-first) * n / length })
+	if length < scenarios.DaysPerYear-daysPerLevel/2 {
+		return own
+	}
+	yearly := days.levelsBy(levelsPerYear, func(d stamp.Day) int {
+		return min((d.Start().UTC().YearDay()-1)/daysPerLevel, levelsPerYear-1)
+	})
+	yearly.Yearly = true
+	if extra := own.freedom - yearly.freedom; extra >= fewestLevels {
+		if own.within.p(own.deviance-yearly.deviance, extra) < FalseAlarmRate && own.Steady.P < yearly.Steady.P {
+			yearly = own
+		}
+		yearly.Steady.P = min(1, 2*yearly.Steady.P) // the better of two tests
+	}
+	return yearly
+}
+
+// levelsBy fits a level to each of n periods, with a likelihood-ratio test.
+func (days arrivalDays) levelsBy(n int, period func(stamp.Day) int) Levels {
+	means, counts, expected := days.weekdayMeans(), make([]float64, n), make([]float64, n)
+	for _, d := range days {
+		counts[period(d.day)] += d.count
+		expected[period(d.day)] += means[d.weekday] * d.seen
+	}
+	l := Levels{of: period, seen: make([]float64, n), freedom: -1}
+	for i := range n {
+		l.seen[i] = ratio(counts[i], expected[i], 1)
+		if expected[i] > 0 {
+			l.deviance, l.freedom = l.deviance+devianceTerm(counts[i], expected[i]), l.freedom+1
+		}
+	}
+	l.Low, l.High = slices.Min(l.seen), slices.Max(l.seen)
+	if at := slices.IndexFunc(days, func(d arrivalDay) bool { return l.seen[period(d.day)] == l.High }); at >= 0 {
+		l.HighFrom = days[at].day
+	}
+	l.within = days.atLevels(l).pearson(means, scenarios.DaysPerWeek+int(l.freedom))
+	// Noise makes up this share of the levels' variance, and the weights keep the rest.
+	noise := min(1, ratio(l.freedom*l.within.inflation(), l.deviance, 1))
+	for _, level := range l.seen {
+		l.Weights = append(l.Weights, 1+(level-1)*math.Sqrt(1-noise))
+	}
+	l.Steady = Test{P: math.NaN(), Material: stat.PopStdDev(l.Weights, nil) >= materialLevels}
+	if l.freedom > 0 && stat.Mean(expected, nil) >= fewestExpected {
+		l.Steady.P = l.within.p(l.deviance, l.freedom)
+	}
+	return l
+}
+
+// atLevels returns the days with the level of each as part of its exposure.
+func (days arrivalDays) atLevels(l Levels) arrivalDays {
+	days = slices.Clone(days)
+	for i, d := range days {
+		days[i].seen *= l.seen[l.of(d.day)]
+	}
+	return days
+}

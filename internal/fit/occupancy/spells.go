@@ -1,0 +1,67 @@
+package occupancy
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
+)
+
+// Spells are the times at which a ward was full, as the minutes at which it turned
+// from having a bed free to having none, and back, in order. Nil is never full.
+type Spells []stamp.Time
+
+// FullSpells finds the minutes that began with so many patients in beds, or more.
+func FullSpells(stays []export.Stay, beds int) (turns Spells) {
+	var in, out []stamp.Time
+	for _, s := range stays {
+		if s.Discharged > s.Admitted {
+			in, out = append(in, s.Admitted), append(out, s.Discharged)
+		}
+	}
+	slices.Sort(in)
+	slices.Sort(out)
+	in = append(in, math.MaxInt32) // an open stay's discharge, so the two lists end together
+	for i, o := 0, 0; o < len(out); {
+		now := min(in[i], out[o])
+		if now == math.MaxInt32 {
+			break
+		}
+		for in[i] == now {
+			i++
+		}
+		for o < len(out) && out[o] == now {
+			o++
+		}
+		if full := i-o >= beds; full != (len(turns)%2 == 1) {
+			turns = append(turns, now+1)
+		}
+	}
+	return turns
+}
+
+// turnsBy counts the turns up to and including t.
+func (s Spells) turnsBy(t stamp.Time) int {
+	n, _ := slices.BinarySearch(s, t+1)
+	return n
+}
+
+// Full reports whether the ward was full as the minute began.
+func (s Spells) Full(t stamp.Time) bool { return s.turnsBy(t)%2 == 1 }
+
+// FreeShare is the share of the hour from t in which a bed was free.
+func (s Spells) FreeShare(t stamp.Time) float64 {
+	end, free := t+stamp.MinutesPerHour, stamp.Time(0)
+	for i := s.turnsBy(t); t < end; i++ {
+		next := end
+		if i < len(s) {
+			next = min(end, s[i])
+		}
+		if i%2 == 0 {
+			free += next - t
+		}
+		t = next
+	}
+	return float64(free) / stamp.MinutesPerHour
+}

@@ -1,0 +1,122 @@
+package fit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/demand"
+	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const (
+	// seldomShort is the chance of needing more than the ward's beds, in its busiest
+	// hour, under which the law without a limit stands for the ward's own.
+	seldomShort = 0.01
+	// reportEffort lengthens the run whose census is shown, so that a 5th percentile
+	// rests on a hundred weeks or so.
+	reportEffort = 2
+	// A census distance is poor past poorBeds, and past poorSDs of the observed census,
+	// unless the two halves of the export are as far apart.
+	poorBeds, poorSDs = 1.5, 0.3
+)
+
+// WeekCensus holds the observed number in beds on the hour against the model's.
+type WeekCensus struct {
+	From, To stamp.Day
+	// Hours runs from Monday 00:00. With dates alone it has just the midnights.
+	Hours []CensusHour
+	// Observed and Model are the laws pooled over those hours, and Distance is
+	// Wasserstein's between them, in beds. Poor says that it is more than a plan can ignore.
+	Observed, Model scenarios.Law
+	Distance        float64
+	Poor            bool
+	// Method is the method or mode that gave the model's census.
+	Method string
+	// HeldOut is nil unless the settings ask for it and the export is long enough.
+	HeldOut *HeldOut
+}
+
+// CensusHour is one hour of the week.
+type CensusHour struct {
+	Hour            int
+	Observed, Model Spread
+}
+
+// Spread is a census's mean, and its 5th, 50th and 95th percentiles.
+type Spread struct{ Mean, P5, P50, P95 float64 }
+
+// HeldOut has census distances to the last third of the export, which begins on From:
+// that of a Model fitted to what was known before, and that of the ward's own Past.
+type HeldOut struct {
+	From        stamp.Day
+	Model, Past float64
+}
+
+func spreadOf(law scenarios.Law) Spread {
+	at := func(p float64) float64 { return float64(law.Quantile(p)) }
+	return Spread{occupancy.Mean(law), at(0.05), at(0.5), at(0.95)}
+}
+
+// compareCensus returns an error only if it is interrupted.
+func (r *Result) compareCensus(ctx context.Context, s Settings) error {
+	record := r.sample.record
+	week, method, err := weekCensus(ctx, r.Ward, s)
+	if err != nil {
+		r.warnf("The model's census could not be computed: %v.", err)
+		return ctx.Err()
+	}
+	c := &WeekCensus{From: r.Detail.From, To: r.Detail.To, Observed: record.Law(), Model: record.Pool(week), Method: method}
+	for hour := 0; hour < scenarios.HoursPerWeek; hour += record.Step {
+		c.Hours = append(c.Hours, CensusHour{hour, spreadOf(record.At(hour)), spreadOf(week[hour])})
+	}
+	c.Distance = occupancy.Distance(c.Observed, c.Model)
+	early, late := record.Split(record.Days() / 2)
+	c.Poor = c.Distance > max(poorBeds, poorSDs*c.Observed.Midnight(0).SD, occupancy.Distance(early.Law(), late.Law()))
+	if r.Detail.Census = c; s.HoldOut {
+		c.HeldOut = r.holdOut(ctx, s)
+	}
+	return ctx.Err()
+}
+
+// weekCensus is exact for a ward that is seldom short of beds, and otherwise simulated.
+func weekCensus(ctx context.Context, w scenarios.Ward, s Settings) (week []scenarios.Law, method string, err error) {
+	solution, err := analytic.Solve(ctx, w, analytic.Settings{Method: analytic.Unlimited})
+	short := func(law scenarios.Law) bool { return law.Quantile(1-seldomShort) > w.Beds }
+	if err == nil && !slices.ContainsFunc(solution.Census, short) {
+		return solution.Census, string(analytic.Unlimited), nil
+	}
+	week, err = demand.Simulator{Workers: s.Workers, Effort: reportEffort}.Census(ctx, w)
+	return week, string(demand.Mode), err
+}
+
+// holdOut fits the export as it would have stood two thirds of the way through the
+// record. It returns nil if that gives no ward with a census.
+func (r *Result) holdOut(ctx context.Context, s Settings) *HeldOut {
+	x := r.sample
+	weeks := int(math.Round(2.0 / 3 * float64(x.record.Days()) / scenarios.DaysPerWeek))
+	past, future := x.record.Split(min(weeks*scenarios.DaysPerWeek, x.record.Days()))
+	if future.Days() < fewestDays {
+		return nil
+	}
+	then := export.Export{Source: r.Source, Stays: x.where(func(stay export.Stay) bool { return stay.Admitted < future.From.Start() })}
+	for i, stay := range then.Stays {
+		if stay.Discharged >= future.From.Start() {
+			then.Stays[i].Discharged = export.NewOpenStay(stay.Line, stay.Admitted).Discharged
+		}
+	}
+	s.To = nil
+	earlier, err := estimate(then, s)
+	if err != nil || earlier.fitGeneralWard(ctx, s) != nil {
+		return nil
+	}
+	week, _, err := weekCensus(ctx, earlier.Ward, s)
+	if err != nil {
+		return nil
+	}
+	return &HeldOut{future.From, occupancy.Distance(future.Law(), future.Pool(week)), occupancy.Distance(future.Law(), past.Law())}
+}
