@@ -107,3 +107,35 @@ func TestOneMoreBedNeverLengthensAWait(t *testing.T) {
 		}
 	})
 }
+
+func someStream(t *rapid.T, scale float64) scenarios.Stream {
+	from := func(label string, values ...float64) float64 { return rapid.SampledFrom(values).Draw(t, label) }
+	s := scenarios.Stream{
+		ArrivalsPerDay: scale * from("arrivals", 1e-6, 0.3, 1, 4, 20), ArrivalDispersion: new(from("dispersion", 1, 0, 0.5, 0.999, 1.001, 2, 8)),
+		SeasonalArrivals: someWeights(t, "seasons", 2), WeekdayArrivals: someWeights(t, "weekdays", scenarios.DaysPerWeek),
+	}
+	stay := from("stay", 1.5, 2, 7, 30)
+	switch rapid.IntRange(0, 3).Draw(t, "law") {
+	case 0:
+		s.MeanLOSDays, s.WeekdayDischarges = stay, someWeights(t, "weekday discharges", scenarios.DaysPerWeek)
+	case 1:
+		s.MeanLOSDays, s.SDLOSDays = stay, new(stay*from("variation", 0, 0.3, 2))
+	case 2:
+		s.MeanStayHours = 10 * stay
+	default:
+		s.MeanStayHours, s.SDStayHours = 10*stay, new(10*stay*from("variation", 0, 0.01, 0.5, 2))
+	}
+	return s
+}
+
+// By Little's law, the mean over all midnights of the number in beds is the load.
+func TestUnlimitedHoldsTheLoad(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		scale := rapid.SampledFrom([]float64{1, 10}).Draw(t, "scale")
+		w := wardOf(1, someStream(t, scale), someStream(t, scale))
+		if w.CheckValues() != nil { // the weekdays make a stay impossible
+			w.Streams[0].WeekdayDischarges, w.Streams[1].WeekdayDischarges = nil, nil
+		}
+		near(t, "mean count", midnightBy(t, w, Unlimited).Mean, w.Load(), exactErrorBound)
+	})
+}

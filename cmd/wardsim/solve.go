@@ -12,6 +12,7 @@ import (
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // quickExactBeds is the largest ward whose exact law is too cheap to notice
@@ -44,7 +45,7 @@ func newSolve() *cobra.Command {
 				return err
 			}
 			if refine {
-				return about(args[0], showRefinement(cmd, w, settings.Method, out))
+				return about(args[0], withOtherCommands(cmd, args[0], w, analytic.Projection, showRefinement(cmd, w, settings.Method, out)))
 			}
 			solution, err := withProgress(cmd, "solving", func(progress func(float64)) (analytic.Solution, error) {
 				settings.Progress = progress
@@ -91,8 +92,9 @@ func withOtherCommands(cmd *cobra.Command, scenario string, w scenarios.Ward, me
 	if able, ok := analytic.MethodFor(w); ok {
 		return fmt.Errorf("%s; method %s can:\n  %s", refusal.Reason, able, line("solve", "--method", string(able)))
 	}
-	return fmt.Errorf("%s; simulate the ward for its waits, or solve for the beds that it would use if nobody were kept waiting:\n  %s\n  %s",
-		refusal.Reason, line("simulate"), line("solve", "--method", string(analytic.Unlimited)))
+	modes := slices.DeleteFunc(sim.Modes(), func(m sim.Mode) bool { return w.Features()&^m.Honours() != 0 })
+	return fmt.Errorf("%s; simulate the ward in mode %s for its waits, or solve for the beds that it would use if nobody were kept waiting:\n  %s\n  %s",
+		refusal.Reason, modes[0], line("simulate"), line("solve", "--method", string(analytic.Unlimited)))
 }
 
 // exactBeside is the exact answer to hold s against, or nil if it cannot be had quickly.

@@ -31,7 +31,7 @@ func Census(ctx context.Context, w scenarios.Ward, hours int, progress func(done
 	}
 	for hour := range hours {
 		progress(float64(hour) / float64(hours))
-		s, mean, err := spectrumAt(ctx, streams, days, hour)
+		s, mean, err := spectrumAt(ctx, streams, days, hour, maxWork/float64(hours))
 		if err != nil {
 			return laws, 0, err
 		}
@@ -46,7 +46,7 @@ func Census(ctx context.Context, w scenarios.Ward, hours int, progress func(done
 }
 
 // spectrumAt gives the spectrum at an hour of the day, and a bound on the mean census.
-func spectrumAt(ctx context.Context, streams []*stream, days, hour int) (s *spectrum, mean float64, err error) {
+func spectrumAt(ctx context.Context, streams []*stream, days, hour int, allowedWork float64) (s *spectrum, mean float64, err error) {
 	const instead = "simulate the ward"
 	bounds := make([]moments, len(streams))
 	for i, t := range streams {
@@ -62,7 +62,7 @@ func spectrumAt(ctx context.Context, streams []*stream, days, hour int) (s *spec
 		return nil, 0, numeric.Refusal(fmt.Sprintf("the number in beds spreads over %.3g counts, and method unlimited lists at most %d", counts, maxCounts), instead)
 	}
 	s = newSpectrum(days, int(first), int(last-first)+1, highestFrequency(bounds))
-	if excess := hoursPerDay * s.work(streams) / maxWork; excess > 1 {
+	if excess := s.work(streams) / allowedWork; excess > 1 {
 		return nil, 0, numeric.Refusal(fmt.Sprintf("this ward would take method unlimited about %.0f times as long as it allows itself", math.Ceil(excess)), instead)
 	}
 	for i, t := range streams {

@@ -165,9 +165,10 @@ func (s *spectrum) law(weekday int, fft *fourier.FFT) scenarios.Law {
 				at := 2 * (day*len(s.u) + k)
 				log += complex(s.logs[at], s.logs[at+1])
 			}
-			if real(log) > -ignoredLog {
-				mixture[k] += cmplx.Exp(cmplx.Conj(log))
+			if real(log) < -ignoredLog {
+				break // every cohort's factor shrinks as the frequency rises
 			}
+			mixture[k] += cmplx.Exp(cmplx.Conj(log))
 		}
 	}
 	wrapped := fft.Sequence(nil, mixture) // count n is at n modulo the period
