@@ -33,6 +33,7 @@ type modeTraits struct {
 	honours         scenarios.Features
 	mechanism       daily.Mechanism // nil outside the day-by-day engine
 	followsPatients bool            // and so has times of day, and waits
+	drawsStays      bool            // for each patient, as control variates need
 	// counting is the cost of the midnight count, as in a warm-up, and timing what
 	// a measured day costs besides.
 	counting, timing cost
@@ -51,10 +52,10 @@ var dailyTiming = cost{perDay: 20e-9, perPatient: 10e-9}
 
 // traits is the one table of modes.
 var traits = map[Mode]modeTraits{
-	Original: {scenarios.HasWeekdayArrivals | scenarios.HasLOSWeights, daily.Original, true, cost{perDay: 12e-9, perPatient: 2e-9}, dailyTiming},
-	CoinToss: {scenarios.HasWeekdayArrivals, daily.CoinToss, true, cost{perDay: 12e-9, perBedInUse: 0.35e-9}, dailyTiming},
-	Counts:   {scenarios.HasWeekdayArrivals, daily.Counts, false, cost{perDay: 12e-9}, cost{}},
-	Events:   {^scenarios.Features(0), nil, true, cost{perDay: 50e-9, perStream: 20e-9, perPatient: 40e-9}, cost{perDay: 30e-9}},
+	Original: {scenarios.HasWeekdayArrivals | scenarios.HasLOSWeights, daily.Original, true, true, cost{perDay: 12e-9, perPatient: 2e-9}, dailyTiming},
+	CoinToss: {scenarios.HasWeekdayArrivals, daily.CoinToss, true, false, cost{perDay: 12e-9, perBedInUse: 0.35e-9}, dailyTiming},
+	Counts:   {scenarios.HasWeekdayArrivals, daily.Counts, false, false, cost{perDay: 12e-9}, cost{}},
+	Events:   {^scenarios.Features(0), nil, true, true, cost{perDay: 50e-9, perStream: 20e-9, perPatient: 40e-9}, cost{perDay: 30e-9}},
 }
 
 // Modes lists the modes, in the order in which a default is looked for.

@@ -34,7 +34,7 @@ const (
 	usualTracedPatients = 1_000_000
 )
 
-// Plan returns the settings as [Run] would use them, with Mode, Days,
+// Plan returns the settings as [Run] would use them, with Mode, Estimator, Days,
 // Replications, Warmup and WaitThresholdHours filled in, or the error with which
 // Run would refuse them. With Precision, Days is the first length to try.
 func Plan(w scenarios.Ward, s Settings) (Settings, error) {
@@ -54,8 +54,8 @@ func (s Settings) model(w scenarios.Ward) (*model, error) {
 
 func (m *model) plan(s Settings) (Settings, error) {
 	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
-	s.Mode, s.WaitThresholdHours = m.mode, &threshold
-	if err := cmp.Or(err, m.check(s)); err != nil {
+	s.Mode, s.Estimator, s.WaitThresholdHours = m.mode, cmp.Or(s.Estimator, Plain), &threshold
+	if err := cmp.Or(err, m.checkEstimator(s.Estimator), m.check(s)); err != nil {
 		return Settings{}, err
 	}
 	if s.Warmup == nil {

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
@@ -14,7 +15,10 @@ import (
 // Result is what a simulation found.
 type Result struct {
 	Mode Mode
-	Seed uint64
+	// Estimator is the one used. It is [Plain] whatever was asked if the run has under
+	// 32 batches or a shortened warm-up.
+	Estimator Estimator
+	Seed      uint64
 	// Days were measured, in all replications together, and Patients arrived on
 	// them. Warmup is the unmeasured days before each replication.
 	Days, Patients, Warmup int64
@@ -24,11 +28,14 @@ type Result struct {
 	// of each one's 95% interval, the probabilities of the law included. A
 	// half-width is NaN where too little was seen to give one, and never 0.
 	Estimate, HalfWidth scenarios.Performance
+	// PlainHalfWidth is what HalfWidth would be with estimator [Plain].
+	PlainHalfWidth scenarios.Performance
 	// Batches has the measures of nearly independent and nearly equal parts of
 	// the run: 64 by default, and from 32 to 128 whenever DaysNeeded is 0. The
 	// intervals are Student's, with one degree of freedom less than there are
 	// batches, widened a little where the batches are skewed. A batch's SD is
-	// taken about the mean of the whole run.
+	// taken about the mean of the whole run. Under [Controlled] the batches are
+	// the adjusted ones, and a single one may leave the range of its measure.
 	Batches []scenarios.Performance
 	// DaysNeeded is 0 if the run is long enough, for how slowly the ward mixes,
 	// to give honest intervals. Otherwise it is the Days that would be.
@@ -76,36 +83,43 @@ func Run(ctx context.Context, w scenarios.Ward, s Settings) (Result, error) {
 
 // runPlanned runs settings that [Plan] has filled in, for just their Days.
 func (m *model) runPlanned(ctx context.Context, s Settings) (Result, error) {
-	tallies, err := m.simulate(ctx, s)
+	layout := output.NewLayout(s.Days, m.cycle(), s.Replications, batchRelaxations*m.relaxationDays)
+	controls := m.controls(s, layout.Batches)
+	tallies, err := m.simulate(ctx, s, layout, controls)
 	if err != nil {
 		return Result{}, err
 	}
 	r := Result{
-		Mode: s.Mode, Seed: s.Seed, Days: s.Days, Warmup: *s.Warmup,
+		Mode: s.Mode, Estimator: Plain, Seed: s.Seed, Days: s.Days, Warmup: *s.Warmup,
 		Replications: s.Replications, WaitThresholdHours: *s.WaitThresholdHours,
 	}
 	for i := range tallies {
 		r.Patients += tallies[i].Patients()
 	}
+	if controls != nil {
+		r.Estimator = Controlled
+	}
 	full := !s.OverallOnly
-	found := output.Estimate(m.ward, tallies, output.Detail{Waits: m.followsPatients, Hours: full && m.followsPatients, Weekdays: full, Law: full})
-	r.Estimate, r.HalfWidth, r.Batches = found.Estimate, found.HalfWidth, found.Batches
+	found := output.Estimate(m.ward, tallies, output.Detail{
+		Waits: m.followsPatients, Hours: full && m.followsPatients, Weekdays: full, Law: full, Controlled: controls != nil,
+	})
+	r.Estimate, r.HalfWidth, r.PlainHalfWidth, r.Batches = found.Estimate, found.HalfWidth, found.PlainHalfWidth, found.Batches
 	r.warn(m, found.Doubts)
 	return r, nil
 }
 
 // simulate returns the tally of each batch. A batch is filled by one worker in
 // a fixed order, so the sums are the same for any number of workers.
-func (m *model) simulate(ctx context.Context, s Settings) ([]output.Tally, error) {
-	engine, l := m.engine(), output.NewLayout(s.Days, m.cycle(), s.Replications, batchRelaxations*m.relaxationDays)
-	tallies, workers := output.NewTallies(m.ward, l.Batches, s.Census), workerCount(s.Workers, l.Jobs())
+func (m *model) simulate(ctx context.Context, s Settings, l output.Layout, controls *control.Design) ([]output.Tally, error) {
+	engine, tallies, workers := m.engine(), output.NewTallies(m.ward, l.Batches, s.Census), workerCount(s.Workers, l.Jobs())
 	progress := &meter{report: s.Progress, total: m.warmupCost(s) + float64(s.Days)*m.measuringCost}
 	costs := [...]float64{output.WarmingUp: m.countingCost, output.Measuring: m.measuringCost, output.Closing: 0}
 	group, ctx := errgroup.WithContext(ctx)
-	run := output.Run{Warmup: *s.Warmup, ThresholdHours: *s.WaitThresholdHours, Hourly: !s.OverallOnly || s.Census, Progress: func(days int, stage output.Stage) error {
+	run := output.Run{Warmup: *s.Warmup, ThresholdHours: *s.WaitThresholdHours, Hourly: !s.OverallOnly || s.Census, Controls: controls}
+	run.Progress = func(days int, stage output.Stage) error {
 		progress.add(float64(days) * costs[stage])
 		return ctx.Err()
-	}}
+	}
 	if s.Trace != nil {
 		workers, run.Trace = 1, func(p output.Patient) error { return s.Trace(Patient(p)) }
 	}

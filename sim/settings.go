@@ -6,7 +6,8 @@ package sim
 // Runs of different wards with equal Seed, Stream, Days, Replications and Warmup
 // share their random numbers, so their [Result.Batches] can be compared in pairs.
 type Settings struct {
-	Mode Mode
+	Mode      Mode
+	Estimator Estimator
 	// Days is the number of measured days, all replications together, up to
 	// 10¹². Zero chooses about a second's work, or up to 20 for a ward that
 	// needs them for honest intervals; with Trace, about a million patients.

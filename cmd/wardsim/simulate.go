@@ -16,6 +16,9 @@ import (
 // maxDays is sim's own limit, repeated so that a flag's message can give it.
 const maxDays = 1_000_000_000_000
 
+const plainInstead = "the estimates are plain, since control variates need 32 batches and the full warm-up; " +
+	"give more days, and leave out --replications and --warmup"
+
 func newSimulate() *cobra.Command {
 	var (
 		ward      wardFlags
@@ -32,6 +35,7 @@ func newSimulate() *cobra.Command {
 		Example: `  wardsim simulate ward-66
   wardsim simulate ward-500 --mode counts --days 1e8
   wardsim simulate ward-18 --precision 0.01 --seed 7
+  wardsim simulate acute-unit --estimator controlled
   wardsim simulate ward-18 --days 365 --replications 1 --trace patients.csv`,
 		Args: takes(1, 1, "one SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -58,6 +62,9 @@ func newSimulate() *cobra.Command {
 			if err != nil {
 				return about(args[0], err)
 			}
+			if result.Estimator != settings.Estimator {
+				result.Warnings = append(result.Warnings, plainInstead)
+			}
 			warn(cmd, result.Warnings...)
 			if err := out.print(cmd, view.Simulate(w, result)); err != nil {
 				return err
@@ -67,6 +74,7 @@ func newSimulate() *cobra.Command {
 	}
 	choiceFlag(cmd, &settings.Mode, "mode", sim.Modes(), "how to simulate (default the first that honours the ward)")
 	settings.Mode, cmd.Flags().Lookup("mode").DefValue = "", ""
+	choiceFlag(cmd, &settings.Estimator, "estimator", sim.Estimators(), "plain averages, or narrower intervals by control variates")
 	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days, all replications together (default about a second's work)")
 	wholeFlag(cmd, &settings.Replications, "replications", 1, math.MaxInt32, "independent runs that share the days (default 64)")
 	wholeFlag(cmd, &warmup, "warmup", 0, maxDays, "unmeasured days before each replication (default from the ward's relaxation time)")

@@ -11,14 +11,15 @@ import (
 )
 
 type simulationJSON struct {
-	Mode         sim.Mode `json:"mode"`
-	Seed         uint64   `json:"seed"`
-	Days         int64    `json:"days"`
-	Patients     int64    `json:"patients"`
-	Replications int      `json:"replications"`
-	Warmup       int64    `json:"warmup"`
-	DaysNeeded   *int64   `json:"days_needed"`
-	Threshold    float64  `json:"wait_threshold_hours"`
+	Mode         sim.Mode      `json:"mode"`
+	Estimator    sim.Estimator `json:"estimator"`
+	Seed         uint64        `json:"seed"`
+	Days         int64         `json:"days"`
+	Patients     int64         `json:"patients"`
+	Replications int           `json:"replications"`
+	Warmup       int64         `json:"warmup"`
+	DaysNeeded   *int64        `json:"days_needed"`
+	Threshold    float64       `json:"wait_threshold_hours"`
 	resultjson.Performance
 	Warnings []string `json:"warnings"`
 }
@@ -31,7 +32,7 @@ type wardJSON struct {
 
 func newSimulationJSON(r sim.Result) simulationJSON {
 	out := simulationJSON{
-		Mode: r.Mode, Seed: r.Seed, Days: r.Days, Patients: r.Patients, Replications: r.Replications, Warmup: r.Warmup,
+		Mode: r.Mode, Estimator: r.Estimator, Seed: r.Seed, Days: r.Days, Patients: r.Patients, Replications: r.Replications, Warmup: r.Warmup,
 		Threshold: r.WaitThresholdHours, Performance: resultjson.Simulated(r.Estimate, r.HalfWidth),
 		Warnings: append([]string{}, r.Warnings...),
 	}
@@ -51,6 +52,9 @@ func Simulate(w scenarios.Ward, r sim.Result) render.Document {
 		fmt.Sprintf("Mode %s, seed %d: %s and %s, in %s with %s of warm-up each.", r.Mode, r.Seed,
 			Count(r.Days, "day"), Count(r.Patients, "patient"), Count(r.Replications, "replication"), Count(r.Warmup, "day")),
 		"± is a 95% interval; ± ? means that too little was seen to give one.",
+	}
+	if r.Estimator == sim.Controlled {
+		tables[0].Notes = append(tables[0].Notes, "Control variates correct the estimates for the luck of the arrivals and stays.")
 	}
 	conclusion := a.summary(r.WaitThresholdHours)
 	if r.DaysNeeded > 0 {

@@ -15,7 +15,8 @@ const closingBlockDays = 8
 type replicator struct {
 	*Model
 	output.Run
-	tracer *tracer // nil unless patients are traced
+	tracer   *tracer   // nil unless patients are traced
+	controls *controls // nil unless they are recorded
 
 	mechanism                    mechanism
 	arrivalSource                variate.Source
@@ -38,6 +39,9 @@ func (m *Model) Replicator(run output.Run) output.Replicator {
 	if run.Trace != nil {
 		r.tracer = newTracer(m, run.Trace)
 	}
+	if run.Controls != nil {
+		r.controls = &controls{run.Controls.NewRecorder(m.blockDays), m.newMechanism().(*original)}
+	}
 	return r.replicate
 }
 
@@ -51,6 +55,9 @@ func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallie
 	r.mechanism.start(r.count)
 	if r.tracer != nil {
 		r.tracer.start(k, r.count)
+	}
+	if r.controls != nil {
+		r.controls.start(k, r.day, r.count)
 	}
 	err := r.runUntil(stretches[0].From, output.WarmingUp, nil)
 	r.queue.start(max(0, r.count-r.ward.Beds) * output.OneIf(r.hourly))
@@ -91,6 +98,9 @@ func (r *replicator) record(p output.Path, stage output.Stage, t *output.Tally) 
 	if stage == output.Measuring {
 		t.AddMidnights(p.Counts[:len(p.Arrivals)], phase, len(r.arrivals))
 		t.Streams[0].Arrivals += int64(sum(p.Arrivals))
+	}
+	if stage != output.Closing && r.controls != nil {
+		r.controls.record(p, t.ControlSums())
 	}
 	if stage == output.WarmingUp && r.tracer != nil {
 		r.tracer.warmUp(p)

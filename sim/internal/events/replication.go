@@ -2,6 +2,7 @@ package events
 
 import (
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
@@ -28,7 +29,8 @@ type replicator struct {
 	arrivals  arrivals
 	beds      beds
 	census    census
-	midnights []int // the counts of one block
+	controls  *control.Recorder // may be nil
+	midnights []int             // the counts of one block
 
 	replication int
 	// day is the next to be simulated, counted from origin. That is the run's day
@@ -41,6 +43,7 @@ func (m *Model) Replicator(run output.Run) output.Replicator {
 	r := &replicator{
 		Model: m, Run: run, threshold: ticksOf(run.ThresholdHours), midnights: make([]int, m.blockDays),
 		arrivals: arrivals{streams: m.streams}, beds: beds{limit: m.ward.Beds}, census: newCensus(m),
+		controls: run.Controls.NewRecorder(m.blockDays),
 	}
 	return r.replicate
 }
@@ -53,8 +56,12 @@ func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallie
 	r.arrivals.start(k)
 	r.beds.start()
 	r.census.start(r.day)
+	booked := 0
 	if r.Warmup > 0 {
-		r.fillBeds(k)
+		booked = r.fillBeds(k)
+	}
+	if r.controls != nil {
+		r.controls.Start(r.day, booked)
 	}
 	err := r.runUntil(stretches[0].From, output.WarmingUp, nil)
 	for i := 0; err == nil && i < len(stretches); i++ {
@@ -66,7 +73,8 @@ func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallie
 // fillBeds starts the warm-up with about the usual patients, each part of the way
 // through a stay. From empty, an overloaded ward with nearly fixed stays would
 // fill and free all its beds together, and go on doing so long after any warm-up.
-func (r *replicator) fillBeds(k variate.Key) {
+// It returns the midnights that they will spend in beds.
+func (r *replicator) fillBeds(k variate.Key) (booked int) {
 	now, share := ticks(r.day)*ticksPerDay, min(1, 1/r.ward.Utilization())
 	for i := range r.streams {
 		s, source := &r.streams[i], k.Open(purpose(i, forFirstPatients))
@@ -76,8 +84,10 @@ func (r *replicator) fillBeds(k variate.Key) {
 			r.beds.occupy(now + left)
 			r.census.count++
 			r.census.depart(now + left)
+			booked += int(left.day()) + 1
 		}
 	}
+	return booked
 }
 
 // runUntil simulates the run's days before end, a block at a time. The tally is
@@ -119,6 +129,9 @@ func (r *replicator) serve(patients []patient, t *output.Tally) error {
 		}
 		r.census.arrive(p.arrival)
 		r.census.depart(departure)
+		if r.controls != nil {
+			r.controls.Arrive(int(int64(p.arrival.day())-r.day), p.stream, r.streams[p.stream].stay.days(p), int(departure.day()-admission.day()), elsewhere)
+		}
 		if tracing {
 			if err := r.Trace(output.Patient{
 				Replication: r.replication, Arrival: r.inDays(p.arrival), Admission: r.inDays(admission), Discharge: r.inDays(departure),
@@ -148,6 +161,9 @@ func (r *replicator) count(midnights []int, t *output.Tally) {
 		r.census.pass(midnights, nil, r.period)
 	} else {
 		r.census.pass(midnights, t, r.period)
+	}
+	if r.controls != nil {
+		r.controls.Pass(midnights, t.ControlSums())
 	}
 	if t == nil {
 		return

@@ -2,6 +2,7 @@ package output
 
 import (
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
@@ -14,8 +15,9 @@ type Run struct {
 	Warmup         int64
 	ThresholdHours float64
 	// Hourly says that the counts of each hour are wanted, and not only its waits.
-	Hourly bool
-	Trace  func(Patient) error // may be nil
+	Hourly   bool
+	Controls *control.Design     // nil unless they are to be recorded
+	Trace    func(Patient) error // may be nil
 	// Progress is called for each block of days. Its error ends the run.
 	Progress func(days int, stage Stage) error
 }

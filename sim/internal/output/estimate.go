@@ -16,19 +16,26 @@ type Detail struct {
 	// Hours adds the waits by the hour, and Weekdays repeats all for each day of a
 	// weekly ward. Law adds the law of the midnight count.
 	Hours, Weekdays, Law bool
+	// Controlled adjusts all but the laws by the tallies' controls.
+	Controlled bool
 }
 
 // Estimates are the outcome of a run.
 type Estimates struct {
-	Estimate, HalfWidth scenarios.Performance
-	Batches             []scenarios.Performance
-	Doubts              Doubts
+	Estimate, HalfWidth, PlainHalfWidth scenarios.Performance
+	Batches                             []scenarios.Performance
+	Doubts                              Doubts
 }
 
 // Estimate works out the measures from the batches' tallies.
 func Estimate(w scenarios.Ward, tallies []Tally, detail Detail) (r Estimates) {
+	var controls *regression
+	if detail.Controlled {
+		controls = newRegression(tallies)
+	}
 	days := func(from, to int, label string) *estimator {
 		e := newEstimator(w, tallies, from, to, &r.Doubts, label)
+		e.controls = controls
 		e.all(detail)
 		return e
 	}
@@ -41,7 +48,7 @@ func Estimate(w scenarios.Ward, tallies []Tally, detail Detail) (r Estimates) {
 			all.out[i].Weekdays = append(all.out[i].Weekdays, day)
 		}
 	}
-	r.Estimate, r.HalfWidth, r.Batches = all.out[estimates], all.out[halfWidths], all.out[firstBatch:]
+	r.Estimate, r.HalfWidth, r.PlainHalfWidth, r.Batches = all.out[estimates], all.out[halfWidths], all.out[plainHalfWidths], all.out[firstBatch:]
 	for hour := range tallies[0].Census {
 		var seen histogram
 		for i := range tallies {
@@ -56,20 +63,22 @@ func Estimate(w scenarios.Ward, tallies []Tally, detail Detail) (r Estimates) {
 const (
 	estimates = iota
 	halfWidths
+	plainHalfWidths
 	firstBatch
 )
 
 // estimator works out each measure for the whole run and for each batch, and
 // its interval from the spread of the batches.
 type estimator struct {
-	ward    scenarios.Ward
-	kinds   []scenarios.Stream // of patient
-	batches []sums
-	out     []scenarios.Performance
-	doubts  *Doubts
-	label   string // added to a measure's name, to say which days it covers
-	student float64
-	parts   []ratio
+	ward     scenarios.Ward
+	kinds    []scenarios.Stream // of patient
+	batches  []sums
+	out      []scenarios.Performance
+	doubts   *Doubts
+	label    string      // added to a measure's name, to say which days it covers
+	controls *regression // nil for plain estimates
+	student  float64
+	parts    []ratio
 }
 
 // newEstimator looks at the days whose phase is from ≤ phase < to.
@@ -115,6 +124,10 @@ func (e *estimator) interval(k kind, of definition) interval {
 // store works out a measure and puts it in every output.
 func (e *estimator) store(m *measure.Measure, at place, of definition) interval {
 	in := e.interval(kindOf(m), of)
+	*at(&e.out[plainHalfWidths]) = in.halfWidth
+	if e.controls != nil && in.halfWidth > 0 && in.shortfall <= controlledShortfall {
+		in = e.controls.improve(in, e.parts, kindOf(m), e.student)
+	}
 	*at(&e.out[estimates]), *at(&e.out[halfWidths]) = in.estimate, in.halfWidth
 	for i, part := range e.parts {
 		*at(&e.out[firstBatch+i]) = part.value()
@@ -123,10 +136,14 @@ func (e *estimator) store(m *measure.Measure, at place, of definition) interval 
 }
 
 // put stores a measure at an hour, and notes any doubt of it. That an event was
-// never seen is no cause for doubt where it cannot happen.
+// never seen is no cause for doubt where it cannot happen. And most wards that
+// place patients elsewhere have hours in which they all but never do, so that
+// earns no warning, and no interval either.
 func (e *estimator) put(m *measure.Measure, hour int, when string, of definition) {
 	in := e.store(m, func(p *scenarios.Performance) *float64 { return m.In(p, hour) }, of)
-	if !Impossible(m, e.kinds...) {
+	if m == measure.PElsewhere && hour != measure.AllHours && in.shortfall > 1 {
+		*m.In(&e.out[halfWidths], hour), *m.In(&e.out[plainHalfWidths], hour) = math.NaN(), math.NaN()
+	} else if !Impossible(m, e.kinds...) {
 		e.doubts.note(in, Name(m), when, e.label)
 	}
 }
@@ -153,11 +170,12 @@ func (e *estimator) midnight() {
 		e.put(m, 0, "", func(s *sums) ratio { return s.perDay(ofCount) })
 	}
 	for i := range e.out {
-		if i != halfWidths {
-			e.out[i].Midnight.SD = math.Sqrt(max(0, e.out[i].Midnight.SD))
+		if sd := &e.out[i].Midnight.SD; i == halfWidths || i == plainHalfWidths {
+			*sd /= 2 * e.out[estimates].Midnight.SD // the square root's slope
+		} else {
+			*sd = math.Sqrt(max(0, *sd))
 		}
 	}
-	e.out[halfWidths].Midnight.SD /= 2 * e.out[estimates].Midnight.SD // the square root's slope
 }
 
 // law gives the probability of each count. Every law has a tail that was seen
@@ -177,6 +195,7 @@ func (e *estimator) law() {
 		}
 	}
 	e.out[estimates].Midnight.Law, e.out[halfWidths].Midnight.Law = law, scenarios.Law{First: law.First, PMF: widths}
+	e.out[plainHalfWidths].Midnight.Law = e.out[halfWidths].Midnight.Law
 }
 
 func (e *estimator) overall() {

@@ -69,38 +69,52 @@ func studentQuantile(batches int) float64 {
 	return distuv.StudentsT{Sigma: 1, Nu: float64(batches - 1)}.Quantile((1 + confidence) / 2)
 }
 
-// newInterval pools independent batches. The standard error is that of a ratio
-// of sums, so batches may differ in size, and some may be empty.
-func newInterval(parts []ratio, k kind, student float64) interval {
-	whole, seen, missed := ratio{}, 0, 0
+// pool joins independent batches. The standard error is that of a ratio of sums,
+// so batches may differ in size, and some may be empty. The skewness is the estimate's.
+func pool(parts []ratio) (estimate, stdErr, skewness float64) {
+	var whole ratio
 	for _, p := range parts {
 		whole.total += p.total
 		whole.over += p.over
-		seen += OneIf(p.total > 0)
-		missed += OneIf(p.total < p.over)
 	}
-	in := interval{estimate: whole.value(), halfWidth: math.NaN()}
-	if whole.over == 0 {
-		return in // there is no such measure, and nothing to doubt
-	}
-	size := in.estimate
-	if k.atMostOne {
-		size, seen = min(size, 1-size), min(seen, missed)
-	}
+	estimate = whole.value()
 	squares, cubes := 0.0, 0.0
 	for _, p := range parts {
-		residual := p.total - in.estimate*p.over
+		residual := p.total - estimate*p.over
 		squares += residual * residual
 		cubes += residual * residual * residual
 	}
 	n := float64(len(parts))
-	stdErr := math.Sqrt(squares*n/(n-1)) / whole.over
-	if seen < min(FewestSightings, len(parts)) || !(stdErr > 0) {
+	if squares == 0 {
+		return estimate, 0, 0
+	}
+	return estimate, math.Sqrt(squares*n/(n-1)) / whole.over, cubes / (squares * math.Sqrt(squares))
+}
+
+func (k kind) halfWidth(student, stdErr, skewness float64) float64 {
+	return student * stdErr * (1 + k.skewAllowance*skewness*skewness)
+}
+
+// newInterval is the plain interval, if the measure's event was seen often enough for one.
+func newInterval(parts []ratio, k kind, student float64) interval {
+	estimate, stdErr, skewness := pool(parts)
+	in := interval{estimate: estimate, halfWidth: math.NaN()}
+	if math.IsNaN(estimate) {
+		return in // there is no such measure, and nothing to doubt
+	}
+	size, seen, missed := estimate, 0, 0
+	for _, p := range parts {
+		seen += OneIf(p.total > 0)
+		missed += OneIf(p.total < p.over)
+	}
+	if k.atMostOne {
+		size, seen = min(size, 1-size), min(seen, missed)
+	}
+	if seen < min(FewestSightings, len(parts)) || len(parts) < 2 || !(stdErr > 0) {
 		in.shortfall = HonestEvents / float64(seen)
 		return in
 	}
-	skewness := cubes / (squares * math.Sqrt(squares))
-	in.halfWidth = student * stdErr * (1 + k.skewAllowance*skewness*skewness)
+	in.halfWidth = k.halfWidth(student, stdErr, skewness)
 	in.shortfall = HonestEvents * (stdErr / size) * (stdErr / size)
 	return in
 }

@@ -1,6 +1,9 @@
 package output
 
-import "github.com/wardsim/wardsim/scenarios"
+import (
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/control"
+)
 
 // Tally is all that is kept of one batch of days. Its size depends on how far
 // the count ranges, not on the number of days.
@@ -11,7 +14,8 @@ type Tally struct {
 	// Every engine counts their arrivals, and one that has several streams their waits.
 	Slots, Streams []Slot
 	// Census, unless it is nil, has the numbers in beds at each hour of the week.
-	Census []histogram
+	Census   []histogram
+	Controls control.Sums
 }
 
 // NewTallies makes the empty tallies of a run.
@@ -150,4 +154,12 @@ func (h *histogram) law() scenarios.Law {
 		law.PMF[i] = float64(n) / total
 	}
 	return law
+}
+
+// ControlSums points to the tally's controls. It is nil for a nil tally, as in a warm-up.
+func (t *Tally) ControlSums() *control.Sums {
+	if t == nil {
+		return nil
+	}
+	return &t.Controls
 }
