@@ -30,16 +30,20 @@ const (
 	// The default ladder grows by rungFactor, so that each rung halves the gap.
 	lowestRung   = 16
 	rungFactor   = 4
-	countsTop    = 65536
-	patientsTop  = 4096 // for the modes whose cost grows with the beds
 	fewestRungs  = 4
 	fewestAtTop  = 100     // discharges a day on the top rung, which long stays push up
+	highestTop   = 262144  // of those pushed up
 	defaultWork  = 2e7     // in the days of pathWork: about a second
 	mostPaths    = 200_000 // a noise floor of 0.006
 	fewestPaths  = 5000    // a noise floor of 0.04
-	drawsInADay  = 30      // stays or coins that cost as much as a day of counts
 	roundPathsTo = 1000
 )
+
+// modeCosts gives each mode's top rung by default, and the cost of one patient in days of mode counts.
+var modeCosts = map[sim.Mode]struct {
+	top        int
+	perPatient float64
+}{sim.Counts: {65536, 0}, sim.CoinToss: {4096, 1.0 / 30}, sim.Original: {4096, 1.0 / 30}, sim.Events: {1024, 1.5}}
 
 // resolve fills in the defaults and refuses what cannot be run.
 func (s ConvergeSettings) resolve() (ConvergeSettings, error) {
@@ -109,16 +113,13 @@ func (s ConvergeSettings) checkBeds() error {
 // ones until enough are left. If no rung will do it returns the highest, whose error
 // then says why.
 func (s ConvergeSettings) defaultBeds() []int {
-	top := countsTop
-	if s.Mode != sim.Counts {
-		top = patientsTop
-	}
+	top := modeCosts[s.Mode].top
 	var ladder []int
 	for beds := lowestRung; beds <= maxRungBeds; beds *= rungFactor {
 		if _, _, err := s.Ladder.Rung(beds); err == nil {
 			ladder = append(ladder, beds)
 		}
-		if beds >= top && len(ladder) >= fewestRungs && float64(beds) >= min(fewestAtTop*s.Ladder.MeanLOSDays, countsTop*rungFactor) {
+		if beds >= top && len(ladder) >= fewestRungs && float64(beds) >= min(fewestAtTop*s.Ladder.MeanLOSDays, highestTop) {
 			break
 		}
 	}
@@ -131,8 +132,5 @@ func (s ConvergeSettings) defaultBeds() []int {
 // pathWork is the rough cost of one path on a rung, in simulated days of mode counts.
 func (s ConvergeSettings) pathWork(beds int) float64 {
 	days := float64(s.Horizon)
-	if s.Mode == sim.Counts {
-		return days
-	}
-	return days + float64(beds)*(1+days/s.Ladder.MeanLOSDays)/drawsInADay
+	return days + float64(beds)*(1+days/s.Ladder.MeanLOSDays)*modeCosts[s.Mode].perPatient
 }

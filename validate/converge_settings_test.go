@@ -16,6 +16,7 @@ func TestDefaultLadderSuitsTheSettings(t *testing.T) {
 		want     []int
 	}{
 		{ConvergeSettings{}, []int{16, 64, 256, 1024, 4096, 16384, 65536}},
+		{ConvergeSettings{Mode: sim.Events}, []int{16, 64, 256, 1024}},
 		{ConvergeSettings{Mode: sim.Original}, []int{16, 64, 256, 1024, 4096}},
 		{ConvergeSettings{Ladder: scenarios.QED{Beta: 4}}, []int{64, 256, 1024, 4096, 16384, 65536}},
 		{ConvergeSettings{Ladder: scenarios.QED{Start: -10}}, []int{256, 1024, 4096, 16384, 65536}},

@@ -78,10 +78,11 @@ func ladderOverSeeds(t *testing.T, s ConvergeSettings, seeds uint64) *ladderAlar
 // randomLadder draws settings from all that a user might reasonably give.
 func randomLadder(random *rand.Rand) ConvergeSettings {
 	logUniform := func(low, high float64) float64 { return low * math.Pow(high/low, random.Float64()) }
+	daily := []sim.Mode{sim.Original, sim.CoinToss, sim.Counts} // events is too slow for thousands of beds
 	s := ConvergeSettings{
 		Ladder:  scenarios.QED{Beta: logUniform(0.05, 8), MeanLOSDays: max(1, logUniform(0.5, 300))},
 		Horizon: int(logUniform(1, 50)), Replications: int(logUniform(1, 5000)),
-		Mode: sim.Modes()[random.IntN(len(sim.Modes()))], Stationary: true, Seed: random.Uint64(),
+		Mode: daily[random.IntN(len(daily))], Stationary: true, Seed: random.Uint64(),
 	}
 	if random.IntN(3) > 0 {
 		s.Ladder.Start = math.Copysign(logUniform(0.05, 10), random.NormFloat64())

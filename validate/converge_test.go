@@ -144,6 +144,7 @@ func TestOddLaddersPass(t *testing.T) {
 		"coin-toss":          {Mode: sim.CoinToss},
 		"original":           {Mode: sim.Original, Ladder: scenarios.QED{Start: 1}},
 		"original, one day":  {Mode: sim.Original, Ladder: scenarios.QED{MeanLOSDays: 1}, Beds: short},
+		"events":             {Mode: sim.Events, Ladder: scenarios.QED{Start: 1}, Beds: short[:3]},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if s.Replications == 0 {

@@ -72,7 +72,7 @@ func ladderFlags(cmd *cobra.Command, s *validate.ConvergeSettings) {
 	wholeFlag(cmd, &s.Horizon, "horizon", 1, 1000, "last day of each path (default 10)")
 	flags.Var((*rungList)(&s.Beds), "beds", "the ladder's rungs (default powers of 4 from 16, to suit the mode)")
 	wholeFlag(cmd, &s.Replications, "replications", 1, mostWhole, "paths on each rung (default up to 200000)")
-	choiceFlag(cmd, &s.Mode, "mode", []sim.Mode{sim.Counts, sim.CoinToss, sim.Original}, "simulator")
+	choiceFlag(cmd, &s.Mode, "mode", []sim.Mode{sim.Counts, sim.CoinToss, sim.Original, sim.Events}, "simulator")
 	flags.BoolVar(&s.Stationary, "stationary", false, "also compare the steady states along the ladder")
 	optionalFlag(cmd, &s.LimitDrift, "limit-drift", "replace the limit's drift −μβ, to see a wrong one fail")
 	optionalFlag(cmd, &s.LimitVariance, "limit-variance", "replace the limit's variance μ(2 − μ)")

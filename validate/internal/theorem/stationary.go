@@ -9,8 +9,8 @@ import (
 )
 
 // Stationary gives, for each method, the distance from its steady state to the
-// rung's exact one, and the exact solver's warnings. Those of the approximations are
-// left out: the distances say how poor they are, and the residuals hold their numerical errors.
+// rung's exact one, and the exact solver's warnings. Where an approximation warns,
+// its residual is unbounded, which keeps the rung out of the fit of its rate.
 func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, engines Engines) ([]Point, []string, error) {
 	exact, err := engines.Solve(ctx, r.Ward, analytic.Settings{Method: analytic.Exact, Hourly: analytic.HourlyNone})
 	if err != nil {
@@ -26,6 +26,9 @@ func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, engine
 		distance, _ := scenarios.Kolmogorov(exact.Midnight.Law, solution.Midnight.Law)
 		// A distance within the solvers' own error could be anything: its residual is unbounded.
 		numerical := -math.Log1p(-min((exact.ErrorEstimate+solution.ErrorEstimate)/distance, 1))
+		if len(solution.Warnings) > 0 { // the ward is too small for the method's expansion, or it was badly solved
+			numerical = math.Inf(1)
+		}
 		points = append(points, Point{Beds: r.Ward.Beds, Distance: distance, MaxResidual: higherOrder + numerical})
 	}
 	return points, exact.Warnings, nil
