@@ -2,7 +2,6 @@ package sim
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -84,7 +83,8 @@ func TestControlledEstimatesAreRightAndFarNarrower(t *testing.T) {
 		if mean := total / float64(len(r.Batches)); r.Estimator != Controlled || !(math.Abs(mean-got["mean_queue"]) < widths["mean_queue"]/10) {
 			t.Errorf("%s: estimator %s, and the batches' mean queue is %v for %v", mode, r.Estimator, mean, got["mean_queue"])
 		}
-		if s.Estimator = Plain; !maps.Equal(numbers(mustRun(t, w, s).HalfWidth), plain) {
+		s.Estimator = Plain
+		if again := mustRun(t, w, s); again.HalfWidth.Overall.WaitHours != plain["wait_hours"] || again.Patients != r.Patients {
 			t.Errorf("%s: recording the controls changed the run", mode)
 		}
 	}

@@ -10,8 +10,11 @@ import (
 // BenchmarkRun is for profiling; internal/bench has the comparisons with peers.
 // An operation is one measured day.
 func BenchmarkRun(b *testing.B) {
-	for _, w := range scenarios.Presets() {
+	for _, w := range scenarios.AllPresets() {
 		for _, mode := range Modes() {
+			if w.Features()&^mode.Honours() != 0 {
+				continue
+			}
 			b.Run(fmt.Sprintf("%s/%s", w.Name, mode), func(b *testing.B) {
 				if _, err := Run(b.Context(), w, Settings{Mode: mode, Days: int64(b.N), Replications: 1, Workers: 1}); err != nil {
 					b.Fatal(err)
@@ -36,5 +39,17 @@ func BenchmarkPaths(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// An operation of BenchmarkShortRun is one of the many runs of a search for beds.
+func BenchmarkShortRun(b *testing.B) {
+	for _, c := range referenceWards(b) {
+		b.Run(c.Scenario.Name, func(b *testing.B) {
+			s := Settings{Estimator: Controlled, OverallOnly: true, Days: int64(700 * RelaxationDays(c.Scenario)), Replications: 2, Workers: 1}
+			for b.Loop() {
+				mustRun(b, c.Scenario, s)
+			}
+		})
 	}
 }

@@ -49,6 +49,10 @@ type fit struct {
 	size int
 	// gain turns a batch's residual into its adjusted value, less the intercept.
 	gain []float64
+	// widening scales the adjusted batches about their mean. Each is in the others'
+	// coefficients, and where large controls come with large residuals, as with
+	// queues, that correlates them: by up to the coefficients' own variance again.
+	widening float64
 }
 
 // newRegression prepares two fits: to the linear controls, and to all.
@@ -89,7 +93,8 @@ func (r *regression) extend(v []float64) {
 
 func (r *regression) addFit() {
 	n := len(r.residuals)
-	f := fit{size: len(r.basis), gain: make([]float64, n)}
+	q := len(r.basis) - 1
+	f := fit{size: q + 1, gain: make([]float64, n), widening: math.Sqrt(float64(n+2*q) / float64(n+q))}
 	for i := range f.gain {
 		leverage, onIntercept := 0.0, 0.0
 		for _, b := range r.basis {
@@ -123,10 +128,12 @@ func (r *regression) improve(plain interval, parts []ratio, k kind, student floa
 			r.adjusted[i] = ratio{plain.estimate*p.over + intercept + f.gain[i]*r.residuals[i], p.over}
 		}
 		estimate, stdErr, skewness := pool(r.adjusted)
-		halfWidth := max(k.halfWidth(student, stdErr, skewness), plain.halfWidth/mostShrinkage)
+		halfWidth := max(k.halfWidth(student, f.widening*stdErr, skewness), plain.halfWidth/mostShrinkage)
 		if halfWidth < best.halfWidth && least < estimate && estimate < most {
 			best.estimate, best.halfWidth = estimate, halfWidth
-			copy(parts, r.adjusted)
+			for i, p := range r.adjusted {
+				parts[i].total = estimate*p.over + f.widening*(p.total-estimate*p.over)
+			}
 		}
 	}
 	return best
