@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -25,8 +26,6 @@ const (
 	// maxCount keeps the comparison of two laws, which visits every count between
 	// their ends, quick.
 	maxCount = 100_000_000
-	// referenceHourlyBound is the loosest error bound of the exact answer.
-	referenceHourlyBound = 1e-5
 )
 
 // Against judges another solver's answer for a ward against the exact one. Of the
@@ -35,7 +34,8 @@ const (
 // The midnight law must be within Tolerance in Kolmogorov's distance, and within
 // five times that in total variation. Every other number must be within
 // Tolerance, relative where it is above 1 and absolute below. A number that the
-// answer does not give must be NaN, and is skipped; so are missing hours.
+// answer does not give must be NaN, and is skipped; so are missing hours, and
+// InBeds and PElsewhere if they are 0 throughout.
 func Against(ctx context.Context, w scenarios.Ward, answer scenarios.Performance, s Settings) (WardReport, error) {
 	if err := errors.Join(s.check(), checkLaw(answer.Midnight.Law)); err != nil {
 		return WardReport{}, err
@@ -49,7 +49,7 @@ func Against(ctx context.Context, w scenarios.Ward, answer scenarios.Performance
 		return WardReport{}, err
 	}
 	tolerance := cmp.Or(s.Tolerance, DefaultTolerance)
-	report := WardReport{Ward: w, Solutions: []analytic.Solution{exact}, Warnings: slices.Clone(exact.Warnings)}
+	report := WardReport{Ward: w, Conclusive: true, Solutions: []analytic.Solution{exact}, Warnings: slices.Clone(exact.Warnings)}
 	if bound := referenceBound(exact); tolerance < bound {
 		report.Warnings = append(report.Warnings, fmt.Sprintf(
 			"a tolerance of %g is below %g, the error bound of the exact answer itself, so a failure may not be the solver's", tolerance, bound))
@@ -61,9 +61,9 @@ func Against(ctx context.Context, w scenarios.Ward, answer scenarios.Performance
 
 func referenceBound(exact analytic.Solution) float64 {
 	if exact.HourlyMethod == analytic.HourlyNone {
-		return bedsInUseLimit
+		return exactLawBound
 	}
-	return referenceHourlyBound
+	return exactHourlyBound
 }
 
 func hasHours(p scenarios.Performance) bool {
@@ -83,6 +83,7 @@ func checkLaw(law scenarios.Law) error {
 }
 
 func judgeAnswer(prefix string, got, want scenarios.Performance, tolerance float64) []Check {
+	unset := unsetFamilies(got)
 	checks := judgeLaw(prefix+"midnight law", got.Midnight.Law, want.Midnight.Law, tolerance)
 	for day := range min(len(got.Weekdays), len(want.Weekdays)) {
 		if law := got.Weekdays[day].Midnight.Law; len(law.PMF) > 0 {
@@ -90,11 +91,26 @@ func judgeAnswer(prefix string, got, want scenarios.Performance, tolerance float
 		}
 	}
 	for _, f := range reportedFamilies(want) {
+		if slices.Contains(unset, f.name) {
+			continue
+		}
 		if gap, where := f.worstGap(got, want); where != "" {
 			checks = append(checks, judge(prefix+f.name, gap, tolerance, where))
 		}
 	}
 	return checks
+}
+
+// unsetFamilies names the added measures that are 0 throughout: because the ward
+// has no such thing, or because the program that wrote p does not know of them.
+func unsetFamilies(p scenarios.Performance) (names []string) {
+	for _, m := range measure.Hourly {
+		f := hourlyFamily(p, m)
+		if m.Added && !slices.ContainsFunc(f.statistics, func(s statistic) bool { return math.Abs(s.of(p)) > 0 }) {
+			names = append(names, f.name)
+		}
+	}
+	return names
 }
 
 func judgeLaw(name string, got, want scenarios.Law, tolerance float64) []Check {

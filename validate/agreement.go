@@ -14,28 +14,55 @@ import (
 // distribution function is tested. Between two of them it can differ little.
 var quantileLevels = []float64{0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999}
 
-// hypothesis is a family of statistics with the value that each should have.
+// hypothesis is a family of statistics, with a test for each.
 type hypothesis struct {
 	family
-	want func(statistic) float64
+	// test gives the value that a statistic should have, which is NaN if it has none,
+	// and the p-value of a sample of it.
+	test func(statistic, sample) (want, pValue float64)
 }
 
-// agreesWithExact lists what a simulation must share with the exact answer.
-func agreesWithExact(exact scenarios.Performance, mode sim.Mode) []hypothesis {
+// equalTo is the test that each statistic has a known value.
+func equalTo(value func(statistic) float64) func(statistic, sample) (float64, float64) {
+	return func(s statistic, got sample) (float64, float64) {
+		want := value(s)
+		return want, got.pValue(want)
+	}
+}
+
+// comparableFamilies lists the statistics on which a simulation is held against p.
+func comparableFamilies(p scenarios.Performance, hourly bool) []family {
 	families := []family{
-		{"midnight law", withWeekdays(exact, cdfAtQuantiles)},
-		{midnightFamily, withWeekdays(exact, func(day scenarios.Performance) []statistic {
+		{"midnight law", withWeekdays(p, cdfAtQuantiles)},
+		{midnightFamily, withWeekdays(p, func(day scenarios.Performance) []statistic {
 			list := midnightStatistics(day)
 			list[slices.Index(measure.Midnight, measure.SD)] = meanSquareAbout(day.Midnight.Mean)
 			return list
 		})},
 	}
-	if mode != sim.Counts {
-		families = append(families, hourlyFamilies(exact)...)
+	if hourly {
+		unset := unsetFamilies(p)
+		families = append(families, slices.DeleteFunc(hourlyFamilies(p), func(f family) bool { return slices.Contains(unset, f.name) })...)
 	}
-	var all []hypothesis
-	for _, f := range families {
-		all = append(all, hypothesis{family{"vs exact, " + f.name, f.statistics}, func(m statistic) float64 { return m.of(exact) }})
+	return families
+}
+
+// agreesWith lists what a simulation must share with an exact answer.
+func agreesWith(prefix string, exact scenarios.Performance, hourly bool) (all []hypothesis) {
+	for _, f := range comparableFamilies(exact, hourly) {
+		all = append(all, hypothesis{family{prefix + f.name, f.statistics}, equalTo(func(s statistic) float64 { return s.of(exact) })})
+	}
+	return all
+}
+
+// agreesWithRun lists what a simulation must share with an independent one.
+func agreesWithRun(other sim.Result) (all []hypothesis) {
+	for _, f := range comparableFamilies(other.Estimate, true) {
+		name := fmt.Sprintf("vs %s, %s", other.Mode, f.name)
+		all = append(all, hypothesis{family{name, f.statistics}, func(s statistic, got sample) (float64, float64) {
+			want := sampleOf(s, other)
+			return want.estimate, got.pValueAgainst(want)
+		}})
 	}
 	return all
 }
@@ -51,7 +78,7 @@ func cdfAtQuantiles(exact scenarios.Performance) []statistic {
 		for next < len(quantileLevels) && quantileLevels[next] <= below {
 			next++
 		}
-		points = append(points, statistic{fmt.Sprintf("P(X ≤ %d)", n), measure.Probability, func(p scenarios.Performance) float64 {
+		points = append(points, statistic{fmt.Sprintf("P(X ≤ %d)", n), nil, func(p scenarios.Performance) float64 {
 			return expect(p.Midnight.Law, func(x int) float64 { return indicator(x <= n) })
 		}})
 	}
@@ -68,7 +95,7 @@ func indicator(event bool) float64 {
 // meanSquareAbout stands in for sd. Unlike a replication's own sd it is an
 // average over days, and so unbiased however short the replication.
 func meanSquareAbout(centre float64) statistic {
-	return statistic{"sd² (about the exact mean)", measure.Patients, func(p scenarios.Performance) float64 {
+	return statistic{"sd² (about the exact mean)", measure.SD, func(p scenarios.Performance) float64 {
 		offset := p.Midnight.Mean - centre
 		return p.Midnight.SD*p.Midnight.SD + offset*offset
 	}}
@@ -88,16 +115,16 @@ func expect(law scenarios.Law, f func(count int) float64) float64 {
 
 // testRun judges one simulation. The false-alarm rate is divided equally among
 // all its tests (Bonferroni), which is safe however they are correlated.
-func testRun(prefix string, run sim.Result, hypotheses []hypothesis, falseAlarmRate float64) []Check {
+func testRun(run sim.Result, hypotheses []hypothesis, falseAlarmRate float64) []Check {
 	tests := 0
 	for _, h := range hypotheses {
 		tests += testsPerStatistic * len(h.statistics)
 	}
-	limit := zScore(falseAlarmRate / float64(tests))
+	limit := zScore(falseAlarmRate / float64(max(1, tests)))
 	var checks []Check
 	for _, h := range hypotheses {
 		worst, detail := h.largestZScore(run)
-		checks = append(checks, judge(fmt.Sprintf("%s%s %s", prefix, run.Mode, h.name), worst, limit, detail))
+		checks = append(checks, judge(fmt.Sprintf("%s %s", run.Mode, h.name), worst, limit, detail))
 	}
 	return checks
 }
@@ -107,11 +134,12 @@ func testRun(prefix string, run sim.Result, hypotheses []hypothesis, falseAlarmR
 func (h hypothesis) largestZScore(run sim.Result) (worst float64, detail string) {
 	worst, detail = math.NaN(), ""
 	for _, m := range h.statistics {
-		s, want := sampleOf(m, run), h.want(m)
-		if math.IsNaN(s.estimate) || math.IsNaN(want) {
+		s := sampleOf(m, run)
+		if math.IsNaN(s.estimate) {
 			continue
 		}
-		if z := zScore(s.pValue(want)); !(z <= worst) {
+		want, pValue := h.test(m, s)
+		if z := zScore(pValue); !math.IsNaN(want) && !(z <= worst) {
 			worst = z
 			detail = fmt.Sprintf("in standard errors; worst is %s: simulated %.5g, against %.5g", m.name, s.estimate, want)
 		}

@@ -44,7 +44,7 @@ func (h *hits) add(estimate, halfWidth, exact float64) {
 
 // coverageColumns are the four midnight measures, then the law and the hourly
 // families, each pooled over its members.
-var coverageColumns = []string{"mean", "sd", "mean_queue", "p_full", "pmf", "queue", "p_wait", "wait_hours", "p_wait_over"}
+var coverageColumns = []string{"mean", "sd", "mean_queue", "p_full", "pmf", "queue", "in_beds", "p_wait", "wait_hours", "p_wait_over"}
 
 const pmfColumn = 4
 
@@ -65,7 +65,7 @@ func (c coverageCase) coverage(t *testing.T, seeds, stream int) (days int64, col
 		return r
 	}
 	days = int64(c.length * float64(run(sim.Settings{Days: 1}).DaysNeeded))
-	families := reportedFamilies(exact.Performance)
+	families := reportedFamilies(exact.Performance)[:len(coverageColumns)-pmfColumn] // nobody is placed elsewhere
 	columns = make([]hits, len(coverageColumns))
 	for seed := range uint64(seeds) {
 		r := run(sim.Settings{Days: days, Replications: c.replications, Seed: seed})

@@ -20,13 +20,15 @@ func ExampleWard() {
 	}
 	fmt.Println("passed:", report.Passed)
 	for _, gap := range report.Gaps[2:] {
-		fmt.Printf("%-10s is %.4f from the exact law\n", gap.Method, gap.FromExact.Law)
+		fmt.Printf("%-12s is %.4f from the exact law\n", gap.Method, gap.FromExact.Law)
 	}
 	// Output:
 	// passed: true
-	// projection is 0.0061 from the exact law
-	// diffusion  is 0.0061 from the exact law
-	// formula    is 0.0208 from the exact law
+	// projection   is 0.0061 from the exact law
+	// diffusion    is 0.0061 from the exact law
+	// formula      is 0.0208 from the exact law
+	// balanced     is 0.0019 from the exact law
+	// second-order is 0.0003 from the exact law
 }
 
 // neverFull is somebody else's solver. It takes the census to be Poisson, which

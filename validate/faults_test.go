@@ -5,7 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 func presetNamed(t testing.TB, name string) scenarios.Ward {
@@ -94,10 +96,13 @@ func TestPlantedFaultsFail(t *testing.T) {
 func TestWithoutFaultsTheSameRunsPass(t *testing.T) {
 	for name, report := range map[string]Report{
 		"the plain simulator": plainWard{}.harness().on(t, Settings{Days: 100_000, Seed: 1}, presetNamed(t, "ward-18")),
-		"a short run":         product.on(t, Settings{Days: 1000, Seed: 1}, presetNamed(t, "ward-18")),
+		"a short run":         unaudited.on(t, Settings{Days: 1000, Seed: 1}, presetNamed(t, "ward-18")),
 	} {
 		if !report.Passed {
 			t.Errorf("%s: %v", name, report.Failures())
 		}
 	}
 }
+
+// unaudited is the product with only the comparisons of whole runs, which are quick.
+var unaudited = harness{simulate: sim.Run, solve: analytic.Solve}

@@ -10,8 +10,8 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-// Gap says how far one solution is from the exact answer and from the `original`
-// simulation. It is a finding, and judged only under [Settings.Tolerance].
+// Gap says how far one solution is from the first of a report's solutions, and from
+// the first of its simulations. It is a finding, and judged only under [Settings.Tolerance].
 type Gap struct {
 	Method                    analytic.Method
 	HourlyMethod              analytic.HourlyMethod
@@ -24,6 +24,17 @@ type Gap struct {
 // With weekday arrivals, each is the worst of the whole week and its seven days.
 type Distances struct {
 	Law, Queue, PWait, WaitHours, PWaitOver float64
+}
+
+func (v *validation) findGaps() {
+	for i := 0; !v.checksOnly && i < len(v.Solutions); i++ {
+		s := v.Solutions[i]
+		v.Gaps = append(v.Gaps, Gap{
+			Method: s.Method, HourlyMethod: s.HourlyMethod,
+			FromExact:      distances(s.Performance, v.Solutions[0].Performance),
+			FromSimulation: distances(s.Performance, v.Simulations[0].Estimate),
+		})
+	}
 }
 
 func distances(got, want scenarios.Performance) Distances {
@@ -42,18 +53,14 @@ func distances(got, want scenarios.Performance) Distances {
 
 // judgeApproximation holds an approximate solution to a tolerance. The reference
 // is exact, not the simulation, so that noise has no say in the verdict.
-func judgeApproximation(prefix string, s analytic.Solution, exact scenarios.Performance, tolerance float64) []Check {
+func judgeApproximation(s analytic.Solution, exact scenarios.Performance, tolerance float64) []Check {
 	var checks []Check
 	if s.Method != analytic.Exact {
-		checks = append(checks, checkKolmogorov(fmt.Sprintf("%s%s vs exact, midnight law", prefix, s.Method),
+		checks = append(checks, checkKolmogorov(fmt.Sprintf("%s vs exact, midnight law", s.Method),
 			s.Midnight.Law, exact.Midnight.Law, tolerance))
 	}
-	var hours family
-	for _, f := range hourlyFamilies(exact) {
-		hours.statistics = append(hours.statistics, f.statistics...)
-	}
-	gap, where := hours.worstGap(s.Performance, exact)
-	return append(checks, judge(fmt.Sprintf("%snormal hours from %s vs exact", prefix, s.Method), gap, tolerance, where))
+	gap, where := joined(hourlyFamilies(exact)).worstGap(s.Performance, exact)
+	return append(checks, judge(fmt.Sprintf("normal hours from %s vs exact", s.Method), gap, tolerance, where))
 }
 
 func checkKolmogorov(name string, got, want scenarios.Law, tolerance float64) Check {
@@ -65,11 +72,8 @@ func checkKolmogorov(name string, got, want scenarios.Law, tolerance float64) Ch
 // judgeGeometric holds the geometric answer to a tolerance where only the
 // simulation knows the truth. It counts the part of each gap that noise cannot
 // explain.
-func judgeGeometric(prefix string, geometric scenarios.Performance, run sim.Result, tolerance, falseAlarmRate float64) Check {
-	statistics := withWeekdays(geometric, cdfAtQuantiles)
-	for _, f := range hourlyFamilies(geometric) {
-		statistics = append(statistics, f.statistics...)
-	}
+func judgeGeometric(geometric scenarios.Performance, run sim.Result, tolerance, falseAlarmRate float64) Check {
+	statistics := append(withWeekdays(geometric, cdfAtQuantiles), joined(hourlyFamilies(geometric)).statistics...)
 	rate := falseAlarmRate / float64(testsPerStatistic*len(statistics))
 	worst, detail := 0.0, "noise can explain every gap"
 	for _, m := range statistics {
@@ -81,7 +85,7 @@ func judgeGeometric(prefix string, geometric scenarios.Performance, run sim.Resu
 			worst, detail = gap, fmt.Sprintf("beyond noise; worst is %s: %.5g, against a simulated %.5g", m.name, claimed, s.estimate)
 		}
 	}
-	return judge(prefix+"geometric stays vs original", worst, tolerance, detail)
+	return judge("geometric stays vs "+string(run.Mode), worst, tolerance, detail)
 }
 
 // nearestInInterval is the value nearest to claimed in the confidence interval

@@ -1,8 +1,11 @@
 package validate
 
 import (
+	"slices"
+
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 const (
@@ -16,32 +19,79 @@ const (
 	dayInPatients = 8
 )
 
-// planRuns gives the settings of each simulation of a ward, `original` first.
-func planRuns(w scenarios.Ward, s Settings) ([]sim.Settings, error) {
+// effort is how much work each ward gets. It sets the power of the checks, and
+// not their false-alarm rate.
+type effort struct {
+	// firstCut and othersCut shorten the simulator's default run by that share, in
+	// the ward's first mode and in its others.
+	firstCut, othersCut float64
+	// tracedPatients is the length of an audited trace. With none there is no audit.
+	tracedPatients float64
+	// budget is for each comparison with a definition. With none there is none.
+	budget direct.Budget
+	// checksOnly leaves out the hours of the approximate laws, and the gaps.
+	checksOnly bool
+}
+
+// The kinds of run that a validation makes.
+type purpose uint64
+
+const (
+	forComparison purpose = iota
+	forAmpleBeds
+	forColdTrace
+	forWarmTrace
+	forIndependence
+)
+
+// stream gives each size of ward, mode and purpose its own random numbers.
+func stream(w scenarios.Ward, mode sim.Mode, p purpose) uint64 {
+	dayByDay := []sim.Mode{sim.Original, sim.CoinToss, sim.Counts}
+	i := slices.Index(dayByDay, mode)
+	if i < 0 {
+		i = len(dayByDay) * (scenarios.MaxBeds + 1)
+	}
+	return uint64(p)<<32 + uint64(w.Beds*len(dayByDay)+i)
+}
+
+// modesFor lists the modes that honour a ward, the default one first.
+func modesFor(w scenarios.Ward) []sim.Mode {
+	return slices.DeleteFunc(sim.Modes(), func(m sim.Mode) bool { return w.Features()&^m.Honours() != 0 })
+}
+
+// planRuns gives the settings of each simulation of a ward.
+func (e effort) planRuns(w scenarios.Ward, s Settings) ([]sim.Settings, error) {
 	var plans []sim.Settings
-	for i, mode := range sim.Modes() {
-		if w.Features()&^mode.Honours() != 0 {
-			continue
-		}
-		plan, err := sim.Plan(w, sim.Settings{
-			Mode: mode, Days: s.Days, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours,
-			Seed: s.Seed, Stream: uint64(w.Beds*len(sim.Modes()) + i), // each ward and mode has its own random numbers
-		})
+	cut := e.firstCut
+	if modesFor(w)[0] == sim.Events { // its ample beds take the rest
+		cut = max(cut, e.othersCut)
+	}
+	for _, mode := range modesFor(w) {
+		plan, err := planRun(w, s, mode, forComparison, cut)
 		if err != nil {
 			return nil, err
 		}
-		if replications*float64(*plan.Warmup)*(dayInPatients+w.ArrivalsPerDay) <= warmupPatients {
-			plan.Replications = mostReplications(w, plan.Days)
-		}
-		plans = append(plans, plan)
+		plans, cut = append(plans, plan), e.othersCut
 	}
 	return plans, nil
 }
 
-// mostReplications leaves each at least one day, or one week if the weekdays differ.
-func mostReplications(w scenarios.Ward, days int64) int {
-	if w.Weekly() {
-		days /= scenarios.DaysPerWeek
+// planRun leaves the estimator plain: a controlled one would cancel the faults in
+// arrivals and stays that the checks look for.
+func planRun(w scenarios.Ward, s Settings, mode sim.Mode, p purpose, cut float64) (sim.Settings, error) {
+	plan, err := sim.Plan(w, sim.Settings{
+		Mode: mode, Days: s.Days, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours,
+		Seed: s.Seed, Stream: stream(w, mode, p),
+	})
+	if err != nil {
+		return plan, err
 	}
-	return int(max(1, min(replications, days)))
+	if s.Days == 0 {
+		plan.Days = max(1, plan.Days-int64(cut*float64(plan.Days)))
+	}
+	if replications*float64(*plan.Warmup)*(dayInPatients+w.TotalArrivalsPerDay()) <= warmupPatients {
+		plan.Replications = replications
+	}
+	plan.Replications = int(max(1, min(int64(plan.Replications), plan.Days/int64(direct.Read(w).Cycle()))))
+	return plan, nil
 }

@@ -37,19 +37,20 @@ func sampleOf(m statistic, run sim.Result) sample {
 			values = append(values, v)
 		}
 	}
-	s := sample{estimate: m.of(run.Estimate), replications: len(values), isProbability: m.unit == measure.Probability}
+	s := sample{estimate: m.of(run.Estimate), replications: len(values), isProbability: m.unit() == measure.Probability}
 	if len(values) > 1 {
-		s.standardError = math.Hypot(stat.StdErr(stat.StdDev(values, nil), float64(len(values))), rareDayAllowance(m.unit, run))
+		s.standardError = math.Hypot(stat.StdErr(stat.StdDev(values, nil), float64(len(values))), rareDayAllowance(m.unit(), s.estimate, run))
 	}
 	return s
 }
 
 // rareDayAllowance is the part of a standard error that no sample variance shows. An hour's
 // wait may be nearly the same on most days, and a whole day longer on a few that
-// the run never met; a probability may likewise jump by 1. A run can miss some 15 such
-// days at the level of these tests, which reject at about 5 standard errors, so
-// the allowance is 3 of them.
-func rareDayAllowance(u measure.Unit, run sim.Result) float64 {
+// the run never met; a probability may likewise jump by 1, and the
+// count in a ward that is nearly always full by about its square root. A run can
+// miss some 15 such days at the level of these tests, which reject at about 5
+// standard errors, so the allowance is 3 of them.
+func rareDayAllowance(u measure.Unit, estimate float64, run sim.Result) float64 {
 	const missed = 3
 	days := float64(run.Days) / float64(max(1, len(run.Estimate.Weekdays)))
 	switch u {
@@ -58,7 +59,7 @@ func rareDayAllowance(u measure.Unit, run sim.Result) float64 {
 	case measure.Probability:
 		return missed / days
 	}
-	return 0
+	return missed * math.Sqrt(math.Abs(estimate)) / days
 }
 
 // pValue tests that the true value is want, by the smaller p-value of two tests.
@@ -73,6 +74,22 @@ func (s sample) pValue(want float64) float64 {
 	}
 	want += math.Copysign(referenceError, s.estimate-want)
 	return min(s.tTest(want), s.tailBound(want), 1)
+}
+
+// pValueAgainst tests that two independent samples have the same true value. It is
+// the level at which their confidence intervals just meet. They can be apart only
+// if one misses the true value, which doubles the chance.
+func (s sample) pValueAgainst(other sample) float64 {
+	const halvings = 20 // to a part in a million of the gap
+	near, far := s.estimate, other.estimate
+	for range halvings {
+		if middle := (near + far) / 2; s.pValue(middle) >= other.pValue(middle) {
+			near = middle
+		} else {
+			far = middle
+		}
+	}
+	return min(1, 2*min(s.pValue(near), other.pValue(far)))
 }
 
 // tTest is the two-sided t-test, guarded against skew. A run that happens to

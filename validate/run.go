@@ -4,16 +4,20 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
 
-// wardsFalseAlarmRate is shared by all the wards of a run. Theorem 1 has 0.002
+// The false-alarm rates of a run's wards, and of its hard wards. Theorem 1 has 0.002
 // more. The rest of the promised 0.01 is a margin for the t-test, which is only
 // approximate so far out in its tails.
-const wardsFalseAlarmRate = 0.004
+const (
+	wardsFalseAlarmRate     = 0.004
+	hardWardsFalseAlarmRate = 0.001
+)
 
 // Settings tune a validation. The zero value is a good one.
 type Settings struct {
@@ -38,6 +42,13 @@ func (s Settings) check() error {
 	return checkTolerance(s.Tolerance)
 }
 
+func (s Settings) threshold() float64 {
+	if s.WaitThresholdHours == nil {
+		return scenarios.DefaultWaitThresholdHours
+	}
+	return *s.WaitThresholdHours
+}
+
 func checkTolerance(tolerance float64) error {
 	if !(tolerance > 0) || math.IsInf(tolerance, 0) {
 		return fmt.Errorf("the tolerance is %v; give a positive number, such as 1e-4", tolerance)
@@ -48,10 +59,16 @@ func checkTolerance(tolerance float64) error {
 // Report is the verdict on several wards, and perhaps on Theorem 1.
 type Report struct {
 	Passed bool
-	// Checks are those of all the Wards, then those of Convergence.
+	// Conclusive is false if every check passed, but some ward's runs were too short
+	// to show any but a gross fault.
+	Conclusive bool
+	// Checks are those of all the Wards, then of HardWards, then of Convergence.
 	Checks []Check
 	Seed   uint64
 	Wards  []WardReport
+	// HardWards, in the default run, take the product to its extremes and through
+	// every key. Their simulations are short, and only their checks are of interest.
+	HardWards []WardReport
 	// Convergence is nil unless Theorem 1 was checked.
 	Convergence *Convergence
 }
@@ -75,31 +92,53 @@ func (r *Report) add(ward WardReport) {
 func (r *Report) addChecks(checks []Check) {
 	r.Checks = append(r.Checks, checks...)
 	r.Passed = allPassed(r.Checks)
+	r.Conclusive = !r.Passed || !slices.ContainsFunc(r.Wards, func(w WardReport) bool { return !w.Conclusive })
 }
 
-// harness is the two sides that are held against each other. Tests put faulty
-// ones in their place, to show that the checks can fail.
+// harness is the two sides that are held against each other, with the work to spend
+// on that. Tests put faulty ones in their place, to show that the checks can fail.
 type harness struct {
 	simulate func(context.Context, scenarios.Ward, sim.Settings) (sim.Result, error)
 	solve    func(context.Context, scenarios.Ward, analytic.Settings) (analytic.Solution, error)
+	effort
 }
 
-var product = harness{simulate: sim.Run, solve: analytic.Solve}
+// The efforts for a ward that was asked for, and for those of the default run.
+var (
+	fullEffort     = effort{tracedPatients: 500_000, budget: 1e9}
+	presetEffort   = effort{othersCut: 0.7, tracedPatients: 200_000, budget: 2e8}
+	hardWardEffort = effort{firstCut: 0.97, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true}
+)
+
+var product = harness{sim.Run, analytic.Solve, fullEffort}
 
 // Run checks each ward as [Ward] does, under one false-alarm rate for them all.
-// With no wards it checks the presets, and then Theorem 1 as [Converge] does.
+// With no wards it checks the note's presets and acute-unit, then a set of hard
+// wards, and then Theorem 1 as [Converge] does.
 func Run(ctx context.Context, wards []scenarios.Ward, s Settings) (Report, error) {
 	if len(wards) > 0 {
 		return product.wards(ctx, wards, s)
 	}
-	const wardsShare = 0.7 // of the default run's time
-	progress := s.Progress
-	s.Progress = within(progress, 0, wardsShare)
-	report, err := product.wards(ctx, scenarios.Presets(), s)
+	const presetsEnd, hardWardsEnd = 0.55, 0.8 // as shares of the default run's time
+	h, progress := product, s.Progress
+	general, _ := scenarios.Preset("acute-unit")
+	h.effort, s.Progress = presetEffort, within(progress, 0, presetsEnd)
+	report, err := h.wards(ctx, append(scenarios.Presets(), general), s)
 	if err != nil {
 		return Report{}, err
 	}
-	theorem, err := Converge(ctx, ConvergeSettings{Seed: s.Seed, Workers: s.Workers, Progress: within(progress, wardsShare, 1)})
+	// Nobody asked for this ward's rarest events, so their want of intervals is no cause to warn.
+	if last := &report.Wards[len(report.Wards)-1]; last.Conclusive && last.Passed {
+		last.Notes, last.Warnings = append(last.Notes, last.Warnings...), nil
+	}
+	h.effort, s.Progress = hardWardEffort, within(progress, presetsEnd, hardWardsEnd)
+	if report.HardWards, err = h.checkHardWards(ctx, s); err != nil {
+		return Report{}, err
+	}
+	for _, ward := range report.HardWards {
+		report.addChecks(ward.Checks)
+	}
+	theorem, err := Converge(ctx, ConvergeSettings{Seed: s.Seed, Workers: s.Workers, Progress: within(progress, hardWardsEnd, 1)})
 	if err != nil {
 		return Report{}, err
 	}
@@ -113,23 +152,40 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 	if err := s.check(); err != nil {
 		return Report{}, err
 	}
-	plans := make([][]sim.Settings, len(wards))
-	for i, w := range wards {
-		var err error
-		if plans[i], err = planRuns(w, s); err != nil {
-			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
-		}
-	}
-	report, progress, n := Report{Seed: s.Seed}, s.Progress, float64(len(wards))
-	for i, w := range wards {
-		s.Progress = within(progress, float64(i)/n, float64(i+1)/n)
-		ward, err := h.ward(ctx, w, plans[i], s, wardsFalseAlarmRate/n)
+	var planned []*validation
+	var seen []sim.Mode
+	for _, w := range wards {
+		runs, err := h.planRuns(w, s)
 		if err != nil {
 			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
 		}
+		newModes := slices.DeleteFunc(modesFor(w), func(m sim.Mode) bool { return slices.Contains(seen, m) })
+		seen = append(seen, newModes...)
+		planned = append(planned, &validation{harness: h, WardReport: WardReport{Ward: w}, settings: s, runs: runs, newModes: newModes})
+	}
+	reports, err := runAll(ctx, planned, wardsFalseAlarmRate, s.Progress)
+	if err != nil {
+		return Report{}, err
+	}
+	report := Report{Seed: s.Seed}
+	for _, ward := range reports {
 		report.add(ward)
 	}
 	return report, nil
+}
+
+// runAll gives each ward an equal share of the false-alarm rate and of the progress.
+func runAll(ctx context.Context, planned []*validation, falseAlarmRate float64, progress func(float64)) (reports []WardReport, err error) {
+	n := float64(len(planned))
+	for i, v := range planned {
+		v.falseAlarmRate, v.settings.Progress = falseAlarmRate/n, within(progress, float64(i)/n, float64(i+1)/n)
+		report, err := v.run(ctx)
+		if err != nil {
+			return nil, fmt.Errorf("%s%w", prefixFor(v.Ward), err)
+		}
+		reports = append(reports, report)
+	}
+	return reports, nil
 }
 
 // within reports the progress of a part of the work as that of the whole.

@@ -86,7 +86,7 @@ func checkSolverOn(ctx context.Context, solver Solver, w scenarios.Ward, s Solve
 	if err := checkTolerance(tolerance); err != nil {
 		return WardReport{}, err
 	}
-	report := WardReport{Ward: w, Solutions: []analytic.Solution{reference}, Warnings: slices.Clone(reference.Warnings)}
+	report := WardReport{Ward: w, Conclusive: true, Solutions: []analytic.Solution{reference}, Warnings: slices.Clone(reference.Warnings)}
 	answer, err := ask(ctx, solver, w)
 	switch {
 	case ctx.Err() != nil:
@@ -95,7 +95,7 @@ func checkSolverOn(ctx context.Context, solver Solver, w scenarios.Ward, s Solve
 		report.Checks = []Check{judge(prefixFor(w)+"solver answers", math.NaN(), tolerance, err.Error())}
 	default:
 		report.Checks = judgeAnswer(prefixFor(w), answer, reference.Performance, tolerance)
-		if reference.Method == analytic.Exact {
+		if reference.Method == analytic.Exact && fillsLoad(w) {
 			report.Checks = append(report.Checks, checkOccupancy(prefixFor(w)+"solver", w, answer, tolerance))
 		}
 	}

@@ -15,8 +15,16 @@ import (
 // such number.
 type statistic struct {
 	name string // such as "wait_hours at 14:00"
-	unit measure.Unit
-	of   func(scenarios.Performance) float64
+	// measure is nil for a probability that is none of the measures.
+	measure *measure.Measure
+	of      func(scenarios.Performance) float64
+}
+
+func (s statistic) unit() measure.Unit {
+	if s.measure == nil {
+		return measure.Probability
+	}
+	return s.measure.Unit
 }
 
 // family is statistics that get one verdict together, by the worst of them.
@@ -27,8 +35,15 @@ type family struct {
 
 const midnightFamily = "midnight measures"
 
+func joined(families []family) (all family) {
+	for _, f := range families {
+		all.statistics = append(all.statistics, f.statistics...)
+	}
+	return all
+}
+
 func statisticOf(m *measure.Measure, hour int, when string) statistic {
-	return statistic{m.Key + when, m.Unit, func(p scenarios.Performance) float64 { return m.At(p, hour) }}
+	return statistic{m.Key + when, m, func(p scenarios.Performance) float64 { return m.At(p, hour) }}
 }
 
 // reportedFamilies lists every number that p reports.
@@ -65,12 +80,27 @@ func hourlyFamily(p scenarios.Performance, m *measure.Measure) family {
 	return family{"hourly " + m.Key, withWeekdays(p, func(scenarios.Performance) []statistic { return list })}
 }
 
+// streamStatistics lists the waits of each of p's streams.
+func streamStatistics(p scenarios.Performance) (list []statistic) {
+	for i, stream := range p.Streams {
+		for _, m := range measure.Waits {
+			list = append(list, statistic{fmt.Sprintf("%s of stream %q", m.Key, stream.Name), m, func(p scenarios.Performance) float64 {
+				if i >= len(p.Streams) || p.Streams[i].Name != stream.Name {
+					return math.NaN()
+				}
+				return *m.InWaits(&p.Streams[i].Waits)
+			}})
+		}
+	}
+	return list
+}
+
 // withWeekdays lists the statistics of the whole of p, then those of each weekday.
 func withWeekdays(p scenarios.Performance, list func(day scenarios.Performance) []statistic) []statistic {
 	all := slices.Clone(list(p))
 	for day, ofDay := range p.Weekdays {
 		for _, s := range list(ofDay) {
-			all = append(all, statistic{s.name + " on " + spelling.Weekdays[day], s.unit, func(p scenarios.Performance) float64 {
+			all = append(all, statistic{s.name + " on " + spelling.Weekdays[day], s.measure, func(p scenarios.Performance) float64 {
 				if day >= len(p.Weekdays) {
 					return math.NaN()
 				}
@@ -96,4 +126,19 @@ func (f family) worstGap(got, want scenarios.Performance) (gap float64, where st
 		}
 	}
 	return gap, where
+}
+
+// strictGap is worstGap for an answer that must have every number that want has.
+func (f family) strictGap(got, want scenarios.Performance) (gap float64, where string) {
+	compared := 0
+	for _, s := range f.statistics {
+		if math.IsNaN(s.of(want)) {
+			continue
+		}
+		if compared++; math.IsNaN(s.of(got)) {
+			return math.NaN(), s.name + " is missing"
+		}
+	}
+	gap, where = f.worstGap(got, want)
+	return gap, fmt.Sprintf("of %d numbers, %s", compared, where)
 }

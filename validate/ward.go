@@ -2,29 +2,34 @@ package validate
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 // WardReport is the verdict on one ward, with the evidence for it.
 type WardReport struct {
 	Ward   scenarios.Ward
 	Passed bool
-	Checks []Check
-	// Simulations has each mode that can honour the ward, `original` first.
+	// Conclusive is false if every check passed, but on runs too short to show any
+	// but a gross fault.
+	Conclusive bool
+	Checks     []Check
+	// Simulations has each mode that can honour the ward, the default one first.
 	Simulations []sim.Result
 	// Solutions begins with the exact answer. Then comes each method that can
-	// honour the ward, with normal hourly measures, as in the note's figures. For
-	// a ward with LOSWeights, all are for geometric stays with the same mean.
+	// honour the ward, with normal hourly measures, as in the note's figures. If
+	// only LOSWeights keeps method exact from the ward, all are for geometric stays
+	// with the same mean. If anything else does, the one solution is method unlimited's.
 	Solutions []analytic.Solution
 	// Gaps has an entry for each of Solutions, if there are Simulations.
 	Gaps []Gap
-	// Notes say which modes and methods were left out, and why.
+	// AmpleBeds is nil if the ward was not simulated with a bed for everyone.
+	AmpleBeds *AmpleBeds
+	// Notes say which modes, methods and checks were left out, and why.
 	Notes []string
 	// Warnings say which numbers and verdicts are weaker than they look.
 	Warnings []string
@@ -32,9 +37,11 @@ type WardReport struct {
 
 // Ward simulates one ward in every mode, solves it by every method, and judges:
 //
-//   - each simulation against the exact answer, at midnight and by the hour;
-//   - the projection against the diffusion;
-//   - the balance identities, E min(X, N) = Λm and Little's law.
+//   - each solution against its definition, worked out from the ward's raw keys;
+//   - each simulation against the exact answer, or else against another mode;
+//   - a simulation with ample beds against method unlimited;
+//   - a trace of each mode that follows patients, patient by patient;
+//   - the balance identities, the intervals and the replications' independence.
 //
 // How far the approximations are from the truth is reported in Gaps, and judged
 // only under a Tolerance.
@@ -46,113 +53,62 @@ func Ward(ctx context.Context, w scenarios.Ward, s Settings) (WardReport, error)
 	return report.Wards[0], nil
 }
 
-func (h harness) ward(ctx context.Context, w scenarios.Ward, runs []sim.Settings, s Settings, falseAlarmRate float64) (WardReport, error) {
-	r := WardReport{Ward: w}
-	geometric := w
-	if lacks := w.Features() &^ analytic.Exact.Honours(); lacks != 0 {
-		geometric.LOSWeights = nil
-		r.Notes = append(r.Notes, fmt.Sprintf("Only mode %s can honour %v, so it gives this ward's answer. "+
-			"The solvers' figures are for geometric stays with the same mean.", runs[0].Mode, lacks))
-	}
-	if err := h.solveAll(ctx, &r, geometric, s); err != nil {
-		return WardReport{}, err
-	}
-	for i, run := range runs {
-		run.Progress = within(s.Progress, float64(i)/float64(len(runs)), float64(i+1)/float64(len(runs)))
-		result, err := h.simulate(ctx, w, run)
-		if err != nil {
+// validation is the work on one ward.
+type validation struct {
+	harness
+	WardReport
+	settings Settings
+	// keys is the ward as package direct reads it.
+	keys direct.Ward
+	// runs are the settings of the Simulations.
+	runs []sim.Settings
+	// newModes are those whose replications no earlier ward has tested for independence.
+	newModes       []sim.Mode
+	falseAlarmRate float64
+}
+
+// The shares of a ward's false-alarm rate. They sum to 1.
+const (
+	simulationsShare  = 0.6
+	ampleBedsShare    = 0.15
+	tracesShare       = 0.2
+	replicationsShare = 0.05
+)
+
+func (v *validation) run(ctx context.Context) (WardReport, error) {
+	v.keys = direct.Read(v.Ward)
+	for _, step := range []func(context.Context) error{
+		v.solveAll, v.simulateAll, v.checkAmpleBeds, v.auditTraces, v.checkReplications, v.checkSolutions,
+	} {
+		if err := step(ctx); err != nil {
 			return WardReport{}, err
 		}
-		r.Simulations = append(r.Simulations, result)
-		if i == 0 || len(result.Warnings) > len(r.Simulations[0].Warnings) { // the modes mostly lack the same things
-			r.warn(string(result.Mode), result.Warnings)
-		}
 	}
-	r.judgeSimulations(s.Tolerance, falseAlarmRate)
-	if err := r.judgeSolutions(ctx, geometric, s.Tolerance); err != nil {
-		return WardReport{}, err
-	}
-	for _, solution := range r.Solutions {
-		r.Gaps = append(r.Gaps, Gap{
-			Method: solution.Method, HourlyMethod: solution.HourlyMethod,
-			FromExact:      distances(solution.Performance, r.Solutions[0].Performance),
-			FromSimulation: distances(solution.Performance, r.Simulations[0].Estimate),
-		})
-	}
-	r.Passed = allPassed(r.Checks)
-	return r, nil
+	v.findGaps()
+	v.Passed = allPassed(v.Checks)
+	v.Conclusive = !v.Passed || !slices.ContainsFunc(v.Simulations, func(run sim.Result) bool { return run.DaysNeeded > 0 })
+	within(v.settings.Progress, 0, 1)(1)
+	return v.WardReport, nil
 }
 
-// solveAll needs the exact answer, and notes any other that cannot be had.
-func (h harness) solveAll(ctx context.Context, r *WardReport, w scenarios.Ward, s Settings) error {
-	wanted := []analytic.Settings{{Method: analytic.Exact, Hourly: analytic.HourlyExact}}
-	for _, method := range analytic.Methods() {
-		if w.Features()&^method.Honours() == 0 {
-			wanted = append(wanted, analytic.Settings{Method: method, Hourly: analytic.HourlyNormal})
-		}
+// add records checks under the ward's name.
+func (v *validation) add(checks ...Check) {
+	for _, c := range checks {
+		c.Name = prefixFor(v.Ward) + c.Name
+		v.Checks = append(v.Checks, c)
 	}
-	if len(wanted) <= len(analytic.Methods()) {
-		r.Notes = append(r.Notes, fmt.Sprintf("Only method exact can honour %v, so the projection, the diffusion and the formula are left out.", w.Features()))
-	}
-	for i, settings := range wanted {
-		settings.WaitThresholdHours = s.WaitThresholdHours
-		solution, err := h.solve(ctx, w, settings)
-		if _, unsupported := errors.AsType[*analytic.UnsupportedError](err); unsupported && i > 0 {
-			r.Notes = append(r.Notes, fmt.Sprintf("Left out: %v.", err))
-			continue
-		}
-		if err != nil {
-			return err
-		}
-		r.Solutions = append(r.Solutions, solution)
-		r.warn(string(solution.Method), solution.Warnings)
-	}
-	return nil
 }
 
-func (r *WardReport) warn(source string, warnings []string) {
+func (v *validation) note(text string) {
+	if !slices.Contains(v.Notes, text) {
+		v.Notes = append(v.Notes, text)
+	}
+}
+
+func (v *validation) warn(source string, warnings []string) {
 	for _, warning := range warnings {
-		if text := source + ": " + warning; !slices.Contains(r.Warnings, text) {
-			r.Warnings = append(r.Warnings, text)
+		if text := source + ": " + warning; !slices.Contains(v.Warnings, text) {
+			v.Warnings = append(v.Warnings, text)
 		}
 	}
-}
-
-func (r *WardReport) judgeSimulations(tolerance, falseAlarmRate float64) {
-	w, exact, prefix := r.Ward, r.Solutions[0].Performance, prefixFor(r.Ward)
-	if _, solvable := analytic.MethodFor(w); !solvable {
-		run := r.Simulations[0]
-		r.Checks = testRun(prefix, run, []hypothesis{occupancyIsUtilization(w)}, falseAlarmRate/2)
-		if tolerance > 0 {
-			r.Checks = append(r.Checks, judgeGeometric(prefix, exact, run, tolerance, falseAlarmRate/2))
-		}
-		return
-	}
-	for _, run := range r.Simulations {
-		hypotheses := append(agreesWithExact(exact, run.Mode), occupancyIsUtilization(w))
-		r.Checks = append(r.Checks, testRun(prefix, run, hypotheses, falseAlarmRate/float64(len(r.Simulations)))...)
-	}
-}
-
-// judgeSolutions makes the checks that have no noise in them.
-func (r *WardReport) judgeSolutions(ctx context.Context, solved scenarios.Ward, tolerance float64) error {
-	exact, prefix := r.Solutions[0].Performance, prefixFor(solved)
-	little, err := checkLittle(ctx, prefix+"exact", solved, exact)
-	if err != nil {
-		return err
-	}
-	r.Checks = append(r.Checks, checkOccupancy(prefix+"exact", solved, exact, bedsInUseLimit), little)
-	laws := map[analytic.Method]scenarios.Law{}
-	for _, solution := range r.Solutions {
-		laws[solution.Method] = solution.Midnight.Law
-	}
-	if projection, diffusion := laws[analytic.Projection], laws[analytic.Diffusion]; projection.PMF != nil && diffusion.PMF != nil {
-		r.Checks = append(r.Checks, checkProjection(prefix, projection, diffusion))
-	}
-	if tolerance > 0 {
-		for _, solution := range r.Solutions[1:] {
-			r.Checks = append(r.Checks, judgeApproximation(prefix, solution, exact, tolerance)...)
-		}
-	}
-	return nil
 }

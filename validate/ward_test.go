@@ -16,7 +16,7 @@ import (
 func TestHardWardsPass(t *testing.T) {
 	wards := slices.DeleteFunc(Battery(), func(w scenarios.Ward) bool { return w.Beds > 300 || w.Utilization() > 0.95 })
 	for _, s := range []Settings{{Days: 1}, {Days: 100, WaitThresholdHours: new(30.0)}, {Days: 50_000, WaitThresholdHours: new(2.5)}} {
-		if report := product.on(t, s, wards...); !report.Passed {
+		if report := unaudited.on(t, s, wards...); !report.Passed {
 			t.Errorf("%d days: %v", s.Days, report.Failures())
 		}
 	}
@@ -32,14 +32,14 @@ func TestARareLongWaitRaisesNoFalseAlarm(t *testing.T) {
 		DischargeProfile: make([]float64, scenarios.HoursPerDay),
 	}
 	w.DischargeProfile[15] = 1
-	h := product.solvingOnce()
+	h := unaudited.solvingOnce()
 	falseAlarms(t, 10, func(seed uint64) Report { return h.on(t, Settings{Days: 448, Seed: seed}, w) })
 }
 
 func TestOneSeedGivesOneReport(t *testing.T) {
 	w := presetNamed(t, "ward-18")
 	text := func(seed uint64, workers int) string {
-		return fmt.Sprintf("%#v", product.on(t, Settings{Days: 5000, Seed: seed, Workers: workers}, w).Checks)
+		return fmt.Sprintf("%#v", unaudited.on(t, Settings{Days: 5000, Seed: seed, Workers: workers}, w).Checks)
 	}
 	if text(0, 1) != text(0, 3) {
 		t.Error("the workers changed the checks")
@@ -58,17 +58,17 @@ func TestAShortRunSaysHowManyDaysAreNeeded(t *testing.T) {
 
 func TestApproximationsAreJudgedOnlyUnderATolerance(t *testing.T) {
 	w := presetNamed(t, "ward-66")
-	free := product.on(t, Settings{Days: 1000}, w)
+	free := unaudited.on(t, Settings{Days: 1000}, w)
 	want := []float64{0, 0, 0.006145148201, 0.006145148201, 0.02076985349} // testdata/reference/ward-66.json
-	for i, gap := range free.Wards[0].Gaps {
-		if math.Abs(gap.FromExact.Law-want[i]) > projectionLimit {
+	for i, gap := range free.Wards[0].Gaps[:len(want)] {
+		if math.Abs(gap.FromExact.Law-want[i]) > densityBound {
 			t.Errorf("%s is at distance %v, want %v", gap.Method, gap.FromExact.Law, want[i])
 		}
 	}
-	if !free.Passed || !product.on(t, Settings{Days: 1000, Tolerance: 0.2}, w).Passed {
+	if !free.Passed || !unaudited.on(t, Settings{Days: 1000, Tolerance: 0.2}, w).Passed {
 		t.Error("a run failed with no tolerance, or a loose one")
 	}
-	failed := failedNames(product.on(t, Settings{Days: 1000, Tolerance: 0.01}, w))
+	failed := failedNames(unaudited.on(t, Settings{Days: 1000, Tolerance: 0.01}, w))
 	if !anyContains(failed, "formula vs exact, midnight law") || !anyContains(failed, "normal hours from formula") ||
 		anyContains(failed, "diffusion vs exact, midnight law") || anyContains(failed, "from exact") {
 		t.Errorf("at 0.01 these failed: %q", failed)
@@ -86,12 +86,12 @@ func TestALawOfStayIsSimulatedAndItsGapReported(t *testing.T) {
 		near    bool
 	}{{geometric, true}, {[]float64{0, 0, 0, 0, 7, 3}, false}} {
 		wider := w.WithLOSWeights(c.weights)
-		report := product.on(t, Settings{Days: 300_000}, wider)
+		report := unaudited.on(t, Settings{Days: 300_000}, wider)
 		r := report.Wards[0]
-		if !r.Passed || len(r.Simulations) != 1 || !anyContains(r.Notes, "los_weights") {
+		if !r.Passed || len(r.Simulations) != 2 || !anyContains(r.Notes, "los_weights") {
 			t.Errorf("%d simulations, notes %q, failures %v", len(r.Simulations), r.Notes, report.Failures())
 		}
-		if strict := product.on(t, Settings{Days: 300_000, Tolerance: 1e-3}, wider); anyContains(failedNames(strict), "geometric stays") == c.near {
+		if strict := unaudited.on(t, Settings{Days: 300_000, Tolerance: 1e-3}, wider); anyContains(failedNames(strict), "geometric stays") == c.near {
 			t.Errorf("near is %v, the gap %+v, and these failed: %q", c.near, r.Gaps[0].FromSimulation, failedNames(strict))
 		}
 	}
@@ -100,7 +100,7 @@ func TestALawOfStayIsSimulatedAndItsGapReported(t *testing.T) {
 func TestEachWeekdayIsJudged(t *testing.T) {
 	w := presetNamed(t, "ward-18")
 	w.WeekdayArrivals = []float64{2, 1, 1, 1, 1, 1, 0}
-	if report := product.on(t, Settings{Days: 100_000}, w); !report.Passed || !anyContains(report.Wards[0].Notes, "weekday_arrivals") {
+	if report := unaudited.on(t, Settings{Days: 100_000}, w); !report.Passed || !anyContains(report.Wards[0].Notes, "weekday_arrivals") {
 		t.Errorf("notes %q, failures %v", report.Wards[0].Notes, report.Failures())
 	}
 	// A week that begins a day late has the same whole-week measures.

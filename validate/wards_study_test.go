@@ -32,7 +32,7 @@ func (h harness) solvingOnce() harness {
 // checkKind is a check's name without its ward and its mode.
 func checkKind(c Check) string {
 	_, name, _ := strings.Cut(c.Name, ": ")
-	for _, mode := range []string{"original ", "coin-toss ", "counts "} {
+	for _, mode := range []string{"original ", "coin-toss ", "counts ", "events "} {
 		name = strings.TrimPrefix(name, mode)
 	}
 	return name
@@ -46,7 +46,7 @@ type kindTable struct {
 
 func newKindTable(t *testing.T) *kindTable {
 	table := &kindTable{cells: map[[2]string]string{}}
-	for _, c := range product.on(t, Settings{Days: 1}, presetNamed(t, "ward-18")).Checks {
+	for _, c := range unaudited.on(t, Settings{Days: 1}, presetNamed(t, "ward-18")).Checks {
 		if kind := checkKind(c); !anyContains(table.kinds, kind) {
 			table.kinds = append(table.kinds, kind)
 		}
@@ -89,7 +89,7 @@ func falseAlarms(t *testing.T, seeds int, run func(seed uint64) Report) map[stri
 }
 
 func TestFalseAlarmsAreRare(t *testing.T) {
-	h, w := product.solvingOnce(), presetNamed(t, "ward-18")
+	h, w := unaudited.solvingOnce(), presetNamed(t, "ward-18")
 	for _, days := range []int64{1000, 30_000} {
 		falseAlarms(t, 40, func(seed uint64) Report { return h.on(t, Settings{Days: days, Seed: seed}, w) })
 	}
@@ -98,7 +98,7 @@ func TestFalseAlarmsAreRare(t *testing.T) {
 func TestStudyWardFalseAlarms(t *testing.T) {
 	longStudy(t)
 	const seeds = 1000
-	table, h := newKindTable(t), product.solvingOnce()
+	table, h := newKindTable(t), unaudited.solvingOnce()
 	table.kinds = append(table.kinds, wholeRun)
 	for _, days := range []int64{1000, 30_000, 300_000} {
 		alarms := falseAlarms(t, seeds, func(seed uint64) Report { return h.on(t, Settings{Days: days, Seed: seed}, scenarios.Presets()...) })

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/internal/figure/gather"
+	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/resultjson"
 	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/validate"
@@ -14,21 +15,25 @@ import (
 
 func newValidate() *cobra.Command {
 	var (
-		ward      wardFlags
-		out       output
-		plot      figureFlags
-		settings  validate.Settings
-		tolerance *float64
-		against   string
+		ward         wardFlags
+		out          output
+		plot         figureFlags
+		settings     validate.Settings
+		tolerance    *float64
+		against      string
+		full, strict bool
 	)
 	cmd := &cobra.Command{
 		Use:   "validate [SCENARIO...]",
 		Short: "Hold simulation and solution against each other, and give a verdict",
 		Long: `Simulate each ward in every mode, solve it by every method, and judge their agreement.
-With no scenario: the three presets, then Theorem 1. Exit status 1 means that a check failed.
+Each solver is also held against its definition, and each mode's trace is checked patient by patient.
+With no scenario: the note's three presets, acute-unit, a set of hard wards, then Theorem 1.
+Exit status 1 means that a check failed.
 
 With --against, judge your own solver's answer, in the JSON of "wardsim solve", against the exact one.`,
 		Example: `  wardsim validate
+  wardsim validate ward.yaml --full --strict
   wardsim validate --plot midnight.pdf --figure midnight
   wardsim validate ward-66 --beds 64 --days 1e7
   wardsim validate ward-500 --tolerance 0.1
@@ -59,19 +64,25 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 				return err
 			}
 			warn(cmd, view.Warnings(report)...)
-			if err := out.print(cmd, view.Validate(report)); err != nil {
+			show := view.Validate
+			if out.format == render.Terminal && !full {
+				show = view.ValidateBriefly
+			}
+			if err := out.print(cmd, show(report)); err != nil {
 				return err
 			}
 			if err := plot.draw(cmd, gather.Validation(report)); err != nil {
 				return err
 			}
-			return verdict(report.Passed)
+			return verdict(report.Passed && (report.Conclusive || !strict))
 		},
 	}
 	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days in each simulation (default about a second's work)")
 	cmd.Flags().StringVar(&against, "against", "", "judge the answer in this JSON `FILE` (- for standard input) against the exact one")
 	optionalFlag(cmd, &tolerance, "tolerance", fmt.Sprintf(
 		"judge the approximations too, allowing this error; with --against, the error allowed (default %g)", validate.DefaultTolerance))
+	cmd.Flags().BoolVar(&full, "full", false, "print every table and check, as the other formats do")
+	cmd.Flags().BoolVar(&strict, "strict", false, "exit with status 1 if the runs are too short to judge")
 	seedFlag(cmd, &settings.Seed)
 	workersFlag(cmd, &settings.Workers)
 	thresholdFlag(cmd, &settings.WaitThresholdHours)

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/render"
@@ -70,9 +71,9 @@ func (g grade) String() string {
 
 func approximation(s analytic.Solution, exact *scenarios.Midnight) string {
 	if exact == nil {
-		return fmt.Sprintf("The %s is an approximation, whose distance from the exact law was not measured.", s.Method)
+		return fmt.Sprintf("%s is an approximation, whose distance from the exact law was not measured.", methodInWords(s.Method))
 	}
-	return fmt.Sprintf("Beside the exact law, the %s is %s.", s.Method, gradeOf(s.Midnight, *exact))
+	return fmt.Sprintf("Beside the exact law, %s is %s.", strings.ToLower(methodInWords(s.Method)), gradeOf(s.Midnight, *exact))
 }
 
 // PoorApproximation warns, in any format, of a law that is far from the exact one.

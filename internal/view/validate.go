@@ -8,45 +8,73 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/spelling"
-	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate"
 )
 
-// Validate shows each ward's tables, then Theorem 1's, then the verdict.
+// inconclusive is the verdict on a run that passed, but was too short to judge.
+const inconclusive = "INCONCLUSIVE"
+
+// Validate shows the verdict and a summary, then every table of each ward and of Theorem 1.
 func Validate(r validate.Report) render.Document {
-	d := render.Document{Tidy: tidyChecks(r.Checks), JSON: newReportJSON(r)}
+	d := render.Document{Opening: []string{Verdict(r)}, Tables: []render.Table{summaryTable(r)}, Tidy: tidyChecks(r.Checks), JSON: newReportJSON(r)}
 	for _, ward := range r.Wards {
 		d.Tables = append(d.Tables, Ward(ward)...)
 	}
+	for _, ward := range r.HardWards {
+		t := wardChecks(ward)
+		t.Title = Describe(ward.Ward)
+		d.Tables = append(d.Tables, t)
+	}
 	if r.Convergence != nil {
 		theorem := Converge(*r.Convergence)
-		d.Tables = append(d.Tables, theorem.Tables...)
-		last := &d.Tables[len(d.Tables)-1]
-		last.Notes = append(last.Notes, theorem.Conclusion...)
+		d.Tables, d.Conclusion = append(d.Tables, theorem.Tables...), theorem.Conclusion
 	}
-	d.Conclusion = []string{Verdict(r)}
+	d.Conclusion = append(d.Conclusion, headline(r))
 	return d
+}
+
+// headline is the verdict in one sentence.
+func headline(r validate.Report) string {
+	switch failures := r.Failures(); {
+	case len(failures) > 0:
+		return failed(failures, len(r.Checks))
+	case !r.Conclusive:
+		return fmt.Sprintf("%s: none of %d checks failed, with seed %d, but the runs were too short to show any but a gross fault.", inconclusive, len(r.Checks), r.Seed)
+	}
+	return fmt.Sprintf("%s: all %d checks passed, with seed %d.", render.Pass, len(r.Checks), r.Seed)
 }
 
 // Verdict is a validation's outcome in words.
 func Verdict(r validate.Report) string {
-	if failures := r.Failures(); len(failures) > 0 {
-		return failed(failures, len(r.Checks))
+	text := headline(r)
+	if !r.Passed {
+		return text
 	}
-	text := fmt.Sprintf("%s: all %d checks passed, with seed %d.", render.Pass, len(r.Checks), r.Seed)
-	if !slices.ContainsFunc(r.Wards, func(w validate.WardReport) bool { return !solvable(w) || daysNeeded(w.Simulations) > 0 }) {
+	if !r.Conclusive {
+		var needed int64
+		for _, ward := range r.Wards {
+			for _, run := range ward.Simulations {
+				needed = max(needed, run.DaysNeeded)
+			}
+		}
+		return text + fmt.Sprintf(" A verdict needs --days %d.", needed)
+	}
+	var unsolved []string
+	for _, ward := range r.Wards {
+		if !solvable(ward) {
+			unsolved = append(unsolved, ward.Ward.Name)
+		}
+	}
+	if len(unsolved) < len(r.Wards) {
 		text += " Simulation and exact solution agree."
+	}
+	if unsolved != nil {
+		const named = 3
+		text += fmt.Sprintf(" No solver gives the waits of %s, so they were checked patient by patient.",
+			spelling.And(spelling.FirstFew(unsolved, named, func(name string) string { return name })))
 	}
 	if r.Convergence != nil {
 		text += " The scaled wards close in on the limit of Theorem 1."
-	}
-	for _, ward := range r.Wards {
-		if !solvable(ward) {
-			text += fmt.Sprintf(" %s has its own law of stay, which no solver can check. %s", ward.Ward.Name, strings.Join(Findings(ward), " "))
-		}
-		if needed := daysNeeded(ward.Simulations); needed > 0 {
-			text += fmt.Sprintf(" The runs of %s were too short to show any but a gross fault: --days %d is needed.", ward.Ward.Name, needed)
-		}
 	}
 	return text
 }
@@ -57,11 +85,32 @@ func failed(failures []validate.Check, checks int) string {
 	return fmt.Sprintf("%s: %d of %d checks failed (%s).", render.Fail, len(failures), checks, strings.Join(names, "; "))
 }
 
-func daysNeeded(runs []sim.Result) (days int64) {
-	for _, run := range runs {
-		days = max(days, run.DaysNeeded)
+// summaryTable has a row for each ward, one for the hard wards and one for Theorem 1.
+func summaryTable(r validate.Report) render.Table {
+	t := render.Table{Header: []string{"subject", "held against", "checks", "failed", "verdict"}}
+	add := func(subject, against string, checks []validate.Check, conclusive bool) {
+		failures := len(validate.Report{Checks: checks}.Failures())
+		verdict := render.Verdict(failures == 0)
+		if !conclusive {
+			verdict = render.Text(inconclusive)
+		}
+		t.Add(render.Text(subject), render.Text(against), render.Int(len(checks)), render.Int(failures), verdict)
 	}
-	return days
+	for _, ward := range r.Wards {
+		against := "method exact, the definitions, its traces"
+		if !solvable(ward) {
+			against = "method unlimited, the definitions, its traces"
+		}
+		add(ward.Ward.Name, against, ward.Checks, ward.Conclusive)
+	}
+	if len(r.HardWards) > 0 {
+		checks := slices.Concat(mapped(r.HardWards, func(w validate.WardReport) []validate.Check { return w.Checks })...)
+		add(Count(len(r.HardWards), "hard ward"), "the same, in short runs", checks, true)
+	}
+	if r.Convergence != nil {
+		add("Theorem 1", "the limit process", r.Convergence.Checks, true)
+	}
+	return t
 }
 
 // Warnings lists a report's warnings, each with its ward's name.
@@ -80,26 +129,30 @@ func Warnings(r validate.Report) []string {
 
 // Against shows the verdict on another solver's answer, which came from file.
 func Against(file string, ward validate.WardReport) render.Document {
-	r := validate.Report{Passed: ward.Passed, Checks: ward.Checks, Wards: []validate.WardReport{ward}}
+	r := validate.Report{Passed: ward.Passed, Conclusive: ward.Conclusive, Checks: ward.Checks, Wards: []validate.WardReport{ward}}
 	t := checksTable(file+" against the exact answer for "+Describe(ward.Ward), ward.Ward.Name+": ", ward.Checks)
-	conclusion := fmt.Sprintf("%s: everything in %s is within the tolerance of the exact answer.", render.Pass, file)
+	verdict := fmt.Sprintf("%s: everything in %s is within the tolerance of the exact answer.", render.Pass, file)
 	if !r.Passed {
-		conclusion = failed(r.Failures(), len(r.Checks))
+		verdict = failed(r.Failures(), len(r.Checks))
 	}
 	result := newReportJSON(r)
 	result.Seed = nil
-	return render.Document{Tables: []render.Table{t}, Conclusion: []string{conclusion}, Tidy: tidyChecks(r.Checks), JSON: result}
+	return render.Document{Opening: []string{verdict}, Tables: []render.Table{t}, Tidy: tidyChecks(r.Checks), JSON: result}
 }
 
+// solvable reports whether the first of the solutions is the ward's exact answer.
 func solvable(r validate.WardReport) bool {
 	_, ok := analytic.MethodFor(r.Ward)
 	return ok
 }
 
-// solutionName says which answer a solution is. For a ward with a law of stay
-// that the solvers cannot honour, it says so too.
+// solvesWaits reports whether the solutions have waits, if only for geometric stays.
+func solvesWaits(r validate.WardReport) bool { return r.Solutions[0].Method != analytic.Unlimited }
+
+// solutionName says which answer a solution is. If it is for geometric stays that
+// the ward does not have, it says so too.
 func solutionName(r validate.WardReport, method analytic.Method) string {
-	if !solvable(r) {
+	if !solvable(r) && solvesWaits(r) {
 		return string(method) + " (geometric)"
 	}
 	return string(method)

@@ -8,11 +8,12 @@ import (
 )
 
 type reportJSON struct {
-	Version int              `json:"version"`
-	Passed  bool             `json:"passed"`
-	Seed    *uint64          `json:"seed"`
-	Checks  []checkJSON      `json:"checks"`
-	Wards   []wardReportJSON `json:"wards"`
+	Version    int              `json:"version"`
+	Passed     bool             `json:"passed"`
+	Conclusive bool             `json:"conclusive"`
+	Seed       *uint64          `json:"seed"`
+	Checks     []checkJSON      `json:"checks"`
+	Wards      []wardReportJSON `json:"wards"`
 	// Converge is what the command of that name prints.
 	Converge any `json:"converge"`
 }
@@ -20,11 +21,19 @@ type reportJSON struct {
 type wardReportJSON struct {
 	Scenario    scenarios.Ward   `json:"scenario"`
 	Passed      bool             `json:"passed"`
+	Conclusive  bool             `json:"conclusive"`
 	Simulations []simulationJSON `json:"simulations"`
 	Solutions   []solutionJSON   `json:"solutions"`
 	Gaps        []gapJSON        `json:"gaps"`
+	AmpleBeds   *ampleBedsJSON   `json:"ample_beds"`
 	Notes       []string         `json:"notes"`
 	Warnings    []string         `json:"warnings"`
+}
+
+type ampleBedsJSON struct {
+	Beds       int            `json:"beds"`
+	Simulation simulationJSON `json:"simulation"`
+	Solution   solutionJSON   `json:"solution"`
 }
 
 type gapJSON struct {
@@ -44,7 +53,7 @@ type distancesJSON struct {
 
 func newReportJSON(r validate.Report) reportJSON {
 	out := reportJSON{
-		Version: resultjson.Version, Passed: r.Passed, Seed: &r.Seed,
+		Version: resultjson.Version, Passed: r.Passed, Conclusive: r.Conclusive, Seed: &r.Seed,
 		Checks: checksJSON(r.Checks), Wards: mapped(r.Wards, newWardReportJSON),
 	}
 	if r.Convergence != nil {
@@ -54,13 +63,17 @@ func newReportJSON(r validate.Report) reportJSON {
 }
 
 func newWardReportJSON(r validate.WardReport) wardReportJSON {
+	var ample *ampleBedsJSON
+	if a := r.AmpleBeds; a != nil {
+		ample = &ampleBedsJSON{a.Beds, newSimulationJSON(a.Simulation), newSolutionJSON(a.Solution)}
+	}
 	return wardReportJSON{
-		Scenario: r.Ward, Passed: r.Passed,
+		Scenario: r.Ward, Passed: r.Passed, Conclusive: r.Conclusive,
 		Simulations: mapped(r.Simulations, newSimulationJSON), Solutions: mapped(r.Solutions, newSolutionJSON),
 		Gaps: mapped(r.Gaps, func(g validate.Gap) gapJSON {
 			return gapJSON{g.Method, g.HourlyMethod, newDistancesJSON(g.FromExact), newDistancesJSON(g.FromSimulation)}
 		}),
-		Notes: append([]string{}, r.Notes...), Warnings: append([]string{}, r.Warnings...),
+		AmpleBeds: ample, Notes: append([]string{}, r.Notes...), Warnings: append(append([]string{}, Caveats(r.Ward)...), r.Warnings...),
 	}
 }
 

@@ -16,14 +16,42 @@ import (
 // poorHours is the hourly error from which an approximation is called poor.
 const poorHours = 0.1
 
-// Ward gives the tables of one validated ward: midnight, hours, gaps and checks.
+const midnightKey = "± is a 95% interval. Distances are Kolmogorov's, and sim. is the first mode."
+
+// Ward gives the tables of one validated ward: its comparisons, then its checks.
 func Ward(r validate.WardReport) []render.Table {
-	checks := checksTable(r.Ward.Name+": checks", r.Ward.Name+": ", r.Checks)
-	checks.Notes = slices.Insert(checks.Notes, 0, "A simulation's value is its worst gap in standard errors; the others are numerical errors.")
-	if r.Passed {
-		checks.Notes = append(checks.Notes, fmt.Sprintf("All %d checks of %s passed.", len(r.Checks), r.Ward.Name))
+	tables := comparisons(r)
+	if r.AmpleBeds != nil && solvesWaits(r) {
+		tables = append(tables, ampleComparison(r))
 	}
-	return []render.Table{midnightComparison(r), hourlyComparison(r), gapTable(r), checks}
+	return append(tables, wardChecks(r))
+}
+
+func comparisons(r validate.WardReport) []render.Table {
+	if solvesWaits(r) {
+		return []render.Table{midnightComparison(r), gapTable(r), hourlyComparison(r)}
+	}
+	run := r.Simulations[0]
+	midnight := midnightComparison(r)
+	midnight.Notes = append(midnight.Notes, Findings(r)...)
+	tables := []render.Table{midnight}
+	if r.AmpleBeds != nil {
+		tables = append(tables, ampleComparison(r))
+	}
+	for _, t := range simulated(run).tables("", run.WaitThresholdHours)[1:] {
+		t.Title = fmt.Sprintf("%s: %s, mode %s", r.Ward.Name, strings.ToLower(t.Title), run.Mode)
+		tables = append(tables, t)
+	}
+	return tables
+}
+
+func wardChecks(r validate.WardReport) render.Table {
+	t := checksTable(r.Ward.Name+": checks", r.Ward.Name+": ", r.Checks)
+	t.Notes = slices.Insert(t.Notes, 0, "A limit near 5 is in standard errors. --format csv and json say what each check measured.")
+	if r.Passed {
+		t.Notes = append(t.Notes, fmt.Sprintf("All %d checks of %s passed.", len(r.Checks), r.Ward.Name))
+	}
+	return t
 }
 
 func midnightComparison(r validate.WardReport) render.Table {
@@ -31,10 +59,14 @@ func midnightComparison(r validate.WardReport) render.Table {
 		Title:  Describe(r.Ward),
 		Header: append(headers("midnight", measure.Midnight, 0), "distance\nto exact", "distance\nto sim."),
 	}
-	exact, original := r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law
+	references := []scenarios.Law{r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law}
+	if !solvesWaits(r) {
+		t.Header = headers("midnight", measure.Midnight, 0)
+		references = nil
+	}
 	add := func(label string, a answer) {
 		row := a.midnightRow(label)
-		for _, other := range []scenarios.Law{exact, original} {
+		for _, other := range references {
 			distance, _ := scenarios.Kolmogorov(a.value.Midnight.Law, other)
 			row = append(row, render.Significant(distance, 2))
 		}
@@ -45,28 +77,34 @@ func midnightComparison(r validate.WardReport) render.Table {
 		add(string(run.Mode), simulated(run))
 		days = append(days, fmt.Sprintf("%s %s", run.Mode, render.Grouped(run.Days)))
 	}
+	if ample := r.AmpleBeds; ample != nil && !solvesWaits(r) {
+		// The run's own mean_queue and p_full are against the ample beds.
+		a := simulated(ample.Simulation)
+		t.Add(a.row(render.Text("events, ample beds"), []*measure.Measure{measure.Mean, measure.SD}, measure.AllHours)...)
+	}
 	for i, s := range r.Solutions {
 		if i == 0 || s.Method != analytic.Exact { // exact comes twice, with one law
 			add(solutionName(r, s.Method), answer{value: s.Performance})
 		}
 	}
-	t.Notes = append([]string{
-		"± is a 95% interval. Distances are Kolmogorov's, and sim. is mode original.",
-		"Days simulated: " + strings.Join(days, ", ") + ".",
-	}, r.Notes...)
+	key := midnightKey
+	if references == nil {
+		key = "± is a 95% interval."
+	}
+	t.Notes = append([]string{key, "Days simulated: " + strings.Join(days, ", ") + "."}, r.Notes...)
 	return t
 }
 
 func hourlyComparison(r validate.WardReport) render.Table {
 	run, exact := r.Simulations[0], answer{value: r.Solutions[0].Performance}
-	t := render.Table{Title: r.Ward.Name + ": by the hour, mode original beside " + solutionName(r, analytic.Exact), Header: []string{"hour"}}
-	for _, m := range measure.Hourly {
+	t := render.Table{Title: fmt.Sprintf("%s: by the hour, mode %s beside %s", r.Ward.Name, run.Mode, solutionName(r, analytic.Exact)), Header: []string{"hour"}}
+	for _, m := range gapMeasures {
 		t.Header = append(t.Header, m.Label(run.WaitThresholdHours)+"\nsimulated", "\nexact")
 	}
 	add := func(label render.Cell, hour int, simulation, exact answer) {
 		row := []render.Cell{label}
-		for _, m := range measure.Hourly {
-			row = append(row, render.Compact(m.At(simulation.value, hour), m.At(*simulation.halfWidth, hour)), exact.cell(m, hour))
+		for _, m := range gapMeasures {
+			row = append(row, simulation.compact(m, hour), exact.cell(m, hour))
 		}
 		t.Add(row...)
 	}
@@ -79,12 +117,33 @@ func hourlyComparison(r validate.WardReport) render.Table {
 	return t
 }
 
+func (a answer) compact(m *measure.Measure, hour int) render.Cell {
+	return render.Compact(m.At(a.value, hour), m.At(*a.halfWidth, hour))
+}
+
+// ampleComparison shows every third hour. The checks cover them all.
+func ampleComparison(r validate.WardReport) render.Table {
+	const every = 3
+	run, exact := simulated(r.AmpleBeds.Simulation), answer{value: r.AmpleBeds.Solution.Performance}
+	t := render.Table{
+		Title:  fmt.Sprintf("%s: mean beds in use if there were %s", r.Ward.Name, render.Grouped(r.AmpleBeds.Beds)),
+		Header: []string{"hour", "mode events", "method unlimited"},
+	}
+	for hour := 0; hour < measure.AllHours; hour += every {
+		t.Add(hourLabel(hour), run.cell(measure.InBeds, hour), exact.cell(measure.InBeds, hour))
+	}
+	return t
+}
+
+// gapMeasures are those that [validate.Distances] has, in its order.
+var gapMeasures = []*measure.Measure{measure.Queue, measure.PWait, measure.WaitHours, measure.PWaitOver}
+
 func gapTable(r validate.WardReport) render.Table {
 	t := render.Table{
 		Title:  r.Ward.Name + ": how far off the approximations are",
 		Header: []string{"law", "hours", "from", "midnight law"}, KeyColumns: 3,
 	}
-	for _, m := range measure.Hourly {
+	for _, m := range gapMeasures {
 		t.Header = append(t.Header, m.Label(r.Simulations[0].WaitThresholdHours))
 	}
 	add := func(g validate.Gap, from string, d validate.Distances) {
@@ -109,8 +168,13 @@ func gapTable(r validate.WardReport) render.Table {
 }
 
 // Findings says in words how good each approximation is for a ward. With a law of
-// stay, the one that matters is taking the stays to be geometric.
+// stay, the one that matters is taking the stays to be geometric. A ward that has no
+// approximation gets its simulated waits.
 func Findings(r validate.WardReport) []string {
+	if !solvesWaits(r) {
+		run := r.Simulations[0]
+		return []string{simulated(run).summary(run.WaitThresholdHours)}
+	}
 	if !solvable(r) {
 		geometric, run := r.Solutions[0], r.Simulations[0]
 		return []string{fmt.Sprintf("Geometric stays with the same mean are %s. They give a mean wait of %s hours, where the simulation gives %s.",
@@ -125,10 +189,18 @@ func Findings(r validate.WardReport) []string {
 				render.Significant(worst, 2), poorIf(worst >= poorHours)))
 		case analytic.Projection: // the same density as the diffusion's, as a check shows
 		default:
-			findings = append(findings, fmt.Sprintf("The %s is %s.", g.Method, quality(r.Solutions[i+1].Performance, r.Solutions[0].Performance, g.FromExact)))
+			findings = append(findings, fmt.Sprintf("%s is %s.", methodInWords(g.Method), quality(r.Solutions[i+1].Performance, r.Solutions[0].Performance, g.FromExact)))
 		}
 	}
 	return findings
+}
+
+// methodInWords begins a sentence about a method.
+func methodInWords(m analytic.Method) string {
+	if m == analytic.Balanced || m == analytic.SecondOrder {
+		return "Method " + string(m)
+	}
+	return "The " + string(m)
 }
 
 func quality(got, want scenarios.Performance, d validate.Distances) string {

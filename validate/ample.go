@@ -1,0 +1,131 @@
+package validate
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/validate/internal/direct"
+)
+
+// AmpleBeds is a ward's patients given so many beds that nobody waits. That has an
+// exact answer for every ward.
+type AmpleBeds struct {
+	Beds int
+	// Simulation is in mode events, and Solution by method unlimited.
+	Simulation sim.Result
+	Solution   analytic.Solution
+}
+
+// checkAmpleBeds holds mode events against method unlimited, and that against its
+// definition.
+func (v *validation) checkAmpleBeds(ctx context.Context) error {
+	if v.budget == 0 {
+		return nil
+	}
+	unlimited, err := v.solve(ctx, v.Ward, analytic.Settings{Method: analytic.Unlimited})
+	if v.leftOut(err) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	v.checkCensus(unlimited)
+
+	// Twice the largest count on the hour leaves room for a peak between two hours.
+	ample, largest := v.Ward, 1
+	for _, law := range unlimited.Census {
+		largest = max(largest, law.Last())
+	}
+	ample.Beds = min(2*largest, scenarios.MaxBeds)
+	if ample.Beds < largest {
+		v.tooCostly("events with ample beds")
+		return nil
+	}
+	cut := v.othersCut
+	if solvable(v.Ward) { // mode events has met the exact answer already
+		cut = 1 - (1-cut)/4
+	}
+	plan, err := planRun(ample, v.settings, sim.Events, forAmpleBeds, cut)
+	if err != nil { // the run with the ward's own beds was accepted, so only the size can be at fault
+		v.note(fmt.Sprintf("Left out: the run with ample beds, since %v.", err))
+		return nil
+	}
+	run, err := v.simulate(ctx, ample, plan)
+	if err != nil {
+		return err
+	}
+	v.AmpleBeds = &AmpleBeds{Beds: ample.Beds, Simulation: run, Solution: unlimited}
+	v.add(testRun(run, matchesUnlimited(unlimited.Performance), ampleBedsShare*v.falseAlarmRate)...)
+	return nil
+}
+
+// matchesUnlimited leaves out mean_queue and p_full, which depend on the beds.
+func matchesUnlimited(unlimited scenarios.Performance) []hypothesis {
+	const prefix = "with ample beds vs unlimited, "
+	midnight := withWeekdays(unlimited, func(day scenarios.Performance) []statistic {
+		return append(cdfAtQuantiles(day), statisticOf(measure.Mean, 0, ""), meanSquareAbout(day.Midnight.Mean))
+	})
+	same := equalTo(func(s statistic) float64 { return s.of(unlimited) })
+	return []hypothesis{
+		{family{prefix + "midnight law", midnight}, same},
+		{family{prefix + "in_beds", hourlyFamily(unlimited, measure.InBeds).statistics}, same},
+	}
+}
+
+// censusBound is for a moment of the census, scaled by the power of its standard
+// deviation. An error of exactLawBound can lie ten of those from the mean.
+var censusBound = direct.Moments{10 * exactLawBound, 100 * exactLawBound, 1000 * exactLawBound}
+
+// checkCensus judges method unlimited: three moments of the law at each hour of the
+// week against the raw keys, and the rest of its answer against those laws.
+func (v *validation) checkCensus(s analytic.Solution) {
+	const name = "unlimited vs definition, census"
+	if len(s.Census) != scenarios.HoursPerWeek {
+		v.add(judge(name, math.NaN(), 1, fmt.Sprintf("it has %d hours", len(s.Census))))
+		return
+	}
+	v.add(v.checkCensusSummaries(s))
+	want := v.keys.Census(v.budget)
+	if want == nil {
+		v.tooCostly(name)
+		return
+	}
+	worst := judge(name, 0, 1, "all moments are equal")
+	for hour, law := range s.Census {
+		sd := max(1, math.Sqrt(want[hour][1]))
+		for k, got := range direct.MomentsOf(law) {
+			// A long tail makes the third moment many times sd³.
+			scale := max(math.Pow(sd, float64(k+1)), math.Abs(want[hour][k])*indicator(k > 0))
+			if gap := math.Abs(got-want[hour][k]) / scale / censusBound[k]; worst.Passed && !(gap <= worst.Value) {
+				worst = judge(name, gap, 1, fmt.Sprintf("as a share of its error bound; worst is the %s on %s at %02d:00: %.9g, against %.9g",
+					[]string{"mean", "variance", "third moment"}[k], spelling.Weekdays[hour/scenarios.HoursPerDay], hour%scenarios.HoursPerDay, got, want[hour][k]))
+			}
+		}
+	}
+	v.add(worst)
+}
+
+func (v *validation) checkCensusSummaries(s analytic.Solution) Check {
+	var week scenarios.Performance
+	for laws := range slices.Chunk(s.Census, scenarios.HoursPerDay) {
+		day, nan := scenarios.Performance{Midnight: scenarios.Midnight{Law: laws[0]}}, math.NaN()
+		for _, law := range laws {
+			day.Hourly = append(day.Hourly, scenarios.Hour{InBeds: direct.MomentsOf(law)[0], Queue: nan})
+		}
+		week.Weekdays = append(week.Weekdays, day)
+	}
+	want := v.keys.Summarize(week)
+	if !v.keys.Weekly {
+		want.Weekdays = nil
+	}
+	gap, where := joined([]family{
+		{statistics: withWeekdays(want, cdfAtQuantiles)}, {statistics: withWeekdays(want, midnightStatistics)}, hourlyFamily(want, measure.InBeds),
+	}).strictGap(s.Performance, want)
+	return judge("unlimited vs definition, summaries", gap, exactLawBound, where)
+}

@@ -1,0 +1,122 @@
+package direct
+
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// excess is the law of Z = X + A − D − N on one weekday. X is the count at its
+// midnight, A the arrivals since, with the given mean, and D the discharges up to
+// an hour of that day or a later one. One who comes after those arrivals is still
+// waiting then exactly when Z ≥ 0.
+type excess interface {
+	// queue is E Z⁺ on the same day.
+	queue(arrivals, hour float64) float64
+	// waiting is P(Z ≥ 0), so many days later.
+	waiting(arrivals float64, days int, hour float64) float64
+	// waitingLater gives the sum of that over all later days.
+	waitingLater(arrivals float64) func(hour float64) float64
+}
+
+// The tolerances of the quadratures, well within the least error that a solver
+// promises. The waits are double integrals, which cannot afford the finer one.
+const chanceTolerance, waitTolerance = 1e-8, 1e-6
+
+// HourSettings say which hourly measures to work out.
+type HourSettings struct {
+	// Normal takes Z, given X, as normal with the same mean and variance.
+	Normal         bool
+	ThresholdHours float64
+	// NoMeanWaits leaves out the measure that costs most.
+	NoMeanWaits bool
+	Budget      Budget
+}
+
+// FirstHour is the hour that is worked out first, on a Monday: a busy one in most wards.
+const FirstHour = 14
+
+// Hours works out the hourly measures from the midnight laws, one or seven, of a
+// ward that method exact honours. Those past the budget are NaN. The mean waits
+// cost most, and so come last.
+func (w Ward) Hours(laws []scenarios.Law, s HourSettings) [][]scenarios.Hour {
+	nan := math.NaN()
+	days, hours := make([]dayHours, len(laws)), make([][]scenarios.Hour, len(laws))
+	for weekday, law := range laws {
+		days[weekday] = dayHours{day: w.day(weekday), law: lattice(law), threshold: s.ThresholdHours}
+		if s.Normal {
+			days[weekday].excess = newNormalExcess(w, weekday, lattice(law), &s.Budget)
+		} else {
+			days[weekday].excess = newExactExcess(w, weekday, lattice(law), &s.Budget)
+		}
+		for hour := range hoursPerDay {
+			hours[weekday] = append(hours[weekday], scenarios.Hour{
+				Hour: hour, Queue: nan, InBeds: nan, Waits: scenarios.Waits{PWait: nan, WaitHours: nan, PWaitOver: nan},
+			})
+		}
+	}
+	// A stride with no factor in common with 168 spreads the hours that the budget
+	// allows over the day and the week.
+	const stride = 31
+	fills := []func(dayHours, *scenarios.Hour){dayHours.census, dayHours.chances}
+	if !s.NoMeanWaits {
+		fills = append(fills, dayHours.meanWait)
+	}
+	for _, fill := range fills {
+		for i := range len(laws) * hoursPerDay {
+			at := (FirstHour + i*stride) % (len(laws) * hoursPerDay)
+			hour := hours[at/hoursPerDay][at%hoursPerDay]
+			if fill(days[at/hoursPerDay], &hour); s.Budget.spent() {
+				return hours
+			}
+			hours[at/hoursPerDay][at%hoursPerDay] = hour
+		}
+	}
+	return hours
+}
+
+// dayHours has the definitions of the hourly measures. Times are in hours.
+type dayHours struct {
+	day
+	excess
+	law       lattice
+	threshold float64
+}
+
+func (d dayHours) arrivalsBy(t float64) float64 { return d.arrivals * d.arrivalTimes.CDF(t) }
+
+func (d dayHours) census(h *scenarios.Hour) {
+	t := float64(h.Hour)
+	h.Queue = d.queue(d.arrivalsBy(t), t)
+	present := d.law.sum(func(n float64) float64 { return n - min(n, float64(d.beds))*d.mu*d.dischargeTimes.CDF(t) })
+	h.InBeds = present + d.arrivalsBy(t) - h.Queue
+}
+
+func (d dayHours) chances(h *scenarios.Hour) {
+	h.PWait, h.PWaitOver = d.waitsOver(float64(h.Hour), 0), d.waitsOver(float64(h.Hour), d.threshold)
+}
+
+// waitsOver averages P(W > x) over the hour, in two parts that meet where t + x
+// is a whole hour.
+func (d dayHours) waitsOver(start, x float64) float64 {
+	tail := func(t float64) float64 {
+		days := math.Floor((t + x) / hoursPerDay)
+		return d.waiting(d.arrivalsBy(t), int(days), t+x-days*hoursPerDay)
+	}
+	corner := start + math.Ceil(x) - x
+	return integrate(tail, start, corner, chanceTolerance) + integrate(tail, corner, start+1, chanceTolerance)
+}
+
+// meanWait averages E W = ∫ P(W > x) dx over the hour.
+func (d dayHours) meanWait(h *scenarios.Hour) {
+	h.WaitHours = integrate(func(t float64) (wait float64) {
+		arrivals := d.arrivalsBy(t)
+		later := d.waitingLater(arrivals)
+		for hour := range hoursPerDay {
+			from, to := float64(hour), float64(hour+1)
+			wait += integrate(func(s float64) float64 { return d.waiting(arrivals, 0, s) }, max(t, from), to, waitTolerance)
+			wait += integrate(later, from, to, waitTolerance)
+		}
+		return wait
+	}, float64(h.Hour), float64(h.Hour+1), waitTolerance)
+}

@@ -1,0 +1,109 @@
+package validate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+func solvable(w scenarios.Ward) bool { return w.Features()&^analytic.Exact.Honours() == 0 }
+
+// solvedWard is the ward that method exact is given: the ward itself, or the same
+// with geometric stays. It reports false if neither will do.
+func solvedWard(w scenarios.Ward) (scenarios.Ward, bool) {
+	w.LOSWeights = nil
+	return w, solvable(w) && w.Check() == nil
+}
+
+// solveAll needs the first answer, and notes any other that cannot be had.
+func (v *validation) solveAll(ctx context.Context) error {
+	w, exact := solvedWard(v.Ward)
+	wanted := []analytic.Settings{{Method: analytic.Exact, Hourly: analytic.HourlyExact}}
+	var unable []analytic.Method
+	for _, method := range analytic.Methods() {
+		switch {
+		case w.Features()&^method.Honours() != 0:
+			unable = append(unable, method)
+		case v.checksOnly && method != analytic.Exact:
+			wanted = append(wanted, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
+		default:
+			wanted = append(wanted, analytic.Settings{Method: method, Hourly: analytic.HourlyNormal})
+		}
+	}
+	if lacks := v.Ward.Features() &^ analytic.Exact.Honours(); !exact {
+		w, wanted = v.Ward, []analytic.Settings{{Method: analytic.Unlimited}}
+		v.note(fmt.Sprintf("No method with waits can honour %v, so the simulation gives this ward's answer. "+
+			"Method unlimited is exact for the same patients with a bed for everyone.", lacks))
+	} else if lacks != 0 {
+		v.note(fmt.Sprintf("No method with waits can honour %v, so the simulation gives this ward's answer. "+
+			"The solvers' figures are for geometric stays with the same mean.", lacks))
+	}
+	if exact && unable != nil {
+		v.note(fmt.Sprintf("Only method exact can honour %v, so %s are left out.", w.Features(), spelling.And(unable)))
+	}
+	for i, settings := range wanted {
+		settings.WaitThresholdHours = v.settings.WaitThresholdHours
+		solution, err := v.solve(ctx, w, settings)
+		if i > 0 && v.leftOut(err) {
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		v.Solutions = append(v.Solutions, solution)
+		v.warn(string(solution.Method), solution.Warnings)
+	}
+	return nil
+}
+
+// leftOut notes a solver's refusal, and reports whether err is one.
+func (v *validation) leftOut(err error) bool {
+	_, unsupported := errors.AsType[*analytic.UnsupportedError](err)
+	if unsupported {
+		v.note(fmt.Sprintf("Left out: %v.", err))
+	}
+	return unsupported
+}
+
+// checkSolutions makes the checks of the methods with waits. They have no noise.
+func (v *validation) checkSolutions(ctx context.Context) error {
+	w, ok := solvedWard(v.Ward)
+	if !ok {
+		return nil
+	}
+	exact := v.Solutions[0].Performance
+	if fillsLoad(w) {
+		v.add(checkOccupancy("exact", w, exact, exactLawBound))
+	}
+	little, err := checkLittle(ctx, "exact", w, exact)
+	if err != nil {
+		return err
+	}
+	v.add(little)
+	if projection, diffusion := v.solution(analytic.Projection), v.solution(analytic.Diffusion); projection != nil && diffusion != nil {
+		v.add(checkProjection(projection.Midnight.Law, diffusion.Midnight.Law))
+	}
+	if v.budget > 0 {
+		if err := v.checkDefinitions(ctx, w); err != nil {
+			return err
+		}
+	}
+	for i := 1; v.settings.Tolerance > 0 && i < len(v.Solutions); i++ {
+		v.add(judgeApproximation(v.Solutions[i], exact, v.settings.Tolerance)...)
+	}
+	return nil
+}
+
+// solution is the first by a method, or nil.
+func (v *validation) solution(method analytic.Method) *analytic.Solution {
+	for i := range v.Solutions {
+		if v.Solutions[i].Method == method {
+			return &v.Solutions[i]
+		}
+	}
+	return nil
+}
