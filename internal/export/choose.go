@@ -18,6 +18,10 @@ const (
 
 // chooseFields takes the columns that the options name and finds the others.
 func (t *layout) chooseFields() error {
+	t.orders = Orders()
+	if order, err := t.sampleOrder(t.datedColumns()); err == nil {
+		t.orders = []stamp.Order{order}
+	}
 	var errs [4]error
 	t.admitted, errs[0] = t.namedField("--admitted", t.options.Admitted)
 	t.discharged, errs[1] = t.namedField("--discharged", t.options.Discharged)
@@ -199,7 +203,7 @@ func (t *layout) looksLikeStay(in, out *column) bool {
 }
 
 // related reports whether the times in two columns are so related in that share
-// of the rows that have both, under some order of day and month.
+// of the rows that have both, under some order of day and month that the sample allows.
 func (t *layout) related(first, second *column, share float64, relation func(a, b stamp.Time) bool) bool {
 	both, holds := 0, map[stamp.Order]int{}
 	for _, row := range t.sample {
@@ -208,11 +212,11 @@ func (t *layout) related(first, second *column, share float64, relation func(a, 
 			continue
 		}
 		both++
-		for _, order := range Orders() {
+		for _, order := range t.orders {
 			if a.Fits(order) && b.Fits(order) && relation(a.Time(order), b.Time(order)) {
 				holds[order]++
 			}
 		}
 	}
-	return both > 0 && slices.ContainsFunc(Orders(), func(o stamp.Order) bool { return float64(holds[o]) >= share*float64(both) })
+	return both > 0 && slices.ContainsFunc(t.orders, func(o stamp.Order) bool { return float64(holds[o]) >= share*float64(both) })
 }

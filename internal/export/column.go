@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
@@ -35,6 +36,8 @@ type column struct {
 	rounded, uncomputed int
 	// zero says that a cell was left out for being 0, which is no date.
 	zero bool
+	// clockStyle is the style in which the most cells are times of day, and whether most are.
+	clockStyle func() (stamp.ClockStyle, bool)
 }
 
 func (t *layout) describeColumns() {
@@ -51,7 +54,7 @@ func (t *layout) describeColumns() {
 	t.columns = make([]*column, min(widest, maxColumns))
 	for i := range t.columns {
 		c := &column{index: i, heading: oneLine(cellAt(t.header.Cells, i))}
-		c.name = newName(c.heading)
+		c.name, c.clockStyle = newName(c.heading), sync.OnceValues(c.findClockStyle)
 		t.columns[i] = c
 	}
 	t.width = min(t.width, maxColumns)
@@ -127,8 +130,15 @@ func (c *column) most(are func(cell string) bool) bool { return c.isMost(count(c
 
 func (c *column) isMost(n int) bool { return n > 0 && float64(n) >= mostly*float64(len(c.cells)) }
 
-// clockStyle is the style in which the most cells are times of day.
-func (c *column) clockStyle() (style stamp.ClockStyle, ok bool) {
+func (c *column) findClockStyle() (style stamp.ClockStyle, ok bool) {
+	// Most columns are plainly no times, and a few of their cells show it.
+	const few = 50
+	anyStyle := func(cell string) bool {
+		return slices.ContainsFunc(stamp.ClockStyles(), func(s stamp.ClockStyle) bool { return s.Parse(cell).Valid() })
+	}
+	if n := len(c.cells); n > 2*few && !slices.ContainsFunc(c.cells[:few], anyStyle) && !slices.ContainsFunc(c.cells[n-few:], anyStyle) {
+		return style, false
+	}
 	most := 0
 	for _, candidate := range stamp.ClockStyles() {
 		// A later style reads more numbers, so it must do better by more than a typing error.

@@ -84,7 +84,7 @@ func (d *draft) join() {
 	}
 	joiner, found := stays.FindJoiner(d.rows, trust, d.timed)
 	if !found {
-		d.warnOfCopies()
+		d.warnOfTwins()
 		return
 	}
 	rows := len(d.rows)
@@ -101,4 +101,19 @@ func (d *draft) join() {
 	d.warnf("Rows seem to be episodes or ward moves, not whole stays: of those that share a value of %s with an earlier row, "+
 		"%s. They are joined, so %d rows make %d stays. To take each row as a stay, give --keep-rows.",
 		d.layout.ids[joiner.ID].column, strings.Join(how, " and "), rows, len(d.rows))
+}
+
+// warnOfTwins is for rows that no identifier joins.
+func (d *draft) warnOfTwins() {
+	const many = 0.02 // of the rows, past which they show in the rate
+	twins := stays.Twins(d.rows)
+	if twins == 0 || d.layout.options.KeepRows {
+		return
+	}
+	d.warnf("%d of %d rows repeat the admission and the discharge of another row, too many for chance. Each counts as a stay, "+
+		"which raises the arrival rate if they are duplicates or episodes. Remove them, or name the column that they share "+
+		"with --id; if they are different patients, give --keep-rows.", twins, len(d.rows))
+	if float64(twins) > many*float64(len(d.rows)) {
+		d.Caveats = append(d.Caveats, "Some rows of the export seem to repeat others, which would make the arrival rate too high.")
+	}
 }

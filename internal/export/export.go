@@ -82,7 +82,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
 	}
 	t.remarkOnColumns(&whole.Export)
 	found.remark(t, &whole.Export)
-	groups := found.split(whole)
+	groups := found.groups.split(whole)
 	if err := whole.mend(); err != nil {
 		return Export{}, err
 	}

@@ -110,7 +110,7 @@ func TestRowsPastTheSample(t *testing.T) {
 	if len(e.Stays) != 80*copies || e.Rejected[0].Line != 80*copies+2 {
 		t.Errorf("got %d stays and the rejections %v", len(e.Stays), e.Rejected)
 	}
-	wantWarning(t, e, fmt.Sprintf("%d of %d rows repeat", 80*(copies-1), 80*copies))
+	wantWarning(t, e, fmt.Sprintf("%d of %d rows repeat", 78*(copies-1), 80*copies))
 }
 
 func TestWhere(t *testing.T) {

@@ -10,6 +10,7 @@ func FuzzRead(f *testing.F) {
 		"who,admitted,discharged\nx,2023-03-01T14:05Z,2023-03-04 10:00\ny,2023-03-02 09:00,NULL\n",
 		"Title\r\nsep=;\r\nDate;Time;Date;Time\r\n13/03/23;1405;14/03/23;5\r\n\"a\nb\";;\r\n",
 		"44986.5\t44990.25\n44987\t\n",
+		"spell,admitted,LOS\n1,2023-03-01 14:05,2.5\n1,2023-03-04 02:05,1 day\n2,2023-03-02,\n",
 	} {
 		f.Add(seed)
 	}

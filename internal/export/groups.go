@@ -102,13 +102,12 @@ func (g *groups) check(t *layout) error {
 }
 
 // parts copies each group's rows into a draft of its own.
-func (r *rows) parts(whole *draft) []*draft {
-	parts := make([]*draft, len(r.groups.names))
+func (g *groups) parts(whole *draft) []*draft {
+	parts := make([]*draft, len(g.names))
 	for i := range parts {
 		parts[i] = &draft{layout: whole.layout, timed: whole.timed, Export: Export{
 			Source: whole.Source, Notes: slices.Clone(whole.Notes), Warnings: slices.Clone(whole.Warnings), Caveats: slices.Clone(whole.Caveats),
 		}}
-		parts[i].copies = r.repeats.copies(func(group uint8) bool { return int(group) == i })
 	}
 	if len(parts) == 0 {
 		return nil
@@ -128,9 +127,9 @@ func (r *rows) parts(whole *draft) []*draft {
 }
 
 // split mends each group by itself.
-func (r *rows) split(whole *draft) (all []Group) {
-	for i, part := range r.parts(whole) {
-		group := Group{Name: r.groups.names[i]}
+func (g *groups) split(whole *draft) (all []Group) {
+	for i, part := range g.parts(whole) {
+		group := Group{Name: g.names[i]}
 		if group.Err = part.mend(); group.Err == nil {
 			group.Export = part.Export
 		}

@@ -37,6 +37,8 @@ type layout struct {
 	columns []*column
 	// width is the usual number of cells in a row.
 	width int
+	// orders are those of day and month that the sample leaves open.
+	orders []stamp.Order
 
 	admitted, discharged, requested field
 	// length stands in for discharged if the sheet has lengths of stay.

@@ -65,7 +65,10 @@ func (c *column) holdsLengths() bool {
 	if c.holdsDates() && c.bare < c.dates {
 		return false
 	}
-	return len(c.cells) == 0 || c.most(func(cell string) bool { return numberOfUnits.MatchString(cell) || duration.MatchString(cell) })
+	return len(c.cells) == 0 || c.most(func(cell string) bool {
+		cell = stamp.Narrow(cell)
+		return numberOfUnits.MatchString(cell) || duration.MatchString(cell)
+	})
 }
 
 func (c *column) namesLength() bool {
@@ -129,6 +132,7 @@ func (l length) uncomputed(cells []string) bool { return l.column.uncomputedIn(c
 
 // parse gives a length in the column's unit.
 func (l length) parse(cell string) float32 {
+	cell = stamp.Narrow(cell)
 	number := func(digits string) float64 { x, _ := strconv.ParseFloat(digits, 64); return x } // 0 if there are none
 	x, err := strconv.ParseFloat(cell, 64)
 	if err != nil || l.decimalComma || math.IsNaN(x) || math.IsInf(x, 0) {

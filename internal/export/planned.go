@@ -19,7 +19,7 @@ func (t *layout) preferActual(best []*column, end role) []*column {
 			!c.surelyDates() || 2*c.dates < len(t.sample) || t.uses(c) {
 			return false
 		}
-		return !slices.ContainsFunc(best, func(b *column) bool {
+		return !slices.Equal(best, []*column{c}) && !slices.ContainsFunc(best, func(b *column) bool {
 			return b != c && (b.name.has(actual) || !c.name.has(actual) && !t.looksPlanned(b, c))
 		})
 	}))

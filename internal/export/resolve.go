@@ -17,8 +17,7 @@ type draft struct {
 	rows     []stays.Row
 	rejected []rejection
 	// timed says that both ends of a stay have times of day.
-	timed  bool
-	copies copies
+	timed bool
 }
 
 type rejection struct {
@@ -36,7 +35,7 @@ func (r *rows) resolve(t *layout) (*draft, error) {
 	c := r.converter(order, t)
 	d := &draft{
 		Export: Export{Source: t.source(order), Filtered: r.filtered, Warnings: c.warnings()},
-		layout: t, rows: make([]stays.Row, 0, r.count), rejected: r.rejected, copies: r.repeats.copies(func(uint8) bool { return true }),
+		layout: t, rows: make([]stays.Row, 0, r.count), rejected: r.rejected,
 		timed: c.timed.admitted && (c.timed.discharged || t.length.elapsed),
 	}
 	var swaps stays.Swaps

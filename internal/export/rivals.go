@@ -139,7 +139,7 @@ func (t *layout) meanStay() float64 {
 	if err != nil {
 		return math.NaN()
 	}
-	parts := rows.parts(whole)
+	parts := rows.groups.parts(whole)
 	if parts == nil {
 		parts = []*draft{whole}
 	}

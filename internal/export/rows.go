@@ -36,7 +36,6 @@ type rows struct {
 	openInFull bool
 
 	evidence orderEvidence
-	repeats  repeats
 	groups   groups
 	wards    []wardCount
 	losses   losses
@@ -47,7 +46,7 @@ type rows struct {
 
 // sampled starts on the rows with those of the sample.
 func (t *layout) sampled() *rows {
-	r := &rows{cutShort: map[int32]bool{}, repeats: newRepeats(t), wards: t.wardColumns()}
+	r := &rows{cutShort: map[int32]bool{}, wards: t.wardColumns()}
 	for _, row := range t.sample {
 		r.add(t, row)
 	}
@@ -99,7 +98,6 @@ func (r *rows) add(t *layout, in sheet.Row) {
 	}
 	r.countZone(out.admitted)
 	r.timed.add(out)
-	r.repeats.add(in.Cells, out.group)
 	if r.count%chunkRows == 0 {
 		r.chunks = append(r.chunks, make([]row, 0, chunkRows))
 	}

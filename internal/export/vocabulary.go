@@ -95,7 +95,9 @@ var (
 		stems: "wardname wardcode wardid unitname careunit nursingunit station department abteilung unite unidad unidade " +
 			"reparto afdeling avdelning avdeling oddzial enfermaria 病棟 病区 병동 отделение",
 	}
-	sites = vocabulary{words: "site hospital campus facility klinik standort krankenhaus hopital"}
+	// places name wards if they stand alone: a discharge location is no ward.
+	places = vocabulary{words: "location loc area service servicio servico"}
+	sites  = vocabulary{words: "site hospital campus facility klinik standort krankenhaus hopital"}
 	// otherWards are where a patient came from or went to, or facts about a stay on a ward.
 	otherWards = vocabulary{
 		words: "from to prev next los moves stays count flag days hours",

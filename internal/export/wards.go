@@ -47,7 +47,7 @@ func (c *column) namesWards() bool {
 	if len(values) > min(MaxGroups, max(2, len(c.cells)/rowsPerWard)) {
 		return false
 	}
-	return c.name.has(wardNames) || c.name.has(sites) && len(c.name.words) <= 2 ||
+	return c.name.has(wardNames) || c.name.has(places) && len(c.name.words) == 1 || c.name.has(sites) && len(c.name.words) <= 2 ||
 		2*count(values, func(value string) bool { return newName(value).has(wardValues) }) > len(values)
 }
 

@@ -24,7 +24,7 @@ func orBlank(t time.Time, value any) any {
 
 func dateCells(v visit) []any { return []any{44900 + v.n, v.in, orBlank(v.out, v.out)} }
 
-func workbookOf(t *testing.T, from1904 bool, pages ...page) string {
+func workbookOf(t testing.TB, from1904 bool, pages ...page) string {
 	f := excelize.NewFile()
 	errs := []error{f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}), f.SetCellValue("Sheet1", "A1", "Notes")}
 	for _, p := range pages {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // maxLength is the most bytes in a date, with room for "Wednesday, 30 September
@@ -45,9 +47,18 @@ func (p Parser) Parse(cell string) Stamp {
 
 // trim removes spaces, and the quotes with which people keep a date from Excel.
 func trim(cell string) string {
-	return strings.TrimFunc(cell, func(r rune) bool {
+	return strings.TrimFunc(Narrow(cell), func(r rune) bool {
 		return r == '\'' || r == '"' || r == '=' || unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
 	})
+}
+
+// Narrow spells the full-width digits and signs of East Asian text as ASCII.
+func Narrow(cell string) string {
+	const lead = 0xEF // of their UTF-8
+	if strings.IndexByte(cell, lead) < 0 {
+		return cell
+	}
+	return width.Fold.String(cell)
 }
 
 // Blank reports whether a cell is empty, or says "no value" as NULL and N/A do.
@@ -60,7 +71,7 @@ func noDate(cell string) Stamp {
 	if Blank(cell) {
 		return Stamp{}
 	}
-	if cutShort.MatchString(cell) {
+	if strings.ContainsAny(cell, ":#") && cutShort.MatchString(cell) {
 		return Stamp{flags: unreadable | rounded}
 	}
 	return Stamp{flags: unreadable}

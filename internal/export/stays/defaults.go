@@ -8,7 +8,7 @@ import (
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
-// A minute of the day is a default if it has overRounding times the stamps that
+// A minute of the day is a spike if it has overRounding times the stamps that
 // rounding would put there, and the excess is beyond chance and can move a profile.
 const (
 	overRounding      = 4
@@ -33,13 +33,14 @@ func (m *Minutes) hour(h int) []int { return m[h*stamp.MinutesPerHour:][:stamp.M
 // DatesOnly reports whether too few stamps have a time of day to make a profile.
 func (m *Minutes) DatesOnly() bool { return float64(sum(m[1:])) < fewestTrue*float64(m.Total()) }
 
-// Defaults lists the minutes that a system seems to write when it has no time.
-func (m *Minutes) Defaults() (minutes []int) {
+// Spikes lists the minutes that too many stamps share, as they do a default time.
+func (m *Minutes) Spikes() (minutes []int) {
 	// A second default on the same minute of another hour hides the first, as if
 	// both were rounding. So each of the two fullest minutes is judged with the other levelled.
 	var large []int
+	total := float64(m.Total())
 	for minute, n := range m {
-		if float64(n) >= leastExcess*float64(m.Total()) {
+		if n > 0 && float64(n) >= leastExcess*total {
 			large = append(large, minute)
 		}
 	}

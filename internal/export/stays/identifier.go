@@ -1,6 +1,7 @@
 package stays
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -20,9 +21,9 @@ const (
 	// nearWindows gaps, each as wide as that of a link, show how often patients come
 	// back soon after they leave. As many would follow on by chance.
 	nearWindows = 7
-	// In a full ward the stays in one bed follow on too. But a bed has more than
-	// rowsOfBed rows, and they span more than spanOfBed of the export.
-	rowsOfBed, spanOfBed = 3, 1.0 / 3
+	// In a full ward the stays in one bed follow on too. But there are at most
+	// bedsPerPatient for each patient on the fullest day, and far more stays.
+	bedsPerPatient = 1.5
 )
 
 // Trust is how far a column's heading shows it to be an identifier.
@@ -53,24 +54,24 @@ func FindJoiner(rows []Row, columns []Trust, timed bool) (best Joiner, found boo
 
 // linkCounts is how the rows that share a value stand to each other.
 type linkCounts struct {
-	// values counts those that repeat, repeats their rows after the first, and pairs
-	// all pairs of rows that share one. span adds up the ticks that each value covers.
-	values, repeats int
-	pairs, span     float64
+	// repeats counts the rows that have an earlier one's value, and pairs all pairs that share one.
+	repeats int
+	pairs   float64
 	// Of the repeats, near begin within nearWindows of following on.
-	links, overlaps, near, nextDay int
+	links, sameDates, overlaps, near, nextDay int
 }
 
 func (j Joiner) count(rows []Row) (c linkCounts) {
 	for run := range j.repeats(rows) {
-		c.values++
 		c.repeats += len(run) - 1
 		c.pairs += pairs(len(run))
-		c.span += float64(j.tick(run[len(run)-1].Admitted) - j.tick(run[0].Admitted))
 		stay := run[0].Stay
 		for _, next := range run[1:] {
 			switch j.link(stay, next.Stay) {
-			case sameDates, followsOn:
+			case sameDates:
+				c.links++
+				c.sameDates++
+			case followsOn:
 				c.links++
 			case overlaps:
 				c.overlaps++
@@ -97,7 +98,11 @@ func (c *linkCounts) addGap(j Joiner, stay, next Stay) {
 
 func (j Joiner) identifies(rows []Row, c linkCounts, trust Trust) bool {
 	share := float64(c.links) / float64(c.repeats)
-	if c.links == 0 || trust == ByValues && (share < fewestLinked || j.isBed(rows, c)) {
+	if c.links == 0 || trust == ByValues && share < fewestLinked {
+		return false
+	}
+	// The rows of a stay may have the same dates, but those of a bed do not.
+	if trust == ByValues && 2*c.sameDates < c.links && float64(len(rows)-c.repeats) <= bedsPerPatient*float64(mostAtOnce(rows)) {
 		return false
 	}
 	chance := c.pairs / pairs(len(rows)) * j.linkedPairs(rows)
@@ -112,9 +117,19 @@ func (j Joiner) identifies(rows []Row, c linkCounts, trust Trust) bool {
 	return float64(c.links) > overChance*chance && poissonTail(c.links, chance) < linkFalseAlarm
 }
 
-func (j Joiner) isBed(rows []Row, c linkCounts) bool {
-	whole := j.tick(slices.MaxFunc(rows, byAdmission).Admitted) - j.tick(slices.MinFunc(rows, byAdmission).Admitted)
-	return c.repeats > rowsOfBed*c.values && c.span > spanOfBed*float64(c.values)*float64(whole)
+// mostAtOnce is the most rows that cover one day.
+func mostAtOnce(rows []Row) (most int) {
+	change := map[stamp.Day]int{}
+	for _, r := range rows {
+		change[r.Admitted.Day()]++
+		change[r.Discharged.Day()+1]--
+	}
+	n := 0
+	for _, day := range slices.Sorted(maps.Keys(change)) {
+		n += change[day]
+		most = max(most, n)
+	}
+	return most
 }
 
 // linkedPairs counts the pairs of rows that would be linked if they shared an identifier.
@@ -145,24 +160,3 @@ func (j Joiner) linkedPairs(rows []Row) (linked float64) {
 }
 
 func pairs(n int) float64 { return float64(n) * float64(n-1) / 2 }
-
-// Twins counts the finished stays that share both their times with an earlier one,
-// if they are too many for chance. It needs no identifier, and so leaves out the
-// round times that unrelated patients share.
-func Twins(rows []Row) int {
-	// At 200 visits a day of about two hours each, 1 in 300 has a twin by chance.
-	const fewestShare, fewest, roundMinutes = 0.05, 5, 5
-	exact := func(t stamp.Time) bool { return t.MinuteOfDay()%roundMinutes != 0 }
-	var both []int64
-	for _, r := range rows {
-		if !r.Open() && exact(r.Admitted) && exact(r.Discharged) {
-			both = append(both, int64(r.Admitted)<<32|int64(uint32(r.Discharged)))
-		}
-	}
-	slices.Sort(both)
-	all := len(both)
-	if twins := all - len(slices.Compact(both)); twins >= fewest && float64(twins) >= fewestShare*float64(all) {
-		return twins
-	}
-	return 0
-}
