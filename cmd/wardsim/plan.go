@@ -1,0 +1,95 @@
+package main
+
+import (
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/internal/advice"
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/planpage"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/safefile"
+	"github.com/wardsim/wardsim/internal/view"
+)
+
+// readingShare is the part of plan's progress that reading the export fills.
+const readingShare = 0.05
+
+func newPlan() *cobra.Command {
+	var (
+		flags adviceFlags
+		out   output
+	)
+	cmd := &cobra.Command{
+		Use:   "plan EXPORT|SCENARIO",
+		Short: "Go from an export of stays to the beds needed, with a page to hand on",
+		Long: `plan fits a ward to an export as "fit --detailed" does, finds the beds that meet the targets, holds
+that against a replay of the export's own patients, and values the alternatives in beds. It also takes
+a scenario. With no target, it uses --max-p-wait-over 5%.
+
+A COLUMN is a heading or a number from 1. Give a date and its time of day as DATE+TIME.`,
+		Example: `  wardsim plan stays.csv --beds 30 --max-p-wait-over 5% --out plan.html
+  wardsim plan stays.xlsx --by Ward --out wards.html
+  wardsim plan acute-unit --max-p-elsewhere 2% --format json`,
+		Args: takes(1, 1, "one EXPORT or SCENARIO"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			job, err := flags.resolve(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			job.settings.Grid = job.run.Page != "" || out.format == render.JSON
+			result, err := withProgress(cmd, "planning", func(progress func(float64)) (planResult, error) { return job.do(cmd, progress) })
+			if err != nil {
+				return about(args[0], err)
+			}
+			warn(cmd, result.warnings...)
+			if job.run.Page != "" {
+				if err := safefile.Write(job.run.Page, result.page.Write); err != nil {
+					return err
+				}
+			}
+			return out.print(cmd, result.document)
+		},
+	}
+	flags.add(cmd)
+	out.add(cmd)
+	return cmd
+}
+
+// planResult is a plan in each of its forms.
+type planResult struct {
+	document render.Document
+	page     planpage.Page
+	warnings []string
+}
+
+func (j planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, error) {
+	ctx, s := cmd.Context(), j.settings
+	s.Plan.Progress = func(done float64) { progress(readingShare + (1-readingShare)*done) }
+	if j.scenario != nil {
+		a, err := advice.ForScenario(ctx, *j.scenario, s)
+		if err != nil {
+			return planResult{}, err
+		}
+		return planResult{view.Advice(a, j.run), view.AdvicePage(a, j.run, version()), view.AdviceWarnings(a)}, nil
+	}
+	j.run.File = filepath.Base(j.path)
+	stays, err := export.ReadFile(ctx, j.path, j.reading, func(done float64) { progress(readingShare * done) })
+	if err != nil {
+		return planResult{}, err
+	}
+	if j.reading.By != "" {
+		g, err := advice.ForGroups(ctx, stays, s)
+		if err != nil {
+			return planResult{}, err
+		}
+		return planResult{view.GroupAdvice(g, j.run), view.GroupPage(g, j.run, version()), view.GroupWarnings(g)}, nil
+	}
+	a, err := advice.ForExport(ctx, stays, s)
+	if err != nil {
+		return planResult{}, err
+	}
+	return planResult{view.Advice(a, j.run), view.AdvicePage(a, j.run, version()), slices.Concat(view.Caveats(a.Ward), view.AdviceWarnings(a))}, nil
+}

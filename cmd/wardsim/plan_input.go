@@ -1,0 +1,149 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/internal/advice"
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+var scenarioEndings = []string{".yaml", ".yml", ".json"}
+
+// adviceFlags are the flags of plan.
+type adviceFlags struct {
+	settings advice.Settings
+	ward     wardFlags
+	reading  exportFlags
+	by       string
+	out      fileName
+}
+
+// planJob is what plan has been asked, with every flag checked.
+type planJob struct {
+	settings advice.Settings
+	run      view.PlanRun
+	// scenario is nil for an export, which is at path.
+	scenario *scenarios.Ward
+	path     string
+	reading  export.Options
+}
+
+func (f *adviceFlags) add(cmd *cobra.Command) {
+	s, flags := &f.settings, cmd.Flags()
+	targetFlags(cmd, &s.Targets)
+	thresholdFlag(cmd, &s.Plan.WaitThresholdHours)
+	f.ward.add(cmd)
+	flags.Lookup("beds").Usage = "the beds that the ward has today; with --by, those of all groups together"
+	flags.StringVar(&f.by, "by", "", "plan for each value of this `COLUMN`, and for all in one pool")
+	flags.Var(&f.out, "out", "write a page for a manager to this file, ending in .html")
+	_ = cmd.MarkFlagFilename("out", "html") // fails only for a flag that is missing
+	f.reading.add(cmd)
+	elsewhereAfterFlag(cmd, &s.Fit.ElsewhereAfterHours)
+	seedFlag(cmd, &s.Plan.Seed)
+	workersFlag(cmd, &s.Plan.Workers)
+}
+
+func (f *adviceFlags) resolve(cmd *cobra.Command, input string) (planJob, error) {
+	job := planJob{settings: f.settings, path: input, run: view.PlanRun{Page: string(f.out), DefaultTarget: len(f.settings.Targets) == 0}}
+	if job.run.DefaultTarget {
+		job.settings.Targets = []plan.Target{advice.DefaultTarget}
+	}
+	if sameFile(job.run.Page, input) {
+		return job, fmt.Errorf("%s: it is the input, which would be overwritten; give --out another name", input)
+	}
+	if f.out != "" {
+		if err := checkPagePath(cmd, job.run.Page); err != nil {
+			return job, err
+		}
+	}
+	var err error
+	if isScenario(input) {
+		err = f.resolveScenario(cmd, &job)
+	} else {
+		err = f.resolveExport(cmd, &job)
+	}
+	return job, err
+}
+
+func (f *adviceFlags) resolveScenario(cmd *cobra.Command, job *planJob) error {
+	w, err := f.ward.load(cmd, job.path)
+	if err != nil {
+		return err
+	}
+	job.scenario = &w
+	unused := f.reading.given()
+	for _, name := range []string{"by", "elsewhere-after"} {
+		if cmd.Flags().Changed(name) {
+			unused = append(unused, "--"+name)
+		}
+	}
+	if unused != nil {
+		return usageError(cmd, fmt.Errorf("%s is a scenario, and only an export has a use for %s", job.path, spelling.And(unused)))
+	}
+	return nil
+}
+
+func (f *adviceFlags) resolveExport(cmd *cobra.Command, job *planJob) (err error) {
+	job.reading, err = f.reading.resolve()
+	job.reading.By = f.by
+	s := &job.settings.Fit
+	s.Name, s.Beds, s.ArrivalsPerDay = exportName(job.path), f.ward.beds, f.ward.arrivalsPerDay
+	s.From, s.To = f.reading.from, f.reading.to
+	err = errors.Join(err, checkElsewhereAfter(s.ElsewhereAfterHours))
+	if s.ArrivalsPerDay != nil {
+		trial := scenarios.Ward{Beds: 1, ArrivalsPerDay: *s.ArrivalsPerDay, MeanLOSDays: 1}
+		err = errors.Join(err, about("--arrivals-per-day", trial.CheckValues()))
+		if f.by != "" {
+			err = errors.Join(err, errors.New("--arrivals-per-day is one ward's, so it cannot go with --by; choose the ward with --where"))
+		}
+	}
+	if f.ward.meanLOSDays != nil {
+		err = errors.Join(err, errors.New("--mean-los-days changes a scenario, not an export; write one with fit --detailed --out"))
+	}
+	if err != nil {
+		return usageError(cmd, err)
+	}
+	return nil
+}
+
+// isScenario goes by a preset's name, then by the file's ending, and for a file
+// with neither by whether it reads as a scenario.
+func isScenario(input string) bool {
+	ending := strings.ToLower(filepath.Ext(input))
+	if _, preset := scenarios.Preset(input); preset || slices.Contains(scenarioEndings, ending) {
+		return true
+	}
+	if slices.Contains(exportEndings, ending) {
+		return false
+	}
+	info, err := os.Stat(input)
+	if err != nil {
+		return ending == "" // a misspelt preset
+	}
+	if !info.Mode().IsRegular() { // a pipe can be read only once
+		return false
+	}
+	_, _, err = scenarios.Load(input)
+	return err == nil
+}
+
+// exportName names a ward after its export, without the endings.
+func exportName(path string) string {
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	w := scenarios.Ward{Name: strings.TrimSuffix(name, filepath.Ext(name)), Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1}
+	if w.Name == "" || w.CheckValues() != nil {
+		return "fitted"
+	}
+	return w.Name
+}

@@ -1,0 +1,172 @@
+package advice
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/replay"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// DefaultTarget is used when none is given.
+var DefaultTarget = plan.Target{Measure: measure.PWaitOver, Most: 0.05}
+
+// Settings says what to plan for.
+type Settings struct {
+	Targets []plan.Target
+	// Fit says how to fit an export, which is always in detail.
+	Fit fit.Settings
+	// Plan has the threshold, the seed, the workers and the progress.
+	Plan plan.Settings
+	// Grid asks for [Advice.Grid], which is about a third of the work.
+	Grid bool
+}
+
+// part gives settings whose progress fills the stretch from one share to another.
+func (s Settings) part(from, to float64) Settings {
+	if whole := s.Plan.Progress; whole != nil {
+		s.Plan.Progress = func(done float64) { whole(from + done*(to-from)) }
+	}
+	return s
+}
+
+// Source says how the beds that a ward has today are known.
+type Source string
+
+// The sources, as JSON spells them.
+const (
+	Given     Source = "given"
+	Estimated Source = "estimated" // from the census of a ward that was nearly always full
+	Peak      Source = "peak"      // the most ever in use; the ward may have more
+)
+
+// Advice is the plan for one pool of beds.
+type Advice struct {
+	// Ward has today's beds, and Today is how it does with them.
+	Ward       scenarios.Ward
+	BedsSource Source
+	Today      plan.Outcome
+	// Fit is nil for a scenario, and for a pool of groups.
+	Fit *fit.Result
+	// CapacityBound says that the export shows supply and not demand. Low is then
+	// the replay's beds, and Beds is no more than one point of the range.
+	CapacityBound bool
+
+	// Beds is the fewest that meet the targets. Low and High allow for the
+	// uncertainty of the fitted inputs and for the noise of simulation.
+	Beds, Low, High int
+	// Sizing is the model's own answer.
+	Sizing plan.Sizing
+	// Replay is nil if there are no patients to replay.
+	Replay *Opinion
+
+	Questions Questions
+	Options   []Option
+	Grid      Grid
+	// Warnings are beside the ward's caveats.
+	Warnings []string
+}
+
+// basis is what is known of a ward before any bed is counted.
+type basis struct {
+	// ends are the ward with the least and the most load that the data allow, if
+	// it was fitted.
+	ends   []scenarios.Ward
+	record replay.Record
+}
+
+// ForScenario plans for a ward whose inputs are taken as known.
+func ForScenario(ctx context.Context, w scenarios.Ward, s Settings) (Advice, error) {
+	a := Advice{Ward: w, BedsSource: Given}
+	err := a.complete(ctx, basis{}, s)
+	return a, err
+}
+
+// ForExport fits a ward to the stays, and plans for it.
+func ForExport(ctx context.Context, e export.Export, s Settings) (Advice, error) {
+	const fitShare = 0.3 // of the progress
+	a, err := fitted(ctx, e, s)
+	if err != nil {
+		return Advice{}, err
+	}
+	err = a.complete(ctx, a.basis(), s.part(fitShare, 1))
+	return a, err
+}
+
+func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
+	s.Fit.Detailed, s.Fit.Workers = true, s.Plan.Workers
+	r, err := fit.Fit(ctx, e, s.Fit)
+	if err != nil {
+		return Advice{}, err
+	}
+	a := Advice{Ward: r.Ward, BedsSource: Peak, Fit: &r, CapacityBound: r.CapacityBound, Warnings: slices.Clone(r.Warnings)}
+	if r.BedsGiven {
+		a.BedsSource = Given
+	} else if r.CapacityBound {
+		a.BedsSource = Estimated
+	}
+	return a, nil
+}
+
+func (a *Advice) basis() basis {
+	d := a.Fit.Detail
+	return basis{[]scenarios.Ward{d.Lighter, d.Heavier}, replay.Record{Stays: d.Stays, From: d.From, To: d.To}}
+}
+
+// complete works out all that follows from the ward.
+func (a *Advice) complete(ctx context.Context, b basis, s Settings) error {
+	if err := a.size(ctx, b, s.part(0, 0.3)); err != nil {
+		return err
+	}
+	if err := a.valueOptions(ctx, s.part(0.3, 0.5)); err != nil {
+		return err
+	}
+	if err := a.ask(ctx, s.part(0.5, 0.65)); err != nil || !s.Grid {
+		return err
+	}
+	return a.fillGrid(ctx, s.part(0.65, 1))
+}
+
+// size finds the beds, their range and the second opinion.
+func (a *Advice) size(ctx context.Context, b basis, s Settings) (err error) {
+	const headlineShare = 0.6 // of the progress
+	if a.Sizing, err = plan.Capacity(ctx, a.planned(a.Ward, s), s.Targets, s.part(0, headlineShare).Plan); err != nil {
+		return err
+	}
+	z := a.Sizing
+	a.Beds, a.Low, a.High = z.Beds, min(z.Beds, cmp.Or(z.AtLeast, z.Beds)), max(z.Beds, z.AtMost)
+	for i, w := range b.ends {
+		from := headlineShare + (1-headlineShare)*float64(i)/float64(len(b.ends))
+		needs, err := plan.Needs(ctx, []scenarios.Ward{a.planned(w, s)}, s.Targets, s.part(from, from+(1-headlineShare)/float64(len(b.ends))).Plan)
+		if err != nil {
+			return fmt.Errorf("at an end of the range that the export allows: %w", err)
+		}
+		a.Low, a.High = min(a.Low, needs[0].Beds), max(a.High, needs[0].Beds)
+	}
+	a.consult(b.record)
+	return nil
+}
+
+// planned is the ward to find beds for. Placing patients elsewhere cuts their
+// waits short, so one bed would meet a target on the mean wait. Where the export
+// alone suggested that policy, such a target is held to the demand as it would wait.
+func (a *Advice) planned(w scenarios.Ward, s Settings) scenarios.Ward {
+	if !a.CapacityBound || !hasTarget(s.Targets, measure.WaitHours) {
+		return w
+	}
+	streams := w.AllStreams()
+	for i := range streams {
+		streams[i].ElsewhereAfterHours = nil
+	}
+	return w.WithStreams(streams)
+}
+
+func hasTarget(targets []plan.Target, m *measure.Measure) bool {
+	return slices.ContainsFunc(targets, func(t plan.Target) bool { return t.Measure == m })
+}

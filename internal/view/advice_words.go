@@ -1,0 +1,171 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/advice"
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/totals"
+)
+
+// This file has the sentences that plan's screen and its page share. They are for
+// a manager, so they have no symbols, flags or names of methods.
+
+// customaryOccupancy is the rule of thumb that is often applied to wards of any size.
+const customaryOccupancy = 0.85
+
+const whatWouldSettleIt = "To settle it, record every request for a bed in this ward, with its time, " +
+	"and include the patients who were placed elsewhere or cancelled."
+
+// plainTargets completes "so that …".
+func plainTargets(z plan.Sizing) string {
+	return spelling.And(mapped(z.Targets, func(t plan.Target) string {
+		share := fmt.Sprintf("at most %s in 100 patients", render.Number(100*t.Most))
+		switch t.Measure {
+		case measure.WaitHours:
+			return "the average wait for a bed is at most " + amount(t.Most, "hour")
+		case measure.PElsewhere:
+			return share + " are placed elsewhere"
+		case measure.PWaitOver:
+			return fmt.Sprintf("%s wait more than %s for a bed", share, amount(z.WaitThresholdHours, "hour"))
+		}
+		return share + " wait for a bed"
+	}))
+}
+
+// todaysBeds names the beds that the questions are asked of.
+func todaysBeds(a advice.Advice) string {
+	beds := Count(a.Ward.Beds, "bed")
+	switch a.BedsSource {
+	case advice.Estimated:
+		return "the " + beds + " estimated from its records"
+	case advice.Peak:
+		return "the " + beds + " that were in use at its busiest"
+	}
+	return "today's " + beds
+}
+
+// questionWords turn the question round.
+func questionWords(a advice.Advice) (sentences []string) {
+	q, w := a.Questions, a.Sizing.Ward
+	demand := "that come now"
+	if a.CapacityBound {
+		demand = "that are estimated to need a bed"
+	}
+	if q.Demand == nil {
+		sentences = append(sentences, fmt.Sprintf("With %s, no fall in demand would meet the target.", todaysBeds(a)))
+	} else {
+		sentences = append(sentences, fmt.Sprintf("With %s, the ward can take at most %s patients a day, %s the %s %s.", todaysBeds(a),
+			threeDigits(q.Demand.Ward.TotalArrivalsPerDay()), relative(q.Demand.Value, "more than", "fewer than"), threeDigits(w.TotalArrivalsPerDay()), demand))
+	}
+	if q.Stay == nil {
+		sentences = append(sentences, "Shorter stays alone could not make those beds enough.")
+	} else {
+		lead := "In place of more beds, the average stay would have to fall"
+		if q.Stay.Value >= 1 {
+			lead = "Those beds would still do if the average stay rose"
+		}
+		before := totals.MeanStayDays(w)
+		sentences = append(sentences, fmt.Sprintf("%s from %s to %s.", lead, stayWords(before, before), stayWords(totals.MeanStayDays(q.Stay.Ward), before)))
+	}
+	if !math.IsNaN(q.SafeOccupancy) {
+		sentences = append(sentences, fmt.Sprintf("A ward of this size and kind meets the target up to an occupancy of %s, averaged over day and night, beside the customary %s.",
+			wholePercent(q.SafeOccupancy), wholePercent(customaryOccupancy)))
+	}
+	return sentences
+}
+
+func threeDigits(x float64) string { return render.Significant(x, 3).String() }
+
+func wholePercent(share float64) string { return render.Fixed(100*share, 0).String() + "%" }
+
+// relative words a factor, as in "12% more than".
+func relative(factor float64, above, below string) string {
+	switch size := wholePercent(math.Abs(factor - 1)); {
+	case size == "0%":
+		return "about"
+	case factor > 1:
+		return size + " " + above
+	default:
+		return size + " " + below
+	}
+}
+
+// stayWords gives a stay in the unit that suits the ward's usual one.
+func stayWords(days, usual float64) string {
+	if usual < 1 {
+		return threeDigits(24*days) + " hours"
+	}
+	return threeDigits(days) + " days"
+}
+
+// optionWords says what an option changes, and adds a note on it.
+func optionWords(a advice.Advice, o advice.Option) (label, note string) {
+	switch o.Key {
+	case advice.EarlierDischarges:
+		label, note = "Discharges "+amount(advice.EarlierHours, "hour")+" earlier in the day", "No patient here stays past midnight."
+	case advice.WeekendDischarges:
+		label, note = "Discharges at weekends as on weekdays", "Weekend discharges are not known to be slower here."
+	case advice.ShorterStays:
+		label, note = "Stays "+wholePercent(advice.ShorterShare)+" shorter", "Stays cannot be that much shorter."
+	}
+	before := totals.MeanStayDays(a.Sizing.Ward)
+	switch {
+	case o.Reason != "":
+		return label, note
+	case o.Key == advice.EarlierDischarges:
+		return label, ""
+	}
+	return label, fmt.Sprintf("The average stay falls from %s to %s.", stayWords(before, before), stayWords(totals.MeanStayDays(o.Ward), before))
+}
+
+// disagreement says why the model and the replay may differ, and is empty if they do not.
+func disagreement(a advice.Advice) string {
+	if a.Replay == nil || a.Replay.Agrees || a.CapacityBound {
+		return ""
+	}
+	why := "The records have busy spells that the model does not repeat, so the larger number is the safer."
+	switch {
+	case a.Replay.Beds >= a.Low && a.Replay.Beds <= a.High:
+		why = "It lies within the range, so chance in a record of this length can explain the gap."
+	case a.Replay.Beds < a.Beds:
+		why = "The ward's peaks were lower than chance would make them. It may have eased them, by turning patients away " +
+			"or discharging sooner, or the period may have been a quiet one."
+	}
+	if a.Fit != nil && slices.ContainsFunc(a.Fit.Findings, func(f fit.Finding) bool { return f.Caveat }) {
+		why += " The caveats may explain it too."
+	}
+	return why
+}
+
+// poolingNote says what the saving from one pool rests on.
+func poolingNote(g advice.Groups) string {
+	notes := []string{"It assumes that any patient can use any bed, and that the groups are busy independently but for their weeks and seasons."}
+	if g.Pool.CapacityBound {
+		notes = append(notes, "Both numbers rest on estimates of a demand that the records do not show.")
+	}
+	if r := g.Pool.Replay; r != nil && g.ReplayApart > 0 {
+		notes = append(notes, fmt.Sprintf("The past patients themselves would have needed %s in one pool, and %s apart.",
+			Count(r.Beds, "bed"), render.Grouped(g.ReplayApart)))
+	}
+	return strings.Join(notes, " ")
+}
+
+// sourceWords says what a plan rests on.
+func sourceWords(a advice.Advice, file string) string {
+	if a.Fit == nil {
+		return fmt.Sprintf("The plan is for the scenario %s, whose figures are taken as known.", a.Ward.Name)
+	}
+	d := a.Fit.Detail
+	if d.Stays == nil {
+		return fmt.Sprintf("The plan rests on the stays in %s.", file)
+	}
+	return fmt.Sprintf("The plan rests on the stays in %s, from %s to %s.", file, d.From, d.To)
+}
