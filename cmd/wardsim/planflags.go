@@ -17,6 +17,7 @@ import (
 // planFlags adds the flags that capacity and compare share.
 func planFlags(cmd *cobra.Command, s *plan.Settings) {
 	choiceFlag(cmd, &s.Method, "method", plan.Methods(), "auto is exact unless that cannot honour a ward")
+	choiceFlag(cmd, &s.Estimator, "estimator", plan.Estimators(), "controlled narrows a simulation's intervals with control variates")
 	wholeFlag(cmd, &s.Days, "days", 1, maxDays, "measured days of each simulation (default up to about a second's work)")
 	seedFlag(cmd, &s.Seed)
 	workersFlag(cmd, &s.Workers)

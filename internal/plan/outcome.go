@@ -97,7 +97,7 @@ func simulate(ctx context.Context, w scenarios.Ward, run sim.Settings, lengths r
 	}
 	for _, m := range Measures {
 		e := Estimate{m.Of(r.Estimate), m.Of(r.HalfWidth)}
-		o.plainHalfWidths[m] = m.Of(r.HalfWidth)
+		o.plainHalfWidths[m] = m.Of(r.PlainHalfWidth)
 		varies := func(batch scenarios.Performance) bool { return !(math.Abs(m.Of(batch)-e.Value) <= sameChance) }
 		if mostPossible(m, w) == 0 {
 			e = Estimate{}

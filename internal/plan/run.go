@@ -32,7 +32,7 @@ func (l runLengths) relaxations(times float64) int64 {
 
 // run is the simulation that the settings ask for, of a length yet to be chosen.
 func (s Settings) run() sim.Settings {
-	return sim.Settings{Mode: s.mode, Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
+	return sim.Settings{Mode: s.mode, Estimator: s.Estimator, Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
 }
 
 // runLengthsOf gives an error for a ward that cannot be simulated to any purpose.

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,9 +24,14 @@ const (
 // Methods lists the methods, the default first.
 func Methods() []Method { return []Method{Auto, Exact, Simulation} }
 
+// Estimators lists those of a simulation, the default first.
+func Estimators() []sim.Estimator { return []sim.Estimator{sim.Controlled, sim.Plain} }
+
 // Settings says how to work out a ward's measures. The zero value is a good one.
 type Settings struct {
 	Method Method
+	// Estimator is that of each simulation; empty means controlled.
+	Estimator sim.Estimator
 	// WaitThresholdHours is the threshold of p_wait_over; nil means 6.
 	WaitThresholdHours *float64
 	// Days is the length of each simulation that [Capacity] or [Compare] reports.
@@ -51,7 +57,8 @@ type Basis struct {
 	Method Method
 	// Mode and Estimator are those asked of a simulation. The mode is the first
 	// that honours every ward.
-	Mode sim.Mode
+	Mode      sim.Mode
+	Estimator sim.Estimator
 	// Why is the reason that exact was passed over, unless simulation was asked for.
 	Why                string
 	WaitThresholdHours float64
@@ -73,7 +80,8 @@ func (s *Settings) resolve(wards ...scenarios.Ward) (Basis, error) {
 	if i := slices.IndexFunc(sim.Modes(), func(m sim.Mode) bool { return features&^m.Honours() == 0 }); i >= 0 {
 		s.mode = sim.Modes()[i]
 	}
-	b := Basis{Method: Exact, Mode: s.mode, WaitThresholdHours: threshold, Seed: s.Seed}
+	s.Estimator = cmp.Or(s.Estimator, Estimators()[0])
+	b := Basis{Method: Exact, Mode: s.mode, Estimator: s.Estimator, WaitThresholdHours: threshold, Seed: s.Seed}
 	if lacks := features &^ analytic.Exact.Honours(); s.Method == Simulation {
 		b.Method = Simulation
 	} else if lacks != 0 {

@@ -64,6 +64,9 @@ func basisNotes(b plan.Basis, outcomes []plan.Outcome) []string {
 		fmt.Sprintf("%s: %s each, seed %d.", method, length, b.Seed),
 		"Waits are over all patients. ± is a 95% interval; ± ? means too little was seen to give one.",
 	}
+	if b.Estimator == sim.Controlled {
+		notes = append(notes, "Control variates narrow the intervals, wherever a run is long enough to fit them.")
+	}
 	if slices.ContainsFunc(outcomes, func(o plan.Outcome) bool { return placesElsewhere(o.Ward) }) {
 		notes = append(notes, "Those placed elsewhere count in both chances of waiting, and in the mean wait until they leave.")
 	}
@@ -105,16 +108,17 @@ func outcomeWarnings(label string, o plan.Outcome) []string {
 }
 
 type basisJSON struct {
-	Method    plan.Method `json:"method"`
-	Mode      *sim.Mode   `json:"mode"`
-	Seed      *uint64     `json:"seed"`
-	Threshold float64     `json:"wait_threshold_hours"`
+	Method    plan.Method    `json:"method"`
+	Mode      *sim.Mode      `json:"mode"`
+	Estimator *sim.Estimator `json:"estimator"`
+	Seed      *uint64        `json:"seed"`
+	Threshold float64        `json:"wait_threshold_hours"`
 }
 
 func newBasisJSON(b plan.Basis) basisJSON {
 	out := basisJSON{Method: b.Method, Threshold: b.WaitThresholdHours}
 	if b.Method == plan.Simulation {
-		out.Mode, out.Seed = &b.Mode, &b.Seed
+		out.Mode, out.Estimator, out.Seed = &b.Mode, &b.Estimator, &b.Seed
 	}
 	return out
 }
