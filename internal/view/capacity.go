@@ -118,7 +118,8 @@ func sizingDoubts(z plan.Sizing) []string {
 			"That does not show that the target is met, and more beds may be needed; use more --days.",
 			Count(z.Beds, "bed"), strings.Join(rare, " and ")))
 	case undecided(answer) || undecided(below):
-		doubts = append(doubts, "Noise cannot separate "+undecidedRange(z)+". Four times the --days would halve the noise.")
+		doubts = append(doubts, fmt.Sprintf("Noise cannot separate %s. Four times the days would halve the noise: use --days %d.",
+			undecidedRange(z), 4*max(answer.Days, below.Days)))
 	}
 	return doubts
 }
