@@ -14,6 +14,7 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // falseAlarm is the chance that one statistical test here fails a correct product.
@@ -118,12 +119,16 @@ func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
 	}
 }
 
-func TestPairingNarrowsTheInterval(t *testing.T) {
+func TestPairingNarrowsTheIntervalAndControlVariatesNarrowItMore(t *testing.T) {
 	changes := Changes{AddBeds: []int{1}, ShiftHours: []float64{-2}, DemandPercent: []float64{-1}, StayDays: []float64{-0.1}}
-	c := compare(t, variantsOf(t, changes, spelledOut(scenarios.Presets()[1])), Settings{Days: 200_000})
+	variants := variantsOf(t, changes, spelledOut(scenarios.Presets()[1]))
+	c, controlled := compare(t, variants, Settings{Days: 200_000, Estimator: sim.Plain}), compare(t, variants, Settings{Days: 200_000})
 	// Without shared numbers the squared ratio would be near F, with 63 degrees of freedom or more on each side.
 	most := math.Sqrt(distuv.F{D1: 63, D2: 63}.Quantile(falseAlarm))
-	for _, row := range c.Rows[1:] {
+	for i, row := range c.Rows[1:] {
+		if plain, got := row.Differences[measure.WaitHours], controlled.Rows[i+1].Differences[measure.WaitHours]; !(got.HalfWidth < plain.HalfWidth) {
+			t.Errorf("%s: control variates turn %v into %v", row.Label, plain, got)
+		}
 		ratio := row.Differences[measure.WaitHours].HalfWidth / math.Hypot(row.Estimates[measure.WaitHours].HalfWidth, c.Rows[0].Estimates[measure.WaitHours].HalfWidth)
 		t.Logf("%s: %.2f of the unpaired half-width", row.Label, ratio)
 		if !(ratio < most) {
