@@ -28,7 +28,7 @@ func newReport() *cobra.Command {
 		Use:   "report [SCENARIO...] --out FILE.html",
 		Short: "Validate, and write the findings, figures and tables as one web page",
 		Long: `Run "wardsim validate" and write its result as one HTML page that loads nothing, to hand on or print.
-With no scenario: the three presets, then Theorem 1. If a check fails, the page is still written and
+With no scenario it covers what validate does. If a check fails, the page is still written and
 says so, and the exit status is 1.`,
 		Example: `  wardsim report --out report.html
   wardsim report medical.yaml --beds 70 --wait-threshold 4 --out medical.html`,

@@ -26,6 +26,8 @@ const (
 	// mostStays is how many mean stays get maps of their own. Beyond it, a method's
 	// map shows the worst of them.
 	mostStays = 4
+	// mostColumns is the most panels in a row, which has the methods at one stay.
+	mostColumns = 4
 	// placeDigits tells utilizations and stays apart, but not their rounding errors.
 	placeDigits = 6
 )
@@ -69,7 +71,10 @@ func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
 		}
 	}
 	if len(methods) > 1 {
-		f.Columns = min(len(methods), mostStays)
+		f.Columns = min(len(methods), mostColumns)
+	}
+	if len(f.Panels) == mostColumns && len(methods) == mostColumns {
+		f.Columns = 2 // a square fits a page
 	}
 	if len(cells) == 0 {
 		f.Note = "No approximation was compared with the exact law."

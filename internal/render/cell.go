@@ -10,6 +10,8 @@ import (
 const (
 	Pass = "PASS"
 	Fail = "FAIL"
+	// Inconclusive is the verdict on a run that passed, but was too short to judge.
+	Inconclusive = "INCONCLUSIVE"
 )
 
 // missing stands for a number that does not exist.

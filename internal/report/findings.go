@@ -111,6 +111,9 @@ func hardestStream(p scenarios.Performance) string {
 // approximations leaves their waits out where no solver honours the ward: they are then
 // about the geometric ward, and would flatter.
 func approximations(r validate.WardReport) []string {
+	if r.Solutions[0].Method == analytic.Unlimited {
+		return nil // nothing approximates such a ward
+	}
 	if !solvable(r.Ward) {
 		return view.Findings(r)
 	}

@@ -35,21 +35,22 @@ type Origin struct {
 // Page is a report that is ready to write. Its fields are for the template.
 type Page struct {
 	Title, Verdict string
-	Passed         bool
-	Failures       []validate.Check
-	Warnings       []string
-	Wards          []section
-	Theorem        *section
-	Maps           []canvas.Figure
-	Version        string
-	Seed           uint64
-	Command        string
+	// Outcome is the word with which Verdict begins.
+	Outcome  string
+	Passed   bool
+	Failures []validate.Check
+	Warnings []string
+	Wards    []section
+	Theorem  *section
+	Maps     []canvas.Figure
+	Version  string
+	Seed     uint64
+	Command  string
 }
 
 // section is the part of the page on one ward, or on Theorem 1.
 type section struct {
-	Title              string
-	Passed             bool
+	Title, Outcome     string
 	Findings, Warnings []string
 	Caveats            []string
 	// Streams has no rows for a ward without them.
@@ -81,12 +82,13 @@ func Run(ctx context.Context, wards []scenarios.Ward, s validate.Settings, origi
 // newPage lays out a validation, and computes what only its figures need.
 func newPage(ctx context.Context, r validate.Report, origin Origin, progress func(done float64)) (Page, error) {
 	p := Page{
-		Title: title(r), Verdict: view.Verdict(r), Passed: r.Passed, Failures: r.Failures(), Warnings: view.Warnings(r),
+		Title: title(r), Verdict: view.Verdict(r), Outcome: outcome(r.Passed, r.Conclusive), Passed: r.Passed,
+		Failures: r.Failures(), Warnings: view.Warnings(r),
 		Version: origin.Version, Seed: r.Seed, Command: render.ShellCommand(origin.Command),
 	}
 	for _, ward := range r.Wards {
 		p.Wards = append(p.Wards, section{
-			Title: ward.Ward.Name, Passed: ward.Passed, Findings: findings(ward), Warnings: ward.Warnings, Caveats: ward.Ward.Caveats,
+			Title: ward.Ward.Name, Outcome: outcome(ward.Passed, ward.Conclusive), Findings: findings(ward), Warnings: ward.Warnings, Caveats: ward.Ward.Caveats,
 			Inputs: inputs(ward), Figures: wardFigures(gather.Validated(ward)), Tables: view.Ward(ward),
 			Streams: view.Streams(ward.Ward), File: string(scenarios.Format(ward.Ward)),
 		})
@@ -97,7 +99,7 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 			return Page{}, err
 		}
 		d := view.Converge(*c)
-		p.Theorem = &section{Title: "Theorem 1", Passed: c.Passed, Findings: d.Conclusion, Figures: theorem.Each(), Tables: d.Tables}
+		p.Theorem = &section{Title: "Theorem 1", Outcome: render.Word(c.Passed), Findings: d.Conclusion, Figures: theorem.Each(), Tables: d.Tables}
 	}
 	if results := gather.Validation(r); results.Mapped() {
 		errorMap, err := results.ErrorMap(ctx, progress)
@@ -107,6 +109,14 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 		p.Maps = errorMap.Split()
 	}
 	return p, nil
+}
+
+// outcome is a verdict in one word, which is its CSS class too.
+func outcome(passed, conclusive bool) string {
+	if passed && !conclusive {
+		return render.Inconclusive
+	}
+	return render.Word(passed)
 }
 
 func title(r validate.Report) string {
@@ -138,7 +148,6 @@ func (p Page) Write(w io.Writer) error {
 			return template.HTML(svg), err // the Inliner has escaped all text
 		},
 		"css":   func() template.CSS { return template.CSS(pageCSS + figures.CSS()) },
-		"word":  render.Word,
 		"count": view.Count[int],
 		"after": strings.TrimPrefix,
 		"lines": func(header string) []string { return strings.Split(header, "\n") },

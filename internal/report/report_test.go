@@ -60,7 +60,7 @@ func TestThePageRunsFromVerdictToCommand(t *testing.T) {
 	for _, want := range []string{
 		"<strong>PASS</strong>: all", "<h2>Findings", "come from method exact", "Method formula puts the mean wait at",
 		"It is longest on", "Only method exact can honour weekday_arrivals",
-		"are simulated", "Only mode original can honour los_weights", "Geometric stays with the same mean",
+		"are simulated", "can honour los_weights", "Geometric stays with the same mean",
 		"<h3>Inputs", "<svg", "<table", `id="theorem"`, `id="trust"`,
 		"wardsim v9.9.9", "<dd>7</dd>", "wardsim report '" + oddName + ".yaml'",
 	} {
@@ -98,5 +98,16 @@ func TestAFailedCheckComesFirstWithItsReason(t *testing.T) {
 		if p.Passed || !strings.Contains(header, want) {
 			t.Errorf("passed is %v, and the header should hold %q", p.Passed, want)
 		}
+	}
+}
+
+func TestARunTooShortToJudgeIsNotCalledAPass(t *testing.T) {
+	w := scenarios.Ward{Name: "small", Beds: 3, ArrivalsPerDay: 1, MeanStayHours: 40}
+	p, err := Run(t.Context(), []scenarios.Ward{w}, validate.Settings{Days: 64}, Origin{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if top, _, _ := strings.Cut(written(t, p), `class="part"`); !strings.Contains(top, "<strong>INCONCLUSIVE</strong>: none of") || strings.Contains(top, ">PASS<") {
+		t.Errorf("the page begins:\n%s", top[strings.Index(top, "<body>"):])
 	}
 }

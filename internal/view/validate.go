@@ -11,9 +11,6 @@ import (
 	"github.com/wardsim/wardsim/validate"
 )
 
-// inconclusive is the verdict on a run that passed, but was too short to judge.
-const inconclusive = "INCONCLUSIVE"
-
 // Validate shows the verdict and a summary, then every table of each ward and of Theorem 1.
 func Validate(r validate.Report) render.Document {
 	d := render.Document{Opening: []string{Verdict(r)}, Tables: []render.Table{summaryTable(r)}, Tidy: tidyChecks(r.Checks), JSON: newReportJSON(r)}
@@ -39,7 +36,7 @@ func headline(r validate.Report) string {
 	case len(failures) > 0:
 		return failed(failures, len(r.Checks))
 	case !r.Conclusive:
-		return fmt.Sprintf("%s: none of %d checks failed, with seed %d, but the runs were too short to show any but a gross fault.", inconclusive, len(r.Checks), r.Seed)
+		return fmt.Sprintf("%s: none of %d checks failed, with seed %d, but the runs were too short to show any but a gross fault.", render.Inconclusive, len(r.Checks), r.Seed)
 	}
 	return fmt.Sprintf("%s: all %d checks passed, with seed %d.", render.Pass, len(r.Checks), r.Seed)
 }
@@ -92,7 +89,7 @@ func summaryTable(r validate.Report) render.Table {
 		failures := len(validate.Report{Checks: checks}.Failures())
 		verdict := render.Verdict(failures == 0)
 		if !conclusive {
-			verdict = render.Text(inconclusive)
+			verdict = render.Text(render.Inconclusive)
 		}
 		t.Add(render.Text(subject), render.Text(against), render.Int(len(checks)), render.Int(failures), verdict)
 	}

@@ -36,8 +36,11 @@ func MeanStay(w scenarios.Ward) string {
 }
 
 func streamStay(s scenarios.Stream) string {
+	if s.StayHoursWeights != nil {
+		return render.Significant(s.MeanStayDays()*scenarios.HoursPerDay, 3).String() + " hours"
+	}
 	if s.InHours() {
-		return amount(s.MeanStayDays()*scenarios.HoursPerDay, "hour")
+		return amount(s.MeanStayHours, "hour")
 	}
 	return amount(s.MeanLOSDays, "day")
 }
