@@ -12,7 +12,7 @@ func TestCensusOfTheModelAgrees(t *testing.T) {
 	const days = 365
 	w, alarms := testWard(66, 11.37, 5.3), 0
 	for seed := range *seeds {
-		e := liveOverlap.withRequests(history(t, w, days, uint64(seed)), days)
+		e := liveOverlap.withRequests(history(t, w, days, *firstSeed+uint64(seed)), days)
 		if m := mustFit(t, e, Settings{Beds: w.Beds}).Census.Model; m != nil && m.Differs {
 			alarms++
 		}

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"context"
 	"flag"
 	"math"
 	"math/rand/v2"
@@ -146,27 +147,31 @@ func TestAnyStaysGiveAWardOrAnError(t *testing.T) {
 			return s
 		}), rapid.SampledFrom([]int{1, 30, 100}).Draw(t, "fewest"), 200).Draw(t, "stays")
 		day := rapid.Ptr(rapid.Map(rapid.IntRange(-5, days+5), func(d int) stamp.Day { return monday + stamp.Day(d) }), true)
-		r, err := estimate(exportOf(stays...), Settings{From: day.Draw(t, "from"), To: day.Draw(t, "to")})
+		s := Settings{From: day.Draw(t, "from"), To: day.Draw(t, "to"), Detailed: rapid.Bool().Draw(t, "detailed")}
+		r, err := estimate(exportOf(stays...), s)
+		if s.HoldOut = true; err == nil && s.Detailed {
+			r, err = Fit(context.Background(), exportOf(stays...), s)
+		}
 		if err != nil && !strings.Contains(err.Error(), "--") {
 			t.Fatalf("the error has no cure: %v", err)
 		}
-		if err == nil && (r.Rows.Read()+r.Rows.Filtered != len(stays) || math.Abs(floats.Sum(r.Stay.Shares)-1) > 1e-6) {
+		if err == nil && (r.Rows.Read()+r.Rows.Filtered != len(stays) || !r.Rows.DayUnit && math.Abs(floats.Sum(r.Stay.Shares)-1) > 1e-6) {
 			t.Fatalf("the rows are %+v and the shares %v", r.Rows, r.Stay.Shares)
 		}
 	})
 }
 
-func sharedExport(t *testing.T, name string) export.Export {
+func sharedExport(t *testing.T, name string, o export.Options) export.Export {
 	t.Helper()
 	path := "../../../shared/data/" + name
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("%s is not there", path)
 	}
-	return mustRead(t, path, export.Options{})
+	return mustRead(t, path, o)
 }
 
 func TestHospitalflow(t *testing.T) {
-	r := mustFit(t, sharedExport(t, "hospitalflow_inpatient.csv"), Settings{Beds: 100})
+	r := mustFit(t, sharedExport(t, "hospitalflow_inpatient.csv", export.Options{}), Settings{Beds: 100})
 	rows, a := r.Rows, r.Arrivals
 	if got := [...]int{rows.Used, rows.SameDay, rows.Open, len(rows.Rejected)}; got != [...]int{1404, 167, 6, 2} {
 		t.Errorf("the rows are %v", got)
@@ -180,8 +185,12 @@ func TestHospitalflow(t *testing.T) {
 }
 
 func TestMIMIC(t *testing.T) {
-	e := sharedExport(t, "mimic4_demo_admissions.csv")
-	wantRefusal(t, e, Settings{Beds: 20}, "unusable")
+	e := sharedExport(t, "mimic4_demo_admissions.csv", export.Options{})
+	wantRefusal(t, e, Settings{}, "--arrivals-per-day and the beds with --beds")
+	if w := mustFit(t, e, Settings{Beds: 20, ArrivalsPerDay: new(2.0), Detailed: true}).Ward; len(w.Streams) != 2 ||
+		math.Abs(w.Streams[1].ArrivalsPerDay-2*13.0/275) > 1e-4 {
+		t.Errorf("the detailed ward is %+v", w)
+	}
 	wantRefusal(t, e, Settings{ArrivalsPerDay: new(2.0)}, "give --beds")
 	r := mustFit(t, e, Settings{Beds: 20, ArrivalsPerDay: new(2.0)})
 	// The published mean is 6.81 midnights, with the same-day stays counted as 0.

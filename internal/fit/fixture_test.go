@@ -18,7 +18,7 @@ var monday = stamp.Date(2023, 1, 2)
 // history simulates the ward from long before monday to well after the given days.
 func history(t testing.TB, w scenarios.Ward, days int, seed uint64) []export.Stay {
 	t.Helper()
-	before := scenarios.DaysPerWeek * int(2*w.MeanLOSDays+10)
+	before := scenarios.DaysPerWeek * int(2*w.AllStreams()[0].MeanStayDays()+10)
 	at := func(day float64) stamp.Time {
 		return (monday - stamp.Day(before)).Start() + stamp.Time(day*stamp.MinutesPerDay)
 	}
@@ -26,6 +26,9 @@ func history(t testing.TB, w scenarios.Ward, days int, seed uint64) []export.Sta
 	_, err := sim.Run(t.Context(), w, sim.Settings{
 		Days: int64(before + days + 1), Replications: 1, Seed: seed,
 		Trace: func(p sim.Patient) error {
+			if p.Elsewhere {
+				return nil
+			}
 			stays = append(stays, export.Stay{
 				Line: int32(len(stays) + 2), Requested: at(p.Arrival), Admitted: at(p.Admission), Discharged: at(p.Discharge),
 			})

@@ -3,6 +3,7 @@ package fit
 import (
 	"flag"
 	"math"
+	"os"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -11,7 +12,17 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-var seeds = flag.Int("seeds", 40, "exports to simulate for each ward of the study")
+var (
+	seeds     = flag.Int("seeds", 40, "exports to simulate for each ward of a study")
+	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first of them")
+)
+
+func skipUnlessStudying(t *testing.T) {
+	t.Helper()
+	if os.Getenv("WARDSIM_STUDY") == "" {
+		t.Skip("a long study: set WARDSIM_STUDY=1")
+	}
+}
 
 // studyBias is the bias that the study allows beyond its own noise. The estimates
 // are ratios, and the edges are found from the data, so neither is exactly unbiased.
@@ -84,13 +95,13 @@ func (o *outcomes) check(t *testing.T, name string) {
 		100*(stat.Mean(o.rates, nil)-1), 100*(stat.Mean(o.stays, nil)-1), o.rateMisses, o.stayMisses, o.weekdays, o.weights, o.poisson)
 }
 
-// TestStudy simulates wards, cuts each export in every way, and fits it back.
+// TestEveryCutIsFittedBack simulates wards, cuts each export in every way, and fits it back.
 // Run it with -v -seeds 1000 for the figures in docs/fit.md.
-func TestStudy(t *testing.T) {
+func TestEveryCutIsFittedBack(t *testing.T) {
 	for _, c := range studyWards() {
 		all := make([]outcomes, len(extracts))
 		for seed := range *seeds {
-			stays := history(t, c.ward, c.days, uint64(seed))
+			stays := history(t, c.ward, c.days, *firstSeed+uint64(seed))
 			for i, x := range extracts {
 				all[i].add(mustEstimate(t, x.of(stays, c.days), Settings{Beds: c.ward.Beds}), c.ward)
 			}

@@ -1,0 +1,137 @@
+package fit
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+func caveatTopics(r Result) (topics []Topic) {
+	for _, f := range r.Findings {
+		if f.Caveat {
+			topics = append(topics, f.Topic)
+		}
+	}
+	return topics
+}
+
+func wantCaveat(t *testing.T, r Result, topic Topic, words string) {
+	t.Helper()
+	if !slices.Contains(caveatTopics(r), topic) || !says(r.Ward.Caveats, words) {
+		t.Errorf("the caveats are %q, want one on %s with %q", r.Ward.Caveats, topic, words)
+	}
+	for _, f := range r.Findings {
+		if strings.Contains(f.Text, "agrees") {
+			t.Errorf("beside a caveat stands %q", f.Text)
+		}
+	}
+}
+
+func fitCase(t *testing.T, name string) Result {
+	t.Helper()
+	return mustFit(t, mustRead(t, "testdata/"+name, export.Options{}), Settings{Beds: 100})
+}
+
+func TestACleanExportIsQuiet(t *testing.T) {
+	if r := fitCase(t, "clean.csv"); r.Ward.Caveats != nil || r.Warnings != nil || r.CapacityBound {
+		t.Errorf("the caveats are %q and the warnings %q", r.Ward.Caveats, r.Warnings)
+	}
+}
+
+func TestDriftIsNamedWithItsSizeAndDate(t *testing.T) {
+	r := fitCase(t, "drift.csv") // stays double from 3 to 6 on 2024-04-30
+	wantCaveat(t, r, OnStayDrift, "Stays grew")
+	d, each := r.Discharges, math.Sqrt(float64(r.Rows.Used)/2)
+	near(t, "the earlier stay", d.Before, 3, geometricSD(3)/each)
+	near(t, "the later stay", d.After, 6, geometricSD(6)/each)
+	if late := d.Change - stamp.Date(2024, 4, 30); late < -7 || late > 7 {
+		t.Errorf("the change is put on %s", d.Change)
+	}
+}
+
+func TestWeekendsWithoutDischargesAreNamed(t *testing.T) {
+	r := fitCase(t, "weekend.csv")
+	wantCaveat(t, r, OnDischarges, "Discharges differ by weekday")
+	if w := r.Discharges.ByWeekday; w[5] != 0 || w[6] != 0 || r.Ward.Features() != 0 {
+		t.Errorf("the chances are %v, and the plain ward has %v", w, r.Ward.Features())
+	}
+}
+
+// Fixed stays carry a weekly pattern of arrivals into the discharges, but nobody's
+// chance of leaving depends on the day.
+func TestWeeklyArrivalsDoNotPassForWeekdayDischarges(t *testing.T) {
+	w := testWard(90, 10, 1).WithLOSWeights([]float64{1, 8, 1})
+	w.WeekdayArrivals = []float64{3, 2, 2, 1, 1, 0, 0}
+	if d := mustEstimate(t, byAdmission.of(history(t, w, 365, 1), 365), Settings{Beds: 90}).Discharges; d.Alike.Significant() {
+		t.Errorf("got %+v", d)
+	}
+}
+
+func TestSeasonsAndSameDayStaysAreNamed(t *testing.T) {
+	night := testWard(1, 8, 3).AllStreams()[0]
+	night.Name, night.SeasonalArrivals = "night", []float64{1.3, 1, 0.7, 1}
+	profile := make([]float64, scenarios.HoursPerDay)
+	profile[9] = 1
+	day := scenarios.Stream{Name: "day", ArrivalsPerDay: 3, ArrivalProfile: profile, MeanStayHours: 5, SDStayHours: new(0.0)}
+	w := scenarios.Ward{Name: "mixed", Beds: 90, Streams: []scenarios.Stream{night, day}}
+	r := mustFit(t, liveOverlap.of(history(t, w, 365, 1), 365), Settings{Beds: w.Beds})
+	wantCaveat(t, r, OnLevels, "Arrivals change with the seasons")
+	wantCaveat(t, r, OnDaytime, "beds at 10:00")
+	near(t, "the same-day beds", r.Daytime.Beds, 3, math.Sqrt(3.0/365))
+	if r.Ward.Features()&^scenarios.HasLOSWeights != 0 {
+		t.Errorf("the plain ward has %v", r.Ward.Features())
+	}
+}
+
+func TestOnlyAWardThatHidesDemandIsCapacityBound(t *testing.T) {
+	queue, _ := scenarios.Preset("ward-18")
+	if r := mustEstimate(t, liveOverlap.of(history(t, queue, twoYears, 1), twoYears), Settings{}); r.CapacityBound || r.Crowding.Ceiling != 18 {
+		t.Errorf("a ward that admits all in the end has %+v", r.Crowding)
+	}
+	e := liveOverlap.of(history(t, fullWard(30, 1.4, 0), 365, 1), 365)
+	wantCaveat(t, mustFit(t, e, Settings{Beds: 100}), OnCapacity, "while one of its 30 beds was free")
+	wantCaveat(t, mustFit(t, withOverlaps(e), Settings{Beds: 30}), OnCapacity, "extra beds that were free")
+}
+
+func TestTheExportsCaveatsAreKept(t *testing.T) {
+	e := exportOf(steady(5, 0, 5)...)
+	e.Caveats = []string{"Two wards are pooled.", "A heading with a\nline break."}
+	r := mustFit(t, e, Settings{Beds: 50})
+	if !says(r.Ward.Caveats, "pooled") || !says(r.Ward.Caveats, "every estimate is rough") || r.Ward.Check() != nil {
+		t.Errorf("the caveats are %q: %v", r.Ward.Caveats, r.Ward.Check())
+	}
+}
+
+// TestStudyFalseAlarms counts the findings on wards that have none to make. Each export
+// is cut in one of the ways in turn, so that all are independent.
+func TestStudyFalseAlarms(t *testing.T) {
+	skipUnlessStudying(t)
+	const allowed = 0.005
+	wards := studyWards()
+	for _, w := range scenarios.Presets() {
+		wards = append(wards, studyWard{w.Name, w, 365})
+	}
+	wards = append(wards, studyWard{"the example", exampleWard(), exampleDays})
+	all := 0
+	for _, c := range wards {
+		topics, alarms := map[Topic]int{}, 0
+		for seed := range *seeds {
+			e := extracts[seed%len(extracts)].of(history(t, c.ward, c.days, *firstSeed+uint64(seed)), c.days)
+			r := mustEstimate(t, e, Settings{Beds: c.ward.Beds})
+			r.Findings = []Finding{r.capacityFinding(), r.driftFinding(), r.levelsFinding(), r.dischargeFinding(), r.daytimeFinding()}
+			for _, topic := range caveatTopics(r) {
+				topics[topic]++
+			}
+			alarms += min(1, len(caveatTopics(r)))
+		}
+		all += alarms
+		t.Logf("%-16s %3d of %d: %v", c.name, alarms, *seeds, topics)
+	}
+	t.Logf("%d of %d in all", all, *seeds*len(wards))
+	atMost(t, "a clean export got a finding", all, *seeds*len(wards), allowed)
+}
