@@ -41,6 +41,10 @@ const (
 	// unseenSpread is how many standard deviations the census may lack on a day that is compared.
 	unseenSpread = 0.25
 
+	// wholeLeadIn is the share of its usual census with which a lead-in must leave the
+	// ward for nobody to seem missing from the first day on.
+	wholeLeadIn = 0.9
+
 	// oftenFull is the share of midnights past which waits shift the arrival profile.
 	oftenFull = 0.05
 )
@@ -77,6 +81,9 @@ func observeCensus(c *calendar, e edges, w span, stays histogram) *Census {
 		earliest = 0
 	}
 	run := span{max(w.first, earliest+max(1, e.lookback)), w.last + 1}
+	if e.leadIn && float64(c.inBeds[min(e.complete+1, c.days())]) >= wholeLeadIn*typicalRate(c.admitted)*stays.mean() {
+		run.first = max(w.first, e.complete+1)
+	}
 	if e.byDischarge {
 		run.last = min(run.last, e.cut-e.lookback)
 	}

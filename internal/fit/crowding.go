@@ -17,13 +17,17 @@ const (
 	// A ward whose admissions fill mostRefilled of any extra room on the same day is
 	// led by its beds. One that fills someRefilled is too, if that also holds its census
 	// to narrowCensus of the variance that Poisson arrivals give a ward with beds to spare.
-	mostRefilled, someRefilled = 0.5, 0.2
+	// Simulated wards that turn away materialHidden of their patients refill about so much.
+	mostRefilled, someRefilled = 0.5, 0.1
 	narrowCensus               = 0.75
 	// materialHidden is the demand beyond the admissions that matters, as a share of them.
 	materialHidden = 0.05
 	// nearlyAlways is the share of midnights full past which the times with a free bed
 	// are too few to show that nobody was turned away.
 	nearlyAlways = 0.8
+	// signOfRefill is a lax p-value, since it only seconds another test. leastDispersion
+	// is more than that of a fixed list.
+	signOfRefill, leastDispersion = 0.05, 0.05
 )
 
 // Crowding is the evidence on whether beds, and not demand, set the admissions.
@@ -44,12 +48,17 @@ type Crowding struct {
 
 	// freeRateError is the standard error of FreeRate's logarithm.
 	freeRateError float64
+	// responds says that the admissions show some sign of following the room. A fixed
+	// list of fixed stays also takes the census to the same peak every day.
+	responds bool
 }
 
 // bound says whether the export hides the demand. Under a hard ceiling a queue also
 // makes admissions follow the room, and hides nothing, so the direct test decides.
 func (c *Crowding) bound() bool {
 	switch {
+	case c.Ceiling > 0 && !c.responds:
+		return false
 	case c.Full >= nearlyAlways:
 		return true
 	case !math.IsNaN(c.FreeRate):
@@ -67,6 +76,12 @@ func (x *sample) crowding() *Crowding {
 	c.NoRefill.Material = c.Refill >= mostRefilled || c.Refill >= someRefilled && narrow && c.Ceiling == 0
 	if c.Ceiling == 0 {
 		return c
+	}
+	c.responds = c.NoRefill.P < signOfRefill
+	if x.dayUnit { // it has no room to follow from one day to the next, but its days differ
+		daily := newGrid(x.recordDays(), x.stays, sampling{})
+		days := daily.days(daily.profile(), wholeDay)
+		c.responds = days.pooledDispersion(days.weekdayMeans()) > leastDispersion
 	}
 	if len(midnights) >= fewestLevels*daysPerLevel { // any busy ward can be full for some weeks
 		c.Full = occupancy.LawOf(midnights, c.Ceiling).At(c.Ceiling)
@@ -131,8 +146,8 @@ func (x *sample) freeRate(full occupancy.Spells) (rate, logError, excessError fl
 	daily := free.days(shares, wholeDay)
 	if l := daily.levels(); l.Steady.Fails() {
 		for i, d := range free {
-			floats.Scale(l.seen[l.of(d.day)], free[i].exposure[:])
-			days[i].seen = l.seen[l.of(d.day)]
+			floats.Scale(l.on(d.day), free[i].exposure[:])
+			days[i].seen = l.on(d.day)
 		}
 		shares = free.profile()
 		daily = free.days(shares, wholeDay)

@@ -85,7 +85,7 @@ func (r *Result) crowdingText() string {
 	case c.Full >= nearlyAlways:
 		return fmt.Sprintf(lead+"all %d were taken at %.0f%% of midnights.", c.Ceiling, 100*c.Full)
 	default:
-		return fmt.Sprintf(lead+"for every 10 extra beds that were free, it admitted %.0f more patients that same day.", 10*min(1, c.Refill))
+		return fmt.Sprintf(lead+"when it had more beds free than usual, extra admissions took %.0f%% of them that same day.", 100*min(1, c.Refill))
 	}
 }
 

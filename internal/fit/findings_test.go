@@ -95,7 +95,19 @@ func TestOnlyAWardThatHidesDemandIsCapacityBound(t *testing.T) {
 	}
 	e := liveOverlap.of(history(t, fullWard(30, 1.4, 0), 365, 1), 365)
 	wantCaveat(t, mustFit(t, e, Settings{Beds: 100}), OnCapacity, "while one of its 30 beds was free")
-	wantCaveat(t, mustFit(t, withOverlaps(e), Settings{Beds: 30}), OnCapacity, "extra beds that were free")
+	wantCaveat(t, mustFit(t, withOverlaps(e), Settings{Beds: 30}), OnCapacity, "more beds free than usual")
+}
+
+func TestAFixedListIsNotCapacityBound(t *testing.T) {
+	var visits []export.Stay
+	for day := range 200 {
+		visits = append(visits, stay(day, day), stay(day, day))
+	}
+	for _, stays := range [][]export.Stay{steady(3, 0, 200), visits} {
+		if r := mustEstimate(t, exportOf(stays...), Settings{Detailed: true}); r.CapacityBound || r.Crowding.Ceiling == 0 {
+			t.Errorf("got %+v", r.Crowding)
+		}
+	}
 }
 
 func TestTheExportsCaveatsAreKept(t *testing.T) {
@@ -123,6 +135,10 @@ func TestStudyFalseAlarms(t *testing.T) {
 		for seed := range *seeds {
 			e := extracts[seed%len(extracts)].of(history(t, c.ward, c.days, *firstSeed+uint64(seed)), c.days)
 			r := mustEstimate(t, e, Settings{Beds: c.ward.Beds})
+			if r.CapacityBound && r.Crowding.Full >= nearlyAlways { // true, though nobody was turned away
+				r.CapacityBound = false
+				topics["(nearly always full)"]++
+			}
 			r.Findings = []Finding{r.capacityFinding(), r.driftFinding(), r.levelsFinding(), r.dischargeFinding(), r.daytimeFinding()}
 			for _, topic := range caveatTopics(r) {
 				topics[topic]++

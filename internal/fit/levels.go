@@ -51,7 +51,7 @@ func (days arrivalDays) levels() Levels {
 	}
 	first, length := days[0].day, int(days[len(days)-1].day-days[0].day)+1
 	n := min(length/daysPerLevel, mostLevels)
-	own := days.levelsBy(n, func(d stamp.Day) int { return int(d-first) * n / length })
+	own := days.levelsBy(n, func(d stamp.Day) int { return min(max(0, int(d-first)*n/length), n-1) })
 	if length < scenarios.DaysPerYear-daysPerLevel/2 {
 		return own
 	}
@@ -99,11 +99,14 @@ func (days arrivalDays) levelsBy(n int, period func(stamp.Day) int) Levels {
 	return l
 }
 
+// on is the level that was seen in a day's period.
+func (l Levels) on(day stamp.Day) float64 { return l.seen[l.of(day)] }
+
 // atLevels returns the days with the level of each as part of its exposure.
 func (days arrivalDays) atLevels(l Levels) arrivalDays {
 	days = slices.Clone(days)
 	for i, d := range days {
-		days[i].seen *= l.seen[l.of(d.day)]
+		days[i].seen *= l.on(d.day)
 	}
 	return days
 }

@@ -58,7 +58,7 @@ func (p *Pattern) levelled(g grid, days arrivalDays) (kept grid) {
 			continue
 		}
 		if p.Levels.Steady.Fails() {
-			floats.Scale(p.Levels.seen[p.Levels.of(d.day)], d.exposure[:])
+			floats.Scale(p.Levels.on(d.day), d.exposure[:])
 		}
 		kept = append(kept, d)
 	}

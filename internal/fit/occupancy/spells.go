@@ -50,18 +50,19 @@ func (s Spells) turnsBy(t stamp.Time) int {
 // Full reports whether the ward was full as the minute began.
 func (s Spells) Full(t stamp.Time) bool { return s.turnsBy(t)%2 == 1 }
 
-// FreeShare is the share of the hour from t in which a bed was free.
+// FreeShare is the share of the hour from t in which a bed was free. The last bed goes,
+// on average, half way through the minute before a spell begins.
 func (s Spells) FreeShare(t stamp.Time) float64 {
-	end, free := t+stamp.MinutesPerHour, stamp.Time(0)
+	end, free := t+stamp.MinutesPerHour, 0.0
 	for i := s.turnsBy(t); t < end; i++ {
-		next := end
-		if i < len(s) {
-			next = min(end, s[i])
+		next, early := end, 0.0
+		if i < len(s) && s[i] <= end {
+			next, early = s[i], 0.5
 		}
 		if i%2 == 0 {
-			free += next - t
+			free += float64(next-t) - early
 		}
 		t = next
 	}
-	return float64(free) / stamp.MinutesPerHour
+	return free / stamp.MinutesPerHour
 }
