@@ -155,6 +155,6 @@ func (r *Result) warnOfDrift(days arrivalDays, within pearson) {
 	p := within.p(devianceTerm(counts[0], expected[0])+devianceTerm(counts[1], expected[1]), 1)
 	if (Test{P: p, Material: math.Abs(late-early) >= materialDrift}).Fails() {
 		r.doubtf("To fit one period, give --from and --to.", "Arrivals were %.3g a day in the first half of the window and "+
-			"%.3g in the second. The scenario has their mean.", early*r.Arrivals.PerDay, late*r.Arrivals.PerDay)
+			"%.3g in the second. The scenario stands for both together.", early*r.Arrivals.PerDay, late*r.Arrivals.PerDay)
 	}
 }
