@@ -21,18 +21,22 @@ const (
 	gonumPeer program = "gonum"
 	simpyPeer program = "simpy"
 	scipyPeer program = "scipy"
+	// commandLine is the wardsim command, in a further process.
+	commandLine program = "command"
 )
 
 // job is one measurement. It reaches its process as JSON on standard input.
 type job struct {
-	Program program        `json:"program"`
-	Ward    scenarios.Ward `json:"ward"`
+	Program  program        `json:"program"`
+	Ward     scenarios.Ward `json:"ward"`
+	Measured measureList    `json:"measured"`
 
-	Mode    sim.Mode `json:"mode"`
-	Days    int64    `json:"days"`
-	Warmup  int64    `json:"warmup"` // of a peer; the simulator chooses its own
-	Seed    uint64   `json:"seed"`
-	Workers int      `json:"workers"`
+	Mode      sim.Mode      `json:"mode"`
+	Estimator sim.Estimator `json:"estimator"`
+	Days      int64         `json:"days"`
+	Warmup    int64         `json:"warmup"` // of a peer; the simulator chooses its own
+	Seed      uint64        `json:"seed"`
+	Workers   int           `json:"workers"`
 
 	Method analytic.Method       `json:"method"`
 	Hourly analytic.HourlyMethod `json:"hourly"`
@@ -40,6 +44,12 @@ type job struct {
 	Windowed bool `json:"windowed"`
 	// RepeatSeconds is the least CPU time over which a solve is averaged.
 	RepeatSeconds float64 `json:"repeat_seconds"`
+
+	Args []string `json:"args"`
+	// Commit is the one that Binary is built from, or empty for the checkout.
+	Commit string `json:"commit"`
+	Binary string `json:"binary"`
+	Export export `json:"export"`
 }
 
 // answer is what a job's process writes as JSON on standard output.
@@ -50,7 +60,9 @@ type answer struct {
 	// Work is the patients simulated, or the days where there are no patients.
 	// A peer is credited with its warm-up, and the simulator is not.
 	Work float64 `json:"work"`
-	// Measures are in the order of [measures]. Only the simulator gives HalfWidths.
+	// WarmupWork is what the simulator is not credited with.
+	WarmupWork float64 `json:"warmup_work"`
+	// Measures are in the order of the job's [measureList]. Only the simulator gives HalfWidths.
 	Measures   []float64 `json:"measures"`
 	HalfWidths []float64 `json:"half_widths"`
 
@@ -58,19 +70,11 @@ type answer struct {
 	PMF   []float64 `json:"pmf"`
 	// Imbalance is a solution's relative error in the balance identities.
 	Imbalance float64 `json:"imbalance"`
+
+	Sizing sizing `json:"sizing"`
 }
 
 func (a answer) law() scenarios.Law { return scenarios.Law{First: a.First, PMF: a.PMF} }
-
-// measures lists the midnight mean, mean queue and chance of being full, then
-// each hour's queue, chance of waiting, mean wait and chance of a long wait.
-func measures(p scenarios.Performance) []float64 {
-	list := []float64{p.Midnight.Mean, p.Midnight.MeanQueue, p.Midnight.PFull}
-	for _, h := range p.Hourly {
-		list = append(list, h.Queue, h.PWait, h.WaitHours, h.PWaitOver)
-	}
-	return list
-}
 
 // stopwatch starts timing. The function that it returns stores the times so far.
 func stopwatch() func(*answer) {
@@ -86,6 +90,8 @@ func (j job) do(ctx context.Context) (a answer, err error) {
 	switch j.Program {
 	case solver:
 		return j.solve(ctx)
+	case commandLine:
+		return j.runCommand(ctx)
 	case simulator:
 		a, err = j.simulate(ctx)
 	case heapPeer:
@@ -100,11 +106,12 @@ func (j job) do(ctx context.Context) (a answer, err error) {
 }
 
 func (j job) simulate(ctx context.Context) (answer, error) {
-	r, err := sim.Run(ctx, j.Ward, sim.Settings{Mode: j.Mode, Days: j.Days, Seed: j.Seed, Workers: j.Workers})
-	a := answer{Work: float64(r.Patients), Measures: measures(r.Estimate), HalfWidths: measures(r.HalfWidth)}
+	r, err := sim.Run(ctx, j.Ward, sim.Settings{Mode: j.Mode, Estimator: j.Estimator, Days: j.Days, Seed: j.Seed, Workers: j.Workers})
+	a := answer{Work: float64(r.Patients), Measures: j.Measured.of(r.Estimate), HalfWidths: j.Measured.of(r.HalfWidth)}
 	if j.Mode == sim.Counts {
 		a.Work = float64(r.Days)
 	}
+	a.WarmupWork = a.Work * float64(r.Warmup) * float64(r.Replications) / float64(r.Days)
 	return a, err
 }
 
@@ -122,7 +129,10 @@ func (j job) solve(ctx context.Context) (a answer, err error) {
 	}
 	a.CPUSeconds, a.ClockSeconds, a.PeakBytes = a.CPUSeconds/repeats, a.ClockSeconds/repeats, peak
 	a.Work, a.First, a.PMF = 1, solution.Midnight.First, solution.Midnight.PMF
-	a.Imbalance, err = imbalance(ctx, j.Ward, solution.Performance)
+	a.Measures = j.Measured.of(solution.Performance)
+	if j.Method == analytic.Exact {
+		a.Imbalance, err = imbalance(ctx, j.Ward, solution.Performance)
+	}
 	return a, err
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -37,31 +38,71 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
-	e, chosen, err := parseFlags(args, stderr)
+	o, err := parseFlags(args, stderr)
 	if err != nil {
 		return err
 	}
-	var rows []row
-	for _, g := range chosen {
-		fmt.Fprintln(stderr, "measuring", g.name)
-		t := g.plan(e)
-		all, err := alternate(ctx, e.rounds, t.jobs...)
-		if err != nil {
-			return err
-		}
-		rows = append(rows, t.rows(all)...)
+	rows, err := measureGroups(ctx, o, stderr)
+	if err != nil {
+		return err
 	}
-	document := render.Document{Tables: []render.Table{resultTable(rows)}, Conclusion: []string{conditions(e)}}
-	if err := document.Write(stdout, render.Markdown, false); err != nil {
+	var report strings.Builder
+	document := render.Document{Tables: []render.Table{resultTable(rows)}, Conclusion: []string{conditions(o.effort)}}
+	if err := document.Write(io.MultiWriter(stdout, &report), render.Markdown, false); err != nil {
 		return err
 	}
 	if slices.ContainsFunc(rows, func(r row) bool { return r.check.failed }) {
 		return errWrongAnswer
 	}
+	if o.page != "" {
+		return rewritePage(o.page, report.String())
+	}
 	return nil
 }
 
-func parseFlags(args []string, stderr io.Writer) (e effort, chosen []group, err error) {
+func measureGroups(ctx context.Context, o options, log io.Writer) (rows []row, err error) {
+	folder, err := os.MkdirTemp("", "wardsim-bench")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
+	for _, g := range o.groups {
+		fmt.Fprintln(log, "measuring", g.name)
+		measured, err := g.measure(ctx, o.effort, builder{folder})
+		if errors.Is(err, errNoHistory) {
+			fmt.Fprintf(log, "leaving out %s: %v\n", g.name, err)
+		} else if err != nil {
+			return nil, err
+		}
+		rows = append(rows, measured...)
+	}
+	return rows, nil
+}
+
+func (g group) measure(ctx context.Context, e effort, b builder) (rows []row, err error) {
+	t := g.plan(e)
+	for i, j := range t.jobs {
+		if j.Program == commandLine {
+			if t.jobs[i].Binary, err = b.binary(ctx, j.Commit); err != nil {
+				return nil, err
+			}
+		}
+	}
+	all, err := alternate(ctx, min(e.rounds, cmp.Or(g.mostRounds, e.rounds)), t.jobs...)
+	if err != nil {
+		return nil, err
+	}
+	return t.rows(all), nil
+}
+
+// options are what the flags ask for.
+type options struct {
+	effort
+	groups []group
+	page   string
+}
+
+func parseFlags(args []string, stderr io.Writer) (o options, err error) {
 	all := groups()
 	var names []string
 	for _, g := range all {
@@ -69,23 +110,27 @@ func parseFlags(args []string, stderr io.Writer) (e effort, chosen []group, err 
 	}
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(stderr)
-	flags.BoolVar(&e.quick, "quick", false, "run one round of small jobs, to show only that the benchmark works")
-	flags.IntVar(&e.rounds, "rounds", 5, "how many times to do each job")
+	flags.BoolVar(&o.quick, "quick", false, "run one round of small jobs, to show only that the benchmark works")
+	flags.IntVar(&o.rounds, "rounds", 5, "how many times to do each job")
+	flags.StringVar(&o.page, "write", "", "also put the rows into this `page`, such as docs/performance.md")
 	wanted := flags.String("rows", strings.Join(names, ","), "which groups of rows to measure")
 	if err := flags.Parse(args); err != nil {
-		return e, nil, err
+		return o, err
 	}
-	if e.rounds = pick(e, e.rounds, 1); e.rounds < 1 || flags.NArg() > 0 {
-		return e, nil, errors.New("give only flags, and at least 1 round; -help lists them")
+	if o.rounds = pick(o.effort, o.rounds, 1); o.rounds < 1 || flags.NArg() > 0 {
+		return o, errors.New("give only flags, and at least 1 round; -help lists them")
+	}
+	if o.quick && o.page != "" {
+		return o, errors.New("the timings of -quick are not fit for a page; leave it or -write out")
 	}
 	for name := range strings.SplitSeq(*wanted, ",") {
 		i := slices.Index(names, name)
 		if i < 0 {
-			return e, nil, fmt.Errorf("there are no rows %q; choose from %s", name, strings.Join(names, ", "))
+			return o, fmt.Errorf("there are no rows %q; choose from %s", name, strings.Join(names, ", "))
 		}
-		chosen = append(chosen, all[i])
+		o.groups = append(o.groups, all[i])
 	}
-	return e, chosen, nil
+	return o, nil
 }
 
 // conditions says what the figures were measured on.
@@ -95,6 +140,6 @@ func conditions(e effort) string {
 		software += ", " + p.versions
 	}
 	return fmt.Sprintf("%s on %s, %d cores, %s/%s, with %s.",
-		pick(e, fmt.Sprintf("Medians of %d rounds", e.rounds), "A quick run, too short for its timings to mean much,"),
+		pick(e, fmt.Sprintf(conditionsStart+"up to %d rounds", e.rounds), "A quick run, too short for its timings to mean much,"),
 		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, software)
 }

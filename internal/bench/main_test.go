@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -51,6 +52,51 @@ func TestPeersAgreeWithTheSimulatorAndAWrongWardDoesNot(t *testing.T) {
 				t.Errorf("a bed too many passes: %s", c.evidence)
 			}
 		})
+	}
+}
+
+func TestSimPyAgreesOnStreamsAndElsewhere(t *testing.T) {
+	right := sharedWard()
+	right.Beds, right.Streams[0].ArrivalsPerDay, right.Streams[1].ArrivalsPerDay = 5, 2, 3
+	wrong := right.WithStreams(right.AllStreams())
+	wrong.Streams[0].ElsewhereAfterHours = new(18.0)
+	all := mustAlternate(t, peerRun{program: simpyPeer, days: 8000}.job(right), simulation(right, sim.Events, 200_000), simulation(wrong, sim.Events, 200_000))
+	if c := agreement(all[1], all[0]); c.failed {
+		t.Error(c.evidence)
+	}
+	if c := agreement(all[2], all[0]); !c.failed {
+		t.Errorf("six more hours of patience pass: %s", c.evidence)
+	}
+}
+
+func TestTrueNeedsSeesAWrongOrMissingPlan(t *testing.T) {
+	w := sized(30, 0.85)
+	needed, err := bedsNeeded(w)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		plan  sizing
+		fails bool
+	}{{sizing{Beds: needed + 1}, false}, {sizing{Beds: needed + 3}, true}, {sizing{Groups: []sizing{{Name: "another", Beds: needed}}}, true}} {
+		s := series{job{Export: export{[]scenarios.Ward{w}, 3640}}, []answer{{Sizing: c.plan}}}
+		if got := trueNeeds(s); got.failed != c.fails {
+			t.Errorf("%+v: %+v", c.plan, got)
+		}
+	}
+}
+
+func TestRewritePageReplacesOnlyTheRowsMeasured(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "page.md")
+	page := func(b, conditions string) string {
+		return "# Title\n\n| Work | Measured |\n| --- | --- |\n| a | 1 |\n| a b | " + b + " |\n\nMedians of " + conditions + "\n"
+	}
+	if err := os.WriteFile(path, []byte(page("2", "old")), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	err := rewritePage(path, "| Work | Measured |\n| :-- | :-- |\n| a b | 3 |\n| c | 4 |\n\nMedians of new\n")
+	if got, _ := os.ReadFile(path); string(got) != page("3", "new") || err == nil || !strings.Contains(err.Error(), `"| c | "`) {
+		t.Errorf("got %v and\n%s", err, got)
 	}
 }
 

@@ -70,7 +70,7 @@ func (j job) measure(ctx context.Context) (a answer, err error) {
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), os.Stderr
 	output, err := cmd.Output()
 	if err != nil {
-		return a, fmt.Errorf("%s on %s: %w", j.Program, j.Ward.Name, err)
+		return a, fmt.Errorf("%s on %s: %w", j.Program, cmp.Or(j.Ward.Name, "an export"), err)
 	}
 	err = json.Unmarshal(output, &a)
 	return a, err

@@ -11,11 +11,6 @@ import (
 // peerWarmupRelaxations is the warm-up that the simulator gives itself.
 const peerWarmupRelaxations = 10
 
-func preset(name string) scenarios.Ward {
-	w, _ := scenarios.Preset(name)
-	return w
-}
-
 func simulation(w scenarios.Ward, mode sim.Mode, days int64) job {
 	return job{Program: simulator, Ward: w, Mode: mode, Days: days, Workers: 1}
 }
@@ -32,7 +27,7 @@ func (r peerRun) job(w scenarios.Ward) job {
 }
 
 func largeWardRows(e effort) trial {
-	return modeRows(preset("ward-500"), []sim.Mode{sim.Original, sim.CoinToss}, pick[int64](e, 1_000_000, 100_000),
+	return modeRows(preset("ward-500"), []sim.Mode{sim.Original, sim.CoinToss, sim.Events}, pick[int64](e, 500_000, 50_000),
 		peerRun{"the heap", heapPeer, pick[int64](e, 100_000, 20_000)},
 		peerRun{"SimPy", simpyPeer, pick[int64](e, 3000, 1000)})
 }
@@ -89,14 +84,20 @@ func workersRows(e effort) trial {
 
 func daysRows(e effort) trial {
 	const factor = 10
-	days := pick[int64](e, 400_000, 20_000)
-	w := preset("ward-500")
-	return trial{[]job{simulation(w, sim.Original, days), simulation(w, sim.Original, factor*days)}, func(all []series) []row {
-		short, long := all[0], all[1]
-		ratio := long.ratioTo(short, cpu)
-		return []row{{"ten times the days",
-			fmt.Sprintf("%s the time; %s against %s",
-				times(ratio), mebibytes(long.median(peak)), mebibytes(short.median(peak))),
-			agreement(long, short)}}
+	var jobs []job
+	for _, short := range []job{
+		simulation(preset("ward-500"), sim.Original, pick[int64](e, 200_000, 20_000)),
+		simulation(preset("ward-66"), sim.Events, pick[int64](e, 400_000, 40_000)),
+	} {
+		jobs = append(jobs, short, simulation(short.Ward, short.Mode, factor*short.Days))
+	}
+	return trial{jobs, func(all []series) (rows []row) {
+		for pair := range slices.Chunk(all, 2) {
+			short, long := pair[0], pair[1]
+			rows = append(rows, row{fmt.Sprintf("%s on %s, for ten times the days", long.job.Mode, long.job.Ward.Name),
+				fmt.Sprintf("%s the time; %s against %s", times(long.ratioTo(short, cpu)), mebibytes(long.median(peak)), mebibytes(short.median(peak))),
+				agreement(long, short)})
+		}
+		return rows
 	}}
 }

@@ -2,10 +2,8 @@ package main
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -16,17 +14,6 @@ const (
 	balanceError      = 1e-6
 )
 
-// sized is ward-500 with other beds and another utilization.
-func sized(beds int, utilization float64) scenarios.Ward {
-	w := preset("ward-500")
-	w.Beds, w.ArrivalsPerDay = beds, utilization*float64(beds)/w.MeanLOSDays
-	w.Name = fmt.Sprintf("%s beds, utilization %.4g", render.Grouped(beds), utilization)
-	return w
-}
-
-// rung has as many spare beds as the square root of its beds, much as the presets do.
-func rung(beds int) scenarios.Ward { return sized(beds, 1-1/math.Sqrt(float64(beds))) }
-
 func solution(e effort, w scenarios.Ward, method analytic.Method) job {
 	return job{Program: solver, Ward: w, Method: method, Hourly: analytic.HourlyNone, RepeatSeconds: pick(e, 0.1, 0)}
 }
@@ -35,7 +22,8 @@ func lawGap(a, b series) float64 { return scenarios.L1(a.answers[0].law(), b.ans
 
 func denseRows(e effort) trial {
 	w := rung(pick(e, 4096, 256))
-	return trial{[]job{solution(e, w, analytic.Exact), job{Program: scipyPeer, Ward: w}, job{Program: scipyPeer, Ward: w, Windowed: true}}, func(all []series) (rows []row) {
+	jobs := []job{solution(e, w, analytic.Exact), {Program: scipyPeer, Ward: w}, {Program: scipyPeer, Ward: w, Windowed: true}}
+	return trial{jobs, func(all []series) (rows []row) {
 		ours := all[0]
 		for i, states := range []string{"all counts from 0", "only the counts with mass"} {
 			peer := all[1+i]

@@ -35,3 +35,9 @@ func processor() string {
 	name, _, _ := strings.Cut(rest, "\n")
 	return name
 }
+
+// peakBytesOf is the same for a process that has ended. It is no less than this
+// process had when it began that one.
+func peakBytesOf(ended *os.ProcessState) float64 {
+	return float64(ended.SysUsage().(*syscall.Rusage).Maxrss) * 1024
+}

@@ -2,7 +2,10 @@
 
 package main
 
-import "time"
+import (
+	"os"
+	"time"
+)
 
 var started = time.Now()
 
@@ -12,3 +15,5 @@ func cpuSeconds() float64 { return time.Since(started).Seconds() }
 func peakBytes() float64 { return 0 }
 
 func processor() string { return "unknown processor, timed by the clock, memory not measured" }
+
+func peakBytesOf(*os.ProcessState) float64 { return 0 }

@@ -33,6 +33,7 @@ class HourSums:
     waited: int = 0
     wait_hours: float = 0.0
     waited_over: int = 0
+    elsewhere: int = 0
 
 
 class Profile:
@@ -48,6 +49,31 @@ class Profile:
         return hour + (share - low) / (high - low)
 
 
+class Stream:
+    """Poisson arrivals, who stay geometric midnights or lognormal hours."""
+
+    def __init__(self, keys: dict[str, Any]) -> None:
+        self.arrivals_per_day: float = keys["arrivals_per_day"]
+        self.arriving = Profile(keys["arrival_profile"])
+        self.patience: float | None = keys.get("elsewhere_after_hours")
+        self.in_hours = "mean_stay_hours" in keys
+        if self.in_hours:
+            mean, sd = keys["mean_stay_hours"], keys["sd_stay_hours"]
+            self.sigma = math.sqrt(math.log1p((sd / mean) ** 2))
+            self.mu = math.log(mean) - self.sigma**2 / 2
+        else:
+            self.stay_rate = -math.log1p(-1 / keys["mean_los_days"])
+            self.leaving = Profile(keys["discharge_profile"])
+
+    def stay(self, rng: random.Random, now: float) -> float:
+        """Draw the hours in bed of one who gets it now."""
+        if self.in_hours:
+            return rng.lognormvariate(self.mu, self.sigma)
+        midnights = 1 + int(rng.expovariate(self.stay_rate))
+        hour = self.leaving.quantile(rng.random())
+        return midnights * HOURS + hour - now % HOURS
+
+
 class Ward:
     """One run: the model, and the statistics of its measured days."""
 
@@ -56,10 +82,7 @@ class Ward:
         self.env = simpy.Environment()
         self.beds = simpy.Resource(self.env, ward["beds"])
         self.rng = random.Random(job["seed"])
-        self.arrivals_per_day = ward["arrivals_per_day"]
-        self.stay_rate = -math.log1p(-1 / ward["mean_los_days"])
-        self.arriving = Profile(ward["arrival_profile"])
-        self.leaving = Profile(ward["discharge_profile"])
+        self.streams = [Stream(keys) for keys in ward.get("streams", [ward])]
         self.days = job["days"]
         self.start = job["warmup"] * HOURS
         self.end = self.start + self.days * HOURS
@@ -67,34 +90,37 @@ class Ward:
         self.midnights: Counter[int] = Counter()
         self.hours = [HourSums() for _ in range(HOURS)]
 
-    def arrivals(self) -> Process:
+    def arrivals(self, stream: Stream) -> Process:
         """Stretch a steady Poisson process to fit the arrival profile."""
         env, steady = self.env, 0.0
         while True:
-            steady += self.rng.expovariate(self.arrivals_per_day)
+            steady += self.rng.expovariate(stream.arrivals_per_day)
             day, share = divmod(steady, 1)
-            when = day * HOURS + self.arriving.quantile(share)
+            when = day * HOURS + stream.arriving.quantile(share)
             if when >= self.end:
                 return
             yield env.timeout(max(0.0, when - env.now))
             self.patients += 1
-            env.process(self.patient())
+            env.process(self.patient(stream))
 
-    def patient(self) -> Process:
+    def patient(self, stream: Stream) -> Process:
         env, arrived = self.env, self.env.now
         with self.beds.request() as bed:
-            yield bed
-            now = env.now
+            if bed.triggered or stream.patience is None:
+                yield bed
+            else:
+                yield bed | env.timeout(stream.patience)
+            now, placed = env.now, not bed.triggered
             if arrived >= self.start:
                 sums, wait = self.hours[int(arrived) % HOURS], now - arrived
                 sums.arrivals += 1
-                if wait > 0:
+                if wait > 0 or placed:
                     sums.waited += 1
                     sums.wait_hours += wait
-                    sums.waited_over += wait > THRESHOLD_HOURS
-            stay = 1 + int(self.rng.expovariate(self.stay_rate))
-            hour = self.leaving.quantile(self.rng.random())
-            yield env.timeout(stay * HOURS + hour - now % HOURS)
+                    sums.waited_over += wait > THRESHOLD_HOURS or placed
+                    sums.elsewhere += placed
+            if not placed:
+                yield env.timeout(stream.stay(self.rng, now))
 
     def observer(self) -> Process:
         yield self.env.timeout(self.start)
@@ -105,8 +131,9 @@ class Ward:
                 yield self.env.timeout(1)
 
     def run(self) -> list[float]:
-        """Return the midnight measures, then four for each hour."""
-        self.env.process(self.arrivals())
+        """Return the midnight measures, then the hours' and p_elsewhere."""
+        for stream in self.streams:
+            self.env.process(self.arrivals(stream))
         self.env.process(self.observer())
         self.env.run()
         beds = self.beds.capacity
@@ -123,7 +150,9 @@ class Ward:
                 sums.wait_hours / sums.arrivals,
                 sums.waited_over / sums.arrivals,
             ]
-        return measures
+        elsewhere = sum(sums.elsewhere for sums in self.hours)
+        arrivals = sum(sums.arrivals for sums in self.hours)
+        return measures + [elsewhere / arrivals]
 
 
 def main() -> None:

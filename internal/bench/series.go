@@ -1,0 +1,90 @@
+package main
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// series is a job's answer in each round.
+type series struct {
+	job     job
+	answers []answer
+}
+
+// alternate does the jobs in turn, round after round, so that a slow spell of
+// the machine falls on all of them. Each round has its own seed.
+func alternate(ctx context.Context, rounds int, jobs ...job) ([]series, error) {
+	all := make([]series, len(jobs))
+	for round := range rounds {
+		for i, j := range jobs {
+			j.Seed = uint64(round)
+			a, err := j.measure(ctx)
+			if err != nil {
+				return nil, err
+			}
+			all[i] = series{j, append(all[i].answers, a)}
+		}
+	}
+	return all, nil
+}
+
+func cpuPerWork(a answer) float64 { return a.CPUSeconds / a.Work }
+func cpu(a answer) float64        { return a.CPUSeconds }
+func wallTime(a answer) float64   { return a.ClockSeconds }
+func peak(a answer) float64       { return a.PeakBytes }
+
+func (s series) each(f func(answer) float64) []float64 {
+	values := make([]float64, len(s.answers))
+	for i, a := range s.answers {
+		values[i] = f(a)
+	}
+	return values
+}
+
+func (s series) median(f func(answer) float64) float64 { return median(s.each(f)) }
+
+// ratioTo is the median over the rounds of f(s) / f(other).
+func (s series) ratioTo(other series, f func(answer) float64) float64 {
+	ratios := s.each(f)
+	for i, a := range other.answers {
+		ratios[i] /= f(a)
+	}
+	return median(ratios)
+}
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+}
+
+const (
+	// falseAlarms is the chance that a peer which is right is said to disagree.
+	falseAlarms = 1e-4
+	// fewestDegrees of freedom stand behind each of the simulator's intervals.
+	fewestDegrees = 63
+)
+
+// agreement checks the largest gap between a peer's measures and ours, each
+// averaged over the rounds, in standard errors, against the gap that chance allows.
+// A peer has no intervals, so its errors are ours scaled to its length. A solver has none.
+func agreement(ours, peer series) check {
+	student := distuv.StudentsT{Sigma: 1, Nu: fewestDegrees}
+	count, gap := len(ours.answers[0].Measures), 0.0
+	variance := 1.0
+	if peer.job.Program != solver {
+		variance += float64(ours.job.Days) / float64(peer.job.Days)
+	}
+	scale := math.Sqrt(variance/float64(len(ours.answers))) / student.Quantile(0.975)
+	for i := range count {
+		value := func(a answer) float64 { return a.Measures[i] }
+		halfWidth := stat.Mean(ours.each(func(a answer) float64 { return a.HalfWidths[i] }), nil)
+		if difference := math.Abs(stat.Mean(ours.each(value), nil) - stat.Mean(peer.each(value), nil)); difference != 0 { // a measure that must be 0 has no interval
+			gap = max(gap, difference/(halfWidth*scale))
+		}
+	}
+	return atMost("worst gap in standard errors", gap, student.Quantile(1-falseAlarms/2/float64(count)))
+}
