@@ -131,7 +131,8 @@ func (o Outcome) nobodyCame() bool { return math.IsNaN(o.Estimates[measure.PWait
 func (o Outcome) interval(m *measure.Measure) (low, high float64) {
 	e := o.Estimates[m]
 	if o.constant[m] {
-		n := float64(o.Days) / (independentRelaxations * o.lengths.relaxation)
+		stretchDays := independentRelaxations*o.lengths.relaxation + 1/o.Ward.TotalArrivalsPerDay() // with a patient in each
+		n := float64(o.Days) / stretchDays
 		q := -math.Log(o.chanceOfError()) / n
 		return e.Value - q, e.Value + q
 	}

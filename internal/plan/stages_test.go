@@ -114,3 +114,12 @@ func TestStudyErrorRateOfStopping(t *testing.T) {
 		})
 	}
 }
+
+// Some hundred patients cannot show that fewer than one in a thousand wait, however
+// many days lie between them.
+func TestEmptyDaysAreNoEvidenceThatNobodyWaits(t *testing.T) {
+	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: 0.001, MeanStayHours: 0.01}
+	if z := capacity(t, w, Settings{Days: 500_000}, Target{measure.PWait, 0.001}); z.Settled() {
+		t.Errorf("%d beds are taken to be enough, on %v", z.Beds, z.Counts[0].Estimates[measure.PWait])
+	}
+}

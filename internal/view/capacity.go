@@ -17,9 +17,16 @@ var verdictWords = map[plan.Verdict]string{
 	plan.Unknown: "unknown", plan.Misses: "misses",
 }
 
+// roomyMeasures fit a terminal beside a verdict, with their intervals in full.
+const roomyMeasures = 3
+
 // Capacity shows the fewest beds that meet the targets, among their neighbours.
 func Capacity(z plan.Sizing) render.Document {
 	measures := plan.Applicable(measure.Waits, z.Ward)
+	estimate := render.Estimate
+	if len(measures) > roomyMeasures {
+		estimate = render.Compact
+	}
 	t := render.Table{
 		Title:  Describe(z.Ward),
 		Header: slices.Concat([]string{"beds", "utilization"}, measureHeaders(measures, z.WaitThresholdHours), []string{"targets"}),
@@ -33,7 +40,7 @@ func Capacity(z plan.Sizing) render.Document {
 		if o.Status != plan.Computed {
 			verdict = o.Status.Words()
 		}
-		t.Add(slices.Concat([]render.Cell{render.Int(o.Ward.Beds), Utilization(o.Ward)}, measureCells(o, measures),
+		t.Add(slices.Concat([]render.Cell{render.Int(o.Ward.Beds), Utilization(o.Ward)}, estimateCells(o, measures, estimate),
 			[]render.Cell{render.Text(verdict)})...)
 	}
 	return render.Document{

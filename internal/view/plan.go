@@ -29,10 +29,14 @@ func measureHeaders(measures []*measure.Measure, thresholdHours float64) []strin
 }
 
 func measureCells(o plan.Outcome, measures []*measure.Measure) []render.Cell {
+	return estimateCells(o, measures, render.Estimate)
+}
+
+func estimateCells(o plan.Outcome, measures []*measure.Measure, estimate func(x, halfWidth float64) render.Cell) []render.Cell {
 	var cells []render.Cell
 	for _, m := range measures {
 		e := o.Estimates[m]
-		cell := render.Estimate(e.Value, e.HalfWidth)
+		cell := estimate(e.Value, e.HalfWidth)
 		if o.Days == 0 {
 			cell = solvedCell(e.Value)
 		}
