@@ -28,7 +28,7 @@ func ExampleWard() {
 	// diffusion    is 0.0061 from the exact law
 	// formula      is 0.0208 from the exact law
 	// balanced     is 0.0019 from the exact law
-	// second-order is 0.0003 from the exact law
+	// second-order is 0.0004 from the exact law
 }
 
 // neverFull is somebody else's solver. It takes the census to be Poisson, which
