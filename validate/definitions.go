@@ -34,9 +34,6 @@ var definitions = map[analytic.Method]struct {
 	analytic.SecondOrder: {direct.SecondOrder, densityBound},
 }
 
-// normalHoursShare is the share of the budget for normal hours, whose terms are dear.
-const normalHoursShare = 0.25
-
 // checkDefinitions holds each solution against what package direct makes of its
 // definition. An approximation is thus judged on being what it claims to be, which
 // needs no tolerance for how good a claim that is.
@@ -118,7 +115,7 @@ func (v *validation) checkHours(keys direct.Ward, s analytic.Solution) {
 	name := fmt.Sprintf("%s vs definition, %s hours", s.Method, s.HourlyMethod)
 	settings, bound := direct.HourSettings{ThresholdHours: v.settings.threshold(), NoMeanWaits: s.Method != analytic.Exact, Budget: v.budget}, exactHourlyBound
 	if s.HourlyMethod == analytic.HourlyNormal {
-		settings.Normal, settings.Budget, bound = true, normalHoursShare*v.budget, normalHourlyBound
+		settings.Normal, bound = true, normalHourlyBound
 	}
 	var want scenarios.Performance
 	for _, hours := range keys.Hours(midnightLaws(s.Performance), settings) {

@@ -38,7 +38,7 @@ func hardWards() (wards []hardWard) {
 			Name: "weekday-arrivals", Beds: 12, ArrivalsPerDay: 4, MeanLOSDays: 2.5,
 			ArrivalProfile: day, DischargeProfile: leaving, WeekdayArrivals: weekdays,
 		}, 27.5},
-		hardWard{scenarios.Ward{Name: "weekly-surge", Beds: 600, ArrivalsPerDay: 400, MeanLOSDays: 1.1, WeekdayArrivals: weekdays}, 6},
+		hardWard{scenarios.Ward{Name: "weekly-surge", Beds: 300, ArrivalsPerDay: 200, MeanLOSDays: 1.1, WeekdayArrivals: weekdays}, 6},
 		hardWard{scenarios.Ward{
 			Name: "slow-weekend", Beds: 15, ArrivalsPerDay: 4, MeanLOSDays: 3,
 			ArrivalProfile: week, DischargeProfile: leaving, WeekdayDischarges: discharges,
@@ -64,18 +64,18 @@ func hardWards() (wards []hardWard) {
 		}}, 3})
 }
 
-// slowestHardWard is the most days that a hard ward may take to forget its past and
-// still be simulated in a steady state. Its traces need none.
-const slowestHardWard = 1000
+// slowestHardWard is the most patients that a hard ward may take to forget its past
+// and still be simulated in a steady state. Its traces need none.
+const slowestHardWard = 5000
 
 func (h harness) checkHardWards(ctx context.Context, s Settings) ([]WardReport, error) {
 	var planned []*validation
 	for _, w := range hardWards() {
 		settings := Settings{Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: &w.thresholdHours}
 		v := &validation{harness: h, WardReport: WardReport{Ward: w.Ward}, settings: settings}
-		if sim.RelaxationDays(w.Ward) <= slowestHardWard {
+		if sim.RelaxationDays(w.Ward)*w.TotalArrivalsPerDay() <= slowestHardWard {
 			var err error
-			if v.runs, err = h.planRuns(w.Ward, settings); err != nil {
+			if v.runs, err = h.planRuns(ctx, w.Ward, settings); err != nil {
 				return nil, fmt.Errorf("%s%w", prefixFor(w.Ward), err)
 			}
 		}

@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"context"
 	"slices"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -29,7 +30,8 @@ type effort struct {
 	tracedPatients float64
 	// budget is for each comparison with a definition. With none there is none.
 	budget direct.Budget
-	// checksOnly leaves out the hours of the approximate laws, and the gaps.
+	// checksOnly leaves out the hours of the approximate laws and the gaps, and lets
+	// a run be too short for honest intervals.
 	checksOnly bool
 }
 
@@ -60,16 +62,20 @@ func modesFor(w scenarios.Ward) []sim.Mode {
 }
 
 // planRuns gives the settings of each simulation of a ward.
-func (e effort) planRuns(w scenarios.Ward, s Settings) ([]sim.Settings, error) {
+func (e effort) planRuns(ctx context.Context, w scenarios.Ward, s Settings) ([]sim.Settings, error) {
 	var plans []sim.Settings
 	cut := e.firstCut
-	if modesFor(w)[0] == sim.Events { // its ample beds take the rest
-		cut = max(cut, e.othersCut)
-	}
 	for _, mode := range modesFor(w) {
 		plan, err := planRun(w, s, mode, forComparison, cut)
 		if err != nil {
 			return nil, err
+		}
+		if cut > 0 && s.Days == 0 && !e.checksOnly { // a cut must not leave the run inconclusive
+			shortest, err := sim.Run(ctx, w, sim.Settings{Mode: mode, Days: 1, Warmup: new(int64(0))})
+			if err != nil {
+				return nil, err
+			}
+			plan.Days = max(plan.Days, shortest.DaysNeeded)
 		}
 		plans, cut = append(plans, plan), e.othersCut
 	}

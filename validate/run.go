@@ -106,8 +106,8 @@ type harness struct {
 // The efforts for a ward that was asked for, and for those of the default run.
 var (
 	fullEffort     = effort{tracedPatients: 500_000, budget: 1e9}
-	presetEffort   = effort{othersCut: 0.7, tracedPatients: 200_000, budget: 2e8}
-	hardWardEffort = effort{firstCut: 0.97, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true}
+	presetEffort   = effort{firstCut: 0.5, othersCut: 0.85, tracedPatients: 200_000, budget: 1.5e8}
+	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true}
 )
 
 var product = harness{sim.Run, analytic.Solve, fullEffort}
@@ -155,7 +155,7 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 	var planned []*validation
 	var seen []sim.Mode
 	for _, w := range wards {
-		runs, err := h.planRuns(w, s)
+		runs, err := h.planRuns(ctx, w, s)
 		if err != nil {
 			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
 		}

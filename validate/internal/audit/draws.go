@@ -27,7 +27,8 @@ type streamDraws struct {
 	// Stays go by the weekday on which the bed was given.
 	arrivalTimes, stays [daysPerWeek]uniformity
 	dischargeTimes      uniformity
-	// stayed is the sum of all stays, in days or in midnights.
+	// stayed is the sum of all stays, in days or in midnights, each counted up to longest.
+	longest                                         int
 	stayed, lastStay                                float64
 	successiveStays, stayAndArrival, stayAndLeaving correlation
 }
@@ -37,7 +38,10 @@ func newDraws(w direct.Ward, days int, rng *rand.Rand) Draws {
 	for _, s := range w.Streams {
 		const unnoticed = 1e-4 // a share of stays, a tenth of the smallest cell
 		tooBrief := s.InHours != nil && s.InHours.Survival(hourRounding) < 1-unnoticed
-		d.streams = append(d.streams, streamDraws{Stream: s, tooBrief: tooBrief, arrivalsByDay: make([]int32, days), lastStay: 0.5})
+		d.streams = append(d.streams, streamDraws{
+			Stream: s, tooBrief: tooBrief, longest: s.Horizon(unnoticed),
+			arrivalsByDay: make([]int32, days), lastStay: 0.5,
+		})
 	}
 	return d
 }
@@ -74,11 +78,11 @@ func (d *Draws) add(p sim.Patient) (stay, leaving float64) {
 		if stay = d.between(0, 1); !s.tooBrief {
 			stay = 1 - d.between(s.InHours.Survival(hours+hourRounding), s.InHours.Survival(max(0, hours-hourRounding)))
 		}
-		s.stayed += hours / hoursPerDay
+		s.stayed += min(hours/hoursPerDay, float64(s.longest))
 	} else {
 		midnights := int(p.Discharge) - int(p.Admission)
 		stay = 1 - d.between(s.InMidnights.Survival(weekday, midnights), s.InMidnights.Survival(weekday, midnights-1))
-		s.stayed += float64(midnights)
+		s.stayed += float64(min(midnights, s.longest))
 		leaving = d.timeOfDay(&s.InMidnights.DischargeTimes, p.Discharge)
 		s.dischargeTimes.add(leaving)
 	}
@@ -159,19 +163,18 @@ func (s *streamDraws) testByWeekday(f *Finding, what string, weekdays *[daysPerW
 // testLittle tests Little's law for the stream's beds: the mean number that it
 // holds is its rate of admissions times the mean stay of its keys. For stays in
 // midnights that is the number at midnight. Bernstein's inequality gives the
-// p-value, since a t-test cannot be trusted on stays with a long tail.
+// p-value, since a t-test cannot be trusted on stays with a long tail. It needs a
+// bound, so both sides leave out the end of the longest stay in 10,000.
 func (s *streamDraws) testLittle(f *Finding) {
-	const neverSeen = 1e-15 // a share of stays
 	var want, variance float64
 	for weekday := range s.stays {
 		if n := s.stays[weekday].n; n > 0 {
-			m, v := s.StayMoments(weekday)
+			m, v := s.StayMoments(weekday, s.longest)
 			want, variance = want+n*m, variance+n*v
 		}
 	}
 	gap, days := math.Abs(s.stayed-want), float64(len(s.arrivalsByDay))
-	longest := float64(s.Horizon(neverSeen) + 1)
-	f.note(2*math.Exp(-gap*gap/2/(variance+longest*(gap+timeRounding)/3)), func() string {
+	f.note(2*math.Exp(-gap*gap/2/(variance+float64(s.longest)*(gap+timeRounding)/3)), func() string {
 		return s.label(fmt.Sprintf("%.5g beds were in use, where admissions × mean stay is %.5g", s.stayed/days, want/days))
 	})
 }

@@ -58,18 +58,20 @@ func (w Ward) Hours(laws []scenarios.Law, s HourSettings) [][]scenarios.Hour {
 	// A stride with no factor in common with 168 spreads the hours that the budget
 	// allows over the day and the week.
 	const stride = 31
-	fills := []func(dayHours, *scenarios.Hour){dayHours.census, dayHours.chances}
-	if !s.NoMeanWaits {
-		fills = append(fills, dayHours.meanWait)
+	stages := []struct {
+		fill func(dayHours, *scenarios.Hour)
+		keep Budget // for the later stages
+	}{{dayHours.census, 0}, {dayHours.chances, s.Budget * 2 / 3}, {dayHours.meanWait, 0}}
+	if s.NoMeanWaits {
+		stages = stages[:2]
 	}
-	for _, fill := range fills {
-		for i := range len(laws) * hoursPerDay {
+	for _, stage := range stages {
+		for i := 0; i < len(laws)*hoursPerDay && s.Budget >= stage.keep; i++ {
 			at := (FirstHour + i*stride) % (len(laws) * hoursPerDay)
 			hour := hours[at/hoursPerDay][at%hoursPerDay]
-			if fill(days[at/hoursPerDay], &hour); s.Budget.spent() {
-				return hours
+			if stage.fill(days[at/hoursPerDay], &hour); !s.Budget.spent() {
+				hours[at/hoursPerDay][at%hoursPerDay] = hour
 			}
-			hours[at/hoursPerDay][at%hoursPerDay] = hour
 		}
 	}
 	return hours

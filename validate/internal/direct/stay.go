@@ -181,19 +181,18 @@ func (s Stream) Horizon(share float64) (days int) {
 	return days
 }
 
-// StayMoments gives the mean and the variance of a stay begun on a weekday, in
-// days or in midnights.
-func (s Stream) StayMoments(weekday int) (mean, variance float64) {
-	if s.InHours != nil {
-		return s.InHours.excess(0) / hoursPerDay, s.InHours.variance / (hoursPerDay * hoursPerDay)
+// StayMoments gives the mean of a stay begun on a weekday, in days or in midnights, if
+// it is counted only up to so many, and a bound on its variance.
+func (s Stream) StayMoments(weekday, most int) (mean, variance float64) {
+	if stay := s.InHours; stay != nil {
+		return (stay.excess(0) - stay.excess(float64(most*hoursPerDay))) / hoursPerDay, stay.variance / (hoursPerDay * hoursPerDay)
 	}
-	mean = s.InMidnights.mean(weekday)
-	for k, staying := 1, 1.0; staying > tailCut; k++ {
+	var square float64
+	for k := range most {
 		longer := s.InMidnights.Survival(weekday, k)
-		variance += (staying - longer) * (float64(k) - mean) * (float64(k) - mean)
-		staying = longer
+		mean, square = mean+longer, square+float64(2*k+1)*longer
 	}
-	return mean, variance
+	return mean, max(0, square-mean*mean)
 }
 
 func indicator(event bool) float64 {
