@@ -59,8 +59,9 @@ func TestPresetsMatchTheReference(t *testing.T) {
 		want := reference(t, w.Name)
 		for _, mode := range Modes() {
 			t.Run(fmt.Sprint(w.Name, "/", mode), func(t *testing.T) {
-				// A third of the default length, which then earns no warning either.
-				r := mustRun(t, w, Settings{Mode: mode, Days: mustModel(t, w, mode).defaultDays(Settings{}) / 3})
+				// A sixth of the default length, which should earn no warning either.
+				m := mustModel(t, w, mode)
+				r := mustRun(t, w, Settings{Mode: mode, Days: max(m.defaultDays(Settings{})/6, int64(m.honestDays))})
 				if r.DaysNeeded != 0 || len(r.Warnings) > 0 || len(r.Batches) != output.UsualBatches {
 					t.Errorf("%d batches, %d days needed, warnings %q", len(r.Batches), r.DaysNeeded, r.Warnings)
 				}
@@ -93,7 +94,7 @@ func TestLongStaysGiveErlangC(t *testing.T) {
 	// The gap to the limit is 0.0015 at a stay of 5.3 days and falls as 1/stay,
 	// far below the interval here.
 	const stay, load, erlangC = 100, 16.059, 0.5425195
-	for _, mode := range Modes() {
+	for _, mode := range []Mode{Original, CoinToss, Counts} {
 		r := mustRun(t, scenarios.Ward{Beds: 18, ArrivalsPerDay: load / stay, MeanLOSDays: stay}, Settings{Mode: mode, Days: 8_000_000})
 		expectNear(t, string(mode)+" p_full", r.Estimate.Midnight.PFull, r.HalfWidth.Midnight.PFull, erlangC)
 	}

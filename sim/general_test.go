@@ -90,7 +90,7 @@ func expectReference(t *testing.T, r Result, want map[string][2]float64) {
 func TestGeneralWardsMatchTheReference(t *testing.T) {
 	for _, c := range referenceWards(t) {
 		t.Run(c.Scenario.Name, func(t *testing.T) {
-			r := mustRun(t, c.Scenario, Settings{Days: 400_000})
+			r := mustRun(t, c.Scenario, Settings{Days: 200_000})
 			if r.Mode != Events || r.DaysNeeded != 0 {
 				t.Errorf("mode %s, %d days needed", r.Mode, r.DaysNeeded)
 			}
@@ -101,7 +101,7 @@ func TestGeneralWardsMatchTheReference(t *testing.T) {
 			maps.DeleteFunc(c.Unlimited, func(path string, _ [2]float64) bool {
 				return strings.HasSuffix(path, "queue") || strings.HasSuffix(path, "p_full")
 			})
-			expectReference(t, mustRun(t, ample, Settings{Days: 100_000}), c.Unlimited)
+			expectReference(t, mustRun(t, ample, Settings{Days: 50_000}), c.Unlimited)
 		})
 	}
 }

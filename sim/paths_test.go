@@ -60,6 +60,9 @@ func TestAFullWardDischargesBinomially(t *testing.T) {
 		w := scenarios.Ward{Beds: beds, ArrivalsPerDay: float64(beds), MeanLOSDays: 4} // overloaded
 		for _, mode := range Modes() {
 			s := PathSettings{Mode: mode, Start: 5 * beds, Horizon: 4, Replications: 20_000}
+			if mode == Events {
+				s.Replications = min(20_000, 500_000/beds) // it draws every patient
+			}
 			expectPathLaw(t, w, s, func(p Path) int { return discharged(p) }, distuv.Binomial{N: float64(4 * beds), P: 0.25}.CDF)
 		}
 	}
@@ -118,6 +121,13 @@ func TestPathsRefusals(t *testing.T) {
 		if err := Paths(t.Context(), weighted, s, func(Path) {}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v, want %q", s, err, want)
 		}
+	}
+}
+
+func TestPathsRefuseAGeneralWard(t *testing.T) {
+	err := Paths(t.Context(), everyKey(), PathSettings{Horizon: 1, Replications: 1}, func(Path) {})
+	if err == nil || !strings.Contains(err.Error(), "does not give its state") {
+		t.Errorf("got %v", err)
 	}
 }
 

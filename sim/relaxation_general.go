@@ -132,8 +132,8 @@ func (l stayLaw) moment(power int) (sum float64) {
 
 // beyond is the number in beds who will still be there in t days.
 func (l stayLaw) beyond(t float64) (sum float64) {
-	for i := len(l.days) - 1; i >= 0 && l.days[i] > t; i-- {
-		sum += l.chances[i] * (l.days[i] - t)
+	for i, days := range l.days {
+		sum += l.chances[i] * max(0, days-t)
 	}
 	return l.arrivals * sum
 }

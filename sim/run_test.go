@@ -85,17 +85,19 @@ func TestBatchesOfSimilarWardsPairUp(t *testing.T) {
 }
 
 func TestMemoryDoesNotGrowWithTheDays(t *testing.T) {
-	allocated := func(days int64) uint64 {
+	allocated := func(mode Mode, days int64) uint64 {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		mustRun(t, smallWard(), Settings{Days: days, Workers: 1})
+		mustRun(t, smallWard(), Settings{Mode: mode, Days: days, Workers: 1})
 		runtime.ReadMemStats(&after)
 		return after.TotalAlloc - before.TotalAlloc
 	}
 	// The range of counts seen grows with the logarithm of the days. One byte
-	// for each day would add 5 MB to about 2.
-	if short, long := allocated(100_000), allocated(5_000_000); long > short*3/2 {
-		t.Errorf("50 times the days allocate %d bytes against %d", long, short)
+	// for each day would add 2 MB to about 1.
+	for _, mode := range []Mode{Original, Events} {
+		if short, long := allocated(mode, 100_000), allocated(mode, 2_000_000); long > short*3/2 {
+			t.Errorf("%s: 20 times the days allocate %d bytes against %d", mode, long, short)
+		}
 	}
 }
 

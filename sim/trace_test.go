@@ -36,7 +36,7 @@ func anyWeights(t *rapid.T, name string, n int) []float64 {
 
 func anyTracedRun(t *rapid.T) (scenarios.Ward, Settings) {
 	s := Settings{
-		Mode:         rapid.SampledFrom([]Mode{Original, CoinToss}).Draw(t, "mode"),
+		Mode:         rapid.SampledFrom([]Mode{Original, CoinToss, Events}).Draw(t, "mode"),
 		Days:         rapid.Int64Range(3, 700).Draw(t, "days"),
 		Replications: rapid.IntRange(1, 3).Draw(t, "replications"),
 		Seed:         rapid.Uint64().Draw(t, "seed"),
@@ -48,7 +48,7 @@ func anyTracedRun(t *rapid.T) (scenarios.Ward, Settings) {
 		DischargeProfile: anyWeights(t, "discharges", scenarios.HoursPerDay),
 		WeekdayArrivals:  anyWeights(t, "weekdays", scenarios.DaysPerWeek),
 	}
-	if s.Mode == Original {
+	if s.Mode != CoinToss {
 		w = w.WithLOSWeights(anyWeights(t, "stays", 9))
 	}
 	w.ArrivalsPerDay = rapid.SampledFrom([]float64{0.3, 0.8, 0.93}).Draw(t, "utilization") * float64(w.Beds) / w.MeanLOSDays
@@ -136,7 +136,7 @@ func TestTraceGivesTheQueueAtEachHour(t *testing.T) {
 	const days = 3000
 	w := smallWard()
 	w.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
-	for _, mode := range []Mode{Original, CoinToss} {
+	for _, mode := range []Mode{Original, CoinToss, Events} {
 		r, patients := traced(t, w, Settings{Mode: mode, Days: 7 * days, Replications: 1, Warmup: new(int64(0))})
 		var waiting [7 * scenarios.HoursPerDay]float64
 		for _, p := range patients {

@@ -33,8 +33,8 @@ func (m *Model) Replicator(run output.Run) output.Replicator {
 	r := &replicator{
 		Model: m, Run: run, mechanism: m.newMechanism(), queue: queue{threshold: run.ThresholdHours}, block: output.NewPath(m.blockDays),
 		unmeasured:     output.NewTallies(m.ward, 1, false)[0],
-		arrivalTimes:   timeSampler{profile: variate.NewProfile(m.ward.ArrivalShares()), period: len(m.arrivals)},
-		dischargeTimes: timeSampler{profile: variate.NewProfile(m.ward.DischargeShares()), period: len(m.arrivals)},
+		arrivalTimes:   timeSampler{profile: newProfile(m.ward.ArrivalShares()), period: len(m.arrivals)},
+		dischargeTimes: timeSampler{profile: newProfile(m.ward.DischargeShares()), period: len(m.arrivals)},
 	}
 	if run.Trace != nil {
 		r.tracer = newTracer(m, run.Trace)

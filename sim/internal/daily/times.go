@@ -25,7 +25,7 @@ type events struct {
 // The running sums of n + 1 exponentials, divided by the last, are n sorted
 // uniforms. So the times come out in order, with no sort.
 type timeSampler struct {
-	profile *variate.Profile
+	profile *profile
 	period  int
 	source  variate.Source
 
@@ -68,7 +68,7 @@ func (c *timeSampler) scaleDays(perDay []int, phase int) {
 		end += n + 1
 		c.days[day] = dayScale{
 			origin:    origin,
-			scale:     variate.ProfileCells / (c.sums[end] - origin),
+			scale:     profileCells / (c.sums[end] - origin),
 			midnight:  float64(day * hoursPerDay),
 			firstSlot: uint8(phase * hoursPerDay),
 		}
@@ -87,10 +87,10 @@ func (c *timeSampler) placeDayByDay(perDay []int) {
 	}
 }
 
-func (d dayScale) place(p *variate.Profile, sums []float64, into events) {
+func (d dayScale) place(p *profile, sums []float64, into events) {
 	times, slots := into.times[:len(sums)], into.slots[:len(sums)]
 	for i, sum := range sums {
-		time, hour := p.At((sum - d.origin) * d.scale)
+		time, hour := p.at((sum - d.origin) * d.scale)
 		times[i], slots[i] = d.midnight+time, d.firstSlot+hour
 	}
 }
@@ -110,7 +110,7 @@ func (c *timeSampler) placeAllAtOnce(perDay []int) {
 	for i, midnights := range newDays[:len(times)] {
 		day += int(midnights)
 		d := &days[day]
-		time, hour := profile.At((sums[i+day+1] - d.origin) * d.scale)
+		time, hour := profile.at((sums[i+day+1] - d.origin) * d.scale)
 		times[i], slots[i] = d.midnight+time, d.firstSlot+hour
 	}
 }

@@ -15,7 +15,7 @@ import (
 
 func newTestSampler(weights []float64) *timeSampler {
 	shares := scenarios.Ward{ArrivalProfile: weights}.ArrivalShares()
-	return &timeSampler{profile: variate.NewProfile(shares), period: scenarios.DaysPerWeek, source: variate.Key{}.Open(forArrivalTimes)}
+	return &timeSampler{profile: newProfile(shares), period: scenarios.DaysPerWeek, source: variate.Key{}.Open(forArrivalTimes)}
 }
 
 // gappyProfile has empty hours at both ends and within, and two that are all but empty.
@@ -84,8 +84,8 @@ func TestEventsKeepToTheirDaysAndSlots(t *testing.T) {
 
 func TestProfileEnds(t *testing.T) {
 	p := newTestSampler(gappyProfile()).profile
-	for quantile, want := range map[float64]uint8{0: 2, variate.ProfileCells: 22} {
-		if time, hour := p.At(quantile); hour != want || !(math.Abs(time-float64(want)-quantile/variate.ProfileCells) < 1e-12) {
+	for quantile, want := range map[float64]uint8{0: 2, profileCells: 22} {
+		if time, hour := p.at(quantile); hour != want || !(math.Abs(time-float64(want)-quantile/profileCells) < 1e-12) {
 			t.Errorf("quantile %v is at %v in hour %d, want an end of hour %d", quantile, time, hour, want)
 		}
 	}

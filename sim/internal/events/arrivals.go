@@ -11,8 +11,8 @@ import (
 // patient is all that is drawn for one arrival, whatever the ward then does.
 type patient struct {
 	arrival ticks
-	// discharge is when the patient leaves if a bed is free at once. After a wait
-	// it is worked out again from the word, which decides the stay.
+	// discharge is when the patient leaves if a bed is free at once. After a wait,
+	// a stay in midnights is drawn again from the same word, for its new weekday.
 	discharge ticks
 	word      uint64
 	stream    int
@@ -48,21 +48,27 @@ func (a *arrivals) draw(from, to int64) []patient {
 	return a.sort(ticks(from)*ticksPerDay, ticks(to-from)*ticksPerDay)
 }
 
-// drawDay gives each day a source of its own. So under a little more demand a
-// day has the same patients and perhaps one more, and later days stay in step.
+// drawDay gives each day sources of its own. So under a little more demand a day
+// has the same patients and perhaps one more, and later days stay in step.
 func (a *arrivals) drawDay(i int, day int64) {
-	s, midnight := &a.streams[i], ticks(day)*ticksPerDay
-	n := s.counts[uint32(day%scenarios.DaysPerYear)%uint32(len(s.counts))].Draw(a.sources[i].Uint64())
-	source, times := variate.Spawn(&a.sources[i]), s.times[day%scenarios.DaysPerWeek]
-	for range n {
-		arrival, word := midnight+timeOfDay(times, source.Uint64()), source.Uint64()
-		a.drawn = append(a.drawn, patient{arrival, s.stay.discharge(arrival, word), word, i})
+	s, source := &a.streams[i], &a.sources[i]
+	n := s.counts[uint32(day%scenarios.DaysPerYear)%uint32(len(s.counts))].Draw(source.Uint64())
+	forTimes := variate.Spawn(source)
+	if n == 0 {
+		return
 	}
+	forStays := variate.Spawn(&forTimes)
+	a.drawn = slices.Grow(a.drawn, n)[:len(a.drawn)+n]
+	today, hours := a.drawn[len(a.drawn)-n:], s.times[day%scenarios.DaysPerWeek]
+	for j := range today {
+		today[j].arrival, today[j].stream = ticks(day)*ticksPerDay+withinHours(hours, forTimes.Uint64()), i
+	}
+	s.stay.draw(today, day, &forStays)
 }
 
 // bucketsPerPatient leaves few patients who share a bucket, and so few
 // mispredicted branches, even in the busiest hours of a usual profile.
-const bucketsPerPatient = 3
+const bucketsPerPatient = 2
 
 // sort takes linear time. It deals the patients into buckets of equal length of
 // time, after which an insertion sort has little to move.

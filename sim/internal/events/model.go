@@ -62,8 +62,8 @@ type stream struct {
 	scenarios.Stream
 	// counts has the law of the arrivals on each day of a week or of a year.
 	counts []*variate.Counts
-	// times has the law of their times on each weekday.
-	times    [scenarios.DaysPerWeek]*variate.Profile
+	// times has the law of their hour on each weekday.
+	times    [scenarios.DaysPerWeek]*variate.Counts
 	stay     stay
 	patience ticks // the longest wait before being placed elsewhere
 }
@@ -116,20 +116,19 @@ func countTable(law scenarios.CountLaw) *variate.Counts {
 	return variate.Binomial(law.Binomial())
 }
 
-func timeTables(s scenarios.Stream) (tables [scenarios.DaysPerWeek]*variate.Profile) {
+func timeTables(s scenarios.Stream) (tables [scenarios.DaysPerWeek]*variate.Counts) {
 	for day := range tables {
-		if day > 0 && s.ArrivalShares(day) == s.ArrivalShares(day-1) {
+		if shares := s.ArrivalShares(day); day > 0 && shares == s.ArrivalShares(day-1) {
 			tables[day] = tables[day-1]
 		} else {
-			tables[day] = variate.NewProfile(s.ArrivalShares(day))
+			tables[day] = variate.Weighted(0, shares[:])
 		}
 	}
 	return tables
 }
 
-// timeOfDay turns the low bits of a word into a time that follows the profile.
-func timeOfDay(p *variate.Profile, word uint64) ticks {
-	const bits = 26 // as many as a day has ticks, and far below those that decide a stay
-	hours, _ := p.At((float64(word%(1<<bits)) + 0.5) * (variate.ProfileCells / float64(1<<bits)))
-	return ticks(hours * float64(ticksPerHour))
+// withinHours draws a whole number of hours from a table, by a word's high bits,
+// and adds a uniform part of an hour from its low bits.
+func withinHours(hours *variate.Counts, word uint64) ticks {
+	return ticks(hours.Draw(word))*ticksPerHour + ticks(word%uint64(ticksPerHour))
 }

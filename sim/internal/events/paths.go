@@ -27,10 +27,11 @@ func (m *Model) PathDrawer(ctx context.Context, start, horizon int) output.PathD
 			}
 			ward.start()
 			for n := range start {
-				if word, freeAt := first.Uint64(), ward.earliest(0); n < ward.limit {
-					occupy(ticks(daysLeft.Draw(word))*ticksPerDay + timeOfDay(s.stay.leaving, word))
+				p := s.stay.drawOne(0, &first)
+				if freeAt := ward.earliest(0); n < ward.limit {
+					occupy(ticks(daysLeft.Draw(p.word))*ticksPerDay + p.discharge%ticksPerDay)
 				} else {
-					occupy(s.stay.discharge(freeAt, word))
+					occupy(s.stay.delayed(&p, freeAt))
 				}
 			}
 			for day := 0; day < horizon; day += m.blockDays {
@@ -39,7 +40,7 @@ func (m *Model) PathDrawer(ctx context.Context, start, horizon int) output.PathD
 				}
 				for _, p := range source.draw(int64(day), int64(min(day+m.blockDays, horizon))) {
 					path.Arrivals[p.arrival.day()]++
-					occupy(s.stay.discharge(max(p.arrival, ward.earliest(p.arrival)), p.word))
+					occupy(s.stay.delayed(&p, max(p.arrival, ward.earliest(p.arrival))))
 				}
 			}
 			path.Counts[0] = start

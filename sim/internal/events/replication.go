@@ -79,7 +79,8 @@ func (r *replicator) fillBeds(k variate.Key) (booked int) {
 	for i := range r.streams {
 		s, source := &r.streams[i], k.Open(purpose(i, forFirstPatients))
 		for range int(s.Load() * share) {
-			left := ticks(variate.Uniform(&source) * float64(s.stay.discharge(now, source.Uint64())-now))
+			p := s.stay.drawOne(r.day, &source)
+			left := ticks(variate.Uniform(&source) * float64(p.discharge-now))
 			r.beds.earliest(now)
 			r.beds.occupy(now + left)
 			r.census.count++
@@ -118,7 +119,7 @@ func (r *replicator) serve(patients []patient, t *output.Tally) error {
 			if elsewhere = freeAt-p.arrival > s.patience; elsewhere {
 				admission, departure = p.arrival+s.patience, p.arrival+s.patience
 			} else {
-				admission, departure = freeAt, s.stay.discharge(freeAt, p.word)
+				admission, departure = freeAt, s.stay.delayed(p, freeAt)
 			}
 			if t != nil {
 				r.tallyWait(t, p, admission-p.arrival, elsewhere)

@@ -13,26 +13,49 @@ import (
 // gives a similar stay under a similar law.
 type stay struct {
 	// A stay in midnights has their law for each weekday of getting the bed, and
-	// the law of the time of discharge.
+	// the law of the hour of discharge.
 	midnights [scenarios.DaysPerWeek]*variate.Counts
-	leaving   *variate.Profile
-	// A stay in hours has its quantile function.
-	hours func(p float64) float64
+	leaving   *variate.Counts
+	// A stay in hours has only this.
+	length func(word uint64) ticks
 }
 
-// discharge is when a patient with the given word leaves a bed given at admission.
-func (s *stay) discharge(admission ticks, word uint64) ticks {
-	if s.hours != nil {
-		return admission + ticksOf(s.hours(variate.Quantile(word)))
+// draw gives stays to the patients who arrive on one day.
+func (s *stay) draw(patients []patient, day int64, source *variate.Source) {
+	if s.length != nil {
+		for i := range patients {
+			patients[i].discharge = patients[i].arrival + s.length(source.Uint64())
+		}
+		return
+	}
+	midnights := s.midnights[day%scenarios.DaysPerWeek]
+	for i := range patients {
+		p := &patients[i]
+		p.word = source.Uint64()
+		p.discharge = ticks(day+int64(midnights.Draw(p.word)))*ticksPerDay + withinHours(s.leaving, source.Uint64())
+	}
+}
+
+// delayed is the discharge of a patient who gets a bed only at admission.
+func (s *stay) delayed(p *patient, admission ticks) ticks {
+	if s.length != nil {
+		return p.discharge + admission - p.arrival
 	}
 	day := admission.day()
-	day += uint64(s.midnights[day%scenarios.DaysPerWeek].Draw(word))
-	return ticks(day)*ticksPerDay + timeOfDay(s.leaving, word)
+	day += uint64(s.midnights[day%scenarios.DaysPerWeek].Draw(p.word))
+	return ticks(day)*ticksPerDay + p.discharge%ticksPerDay
+}
+
+// drawOne draws a patient who arrives at a day's first midnight.
+func (s *stay) drawOne(day int64, source *variate.Source) patient {
+	one := [1]patient{{arrival: ticks(day) * ticksPerDay}}
+	s.draw(one[:], day, source)
+	return one[0]
 }
 
 // days is the length of the stay that was drawn for a patient, in days or in midnights.
 func (s *stay) days(p *patient) float64 {
-	if s.hours != nil {
+	if s.length != nil {
 		return float64(p.discharge-p.arrival) * (1 / float64(ticksPerDay))
 	}
 	return float64(int(p.discharge.day() - p.arrival.day()))
@@ -41,9 +64,10 @@ func (s *stay) days(p *patient) float64 {
 // newStay tabulates a stream's stay, and adds the length of its tables to rows.
 func newStay(s scenarios.Stream, rows *int) stay {
 	if s.InHours() {
-		return stay{hours: quantileInHours(s)}
+		return stay{length: lengthInHours(s)}
 	}
-	law, chances := stay{leaving: variate.NewProfile(s.DischargeShares())}, s.DischargeChances()
+	hours := s.DischargeShares()
+	law, chances := stay{leaving: variate.Weighted(0, hours[:])}, s.DischargeChances()
 	for weekday := 0; weekday < scenarios.DaysPerWeek && *rows <= maxTableRows; weekday++ {
 		if weekday > 0 && s.WeekdayDischarges == nil {
 			law.midnights[weekday] = law.midnights[0]
@@ -70,26 +94,29 @@ func midnightsFrom(weekday int, chances [][scenarios.DaysPerWeek]float64) (law [
 	return law
 }
 
-func quantileInHours(s scenarios.Stream) func(p float64) float64 {
+func lengthInHours(s scenarios.Stream) func(word uint64) ticks {
 	mean := s.MeanStayHours
 	switch {
 	case s.StayHoursWeights != nil:
-		return variate.Weighted(0, s.StayHoursShares()).Interpolate
+		hours := variate.Weighted(0, s.StayHoursShares())
+		return func(word uint64) ticks { return withinHours(hours, word) }
 	case s.SDStayHours == nil:
-		return func(p float64) float64 { return -mean * math.Log(1-p) }
+		return func(word uint64) ticks { return ticksOf(-mean * math.Log(1-variate.Quantile(word))) }
 	case *s.SDStayHours == 0:
-		return func(float64) float64 { return mean }
+		return func(uint64) ticks { return ticksOf(mean) }
 	}
 	variation := *s.SDStayHours / mean
 	sigma := math.Sqrt(math.Log1p(variation * variation))
-	return func(p float64) float64 { return mean * math.Exp(sigma*(mathext.NormalQuantile(p)-sigma/2)) }
+	return func(word uint64) ticks {
+		return ticksOf(mean * math.Exp(sigma*(mathext.NormalQuantile(variate.Quantile(word))-sigma/2)))
+	}
 }
 
-// Stays describes the stays of stream i by some lengths in days, from the
-// shortest, and their chances. For a stay in hours these are only a close guide.
+// Stays describes the stays of stream i by some lengths in days,
+// and their chances. For a stay in hours these are only a close guide.
 func (m *Model) Stays(i int) (days, chances []float64) {
 	law := &m.streams[i].stay
-	if law.hours == nil {
+	if law.length == nil {
 		for _, table := range law.midnights {
 			for k, chance := range table.Chances() {
 				if k == len(days) {
@@ -103,7 +130,8 @@ func (m *Model) Stays(i int) (days, chances []float64) {
 	// Slices of a fixed share of what is left reach far into the tail in few steps.
 	const slice, rarest = 0.1, 1e-14
 	for left := 1.0; left > rarest; left *= 1 - slice {
-		days, chances = append(days, law.hours(1-left*(1-slice/2))/scenarios.HoursPerDay), append(chances, left*slice)
+		middle := uint64((1 - left*(1-slice/2)) * (1 << 64))
+		days, chances = append(days, law.length(middle).hours()/scenarios.HoursPerDay), append(chances, left*slice)
 	}
 	return days, chances
 }

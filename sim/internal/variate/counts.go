@@ -39,17 +39,6 @@ func (t *Counts) Draw(word uint64) int {
 	return t.first + i
 }
 
-// Interpolate is the quantile function, for 0 < p < 1, of the count plus a uniform.
-func (t *Counts) Interpolate(p float64) float64 {
-	word := uint64(int64(p * (1 << wordBits)))
-	count, from := t.Draw(word<<(64-wordBits)), uint64(0)
-	i := count - t.first
-	if i > 0 {
-		from = t.ends[i-1]
-	}
-	return float64(count) + float64(word-from)/float64(t.ends[i]-from)
-}
-
 // Len is the number of counts in the table.
 func (t *Counts) Len() int { return len(t.ends) }
 

@@ -68,3 +68,18 @@ func TestCertainCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestNegativeBinomialHasItsMeanAndVariance(t *testing.T) {
+	for _, c := range [][2]float64{{0.01, 1000}, {3, 1.0001}, {11, 1.6}, {5000, 40}} {
+		table := NegativeBinomial(c[0], c[1])
+		mean, variance := 0.0, 0.0
+		for i, p := range table.Chances() {
+			gap := float64(table.first+i) - c[0]
+			mean, variance = mean+p*float64(table.first+i), variance+p*gap*gap
+		}
+		const rounding = 1e-6 // of tens of thousands of chances, each good to 2⁻⁶³
+		if math.Abs(mean/c[0]-1) > rounding || math.Abs(variance/(c[0]*c[1])-1) > rounding {
+			t.Errorf("mean and dispersion %v give mean %v and variance %v", c, mean, variance)
+		}
+	}
+}

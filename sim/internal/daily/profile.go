@@ -1,22 +1,22 @@
-package variate
+package daily
 
 import "math"
 
 const (
-	// ProfileCells is enough that about 1 look-up in 200 needs a search.
-	ProfileCells = 2048
+	// profileCells is enough that about 1 look-up in 200 needs a search.
+	profileCells = 2048
 	// negligibleShare of a day's events is too little to be drawn, and its
 	// reciprocal could overflow.
 	negligibleShare = 0x1p-64
 )
 
-// Profile inverts the distribution function of the time of day, which is
+// profile inverts the distribution function of the time of day, which is
 // linear within each hour.
-type Profile struct {
+type profile struct {
 	// guide has, for each cell of quantiles, the earliest hour that it can give.
 	// The last entry serves a quantile that was rounded up to 1.
-	guide [ProfileCells + 1]uint8
-	hours [24]profileHour
+	guide [profileCells + 1]uint8
+	hours [hoursPerDay]profileHour
 }
 
 // profileHour is one hour's range of quantiles, counted in cells.
@@ -26,13 +26,13 @@ type profileHour struct {
 	start    float64 // the hour itself
 }
 
-// NewProfile takes each hour's share of a day's events.
-func NewProfile(shares [24]float64) *Profile {
-	p := new(Profile)
+// newProfile takes each hour's share of a day's events.
+func newProfile(shares [hoursPerDay]float64) *profile {
+	p := new(profile)
 	from, last := 0.0, 0
 	for h, share := range shares {
 		p.hours[h] = profileHour{from: from, to: from, start: float64(h)}
-		if to := from + share*ProfileCells; share > negligibleShare && to > from {
+		if to := from + share*profileCells; share > negligibleShare && to > from {
 			p.hours[h].to, p.hours[h].slope = to, 1/(to-from)
 			from, last = to, h
 		}
@@ -48,8 +48,8 @@ func NewProfile(shares [24]float64) *Profile {
 	return p
 }
 
-// At returns the time of day in hours at a quantile counted in cells, and its hour.
-func (p *Profile) At(quantile float64) (float64, uint8) {
+// at returns the time of day in hours at a quantile counted in cells, and its hour.
+func (p *profile) at(quantile float64) (float64, uint8) {
 	h := p.guide[int(quantile)]
 	for quantile >= p.hours[h].to {
 		h++
