@@ -36,3 +36,25 @@ func BenchmarkMillionRows(b *testing.B) {
 		}
 	})
 }
+
+// BenchmarkGrowth reads ten times the rows, with episodes to join and wards to part.
+// Time and bytes for each row must not grow.
+func BenchmarkGrowth(b *testing.B) {
+	for _, rows := range []int{100_000, 1_000_000} {
+		file := []byte("patient,spell,ward,admitted,discharged\n")
+		for n := range rows {
+			spell := n * 2 / 3
+			in := time.Date(2015, 1, 1, 0, 0, 0, 0, time.UTC).Add(time.Duration(spell*7) * time.Minute)
+			out := in.Add(time.Duration(900+spell%11*1531) * time.Minute)
+			file = fmt.Appendf(file, "P%07d,S%07d,Ward %d,%s,%s\n", spell*7919%(rows/2), spell, spell%9, in.Format(iso), out.Format(iso))
+		}
+		b.Run(fmt.Sprint(rows), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if e, err := Read(b.Context(), bytes.NewReader(file), Options{By: "ward"}); err != nil || e.Joined != rows-((rows-1)*2/3+1) {
+					b.Fatal(e.Joined, err)
+				}
+			}
+		})
+	}
+}

@@ -42,6 +42,7 @@ func (t *layout) chooseFields() error {
 	}
 	if err == nil {
 		t.findClocks()
+		t.findDeaths()
 	}
 	return err
 }

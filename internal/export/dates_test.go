@@ -180,3 +180,7 @@ func TestFullWidthDigits(t *testing.T) {
 		t.Errorf("got %+v", s)
 	}
 }
+
+func TestBuddhistYears(t *testing.T) {
+	wantClean(t, strings.ReplaceAll(clean(), "2023-", "2566-"), Options{})
+}

@@ -38,6 +38,14 @@ func (t *layout) chooseIdentifiers() error {
 			t.ids = append(t.ids, id)
 		}
 	}
+	// Where stays have their own number, two numbers are two stays, whoever the patient is.
+	ofStay := func(id identifier) bool {
+		values := len(id.cells) - id.repeated
+		return id.name.has(wholeStay) && !id.name.has(partOfStay) && !id.name.has(lengthOfStay) && 2*len(id.cells) > len(t.sample) && values*rowsPerValue >= len(id.cells)
+	}
+	if slices.ContainsFunc(t.ids, ofStay) {
+		t.ids = slices.DeleteFunc(t.ids, func(id identifier) bool { return !ofStay(id) })
+	}
 	slices.SortStableFunc(t.ids, func(a, b identifier) int {
 		return cmp.Or(cmp.Compare(min(1, b.repeated), min(1, a.repeated)), cmp.Compare(b.trust, a.trust), cmp.Compare(a.repeated, b.repeated))
 	})
@@ -47,11 +55,11 @@ func (t *layout) chooseIdentifiers() error {
 
 func (c *column) asIdentifier() (identifier, bool) {
 	id, most := identifier{column: c}, rowsPerValue
-	shared := c.name.has(sharedFacts) || c.name.has(wardNames)
-	if c.name.has(patientOrStay) || c.name.has(anyIdentifier) && !shared {
-		id.trust, most = stays.ByName, rowsPerNamedValue
-	} else if shared {
+	if c.name.has(dateWords) || c.name.has(sharedFacts) || c.name.has(wardNames) && !c.name.has(otherWards) {
 		return id, false
+	}
+	if c.name.has(wholeStay) || c.name.has(patientOrPart) || c.name.has(anyIdentifier) {
+		id.trust, most = stays.ByName, rowsPerNamedValue
 	}
 	values := c.distinct()
 	id.repeated = len(c.cells) - values
@@ -85,6 +93,7 @@ func (d *draft) join() {
 	joiner, found := stays.FindJoiner(d.rows, trust, d.timed)
 	if !found {
 		d.warnOfTwins()
+		d.warnOfMoves()
 		return
 	}
 	rows := len(d.rows)
@@ -115,5 +124,18 @@ func (d *draft) warnOfTwins() {
 		"with --id; if they are different patients, give --keep-rows.", twins, len(d.rows))
 	if float64(twins) > many*float64(len(d.rows)) {
 		d.Caveats = append(d.Caveats, "Some rows of the export seem to repeat others, which would make the arrival rate too high.")
+	}
+}
+
+// warnOfMoves is for rows that no identifier joins. Moves between groups are to be expected.
+func (d *draft) warnOfMoves() {
+	if !d.timed || d.layout.options.KeepRows || d.pooled {
+		return
+	}
+	if share := stays.Moves(d.rows); share > 0 {
+		d.doubtf("Rows of the export seem to be parts of stays, which would make stays too short and too many.",
+			"About %.0f%% of the rows begin in the minute in which another ends, though the ward is not full, so they seem to "+
+				"be episodes or moves. Each counts as a stay, so stays are too short and too many. Name the column that "+
+				"the rows of one stay share with --id, or choose one ward with --where; if they are whole stays, give --keep-rows.", 100*share)
 	}
 }

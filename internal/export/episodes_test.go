@@ -79,7 +79,9 @@ func TestReadmissionsAndBedsAreNotJoined(t *testing.T) {
 		"readmissions":    exportOf(all, iso, extra{"patient_id", patients(r, all)}),
 		"back in 3 hours": exportOf(inParts(r, all, 0.2, 3*time.Hour), iso, extra{"patient_id", func(v visit) string { return fmt.Sprint(v.n) }}),
 		"beds":            exportOf(busy, iso, extra{"x", beds(busy)}),
-		"no identifier":   exportOf(all, iso, extra{"patient_id", func(v visit) string { return []string{"NULL", fmt.Sprint(v.n)}[v.n%2] }}),
+		"a new spell": exportOf(inParts(r, all, 0.2, 0), time.DateOnly, extra{"patient_id", func(v visit) string { return fmt.Sprint(v.n) }},
+			extra{"spell_id", func(visit) string { return fmt.Sprint(r.Int64()) }}),
+		"no identifier": exportOf(all, iso, extra{"patient_id", func(v visit) string { return []string{"NULL", fmt.Sprint(v.n)}[v.n%2] }}),
 	} {
 		t.Run(name, func(t *testing.T) { wantWarning(t, mustRead(t, file, Options{}), "") })
 	}
@@ -101,4 +103,31 @@ func TestTwinsWithNoIdentifier(t *testing.T) {
 	all := plain.simulate(seeded(3))
 	wantWarning(t, mustRead(t, exportOf(slices.Concat(all, all[:12]), iso), Options{}), "12 of")
 	wantWarning(t, mustRead(t, exportOf(slices.Concat(all, all), time.DateOnly), Options{}), "rows repeat")
+}
+
+func TestRowsWithNoEnd(t *testing.T) {
+	all := plain.simulate(seeded(19))
+	spell := extra{"Spell", func(v visit) string { return fmt.Sprint(v.n) }}
+	earlierEpisodes := changed(all[:300], func(v *visit) { v.out = time.Time{} })
+	dischargeEvents := changed(all, func(v *visit) { v.in, v.out = v.out, time.Time{} })
+	for _, layout := range []string{iso, time.DateOnly} {
+		for _, more := range [][]visit{earlierEpisodes, dischargeEvents} {
+			wantStays(t, mustRead(t, exportOf(slices.Concat(more, all), layout, spell), Options{}), mustRead(t, exportOf(all, layout), Options{}))
+		}
+	}
+	dies := func(v visit) bool { return v.n%12 == 0 }
+	died := extra{"Date of death", func(v visit) string { return map[bool]string{true: all[v.n].out.Format(iso)}[dies(v)] }}
+	file := exportOf(changed(all, func(v *visit) {
+		if dies(*v) {
+			v.out = time.Time{}
+		}
+	}), iso, died)
+	wantStays(t, mustRead(t, file, Options{}), mustRead(t, exportOf(all, iso), Options{}))
+}
+
+func TestMovesWithNoIdentifier(t *testing.T) {
+	r := seeded(20)
+	all := plain.simulate(r)
+	wantWarning(t, mustRead(t, exportOf(inParts(r, all, 0.4, 0), iso), Options{}), "seem to be episodes or moves")
+	wantWarning(t, mustRead(t, exportOf(inBeds(all, 26), iso), Options{}), "")
 }

@@ -154,3 +154,13 @@ func (t *layout) warnOfUnusedClocks(e *Export) {
 		}
 	}
 }
+
+// findDeaths takes the one column of times of death, if there is one.
+func (t *layout) findDeaths() {
+	found := t.columnsThat(func(c *column) bool { return c.name.has(deaths) && c.surelyDates() && !t.uses(c) })
+	if len(found) == 1 && t.discharged.date != nil {
+		if t.died = (field{date: found[0]}); t.died.lacksClock() {
+			t.died = t.died.withClock(t.clockByName(t.died.date, noRole))
+		}
+	}
+}

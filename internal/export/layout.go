@@ -41,6 +41,8 @@ type layout struct {
 	orders []stamp.Order
 
 	admitted, discharged, requested field
+	// died ends a stay that has no discharge.
+	died field
 	// length stands in for discharged if the sheet has lengths of stay.
 	length    length
 	byContent bool
@@ -181,6 +183,7 @@ func (t *layout) remarkOnColumns(e *Export) {
 	t.warnOfRivals(e)
 	t.warnOfUnreadable(e)
 	t.warnOfUnusedClocks(e)
+	t.warnOfCounts(e)
 }
 
 // saysUTC reports whether the headings say what the cells do not, as "admit_utc" does.

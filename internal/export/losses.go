@@ -2,6 +2,7 @@ package export
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
@@ -52,5 +53,16 @@ func (l *losses) warn(e *Export) {
 	if slices.Contains(spreadsheetRows, l.lastLine) {
 		e.doubtf("The export seems to have been cut short by a spreadsheet.", "The file ends on line %d, just where a "+
 			"spreadsheet runs out of rows, so the rest may be lost. Export it as CSV, and do not open it on the way.", l.lastLine)
+	}
+}
+
+// warnOfCounts notices a table that has been summed, with a row for several patients.
+func (t *layout) warnOfCounts(e *Export) {
+	for _, c := range t.columns {
+		small := func(cell string) bool { n, err := strconv.Atoi(cell); return err == nil && n > 0 && n < 100 }
+		if slices.Contains(patientCounts, c.name.joined) && c.most(small) && c.distinct() > 1 && 2*c.distinct() < len(c.cells) {
+			e.doubtf("A row of the export may stand for several patients, which would make the arrival rate too low.",
+				"%s seems to count patients, but each row is taken as one stay. If it does, export a row for each stay.", c)
+		}
 	}
 }

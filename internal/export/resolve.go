@@ -18,6 +18,8 @@ type draft struct {
 	rejected []rejection
 	// timed says that both ends of a stay have times of day.
 	timed bool
+	// pooled says that the rows are those of all groups together.
+	pooled bool
 }
 
 type rejection struct {
@@ -36,7 +38,7 @@ func (r *rows) resolve(t *layout) (*draft, error) {
 	d := &draft{
 		Export: Export{Source: t.source(order), Filtered: r.filtered, Warnings: c.warnings()},
 		layout: t, rows: make([]stays.Row, 0, r.count), rejected: r.rejected,
-		timed: c.timed.admitted && (c.timed.discharged || t.length.elapsed),
+		pooled: t.by != nil, timed: c.timed.admitted && (c.timed.discharged || t.length.elapsed),
 	}
 	var swaps stays.Swaps
 	unrequested := 0

@@ -30,6 +30,8 @@ type rows struct {
 	count    int
 	rejected []rejection
 	filtered int
+	// deaths counts the rows whose time of death stands in for their discharge.
+	deaths int
 	// cutShort has the lines of a text file that end before their discharge cell,
 	// and openInFull says that other open stays are written out in full.
 	cutShort   map[int32]bool
@@ -74,6 +76,12 @@ func (r *rows) add(t *layout, in sheet.Row) {
 		requested: t.requested.read(in.Cells, t.Dates), admitted: t.admitted.read(in.Cells, t.Dates),
 		discharged: t.discharged.read(in.Cells, t.Dates), length: t.length.read(in.Cells),
 	}
+	died := false
+	if out.discharged.Missing() {
+		if s := t.died.read(in.Cells, t.Dates); s.Valid() {
+			out.discharged, died = s, true
+		}
+	}
 	for _, s := range [...]stamp.Stamp{out.requested, out.admitted, out.discharged} {
 		r.evidence.add(s, in.Line)
 	}
@@ -85,6 +93,9 @@ func (r *rows) add(t *layout, in sheet.Row) {
 	if reason, bad := t.fault(in.Cells, out); bad {
 		r.rejected = append(r.rejected, rejection{Rejection{out.line, reason}, r.groups.ofRejected(t, in.Cells, reason)})
 		return
+	}
+	if died {
+		r.deaths++
 	}
 	out.ids, out.group = t.identifiers(in.Cells), r.groups.of(t, in.Cells)
 	open := out.discharged.Missing() && out.length == noLength
@@ -158,6 +169,9 @@ func (r *rows) countZone(s stamp.Stamp) {
 // remark says what the rows as a whole put in doubt.
 func (r *rows) remark(t *layout, e *Export) {
 	r.losses.warn(e)
+	if r.deaths > 0 {
+		e.notef("%d rows have no discharge but a time in %s, which is taken as the end of the stay.", r.deaths, t.died)
+	}
 	for _, w := range r.wards {
 		if w.warn(t, e) {
 			break

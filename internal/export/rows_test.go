@@ -144,3 +144,7 @@ func TestSignsOfOtherRows(t *testing.T) {
 	lines := strings.Count(clean(), "\n")
 	wantWarning(t, mustRead(t, strings.Repeat("\n", 1<<16-lines)+clean(), Options{}), "runs out of rows")
 }
+
+func TestRowsThatCountPatients(t *testing.T) {
+	wantWarning(t, mustRead(t, csvOf("admitted,discharged,Number of patients", "{in},{out},{in 1}"), Options{}), "seems to count patients")
+}

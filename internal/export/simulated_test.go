@@ -113,6 +113,18 @@ func (s shape) simulate(r *rand.Rand) (all []visit) {
 	return all
 }
 
+// inBeds makes patients wait for one of so many beds. Each keeps their midnights.
+func inBeds(all []visit, beds int) []visit {
+	free := make([]time.Time, beds)
+	return changed(all, func(v *visit) {
+		bed := slices.Index(free, slices.MinFunc(free, time.Time.Compare))
+		if wait := free[bed].Sub(v.in); wait > 0 {
+			v.in, v.out = free[bed], v.out.Add(free[bed].Truncate(day).Sub(v.in.Truncate(day)))
+		}
+		free[bed] = v.out
+	})
+}
+
 // extra is a column beside the stay's own.
 type extra struct {
 	heading string

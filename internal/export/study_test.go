@@ -24,6 +24,9 @@ func alarms(t *testing.T, seed uint64) ([]string, shape) {
 		s = randomShape(r)
 		all = s.simulate(r)
 	}
+	if s.end == followedOut && s.sameDay == 0 && r.IntN(2) == 0 { // a ward that is often full
+		all = inBeds(all, 1+int(1.1*s.perDay*s.meanStay))
+	}
 	layout := pick(r, iso, "02/01/2006 15:04")
 	columns := slices.DeleteFunc(harmless(r, all, layout), func(extra) bool { return r.IntN(3) > 0 })
 	e, err := read(t, exportOf(all, layout, columns...), Options{Order: Orders()[0]})

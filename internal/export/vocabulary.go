@@ -36,6 +36,7 @@ var (
 			"created updated modified extract report summary order coded booked waiting followup onset symptom " +
 			"scheduled medicallyfit optimised optimized vorstation nachstation 予定 预计 예정 планов",
 	}
+	deaths = vocabulary{words: "dod died", stems: "death deceas sterbe todes deces defunc overlijd"}
 	// actual marks what happened, beside what was planned.
 	actual = vocabulary{words: "act ist real reale", stems: "actual tatsach reel effecti effetti efectiv efetiv werkelijk faktisk 実績 实际"}
 	// arrivals may be at the hospital's door and not at a bed.
@@ -75,19 +76,29 @@ var (
 		{Days, vocabulary{words: "d j", stems: "day tage jours dias giorn dagen dage 日 天 일"}},
 	}
 
-	// patientOrStay names an identifier that the rows of one stay may share.
-	patientOrStay = vocabulary{
-		words: "pat pt pid mrn nhs urn csn fin har enc hadm case fall stay spell ipp nda nip bsn nhc cpr pnr name",
-		stems: "patient paciente paziente subject person pseudo spell encounter visit account hadm stayid caseid patid fallid " +
-			"falln aufnahmen admissionid admissionn admid hospitaln episod sejour venue opnamen 患者",
+	// wholeStay names the number of an admission, unless partOfStay is in the name too.
+	wholeStay = vocabulary{
+		words: "csn har enc hadm fall nda",
+		stems: "spell spno encounter hadm fallid falln aufnahmenr aufnahmenum admissionid admissionno admissionnum sejour opnamen",
+	}
+	partOfStay = vocabulary{stems: "episod seq order line row move transfer"}
+	// patientOrPart names other identifiers that the rows of one stay may share.
+	patientOrPart = vocabulary{
+		words: "pat pt pid mrn nhs urn fin case stay ipp nip bsn nhc cpr pnr name",
+		stems: "patient paciente paziente subject person pseudo visit account stayid caseid patid hospitaln episod venue 患者",
 	}
 	anyIdentifier = vocabulary{words: "id key"}
 	serialNumbers = vocabulary{words: "no nr num", stems: "nummer staynumber"}
+	// patientCounts name a column that says how many patients a row stands for.
+	patientCounts = []string{
+		"n", "count", "freq", "frequency", "anzahl", "nombre", "patients", "admissions", "stays", "cases", "spells",
+		"numberofpatients", "numberofadmissions", "noofpatients", "patientcount", "fallzahl",
+	}
 	// sharedFacts are the same for many patients, whose stays may follow on by chance or by design.
 	sharedFacts = vocabulary{
-		words:  "age los sex bay lit cama icd drg hrg zip type class code day week month year",
+		words:  "age los sex bay lit cama icd drg hrg zip type class day week month year",
 		starts: "bed bett room zimmer chambre letto",
-		stems:  "diagnos consultant doctor physician provider postcode cost charge amount weight location specialt",
+		stems:  "diagnos consultant doctor physician provider postcode cost charges amount weight location specialt",
 	}
 
 	wardNames = vocabulary{

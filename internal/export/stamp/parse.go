@@ -149,6 +149,9 @@ func dateOf(a, b, c field) (Stamp, bool) {
 		return Stamp{}, false
 	}
 	y := year.value()
+	if y >= firstBuddhistYear && y < firstBuddhistYear+100 {
+		y -= buddhistEra
+	}
 	if short && kind&unordered != 0 {
 		kind |= shortYear
 	} else if short {

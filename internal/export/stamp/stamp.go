@@ -42,6 +42,9 @@ const (
 	// 9999-12-31.
 	firstYear, lastYear = 1905, 2998
 
+	// Thai systems count years from 543 BC, which moves the weekdays and the leap years.
+	firstBuddhistYear, buddhistEra = 2520, 543
+
 	// centuryPivot is the first two-digit year that belongs to the 1900s, as in POSIX.
 	centuryPivot = 69
 )

@@ -42,6 +42,12 @@ func FindJoiner(rows []Row, columns []Trust, timed bool) (best Joiner, found boo
 	for id, trust := range columns {
 		j := Joiner{Timed: timed, ID: id}
 		c := j.count(rows)
+		if timed || trust != ByValues { // under an unknown heading, it may be the day of admission by another name
+			c.links, c.sameDates = c.links+c.sameStart, c.sameDates+c.sameStart
+		} else {
+			c.overlaps += c.sameStart
+		}
+		j.endEvents = 2*c.openEnds > len(rows)-c.links
 		if j.nextDay = 2*c.nextDay > c.repeats-c.links && c.nextDay > overChance*(c.near-c.nextDay+1); j.nextDay {
 			c.links, c.near = c.links+c.nextDay, c.near-c.nextDay
 		}
@@ -58,7 +64,9 @@ type linkCounts struct {
 	repeats int
 	pairs   float64
 	// Of the repeats, near begin within nearWindows of following on.
-	links, sameDates, overlaps, near, nextDay int
+	links, sameDates, sameStart, overlaps, near, nextDay int
+	// openEnds counts the open rows that follow on.
+	openEnds int
 }
 
 func (j Joiner) count(rows []Row) (c linkCounts) {
@@ -71,8 +79,13 @@ func (j Joiner) count(rows []Row) (c linkCounts) {
 			case sameDates:
 				c.links++
 				c.sameDates++
+			case sameStart:
+				c.sameStart++
 			case followsOn:
 				c.links++
+				if next.Open() {
+					c.openEnds++
+				}
 			case overlaps:
 				c.overlaps++
 			case apart:
@@ -148,7 +161,7 @@ func (j Joiner) linkedPairs(rows []Row) (linked float64) {
 		late = 1
 	}
 	for i, both := range ends {
-		if equal++; i == 0 || ends[i-1] != both {
+		if equal++; i == 0 || ends[i-1]>>32 != both>>32 {
 			equal = 0
 		}
 		linked += float64(equal)

@@ -27,6 +27,8 @@ type Joiner struct {
 	// nextDay says that a row begins on the day after the last one ends, as where
 	// both of its dates count as days in the bed.
 	nextDay bool
+	// endEvents says that a stay's last row is its discharge, an event with no end.
+	endEvents bool
 }
 
 // link is how a row stands to the stay before it under the same identifier.
@@ -35,6 +37,7 @@ type link int
 const (
 	apart link = iota
 	sameDates
+	sameStart
 	followsOn
 	overlaps
 )
@@ -62,6 +65,8 @@ func (j Joiner) link(stay, next Stay) link {
 	switch gap := j.gap(stay, next); {
 	case together && j.tick(stay.Discharged) == j.tick(next.Discharged):
 		return sameDates
+	case together && (next.Open() || gap < 0):
+		return sameStart
 	case stay.Open(): // its discharge is missing, and the patient has come back
 		return apart
 	case gap < -j.slack():
@@ -72,11 +77,10 @@ func (j Joiner) link(stay, next Stay) link {
 	return apart
 }
 
-// extend adds a linked row to a stay. An open row that begins with it is an older
-// copy, from before the discharge.
+// extend adds a linked row to a stay. An open row that begins with it leaves it ended:
+// it is an older copy, or an episode that was not the last and so has no discharge.
 func (j Joiner) extend(stay *Stay, next Stay) {
-	olderCopy := next.Open() && j.tick(next.Admitted) == j.tick(stay.Admitted) && j.gap(*stay, next) < 0
-	if !olderCopy {
+	if !next.Open() || !j.endEvents && j.tick(next.Admitted) != j.tick(stay.Admitted) {
 		stay.Discharged = max(stay.Discharged, next.Discharged)
 	}
 }
@@ -113,7 +117,7 @@ func (j Joiner) repeats(rows []Row) iter.Seq[[]*Row] {
 type Joined struct {
 	// Stays counts those that had several rows.
 	Stays int
-	// Of their further rows, Repeated had the same dates, and Following followed on or overlapped.
+	// Of their further rows, Repeated had the same admission, and Following followed on or overlapped.
 	Repeated, Following int
 }
 
@@ -129,7 +133,7 @@ func (j Joiner) Join(rows []Row) ([]Row, Joined) {
 			case apart:
 				stay = next
 				continue
-			case sameDates:
+			case sameDates, sameStart:
 				joined.Repeated++
 			case followsOn, overlaps:
 				joined.Following++

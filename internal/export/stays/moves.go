@@ -1,0 +1,53 @@
+package stays
+
+import (
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/export/stamp"
+)
+
+// Rows seem to be moves if manyMoves of them begin in the very minute in which another
+// ends, and that is overChance times as many as do so a day after one ends.
+const (
+	manyMoves, fewestMoves = 0.1, 20
+	// A full ward gives each bed that is freed to a waiting patient, also in that very
+	// minute. So only moments with at most belowFull of the highest census count.
+	belowFull = 0.85
+)
+
+// Moves estimates the share of the rows that follow on from another, for a file with
+// no identifier to join them by. It is 0 unless they are too many for chance.
+func Moves(rows []Row) float64 {
+	ins, outs := make([]stamp.Time, len(rows)), make([]stamp.Time, len(rows))
+	for i, r := range rows {
+		ins[i], outs[i] = r.Admitted, r.Discharged
+		if r.Discharged <= r.Admitted { // it does not follow on from itself
+			outs[i] = r.Admitted + 1
+		}
+	}
+	slices.Sort(ins)
+	slices.Sort(outs)
+	var census []int // at each admission that follows on
+	left, dayBefore, peak, chance := 0, 0, 0, 0
+	from, to := len(ins)/4, len(ins)*3/4 // the ends of an export lack some of their patients
+	for i, t := range ins[:to] {
+		for outs[left] < t {
+			left++
+		}
+		for outs[dayBefore] < t-stamp.MinutesPerDay {
+			dayBefore++
+		}
+		if peak = max(peak, i-left); i >= from && outs[left] == t {
+			census = append(census, i-left)
+		}
+		if i >= from && outs[dayBefore] == t-stamp.MinutesPerDay {
+			chance++
+		}
+	}
+	all := len(census)
+	moves := len(slices.DeleteFunc(census, func(n int) bool { return float64(n) > belowFull*float64(peak) }))
+	if moves < fewestMoves || 2*moves < all || moves <= overChance*chance || float64(moves) < manyMoves*float64(to-from) {
+		return 0
+	}
+	return float64(all-chance) / float64(to-from)
+}
