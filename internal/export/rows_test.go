@@ -94,7 +94,7 @@ func inSheet(t testing.TB, change func(xml string) string) string {
 
 func TestDamagedSheetsAreRefused(t *testing.T) {
 	for name, change := range map[string]func(string) string{
-		"cut between rows": func(xml string) string { return xml[:strings.Index(xml, `<row r="41"`)] },
+		"cut between rows": func(xml string) string { before, _, _ := strings.Cut(xml, `<row r="41"`); return before },
 		"bare ampersand":   strings.NewReplacer(`<row r="40">`, `<row r="40">&`).Replace,
 		"unclosed tag":     strings.NewReplacer(`<row r="40">`, `<row r="40"><x>`).Replace,
 		"row out of order": strings.NewReplacer(`<row r="40">`, `<row r="7">`).Replace,

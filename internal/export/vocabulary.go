@@ -97,8 +97,8 @@ var (
 	// sharedFacts are the same for many patients, whose stays may follow on by chance or by design.
 	sharedFacts = vocabulary{
 		words:  "age los sex bay lit cama icd drg hrg zip type class day week month year",
-		starts: "bed bett room zimmer chambre letto",
-		stems:  "diagnos consultant doctor physician provider postcode cost charges amount weight location specialt",
+		starts: "bed bett room zimmer chamb letto",
+		stems:  "diagnos consultant doctor physician provider postcode cost charges amount weight location specialty speciality",
 	}
 
 	wardNames = vocabulary{
