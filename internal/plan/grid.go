@@ -37,10 +37,8 @@ func Grid(ctx context.Context, w scenarios.Ward, beds []int, demand []float64, s
 		if err != nil {
 			return err
 		}
-		err = inParallel(ctx, len(wards), s, func(ctx context.Context, i int, s Settings) (err error) {
-			own := d
-			own.settings = s
-			cells[i], err = own.outcome(ctx, wards[i])
+		err = d.inParallel(ctx, len(wards), func(ctx context.Context, i int, d design) (err error) {
+			cells[i], err = d.outcome(ctx, wards[i])
 			return err
 		})
 		return errors.Join(err, checkEasyCells(cells))

@@ -40,10 +40,9 @@ func Needs(ctx context.Context, wards []scenarios.Ward, targets []Target, s Sett
 		if needs[0], err = need(ctx, wards[0], targets, d, from); err != nil {
 			return err
 		}
-		return inParallel(ctx, len(wards)-1, s.part(share, 1), func(ctx context.Context, i int, s Settings) (err error) {
-			own := d
-			own.settings = s
-			needs[i+1], err = need(ctx, wards[i+1], targets, own, needs[0].startFor(wards[i+1]))
+		d.settings = s.part(share, 1)
+		return d.inParallel(ctx, len(wards)-1, func(ctx context.Context, i int, d design) (err error) {
+			needs[i+1], err = need(ctx, wards[i+1], targets, d, needs[0].startFor(wards[i+1]))
 			return err
 		})
 	})

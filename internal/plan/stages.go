@@ -62,9 +62,9 @@ func (t *trials) planLooks(o Outcome) looks {
 		return looks{}
 	}
 	m := binding(o, t.targets).Measure
-	gain := math.Pow(o.plainHalfWidths[m]/o.Estimates[m].HalfWidth, 2)
-	if !(gain > 1) {
-		gain = 1
+	gain := 1.0 // the factor by which the control variates cut the variance
+	if narrowing := o.plainHalfWidths[m] / o.Estimates[m].HalfWidth; narrowing > 1 {
+		gain = narrowing * narrowing
 	}
 	last := int64(lastMargin * float64(o.lengths.usualDays) / gain)
 	if last <= o.Days {
