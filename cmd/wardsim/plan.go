@@ -2,7 +2,6 @@ package main
 
 import (
 	"path/filepath"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -75,11 +74,11 @@ func (j planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, err
 		}
 		return planResult{view.Advice(a, j.run), view.AdvicePage(a, j.run, version()), view.AdviceWarnings(a)}, nil
 	}
-	j.run.File = filepath.Base(j.path)
 	stays, err := export.ReadFile(ctx, j.path, j.reading, func(done float64) { progress(readingShare * done) })
 	if err != nil {
 		return planResult{}, err
 	}
+	j.run.File, j.run.Notes = filepath.Base(j.path), view.ReadingNotes(stays)
 	if j.reading.By != "" {
 		g, err := advice.ForGroups(ctx, stays, s)
 		if err != nil {
@@ -91,5 +90,5 @@ func (j planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, err
 	if err != nil {
 		return planResult{}, err
 	}
-	return planResult{view.Advice(a, j.run), view.AdvicePage(a, j.run, version()), slices.Concat(view.Caveats(a.Ward), view.AdviceWarnings(a))}, nil
+	return planResult{view.Advice(a, j.run), view.AdvicePage(a, j.run, version()), view.FittedWarnings(a)}, nil
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/advice"
+	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/measure"
 	"github.com/wardsim/wardsim/internal/plan"
 	"github.com/wardsim/wardsim/internal/render"
@@ -17,6 +18,18 @@ type PlanRun struct {
 	// File is the name of the export, and Page that of the page written, if any.
 	File, Page    string
 	DefaultTarget bool
+	// Notes say how the export was read.
+	Notes []string
+}
+
+// ReadingNotes say in brief how an export was read. fit says it in full.
+func ReadingNotes(e export.Export) []string {
+	notes := slices.Concat(fitSource(e.Source), e.Notes)
+	if len(e.Rejected) > 0 {
+		notes = append(notes, fmt.Sprintf("Rows that could not be used: %s of %s; wardsim fit lists them.",
+			render.Grouped(len(e.Rejected)), render.Grouped(len(e.Rejected)+len(e.Stays)+e.Joined+e.Unfollowed)))
+	}
+	return notes
 }
 
 const hiddenDemand = "its export shows supply and not demand: the patients it had room for, not those who needed a bed"
@@ -30,7 +43,7 @@ func Advice(a advice.Advice, run PlanRun) render.Document {
 		Tables:     []render.Table{todayTable(a), optionsTable(a)},
 		Conclusion: []string{strings.Join(questionWords(a), " "), run.closing(sourceWords(a, run.File))},
 		Tidy:       tidy,
-		JSON:       slices.Concat(render.Record{{Key: "version", Value: resultjson.Version}}, adviceJSON(a), targetsJSON(a.Sizing, run)),
+		JSON:       slices.Concat(render.Record{{Key: "version", Value: resultjson.Version}}, adviceJSON(a), runJSON(a.Sizing, run)),
 	}
 }
 
@@ -47,6 +60,20 @@ func AdviceWarnings(a advice.Advice) []string {
 	return warnings
 }
 
+// FittedWarnings are [AdviceWarnings] after the caveats that they do not repeat.
+func FittedWarnings(a advice.Advice) []string {
+	warnings := AdviceWarnings(a)
+	a.Ward.Caveats = unsaid(a.Ward.Caveats, warnings)
+	return append(Caveats(a.Ward), warnings...)
+}
+
+// unsaid leaves out the caveats with which one of the warnings begins.
+func unsaid(caveats, warnings []string) []string {
+	return slices.DeleteFunc(slices.Clone(caveats), func(caveat string) bool {
+		return slices.ContainsFunc(warnings, func(warning string) bool { return strings.HasPrefix(warning, caveat) })
+	})
+}
+
 func (run PlanRun) wanted(z plan.Sizing) string {
 	if run.DefaultTarget {
 		return "No target was given, so the default is used: " + plainTargets(z) + "."
@@ -55,6 +82,7 @@ func (run PlanRun) wanted(z plan.Sizing) string {
 }
 
 func (run PlanRun) closing(source string) string {
+	source = strings.Join(append([]string{source}, run.Notes...), " ")
 	if run.Page != "" {
 		source += " Wrote " + run.Page + "."
 	}
@@ -127,76 +155,4 @@ func optionsTable(a advice.Advice) render.Table {
 		t.Add(render.Text(label), render.Fixed(o.Beds, 1), render.Text(note))
 	}
 	return t
-}
-
-// GroupAdvice shows a row for each group, and what one pool would save.
-func GroupAdvice(g advice.Groups, run PlanRun) render.Document {
-	t := render.Table{Header: []string{"group", "beds today", "beds needed", "range", "replay", "note"}}
-	var tidy render.Table
-	var groups []render.Record
-	bound := 0
-	for _, group := range g.Each {
-		if group.Err != nil {
-			t.Add(render.Text(group.Name), render.Cell{}, render.Cell{}, render.Cell{}, render.Cell{}, render.Text("no plan: "+group.Err.Error()))
-			tidy.AddRecord(adviceRow("group", group.Name, nil, group.Err))
-			groups = append(groups, refusalJSON(group))
-			continue
-		}
-		if group.CapacityBound {
-			bound++
-		}
-		t.Add(groupCells(group.Name, group.Advice)...)
-		tidy.AddRecord(adviceRow("group", group.Name, &group.Advice, nil))
-		groups = append(groups, slices.Concat(render.Record{{Key: "name", Value: group.Name}, {Key: "error"}}, adviceJSON(group.Advice)))
-	}
-	t.Add(groupCells("in one pool", g.Pool)...)
-	tidy.AddRecord(adviceRow("pool", g.Pool.Ward.Name, &g.Pool, nil))
-	opening := []string{run.wanted(g.Pool.Sizing)}
-	if bound > 0 {
-		opening = []string{fmt.Sprintf("Nearly always full: %d of %s. For such a ward %s. Its replay is a floor, and no one number can be given. %s",
-			bound, Count(len(g.Each), "group"), hiddenDemand, whatWouldSettleIt), opening[0]}
-	}
-	saving := fmt.Sprintf("One pool would save about %s: %s in place of %s.", Count(max(0, g.Apart-g.Pool.Beds), "bed"),
-		render.Grouped(g.Pool.Beds), render.Grouped(g.Apart))
-	return render.Document{
-		Opening: opening, Tables: []render.Table{t}, Tidy: tidy,
-		Conclusion: []string{saving + " " + poolingNote(g), run.closing("The plan rests on the stays in " + run.File + ".")},
-		JSON: slices.Concat(render.Record{{Key: "version", Value: resultjson.Version}}, adviceJSON(g.Pool), targetsJSON(g.Pool.Sizing, run),
-			render.Record{{Key: "pooling", Value: poolingJSON(g)}, {Key: "groups", Value: groups}}),
-	}
-}
-
-// GroupWarnings are for standard error. One that several groups share is given once.
-func GroupWarnings(g advice.Groups) []string {
-	var texts []string
-	names := map[string][]string{}
-	for _, group := range g.Each {
-		if group.Err != nil {
-			continue
-		}
-		for _, text := range slices.Concat(group.Ward.Caveats, AdviceWarnings(group.Advice)) {
-			if names[text] == nil {
-				texts = append(texts, text)
-			}
-			names[text] = append(names[text], group.Ward.Name)
-		}
-	}
-	return append(mapped(texts, func(text string) string { return strings.Join(names[text], ", ") + ": " + text }),
-		mapped(AdviceWarnings(g.Pool), func(text string) string { return "in one pool: " + text })...)
-}
-
-func groupCells(name string, a advice.Advice) []render.Cell {
-	today, needed, replay, note := render.Int(a.Ward.Beds), render.Int(a.Beds), render.Cell{}, ""
-	if a.BedsSource == advice.Peak {
-		today = render.Cell{}
-	}
-	if a.Replay != nil {
-		if replay = render.Int(a.Replay.Beds); !a.Replay.Agrees {
-			note = "the replay does not agree"
-		}
-	}
-	if a.CapacityBound {
-		needed, note = render.Cell{}, "nearly always full"
-	}
-	return []render.Cell{render.Text(name), today, needed, render.Text(bedRange(a)), replay, render.Text(note)}
 }

@@ -33,7 +33,7 @@ func adviceJSON(a advice.Advice) (r render.Record) {
 	}))
 	r.Put("census_distance", census)
 	r.Put("grid", grid)
-	r.Put("warnings", append(Caveats(a.Ward), AdviceWarnings(a)...))
+	r.Put("warnings", FittedWarnings(a))
 	return r
 }
 
@@ -94,7 +94,7 @@ func meets(o plan.Outcome, z plan.Sizing) bool {
 	return plan.Judge(o, z.Targets...) <= plan.SeemsToMeet
 }
 
-func targetsJSON(z plan.Sizing, run PlanRun) (r render.Record) {
+func runJSON(z plan.Sizing, run PlanRun) (r render.Record) {
 	var targets render.Record
 	for _, t := range z.Targets {
 		targets.Put(t.Measure.Key, t.Most)
@@ -103,6 +103,7 @@ func targetsJSON(z plan.Sizing, run PlanRun) (r render.Record) {
 	r.Put("default_target", run.DefaultTarget)
 	r.Put("wait_threshold_hours", z.WaitThresholdHours)
 	r.Put("seed", z.Seed)
+	r.Put("notes", append([]string{}, run.Notes...))
 	return r
 }
 

@@ -21,7 +21,8 @@ func GroupPage(g advice.Groups, run PlanRun, version string) planpage.Page {
 	p := newPlanPage(g.Pool, "The plan rests on the stays in "+run.File+".", version)
 	p.Caveats = g.Pool.Warnings
 	if g.Planned > 1 {
-		p.Pooling = &planpage.Pooling{Apart: g.Apart, Together: g.Pool.Beds, Note: poolingNote(g)}
+		p.Pooling = new(planpage.Pooling)
+		p.Pooling.Apart, p.Pooling.Together, p.Pooling.Note = pooling(g)
 	}
 	for _, group := range g.Each {
 		if group.Err != nil {

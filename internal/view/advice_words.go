@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/wardsim/wardsim/internal/advice"
 	"github.com/wardsim/wardsim/internal/fit"
@@ -145,17 +144,20 @@ func disagreement(a advice.Advice) string {
 	return why
 }
 
-// poolingNote says what the saving from one pool rests on.
-func poolingNote(g advice.Groups) string {
-	notes := []string{"It assumes that any patient can use any bed, and that the groups are busy independently but for their weeks and seasons."}
-	if g.Pool.CapacityBound {
-		notes = append(notes, "Both numbers rest on estimates of a demand that the records do not show.")
+// pooling gives the beds that the groups need apart and together, and says what that
+// rests on. Where demand is hidden, the replays' beds are the firmer figures.
+func pooling(g advice.Groups) (apart, together int, note string) {
+	const anyBed = "It assumes that any patient can use any bed."
+	replayed := g.Pool.Replay != nil && g.ReplayApart > 0
+	switch {
+	case g.Pool.CapacityBound && replayed:
+		return g.ReplayApart, g.Pool.Replay.Beds, fmt.Sprintf("That is for the patients who were admitted. With the demand that the records "+
+			"may hide, the saving could be about %s. %s", Count(max(0, g.Apart-g.Pool.Beds), "bed"), anyBed)
+	case replayed:
+		note = fmt.Sprintf(" The past patients themselves would have needed %s in one pool, and %s apart.",
+			Count(g.Pool.Replay.Beds, "bed"), render.Grouped(g.ReplayApart))
 	}
-	if r := g.Pool.Replay; r != nil && g.ReplayApart > 0 {
-		notes = append(notes, fmt.Sprintf("The past patients themselves would have needed %s in one pool, and %s apart.",
-			Count(r.Beds, "bed"), render.Grouped(g.ReplayApart)))
-	}
-	return strings.Join(notes, " ")
+	return g.Apart, g.Pool.Beds, anyBed + " It takes the groups to be busy independently, but for their weeks and seasons." + note
 }
 
 // sourceWords says what a plan rests on.
