@@ -37,7 +37,11 @@ func CompareWarnings(c plan.Comparison) []string {
 	warnings := []string{}
 	for _, row := range c.Rows {
 		warnings = append(warnings, outcomeWarnings(row.Label, row.Outcome)...)
-		rough := slices.DeleteFunc(slices.Clone(plan.Measures), func(m *measure.Measure) bool { return !row.Estimates[m].Rough() })
+		// A day unit has waits but is never full at midnight, and more days would not change that.
+		dayUnit := row.Estimates[measure.PFull].Value == 0 && !row.Estimates[measure.PWait].Rough()
+		rough := slices.DeleteFunc(slices.Clone(plan.Measures), func(m *measure.Measure) bool {
+			return !row.Estimates[m].Rough() || dayUnit && m.AtMidnight()
+		})
 		if len(rough) > 0 && row.Status == plan.Computed && row.DaysNeeded == 0 {
 			warnings = append(warnings, fmt.Sprintf("%s: too few events were seen for an honest interval on %s; use more --days",
 				row.Label, strings.Join(measureHeaders(rough, c.WaitThresholdHours), ", ")))
