@@ -35,6 +35,7 @@ func TestRefusalsNameWhatCan(t *testing.T) {
 		{errorOf(Solve(ctx, slowWeekend(ward(30, 5, 0.7)), Settings{Method: Balanced})), "weekday_discharges; solve the ward with method exact"},
 		{errorOf(Solve(ctx, w, Settings{Method: Unlimited, Hourly: HourlyNormal})), "exact or none"},
 		{errorOf(Solve(ctx, scenarios.Ward{Beds: 1, ArrivalsPerDay: 1e7, MeanLOSDays: 1e4}, Settings{Method: Unlimited})), "simulate"},
+		{errorOf(Solve(ctx, scenarios.Ward{Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1e5, ArrivalDispersion: new(3.0)}, Settings{Method: Unlimited})), "stays' unit"},
 		{errorOf(Solve(ctx, critical, Settings{})), "mode counts"},
 		{errorOf(Solve(ctx, critical, Settings{Method: Projection})), "mode counts"},
 		{errorOf(Solve(ctx, weekly(ward(100_000, 1, 0.99995), 1, 0, 1, 0, 1, 0, 0), Settings{})), "mode counts"},

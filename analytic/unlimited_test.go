@@ -42,7 +42,7 @@ func bruteLonger(s scenarios.Stream) func(t float64) float64 {
 	case s.SDStayHours == nil:
 		return distuv.Exponential{Rate: 1 / mean}.Survival
 	default:
-		variance := math.Log(1 + math.Pow(*s.SDStayHours/mean, 2))
+		variance := math.Log(1 + *s.SDStayHours/mean**s.SDStayHours/mean)
 		return distuv.LogNormal{Mu: math.Log(mean) - variance/2, Sigma: math.Sqrt(variance)}.Survival
 	}
 }
@@ -243,6 +243,7 @@ func BenchmarkUnlimited(b *testing.B) {
 		"streams":   wardOf(1000, slices.Repeat([]stream{many}, 20)...),
 		"booked":    wardOf(1000, stream{ArrivalsPerDay: 140, MeanLOSDays: 7, ArrivalDispersion: new(0.0), SeasonalArrivals: seasons, WeekdayArrivals: []float64{1, 1, 1, 1, 1, 0, 0}}),
 		"lognormal": wardOf(1000, stream{ArrivalsPerDay: 140, MeanStayHours: 170, SDStayHours: new(510.0), ArrivalDispersion: new(3.0), SeasonalArrivals: seasons}),
+		"heavy":     wardOf(1000, stream{ArrivalsPerDay: 140, MeanStayHours: 170, SDStayHours: new(1700.0), ArrivalDispersion: new(3.0), SeasonalArrivals: seasons}),
 		"closed":    wardOf(1000, stream{ArrivalsPerDay: 100, MeanLOSDays: 5, ArrivalDispersion: new(3.0), SeasonalArrivals: []float64{1, 0}}),
 		"longstay":  wardOf(1000, stream{ArrivalsPerDay: 2.5, MeanLOSDays: 400, SDLOSDays: new(800.0), ArrivalDispersion: new(3.0), SeasonalArrivals: seasons}),
 		"wild":      wardOf(1000, stream{ArrivalsPerDay: 140, MeanLOSDays: 7, ArrivalDispersion: new(50.0), SeasonalArrivals: seasons}),

@@ -61,93 +61,93 @@ func newQueueDay(w scenarios.Ward, weekday int, law scenarios.Law, rule Rule) *D
 
 // NewDay makes one that can tell the waits too.
 func NewDay(ctx context.Context, w scenarios.Ward, weekday int, law scenarios.Law, rule Rule) (*Day, error) {
-	c := newQueueDay(w, weekday, law, rule)
-	later, err := c.rule.laterDays(c.backlog)
+	d := newQueueDay(w, weekday, law, rule)
+	later, err := d.rule.laterDays(d.backlog)
 	if err != nil {
 		return nil, err
 	}
-	c.today = numeric.NewSurface(ctx, c.waiting(c.after(0)))
-	c.later = numeric.NewSurface(ctx, c.waiting(later))
-	return c, nil
+	d.today = numeric.NewSurface(ctx, d.waiting(d.after(0)))
+	d.later = numeric.NewSurface(ctx, d.waiting(later))
+	return d, nil
 }
 
 // Err says whether the values given so far are void.
-func (c *Day) Err() error { return cmp.Or(c.today.Err, c.later.Err) }
+func (d *Day) Err() error { return cmp.Or(d.today.Err, d.later.Err) }
 
 // waiting gives a function that fills a grid, over the two shares, with the
 // chance of waiting that the parts of an excess have in all.
-func (c *Day) waiting(parts []excess) func(numeric.Grid) {
-	return func(t numeric.Grid) {
-		floats.Scale(c.Arrivals, t.X)
-		due := slices.Clone(t.Y)
+func (d *Day) waiting(parts []excess) func(numeric.Grid) {
+	return func(grid numeric.Grid) {
+		floats.Scale(d.Arrivals, grid.X)
+		due := slices.Clone(grid.Y)
 		for i := range parts {
-			floats.ScaleTo(t.Y, parts[i].present.mu, due)
-			c.rule.addWaiting(&parts[i], t)
+			floats.ScaleTo(grid.Y, parts[i].present.mu, due)
+			d.rule.addWaiting(&parts[i], grid)
 		}
 	}
 }
 
 // Queue is E Q(t).
-func (c *Day) Queue(t float64) float64 {
+func (d *Day) Queue(t float64) float64 {
 	sum := 0.0
-	for _, z := range c.after(0) {
-		sum += c.rule.queue(&z, c.Arrivals*c.arrived.by(t), c.Mu*c.discharged.by(t))
+	for _, z := range d.after(0) {
+		sum += d.rule.queue(&z, d.Arrivals*d.arrived.by(t), d.Mu*d.discharged.by(t))
 	}
 	return max(0, sum)
 }
 
 // inBeds is the mean number in beds at t, given the mean queue then.
-func (c *Day) inBeds(t, queue float64) float64 {
+func (d *Day) inBeds(t, queue float64) float64 {
 	count := linear{slope: 1}
-	free, full := c.freeCounts.sumOf(count, 0, len(c.free.PMF)), c.fullCounts.sumOf(count, 0, len(c.full.PMF))
-	leaving := c.Mu * (free + float64(c.Beds)*c.fullCounts.massFrom[0])
-	return numeric.Clamp(free+full+c.Arrivals*c.arrived.by(t)-leaving*c.discharged.by(t)-queue, 0, float64(c.Beds))
+	free, full := d.freeCounts.sumOf(count, 0, len(d.free.PMF)), d.fullCounts.sumOf(count, 0, len(d.full.PMF))
+	leaving := d.Mu * (free + float64(d.Beds)*d.fullCounts.massFrom[0])
+	return numeric.Clamp(free+full+d.Arrivals*d.arrived.by(t)-leaving*d.discharged.by(t)-queue, 0, float64(d.Beds))
 }
 
 // waitsLonger is P(W(t) > hours).
-func (c *Day) waitsLonger(t, hours float64) float64 {
+func (d *Day) waitsLonger(t, hours float64) float64 {
 	midnights := math.Floor((t + hours) / scenarios.HoursPerDay)
-	arrived, discharged := c.arrived.by(t), c.discharged.by(t+hours-midnights*scenarios.HoursPerDay)
+	arrived, discharged := d.arrived.by(t), d.discharged.by(t+hours-midnights*scenarios.HoursPerDay)
 	if midnights == 0 {
-		return c.today.At(arrived, discharged)
+		return d.today.At(arrived, discharged)
 	}
 	point := numeric.GridAt(arrived, discharged)
-	c.waiting(c.after(int(midnights)))(point)
+	d.waiting(d.after(int(midnights)))(point)
 	return point.Values[0]
 }
 
 // wait is E W(t): the chance of still waiting, integrated over all time to come.
-func (c *Day) wait(t float64) float64 {
-	return c.hoursWaiting(c.today, t, t) + c.hoursWaiting(c.later, t, 0)
+func (d *Day) wait(t float64) float64 {
+	return d.hoursWaiting(d.today, t, t) + d.hoursWaiting(d.later, t, 0)
 }
 
 // hoursWaiting integrates a surface, for one who came at t, from a time of day to midnight.
-func (c *Day) hoursWaiting(s *numeric.Surface, t, from float64) float64 {
-	waiting := s.Section(c.arrived.by(t), numeric.Interval{Lo: c.discharged.by(from), Hi: 1})
+func (d *Day) hoursWaiting(s *numeric.Surface, t, from float64) float64 {
+	waiting := s.Section(d.arrived.by(t), numeric.Interval{Lo: d.discharged.by(from), Hi: 1})
 	sum := 0.0
 	for h := int(from); h < scenarios.HoursPerDay; h++ {
 		start := max(from, float64(h))
-		sum += (float64(h+1) - start) * waiting.Mean(numeric.Interval{Lo: c.discharged.by(start), Hi: c.discharged[h+1]})
+		sum += (float64(h+1) - start) * waiting.Mean(numeric.Interval{Lo: d.discharged.by(start), Hi: d.discharged[h+1]})
 	}
 	return sum
 }
 
 // WaitsAt describes W(t).
-func (c *Day) WaitsAt(t, threshold float64) scenarios.Waits {
-	return possible(scenarios.Waits{PWait: c.waitsLonger(t, 0), WaitHours: c.wait(t), PWaitOver: c.waitsLonger(t, threshold)})
+func (d *Day) WaitsAt(t, threshold float64) scenarios.Waits {
+	return possible(scenarios.Waits{PWait: d.waitsLonger(t, 0), WaitHours: d.wait(t), PWaitOver: d.waitsLonger(t, threshold)})
 }
 
 // hour averages the waits over an hour.
-func (c *Day) hour(h int, threshold float64) scenarios.Hour {
+func (d *Day) hour(h int, threshold float64) scenarios.Hour {
 	start := float64(h)
 	longerThan := func(hours float64) float64 {
-		chance := func(t float64) float64 { return c.waitsLonger(t, hours) }
+		chance := func(t float64) float64 { return d.waitsLonger(t, hours) }
 		kink := start + math.Ceil(hours) - hours // where t + hours enters a new hour
 		return integral(chance, start, kink) + integral(chance, kink, start+1)
 	}
-	queue := c.Queue(start)
-	return scenarios.Hour{Hour: h, Queue: queue, InBeds: c.inBeds(start, queue), Waits: possible(scenarios.Waits{
-		PWait: longerThan(0), WaitHours: integral(c.wait, start, start+1), PWaitOver: longerThan(threshold),
+	queue := d.Queue(start)
+	return scenarios.Hour{Hour: h, Queue: queue, InBeds: d.inBeds(start, queue), Waits: possible(scenarios.Waits{
+		PWait: longerThan(0), WaitHours: integral(d.wait, start, start+1), PWaitOver: longerThan(threshold),
 	})}
 }
 

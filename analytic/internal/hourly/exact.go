@@ -11,7 +11,7 @@ import (
 )
 
 // Exact takes Z as it is. For an integer Z within an even period P, and the
-// frequencies ω of waveAt below π,
+// frequencies ω of [lattice.FrequencyAt] below π,
 //
 //	sign(Z + ½) = 2/P · Σ sin(ω(Z + ½)) / sin(ω/2)
 //	|Z|         = P/2 − 2/P · Σ cos(ωZ) / (1 − cos ω)
@@ -21,63 +21,63 @@ type Exact struct{}
 
 func exactReach(variance float64) float64 { return lattice.Reach(variance, ignoredLog) }
 
-func (r Exact) addWaiting(z *excess, t numeric.Grid) {
+func (r Exact) addWaiting(z *excess, grid numeric.Grid) {
 	// All entries share one window and one set of frequencies. That pays while
 	// the window is at most about twice as long as a single entry's.
 	const sharedReaches = 2
-	w := z.window(numeric.SpanOf(t.X), numeric.SpanOf(t.Y), exactReach)
+	w := z.window(numeric.SpanOf(grid.X), numeric.SpanOf(grid.Y), exactReach)
 	if w.lo < w.hi && w.shift > sharedReaches*exactReach(w.leastVariance) {
-		first, second := t.Halves(numeric.SpanOf(t.X).Width() > w.shift/2)
+		first, second := grid.Halves(numeric.SpanOf(grid.X).Width() > w.shift/2)
 		r.addWaiting(z, first)
 		r.addWaiting(z, second)
 		return
 	}
-	for i := range t.X {
-		floats.AddConst((w.massFrom[w.lo]+w.massFrom[w.hi])/2, t.Row(i))
+	for i := range grid.X {
+		floats.AddConst((w.massFrom[w.lo]+w.massFrom[w.hi])/2, grid.Row(i))
 	}
-	z.addWaves(w, t, func(wv lattice.Frequency) complex128 { return complex(1, -wv.Sin/wv.Versine) / 2 })
+	z.addFrequencies(w, grid, func(f lattice.Frequency) complex128 { return complex(1, -f.Sin/f.Versine) / 2 })
 }
 
 func (Exact) queue(z *excess, arrivals, chance float64) float64 {
-	t := numeric.GridAt(arrivals, chance)
-	w, mean := z.window(numeric.SpanOf(t.X), numeric.SpanOf(t.Y), exactReach), z.mean(arrivals, chance)
-	z.addWaves(w, t, func(wv lattice.Frequency) complex128 { return complex(-1/wv.Versine, 0) })
-	size := float64(w.period())/2*w.sumOf(linear{base: 1}, w.lo, w.hi) + t.Values[0]
+	grid := numeric.GridAt(arrivals, chance)
+	w, mean := z.window(numeric.SpanOf(grid.X), numeric.SpanOf(grid.Y), exactReach), z.mean(arrivals, chance)
+	z.addFrequencies(w, grid, func(f lattice.Frequency) complex128 { return complex(-1/f.Versine, 0) })
+	size := float64(w.period())/2*w.sumOf(linear{base: 1}, w.lo, w.hi) + grid.Values[0]
 	return (size+w.sumOf(mean, w.lo, w.hi))/2 + w.sumOf(mean, w.hi, len(w.weights))
 }
 
 // period is even and exceeds |Z| throughout the window.
 func (w window) period() int { return 2 * int(w.reach+w.shift/2+2) }
 
-// addWaves adds to each entry 2/P · Σ Re(factor(ω)·φ(ω)), where φ is the weighted
+// addFrequencies adds to each entry 2/P · Σ Re(factor(ω)·φ(ω)), where φ is the weighted
 // sum of Z's characteristic functions over the window. φ is a function of the
 // arrivals times one of the chance, so a grid costs little more than its margins.
-func (z *excess) addWaves(w window, t numeric.Grid, factor func(lattice.Frequency) complex128) {
+func (z *excess) addFrequencies(w window, grid numeric.Grid, factor func(lattice.Frequency) complex128) {
 	if w.lo >= w.hi {
 		return
 	}
 	period, first := w.period(), w.count(w.lo)
 	var byChance [numeric.ChebyshevTerms]complex128
 	for k := range lattice.FrequencyCount(period, w.leastVariance, ignoredLog) {
-		wv := lattice.FrequencyAt(k, period)
+		f := lattice.FrequencyAt(k, period)
 		// The logarithm of the characteristic function is linear in the count.
-		atFirst, slope := complex(0, wv.Omega*(first-z.beds)), complex(0, wv.Omega)
+		atFirst, slope := complex(0, f.Omega*(first-z.beds)), complex(0, f.Omega)
 		for _, d := range z.past {
-			past := wv.LogDischarge(d.mu)
+			past := f.LogDischarge(d.mu)
 			atFirst, slope = atFirst+lattice.Times(d.at(first), past), slope+lattice.Times(d.slope, past)
 		}
 		var overCounts complex128
-		for j, chance := range t.Y {
-			present := wv.LogDischarge(chance)
+		for j, chance := range grid.Y {
+			present := f.LogDischarge(chance)
 			if j == 0 || z.present.slope != 0 {
 				overCounts = numeric.PolynomialAt(w.weights[w.lo:w.hi], cmplx.Exp(lattice.Times(w.step, slope+lattice.Times(z.present.slope, present))))
 			}
 			byChance[j] = overCounts * cmplx.Exp(atFirst+lattice.Times(z.present.at(first), present))
 		}
-		scale := lattice.Times(2/float64(period), factor(wv))
-		for i, arrivals := range t.X {
-			byArrivals := scale * cmplx.Exp(wv.LogArrivals(arrivals))
-			row := t.Row(i)
+		scale := lattice.Times(2/float64(period), factor(f))
+		for i, arrivals := range grid.X {
+			byArrivals := scale * cmplx.Exp(f.LogArrivals(arrivals))
+			row := grid.Row(i)
 			for j := range row {
 				row[j] += real(byArrivals)*real(byChance[j]) - imag(byArrivals)*imag(byChance[j])
 			}

@@ -3,7 +3,7 @@ package hourly
 import "github.com/wardsim/wardsim/analytic/internal/numeric"
 
 // ignoredLog is −ln of the chances that the hourly measures ignore: 4e-11, far
-// enough below surfaceTolerance not to look like roughness.
+// enough below the tolerance of a [numeric.Surface] not to look like roughness.
 const ignoredLog = 24.0
 
 // linear is a linear function of the midnight count.
@@ -103,7 +103,7 @@ func (p *pyramid) sumOf(f linear, lo, hi int) float64 {
 // Rule is the part in which the exact and the normal hourly measures differ.
 type Rule interface {
 	// addWaiting adds P(Z ≥ 0) to a grid over arrivals (x) and chances (y).
-	addWaiting(z *excess, t numeric.Grid)
+	addWaiting(z *excess, grid numeric.Grid)
 	// queue is E Z⁺.
 	queue(z *excess, arrivals, chance float64) float64
 	// laterDays gives excesses whose chances of waiting add up to the sum of

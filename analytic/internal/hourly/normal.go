@@ -17,11 +17,11 @@ type Normal struct{}
 
 func normalReach(variance float64) float64 { return math.Sqrt(2*ignoredLog*variance) + 1 }
 
-func (Normal) addWaiting(z *excess, t numeric.Grid) {
-	for i, arrivals := range t.X {
-		for j, chance := range t.Y {
+func (Normal) addWaiting(z *excess, grid numeric.Grid) {
+	for i, arrivals := range grid.X {
+		for j, chance := range grid.Y {
 			w, doubtful := z.overNormals(arrivals, chance, func(mean, sd float64) float64 { return numeric.NormalCDF((mean + 0.5) / sd) })
-			t.Row(i)[j] += doubtful + w.massFrom[w.hi]
+			grid.Row(i)[j] += doubtful + w.massFrom[w.hi]
 		}
 	}
 }

@@ -24,15 +24,15 @@ func Performance(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, s 
 		if s.Rule == nil {
 			continue
 		}
-		c, err := NewDay(ctx, w, i, laws[i], s.Rule)
+		day, err := NewDay(ctx, w, i, laws[i], s.Rule)
 		if err != nil {
 			return scenarios.Performance{}, err
 		}
 		blocks[i].Overall = &scenarios.Waits{}
 		for h, share := range stream.ArrivalShares(i) {
 			s.Progress((float64(i) + float64(h)/scenarios.HoursPerDay) / float64(len(laws)))
-			hour := c.hour(h, s.ThresholdHours)
-			if err := cmp.Or(ctx.Err(), c.Err()); err != nil {
+			hour := day.hour(h, s.ThresholdHours)
+			if err := cmp.Or(ctx.Err(), day.Err()); err != nil {
 				return scenarios.Performance{}, err
 			}
 			blocks[i].Hourly = append(blocks[i].Hourly, hour)
@@ -86,9 +86,9 @@ func shareOfHour(w scenarios.Ward, weekday, hour int, shareOfAll float64) float6
 func TimeAverageQueue(ctx context.Context, w scenarios.Ward, laws []scenarios.Law) (float64, error) {
 	sum := 0.0
 	for i := range laws {
-		c := newQueueDay(w, i, laws[i], Exact{})
+		day := newQueueDay(w, i, laws[i], Exact{})
 		for h := 0.0; h < scenarios.HoursPerDay && ctx.Err() == nil; h++ {
-			sum += integral(c.Queue, h, h+1)
+			sum += integral(day.Queue, h, h+1)
 		}
 	}
 	return sum / float64(len(laws)*scenarios.HoursPerDay), ctx.Err()

@@ -28,11 +28,11 @@ func FrequencyCount(period int, variance, logOdds float64) int {
 }
 
 // LogArrivals is ln E exp(iωA) for a Poisson variable A.
-func (w Frequency) LogArrivals(mean float64) complex128 { return complex(-mean*w.Versine, mean*w.Sin) }
+func (f Frequency) LogArrivals(mean float64) complex128 { return complex(-mean*f.Versine, mean*f.Sin) }
 
 // LogDischarge is ln E exp(−iωD) for a D that is 1 with the given chance, else 0.
-func (w Frequency) LogDischarge(chance float64) complex128 {
-	return complex(math.Log1p(-2*chance*(1-chance)*w.Versine)/2, -math.Atan2(chance*w.Sin, 1-chance*w.Versine))
+func (f Frequency) LogDischarge(chance float64) complex128 {
+	return complex(math.Log1p(-2*chance*(1-chance)*f.Versine)/2, -math.Atan2(chance*f.Sin, 1-chance*f.Versine))
 }
 
 // Times is x·z for a real x.

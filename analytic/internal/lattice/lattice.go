@@ -46,12 +46,15 @@ func Reach(variance, logOdds float64) float64 {
 	return logOdds/3 + math.Sqrt(logOdds*logOdds/9+2*logOdds*variance)
 }
 
+// PointMass is the law of the constant n.
 func PointMass(n int) Weights { return Weights{First: n, PMF: []float64{1}} }
 
+// Poisson is that law, but for its negligible terms.
 func Poisson(mean float64) Weights {
 	return fromRatios(int(mean), func(k float64) float64 { return mean / (k + 1) })
 }
 
+// Binomial is that law, but for its negligible terms.
 func Binomial(trials int, p float64) Weights {
 	if p >= 1 {
 		return PointMass(trials)

@@ -35,6 +35,7 @@ var chebyshevPoints, chebyshevTransform = func() (points [ChebyshevTerms]float64
 // Interval is a closed range of reals.
 type Interval struct{ Lo, Hi float64 }
 
+// Width is Hi − Lo.
 func (v Interval) Width() float64  { return v.Hi - v.Lo }
 func (v Interval) middle() float64 { return (v.Lo + v.Hi) / 2 }
 
@@ -123,6 +124,7 @@ func (c Curve) Find(x float64) int {
 	return sort.Search(len(c)-1, func(i int) bool { return x < c[i].Hi })
 }
 
+// At is the value at x.
 func (c Curve) At(x float64) float64 { return c[c.Find(x)].at(x) }
 
 // Mean is the average over an interval, or the value there if it is a point.

@@ -15,27 +15,29 @@ const (
 	maxPatches = 100_000
 )
 
-// Grid holds values of a function of two variables, at up to terms values of
-// each, in increasing order.
+// Grid holds values of a function of two variables, at up to ChebyshevTerms
+// values of each, in increasing order.
 type Grid struct {
 	X, Y   []float64
 	Values []float64 // rows are terms apart
 }
 
+// GridAt is a grid of one point, with the value 0.
 func GridAt(x, y float64) Grid {
 	return Grid{X: []float64{x}, Y: []float64{y}, Values: []float64{0}}
 }
 
-func (t Grid) Row(i int) []float64 { return t.Values[i*ChebyshevTerms:][:len(t.Y)] }
+// Row gives the values at X[i].
+func (g Grid) Row(i int) []float64 { return g.Values[i*ChebyshevTerms:][:len(g.Y)] }
 
 // Halves cuts the grid across x, or else across y. The halves share its values.
-func (t Grid) Halves(acrossX bool) (first, second Grid) {
+func (g Grid) Halves(acrossX bool) (first, second Grid) {
 	if acrossX {
-		half := len(t.X) / 2
-		return Grid{t.X[:half], t.Y, t.Values}, Grid{t.X[half:], t.Y, t.Values[half*ChebyshevTerms:]}
+		half := len(g.X) / 2
+		return Grid{g.X[:half], g.Y, g.Values}, Grid{g.X[half:], g.Y, g.Values[half*ChebyshevTerms:]}
 	}
-	half := len(t.Y) / 2
-	return Grid{t.X, t.Y[:half], t.Values}, Grid{t.X, t.Y[half:], t.Values[half:]}
+	half := len(g.Y) / 2
+	return Grid{g.X, g.Y[:half], g.Values}, Grid{g.X, g.Y[half:], g.Values[half:]}
 }
 
 // SpanOf is the range of values that are in increasing order.
@@ -58,20 +60,21 @@ type patch struct {
 	halves *[2]patch
 }
 
+// NewSurface stands in for the function whose values fill adds to a grid.
 func NewSurface(ctx context.Context, fill func(Grid)) *Surface {
 	return &Surface{fill: fill, cancelled: ctx.Err, root: patch{x: Interval{0, 1}, y: Interval{0, 1}}}
 }
 
 // fit gives a patch either its coefficients or its halves.
 func (s *Surface) fit(p *patch) {
-	t := Grid{X: make([]float64, ChebyshevTerms), Y: make([]float64, ChebyshevTerms), Values: make([]float64, ChebyshevTerms*ChebyshevTerms)}
+	g := Grid{X: make([]float64, ChebyshevTerms), Y: make([]float64, ChebyshevTerms), Values: make([]float64, ChebyshevTerms*ChebyshevTerms)}
 	for i, u := range chebyshevPoints {
-		t.X[i], t.Y[i] = p.x.point(u), p.y.point(u)
+		g.X[i], g.Y[i] = p.x.point(u), p.y.point(u)
 	}
-	s.fill(t)
+	s.fill(g)
 	var inY, c [ChebyshevTerms]coefficients
 	for i := range inY {
-		inY[i] = coefficientsOf((*[ChebyshevTerms]float64)(t.Row(i)))
+		inY[i] = coefficientsOf((*[ChebyshevTerms]float64)(g.Row(i)))
 	}
 	var roughX, roughY float64
 	for j := range c {
@@ -128,4 +131,5 @@ func (s *Surface) appendSection(pieces Curve, p *patch, x float64, y Interval) C
 	return pieces
 }
 
+// At is the value at one point.
 func (s *Surface) At(x, y float64) float64 { return s.Section(x, Interval{y, y}).At(y) }

@@ -17,6 +17,9 @@ const (
 	maxCounts = 250_000
 	// maxWork is about half a minute, in multiplications.
 	maxWork = 3e10
+	// maxOldError is the L¹ error past which a law would be of no use, even with a warning.
+	maxOldError = 1e-3
+	instead     = "simulate the ward"
 )
 
 // Census gives the law of the number in beds at the start of each of a day's first
@@ -26,8 +29,12 @@ func Census(ctx context.Context, w scenarios.Ward, hours int, progress func(done
 	var streams []*stream
 	days, oldErrors := 0, 0.0
 	for _, s := range w.AllStreams() {
-		t := newStream(s)
+		t := newStream(s, max(1, len(w.Streams)))
 		streams, days, oldErrors = append(streams, t), max(days, len(t.days)), oldErrors+t.errorBound
+	}
+	if !(oldErrors <= maxOldError) {
+		return laws, 0, numeric.Refusal(fmt.Sprintf("too many stays last over %d days, which is as far back as method unlimited looks", maxHorizon),
+			"check the stays' unit, leave out arrival_dispersion, or "+instead)
 	}
 	for hour := range hours {
 		progress(float64(hour) / float64(hours))
@@ -47,7 +54,6 @@ func Census(ctx context.Context, w scenarios.Ward, hours int, progress func(done
 
 // spectrumAt gives the spectrum at an hour of the day, and a bound on the mean census.
 func spectrumAt(ctx context.Context, streams []*stream, days, hour int, allowedWork float64) (s *spectrum, mean float64, err error) {
-	const instead = "simulate the ward"
 	bounds := make([]moments, len(streams))
 	for i, t := range streams {
 		if err := ctx.Err(); err != nil {

@@ -4,13 +4,15 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // hoursStay is a stay S that is a length of time. Times are in hours.
 type hoursStay struct {
-	shares [daysPerWeek][hoursPerDay]float64 // of a weekday's arrivals
+	shares [daysPerWeek][hoursPerDay]float64 // of a weekday's arrivals, from its last hour to its first
 	// excess is E (S − t)⁺, the integral of P(S > s) from t on.
 	excess func(t float64) float64
 	// smoothFrom is the time from which P(S > s) has no kink or jump.
@@ -26,6 +28,7 @@ func newHoursStay(s scenarios.Stream) *hoursStay {
 	h := &hoursStay{}
 	for weekday := range h.shares {
 		h.shares[weekday] = s.ArrivalShares(weekday)
+		slices.Reverse(h.shares[weekday][:])
 	}
 	switch mean := s.MeanStayHours; {
 	case s.StayHoursWeights != nil:
@@ -72,12 +75,10 @@ func (h *hoursStay) after(j int) float64 {
 // lag first on. The values begin with the age of from hours.
 func (h *hoursStay) byCohort(dst []float64, first, weekday, hour int, values []float64, from int) {
 	for i := range dst {
-		// One who came in the first hour of the cohort's day is the oldest.
-		oldest, sum := (first+i)*hoursPerDay+hour-1-from, 0.0
-		for came, share := range h.shares[weekday][:min(hoursPerDay, oldest+1)] {
-			sum += share * values[oldest-came]
-		}
-		dst[i] = sum
+		// The ages of a cohort span a day, but for today's, which is still coming.
+		end := (first+i)*hoursPerDay + hour - from
+		hours := min(hoursPerDay, end)
+		dst[i] = floats.Dot(h.shares[weekday][hoursPerDay-hours:], values[end-hours:end])
 	}
 }
 

@@ -11,6 +11,10 @@ import (
 const (
 	// oldError is the L¹ error that the old cohorts of one stream should bring.
 	oldError = 1e-10
+	// Past longHorizon lags, which a tail like a power can need, more would cost much
+	// time for little. The streams then share longOldError, half of what is promised.
+	longHorizon  = 2000
+	longOldError = 5e-8
 	// maxHorizon is the most lags that are followed one by one: 270 years. A
 	// stream that needs more gets a larger error, which is reported.
 	maxHorizon = 100_000
@@ -40,7 +44,8 @@ type stream struct {
 	present, old [daysPerWeek][]float64
 }
 
-func newStream(s scenarios.Stream) *stream {
+// newStream follows one of so many streams.
+func newStream(s scenarios.Stream, streams int) *stream {
 	t := &stream{stay: stayOf(s)}
 	for _, mean := range s.ArrivalsByDay() {
 		law := s.ArrivalCount(mean)
@@ -56,7 +61,7 @@ func newStream(s scenarios.Stream) *stream {
 		// most 2·Σ mean·|c|·p². An error in their mean adds at most twice itself.
 		chance, sum, sumError := t.stay.beyond(t.horizon, len(t.days))
 		t.errorBound = 2 * t.busiest * (t.widest*chance*sum + sumError)
-		if t.errorBound <= oldError || t.horizon >= maxHorizon {
+		if t.errorBound <= oldError || t.horizon >= longHorizon && t.errorBound <= longOldError/float64(streams) || t.horizon >= maxHorizon {
 			break
 		}
 	}
