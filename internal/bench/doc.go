@@ -1,5 +1,5 @@
-// Bench measures the simulator and the solvers beside their peers, and prints
-// the Markdown tables of docs/performance.md:
+// Bench measures the simulator, the solvers and the planning commands beside their
+// peers, and prints the rows of docs/performance.md:
 //
 //	go run ./internal/bench
 //

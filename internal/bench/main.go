@@ -42,9 +42,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	rows, err := measureGroups(ctx, o, stderr)
-	if err != nil {
-		return err
+	rows, failures := measureGroups(ctx, o, stderr)
+	if len(rows) == 0 {
+		return failures
 	}
 	var report strings.Builder
 	document := render.Document{Tables: []render.Table{resultTable(rows)}, Conclusion: []string{conditions(o.effort)}}
@@ -52,14 +52,15 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 		return err
 	}
 	if slices.ContainsFunc(rows, func(r row) bool { return r.check.failed }) {
-		return errWrongAnswer
+		return errors.Join(errWrongAnswer, failures)
 	}
 	if o.page != "" {
-		return rewritePage(o.page, report.String())
+		return errors.Join(failures, rewritePage(o.page, report.String()))
 	}
-	return nil
+	return failures
 }
 
+// measureGroups goes on past a group that fails, so that minutes of work are not lost.
 func measureGroups(ctx context.Context, o options, log io.Writer) (rows []row, err error) {
 	folder, err := os.MkdirTemp("", "wardsim-bench")
 	if err != nil {
@@ -68,15 +69,18 @@ func measureGroups(ctx context.Context, o options, log io.Writer) (rows []row, e
 	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
 	for _, g := range o.groups {
 		fmt.Fprintln(log, "measuring", g.name)
-		measured, err := g.measure(ctx, o.effort, builder{folder})
-		if errors.Is(err, errNoHistory) {
-			fmt.Fprintf(log, "leaving out %s: %v\n", g.name, err)
-		} else if err != nil {
-			return nil, err
+		measured, failure := g.measure(ctx, o.effort, builder{folder})
+		switch {
+		case ctx.Err() != nil:
+			return rows, errors.Join(err, ctx.Err())
+		case errors.Is(failure, errNoHistory):
+			fmt.Fprintf(log, "leaving out %s: %v\n", g.name, failure)
+		case failure != nil:
+			err = errors.Join(err, fmt.Errorf("%s: %w", g.name, failure))
 		}
 		rows = append(rows, measured...)
 	}
-	return rows, nil
+	return rows, err
 }
 
 func (g group) measure(ctx context.Context, e effort, b builder) (rows []row, err error) {
