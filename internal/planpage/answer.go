@@ -53,9 +53,10 @@ func (p Page) confidentAnswer(w Ward) answer {
 	}
 	a.Sentences = []string{sentence}
 	if r := w.Replay; r != nil {
-		verdict := "does not agree"
-		if r.Agrees {
-			verdict = "agrees"
+		verdict := "agrees"
+		if !r.Agrees {
+			verdict = "does not agree"
+			a.Headline = fmt.Sprintf("This ward needs about %s, though a second opinion says %s.", beds(w.Beds), render.Grouped(r.Beds))
 		}
 		a.Replayed = keyFigure{"Second opinion", render.Grouped(r.Beds), verdict}
 		a.Sentences = append(a.Sentences, strings.TrimSpace(fmt.Sprintf(
@@ -143,6 +144,10 @@ func (p Pooling) sentence() string {
 	if p.Together >= p.Apart {
 		return strings.TrimSpace("Sharing one pool of beds would save none. " + p.Note)
 	}
-	return strings.TrimSpace(fmt.Sprintf("Sharing one pool would save %s: %s would do in place of %s. %s",
-		beds(p.Apart-p.Together), render.Grouped(p.Together), render.Grouped(p.Apart), p.Note))
+	save := "would save"
+	if p.Estimated {
+		save = "might save about"
+	}
+	return strings.TrimSpace(fmt.Sprintf("Sharing one pool %s %s, with %s in place of %s. %s",
+		save, beds(p.Apart-p.Together), render.Grouped(p.Together), render.Grouped(p.Apart), p.Note))
 }

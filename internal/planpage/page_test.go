@@ -99,6 +99,12 @@ func TestTheAnswerComesFirstAndTheCaveatsLast(t *testing.T) {
 		"saves 0.6 beds", "saves 3 beds", "costs 0.3 beds", "not known", "Stays grew longer")
 }
 
+func TestADisagreementIsInTheHeadline(t *testing.T) {
+	w := sampleWard("Medical")
+	w.Replay = &Replay{Beds: 40, Why: "Winter was hard."}
+	wantInOrder(t, written(t, samplePage(w)), "needs about 30 beds, though a second opinion says 40.", "does not agree", "Winter was hard.")
+}
+
 func TestAFullWardNeverGetsOneNumber(t *testing.T) {
 	page := written(t, samplePage(boundWard("Medical")))
 	wantInOrder(t, page, "nearly always full", "at least 29 beds, and perhaps as many as 37", "only a floor", "would settle it", "27 (as today)")

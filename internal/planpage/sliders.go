@@ -19,6 +19,9 @@ const (
 	mostBedLabels, mostRows, mostColumns = 9, 10, 5
 )
 
+// The classes of the readings that have no values.
+const unstable, unknown = "unstable", "unknown"
+
 // sliders is the grid in words. Its JSON is what the script reads.
 type sliders struct {
 	Beds    []string `json:"beds"`
@@ -32,6 +35,8 @@ type sliders struct {
 	Names []string   `json:"-"`
 	Chart barChart   `json:"-"`
 	Table [][]lookUp `json:"-"`
+	// Elsewhere is set if some patients are placed elsewhere.
+	Elsewhere bool `json:"-"`
 }
 
 // reading is one cell of the grid.
@@ -48,8 +53,8 @@ type barChart struct {
 	Title      string
 	Across, Up []tick
 	Target     tick
-	// Unstable is set if some cell is.
-	Unstable bool
+	// Unstable and Unknown are set if some cell is.
+	Unstable, Unknown bool
 }
 
 // lookUp is a cell of the table that stands in for the sliders on paper.
@@ -75,15 +80,17 @@ func (p Page) sliders(w Ward) *sliders {
 		for j, c := range row {
 			readings[j] = p.reading(c, measures, up)
 		}
-		s.Demands, s.Readings = append(s.Demands, demandLabel(g.Demands[i])), append(s.Readings, readings)
+		s.Demands, s.Readings = append(s.Demands, w.demandLabel(g.Demands[i])), append(s.Readings, readings)
 	}
 	label := func(x float64) string { return roundValue(p.Charted, x) }
 	s.Chart = barChart{Title: p.name(p.Charted), Up: up.ticks(label), Target: tick{up.share(p.Limit), "Target " + label(p.Limit)}}
-	s.Chart.Unstable = slices.ContainsFunc(slices.Concat(g.Cells...), func(c Cell) bool { return c.Unstable })
+	for _, r := range slices.Concat(s.Readings...) {
+		s.Chart.Unstable, s.Chart.Unknown = s.Chart.Unstable || r.Class == unstable, s.Chart.Unknown || r.Class == unknown
+	}
 	for _, i := range spread(len(g.Beds), mostBedLabels, s.Bed) {
 		s.Chart.Across = append(s.Chart.Across, tick{(float64(i) + 0.5) / float64(len(g.Beds)), render.Grouped(g.Beds[i])})
 	}
-	s.Table = s.table(g)
+	s.Table, s.Elsewhere = s.table(g), slices.Contains(measures, measure.PElsewhere)
 	return s
 }
 
@@ -112,12 +119,14 @@ func (w Ward) bedsLabel(n int) string {
 	return render.Grouped(n) + " (as today)"
 }
 
-func demandLabel(multiple float64) string {
+func (w Ward) demandLabel(multiple float64) string {
 	switch change := math.Round(1000*(multiple-1)) / 10; {
 	case change > 0:
 		return fmt.Sprintf("%g%% more", change)
 	case change < 0:
 		return fmt.Sprintf("%g%% fewer", -change)
+	case w.CapacityBound:
+		return "as estimated"
 	}
 	return "as now"
 }
@@ -134,9 +143,9 @@ func (p Page) shown(g Grid) []*measure.Measure {
 	return measures
 }
 
-// name spells out the hours of a threshold.
+// name spells out the hours of a threshold, and says average for mean.
 func (p Page) name(m *measure.Measure) string {
-	name, hasHours := strings.CutSuffix(m.Name(p.WaitThresholdHours), " h")
+	name, hasHours := strings.CutSuffix(strings.Replace(m.Name(p.WaitThresholdHours), "Mean", "Average", 1), " h")
 	switch {
 	case !hasHours:
 		return name
@@ -161,12 +170,13 @@ func (p Page) chartScale(row []Cell) scale {
 
 func (p Page) reading(c Cell, measures []*measure.Measure, up scale) reading {
 	if c.Unstable {
-		return reading{slices.Repeat([]string{"–"}, len(measures)), "Too few beds: the queue would keep growing.", "unstable", 1}
+		return reading{slices.Repeat([]string{"–"}, len(measures)), "Too few beds: the queue would keep growing.", unstable, 1}
 	}
 	r := reading{Verdict: "This misses the target.", Class: "misses"}
 	switch x := *p.Charted.InWaits(&c.Waits); {
 	case math.IsNaN(x):
-		r.Verdict, r.Class = "This could not be worked out.", "unknown"
+		r.Verdict, r.Class = "The waits could not be worked out, as happens when the beds barely keep up.", unknown
+		r.Height = 1
 	case c.Meets:
 		r.Verdict, r.Class = "This meets the target.", "meets"
 		fallthrough

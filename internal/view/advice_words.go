@@ -109,7 +109,7 @@ func stayWords(days, usual float64) string {
 func optionWords(a advice.Advice, o advice.Option) (label, note string) {
 	switch o.Key {
 	case advice.EarlierDischarges:
-		label, note = "Discharges "+amount(advice.EarlierHours, "hour")+" earlier in the day", "No patient here stays past midnight."
+		label, note = "Discharges "+amount(advice.EarlierHours, "hour")+" earlier in the day", "The stays here are lengths of time, with no usual hour of discharge to move."
 	case advice.WeekendDischarges:
 		label, note = "Discharges at weekends as on weekdays", "Weekend discharges are not known to be slower here."
 	case advice.ShorterStays:
