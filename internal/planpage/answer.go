@@ -35,7 +35,7 @@ func (p Page) answer(w Ward) answer {
 	if w.Today > 0 {
 		a.Has = keyFigure{Label: "Beds today", Value: render.Grouped(w.Today)}
 		if w.TodayEstimated {
-			a.Has.Note = "judged from the records"
+			a.Has.Note = "estimated"
 		}
 	}
 	return a
@@ -85,7 +85,7 @@ func (p Page) boundAnswer(w Ward) answer {
 			"not how many needed a bed, so they cannot say exactly how many beds it needs.",
 		Headline:  fmt.Sprintf("It needs at least %s, and perhaps many more.", beds(w.Low)),
 		Sentences: []string{fmt.Sprintf("The aim is that %s.", p.Target)},
-		Needed:    keyFigure{"Beds needed", render.Grouped(w.Low) + " or more", "demand is not known"},
+		Needed:    keyFigure{"Beds needed", render.Grouped(w.Low) + " or more", "demand unknown"},
 	}
 	if w.Low < w.High {
 		a.Headline = fmt.Sprintf("It needs at least %s, and perhaps as many as %s.", beds(w.Low), render.Grouped(w.High))
@@ -123,24 +123,24 @@ func (p Page) overview() (a answer) {
 	a.Headline = fmt.Sprintf("%s %s in all.", who, beds(needed))
 	a.Sentences = []string{fmt.Sprintf("The aim is that %s, in each group with its own beds.", p.Target)}
 	if bound > 0 {
-		were := "were"
-		if bound == 1 {
-			were = "was"
+		which := fmt.Sprintf("%d of these %d groups were", bound, len(p.Wards))
+		if bound == len(p.Wards) {
+			which = "Every group was"
+		} else if bound == 1 {
+			which = fmt.Sprintf("One of these %d groups was", len(p.Wards))
 		}
-		a.Warning = fmt.Sprintf("%d of these %d groups %s nearly always full. Such records show how many patients there was room for, "+
-			"not how many needed a bed, so they give a floor and a range but no one number.", bound, len(p.Wards), were)
+		a.Warning = which + " nearly always full. Such records show how many patients there was room for, " +
+			"not how many needed a bed, so they give a floor and a range but no one number."
 		a.Headline = fmt.Sprintf("%s at least %s in all, and perhaps as many as %s.", who, beds(low), render.Grouped(high))
 		if low >= high {
 			a.Headline = fmt.Sprintf("%s at least %s in all, and perhaps many more.", who, beds(low))
 		}
 	}
-	if p.Pooling != nil {
-		a.Sentences = append(a.Sentences, p.Pooling.sentence())
-	}
 	return a
 }
 
-func (p Pooling) sentence() string {
+// Sentence says what pooling would save.
+func (p Pooling) Sentence() string {
 	if p.Together >= p.Apart {
 		return strings.TrimSpace("Sharing one pool of beds would save none. " + p.Note)
 	}

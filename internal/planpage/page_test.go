@@ -114,8 +114,8 @@ func TestAFullWardNeverGetsOneNumber(t *testing.T) {
 }
 
 func TestGroupsHaveARowEachAndOneForThePool(t *testing.T) {
-	wantInOrder(t, written(t, groupedPage()), "1 of these 3 groups was nearly always full", "at least 57 beds in all, and perhaps as many as 70",
-		"would save 5 beds", "29 to 37", "No plan: it has only 3 stays", "In one pool", `id="ward-0"`, `id="ward-1"`)
+	wantInOrder(t, written(t, groupedPage()), "One of these 3 groups was nearly always full", "at least 57 beds in all, and perhaps as many as 70",
+		"29 to 37", "No plan: it has only 3 stays", "In one pool", "would save 5 beds", `id="ward-0"`, `id="ward-1"`)
 }
 
 func TestWhatIsAbsentIsLeftOff(t *testing.T) {
