@@ -144,10 +144,6 @@ func (p Pooling) Sentence() string {
 	if p.Together >= p.Apart {
 		return strings.TrimSpace("Sharing one pool of beds would save none. " + p.Note)
 	}
-	save := "would save"
-	if p.Estimated {
-		save = "might save about"
-	}
-	return strings.TrimSpace(fmt.Sprintf("Sharing one pool %s %s, with %s in place of %s. %s",
-		save, beds(p.Apart-p.Together), render.Grouped(p.Together), render.Grouped(p.Apart), p.Note))
+	return strings.TrimSpace(fmt.Sprintf("Sharing one pool would save %s, with %s in place of %s. %s",
+		beds(p.Apart-p.Together), render.Grouped(p.Together), render.Grouped(p.Apart), p.Note))
 }

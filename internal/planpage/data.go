@@ -106,8 +106,8 @@ type Option struct {
 // Pooling compares the groups kept apart with all of them in one pool of beds.
 type Pooling struct {
 	Apart, Together int
-	// Estimated is set if both rest on an estimate of some capacity-bound group's demand.
-	Estimated bool
+	// Floors is set if some group is capacity-bound, so that both are the least that is needed.
+	Floors bool
 	// Note is a sentence on what the comparison covers or assumes.
 	Note string
 }

@@ -21,7 +21,7 @@ func GroupPage(g advice.Groups, run PlanRun, version string) planpage.Page {
 	p := newPlanPage(g.Pool, "The plan rests on the stays in "+run.File+".", version)
 	p.Caveats = g.Pool.Warnings
 	if g.Planned > 1 {
-		p.Pooling = &planpage.Pooling{Estimated: g.Pool.CapacityBound}
+		p.Pooling = &planpage.Pooling{Floors: g.Pool.CapacityBound}
 		p.Pooling.Apart, p.Pooling.Together, p.Pooling.Note = pooling(g)
 	}
 	for _, group := range g.Each {

@@ -34,7 +34,7 @@ func studyTable(s sweep.Study) render.Table {
 	}
 	showArrivals := g.Vary.ArrivalsPerDay != nil
 	if showArrivals {
-		t.Header = slices.Insert(t.Header, 1, "Arrivals\na day")
+		t.Header = slices.Insert(t.Header, 1, "Rate\na day")
 	}
 	t.KeyColumns = len(t.Header)
 	shown := slices.DeleteFunc(slices.Clone(sweep.Kept), func(m *measure.Measure) bool {
@@ -59,6 +59,9 @@ func studyTable(s sweep.Study) render.Table {
 			row = append(row, known(r.Result, m))
 		}
 		t.Add(append(row, render.Significant(float64(r.Distance), 2), notes.mark(&t, r))...)
+	}
+	if len(notes) == 0 {
+		t.Header = t.Header[:len(t.Header)-1]
 	}
 	return t
 }
