@@ -96,27 +96,26 @@ func (v *validation) checkCensus(s analytic.Solution) {
 		v.tooCostly(name)
 		return
 	}
-	worst := judge(name, 0, 1, "all moments are equal")
+	worst := newLargestGap(name, 1)
 	for hour, law := range s.Census {
 		sd := max(1, math.Sqrt(want[hour][1]))
 		for k, got := range direct.MomentsOf(law) {
 			// A long tail makes the third moment many times sd³.
 			scale := max(math.Pow(sd, float64(k+1)), math.Abs(want[hour][k])*indicator(k > 0))
-			if gap := math.Abs(got-want[hour][k]) / scale / censusBound[k]; worst.Passed && !(gap <= worst.Value) {
-				worst = judge(name, gap, 1, fmt.Sprintf("as a share of its error bound; worst is the %s on %s at %02d:00: %.9g, against %.9g",
-					[]string{"mean", "variance", "third moment"}[k], spelling.Weekdays[hour/scenarios.HoursPerDay], hour%scenarios.HoursPerDay, got, want[hour][k]))
-			}
+			worst.consider(math.Abs(got-want[hour][k])/scale/censusBound[k], "as a share of its error bound; worst is the %s on %s at %02d:00: %.9g, against %.9g",
+				[]string{"mean", "variance", "third moment"}[k], spelling.Weekdays[hour/scenarios.HoursPerDay], hour%scenarios.HoursPerDay, got, want[hour][k])
 		}
 	}
-	v.add(worst)
+	v.add(worst.Check)
 }
 
 func (v *validation) checkCensusSummaries(s analytic.Solution) Check {
 	var week scenarios.Performance
 	for laws := range slices.Chunk(s.Census, scenarios.HoursPerDay) {
-		day, nan := scenarios.Performance{Midnight: scenarios.Midnight{Law: laws[0]}}, math.NaN()
+		day := scenarios.Performance{Midnight: scenarios.Midnight{Law: laws[0]}}
 		for _, law := range laws {
-			day.Hourly = append(day.Hourly, scenarios.Hour{InBeds: direct.MomentsOf(law)[0], Queue: nan})
+			census := v.keys.Midnight(law)
+			day.Hourly = append(day.Hourly, scenarios.Hour{InBeds: census.Mean, Queue: census.MeanQueue})
 		}
 		week.Weekdays = append(week.Weekdays, day)
 	}
@@ -125,7 +124,17 @@ func (v *validation) checkCensusSummaries(s analytic.Solution) Check {
 		want.Weekdays = nil
 	}
 	gap, where := joined([]family{
-		{statistics: withWeekdays(want, cdfAtQuantiles)}, {statistics: withWeekdays(want, midnightStatistics)}, hourlyFamily(want, measure.InBeds),
+		{statistics: withWeekdays(want, cdfAtQuantiles)}, {statistics: withWeekdays(want, midnightStatistics)},
+		hourlyFamily(want, measure.InBeds), hourlyFamily(want, measure.Queue),
 	}).strictGap(s.Performance, want)
-	return judge("unlimited vs definition, summaries", gap, exactLawBound, where)
+	worst := newLargestGap("unlimited vs definition, summaries", exactLawBound)
+	worst.consider(gap, "%s", where)
+	for _, law := range s.Census {
+		atMost := direct.CDFOf(law)
+		for _, level := range quantileLevels {
+			n := law.Quantile(level)
+			worst.consider(max(atMost(n-1)-level, level-atMost(n)), "%d is not the %g quantile of a census", n, level)
+		}
+	}
+	return worst.Check
 }

@@ -2,6 +2,7 @@ package validate
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -31,4 +32,23 @@ func (c Check) String() string {
 		verdict = "passed"
 	}
 	return fmt.Sprintf("%s %s: %.3g against a limit of %.3g; %s", c.Name, verdict, c.Value, c.Limit, c.Detail)
+}
+
+// largestGap keeps the worst of several comparisons, as one check.
+type largestGap struct{ Check }
+
+func newLargestGap(name string, limit float64) *largestGap {
+	return &largestGap{judge(name, 0, limit, "no gap was found")}
+}
+
+// consider takes NaN for the largest gap of all.
+func (g *largestGap) consider(gap float64, format string, args ...any) {
+	if !math.IsNaN(g.Value) && !(gap <= g.Value) {
+		g.Check = judge(g.Name, gap, g.Limit, fmt.Sprintf(format, args...))
+	}
+}
+
+// compare considers the scaled gap of a number from its right value.
+func (g *largestGap) compare(what string, got, want float64) {
+	g.consider(scaledGap(got, want), "worst is %s: %.9g, against %.9g", what, got, want)
 }

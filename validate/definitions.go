@@ -135,11 +135,9 @@ func (v *validation) checkHours(keys direct.Ward, s analytic.Solution) {
 // checkSummaries judges the numbers that follow from each day's law and hours, and
 // the distances between laws that are reported.
 func checkSummaries(keys direct.Ward, solutions []analytic.Solution) Check {
-	worst := judge("summaries vs definition", 0, summaryBound, "all are equal")
+	worst := newLargestGap("summaries vs definition", summaryBound)
 	consider := func(s analytic.Solution, gap float64, where string) {
-		if worst.Passed && !(gap <= worst.Value) {
-			worst = judge(worst.Name, gap, summaryBound, fmt.Sprintf("in method %s, %s", s.Method, where))
-		}
+		worst.consider(gap, "in method %s, %s", s.Method, where)
 	}
 	first := solutions[0].Midnight.Law
 	for _, s := range solutions {
@@ -152,7 +150,7 @@ func checkSummaries(keys direct.Ward, solutions []analytic.Solution) Check {
 		reported, _ := scenarios.Kolmogorov(first, s.Midnight.Law)
 		consider(s, math.Abs(reported-kolmogorov)+math.Abs(scenarios.L1(first, s.Midnight.Law)-l1), "the distances from the first law")
 	}
-	return worst
+	return worst.Check
 }
 
 // checkMeshOrder judges the rate at which the projection converges. Cubic elements

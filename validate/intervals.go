@@ -47,7 +47,7 @@ func checkHalfWidths(keys direct.Ward, run sim.Result) (Check, bool) {
 	counts := audit.ExpectedCounts(keys, days)
 	student := distuv.StudentsT{Sigma: 1, Nu: batches - 1}.Quantile(0.975)
 
-	var worst Check
+	worst, judged := newLargestGap(fmt.Sprintf("%s half-widths", run.Mode), 1), false
 	for _, s := range slices.Concat(joined(reportedFamilies(run.Estimate)).statistics, streamStatistics(run.Estimate), withWeekdays(run.Estimate, pmfAtMean)) {
 		imbalance := unequalDays
 		if s.measure != nil && s.measure.OfWaits() {
@@ -60,12 +60,10 @@ func checkHalfWidths(keys direct.Ward, run sim.Result) (Check, bool) {
 		}
 		plain := student * standardError
 		excess := max(0, 1-got/plain, got/plain/(1+skewWidening*skewness*skewness)-1) / imbalance
-		if worst.Name == "" || worst.Passed && !(excess <= worst.Value) {
-			worst = judge(fmt.Sprintf("%s half-widths", run.Mode), excess, 1,
-				fmt.Sprintf("as a share of the allowance; worst is that of %s: %.4g, where the batches give %.4g", s.name, got, plain))
-		}
+		worst.consider(excess, "as a share of the allowance; worst is that of %s: %.4g, where the batches give %.4g", s.name, got, plain)
+		judged = true
 	}
-	return worst, worst.Name != ""
+	return worst.Check, judged
 }
 
 // halfWidthOf gives a statistic's reported half-width, and the standard error and the

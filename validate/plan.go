@@ -33,6 +33,8 @@ type effort struct {
 	// checksOnly leaves out the hours of the approximate laws and the gaps, and lets
 	// a run be too short for honest intervals.
 	checksOnly bool
+	// transients adds the checks of results that start from a given count.
+	transients bool
 }
 
 // The kinds of run that a validation makes.
@@ -44,6 +46,8 @@ const (
 	forColdTrace
 	forWarmTrace
 	forIndependence
+	forOptions
+	forPaths
 )
 
 // stream gives each size of ward, mode and purpose its own random numbers.

@@ -12,7 +12,7 @@ import (
 
 // Whether replications share random numbers does not depend on the ward, so it is
 // tested on a small one, where many days cost little.
-var smallWard = scenarios.Ward{Beds: 8, ArrivalsPerDay: 2, MeanLOSDays: 2}
+var smallWard = scenarios.Ward{Beds: 6, ArrivalsPerDay: 2, MeanLOSDays: 2}
 
 const (
 	// seriesDays is the length of each replication's trace. Two that share their
@@ -22,7 +22,8 @@ const (
 	pairsOfRuns = 100
 )
 
-// checkReplications tests each mode's replications for independence, once in a run.
+// checkReplications tests each mode's replications for independence, and its options,
+// once in a run.
 func (v *validation) checkReplications(ctx context.Context) error {
 	if v.tracedPatients == 0 {
 		return nil
@@ -42,6 +43,9 @@ func (v *validation) checkReplications(ctx context.Context) error {
 		}
 		finding.Name = string(mode) + " " + finding.Name
 		v.add(judgeFindings([]audit.Finding{finding}, replicationsShare*v.falseAlarmRate/float64(len(v.newModes)))...)
+		if err := v.checkOptions(ctx, mode); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 func hardWardNamed(t *testing.T, name string) scenarios.Ward {
@@ -167,6 +168,9 @@ func TestModesThatDisagreeFail(t *testing.T) {
 // The second half of the replications repeats the first.
 func TestReplicationsThatShareRandomNumbersFail(t *testing.T) {
 	h := harness{solve: analytic.Solve, effort: quickEffort, simulate: func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
+		if s.Warmup == nil {
+			return sim.Run(ctx, w, s)
+		}
 		s.Replications, s.Days = s.Replications/2, s.Days/2
 		if trace := s.Trace; trace != nil {
 			s.Trace = func(p sim.Patient) error {
@@ -185,5 +189,31 @@ func TestReplicationsThatShareRandomNumbersFail(t *testing.T) {
 	}
 	if failed := failedNames(Report{Checks: v.Checks}); len(failed) != len(sim.Modes()) {
 		t.Errorf("only these failed: %q", failed)
+	}
+}
+
+// The keys are those of a busier ward than the one that the product is given.
+func TestResultsFromAGivenCountThatAreOffFail(t *testing.T) {
+	h, busier := product, smallBusyWard
+	h.effort, busier.ArrivalsPerDay = hardWardEffort, 1.4*smallBusyWard.ArrivalsPerDay
+	v := validation{harness: h, WardReport: WardReport{Ward: smallBusyWard}, keys: direct.Read(busier), falseAlarmRate: wardsFalseAlarmRate}
+	if err := errors.Join(v.checkScenario(t.Context()), v.checkTransients(t.Context())); err != nil {
+		t.Fatal(err)
+	}
+	wantFailures(t, failedNames(Report{Checks: v.Checks}), "scenario", "first days", "limit process", "one moment", "original paths", "events paths")
+}
+
+func TestOptionsThatAreNotHonouredFail(t *testing.T) {
+	for name, change := range map[string]func(*sim.Settings){
+		"precision": func(s *sim.Settings) { s.Precision *= 5 },
+		"workers":   func(s *sim.Settings) { s.Seed += uint64(s.Workers) },
+	} {
+		v := validation{harness: harness{simulate: func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
+			change(&s)
+			return sim.Run(ctx, w, s)
+		}}}
+		if err := v.checkOptions(t.Context(), sim.Counts); err != nil || allPassed(v.Checks) {
+			t.Errorf("%s: got %v, %v", name, v.Checks, err)
+		}
 	}
 }

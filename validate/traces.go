@@ -83,6 +83,7 @@ func (v *validation) auditMode(ctx context.Context, mode sim.Mode, days, falseAl
 	}
 	cold, err := v.trace(ctx, sim.Settings{
 		Mode: mode, Stream: stream(v.Ward, mode, forColdTrace), Days: int64(v.wholeCycles(days)), Replications: 1, Warmup: new(int64(0)),
+		Census: mode == sim.Events,
 	}, untracedUntil)
 	if err != nil {
 		return err
@@ -128,22 +129,30 @@ func (a audited) exactChecks(recounted []*measure.Measure) []Check {
 	balance := append(streamStatistics(want), statisticOf(measure.WaitHours, measure.AllHours, ""), statisticOf(measure.PElsewhere, measure.AllHours, ""))
 	conservation := a.recount("conservation and Little's law for the queue", balance, want, counts)
 	if a.Patients != int64(a.Beds.Patients) {
-		conservation = judge(conservation.Name, math.NaN(), tiedPatients, fmt.Sprintf("%d patients are reported, and %d traced", a.Patients, a.Beds.Patients))
+		conservation.consider(math.NaN(), "%d patients are reported, and %d traced", a.Patients, a.Beds.Patients)
 	}
-	return []Check{beds, a.recount("reported measures", statistics, want, counts), conservation}
+	reported := a.recount("reported measures", statistics, want, counts)
+	for hour := 0; slices.Contains(recounted, measure.InBeds) && hour < len(want.Census); hour++ {
+		distance := math.NaN()
+		if hour < len(a.Estimate.Census) {
+			_, distance = direct.CDFOf(want.Census[hour]).Distances(a.Estimate.Census[hour])
+		}
+		reported.consider(distance*float64(a.Days)/scenarios.DaysPerWeek, "in days; worst is the law of the census at hour %d of the week", hour)
+	}
+	return []Check{beds, reported.Check, conservation.Check}
 }
 
 // recount judges reported means by how far their sums are from the traced ones.
-func (a audited) recount(name string, statistics []statistic, want, counts scenarios.Performance) Check {
-	worst := judge(name, 0, tiedPatients, "all are as recounted from the trace")
+func (a audited) recount(name string, statistics []statistic, want, counts scenarios.Performance) *largestGap {
+	worst := newLargestGap(name, tiedPatients)
 	for _, s := range statistics {
 		got, traced, count := s.of(a.Estimate), s.of(want), s.of(counts)
 		if math.IsNaN(count) { // a point of a law
 			count = float64(a.Days) / float64(len(daysOf(want)))
 		}
 		gap := max(0, math.Abs(got-traced)-tiedShare) * count
-		if !(math.IsNaN(got) && math.IsNaN(traced)) && worst.Passed && !(gap <= worst.Value) {
-			worst = judge(name, gap, tiedPatients, fmt.Sprintf("in patients or their hours; worst is %s: %.7g, where the trace gives %.7g", s.name, got, traced))
+		if !math.IsNaN(got) || !math.IsNaN(traced) {
+			worst.consider(gap, "in patients or their hours; worst is %s: %.7g, where the trace gives %.7g", s.name, got, traced)
 		}
 	}
 	return worst

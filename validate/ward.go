@@ -71,7 +71,8 @@ type validation struct {
 const (
 	simulationsShare  = 0.6
 	ampleBedsShare    = 0.15
-	tracesShare       = 0.2
+	tracesShare       = 0.15
+	pathsShare        = 0.05
 	replicationsShare = 0.05
 )
 
@@ -79,6 +80,7 @@ func (v *validation) run(ctx context.Context) (WardReport, error) {
 	v.keys = direct.Read(v.Ward)
 	for _, step := range []func(context.Context) error{
 		v.solveAll, v.simulateAll, v.checkAmpleBeds, v.auditTraces, v.checkReplications, v.checkSolutions,
+		v.checkScenario, v.checkTransients,
 	} {
 		if err := step(ctx); err != nil {
 			return WardReport{}, err

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
@@ -177,4 +178,15 @@ func (s *streamDraws) testLittle(f *Finding) {
 	f.note(2*math.Exp(-gap*gap/2/(variance+float64(s.longest)*(gap+timeRounding)/3)), func() string {
 		return s.label(fmt.Sprintf("%.5g beds were in use, where admissions × mean stay is %.5g", s.stayed/days, want/days))
 	})
+}
+
+// Sample tests that independent counts come from a law.
+func Sample(name, what string, counts []int, law scenarios.Law, seed uint64) Finding {
+	d, atMost, f := Draws{rng: rand.New(rand.NewPCG(seed, 0))}, direct.CDFOf(law), newFinding(name)
+	var ranks uniformity
+	for _, n := range counts {
+		ranks.add(d.between(atMost(n-1), atMost(n)))
+	}
+	ranks.test(&f, what)
+	return f
 }

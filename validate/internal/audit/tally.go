@@ -82,17 +82,32 @@ func (t *Tally) add(p sim.Patient) {
 func (t *Tally) Measures() (measures, counts scenarios.Performance) {
 	var days [daysPerWeek]daySums
 	var queue, inBeds int32
+	census, weeks := make([]scenarios.Law, hoursPerWeek), float64(t.days/daysPerWeek)
 	for mark := range t.days * hoursPerDay {
 		queue, inBeds = queue+t.queueSteps[mark], inBeds+t.bedSteps[mark]
 		day, hour := &days[mark/hoursPerDay%daysPerWeek], mark%hoursPerDay
 		day.queue[hour] += float64(queue)
 		day.inBeds[hour] += float64(inBeds)
+		addMass(&census[mark%hoursPerWeek], int(inBeds), 1/weeks)
 		if hour == 0 {
 			day.count++
 			day.midnights = append(day.midnights, int(queue+inBeds))
 		}
 	}
-	return t.performance(&days)
+	measures, counts = t.performance(&days)
+	measures.Census = census
+	return measures, counts
+}
+
+func addMass(law *scenarios.Law, count int, mass float64) {
+	if len(law.PMF) == 0 {
+		law.First = count
+	}
+	if count < law.First {
+		law.First, law.PMF = count, append(make([]float64, law.First-count), law.PMF...)
+	}
+	law.PMF = append(law.PMF, make([]float64, max(0, count+1-law.First-len(law.PMF)))...)
+	law.PMF[count-law.First] += mass
 }
 
 // ExpectedCounts is the counts of [Tally.Measures] for a run of so many days, on average.
@@ -144,8 +159,7 @@ func (t *Tally) pool(days []daySums, first int) (measures, counts scenarios.Perf
 	var law scenarios.Law
 	for _, day := range days {
 		for _, count := range day.midnights {
-			law.PMF = append(law.PMF, make([]float64, max(0, count+1-len(law.PMF)))...)
-			law.PMF[count] += 1 / n
+			addMass(&law, count, 1/n)
 		}
 	}
 	measures.Midnight, counts.Midnight = t.ward.Midnight(law), scenarios.Midnight{Mean: n, SD: n, MeanQueue: n, PFull: n}

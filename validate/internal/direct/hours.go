@@ -101,24 +101,37 @@ func (d dayHours) chances(h *scenarios.Hour) {
 // waitsOver averages P(W > x) over the hour, in two parts that meet where t + x
 // is a whole hour.
 func (d dayHours) waitsOver(start, x float64) float64 {
-	tail := func(t float64) float64 {
-		days := math.Floor((t + x) / hoursPerDay)
-		return d.waiting(d.arrivalsBy(t), int(days), t+x-days*hoursPerDay)
-	}
+	tail := func(t float64) float64 { return d.waitTail(t, x) }
 	corner := start + math.Ceil(x) - x
 	return integrate(tail, start, corner, chanceTolerance) + integrate(tail, corner, start+1, chanceTolerance)
 }
 
-// meanWait averages E W = ∫ P(W > x) dx over the hour.
 func (d dayHours) meanWait(h *scenarios.Hour) {
-	h.WaitHours = integrate(func(t float64) (wait float64) {
-		arrivals := d.arrivalsBy(t)
-		later := d.waitingLater(arrivals)
-		for hour := range hoursPerDay {
-			from, to := float64(hour), float64(hour+1)
-			wait += integrate(func(s float64) float64 { return d.waiting(arrivals, 0, s) }, max(t, from), to, waitTolerance)
-			wait += integrate(later, from, to, waitTolerance)
-		}
-		return wait
-	}, float64(h.Hour), float64(h.Hour+1), waitTolerance)
+	h.WaitHours = integrate(d.wait, float64(h.Hour), float64(h.Hour+1), waitTolerance)
+}
+
+// waitTail is P(W > x) for one who arrives at t.
+func (d dayHours) waitTail(t, x float64) float64 {
+	days := math.Floor((t + x) / hoursPerDay)
+	return d.waiting(d.arrivalsBy(t), int(days), t+x-days*hoursPerDay)
+}
+
+// wait is E W = ∫ P(W > x) dx for one who arrives at t.
+func (d dayHours) wait(t float64) (hours float64) {
+	arrivals := d.arrivalsBy(t)
+	today, later := func(s float64) float64 { return d.waiting(arrivals, 0, s) }, d.waitingLater(arrivals)
+	for hour := range hoursPerDay {
+		from, to := float64(hour), float64(hour+1)
+		hours += integrate(today, max(t, from), to, waitTolerance) + integrate(later, from, to, waitTolerance)
+	}
+	return hours
+}
+
+// Instant gives the exact queue at one time of a Monday, and the waits of one who
+// arrives then. It reports false if the budget does not suffice.
+func (w Ward) Instant(law scenarios.Law, t, thresholdHours float64, budget Budget) (scenarios.Hour, bool) {
+	d := dayHours{day: w.day(0), excess: newExactExcess(w, 0, lattice(law), &budget)}
+	waits := scenarios.Waits{PWait: d.waitTail(t, 0), WaitHours: d.wait(t), PWaitOver: d.waitTail(t, thresholdHours)}
+	queue := d.queue(d.arrivalsBy(t), t)
+	return scenarios.Hour{Queue: queue, Waits: waits}, !budget.spent()
 }

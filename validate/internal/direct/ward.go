@@ -120,16 +120,6 @@ func (w Ward) Cycle() int {
 	return w.period()
 }
 
-// Load is Λm summed over the streams, for stays in midnights.
-func (w Ward) Load() (load float64) {
-	for _, s := range w.Streams {
-		for day, rate := range s.Rates {
-			load += rate * s.InMidnights.mean(day%daysPerWeek) / float64(len(s.Rates))
-		}
-	}
-	return load
-}
-
 // normalized scales weights to sum to 1. No weights, or only zeros, are n equal ones.
 func normalized(weights []float64, n int) []float64 {
 	if len(weights) == 0 || slices.Max(weights) == 0 {
