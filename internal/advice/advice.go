@@ -100,7 +100,7 @@ func ForExport(ctx context.Context, e export.Export, s Settings) (Advice, error)
 }
 
 func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
-	s.Fit.Detailed, s.Fit.Workers = true, s.Plan.Workers
+	s.Fit.Detailed, s.Fit.QuietOnBeds, s.Fit.Workers = true, true, s.Plan.Workers
 	r, err := fit.Fit(ctx, e, s.Fit)
 	if err != nil {
 		return Advice{}, err

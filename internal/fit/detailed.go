@@ -45,7 +45,7 @@ func (r *Result) fitDetailed(ctx context.Context, s Settings) error {
 	d.Lighter, d.Heavier = demand.Scaled(r.Ward, low), demand.Scaled(r.Ward, high)
 	if x.days != nil {
 		d.Stays, d.From, d.To = x.inOrder(), x.record.From, min(r.Arrivals.To, x.record.From+stamp.Day(x.record.Days()-1))
-		r.remarkOnBeds()
+		r.remarkOnBeds(s)
 	}
 	if c := r.Census; c != nil {
 		c.Observed = occupancy.LawOf(c.Daily, math.MaxInt).Midnight(r.Ward.Beds)
@@ -105,11 +105,12 @@ func (r *Result) fitGeneralWard(ctx context.Context, s Settings) error {
 }
 
 // remarkOnBeds holds the ward's beds against the census.
-func (r *Result) remarkOnBeds() {
+func (r *Result) remarkOnBeds(s Settings) {
 	// overBeds is the share of the time that the census may spend above the beds, as moves overlap.
 	const overBeds = 0.05
 	law, beds, inUse := r.sample.record.Law(), r.Ward.Beds, r.Detail.Demand.Beds
 	switch {
+	case !r.BedsGiven && s.QuietOnBeds:
 	case inUse > 0 && !r.BedsGiven && r.Crowding.Ceiling > 0:
 		r.warnf("There is no --beds, so the scenario has %d, the number at which the census stops.", beds)
 	case inUse > 0 && !r.BedsGiven:

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/fit/demand"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -37,6 +38,9 @@ func (r *Result) demandFinding() Finding {
 	f := caveatf(OnCapacity, "Its demand is weakly identified, and is not a known figure. If those who find no bed go elsewhere "+
 		"%s, %.3g patients a day would give the %.3g that it admitted, but any number from %.3g to %.3g might.",
 		when, d.PerDay, d.Admitted, d.Low, d.High)
+	if d.High > demand.FlatFactor*d.Admitted && !d.Confirmed {
+		f.Text += " The top of that range says little, since in a ward this full more demand hardly changes the census."
+	}
 	if !math.IsNaN(d.IfWaiting) {
 		f.Text += fmt.Sprintf(" If they wait up to %d hours, it is %.3g.", LongWaitHours, d.IfWaiting)
 		f.Advice = "Give --elsewhere-after HOURS if you know how long they wait, or --requested COLUMN."
@@ -90,7 +94,7 @@ func (r *Result) fittedDischargeFinding() Finding {
 
 func (r *Result) fittedDaytimeFinding() Finding {
 	if d := r.Daytime; d != nil && r.Ward.Features()&scenarios.HasStayHours != 0 {
-		return findingf(OnDaytime, "Same-day stays fill %.1f beds at %02d:00 on average, of %.1f in use.", d.Beds, d.Hour, d.Census).
+		return findingf(OnDaytime, "Same-day stays fill %.2f beds at %02d:00 on average, of %.1f in use.", d.Beds, d.Hour, d.Census).
 			advise("The scenario has them, with their stays in hours.")
 	}
 	return r.untimedFinding()

@@ -36,6 +36,8 @@ type Settings struct {
 	ElsewhereAfterHours *float64
 	// HoldOut makes a second detailed fit, for [WeekCensus.HeldOut].
 	HoldOut bool
+	// QuietOnBeds leaves it to the caller to say that the beds are an estimate.
+	QuietOnBeds bool
 	// Workers has no effect on the result.
 	Workers int
 }

@@ -25,8 +25,13 @@ func fitStreams(r fit.Result) render.Table {
 		t.Add(render.Text(cmp.Or(s.Name, "all patients")), render.Significant(s.ArrivalsPerDay, 3), render.Text(stay), render.Fixed(s.Load(), 2))
 	}
 	if a, d := r.Arrivals, r.Detail.Demand; a != nil {
-		t.Notes = append(t.Notes, fmt.Sprintf("The window is %s to %s. The ward admitted %.4g patients a day, and its demand "+
-			"is put at %.4g (%.4g to %.4g).", a.From, a.To, d.Admitted, d.PerDay, d.Low, d.High))
+		rate := func(x float64) render.Cell { return render.Significant(x, 3) }
+		demand := "with a 95% interval of"
+		if d.Beds > 0 {
+			demand = fmt.Sprintf("and its demand is put at %s, in a range of", rate(d.PerDay))
+		}
+		t.Notes = append(t.Notes, fmt.Sprintf("The window is %s to %s. The ward admitted %s patients a day, %s %s to %s.",
+			a.From, a.To, rate(d.Admitted), demand, rate(d.Low), rate(d.High)))
 	}
 	if r.RateGiven {
 		t.Notes = append(t.Notes, "The streams add up to --arrivals-per-day.")

@@ -1,8 +1,10 @@
 package demand
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/scenarios"
@@ -39,7 +41,8 @@ func LikelyBeds(observed occupancy.Record) int {
 
 // MatchBeds is for a census with no hard ceiling: moves overlap and extra beds open,
 // so its peak is above the ward's real size. It returns the match whose census is
-// closest to the observed one, and those that are about as close.
+// closest to the observed one, and its rivals, which are about as close. If the closest
+// is past [FlatFactor], the rival with the least demand takes its place.
 func (s Simulator) MatchBeds(ctx context.Context, w scenarios.Ward, observed occupancy.Record) (best Match, rivals []Match, err error) {
 	law := observed.Law()
 	stride := max(1, int(math.Round(strideInSDs*law.Midnight(0).SD)))
@@ -62,10 +65,10 @@ func (s Simulator) MatchBeds(ctx context.Context, w scenarios.Ward, observed occ
 			}
 		}
 	}
-	for _, m := range tried {
-		if m != best && m.Distance <= best.Distance+asClose*float64(stride) {
-			rivals = append(rivals, m)
-		}
+	closest := best.Distance
+	tried = slices.DeleteFunc(tried, func(m Match) bool { return m.Distance > closest+asClose*float64(stride) })
+	if best.Factor > FlatFactor {
+		best = slices.MinFunc(tried, func(a, b Match) int { return cmp.Compare(a.Factor, b.Factor) })
 	}
-	return best, rivals, nil
+	return best, slices.DeleteFunc(tried, func(m Match) bool { return m == best }), nil
 }

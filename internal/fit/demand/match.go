@@ -12,6 +12,9 @@ const (
 	// MostFactor is the most by which demand is taken to exceed admissions. Past it
 	// the census hardly responds, so the export could not tell one value from another.
 	MostFactor = 4.0
+	// FlatFactor is that past which a loss system has under one bed empty. The hours that
+	// a real ward takes to refill a bed then weigh as much as its demand does.
+	FlatFactor = 2.0
 
 	// The search is the secant method on the logarithms of the factor and of the mean
 	// number of empty beds. It ends on a step under lastStep, which is about a run's
