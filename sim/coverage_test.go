@@ -57,32 +57,39 @@ func TestStudyCoverage(t *testing.T) {
 	if os.Getenv("WARDSIM_STUDY") == "" {
 		t.Skip("a long study; set WARDSIM_STUDY=1")
 	}
-	const seeds, firstSeed, longer = 500, 1_000_000, 100
 	for _, w := range studyWards(t) {
-		m := mustModel(t, w, "")
-		s, err := m.plan(Settings{Days: int64(m.honestDays), Workers: 1})
+		t.Run(w.Name, func(t *testing.T) {
+			t.Parallel()
+			studyCoverage(t, w)
+		})
+	}
+}
+
+func studyCoverage(t *testing.T, w scenarios.Ward) {
+	const seeds, firstSeed, longer = 500, 1_000_000, 100
+	m := mustModel(t, w, "")
+	s, err := m.plan(Settings{Days: int64(m.honestDays), Workers: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	long := mustRun(t, w, Settings{Estimator: Controlled, Days: s.Days * longer, Seed: firstSeed, Stream: 1, Workers: 1})
+	truth, usualWidths := byPath(long.Estimate), byPath(long.PlainHalfWidth)
+	for path := range usualWidths {
+		usualWidths[path] *= math.Sqrt(longer)
+	}
+	seen := []coverage{{map[string]float64{}, map[string]float64{}}, {map[string]float64{}, map[string]float64{}}}
+	layout, design := output.NewLayout(s.Days, m.cycle(), s.Replications, batchRelaxations*m.relaxationDays), control.NewDesign(w)
+	for s.Seed = firstSeed; s.Seed < firstSeed+seeds; s.Seed++ {
+		tallies, err := m.simulate(t.Context(), s, layout, design)
 		if err != nil {
 			t.Fatal(err)
 		}
-		long := mustRun(t, w, Settings{Estimator: Controlled, Days: s.Days * longer, Seed: firstSeed, Stream: 1, Workers: 1})
-		truth, usualWidths := byPath(long.Estimate), byPath(long.PlainHalfWidth)
-		for path := range usualWidths {
-			usualWidths[path] *= math.Sqrt(longer)
-		}
-		seen := []coverage{{map[string]float64{}, map[string]float64{}}, {map[string]float64{}, map[string]float64{}}}
-		layout, design := output.NewLayout(s.Days, m.cycle(), s.Replications, batchRelaxations*m.relaxationDays), control.NewDesign(w)
-		for s.Seed = firstSeed; s.Seed < firstSeed+seeds; s.Seed++ {
-			tallies, err := m.simulate(t.Context(), s, layout, design)
-			if err != nil {
-				t.Fatal(err)
-			}
-			for i, e := range Estimators() {
-				seen[i].add(output.Estimate(w, tallies, output.Detail{Waits: true, Hours: true, Controlled: e == Controlled}), truth, usualWidths)
-			}
-		}
 		for i, e := range Estimators() {
-			fmt.Printf("| %s | %s | %d |%s\n", w.Name, e, s.Days, seen[i].cells())
+			seen[i].add(output.Estimate(w, tallies, output.Detail{Waits: true, Hours: true, Controlled: e == Controlled}), truth, usualWidths)
 		}
+	}
+	for i, e := range Estimators() {
+		fmt.Printf("| %s | %s | %d |%s\n", w.Name, e, s.Days, seen[i].cells())
 	}
 }
 

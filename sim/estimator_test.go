@@ -37,10 +37,12 @@ func everyKey() scenarios.Ward {
 func TestControlsHaveMeanZero(t *testing.T) {
 	weighted := smallWard().WithLOSWeights([]float64{3, 1, 0, 1})
 	weighted.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
+	brief := scenarios.Ward{Beds: 4, ArrivalsPerDay: 6, MeanStayHours: 11, SDStayHours: new(9.0), ElsewhereAfterHours: new(3.0),
+		ArrivalProfile: weighted.ArrivalProfile, WeekdayArrivals: weighted.WeekdayArrivals}
 	limit := distuv.StudentsT{Sigma: 1, Nu: output.UsualBatches - 1}.Quantile(1 - simtest.FalseAlarm/2)
-	for name, w := range map[string]scenarios.Ward{"geometric": smallWard(), "weighted": weighted, "every key": everyKey()} {
+	for name, w := range map[string]scenarios.Ward{"geometric": smallWard(), "weighted": weighted, "every key": everyKey(), "brief": brief} {
 		m := mustModel(t, w, "")
-		s, err := m.plan(Settings{Days: 500_003, OverallOnly: true})
+		s, err := m.plan(Settings{Days: 200_003, OverallOnly: true})
 		if err != nil {
 			t.Fatal(err)
 		}

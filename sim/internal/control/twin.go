@@ -8,31 +8,34 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
 const (
 	// powers of the twin's count are used. The fifth still follows the queue of a
 	// ward that is full on one night in fifty; a sixth adds more noise than it removes.
 	powers = 5
-	// longestStay is the most midnights that anyone stays in the twin.
+	// longestStay is the most steps that anyone stays in the twin.
 	longestStay = 4095
-	// halfDay rounds a stay in hours to the twin's midnights. It is a little off ½,
-	// so that no usual fixed stay lies where rounding error could tip it either way.
-	halfDay = 0.5003
+	// halfStep rounds a stay in hours to the twin's steps. It is a little off ½, so
+	// that no usual fixed stay lies where rounding error could tip it either way.
+	halfStep = 0.5003
 	// negligibleShare of stays is too little to move a moment.
 	negligibleShare = 1e-15
 )
 
-// midnightsInTwin is the twin's stay for a patient's stay in days.
-func midnightsInTwin(days float64) int { return int(min(longestStay, days+halfDay)) }
+// stepsInTwin is the twin's stay for a patient's stay in steps.
+func stepsInTwin(stay float64) int { return int(min(longestStay, stay+halfStep)) }
 
 // twinStay is the law of the twin's stay for one stream's arrivals on one weekday.
 type twinStay struct {
-	atLeast      []float64 // the chances of at least 1, 2, 3, … midnights
 	mean, square float64
+	// kept has the powers of the chance of staying at least 1, 2, 3, … steps. Stays
+	// that differ by whole cycles share an entry, which sums them.
+	kept []cumulants
 }
 
-func twinStays(s scenarios.Stream) (stays [scenarios.DaysPerWeek]twinStay) {
+func twinStays(s scenarios.Stream, stepHours, cycle int) (stays [scenarios.DaysPerWeek]twinStay) {
 	chances, outlasts := s.DischargeChances(), survivalInHours(s)
 	for weekday := range stays {
 		stay := &stays[weekday]
@@ -42,11 +45,17 @@ func twinStays(s scenarios.Stream) (stays [scenarios.DaysPerWeek]twinStay) {
 		}
 		for k, p := 1, 1.0; k <= longestStay && p > negligibleShare; k++ {
 			if s.InHours() {
-				p = outlasts((float64(k) - halfDay) * scenarios.HoursPerDay)
+				p = outlasts((float64(k) - halfStep) * float64(stepHours))
 			} else if k > 1 {
 				p *= 1 - chances[min(k-1, len(chances))-1][(weekday+k-1)%scenarios.DaysPerWeek]
 			}
-			stay.atLeast, stay.mean, stay.square = append(stay.atLeast, p), stay.mean+p, stay.square+float64(2*k-1)*p
+			stay.mean, stay.square = stay.mean+p, stay.square+float64(2*k-1)*p
+			if k <= cycle {
+				stay.kept = append(stay.kept, cumulants{})
+			}
+			for r, power := 0, p; r < powers; r, power = r+1, power*p {
+				stay.kept[(k-1)%cycle][r] += power
+			}
 		}
 	}
 	return stays
@@ -56,9 +65,10 @@ func twinStays(s scenarios.Stream) (stays [scenarios.DaysPerWeek]twinStay) {
 func survivalInHours(s scenarios.Stream) func(hours float64) float64 {
 	switch shares := s.StayHoursShares(); {
 	case shares != nil:
+		atLeast := variate.TailSums(shares)
 		return func(hours float64) float64 {
 			if k := int(hours); k < len(shares) {
-				return floats.Sum(shares[k:]) - (hours-float64(k))*shares[k]
+				return atLeast[k] - (hours-float64(k))*shares[k]
 			}
 			return 0
 		}
@@ -72,36 +82,23 @@ func survivalInHours(s scenarios.Stream) func(hours float64) float64 {
 // cumulants are those of orders 1 to powers, from index 0.
 type cumulants [powers]float64
 
-// addStream adds one stream to the factorial cumulants of the twin's count at each
-// midnight of the cycle. A day's arrivals with mean a have a·(r − 1)!·bʳ⁻¹ as their
-// r-th, where b is the dispersion less 1 or, for a binomial, minus its chance.
-// Keeping each with chance p multiplies that by pʳ, and different days add up.
-func addStream(counts []cumulants, s scenarios.Stream, stays *[scenarios.DaysPerWeek]twinStay) {
-	var kept [scenarios.DaysPerWeek][]cumulants // the sums of pʳ, by the days since arrival within a cycle
-	for weekday, stay := range stays {
-		kept[weekday] = make([]cumulants, min(len(counts), len(stay.atLeast)))
-		for k, p := range stay.atLeast {
-			for r, power := 0, p; r < powers; r, power = r+1, power*p {
-				kept[weekday][k%len(counts)][r] += power
-			}
-		}
+// addArrivals adds one step's arrivals to the factorial cumulants of the twin's
+// count as each step of the cycle begins. Arrivals with mean a have a·(r − 1)!·bʳ⁻¹
+// as their r-th, where b is the dispersion less 1 or, for a binomial, minus its
+// chance. Keeping each with chance p multiplies that by pʳ, and different steps add up.
+func (stay *twinStay) addArrivals(counts []cumulants, step int, law scenarios.CountLaw) {
+	b := law.Dispersion - 1
+	if b < 0 {
+		_, chance := law.Binomial()
+		b = -chance
 	}
-	rates := s.ArrivalsByDay()
-	for day := range counts {
-		law := s.ArrivalCount(rates[day%len(rates)])
-		b := law.Dispersion - 1
-		if b < 0 {
-			_, chance := law.Binomial()
-			b = -chance
-		}
-		for r, cumulant := 0, law.Mean; r < powers && cumulant != 0; r, cumulant = r+1, cumulant*float64(r+1)*b {
-			later := day
-			for k := range kept[day%scenarios.DaysPerWeek] {
-				if later++; later == len(counts) {
-					later = 0
-				}
-				counts[later][r] += cumulant * kept[day%scenarios.DaysPerWeek][k][r]
+	for r, cumulant := 0, law.Mean; r < powers && cumulant != 0; r, cumulant = r+1, cumulant*float64(r+1)*b {
+		later := step
+		for k := range stay.kept {
+			if later++; later == len(counts) {
+				later = 0
 			}
+			counts[later][r] += cumulant * stay.kept[k][r]
 		}
 	}
 }

@@ -55,55 +55,36 @@ func (c *census) depart(t ticks) {
 	}
 }
 
-// pass goes through as many days as there are midnights, and fills in the count
-// as each begins. All who arrive on them must have been entered. Unless t is nil
-// it tallies the hours too, in a period of so many days.
-func (c *census) pass(midnights []int, t *output.Tally, period int) {
-	phase := int(c.hour / scenarios.HoursPerDay % uint64(period))
-	for day := range midnights {
-		midnights[day] = c.count
-		if t == nil {
-			c.skipDay()
-		} else {
-			c.tallyDay(t, phase)
+// pass goes through as many hours as there are counts, and fills in the count as
+// each begins. All who arrive in them must have been entered. Unless slots is nil
+// it tallies the hours too, in a period of that length.
+func (c *census) pass(counts []int, slots []output.Slot) {
+	count, slot := c.count, int(c.hour%uint64(max(1, len(slots))))
+	for i := range counts {
+		f := c.at(c.hour + uint64(i))
+		counts[i], count = count, count+int(f.arrivals-f.departures)
+		if slots != nil {
+			s := &slots[slot]
+			s.Arrivals += int64(f.arrivals)
+			s.Departures += int64(f.departures)
+			s.QueueChange += int64(max(count, c.beds) - max(counts[i], c.beds))
+			if slot++; slot == len(slots) {
+				slot = 0
+			}
 		}
-		if phase++; phase == period {
-			phase = 0
-		}
+		*f = flow{}
 	}
 	distant := c.distant
-	c.distant = c.distant[:0]
+	c.count, c.hour, c.distant = count, c.hour+uint64(len(counts)), c.distant[:0]
 	for _, t := range distant {
 		c.depart(t)
 	}
 }
 
-// next returns the changes in the coming hour, and moves past it.
-func (c *census) next() flow {
-	cell := c.at(c.hour)
-	f := *cell
-	*cell = flow{}
-	c.hour++
-	return f
-}
-
-func (c *census) skipDay() {
-	for range scenarios.HoursPerDay {
-		f := c.next()
-		c.count += int(f.arrivals - f.departures)
+// every keeps counts[0], counts[stride] and so on, in place.
+func every(stride int, counts []int) []int {
+	for i := range len(counts) / stride {
+		counts[i] = counts[i*stride]
 	}
-}
-
-func (c *census) tallyDay(t *output.Tally, phase int) {
-	slots := t.Slots[phase*scenarios.HoursPerDay:][:scenarios.HoursPerDay]
-	for h := range slots {
-		if t.Census != nil {
-			t.AddInBeds(int(c.hour%scenarios.HoursPerWeek), min(c.count, c.beds))
-		}
-		f, before := c.next(), c.count
-		c.count += int(f.arrivals - f.departures)
-		slots[h].Arrivals += int64(f.arrivals)
-		slots[h].Departures += int64(f.departures)
-		slots[h].QueueChange += int64(max(c.count, c.beds) - max(before, c.beds))
-	}
+	return counts[:len(counts)/stride]
 }

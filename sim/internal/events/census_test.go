@@ -3,6 +3,8 @@ package events
 import (
 	"slices"
 	"testing"
+
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 func TestCensusKeepsDeparturesBeyondItsRing(t *testing.T) {
@@ -14,9 +16,9 @@ func TestCensusKeepsDeparturesBeyondItsRing(t *testing.T) {
 	}
 	var counts []int
 	for range 20 {
-		midnights := make([]int, 2)
-		c.pass(midnights, nil, 1)
-		counts = append(counts, midnights...)
+		hours := make([]int, 2*scenarios.HoursPerDay)
+		c.pass(hours, nil)
+		counts = append(counts, every(scenarios.HoursPerDay, hours)...)
 	}
 	if want := slices.Concat([]int{0, 2, 2}, slices.Repeat([]int{1}, 35), []int{0, 0}); !slices.Equal(counts, want) {
 		t.Errorf("got %v, want %v", counts, want)

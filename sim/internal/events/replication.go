@@ -2,7 +2,6 @@ package events
 
 import (
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
@@ -26,11 +25,11 @@ type replicator struct {
 	output.Run
 	threshold ticks
 
-	arrivals  arrivals
-	beds      beds
-	census    census
-	controls  *control.Recorder // may be nil
-	midnights []int             // the counts of one block
+	arrivals arrivals
+	beds     beds
+	census   census
+	controls *controls // nil unless they are recorded
+	counts   []int     // on each hour of one block
 
 	replication int
 	// day is the next to be simulated, counted from origin. That is the run's day
@@ -41,9 +40,9 @@ type replicator struct {
 // Replicator sets up the engine for one worker.
 func (m *Model) Replicator(run output.Run) output.Replicator {
 	r := &replicator{
-		Model: m, Run: run, threshold: ticksOf(run.ThresholdHours), midnights: make([]int, m.blockDays),
+		Model: m, Run: run, threshold: ticksOf(run.ThresholdHours), counts: make([]int, m.blockDays*scenarios.HoursPerDay),
 		arrivals: arrivals{streams: m.streams}, beds: beds{limit: m.ward.Beds}, census: newCensus(m),
-		controls: run.Controls.NewRecorder(m.blockDays),
+		controls: newControls(run.Controls, m.blockDays),
 	}
 	return r.replicate
 }
@@ -56,12 +55,11 @@ func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallie
 	r.arrivals.start(k)
 	r.beds.start()
 	r.census.start(r.day)
-	booked := 0
 	if r.Warmup > 0 {
-		booked = r.fillBeds(k)
+		r.fillBeds(k)
 	}
 	if r.controls != nil {
-		r.controls.Start(r.day, booked)
+		r.controls.start(r.day, &r.beds)
 	}
 	err := r.runUntil(stretches[0].From, output.WarmingUp, nil)
 	for i := 0; err == nil && i < len(stretches); i++ {
@@ -73,8 +71,7 @@ func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallie
 // fillBeds starts the warm-up with about the usual patients, each part of the way
 // through a stay. From empty, an overloaded ward with nearly fixed stays would
 // fill and free all its beds together, and go on doing so long after any warm-up.
-// It returns the midnights that they will spend in beds.
-func (r *replicator) fillBeds(k variate.Key) (booked int) {
+func (r *replicator) fillBeds(k variate.Key) {
 	now, share := ticks(r.day)*ticksPerDay, min(1, 1/r.ward.Utilization())
 	for i := range r.streams {
 		s, source := &r.streams[i], k.Open(purpose(i, forFirstPatients))
@@ -85,10 +82,8 @@ func (r *replicator) fillBeds(k variate.Key) (booked int) {
 			r.beds.occupy(now + left)
 			r.census.count++
 			r.census.depart(now + left)
-			booked += int(left.day()) + 1
 		}
 	}
-	return booked
 }
 
 // runUntil simulates the run's days before end, a block at a time. The tally is
@@ -99,7 +94,7 @@ func (r *replicator) runUntil(end int64, stage output.Stage, t *output.Tally) er
 		if err := r.serve(r.arrivals.draw(r.day, r.day+days), t); err != nil {
 			return err
 		}
-		r.count(r.midnights[:days], t)
+		r.count(r.counts[:days*scenarios.HoursPerDay], t)
 		r.day += days
 		if err := r.Progress(int(days), stage); err != nil {
 			return err
@@ -131,7 +126,7 @@ func (r *replicator) serve(patients []patient, t *output.Tally) error {
 		r.census.arrive(p.arrival)
 		r.census.depart(departure)
 		if r.controls != nil {
-			r.controls.Arrive(int(int64(p.arrival.day())-r.day), p.stream, r.streams[p.stream].stay.days(p), int(departure.day()-admission.day()), elsewhere)
+			r.controls.arrive(r.day, p, &r.streams[p.stream].stay, admission, departure, elsewhere)
 		}
 		if tracing {
 			if err := r.Trace(output.Patient{
@@ -156,22 +151,27 @@ func (r *replicator) tallyWait(t *output.Tally, p *patient, wait ticks, elsewher
 	t.Streams[p.stream].AddWaiter(wait.hours(), over, elsewhere)
 }
 
-// count takes the census of the block's days, and tallies its arrivals.
-func (r *replicator) count(midnights []int, t *output.Tally) {
-	if t == nil || !r.Hourly {
-		r.census.pass(midnights, nil, r.period)
-	} else {
-		r.census.pass(midnights, t, r.period)
+// count takes the census of the block's hours, and tallies it and the arrivals.
+func (r *replicator) count(counts []int, t *output.Tally) {
+	var slots []output.Slot
+	if t != nil && r.Hourly {
+		slots = t.Slots
 	}
+	r.census.pass(counts, slots)
+	for i := 0; t != nil && t.Census != nil && i < len(counts); i++ {
+		t.AddInBeds(int((r.day*scenarios.HoursPerDay+int64(i))%scenarios.HoursPerWeek), min(counts[i], r.ward.Beds))
+	}
+	hours := 1 // between the counts
 	if r.controls != nil {
-		r.controls.Pass(midnights, t.ControlSums())
+		hours = r.controls.StepHours
+		counts = every(hours, counts)
+		r.controls.Pass(counts, t.ControlSums())
 	}
-	if t == nil {
-		return
-	}
-	t.AddMidnights(midnights, int(r.day%int64(r.period)), r.period)
-	for i, n := range r.arrivals.byStream {
-		t.Streams[i].Arrivals += n
+	if t != nil {
+		t.AddMidnights(every(scenarios.HoursPerDay/hours, counts), int(r.day%int64(r.period)), r.period)
+		for i, n := range r.arrivals.byStream {
+			t.Streams[i].Arrivals += n
+		}
 	}
 }
 

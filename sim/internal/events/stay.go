@@ -53,14 +53,6 @@ func (s *stay) drawOne(day int64, source *variate.Source) patient {
 	return one[0]
 }
 
-// days is the length of the stay that was drawn for a patient, in days or in midnights.
-func (s *stay) days(p *patient) float64 {
-	if s.length != nil {
-		return float64(p.discharge-p.arrival) * (1 / float64(ticksPerDay))
-	}
-	return float64(int(p.discharge.day() - p.arrival.day()))
-}
-
 // newStay tabulates a stream's stay, and adds the length of its tables to rows.
 func newStay(s scenarios.Stream, rows *int) stay {
 	if s.InHours() {
