@@ -1,5 +1,5 @@
-// Package validate holds the simulator and the solvers against each other and
-// returns verdicts as data. It prints nothing.
+// Package validate holds the simulator and the solvers against each other, and both
+// against the model's definitions. It returns verdicts as data, and prints nothing.
 //
 // [Ward] checks one ward, [Converge] checks Theorem 1, and [Run] does both.
 // [CheckSolver] and [Against] judge someone else's solver.

@@ -92,12 +92,13 @@ func randomWard(seed uint64) (scenarios.Ward, Settings) {
 }
 
 // onRandomWards gives each ward the whole false-alarm rate of a run.
-func onRandomWards(t *testing.T, first uint64, wards int) map[string]int {
+func onRandomWards(t *testing.T, first uint64, wards int) (failed int) {
 	h := product
 	h.effort = hardWardEffort
 	return falseAlarms(t, wards, func(i uint64) Report {
 		w, s := randomWard(first + i)
 		report := h.on(t, s, w)
+		t.Logf("%s: %d checks", w.Name, len(report.Checks))
 		for _, c := range report.Failures() {
 			t.Logf("on this ward, with a threshold of %v hours:\n%s", s.threshold(), scenarios.Format(w))
 			if c.Limit < 2 { // a numerical check has no false alarms
@@ -112,6 +113,6 @@ func TestRandomWardsPass(t *testing.T) { onRandomWards(t, 0, 4) }
 
 func TestStudyRandomWards(t *testing.T) {
 	longStudy(t)
-	const first, wards = 100, 160
-	fmt.Printf("\n%d of %d random wards failed.\n", onRandomWards(t, first, wards)[wholeRun], wards)
+	const first, wards = 1000, 100
+	fmt.Printf("\n%d of %d random wards failed.\n", onRandomWards(t, first, wards), wards)
 }

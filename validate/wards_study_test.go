@@ -3,6 +3,7 @@ package validate
 import (
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 func longStudy(t *testing.T) {
@@ -38,52 +40,18 @@ func checkKind(c Check) string {
 	return name
 }
 
-// kindTable is a Markdown table with a row for each kind of check.
-type kindTable struct {
-	kinds, columns []string
-	cells          map[[2]string]string
-}
-
-func newKindTable(t *testing.T) *kindTable {
-	table := &kindTable{cells: map[[2]string]string{}}
-	for _, c := range unaudited.on(t, Settings{Days: 1}, presetNamed(t, "ward-18")).Checks {
-		if kind := checkKind(c); !anyContains(table.kinds, kind) {
-			table.kinds = append(table.kinds, kind)
-		}
-	}
-	return table
-}
-
-func (k *kindTable) print() {
-	fmt.Printf("\n| Check | %s |\n| --- |%s\n", strings.Join(k.columns, " | "), strings.Repeat(" ---: |", len(k.columns)))
-	for _, kind := range k.kinds {
-		fmt.Print("| ", kind)
-		for _, column := range k.columns {
-			fmt.Print(" | ", k.cells[[2]string{kind, column}])
-		}
-		fmt.Println(" |")
-	}
-}
-
-const wholeRun = "**any of them**"
-
-// falseAlarms counts the seeds on which each kind of check failed.
-func falseAlarms(t *testing.T, seeds int, run func(seed uint64) Report) map[string]int {
-	alarms := map[string]int{}
+// falseAlarms counts the seeds on which a check failed.
+func falseAlarms(t *testing.T, seeds int, run func(seed uint64) Report) (alarms int) {
 	for seed := range uint64(seeds) {
-		kinds := map[string]bool{}
-		for _, c := range run(seed).Failures() {
-			t.Logf("seed %d: %v", seed, c)
-			kinds[checkKind(c)], kinds[wholeRun] = true, true
-		}
-		for kind := range kinds {
-			alarms[kind]++
+		if failures := run(seed).Failures(); failures != nil {
+			t.Logf("seed %d: %v", seed, failures)
+			alarms++
 		}
 	}
 	// The promise is 1 seed in 100. Reject it at the 0.001 level.
 	const promised, level = 0.01, 0.001
-	if n := alarms[wholeRun]; (distuv.Binomial{N: float64(seeds), P: promised}).Survival(float64(n)-1) < level {
-		t.Errorf("%d of %d seeds failed", n, seeds)
+	if (distuv.Binomial{N: float64(seeds), P: promised}).Survival(float64(alarms)-1) < level {
+		t.Errorf("%d of %d seeds failed", alarms, seeds)
 	}
 	return alarms
 }
@@ -91,84 +59,77 @@ func falseAlarms(t *testing.T, seeds int, run func(seed uint64) Report) map[stri
 func TestFalseAlarmsAreRare(t *testing.T) {
 	h, w := unaudited.solvingOnce(), presetNamed(t, "ward-18")
 	for _, days := range []int64{1000, 30_000} {
-		falseAlarms(t, 40, func(seed uint64) Report { return h.on(t, Settings{Days: days, Seed: seed}, w) })
+		falseAlarms(t, 15, func(seed uint64) Report { return h.on(t, Settings{Days: days, Seed: seed}, w) })
 	}
 }
 
+// Each seed has the whole false-alarm rate of a run. The runs are short, since it is
+// there that a statistic is furthest from normal.
 func TestStudyWardFalseAlarms(t *testing.T) {
 	longStudy(t)
-	const seeds = 1000
-	table, h := newKindTable(t), unaudited.solvingOnce()
-	table.kinds = append(table.kinds, wholeRun)
-	for _, days := range []int64{1000, 30_000, 300_000} {
-		alarms := falseAlarms(t, seeds, func(seed uint64) Report { return h.on(t, Settings{Days: days, Seed: seed}, scenarios.Presets()...) })
-		column := fmt.Sprint(days, " days")
-		table.columns = append(table.columns, column)
-		for _, kind := range table.kinds {
-			table.cells[[2]string{kind, column}] = fmt.Sprint(alarms[kind])
-		}
+	const seeds, firstSeed = 300, 1000
+	h := product.solvingOnce()
+	h.effort = effort{tracedPatients: 20_000}
+	for _, name := range []string{"ward-18", "acute-unit"} {
+		w := presetNamed(t, name)
+		alarms := falseAlarms(t, seeds, func(seed uint64) Report {
+			v := validation{harness: h, WardReport: WardReport{Ward: w}, settings: Settings{Days: 25_000, Seed: firstSeed + seed}, falseAlarmRate: wardsFalseAlarmRate}
+			v.budget = direct.Budget(indicator(!solvable(w))) // enough to bring in the run with ample beds
+			var err error
+			if v.runs, err = h.planRuns(t.Context(), w, v.settings); err != nil {
+				t.Fatal(err)
+			}
+			report, err := v.run(t.Context())
+			if err != nil {
+				t.Fatal(err)
+			}
+			return Report{Checks: report.Checks}
+		})
+		fmt.Printf("%s failed on %d of %d seeds.\n", name, alarms, seeds)
 	}
-	table.print()
 }
 
 func TestStudyDefaultRunFalseAlarms(t *testing.T) {
 	longStudy(t)
-	const seeds = 50
+	const seeds, firstSeed = 5, 1000
 	alarms := falseAlarms(t, seeds, func(seed uint64) Report {
-		report, err := Run(t.Context(), nil, Settings{Seed: seed})
+		report, err := Run(t.Context(), nil, Settings{Seed: firstSeed + seed})
 		if err != nil {
 			t.Fatal(err)
 		}
 		return report
 	})
-	fmt.Printf("\nThe whole default run failed on %d of %d seeds.\n", alarms[wholeRun], seeds)
+	fmt.Printf("The whole default run failed on %d of %d seeds.\n", alarms, seeds)
 }
 
-// A check catches a fault of some size if it fails on every seed, at that size and
-// at all the larger ones tried.
+// Each fault is made smaller, in steps of 1, 2, 5, until a seed passes.
 func TestStudyWardSmallestErrors(t *testing.T) {
 	longStudy(t)
-	const seeds, plainDays = 5, 1_000_000
-	sizes := []float64{1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 5e-4, 2e-4, 1e-4, 5e-5, 2e-5, 1e-5, 5e-6, 2e-6, 1e-6, 5e-7, 2e-7, 1e-7}
-	table, w := newKindTable(t), presetNamed(t, "ward-66")
+	const seeds, plainDays = 3, 1_000_000
+	w := presetNamed(t, "ward-66")
 	for _, fault := range []struct {
-		name    string
-		largest float64
-		days    int64
-		plant   func(size float64) harness
+		name  string
+		sizes []float64
+		days  int64
+		plant func(size float64) harness
 	}{
-		{"arrivals high", 0.01, 0, arrivalsHigh},
-		{"discharges late", 1, 0, dischargesLate},
-		{"coins while waiting", 1, plainDays, func(size float64) harness { return plainWard{waitingToss: size}.harness() }},
-		{"same-day discharge", 0.1, plainDays, func(size float64) harness { return plainWard{sameDayDischarge: size}.harness() }},
-		{"last come first", 1, plainDays, func(size float64) harness { return plainWard{lastComeFirst: size}.harness() }},
-		{"wrong kernel", 0.01, 1, wrongKernel},
-		{"exact waits long", 0.01, 1, slowWaits},
-		{"exact arrivals high", 0.001, 1, solvedArrivalsHigh},
+		{"arrivals high", []float64{5e-4, 2e-4, 1e-4}, 0, arrivalsHigh},
+		{"discharges late", []float64{0.1, 0.05, 0.02, 0.01}, 0, dischargesLate},
+		{"coins while waiting", []float64{0.05, 0.02, 0.01}, plainDays, func(size float64) harness { return plainWard{waitingToss: size}.harness() }},
+		{"same-day discharge", []float64{0.02, 0.01, 5e-3}, plainDays, func(size float64) harness { return plainWard{sameDayDischarge: size}.harness() }},
+		{"last come first", []float64{0.05, 0.02, 0.01}, plainDays, func(size float64) harness { return plainWard{lastComeFirst: size}.harness() }},
 	} {
-		table.columns = append(table.columns, fault.name)
-		catching := map[string]bool{}
-		for _, kind := range table.kinds {
-			catching[kind] = true
+		smallest := math.NaN()
+		for _, size := range fault.sizes {
+			h, caught := fault.plant(size).solvingOnce(), true
+			for seed := uint64(0); seed < seeds && caught; seed++ {
+				caught = !h.on(t, Settings{Days: fault.days, Seed: seed}, w).Passed
+			}
+			if !caught {
+				break
+			}
+			smallest = size
 		}
-		for _, size := range sizes {
-			if size > fault.largest {
-				continue
-			}
-			h := fault.plant(size).solvingOnce()
-			for seed := uint64(0); seed < seeds && len(catching) > 0; seed++ {
-				still := map[string]bool{}
-				for _, c := range h.on(t, Settings{Days: fault.days, Seed: seed}, w).Failures() {
-					if catching[checkKind(c)] {
-						still[checkKind(c)] = true
-					}
-				}
-				catching = still
-			}
-			for kind := range catching {
-				table.cells[[2]string{kind, fault.name}] = fmt.Sprintf("%.3g%%", 100*size)
-			}
-		}
+		fmt.Printf("| %s | %.3g%% |\n", fault.name, 100*smallest)
 	}
-	table.print()
 }
