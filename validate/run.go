@@ -105,7 +105,7 @@ type harness struct {
 
 // The efforts for a ward that was asked for, and for those of the default run.
 var (
-	fullEffort     = effort{tracedPatients: 500_000, budget: 1e9}
+	fullEffort     = effort{tracedPatients: 500_000, budget: 3e8}
 	presetEffort   = effort{firstCut: 0.5, othersCut: 0.85, tracedPatients: 200_000, budget: 1.5e8}
 	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true, transients: true}
 )

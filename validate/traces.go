@@ -61,6 +61,8 @@ func (v *validation) wholeCycles(days float64) int {
 type audited struct {
 	*audit.Trace
 	sim.Result
+	// untraced is the estimate of the same run without the trace.
+	untraced scenarios.Performance
 }
 
 func (v *validation) trace(ctx context.Context, plan sim.Settings, untracedUntil float64) (audited, error) {
@@ -68,9 +70,14 @@ func (v *validation) trace(ctx context.Context, plan sim.Settings, untracedUntil
 	t := audit.New(v.keys, audit.Settings{
 		Days: int(plan.Days), ThresholdHours: v.settings.threshold(), UntracedUntil: untracedUntil, Seed: plan.Seed ^ plan.Stream,
 	})
-	plan.Trace = t.Add
+	plain := plan
+	plain.Census, plan.Trace = false, t.Add
 	result, err := v.simulate(ctx, v.Ward, plan)
-	return audited{t, result}, err
+	if err != nil {
+		return audited{}, err
+	}
+	untraced, err := v.simulate(ctx, v.Ward, plain)
+	return audited{t, result, untraced.Estimate}, err
 }
 
 // auditMode traces a run with no warm-up, in which all who wait are in the trace,
@@ -138,6 +145,10 @@ func (a audited) exactChecks(recounted []*measure.Measure) []Check {
 			_, distance = direct.CDFOf(want.Census[hour]).Distances(a.Estimate.Census[hour])
 		}
 		reported.consider(distance*float64(a.Days)/scenarios.DaysPerWeek, "in days; worst is the law of the census at hour %d of the week", hour)
+	}
+	all := family{statistics: append(joined(reportedFamilies(want)).statistics, streamStatistics(want)...)}
+	if gap, where := all.strictGap(a.untraced, a.Estimate); gap != 0 {
+		reported.consider(math.NaN(), "the run differs without the trace; %s", where)
 	}
 	return []Check{beds, reported.Check, conservation.Check}
 }

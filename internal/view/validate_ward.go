@@ -60,9 +60,8 @@ func midnightComparison(r validate.WardReport) render.Table {
 		Header: append(headers("midnight", measure.Midnight, 0), "distance\nto exact", "distance\nto sim."),
 	}
 	references := []scenarios.Law{r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law}
-	if !solvesWaits(r) {
-		t.Header = headers("midnight", measure.Midnight, 0)
-		references = nil
+	if !solvable(r) { // the solutions are not of this ward
+		t.Header, references = headers("midnight", measure.Midnight, 0), nil
 	}
 	add := func(label string, a answer) {
 		row := a.midnightRow(label)
