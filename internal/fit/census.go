@@ -138,6 +138,9 @@ func (r *Result) checkCensus(ctx context.Context, s Settings) error {
 		err = model.bootstrap(ctx, w, c, s)
 	}
 	if err == nil {
+		// A ward that is capacity bound has a narrow census by its own test, though a
+		// model that is itself nearly full can give one by chance.
+		model.Differs = model.Differs || r.CapacityBound && c.Observed.SD < (1-materialSpread)*model.SD
 		c.Model = model
 	} else if ctx.Err() == nil {
 		r.warnf("The model's census could not be computed: %v.", err)

@@ -50,7 +50,7 @@ func (r *Result) fitDetailed(ctx context.Context, s Settings) error {
 	if c := r.Census; c != nil {
 		c.Observed = occupancy.LawOf(c.Daily, math.MaxInt).Midnight(r.Ward.Beds)
 	}
-	if r.warnIfOverloaded() || !x.complete {
+	if r.warnIfOverloaded() || !x.complete || r.Ward.TotalArrivalsPerDay() > mostArrivals {
 		return nil
 	}
 	return r.compareCensus(ctx, s)

@@ -132,6 +132,8 @@ func TestRealWards(t *testing.T) {
 	for _, g := range sharedExport(t, "ten_wards.csv.gz", export.Options{By: "Ward"}).Groups {
 		exports = append(exports, g.Export)
 	}
+	// Ward D's census is as narrow as chance could just make the plain model's.
+	wantCaveat(t, mustFit(t, exports[4], Settings{}), OnCensus, "differs from the model's")
 	for _, e := range exports {
 		r := mustFit(t, e, detailed(0))
 		wantCaveat(t, r, OnCapacity, "weakly identified")

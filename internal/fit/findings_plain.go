@@ -137,7 +137,7 @@ func (r *Result) censusFinding(troubled bool) Finding {
 	case c.Model.Differs:
 		return caveatf(OnCensus, "The observed midnight census differs from the model's %s. %s", numbers, rough)
 	case troubled:
-		return findingf(OnCensus, "The midnight census is near the model's %s, but it cannot show the departures above. %s", numbers, rough)
+		return findingf(OnCensus, "The midnight census is within chance of the model's %s, but it cannot show the departures above. %s", numbers, rough)
 	}
 	return findingf(OnCensus, "The observed midnight census agrees with the model's %s, as far as an export of this length can tell.", numbers)
 }
