@@ -63,7 +63,8 @@ func Narrow(cell string) string {
 
 // Blank reports whether a cell is empty, or says "no value" as NULL and N/A do.
 func Blank(cell string) bool {
-	return len(cell) <= maxLength && missingWords[strings.ToLower(strings.Trim(cell, " ()<>[]-–—./:?\\_"))]
+	return len(cell) <= maxLength && !strings.ContainsAny(cell, digits) &&
+		missingWords[strings.ToLower(strings.Trim(cell, " ()<>[]-–—./:?\\_"))]
 }
 
 // noDate tells a cell that says "no value" from one that cannot be read.
