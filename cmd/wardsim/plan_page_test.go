@@ -41,9 +41,10 @@ func expectCell(t *testing.T, b *browsertest.Browser, want plannedCell) {
 	if percent >= 10 {
 		rounding = 0.5
 	}
-	if want.Status == "overloaded" {
+	switch want.Status {
+	case "overloaded":
 		right = right && strings.Contains(texts[2], "keep growing")
-	} else if want.Status == "ok" {
+	case "ok":
 		right = right && math.Abs(percent-100*want.PWaitOver) <= rounding
 	}
 	if !right {

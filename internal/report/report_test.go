@@ -108,6 +108,6 @@ func TestARunTooShortToJudgeIsNotCalledAPass(t *testing.T) {
 		t.Fatal(err)
 	}
 	if top, _, _ := strings.Cut(written(t, p), `class="part"`); !strings.Contains(top, "<strong>INCONCLUSIVE</strong>: none of") || strings.Contains(top, ">PASS<") {
-		t.Errorf("the page begins:\n%s", top[strings.Index(top, "<body>"):])
+		t.Errorf("the page does not call this inconclusive: %s", p.Verdict)
 	}
 }
