@@ -118,6 +118,9 @@ func adviceAnswer(a advice.Advice, run PlanRun) []string {
 	verdict := "That agrees."
 	if !a.Replay.Agrees {
 		verdict = "That does not agree. " + disagreement(a)
+		if missesWaits(a) {
+			verdict += " If the export has the times of requests, name them with --requested."
+		}
 	}
 	return []string{answer, fmt.Sprintf("A replay of the export's own patients, which uses no model, needs %s. %s", Count(a.Replay.Beds, "bed"), verdict)}
 }

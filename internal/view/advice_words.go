@@ -132,6 +132,9 @@ func disagreement(a advice.Advice) string {
 	}
 	why := "The records have busy spells that the model does not repeat, so the larger number is the safer."
 	switch {
+	case missesWaits(a):
+		return fmt.Sprintf("The ward was full at %s of midnights, and the records say when each bed was given, not when it was asked for. "+
+			"So they leave out the waits that patients had, and the smaller number is only a floor.", wholePercent(a.Fit.Crowding.Full))
 	case a.Replay.Beds >= a.Low && a.Replay.Beds <= a.High:
 		why = "It lies within the range, so chance in a record of this length can explain the gap."
 	case a.Replay.Beds < a.Beds:
@@ -142,6 +145,12 @@ func disagreement(a advice.Advice) string {
 		why += " The caveats may explain it too."
 	}
 	return why
+}
+
+// missesWaits reports whether a replay needs fewer beds than the model because its
+// patients ask for a bed just when a full ward had one for them.
+func missesWaits(a advice.Advice) bool {
+	return a.Fit != nil && a.Fit.Source.Requested == "" && a.Fit.Crowding != nil && a.Fit.Crowding.Ceiling > 0 && a.Replay.Beds < a.Beds
 }
 
 // pooling gives the beds that the groups need apart and together, and says what that
