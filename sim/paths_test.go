@@ -63,7 +63,7 @@ func TestAFullWardDischargesBinomially(t *testing.T) {
 			if mode == Events {
 				s.Replications = min(20_000, 500_000/beds) // it draws every patient
 			}
-			expectPathLaw(t, w, s, func(p Path) int { return discharged(p) }, distuv.Binomial{N: float64(4 * beds), P: 0.25}.CDF)
+			expectPathLaw(t, w, s, discharged, distuv.Binomial{N: float64(4 * beds), P: 0.25}.CDF)
 		}
 	}
 }
@@ -80,7 +80,7 @@ func TestPathsStartOnAMonday(t *testing.T) {
 func TestThoseInBedsAtTheStartAreSomeWayIntoTheirStays(t *testing.T) {
 	w := scenarios.Ward{Beds: 30, ArrivalsPerDay: 1}.WithLOSWeights([]float64{0, 0, 0, 0, 1})
 	s := PathSettings{Start: 30, Horizon: 2, Replications: 50_000}
-	expectPathLaw(t, w, s, func(p Path) int { return discharged(p) }, distuv.Binomial{N: 30, P: 0.4}.CDF)
+	expectPathLaw(t, w, s, discharged, distuv.Binomial{N: 30, P: 0.4}.CDF)
 }
 
 // The note claims that its revised system equals the original in distribution.

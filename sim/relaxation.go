@@ -24,7 +24,7 @@ const (
 
 // RelaxationDays estimates how long the ward takes to forget its past by a
 // factor of e. It errs on the long side, and is +Inf for a ward that
-// [scenarios.Ward.Check] rejects.
+// [scenarios.Ward.Check] rejects or that no mode can simulate.
 //
 // It is the sum of the time in which the beds turn over, the time in which a
 // queue drains, and a week if the arrivals follow one. The queue's time is that

@@ -75,7 +75,8 @@ func survivalInHours(s scenarios.Stream) func(hours float64) float64 {
 	case s.SDStayHours == nil:
 		return distuv.Exponential{Rate: 1 / s.MeanStayHours}.Survival
 	}
-	sigma := math.Sqrt(math.Log1p(math.Pow(*s.SDStayHours/s.MeanStayHours, 2)))
+	variation := *s.SDStayHours / s.MeanStayHours
+	sigma := math.Sqrt(math.Log1p(variation * variation))
 	return distuv.LogNormal{Mu: math.Log(s.MeanStayHours) - sigma*sigma/2, Sigma: sigma}.Survival
 }
 

@@ -13,7 +13,7 @@ const (
 	// coinWords is how many words of 64 coins are tossed ahead at a time.
 	coinWords  = 128
 	coinsAhead = 64 * coinWords
-	// sureRounds are played without asking whether any coin is still in the
+	// sureRounds are run without asking whether any coin is still in the
 	// air. After 9 rounds one is in about 1 word of 8, so the question that
 	// follows is seldom mispredicted.
 	sureRounds = 9

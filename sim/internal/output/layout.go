@@ -13,7 +13,7 @@ const (
 	// mostBatches bounds a result's size. More replications than this share
 	// UsualBatches between them.
 	mostBatches = 2 * UsualBatches
-	// ShortestStretch, in days, keeps a short run and its trace in useful pieces.
+	// ShortestStretch is the days that keep a short run and its trace in useful pieces.
 	ShortestStretch = 4 * scenarios.DaysPerWeek
 )
 
