@@ -98,7 +98,7 @@ func (f *adviceFlags) resolveExport(cmd *cobra.Command, job *planJob) (err error
 	job.reading, err = f.reading.resolve()
 	job.reading.By = f.by
 	s := &job.settings.Fit
-	s.Name, s.Beds, s.ArrivalsPerDay = exportName(job.path), f.ward.beds, f.ward.arrivalsPerDay
+	s.Name, s.Beds, s.ArrivalsPerDay = exportName(job.path, job.reading.Where), f.ward.beds, f.ward.arrivalsPerDay
 	s.From, s.To = f.reading.from, f.reading.to
 	err = errors.Join(err, checkElsewhereAfter(s.ElsewhereAfterHours))
 	if s.ArrivalsPerDay != nil {
@@ -138,10 +138,15 @@ func isScenario(input string) bool {
 	return err == nil
 }
 
-// exportName names a ward after its export, without the endings.
-func exportName(path string) string {
+// exportName names a ward after its export, without the endings, and after the
+// values that the user chose its rows by.
+func exportName(path string, where []export.Filter) string {
 	name := strings.TrimSuffix(filepath.Base(path), ".gz")
-	w := scenarios.Ward{Name: strings.TrimSuffix(name, filepath.Ext(name)), Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1}
+	name = strings.TrimSuffix(name, filepath.Ext(name))
+	for _, filter := range where {
+		name += ", " + strings.TrimSpace(filter.Value)
+	}
+	w := scenarios.Ward{Name: name, Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1}
 	if w.Name == "" || w.CheckValues() != nil {
 		return "fitted"
 	}

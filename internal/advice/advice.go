@@ -17,6 +17,10 @@ import (
 // DefaultTarget is used when none is given.
 var DefaultTarget = plan.Target{Measure: measure.PWaitOver, Most: 0.05}
 
+// fewestStays is the least to plan from. With so few, the load is known only to
+// within a factor of about two.
+const fewestStays = 20
+
 // Settings says what to plan for.
 type Settings struct {
 	Targets []plan.Target
@@ -104,6 +108,9 @@ func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
 	r, err := fit.Fit(ctx, e, s.Fit)
 	if err != nil {
 		return Advice{}, err
+	}
+	if finished := r.Rows.Used + r.Rows.SameDay; finished < fewestStays {
+		return Advice{}, fmt.Errorf("too few stays have ended to plan from (%d); export a period with %d or more", finished, fewestStays)
 	}
 	a := Advice{Ward: r.Ward, BedsSource: Peak, Fit: &r, CapacityBound: r.CapacityBound, Warnings: slices.Clone(r.Warnings)}
 	if r.BedsGiven {
