@@ -71,11 +71,9 @@ const slowestHardWard = 5000
 func (h harness) checkHardWards(ctx context.Context, s Settings) ([]WardReport, error) {
 	var planned []*validation
 	for _, w := range hardWards() {
-		settings := Settings{Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: &w.thresholdHours}
-		v := &validation{harness: h, WardReport: WardReport{Ward: w.Ward}, settings: settings}
+		v := h.newValidation(w.Ward, Settings{Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: &w.thresholdHours})
 		if sim.RelaxationDays(w.Ward)*w.TotalArrivalsPerDay() <= slowestHardWard {
-			var err error
-			if v.runs, err = h.planRuns(ctx, w.Ward, settings); err != nil {
+			if err := v.planRuns(ctx); err != nil {
 				return nil, fmt.Errorf("%s%w", prefixFor(w.Ward), err)
 			}
 		}

@@ -2,6 +2,7 @@ package validate
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -65,25 +66,29 @@ func modesFor(w scenarios.Ward) []sim.Mode {
 	return slices.DeleteFunc(sim.Modes(), func(m sim.Mode) bool { return w.Features()&^m.Honours() != 0 })
 }
 
-// planRuns gives the settings of each simulation of a ward.
-func (e effort) planRuns(ctx context.Context, w scenarios.Ward, s Settings) ([]sim.Settings, error) {
-	var plans []sim.Settings
-	cut := e.firstCut
-	for _, mode := range modesFor(w) {
+// planRuns settles each simulation of the ward. It needs the first mode, and notes any
+// other that refuses the ward.
+func (v *validation) planRuns(ctx context.Context) error {
+	w, s, cut := v.Ward, v.settings, v.firstCut
+	v.modes = nil
+	for i, mode := range modesFor(w) {
 		plan, err := planRun(w, s, mode, forComparison, cut)
-		if err != nil {
-			return nil, err
+		if err != nil && i == 0 {
+			return err
+		} else if err != nil {
+			v.note(fmt.Sprintf("Left out: mode %s, since %v.", mode, err))
+			continue
 		}
-		if cut > 0 && s.Days == 0 && !e.checksOnly { // a cut must not leave the run inconclusive
+		if cut > 0 && s.Days == 0 && !v.checksOnly { // a cut must not leave the run inconclusive
 			shortest, err := sim.Run(ctx, w, sim.Settings{Mode: mode, Days: 1, Warmup: new(int64(0))})
 			if err != nil {
-				return nil, err
+				return err
 			}
 			plan.Days = max(plan.Days, shortest.DaysNeeded)
 		}
-		plans, cut = append(plans, plan), e.othersCut
+		v.modes, v.runs, cut = append(v.modes, mode), append(v.runs, plan), v.othersCut
 	}
-	return plans, nil
+	return nil
 }
 
 // planRun leaves the estimator plain: a controlled one would cancel the faults in

@@ -155,13 +155,12 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 	var planned []*validation
 	var seen []sim.Mode
 	for _, w := range wards {
-		runs, err := h.planRuns(ctx, w, s)
-		if err != nil {
+		v := h.newValidation(w, s)
+		if err := v.planRuns(ctx); err != nil {
 			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
 		}
-		newModes := slices.DeleteFunc(modesFor(w), func(m sim.Mode) bool { return slices.Contains(seen, m) })
-		seen = append(seen, newModes...)
-		planned = append(planned, &validation{harness: h, WardReport: WardReport{Ward: w}, settings: s, runs: runs, newModes: newModes})
+		v.newModes = slices.DeleteFunc(slices.Clone(v.modes), func(m sim.Mode) bool { return slices.Contains(seen, m) })
+		planned, seen = append(planned, v), append(seen, v.newModes...)
 	}
 	reports, err := runAll(ctx, planned, wardsFalseAlarmRate, s.Progress)
 	if err != nil {

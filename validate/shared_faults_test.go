@@ -30,8 +30,7 @@ var quickEffort = effort{tracedPatients: 20_000, budget: 2e7, checksOnly: true}
 func (h harness) validateQuickly(t *testing.T, w scenarios.Ward) (failed []string) {
 	t.Helper()
 	h.effort = quickEffort
-	v := validation{harness: h, WardReport: WardReport{Ward: w}, settings: Settings{Days: 4000, Seed: 1}, falseAlarmRate: wardsFalseAlarmRate}
-	report, err := v.run(t.Context())
+	report, err := h.newValidation(w, Settings{Days: 4000, Seed: 1}).run(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -196,7 +195,8 @@ func TestReplicationsThatShareRandomNumbersFail(t *testing.T) {
 func TestResultsFromAGivenCountThatAreOffFail(t *testing.T) {
 	h, busier := product, smallBusyWard
 	h.effort, busier.ArrivalsPerDay = hardWardEffort, 1.4*smallBusyWard.ArrivalsPerDay
-	v := validation{harness: h, WardReport: WardReport{Ward: smallBusyWard}, keys: direct.Read(busier), falseAlarmRate: wardsFalseAlarmRate}
+	v := h.newValidation(smallBusyWard, Settings{})
+	v.keys = direct.Read(busier)
 	if err := errors.Join(v.checkScenario(t.Context()), v.checkTransients(t.Context())); err != nil {
 		t.Fatal(err)
 	}

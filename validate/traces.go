@@ -42,7 +42,7 @@ func (v *validation) auditTraces(ctx context.Context) error {
 	if v.settings.Days > 0 {
 		days = min(days, float64(v.settings.Days))
 	}
-	modes := slices.DeleteFunc(modesFor(v.Ward), func(m sim.Mode) bool { return m == sim.Counts })
+	modes := slices.DeleteFunc(slices.Clone(v.modes), func(m sim.Mode) bool { return m == sim.Counts })
 	for _, mode := range modes {
 		if err := v.auditMode(ctx, mode, days, tracesShare*v.falseAlarmRate/float64(len(modes))); err != nil {
 			return err

@@ -109,7 +109,7 @@ func (v *validation) checkPaths(ctx context.Context, start int, want scenarios.L
 	const fewest = 100
 	paths := fewest + int(v.tracedPatients/(dayInPatients+v.Ward.ArrivalsPerDay)/transientDays)
 	var findings []audit.Finding
-	for _, mode := range modesFor(v.Ward) {
+	for _, mode := range v.modes {
 		var counts []int
 		err := sim.Paths(ctx, v.Ward, sim.PathSettings{
 			Mode: mode, Start: start, Horizon: transientDays, Replications: paths,

@@ -60,8 +60,9 @@ type validation struct {
 	settings Settings
 	// keys is the ward as package direct reads it.
 	keys direct.Ward
-	// runs are the settings of the Simulations.
-	runs []sim.Settings
+	// modes are those that take the ward, and runs the settings of the Simulations.
+	modes []sim.Mode
+	runs  []sim.Settings
 	// newModes are those whose replications no earlier ward has tested for independence.
 	newModes       []sim.Mode
 	falseAlarmRate float64
@@ -75,6 +76,10 @@ const (
 	pathsShare        = 0.05
 	replicationsShare = 0.05
 )
+
+func (h harness) newValidation(w scenarios.Ward, s Settings) *validation {
+	return &validation{harness: h, WardReport: WardReport{Ward: w}, settings: s, modes: modesFor(w), falseAlarmRate: wardsFalseAlarmRate}
+}
 
 func (v *validation) run(ctx context.Context) (WardReport, error) {
 	v.keys = direct.Read(v.Ward)

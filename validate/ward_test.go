@@ -128,3 +128,10 @@ func TestNoVerdictOnBadInput(t *testing.T) {
 		t.Errorf("got %v from a cancelled run", err)
 	}
 }
+
+func TestAModeThatRefusesTheWardIsLeftOut(t *testing.T) {
+	v := product.newValidation(scenarios.Ward{Beds: 1_000_000, ArrivalsPerDay: 180_000, MeanLOSDays: 5}, Settings{Days: 10})
+	if err := v.planRuns(t.Context()); err != nil || len(v.runs) != 3 || !anyContains(v.Notes, "Left out: mode events") {
+		t.Errorf("got %d runs, notes %q, %v", len(v.runs), v.Notes, err)
+	}
+}

@@ -73,10 +73,9 @@ func TestStudyWardFalseAlarms(t *testing.T) {
 	for _, name := range []string{"ward-18", "acute-unit"} {
 		w := presetNamed(t, name)
 		alarms := falseAlarms(t, seeds, func(seed uint64) Report {
-			v := validation{harness: h, WardReport: WardReport{Ward: w}, settings: Settings{Days: 25_000, Seed: firstSeed + seed}, falseAlarmRate: wardsFalseAlarmRate}
+			v := h.newValidation(w, Settings{Days: 25_000, Seed: firstSeed + seed})
 			v.budget = direct.Budget(indicator(!solvable(w))) // enough to bring in the run with ample beds
-			var err error
-			if v.runs, err = h.planRuns(t.Context(), w, v.settings); err != nil {
+			if err := v.planRuns(t.Context()); err != nil {
 				t.Fatal(err)
 			}
 			report, err := v.run(t.Context())
