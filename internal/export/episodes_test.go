@@ -130,4 +130,6 @@ func TestMovesWithNoIdentifier(t *testing.T) {
 	all := plain.simulate(r)
 	wantWarning(t, mustRead(t, exportOf(inParts(r, all, 0.4, 0), iso), Options{}), "seem to be episodes or moves")
 	wantWarning(t, mustRead(t, exportOf(inBeds(all, 26), iso), Options{}), "")
+	small := shape{perDay: 2.5, meanStay: 2, days: 300, weekend: 1, weekendOut: 1, step: 15 * time.Minute, rounded: 1}
+	wantWarning(t, mustRead(t, exportOf(inBeds(small.simulate(r), 5), iso), Options{}), "")
 }

@@ -27,20 +27,17 @@ func Moves(rows []Row) float64 {
 	}
 	slices.Sort(ins)
 	slices.Sort(outs)
-	var census []int // at each admission that follows on
-	left, dayBefore, peak, chance := 0, 0, 0, 0
+	upTo := func(times []stamp.Time, t stamp.Time) int { n, _ := slices.BinarySearch(times, t+1); return n }
+	var census []int // at the end of each minute in which an admission follows on
+	peak, chance := 0, 0
 	from, to := len(ins)/4, len(ins)*3/4 // the ends of an export lack some of their patients
-	for i, t := range ins[:to] {
-		for outs[left] < t {
-			left++
+	for _, t := range ins[from:to] {
+		inBeds := upTo(ins, t) - upTo(outs, t)
+		peak = max(peak, inBeds)
+		if _, found := slices.BinarySearch(outs, t); found {
+			census = append(census, inBeds)
 		}
-		for outs[dayBefore] < t-stamp.MinutesPerDay {
-			dayBefore++
-		}
-		if peak = max(peak, i-left); i >= from && outs[left] == t {
-			census = append(census, i-left)
-		}
-		if i >= from && outs[dayBefore] == t-stamp.MinutesPerDay {
+		if _, found := slices.BinarySearch(outs, t-stamp.MinutesPerDay); found {
 			chance++
 		}
 	}
