@@ -85,7 +85,7 @@ func (s *MidnightStay) tabulate() {
 	s.logWeek = 0
 	for day := range s.staying {
 		s.logWeek += math.Log1p(-s.chance(len(s.hazards), day))
-		table := append(s.staying[day][:0], 1)
+		table := []float64{1}
 		for k := 1; k <= len(s.hazards)+daysPerWeek; k++ {
 			table = append(table, table[k-1]*(1-s.chance(k, day+k)))
 		}
