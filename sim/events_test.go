@@ -156,6 +156,16 @@ func TestTheWarmupLeavesNoBiasInAGeneralWard(t *testing.T) {
 	}
 }
 
+// Were a few percent too many patients there at the start, their queue would take
+// far longer to drain than this ward takes to relax.
+func TestALargeBusyWardStartsWithNoBacklog(t *testing.T) {
+	w := scenarios.Ward{Beds: 20_000, ArrivalsPerDay: 19_800, MeanLOSDays: 1}
+	r := mustRun(t, w, Settings{Mode: Events, Days: 1, OverallOnly: true})
+	if got := r.Estimate.Midnight.Mean; !(math.Abs(got-w.Load()) < 5*math.Sqrt(w.Load())) {
+		t.Errorf("the first measured count is %v, for a load of %v", got, w.Load())
+	}
+}
+
 func TestGeneralRelaxationAgreesWithTheSimpleOne(t *testing.T) {
 	for _, w := range append(scenarios.Presets(), smallWard().WithLOSWeights([]float64{5, 1, 0, 0, 1})) {
 		streams := w.AllStreams()

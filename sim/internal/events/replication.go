@@ -55,7 +55,7 @@ func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallie
 	r.arrivals.start(k)
 	r.beds.start()
 	r.census.start(r.day)
-	if r.Warmup > 0 {
+	if r.Warmup > 0 && r.ward.Utilization() > 1 {
 		r.fillBeds(k)
 	}
 	if r.controls != nil {
@@ -68,16 +68,21 @@ func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallie
 	return err
 }
 
-// fillBeds starts the warm-up with about the usual patients, each part of the way
-// through a stay. From empty, an overloaded ward with nearly fixed stays would
-// fill and free all its beds together, and go on doing so long after any warm-up.
+// fillBeds starts an overloaded ward full, with each patient part of the way
+// through a stay. From empty, and with nearly fixed stays, it would fill and free
+// all its beds together, and go on doing so long after any warm-up. Any other ward
+// starts empty: too few patients are forgotten as fast as the beds turn over, but
+// too many make a queue that a large, busy ward is slow to drain.
 func (r *replicator) fillBeds(k variate.Key) {
-	now, share := ticks(r.day)*ticksPerDay, min(1, 1/r.ward.Utilization())
+	now, share := ticks(r.day)*ticksPerDay, 1/r.ward.Utilization()
 	for i := range r.streams {
 		s, source := &r.streams[i], k.Open(purpose(i, forFirstPatients))
 		for range int(s.Load() * share) {
 			p := s.stay.drawOne(r.day, &source)
 			left := ticks(variate.Uniform(&source) * float64(p.discharge-now))
+			if !s.InHours() { // whole days, perhaps none, and then the time of discharge
+				left = ticks(min(left.day(), (p.discharge-now).day()-1))*ticksPerDay + p.discharge%ticksPerDay
+			}
 			r.beds.earliest(now)
 			r.beds.occupy(now + left)
 			r.census.count++
