@@ -77,7 +77,9 @@ func (f *adviceFlags) resolve(cmd *cobra.Command, input string) (planJob, error)
 }
 
 func (f *adviceFlags) resolveScenario(cmd *cobra.Command, job *planJob) error {
-	w, err := f.ward.load(cmd, job.path)
+	overrides := f.ward
+	job.settings.Fit.Beds, overrides.beds = overrides.beds, 0
+	w, err := overrides.load(cmd, job.path)
 	if err != nil {
 		return err
 	}

@@ -24,7 +24,8 @@ const fewestStays = 20
 // Settings says what to plan for.
 type Settings struct {
 	Targets []plan.Target
-	// Fit says how to fit an export, which is always in detail.
+	// Fit says how to fit an export, which is always in detail. Its Beds, if
+	// set, are today's for a scenario too.
 	Fit fit.Settings
 	// Plan has the threshold, the seed, the workers and the progress.
 	Plan plan.Settings
@@ -59,7 +60,7 @@ type Advice struct {
 	// Fit is nil for a scenario, and for a pool of groups.
 	Fit *fit.Result
 	// CapacityBound says that the export shows supply and not demand. Low is then
-	// the replay's beds, and Beds is no more than one point of the range.
+	// a floor, the replay's if there is one, and Beds is no more than one point of the range.
 	CapacityBound bool
 
 	// Beds is the fewest that meet the targets. Low and High allow for the
@@ -85,10 +86,24 @@ type basis struct {
 	record replay.Record
 }
 
-// ForScenario plans for a ward whose inputs are taken as known.
+// ForScenario plans for a ward whose inputs are taken as known, unless its caveats
+// say that it was fitted to a full ward. The range then goes down to the beds that
+// the demand which it admits would need.
 func ForScenario(ctx context.Context, w scenarios.Ward, s Settings) (Advice, error) {
-	a := Advice{Ward: w, BedsSource: Given}
-	err := a.complete(ctx, basis{}, s)
+	a := Advice{Ward: w, BedsSource: Given, CapacityBound: fit.WasCapacityBound(w)}
+	a.Ward.Beds = cmp.Or(s.Fit.Beds, w.Beds)
+	var b basis
+	if a.CapacityBound && w.Features()&scenarios.HasElsewhere != 0 {
+		cells, err := plan.Grid(ctx, w, []int{w.Beds}, []float64{1}, s.part(0, 0).Plan)
+		if err != nil {
+			return Advice{}, err
+		}
+		// A ward that is overloaded even so has no such share, and keeps its own answer.
+		if admitted, _, err := plan.ScaleDemand(1 - cells[0][0].Estimates[measure.PElsewhere].Value).Apply(w); err == nil {
+			b.ends = append(b.ends, admitted)
+		}
+	}
+	err := a.complete(ctx, b, s)
 	return a, err
 }
 

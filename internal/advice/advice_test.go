@@ -122,6 +122,10 @@ func TestAFullWardGetsAFloorAndARange(t *testing.T) {
 	if truth := trueBeds(t, fullWard()); !a.CapacityBound || a.Low != a.Replay.Beds || a.Low > 14 || a.High < truth || a.Ward.Beds != 14 {
 		t.Errorf("from %d to %d, for a true %d; replay %+v; %d beds today", a.Low, a.High, truth, a.Replay, a.Ward.Beds)
 	}
+	saved, err := ForScenario(t.Context(), a.Ward, quick())
+	if err != nil || !saved.CapacityBound || saved.Low >= saved.Beds || saved.Beds != a.Beds {
+		t.Errorf("the fitted scenario needs %d to %d beds, bound %v: %v", saved.Low, saved.High, saved.CapacityBound, err)
+	}
 	// Nobody waits in a loss system, but the demand would.
 	s := quick()
 	s.Targets = []plan.Target{{Measure: measure.WaitHours, Most: 1}}

@@ -75,17 +75,25 @@ func (r *Result) conclude(s Settings) {
 	}
 }
 
+// boundCaveat begins the caveat of a capacity-bound ward. Saved scenarios are known by
+// it, so its words must stay.
+const boundCaveat = "The ward was so often full that its export shows the supply of beds, not the demand for them: "
+
+// WasCapacityBound reports whether a scenario has the caveat of a capacity-bound ward.
+func WasCapacityBound(w scenarios.Ward) bool {
+	return slices.ContainsFunc(w.Caveats, func(caveat string) bool { return strings.HasPrefix(caveat, boundCaveat) })
+}
+
 // crowdingText says what shows that the ward is capacity bound.
 func (r *Result) crowdingText() string {
-	const lead = "The ward was so often full that its export shows the supply of beds, not the demand for them: "
 	switch c := r.Crowding; {
 	case c.AllAdmitted.Fails():
-		return fmt.Sprintf(lead+"while one of its %d beds was free, patients came %.0f%% faster than it admitted them overall.",
+		return fmt.Sprintf(boundCaveat+"while one of its %d beds was free, patients came %.0f%% faster than it admitted them overall.",
 			c.Ceiling, 100*(c.FreeRate-1))
 	case c.Full >= nearlyAlways:
-		return fmt.Sprintf(lead+"all %d were taken at %.0f%% of midnights.", c.Ceiling, 100*c.Full)
+		return fmt.Sprintf(boundCaveat+"all %d were taken at %.0f%% of midnights.", c.Ceiling, 100*c.Full)
 	default:
-		return fmt.Sprintf(lead+"when it had more beds free than usual, extra admissions took %.0f%% of them that same day.", 100*min(1, c.Refill))
+		return fmt.Sprintf(boundCaveat+"when it had more beds free than usual, extra admissions took %.0f%% of them that same day.", 100*min(1, c.Refill))
 	}
 }
 

@@ -98,8 +98,14 @@ func bedRange(a advice.Advice) string {
 
 func adviceAnswer(a advice.Advice, run PlanRun) []string {
 	if a.CapacityBound {
-		floor := fmt.Sprintf("The ward needs at least %s, and perhaps %s or more.", Count(a.Low, "bed"), render.Grouped(a.High))
-		if a.Replay != nil {
+		top := "many"
+		if a.High > a.Low {
+			top = render.Grouped(a.High) + " or"
+		}
+		floor := fmt.Sprintf("The ward needs at least %s, and perhaps %s more.", Count(a.Low, "bed"), top)
+		if a.Replay == nil {
+			floor += " The floor is for the demand that the scenario admits. Plan from the export itself for a replay and a fuller range."
+		} else {
 			floor += " The floor is what a replay of the patients whom it admitted needs. The rest of the range allows for those " +
 				"whom it did not, and is weakly identified."
 		}

@@ -75,8 +75,12 @@ func questionWords(a advice.Advice) (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf("%s from %s to %s.", lead, stayWords(before, before), stayWords(totals.MeanStayDays(q.Stay.Ward), before)))
 	}
 	if !math.IsNaN(q.SafeOccupancy) {
-		sentences = append(sentences, fmt.Sprintf("A ward of this size and kind meets the target up to an occupancy of %s, averaged over day and night, beside the customary %s.",
-			wholePercent(q.SafeOccupancy), wholePercent(customaryOccupancy)))
+		var when string
+		if totals.MeanStayDays(w) < 1 {
+			when = " round the clock"
+		}
+		sentences = append(sentences, fmt.Sprintf("A ward of this size and kind meets the target up to an average occupancy of %s%s, beside the customary %s.",
+			wholePercent(q.SafeOccupancy), when, wholePercent(customaryOccupancy)))
 	}
 	return sentences
 }
@@ -172,7 +176,7 @@ func pooling(g advice.Groups) (apart, together int, note string) {
 // sourceWords says what a plan rests on.
 func sourceWords(a advice.Advice, file string) string {
 	if a.Fit == nil {
-		return fmt.Sprintf("The plan is for the scenario %s, whose figures are taken as known.", a.Ward.Name)
+		return fmt.Sprintf("The plan is for the scenario %s, as it stands.", a.Ward.Name)
 	}
 	d := a.Fit.Detail
 	if d.Stays == nil {
