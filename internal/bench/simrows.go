@@ -27,7 +27,7 @@ func (r peerRun) job(w scenarios.Ward) job {
 }
 
 func largeWardRows(e effort) trial {
-	return modeRows(preset("ward-500"), []sim.Mode{sim.Original, sim.CoinToss, sim.Events}, pick[int64](e, 500_000, 50_000),
+	return modeRows(preset("ward-500"), []sim.Mode{sim.Original, sim.CoinToss, sim.Events}, pick[int64](e, 1_000_000, 50_000),
 		peerRun{"the heap", heapPeer, pick[int64](e, 100_000, 20_000)},
 		peerRun{"SimPy", simpyPeer, pick[int64](e, 3000, 1000)})
 }
