@@ -148,7 +148,8 @@ func (s Stream) excessHours() func(k int) float64 {
 	case s.SDStayHours == nil:
 		return func(k int) float64 { return mean * math.Exp(-float64(k)/mean) }
 	}
-	sigma := math.Sqrt(math.Log1p(math.Pow(*s.SDStayHours/mean, 2)))
+	variation := *s.SDStayHours / mean
+	sigma := math.Sqrt(math.Log1p(variation * variation))
 	if sigma == 0 {
 		return func(k int) float64 { return max(0, mean-float64(k)) }
 	}
