@@ -16,8 +16,8 @@ type hardWard struct {
 	thresholdHours float64
 }
 
-// hardWards are those of the [Battery] that are not presets, and then wards that
-// between them have every key, in every mode and method that honours it.
+// hardWards are those of the [Battery] that are not presets, a large ward where
+// waits last for days, and wards that between them have every key.
 func hardWards() (wards []hardWard) {
 	thresholds := []float64{30, 2.5, 100, 0, 6}
 	for i, w := range Battery()[len(scenarios.Presets()):] {
@@ -38,6 +38,7 @@ func hardWards() (wards []hardWard) {
 			Name: "weekday-arrivals", Beds: 12, ArrivalsPerDay: 4, MeanLOSDays: 2.5,
 			ArrivalProfile: day, DischargeProfile: leaving, WeekdayArrivals: weekdays,
 		}, 27.5},
+		hardWard{scenarios.Ward{Name: "days-of-queue", Beds: 2400, ArrivalsPerDay: 1197, MeanLOSDays: 2}, 26},
 		hardWard{scenarios.Ward{Name: "weekly-surge", Beds: 300, ArrivalsPerDay: 200, MeanLOSDays: 1.1, WeekdayArrivals: weekdays}, 6},
 		hardWard{scenarios.Ward{
 			Name: "slow-weekend", Beds: 15, ArrivalsPerDay: 4, MeanLOSDays: 3,
@@ -60,7 +61,8 @@ func hardWards() (wards []hardWard) {
 			{Name: "b", ArrivalsPerDay: 2, ArrivalDispersion: new(0.0), MeanLOSDays: 3, SDLOSDays: new(1.0), ElsewhereAfterHours: new(30.0)},
 			{Name: "c", ArrivalsPerDay: 4, WeekdayArrivals: weekdays, MeanStayHours: 15, ElsewhereAfterHours: new(0.0)},
 			{Name: "d", ArrivalsPerDay: 3, SeasonalArrivals: []float64{1, 0, 2}, MeanStayHours: 7.5, SDStayHours: new(0.0)},
-			{Name: "e", ArrivalsPerDay: 5, ArrivalProfile: week, StayHoursWeights: []float64{3, 0, 5, 2, 0, 0, 1}, ElsewhereAfterHours: new(2.0)},
+			{Name: "e", ArrivalsPerDay: 2, MeanStayHours: 6, SDStayHours: new(3.0)},
+			{Name: "f", ArrivalsPerDay: 5, ArrivalProfile: week, StayHoursWeights: []float64{3, 0, 5, 2, 0, 0, 1}, ElsewhereAfterHours: new(2.0)},
 		}}, 3})
 }
 

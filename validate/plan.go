@@ -34,8 +34,8 @@ type effort struct {
 	// checksOnly leaves out the hours of the approximate laws and the gaps, and lets
 	// a run be too short for honest intervals.
 	checksOnly bool
-	// transients adds the checks of results that start from a given count.
-	transients bool
+	// extras adds the checks that only the hard wards get.
+	extras bool
 }
 
 // The kinds of run that a validation makes.

@@ -107,7 +107,7 @@ type harness struct {
 var (
 	fullEffort     = effort{tracedPatients: 500_000, budget: 3e8}
 	presetEffort   = effort{firstCut: 0.5, othersCut: 0.85, tracedPatients: 200_000, budget: 1.5e8}
-	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true, transients: true}
+	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true, extras: true}
 )
 
 var product = harness{sim.Run, analytic.Solve, fullEffort}

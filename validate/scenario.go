@@ -33,18 +33,11 @@ func (v *validation) checkScenario(context.Context) error {
 	}
 	worst.compare("the arrivals a day", w.TotalArrivalsPerDay(), total/scenarios.DaysPerWeek)
 
-	// A whole number of beds shows the load to more digits in a busier ward.
-	const busy = 1e4 // arrivals a day
-	streams := w.AllStreams()
-	for i := range streams {
-		streams[i].ArrivalsPerDay *= max(1, busy/w.TotalArrivalsPerDay())
+	// Package scenarios follows a stay in hours for some weeks only, which is exact
+	// enough for this check on the hard wards, and need not be on others.
+	if w.Features()&scenarios.HasStayHours == 0 || v.extras {
+		compareStableBeds(worst, w)
 	}
-	busier := w.WithStreams(streams)
-	if load := direct.Read(busier).SaturatedLoad(); !math.IsNaN(load) {
-		fewest := float64(busier.FewestStableBeds())
-		worst.compare("the fewest stable beds, with more arrivals", fewest, min(max(fewest, load), load+1))
-	}
-
 	if w.Name != "" { // one without a name is read with its file's
 		if again, _, err := scenarios.Parse(w.Name, scenarios.Format(w)); err != nil || !sameKeys(again, w) {
 			worst.consider(math.NaN(), "the ward is another after it is saved and read: %v", err)
@@ -52,6 +45,28 @@ func (v *validation) checkScenario(context.Context) error {
 	}
 	v.add(worst.Check)
 	return nil
+}
+
+// compareStableBeds takes the ward as it is, and with nobody placed elsewhere. Both
+// are made busy, so that a whole number of beds shows the load to more digits.
+func compareStableBeds(worst *largestGap, w scenarios.Ward) {
+	const busy = 1e4 // arrivals a day
+	streams := w.AllStreams()
+	compare := func() {
+		busier := w.WithStreams(streams)
+		fewest, load := float64(busier.FewestStableBeds()), direct.Read(busier).SaturatedLoad()
+		worst.compare("the fewest stable beds, with more arrivals", fewest, min(max(fewest, load), load+1))
+	}
+	for i := range streams {
+		streams[i].ArrivalsPerDay *= max(1, busy/w.TotalArrivalsPerDay())
+	}
+	compare()
+	if w.Features()&scenarios.HasElsewhere != 0 {
+		for i := range streams {
+			streams[i].ElsewhereAfterHours = nil
+		}
+		compare()
+	}
 }
 
 // sameKeys passes over what a file need not keep: empty lists of caveats, spaces

@@ -23,7 +23,7 @@ const overFull, transientDays = 2, 3
 
 // checkTransients judges the laws of the first days, and each mode's paths.
 func (v *validation) checkTransients(ctx context.Context) error {
-	if !v.transients || v.Ward.Features()&^sim.Counts.Honours() != 0 { // a count is not the whole state of other wards
+	if !v.extras || v.Ward.Features()&^sim.Counts.Honours() != 0 { // a count is not the whole state of other wards
 		return nil
 	}
 	w, start := v.Ward, v.Ward.Beds+overFull

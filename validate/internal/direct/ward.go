@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	hoursPerDay = 24
-	daysPerWeek = 7
-	daysPerYear = 364
+	hoursPerDay  = 24
+	daysPerWeek  = 7
+	daysPerYear  = 364
+	hoursPerWeek = daysPerWeek * hoursPerDay
 )
 
 // Ward is a ward as its keys define it.
