@@ -77,7 +77,7 @@ func TestBalancedFitsInASpreadsheet(t *testing.T) {
 			root -= (lambda*math.Expm1(root) + N*math.Log(stays)) / (lambda*math.Exp(root) - N*mu*math.Exp(-root)/stays)
 		}
 		m := midnightBy(t, w, analytic.Balanced).Midnight
-		got := []float64{m.PFull, m.MeanQueue, m.Mean - m.MeanQueue, m.Law.At(w.Beds - 1)}
+		got := []float64{m.PFull, m.MeanQueue, m.Mean - m.MeanQueue, m.At(w.Beds - 1)}
 		if want := []float64{C, C / math.Expm1(root), w.Load(), (N - w.Load()) * poisson.Prob(N-1) / D}; !floats.EqualApprox(got, want, digits) {
 			t.Errorf("%+v: got %v, want %v", w, got, want)
 		}
@@ -103,7 +103,7 @@ func surveyOwnApproximations(t *testing.T, seed uint64, wards int) {
 		var distances, queues [2][]float64 // of wards without a warning, and with one
 		for _, w := range list {
 			s, exact := midnightBy(t, w, method), midnightBy(t, w, analytic.Exact).Midnight
-			pmf, warned := s.Midnight.Law.PMF, min(len(s.Warnings), 1)
+			pmf, warned := s.Midnight.PMF, min(len(s.Warnings), 1)
 			if !(slices.Min(pmf) >= 0 && math.Abs(floats.Sum(pmf)-1) < 1e-12 && s.ErrorEstimate < 1e-7) {
 				t.Errorf("%s on %+v: least %v, sum %v, error %v", method, w, slices.Min(pmf), floats.Sum(pmf), s.ErrorEstimate)
 			}

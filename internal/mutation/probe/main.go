@@ -1,0 +1,162 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/gob"
+	"errors"
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// A trial hangs if it takes slowdown times its recorded CPU time, and grace more.
+const (
+	slowdown = 20
+	grace    = 3 * time.Second
+	// deadlocked is the time on the clock after which it hangs, however little CPU it uses.
+	deadlocked = 5 * time.Minute
+)
+
+// trial is one call of the product. A random one is first run short. Only if that differs
+// from the record in any bit is it run at full length, and judged within its intervals.
+type trial struct {
+	name   string
+	random bool
+	run    func(full bool) (results, error)
+}
+
+// key names a record.
+type key struct {
+	Trial string
+	Full  bool
+}
+
+// record is what the intact product gave.
+type record struct {
+	Results results
+	Took    time.Duration
+}
+
+func main() {
+	recordTo, compareWith := flag.String("record", "", "save the results in this `file`"), flag.String("compare", "", "compare them with this `file`")
+	seed := flag.Uint64("seed", 1, "seed of the simulations; comparing with another shows the probe's false alarms")
+	flag.Parse()
+	trials, err := allTrials(flag.Args(), *seed)
+	if err == nil && *recordTo != "" {
+		err = save(*recordTo, trials)
+	} else if err == nil {
+		err = compare(*compareWith, trials)
+	}
+	if err != nil {
+		fmt.Println(strings.ReplaceAll(err.Error(), "\n", " "))
+		os.Exit(1)
+	}
+}
+
+// allTrials puts the exact ones first, as they are the cheaper and the sharper. Those of
+// the controlled estimator come last, so that a change there is a change nowhere else.
+func allTrials(files []string, seed uint64) ([]trial, error) {
+	wards := scenarios.AllPresets()
+	for _, file := range files {
+		w, _, err := scenarios.Load(file)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", strings.TrimSuffix(filepath.Base(file), ".yaml"), err)
+		}
+		wards = append(wards, w)
+	}
+	exact := limitTrials()
+	var random, last []trial
+	for _, w := range wards {
+		exact = append(append(exact, scenarioTrial(w)), solverTrials(w)...)
+		plain, controlled := simulatorTrials(w, seed)
+		random, last = append(random, plain...), append(last, controlled...)
+	}
+	return slices.Concat(exact, random, last), nil
+}
+
+func (t trial) key(full bool) key { return key{t.name, full && t.random} }
+
+func save(path string, trials []trial) error {
+	records := map[key]record{}
+	for _, t := range trials {
+		for _, full := range []bool{false, true} {
+			if _, done := records[t.key(full)]; done {
+				continue
+			}
+			start := cpuTime()
+			r, err := t.run(full)
+			if err != nil {
+				return fmt.Errorf("%s: %w", t.name, err)
+			}
+			records[t.key(full)] = record{r, cpuTime() - start}
+		}
+	}
+	var data bytes.Buffer
+	return cmp.Or(gob.NewEncoder(&data).Encode(records), os.WriteFile(path, data.Bytes(), 0o644))
+}
+
+func compare(path string, trials []trial) error {
+	var records map[key]record
+	data, err := os.ReadFile(path)
+	if err = cmp.Or(err, gob.NewDecoder(bytes.NewReader(data)).Decode(&records)); err != nil {
+		return err
+	}
+	for _, t := range trials {
+		fmt.Printf("%s: crashes\n", t.name) // true if it is the last line
+		if err := t.compare(records); err != nil {
+			return fmt.Errorf("%s: %w", t.name, err)
+		}
+		delete(records, key{t.name, false})
+		delete(records, key{t.name, true})
+	}
+	if len(records) > 0 {
+		return fmt.Errorf("%s: is not offered", slices.MinFunc(slices.Collect(maps.Keys(records)), func(a, b key) int { return cmp.Compare(a.Trial, b.Trial) }).Trial)
+	}
+	fmt.Println("no result has changed")
+	return nil
+}
+
+func (t trial) compare(records map[key]record) error {
+	for _, full := range []bool{false, true} {
+		want, known := records[t.key(full)]
+		if !known {
+			return errors.New("was not offered before")
+		}
+		got, err := t.runWithin(full, slowdown*want.Took+grace)
+		if err != nil || got.identical(want.Results) {
+			return err
+		}
+		if full || !t.random {
+			return got.within(want.Results)
+		}
+	}
+	return nil
+}
+
+// runWithin gives up on a run that passes a limit of CPU time, and leaves it running.
+func (t trial) runWithin(full bool, limit time.Duration) (results, error) {
+	var r results
+	done, deadline := make(chan error, 1), cpuTime()+limit
+	go func() {
+		var err error
+		r, err = t.run(full)
+		done <- err
+	}()
+	// With a timer always pending Go cannot report a deadlock, so the clock ends that.
+	for start := time.Now(); cpuTime() < deadline && time.Since(start) < deadlocked; {
+		select {
+		case err := <-done:
+			return r, err
+		case <-time.After(time.Second):
+		}
+	}
+	return nil, errors.New("hangs")
+}
