@@ -19,6 +19,7 @@ func studyWards(t testing.TB) (wards []scenarios.Ward) {
 	for _, c := range referenceWards(t) {
 		wards = append(wards, c.Scenario)
 	}
+	wards[2].Name = "44 beds, two streams" // not the preset of its name
 	mixed, large := everyKey(), preset(t, "ward-66").WithLOSWeights([]float64{20, 18, 14, 10, 7, 5, 4, 3, 2, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 3})
 	mixed.Name, large.Name, large.Beds = "six streams", "300 beds at 0.92", 300
 	large.ArrivalsPerDay *= 0.92 / large.Utilization()

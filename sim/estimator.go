@@ -21,8 +21,8 @@ const (
 	// the same precision. It is for modes [Original] and [Events].
 	//
 	// It takes the laws of arrivals and stays from the ward, and so would hide a
-	// fault in how they are drawn: check a simulator with Plain. The laws in a
-	// result stay plain, and so does any measure that the controls do not improve.
+	// fault in how they are drawn: check a simulator with Plain. The laws and the SD
+	// stay plain, and so does any measure that the controls do not improve.
 	Controlled Estimator = "controlled"
 )
 

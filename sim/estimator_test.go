@@ -86,7 +86,7 @@ func TestControlledEstimatesAreRightAndFarNarrower(t *testing.T) {
 			t.Errorf("%s: estimator %s, and the batches' mean queue is %v for %v", mode, r.Estimator, mean, got["mean_queue"])
 		}
 		s.Estimator = Plain
-		if again := mustRun(t, w, s); again.HalfWidth.Overall.WaitHours != plain["wait_hours"] || again.Patients != r.Patients {
+		if again := mustRun(t, w, s); again.HalfWidth.Overall.WaitHours != plain["wait_hours"] || again.Estimate.Midnight.SD != got["sd"] {
 			t.Errorf("%s: recording the controls changed the run", mode)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -75,10 +76,18 @@ func newSimulate() *cobra.Command {
 	choiceFlag(cmd, &settings.Mode, "mode", sim.Modes(), "how to simulate (default the first that honours the ward)")
 	settings.Mode, cmd.Flags().Lookup("mode").DefValue = "", ""
 	choiceFlag(cmd, &settings.Estimator, "estimator", sim.Estimators(), "plain averages, or narrower intervals by control variates")
-	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days, all replications together (default about a second's work)")
+	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days, all replications together (default a second's work, or up to 20 for a slow ward)")
 	wholeFlag(cmd, &settings.Replications, "replications", 1, math.MaxInt32, "independent runs that share the days (default 64)")
 	wholeFlag(cmd, &warmup, "warmup", 0, maxDays, "unmeasured days before each replication (default from the ward's relaxation time)")
-	optionalFlag(cmd, &precision, "precision", "run until the main intervals are within this `SHARE` of their estimates, such as 0.01")
+	cmd.Flags().Func("precision", "run until the main intervals are within this `SHARE` of their estimates, such as 0.01 or 1%", func(text string) error {
+		number, inPercent := strings.CutSuffix(text, "%")
+		share, err := parseFinite(number)
+		if inPercent {
+			share /= 100
+		}
+		precision = &share
+		return err
+	})
 	cmd.Flags().StringVar(&tracePath, "trace", "", "write a CSV `FILE` with each patient's arrival, admission and discharge")
 	seedFlag(cmd, &settings.Seed)
 	workersFlag(cmd, &settings.Workers)

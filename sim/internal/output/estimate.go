@@ -121,11 +121,13 @@ func (e *estimator) interval(k kind, of definition) interval {
 	return newInterval(e.parts, k, e.student)
 }
 
-// store works out a measure and puts it in every output.
+// store works out a measure and puts it in every output. The sd is never
+// controlled: a long queue's square outruns the controls, and its interval then
+// covers too seldom.
 func (e *estimator) store(m *measure.Measure, at place, of definition) interval {
 	in := e.interval(kindOf(m), of)
 	*at(&e.out[plainHalfWidths]) = in.halfWidth
-	if e.controls != nil && in.halfWidth > 0 && in.shortfall <= controlledShortfall {
+	if e.controls != nil && in.halfWidth > 0 && in.shortfall <= controlledShortfall && m != measure.SD {
 		in = e.controls.improve(in, e.parts, kindOf(m), e.student)
 	}
 	*at(&e.out[estimates]), *at(&e.out[halfWidths]) = in.estimate, in.halfWidth
@@ -159,10 +161,11 @@ func Name(m *measure.Measure) string {
 // midnight finds the sd through the variance. Every batch takes that about the
 // whole run's mean, since about its own it would come out too small.
 func (e *estimator) midnight() {
+	count := func(count int) float64 { return float64(count) }
+	mean := e.interval(amount, func(s *sums) ratio { return s.perDay(count) }).estimate
 	for _, m := range measure.Midnight {
-		mean := e.out[estimates].Midnight.Mean
 		ofCount := map[*measure.Measure]func(count int) float64{
-			measure.Mean:      func(count int) float64 { return float64(count) },
+			measure.Mean:      count,
 			measure.SD:        func(count int) float64 { return (float64(count) - mean) * (float64(count) - mean) },
 			measure.MeanQueue: func(count int) float64 { return float64(max(0, count-e.ward.Beds)) },
 			measure.PFull:     func(count int) float64 { return float64(OneIf(count >= e.ward.Beds)) },
