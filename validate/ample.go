@@ -29,11 +29,14 @@ func (v *validation) checkAmpleBeds(ctx context.Context) error {
 	if v.budget == 0 {
 		return nil
 	}
-	unlimited, err := v.solve(ctx, v.Ward, analytic.Settings{Method: analytic.Unlimited})
-	if v.leftOut(err) {
-		return nil
-	} else if err != nil {
-		return err
+	unlimited := v.Solutions[0]
+	if unlimited.Method != analytic.Unlimited {
+		var err error
+		if unlimited, err = v.solve(ctx, v.Ward, analytic.Settings{Method: analytic.Unlimited}); v.leftOut(err) {
+			return nil
+		} else if err != nil {
+			return err
+		}
 	}
 	v.checkCensus(unlimited)
 

@@ -162,10 +162,12 @@ func (v *validation) checkMeshOrder(ctx context.Context) error {
 	if v.solution(analytic.Projection) == nil {
 		return nil
 	}
-	w := scenarios.Presets()[0]
-	s, err := v.solve(ctx, w, analytic.Settings{Method: analytic.Projection, Hourly: analytic.HourlyNone})
-	if err != nil {
-		return err
+	w, s := scenarios.Presets()[0], v.smallestProjection
+	if s.Projection == nil {
+		var err error
+		if *s, err = v.solve(ctx, w, analytic.Settings{Method: analytic.Projection, Hourly: analytic.HourlyNone}); err != nil {
+			return err
+		}
 	}
 	order := math.NaN()
 	if s.Projection != nil {

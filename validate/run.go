@@ -176,7 +176,9 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 // runAll gives each ward an equal share of the false-alarm rate and of the progress.
 func runAll(ctx context.Context, planned []*validation, falseAlarmRate float64, progress func(float64)) (reports []WardReport, err error) {
 	n := float64(len(planned))
+	var smallestProjection analytic.Solution
 	for i, v := range planned {
+		v.smallestProjection = &smallestProjection
 		v.falseAlarmRate, v.settings.Progress = falseAlarmRate/n, within(progress, float64(i)/n, float64(i+1)/n)
 		report, err := v.run(ctx)
 		if err != nil {

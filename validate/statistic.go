@@ -43,7 +43,12 @@ func joined(families []family) (all family) {
 }
 
 func statisticOf(m *measure.Measure, hour int, when string) statistic {
-	return statistic{m.Key + when, m, func(p scenarios.Performance) float64 { return m.At(p, hour) }}
+	return statistic{m.Key + when, m, func(p scenarios.Performance) float64 {
+		if !m.AtMidnight() && hour < len(p.Hourly) { // the usual case, without the copy of p that At makes
+			return *m.InHour(&p.Hourly[hour])
+		}
+		return m.At(p, hour)
+	}}
 }
 
 // reportedFamilies lists every number that p reports.

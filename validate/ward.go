@@ -64,8 +64,10 @@ type validation struct {
 	modes []sim.Mode
 	runs  []sim.Settings
 	// newModes are those whose replications no earlier ward has tested for independence.
-	newModes       []sim.Mode
-	falseAlarmRate float64
+	newModes []sim.Mode
+	// smallestProjection is that of the smallest preset, which the wards of a run share.
+	smallestProjection *analytic.Solution
+	falseAlarmRate     float64
 }
 
 // The shares of a ward's false-alarm rate. They sum to 1.
@@ -78,7 +80,10 @@ const (
 )
 
 func (h harness) newValidation(w scenarios.Ward, s Settings) *validation {
-	return &validation{harness: h, WardReport: WardReport{Ward: w}, settings: s, modes: modesFor(w), falseAlarmRate: wardsFalseAlarmRate}
+	return &validation{
+		harness: h, WardReport: WardReport{Ward: w}, settings: s, modes: modesFor(w), falseAlarmRate: wardsFalseAlarmRate,
+		smallestProjection: new(analytic.Solution),
+	}
 }
 
 func (v *validation) run(ctx context.Context) (WardReport, error) {

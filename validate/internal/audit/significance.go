@@ -33,6 +33,16 @@ func (f *Finding) note(pValue float64, detail func() string) {
 // cellEdges divide the unit interval, more finely near its ends.
 var cellEdges = [...]float64{0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999, 1}
 
+// cellOf gives the cell of each thousandth of the interval.
+var cellOf = func() (cells [thousandths]int) {
+	for i := range cells {
+		cells[i], _ = slices.BinarySearch(cellEdges[:], (float64(i)+0.5)/thousandths)
+	}
+	return cells
+}()
+
+const thousandths = 1000
+
 // uniformity tests that transformed draws are uniform between 0 and 1.
 type uniformity struct {
 	n, sum, impossible float64
@@ -44,9 +54,8 @@ func (t *uniformity) add(u float64) {
 		t.impossible++
 		return
 	}
-	cell, _ := slices.BinarySearch(cellEdges[:len(cellEdges)-1], u)
 	t.n, t.sum = t.n+1, t.sum+u
-	t.cells[cell]++
+	t.cells[cellOf[min(int(u*thousandths), thousandths-1)]]++
 }
 
 func (t *uniformity) join(other *uniformity) {

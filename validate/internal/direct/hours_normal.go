@@ -2,6 +2,7 @@ package direct
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -39,7 +40,27 @@ func (m moments) waiting() float64 {
 	if gap := m.mean + 0.5; gap*gap >= certain*certain*m.variance {
 		return indicator(gap > 0)
 	}
-	return math.Erfc(-(m.mean+0.5)/math.Sqrt(2*m.variance)) / 2
+	return phi((m.mean + 0.5) / math.Sqrt(m.variance))
+}
+
+// phiSteps is the number of entries of phiTable to a standard deviation.
+const phiSteps = 128
+
+// phiTable has Φ and its density at equal steps, from −certain to past certain.
+var phiTable = sync.OnceValue(func() (table [][2]float64) {
+	for z := -certain; z < certain+2.0/phiSteps; z += 1.0 / phiSteps {
+		table = append(table, [2]float64{distuv.UnitNormal.CDF(z), distuv.UnitNormal.Prob(z)})
+	}
+	return table
+})
+
+// phi is Φ within ±certain, to 1e-10, by Taylor's series about the nearest entry. The
+// mean waits need it tens of millions of times.
+func phi(z float64) float64 {
+	i := int((z+certain)*phiSteps + 0.5)
+	entry, node := phiTable()[i], float64(i)/phiSteps-certain
+	h := z - node
+	return entry[0] + entry[1]*h*(1-h*(node/2-h*(node*node-1)/6))
 }
 
 // overDays averages over X the sum of f over the days from first to last, each at the

@@ -116,7 +116,8 @@ func (c countLaw) pmfDownTo(cut float64) lattice {
 	}
 	ratio := func(k float64) float64 { return (c.mean + c.excess*k) / ((1 + c.excess) * (k + 1)) }
 	start := math.Floor(c.mean)
-	pmf := []float64{1}
+	const usualReach = 18 // standard deviations, from end to end
+	pmf := append(make([]float64, 0, int(usualReach*(1+math.Sqrt(c.mean*(1+c.excess))))), 1)
 	for k, p := start, 1.0; k > 0 && p > cut; k-- {
 		p /= ratio(k - 1)
 		pmf = append(pmf, p)
