@@ -164,9 +164,15 @@ func (r *reader) readStreams(m yamlmap.Map) error {
 
 // readListedStream reads an item of streams, which gets the name if it has none.
 func (r *reader) readListedStream(item yamlmap.Value, name string) error {
-	m, err := item.Map(keyNames(keyName)...)
+	m, err := item.Map(keyNames(keyName, keyBeds, keyCaveats)...)
 	if err != nil {
+		_, err = item.Map(keyNames(keyName)...) // so as not to offer the ward's keys
 		return err
+	}
+	for _, key := range []string{keyBeds, keyCaveats} {
+		if v, ok := m.Get(key); ok {
+			return v.Errorf("belongs to the whole ward, which the streams share; move it to the top level")
+		}
 	}
 	if v, ok := m.Get(keyName); ok {
 		if name, err = v.Text(); err != nil {
@@ -220,8 +226,13 @@ func (k *streamKey) read(v yamlmap.Value, s *Stream) (err error) {
 		return err
 	}
 	x, err := v.Number()
-	if err != nil {
+	switch {
+	case err != nil && k.optional != nil:
+		return fmt.Errorf("%w, or leave the key out", err)
+	case err != nil:
 		return err
+	case k.name == keyMeanLOSDays && x > 0 && x < 1:
+		return fmt.Errorf("%s: %w, or give %s: %.6g in its place", v.Place(), k.checkNumber(x), keyMeanStayHours, x*HoursPerDay)
 	}
 	if k.number != nil {
 		*k.number(s) = x

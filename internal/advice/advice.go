@@ -71,7 +71,8 @@ type Advice struct {
 	// Replay is nil if there are no patients to replay.
 	Replay *Opinion
 
-	Questions Questions
+	// Each of these is empty if it could not be worked out, and a warning says why.
+	Questions *Questions
 	Options   []Option
 	Grid      Grid
 	// Warnings are beside the ward's caveats.
@@ -146,13 +147,21 @@ func (a *Advice) complete(ctx context.Context, b basis, s Settings) error {
 	if err := a.size(ctx, b, s.part(0, 0.3)); err != nil {
 		return err
 	}
+	// The answer stands without any of the rest, which may meet a ward that is out of reach.
 	if err := a.valueOptions(ctx, s.part(0.3, 0.5)); err != nil {
-		return err
+		a.Options = nil
+		a.Warnings = append(a.Warnings, "The options were not valued: "+err.Error())
 	}
-	if err := a.ask(ctx, s.part(0.5, 0.65)); err != nil || !s.Grid {
-		return err
+	if err := a.ask(ctx, s.part(0.5, 0.65)); err != nil {
+		a.Questions, a.Today = nil, plan.Outcome{Ward: a.Ward, Status: plan.OutOfReach}
+		a.Warnings = append(a.Warnings, "Today's beds were not worked out: "+err.Error())
 	}
-	return a.fillGrid(ctx, s.part(0.65, 1))
+	if s.Grid {
+		if err := a.fillGrid(ctx, s.part(0.65, 1)); err != nil {
+			a.Warnings = append(a.Warnings, "Other beds and demands were not worked out: "+err.Error())
+		}
+	}
+	return ctx.Err()
 }
 
 // size finds the beds, their range and the second opinion.

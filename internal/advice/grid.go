@@ -36,7 +36,7 @@ func (a *Advice) fillGrid(ctx context.Context, s Settings) (err error) {
 		return err
 	}
 	for _, o := range append([]plan.Outcome{a.Today}, a.Sizing.Counts...) {
-		if i := slices.Index(g.Beds, o.Ward.Beds); i >= 0 {
+		if i := slices.Index(g.Beds, o.Ward.Beds); i >= 0 && o.Status == plan.Computed {
 			g.Cells[slices.Index(g.Demands, 1)][i] = o
 		}
 	}

@@ -27,7 +27,8 @@ type Questions struct {
 
 // ask fills in Today and the Questions.
 func (a *Advice) ask(ctx context.Context, s Settings) (err error) {
-	w, q := a.Sizing.Ward, &a.Questions
+	w, q := a.Sizing.Ward, new(Questions)
+	a.Questions = q
 	if q.Demand, err = orNone(plan.LargestDemand(ctx, w, s.Targets, s.part(0, 0.4).Plan)); err != nil {
 		return err
 	}

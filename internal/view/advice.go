@@ -38,13 +38,18 @@ const hiddenDemand = "its export shows supply and not demand: the patients it ha
 func Advice(a advice.Advice, run PlanRun) render.Document {
 	var tidy render.Table
 	tidy.AddRecord(adviceRow("ward", a.Ward.Name, &a, nil))
-	return render.Document{
-		Opening:    adviceAnswer(a, run),
-		Tables:     []render.Table{todayTable(a), optionsTable(a)},
-		Conclusion: []string{strings.Join(questionWords(a), " "), run.closing(sourceWords(a, run.File))},
-		Tidy:       tidy,
-		JSON:       slices.Concat(render.Record{{Key: "version", Value: resultjson.Version}}, adviceJSON(a), runJSON(a.Sizing, run)),
+	d := render.Document{
+		Opening: append(adviceAnswer(a, run), cautions(a)...), Tables: []render.Table{todayTable(a)}, Tidy: tidy,
+		JSON: slices.Concat(render.Record{{Key: "version", Value: resultjson.Version}}, adviceJSON(a), runJSON(a.Sizing, run)),
 	}
+	if a.Options != nil {
+		d.Tables = append(d.Tables, optionsTable(a))
+	}
+	if a.Questions != nil {
+		d.Conclusion = []string{strings.Join(questionWords(a), " ")}
+	}
+	d.Conclusion = append(d.Conclusion, run.closing(sourceWords(a, run.File)))
+	return d
 }
 
 // AdviceWarnings are for standard error, beside the ward's caveats.
@@ -52,7 +57,12 @@ func AdviceWarnings(a advice.Advice) []string {
 	warnings := slices.Concat([]string{}, a.Warnings, targetCautions(a.Sizing))
 	// Noise between neighbouring counts is in the range. Any other doubt is not.
 	if z := a.Sizing; z.AtLeast == 0 || z.AtMost == 0 {
-		warnings = append(warnings, sizingDoubts(z)...)
+		for _, doubt := range sizingDoubts(z) {
+			warnings = append(warnings, doubt+" The command capacity can look closer.")
+		}
+	}
+	if lax := laxTarget(a); lax != "" {
+		warnings = append(warnings, lax+" Give --max-p-wait, or a shorter --wait-threshold.")
 	}
 	if why := disagreement(a); why != "" {
 		warnings = append(warnings, fmt.Sprintf("The model needs %s and a replay %s. %s", Count(a.Beds, "bed"), render.Grouped(a.Replay.Beds), why))
@@ -113,6 +123,8 @@ func adviceAnswer(a advice.Advice, run PlanRun) []string {
 	}
 	answer := fmt.Sprintf("%s The ward needs %s.", run.wanted(a.Sizing), Count(a.Beds, "bed"))
 	switch {
+	case a.Fit != nil && a.Low == a.High:
+		answer += " The uncertainty of the fitted inputs does not change that."
 	case a.Fit != nil:
 		answer += fmt.Sprintf(" Allowing for the uncertainty of the fitted inputs, it needs %s.", bedRange(a))
 	case a.Low < a.High:

@@ -59,10 +59,10 @@ func bedsFields(a advice.Advice) (r render.Record) {
 
 func questionFields(a advice.Advice) (r render.Record) {
 	demand, stay, occupancy := math.NaN(), math.NaN(), math.NaN()
-	if q := a.Questions; q.Demand != nil {
+	if q := a.Questions; q != nil && q.Demand != nil {
 		demand, occupancy = q.Demand.Ward.TotalArrivalsPerDay(), q.SafeOccupancy
 	}
-	if q := a.Questions; q.Stay != nil {
+	if q := a.Questions; q != nil && q.Stay != nil {
 		stay = totals.MeanStayDays(q.Stay.Ward)
 	}
 	r.Put("most_arrivals_per_day", demand)

@@ -45,7 +45,7 @@ func newPlanPage(a advice.Advice, source, version string) planpage.Page {
 func pageWard(a advice.Advice) planpage.Ward {
 	w := planpage.Ward{
 		Name: a.Ward.Name, Beds: a.Beds, Low: a.Low, High: a.High, CapacityBound: a.CapacityBound,
-		TodayEstimated: a.BedsSource == advice.Estimated, Questions: questionWords(a), Caveats: a.Ward.Caveats,
+		TodayEstimated: a.BedsSource == advice.Estimated, Questions: append(cautions(a), questionWords(a)...), Caveats: a.Ward.Caveats,
 		Grid: planpage.Grid{Beds: a.Grid.Beds, Demands: a.Grid.Demands},
 	}
 	if a.BedsSource != advice.Peak {

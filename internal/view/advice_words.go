@@ -12,6 +12,7 @@ import (
 	"github.com/wardsim/wardsim/internal/render"
 	"github.com/wardsim/wardsim/internal/spelling"
 	"github.com/wardsim/wardsim/internal/totals"
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 // This file has the sentences that plan's screen and its page share. They are for
@@ -19,6 +20,10 @@ import (
 
 // customaryOccupancy is the rule of thumb that is often applied to wards of any size.
 const customaryOccupancy = 0.85
+
+// shortStays is the share of the mean stay past which a threshold lets through waits
+// that rival the stay itself.
+const shortStays = 0.5
 
 const whatWouldSettleIt = "To settle it, record every request for a bed in this ward, with its time, " +
 	"and include the patients who were placed elsewhere or cancelled."
@@ -54,7 +59,10 @@ func todaysBeds(a advice.Advice) string {
 // questionWords turn the question round.
 func questionWords(a advice.Advice) (sentences []string) {
 	q, w := a.Questions, a.Sizing.Ward
-	demand := "that come now"
+	if q == nil {
+		return nil
+	}
+	demand := "that come on average"
 	if a.CapacityBound {
 		demand = "that are estimated to need a bed"
 	}
@@ -104,7 +112,7 @@ func relative(factor float64, above, below string) string {
 // stayWords gives a stay in the unit that suits the ward's usual one.
 func stayWords(days, usual float64) string {
 	if usual < 1 {
-		return threeDigits(24*days) + " hours"
+		return threeDigits(scenarios.HoursPerDay*days) + " hours"
 	}
 	return threeDigits(days) + " days"
 }
@@ -127,6 +135,33 @@ func optionWords(a advice.Advice, o advice.Option) (label, note string) {
 		return label, ""
 	}
 	return label, fmt.Sprintf("The average stay falls from %s to %s.", stayWords(before, before), stayWords(totals.MeanStayDays(o.Ward), before))
+}
+
+// cautions are what changes the meaning of the answer, and so stands beside it.
+func cautions(a advice.Advice) (sentences []string) {
+	if a.Fit != nil {
+		for _, f := range a.Fit.Findings {
+			if f.Caveat && (f.Topic == fit.OnLevels || f.Topic == fit.OnStayDrift) {
+				sentences = append(sentences, "The ward changed during the period, so its need today may differ. "+f.Text)
+			}
+		}
+	}
+	if lax := laxTarget(a); lax != "" {
+		sentences = append(sentences, lax)
+	}
+	return sentences
+}
+
+// laxTarget says so if the only target lets many patients wait for much of a stay.
+func laxTarget(a advice.Advice) string {
+	z := a.Sizing
+	stay := totals.MeanStayDays(z.Ward)
+	if needed, ok := z.At(a.Beds); ok && len(z.Targets) == 1 && z.Targets[0].Measure == measure.PWaitOver &&
+		z.WaitThresholdHours > shortStays*stay*scenarios.HoursPerDay && needed.Estimates[measure.PWait].Value > 2*z.Targets[0].Most {
+		return fmt.Sprintf("The target is a lax one for stays of %s: with those beds, %s of the patients wait. "+
+			"A target on waiting at all would suit this ward better.", stayWords(stay, stay), wholePercent(needed.Estimates[measure.PWait].Value))
+	}
+	return ""
 }
 
 // disagreement says why the model and the replay may differ, and is empty if they do not.

@@ -58,6 +58,8 @@ func (v Value) Number() (float64, error) {
 	switch {
 	case err == nil && !math.IsNaN(x) && !math.IsInf(x, 0):
 		return x, nil
+	case len(strings.Fields(text)) > 1 && strings.Trim(text, "0123456789. ") == "":
+		return 0, v.Errorf("is %s, which is not one number; write a number without spaces, and put commas between those of a list", quote(text))
 	case strings.Contains(text, ","):
 		return 0, v.Errorf("is %s, and a comma can mean decimals or thousands; write it like 6.5 or 1200", quote(text))
 	}
