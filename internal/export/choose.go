@@ -63,14 +63,14 @@ func (t *layout) findEnds() error {
 	switch {
 	case !wanted && (outNamed != unnamed || len(lengths) == 0):
 		return err
-	case len(lengths) != 1 && !wanted && err == nil:
+	case len(lengths) != 1 && !wanted && err == nil && !t.sharesDate():
 		return nil
 	case len(lengths) == 0:
 		return errors.New("--stay-unit is for a column of lengths of stay, and none is named like one; name it with --stay")
 	case len(lengths) > 1:
 		return fmt.Errorf("no column is named as the discharge, and %s may each be the length of stay; name one with --stay, "+
 			"or a column of dates with --discharged", list(lengths, (*column).String))
-	case !wanted && err == nil && t.agreesWithPair(lengths[0]): // the dates say more
+	case !wanted && err == nil && !t.sharesDate() && t.agreesWithPair(lengths[0]): // the dates say more
 		return nil
 	}
 	t.admitted, t.discharged, t.length.column = admitted, field{}, lengths[0]
@@ -122,8 +122,7 @@ func (t *layout) findPair() error {
 	case 0:
 		return errNoDates
 	case 1:
-		return fmt.Errorf("only %s holds dates; the export needs both an admission and a discharge for each stay, "+
-			"or a length of stay, named with --stay COLUMN", dated[0])
+		return t.findTimesOfOneDay(dated[0])
 	}
 	return fmt.Errorf("cannot tell which columns are the admission and the discharge; the candidates are %s; "+
 		"name them with --admitted and --discharged%s", list(dated, (*column).String), t.describePairs(pairs))

@@ -1,6 +1,8 @@
 package export
 
 import (
+	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -25,15 +27,17 @@ func TestColumnsAreFound(t *testing.T) {
 		"Admission Date,Admission Time,Discharge Date,Discharge Time": apart,
 		"ADMDATE,ADMTIME,DISDATE,DISTIME":                             "{in 20060102},{in 1504},{out 20060102},{out 1504}",
 		"Aufnahmedatum,Entlassdatum,Entlasszeit,Aufnahmezeit":         "{in" + date + ",{out" + date + ",{out" + clock + ",{in" + clock,
-		"Date,Time,Date,Time":                                         apart,
-		"Admission,,Discharge,\nDate,Time,Date,Time":                  apart,
-		"ED time,Admit date,Admit time,Disch date,Disch time":         "{ed" + clock + "," + apart,
-		"Bed arrival,Bed discharge,edouttime":                         "{in},{out},{in}",
-		"ADT_ARRIVAL_TIME,HOSP_ADMSN_TIME,HOSP_DISCH_TIME":            "{ed},{in},{out}",
-		"AdmDate,AdmTime,DisDate,DisTime":                             strings.ReplaceAll(apart, ",{in 15", ",1899-12-30 {in 15"),
-		"Ward in,Ward out":                                            "{in 200601021504},{out 200601021504}",
-		"Admitted,Date of discharge or death":                         "{in},{out}",
-		"":                                                            apart,
+		"Tulopäivä,Tuloaika,Lähtöpäivä,Lähtöaika":                     strings.ReplaceAll(apart, "15:04", "15.04"),
+		"d1,k1,d2,k2":         strings.ReplaceAll(apart, "15:04", "1504"),
+		"Date,Time,Date,Time": apart,
+		"Admission,,Discharge,\nDate,Time,Date,Time":          apart,
+		"ED time,Admit date,Admit time,Disch date,Disch time": "{ed" + clock + "," + apart,
+		"Bed arrival,Bed discharge,edouttime":                 "{in},{out},{in}",
+		"ADT_ARRIVAL_TIME,HOSP_ADMSN_TIME,HOSP_DISCH_TIME":    "{ed},{in},{out}",
+		"AdmDate,AdmTime,DisDate,DisTime":                     strings.ReplaceAll(apart, ",{in 15", ",1899-12-30 {in 15"),
+		"Ward in,Ward out":                                    "{in 200601021504},{out 200601021504}",
+		"Admitted,Date of discharge or death":                 "{in},{out}",
+		"":                                                    apart,
 	} {
 		t.Run(header, func(t *testing.T) { wantClean(t, csvOf(header, row), Options{}) })
 	}
@@ -75,5 +79,21 @@ func TestDurationsAreNotTimesOfDay(t *testing.T) {
 	file := csvOf("admission_date,time_in_hospital,discharge_date,hours_to_discharge", "{in 2006-01-02},{in 3},{out 2006-01-02},{out 3}")
 	if s := mustRead(t, file, Options{}).Source; s.Admitted != `"admission_date"` || s.Discharged != `"discharge_date"` {
 		t.Errorf("got %+v", s)
+	}
+}
+
+func TestOtherNumbersAreNotTimesOfDay(t *testing.T) {
+	for name, number := range map[string]func(n int) string{
+		"prices": func(n int) string { return fmt.Sprintf("%d.%02d", n%24, n*37%100) },
+		"rooms":  func(n int) string { return fmt.Sprintf("%d%02d", 1+n%12, 1+n%37) },
+		"years":  func(n int) string { return strconv.Itoa(2000 + n%24) },
+	} {
+		file := "admitted,x,discharged,y\n"
+		for _, v := range visits() {
+			file += fmt.Sprintf("%s,%s,%s,%[2]s\n", v.fill("in 2006-01-02"), number(v.n), v.fill("out 2006-01-02"))
+		}
+		if s := mustRead(t, file, Options{}).Source; s.Admitted != `"admitted"` || len(s.Passed) > 0 {
+			t.Errorf("%s: got %+v", name, s)
+		}
 	}
 }

@@ -156,7 +156,30 @@ func (c *column) surelyClocks() bool {
 		return false
 	}
 	spelt := c.most(func(cell string) bool { return strings.ContainsAny(cell, ":hM") })
-	return spelt || c.name.has(clockWords) || style == stamp.PartOfDay && c.most(func(cell string) bool { return len(cell) > 1 })
+	return spelt || c.name.has(clockWords) || style == stamp.PartOfDay && c.most(func(cell string) bool { return len(cell) > 1 }) ||
+		c.runsLikeAClock(style)
+}
+
+// runsLikeAClock reports whether numbers such as 14.05 or 1405 are times of day by their values
+// alone. They cover the day and the hour, and next to none has 60 minutes or more, as two in
+// five other numbers would.
+func (c *column) runsLikeAClock(style stamp.ClockStyle) bool {
+	const (
+		fewestHours, fewestMinutes = 8, 12 // a working day, in steps of five minutes
+		lateMinute                 = 50    // rooms are numbered like times, but seldom so far
+		mostSlips                  = 0.01
+	)
+	hours, minutes, late, slips := map[int]bool{}, map[int]bool{}, false, 0
+	for _, cell := range c.cells {
+		s := style.Parse(cell)
+		if !s.Valid() {
+			slips++
+			continue
+		}
+		minute := s.MinuteOfDay() % stamp.MinutesPerHour
+		hours[s.MinuteOfDay()/stamp.MinutesPerHour], minutes[minute], late = true, true, late || minute >= lateMinute
+	}
+	return len(hours) >= fewestHours && len(minutes) >= fewestMinutes && late && float64(slips) <= mostSlips*float64(len(c.cells))
 }
 
 // mayBeClockOfStay rules out other events, and numbers that may be durations, such

@@ -180,6 +180,7 @@ func (t *layout) uses(c *column) bool {
 // remarkOnColumns says how the columns were read, and which others might be the right ones.
 func (t *layout) remarkOnColumns(e *Export) {
 	t.length.remark(e, !t.admitted.lacksClock())
+	t.remarkOnSharedDate(e)
 	t.warnOfRivals(e)
 	t.warnOfUnreadable(e)
 	t.warnOfUnusedClocks(e)

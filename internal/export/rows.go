@@ -76,6 +76,9 @@ func (r *rows) add(t *layout, in sheet.Row) {
 		requested: t.requested.read(in.Cells, t.Dates), admitted: t.admitted.read(in.Cells, t.Dates),
 		discharged: t.discharged.read(in.Cells, t.Dates), length: t.length.read(in.Cells),
 	}
+	if t.sharesDate() {
+		out.discharged = t.endOnSharedDate(in.Cells, out.admitted, out.discharged)
+	}
 	died := false
 	if out.discharged.Missing() {
 		if s := t.died.read(in.Cells, t.Dates); s.Valid() {

@@ -12,8 +12,6 @@ import (
 const (
 	// materialWeekday is how far some weekday must be from the mean to need weekday_arrivals.
 	materialWeekday = 0.05
-	// materialDrift is the relative change between the window's halves that matters.
-	materialDrift = 0.10
 	// fewestDays gives each weekday two days, and so a variance.
 	fewestDays = 2 * scenarios.DaysPerWeek
 )
@@ -141,20 +139,4 @@ func weekdayTest(counts, seen weekly, pooled float64, within pearson) Test {
 	}
 	t.P = within.p(deviance, scenarios.DaysPerWeek-1)
 	return t
-}
-
-// warnOfDrift compares the halves of the window, for a ward with no steady state.
-func (r *Result) warnOfDrift(days arrivalDays, within pearson) {
-	var counts, expected [2]float64
-	for i, d := range days {
-		half := 2 * i / len(days)
-		counts[half] += d.count
-		expected[half] += r.Arrivals.ByWeekday[d.weekday] * d.seen
-	}
-	early, late := counts[0]/expected[0], counts[1]/expected[1]
-	p := within.p(devianceTerm(counts[0], expected[0])+devianceTerm(counts[1], expected[1]), 1)
-	if (Test{P: p, Material: math.Abs(late-early) >= materialDrift}).Fails() {
-		r.doubtf("To fit one period, give --from and --to.", "Arrivals were %.3g a day in the first half of the window and "+
-			"%.3g in the second. The scenario stands for both together.", early*r.Arrivals.PerDay, late*r.Arrivals.PerDay)
-	}
 }

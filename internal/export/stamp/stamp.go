@@ -17,7 +17,7 @@ const (
 type Stamp struct {
 	year       int16
 	month, day uint8 // in an unordered date, its second and its first number
-	minute     int16 // 1440 for 24:00
+	minute     int16 // from 1440 on, it is on the next day
 	offset     int8  // from UTC, in quarters of an hour
 	flags      flags
 }
@@ -85,6 +85,12 @@ func (s Stamp) ShortEnds() (first, last int, short bool) {
 
 // DayOfMonth is the day of a date that needs no [Order].
 func (s Stamp) DayOfMonth() int { return int(s.day) }
+
+// DayLater returns the same time on the next day.
+func (s Stamp) DayLater() Stamp {
+	s.minute += MinutesPerDay
+	return s
+}
 
 // At returns the date with the time of day of a stamp from [ClockStyle.Parse].
 func (s Stamp) At(clock Stamp) Stamp {

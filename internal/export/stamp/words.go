@@ -31,13 +31,13 @@ var meanings = index(map[meaning]string{
 	10: "oct october okt oktober octobre octubre ott ottobre out outubro",
 	11: "nov november novembre noviembre novembro",
 	12: "dec december dez dezember déc décembre dic diciembre dicembre dezembro des desember",
-	filler: "t m st nd rd th of at de um à uhr kl hrs 年 月 日 分 秒 년 월 일 г " +
+	filler: "t m st nd rd th of at de um à uhr uur kl klo godz hod ore às hrs hs 年 月 日 分 秒 년 월 일 분 초 г " +
 		"mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday " +
 		"mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag " +
 		"bst wet west cet cest mez mesz eet eest ist est edt cst cdt mst mdt pst pdt aest aedt nzst nzdt sgt jst",
-	colon: "h 時 时",
-	am:    "am a",
-	pm:    "pm p",
+	colon: "h 時 时 시",
+	am:    "am a 午前 上午 오전",
+	pm:    "pm p 午後 下午 오후",
 	utc:   "z utc gmt",
 })
 
