@@ -13,8 +13,12 @@ func (r *Result) warn(m *model, d output.Doubts) {
 	days, honest := float64(r.Days), m.honestDays
 	if days < honest {
 		r.DaysNeeded = int64(min(honest, math.MaxInt64/2))
-		warnf("the run is too short for honest intervals: the ward takes about %.0f days to forget its past, "+
-			"so %d days are needed, not %d", m.relaxationDays, r.DaysNeeded, r.Days)
+		memory := "a day"
+		if m.relaxationDays >= 1.5 {
+			memory = fmt.Sprintf("%.0f days", m.relaxationDays)
+		}
+		warnf("the run is too short for honest intervals: the ward takes about %s to forget its past, "+
+			"so %d days are needed, not %d", memory, r.DaysNeeded, r.Days)
 	}
 	if float64(r.Warmup) < m.warmupDays()/2 {
 		warnf("a warm-up of %d days is too short, so the estimates may lean towards a ward with no queue; "+

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/measure"
@@ -162,18 +163,25 @@ func (v *validation) checkMeshOrder(ctx context.Context) error {
 	if v.solution(analytic.Projection) == nil {
 		return nil
 	}
-	w, s := scenarios.Presets()[0], v.smallestProjection
-	if s.Projection == nil {
-		var err error
-		if *s, err = v.solve(ctx, w, analytic.Settings{Method: analytic.Projection, Hourly: analytic.HourlyNone}); err != nil {
-			return err
-		}
+	if v.smallestProjection == nil {
+		v.smallestProjection = v.projectSmallest(ctx)
+	}
+	s, err := v.smallestProjection()
+	if err != nil {
+		return err
 	}
 	order := math.NaN()
 	if s.Projection != nil {
 		order = s.Projection.Order
 	}
 	v.add(judge("projection, order of convergence", math.Abs(order-cubic), halfway,
-		fmt.Sprintf("the gap from order %d; the last three meshes of %s show order %.2f", cubic, w.Name, order)))
+		fmt.Sprintf("the gap from order %d; the last three meshes of %s show order %.2f", cubic, scenarios.Presets()[0].Name, order)))
 	return nil
+}
+
+// projectSmallest solves the smallest preset by projection when first asked, and once.
+func (h harness) projectSmallest(ctx context.Context) func() (analytic.Solution, error) {
+	return sync.OnceValues(func() (analytic.Solution, error) {
+		return h.solve(ctx, scenarios.Presets()[0], analytic.Settings{Method: analytic.Projection, Hourly: analytic.HourlyNone})
+	})
 }

@@ -72,8 +72,9 @@ const slowestHardWard = 5000
 
 func (h harness) checkHardWards(ctx context.Context, s Settings) ([]WardReport, error) {
 	var planned []*validation
-	for _, w := range hardWards() {
-		v := h.newValidation(w.Ward, Settings{Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: &w.thresholdHours})
+	wards := hardWards()
+	for _, w := range wards {
+		v := h.newValidation(w.Ward, Settings{Seed: s.Seed, Workers: s.sharedBy(len(wards)).Workers, WaitThresholdHours: &w.thresholdHours})
 		if sim.RelaxationDays(w.Ward)*w.TotalArrivalsPerDay() <= slowestHardWard {
 			if err := v.planRuns(ctx); err != nil {
 				return nil, fmt.Errorf("%s%w", prefixFor(w.Ward), err)
@@ -81,5 +82,5 @@ func (h harness) checkHardWards(ctx context.Context, s Settings) ([]WardReport, 
 		}
 		planned = append(planned, v)
 	}
-	return runAll(ctx, planned, hardWardsFalseAlarmRate, s.Progress)
+	return h.runAll(ctx, planned, hardWardsFalseAlarmRate, s)
 }

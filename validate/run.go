@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/parallel"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -106,7 +107,7 @@ type harness struct {
 // The efforts for a ward that was asked for, and for those of the default run.
 var (
 	fullEffort     = effort{tracedPatients: 500_000, budget: 3e8}
-	presetEffort   = effort{firstCut: 0.5, othersCut: 0.85, tracedPatients: 200_000, budget: 1.5e8}
+	presetEffort   = effort{firstCut: 0.6, othersCut: 0.9, tracedPatients: 200_000, budget: 1.5e8}
 	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true, extras: true}
 )
 
@@ -155,14 +156,14 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 	var planned []*validation
 	var seen []sim.Mode
 	for _, w := range wards {
-		v := h.newValidation(w, s)
+		v := h.newValidation(w, s.sharedBy(len(wards)))
 		if err := v.planRuns(ctx); err != nil {
 			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
 		}
 		v.newModes = slices.DeleteFunc(slices.Clone(v.modes), func(m sim.Mode) bool { return slices.Contains(seen, m) })
 		planned, seen = append(planned, v), append(seen, v.newModes...)
 	}
-	reports, err := runAll(ctx, planned, wardsFalseAlarmRate, s.Progress)
+	reports, err := h.runAll(ctx, planned, wardsFalseAlarmRate, s)
 	if err != nil {
 		return Report{}, err
 	}
@@ -173,20 +174,28 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 	return report, nil
 }
 
-// runAll gives each ward an equal share of the false-alarm rate and of the progress.
-func runAll(ctx context.Context, planned []*validation, falseAlarmRate float64, progress func(float64)) (reports []WardReport, err error) {
-	n := float64(len(planned))
-	var smallestProjection analytic.Solution
-	for i, v := range planned {
-		v.smallestProjection = &smallestProjection
-		v.falseAlarmRate, v.settings.Progress = falseAlarmRate/n, within(progress, float64(i)/n, float64(i+1)/n)
-		report, err := v.run(ctx)
-		if err != nil {
-			return nil, fmt.Errorf("%s%w", prefixFor(v.Ward), err)
+// runAll gives each ward an equal share of the false-alarm rate. The wards go side by
+// side, since a solver or an audit keeps only one core busy.
+func (h harness) runAll(ctx context.Context, planned []*validation, falseAlarmRate float64, s Settings) ([]WardReport, error) {
+	reports, smallestProjection := make([]WardReport, len(planned)), h.projectSmallest(ctx)
+	err := parallel.Each(ctx, len(planned), s.Workers, s.Progress, func(ctx context.Context, i int, progress func(float64)) (err error) {
+		v := planned[i]
+		v.smallestProjection, v.falseAlarmRate, v.settings.Progress = smallestProjection, falseAlarmRate/float64(len(planned)), progress
+		if reports[i], err = v.run(ctx); err != nil {
+			return fmt.Errorf("%s%w", prefixFor(v.Ward), err)
 		}
-		reports = append(reports, report)
+		return nil
+	})
+	return reports, err
+}
+
+// sharedBy are the settings for one of that many wards that go side by side. With
+// no limit on the workers, each may use whichever cores are idle.
+func (s Settings) sharedBy(wards int) Settings {
+	if s.Workers > 0 {
+		s.Workers = max(1, s.Workers/wards)
 	}
-	return reports, nil
+	return s
 }
 
 // within reports the progress of a part of the work as that of the whole.

@@ -77,7 +77,7 @@ func TestAKeyThatBothSidesMisreadFails(t *testing.T) {
 		{"seasonal_arrivals", "bursts", 0, func(s *scenarios.Stream) { s.SeasonalArrivals = rotated(s.SeasonalArrivals) }, []string{"trace, arrivals a day"}},
 		{"sd_los_days", "bursts", 0, func(s *scenarios.Stream) { s.SDLOSDays = nil }, []string{"trace, stays", census}},
 		{"los_weights", "mixed", 0, func(s *scenarios.Stream) { s.LOSWeights = nil }, []string{"trace, stays", census}},
-		{"stay_hours_weights", "mixed", 4, func(s *scenarios.Stream) { s.StayHoursWeights = rotated(s.StayHoursWeights) }, []string{"trace, stays", census}},
+		{"stay_hours_weights", "mixed", 5, func(s *scenarios.Stream) { s.StayHoursWeights = rotated(s.StayHoursWeights) }, []string{"trace, stays", census}},
 	} {
 		t.Run(c.key, func(t *testing.T) {
 			misread := func(w scenarios.Ward) scenarios.Ward {

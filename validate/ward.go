@@ -66,7 +66,7 @@ type validation struct {
 	// newModes are those whose replications no earlier ward has tested for independence.
 	newModes []sim.Mode
 	// smallestProjection is that of the smallest preset, which the wards of a run share.
-	smallestProjection *analytic.Solution
+	smallestProjection func() (analytic.Solution, error)
 	falseAlarmRate     float64
 }
 
@@ -80,10 +80,7 @@ const (
 )
 
 func (h harness) newValidation(w scenarios.Ward, s Settings) *validation {
-	return &validation{
-		harness: h, WardReport: WardReport{Ward: w}, settings: s, modes: modesFor(w), falseAlarmRate: wardsFalseAlarmRate,
-		smallestProjection: new(analytic.Solution),
-	}
+	return &validation{harness: h, WardReport: WardReport{Ward: w}, settings: s, modes: modesFor(w), falseAlarmRate: wardsFalseAlarmRate}
 }
 
 func (v *validation) run(ctx context.Context) (WardReport, error) {

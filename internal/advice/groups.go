@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"runtime"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/parallel"
 	"github.com/wardsim/wardsim/internal/replay"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -36,10 +33,11 @@ type Groups struct {
 // It is an error if no group can be planned.
 func ForGroups(ctx context.Context, e export.Export, s Settings) (Groups, error) {
 	const groupsShare = 0.9 // of the progress
-	g := Groups{Each: planEach(ctx, e.Groups, s.part(0, groupsShare))}
-	if err := ctx.Err(); err != nil {
+	each, err := planEach(ctx, e.Groups, s.part(0, groupsShare))
+	if err != nil {
 		return Groups{}, err
 	}
+	g := Groups{Each: each}
 	var planned []Group
 	for _, group := range g.Each {
 		if group.Err == nil {
@@ -59,41 +57,24 @@ func ForGroups(ctx context.Context, e export.Export, s Settings) (Groups, error)
 			g.ReplayApart = 0
 		}
 	}
-	var err error
 	if g.Pool, err = pool(ctx, e, planned, s.part(groupsShare, 1)); err != nil {
 		return Groups{}, fmt.Errorf("with the groups in one pool: %w", err)
 	}
 	return g, nil
 }
 
-// planEach gives each group one worker, since much of a fit cannot use two.
-func planEach(ctx context.Context, parts []export.Group, s Settings) []Group {
-	groups, done := make([]Group, len(parts)), make([]float64, len(parts))
-	var mu sync.Mutex
-	sum := 0.0
-	var workers errgroup.Group
-	workers.SetLimit(cmp.Or(s.Plan.Workers, runtime.GOMAXPROCS(0)))
-	for i, part := range parts {
-		own := s
-		own.Fit.Name, own.Fit.Beds, own.Plan.Workers = fmt.Sprintf("%.200s", part.Name), 0, 1
-		own.Plan.Progress = func(share float64) {
-			mu.Lock()
-			defer mu.Unlock()
-			sum, done[i] = sum+share-done[i], share
-			if s.Plan.Progress != nil {
-				s.Plan.Progress(sum / float64(len(parts)))
-			}
+// planEach gives each group one worker, since much of a fit cannot use two. A group keeps its own error.
+func planEach(ctx context.Context, parts []export.Group, s Settings) ([]Group, error) {
+	groups := make([]Group, len(parts))
+	err := parallel.Each(ctx, len(parts), s.Plan.Workers, s.Plan.Progress, func(ctx context.Context, i int, progress func(float64)) error {
+		part, own := parts[i], s
+		own.Fit.Name, own.Fit.Beds, own.Plan.Workers, own.Plan.Progress = fmt.Sprintf("%.200s", part.Name), 0, 1, progress
+		if groups[i] = (Group{Name: part.Name, Err: part.Err}); part.Err == nil {
+			groups[i].Advice, groups[i].Err = ForExport(ctx, part.Export, own)
 		}
-		workers.Go(func() error {
-			defer own.Plan.Progress(1)
-			if groups[i] = (Group{Name: part.Name, Err: cmp.Or(part.Err, ctx.Err())}); groups[i].Err == nil {
-				groups[i].Advice, groups[i].Err = ForExport(ctx, part.Export, own)
-			}
-			return nil
-		})
-	}
-	_ = workers.Wait() // each group keeps its own error
-	return groups
+		return ctx.Err()
+	})
+	return groups, err
 }
 
 // pool puts the streams of the fitted wards into one. Fitting the pooled rows

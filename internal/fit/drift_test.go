@@ -41,5 +41,5 @@ func TestASteadyWardHasNoRecentChange(t *testing.T) {
 		}
 	}
 	t.Logf("%d false alarms in %d exports", alarms, *seeds)
-	atMost(t, "a recent change was found", alarms, int(*seeds), FalseAlarmRate)
+	atMost(t, "a recent change was found", alarms, *seeds, FalseAlarmRate)
 }
