@@ -90,7 +90,7 @@ func TestStudyWardFalseAlarms(t *testing.T) {
 
 func TestStudyDefaultRunFalseAlarms(t *testing.T) {
 	longStudy(t)
-	const seeds, firstSeed = 5, 1000
+	const seeds, firstSeed = 50, 2000
 	alarms := falseAlarms(t, seeds, func(seed uint64) Report {
 		report, err := Run(t.Context(), nil, Settings{Seed: firstSeed + seed})
 		if err != nil {
