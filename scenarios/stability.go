@@ -20,9 +20,9 @@ const (
 	// minutes outnumber the others.
 	settled    = 1e-15
 	maxRefills = 5000
-	// followedWeeks is how far a stay in hours is followed. One that is longer may
-	// end at any hour of the week.
-	followedWeeks = 8
+	// A stay in hours is followed until the chance that it goes on is under settled, but
+	// for followedWeeks at most. One that is longer may end at any hour of the week.
+	followedWeeks = 52
 )
 
 // OverloadError reports a ward that has no steady state.
@@ -122,7 +122,7 @@ func (b *fullBed) addMidnights(s Stream, share float64) {
 func (b *fullBed) addHours(s Stream, share float64) {
 	excess := s.excessHours()
 	left := 1.0
-	for k := range followedWeeks * HoursPerWeek {
+	for k := 0; k < followedWeeks*HoursPerWeek && left > settled; k++ {
 		later := excess(k) - excess(k+1)
 		b.onBy[k%HoursPerWeek] += share * (left - later)
 		left = later

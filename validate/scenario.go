@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"reflect"
+	"slices"
 
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate/internal/direct"
@@ -33,9 +34,7 @@ func (v *validation) checkScenario(context.Context) error {
 	}
 	worst.compare("the arrivals a day", w.TotalArrivalsPerDay(), total/scenarios.DaysPerWeek)
 
-	// Package scenarios follows a stay in hours for some weeks only, which is exact
-	// enough for this check on the hard wards, and need not be on others.
-	if w.Features()&scenarios.HasStayHours == 0 || v.extras {
+	if !slices.ContainsFunc(v.keys.Streams, outlastsAYear) {
 		compareStableBeds(worst, w)
 	}
 	if w.Name != "" { // one without a name is read with its file's
@@ -45,6 +44,12 @@ func (v *validation) checkScenario(context.Context) error {
 	}
 	v.add(worst.Check)
 	return nil
+}
+
+// outlastsAYear marks a stay in hours for which the fewest stable beds are not promised
+// to this check's limit, since package scenarios follows it for 52 weeks only.
+func outlastsAYear(s direct.Stream) bool {
+	return s.InHours != nil && s.Outlasts(0, 52*scenarios.DaysPerWeek) > exactLawBound
 }
 
 // compareStableBeds takes the ward as it is, and with nobody placed elsewhere. Both

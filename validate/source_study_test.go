@@ -24,7 +24,7 @@ type sourceFault struct {
 // The faults in package scenarios mislead the simulator and the solvers alike.
 var sourceFaults = []sourceFault{
 	{"σ² doubled", "analytic/internal/diffusion/process.go", "w.ArrivalsPerDay * (2 - mu))", "2 * w.ArrivalsPerDay * (2 - mu))", ""},
-	{"a broken formula", "analytic/internal/diffusion/process.go",
+	{"a broken formula", "analytic/internal/diffusion/formula.go",
 		"atFull := numeric.NormalDensity(z) / p.spread()", "atFull := numeric.NormalDensity(z)", ""},
 	{"no break of slope", "analytic/internal/diffusion/mesh.go", "kink: int(below / width)}", "kink: int((below+above)/width) + 1}", ""},
 	{"discharge hours shifted", "scenarios/stream.go", "return [HoursPerDay]float64(shares(s.DischargeProfile, HoursPerDay))",
@@ -49,8 +49,8 @@ var sourceFaults = []sourceFault{
 	{"elsewhere_after_hours: 1% late", "sim/internal/events/model.go", "ticksOf(*s.ElsewhereAfterHours)", "ticksOf(1.01 * *s.ElsewhereAfterHours)", "day-unit"},
 }
 
-// build makes the command with the fault in it, and leaves the source as it is.
-func (f sourceFault) build(t *testing.T, dir string) string {
+// plant gives the path of the fault's file, and its text with the fault in it.
+func (f sourceFault) plant(t *testing.T) (file string, text []byte) {
 	t.Helper()
 	file, err := filepath.Abs(filepath.Join("..", f.file))
 	if err != nil {
@@ -60,7 +60,21 @@ func (f sourceFault) build(t *testing.T, dir string) string {
 	if n := strings.Count(string(source), f.old); err != nil || n != 1 {
 		t.Fatalf("%s has %q %d times, not once; %v", f.file, f.old, n, err)
 	}
-	changed := write(t, dir, "changed.go", []byte(strings.Replace(string(source), f.old, f.changed, 1)))
+	return file, []byte(strings.Replace(string(source), f.old, f.changed, 1))
+}
+
+// The study runs seldom, and a change to the source could leave it behind unnoticed.
+func TestEveryFaultHasItsPlaceInTheSource(t *testing.T) {
+	for _, f := range sourceFaults {
+		f.plant(t)
+	}
+}
+
+// build makes the command with the fault in it, and leaves the source as it is.
+func (f sourceFault) build(t *testing.T, dir string) string {
+	t.Helper()
+	file, text := f.plant(t)
+	changed := write(t, dir, "changed.go", text)
 	overlay, err := json.Marshal(map[string]map[string]string{"Replace": {file: changed}})
 	if err != nil {
 		t.Fatal(err)
