@@ -113,6 +113,6 @@ func TestRandomWardsPass(t *testing.T) { onRandomWards(t, 0, 4) }
 
 func TestStudyRandomWards(t *testing.T) {
 	longStudy(t)
-	const first, wards = 5000, 500
+	const first, wards = 6000, 500
 	fmt.Printf("\n%d of %d random wards failed.\n", onRandomWards(t, first, wards), wards)
 }
