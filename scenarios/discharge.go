@@ -19,8 +19,8 @@ const (
 // day. The last row holds for all longer stays. It is nil for a stay in hours.
 //
 // The chance is min(1, c·f(w)·h(k)), where h(k) = P(L = k | L ≥ k) by the law of
-// stay and f is WeekdayDischarges. The constant c keeps the mean at MeanLOSDays
-// for those who get a bed on the day they arrive. Without f, c·f(w) is 1.
+// stay and f is WeekdayDischarges. The constant c is the least that keeps the mean at
+// MeanLOSDays for those who get a bed on the day they arrive. Without f, c·f(w) is 1.
 func (s Stream) DischargeChances() [][DaysPerWeek]float64 {
 	if s.InHours() {
 		return nil
@@ -37,13 +37,16 @@ func (s Stream) DischargeChances() [][DaysPerWeek]float64 {
 	return chanceTable(hazards, weights, c)
 }
 
-// rootOfRising finds a c > 0 at which f, which never falls, is within stayRounding
+// rootOfRising finds the least c > 0 at which f, which never falls, is within stayRounding
 // of 0. It doubles the guess to bracket c, and then uses false position. Halving
 // the value at an end that stays put (the Illinois rule) keeps that fast.
 func rootOfRising(atZero, guess float64, f func(float64) float64) float64 {
 	low, atLow, high, atHigh := 0.0, atZero, guess, f(guess)
 	for atHigh < -stayRounding && high < largestFactor {
 		low, atLow, high, atHigh = high, atHigh, 2*high, f(2*high)
+	}
+	if atHigh <= stayRounding && f(2*high) <= stayRounding {
+		return startOfLevel(low, high, f)
 	}
 	c, atC := high, atHigh
 	for math.Abs(atC) > stayRounding {
@@ -60,6 +63,21 @@ func rootOfRising(atZero, guess float64, f func(float64) float64) float64 {
 		}
 	}
 	return c
+}
+
+// startOfLevel bisects for the least c at which f is as large as at high. That decides
+// c where the mean stay is the shortest possible. Any larger c would keep that mean,
+// but change the stays of those who wait into a weekday that has no arrivals.
+func startOfLevel(low, high float64, f func(float64) float64) float64 {
+	level := f(high)
+	for c := (low + high) / 2; low < c && c < high; c = (low + high) / 2 {
+		if f(c) < level {
+			low = c
+		} else {
+			high = c
+		}
+	}
+	return high
 }
 
 // shortestMeanStay is the mean if all left on the first day that the law of stay

@@ -132,6 +132,18 @@ func TestWeekdayDischargesKeepTheMeanStay(t *testing.T) {
 	})
 }
 
+// All arrive on Monday and leave on Tuesday, for any c·f(Tuesday) from 1 up.
+func TestTheShortestMeanStayTakesTheLeastFactor(t *testing.T) {
+	s := Stream{ArrivalsPerDay: 1, MeanLOSDays: 1,
+		WeekdayArrivals: []float64{1, 0, 0, 0, 0, 0, 0}, WeekdayDischarges: []float64{1, 10, 3, 20, 5, 0, 2}}
+	want := [DaysPerWeek]float64{0.1, 1, 0.3, 1, 0.5, 0, 0.2}
+	for day, got := range s.DischargeChances()[0] {
+		if math.Abs(got-want[day]) > stayRounding {
+			t.Errorf("on weekday %d the chance is %v, want %v", day, got, want[day])
+		}
+	}
+}
+
 func TestFewestStableBeds(t *testing.T) {
 	noon := make([]float64, HoursPerDay)
 	noon[12] = 1

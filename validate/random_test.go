@@ -111,8 +111,18 @@ func onRandomWards(t *testing.T, first uint64, wards int) (failed int) {
 
 func TestRandomWardsPass(t *testing.T) { onRandomWards(t, 0, 4) }
 
+// Two have the shortest mean stay that their weekdays allow. On the third an adaptive
+// rule stops too soon in the limit's integrals.
+func TestAwkwardRandomWardsPass(t *testing.T) {
+	for _, seed := range []uint64{6151, 6191, 6293} {
+		if onRandomWards(t, seed, 1) > 0 {
+			t.Errorf("ward %d failed", seed)
+		}
+	}
+}
+
 func TestStudyRandomWards(t *testing.T) {
 	longStudy(t)
-	const first, wards = 6000, 500
+	const first, wards = 7000, 1500
 	fmt.Printf("\n%d of %d random wards failed.\n", onRandomWards(t, first, wards), wards)
 }

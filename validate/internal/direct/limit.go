@@ -3,6 +3,7 @@ package direct
 import (
 	"math"
 
+	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -25,11 +26,19 @@ func (l Limit) mean(f func(y float64) float64, y float64, days int, level float6
 	next := l.step(y)
 	from, to := next.Mu-reach*next.Sigma, min(level, next.Mu+reach*next.Sigma)
 	onwards := func(x float64) float64 { return next.Prob(x) * l.mean(f, x, days-1, level) }
-	return integrate(onwards, from, min(0, to), limitTolerance) + integrate(onwards, max(0, from), to, limitTolerance)
+	return integrateBell(onwards, from, min(0, to)) + integrateBell(onwards, max(0, from), to)
 }
 
-// limitTolerance leaves the finer rule of integrate with an error near 1e-9.
-const limitTolerance = 1e-6
+// integrateBell takes a smooth f that is no narrower than a product of two normal
+// densities, over up to 16 SDs of one. Its error is under 1e-11. An adaptive rule
+// would now and then stop early on such an f, where its two estimates agree by chance.
+func integrateBell(f func(x float64) float64, a, b float64) float64 {
+	const nodes = 48
+	if a >= b {
+		return 0
+	}
+	return quad.Fixed(f, a, b, nodes, quad.Legendre{}, 0)
+}
 
 // CDF is P(Y ≤ x) on a day from 1 on.
 func (l Limit) CDF(day int, x float64) float64 {
