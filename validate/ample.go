@@ -56,7 +56,7 @@ func (v *validation) checkAmpleBeds(ctx context.Context) error {
 	}
 	plan, err := planRun(ample, v.settings, sim.Events, forAmpleBeds, cut)
 	if err != nil { // the run with the ward's own beds was accepted, so only the size can be at fault
-		v.note(fmt.Sprintf("Left out: the run with ample beds, since %v.", err))
+		v.leaveOut(fmt.Sprintf("Left out: the run with ample beds, since %v.", err))
 		return nil
 	}
 	run, err := v.simulate(ctx, ample, plan)

@@ -58,7 +58,7 @@ func (v *validation) checkDefinitions(ctx context.Context, w scenarios.Ward) err
 }
 
 func (v *validation) tooCostly(name string) {
-	v.note(fmt.Sprintf("Left out, as too costly for this ward: the check %q.", name))
+	v.leaveOut(fmt.Sprintf("Left out, as too costly for this ward: the check %q.", name))
 }
 
 // midnightLaws has a law for each weekday, or one if the days are alike.

@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -88,6 +89,22 @@ func TestPlantedFaultsFail(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestARefusalFailsOnlyAWardThatIsWithinReach(t *testing.T) {
+	h := unaudited
+	h.solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+		if s.Method == analytic.Projection {
+			return analytic.Solution{}, &analytic.UnsupportedError{Reason: "the mesh is too large"}
+		}
+		return analytic.Solve(ctx, w, s)
+	}
+	for _, h.withinReach = range []bool{false, true} {
+		report := h.on(t, Settings{Days: 1000, Seed: 1}, presetNamed(t, "ward-18"))
+		if anyContains(failedNames(report), "nothing is left out") != h.withinReach || !anyContains(report.Wards[0].Notes, "the mesh is too large") {
+			t.Errorf("within reach %v: these failed: %q; notes: %q", h.withinReach, failedNames(report), report.Wards[0].Notes)
+		}
 	}
 }
 

@@ -36,6 +36,8 @@ type effort struct {
 	checksOnly bool
 	// extras adds the checks that only the hard wards get.
 	extras bool
+	// withinReach is for wards that every method, mode and check is known to take.
+	withinReach bool
 }
 
 // The kinds of run that a validation makes.
@@ -76,7 +78,7 @@ func (v *validation) planRuns(ctx context.Context) error {
 		if err != nil && i == 0 {
 			return err
 		} else if err != nil {
-			v.note(fmt.Sprintf("Left out: mode %s, since %v.", mode, err))
+			v.leaveOut(fmt.Sprintf("Left out: mode %s, since %v.", mode, err))
 			continue
 		}
 		if cut > 0 && s.Days == 0 && !v.checksOnly { // a cut must not leave the run inconclusive

@@ -124,6 +124,7 @@ func Run(ctx context.Context, wards []scenarios.Ward, s Settings) (Report, error
 	h, progress := product, s.Progress
 	general, _ := scenarios.Preset("acute-unit")
 	h.effort, s.Progress = presetEffort, within(progress, 0, presetsEnd)
+	h.withinReach = s.Days == 0 && s.threshold() == scenarios.DefaultWaitThresholdHours
 	report, err := h.wards(ctx, append(scenarios.Presets(), general), s)
 	if err != nil {
 		return Report{}, err
@@ -133,6 +134,7 @@ func Run(ctx context.Context, wards []scenarios.Ward, s Settings) (Report, error
 		last.Notes, last.Warnings = append(last.Notes, last.Warnings...), nil
 	}
 	h.effort, s.Progress = hardWardEffort, within(progress, presetsEnd, hardWardsEnd)
+	h.withinReach = true
 	if report.HardWards, err = h.checkHardWards(ctx, s); err != nil {
 		return Report{}, err
 	}

@@ -64,7 +64,7 @@ func (v *validation) solveAll(ctx context.Context) error {
 func (v *validation) leftOut(err error) bool {
 	_, unsupported := errors.AsType[*analytic.UnsupportedError](err)
 	if unsupported {
-		v.note(fmt.Sprintf("Left out: %v.", err))
+		v.leaveOut(fmt.Sprintf("Left out: %v.", err))
 	}
 	return unsupported
 }

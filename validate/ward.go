@@ -114,6 +114,15 @@ func (v *validation) note(text string) {
 	}
 }
 
+// leaveOut notes a refusal. On a ward that is known to be within reach, that is a
+// fault, which would otherwise pass for want of the checks that it takes away.
+func (v *validation) leaveOut(note string) {
+	v.note(note)
+	if v.withinReach {
+		v.add(judge("nothing is left out", 1, 0, note))
+	}
+}
+
 func (v *validation) warn(source string, warnings []string) {
 	for _, warning := range warnings {
 		if text := source + ": " + warning; !slices.Contains(v.Warnings, text) {
