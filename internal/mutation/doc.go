@@ -2,7 +2,7 @@
 // `wardsim validate` catches. It is a study of about half an hour, and no part of CI.
 // Run it on Linux or macOS, from the root of the repository:
 //
-//	go run ./internal/mutation -seed 1 -mutants 150 > mutants.tsv
+//	go run ./internal/mutation -seed 6 -mutants 300 > mutants.tsv
 //
 // Gremlins lists the mutants, and a seeded shuffle draws from them. Each is built with
 // `go build -overlay`, so the tree is never changed. The program in probe/, which does
