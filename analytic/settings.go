@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic/internal/hourly"
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

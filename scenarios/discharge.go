@@ -1,6 +1,10 @@
 package scenarios
 
-import "math"
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/internal/base/root"
+)
 
 const (
 	// negligibleStays is the share of stays that may outlast the table of chances.
@@ -70,14 +74,7 @@ func rootOfRising(atZero, guess float64, f func(float64) float64) float64 {
 // but change the stays of those who wait into a weekday that has no arrivals.
 func startOfLevel(low, high float64, f func(float64) float64) float64 {
 	level := f(high)
-	for c := (low + high) / 2; low < c && c < high; c = (low + high) / 2 {
-		if f(c) < level {
-			low = c
-		} else {
-			high = c
-		}
-	}
-	return high
+	return root.Bisect(low, high, func(c float64) bool { return f(c) >= level })
 }
 
 // shortestMeanStay is the mean if all left on the first day that the law of stay

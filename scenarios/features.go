@@ -1,6 +1,6 @@
 package scenarios
 
-import "github.com/wardsim/wardsim/internal/spelling"
+import "github.com/wardsim/wardsim/internal/text/spelling"
 
 // Features is a set of ways in which a ward goes beyond the note's model. A ward
 // says which it has, and each method and mode says which it honours. So

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/wardsim/wardsim/internal/textenc"
-	"github.com/wardsim/wardsim/internal/yamlmap"
+	"github.com/wardsim/wardsim/internal/text/textenc"
+	"github.com/wardsim/wardsim/internal/text/yamlmap"
 )
 
 // writtenMeanAgreement is the relative gap up to which a mean_los_days written

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/output"
 )

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

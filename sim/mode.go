@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/daily"
 )

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/output"
 )

@@ -3,7 +3,7 @@ package sim
 import (
 	"testing"
 
-	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// BenchmarkRun is for profiling; internal/bench has the comparisons with peers.
+// BenchmarkRun is for profiling; tools/bench has the comparisons with peers.
 // An operation is one measured day.
 func BenchmarkRun(b *testing.B) {
 	for _, w := range scenarios.AllPresets() {

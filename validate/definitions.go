@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/parallel"
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

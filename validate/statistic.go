@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/measure"
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

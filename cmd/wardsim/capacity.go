@@ -5,16 +5,16 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/plan"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/sizingview"
 )
 
 func newCapacity() *cobra.Command {
 	var (
 		ward     wardFlags
 		out      output
-		settings plan.Settings
-		targets  []plan.Target
+		settings sizing.Settings
+		targets  []sizing.Target
 	)
 	cmd := &cobra.Command{
 		Use:   "capacity SCENARIO",
@@ -34,16 +34,16 @@ The scenario's own beds play no part, so it may be overloaded as it stands.`,
 			if err != nil {
 				return err
 			}
-			sizing, err := withProgress(cmd, "searching", func(progress func(float64)) (plan.Sizing, error) {
+			sizing, err := withProgress(cmd, "searching", func(progress func(float64)) (sizing.Sizing, error) {
 				settings.Progress = progress
-				return plan.Capacity(cmd.Context(), w, targets, settings)
+				return sizing.Capacity(cmd.Context(), w, targets, settings)
 			})
 			if err != nil {
 				return about(args[0], err)
 			}
 			warnOfUnusedDays(cmd, sizing.Method)
-			warn(cmd, view.CapacityWarnings(sizing)...)
-			return out.print(cmd, view.Capacity(sizing))
+			warn(cmd, sizingview.CapacityWarnings(sizing)...)
+			return out.print(cmd, sizingview.Capacity(sizing))
 		},
 	}
 	targetFlags(cmd, &targets)

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/figure"
-	"github.com/wardsim/wardsim/internal/plan"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -16,8 +16,8 @@ func newCompare() *cobra.Command {
 		ward     wardFlags
 		out      output
 		plot     plotFlag
-		settings plan.Settings
-		changes  plan.Changes
+		settings sizing.Settings
+		changes  sizing.Changes
 	)
 	cmd := &cobra.Command{
 		Use:   "compare SCENARIO...",
@@ -41,16 +41,16 @@ one that would cross midnight stops in the day's first or last hour.`,
 			if err != nil {
 				return err
 			}
-			comparison, err := withProgress(cmd, "comparing", func(progress func(float64)) (plan.Comparison, error) {
+			comparison, err := withProgress(cmd, "comparing", func(progress func(float64)) (sizing.Comparison, error) {
 				settings.Progress = progress
-				return plan.Compare(cmd.Context(), variants, settings)
+				return sizing.Compare(cmd.Context(), variants, settings)
 			})
 			if err != nil {
 				return err
 			}
 			warnOfUnusedDays(cmd, comparison.Method)
-			warn(cmd, view.CompareWarnings(comparison)...)
-			if err := out.print(cmd, view.Compare(comparison)); err != nil {
+			warn(cmd, sizingview.CompareWarnings(comparison)...)
+			if err := out.print(cmd, sizingview.Compare(comparison)); err != nil {
 				return err
 			}
 			return plot.save(cmd, figure.Compare(comparison))
@@ -70,7 +70,7 @@ one that would cross midnight stops in the day's first or last hour.`,
 	return cmd
 }
 
-func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes plan.Changes) ([]plan.Variant, error) {
+func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes sizing.Changes) ([]sizing.Variant, error) {
 	wards := make([]scenarios.Ward, len(names))
 	for i, name := range names {
 		var err error
@@ -78,7 +78,7 @@ func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes p
 			return nil, err
 		}
 	}
-	variants, err := plan.Variants(wards, changes)
+	variants, err := sizing.Variants(wards, changes)
 	if len(variants) == 1 && changes.Empty() {
 		return nil, usageError(cmd, errors.New("there is nothing to compare with: give a second SCENARIO, or a change such as --add-beds 2"))
 	}

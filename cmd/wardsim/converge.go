@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/figure/gather"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/show/figure/gather"
+	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate"
@@ -44,13 +44,13 @@ The verdict is on whether each gap shrinks as 1/√N.`,
 				return asFlagError(err)
 			}
 			warn(cmd, c.Warnings...)
-			if err := out.print(cmd, view.Converge(c)); err != nil {
+			if err := out.print(cmd, verdict.Converge(c)); err != nil {
 				return err
 			}
 			if err := plot.drawKind(cmd, gather.Results{Convergence: &c}, gather.Theorem1); err != nil {
 				return err
 			}
-			return verdict(c.Passed)
+			return exitByVerdict(c.Passed)
 		},
 	}
 	ladderFlags(cmd, &s)

@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/base/safefile"
 	"github.com/wardsim/wardsim/internal/export"
-	"github.com/wardsim/wardsim/internal/figure"
 	"github.com/wardsim/wardsim/internal/fit"
-	"github.com/wardsim/wardsim/internal/safefile"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/show/fitview"
 )
 
 func newFit() *cobra.Command {
@@ -51,7 +51,7 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
 			warn(cmd, result.Warnings...)
 			if flags.out != "" {
 				err := safefile.Write(string(flags.out), func(w io.Writer) error {
-					_, err := w.Write(view.FittedScenario(result, filepath.Base(path)))
+					_, err := w.Write(fitview.FittedScenario(result, filepath.Base(path)))
 					return err
 				})
 				if err != nil {
@@ -61,7 +61,7 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
 			if err := flags.plot.save(cmd, figure.Fit(result)); err != nil {
 				return err
 			}
-			return out.print(cmd, view.Fit(result, filepath.Base(path), string(flags.out)))
+			return out.print(cmd, fitview.Fit(result, filepath.Base(path), string(flags.out)))
 		},
 	}
 	flags.add(cmd)

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/base/safefile"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit"
-	"github.com/wardsim/wardsim/internal/safefile"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

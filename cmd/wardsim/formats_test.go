@@ -11,7 +11,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 // everyResult runs each command that prints a result, on a ward with an awkward

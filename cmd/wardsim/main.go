@@ -24,8 +24,8 @@ const (
 // errCheckFailed ends a command whose output has already said what failed.
 var errCheckFailed = errors.New("a check failed")
 
-// verdict is the error with which a command that judges something ends.
-func verdict(passed bool) error {
+// exitByVerdict is the error with which a command that judges something ends.
+func exitByVerdict(passed bool) error {
 	if !passed {
 		return errCheckFailed
 	}

@@ -7,11 +7,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/figure"
-	"github.com/wardsim/wardsim/internal/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/show/sweepview"
 	"github.com/wardsim/wardsim/internal/sweep"
-	"github.com/wardsim/wardsim/internal/totals"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 )
 
 func newMerge() *cobra.Command {
@@ -38,14 +39,14 @@ func newMerge() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			warn(cmd, append(view.Caveats(study.Grid.Scenario), study.Warnings...)...)
+			warn(cmd, append(phrase.Caveats(study.Grid.Scenario), study.Warnings...)...)
 			if gaps := study.Gaps(); gaps != "" {
 				if !partial {
 					return fmt.Errorf("%s: %s\nRun the same sweep again to compute them, or add --partial to print what there is", args[0], gaps)
 				}
 				warn(cmd, args[0]+": "+gaps)
 			}
-			if err := out.print(cmd, view.Merge(study)); err != nil || !plot.wanted() {
+			if err := out.print(cmd, sweepview.Merge(study)); err != nil || !plot.wanted() {
 				return err
 			}
 			return plot.save(cmd, errorMap(study))

@@ -45,7 +45,7 @@ func declaredIn(t *testing.T, folder string, names map[string]bool) {
 
 func TestNoteMapNamesRealFunctions(t *testing.T) {
 	declared := map[string]bool{}
-	for _, folder := range []string{"scenarios", "sim", "analytic", "analytic/internal/diffusion", "validate", "validate/internal/theorem", "internal/figure"} {
+	for _, folder := range []string{"scenarios", "sim", "analytic", "analytic/internal/diffusion", "validate", "validate/internal/theorem", "internal/show/figure"} {
 		declaredIn(t, folder, declared)
 	}
 	named := regexp.MustCompile("`(\\w+(?:\\.\\w+)+)`").FindAllStringSubmatch(noteMap(t), -1)

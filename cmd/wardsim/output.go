@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 // output is the --format flag and the printing of a result.

@@ -5,12 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/advice"
+	"github.com/wardsim/wardsim/internal/base/safefile"
 	"github.com/wardsim/wardsim/internal/export"
-	"github.com/wardsim/wardsim/internal/planpage"
-	"github.com/wardsim/wardsim/internal/render"
-	"github.com/wardsim/wardsim/internal/safefile"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/show/planpage"
+	"github.com/wardsim/wardsim/internal/show/planview"
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 // readingShare is the part of plan's progress that reading the export fills.
@@ -68,27 +68,27 @@ func (j planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, err
 	ctx, s := cmd.Context(), j.settings
 	s.Plan.Progress = func(done float64) { progress(readingShare + (1-readingShare)*done) }
 	if j.scenario != nil {
-		a, err := advice.ForScenario(ctx, *j.scenario, s)
+		a, err := plan.ForScenario(ctx, *j.scenario, s)
 		if err != nil {
 			return planResult{}, err
 		}
-		return planResult{view.Advice(a, j.run), view.AdvicePage(a, j.run, version()), view.AdviceWarnings(a)}, nil
+		return planResult{planview.Advice(a, j.run), planview.AdvicePage(a, j.run, version()), planview.AdviceWarnings(a)}, nil
 	}
 	stays, err := export.ReadFile(ctx, j.path, j.reading, func(done float64) { progress(readingShare * done) })
 	if err != nil {
 		return planResult{}, err
 	}
-	j.run.File, j.run.Notes = filepath.Base(j.path), view.ReadingNotes(stays)
+	j.run.File, j.run.Notes = filepath.Base(j.path), planview.ReadingNotes(stays)
 	if j.reading.By != "" {
-		g, err := advice.ForGroups(ctx, stays, s)
+		g, err := plan.ForGroups(ctx, stays, s)
 		if err != nil {
 			return planResult{}, err
 		}
-		return planResult{view.GroupAdvice(g, j.run), view.GroupPage(g, j.run, version()), view.GroupWarnings(g)}, nil
+		return planResult{planview.GroupAdvice(g, j.run), planview.GroupPage(g, j.run, version()), planview.GroupWarnings(g)}, nil
 	}
-	a, err := advice.ForExport(ctx, stays, s)
+	a, err := plan.ForExport(ctx, stays, s)
 	if err != nil {
 		return planResult{}, err
 	}
-	return planResult{view.Advice(a, j.run), view.AdvicePage(a, j.run, version()), view.FittedWarnings(a)}, nil
+	return planResult{planview.Advice(a, j.run), planview.AdvicePage(a, j.run, version()), planview.FittedWarnings(a)}, nil
 }

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/advice"
 	"github.com/wardsim/wardsim/internal/export"
-	"github.com/wardsim/wardsim/internal/plan"
-	"github.com/wardsim/wardsim/internal/spelling"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/planview"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -22,7 +22,7 @@ var scenarioEndings = []string{".yaml", ".yml", ".json"}
 
 // adviceFlags are the flags of plan.
 type adviceFlags struct {
-	settings advice.Settings
+	settings plan.Settings
 	ward     wardFlags
 	reading  exportFlags
 	by       string
@@ -31,8 +31,8 @@ type adviceFlags struct {
 
 // planJob is what plan has been asked, with every flag checked.
 type planJob struct {
-	settings advice.Settings
-	run      view.PlanRun
+	settings plan.Settings
+	run      planview.PlanRun
 	// scenario is nil for an export, which is at path.
 	scenario *scenarios.Ward
 	path     string
@@ -55,9 +55,9 @@ func (f *adviceFlags) add(cmd *cobra.Command) {
 }
 
 func (f *adviceFlags) resolve(cmd *cobra.Command, input string) (planJob, error) {
-	job := planJob{settings: f.settings, path: input, run: view.PlanRun{Page: string(f.out), DefaultTarget: len(f.settings.Targets) == 0}}
+	job := planJob{settings: f.settings, path: input, run: planview.PlanRun{Page: string(f.out), DefaultTarget: len(f.settings.Targets) == 0}}
 	if job.run.DefaultTarget {
-		job.settings.Targets = []plan.Target{advice.DefaultTarget}
+		job.settings.Targets = []sizing.Target{plan.DefaultTarget}
 	}
 	if sameFile(job.run.Page, input) {
 		return job, fmt.Errorf("%s: it is the input, which would be overwritten; give --out another name", input)

@@ -11,7 +11,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/wardsim/wardsim/internal/browsertest"
+	"github.com/wardsim/wardsim/internal/show/browsertest"
 )
 
 // plannedCell is an entry of the grid in plan's JSON.

@@ -9,15 +9,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/measure"
-	"github.com/wardsim/wardsim/internal/plan"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // planFlags adds the flags that capacity and compare share.
-func planFlags(cmd *cobra.Command, s *plan.Settings) {
-	choiceFlag(cmd, &s.Method, "method", plan.Methods(), "auto is exact unless that cannot honour a ward")
-	choiceFlag(cmd, &s.Estimator, "estimator", plan.Estimators(), "controlled narrows a simulation's intervals with control variates")
+func planFlags(cmd *cobra.Command, s *sizing.Settings) {
+	choiceFlag(cmd, &s.Method, "method", sizing.Methods(), "auto is exact unless that cannot honour a ward")
+	choiceFlag(cmd, &s.Estimator, "estimator", sizing.Estimators(), "controlled narrows a simulation's intervals with control variates")
 	wholeFlag(cmd, &s.Days, "days", 1, maxDays, "measured days of each simulation (default up to about a second's work)")
 	seedFlag(cmd, &s.Seed)
 	workersFlag(cmd, &s.Workers)
@@ -25,14 +25,14 @@ func planFlags(cmd *cobra.Command, s *plan.Settings) {
 }
 
 // warnOfUnusedDays keeps --days from being ignored in silence.
-func warnOfUnusedDays(cmd *cobra.Command, used plan.Method) {
-	if used == plan.Exact && cmd.Flags().Changed("days") {
+func warnOfUnusedDays(cmd *cobra.Command, used sizing.Method) {
+	if used == sizing.Exact && cmd.Flags().Changed("days") {
 		warn(cmd, "--days has no effect, since the method is exact; add --method simulation to simulate")
 	}
 }
 
 // targetFlags adds a flag for each measure that may have a target.
-func targetFlags(cmd *cobra.Command, targets *[]plan.Target) {
+func targetFlags(cmd *cobra.Command, targets *[]sizing.Target) {
 	add := func(m *measure.Measure, help string) {
 		cmd.Flags().Var(targetFlag{targets, m}, "max-"+strings.ReplaceAll(m.Key, "_", "-"), "the most for "+help)
 	}
@@ -44,7 +44,7 @@ func targetFlags(cmd *cobra.Command, targets *[]plan.Target) {
 
 // targetFlag sets the target for one measure. A chance may be given in per cent.
 type targetFlag struct {
-	targets *[]plan.Target
+	targets *[]sizing.Target
 	measure *measure.Measure
 }
 
@@ -76,8 +76,8 @@ func (f targetFlag) Set(text string) error {
 }
 
 func (f targetFlag) set(most float64) error {
-	target := plan.Target{Measure: f.measure, Most: most}
-	*f.targets = append(slices.DeleteFunc(*f.targets, func(t plan.Target) bool { return t.Measure == f.measure }), target)
+	target := sizing.Target{Measure: f.measure, Most: most}
+	*f.targets = append(slices.DeleteFunc(*f.targets, func(t sizing.Target) bool { return t.Measure == f.measure }), target)
 	return target.Check()
 }
 

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/figure"
-	"github.com/wardsim/wardsim/internal/figure/canvas"
-	"github.com/wardsim/wardsim/internal/figure/gather"
+	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )

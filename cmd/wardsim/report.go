@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/wardsim/wardsim/internal/render"
-	"github.com/wardsim/wardsim/internal/report"
-	"github.com/wardsim/wardsim/internal/safefile"
+	"github.com/wardsim/wardsim/internal/base/safefile"
+	"github.com/wardsim/wardsim/internal/show/report"
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/validate"
 )
 
@@ -75,7 +75,7 @@ func savePage(cmd *cobra.Command, page report.Page, path string) error {
 	if err := terminal.print(cmd, render.Document{Conclusion: []string{page.Verdict, "Wrote " + path + "."}}); err != nil {
 		return err
 	}
-	return verdict(page.Passed)
+	return exitByVerdict(page.Passed)
 }
 
 // checkPagePath asks for the ending, so that a slip cannot overwrite a scenario.

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/render"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/show/performance"
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -25,9 +25,9 @@ func newScenarios() *cobra.Command {
 			case err != nil:
 				return err
 			case len(wards) == 0:
-				return out.print(cmd, view.Presets(scenarios.AllPresets()))
+				return out.print(cmd, performance.Presets(scenarios.AllPresets()))
 			case out.format != render.Terminal:
-				return out.print(cmd, view.Scenario(wards[0]))
+				return out.print(cmd, performance.Scenario(wards[0]))
 			}
 			_, err = cmd.OutOrStdout().Write(scenarios.Format(wards[0]))
 			return err

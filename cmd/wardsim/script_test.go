@@ -13,7 +13,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"wardsim": main}) }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/safefile"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/base/safefile"
+	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -67,7 +67,7 @@ func newSimulate() *cobra.Command {
 				result.Warnings = append(result.Warnings, plainInstead)
 			}
 			warn(cmd, result.Warnings...)
-			if err := out.print(cmd, view.Simulate(w, result)); err != nil {
+			if err := out.print(cmd, performance.Simulate(w, result)); err != nil {
 				return err
 			}
 			return plot.drawSimulation(cmd, w, result)
@@ -104,7 +104,7 @@ func runWithTrace(ctx context.Context, w scenarios.Ward, s sim.Settings, path st
 		return result, err
 	}
 	err = safefile.Write(path, func(file io.Writer) (err error) {
-		if s.Trace, err = view.Trace(file, w, planned.Mode); err == nil {
+		if s.Trace, err = performance.Trace(file, w, planned.Mode); err == nil {
 			result, err = sim.Run(ctx, w, s)
 		}
 		return err

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/render"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/show/performance"
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -56,8 +56,8 @@ func newSolve() *cobra.Command {
 			}
 			exact := exactBeside(cmd.Context(), w, solution)
 			warn(cmd, solution.Warnings...)
-			warn(cmd, view.PoorApproximation(solution, exact)...)
-			if err := out.print(cmd, view.Solve(w, solution, exact)); err != nil {
+			warn(cmd, performance.PoorApproximation(solution, exact)...)
+			if err := out.print(cmd, performance.Solve(w, solution, exact)); err != nil {
 				return err
 			}
 			return plot.drawSolution(cmd, w, solution)
@@ -118,5 +118,5 @@ func showRefinement(cmd *cobra.Command, w scenarios.Ward, method analytic.Method
 	if err != nil {
 		return err
 	}
-	return out.print(cmd, view.Refine(w, meshes))
+	return out.print(cmd, performance.Refine(w, meshes))
 }

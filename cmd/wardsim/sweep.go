@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/show/sweepview"
 	"github.com/wardsim/wardsim/internal/sweep"
-	"github.com/wardsim/wardsim/internal/view"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -84,7 +84,7 @@ func (f *sweepFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	return f.out.print(cmd, view.Sweep(summary, string(f.dir)))
+	return f.out.print(cmd, sweepview.Sweep(summary, string(f.dir)))
 }
 
 // grid reads the grid and applies the flags that override it. It returns those

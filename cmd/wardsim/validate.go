@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/figure/gather"
-	"github.com/wardsim/wardsim/internal/render"
-	"github.com/wardsim/wardsim/internal/resultjson"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/show/figure/gather"
+	"github.com/wardsim/wardsim/internal/show/verdict"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/validate"
 )
 
@@ -63,10 +63,10 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 			if err != nil {
 				return err
 			}
-			warn(cmd, view.Warnings(report)...)
-			show := view.Validate
+			warn(cmd, verdict.Warnings(report)...)
+			show := verdict.Validate
 			if out.format == render.Terminal && !full {
-				show = view.ValidateBriefly
+				show = verdict.ValidateBriefly
 			}
 			if err := out.print(cmd, show(report)); err != nil {
 				return err
@@ -74,7 +74,7 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 			if err := plot.draw(cmd, gather.Validation(report)); err != nil {
 				return err
 			}
-			return verdict(report.Passed && (report.Conclusive || !strict))
+			return exitByVerdict(report.Passed && (report.Conclusive || !strict))
 		},
 	}
 	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days in each simulation (default about a second's work)")
@@ -110,11 +110,11 @@ func judgeFile(cmd *cobra.Command, path string, settings validate.Settings, out 
 		return about(path, err)
 	}
 	warn(cmd, append(answer.Warnings, report.Warnings...)...)
-	if err := out.print(cmd, view.Against(path, report)); err != nil {
+	if err := out.print(cmd, verdict.Against(path, report)); err != nil {
 		return err
 	}
 	if err := plot.draw(cmd, gather.Judged(report, answer.Performance)); err != nil {
 		return err
 	}
-	return verdict(report.Passed)
+	return exitByVerdict(report.Passed)
 }

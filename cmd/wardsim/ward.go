@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/totals"
-	"github.com/wardsim/wardsim/internal/view"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -86,7 +86,7 @@ func (f *wardFlags) load(cmd *cobra.Command, scenario string) (scenarios.Ward, e
 func findWard(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
 	w, err := presetOrFile(cmd, scenario)
 	if err == nil {
-		warn(cmd, view.Caveats(w)...)
+		warn(cmd, phrase.Caveats(w)...)
 	}
 	return w, err
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
 // A time of admission that many share is taken for a booked one if it is in working

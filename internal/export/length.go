@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
 // manySameDay is the share of stays whose unknown bed-hours are worth a caveat.

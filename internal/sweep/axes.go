@@ -3,8 +3,8 @@ package sweep
 import (
 	"fmt"
 
-	"github.com/wardsim/wardsim/internal/totals"
-	"github.com/wardsim/wardsim/internal/yamlmap"
+	"github.com/wardsim/wardsim/internal/text/yamlmap"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

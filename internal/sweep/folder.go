@@ -9,7 +9,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/safefile"
+	"github.com/wardsim/wardsim/internal/base/safefile"
 )
 
 const (

@@ -11,8 +11,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/wardsim/wardsim/internal/measure"
-	"github.com/wardsim/wardsim/internal/safefile"
+	"github.com/wardsim/wardsim/internal/base/safefile"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 )
 
 func sweptFolder(t *testing.T, text string) folder {

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/measure"
-	"github.com/wardsim/wardsim/internal/render"
-	"github.com/wardsim/wardsim/internal/resultjson"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/measure"
+	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wardsim/wardsim/internal/spelling"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
 // Row is one method's result for one cell.

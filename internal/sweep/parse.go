@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/spelling"
-	"github.com/wardsim/wardsim/internal/textenc"
-	"github.com/wardsim/wardsim/internal/yamlmap"
+	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/internal/text/textenc"
+	"github.com/wardsim/wardsim/internal/text/yamlmap"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )

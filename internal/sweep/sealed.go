@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/wardsim/wardsim/internal/safefile"
-	"github.com/wardsim/wardsim/internal/textenc"
+	"github.com/wardsim/wardsim/internal/base/safefile"
+	"github.com/wardsim/wardsim/internal/text/textenc"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/wardsim/wardsim/internal/render"
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 // defaultMaxArraySize is Slurm's own default. The highest index of an array is

@@ -5,6 +5,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/root"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -41,7 +42,7 @@ func (c cycle) fullStep() (mean, variance float64) {
 // decay is the γ for which π(n) falls as exp(−γn) far above N: the positive
 // root of E exp(γ·step) = 1.
 func (c cycle) decay() float64 {
-	return numeric.Bisect(0, steepestDecay, func(gamma float64) bool {
+	return root.Bisect(0, steepestDecay, func(gamma float64) bool {
 		cumulant := 0.0
 		for _, d := range c {
 			cumulant += d.Arrivals*math.Expm1(gamma) + float64(d.Beds)*math.Log1p(d.Mu*math.Expm1(-gamma))
@@ -83,7 +84,7 @@ func (c cycle) fluid() []bulk {
 		return path, memory
 	}
 	// Some day has a free bed, and a day brings at most a week's discharges.
-	centre := numeric.Bisect(0, (scenarios.DaysPerWeek+1)*beds, func(count float64) bool {
+	centre := root.Bisect(0, (scenarios.DaysPerWeek+1)*beds, func(count float64) bool {
 		next := count
 		for _, d := range c {
 			next = d.mean(next)

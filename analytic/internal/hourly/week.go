@@ -5,7 +5,7 @@ import (
 	"context"
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
-	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 

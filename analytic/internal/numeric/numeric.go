@@ -2,24 +2,6 @@ package numeric
 
 import "math"
 
-// Bisect finds, to the last bit, where above turns from false to true between
-// lo and hi.
-func Bisect(lo, hi float64, above func(float64) bool) float64 {
-	const halvings = 120 // enough for a root that is 10⁻²⁰ of the interval
-	for range halvings {
-		mid := lo + (hi-lo)/2
-		if mid <= lo || mid >= hi {
-			break
-		}
-		if above(mid) {
-			hi = mid
-		} else {
-			lo = mid
-		}
-	}
-	return hi
-}
-
 // FloorDiv is a/b rounded down, for b > 0.
 func FloorDiv(a, b int) int {
 	if a < 0 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/root"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -48,7 +49,7 @@ func (p process) kinks() []float64 {
 		func(x float64) bool { return p.next(x).skewness <= -maxSkewness },
 	} {
 		if !past(p.empty) && past(p.busiest) {
-			kinks = append(kinks, numeric.Bisect(p.empty, p.busiest, past))
+			kinks = append(kinks, root.Bisect(p.empty, p.busiest, past))
 		}
 	}
 	return kinks
@@ -59,7 +60,7 @@ func (p process) kinks() []float64 {
 func (p process) decay() float64 {
 	step := p.next(p.full)
 	step.mean = -p.mu * p.full
-	return numeric.Bisect(0, lattice.NegligibleLog, func(s float64) bool { return step.logMGF(s) > 0 })
+	return root.Bisect(0, lattice.NegligibleLog, func(s float64) bool { return step.logMGF(s) > 0 })
 }
 
 // span reaches from where the density is negligible up to where it is negligible too,

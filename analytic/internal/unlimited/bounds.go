@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/root"
 )
 
 // ignoredLog is −ln of the mass that is left off each end of a law, and of the size
@@ -57,7 +57,7 @@ func countRange(streams []moments) (first, last float64) {
 // ignored. A cohort's has the squared size (1 − 2x(1 − x)(1 − cos ω))^(mean/c) for
 // x = c·p, which the concavity of the logarithm bounds by its variance.
 func highestFrequency(streams []moments) float64 {
-	return numeric.Bisect(0, math.Pi, func(omega float64) bool {
+	return root.Bisect(0, math.Pi, func(omega float64) bool {
 		sin, decay := math.Sin(omega/2), 0.0
 		for _, s := range streams {
 			decay += s.leastVariance * log1pOver(2*s.burst*(1+s.burst), 2*sin*sin)

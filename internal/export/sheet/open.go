@@ -9,7 +9,7 @@ import (
 	"io/fs"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
-	"github.com/wardsim/wardsim/internal/textenc"
+	"github.com/wardsim/wardsim/internal/text/textenc"
 )
 
 // Row is a row of cells, which the next row may overwrite.

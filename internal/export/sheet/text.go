@@ -8,7 +8,7 @@ import (
 	"regexp"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
-	"github.com/wardsim/wardsim/internal/textenc"
+	"github.com/wardsim/wardsim/internal/text/textenc"
 )
 
 const (

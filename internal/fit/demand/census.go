@@ -3,7 +3,7 @@ package demand
 import (
 	"context"
 
-	"github.com/wardsim/wardsim/internal/totals"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )

@@ -1,7 +1,7 @@
 package audit
 
 import (
-	"github.com/wardsim/wardsim/internal/measure"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate/internal/direct"

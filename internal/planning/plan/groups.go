@@ -1,0 +1,125 @@
+package plan
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/wardsim/wardsim/internal/base/parallel"
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/planning/replay"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Group is the plan for one value of the column that parts an export.
+type Group struct {
+	Name string
+	// Err says why the group has no Advice.
+	Err error
+	Advice
+}
+
+// Groups is the plan for each group, and for all that could be planned in one pool.
+type Groups struct {
+	Each []Group
+	// Pool has its beds, their range and a replay, and nothing more.
+	Pool Advice
+	// Planned counts the groups in the pool. Apart is the sum of their beds, and
+	// ReplayApart that of their replays, or 0 if one has none.
+	Planned, Apart, ReplayApart int
+}
+
+// ForGroups plans for each of an export's groups. Beds that are given are the pool's.
+// It is an error if no group can be planned.
+func ForGroups(ctx context.Context, e export.Export, s Settings) (Groups, error) {
+	const groupsShare = 0.9 // of the progress
+	each, err := planEach(ctx, e.Groups, s.part(0, groupsShare))
+	if err != nil {
+		return Groups{}, err
+	}
+	g := Groups{Each: each}
+	var planned []Group
+	for _, group := range g.Each {
+		if group.Err == nil {
+			planned = append(planned, group)
+		}
+	}
+	if len(planned) == 0 {
+		return Groups{}, fmt.Errorf("none of the %d groups can be planned; for the first, %w", len(g.Each), g.Each[0].Err)
+	}
+	g.Planned = len(planned)
+	replayed := true
+	for _, group := range planned {
+		g.Apart += group.Beds
+		if replayed = replayed && group.Replay != nil; replayed {
+			g.ReplayApart += group.Replay.Beds
+		} else {
+			g.ReplayApart = 0
+		}
+	}
+	if g.Pool, err = pool(ctx, e, planned, s.part(groupsShare, 1)); err != nil {
+		return Groups{}, fmt.Errorf("with the groups in one pool: %w", err)
+	}
+	return g, nil
+}
+
+// planEach gives each group one worker, since much of a fit cannot use two. A group keeps its own error.
+func planEach(ctx context.Context, parts []export.Group, s Settings) ([]Group, error) {
+	groups := make([]Group, len(parts))
+	err := parallel.Each(ctx, len(parts), s.Plan.Workers, s.Plan.Progress, func(ctx context.Context, i int, progress func(float64)) error {
+		part, own := parts[i], s
+		own.Fit.Name, own.Fit.Beds, own.Plan.Workers, own.Plan.Progress = fmt.Sprintf("%.200s", part.Name), 0, 1, progress
+		if groups[i] = (Group{Name: part.Name, Err: part.Err}); part.Err == nil {
+			groups[i].Advice, groups[i].Err = ForExport(ctx, part.Export, own)
+		}
+		return ctx.Err()
+	})
+	return groups, err
+}
+
+// pool puts the streams of the fitted wards into one. Fitting the pooled rows
+// instead would lose the demand that the full wards hide, and so overstate the
+// saving. It is done only if the streams are more than a ward may have.
+func pool(ctx context.Context, e export.Export, groups []Group, s Settings) (Advice, error) {
+	a := Advice{BedsSource: Estimated}
+	var wards, lighter, heavier []scenarios.Ward
+	var records []replay.Record
+	for _, g := range groups {
+		b := g.basis()
+		wards, lighter, heavier = append(wards, g.Ward), append(lighter, b.ends[0]), append(heavier, b.ends[1])
+		records = append(records, b.record)
+		a.CapacityBound = a.CapacityBound || g.CapacityBound
+		if g.BedsSource == Peak {
+			a.BedsSource = Peak
+		}
+	}
+	a.Ward = union(s.Fit.Name, wards)
+	b := basis{[]scenarios.Ward{union(s.Fit.Name, lighter), union(s.Fit.Name, heavier)}, replay.Pool(records)}
+	if tooLarge := a.Ward.CheckValues(); tooLarge != nil {
+		whole, err := fitted(ctx, e, s)
+		if err != nil {
+			return Advice{}, err
+		}
+		a.Ward, b.ends = whole.Ward, whole.basis().ends
+		a.Warnings = append(a.Warnings, "The groups are too many to pool as they were fitted, so the pool is fitted to all the rows as one ward. "+
+			"If some groups were nearly always full, that overstates the saving.")
+	}
+	if s.Fit.Beds != 0 {
+		a.Ward.Beds, a.BedsSource = s.Fit.Beds, Given
+	}
+	err := a.size(ctx, b, s)
+	return a, err
+}
+
+// union is one ward with the beds and the streams of all.
+func union(name string, wards []scenarios.Ward) scenarios.Ward {
+	pool := scenarios.Ward{Name: name}
+	for i, w := range wards {
+		pool.Beds += w.Beds
+		for _, stream := range w.AllStreams() {
+			stream.Name = fmt.Sprintf("%d. %.100s: %.50s", i+1, w.Name, cmp.Or(stream.Name, "all"))
+			pool.Streams = append(pool.Streams, stream)
+		}
+	}
+	return pool
+}

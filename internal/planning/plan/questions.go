@@ -1,0 +1,125 @@
+package plan
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/ward/measure"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// The sizes of the options: what a ward might reach in a year's work.
+const (
+	EarlierHours = 2
+	ShorterShare = 0.1
+)
+
+// Questions are the question turned round, for the beds that the ward has today.
+type Questions struct {
+	// Demand and Stay are the largest factors on each with which the targets are
+	// met. Each is nil if no factor will do.
+	Demand, Stay *sizing.Factor
+	// SafeOccupancy is the mean share of the beds in use at that demand, or NaN.
+	SafeOccupancy float64
+}
+
+// ask fills in Today and the Questions.
+func (a *Advice) ask(ctx context.Context, s Settings) (err error) {
+	w, q := a.Sizing.Ward, new(Questions)
+	a.Questions = q
+	if q.Demand, err = orNone(sizing.LargestDemand(ctx, w, s.Targets, s.part(0, 0.4).Plan)); err != nil {
+		return err
+	}
+	if q.Stay, err = orNone(sizing.LargestStay(ctx, w, s.Targets, s.part(0.4, 0.8).Plan)); err != nil {
+		return err
+	}
+	demands := []float64{1}
+	if q.Demand != nil {
+		demands = append(demands, q.Demand.Value)
+	}
+	cells, err := sizing.Grid(ctx, w, []int{w.Beds}, demands, s.part(0.8, 1).Plan)
+	if err != nil {
+		return err
+	}
+	a.Today, q.SafeOccupancy = cells[0][0], math.NaN()
+	if closer, ok := a.Sizing.At(w.Beds); ok {
+		a.Today = closer
+	}
+	if q.Demand != nil {
+		q.SafeOccupancy = occupancy(cells[1][0])
+	}
+	return nil
+}
+
+func orNone(f sizing.Factor, err error) (*sizing.Factor, error) {
+	if errors.Is(err, sizing.ErrNoFactor) {
+		return nil, nil
+	}
+	return &f, err
+}
+
+// occupancy is the utilization, less the share of patients placed elsewhere.
+func occupancy(o sizing.Outcome) float64 {
+	if o.Ward.Features()&scenarios.HasElsewhere == 0 {
+		return o.Ward.Utilization()
+	}
+	return o.Ward.Utilization() * (1 - o.Estimates[measure.PElsewhere].Value)
+}
+
+// OptionKey names an option, as JSON and CSV spell it.
+type OptionKey string
+
+// The options.
+const (
+	EarlierDischarges OptionKey = "earlier_discharges"
+	WeekendDischarges OptionKey = "weekend_discharges"
+	ShorterStays      OptionKey = "shorter_stays"
+)
+
+// Option is a change to the way that the ward works, and its worth.
+type Option struct {
+	Key OptionKey
+	// Beds is how many fewer meet the targets with it, between whole numbers by
+	// interpolation. It is NaN if the change cannot be made, and Reason says why.
+	Beds   float64
+	Reason string
+	// Ward is the ward so changed.
+	Ward scenarios.Ward
+}
+
+// valueOptions sizes the ward with each change and without, on the same patients.
+func (a *Advice) valueOptions(ctx context.Context, s Settings) error {
+	wards := []scenarios.Ward{a.Sizing.Ward}
+	for _, option := range []struct {
+		key    OptionKey
+		change sizing.Change
+	}{
+		{EarlierDischarges, sizing.ShiftDischarges(-EarlierHours)},
+		{WeekendDischarges, sizing.WeekendDischarges()},
+		{ShorterStays, sizing.ScaleStays(1 - ShorterShare)},
+	} {
+		o := Option{Key: option.key, Beds: math.NaN()}
+		var err error
+		if o.Ward, _, err = option.change.Apply(wards[0]); err == nil {
+			wards = append(wards, o.Ward)
+		} else if idle, ok := errors.AsType[*sizing.NotApplicableError](err); ok {
+			o.Reason = idle.Reason
+		} else {
+			o.Reason = err.Error()
+		}
+		a.Options = append(a.Options, o)
+	}
+	needs, err := sizing.Needs(ctx, wards, s.Targets, s.Plan)
+	if err != nil {
+		return err
+	}
+	changed := needs[1:]
+	for i := range a.Options {
+		if o := &a.Options[i]; o.Reason == "" {
+			o.Beds, changed = needs[0].Fractional-changed[0].Fractional, changed[1:]
+		}
+	}
+	return nil
+}

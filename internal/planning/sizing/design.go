@@ -1,0 +1,117 @@
+package sizing
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+const (
+	usualPatients = 1_000_000
+	// honestStream keeps the runs that are judged apart from the short ones, in
+	// stream 0, that chose them.
+	honestStream = 1
+	// dayInPatients is the cost of a simulated day on which nobody comes.
+	dayInPatients = 2
+	// shortRelaxations is the length of a short run, in relaxation times: enough
+	// for the 32 batches of 20 on which control variates are fitted.
+	shortRelaxations = 700
+	// mostShortStretch is how many times its budget a short run may take, for a ward
+	// that is nearer to overload than the one that it was designed for.
+	mostShortStretch = 4
+	// warmupRelaxations is half as much again as a simulation's own choice, so that a
+	// neighbour that is somewhat slower can share the warm-up.
+	warmupRelaxations, fewestWarmupRelaxations = 15, 10
+	// Replications are doubled from the fewest, so as to keep more cores busy, while
+	// their warm-ups come to no more than warmupShare of the days.
+	fewestReplications, mostReplications = 2, 64
+	warmupShare                          = 0.05
+)
+
+// A design says how the wards of a search are worked out. If they are simulated,
+// they share one length and warm-up, and so the same patients. A ward that needs
+// more gets more; each has its own interval, so sharing only smooths a search.
+type design struct {
+	method   Method
+	settings Settings
+	stream   uint64
+	// honest keeps only the intervals that hold their 95%.
+	honest bool
+	// days may be stretched up to mostDays, to the leastDays of a ward.
+	days, mostDays, warmup int64
+	// lengthsOf gives an error for a ward that is not worth simulating.
+	lengthsOf func(scenarios.Ward) (runLengths, error)
+}
+
+// shortDesign is for estimates on a budget, of wards near the anchor. Their
+// intervals are only a guide.
+func shortDesign(anchor scenarios.Ward, method Method, s Settings) (design, error) {
+	d := design{method: method, settings: s}
+	if method == Exact {
+		return d, nil
+	}
+	lengths, err := runLengthsOf(anchor, s)
+	if err != nil {
+		return design{}, fmt.Errorf("%w with %d beds: %w", errOutOfReach, anchor.Beds, err)
+	}
+	budget := float64(cmp.Or(s.Patients, usualPatients)) / (anchor.TotalArrivalsPerDay() + dayInPatients)
+	d.days = max(int64(budget), min(lengths.relaxations(shortRelaxations), max(lengths.usualDays, s.Days)))
+	d.mostDays, d.warmup = mostShortStretch*d.days, lengths.relaxations(warmupRelaxations)
+	d.lengthsOf = func(w scenarios.Ward) (runLengths, error) {
+		lengths := runLengths{relaxation: sim.RelaxationDays(w)}
+		lengths.leastDays = lengths.relaxations(shortRelaxations)
+		return lengths, checkRelaxation(w, lengths.relaxation, d.mostDays)
+	}
+	return d, nil
+}
+
+// honestDesign is for intervals that hold their 95%, of wards near the anchor. It
+// is as short as that allows, but no shorter than the given share of the usual
+// length, unless the settings fix the days.
+func honestDesign(anchor scenarios.Ward, share float64, s Settings) (design, error) {
+	lengths, err := runLengthsOf(anchor, s)
+	if err != nil {
+		return design{}, fmt.Errorf("%w with %d beds: %w", errOutOfReach, anchor.Beds, err)
+	}
+	d := design{
+		method: Simulation, settings: s, stream: honestStream, honest: true,
+		days: s.Days, mostDays: s.Days, warmup: lengths.relaxations(warmupRelaxations),
+	}
+	if s.Days == 0 {
+		d.days, d.mostDays = max(lengths.leastDays, int64(share*float64(lengths.usualDays))), mostStretch*lengths.usualDays
+	}
+	d.lengthsOf = func(w scenarios.Ward) (runLengths, error) { return runLengthsOf(w, s) }
+	return d, nil
+}
+
+// outcome works out one ward, without its hours if it is simulated.
+func (d design) outcome(ctx context.Context, w scenarios.Ward) (Outcome, error) {
+	if d.method == Exact {
+		return solve(ctx, w, d.settings)
+	}
+	lengths, err := d.lengthsOf(w)
+	if err != nil {
+		return without(w, err), nil
+	}
+	run := d.settings.run()
+	run.Stream, run.OverallOnly, run.Progress = d.stream, true, d.settings.Progress
+	run.Days, run.Warmup = min(max(d.days, lengths.leastDays), d.mostDays), &d.warmup
+	if d.warmup < lengths.relaxations(fewestWarmupRelaxations) {
+		run.Warmup = new(lengths.relaxations(fewestWarmupRelaxations))
+	}
+	run.Replications = int(min(fewestReplications, run.Days))
+	for run.Replications < mostReplications && float64(2*run.Replications)*float64(*run.Warmup) <= warmupShare*float64(run.Days) {
+		run.Replications *= 2
+	}
+	o, err := simulate(ctx, w, run, lengths)
+	if o.Status == Computed && o.nobodyCame() {
+		return Outcome{}, fmt.Errorf("nobody arrived in the days simulated; give far more than %d", o.Days)
+	}
+	if d.honest {
+		o = o.withHonestIntervals()
+	}
+	return o, err
+}

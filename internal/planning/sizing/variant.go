@@ -1,0 +1,154 @@
+package sizing
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// MaxWards is the most wards in one comparison. A larger study is a sweep.
+const MaxWards = 200
+
+// Changes lists what to try on each scenario.
+type Changes struct {
+	AddBeds []int
+	// ShiftHours moves the discharge profile. Negative is earlier in the day.
+	ShiftHours []float64
+	// DemandPercent is added to the arrival rate: 10 is a tenth more.
+	DemandPercent []float64
+	// StayDays is added to the mean stay.
+	StayDays []float64
+	// Weekends tries [WeekendDischarges].
+	Weekends bool
+	// Combine tries changes of different kinds together, as well as one at a time.
+	Combine bool
+}
+
+// Empty reports whether no change is listed, not even one of zero.
+func (c Changes) Empty() bool {
+	return len(c.AddBeds)+len(c.ShiftHours)+len(c.DemandPercent)+len(c.StayDays) == 0 && !c.Weekends
+}
+
+// Variant is a scenario with none, one or several changes made to it.
+type Variant struct {
+	// Label tells it from the other variants, in words.
+	Label string
+	Ward  scenarios.Ward
+	// Notes say where the ward differs from what a change's words suggest.
+	Notes []string
+
+	changes []string
+}
+
+// Variants returns each scenario, followed by its changed forms. These may be
+// overloaded, but a change that leaves no possible ward is an error. So is one that
+// applies to no scenario; if it applies to some, the others get a note.
+func Variants(wards []scenarios.Ward, c Changes) ([]Variant, error) {
+	kinds := c.byKind()
+	if count := float64(len(wards)) * variantsOfEach(kinds, c.Combine); count > MaxWards {
+		return nil, fmt.Errorf("that makes %.0f wards to compare, and the limit is %d; list fewer changes, or use sweep", count, MaxWards)
+	}
+	var all []Variant
+	skips := map[string]int{} // by the words of a change
+	for i, name := range distinctNames(wards) {
+		family := []Variant{{Ward: wards[i]}}
+		for _, kind := range kinds {
+			parents := family[:1]
+			if c.Combine {
+				parents = family
+			}
+			for _, change := range kind {
+				changed, err := withChange(parents, change)
+				if skip, ok := errors.AsType[*NotApplicableError](err); ok && skips[change.Words] < len(wards)-1 {
+					skips[change.Words]++
+					family[0].Notes = append(family[0].Notes, fmt.Sprintf("%s is not tried with %s: %s.", name, change.Words, skip.Reason))
+				} else if err != nil {
+					return nil, fmt.Errorf("%s: with %s: %w", name, change.Words, err)
+				}
+				family = append(family, changed...)
+			}
+		}
+		all = append(all, labelled(family, name, len(wards) > 1)...)
+	}
+	return all, nil
+}
+
+// labelled names each variant by its changes, and by its scenario if that is needed.
+func labelled(family []Variant, name string, several bool) []Variant {
+	for i, v := range family {
+		words := v.changes
+		if len(words) == 0 || several {
+			words = slices.Concat([]string{name}, words)
+		}
+		family[i].Label = strings.Join(words, ", ")
+	}
+	return family
+}
+
+func variantsOfEach(kinds [][]Change, combine bool) float64 {
+	count := 1.0
+	for _, kind := range kinds {
+		if combine {
+			count *= float64(1 + len(kind))
+		} else {
+			count += float64(len(kind))
+		}
+	}
+	return count
+}
+
+func withChange(parents []Variant, c Change) (changed []Variant, _ error) {
+	for _, v := range parents {
+		w, notes, err := c.Apply(v.Ward)
+		if err != nil {
+			return nil, err
+		}
+		changed = append(changed, Variant{Ward: w, Notes: slices.Concat(v.Notes, notes), changes: slices.Concat(v.changes, []string{c.Words})})
+	}
+	return changed, nil
+}
+
+// distinctNames numbers the wards that share a name, as edited copies of one file do.
+func distinctNames(wards []scenarios.Ward) []string {
+	uses := map[string]int{}
+	for _, w := range wards {
+		uses[w.Name]++
+	}
+	names := make([]string, len(wards))
+	for i, w := range wards {
+		names[i] = w.Name
+		if uses[w.Name] > 1 {
+			names[i] = fmt.Sprintf("%s (%d)", w.Name, i+1)
+		}
+	}
+	return names
+}
+
+func (c Changes) byKind() [][]Change {
+	kinds := [][]Change{
+		changesOf(c.AddBeds, AddBeds),
+		changesOf(c.ShiftHours, ShiftDischarges),
+		changesOf(c.DemandPercent, func(percent float64) Change { return ScaleDemand(1 + percent/100) }),
+		changesOf(c.StayDays, ChangeStay),
+	}
+	if c.Weekends {
+		kinds = append(kinds, []Change{WeekendDischarges()})
+	}
+	return kinds
+}
+
+// changesOf leaves out repeats, and zero, which is the scenario itself.
+func changesOf[T int | float64](amounts []T, by func(T) Change) []Change {
+	var changes []Change
+	seen := map[T]bool{0: true}
+	for _, amount := range amounts {
+		if !seen[amount] {
+			seen[amount] = true
+			changes = append(changes, by(amount))
+		}
+	}
+	return changes
+}

@@ -1,0 +1,184 @@
+package figure
+
+import (
+	"fmt"
+	"image/color"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// ErrorCell is how far one method's midnight law is from the exact one on one ward.
+type ErrorCell struct {
+	Method      string
+	Beds        int
+	Utilization float64
+	MeanLOSDays float64
+	// Distance is Kolmogorov's, or NaN if it could not be computed.
+	Distance float64
+}
+
+const (
+	// mostStays is how many mean stays get maps of their own. Beyond it, a method's
+	// map shows the worst of them.
+	mostStays = 4
+	// mostColumns is the most panels in a row, which has the methods at one stay.
+	mostColumns = 4
+	// placeDigits tells utilizations and stays apart, but not their rounding errors.
+	placeDigits = 6
+)
+
+// errorShades darken as the error grows, so that the order survives in grey. Each
+// class ends where the next begins.
+var errorShades = []struct {
+	below float64
+	shade canvas.Shade
+}{
+	{0.003, canvas.Shade{Rank: 0, Name: "under 0.003", Fill: color.RGBA{R: 0xf1, G: 0xf7, B: 0xfc, A: 0xff}, Ink: canvas.Black}},
+	{0.01, canvas.Shade{Rank: 1, Name: "0.003 to 0.01", Fill: color.RGBA{R: 0xc3, G: 0xdc, B: 0xee, A: 0xff}, Ink: canvas.Black}},
+	{0.03, canvas.Shade{Rank: 2, Name: "0.01 to 0.03", Fill: color.RGBA{R: 0x7c, G: 0xb5, B: 0xda, A: 0xff}, Ink: canvas.Black}},
+	{0.1, canvas.Shade{Rank: 3, Name: "0.03 to 0.1", Fill: color.RGBA{R: 0x23, G: 0x6f, B: 0xb0, A: 0xff}, Ink: color.White}},
+	{math.Inf(1), canvas.Shade{Rank: 4, Name: "over 0.1", Fill: color.RGBA{R: 0x0a, G: 0x2d, B: 0x5e, A: 0xff}, Ink: color.White}},
+}
+
+// ErrorMap shows each method's error over beds and utilization, in a panel for each
+// method and mean stay. Cells that share a place show their worst. The place
+// nearest to each of the given wards is outlined.
+func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
+	f := canvas.Figure{
+		Title: "Where each approximation can be trusted",
+		Note:  "Kolmogorov distance to the exact midnight law: the largest error in any P(X ≤ n).",
+	}
+	cells = slices.DeleteFunc(slices.Clone(cells), func(c ErrorCell) bool { return c.Method == exactName })
+	var methods []string
+	for _, c := range cells {
+		if !slices.Contains(methods, c.Method) {
+			methods = append(methods, c.Method)
+		}
+	}
+	stays := places(cells, func(c ErrorCell) float64 { return c.MeanLOSDays })
+	perPanel := 1
+	if len(stays) > mostStays {
+		perPanel = len(stays)
+	}
+	for group := range slices.Chunk(stays, perPanel) {
+		for _, method := range methods {
+			f.Panels = append(f.Panels, errorPanel(cells, method, group, wards))
+		}
+	}
+	if len(methods) > 1 {
+		f.Columns = min(len(methods), mostColumns)
+	}
+	if len(f.Panels) == mostColumns && len(methods) == mostColumns {
+		f.Columns = 2 // a square fits a page
+	}
+	if len(cells) == 0 {
+		f.Note = "No approximation was compared with the exact law."
+	}
+	f.Description = fmt.Sprintf("Maps of the error of the midnight law over beds and utilization, by %s. Darker cells have larger errors.",
+		spelling.And(methods))
+	return f
+}
+
+// place rounds a coordinate of the map.
+func place(v float64) float64 { return canvas.Rounded(v, placeDigits) }
+
+// places lists the distinct values of one coordinate, rising.
+func places(cells []ErrorCell, coordinate func(ErrorCell) float64) []float64 {
+	seen := map[float64]bool{}
+	for _, c := range cells {
+		if v := coordinate(c); !math.IsNaN(v) && !math.IsInf(v, 0) {
+			seen[place(v)] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(seen))
+}
+
+func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scenarios.Ward) canvas.Panel {
+	beds := places(cells, func(c ErrorCell) float64 { return float64(c.Beds) })
+	loads := places(cells, func(c ErrorCell) float64 { return c.Utilization })
+	p := canvas.Panel{
+		Title: fmt.Sprintf("%s, mean stay %s", method, days(stays[0])),
+		X:     placesAxis("Beds N", beds), Y: placesAxis("Utilization ρ", loads),
+	}
+	if len(stays) > 1 {
+		p.Title = fmt.Sprintf("%s, worst over stays of %s to %s", method, canvas.Number(stays[0], 3), days(stays[len(stays)-1]))
+	}
+	worst := map[int]float64{} // by column × rows + row
+	for _, c := range cells {
+		column, inBeds := slices.BinarySearch(beds, place(float64(c.Beds)))
+		row, inLoads := slices.BinarySearch(loads, place(c.Utilization))
+		if _, inStays := slices.BinarySearch(stays, place(c.MeanLOSDays)); c.Method != method || !inBeds || !inLoads || !inStays {
+			continue
+		}
+		key := column*len(loads) + row
+		if old, seen := worst[key]; !seen || math.IsNaN(old) || c.Distance > old {
+			worst[key] = c.Distance
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(worst)) {
+		t := errorTile(worst[key])
+		t.Column, t.Row = key/len(loads), key%len(loads)
+		for _, w := range wards {
+			if place(w.MeanLOSDays) == stays[0] && t.Column == nearest(beds, float64(w.Beds), math.Log) &&
+				t.Row == nearest(loads, w.Utilization(), func(v float64) float64 { return v }) {
+				t.Outlined = "nearest to one of the wards"
+				if len(wards) == 1 {
+					t.Outlined = "nearest to " + w.Name
+				}
+			}
+		}
+		p.Tiles = append(p.Tiles, t)
+	}
+	return p
+}
+
+// nearest is the index of the place closest to v on the given scale, or -1 if v is
+// off the map.
+func nearest(places []float64, v float64, scale func(float64) float64) int {
+	if place(v) < places[0] || place(v) > places[len(places)-1] {
+		return -1
+	}
+	best := 0
+	for i, at := range places {
+		if math.Abs(scale(at)-scale(v)) < math.Abs(scale(places[best])-scale(v)) {
+			best = i
+		}
+	}
+	return best
+}
+
+// placesAxis sets the places at equal steps, whatever their values.
+func placesAxis(label string, places []float64) canvas.Axis {
+	a := canvas.Axis{Label: label, Min: -0.5, Max: float64(max(1, len(places))) - 0.5, Ticks: []canvas.Tick{}}
+	for i, v := range places {
+		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(i), Label: canvas.Number(v, placeDigits)})
+	}
+	return a
+}
+
+func errorTile(distance float64) canvas.Tile {
+	for _, class := range errorShades {
+		if distance < class.below {
+			label := fmt.Sprintf("%.3f", distance)
+			if distance < errorShades[1].below {
+				label = fmt.Sprintf("%.4f", distance)
+			}
+			return canvas.Tile{Shade: class.shade, Label: label}
+		}
+	}
+	return canvas.Tile{Shade: canvas.Shade{Rank: len(errorShades), Name: "not computed", Fill: canvas.BandGrey, Ink: canvas.Black}, Label: "–"}
+}
+
+func days(n float64) string {
+	if n == 1 {
+		return "1 day"
+	} else if n < 1 {
+		return canvas.Number(n*scenarios.HoursPerDay, 3) + " h"
+	}
+	return canvas.Number(n, 3) + " days"
+}

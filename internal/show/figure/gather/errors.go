@@ -1,0 +1,99 @@
+package gather
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// The grid of the map spans real wards, in as many cells as can carry a number.
+var (
+	mapBeds         = []int{5, 10, 20, 50, 100, 200, 500, 1000}
+	mapUtilizations = []float64{0.5, 0.7, 0.8, 0.9, 0.95, 0.99}
+)
+
+const (
+	// mostMaps bounds the work: wards with further mean stays get no map of their own.
+	mostMaps = 3
+	// sameStay is the relative gap that rounding can leave in the mean of los_weights.
+	sameStay = 1e-9
+)
+
+// mappedMethods are the exact one, and then every approximation but the diffusion, whose
+// map would be the projection's.
+var mappedMethods = slices.DeleteFunc(analytic.Methods(), func(m analytic.Method) bool { return m == analytic.Diffusion })
+
+// mappable lists the wards that have a place on a map: those with one mean stay in midnights.
+func (r Results) mappable() (wards []scenarios.Ward) {
+	for _, w := range r.Wards {
+		if w.MeanLOSDays > 0 {
+			wards = append(wards, w.Ward)
+		}
+	}
+	return wards
+}
+
+// Mapped reports whether a validation has a ward that the map of errors says something about.
+func (r Results) Mapped() bool { return r.validated && r.mappable() != nil }
+
+// ErrorMap measures the approximations against the exact law over a grid of beds and
+// utilization, at the mean stays of the wards.
+func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (canvas.Figure, error) {
+	wards := r.mappable()
+	if wards == nil {
+		return canvas.Figure{}, errors.New("the approximations are for one stream whose stay is in midnights, so their map says nothing of this ward; choose another --figure")
+	}
+	var stays []float64
+	for _, w := range wards {
+		same := func(stay float64) bool { return math.Abs(stay/w.MeanLOSDays-1) < sameStay }
+		if len(stays) < mostMaps && !slices.ContainsFunc(stays, same) {
+			stays = append(stays, w.MeanLOSDays)
+		}
+	}
+	var cells []figure.ErrorCell
+	for i, stay := range stays {
+		for j, utilization := range mapUtilizations {
+			for _, beds := range mapBeds {
+				measured, err := errorsAt(ctx, figure.ErrorCell{Beds: beds, Utilization: utilization, MeanLOSDays: stay})
+				if err != nil {
+					return canvas.Figure{}, err
+				}
+				cells = append(cells, measured...)
+			}
+			progress(float64(i*len(mapUtilizations)+j+1) / float64(len(stays)*len(mapUtilizations)))
+		}
+	}
+	return figure.ErrorMap(cells, wards...), nil
+}
+
+// errorsAt has a cell for each approximation. Its distance is NaN if either law is
+// past its method's limits.
+func errorsAt(ctx context.Context, place figure.ErrorCell) ([]figure.ErrorCell, error) {
+	ward := scenarios.Ward{
+		Beds: place.Beds, MeanLOSDays: place.MeanLOSDays,
+		ArrivalsPerDay: place.Utilization * float64(place.Beds) / place.MeanLOSDays,
+	}
+	laws := map[analytic.Method]scenarios.Law{}
+	for _, method := range mappedMethods {
+		s, err := analytic.Solve(ctx, ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
+		if err != nil && !unsupported(err) {
+			return nil, err
+		}
+		laws[method] = s.Midnight.Law
+	}
+	var cells []figure.ErrorCell
+	for _, method := range mappedMethods[1:] {
+		place.Method, place.Distance = string(method), math.NaN()
+		if laws[method].PMF != nil && laws[analytic.Exact].PMF != nil {
+			place.Distance, _ = scenarios.Kolmogorov(laws[method], laws[analytic.Exact])
+		}
+		cells = append(cells, place)
+	}
+	return cells, nil
+}

@@ -1,0 +1,129 @@
+package fitview
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
+)
+
+// smallestP is as far as the tests' approximate laws can be believed.
+const smallestP = 1e-4
+
+func fitChecks(r fit.Result) render.Table {
+	t := render.Table{
+		Title:  "How well the model fits",
+		Header: []string{"Measure", "Observed", "Model", "By chance", "Finding"},
+		Notes: []string{fmt.Sprintf("A departure counts if p is under %v and it is large enough to matter.",
+			fit.FalseAlarmRate)},
+	}
+	test := func(measure string, observed, model float64, test fit.Test) {
+		t.Add(render.Text(measure), render.Fixed(observed, 2), render.Fixed(model, 2), render.Text(pValue(test.P)), render.Text(finding(test)))
+	}
+	arrivals := func(whose string, dispersion float64, poisson fit.Test, means []float64, alike fit.Test, levels fit.Levels) {
+		test(whose+": variance / mean, against Poisson", dispersion, 1, poisson)
+		test(whose+": quietest weekday / mean", slices.Min(means)/stat.Mean(means, nil), 1, alike)
+		test(whose+": busiest four weeks / mean", levels.High, 1, levels.Steady)
+	}
+	if d := r.Detail; d != nil {
+		t.Title, t.Header[2] = "Where the ward departs from the note's model", "Note's"
+		for _, p := range d.Patterns {
+			whose := "Arrivals, " + p.Kind
+			arrivals(whose, p.Dispersion, p.Poisson, p.ByWeekday[:], p.Alike, p.Levels)
+			test(whose+": the same hours on all days", math.NaN(), math.NaN(), p.SameHours)
+		}
+	} else if a := r.Arrivals; a != nil {
+		arrivals("Daily arrivals", a.Dispersion, a.Poisson, a.ByWeekday[:], a.Alike, a.Levels)
+	}
+	if !r.Rows.DayUnit {
+		test("Stays: SD in days, against geometric", r.Stay.SD, r.Stay.GeometricSD, r.Stay.Geometric)
+	}
+	if d := r.Discharges; d != nil {
+		test("Stays: later mean / earlier", d.After/d.Before, 1, d.Steady)
+		test("Discharges: slowest weekday / mean", slices.Min(d.ByWeekday[:]), 1, d.Alike)
+	}
+	if c := r.Crowding; c != nil && !math.IsNaN(c.FreeRate) {
+		test("Arrivals while a bed was free / admissions", c.FreeRate, 1, c.AllAdmitted)
+	} else if c != nil && !r.Rows.DayUnit {
+		test("Extra admissions for each extra free bed", c.Refill, 0, c.NoRefill)
+	}
+	if d := r.Daytime; d != nil {
+		t.Add(render.Text("Beds of same-day stays at "+phrase.Clock(d.Hour)), render.Fixed(d.Beds, 2), render.Fixed(0, 2), render.Cell{},
+			render.Text(fitsOrDiffers(d.Material)))
+	}
+	if c := r.Census; c != nil && r.Detail == nil {
+		addCensus(&t, c)
+	}
+	return t
+}
+
+func fitsOrDiffers(differs bool) string {
+	return map[bool]string{false: "fits", true: "differs"}[differs]
+}
+
+func addCensus(t *render.Table, c *fit.Census) {
+	nan := math.NaN()
+	mean, sd, full, spread := nan, nan, nan, ""
+	note := fmt.Sprintf("The census counts patients in beds at %s, %s to %s.", phrase.Count(len(c.Daily), "midnight"), c.From, c.To)
+	m := c.Model
+	if m != nil {
+		mean, sd, full, spread = m.Mean, m.SD, m.PFull, fmt.Sprintf("%.2f to %.2f", m.SDLow, m.SDHigh)
+		method := "simulation, in mode " + m.Method
+		if m.Method == string(analytic.Exact) {
+			method = "the exact method"
+		}
+		note += " The model's is by " + method + "."
+	}
+	t.Notes = append(t.Notes, note)
+	t.Add(render.Text("Midnight census: mean"), render.Fixed(c.Observed.Mean, 2), render.Fixed(mean, 2))
+	t.Add(render.Text("Midnight census: SD"), render.Fixed(c.Observed.SD, 2), render.Fixed(sd, 2), render.Text(spread))
+	t.Add(render.Text("Midnight census: share of nights full"), render.Fixed(c.Observed.PFull, 2), render.Fixed(full, 2))
+	if m != nil {
+		t.Add(render.Text("Midnight census: distance between the laws"), render.Fixed(m.Distance, 2), render.Cell{},
+			render.Text(fmt.Sprintf("up to %.2f", m.DistanceLimit)), render.Text(fitsOrDiffers(m.Differs)))
+	}
+}
+
+func pValue(p float64) string {
+	switch {
+	case math.IsNaN(p):
+		return ""
+	case p < smallestP:
+		return fmt.Sprintf("p < %.4f", smallestP)
+	}
+	return "p = " + render.Significant(p, 2).String()
+}
+
+func finding(t fit.Test) string {
+	switch {
+	case math.IsNaN(t.P):
+		return "untested"
+	case t.Fails():
+		return "differs"
+	case t.Significant():
+		return "close"
+	}
+	return "fits"
+}
+
+// fitFindings gives a paragraph to each caveat and to the census, and runs the other
+// findings together.
+func fitFindings(r fit.Result) (paragraphs []string) {
+	open := false
+	for _, f := range r.Findings {
+		alone := f.Caveat || f.Topic == fit.OnCensus
+		if open && !alone {
+			paragraphs[len(paragraphs)-1] += " " + f.String()
+		} else {
+			paragraphs = append(paragraphs, f.String())
+		}
+		open = !alone
+	}
+	return paragraphs
+}

@@ -1,0 +1,130 @@
+package fitview
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// hoursShown is the step between the hours of the week in a table.
+const hoursShown = 12
+
+// fitStreams has the estimates of a detailed fit.
+func fitStreams(r fit.Result) render.Table {
+	t := render.Table{Title: "Streams", Header: []string{"Stream", "Arrivals a day", "Mean stay", "Beds asked for"}}
+	for _, s := range r.Ward.AllStreams() {
+		stay := render.Significant(s.MeanStayDays(), 3).String() + " days"
+		if s.InHours() {
+			stay = render.Significant(s.MeanStayDays()*scenarios.HoursPerDay, 3).String() + " hours"
+		}
+		t.Add(render.Text(cmp.Or(s.Name, "all patients")), render.Significant(s.ArrivalsPerDay, 3), render.Text(stay), render.Fixed(s.Load(), 2))
+	}
+	if a, d := r.Arrivals, r.Detail.Demand; a != nil {
+		rate := func(x float64) render.Cell { return render.Significant(x, 3) }
+		demand := "with a 95% interval of"
+		if d.Beds > 0 {
+			demand = fmt.Sprintf("and its demand is put at %s, in a range of", rate(d.PerDay))
+		}
+		t.Notes = append(t.Notes, fmt.Sprintf("The window is %s to %s. The ward admitted %s patients a day, %s %s to %s.",
+			a.From, a.To, rate(d.Admitted), demand, rate(d.Low), rate(d.High)))
+	}
+	if r.RateGiven {
+		t.Notes = append(t.Notes, "The streams add up to --arrivals-per-day.")
+	}
+	t.Notes = append(t.Notes, r.Notes...)
+	return t
+}
+
+func fitWeek(c *fit.WeekCensus) render.Table {
+	t := render.Table{
+		Title:  "Patients in beds, observed and in the model",
+		Header: []string{"Time", "Mean", "Model", "5%", "Model", "50%", "Model", "95%", "Model"},
+		Notes: []string{fmt.Sprintf("The export's are from %s to %s, and the model's by %q. JSON, CSV and --plot have "+
+			"every hour that the export shows.", c.From, c.To, c.Method)},
+	}
+	for _, h := range c.Hours {
+		if o, m := h.Observed, h.Model; h.Hour%hoursShown == 0 {
+			t.Add(render.Text(spelling.Weekdays[h.Hour/scenarios.HoursPerDay]+" "+phrase.Clock(h.Hour%scenarios.HoursPerDay)),
+				render.Fixed(o.Mean, 1), render.Fixed(m.Mean, 1), render.Fixed(o.P5, 0), render.Fixed(m.P5, 0),
+				render.Fixed(o.P50, 0), render.Fixed(m.P50, 0), render.Fixed(o.P95, 0), render.Fixed(m.P95, 0))
+		}
+	}
+	return t
+}
+
+func spreadRecord(s fit.Spread) (j render.Record) {
+	j.Put("mean", s.Mean)
+	j.Put("p5", s.P5)
+	j.Put("p50", s.P50)
+	j.Put("p95", s.P95)
+	return j
+}
+
+// demandRecord has only float64 values.
+func demandRecord(d fit.Demand) (j render.Record) {
+	j.Put("admitted", d.Admitted)
+	j.Put("per_day", d.PerDay)
+	j.Put("low", d.Low)
+	j.Put("high", d.High)
+	j.Put("beds", map[bool]float64{true: float64(d.Beds), false: math.NaN()}[d.Beds > 0])
+	j.Put("elsewhere_after_hours", d.ElsewhereAfterHours)
+	j.Put("if_waiting", d.IfWaiting)
+	j.Put("when_free", d.WhenFree)
+	return j
+}
+
+func detailJSON(r fit.Result) *render.Record {
+	var patterns []render.Record
+	for _, p := range r.Detail.Patterns {
+		var j render.Record
+		j.Put("kind", p.Kind)
+		j.Put("by_weekday", p.ByWeekday)
+		j.Put("weekdays_alike", testJSON(p.Alike))
+		j.Put("same_hours", testJSON(p.SameHours))
+		j.Put("levels", levelsJSON(p.Levels))
+		j.Put("holidays", p.Holidays)
+		j.Put("variance_over_mean", p.Dispersion)
+		j.Put("poisson", testJSON(p.Poisson))
+		patterns = append(patterns, j)
+	}
+	var j render.Record
+	j.Put("beds_given", r.BedsGiven)
+	j.Put("demand", demandRecord(r.Detail.Demand))
+	j.Put("arrivals", patterns)
+	j.Put("census", weekCensusJSON(r.Detail.Census))
+	return &j
+}
+
+// weekCensusJSON is null for no census.
+func weekCensusJSON(c *fit.WeekCensus) *render.Record {
+	if c == nil {
+		return nil
+	}
+	var j render.Record
+	var heldOut *render.Record
+	if h := c.HeldOut; h != nil {
+		heldOut = new(render.Record)
+		heldOut.Put("from", h.From.String())
+		heldOut.Put("distance", h.Model)
+		heldOut.Put("own_past", h.Past)
+	}
+	hours := make([]render.Record, len(c.Hours))
+	for i, h := range c.Hours {
+		hours[i].Put("hour", h.Hour)
+		hours[i].Put("observed", spreadRecord(h.Observed))
+		hours[i].Put("model", spreadRecord(h.Model))
+	}
+	j.Put("from", c.From.String())
+	j.Put("to", c.To.String())
+	j.Put("method", c.Method)
+	j.Put("distance", c.Distance)
+	j.Put("held_out", heldOut)
+	j.Put("hours", hours)
+	return &j
+}

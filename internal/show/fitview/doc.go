@@ -1,0 +1,2 @@
+// Package fitview shows a fitted ward, and words what the fit found.
+package fitview

@@ -1,0 +1,104 @@
+package performance
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/resultjson"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// SolutionJSON is a solution in the JSON of solve and validate.
+type SolutionJSON struct {
+	Method        analytic.Method       `json:"method"`
+	HourlyMethod  analytic.HourlyMethod `json:"hourly_method"`
+	Threshold     float64               `json:"wait_threshold_hours"`
+	ErrorEstimate resultjson.Number     `json:"error_estimate"`
+	Projection    *projectionJSON       `json:"projection,omitempty"`
+	resultjson.Performance
+	Warnings []string `json:"warnings"`
+}
+
+type projectionJSON struct {
+	Elements        int               `json:"elements"`
+	Width           resultjson.Number `json:"width"`
+	Order           resultjson.Number `json:"order"`
+	AdjointResidual resultjson.Number `json:"adjoint_residual"`
+	RatioNorm       resultjson.Number `json:"ratio_norm"`
+	RatioMin        resultjson.Number `json:"ratio_min"`
+	RatioMax        resultjson.Number `json:"ratio_max"`
+}
+
+// NewSolutionJSON states a solution for JSON.
+func NewSolutionJSON(s analytic.Solution) SolutionJSON {
+	out := SolutionJSON{
+		Method: s.Method, HourlyMethod: s.HourlyMethod, Threshold: s.WaitThresholdHours,
+		ErrorEstimate: resultjson.Number(s.ErrorEstimate), Performance: resultjson.Solved(s.Performance),
+		Warnings: append([]string{}, s.Warnings...),
+	}
+	if s.Projection != nil {
+		out.Projection = new(newProjectionJSON(*s.Projection))
+	}
+	return out
+}
+
+func newProjectionJSON(p analytic.ProjectionDiagnostics) projectionJSON {
+	type n = resultjson.Number
+	return projectionJSON{p.Elements, n(p.Width), n(p.Order), n(p.AdjointResidual), n(p.RatioNorm), n(p.RatioMin), n(p.RatioMax)}
+}
+
+// Solve shows a solution. An approximate one is graded against exact, which is
+// nil if it was not computed.
+func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) render.Document {
+	a := Answer{Value: s.Performance}
+	tables := a.Tables(phrase.Describe(w), s.WaitThresholdHours)
+	tables[0].Notes = []string{fmt.Sprintf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.",
+		s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))}
+	if last := &tables[len(tables)-1]; hasWaits(s) && len(s.Hourly) > 0 && slices.Contains(slices.Concat(w.ArrivalProfile, w.WeekdayArrivals), 0) {
+		last.Notes = append(last.Notes, "Where nobody arrives, the waits are those that an arrival would meet.")
+	}
+	if p := s.Projection; p != nil {
+		tables[0].Notes = append(tables[0].Notes, fmt.Sprintf("%s; adjoint residual %s; ∫q²r = %s, with q from %s to %s.",
+			phrase.Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
+			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2)))
+	}
+	conclusion, fromExact := a.Summary(s.WaitThresholdHours), math.NaN()
+	if exact != nil {
+		fromExact, _ = scenarios.Kolmogorov(s.Midnight.Law, exact.Law)
+	}
+	if !hasWaits(s) {
+		conclusion = demandSummary(w, s.Performance)
+		tables[0].Notes = append(tables[0].Notes, "Nobody waits here: the queue stands for the patients beyond the ward's beds.")
+	} else if s.Method != analytic.Exact {
+		conclusion += " " + approximation(s, exact)
+	}
+	s.Warnings = append(phrase.Caveats(w), s.Warnings...)
+	return render.Document{
+		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "method", string(s.Method)),
+		JSON: struct {
+			WardJSON
+			FromExact resultjson.Number `json:"distance_to_exact"`
+			SolutionJSON
+		}{WardJSON{resultjson.Version, w}, resultjson.Number(fromExact), NewSolutionJSON(s)},
+	}
+}
+
+func hasWaits(s analytic.Solution) bool { return slices.Contains(analytic.Methods(), s.Method) }
+
+// demandSummary says in words how many beds would be used if nobody were kept waiting.
+func demandSummary(w scenarios.Ward, p scenarios.Performance) string {
+	const share = 0.95
+	law, when := p.Midnight.Law, "midnights"
+	if p.Census != nil {
+		law, when = pooledCensus(p, 0, scenarios.HoursPerWeek, 1), "hours"
+	}
+	return fmt.Sprintf("If nobody were kept waiting, %s would hold everyone in 95%% of %s. The ward's %d would be too few in %s of them. "+
+		"For waits, simulate the ward.", phrase.Count(law.Quantile(share), "bed"), when, w.Beds, phrase.Percent(law.Midnight(w.Beds+1).PFull))
+}
+
+// Solved is a solver's answer, which has no intervals.
+func Solved(p scenarios.Performance) Answer { return Answer{Value: p} }

@@ -1,0 +1,2 @@
+// Package phrase words wards, counts and chances alike in every command.
+package phrase

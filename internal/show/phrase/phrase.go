@@ -1,0 +1,99 @@
+package phrase
+
+import (
+	"fmt"
+
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/totals"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Describe gives a ward's name and inputs in one phrase.
+func Describe(w scenarios.Ward) string {
+	arrivals := Amount(w.TotalArrivalsPerDay(), "arrival") + " a day"
+	if w.Streams != nil {
+		arrivals = fmt.Sprintf("%s, %s arrivals a day", Count(len(w.Streams), "stream"), render.Significant(w.TotalArrivalsPerDay(), 3))
+	}
+	utilization := "utilization"
+	if w.Features()&scenarios.HasElsewhere != 0 {
+		utilization = "offered utilization" // those placed elsewhere use no bed
+	}
+	return fmt.Sprintf("%s: %s, %s, mean stay %s, %s %s", w.Name, Count(w.Beds, "bed"), arrivals, MeanStay(w), utilization, Utilization(w))
+}
+
+// MeanStay words a ward's mean stay: as it was given, or to three digits over several streams.
+func MeanStay(w scenarios.Ward) string {
+	streams, days := w.AllStreams(), totals.MeanStayDays(w)
+	switch {
+	case len(streams) == 1:
+		return StreamStay(streams[0])
+	case days < 1:
+		return render.Significant(days*scenarios.HoursPerDay, 3).String() + " hours"
+	}
+	return render.Significant(days, 3).String() + " days"
+}
+
+// StreamStay words one stream's mean stay, in its own unit.
+func StreamStay(s scenarios.Stream) string {
+	if s.StayHoursWeights != nil {
+		return render.Significant(s.MeanStayDays()*scenarios.HoursPerDay, 3).String() + " hours"
+	}
+	if s.InHours() {
+		return Amount(s.MeanStayHours, "hour")
+	}
+	return Amount(s.MeanLOSDays, "day")
+}
+
+// Caveats gives a ward's caveats as warnings.
+func Caveats(w scenarios.Ward) []string {
+	return Mapped(w.Caveats, func(caveat string) string { return w.Name + ": " + caveat })
+}
+
+// Utilization has three decimals, or as many as keep a stable ward's below 1.
+func Utilization(w scenarios.Ward) render.Cell {
+	decimals := 3
+	for spare := 1 - w.Utilization(); spare > 0 && spare < 1e-3; spare *= 10 {
+		decimals++
+	}
+	return render.Fixed(w.Utilization(), decimals)
+}
+
+// Count writes "1 bed" or "1,200 beds".
+func Count[T int | int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return render.Grouped(n) + " " + noun
+}
+
+// Amount is [Count] for a number that need not be whole.
+func Amount(x float64, noun string) string {
+	if x != 1 {
+		noun += "s"
+	}
+	return render.Number(x).String() + " " + noun
+}
+
+// Percent writes a chance for a sentence. It never rounds to 0% or 100% what is
+// neither.
+func Percent(p float64) string {
+	switch {
+	case p > 0 && p < 0.0005:
+		return "under 0.1%"
+	case p < 1 && p >= 0.9995:
+		return "over 99.9%"
+	}
+	return render.Fixed(100*p, 1).String() + "%"
+}
+
+// Clock writes the start of an hour, as in 07:00.
+func Clock(hour int) string { return fmt.Sprintf("%02d:00", hour) }
+
+// Mapped is never nil, so that an empty list is [] in JSON.
+func Mapped[From, To any](list []From, change func(From) To) []To {
+	out := make([]To, len(list))
+	for i, item := range list {
+		out[i] = change(item)
+	}
+	return out
+}

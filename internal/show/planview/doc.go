@@ -1,0 +1,2 @@
+// Package planview shows the result of plan, and fills its page.
+package planview

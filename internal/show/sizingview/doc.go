@@ -1,0 +1,2 @@
+// Package sizingview shows the results of capacity and compare.
+package sizingview

@@ -1,0 +1,202 @@
+package verdict
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/validate"
+)
+
+// Converge shows the evidence on Theorem 1. Its first table is the ladder's
+// distances, and the first paragraph of its conclusion is the verdict.
+func Converge(c validate.Convergence) render.Document {
+	tables := []render.Table{ladderTable(c), trendTable(c)}
+	if c.Stationary != nil {
+		tables = append(tables, stationaryTable(c))
+	}
+	return render.Document{
+		Tables:     append(tables, ladderChecks(c)),
+		Conclusion: ladderConclusion(c),
+		Tidy:       tidyLadder(c),
+		JSON:       convergeJSON(c),
+	}
+}
+
+func ladderTable(c validate.Convergence) render.Table {
+	s := c.Settings
+	t := render.Table{
+		Title: fmt.Sprintf("Theorem 1: distance to the limit, with β = %s, mean stay %s days, start %s, horizon %s",
+			render.Number(s.Ladder.Beta), render.Number(s.Ladder.MeanLOSDays), render.Number(s.Ladder.Start), phrase.Count(s.Horizon, "day")),
+		Header: []string{"beds N", "utilization", "worst day", "exact", "exact × √N", "simulated", "noise floor"},
+		Notes: []string{
+			fmt.Sprintf("Kolmogorov distances from (X − N)/√N to the limit with drift %s and variance %s, on the day when the exact one is largest.%s",
+				render.Number(c.Limit.Drift), render.Number(c.Limit.Variance), replacedLimit(c)),
+			fmt.Sprintf("Simulated: %s a rung, mode %s, seed %d. It cannot be read below the noise floor.",
+				phrase.Count(s.Replications, "path"), s.Mode, s.Seed),
+		},
+	}
+	if slices.ContainsFunc(s.Beds, func(beds int) bool { return startIsRounded(s.Ladder.Start, beds) }) {
+		t.Notes = append(t.Notes, "The start is rounded to a whole number of patients, so exact × √N varies from rung to rung.")
+	}
+	for _, row := range c.WorstDays() {
+		root := math.Sqrt(float64(row.Beds))
+		t.Add(render.Int(row.Beds), render.Fixed(1-s.Ladder.Beta/root, 4), render.Int(row.Day),
+			render.Fixed(row.ExactDistance, 5), render.Fixed(row.ExactDistance*root, 3),
+			render.Fixed(row.SimulatedDistance, 4), render.Fixed(row.NoiseFloor, 4))
+	}
+	return t
+}
+
+func startIsRounded(start float64, beds int) bool {
+	const noticeable = 0.01 // of a patient
+	return math.Abs(math.Remainder(start*math.Sqrt(float64(beds)), 1)) > noticeable
+}
+
+// replacedLimit gives the theorem's own limit, if the user replaced a part of it.
+func replacedLimit(c validate.Convergence) string {
+	if c.Settings.LimitDrift == nil && c.Settings.LimitVariance == nil {
+		return ""
+	}
+	own := analytic.LimitOf(c.Settings.Ladder)
+	return fmt.Sprintf(" That limit was given; the theorem's has drift %s and variance %s.", render.Number(own.Drift), render.Number(own.Variance))
+}
+
+func trendTable(c validate.Convergence) render.Table {
+	t := render.Table{
+		Title:  "Gaps along the ladder, by beds",
+		Header: []string{"check"},
+		Notes: []string{"A gap falls as 1/√N, or is sampling noise or rounding alone. The simulated laws and maximum are held " +
+			"against the rung's own exact ones, the exact step variance against the limit's less the known " +
+			"deficit of a finite ward, and all else against the limit."},
+	}
+	for _, beds := range c.Settings.Beds {
+		t.Header = append(t.Header, render.Grouped(beds))
+	}
+	for _, trend := range c.Trends {
+		row := []render.Cell{render.Text(trend.Name)}
+		for _, gap := range trend.Gaps {
+			row = append(row, render.Fixed(gap, 4))
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+func stationaryTable(c validate.Convergence) render.Table {
+	t := render.Table{
+		Title:  "Steady states: Kolmogorov distance from each approximation to the exact law π",
+		Header: []string{"beds N"},
+	}
+	slopes := []render.Cell{render.Text("slope")}
+	for _, trend := range c.Stationary {
+		t.Header = append(t.Header, string(trend.Method))
+		slopes = append(slopes, render.Fixed(trend.Slope, 3))
+	}
+	for i, beds := range c.Settings.Beds {
+		row := []render.Cell{render.Int(beds)}
+		for _, trend := range c.Stationary {
+			row = append(row, render.Significant(trend.Distances[i], 3))
+		}
+		t.Add(row...)
+	}
+	t.Add(slopes...)
+	return t
+}
+
+func ladderChecks(c validate.Convergence) render.Table {
+	t := render.Table{
+		Title:  "Checks: each must hold on every rung, and is shown on the top one or where it fails worst",
+		Header: []string{"check", "value", "limit", "verdict", "where"},
+		Notes: []string{
+			"A limit is what a correct ward of that size may differ by, plus what sampling may add.",
+			"The limit of \"exact maximum\" adds up each day's proved worst case, so it sees only gross errors. " +
+				"\"rate of the maximum\" judges the same gaps more finely, and \"simulated maximum\" the exact law behind them.",
+		},
+	}
+	for _, check := range c.Checks {
+		t.Add(render.Text(check.Name), render.Significant(check.Value, 3), render.Significant(check.Limit, 3),
+			render.Verdict(check.Passed), render.Text(check.Detail))
+	}
+	return t
+}
+
+// tidyLadder repeats a rung's steady-state distances, if any, on each of its days.
+func tidyLadder(c validate.Convergence) render.Table {
+	t := render.Table{Header: []string{"beds", "day", "exact_distance", "simulated_distance", "noise_floor"}}
+	for _, trend := range c.Stationary {
+		t.Header = append(t.Header, "stationary_"+strings.ReplaceAll(string(trend.Method), "-", "_"))
+	}
+	for _, row := range c.Rows {
+		cells := []render.Cell{
+			render.Int(row.Beds), render.Int(row.Day),
+			render.Number(row.ExactDistance), render.Number(row.SimulatedDistance), render.Number(row.NoiseFloor),
+		}
+		for _, trend := range c.Stationary {
+			cells = append(cells, render.Number(trend.Distances[slices.Index(c.Settings.Beds, row.Beds)]))
+		}
+		t.Add(cells...)
+	}
+	return t
+}
+
+func ladderConclusion(c validate.Convergence) []string {
+	paragraphs := []string{ladderVerdict(c)}
+	if c.Warnings != nil {
+		paragraphs = append(paragraphs, "Limits of this run: "+strings.Join(c.Warnings, ". Also, ")+".")
+	}
+	if c.Stationary != nil {
+		paragraphs = append(paragraphs, stationaryFinding(c))
+	}
+	return paragraphs
+}
+
+func ladderVerdict(c validate.Convergence) string {
+	switch {
+	case c.Passed && c.Warnings == nil:
+		return fmt.Sprintf("%s: all %d checks hold. The wards approach the limit as Theorem 1 says, "+
+			"in their daily laws, their steps and their maximum. %s", render.Pass, len(c.Checks), distanceFinding(c))
+	case c.Passed:
+		return fmt.Sprintf("%s, as far as this run can judge: its %d checks hold, within the limits below. %s",
+			render.Pass, len(c.Checks), distanceFinding(c))
+	}
+	var failed []string
+	for _, check := range c.Checks {
+		if !check.Passed {
+			failed = append(failed, check.Name)
+		}
+	}
+	return fmt.Sprintf("%s: %d of %d checks failed (%s), so these wards are not shown to approach this limit. %s",
+		render.Fail, len(failed), len(c.Checks), strings.Join(failed, ", "), distanceFinding(c))
+}
+
+func distanceFinding(c validate.Convergence) string {
+	worst := c.WorstDays()
+	at := func(row validate.Row) string {
+		return fmt.Sprintf("%s at %s", render.Significant(row.ExactDistance, 2), phrase.Count(row.Beds, "bed"))
+	}
+	if len(worst) == 1 {
+		return fmt.Sprintf("The distance is %s.", at(worst[0]))
+	}
+	return fmt.Sprintf("The distance goes from %s to %s, with slope %s on log axes; 1/√N has slope -0.5.",
+		at(worst[0]), at(worst[len(worst)-1]), render.Fixed(c.Slope, 3))
+}
+
+func stationaryFinding(c validate.Convergence) string {
+	top := len(c.Settings.Beds) - 1
+	distance := func(method analytic.Method) render.Cell {
+		i := slices.IndexFunc(c.Stationary, func(t validate.StationaryTrend) bool { return t.Method == method })
+		return render.Significant(c.Stationary[i].Distances[top], 2)
+	}
+	return fmt.Sprintf("In the steady state at %s, the note's diffusion is %s from the exact law and its formula %s; "+
+		"second-order is %s and balanced %s. "+
+		"The note does not prove this interchange of limits: Theorem 1 covers a finite horizon, so the slopes are evidence only. "+
+		"A closed form's error does not vanish, because it does not solve the diffusion's equation; "+
+		"formula and balanced are reported and not judged.",
+		phrase.Count(c.Settings.Beds[top], "bed"), distance(analytic.Diffusion), distance(analytic.Formula),
+		distance(analytic.SecondOrder), distance(analytic.Balanced))
+}

@@ -1,0 +1,157 @@
+package verdict
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/validate"
+)
+
+// Validate shows the verdict and a summary, then every table of each ward and of Theorem 1.
+func Validate(r validate.Report) render.Document {
+	d := render.Document{Opening: []string{Verdict(r)}, Tables: []render.Table{summaryTable(r)}, Tidy: tidyChecks(r.Checks), JSON: newReportJSON(r)}
+	for _, ward := range r.Wards {
+		d.Tables = append(d.Tables, Ward(ward)...)
+	}
+	for _, ward := range r.HardWards {
+		t := wardChecks(ward)
+		t.Title = phrase.Describe(ward.Ward)
+		d.Tables = append(d.Tables, t)
+	}
+	if r.Convergence != nil {
+		theorem := Converge(*r.Convergence)
+		d.Tables, d.Conclusion = append(d.Tables, theorem.Tables...), theorem.Conclusion
+	}
+	d.Conclusion = append(d.Conclusion, headline(r))
+	return d
+}
+
+// headline is the verdict in one sentence.
+func headline(r validate.Report) string {
+	switch failures := r.Failures(); {
+	case len(failures) > 0:
+		return failed(failures, len(r.Checks))
+	case !r.Conclusive:
+		return fmt.Sprintf("%s: none of %d checks failed, with seed %d, but the runs were too short to show any but a gross fault.", render.Inconclusive, len(r.Checks), r.Seed)
+	}
+	return fmt.Sprintf("%s: all %d checks passed, with seed %d.", render.Pass, len(r.Checks), r.Seed)
+}
+
+// Verdict is a validation's outcome in words.
+func Verdict(r validate.Report) string {
+	text := headline(r)
+	if !r.Passed {
+		return text
+	}
+	if !r.Conclusive {
+		var needed int64
+		for _, ward := range r.Wards {
+			for _, run := range ward.Simulations {
+				needed = max(needed, run.DaysNeeded)
+			}
+		}
+		return text + fmt.Sprintf(" A verdict needs --days %d.", needed)
+	}
+	var unsolved []string
+	for _, ward := range r.Wards {
+		if !solvable(ward) {
+			unsolved = append(unsolved, ward.Ward.Name)
+		}
+	}
+	if len(unsolved) < len(r.Wards) {
+		text += " Simulation and exact solution agree."
+	}
+	if unsolved != nil {
+		const named = 3
+		text += fmt.Sprintf(" No solver gives the waits of %s, so they were checked patient by patient.",
+			spelling.And(spelling.FirstFew(unsolved, named, func(name string) string { return name })))
+	}
+	if r.Convergence != nil {
+		text += " The scaled wards close in on the limit of Theorem 1."
+	}
+	return text
+}
+
+func failed(failures []validate.Check, checks int) string {
+	const named = 3
+	names := spelling.FirstFew(failures, named, func(c validate.Check) string { return c.Name })
+	return fmt.Sprintf("%s: %d of %d checks failed (%s).", render.Fail, len(failures), checks, strings.Join(names, "; "))
+}
+
+// summaryTable has a row for each ward, one for the hard wards and one for Theorem 1.
+func summaryTable(r validate.Report) render.Table {
+	t := render.Table{Header: []string{"subject", "held against", "checks", "failed", "verdict"}}
+	add := func(subject, against string, checks []validate.Check, conclusive bool) {
+		failures := len(validate.Report{Checks: checks}.Failures())
+		verdict := render.Verdict(failures == 0)
+		if !conclusive {
+			verdict = render.Text(render.Inconclusive)
+		}
+		t.Add(render.Text(subject), render.Text(against), render.Int(len(checks)), render.Int(failures), verdict)
+	}
+	for _, ward := range r.Wards {
+		against := "method exact, the definitions, its traces"
+		if !solvable(ward) {
+			against = "method unlimited, the definitions, its traces"
+		}
+		add(ward.Ward.Name, against, ward.Checks, ward.Conclusive)
+	}
+	if len(r.HardWards) > 0 {
+		checks := slices.Concat(phrase.Mapped(r.HardWards, func(w validate.WardReport) []validate.Check { return w.Checks })...)
+		add(phrase.Count(len(r.HardWards), "hard ward"), "the same, in short runs", checks, true)
+	}
+	if r.Convergence != nil {
+		add("Theorem 1", "the limit process", r.Convergence.Checks, true)
+	}
+	return t
+}
+
+// Warnings lists a report's warnings, each with its ward's name.
+func Warnings(r validate.Report) []string {
+	var all []string
+	for _, ward := range r.Wards {
+		for _, warning := range ward.Warnings {
+			all = append(all, ward.Ward.Name+": "+warning)
+		}
+	}
+	if r.Convergence != nil {
+		all = append(all, r.Convergence.Warnings...)
+	}
+	return all
+}
+
+// Against shows the verdict on another solver's answer, which came from file.
+func Against(file string, ward validate.WardReport) render.Document {
+	r := validate.Report{Passed: ward.Passed, Conclusive: ward.Conclusive, Checks: ward.Checks, Wards: []validate.WardReport{ward}}
+	t := checksTable(file+" against the exact answer for "+phrase.Describe(ward.Ward), ward.Ward.Name+": ", ward.Checks)
+	verdict := fmt.Sprintf("%s: everything in %s is within the tolerance of the exact answer.", render.Pass, file)
+	if !r.Passed {
+		verdict = failed(r.Failures(), len(r.Checks))
+	}
+	result := newReportJSON(r)
+	result.Seed = nil
+	return render.Document{Opening: []string{verdict}, Tables: []render.Table{t}, Tidy: tidyChecks(r.Checks), JSON: result}
+}
+
+// solvable reports whether the first of the solutions is the ward's exact answer.
+func solvable(r validate.WardReport) bool {
+	_, ok := analytic.MethodFor(r.Ward)
+	return ok
+}
+
+// solvesWaits reports whether the solutions have waits, if only for geometric stays.
+func solvesWaits(r validate.WardReport) bool { return r.Solutions[0].Method != analytic.Unlimited }
+
+// solutionName says which answer a solution is. If it is for geometric stays that
+// the ward does not have, it says so too.
+func solutionName(r validate.WardReport, method analytic.Method) string {
+	if !solvable(r) && solvesWaits(r) {
+		return string(method) + " (geometric)"
+	}
+	return string(method)
+}

@@ -1,0 +1,113 @@
+package verdict
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/show/performance"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/validate"
+)
+
+const (
+	// briefLines is the most lines that [ValidateBriefly] takes on a terminal.
+	briefLines = 150
+	// explainedFailures is how many failed checks say where they failed.
+	explainedFailures = 5
+)
+
+// ValidateBriefly shows the verdict, a summary and the failed checks. Then come the
+// Tables that carry the findings, for as long as they fit in 150 lines.
+func ValidateBriefly(r validate.Report) render.Document {
+	d := render.Document{
+		Opening:    []string{Verdict(r)},
+		Conclusion: []string{"--full prints every table and check."},
+	}
+	addRows(&d, summaryTable(r), briefLines/2)
+	if failures := r.Failures(); len(failures) > 0 {
+		t := checksTable("Failed checks", "", failures)
+		t.Notes = t.Notes[:min(len(t.Notes), explainedFailures)]
+		addRows(&d, t, briefLines)
+	}
+	for _, t := range findingTables(r) {
+		if d.Tables = append(d.Tables, t); lineCount(d) > briefLines {
+			d.Tables = d.Tables[:len(d.Tables)-1]
+			break
+		}
+	}
+	return d
+}
+
+// addRows adds as many of a table's rows as leave the document within so many lines.
+func addRows(d *render.Document, t render.Table, lines int) {
+	d.Tables = append(d.Tables, t)
+	last := &d.Tables[len(d.Tables)-1]
+	for rows := min(len(t.Rows)-1, lines); rows > 0 && (len(last.Rows) > lines || lineCount(*d) > lines); rows-- {
+		last.Rows = t.Rows[:rows]
+		last.Notes = slices.Insert(slices.Clone(t.Notes), 0, fmt.Sprintf("And %d more.", len(t.Rows)-rows))
+	}
+}
+
+func lineCount(d render.Document) int {
+	var b bytes.Buffer
+	_ = d.Write(&b, render.Terminal, false) // the error comes again when it is printed
+	return bytes.Count(b.Bytes(), []byte("\n"))
+}
+
+// findingTables has the most useful first. One ward has room for its hours too.
+func findingTables(r validate.Report) (tables []render.Table) {
+	if len(r.Wards) == 1 {
+		return comparisons(r.Wards[0])
+	}
+	var notes []string
+	for _, ward := range r.Wards {
+		t := midnightComparison(ward)
+		if !solvable(ward) {
+			t.Notes = Findings(ward)
+		} else {
+			t.Notes, notes = nil, []string{midnightKey}
+		}
+		tables = append(tables, t)
+	}
+	tables[0].Notes = append(notes, tables[0].Notes...)
+	if grades := gradeTable(r.Wards); len(grades.Rows) > 0 {
+		tables = append(tables, grades)
+	}
+	if r.Convergence != nil {
+		tables = append(tables, Converge(*r.Convergence).Tables[0])
+	}
+	return tables
+}
+
+// gradeTable has a row for each approximation, and a column for each ward that has any.
+func gradeTable(wards []validate.WardReport) render.Table {
+	t := render.Table{
+		Title: "The approximations: their grade at midnight, and their worst error by the hour", Header: []string{"method"},
+		Notes: []string{fmt.Sprintf("Hours are normal. An hourly error is relative above 1 and absolute below, and from %g it is poor.", poorHours)},
+	}
+	wards = slices.DeleteFunc(slices.Clone(wards), func(w validate.WardReport) bool { return !solvable(w) })
+	for _, ward := range wards {
+		t.Header = append(t.Header, ward.Ward.Name)
+	}
+	for _, method := range analytic.Methods() {
+		row, found := []render.Cell{render.Text(string(method))}, false
+		for _, ward := range wards {
+			cell := render.Text("")
+			if i := slices.IndexFunc(ward.Gaps[1:], func(g validate.Gap) bool { return g.Method == method }) + 1; i > 0 {
+				worst := worstHour(ward.Gaps[i].FromExact)
+				text := fmt.Sprintf("%v, %v", performance.WorstGrade(ward.Solutions[i].Performance, ward.Solutions[0].Performance).Mark, render.Significant(worst, 2))
+				if worst >= poorHours {
+					text += " (poor)"
+				}
+				cell, found = render.Text(text), true
+			}
+			row = append(row, cell)
+		}
+		if found {
+			t.Add(row...)
+		}
+	}
+	return t
+}
