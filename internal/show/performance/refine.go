@@ -10,12 +10,6 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-type meshJSON struct {
-	projectionJSON
-	Change resultjson.Number `json:"change"`
-	Error  resultjson.Number `json:"error"`
-}
-
 // Refine shows the projection converging as its mesh is halved.
 func Refine(w scenarios.Ward, meshes []analytic.Refinement) render.Document {
 	t := render.Table{
@@ -36,11 +30,10 @@ func Refine(w scenarios.Ward, meshes []analytic.Refinement) render.Document {
 		Conclusion: []string{fmt.Sprintf("On the finest mesh the projection is within %s of the direct solution, and ∫q²r is %s. "+
 			"A value that settles is evidence for the note's conjecture that it is finite, not a proof.",
 			render.Significant(finest.Error, 2), render.Fixed(finest.RatioNorm, 4))},
-		JSON: struct {
-			WardJSON
-			Meshes []meshJSON `json:"meshes"`
-		}{WardJSON{resultjson.Version, w}, phrase.Mapped(meshes, func(m analytic.Refinement) meshJSON {
-			return meshJSON{newProjectionJSON(m.ProjectionDiagnostics), resultjson.Number(m.Change), resultjson.Number(m.Error)}
-		})},
+		JSON: resultjson.OfWard(w, render.Record{{Key: "meshes", Value: phrase.Mapped(meshes, meshRecord)}}),
 	}
+}
+
+func meshRecord(m analytic.Refinement) render.Record {
+	return append(projectionRecord(m.ProjectionDiagnostics), render.Record{{Key: "change", Value: m.Change}, {Key: "error", Value: m.Error}}...)
 }

@@ -11,20 +11,8 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-// SimulationJSON is a run in the JSON of simulate and validate.
-type SimulationJSON struct {
-	Mode         sim.Mode      `json:"mode"`
-	Estimator    sim.Estimator `json:"estimator"`
-	Seed         uint64        `json:"seed"`
-	Days         int64         `json:"days"`
-	Patients     int64         `json:"patients"`
-	Replications int           `json:"replications"`
-	Warmup       int64         `json:"warmup"`
-	DaysNeeded   *int64        `json:"days_needed"`
-	Threshold    float64       `json:"wait_threshold_hours"`
-	resultjson.Performance
-	Warnings []string `json:"warnings"`
-}
+// SimulationJSON is what [NewSimulationJSON] gives.
+type SimulationJSON = render.Record
 
 // WardJSON begins the JSON result for one ward.
 type WardJSON struct {
@@ -32,17 +20,15 @@ type WardJSON struct {
 	Scenario scenarios.Ward `json:"scenario"`
 }
 
-// NewSimulationJSON states a run for JSON.
-func NewSimulationJSON(r sim.Result) SimulationJSON {
-	out := SimulationJSON{
-		Mode: r.Mode, Estimator: r.Estimator, Seed: r.Seed, Days: r.Days, Patients: r.Patients, Replications: r.Replications, Warmup: r.Warmup,
-		Threshold: r.WaitThresholdHours, Performance: resultjson.Simulated(r.Estimate, r.HalfWidth),
-		Warnings: append([]string{}, r.Warnings...),
+// NewSimulationJSON is a run in the JSON of simulate and validate.
+func NewSimulationJSON(r sim.Result) render.Record {
+	run := render.Record{
+		{Key: "mode", Value: r.Mode}, {Key: "estimator", Value: r.Estimator}, {Key: "seed", Value: r.Seed},
+		{Key: "days", Value: r.Days}, {Key: "patients", Value: r.Patients}, {Key: "replications", Value: r.Replications},
+		{Key: "warmup", Value: r.Warmup}, render.Given("days_needed", r.DaysNeeded, r.DaysNeeded > 0),
+		{Key: "wait_threshold_hours", Value: r.WaitThresholdHours},
 	}
-	if r.DaysNeeded > 0 {
-		out.DaysNeeded = &r.DaysNeeded
-	}
-	return out
+	return slices.Concat(run, resultjson.Simulated(r.Estimate, r.HalfWidth), render.Record{render.List("warnings", r.Warnings)})
 }
 
 // Simulated is a run's answer, with its intervals.
@@ -64,13 +50,9 @@ func Simulate(w scenarios.Ward, r sim.Result) render.Document {
 	if r.DaysNeeded > 0 {
 		conclusion += fmt.Sprintf(" The run is too short to trust these figures: %s are needed.", phrase.Count(r.DaysNeeded, "day"))
 	}
-	out := NewSimulationJSON(r)
-	out.Warnings = slices.Insert(out.Warnings, 0, phrase.Caveats(w)...)
+	r.Warnings = append(phrase.Caveats(w), r.Warnings...)
 	return render.Document{
 		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "mode", string(r.Mode)),
-		JSON: struct {
-			WardJSON
-			SimulationJSON
-		}{WardJSON{resultjson.Version, w}, out},
+		JSON: resultjson.OfWard(w, NewSimulationJSON(r)),
 	}
 }

@@ -12,43 +12,27 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// SolutionJSON is a solution in the JSON of solve and validate.
-type SolutionJSON struct {
-	Method        analytic.Method       `json:"method"`
-	HourlyMethod  analytic.HourlyMethod `json:"hourly_method"`
-	Threshold     float64               `json:"wait_threshold_hours"`
-	ErrorEstimate resultjson.Number     `json:"error_estimate"`
-	Projection    *projectionJSON       `json:"projection,omitempty"`
-	resultjson.Performance
-	Warnings []string `json:"warnings"`
-}
+// SolutionJSON is what [NewSolutionJSON] gives.
+type SolutionJSON = render.Record
 
-type projectionJSON struct {
-	Elements        int               `json:"elements"`
-	Width           resultjson.Number `json:"width"`
-	Order           resultjson.Number `json:"order"`
-	AdjointResidual resultjson.Number `json:"adjoint_residual"`
-	RatioNorm       resultjson.Number `json:"ratio_norm"`
-	RatioMin        resultjson.Number `json:"ratio_min"`
-	RatioMax        resultjson.Number `json:"ratio_max"`
-}
-
-// NewSolutionJSON states a solution for JSON.
-func NewSolutionJSON(s analytic.Solution) SolutionJSON {
-	out := SolutionJSON{
-		Method: s.Method, HourlyMethod: s.HourlyMethod, Threshold: s.WaitThresholdHours,
-		ErrorEstimate: resultjson.Number(s.ErrorEstimate), Performance: resultjson.Solved(s.Performance),
-		Warnings: append([]string{}, s.Warnings...),
+// NewSolutionJSON is a solution in the JSON of solve and validate.
+func NewSolutionJSON(s analytic.Solution) render.Record {
+	r := render.Record{
+		{Key: "method", Value: s.Method}, {Key: "hourly_method", Value: s.HourlyMethod},
+		{Key: "wait_threshold_hours", Value: s.WaitThresholdHours}, {Key: "error_estimate", Value: s.ErrorEstimate},
 	}
 	if s.Projection != nil {
-		out.Projection = new(newProjectionJSON(*s.Projection))
+		r.Put("projection", projectionRecord(*s.Projection))
 	}
-	return out
+	return append(append(r, resultjson.Solved(s.Performance)...), render.List("warnings", s.Warnings))
 }
 
-func newProjectionJSON(p analytic.ProjectionDiagnostics) projectionJSON {
-	type n = resultjson.Number
-	return projectionJSON{p.Elements, n(p.Width), n(p.Order), n(p.AdjointResidual), n(p.RatioNorm), n(p.RatioMin), n(p.RatioMax)}
+func projectionRecord(p analytic.ProjectionDiagnostics) render.Record {
+	return render.Record{
+		{Key: "elements", Value: p.Elements}, {Key: "width", Value: p.Width}, {Key: "order", Value: p.Order},
+		{Key: "adjoint_residual", Value: p.AdjointResidual},
+		{Key: "ratio_norm", Value: p.RatioNorm}, {Key: "ratio_min", Value: p.RatioMin}, {Key: "ratio_max", Value: p.RatioMax},
+	}
 }
 
 // Solve shows a solution. An approximate one is graded against exact, which is
@@ -79,11 +63,7 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 	s.Warnings = append(phrase.Caveats(w), s.Warnings...)
 	return render.Document{
 		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "method", string(s.Method)),
-		JSON: struct {
-			WardJSON
-			FromExact resultjson.Number `json:"distance_to_exact"`
-			SolutionJSON
-		}{WardJSON{resultjson.Version, w}, resultjson.Number(fromExact), NewSolutionJSON(s)},
+		JSON: resultjson.OfWard(w, render.Record{{Key: "distance_to_exact", Value: fromExact}}, NewSolutionJSON(s)),
 	}
 }
 

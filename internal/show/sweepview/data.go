@@ -21,7 +21,7 @@ func studyRecord(r sweep.Row) render.Record {
 	row.Put("distance", float64(r.Distance))
 	row = append(row, r.HalfWidth.Record(performance.OfAge(sweep.Kept, false), resultjson.Interval)...)
 	row = append(row, render.Given("days", r.Days, r.Days > 0), render.Given("seed", r.Seed, r.Days > 0), render.Given("reason", r.Reason, r.Reason != ""))
-	row.Put("warnings", append([]string{}, r.Warnings...))
+	row = append(row, render.List("warnings", r.Warnings))
 	added := performance.OfAge(sweep.Kept, true)
 	return slices.Concat(row, r.Value.Record(added, ""), r.HalfWidth.Record(added, resultjson.Interval))
 }

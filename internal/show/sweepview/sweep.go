@@ -15,8 +15,7 @@ func Sweep(s sweep.Summary, dir string) render.Document {
 		{Key: "cells", Value: s.Cells}, {Key: "kept", Value: s.Kept}, {Key: "computed", Value: s.Computed},
 		{Key: "damaged", Value: s.Damaged}, {Key: "with_reason", Value: s.Refused},
 	}
-	var tidy render.Table
-	tidy.AddRecord(counts)
+	tidy := render.Tidy([]render.Record{counts})
 	done := fmt.Sprintf("All of the grid is saved in %s.", dir)
 	if s.Shard != sweep.Whole {
 		done = fmt.Sprintf("Shard %v is saved in %s.", s.Shard, dir)
@@ -27,6 +26,6 @@ func Sweep(s sweep.Summary, dir string) render.Document {
 			Rows:   tidy.Rows,
 		}},
 		Conclusion: []string{done + ` "wardsim merge" prints the results.`},
-		Tidy:       tidy, JSON: append(render.Record{{Key: "version", Value: resultjson.Version}}, counts...),
+		Tidy:       tidy, JSON: resultjson.Result(counts),
 	}
 }

@@ -23,7 +23,7 @@ func Converge(c validate.Convergence) render.Document {
 		Tables:     append(tables, ladderChecks(c)),
 		Conclusion: ladderConclusion(c),
 		Tidy:       tidyLadder(c),
-		JSON:       convergeJSON(c),
+		JSON:       convergeRecord(c),
 	}
 }
 
@@ -121,25 +121,6 @@ func ladderChecks(c validate.Convergence) render.Table {
 	for _, check := range c.Checks {
 		t.Add(render.Text(check.Name), render.Significant(check.Value, 3), render.Significant(check.Limit, 3),
 			render.Verdict(check.Passed), render.Text(check.Detail))
-	}
-	return t
-}
-
-// tidyLadder repeats a rung's steady-state distances, if any, on each of its days.
-func tidyLadder(c validate.Convergence) render.Table {
-	t := render.Table{Header: []string{"beds", "day", "exact_distance", "simulated_distance", "noise_floor"}}
-	for _, trend := range c.Stationary {
-		t.Header = append(t.Header, "stationary_"+strings.ReplaceAll(string(trend.Method), "-", "_"))
-	}
-	for _, row := range c.Rows {
-		cells := []render.Cell{
-			render.Int(row.Beds), render.Int(row.Day),
-			render.Number(row.ExactDistance), render.Number(row.SimulatedDistance), render.Number(row.NoiseFloor),
-		}
-		for _, trend := range c.Stationary {
-			cells = append(cells, render.Number(trend.Distances[slices.Index(c.Settings.Beds, row.Beds)]))
-		}
-		t.Add(cells...)
 	}
 	return t
 }

@@ -1,71 +1,54 @@
 package verdict
 
 import (
-	"github.com/wardsim/wardsim/analytic"
+	"slices"
+	"strings"
+
 	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
-	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate"
 )
 
-// convergenceJSON is what converge prints with --format json.
-type convergenceJSON struct {
-	Version      int      `json:"version"`
-	Passed       bool     `json:"passed"`
-	Beta         float64  `json:"beta"`
-	MeanLOSDays  float64  `json:"mean_los_days"`
-	Start        float64  `json:"start"`
-	Horizon      int      `json:"horizon"`
-	Beds         []int    `json:"beds"`
-	Replications int      `json:"replications"`
-	Mode         sim.Mode `json:"mode"`
-	Seed         uint64   `json:"seed"`
-
-	LimitDrift    float64 `json:"limit_drift"`
-	LimitVariance float64 `json:"limit_variance"`
-
-	Slope      resultjson.Number `json:"slope"`
-	Checks     []checkJSON       `json:"checks"`
-	Rows       []ladderRowJSON   `json:"rows"`
-	Trends     []trendJSON       `json:"trends"`
-	Stationary []stationaryJSON  `json:"stationary"`
-	Warnings   []string          `json:"warnings"`
-}
-
-type ladderRowJSON struct {
-	Beds              int     `json:"beds"`
-	Day               int     `json:"day"`
-	ExactDistance     float64 `json:"exact_distance"`
-	SimulatedDistance float64 `json:"simulated_distance"`
-	NoiseFloor        float64 `json:"noise_floor"`
-}
-
-type trendJSON struct {
-	Name   string    `json:"name"`
-	Gaps   []float64 `json:"gaps"`
-	Limits []float64 `json:"limits"`
-}
-
-type stationaryJSON struct {
-	Method    analytic.Method   `json:"method"`
-	Distances []float64         `json:"distances"`
-	Slope     resultjson.Number `json:"slope"`
-}
-
-func convergeJSON(c validate.Convergence) convergenceJSON {
+// convergeRecord is what converge prints with --format json.
+func convergeRecord(c validate.Convergence) render.Record {
 	s := c.Settings
-	out := convergenceJSON{
-		Version: resultjson.Version, Passed: c.Passed,
-		Beta: s.Ladder.Beta, MeanLOSDays: s.Ladder.MeanLOSDays, Start: s.Ladder.Start, Horizon: s.Horizon,
-		Beds: s.Beds, Replications: s.Replications, Mode: s.Mode, Seed: s.Seed,
-		LimitDrift: c.Limit.Drift, LimitVariance: c.Limit.Variance,
-		Slope: resultjson.Number(c.Slope), Warnings: append([]string{}, c.Warnings...),
-		Checks: checksJSON(c.Checks),
-		Rows:   phrase.Mapped(c.Rows, func(row validate.Row) ladderRowJSON { return ladderRowJSON(row) }),
-		Trends: phrase.Mapped(c.Trends, func(trend validate.Trend) trendJSON { return trendJSON(trend) }),
+	return resultjson.Result(render.Record{
+		{Key: "passed", Value: c.Passed},
+		{Key: "beta", Value: s.Ladder.Beta}, {Key: "mean_los_days", Value: s.Ladder.MeanLOSDays}, {Key: "start", Value: s.Ladder.Start},
+		{Key: "horizon", Value: s.Horizon}, {Key: "beds", Value: s.Beds},
+		{Key: "replications", Value: s.Replications}, {Key: "mode", Value: s.Mode}, {Key: "seed", Value: s.Seed},
+		{Key: "limit_drift", Value: c.Limit.Drift}, {Key: "limit_variance", Value: c.Limit.Variance},
+		{Key: "slope", Value: c.Slope}, {Key: "checks", Value: checksJSON(c.Checks)},
+		{Key: "rows", Value: phrase.Mapped(c.Rows, dayRecord)}, {Key: "trends", Value: phrase.Mapped(c.Trends, trendRecord)},
+		render.Given("stationary", phrase.Mapped(c.Stationary, stationaryRecord), c.Stationary != nil),
+		render.List("warnings", c.Warnings),
+	})
+}
+
+func dayRecord(row validate.Row) render.Record {
+	return render.Record{
+		{Key: "beds", Value: row.Beds}, {Key: "day", Value: row.Day}, {Key: "exact_distance", Value: row.ExactDistance},
+		{Key: "simulated_distance", Value: row.SimulatedDistance}, {Key: "noise_floor", Value: row.NoiseFloor},
 	}
-	for _, trend := range c.Stationary {
-		out.Stationary = append(out.Stationary, stationaryJSON{trend.Method, trend.Distances, resultjson.Number(trend.Slope)})
+}
+
+func trendRecord(t validate.Trend) render.Record {
+	return render.Record{{Key: "name", Value: t.Name}, {Key: "gaps", Value: t.Gaps}, {Key: "limits", Value: t.Limits}}
+}
+
+func stationaryRecord(t validate.StationaryTrend) render.Record {
+	return render.Record{{Key: "method", Value: t.Method}, {Key: "distances", Value: t.Distances}, {Key: "slope", Value: t.Slope}}
+}
+
+// tidyLadder repeats a rung's steady-state distances, if any, on each of its days.
+func tidyLadder(c validate.Convergence) (t render.Table) {
+	for _, row := range c.Rows {
+		r, rung := dayRecord(row), slices.Index(c.Settings.Beds, row.Beds)
+		for _, trend := range c.Stationary {
+			r.Put("stationary_"+strings.ReplaceAll(string(trend.Method), "-", "_"), trend.Distances[rung])
+		}
+		t.AddRecord(r)
 	}
-	return out
+	return t
 }

@@ -10,6 +10,7 @@ import (
 
 // Record is named values in order: an object in JSON, and a row in CSV. A value that
 // does not exist is nil or NaN, which is null in the one and blank in the other.
+// Every command prints its JSON as records. Structs with tags are for files that are read back.
 type Record []Field
 
 // Field is one value of a [Record].
@@ -69,4 +70,17 @@ func Given(key string, value any, exists bool) Field {
 		value = nil
 	}
 	return Field{Key: key, Value: value}
+}
+
+// List is a field that is [] in JSON, and not null, when it has no values.
+func List[T any](key string, values []T) Field {
+	return Field{Key: key, Value: append([]T{}, values...)}
+}
+
+// Tidy is the table with a row for each record.
+func Tidy(records []Record) (t Table) {
+	for _, r := range records {
+		t.AddRecord(r)
+	}
+	return t
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -27,7 +28,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 	want := day
 	want.Weekdays = []scenarios.Performance{day, day, day, day, day, day, day}
 	ward := scenarios.Ward{Name: "a", Beds: 3, ArrivalsPerDay: 1, MeanLOSDays: 2, WeekdayArrivals: []float64{1, 1, 1, 1, 1, 1, 0}}
-	for _, written := range []Performance{Solved(want), Simulated(want, want)} {
+	for _, written := range []render.Record{Solved(want), Simulated(want, want)} {
 		data, err := json.Marshal(struct {
 			Scenario scenarios.Ward `json:"scenario"`
 			Performance

@@ -5,6 +5,7 @@ package resultjson
 import (
 	"encoding/json"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -14,7 +15,7 @@ import (
 // Version is the "version" of every JSON result.
 const Version = 1
 
-// Number is a float64 whose NaN, a value that does not exist, is null in JSON.
+// Number is a float64 whose NaN, a value that does not exist, is null in a file that is read back.
 type Number float64
 
 // MarshalJSON writes null for what JSON has no number for.
@@ -31,57 +32,66 @@ func (n *Number) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, (*float64)(n))
 }
 
-// Performance is embedded in a command's result.
-type Performance struct {
-	Midnight render.Record   `json:"midnight"`
-	Hourly   []render.Record `json:"hourly"`
-	Overall  *render.Record  `json:"overall"`
-	Weekdays []Performance   `json:"weekdays,omitempty"`
-	Streams  []render.Record `json:"streams,omitempty"`
-	Census   []render.Record `json:"census,omitempty"`
+// Result is what a command prints: the version, and then the fields of each part.
+func Result(parts ...render.Record) render.Record {
+	return append(render.Record{{Key: "version", Value: Version}}, slices.Concat(parts...)...)
+}
+
+// OfWard is the [Result] for one ward, which it states first.
+func OfWard(w scenarios.Ward, parts ...render.Record) render.Record {
+	return Result(render.Record{{Key: "scenario", Value: w}}, slices.Concat(parts...))
 }
 
 // Interval ends the key of a 95% half-width, which only a simulation has.
 const Interval = "_ci"
 
 // Solved is the JSON form of values that have no intervals.
-func Solved(p scenarios.Performance) Performance { return newPerformance(p, nil) }
+func Solved(p scenarios.Performance) render.Record { return performance(p, nil) }
 
 // Simulated is the JSON form of estimates with their half-widths.
-func Simulated(estimate, halfWidth scenarios.Performance) Performance {
-	return newPerformance(estimate, &halfWidth)
+func Simulated(estimate, halfWidth scenarios.Performance) render.Record {
+	return performance(estimate, &halfWidth)
 }
 
-func newPerformance(p scenarios.Performance, halfWidth *scenarios.Performance) Performance {
-	out := Performance{Midnight: render.Record{{Key: "first", Value: p.Midnight.First}, {Key: "pmf", Value: numbers(p.Midnight.PMF)}}}
+func performance(p scenarios.Performance, halfWidth *scenarios.Performance) render.Record {
+	midnight := render.Record{{Key: "first", Value: p.Midnight.First}, {Key: "pmf", Value: numbers(p.Midnight.PMF)}}
 	if halfWidth != nil && len(halfWidth.Midnight.PMF) > 0 {
-		out.Midnight.Put("pmf"+Interval, numbers(halfWidth.Midnight.PMF))
+		midnight.Put("pmf"+Interval, numbers(halfWidth.Midnight.PMF))
 	}
-	out.Midnight = append(out.Midnight, Fields(p, halfWidth, "", measure.Midnight, measure.AllHours)...)
+	var hourly, weekdays, streams, census []render.Record
 	for hour := range p.Hourly {
-		out.Hourly = append(out.Hourly, append(render.Record{{Key: "hour", Value: hour}}, Fields(p, halfWidth, "", measure.Hourly, hour)...))
-	}
-	if p.Overall != nil {
-		out.Overall = new(Fields(p, halfWidth, "", measure.Waits, measure.AllHours))
+		hourly = append(hourly, append(render.Record{{Key: "hour", Value: hour}}, Fields(p, halfWidth, "", measure.Hourly, hour)...))
 	}
 	for i, day := range p.Weekdays {
 		var half *scenarios.Performance
 		if halfWidth != nil {
 			half = &halfWidth.Weekdays[i]
 		}
-		out.Weekdays = append(out.Weekdays, newPerformance(day, half))
+		weekdays = append(weekdays, performance(day, half))
 	}
 	for i, s := range p.Streams {
 		var half *scenarios.Performance
 		if halfWidth != nil {
 			half = new(Stream(*halfWidth, i))
 		}
-		out.Streams = append(out.Streams, append(render.Record{{Key: "name", Value: s.Name}}, Fields(Stream(p, i), half, "", measure.Waits, measure.AllHours)...))
+		streams = append(streams, append(render.Record{{Key: "name", Value: s.Name}}, Fields(Stream(p, i), half, "", measure.Waits, measure.AllHours)...))
 	}
 	for hour, law := range p.Census {
-		out.Census = append(out.Census, censusHour(hour, law))
+		census = append(census, censusHour(hour, law))
 	}
-	return out
+	return slices.Concat(render.Record{
+		{Key: "midnight", Value: append(midnight, Fields(p, halfWidth, "", measure.Midnight, measure.AllHours)...)},
+		{Key: "hourly", Value: hourly},
+		render.Given("overall", Fields(p, halfWidth, "", measure.Waits, measure.AllHours), p.Overall != nil),
+	}, ifAny("weekdays", weekdays), ifAny("streams", streams), ifAny("census", census))
+}
+
+// ifAny has the key only for a ward or a method that has such a list.
+func ifAny(key string, list []render.Record) render.Record {
+	if list == nil {
+		return nil
+	}
+	return render.Record{{Key: key, Value: list}}
 }
 
 // Stream has the waits of p's stream number i as its overall ones, and no other value.
