@@ -29,10 +29,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 	want.Weekdays = []scenarios.Performance{day, day, day, day, day, day, day}
 	ward := scenarios.Ward{Name: "a", Beds: 3, ArrivalsPerDay: 1, MeanLOSDays: 2, WeekdayArrivals: []float64{1, 1, 1, 1, 1, 1, 0}}
 	for _, written := range []render.Record{Solved(want), Simulated(want, want)} {
-		data, err := json.Marshal(struct {
-			Scenario scenarios.Ward `json:"scenario"`
-			Performance
-		}{ward, written})
+		data, err := json.Marshal(OfWard(ward, written))
 		if err != nil {
 			t.Fatal(err)
 		}
