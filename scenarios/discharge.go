@@ -55,15 +55,20 @@ func rootOfRising(atZero, guess float64, f func(float64) float64) float64 {
 	c, atC := high, atHigh
 	for math.Abs(atC) > stayRounding {
 		before := atC
-		if c = low + (high-low)*atLow/(atLow-atHigh); !(low < c && c < high) {
+		c = low + (high-low)*atLow/(atLow-atHigh)
+		if !(low < c && c < high) {
 			return high
 		}
-		if atC = f(c); atC < 0 {
-			if low, atLow = c, atC; before < 0 {
-				atHigh /= 2
-			}
-		} else if high, atHigh = c, atC; before > 0 {
-			atLow /= 2
+		atC = f(c)
+		switch {
+		case atC < 0 && before < 0:
+			low, atLow, atHigh = c, atC, atHigh/2
+		case atC < 0:
+			low, atLow = c, atC
+		case before > 0:
+			high, atHigh, atLow = c, atC, atLow/2
+		default:
+			high, atHigh = c, atC
 		}
 	}
 	return c

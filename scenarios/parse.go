@@ -120,7 +120,10 @@ func (r *reader) readCaveats(m yamlmap.Map) error {
 	if err != nil {
 		items = []yamlmap.Value{v}
 	}
-	for _, item := range items[:min(len(items), maxCaveats+1)] {
+	if len(items) > maxCaveats {
+		return caveatCountError(len(items))
+	}
+	for _, item := range items {
 		text, err := item.Text()
 		if err != nil {
 			return err
@@ -128,9 +131,6 @@ func (r *reader) readCaveats(m yamlmap.Map) error {
 		if text != "" {
 			r.Caveats = append(r.Caveats, strings.Join(strings.Fields(text), " "))
 		}
-	}
-	if len(items) > maxCaveats {
-		return caveatCountError(len(items))
 	}
 	return nil
 }

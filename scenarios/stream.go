@@ -113,7 +113,8 @@ func (s Stream) ArrivalCount(mean float64) CountLaw {
 func (s Stream) ArrivalShares(weekday int) [HoursPerDay]float64 {
 	profile := s.ArrivalProfile
 	if len(profile) == HoursPerWeek {
-		if profile = profile[weekday*HoursPerDay:][:HoursPerDay]; slices.Max(profile) == 0 {
+		profile = profile[weekday*HoursPerDay:][:HoursPerDay]
+		if slices.Max(profile) == 0 {
 			profile = nil
 		}
 	}

@@ -72,19 +72,18 @@ func (w Ward) ownStream() Stream {
 // WithStreams returns the ward with these patients in place of its own. One
 // unnamed stream goes into the ward's own fields, so it undoes [Ward.AllStreams].
 func (w Ward) WithStreams(streams []Stream) Ward {
-	if len(streams) != 1 || streams[0].Name != "" {
-		return Ward{Name: w.Name, Beds: w.Beds, Caveats: w.Caveats, Streams: slices.Clone(streams)}
+	var s Stream
+	if len(streams) == 1 && streams[0].Name == "" {
+		s, streams = streams[0], nil
 	}
-	s := streams[0]
-	return Ward{
-		Name: w.Name, Beds: w.Beds, Caveats: w.Caveats,
-		ArrivalsPerDay: s.ArrivalsPerDay, ArrivalProfile: s.ArrivalProfile, WeekdayArrivals: s.WeekdayArrivals,
-		SeasonalArrivals: s.SeasonalArrivals, ArrivalDispersion: s.ArrivalDispersion,
-		MeanLOSDays: s.MeanLOSDays, SDLOSDays: s.SDLOSDays, LOSWeights: s.LOSWeights,
-		DischargeProfile: s.DischargeProfile, WeekdayDischarges: s.WeekdayDischarges,
-		MeanStayHours: s.MeanStayHours, SDStayHours: s.SDStayHours, StayHoursWeights: s.StayHoursWeights,
-		ElsewhereAfterHours: s.ElsewhereAfterHours,
-	}
+	w.Streams = slices.Clone(streams)
+	w.ArrivalsPerDay, w.ArrivalProfile, w.WeekdayArrivals = s.ArrivalsPerDay, s.ArrivalProfile, s.WeekdayArrivals
+	w.SeasonalArrivals, w.ArrivalDispersion = s.SeasonalArrivals, s.ArrivalDispersion
+	w.MeanLOSDays, w.SDLOSDays, w.LOSWeights = s.MeanLOSDays, s.SDLOSDays, s.LOSWeights
+	w.DischargeProfile, w.WeekdayDischarges = s.DischargeProfile, s.WeekdayDischarges
+	w.MeanStayHours, w.SDStayHours, w.StayHoursWeights = s.MeanStayHours, s.SDStayHours, s.StayHoursWeights
+	w.ElsewhereAfterHours = s.ElsewhereAfterHours
+	return w
 }
 
 // TotalArrivalsPerDay is the mean number of arrivals a day, of all streams.

@@ -50,12 +50,17 @@ func (c cost) ofDay(w scenarios.Ward) float64 {
 
 var dailyTiming = cost{perDay: 20e-9, perPatient: 10e-9}
 
+// eventsHonours names each feature, so that a new one is refused until the engine knows it.
+const eventsHonours = scenarios.HasWeekdayArrivals | scenarios.HasLOSWeights | scenarios.HasWeekProfile | scenarios.HasWeekdayDischarges |
+	scenarios.HasSDLOSDays | scenarios.HasArrivalDispersion | scenarios.HasSeasonalArrivals | scenarios.HasStayHours |
+	scenarios.HasElsewhere | scenarios.HasStreams
+
 // traits is the one table of modes.
 var traits = map[Mode]modeTraits{
 	Original: {scenarios.HasWeekdayArrivals | scenarios.HasLOSWeights, daily.Original, true, true, cost{perDay: 12e-9, perPatient: 2e-9}, dailyTiming},
 	CoinToss: {scenarios.HasWeekdayArrivals, daily.CoinToss, true, false, cost{perDay: 12e-9, perBedInUse: 0.35e-9}, dailyTiming},
 	Counts:   {scenarios.HasWeekdayArrivals, daily.Counts, false, false, cost{perDay: 12e-9}, cost{}},
-	Events:   {^scenarios.Features(0), nil, true, true, cost{perDay: 50e-9, perStream: 20e-9, perPatient: 40e-9}, cost{perDay: 30e-9}},
+	Events:   {eventsHonours, nil, true, true, cost{perDay: 50e-9, perStream: 20e-9, perPatient: 40e-9}, cost{perDay: 30e-9}},
 }
 
 // Modes lists the modes, in the order in which a default is looked for.
@@ -69,7 +74,11 @@ func (m Mode) Honours() scenarios.Features { return traits[cmp.Or(m, Events)].ho
 func (m Mode) resolve(w scenarios.Ward) (Mode, error) {
 	has := w.Features()
 	able := slices.DeleteFunc(Modes(), func(m Mode) bool { return has&^m.Honours() != 0 })
-	switch m = cmp.Or(m, able[0]); {
+	if len(able) == 0 {
+		return "", fmt.Errorf("no mode can honour %v", has&^Events.Honours())
+	}
+	m = cmp.Or(m, able[0])
+	switch {
 	case !slices.Contains(Modes(), m):
 		return "", fmt.Errorf("there is no mode %q; use %s", string(m), spelling.Or(Modes()))
 	case !slices.Contains(able, m):

@@ -38,7 +38,8 @@ func newModel(w scenarios.Ward, mode Mode) (*model, error) {
 	if w.Features()&^Original.Honours() == 0 {
 		m.mixing = simpleMixing(w)
 	} else {
-		m.mixing = generalMixing(w, m.events)
+		stays := stayLaws(w, m.events)
+		m.mixing = generalMixing(w, stays, generalQueueDays(w, stays))
 	}
 	m.countingCost = m.counting.ofDay(w)
 	m.measuringCost = m.countingCost + m.timing.ofDay(w)

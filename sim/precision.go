@@ -91,7 +91,8 @@ func (r *Result) forecast(w scenarios.Ward, precision, longest float64) (days in
 		case math.IsNaN(needed) && have*searchStep <= longest*searchShare:
 			want = max(want, have*searchStep)
 		default:
-			if missed.Add(output.Name(m)); m == measure.Mean && needed > longest {
+			missed.Add(output.Name(m))
+			if m == measure.Mean && needed > longest {
 				err = fmt.Errorf("a precision of %g would need about %.2g days even for %s, and the limit is %.2g; "+
 					"ask for less, or give the days instead", precision, needed, output.Name(m), longest)
 			}

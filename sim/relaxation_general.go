@@ -25,43 +25,52 @@ const (
 
 // demand sums up the patients of some streams.
 type demand struct {
-	arrivals, load, peakLoad float64 // a day; the peak is that of the busiest week
+	arrivals float64 // a day
+	// load is the beds that they ask for, and peakLoad the same in the busiest week.
+	load, peakLoad float64
 	// workVariance is that of the bed-days that one day's arrivals ask for.
 	workVariance float64
 }
 
-// generalMixing is that of any ward, by the same reasoning as [simpleMixing].
-func generalMixing(w scenarios.Ward, tables *events.Model) mixing {
-	var all, waiting demand // waiting is never placed elsewhere
-	var stays []stayLaw
-	var patience, square, fourth float64 // the longest, in days; sums over a day's arrivals
-	for i, s := range w.AllStreams() {
-		law := stayLaw{arrivals: s.ArrivalsPerDay}
-		law.days, law.chances = tables.Stays(i)
-		stays, square, fourth = append(stays, law), square+law.moment(2), fourth+law.moment(4)
-		all.add(s, law)
-		if s.ElsewhereAfterHours == nil {
-			waiting.add(s, law)
-		} else {
-			patience = max(patience, *s.ElsewhereAfterHours/scenarios.HoursPerDay)
-		}
-	}
-	beds, queue := float64(w.Beds), 0.0
-	if waiting.arrivals > 0 {
-		queue = waiting.queueDays(beds, fullWardLoad(w))
-	}
-	if waiting.arrivals < all.arrivals {
-		queue += all.boundedQueueDays(beds, patience)
-	}
+// generalMixing is that of any ward, by the same reasoning as [simpleMixing]. queue is
+// the time in which its queue drains.
+func generalMixing(w scenarios.Ward, stays []stayLaw, queue float64) mixing {
 	days := max(1, generalTurnoverDays(stays)) + queue // every ward has the day's rhythm
 	if w.Weekly() {
 		days += scenarios.DaysPerWeek
 	}
-	honest := max(honestRelaxations*days, longStayDays(square/all.arrivals, fourth/all.arrivals, all.arrivals))
+	var square, fourth float64
+	for _, law := range stays {
+		square, fourth = square+law.moment(2), fourth+law.moment(4)
+	}
+	arrivals := w.TotalArrivalsPerDay()
+	honest := max(honestRelaxations*days, longStayDays(square/arrivals, fourth/arrivals, arrivals))
 	if w.Features()&scenarios.HasSeasonalArrivals != 0 {
 		honest = max(honest, output.UsualBatches*scenarios.DaysPerYear)
 	}
 	return mixing{days, roundUp(honest)}
+}
+
+// generalQueueDays adds the queue's time for those who wait until they get a bed, and
+// that for all patients if some are placed elsewhere.
+func generalQueueDays(w scenarios.Ward, stays []stayLaw) (days float64) {
+	var all, waiting demand
+	patience := 0.0 // the longest wait before being placed elsewhere, in days
+	for i, s := range w.AllStreams() {
+		all.add(s, stays[i])
+		if s.ElsewhereAfterHours == nil {
+			waiting.add(s, stays[i])
+		} else {
+			patience = max(patience, *s.ElsewhereAfterHours/scenarios.HoursPerDay)
+		}
+	}
+	if waiting.arrivals > 0 {
+		days = waiting.queueDays(float64(w.Beds), fullWardLoad(w))
+	}
+	if waiting.arrivals < all.arrivals {
+		days += all.boundedQueueDays(float64(w.Beds), patience)
+	}
+	return days
 }
 
 // fullWardLoad is the load of the waiting streams in a ward that is always full,
@@ -83,10 +92,13 @@ func (d *demand) add(s scenarios.Stream, law stayLaw) {
 	d.arrivals += s.ArrivalsPerDay
 	d.load += s.ArrivalsPerDay * mean
 	d.peakLoad += busiest * mean
-	d.workVariance += max(0, law.moment(2)-s.ArrivalsPerDay*mean*mean) + dispersion*s.ArrivalsPerDay*mean*mean
+	fromStays := max(0, law.moment(2)-s.ArrivalsPerDay*mean*mean)
+	fromArrivals := dispersion * s.ArrivalsPerDay * mean * mean
+	d.workVariance += fromStays + fromArrivals
 }
 
-// queueDays is the queue's time if nobody leaves it and the beds bear this load.
+// queueDays is the queue's time if nobody leaves it and the beds bear this load: that at
+// the mean load or, if it is longer, that of the busiest season.
 func (d demand) queueDays(beds, load float64) float64 {
 	at := func(load float64) float64 {
 		if load >= beds {
@@ -116,6 +128,15 @@ func (d demand) boundedQueueDays(beds, patience float64) float64 {
 type stayLaw struct {
 	arrivals      float64
 	days, chances []float64
+}
+
+// stayLaws has the law of each of the ward's streams.
+func stayLaws(w scenarios.Ward, tables *events.Model) (stays []stayLaw) {
+	for i, s := range w.AllStreams() {
+		days, chances := tables.Stays(i)
+		stays = append(stays, stayLaw{s.ArrivalsPerDay, days, chances})
+	}
+	return stays
 }
 
 // moment is the sum of a power of the stays over a day's arrivals.
@@ -152,7 +173,8 @@ func generalTurnoverDays(stays []stayLaw) float64 {
 			still += l.beyond(t) / load
 		}
 		decay := 1 - math.Log(still)
-		if days = max(days, t/min(decay, warmupRelaxations)); !(decay < warmupRelaxations) {
+		days = max(days, t/min(decay, warmupRelaxations))
+		if !(decay < warmupRelaxations) {
 			return days
 		}
 	}

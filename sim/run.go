@@ -4,8 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/output"
@@ -114,28 +113,25 @@ func (m *model) simulate(ctx context.Context, s Settings, l output.Layout, contr
 	engine, tallies, workers := m.engine(), output.NewTallies(m.ward, l.Batches, s.Census), workerCount(s.Workers, l.Jobs())
 	progress := &meter{report: s.Progress, total: m.warmupCost(s) + float64(s.Days)*m.measuringCost}
 	costs := [...]float64{output.WarmingUp: m.countingCost, output.Measuring: m.measuringCost, output.Closing: 0}
-	group, ctx := errgroup.WithContext(ctx)
 	run := output.Run{Warmup: *s.Warmup, ThresholdHours: *s.WaitThresholdHours, Hourly: !s.OverallOnly || s.Census, Controls: controls}
-	run.Progress = func(days int, stage output.Stage) error {
-		progress.add(float64(days) * costs[stage])
-		return ctx.Err()
-	}
 	if s.Trace != nil {
 		workers, run.Trace = 1, func(p output.Patient) error { return s.Trace(Patient(p)) }
 	}
 	var jobsTaken atomic.Int64
-	for range workers {
-		group.Go(guarded(func() error {
-			replicate := engine(run)
-			for job := int(jobsTaken.Add(1)); job <= l.Jobs(); job = int(jobsTaken.Add(1)) {
-				for n, end := l.Job(job - 1); n < end; n++ {
-					if err := replicate(variate.Key{Seed: s.Seed, Stream: s.Stream, Part: n}, l.Stretches(n), tallies); err != nil {
-						return err
-					}
+	return tallies, parallel.Each(ctx, workers, workers, nil, func(ctx context.Context, _ int, _ func(float64)) error {
+		run := run
+		run.Progress = func(days int, stage output.Stage) error {
+			progress.add(float64(days) * costs[stage])
+			return ctx.Err()
+		}
+		replicate := engine(run)
+		for job := int(jobsTaken.Add(1)); job <= l.Jobs(); job = int(jobsTaken.Add(1)) {
+			for n, end := l.Job(job - 1); n < end; n++ {
+				if err := replicate(variate.Key{Seed: s.Seed, Stream: s.Stream, Part: n}, l.Stretches(n), tallies); err != nil {
+					return err
 				}
 			}
-			return nil
-		}))
-	}
-	return tallies, group.Wait()
+		}
+		return nil
+	})
 }

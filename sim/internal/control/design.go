@@ -91,7 +91,8 @@ func (d *Design) addStream(s scenarios.Stream, counts []cumulants) {
 	work := streamWork{inHours: s.InHours()}
 	var shares [scenarios.DaysPerWeek][scenarios.HoursPerDay]float64
 	for weekday, stay := range stays {
-		if shares[weekday], work.mean[weekday] = s.ArrivalShares(weekday), stay.mean; s.InHours() {
+		shares[weekday], work.mean[weekday] = s.ArrivalShares(weekday), stay.mean
+		if s.InHours() {
 			work.mean[weekday] = s.MeanStayDays() * float64(perDay)
 		}
 	}

@@ -103,7 +103,8 @@ func (r *Recorder) Pass(counts []int, sums *Sums) {
 		r.twin += a.patients - int(*leaving)
 		*a, *leaving = arrived{}, 0
 		r.now++
-		if r.phase++; r.phase == len(r.steps) {
+		r.phase++
+		if r.phase == len(r.steps) {
 			r.phase = 0
 		}
 	}

@@ -96,7 +96,8 @@ func (stay *twinStay) addArrivals(counts []cumulants, step int, law scenarios.Co
 	for r, cumulant := 0, law.Mean; r < powers && cumulant != 0; r, cumulant = r+1, cumulant*float64(r+1)*b {
 		later := step
 		for k := range stay.kept {
-			if later++; later == len(counts) {
+			later++
+			if later == len(counts) {
 				later = 0
 			}
 			counts[later][r] += cumulant * stay.kept[k][r]

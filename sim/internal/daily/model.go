@@ -78,7 +78,8 @@ func (m *Model) phase(day int64) int {
 func (m *Model) drawArrivals(s *variate.Source, phase int, arrivals []int) {
 	for day := range arrivals {
 		arrivals[day] = m.arrivals[phase].Draw(s.Uint64())
-		if phase++; phase == len(m.arrivals) {
+		phase++
+		if phase == len(m.arrivals) {
 			phase = 0
 		}
 	}

@@ -60,7 +60,8 @@ func (q *queue) admitWaiting(t []output.Slot, day int64, discharges events) int 
 		t[discharges.slots[i]].QueueChange--
 	}
 	// Closing up only when half the slice is spent keeps the cost per patient bounded.
-	if q.head += n; q.head >= q.length() {
+	q.head += n
+	if q.head >= q.length() {
 		q.waiting, q.head = q.waiting[:copy(q.waiting, q.waiting[q.head:])], 0
 	}
 	return n

@@ -73,7 +73,8 @@ func (c *timeSampler) scaleDays(perDay []int, phase int) {
 			firstSlot: uint8(phase * hoursPerDay),
 		}
 		origin = c.sums[end]
-		if phase++; phase == c.period {
+		phase++
+		if phase == c.period {
 			phase = 0
 		}
 	}

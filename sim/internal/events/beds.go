@@ -53,7 +53,8 @@ func (b *beds) openMore() {
 	copy(freeAt[size:], b.freeAt[len(b.freeAt)/2:])
 	b.freeAt, b.leaf, b.open = freeAt, leaves, min(size, b.limit)
 	for i := size; i < 2*size; i++ {
-		if leaves[i] = int32(i); i >= size+b.open {
+		leaves[i] = int32(i)
+		if i >= size+b.open {
 			freeAt[i] = math.MaxInt64
 		}
 	}

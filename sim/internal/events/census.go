@@ -68,7 +68,8 @@ func (c *census) pass(counts []int, slots []output.Slot) {
 			s.Arrivals += int64(f.arrivals)
 			s.Departures += int64(f.departures)
 			s.QueueChange += int64(max(count, c.beds) - max(counts[i], c.beds))
-			if slot++; slot == len(slots) {
+			slot++
+			if slot == len(slots) {
 				slot = 0
 			}
 		}

@@ -74,7 +74,8 @@ func NewModel(w scenarios.Ward) (*Model, error) {
 	rows, busiest := 0, 0.0
 	for _, s := range w.AllStreams() {
 		rates := s.ArrivalsByDay()
-		if busiest += slices.Max(rates); busiest > maxDailyArrivals {
+		busiest += slices.Max(rates)
+		if busiest > maxDailyArrivals {
 			return nil, fmt.Errorf("mode events cannot simulate more than %d arrivals on the busiest day; "+
 				"scale the arrivals and the beds down", maxDailyArrivals)
 		}

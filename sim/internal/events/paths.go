@@ -21,7 +21,8 @@ func (m *Model) PathDrawer(ctx context.Context, start, horizon int) output.PathD
 		for from := 0; from < len(chunk.Arrivals); from += horizon + 1 {
 			path := chunk.Days(from, from+horizon)
 			occupy := func(until ticks) {
-				if ward.occupy(until); until.day() < uint64(horizon) {
+				ward.occupy(until)
+				if until.day() < uint64(horizon) {
 					path.Discharges[until.day()]++
 				}
 			}

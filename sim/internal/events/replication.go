@@ -116,7 +116,8 @@ func (r *replicator) serve(patients []patient, t *output.Tally) error {
 		admission, departure, elsewhere := p.arrival, p.discharge, false
 		if freeAt := r.beds.earliest(p.arrival); freeAt > p.arrival {
 			s := &r.streams[p.stream]
-			if elsewhere = freeAt-p.arrival > s.patience; elsewhere {
+			elsewhere = freeAt-p.arrival > s.patience
+			if elsewhere {
 				admission, departure = p.arrival+s.patience, p.arrival+s.patience
 			} else {
 				admission, departure = freeAt, s.stay.delayed(p, freeAt)

@@ -193,7 +193,8 @@ func (e *estimator) law() {
 	widths := make([]float64, len(law.PMF))
 	for i := range widths {
 		in := e.interval(chance, func(s *sums) ratio { return ratio{s.midnights.at(law.First + i), s.days} })
-		if widths[i] = in.halfWidth; in.shortfall > 1 {
+		widths[i] = in.halfWidth
+		if in.shortfall > 1 {
 			widths[i] = math.NaN()
 		}
 	}

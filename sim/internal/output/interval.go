@@ -134,7 +134,8 @@ type MeasureList struct {
 
 // Add counts one more measure, whose name may come in parts.
 func (l *MeasureList) Add(name ...string) {
-	if l.Count++; l.Count == 1 {
+	l.Count++
+	if l.Count == 1 {
 		l.first = strings.Join(name, "")
 	}
 }

@@ -67,7 +67,8 @@ func newRegression(tallies []Tally) *regression {
 		for i := range tallies {
 			values[i] = tallies[i].Controls[c]
 		}
-		if r.extend(values); c+1 == control.Linear || c+1 == control.Count {
+		r.extend(values)
+		if c+1 == control.Linear || c+1 == control.Count {
 			r.addFit()
 		}
 	}

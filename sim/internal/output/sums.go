@@ -30,7 +30,8 @@ func (s *sums) sum(t *Tally, beds, from, to int) {
 	for _, hour := range s.hours {
 		s.patients.merge(hour)
 	}
-	if s.streams = t.Streams; from == 0 && to*scenarios.HoursPerDay == len(t.Slots) {
+	s.streams = t.Streams
+	if from == 0 && to*scenarios.HoursPerDay == len(t.Slots) {
 		s.patients.Arrivals = t.Patients() // an engine need not count them by the hour
 	}
 }

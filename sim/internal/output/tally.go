@@ -110,7 +110,8 @@ func (h *histogram) cover(low, high int) {
 }
 
 func (h *histogram) merge(o histogram) {
-	if o = o.trimmed(); len(o.seen) == 0 {
+	o = o.trimmed()
+	if len(o.seen) == 0 {
 		return
 	}
 	h.cover(o.first, o.first+len(o.seen)-1)

@@ -37,7 +37,8 @@ func ExpectLaw(t *testing.T, draws int, draw func() int, cdf func(count float64)
 		if n-upTo < FewestExpected {
 			break
 		}
-		if observed += seen[count]; upTo-below >= FewestExpected {
+		observed += seen[count]
+		if upTo-below >= FewestExpected {
 			closeBin(upTo)
 		}
 	}

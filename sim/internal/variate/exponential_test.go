@@ -35,5 +35,10 @@ func TestSettleKeepsPointsUnderTheDensity(t *testing.T) {
 	bits := uint32(steps/4<<layerBits | layer)
 	x, _ := z.try(bits)
 	chance := (math.Exp(-x) - z.height[layer]) / (1 - z.height[layer])
-	simtest.ExpectLaw(t, tries, func() int { return map[bool]int{true: 1}[z.settle(&s, bits) == x] }, simtest.WeightsCDF(0, []float64{1 - chance, chance}))
+	simtest.ExpectLaw(t, tries, func() int {
+		if z.settle(&s, bits) == x {
+			return 1
+		}
+		return 0
+	}, simtest.WeightsCDF(0, []float64{1 - chance, chance}))
 }
