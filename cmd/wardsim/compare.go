@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/scenarios"
@@ -17,7 +18,7 @@ func newCompare() *cobra.Command {
 		out      output
 		plot     plotFlag
 		settings sizing.Settings
-		changes  sizing.Changes
+		changes  whatif.Changes
 	)
 	cmd := &cobra.Command{
 		Use:   "compare SCENARIO...",
@@ -70,7 +71,7 @@ one that would cross midnight stops in the day's first or last hour.`,
 	return cmd
 }
 
-func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes sizing.Changes) ([]sizing.Variant, error) {
+func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes whatif.Changes) ([]whatif.Variant, error) {
 	wards := make([]scenarios.Ward, len(names))
 	for i, name := range names {
 		var err error
@@ -78,7 +79,7 @@ func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes s
 			return nil, err
 		}
 	}
-	variants, err := sizing.Variants(wards, changes)
+	variants, err := whatif.Variants(wards, changes)
 	if len(variants) == 1 && changes.Empty() {
 		return nil, usageError(cmd, errors.New("there is nothing to compare with: give a second SCENARIO, or a change such as --add-beds 2"))
 	}

@@ -72,7 +72,7 @@ func (j planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, err
 		if err != nil {
 			return planResult{}, err
 		}
-		return planResult{planview.Advice(a, j.run), planview.AdvicePage(a, j.run, version()), planview.AdviceWarnings(a)}, nil
+		return planResult{planview.Advice(a, j.run), planpage.ForWard(a, j.run, version()), planview.AdviceWarnings(a)}, nil
 	}
 	stays, err := export.ReadFile(ctx, j.path, j.reading, func(done float64) { progress(readingShare * done) })
 	if err != nil {
@@ -84,11 +84,11 @@ func (j planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, err
 		if err != nil {
 			return planResult{}, err
 		}
-		return planResult{planview.GroupAdvice(g, j.run), planview.GroupPage(g, j.run, version()), planview.GroupWarnings(g)}, nil
+		return planResult{planview.GroupAdvice(g, j.run), planpage.ForGroups(g, j.run, version()), planview.GroupWarnings(g)}, nil
 	}
 	a, err := plan.ForExport(ctx, stays, s)
 	if err != nil {
 		return planResult{}, err
 	}
-	return planResult{planview.Advice(a, j.run), planview.AdvicePage(a, j.run, version()), planview.FittedWarnings(a)}, nil
+	return planResult{planview.Advice(a, j.run), planpage.ForWard(a, j.run, version()), planview.FittedWarnings(a)}, nil
 }

@@ -1,7 +1,8 @@
 // Package plan goes from an export, or a scenario, to a number of beds. It is
-// the command plan, and is built from packages fit, plan and replay.
+// the command plan, and is built from packages fit, sizing and replay. What it finds
+// is data: package planview words it.
 //
-// advice.go finds the beds and their range, opinion.go holds them against a replay,
+// plan.go finds the beds and their range, opinion.go holds them against a replay,
 // questions.go turns the question round and values the options, grid.go fills the
 // page's sliders, and groups.go plans each group of an export and their pool.
 package plan

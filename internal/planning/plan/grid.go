@@ -57,3 +57,8 @@ func (a *Advice) gridBeds() []int {
 	slices.Sort(beds)
 	return slices.Compact(beds)
 }
+
+// Meets goes by the estimate, as the number of beds needed does.
+func (a Advice) Meets(o sizing.Outcome) bool {
+	return sizing.Judge(o, a.Sizing.Targets...) <= sizing.SeemsToMeet
+}

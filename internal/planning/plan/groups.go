@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/export"
@@ -38,24 +39,19 @@ func ForGroups(ctx context.Context, e export.Export, s Settings) (Groups, error)
 		return Groups{}, err
 	}
 	g := Groups{Each: each}
-	var planned []Group
-	for _, group := range g.Each {
-		if group.Err == nil {
-			planned = append(planned, group)
-		}
-	}
+	planned := slices.DeleteFunc(slices.Clone(each), func(g Group) bool { return g.Err != nil })
 	if len(planned) == 0 {
 		return Groups{}, fmt.Errorf("none of the %d groups can be planned; for the first, %w", len(g.Each), g.Each[0].Err)
 	}
 	g.Planned = len(planned)
-	replayed := true
 	for _, group := range planned {
 		g.Apart += group.Beds
-		if replayed = replayed && group.Replay != nil; replayed {
+		if group.Replay != nil {
 			g.ReplayApart += group.Replay.Beds
-		} else {
-			g.ReplayApart = 0
 		}
+	}
+	if slices.ContainsFunc(planned, func(g Group) bool { return g.Replay == nil }) {
+		g.ReplayApart = 0
 	}
 	if g.Pool, err = pool(ctx, e, planned, s.part(groupsShare, 1)); err != nil {
 		return Groups{}, fmt.Errorf("with the groups in one pool: %w", err)
@@ -69,7 +65,8 @@ func planEach(ctx context.Context, parts []export.Group, s Settings) ([]Group, e
 	err := parallel.Each(ctx, len(parts), s.Plan.Workers, s.Plan.Progress, func(ctx context.Context, i int, progress func(float64)) error {
 		part, own := parts[i], s
 		own.Fit.Name, own.Fit.Beds, own.Plan.Workers, own.Plan.Progress = fmt.Sprintf("%.200s", part.Name), 0, 1, progress
-		if groups[i] = (Group{Name: part.Name, Err: part.Err}); part.Err == nil {
+		groups[i] = Group{Name: part.Name, Err: part.Err}
+		if part.Err == nil {
 			groups[i].Advice, groups[i].Err = ForExport(ctx, part.Export, own)
 		}
 		return ctx.Err()
@@ -100,9 +97,7 @@ func pool(ctx context.Context, e export.Export, groups []Group, s Settings) (Adv
 		if err != nil {
 			return Advice{}, err
 		}
-		a.Ward, b.ends = whole.Ward, whole.basis().ends
-		a.Warnings = append(a.Warnings, "The groups are too many to pool as they were fitted, so the pool is fitted to all the rows as one ward. "+
-			"If some groups were nearly always full, that overstates the saving.")
+		a.Ward, b.ends, a.Refitted = whole.Ward, whole.basis().ends, true
 	}
 	if s.Fit.Beds != 0 {
 		a.Ward.Beds, a.BedsSource = s.Fit.Beds, Given

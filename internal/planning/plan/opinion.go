@@ -7,6 +7,7 @@ import (
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/ward/measure"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -19,7 +20,22 @@ type Opinion struct {
 	Beds int
 	// Agrees is false for a capacity-bound ward, whose replay is only a floor.
 	Agrees bool
+	// Gap is the likely cause where a ward that is not capacity bound does not agree.
+	Gap Gap
 }
+
+// Gap is a reason for a replay to need other beds than the model.
+type Gap int
+
+// The reasons.
+const (
+	NoGap Gap = iota
+	// MissedWaits means that the patients ask for a bed just when a full ward had one for them.
+	MissedWaits
+	WithinRange
+	LowerPeaks
+	BusySpells
+)
 
 // consult replays the record. For a capacity-bound ward it moves the range to
 // start from the replay's beds.
@@ -41,4 +57,31 @@ func (a *Advice) consult(record replay.Record) {
 		return
 	}
 	a.Replay.Agrees = math.Abs(float64(a.Beds-beds)) <= max(1, Agreement*float64(beds))
+	switch f := a.Fit; {
+	case a.Replay.Agrees:
+	case f != nil && f.Source.Requested == "" && f.Crowding != nil && f.Crowding.Ceiling > 0 && beds < a.Beds:
+		a.Replay.Gap = MissedWaits
+	case beds >= a.Low && beds <= a.High:
+		a.Replay.Gap = WithinRange
+	case beds < a.Beds:
+		a.Replay.Gap = LowerPeaks
+	default:
+		a.Replay.Gap = BusySpells
+	}
+}
+
+// shortStays is the share of the mean stay past which a threshold lets through waits
+// that rival the stay itself.
+const shortStays = 0.5
+
+// LaxTarget reports whether the only target lets many patients wait for much of a
+// stay, and gives the share who wait with the beds needed.
+func (a Advice) LaxTarget() (waiting float64, lax bool) {
+	z := a.Sizing
+	needed, ok := z.At(a.Beds)
+	if !ok || len(z.Targets) != 1 || z.Targets[0].Measure != measure.PWaitOver {
+		return 0, false
+	}
+	waiting = needed.Estimates[measure.PWait].Value
+	return waiting, z.WaitThresholdHours > shortStays*totals.MeanStayDays(z.Ward)*scenarios.HoursPerDay && waiting > 2*z.Targets[0].Most
 }

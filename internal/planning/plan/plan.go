@@ -10,6 +10,7 @@ import (
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -35,9 +36,7 @@ type Settings struct {
 
 // part gives settings whose progress fills the stretch from one share to another.
 func (s Settings) part(from, to float64) Settings {
-	if whole := s.Plan.Progress; whole != nil {
-		s.Plan.Progress = func(done float64) { whole(from + done*(to-from)) }
-	}
+	s.Plan = s.Plan.Part(from, to)
 	return s
 }
 
@@ -71,12 +70,38 @@ type Advice struct {
 	// Replay is nil if there are no patients to replay.
 	Replay *Opinion
 
-	// Each of these is empty if it could not be worked out, and a warning says why.
+	// Each of these is empty if it could not be worked out, and Failures says why.
 	Questions *Questions
 	Options   []Option
 	Grid      Grid
-	// Warnings are beside the ward's caveats.
-	Warnings []string
+	Failures  []Failure
+	// Refitted says that a pool's groups had too many streams to join, so that it was
+	// fitted to all their rows as one ward.
+	Refitted bool
+}
+
+// Failure is a part of the advice that could not be worked out.
+type Failure struct {
+	Part Part
+	Err  error
+}
+
+// Part is one that the answer can stand without.
+type Part int
+
+// The parts.
+const (
+	OptionsPart Part = iota
+	QuestionsPart
+	GridPart
+)
+
+// KnownBeds are today's, or 0 if the export shows only how many were in use.
+func (a Advice) KnownBeds() int {
+	if a.BedsSource == Peak {
+		return 0
+	}
+	return a.Ward.Beds
 }
 
 // basis is what is known of a ward before any bed is counted.
@@ -100,7 +125,8 @@ func ForScenario(ctx context.Context, w scenarios.Ward, s Settings) (Advice, err
 			return Advice{}, err
 		}
 		// A ward that is overloaded even so has no such share, and keeps its own answer.
-		if admitted, _, err := sizing.ScaleDemand(1 - cells[0][0].Estimates[measure.PElsewhere].Value).Apply(w); err == nil {
+		admitted, _, err := whatif.ScaleDemand(1 - cells[0][0].Estimates[measure.PElsewhere].Value).Apply(w)
+		if err == nil {
 			b.ends = append(b.ends, admitted)
 		}
 	}
@@ -128,7 +154,7 @@ func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
 	if finished := r.Rows.Used + r.Rows.SameDay; finished < fewestStays {
 		return Advice{}, fmt.Errorf("too few stays have ended to plan from (%d); export a period with %d or more", finished, fewestStays)
 	}
-	a := Advice{Ward: r.Ward, BedsSource: Peak, Fit: &r, CapacityBound: r.CapacityBound, Warnings: slices.Clone(r.Warnings)}
+	a := Advice{Ward: r.Ward, BedsSource: Peak, Fit: &r, CapacityBound: r.CapacityBound}
 	if r.BedsGiven {
 		a.BedsSource = Given
 	} else if r.CapacityBound {
@@ -150,15 +176,15 @@ func (a *Advice) complete(ctx context.Context, b basis, s Settings) error {
 	// The answer stands without any of the rest, which may meet a ward that is out of reach.
 	if err := a.valueOptions(ctx, s.part(0.3, 0.5)); err != nil {
 		a.Options = nil
-		a.Warnings = append(a.Warnings, "The options were not valued: "+err.Error())
+		a.Failures = append(a.Failures, Failure{OptionsPart, err})
 	}
 	if err := a.ask(ctx, s.part(0.5, 0.65)); err != nil {
 		a.Questions, a.Today = nil, sizing.Outcome{Ward: a.Ward, Status: sizing.OutOfReach}
-		a.Warnings = append(a.Warnings, "Today's beds were not worked out: "+err.Error())
+		a.Failures = append(a.Failures, Failure{QuestionsPart, err})
 	}
 	if s.Grid {
 		if err := a.fillGrid(ctx, s.part(0.65, 1)); err != nil {
-			a.Warnings = append(a.Warnings, "Other beds and demands were not worked out: "+err.Error())
+			a.Failures = append(a.Failures, Failure{GridPart, err})
 		}
 	}
 	return ctx.Err()

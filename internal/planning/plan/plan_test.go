@@ -56,6 +56,7 @@ func smallWard(beds int) scenarios.Ward {
 }
 
 func TestEachAnswerForAScenarioSolvesToItsTarget(t *testing.T) {
+	t.Parallel()
 	s := quick()
 	s.Grid = true
 	a, err := ForScenario(t.Context(), smallWard(20), s)
@@ -97,6 +98,7 @@ func TestEachAnswerForAScenarioSolvesToItsTarget(t *testing.T) {
 }
 
 func TestARoomyWardsReplayAgrees(t *testing.T) {
+	t.Parallel()
 	w := smallWard(60)
 	a, err := ForExport(t.Context(), exportOf(t, w, 728, 1), quick())
 	if err != nil {
@@ -114,6 +116,7 @@ func fullWard() scenarios.Ward {
 }
 
 func TestAFullWardGetsAFloorAndARange(t *testing.T) {
+	t.Parallel()
 	e := exportOf(t, fullWard(), 728, 1)
 	a, err := ForExport(t.Context(), e, quick())
 	if err != nil {
@@ -135,6 +138,7 @@ func TestAFullWardGetsAFloorAndARange(t *testing.T) {
 }
 
 func TestGroupsGoOnPastOneThatFailsAndPoolingSaves(t *testing.T) {
+	t.Parallel()
 	unreadable := errors.New("unreadable")
 	e := export.Export{Groups: []export.Group{
 		{Name: "a", Export: exportOf(t, smallWard(60), 364, 2)},

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -94,17 +95,17 @@ func (a *Advice) valueOptions(ctx context.Context, s Settings) error {
 	wards := []scenarios.Ward{a.Sizing.Ward}
 	for _, option := range []struct {
 		key    OptionKey
-		change sizing.Change
+		change whatif.Change
 	}{
-		{EarlierDischarges, sizing.ShiftDischarges(-EarlierHours)},
-		{WeekendDischarges, sizing.WeekendDischarges()},
-		{ShorterStays, sizing.ScaleStays(1 - ShorterShare)},
+		{EarlierDischarges, whatif.ShiftDischarges(-EarlierHours)},
+		{WeekendDischarges, whatif.WeekendDischarges()},
+		{ShorterStays, whatif.ScaleStays(1 - ShorterShare)},
 	} {
 		o := Option{Key: option.key, Beds: math.NaN()}
 		var err error
 		if o.Ward, _, err = option.change.Apply(wards[0]); err == nil {
 			wards = append(wards, o.Ward)
-		} else if idle, ok := errors.AsType[*sizing.NotApplicableError](err); ok {
+		} else if idle, ok := errors.AsType[*whatif.NotApplicableError](err); ok {
 			o.Reason = idle.Reason
 		} else {
 			o.Reason = err.Error()

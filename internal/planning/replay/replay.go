@@ -8,7 +8,6 @@ package replay
 
 import (
 	"cmp"
-	"container/heap"
 	"math"
 	"slices"
 	"sort"
@@ -61,8 +60,7 @@ func (r Record) Waits(beds int, rules Rules) scenarios.Waits {
 		given := max(int64(s.Requested), free[0])
 		wait := float64(given-int64(s.Requested)) / stamp.MinutesPerHour
 		if wait <= patience {
-			free[0] = departure(s, given)
-			heap.Fix(&free, 0)
+			free.take(departure(s, given))
 		}
 		if day >= r.From {
 			patients++
@@ -107,17 +105,21 @@ func indicator(event bool) float64 {
 	return 0
 }
 
-// freeTimes is a heap of the minutes at which the beds come free. They are wider
-// than a [stamp.Time], since too few beds put them centuries off.
+// freeTimes is a heap of the minutes at which the beds come free, the soonest first.
+// They are wider than a [stamp.Time], since too few beds put them centuries off.
 type freeTimes []int64
 
-func (f freeTimes) Len() int           { return len(f) }
-func (f freeTimes) Less(i, j int) bool { return f[i] < f[j] }
-func (f freeTimes) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *freeTimes) Push(x any)        { *f = append(*f, x.(int64)) }
-
-func (f *freeTimes) Pop() any {
-	last := (*f)[len(*f)-1]
-	*f = (*f)[:len(*f)-1]
-	return last
+// take fills the bed that comes free soonest until the given minute.
+func (f freeTimes) take(until int64) {
+	at := 0
+	for child := 1; child < len(f); child = 2*at + 1 {
+		if child+1 < len(f) && f[child+1] < f[child] {
+			child++
+		}
+		if until <= f[child] {
+			break
+		}
+		f[at], at = f[child], child
+	}
+	f[at] = until
 }

@@ -81,7 +81,7 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 // simulate finds the answer roughly by short runs, which decide nothing, and then
 // judges the counts round it.
 func (z *Sizing) simulate(ctx context.Context, s Settings) error {
-	from, err := z.steer(ctx, s.part(0, steeringShare))
+	from, err := z.steer(ctx, s.Part(0, steeringShare))
 	if err != nil {
 		return err
 	}
@@ -92,7 +92,7 @@ func (z *Sizing) simulate(ctx context.Context, s Settings) error {
 	if below := withBeds(z.Ward, from.beds-1); sim.RelaxationDays(below) <= mostSlower*sim.RelaxationDays(anchor) {
 		anchor = below
 	}
-	d, err := honestDesign(anchor, firstShare, s.part(steeringShare, 1))
+	d, err := honestDesign(anchor, firstShare, s.Part(steeringShare, 1))
 	if err != nil {
 		return err
 	}

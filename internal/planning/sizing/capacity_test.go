@@ -32,6 +32,7 @@ func exactWaits(t *testing.T, w scenarios.Ward, beds int) scenarios.Waits {
 }
 
 func TestCapacityIsTheFewestThatMeetEveryTarget(t *testing.T) {
+	t.Parallel()
 	weekly, quiet, large := smallWard(), smallWard(), scenarios.Presets()[2]
 	weekly.WeekdayArrivals, quiet.ArrivalsPerDay, large.ArrivalsPerDay = []float64{3, 1, 1, 1, 1, 0, 0}, 0.01, 1880
 	for name, w := range map[string]scenarios.Ward{"small": smallWard(), "weekly": weekly, "quiet": quiet, "large and overloaded": large} {
@@ -57,6 +58,7 @@ func TestCapacityIsTheFewestThatMeetEveryTarget(t *testing.T) {
 // arrival finds in a ward that hardly fills is Poisson: those who stay on, and a
 // uniform share of the day's arrivals.
 func TestTheSmallestTargetIsMetForReal(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: 10, MeanLOSDays: 5, ArrivalProfile: make([]float64, 24), DischargeProfile: make([]float64, 24)}
 	w.ArrivalProfile[12], w.DischargeProfile[0] = 1, 1
 	pWait := func(beds int) (p float64) {
@@ -75,6 +77,7 @@ func TestTheSmallestTargetIsMetForReal(t *testing.T) {
 }
 
 func TestCapacityShowsAnOverloadedNeighbour(t *testing.T) {
+	t.Parallel()
 	z := capacity(t, smallWard(), Settings{}, Target{measure.WaitHours, 1000})
 	if below, _ := z.At(6); z.Beds != 7 || below.Status != Overloaded || !z.Settled() || len(z.Counts) != 3 {
 		t.Errorf("got %+v", z)
@@ -82,6 +85,7 @@ func TestCapacityShowsAnOverloadedNeighbour(t *testing.T) {
 }
 
 func TestCapacityIsHonestBesideACountOutOfReach(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	w.ArrivalsPerDay = 2 - 1e-11
 	for _, w := range []scenarios.Ward{w, spelledOut(w)} {
@@ -96,6 +100,7 @@ func TestCapacityIsHonestBesideACountOutOfReach(t *testing.T) {
 }
 
 func TestAWardPastBothMethodsIsNotSentToEither(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	w.ArrivalsPerDay = (scenarios.MaxBeds - 0.5) / w.MeanLOSDays
 	for method, want := range map[Method]string{
@@ -109,6 +114,7 @@ func TestAWardPastBothMethodsIsNotSentToEither(t *testing.T) {
 }
 
 func TestSimulatedCapacityAgreesWithExact(t *testing.T) {
+	t.Parallel()
 	between := math.Sqrt(exactWaits(t, smallWard(), 9).PWaitOver * exactWaits(t, smallWard(), 10).PWaitOver)
 	z := capacity(t, spelledOut(smallWard()), Settings{Days: 200_000}, Target{measure.PWaitOver, between})
 	if z.Beds != 10 || !z.Settled() || z.Method != Simulation || z.Why != "exact cannot honour los_weights" {
@@ -118,6 +124,7 @@ func TestSimulatedCapacityAgreesWithExact(t *testing.T) {
 
 // When the target is the true value at 9 beds, no run can tell whether they meet it.
 func TestCapacitySaysWhenNoiseCannotSeparateTwoCounts(t *testing.T) {
+	t.Parallel()
 	const seeds = 60
 	target := Target{measure.PWaitOver, exactWaits(t, smallWard(), 9).PWaitOver}
 	settled := 0.0
@@ -135,6 +142,7 @@ func TestCapacitySaysWhenNoiseCannotSeparateTwoCounts(t *testing.T) {
 }
 
 func TestNotSeenIsNotTakenForMet(t *testing.T) {
+	t.Parallel()
 	z := capacity(t, spelledOut(smallWard()), Settings{Days: 50_000}, Target{measure.PWait, MinTarget})
 	if answer, _ := z.At(z.Beds); z.Settled() || z.AtMost != 0 || Judge(answer, z.Targets...) != SeemsToMeet {
 		t.Errorf("got %d beds (%d to %d) with %v", z.Beds, z.AtLeast, z.AtMost, answer.Estimates[measure.PWait])
@@ -142,6 +150,7 @@ func TestNotSeenIsNotTakenForMet(t *testing.T) {
 }
 
 func TestSenselessTargetsAreRefused(t *testing.T) {
+	t.Parallel()
 	for want, targets := range map[string][]Target{
 		"give at least one":             nil,
 		"can meet a target of 0,":       {{measure.PWait, 0}},
@@ -159,6 +168,7 @@ func TestSenselessTargetsAreRefused(t *testing.T) {
 }
 
 func TestBetaIsThatOfTheSquareRootRule(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 100, ArrivalsPerDay: 16, MeanLOSDays: 4}
 	if got, qed := Beta(w), QEDBeta(w); math.Abs(got-4.5) > rounding || math.Abs(qed-3.6) > rounding {
 		t.Errorf("got %v and %v", got, qed)

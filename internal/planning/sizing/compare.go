@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/parallel"
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -38,7 +40,7 @@ type Row struct {
 
 // Compare works out every variant by one method. A variant that is overloaded or
 // out of reach is a row without measures.
-func Compare(ctx context.Context, variants []Variant, s Settings) (Comparison, error) {
+func Compare(ctx context.Context, variants []whatif.Variant, s Settings) (Comparison, error) {
 	if len(variants) == 0 {
 		return Comparison{}, errors.New("there is no ward to compare")
 	}
@@ -71,7 +73,7 @@ func outcomesOf(ctx context.Context, wards []scenarios.Ward, s Settings) (Basis,
 		return Basis{}, nil, err
 	}
 	if basis.Method == Exact {
-		outcomes, err := each(wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) { return solve(ctx, w, s) })
+		outcomes, err := each(ctx, wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) { return solve(ctx, w, s) })
 		why, better := simulationDoesBetter(outcomes, s)
 		if err != nil || s.Method == Exact || !better {
 			return basis, outcomes, err
@@ -86,7 +88,8 @@ func outcomesOf(ctx context.Context, wards []scenarios.Ward, s Settings) (Basis,
 // could not, and loses none that it could.
 func simulationDoesBetter(solved []Outcome, s Settings) (why string, better bool) {
 	for _, o := range solved {
-		switch _, err := runLengthsOf(o.Ward, s); {
+		_, err := runLengthsOf(o.Ward, s)
+		switch {
 		case err != nil && o.Status == Computed:
 			return "", false
 		case err == nil && o.Status == OutOfReach:
@@ -104,7 +107,7 @@ func simulateTogether(ctx context.Context, wards []scenarios.Ward, s Settings) (
 	if err != nil {
 		return nil, err
 	}
-	return each(wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) {
+	return each(ctx, wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) {
 		lengths, err := runLengthsOf(w, s)
 		if err != nil {
 			return without(w, err), nil
@@ -116,14 +119,13 @@ func simulateTogether(ctx context.Context, wards []scenarios.Ward, s Settings) (
 }
 
 // each works out the wards in turn, giving each an equal part of the progress.
-func each(wards []scenarios.Ward, s Settings, work func(scenarios.Ward, Settings) (Outcome, error)) ([]Outcome, error) {
+func each(ctx context.Context, wards []scenarios.Ward, s Settings, work func(scenarios.Ward, Settings) (Outcome, error)) ([]Outcome, error) {
 	outcomes := make([]Outcome, len(wards))
-	for i, w := range wards {
-		part := s.part(float64(i)/float64(len(wards)), float64(i+1)/float64(len(wards)))
-		var err error
-		if outcomes[i], err = work(w, part); err != nil {
-			return nil, err
-		}
-	}
-	return outcomes, nil
+	err := parallel.Each(ctx, len(wards), 1, s.Progress, func(_ context.Context, i int, progress func(float64)) (err error) {
+		own := s
+		own.Progress = progress
+		outcomes[i], err = work(wards[i], own)
+		return err
+	})
+	return outcomes, err
 }

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -20,7 +21,7 @@ import (
 // falseAlarm is the chance that one statistical test here fails a correct product.
 const falseAlarm = 1e-4
 
-func compare(t *testing.T, variants []Variant, s Settings) Comparison {
+func compare(t *testing.T, variants []whatif.Variant, s Settings) Comparison {
 	t.Helper()
 	c, err := Compare(t.Context(), variants, s)
 	if err != nil {
@@ -38,9 +39,10 @@ func statuses(c Comparison) []Status {
 }
 
 func TestExactDifferencesAreThoseOfTheSolver(t *testing.T) {
+	t.Parallel()
 	w, threshold := smallWard(), 2.5
 	w.WeekdayArrivals = []float64{1, 1, 1, 1, 1, 0.5, 0}
-	c := compare(t, variantsOf(t, Changes{AddBeds: []int{2}}, w), Settings{WaitThresholdHours: &threshold})
+	c := compare(t, variantsOf(t, whatif.Changes{AddBeds: []int{2}}, w), Settings{WaitThresholdHours: &threshold})
 	var over [2]float64
 	for i, beds := range []int{8, 10} {
 		w.Beds = beds
@@ -56,24 +58,26 @@ func TestExactDifferencesAreThoseOfTheSolver(t *testing.T) {
 }
 
 func TestWardsWithoutMeasuresDoNotStopTheRest(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	w.Beds, w.ArrivalsPerDay = 5, 2-1e-11
 	for _, w := range []scenarios.Ward{w, spelledOut(w)} {
-		c := compare(t, variantsOf(t, Changes{AddBeds: []int{1, 3, -1, 4}}, w), Settings{Days: 100_000})
+		c := compare(t, variantsOf(t, whatif.Changes{AddBeds: []int{1, 3, -1, 4}}, w), Settings{Days: 100_000})
 		if diff := cmp.Diff([]Status{Overloaded, OutOfReach, Computed, Overloaded, Computed}, statuses(c)); diff != "" {
 			t.Fatal(diff)
 		}
 		if c.Reference != 2 || !(c.Rows[4].Differences[measure.WaitHours].Value < 0) || !math.IsNaN(c.Rows[0].Differences[measure.WaitHours].Value) {
 			t.Errorf("by %s: reference %d, rows %+v", c.Method, c.Reference, c.Rows)
 		}
-		if c = compare(t, variantsOf(t, Changes{AddBeds: []int{-1}}, w), Settings{}); c.Reference != -1 {
+		if c = compare(t, variantsOf(t, whatif.Changes{AddBeds: []int{-1}}, w), Settings{}); c.Reference != -1 {
 			t.Errorf("by %s: reference %d among overloaded wards", c.Method, c.Reference)
 		}
 	}
 }
 
 func TestOneWardThatNeedsSimulationHasAllSimulatedAlike(t *testing.T) {
-	variants := variantsOf(t, Changes{}, smallWard(), smallWard().WithLOSWeights([]float64{0, 0, 1}))
+	t.Parallel()
+	variants := variantsOf(t, whatif.Changes{}, smallWard(), smallWard().WithLOSWeights([]float64{0, 0, 1}))
 	c := compare(t, variants, Settings{Days: 100_000, Workers: 1})
 	if c.Method != Simulation || c.Why != "exact cannot honour los_weights" || c.Rows[0].Days != 100_000 || c.Rows[1].Days != 100_000 {
 		t.Errorf("got %+v with %d and %d days", c.Basis, c.Rows[0].Days, c.Rows[1].Days)
@@ -91,8 +95,9 @@ func TestOneWardThatNeedsSimulationHasAllSimulatedAlike(t *testing.T) {
 }
 
 func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
+	t.Parallel()
 	const seeds, days = 200, 42_000
-	changes := Changes{AddBeds: []int{1}, ShiftHours: []float64{-2}, DemandPercent: []float64{-5}, StayDays: []float64{-0.25}}
+	changes := whatif.Changes{AddBeds: []int{1}, ShiftHours: []float64{-2}, DemandPercent: []float64{-5}, StayDays: []float64{-0.25}}
 	variants := variantsOf(t, changes, smallWard())
 	exact := compare(t, variants, Settings{})
 	covered := make([]map[*measure.Measure]float64, len(variants))
@@ -120,7 +125,8 @@ func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
 }
 
 func TestPairingNarrowsTheIntervalAndControlVariatesNarrowItMore(t *testing.T) {
-	changes := Changes{AddBeds: []int{1}, ShiftHours: []float64{-2}, DemandPercent: []float64{-1}, StayDays: []float64{-0.1}}
+	t.Parallel()
+	changes := whatif.Changes{AddBeds: []int{1}, ShiftHours: []float64{-2}, DemandPercent: []float64{-1}, StayDays: []float64{-0.1}}
 	variants := variantsOf(t, changes, spelledOut(scenarios.Presets()[1]))
 	c, controlled := compare(t, variants, Settings{Days: 200_000, Estimator: sim.Plain}), compare(t, variants, Settings{Days: 200_000})
 	// Without shared numbers the squared ratio would be near F, with 63 degrees of freedom or more on each side.
@@ -138,11 +144,12 @@ func TestPairingNarrowsTheIntervalAndControlVariatesNarrowItMore(t *testing.T) {
 }
 
 func TestNoIntervalIsGivenWithoutEvidence(t *testing.T) {
+	t.Parallel()
 	empty := smallWard()
 	empty.Beds = 40
 	for name, c := range map[string]Comparison{
-		"nobody waits": compare(t, variantsOf(t, Changes{AddBeds: []int{1}}, empty), Settings{Method: Simulation, Days: 50_000}),
-		"short run":    compare(t, variantsOf(t, Changes{AddBeds: []int{1}}, smallWard()), Settings{Method: Simulation, Days: 500}),
+		"nobody waits": compare(t, variantsOf(t, whatif.Changes{AddBeds: []int{1}}, empty), Settings{Method: Simulation, Days: 50_000}),
+		"short run":    compare(t, variantsOf(t, whatif.Changes{AddBeds: []int{1}}, smallWard()), Settings{Method: Simulation, Days: 500}),
 	} {
 		if d := c.Rows[1].Differences[measure.WaitHours]; math.IsNaN(d.Value) || !math.IsNaN(d.HalfWidth) {
 			t.Errorf("%s: got %v", name, d)
@@ -151,10 +158,11 @@ func TestNoIntervalIsGivenWithoutEvidence(t *testing.T) {
 }
 
 func TestACancelledContextIsAnErrorAndNotARow(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, method := range Methods() {
-		_, err := Compare(ctx, variantsOf(t, Changes{}, smallWard()), Settings{Method: method})
+		_, err := Compare(ctx, variantsOf(t, whatif.Changes{}, smallWard()), Settings{Method: method})
 		_, err2 := Capacity(ctx, smallWard(), []Target{{measure.PWait, 0.1}}, Settings{Method: method})
 		if !errors.Is(err, context.Canceled) || !errors.Is(err2, context.Canceled) {
 			t.Errorf("%s: got %v and %v", method, err, err2)
@@ -163,6 +171,7 @@ func TestACancelledContextIsAnErrorAndNotARow(t *testing.T) {
 }
 
 func TestSimulationTakesOverFromExactOnlyIfItLosesNoWard(t *testing.T) {
+	t.Parallel()
 	easy, slow := smallWard(), smallWard()
 	slow.ArrivalsPerDay = 2.66666
 	for want, cases := range map[bool][][]Outcome{
@@ -175,6 +184,23 @@ func TestSimulationTakesOverFromExactOnlyIfItLosesNoWard(t *testing.T) {
 		for i, solved := range cases {
 			if _, got := simulationDoesBetter(solved, Settings{}); got != want {
 				t.Errorf("case %d of those that should be %v", i, want)
+			}
+		}
+	}
+}
+
+// Rotating either profile would make some of these waits longer, or no shorter.
+func TestEarlierDischargesAlwaysShortenTheWait(t *testing.T) {
+	t.Parallel()
+	night := make([]float64, scenarios.HoursPerDay)
+	night[1], night[22] = 3, 1
+	for _, profile := range [][]float64{nil, night} {
+		w := smallWard()
+		w.DischargeProfile = profile
+		rows := compare(t, variantsOf(t, whatif.Changes{ShiftHours: []float64{-0.5, -2, -6}}, w), Settings{}).Rows
+		for i, row := range rows[1:] {
+			if row.Estimates[measure.WaitHours].Value >= rows[i].Estimates[measure.WaitHours].Value {
+				t.Errorf("%s waits %v, after %v", row.Label, row.Estimates[measure.WaitHours], rows[i].Estimates[measure.WaitHours])
 			}
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/wardsim/wardsim/internal/base/parallel"
+	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -16,15 +18,9 @@ const (
 	honestStream = 1
 	// dayInPatients is the cost of a simulated day on which nobody comes.
 	dayInPatients = 2
-	// shortRelaxations is the length of a short run, in relaxation times: enough
-	// for the 32 batches of 20 on which control variates are fitted.
-	shortRelaxations = 700
 	// mostShortStretch is how many times its budget a short run may take, for a ward
 	// that is nearer to overload than the one that it was designed for.
 	mostShortStretch = 4
-	// warmupRelaxations is half as much again as a simulation's own choice, so that a
-	// neighbour that is somewhat slower can share the warm-up.
-	warmupRelaxations, fewestWarmupRelaxations = 15, 10
 	// Replications are doubled from the fewest, so as to keep more cores busy, while
 	// their warm-ups come to no more than warmupShare of the days.
 	fewestReplications, mostReplications = 2, 64
@@ -58,11 +54,11 @@ func shortDesign(anchor scenarios.Ward, method Method, s Settings) (design, erro
 		return design{}, fmt.Errorf("%w with %d beds: %w", errOutOfReach, anchor.Beds, err)
 	}
 	budget := float64(cmp.Or(s.Patients, usualPatients)) / (anchor.TotalArrivalsPerDay() + dayInPatients)
-	d.days = max(int64(budget), min(lengths.relaxations(shortRelaxations), max(lengths.usualDays, s.Days)))
-	d.mostDays, d.warmup = mostShortStretch*d.days, lengths.relaxations(warmupRelaxations)
+	d.days = max(int64(budget), min(runlength.Days(runlength.Short, lengths.relaxation), max(lengths.usualDays, s.Days)))
+	d.mostDays, d.warmup = mostShortStretch*d.days, runlength.Days(runlength.SharedWarmup, lengths.relaxation)
 	d.lengthsOf = func(w scenarios.Ward) (runLengths, error) {
 		lengths := runLengths{relaxation: sim.RelaxationDays(w)}
-		lengths.leastDays = lengths.relaxations(shortRelaxations)
+		lengths.leastDays = runlength.Days(runlength.Short, lengths.relaxation)
 		return lengths, checkRelaxation(w, lengths.relaxation, d.mostDays)
 	}
 	return d, nil
@@ -78,7 +74,7 @@ func honestDesign(anchor scenarios.Ward, share float64, s Settings) (design, err
 	}
 	d := design{
 		method: Simulation, settings: s, stream: honestStream, honest: true,
-		days: s.Days, mostDays: s.Days, warmup: lengths.relaxations(warmupRelaxations),
+		days: s.Days, mostDays: s.Days, warmup: runlength.Days(runlength.SharedWarmup, lengths.relaxation),
 	}
 	if s.Days == 0 {
 		d.days, d.mostDays = max(lengths.leastDays, int64(share*float64(lengths.usualDays))), mostStretch*lengths.usualDays
@@ -98,10 +94,8 @@ func (d design) outcome(ctx context.Context, w scenarios.Ward) (Outcome, error) 
 	}
 	run := d.settings.run()
 	run.Stream, run.OverallOnly, run.Progress = d.stream, true, d.settings.Progress
-	run.Days, run.Warmup = min(max(d.days, lengths.leastDays), d.mostDays), &d.warmup
-	if d.warmup < lengths.relaxations(fewestWarmupRelaxations) {
-		run.Warmup = new(lengths.relaxations(fewestWarmupRelaxations))
-	}
+	run.Days = min(max(d.days, lengths.leastDays), d.mostDays)
+	run.Warmup = new(max(d.warmup, runlength.Days(runlength.Warmup, lengths.relaxation)))
 	run.Replications = int(min(fewestReplications, run.Days))
 	for run.Replications < mostReplications && float64(2*run.Replications)*float64(*run.Warmup) <= warmupShare*float64(run.Days) {
 		run.Replications *= 2
@@ -114,4 +108,14 @@ func (d design) outcome(ctx context.Context, w scenarios.Ward) (Outcome, error) 
 		o = o.withHonestIntervals()
 	}
 	return o, err
+}
+
+// inParallel shares n jobs among the workers. A short simulation keeps several
+// cores less busy than several simulations do, so each job has one worker.
+func (d design) inParallel(ctx context.Context, n int, job func(ctx context.Context, i int, d design) error) error {
+	alone := d
+	alone.settings.Workers, alone.settings.Progress = 1, func(float64) {}
+	return parallel.Each(ctx, n, d.settings.Workers, d.settings.Progress, func(ctx context.Context, i int, _ func(float64)) error {
+		return job(ctx, i, alone)
+	})
 }

@@ -72,7 +72,8 @@ func pairedHalfWidth(m *measure.Measure, a, b Outcome) float64 {
 	for i := range gaps {
 		gaps[i] = m.Of(a.batches[i]) - m.Of(b.batches[i])
 	}
-	if differing := floats.Count(func(gap float64) bool { return gap != 0 }, gaps); float64(differing) < fewestDiffering*float64(batches) {
+	differing := floats.Count(func(gap float64) bool { return gap != 0 }, gaps)
+	if float64(differing) < fewestDiffering*float64(batches) {
 		return math.NaN()
 	}
 	student := distuv.StudentsT{Sigma: 1, Nu: float64(batches - 1)}.Quantile((1 + confidence) / 2)

@@ -1,5 +1,5 @@
 // Package sizing answers a planner's two questions: how many beds a ward needs
-// ([Capacity]), and what a change would buy ([Variants] and [Compare]).
+// ([Capacity]), and what a change would buy ([Compare]).
 //
 // For a caller that wants hundreds of answers, [Needs], [Grid], [LargestDemand] and
 // [LargestStay] give estimates on a budget, with no verdict that can be vouched for.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"sort"
 
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -29,22 +30,22 @@ type Factor struct {
 	Ward scenarios.Ward
 }
 
-// LargestDemand finds the largest [ScaleDemand] with which the ward's own beds meet
+// LargestDemand finds the largest [whatif.ScaleDemand] with which the ward's own beds meet
 // the targets, with the effort that [Settings.Patients] sets.
 func LargestDemand(ctx context.Context, w scenarios.Ward, targets []Target, s Settings) (Factor, error) {
-	return largest(ctx, w, ScaleDemand, targets, s)
+	return largest(ctx, w, whatif.ScaleDemand, targets, s)
 }
 
-// LargestStay is [LargestDemand] for [ScaleStays].
+// LargestStay is [LargestDemand] for [whatif.ScaleStays].
 func LargestStay(ctx context.Context, w scenarios.Ward, targets []Target, s Settings) (Factor, error) {
-	return largest(ctx, w, ScaleStays, targets, s)
+	return largest(ctx, w, whatif.ScaleStays, targets, s)
 }
 
 // ladder numbers the factors on a ward from the largest down, in equal steps of
 // their logarithm, so that the search for beds serves for them too.
 type ladder struct {
 	ward      scenarios.Ward
-	change    func(factor float64) Change
+	change    func(factor float64) whatif.Change
 	top, step float64
 }
 
@@ -72,7 +73,7 @@ func (l ladder) limits() (floor, ceiling int) {
 	}), ceiling
 }
 
-func largest(ctx context.Context, w scenarios.Ward, change func(float64) Change, targets []Target, s Settings) (Factor, error) {
+func largest(ctx context.Context, w scenarios.Ward, change func(float64) whatif.Change, targets []Target, s Settings) (Factor, error) {
 	if err := checkTargets(w, targets); err != nil {
 		return Factor{}, err
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -22,7 +23,7 @@ func Grid(ctx context.Context, w scenarios.Ward, beds []int, demand []float64, s
 	}
 	var wards []scenarios.Ward
 	for _, factor := range demand {
-		change := ScaleDemand(factor)
+		change := whatif.ScaleDemand(factor)
 		scaled, _, err := change.Apply(w)
 		if err != nil {
 			return nil, fmt.Errorf("with %s: %w", change.Words, err)

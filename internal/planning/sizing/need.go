@@ -33,14 +33,14 @@ func Needs(ctx context.Context, wards []scenarios.Ward, targets []Target, s Sett
 	needs := make([]Need, len(wards))
 	_, err := s.byBestMethod(wards, func(method Method) error {
 		share := 1 / float64(len(wards))
-		from, d, err := firstLook(ctx, wards[0], targets, method, s.part(0, share))
+		from, d, err := firstLook(ctx, wards[0], targets, method, s.Part(0, share))
 		if err != nil {
 			return err
 		}
 		if needs[0], err = need(ctx, wards[0], targets, d, from); err != nil {
 			return err
 		}
-		d.settings = s.part(share, 1)
+		d.settings = s.Part(share, 1)
 		return d.inParallel(ctx, len(wards)-1, func(ctx context.Context, i int, d design) (err error) {
 			needs[i+1], err = need(ctx, wards[i+1], targets, d, needs[0].startFor(wards[i+1]))
 			return err

@@ -31,6 +31,7 @@ func erlangB(load float64, beds int) float64 {
 }
 
 func TestFractionalBedsLieWhereTheTargetIsCrossed(t *testing.T) {
+	t.Parallel()
 	nine, ten := exactWaits(t, smallWard(), 9).PWaitOver, exactWaits(t, smallWard(), 10).PWaitOver
 	needs, err := Needs(t.Context(), []scenarios.Ward{smallWard()}, []Target{{measure.PWaitOver, math.Pow(nine, 0.75) * math.Pow(ten, 0.25)}}, Settings{})
 	if err != nil {
@@ -42,6 +43,7 @@ func TestFractionalBedsLieWhereTheTargetIsCrossed(t *testing.T) {
 }
 
 func TestFractionalBedsNeedNoMeasuresBelow(t *testing.T) {
+	t.Parallel()
 	quiet := smallWard()
 	quiet.ArrivalsPerDay = 0.01
 	for want, w := range map[int]scenarios.Ward{1: quiet, 7: smallWard()} {
@@ -56,6 +58,7 @@ func TestFractionalBedsNeedNoMeasuresBelow(t *testing.T) {
 }
 
 func TestSimulatedNeedsAreErlangs(t *testing.T) {
+	t.Parallel()
 	const most = 0.05
 	wards := []scenarios.Ward{lossWard(8), lossWard(7.2), lossWard(20), lossWard(1)}
 	targets := []Target{{measure.PElsewhere, most}}
@@ -80,6 +83,7 @@ func TestSimulatedNeedsAreErlangs(t *testing.T) {
 }
 
 func TestGridHasEachCellInItsPlace(t *testing.T) {
+	t.Parallel()
 	beds, demand := []int{6, 9, 12}, []float64{0.5, 1.25}
 	grid, err := Grid(t.Context(), lossWard(8), beds, demand, Settings{Patients: 200_000})
 	if err != nil {
@@ -95,6 +99,7 @@ func TestGridHasEachCellInItsPlace(t *testing.T) {
 }
 
 func TestGridMarksCellsWithoutMeasures(t *testing.T) {
+	t.Parallel()
 	grid, err := Grid(t.Context(), spelledOut(smallWard()), []int{6, 7, 9}, []float64{1.166}, Settings{Patients: 50_000})
 	if err != nil {
 		t.Fatal(err)
@@ -105,6 +110,7 @@ func TestGridMarksCellsWithoutMeasures(t *testing.T) {
 }
 
 func TestTheLargestFactorJustMeetsTheTarget(t *testing.T) {
+	t.Parallel()
 	// A straight line between rungs 2% apart is out by 0.02²/8 times the curvature of
 	// the measure's logarithm, which is under 20 here.
 	const interpolation = 1e-3
@@ -129,6 +135,7 @@ func TestTheLargestFactorJustMeetsTheTarget(t *testing.T) {
 }
 
 func TestTheLargestSimulatedDemandIsErlangs(t *testing.T) {
+	t.Parallel()
 	const load = 14 // more than the beds, which a loss system can bear
 	f, err := LargestDemand(t.Context(), lossWard(8), []Target{{measure.PElsewhere, erlangB(load, 10)}}, Settings{Patients: 200_000})
 	if err != nil || !(math.Abs(f.Value-load/8.0) <= halfWidths*f.HalfWidth) {
@@ -137,6 +144,7 @@ func TestTheLargestSimulatedDemandIsErlangs(t *testing.T) {
 }
 
 func TestNoStayMayBeShortEnough(t *testing.T) {
+	t.Parallel()
 	for _, beds := range []int{2, 3} { // overloaded even by stays of one midnight, and only too full
 		if _, err := LargestStay(t.Context(), withBeds(smallWard(), beds), []Target{{measure.PWait, 0.01}}, Settings{}); !errors.Is(err, ErrNoFactor) {
 			t.Errorf("%d beds: got %v", beds, err)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/ward/measure"
+	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -70,13 +71,8 @@ func solve(ctx context.Context, w scenarios.Ward, s Settings) (Outcome, error) {
 	return o, nil
 }
 
-const (
-	// independentRelaxations is the length, in relaxation times, of a stretch of days that
-	// is independent of the one before.
-	independentRelaxations = 20
-	// sameChance is the gap between two batches' chances that is put down to rounding.
-	sameChance = 1e-12
-)
+// sameChance is the gap between two batches' chances that is put down to rounding.
+const sameChance = 1e-12
 
 // simulate works out a ward by the given run. Its only error is the context's.
 //
@@ -131,7 +127,7 @@ func (o Outcome) nobodyCame() bool { return math.IsNaN(o.Estimates[measure.PWait
 func (o Outcome) interval(m *measure.Measure) (low, high float64) {
 	e := o.Estimates[m]
 	if o.constant[m] {
-		stretchDays := independentRelaxations*o.lengths.relaxation + 1/o.Ward.TotalArrivalsPerDay() // with a patient in each
+		stretchDays := runlength.Batch*o.lengths.relaxation + 1/o.Ward.TotalArrivalsPerDay() // with a patient in each
 		n := float64(o.Days) / stretchDays
 		q := -math.Log(o.chanceOfError()) / n
 		return e.Value - q, e.Value + q

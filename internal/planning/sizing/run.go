@@ -4,18 +4,14 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
 
-const (
-	// hopelessRelaxations is the length, in a ward's relaxation times, under which
-	// a run is not worth starting: its mean wait could be out by half.
-	hopelessRelaxations = 200
-	// mostStretch is how many times its usual length a ward is simulated for, at most,
-	// to keep step with a slower one.
-	mostStretch = 20
-)
+// mostStretch is how many times its usual length a ward is simulated for, at most,
+// to keep step with a slower one.
+const mostStretch = 20
 
 // runLengths are the lengths that a simulation of one ward calls for.
 type runLengths struct {
@@ -23,11 +19,6 @@ type runLengths struct {
 	// honest intervals, as far as that can be afforded.
 	usualDays, leastDays, warmup int64
 	relaxation                   float64 // in days
-}
-
-// relaxations is so many of the ward's relaxation times, in whole days.
-func (l runLengths) relaxations(times float64) int64 {
-	return int64(min(math.Ceil(times*l.relaxation), math.MaxInt64/2))
 }
 
 // run is the simulation that the settings ask for, of a length yet to be chosen.
@@ -58,9 +49,9 @@ func runLengthsOf(w scenarios.Ward, s Settings) (runLengths, error) {
 
 // checkRelaxation gives an error if a run of so many days is not worth starting.
 func checkRelaxation(w scenarios.Ward, relaxation float64, days int64) error {
-	if float64(days) < hopelessRelaxations*relaxation {
+	if float64(days) < runlength.Hopeless*relaxation {
 		return fmt.Errorf("at utilization %.8g the ward takes about %.2g days to forget its past, "+
-			"so a simulation would need over %.2g days; add a bed, or ask for that many days", w.Utilization(), relaxation, hopelessRelaxations*relaxation)
+			"so a simulation would need over %.2g days; add a bed, or ask for that many days", w.Utilization(), relaxation, runlength.Hopeless*relaxation)
 	}
 	return nil
 }

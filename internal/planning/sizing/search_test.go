@@ -19,6 +19,7 @@ var shapes = map[string]func(above float64) float64{
 }
 
 func TestSearchFindsTheFewestInFewSteps(t *testing.T) {
+	t.Parallel()
 	const floor, stride = 10_000, 100
 	for name, shape := range shapes {
 		for _, want := range []int{floor + 1, floor + 2, floor + 7, floor + 99, floor + 100, floor + 101, floor + 350, scenarios.MaxBeds} {
@@ -45,6 +46,7 @@ func TestSearchFindsTheFewestInFewSteps(t *testing.T) {
 }
 
 func TestSearchStopsAtTheLimitOnBeds(t *testing.T) {
+	t.Parallel()
 	_, err := search{stride: 1, excess: func(int) (float64, error) { return 1, nil }}.forBeds(start{beds: 1})
 	if err == nil || !strings.Contains(err.Error(), "more than 10000000 beds") {
 		t.Errorf("got %v", err)

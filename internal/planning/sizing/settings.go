@@ -124,9 +124,10 @@ func (s *Settings) byBestMethod(wards []scenarios.Ward, answer func(Method) erro
 	return b, err
 }
 
-// part gives settings whose progress fills the stretch from one share to another.
-func (s Settings) part(from, to float64) Settings {
-	whole := s.Progress
-	s.Progress = func(done float64) { whole(from + done*(to-from)) }
+// Part gives settings whose progress fills the stretch from one share to another.
+func (s Settings) Part(from, to float64) Settings {
+	if whole := s.Progress; whole != nil {
+		s.Progress = func(done float64) { whole(from + done*(to-from)) }
+	}
 	return s
 }

@@ -12,6 +12,7 @@ import (
 )
 
 func TestOnlyTheCountInDoubtGetsMoreDays(t *testing.T) {
+	t.Parallel()
 	z := capacity(t, spelledOut(smallWard()), Settings{}, Target{measure.PWaitOver, exactWaits(t, smallWard(), 10).PWaitOver})
 	inDoubt, _ := z.At(10)
 	for _, o := range z.Counts {
@@ -22,6 +23,7 @@ func TestOnlyTheCountInDoubtGetsMoreDays(t *testing.T) {
 }
 
 func TestTheLooksShareOneChanceOfError(t *testing.T) {
+	t.Parallel()
 	w := withBeds(spelledOut(smallWard()), 10)
 	s := Settings{}
 	if _, err := s.resolve(w); err != nil {
@@ -50,6 +52,7 @@ func TestTheLooksShareOneChanceOfError(t *testing.T) {
 }
 
 func TestStagesArePooledByTheirDays(t *testing.T) {
+	t.Parallel()
 	a := Outcome{Days: 100, Estimates: Estimates{measure.PWait: {0.1, 0.12}, measure.PFull: {0, math.NaN()}}}
 	b := Outcome{Days: 300, Estimates: Estimates{measure.PWait: {0.5, 0.16 / 3}, measure.PFull: {0.4, 0.2}}}
 	got := pooled(a, b)
@@ -62,6 +65,7 @@ func TestStagesArePooledByTheirDays(t *testing.T) {
 
 // Ten are booked for 08:00 to 09:00 and stay six hours, so nothing is left to chance.
 func TestAWardWithoutChanceIsSettled(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{
 		Beds: 1, ArrivalsPerDay: 10, ArrivalDispersion: new(0.0), ArrivalProfile: make([]float64, scenarios.HoursPerDay),
 		MeanStayHours: 6, SDStayHours: new(0.0), ElsewhereAfterHours: new(0.0),
@@ -118,6 +122,7 @@ func TestStudyErrorRateOfStopping(t *testing.T) {
 // Some hundred patients cannot show that fewer than one in a thousand wait, however
 // many days lie between them.
 func TestEmptyDaysAreNoEvidenceThatNobodyWaits(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: 0.001, MeanStayHours: 0.01}
 	if z := capacity(t, w, Settings{Days: 500_000}, Target{measure.PWait, 0.001}); z.Settled() {
 		t.Errorf("%d beds are taken to be enough, on %v", z.Beds, z.Counts[0].Estimates[measure.PWait])

@@ -135,7 +135,8 @@ func Judge(o Outcome, targets ...Target) Verdict {
 }
 
 func (t Target) judge(o Outcome) Verdict {
-	switch low, high := o.interval(t.Measure); {
+	low, high := o.interval(t.Measure)
+	switch {
 	case high <= t.Most || t.Most >= mostPossible(t.Measure, o.Ward):
 		return Meets
 	case o.Estimates[t.Measure].Value <= t.Most:

@@ -63,7 +63,7 @@ func (t *trials) at(ctx context.Context, number int) (Outcome, error) {
 // that is left.
 func (t *trials) nextDesign() design {
 	d, done := t.design, func(trials int) float64 { return -math.Expm1(-float64(trials) / usualTrials) }
-	d.settings = d.settings.part(done(t.tried), done(t.tried+1))
+	d.settings = d.settings.Part(done(t.tried), done(t.tried+1))
 	t.tried++
 	return d
 }

@@ -7,12 +7,13 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 func TestCompareDrawsEachWardThatHasMeasures(t *testing.T) {
-	variants, err := sizing.Variants(scenarios.Presets()[:1], sizing.Changes{AddBeds: []int{-2, 2}})
+	variants, err := whatif.Variants(scenarios.Presets()[:1], whatif.Changes{AddBeds: []int{-2, 2}})
 	if err != nil {
 		t.Fatal(err)
 	}

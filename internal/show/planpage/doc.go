@@ -1,7 +1,7 @@
 // Package planpage writes a plan of beds as one web page, for a manager who will
 // never run wardsim.
 //
-// A [Page] is plain data, and holds no patient's row. The file loads nothing, reads
-// on a phone and prints. Every number on it is worded here, in Go: its one script
-// only chooses among them as the sliders move, so it reads without scripts too.
+// It draws the charts, and takes its sentences from planview. The file holds no
+// patient's row, loads nothing, reads on a phone and prints. Its one script only
+// chooses among numbers that were worded here, so it reads without scripts too.
 package planpage

@@ -1,11 +1,18 @@
 package planpage
 
 import (
+	"errors"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -14,59 +21,57 @@ const markup = `A&E <b>East</b></script><script>alert("x")</script>`
 
 // sampleWard has invented numbers. The chance of a long wait is 4% at 30 beds and
 // today's demand, and halves with each two beds more or 5% fewer patients.
-func sampleWard(name string) Ward {
-	w := Ward{
-		Name: name, Beds: 30, Low: 28, High: 33, Today: 27, Replay: &Replay{Beds: 31, Agrees: true},
-		Questions: []string{"Today's 27 beds can carry 4.1 patients a day, which is 9 in 100 fewer than come now."},
-		Grid:      Grid{Demands: []float64{0.9, 0.95, 1, 1.05, 1.1}},
-		Options: []Option{
-			{Label: "Discharges two hours earlier", Beds: 0.62}, {Label: "Stays a tenth shorter", Beds: 3, Note: "From 5.5 days to 5."},
-			{Label: "Weekend discharges as on weekdays", Beds: -0.3}, {Label: name, Beds: math.NaN()},
+func sampleWard(name string) plan.Advice {
+	w := scenarios.Ward{Name: name, Beds: 27, ArrivalsPerDay: 4.5, MeanLOSDays: 5.5, Caveats: []string{"Stays grew longer through the year in " + name + "."}}
+	census := new(fit.WeekCensus)
+	a := plan.Advice{
+		Ward: w, BedsSource: plan.Given, Beds: 30, Low: 28, High: 33, Replay: &plan.Opinion{Beds: 31, Agrees: true},
+		Sizing: sizing.Sizing{Ward: w, Targets: []sizing.Target{plan.DefaultTarget}, Basis: sizing.Basis{WaitThresholdHours: 6}},
+		Fit:    &fit.Result{Detail: &fit.Detail{Census: census}},
+		Grid:   plan.Grid{Demands: []float64{0.9, 0.95, 1, 1.05, 1.1}},
+		Options: []plan.Option{
+			{Key: plan.EarlierDischarges, Beds: 0.62}, {Key: plan.ShorterStays, Beds: 3, Ward: w},
+			{Key: plan.WeekendDischarges, Beds: -0.3, Ward: w}, {Key: plan.WeekendDischarges, Beds: math.NaN(), Reason: "none"},
 		},
-		Caveats: []string{"Stays grew longer through the year in " + name + "."},
-		Census:  &Census{},
 	}
 	for n := 22; n <= 38; n++ {
-		w.Grid.Beds = append(w.Grid.Beds, n)
+		a.Grid.Beds = append(a.Grid.Beds, n)
 	}
-	for _, demand := range w.Grid.Demands {
-		var row []Cell
-		for _, n := range w.Grid.Beds {
+	for _, demand := range a.Grid.Demands {
+		a.Grid.Cells = append(a.Grid.Cells, phrase.Mapped(a.Grid.Beds, func(n int) sizing.Outcome {
+			o := sizing.Outcome{Ward: w, Status: sizing.Computed}
 			p := min(0.9, 0.04*math.Pow(2, float64(30-n)/2+20*(demand-1)))
-			row = append(row, Cell{
-				Unstable: float64(n) <= 23*demand, Meets: p <= 0.05, Waits: scenarios.Waits{PWait: min(1, 2*p), WaitHours: 30 * p, PWaitOver: p},
-			})
-		}
-		w.Grid.Cells = append(w.Grid.Cells, row)
+			if o.Ward.Beds = n; float64(n) <= 23*demand {
+				o.Status, p = sizing.Overloaded, math.NaN()
+			}
+			o.Estimates = sizing.Estimates{measure.PWait: {Value: min(1, 2*p)}, measure.WaitHours: {Value: 30 * p}, measure.PWaitOver: {Value: p}}
+			return o
+		}))
 	}
-	for hour := range scenarios.HoursPerWeek {
-		for i, week := range []*Week{&w.Census.Observed, &w.Census.Modelled} {
+	census.Hours = slices.Grow(census.Hours, scenarios.HoursPerWeek)[:scenarios.HoursPerWeek]
+	for hour := range census.Hours {
+		for i, spread := range []*fit.Spread{&census.Hours[hour].Observed, &census.Hours[hour].Model} {
 			mean := 22 + math.Cos(2*math.Pi*float64(hour-10)/24) + (1.5-0.4*float64(i))*math.Sin(2*math.Pi*float64(hour-20)/168)
-			week.Mean, week.Low, week.High = append(week.Mean, mean), append(week.Low, math.Round(mean-5)), append(week.High, math.Round(mean+4))
+			*spread = fit.Spread{Mean: mean, P5: math.Round(mean - 5), P95: math.Round(mean + 4)}
 		}
 	}
-	return w
+	return a
 }
 
-func boundWard(name string) Ward {
-	w := sampleWard(name)
-	w.CapacityBound, w.Beds, w.Low, w.High, w.Replay = true, 4321, 29, 37, &Replay{Beds: 29}
-	w.Settle = []string{"A count of the patients who were sent elsewhere would settle it."}
-	return w
+func boundWard(name string) plan.Advice {
+	a := sampleWard(name)
+	a.CapacityBound, a.Beds, a.Low, a.High, a.Replay = true, 4321, 29, 37, &plan.Opinion{Beds: 29}
+	return a
 }
 
-func samplePage(wards ...Ward) Page {
-	return Page{
-		Title: wards[0].Name, Source: "This plan rests on 1,520 stays.", Wards: wards, Version: "test",
-		Target:  "at most 5 in 100 patients wait more than 6 hours for a bed",
-		Charted: measure.PWaitOver, Limit: 0.05, WaitThresholdHours: 6,
-	}
-}
+func samplePage(a plan.Advice) Page { return ForWard(a, planview.PlanRun{File: "stays.csv"}, "test") }
 
 func groupedPage() Page {
-	p := samplePage(sampleWard(markup), boundWard("Care of the elderly"), Ward{Name: "Overflow", Refusal: "it has only 3 stays"})
-	p.Wards[1].Beds, p.Pooling = 33, &Pooling{Apart: 63, Together: 58}
-	return p
+	g := plan.Groups{Planned: 2, Apart: 63, Pool: sampleWard("all"), Each: []plan.Group{
+		{Advice: sampleWard(markup)}, {Advice: boundWard("Care of the elderly")}, {Name: "Overflow", Err: errors.New("it has only 3 stays")},
+	}}
+	g.Pool.Beds = 58
+	return ForGroups(g, planview.PlanRun{File: "stays.csv"}, "test")
 }
 
 func written(t *testing.T, p Page) string {
@@ -101,13 +106,13 @@ func TestTheAnswerComesFirstAndTheCaveatsLast(t *testing.T) {
 
 func TestADisagreementIsInTheHeadline(t *testing.T) {
 	w := sampleWard("Medical")
-	w.Replay = &Replay{Beds: 40, Why: "Winter was hard."}
-	wantInOrder(t, written(t, samplePage(w)), "needs about 30 beds, though a second opinion says 40.", "does not agree", "Winter was hard.")
+	w.Replay = &plan.Opinion{Beds: 40, Gap: plan.BusySpells}
+	wantInOrder(t, written(t, samplePage(w)), "needs about 30 beds, though a second opinion says 40.", "does not agree", "busy spells")
 }
 
 func TestAFullWardNeverGetsOneNumber(t *testing.T) {
 	page := written(t, samplePage(boundWard("Medical")))
-	wantInOrder(t, page, "nearly always full", "at least 29 beds, and perhaps as many as 37", "only a floor", "would settle it", "27 (as today)")
+	wantInOrder(t, page, "nearly always full", "at least 29 beds, and perhaps as many as 37", "only a floor", "To settle it", "27 (as today)")
 	if regexp.MustCompile(`4,?321`).MatchString(page) {
 		t.Error("the page gives the one number")
 	}
@@ -119,27 +124,11 @@ func TestGroupsHaveARowEachAndOneForThePool(t *testing.T) {
 }
 
 func TestWhatIsAbsentIsLeftOff(t *testing.T) {
-	page := written(t, samplePage(Ward{Name: "bare", Beds: 1, Low: 1, High: 1}))
+	page := written(t, samplePage(plan.Advice{BedsSource: plan.Peak, Beds: 1, Low: 1, High: 1, Sizing: sampleWard("bare").Sizing}))
 	wantInOrder(t, page, "This ward needs 1 bed.")
 	for _, absent := range []string{"<h2>", "econd opinion", "Beds today", "could be"} {
 		if strings.Contains(page, absent) {
 			t.Errorf("the page has %q", absent)
-		}
-	}
-}
-
-func TestDataThatDoNotFitAreRefused(t *testing.T) {
-	for name, spoil := range map[string]func(*Page){
-		"no ward":      func(p *Page) { p.Wards = nil },
-		"short row":    func(p *Page) { p.Wards[0].Grid.Cells[1] = nil },
-		"no measure":   func(p *Page) { p.Charted = nil },
-		"short census": func(p *Page) { p.Wards[0].Census.Modelled.Low = nil },
-	} {
-		p := samplePage(sampleWard("Medical"))
-		spoil(&p)
-		var b strings.Builder
-		if err := p.Write(&b); err == nil || b.Len() > 0 {
-			t.Errorf("%s: wrote %d bytes, with error %v", name, b.Len(), err)
 		}
 	}
 }

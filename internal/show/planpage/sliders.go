@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 )
@@ -60,30 +63,27 @@ type barChart struct {
 // lookUp is a cell of the table that stands in for the sliders on paper.
 type lookUp struct{ Text, Class string }
 
-func (p Page) sliders(w Ward) *sliders {
-	g := w.Grid
+func newSliders(a plan.Advice) *sliders {
+	g, target, threshold := a.Grid, a.Sizing.Targets[0], a.Sizing.WaitThresholdHours
 	if len(g.Beds) == 0 || len(g.Demands) == 0 {
 		return nil
 	}
 	s := &sliders{
-		Bed: nearest(g.Beds, w.firstShown()), Demand: nearest(g.Demands, 1), LastBed: len(g.Beds) - 1, LastDemand: len(g.Demands) - 1,
+		Bed: nearest(g.Beds, firstShown(a)), Demand: nearest(g.Demands, 1), LastBed: len(g.Beds) - 1, LastDemand: len(g.Demands) - 1,
 	}
 	for _, n := range g.Beds {
-		s.Beds = append(s.Beds, w.bedsLabel(n))
+		s.Beds = append(s.Beds, bedsLabel(n, a.KnownBeds()))
 	}
-	measures, up := p.shown(g), p.chartScale(g.Cells[s.Demand])
+	measures, up := shownMeasures(g, target.Measure), chartScale(g.Cells[s.Demand], target)
 	for _, m := range measures {
-		s.Names = append(s.Names, p.name(m))
+		s.Names = append(s.Names, measureName(m, threshold))
 	}
 	for i, row := range g.Cells {
-		readings := make([]reading, len(row))
-		for j, c := range row {
-			readings[j] = p.reading(c, measures, up)
-		}
-		s.Demands, s.Readings = append(s.Demands, w.demandLabel(g.Demands[i])), append(s.Readings, readings)
+		readings := phrase.Mapped(row, func(o sizing.Outcome) reading { return newReading(o, a.Meets(o), measures, up) })
+		s.Demands, s.Readings = append(s.Demands, demandLabel(g.Demands[i], a.CapacityBound)), append(s.Readings, readings)
 	}
-	label := func(x float64) string { return roundValue(p.Charted, x) }
-	s.Chart = barChart{Title: p.name(p.Charted), Up: up.ticks(label), Target: tick{up.share(p.Limit), "Target " + label(p.Limit)}}
+	label := func(x float64) string { return roundValue(target.Measure, x) }
+	s.Chart = barChart{Title: s.Names[0], Up: up.ticks(label), Target: tick{up.share(target.Most), "Target " + label(target.Most)}}
 	for _, r := range slices.Concat(s.Readings...) {
 		s.Chart.Unstable, s.Chart.Unknown = s.Chart.Unstable || r.Class == unstable, s.Chart.Unknown || r.Class == unknown
 	}
@@ -95,11 +95,11 @@ func (p Page) sliders(w Ward) *sliders {
 }
 
 // firstShown is the beds at which the slider starts.
-func (w Ward) firstShown() int {
-	if w.CapacityBound {
-		return cmp.Or(w.Today, w.Low)
+func firstShown(a plan.Advice) int {
+	if a.CapacityBound {
+		return cmp.Or(a.KnownBeds(), a.Low)
 	}
-	return w.Beds
+	return a.Beds
 }
 
 func nearest[T int | float64](values []T, to T) int {
@@ -107,77 +107,78 @@ func nearest[T int | float64](values []T, to T) int {
 	return slices.Index(values, slices.MinFunc(values, func(a, b T) int { return cmp.Compare(gap(a), gap(b)) }))
 }
 
-func (w Ward) bedsLabel(n int) string {
+func bedsLabel(n, today int) string {
 	switch {
-	case w.Today == 0:
+	case today == 0:
 		return render.Grouped(n)
-	case n > w.Today:
-		return fmt.Sprintf("%s (%s more than today)", render.Grouped(n), render.Grouped(n-w.Today))
-	case n < w.Today:
-		return fmt.Sprintf("%s (%s fewer than today)", render.Grouped(n), render.Grouped(w.Today-n))
+	case n > today:
+		return fmt.Sprintf("%s (%s more than today)", render.Grouped(n), render.Grouped(n-today))
+	case n < today:
+		return fmt.Sprintf("%s (%s fewer than today)", render.Grouped(n), render.Grouped(today-n))
 	}
 	return render.Grouped(n) + " (as today)"
 }
 
-func (w Ward) demandLabel(multiple float64) string {
+func demandLabel(multiple float64, estimated bool) string {
 	switch change := math.Round(1000*(multiple-1)) / 10; {
 	case change > 0:
 		return fmt.Sprintf("%g%% more", change)
 	case change < 0:
 		return fmt.Sprintf("%g%% fewer", -change)
-	case w.CapacityBound:
+	case estimated:
 		return "as estimated"
 	}
 	return "as now"
 }
 
-// shown lists the charted measure, and then each other that is somewhere above 0.
-func (p Page) shown(g Grid) []*measure.Measure {
-	measures := []*measure.Measure{p.Charted}
+// shownMeasures lists the charted measure, and then each other that is somewhere above 0.
+func shownMeasures(g plan.Grid, charted *measure.Measure) []*measure.Measure {
+	measures := []*measure.Measure{charted}
 	for _, m := range measure.Waits {
-		seen := func(c Cell) bool { return !c.Unstable && *m.InWaits(&c.Waits) > 0 }
-		if m != p.Charted && slices.ContainsFunc(slices.Concat(g.Cells...), seen) {
+		seen := func(o sizing.Outcome) bool { return o.Estimates[m].Value > 0 }
+		if m != charted && slices.ContainsFunc(slices.Concat(g.Cells...), seen) {
 			measures = append(measures, m)
 		}
 	}
 	return measures
 }
 
-// name spells out the hours of a threshold, and says average for mean.
-func (p Page) name(m *measure.Measure) string {
-	name, hasHours := strings.CutSuffix(strings.Replace(m.Name(p.WaitThresholdHours), "Mean", "Average", 1), " h")
+// measureName spells out the hours of a threshold, and says average for mean.
+func measureName(m *measure.Measure, thresholdHours float64) string {
+	name, hasHours := strings.CutSuffix(strings.Replace(m.Name(thresholdHours), "Mean", "Average", 1), " h")
 	switch {
 	case !hasHours:
 		return name
-	case p.WaitThresholdHours == 1:
+	case thresholdHours == 1:
 		return name + " hour"
 	}
 	return name + " hours"
 }
 
-func (p Page) chartScale(row []Cell) scale {
-	top := leastHeadroom * p.Limit
-	for _, c := range row {
-		if x := *p.Charted.InWaits(&c.Waits); !c.Unstable && x > top {
-			top = min(x, mostHeadroom*p.Limit)
+func chartScale(row []sizing.Outcome, target sizing.Target) scale {
+	top := leastHeadroom * target.Most
+	for _, o := range row {
+		if x := o.Estimates[target.Measure].Value; x > top {
+			top = min(x, mostHeadroom*target.Most)
 		}
 	}
-	if top <= 0 || p.Charted.Unit == measure.Probability && top > 1 {
+	if top <= 0 || target.Measure.Unit == measure.Probability && top > 1 {
 		top = 1
 	}
 	return newScale(0, top, 0)
 }
 
-func (p Page) reading(c Cell, measures []*measure.Measure, up scale) reading {
-	if c.Unstable {
+// newReading charts the first of the measures.
+func newReading(o sizing.Outcome, meets bool, measures []*measure.Measure, up scale) reading {
+	if o.Status == sizing.Overloaded {
 		return reading{slices.Repeat([]string{"–"}, len(measures)), "Too few beds: the queue would keep growing.", unstable, 1}
 	}
 	r := reading{Verdict: "This misses the target.", Class: "misses"}
-	switch x := *p.Charted.InWaits(&c.Waits); {
+	switch x := o.Estimates[measures[0]].Value; {
 	case math.IsNaN(x):
 		r.Verdict, r.Class = "The waits could not be worked out, as happens when the beds barely keep up.", unknown
 		r.Height = 1
-	case c.Meets:
+	case meets:
 		r.Verdict, r.Class = "This meets the target.", "meets"
 		fallthrough
 	default:
@@ -188,13 +189,13 @@ func (p Page) reading(c Cell, measures []*measure.Measure, up scale) reading {
 		}
 	}
 	for _, m := range measures {
-		r.Values = append(r.Values, value(m, *m.InWaits(&c.Waits)))
+		r.Values = append(r.Values, value(m, o.Estimates[m].Value))
 	}
 	return r
 }
 
 // table has the charted measure for some beds down and some demands across.
-func (s *sliders) table(g Grid) [][]lookUp {
+func (s *sliders) table(g plan.Grid) [][]lookUp {
 	columns := spread(len(g.Demands), mostColumns, s.Demand)
 	table := [][]lookUp{{{Text: "Beds"}}}
 	for _, d := range columns {

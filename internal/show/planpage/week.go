@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
@@ -25,30 +28,41 @@ type weekChart struct {
 // weekLines are lists of points, as SVG takes them.
 type weekLines struct{ Mean, Low, High, Band string }
 
-func (w Week) lists() [][]float64 { return [][]float64{w.Mean, w.Low, w.High} }
+// week has a value for each hour in each list, from Monday 00:00. Low and High are the
+// 5th and 95th percentiles.
+type week struct{ Mean, Low, High []float64 }
 
-func newWeekChart(w Ward) *weekChart {
-	c := w.Census
-	if c == nil {
+func (w *week) add(s fit.Spread) {
+	w.Mean, w.Low, w.High = append(w.Mean, s.Mean), append(w.Low, s.P5), append(w.High, s.P95)
+}
+
+// newWeekChart is nil unless the plan rests on an export with times of day.
+func newWeekChart(a plan.Advice) *weekChart {
+	if a.Fit == nil || a.Fit.Detail.Census == nil || len(a.Fit.Detail.Census.Hours) != scenarios.HoursPerWeek {
 		return nil
 	}
-	values := slices.DeleteFunc(slices.Concat(slices.Concat(c.Observed.lists(), c.Modelled.lists())...), math.IsNaN)
+	var observed, modelled week
+	for _, hour := range a.Fit.Detail.Census.Hours {
+		observed.add(hour.Observed)
+		modelled.add(hour.Model)
+	}
+	values := slices.DeleteFunc(slices.Concat(observed.Mean, observed.Low, observed.High, modelled.Mean, modelled.Low, modelled.High), math.IsNaN)
 	if len(values) == 0 {
 		return nil
 	}
-	low, high := slices.Min(values), slices.Max(values)
+	low, high, today := slices.Min(values), slices.Max(values), a.KnownBeds()
 	// Today's beds are drawn unless they would squeeze the census into under half of the chart.
-	showToday := w.Today > 0 && float64(w.Today) <= high+(high-low) && float64(w.Today) >= low
+	showToday := today > 0 && float64(today) <= high+(high-low) && float64(today) >= low
 	if showToday {
-		high = max(high, float64(w.Today))
+		high = max(high, float64(today))
 	}
 	up := newScale(low, high+1, 1)
 	chart := &weekChart{
-		Observed: c.Observed.lines(up), Modelled: c.Modelled.lines(up), Summary: c.summary(),
+		Observed: observed.lines(up), Modelled: modelled.lines(up), Summary: weekSummary(observed.Mean, modelled.Mean),
 		Up: up.ticks(func(x float64) string { return render.Grouped(int(x)) }),
 	}
 	if showToday {
-		chart.Today = &tick{up.share(float64(w.Today)), beds(w.Today) + " today"}
+		chart.Today = &tick{up.share(float64(today)), phrase.Count(today, "bed") + " today"}
 	}
 	for day, name := range spelling.Weekdays {
 		chart.Across = append(chart.Across, tick{(float64(day) + 0.5) / scenarios.DaysPerWeek, name[:3]})
@@ -56,7 +70,7 @@ func newWeekChart(w Ward) *weekChart {
 	return chart
 }
 
-func (w Week) lines(up scale) weekLines {
+func (w week) lines(up scale) weekLines {
 	points := func(values []float64) (list []string) {
 		for hour := range scenarios.HoursPerWeek + 1 { // the week ends where it began
 			if x := values[hour%scenarios.HoursPerWeek]; !math.IsNaN(x) {
@@ -71,10 +85,10 @@ func (w Week) lines(up scale) weekLines {
 	return weekLines{Mean: strings.Join(points(w.Mean), " "), Low: low, High: high, Band: low + " " + high}
 }
 
-func (c Census) summary() string {
-	observed, gap := c.Observed.Mean, 0.0
+func weekSummary(observed, modelled []float64) string {
+	gap := 0.0
 	for hour, x := range observed {
-		gap = max(gap, math.Abs(x-c.Modelled.Mean[hour]))
+		gap = max(gap, math.Abs(x-modelled[hour]))
 	}
 	if math.IsNaN(gap) {
 		return "The records do not cover every hour of the week."
@@ -84,5 +98,5 @@ func (c Census) summary() string {
 		return fmt.Sprintf("%s at %02d:00, with %.0f in beds on average", spelling.Weekdays[hour/scenarios.HoursPerDay], hour%scenarios.HoursPerDay, x)
 	}
 	return fmt.Sprintf("The ward was fullest on %s, and emptiest on %s. At no hour is the model's average more than %s from the ward's own.",
-		when(slices.Max(observed)), strings.TrimSuffix(when(slices.Min(observed)), " in beds on average"), amount(math.Ceil(10*gap)/10, "bed"))
+		when(slices.Max(observed)), strings.TrimSuffix(when(slices.Min(observed)), " in beds on average"), phrase.Amount(math.Ceil(10*gap)/10, "bed"))
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -22,11 +23,11 @@ func value(m *measure.Measure, x float64) string {
 	case x < 1.0/minutesPerHour:
 		return "under a minute"
 	case math.Round(x*minutesPerHour) < minutesPerHour:
-		return amount(math.Round(x*minutesPerHour), "minute")
+		return phrase.Amount(math.Round(x*minutesPerHour), "minute")
 	case x < 2*scenarios.HoursPerDay:
-		return amount(twoDigits(x), "hour")
+		return phrase.Amount(twoDigits(x), "hour")
 	}
-	return amount(twoDigits(x/scenarios.HoursPerDay), "day")
+	return phrase.Amount(twoDigits(x/scenarios.HoursPerDay), "day")
 }
 
 // chance never says 0% or 100%, which no simulation can vouch for.
@@ -53,12 +54,4 @@ func roundValue(m *measure.Measure, x float64) string {
 func twoDigits(x float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64) // it was just written as a float
 	return rounded
-}
-
-// amount writes "1 bed" or "2.5 beds".
-func amount(x float64, noun string) string {
-	if x != 1 {
-		noun += "s"
-	}
-	return render.Number(x).String() + " " + noun
 }

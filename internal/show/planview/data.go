@@ -41,12 +41,13 @@ func adviceJSON(a plan.Advice) (r render.Record) {
 
 // refusalJSON has the keys of a plan, with no values.
 func refusalJSON(g plan.Group) render.Record {
-	r := render.Record{{Key: "name", Value: g.Name}, {Key: "error", Value: g.Err.Error()}}
-	for _, field := range adviceJSON(plan.Advice{}) {
-		r.Put(field.Key, nil)
-	}
+	r := append(render.Record{{Key: "name", Value: g.Name}, {Key: "error", Value: g.Err.Error()}}, blank(adviceJSON(plan.Advice{}))...)
 	r[len(r)-1].Value = []string{g.Err.Error()} // the warnings
 	return r
+}
+
+func blank(r render.Record) render.Record {
+	return phrase.Mapped(r, func(f render.Field) render.Field { return render.Field{Key: f.Key} })
 }
 
 func bedsFields(a plan.Advice) (r render.Record) {
@@ -80,7 +81,7 @@ func gridJSON(a plan.Advice) (cells []render.Record) {
 			r.Put("beds", o.Ward.Beds)
 			r.Put("demand", a.Grid.Demands[i])
 			r.Put("status", o.Status)
-			r.Put("meets", meets(o, a.Sizing))
+			r.Put("meets", a.Meets(o))
 			for _, m := range measure.Waits {
 				r.Put(m.Key, o.Estimates[m].Value)
 				r.Put(m.Key+"_ci", o.Estimates[m].HalfWidth)
@@ -89,11 +90,6 @@ func gridJSON(a plan.Advice) (cells []render.Record) {
 		}
 	}
 	return cells
-}
-
-// meets goes by the estimate, as the number of beds needed does.
-func meets(o sizing.Outcome, z sizing.Sizing) bool {
-	return sizing.Judge(o, z.Targets...) <= sizing.SeemsToMeet
 }
 
 func runJSON(z sizing.Sizing, run PlanRun) (r render.Record) {
@@ -117,23 +113,15 @@ func poolingJSON(g plan.Groups) (r render.Record) {
 	return r
 }
 
-// adviceRow is one row of the CSV. a is nil where err says why there is no plan.
-func adviceRow(kind, name string, a *plan.Advice, err error) render.Record {
-	if a == nil {
-		row := adviceRow(kind, name, &plan.Advice{}, nil)
-		for i := 2; i < len(row); i++ {
-			row[i].Value = nil
-		}
-		row[len(row)-1].Value = err.Error()
-		return row
-	}
-	row := slices.Concat(render.Record{{Key: "kind", Value: kind}, {Key: "name", Value: name}}, bedsFields(*a))
+// adviceRow is one row of the CSV, which is blank where err says why there is no plan.
+func adviceRow(kind, name string, a plan.Advice, err error) render.Record {
+	row := bedsFields(a)
 	var replay any
 	if a.Replay != nil {
 		replay = a.Replay.Beds
 	}
 	row.Put("replay_beds", replay)
-	row = append(row, questionFields(*a)...)
+	row = append(row, questionFields(a)...)
 	for _, key := range []plan.OptionKey{plan.EarlierDischarges, plan.WeekendDischarges, plan.ShorterStays} {
 		saved := math.NaN()
 		if i := slices.IndexFunc(a.Options, func(o plan.Option) bool { return o.Key == key }); i >= 0 {
@@ -141,6 +129,8 @@ func adviceRow(kind, name string, a *plan.Advice, err error) render.Record {
 		}
 		row.Put(string(key)+"_beds_saved", saved)
 	}
-	row.Put("error", nil)
-	return row
+	if err != nil {
+		row = blank(row)
+	}
+	return slices.Concat(render.Record{{Key: "kind", Value: kind}, {Key: "name", Value: name}}, row, render.Record{{Key: "error", Value: err}})
 }

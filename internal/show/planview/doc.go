@@ -1,2 +1,2 @@
-// Package planview shows the result of plan, and fills its page.
+// Package planview words what plan finds, once for the terminal, the page and the JSON.
 package planview

@@ -21,7 +21,7 @@ func GroupAdvice(g plan.Groups, run PlanRun) render.Document {
 	for _, group := range g.Each {
 		if group.Err != nil {
 			t.Add(render.Text(group.Name), render.Cell{}, render.Cell{}, render.Cell{}, render.Cell{}, render.Text("no plan: "+group.Err.Error()))
-			tidy.AddRecord(adviceRow("group", group.Name, nil, group.Err))
+			tidy.AddRecord(adviceRow("group", group.Name, group.Advice, group.Err))
 			groups = append(groups, refusalJSON(group))
 			continue
 		}
@@ -29,22 +29,22 @@ func GroupAdvice(g plan.Groups, run PlanRun) render.Document {
 			bound++
 		}
 		t.Add(groupCells(group.Name, group.Advice)...)
-		tidy.AddRecord(adviceRow("group", group.Name, &group.Advice, nil))
+		tidy.AddRecord(adviceRow("group", group.Name, group.Advice, nil))
 		groups = append(groups, slices.Concat(render.Record{{Key: "name", Value: group.Name}, {Key: "error"}}, adviceJSON(group.Advice)))
 	}
 	t.Add(groupCells("in one pool", g.Pool)...)
-	tidy.AddRecord(adviceRow("pool", g.Pool.Ward.Name, &g.Pool, nil))
+	tidy.AddRecord(adviceRow("pool", g.Pool.Ward.Name, g.Pool, nil))
 	opening := []string{run.wanted(g.Pool.Sizing)}
 	if bound > 0 {
 		opening = []string{fmt.Sprintf("Nearly always full: %d of %s. For such a ward %s. Its replay is a floor, and no one number can be given. %s",
 			bound, phrase.Count(len(g.Each), "group"), hiddenDemand, whatWouldSettleIt), opening[0]}
 	}
 	apart, together, note := pooling(g)
-	saving := fmt.Sprintf("One pool would save about %s: %s in place of %s.", phrase.Count(max(0, apart-together), "bed"),
+	saving := fmt.Sprintf("One pool would save about %s: %s in place of %s.", beds(max(0, apart-together)),
 		render.Grouped(together), render.Grouped(apart))
 	return render.Document{
 		Opening: opening, Tables: []render.Table{t}, Tidy: tidy,
-		Conclusion: []string{saving + " " + note, run.closing("The plan rests on the stays in " + run.File + ".")},
+		Conclusion: []string{saving + " " + note, run.closing(sourceOf(run.File))},
 		JSON: slices.Concat(render.Record{{Key: "version", Value: resultjson.Version}}, adviceJSON(g.Pool), runJSON(g.Pool.Sizing, run),
 			render.Record{{Key: "pooling", Value: poolingJSON(g)}, {Key: "groups", Value: groups}}),
 	}
@@ -83,7 +83,8 @@ func groupCells(name string, a plan.Advice) []render.Cell {
 		today = render.Cell{}
 	}
 	if a.Replay != nil {
-		if replay = render.Int(a.Replay.Beds); !a.Replay.Agrees {
+		replay = render.Int(a.Replay.Beds)
+		if !a.Replay.Agrees {
 			note = "the replay does not agree"
 		}
 	}

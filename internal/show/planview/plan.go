@@ -40,7 +40,7 @@ const hiddenDemand = "its export shows supply and not demand: the patients it ha
 // Advice shows a plan for one ward on one screen, with the answer first.
 func Advice(a plan.Advice, run PlanRun) render.Document {
 	var tidy render.Table
-	tidy.AddRecord(adviceRow("ward", a.Ward.Name, &a, nil))
+	tidy.AddRecord(adviceRow("ward", a.Ward.Name, a, nil))
 	d := render.Document{
 		Opening: append(adviceAnswer(a, run), cautions(a)...), Tables: []render.Table{todayTable(a)}, Tidy: tidy,
 		JSON: slices.Concat(render.Record{{Key: "version", Value: resultjson.Version}}, adviceJSON(a), runJSON(a.Sizing, run)),
@@ -57,7 +57,7 @@ func Advice(a plan.Advice, run PlanRun) render.Document {
 
 // AdviceWarnings are for standard error, beside the ward's caveats.
 func AdviceWarnings(a plan.Advice) []string {
-	warnings := slices.Concat([]string{}, a.Warnings, sizingview.TargetCautions(a.Sizing))
+	warnings := slices.Concat([]string{}, workWarnings(a), sizingview.TargetCautions(a.Sizing))
 	// Noise between neighbouring counts is in the range. Any other doubt is not.
 	if z := a.Sizing; z.AtLeast == 0 || z.AtMost == 0 {
 		for _, doubt := range sizingview.SizingDoubts(z) {
@@ -68,7 +68,7 @@ func AdviceWarnings(a plan.Advice) []string {
 		warnings = append(warnings, lax+" Give --max-p-wait, or a shorter --wait-threshold.")
 	}
 	if why := disagreement(a); why != "" {
-		warnings = append(warnings, fmt.Sprintf("The model needs %s and a replay %s. %s", phrase.Count(a.Beds, "bed"), render.Grouped(a.Replay.Beds), why))
+		warnings = append(warnings, fmt.Sprintf("The model needs %s and a replay %s. %s", beds(a.Beds), render.Grouped(a.Replay.Beds), why))
 	}
 	return warnings
 }
@@ -115,7 +115,7 @@ func adviceAnswer(a plan.Advice, run PlanRun) []string {
 		if a.High > a.Low {
 			top = render.Grouped(a.High) + " or"
 		}
-		floor := fmt.Sprintf("The ward needs at least %s, and perhaps %s more.", phrase.Count(a.Low, "bed"), top)
+		floor := fmt.Sprintf("The ward needs at least %s, and perhaps %s more.", beds(a.Low), top)
 		if a.Replay == nil {
 			floor += " The floor is for the demand that the scenario admits. Plan from the export itself for a replay and a fuller range."
 		} else {
@@ -124,7 +124,7 @@ func adviceAnswer(a plan.Advice, run PlanRun) []string {
 		}
 		return []string{"This ward was nearly always full, so " + hiddenDemand + ".", run.wanted(a.Sizing) + " " + floor, whatWouldSettleIt}
 	}
-	answer := fmt.Sprintf("%s The ward needs %s.", run.wanted(a.Sizing), phrase.Count(a.Beds, "bed"))
+	answer := fmt.Sprintf("%s The ward needs %s.", run.wanted(a.Sizing), beds(a.Beds))
 	switch {
 	case a.Fit != nil && a.Low == a.High:
 		answer += " The uncertainty of the fitted inputs does not change that."
@@ -139,11 +139,11 @@ func adviceAnswer(a plan.Advice, run PlanRun) []string {
 	verdict := "That agrees."
 	if !a.Replay.Agrees {
 		verdict = "That does not agree. " + disagreement(a)
-		if missesWaits(a) {
+		if a.Replay.Gap == plan.MissedWaits {
 			verdict += " If the export has the times of requests, name them with --requested."
 		}
 	}
-	return []string{answer, fmt.Sprintf("A replay of the export's own patients, which uses no model, needs %s. %s", phrase.Count(a.Replay.Beds, "bed"), verdict)}
+	return []string{answer, fmt.Sprintf("A replay of the export's own patients, which uses no model, needs %s. %s", beds(a.Replay.Beds), verdict)}
 }
 
 var bedsSourceWords = map[plan.Source]string{plan.Given: "today", plan.Estimated: "today, estimated", plan.Peak: "most in use"}
@@ -175,7 +175,7 @@ func todayTable(a plan.Advice) render.Table {
 func optionsTable(a plan.Advice) render.Table {
 	t := render.Table{Header: []string{"option, taken alone", "beds saved", "note"}}
 	for _, o := range a.Options {
-		label, note := optionWords(a, o)
+		label, note := OptionWords(a, o)
 		t.Add(render.Text(label), render.Fixed(o.Beds, 1), render.Text(note))
 	}
 	return t

@@ -12,15 +12,15 @@ func TestAReplayThatDisagreesGetsItsReason(t *testing.T) {
 	full := &fit.Result{Crowding: &fit.Crowding{Ceiling: 30, Full: 0.46}}
 	for _, c := range []struct {
 		replay int
-		fit    *fit.Result
+		gap    plan.Gap
 		want   string
 	}{
-		{30, full, "full at 46% of midnights"},
-		{30, &fit.Result{}, "peaks were lower"},
-		{41, &fit.Result{}, "within the range"},
-		{50, full, "larger number is the safer"},
+		{30, plan.MissedWaits, "full at 46% of midnights"},
+		{30, plan.LowerPeaks, "peaks were lower"},
+		{41, plan.WithinRange, "within the range"},
+		{50, plan.BusySpells, "larger number is the safer"},
 	} {
-		a := plan.Advice{Beds: 36, Low: 33, High: 42, Fit: c.fit, Replay: &plan.Opinion{Beds: c.replay}}
+		a := plan.Advice{Beds: 36, Low: 33, High: 42, Fit: full, Replay: &plan.Opinion{Beds: c.replay, Gap: c.gap}}
 		if got := strings.Join(adviceAnswer(a, PlanRun{}), " "); !strings.Contains(got, "does not agree") || !strings.Contains(got, c.want) {
 			t.Errorf("a replay of %d beds: %s", c.replay, got)
 		}

@@ -22,10 +22,6 @@ import (
 // customaryOccupancy is the rule of thumb that is often applied to wards of any size.
 const customaryOccupancy = 0.85
 
-// shortStays is the share of the mean stay past which a threshold lets through waits
-// that rival the stay itself.
-const shortStays = 0.5
-
 const whatWouldSettleIt = "To settle it, record every request for a bed in this ward, with its time, " +
 	"and include the patients who were placed elsewhere or cancelled."
 
@@ -47,14 +43,14 @@ func plainTargets(z sizing.Sizing) string {
 
 // todaysBeds names the beds that the questions are asked of.
 func todaysBeds(a plan.Advice) string {
-	beds := phrase.Count(a.Ward.Beds, "bed")
+	count := beds(a.Ward.Beds)
 	switch a.BedsSource {
 	case plan.Estimated:
-		return "the " + beds + " estimated from its records"
+		return "the " + count + " estimated from its records"
 	case plan.Peak:
-		return "the " + beds + " that were in use at its busiest"
+		return "the " + count + " that were in use at its busiest"
 	}
-	return "today's " + beds
+	return "today's " + count
 }
 
 // questionWords turn the question round.
@@ -118,8 +114,8 @@ func stayWords(days, usual float64) string {
 	return threeDigits(days) + " days"
 }
 
-// optionWords says what an option changes, and adds a note on it.
-func optionWords(a plan.Advice, o plan.Option) (label, note string) {
+// OptionWords says what an option changes, and adds a note on it.
+func OptionWords(a plan.Advice, o plan.Option) (label, note string) {
 	switch o.Key {
 	case plan.EarlierDischarges:
 		label, note = "Discharges "+phrase.Amount(plan.EarlierHours, "hour")+" earlier in the day", "The stays here are lengths of time, with no usual hour of discharge to move."
@@ -155,42 +151,55 @@ func cautions(a plan.Advice) (sentences []string) {
 
 // laxTarget says so if the only target lets many patients wait for much of a stay.
 func laxTarget(a plan.Advice) string {
-	z := a.Sizing
-	stay := totals.MeanStayDays(z.Ward)
-	if needed, ok := z.At(a.Beds); ok && len(z.Targets) == 1 && z.Targets[0].Measure == measure.PWaitOver &&
-		z.WaitThresholdHours > shortStays*stay*scenarios.HoursPerDay && needed.Estimates[measure.PWait].Value > 2*z.Targets[0].Most {
-		return fmt.Sprintf("The target is a lax one for stays of %s: with those beds, %s of the patients wait. "+
-			"A target on waiting at all would suit this ward better.", stayWords(stay, stay), wholePercent(needed.Estimates[measure.PWait].Value))
+	waiting, lax := a.LaxTarget()
+	if !lax {
+		return ""
 	}
-	return ""
+	stay := totals.MeanStayDays(a.Sizing.Ward)
+	return fmt.Sprintf("The target is a lax one for stays of %s: with those beds, %s of the patients wait. "+
+		"A target on waiting at all would suit this ward better.", stayWords(stay, stay), wholePercent(waiting))
+}
+
+var gapWords = map[plan.Gap]string{
+	plan.BusySpells:  "The records have busy spells that the model does not repeat, so the larger number is the safer.",
+	plan.WithinRange: "It lies within the range, so chance in a record of this length can explain the gap.",
+	plan.LowerPeaks: "The ward's peaks were lower than chance would make them. It may have eased them, by turning patients away " +
+		"or discharging sooner, or the period may have been a quiet one.",
 }
 
 // disagreement says why the model and the replay may differ, and is empty if they do not.
 func disagreement(a plan.Advice) string {
-	if a.Replay == nil || a.Replay.Agrees || a.CapacityBound {
-		return ""
-	}
-	why := "The records have busy spells that the model does not repeat, so the larger number is the safer."
 	switch {
-	case missesWaits(a):
+	case a.Replay == nil || a.Replay.Gap == plan.NoGap:
+		return ""
+	case a.Replay.Gap == plan.MissedWaits:
 		return fmt.Sprintf("The ward was full at %s of midnights, and the records say when each bed was given, not when it was asked for. "+
 			"So they leave out the waits that patients had, and the smaller number is only a floor.", wholePercent(a.Fit.Crowding.Full))
-	case a.Replay.Beds >= a.Low && a.Replay.Beds <= a.High:
-		why = "It lies within the range, so chance in a record of this length can explain the gap."
-	case a.Replay.Beds < a.Beds:
-		why = "The ward's peaks were lower than chance would make them. It may have eased them, by turning patients away " +
-			"or discharging sooner, or the period may have been a quiet one."
+	case a.Fit != nil && slices.ContainsFunc(a.Fit.Findings, func(f fit.Finding) bool { return f.Caveat }):
+		return gapWords[a.Replay.Gap] + " The caveats may explain it too."
 	}
-	if a.Fit != nil && slices.ContainsFunc(a.Fit.Findings, func(f fit.Finding) bool { return f.Caveat }) {
-		why += " The caveats may explain it too."
-	}
-	return why
+	return gapWords[a.Replay.Gap]
 }
 
-// missesWaits reports whether a replay needs fewer beds than the model because its
-// patients ask for a bed just when a full ward had one for them.
-func missesWaits(a plan.Advice) bool {
-	return a.Fit != nil && a.Fit.Source.Requested == "" && a.Fit.Crowding != nil && a.Fit.Crowding.Ceiling > 0 && a.Replay.Beds < a.Beds
+var failureWords = map[plan.Part]string{
+	plan.OptionsPart:   "The options were not valued: ",
+	plan.QuestionsPart: "Today's beds were not worked out: ",
+	plan.GridPart:      "Other beds and demands were not worked out: ",
+}
+
+// workWarnings say what went wrong in fitting and in planning.
+func workWarnings(a plan.Advice) (warnings []string) {
+	if a.Fit != nil {
+		warnings = slices.Clone(a.Fit.Warnings)
+	}
+	if a.Refitted {
+		warnings = append(warnings, "The groups are too many to pool as they were fitted, so the pool is fitted to all the rows as one ward. "+
+			"If some groups were nearly always full, that overstates the saving.")
+	}
+	for _, f := range a.Failures {
+		warnings = append(warnings, failureWords[f.Part]+f.Err.Error())
+	}
+	return warnings
 }
 
 // pooling gives the beds that the groups need apart and together, and says what that
@@ -201,10 +210,10 @@ func pooling(g plan.Groups) (apart, together int, note string) {
 	switch {
 	case g.Pool.CapacityBound && replayed:
 		return g.ReplayApart, g.Pool.Replay.Beds, fmt.Sprintf("That is for the patients who were admitted. With the demand that the records "+
-			"may hide, the saving could be about %s. %s", phrase.Count(max(0, g.Apart-g.Pool.Beds), "bed"), anyBed)
+			"may hide, the saving could be about %s. %s", beds(max(0, g.Apart-g.Pool.Beds)), anyBed)
 	case replayed:
 		note = fmt.Sprintf(" The past patients themselves would have needed %s in one pool, and %s apart.",
-			phrase.Count(g.Pool.Replay.Beds, "bed"), render.Grouped(g.ReplayApart))
+			beds(g.Pool.Replay.Beds), render.Grouped(g.ReplayApart))
 	}
 	return g.Apart, g.Pool.Beds, anyBed + " It takes the groups to be busy independently, but for their weeks and seasons." + note
 }
@@ -216,7 +225,9 @@ func sourceWords(a plan.Advice, file string) string {
 	}
 	d := a.Fit.Detail
 	if d.Stays == nil {
-		return fmt.Sprintf("The plan rests on the stays in %s.", file)
+		return sourceOf(file)
 	}
 	return fmt.Sprintf("The plan rests on the stays in %s, from %s to %s.", file, d.From, d.To)
 }
+
+func sourceOf(file string) string { return "The plan rests on the stays in " + file + "." }

@@ -72,10 +72,7 @@ func extremes(waits []float64) (longest, shortest int, differ bool) {
 }
 
 func hardestHour(p scenarios.Performance) string {
-	var waits []float64
-	for _, h := range p.Hourly {
-		waits = append(waits, h.WaitHours)
-	}
+	waits := phrase.Mapped(p.Hourly, func(h scenarios.Hour) float64 { return h.WaitHours })
 	longest, shortest, differ := extremes(waits)
 	if !differ {
 		return ""
@@ -85,10 +82,7 @@ func hardestHour(p scenarios.Performance) string {
 }
 
 func hardestDay(p scenarios.Performance) string {
-	var waits []float64
-	for _, day := range p.Weekdays {
-		waits = append(waits, day.Overall.WaitHours)
-	}
+	waits := phrase.Mapped(p.Weekdays, func(day scenarios.Performance) float64 { return day.Overall.WaitHours })
 	longest, shortest, differ := extremes(waits)
 	if !differ {
 		return ""
@@ -98,10 +92,7 @@ func hardestDay(p scenarios.Performance) string {
 }
 
 func hardestStream(p scenarios.Performance) string {
-	var waits []float64
-	for _, s := range p.Streams {
-		waits = append(waits, s.WaitHours)
-	}
+	waits := phrase.Mapped(p.Streams, func(s scenarios.StreamWaits) float64 { return s.WaitHours })
 	longest, shortest, differ := extremes(waits)
 	if !differ {
 		return ""

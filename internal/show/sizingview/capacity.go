@@ -47,7 +47,7 @@ func Capacity(z sizing.Sizing) render.Document {
 	}
 	return render.Document{
 		Tables: []render.Table{t}, Conclusion: slices.Concat([]string{sizingAnswer(z)}, TargetCautions(z), SizingDoubts(z), []string{staffingRule(z)}),
-		Tidy: sizingTidy(z), JSON: newSizingJSON(z),
+		Tidy: sizingTidy(z), JSON: sizingJSON(z),
 	}
 }
 
@@ -118,7 +118,8 @@ func SizingDoubts(z sizing.Sizing) []string {
 			"With fewer than %s it is overloaded.", phrase.Count(below.Ward.Beds, "bed"), render.Grouped(z.Ward.FewestStableBeds())))
 	}
 	undecided := func(o sizing.Outcome) bool { return sizing.Judge(o, z.Targets...).Undecided() }
-	switch rare := unseenTargets(z, answer); {
+	rare := unseenTargets(z, answer)
+	switch {
 	case answer.DaysNeeded > 0 || (below.DaysNeeded > 0 && undecided(below)):
 		doubts = append(doubts, fmt.Sprintf("The run is too short to tell neighbouring counts apart; use --days %d.",
 			max(answer.DaysNeeded, below.DaysNeeded)))
@@ -182,38 +183,26 @@ func verdictKey(z sizing.Sizing, o sizing.Outcome) string {
 	return strings.ReplaceAll(verdictWords[sizing.Judge(o, z.Targets...)], " ", "_")
 }
 
-type sizingJSON struct {
-	performance.WardJSON
-	Beds       int                `json:"beds"`
-	Fractional float64            `json:"beds_fractional"`
-	Settled    bool               `json:"settled"`
-	AtLeast    *int               `json:"beds_at_least"`
-	AtMost     *int               `json:"beds_at_most"`
-	Beta       float64            `json:"beta"`
-	QEDBeta    float64            `json:"qed_beta"`
-	Targets    map[string]float64 `json:"targets"`
-	basisJSON
-	Counts   []countJSON `json:"counts"`
-	Warnings []string    `json:"warnings"`
-}
-
-type countJSON struct {
-	outcomeJSON
-	Verdict string `json:"verdict"`
-}
-
-func newSizingJSON(z sizing.Sizing) sizingJSON {
+func sizingJSON(z sizing.Sizing) (r render.Record) {
 	answer, _ := z.At(z.Beds)
-	out := sizingJSON{
-		WardJSON: performance.WardJSON{Version: resultjson.Version, Scenario: z.Ward}, Beds: z.Beds, Fractional: z.Fractional, Settled: z.Settled(),
-		AtLeast: NullIfZero(z.AtLeast), AtMost: NullIfZero(z.AtMost), Beta: sizing.Beta(answer.Ward), QEDBeta: sizing.QEDBeta(answer.Ward),
-		Targets: map[string]float64{}, basisJSON: newBasisJSON(z.Basis), Warnings: append(caveats(z.Ward), CapacityWarnings(z)...),
-	}
+	targets := map[string]float64{}
 	for _, t := range z.Targets {
-		out.Targets[t.Measure.Key] = t.Most
+		targets[t.Measure.Key] = t.Most
 	}
-	for _, o := range z.Counts {
-		out.Counts = append(out.Counts, countJSON{newOutcomeJSON(o, z.Basis), verdictKey(z, o)})
-	}
-	return out
+	r.Put("version", resultjson.Version)
+	r.Put("scenario", z.Ward)
+	r.Put("beds", z.Beds)
+	r.Put("beds_fractional", z.Fractional)
+	r.Put("settled", z.Settled())
+	r.Put("beds_at_least", NullIfZero(z.AtLeast))
+	r.Put("beds_at_most", NullIfZero(z.AtMost))
+	r.Put("beta", sizing.Beta(answer.Ward))
+	r.Put("qed_beta", sizing.QEDBeta(answer.Ward))
+	r.Put("targets", targets)
+	r = append(r, basisJSON(z.Basis)...)
+	r.Put("counts", phrase.Mapped(z.Counts, func(o sizing.Outcome) render.Record {
+		return append(outcomeJSON(o, z.Basis), render.Field{Key: "verdict", Value: verdictKey(z, o)})
+	}))
+	r.Put("warnings", append(caveats(z.Ward), CapacityWarnings(z)...))
+	return r
 }

@@ -27,11 +27,11 @@ func Compare(c sizing.Comparison) render.Document {
 	tables := []render.Table{comparedInputs(c)}
 	if c.Reference >= 0 {
 		tables = append(tables, comparedOutcomes(c))
-		if differences := comparedDifferences(c); len(differences.Rows) > 0 {
-			tables = append(tables, differences)
+		if len(others(c)) > 0 {
+			tables = append(tables, comparedDifferences(c))
 		}
 	}
-	return render.Document{Tables: tables, Conclusion: comparisonConclusion(c), Tidy: comparisonTidy(c), JSON: newComparisonJSON(c)}
+	return render.Document{Tables: tables, Conclusion: comparisonConclusion(c), Tidy: comparisonTidy(c), JSON: comparisonJSON(c)}
 }
 
 // CompareWarnings are for standard error, where they are seen in any format.
@@ -211,33 +211,15 @@ func comparisonTidy(c sizing.Comparison) render.Table {
 	return t
 }
 
-type comparisonJSON struct {
-	Version int `json:"version"`
-	basisJSON
-	Reference *int           `json:"reference"`
-	Wards     []comparedJSON `json:"wards"`
-	Notes     []string       `json:"notes"`
-	Warnings  []string       `json:"warnings"`
-}
-
-type comparedJSON struct {
-	Label    string         `json:"label"`
-	Scenario scenarios.Ward `json:"scenario"`
-	outcomeJSON
-	Difference estimatesJSON `json:"difference"`
-}
-
-func newComparisonJSON(c sizing.Comparison) comparisonJSON {
-	out := comparisonJSON{
-		Version: resultjson.Version, basisJSON: newBasisJSON(c.Basis), Notes: append([]string{}, c.Notes...),
-		Warnings: append(caveats(c.Wards()...), CompareWarnings(c)...),
-	}
-	if c.Reference >= 0 {
-		out.Reference = &c.Reference
-	}
-	for _, row := range c.Rows {
-		out.Wards = append(out.Wards,
-			comparedJSON{row.Label, row.Ward, newOutcomeJSON(row.Outcome, c.Basis), newEstimatesJSON(row.Differences, c.Basis)})
-	}
-	return out
+func comparisonJSON(c sizing.Comparison) render.Record {
+	r := append(render.Record{{Key: "version", Value: resultjson.Version}}, basisJSON(c.Basis)...)
+	r = append(r, render.Given("reference", c.Reference, c.Reference >= 0))
+	r.Put("wards", phrase.Mapped(c.Rows, func(row sizing.Row) render.Record {
+		ward := append(render.Record{{Key: "label", Value: row.Label}, {Key: "scenario", Value: row.Ward}}, outcomeJSON(row.Outcome, c.Basis)...)
+		ward.Put("difference", estimatesJSON(row.Differences, c.Basis))
+		return ward
+	}))
+	r.Put("notes", append([]string{}, c.Notes...))
+	r.Put("warnings", append(caveats(c.Wards()...), CompareWarnings(c)...))
+	return r
 }

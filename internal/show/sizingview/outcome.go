@@ -115,56 +115,37 @@ func outcomeWarnings(label string, o sizing.Outcome) []string {
 	return warnings
 }
 
-type basisJSON struct {
-	Method    sizing.Method  `json:"method"`
-	Mode      *sim.Mode      `json:"mode"`
-	Estimator *sim.Estimator `json:"estimator"`
-	Seed      *uint64        `json:"seed"`
-	Threshold float64        `json:"wait_threshold_hours"`
-}
-
-func newBasisJSON(b sizing.Basis) basisJSON {
-	out := basisJSON{Method: b.Method, Threshold: b.WaitThresholdHours}
-	if b.Method == sizing.Simulation {
-		out.Mode, out.Estimator, out.Seed = &b.Mode, &b.Estimator, &b.Seed
+func basisJSON(b sizing.Basis) render.Record {
+	simulated := b.Method == sizing.Simulation
+	return render.Record{
+		{Key: "method", Value: b.Method}, render.Given("mode", b.Mode, simulated), render.Given("estimator", b.Estimator, simulated),
+		render.Given("seed", b.Seed, simulated), {Key: "wait_threshold_hours", Value: b.WaitThresholdHours},
 	}
-	return out
 }
 
 // estimatesJSON has the keys of solve's and simulate's blocks of the same names.
-type estimatesJSON struct {
-	Overall  map[string]resultjson.Number `json:"overall"`
-	Midnight map[string]resultjson.Number `json:"midnight"`
-}
-
-func newEstimatesJSON(estimates sizing.Estimates, b sizing.Basis) estimatesJSON {
-	out := estimatesJSON{map[string]resultjson.Number{}, map[string]resultjson.Number{}}
+func estimatesJSON(estimates sizing.Estimates, b sizing.Basis) render.Record {
+	overall, midnight := map[string]resultjson.Number{}, map[string]resultjson.Number{}
 	for _, m := range sizing.Measures {
-		block := out.Overall
+		block := overall
 		if m.AtMidnight() {
-			block = out.Midnight
+			block = midnight
 		}
 		block[m.Key] = resultjson.Number(estimates[m].Value)
 		if b.Method == sizing.Simulation {
 			block[m.Key+"_ci"] = resultjson.Number(estimates[m].HalfWidth)
 		}
 	}
-	return out
+	return render.Record{{Key: "overall", Value: overall}, {Key: "midnight", Value: midnight}}
 }
 
-type outcomeJSON struct {
-	Beds        int           `json:"beds"`
-	Utilization float64       `json:"utilization"`
-	Status      sizing.Status `json:"status"`
-	Reason      *string       `json:"reason"`
-	Days        *int64        `json:"days"`
-	estimatesJSON
-}
-
-func newOutcomeJSON(o sizing.Outcome, b sizing.Basis) outcomeJSON {
-	return outcomeJSON{
-		o.Ward.Beds, o.Ward.Utilization(), o.Status, NullIfZero(o.Reason), NullIfZero(o.Days), newEstimatesJSON(o.Estimates, b),
-	}
+func outcomeJSON(o sizing.Outcome, b sizing.Basis) (r render.Record) {
+	r.Put("beds", o.Ward.Beds)
+	r.Put("utilization", o.Ward.Utilization())
+	r.Put("status", o.Status)
+	r.Put("reason", NullIfZero(o.Reason))
+	r.Put("days", NullIfZero(o.Days))
+	return append(r, estimatesJSON(o.Estimates, b)...)
 }
 
 // NullIfZero makes a value that was not set null in JSON.

@@ -1,4 +1,4 @@
-package sizing
+package whatif
 
 import (
 	"math"
@@ -8,7 +8,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -117,22 +116,6 @@ func TestShiftKeepsEachDischargeInItsDay(t *testing.T) {
 		}
 		if note := strings.Join(v.Notes, " "); note != c.note {
 			t.Errorf("%v by %v: note %q", c.from, c.hours, note)
-		}
-	}
-}
-
-// Rotating either profile would make some of these waits longer, or no shorter.
-func TestEarlierDischargesAlwaysShortenTheWait(t *testing.T) {
-	night := make([]float64, scenarios.HoursPerDay)
-	night[1], night[22] = 3, 1
-	for _, profile := range [][]float64{nil, night} {
-		w := smallWard()
-		w.DischargeProfile = profile
-		rows := compare(t, variantsOf(t, Changes{ShiftHours: []float64{-0.5, -2, -6}}, w), Settings{}).Rows
-		for i, row := range rows[1:] {
-			if row.Estimates[measure.WaitHours].Value >= rows[i].Estimates[measure.WaitHours].Value {
-				t.Errorf("%s waits %v, after %v", row.Label, row.Estimates[measure.WaitHours], rows[i].Estimates[measure.WaitHours])
-			}
 		}
 	}
 }
