@@ -87,12 +87,13 @@ func (s ConvergeSettings) measureRung(ctx context.Context, beds int, target *the
 		return e, err
 	}
 	if s.Stationary {
-		if e.stationary, e.warnings, err = rung.Stationary(ctx, stationaryMethods(), engines); err != nil {
-			if unsupported, ok := errors.AsType[*analytic.UnsupportedError](err); ok {
-				unsupported.Instead = "raise β, use smaller rungs, or leave out the steady states"
-			}
-			return e, err
-		}
+		e.stationary, e.warnings, err = rung.Stationary(ctx, stationaryMethods(), engines)
+	}
+	if unsupported, ok := errors.AsType[*analytic.UnsupportedError](err); ok {
+		unsupported.Instead = "raise β, use smaller rungs, or leave out the steady states"
+	}
+	if err != nil {
+		return e, err
 	}
 	stats := rung.NewPathStats()
 	paths := sim.PathSettings{

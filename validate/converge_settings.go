@@ -102,7 +102,8 @@ func (s ConvergeSettings) checkBeds() error {
 		_, _, err := s.Ladder.Rung(beds)
 		if _, overloaded := errors.AsType[*scenarios.OverloadError](err); overloaded {
 			return fmt.Errorf("beta is %v, which is lost in rounding at %d beds; give a larger one", s.Ladder.Beta, beds)
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}

@@ -86,7 +86,7 @@ func solveOnNodes(ctx context.Context, p process, span numeric.Interval, rule nu
 // at top, as far up as one step can bring any of it back down.
 func exponentialTail(p process, top float64, rule numeric.Rule) numeric.Rule {
 	length := min(numeric.NormalReach+p.mu*p.full, lattice.NegligibleLog/p.decay())
-	tail := rule.Over(numeric.Interval{Lo: 0, Hi: length}, 0)
+	tail := rule.Over(numeric.Interval{Lo: 0, Hi: length})
 	for i, x := range tail.At {
 		tail.At[i] += top
 		tail.Weights[i] *= p.decay() * math.Exp(-p.decay()*x)

@@ -1,3 +1,3 @@
-// Package numeric holds numerical tools that know nothing of wards: root finding,
+// Package numeric holds numerical tools that know nothing of wards: the normal law,
 // Chebyshev series in one and two variables, and quadrature.
 package numeric

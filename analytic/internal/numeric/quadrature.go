@@ -14,7 +14,7 @@ const (
 	PanelWidth = 4
 )
 
-// Rule are a quadrature rule on the real line, in increasing order.
+// Rule is a quadrature rule on the real line, in increasing order.
 type Rule struct{ At, Weights []float64 }
 
 // Legendre is the Gauss–Legendre rule on [0, 1]. Never ask for 26 points:
@@ -29,11 +29,11 @@ func Legendre(points int) Rule {
 }
 
 // Over repeats a rule on panels at most PanelWidth wide that cover the span and
-// meet at the kink.
-func (rule Rule) Over(span Interval, kink float64) Rule {
-	var all Rule
-	kink = Clamp(kink, span.Lo, span.Hi)
-	for _, side := range []Interval{{span.Lo, kink}, {kink, span.Hi}} {
+// meet at each kink.
+func (rule Rule) Over(span Interval, kinks ...float64) (all Rule) {
+	side := Interval{Hi: span.Lo}
+	for _, kink := range slices.Sorted(slices.Values(append(kinks, span.Hi))) {
+		side = Interval{side.Hi, Clamp(kink, span.Lo, span.Hi)}
 		panels := math.Ceil(side.Width() / PanelWidth)
 		width := side.Width() / panels
 		for panel := range int(panels) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
@@ -63,10 +62,10 @@ func Warnings(w scenarios.Ward, _ scenarios.Midnight) []string {
 // on the rule's nodes, with one more state for the exponential tail above them.
 func (m mesh) solve(ctx context.Context, p process) (scenarios.Law, error) {
 	span, decay, rule := p.span(m.settling), p.decay(), numeric.Legendre(m.panelNodes)
-	nodes := overPieces(rule, span, p.kinks())
+	nodes := rule.Over(span, p.kinks()...)
 	inside := len(nodes.At)
 	// Nodes go on above the span, as far as one step can go up from it or come down to it.
-	above := rule.Over(numeric.Interval{Lo: span.Hi, Hi: span.Hi + longTail*p.next(p.full).sd + p.mu*min(p.full, span.Hi)}, 0)
+	above := rule.Over(numeric.Interval{Lo: span.Hi, Hi: span.Hi + longTail*p.next(p.full).sd + p.mu*min(p.full, span.Hi)})
 	nodes.At, nodes.Weights = append(nodes.At, above.At...), append(nodes.Weights, above.Weights...)
 
 	rows := make([]lattice.Weights, inside, inside+1)
@@ -90,17 +89,6 @@ func (m mesh) solve(ctx context.Context, p process) (scenarios.Law, error) {
 	perCount := decay / p.unit
 	first := tail * perCount * math.Exp(-decay*(p.scaled(float64(head.Last()+1))-span.Hi))
 	return lattice.Normalized(lattice.WithGeometricTail(head, -first/math.Expm1(-perCount), perCount)), ctx.Err()
-}
-
-// overPieces repeats a rule on panels that cover the span and meet at each kink.
-func overPieces(rule numeric.Rule, span numeric.Interval, kinks []float64) (all numeric.Rule) {
-	from := span.Lo
-	for _, kink := range slices.Sorted(slices.Values(append(kinks, span.Hi))) {
-		to := numeric.Clamp(kink, span.Lo, span.Hi)
-		piece := rule.Over(numeric.Interval{Lo: from, Hi: to}, from)
-		all.At, all.Weights, from = append(all.At, piece.At...), append(all.Weights, piece.Weights...), to
-	}
-	return all
 }
 
 // transitions gives the chance of landing on each node. All those from the index tail

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -89,13 +90,9 @@ func place(v float64) float64 { return canvas.Rounded(v, placeDigits) }
 
 // places lists the distinct values of one coordinate, rising.
 func places(cells []ErrorCell, coordinate func(ErrorCell) float64) []float64 {
-	seen := map[float64]bool{}
-	for _, c := range cells {
-		if v := coordinate(c); !math.IsNaN(v) && !math.IsInf(v, 0) {
-			seen[place(v)] = true
-		}
-	}
-	return slices.Sorted(maps.Keys(seen))
+	values := phrase.Mapped(cells, func(c ErrorCell) float64 { return place(coordinate(c)) })
+	slices.Sort(values)
+	return slices.DeleteFunc(slices.Compact(values), func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
 }
 
 func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scenarios.Ward) canvas.Panel {

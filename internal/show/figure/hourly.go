@@ -8,6 +8,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -47,7 +48,7 @@ func HourAxis(label string) canvas.Axis {
 	const hoursPerTick = 6
 	a := canvas.Axis{Label: label, Max: scenarios.HoursPerDay}
 	for hour := 0; hour <= scenarios.HoursPerDay; hour += hoursPerTick {
-		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(hour), Label: fmt.Sprintf("%02d:00", hour)})
+		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(hour), Label: phrase.Clock(hour)})
 	}
 	return a
 }
@@ -75,10 +76,7 @@ func (w Ward) EachHourly() []canvas.Figure {
 func (w Ward) hourlyFigure(measures ...*measure.Measure) canvas.Figure {
 	f := w.figure(w.hourlyPanels(measures)...)
 	f.Note += w.normalHoursNote()
-	var names []string
-	for _, m := range measures {
-		names = append(names, strings.ToLower(m.Name(w.WaitThresholdHours)))
-	}
+	names := phrase.Mapped(measures, func(m *measure.Measure) string { return strings.ToLower(m.Name(w.WaitThresholdHours)) })
 	f.Description = fmt.Sprintf("The %s in %s, by the hour of the day and by each method.", strings.Join(names, ", the "), w.Name)
 	return f
 }

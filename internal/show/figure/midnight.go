@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -68,11 +71,7 @@ func errorStrip(series []canvas.Series) *canvas.Panel {
 	}
 	base := series[max(0, slices.IndexFunc(series, func(s canvas.Series) bool { return s.Name == exactName }))]
 	less := func(values []float64) []float64 {
-		gaps := make([]float64, len(values))
-		for i, v := range values {
-			gaps[i] = v - base.Y[i]
-		}
-		return gaps
+		return floats.SubTo(make([]float64, len(values)), values, base.Y[:len(values)])
 	}
 	strip := canvas.Panel{Y: canvas.Axis{Label: "Minus " + base.Name, Zero: true}}
 	if base.Name == simulationName {
@@ -91,12 +90,9 @@ type bins struct{ first, width, count int }
 // bins covers all but the far tails of every law, and N too unless that would
 // take more than half of the axis.
 func (w Ward) bins() bins {
-	laws := make([]scenarios.Law, 0, len(w.Solutions)+1)
+	laws := phrase.Mapped(w.Solutions, func(s Solution) scenarios.Law { return s.Midnight.Law })
 	if w.Simulation != nil {
 		laws = append(laws, w.Simulation.Midnight.Law)
-	}
-	for _, s := range w.Solutions {
-		laws = append(laws, s.Midnight.Law)
 	}
 	first, last := math.MaxInt32, 0
 	for _, law := range laws {

@@ -27,7 +27,8 @@ var solverStyles = []canvas.Style{
 func MethodStyle(name string) canvas.Style {
 	if i := slices.Index(analytic.AllMethods(), analytic.Method(name)); i >= 0 {
 		return solverStyles[i%len(solverStyles)].WithMarker(canvas.Marker(i / len(solverStyles)))
-	} else if name == exactLawNormalHours {
+	}
+	if name == exactLawNormalHours {
 		return canvas.Line(canvas.Purple, canvas.Dotted)
 	}
 	return canvas.Line(canvas.DarkGrey, nil).WithWidth(0).WithMarker(canvas.Circle)

@@ -7,43 +7,26 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate"
 )
 
 // Theorem is the evidence on Theorem 1 along a ladder of wards.
 type Theorem struct {
-	Ladder scenarios.QED
-	// Rungs are in rising order.
-	Rungs []Rung
-	// Laws are those of a few rungs on Day, and Limit is the limit's on that day.
-	Day   int
-	Laws  []RungLaw
-	Limit interface {
+	validate.Convergence
+	// Laws are those of a few rungs on the last day, and LimitLaw is the limit's on that day.
+	Laws     []RungLaw
+	LimitLaw interface {
 		CDF(x float64) float64
 		Density(x float64) float64
 	}
-	// OtherLimit is set if the user replaced the theorem's drift or variance.
-	OtherLimit bool
-	// Stationary is empty unless the steady states were compared too.
-	Stationary []Trend
-}
-
-// Rung has one ward's distances to the limit, on the day when the exact one is worst.
-type Rung struct {
-	Beds                         int
-	Exact, Simulated, NoiseFloor float64
 }
 
 // RungLaw is the law of one ward's count, before scaling.
 type RungLaw struct {
 	Beds int
 	Law  scenarios.Law
-}
-
-// Trend is one method's distance to the exact steady state on each rung.
-type Trend struct {
-	Method    string
-	Distances []float64
 }
 
 const (
@@ -69,7 +52,7 @@ func (t Theorem) Each() []canvas.Figure {
 	figures := []canvas.Figure{
 		t.figure("The distance from the scaled count to its limit against the number of beds, on logarithmic axes, "+
 			"with a guide of slope −1/2 and the simulation's noise floor.", t.distancePanel()),
-		t.figure(fmt.Sprintf("The laws of the scaled count on day %d in ever larger wards, and the law of the limit.", t.Day), t.lawsPanel()),
+		t.figure(fmt.Sprintf("The laws of the scaled count on day %d in ever larger wards, and the law of the limit.", t.Settings.Horizon), t.lawsPanel()),
 	}
 	if len(t.Stationary) > 0 {
 		figures = append(figures, t.figure("The distance from each approximation to the exact steady state against the number of beds.",
@@ -82,27 +65,23 @@ func (t Theorem) figure(description string, panels ...canvas.Panel) canvas.Figur
 	f := canvas.Figure{
 		Title: "Theorem 1", Description: description, Panels: panels, LegendEach: true,
 		Note: fmt.Sprintf("β = %s, mean stay %s, scaled start %s.",
-			canvas.Number(t.Ladder.Beta, 4), days(t.Ladder.MeanLOSDays), canvas.Number(t.Ladder.Start, 4)),
+			canvas.Number(t.Settings.Ladder.Beta, 4), days(t.Settings.Ladder.MeanLOSDays), canvas.Number(t.Settings.Ladder.Start, 4)),
 	}
-	if t.OtherLimit {
+	if t.Settings.LimitDrift != nil || t.Settings.LimitVariance != nil {
 		f.Note += " The limit's drift or variance was replaced."
 	}
 	return f
 }
 
-// column takes one number from each rung.
-func (t Theorem) column(of func(Rung) float64) []float64 {
-	values := make([]float64, len(t.Rungs))
-	for i, r := range t.Rungs {
-		values[i] = of(r)
-	}
-	return values
+// column takes one number from each rung, on the day when its exact distance is worst.
+func (t Theorem) column(of func(validate.Row) float64) []float64 {
+	return phrase.Mapped(t.WorstDays(), of)
 }
 
 // ladderPanel has logarithmic axes with a tick at each rung.
 func (t Theorem) ladderPanel(title string) (p canvas.Panel, beds []float64) {
 	p = canvas.Panel{Title: title, X: canvas.Axis{Label: "Beds N", Log: true}, Y: canvas.Axis{Label: "Kolmogorov distance", Log: true}}
-	beds = t.column(func(r Rung) float64 { return float64(r.Beds) })
+	beds = t.column(func(r validate.Row) float64 { return float64(r.Beds) })
 	for _, n := range beds {
 		p.X.Ticks = append(p.X.Ticks, canvas.Tick{At: n, Label: fmt.Sprint(int(n))})
 	}
@@ -126,10 +105,10 @@ func guide(beds []float64, distance float64) canvas.Series {
 func (t Theorem) distancePanel() canvas.Panel {
 	p, beds := t.ladderPanel("Distance to the limit on the worst day")
 	p.Series = []canvas.Series{
-		{Name: exactName, Style: MethodStyle(exactName), X: beds, Y: t.column(func(r Rung) float64 { return r.Exact })},
-		{Name: "simulation", Style: MethodStyle(simulationName), X: beds, Y: t.column(func(r Rung) float64 { return r.Simulated })},
-		{Name: "noise floor", Style: canvas.Line(canvas.DarkGrey, canvas.Dotted), X: beds, Y: t.column(func(r Rung) float64 { return r.NoiseFloor })},
-		guide(beds, t.Rungs[0].Exact),
+		{Name: exactName, Style: MethodStyle(exactName), X: beds, Y: t.column(func(r validate.Row) float64 { return r.ExactDistance })},
+		{Name: "simulation", Style: MethodStyle(simulationName), X: beds, Y: t.column(func(r validate.Row) float64 { return r.SimulatedDistance })},
+		{Name: "noise floor", Style: canvas.Line(canvas.DarkGrey, canvas.Dotted), X: beds, Y: t.column(func(r validate.Row) float64 { return r.NoiseFloor })},
+		guide(beds, t.WorstDays()[0].ExactDistance),
 	}
 	return p
 }
@@ -138,7 +117,7 @@ func (t Theorem) stationaryPanel() canvas.Panel {
 	p, beds := t.ladderPanel("Distance to the exact steady state")
 	first := 0.0
 	for _, trend := range t.Stationary {
-		p.Series = append(p.Series, canvas.Series{Name: trend.Method, Style: MethodStyle(trend.Method), X: beds, Y: trend.Distances})
+		p.Series = append(p.Series, canvas.Series{Name: string(trend.Method), Style: MethodStyle(string(trend.Method)), X: beds, Y: trend.Distances})
 		first = cmp.Or(first, trend.Distances[0])
 	}
 	p.Series = append(p.Series, guide(beds, first/(guideLift*guideLift))) // below, since the formula lies above
@@ -147,13 +126,13 @@ func (t Theorem) stationaryPanel() canvas.Panel {
 
 func (t Theorem) lawsPanel() canvas.Panel {
 	p := canvas.Panel{
-		Title: fmt.Sprintf("Scaled laws on day %d", t.Day),
+		Title: fmt.Sprintf("Scaled laws on day %d", t.Settings.Horizon),
 		X:     canvas.Axis{Label: "Scaled count (X − N)/√N"}, Y: canvas.Axis{Label: "Density", Zero: true},
 		Below: &canvas.Panel{Y: canvas.Axis{Label: "Gap in CDF", Zero: true}},
 	}
 	styles := []canvas.Style{canvas.Line(canvas.Orange, nil), canvas.Line(canvas.Green, nil), canvas.Line(canvas.Purple, canvas.Dotted)}
 	for i, law := range t.Laws {
-		density, gap := law.steps(t.Limit.CDF)
+		density, gap := law.steps(t.LimitLaw.CDF)
 		density.Name = fmt.Sprintf("N = %d", law.Beds)
 		density.Style = styles[i%len(styles)]
 		gap.Style = density.Style
@@ -163,7 +142,7 @@ func (t Theorem) lawsPanel() canvas.Panel {
 	limit := canvas.Series{Name: "limit", Style: canvas.Line(canvas.Black, canvas.LongDash).WithWidth(canvas.SolidWidth)}
 	for i := range mostSteps + 1 {
 		x := p.X.Min + (p.X.Max-p.X.Min)*float64(i)/mostSteps
-		limit.X, limit.Y = append(limit.X, x), append(limit.Y, t.Limit.Density(x))
+		limit.X, limit.Y = append(limit.X, x), append(limit.Y, t.LimitLaw.Density(x))
 	}
 	p.Series = append(p.Series, limit)
 	return p

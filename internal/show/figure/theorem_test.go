@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate"
 )
 
 type normalLimit struct{ distuv.Normal }
@@ -40,8 +41,11 @@ func TestStepsScaleTheLawAndShowBothSidesOfAJump(t *testing.T) {
 
 func TestOneRungWithNoDistanceStillDraws(t *testing.T) {
 	theorem := Theorem{
-		Rungs: []Rung{{Beds: 4, Simulated: math.NaN(), NoiseFloor: 0.01}}, Day: 1, Laws: []RungLaw{twoPoints},
-		Limit: normalLimit{distuv.UnitNormal}, Stationary: []Trend{{"formula", []float64{0.02}}},
+		Convergence: validate.Convergence{
+			Settings: validate.ConvergeSettings{Horizon: 1}, Rows: []validate.Row{{Beds: 4, SimulatedDistance: math.NaN(), NoiseFloor: 0.01}},
+			Stationary: []validate.StationaryTrend{{Method: "formula", Distances: []float64{0.02}}},
+		},
+		Laws: []RungLaw{twoPoints}, LimitLaw: normalLimit{distuv.UnitNormal},
 	}
 	_, svg := saved(t, theorem.Overview(), "theorem.svg")
 	if text := string(svg); strings.Contains(text, "NaN") || !strings.Contains(text, "noise floor") || !strings.Contains(text, "steady state") {

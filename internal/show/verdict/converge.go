@@ -69,20 +69,14 @@ func replacedLimit(c validate.Convergence) string {
 func trendTable(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title:  "Gaps along the ladder, by beds",
-		Header: []string{"check"},
+		Header: append([]string{"check"}, phrase.Mapped(c.Settings.Beds, render.Grouped[int])...),
 		Notes: []string{"A gap falls as 1/√N, or is sampling noise or rounding alone. The simulated laws and maximum are held " +
 			"against the rung's own exact ones, the exact step variance against the limit's less the known " +
 			"deficit of a finite ward, and all else against the limit."},
 	}
-	for _, beds := range c.Settings.Beds {
-		t.Header = append(t.Header, render.Grouped(beds))
-	}
 	for _, trend := range c.Trends {
-		row := []render.Cell{render.Text(trend.Name)}
-		for _, gap := range trend.Gaps {
-			row = append(row, render.Fixed(gap, 4))
-		}
-		t.Add(row...)
+		gaps := phrase.Mapped(trend.Gaps, func(gap float64) render.Cell { return render.Fixed(gap, 4) })
+		t.Add(slices.Insert(gaps, 0, render.Text(trend.Name))...)
 	}
 	return t
 }

@@ -26,17 +26,6 @@ func moments(law scenarios.Law, f func(count int) float64) (mean, variance float
 	})
 }
 
-// median is the least count at which the distribution function reaches ½.
-func median(law scenarios.Law) int {
-	below := 0.0
-	for i, p := range law.PMF {
-		if below += p; below >= 0.5 {
-			return law.First + i
-		}
-	}
-	return law.Last()
-}
-
 // histogram counts whole numbers over a range that grows to hold them.
 type histogram struct {
 	first  int

@@ -2,6 +2,7 @@ package theorem
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/sim"
 )
@@ -36,7 +37,7 @@ func binOf(deviations float64) int {
 	return int(min(max(deviations*binsPerDeviation+stepEdges/2+1, 0), stepEdges))
 }
 
-// powers adds up the values of a noise, and their squares.
+// powerSums adds up the values of a noise, and their squares.
 type powerSums struct{ sum, squares float64 }
 
 func (p *powerSums) add(x float64) {
@@ -71,7 +72,7 @@ func (r *Rung) NewPathStats() *PathStats {
 		staysBelow: make([]float64, len(r.levels)), path: make([]float64, r.horizon()),
 	}
 	for _, law := range r.laws {
-		t.medians = append(t.medians, median(law))
+		t.medians = append(t.medians, law.Quantile(0.5))
 	}
 	return t
 }
@@ -86,12 +87,10 @@ func (t *PathStats) Add(p sim.Path) {
 }
 
 func (t *PathStats) addCounts(counts []int) {
-	t.counts[0].add(counts[0])
-	highest := counts[1]
-	for day := 1; day < len(counts); day++ {
-		t.counts[day].add(counts[day])
-		highest = max(highest, counts[day])
+	for day, count := range counts {
+		t.counts[day].add(count)
 	}
+	highest := slices.Max(counts[1:])
 	for i, level := range t.rung.levels {
 		if highest <= level.count {
 			t.staysBelow[i]++

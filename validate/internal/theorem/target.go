@@ -3,10 +3,12 @@ package theorem
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/root"
 )
 
 const (
@@ -15,11 +17,8 @@ const (
 	inputRounding = 5e-4
 	// probabilityError is the error that package analytic may leave in a probability.
 	probabilityError = 1e-6
-	// searchDeviations is how many standard deviations of the free walk are
-	// searched for a quantile, and searchSteps the halvings that find it. The
-	// levels need not be exact, only spread out.
+	// searchDeviations is how many standard deviations of the free walk are searched for a quantile.
 	searchDeviations = 10
-	searchSteps      = 40
 )
 
 // Target is the limit process that the ladder is held against.
@@ -58,19 +57,9 @@ func NewTarget(ctx context.Context, limit analytic.Limit, drift, variance *float
 func (t *Target) highestQuantile(p float64) float64 {
 	days := float64(len(t.laws))
 	reach := math.Abs(t.Start) + days*math.Abs(t.Drift) + searchDeviations*math.Sqrt(days*t.Variance)
-	low, high := -reach, reach
-	for range searchSteps {
-		middle, least := (low+high)/2, 1.0
-		for _, law := range t.laws[1:] {
-			least = min(least, law.CDF(middle))
-		}
-		if least < p {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return high
+	return root.Bisect(-reach, reach, func(y float64) bool {
+		return !slices.ContainsFunc(t.laws[1:], func(law analytic.LimitLaw) bool { return law.CDF(y) < p })
+	})
 }
 
 // step is the law of one step.

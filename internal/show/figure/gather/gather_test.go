@@ -90,9 +90,9 @@ func TestTheScaledLawsAreThoseOfTheStudysLastDay(t *testing.T) {
 		Ladder: scenarios.QED{Start: -1}, Horizon: 3, Beds: []int{64, 16}, Replications: 1000,
 	}))(t)
 	theorem := must(Theorem(t.Context(), c))(t)
-	limit, ok := theorem.Limit.(analytic.LimitLaw)
+	limit, ok := theorem.LimitLaw.(analytic.LimitLaw)
 	if !ok || len(theorem.Laws) != 2 {
-		t.Fatalf("got %d laws and a limit of type %T", len(theorem.Laws), theorem.Limit)
+		t.Fatalf("got %d laws and a limit of type %T", len(theorem.Laws), theorem.LimitLaw)
 	}
 	for i, law := range theorem.Laws {
 		if got, row := limit.Distance(law.Law, law.Beds), c.Rows[3*i+2]; math.Abs(got-row.ExactDistance) > twoBounds {

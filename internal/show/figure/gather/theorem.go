@@ -12,34 +12,22 @@ import (
 // Theorem has the distances of the study, and the laws on its last day of the
 // first rung, the last, and one a third of the way up, where a gap can still be seen.
 func Theorem(ctx context.Context, c validate.Convergence) (figure.Theorem, error) {
-	s := c.Settings
-	t := figure.Theorem{Ladder: s.Ladder, Day: s.Horizon, OtherLimit: s.LimitDrift != nil || s.LimitVariance != nil}
-	for _, row := range c.WorstDays() {
-		t.Rungs = append(t.Rungs, figure.Rung{
-			Beds: row.Beds, Exact: row.ExactDistance, Simulated: row.SimulatedDistance, NoiseFloor: row.NoiseFloor,
-		})
-	}
-	for _, trend := range c.Stationary {
-		t.Stationary = append(t.Stationary, figure.Trend{Method: string(trend.Method), Distances: trend.Distances})
-	}
-	limits, err := c.Limit.Laws(ctx, t.Day)
+	day, ladder := c.Settings.Horizon, c.Settings.Beds
+	limits, err := c.Limit.Laws(ctx, day)
 	if err != nil {
 		return figure.Theorem{}, err
 	}
-	t.Limit = limits[t.Day]
-
-	ladder := s.Beds
-	top := len(ladder) - 1
+	t, top := figure.Theorem{Convergence: c, LimitLaw: limits[day]}, len(ladder)-1
 	for _, beds := range slices.Compact([]int{ladder[0], ladder[(top+2)/3], ladder[top]}) {
-		ward, start, err := t.Ladder.Rung(beds)
+		ward, start, err := c.Settings.Ladder.Rung(beds)
 		if err != nil {
 			return figure.Theorem{}, err
 		}
-		laws, err := analytic.Transient(ctx, ward, start, t.Day)
+		laws, err := analytic.Transient(ctx, ward, start, day)
 		if err != nil {
 			return figure.Theorem{}, err
 		}
-		t.Laws = append(t.Laws, figure.RungLaw{Beds: beds, Law: laws[t.Day]})
+		t.Laws = append(t.Laws, figure.RungLaw{Beds: beds, Law: laws[day]})
 	}
 	return t, nil
 }

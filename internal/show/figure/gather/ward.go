@@ -98,7 +98,8 @@ func withMethods(ctx context.Context, w figure.Ward, methods []analytic.Method, 
 		})
 		if _, overloaded := errors.AsType[*scenarios.OverloadError](err); overloaded || unsupported(err) {
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return figure.Ward{}, err
 		}
 		w.Solutions = append(w.Solutions, solution(w.Ward, s))
