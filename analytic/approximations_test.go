@@ -30,6 +30,7 @@ func wardAt(beds int, utilization, meanStay float64) scenarios.Ward {
 }
 
 func TestOwnApproximationsAgainstTheReference(t *testing.T) {
+	t.Parallel()
 	const referenceError = 1e-6
 	type measures struct {
 		Mean, SD  float64
@@ -66,6 +67,7 @@ func TestOwnApproximationsAgainstTheReference(t *testing.T) {
 
 // This is the recipe of docs/approximations.md, cell by cell.
 func TestBalancedFitsInASpreadsheet(t *testing.T) {
+	t.Parallel()
 	const newtonSteps, digits = 8, 1e-8
 	for _, w := range append(scenarios.Presets(), wardAt(1, 0.5, 1), wardAt(10, 0.2, 1.5), wardAt(40, 0.999, 40), wardAt(2000, 0.98, 3)) {
 		N, lambda, mu := float64(w.Beds), w.ArrivalsPerDay, 1/w.MeanLOSDays
@@ -122,6 +124,7 @@ func surveyOwnApproximations(t *testing.T, seed uint64, wards int) {
 }
 
 func TestOwnApproximationsAreCloseOrWarn(t *testing.T) {
+	t.Parallel()
 	surveyOwnApproximations(t, 1, 60)
 	for _, w := range scenarios.Presets() {
 		if got := slices.Concat(midnightBy(t, w, analytic.Balanced).Warnings, midnightBy(t, w, analytic.SecondOrder).Warnings); len(got) > 0 {
@@ -138,6 +141,7 @@ func TestStudyOwnApproximations(t *testing.T) {
 }
 
 func TestSecondOrderKeepsItsRateAtAMillionBeds(t *testing.T) {
+	t.Parallel()
 	const prototype = 0.028 // its distance times the beds
 	w := wardAt(1_000_000, 0.999, 5.3)
 	distance, _ := scenarios.Kolmogorov(midnightBy(t, w, analytic.SecondOrder).Midnight.Law, midnightBy(t, w, analytic.Exact).Midnight.Law)

@@ -47,7 +47,11 @@ func bruteMu(w scenarios.Ward, day int) float64 {
 func bruteMatrix(w scenarios.Ward, day, size int) *mat.Dense {
 	p, come, mu := mat.NewDense(size, size, nil), brutePoisson(w.ArrivalsByWeekday()[day%scenarios.DaysPerWeek], size), bruteMu(w, day)
 	for n := range size {
-		for gone, chance := range bruteBinomial(min(n, w.Beds), mu) {
+		if n > w.Beds { // a full ward moves alike from every count
+			copy(p.RawRowView(n)[1:], p.RawRowView(n-1))
+			continue
+		}
+		for gone, chance := range bruteBinomial(n, mu) {
 			floats.AddScaled(p.RawRowView(n)[n-gone:], chance, come[:size-n+gone])
 		}
 	}
@@ -110,7 +114,7 @@ func (b bruteDay) expect(t, s float64, f func(z int) float64, g func(mean, sd fl
 	beds, midnights := b.ward.Beds, int(s/scenarios.HoursPerDay)
 	arrivals := b.ward.ArrivalsByWeekday()[b.day] * bruteShare(b.ward.AllStreams()[0].ArrivalShares(b.day), t)
 	chance := b.mu[midnights%len(b.mu)] * bruteShare(b.ward.DischargeShares(), math.Mod(s, scenarios.HoursPerDay))
-	sum := 0.0
+	sum, comers := 0.0, brutePoisson(arrivals, int(arrivals+9*math.Sqrt(arrivals))+20)
 	for i, p := range b.law.PMF {
 		if p == 0 {
 			continue
@@ -133,7 +137,7 @@ func (b bruteDay) expect(t, s float64, f func(z int) float64, g func(mean, sd fl
 			sum += p * g(mean, math.Sqrt(max(variance, 1e-30)))
 			continue
 		}
-		for come, pCome := range brutePoisson(arrivals, int(arrivals+9*math.Sqrt(arrivals))+20) {
+		for come, pCome := range comers {
 			for d := 0; d < len(gone) && d <= n+come-beds && pCome > 1e-16; d++ {
 				sum += p * pCome * gone[d] * f(n+come-d-beds)
 			}

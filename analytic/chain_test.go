@@ -17,6 +17,7 @@ func daily(s Solution) []scenarios.Performance {
 }
 
 func TestExactMatchesDenseSolve(t *testing.T) {
+	t.Parallel()
 	for _, w := range []scenarios.Ward{
 		ward(1, 1, 0.97), ward(1, 40, 0.3), ward(7, 1.5, 0.95), ward(200, 1, 0.95), ward(400, 3, 0.93), ward(400, 2, 0.3), ward(300, 400, 0.9),
 		weekly(ward(12, 2, 0.8), 3, 1, 0, 1, 1, 0, 0),
@@ -35,6 +36,7 @@ func TestExactMatchesDenseSolve(t *testing.T) {
 }
 
 func TestExactBalancesOnExtremeWards(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		ward   scenarios.Ward
 		hourly HourlyMethod
@@ -57,12 +59,14 @@ func TestExactBalancesOnExtremeWards(t *testing.T) {
 }
 
 func TestOneBedForOneDayIsMD1(t *testing.T) {
+	t.Parallel()
 	for _, rho := range []float64{0.01, 0.5, 0.9, 0.9999} {
 		near(t, "mean queue", midnightBy(t, ward(1, 1, rho), Exact).MeanQueue, rho*rho/(2*(1-rho)), exactErrorBound)
 	}
 }
 
 func TestLongStaysTendToErlangC(t *testing.T) {
+	t.Parallel()
 	const beds, load, erlangC = 18, 16.059, 0.5425195
 	for _, stay := range []float64{100, 1000, scenarios.MaxMeanLOSDays} {
 		// A day is a step of 1/m in Erlang's continuous time, so the gap is of that order.
@@ -71,6 +75,7 @@ func TestLongStaysTendToErlangC(t *testing.T) {
 }
 
 func TestWardThatNeverFillsIsPoisson(t *testing.T) {
+	t.Parallel()
 	for _, w := range []scenarios.Ward{
 		ward(2000, 5.3, 0.5), ward(60, 1, 0.1),
 		weekly(ward(2000, 5.3, 0.4), 1.1, 1.1, 1.1, 1.1, 1.1, 0.8, 0.7),
@@ -92,6 +97,7 @@ func TestWardThatNeverFillsIsPoisson(t *testing.T) {
 }
 
 func TestEqualWeekdaysAreThePlainWard(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Presets()[1]
 	plain, week := mustSolve(t, w, Settings{}), mustSolve(t, weekly(w, 3, 3, 3, 3, 3, 3, 3), Settings{})
 	if plain.Weekdays != nil || len(week.Weekdays) != scenarios.DaysPerWeek {

@@ -9,6 +9,7 @@ import (
 
 // With stays of one day, the queue is the maximum of a Gaussian random walk.
 func TestDiffusionMatchesSpitzer(t *testing.T) {
+	t.Parallel()
 	const drift, atMostZero, meanMaximum = 0.5, 0.529325149799, 0.532062711965
 	// The ward is so large that rounding to counts, of order 1/σ², is below 1e-7.
 	const beds = scenarios.MaxBeds
@@ -23,6 +24,7 @@ func TestDiffusionMatchesSpitzer(t *testing.T) {
 // At β = 1 the diffusion's distance to the ward falls as 0.052/√N, and the
 // formula's stalls near 0.015. Both figures have two digits.
 func TestDiffusionConvergesAndFormulaDoesNot(t *testing.T) {
+	t.Parallel()
 	const beds = 16384
 	w := ward(beds, 5.3, 1-1/math.Sqrt(beds))
 	exact := midnightBy(t, w, Exact).Law

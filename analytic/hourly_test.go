@@ -25,6 +25,7 @@ func spikes(counts ...int) scenarios.Law {
 }
 
 func TestAtMatchesBruteForce(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		ward            scenarios.Ward
 		law             scenarios.Law
@@ -54,6 +55,7 @@ func TestAtMatchesBruteForce(t *testing.T) {
 // All discharges in one hour make the waits change steeply within it, and the
 // threshold puts a kink at a quarter past.
 func TestHoursAverageTheInstants(t *testing.T) {
+	t.Parallel()
 	const parts, points = 16, 8 // of a Gauss rule whose parts meet at the kink
 	threshold := 1.75
 	w := profiled(ward(2000, 2, 0.97), during(12, 13, 14), during(14))
@@ -82,6 +84,7 @@ func TestHoursAverageTheInstants(t *testing.T) {
 // With no arrivals until later, one who finds the single bed taken waits for its
 // patient, who leaves at a uniform time in hour 20.
 func TestWaitForOneKnownDischarge(t *testing.T) {
+	t.Parallel()
 	w := profiled(ward(1, 1, 0.5), during(23), during(20))
 	threshold := 10.25
 	got := must(Hours(t.Context(), w, lattice.PointMass(1), Settings{WaitThresholdHours: &threshold})).Hourly
@@ -90,6 +93,7 @@ func TestWaitForOneKnownDischarge(t *testing.T) {
 }
 
 func TestWeekWeighsWaitsByArrivalsAndQueuesByDays(t *testing.T) {
+	t.Parallel()
 	s := mustSolve(t, weekly(ward(20, 3, 0.8), 3, 0, 0, 1, 0, 0, 0), Settings{})
 	const h = 15
 	queue, mean := 0.0, 0.0
@@ -102,6 +106,7 @@ func TestWeekWeighsWaitsByArrivalsAndQueuesByDays(t *testing.T) {
 }
 
 func TestWaitsThroughAWeekMatchBruteForce(t *testing.T) {
+	t.Parallel()
 	week := slices.Concat(slices.Repeat(during(9, 20), 4), during(2), during(), during(11, 23))
 	for _, w := range []scenarios.Ward{
 		slowWeekend(profiled(ward(4, 3, 0.6), week, during(14))),
@@ -121,6 +126,7 @@ func TestWaitsThroughAWeekMatchBruteForce(t *testing.T) {
 }
 
 func TestAnHourOfTheDayWeighsTheWeekdaysByItsOwnArrivals(t *testing.T) {
+	t.Parallel()
 	w := profiled(ward(20, 3, 0.8), slices.Concat(during(9, 15), slices.Repeat(during(9), 6)), nil)
 	s := mustSolve(t, w, Settings{})
 	nearWaits(t, "15:00", s.Hourly[15].Waits, s.Weekdays[0].Hourly[15].Waits, 1e-12)
@@ -129,6 +135,7 @@ func TestAnHourOfTheDayWeighsTheWeekdaysByItsOwnArrivals(t *testing.T) {
 
 // With all discharges and then all arrivals past, the one bed is in use unless the next midnight finds the ward empty.
 func TestInBedsOfOneBed(t *testing.T) {
+	t.Parallel()
 	hours := mustSolve(t, profiled(ward(1, 1, 0.5), during(12), during(6)), Settings{}).Hourly
 	// M/D/1 has π(0) = 1 − ρ and π(1) = (1 − ρ)(e^ρ − 1).
 	for h, want := range map[int]float64{0: 0.5, 9: 1 - 0.5*math.Exp(0.5), 20: 0.5} {

@@ -16,6 +16,7 @@ const limitBound = 1e-11 // ten times the documented error, for the checks' own 
 
 // Far from 0 the process is linear, so its law stays normal.
 func TestLimitIsNormalAwayFromTheKink(t *testing.T) {
+	t.Parallel()
 	for _, l := range []Limit{{Mu: 0.2, Drift: -0.3, Variance: 0.4, Start: 500}, {Mu: 0.2, Drift: -30, Variance: 0.4, Start: -90}} {
 		mean, variance, kept := l.Start, 0.0, 1.0
 		if l.Start < 0 {
@@ -34,6 +35,7 @@ func TestLimitIsNormalAwayFromTheKink(t *testing.T) {
 }
 
 func TestLimitAcrossTheKink(t *testing.T) {
+	t.Parallel()
 	const level = 0.37
 	for _, stay := range []float64{1, 5.3, 40} {
 		l := LimitOf(scenarios.QED{Beta: 0.5, MeanLOSDays: stay, Start: -0.1})
@@ -51,6 +53,7 @@ func TestLimitAcrossTheKink(t *testing.T) {
 // By Sparre Andersen's theorem a symmetric walk stays at or below 0 for n steps
 // with chance C(2n, n)/4ⁿ.
 func TestMaximumOfASymmetricWalk(t *testing.T) {
+	t.Parallel()
 	want := 1.0
 	for n := range 12 {
 		near(t, fmt.Sprint("day ", n), must(Limit{Variance: 3}.Maximum(t.Context(), n, 0)), want, limitBound)
@@ -61,6 +64,7 @@ func TestMaximumOfASymmetricWalk(t *testing.T) {
 }
 
 func TestDistanceSeesBothSidesOfAJump(t *testing.T) {
+	t.Parallel()
 	laws := must(Limit{Variance: 1, Start: 0.5}.Laws(t.Context(), 1))
 	near(t, "equal starts", laws[0].Distance(lattice.PointMass(18), 16), 0, 0)
 	near(t, "a start below", laws[0].Distance(lattice.PointMass(17), 16), 1, 0)
@@ -71,6 +75,7 @@ func TestDistanceSeesBothSidesOfAJump(t *testing.T) {
 }
 
 func TestLimitRefusesNonsense(t *testing.T) {
+	t.Parallel()
 	for _, l := range []Limit{{}, {Mu: 2, Variance: 1}, {Variance: math.Inf(1)}, {Variance: 1, Drift: math.NaN()}, {Variance: 1e-300, Start: 1}} {
 		if _, err := l.Laws(t.Context(), 3); err == nil {
 			t.Errorf("%+v is accepted", l)

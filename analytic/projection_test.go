@@ -10,6 +10,7 @@ import (
 )
 
 func TestProjectionMatchesDiffusionWithinItsOwnEstimate(t *testing.T) {
+	t.Parallel()
 	for _, w := range []scenarios.Ward{
 		ward(1, 1, 0.3), ward(1, 40, 0.99), ward(1, 1, 1e-9), ward(18, 1, 0.6), ward(500, 1, 0.8), ward(500, 1, 0.95),
 		ward(2000, 1, 0.3), ward(2000, 1.05, 0.9), ward(2000, 5.3, 0.3), ward(2000, 5.3, 0.85), ward(2000, 40, 0.99),
@@ -24,6 +25,7 @@ func TestProjectionMatchesDiffusionWithinItsOwnEstimate(t *testing.T) {
 }
 
 func TestRefineShowsFourthOrder(t *testing.T) {
+	t.Parallel()
 	steps := must(Refine(t.Context(), scenarios.Presets()[2]))
 	if len(steps) != 5 || !math.IsNaN(steps[0].Change) || !math.IsNaN(steps[1].Order) {
 		t.Fatalf("got %+v", steps)
@@ -43,6 +45,7 @@ func TestRefineShowsFourthOrder(t *testing.T) {
 }
 
 func TestAPoorProjectionSaysSo(t *testing.T) {
+	t.Parallel()
 	coarse := must(diffusion.HalveMeshes(t.Context(), scenarios.Presets()[0], func(s diffusion.MeshStep) bool { return s.Width > 0.5 }))
 	if got := accuracyWarnings(Projection, coarse.ErrorEstimate()); len(got) != 1 || !strings.Contains(got[0], "projection is poor") {
 		t.Errorf("a mesh of width ½ gives the warnings %q", got)

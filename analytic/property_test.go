@@ -56,6 +56,7 @@ func someWeeklyWard(t *rapid.T, mostBeds int, mostUtilization float64) scenarios
 }
 
 func TestEveryMethodGivesALaw(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		w := someWard(t, 1_000_000, 0.999)
 		laws := map[Method]scenarios.Law{}
@@ -74,6 +75,7 @@ func TestEveryMethodGivesALaw(t *testing.T) {
 }
 
 func TestExactLawIsStationary(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		w := someWeeklyWard(t, 100, 0.95)
 		s := mustSolve(t, w, Settings{Hourly: HourlyNone})
@@ -86,6 +88,7 @@ func TestExactLawIsStationary(t *testing.T) {
 }
 
 func TestBalanceIdentitiesHold(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		w := someWeeklyWard(t, 2000, 0.99)
 		checkBalance(t, w, mustSolve(t, w, Settings{}))
@@ -93,6 +96,7 @@ func TestBalanceIdentitiesHold(t *testing.T) {
 }
 
 func TestOneMoreBedNeverLengthensAWait(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		w := someWeeklyWard(t, 200, 0.99)
 		s := Settings{WaitThresholdHours: new(rapid.SampledFrom([]float64{0, 2.5, 6, 30, 1000}).Draw(t, "threshold"))}
@@ -130,6 +134,7 @@ func someStream(t *rapid.T, scale float64) scenarios.Stream {
 
 // By Little's law, the mean over all midnights of the number in beds is the load.
 func TestUnlimitedHoldsTheLoad(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		scale := rapid.SampledFrom([]float64{1, 10}).Draw(t, "scale")
 		w := wardOf(1, someStream(t, scale), someStream(t, scale))

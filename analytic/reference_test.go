@@ -57,6 +57,7 @@ func nearHours(t *testing.T, got []scenarios.Hour, want []referenceHour, toleran
 }
 
 func TestPresetsMatchReference(t *testing.T) {
+	t.Parallel()
 	for _, preset := range scenarios.Presets() {
 		reference := readReference[referenceWard](t, preset.Name)
 		for _, c := range []struct {
@@ -81,6 +82,7 @@ func TestPresetsMatchReference(t *testing.T) {
 }
 
 func TestTheorem1MatchesReference(t *testing.T) {
+	t.Parallel()
 	const distanceBound = 1e-6 // as promised
 	reference := readReference[struct {
 		Beta        float64 `json:"beta"`
@@ -135,6 +137,7 @@ func valueAt(p scenarios.Performance, path string) float64 {
 }
 
 func TestGeneralWardsMatchReference(t *testing.T) {
+	t.Parallel()
 	const (
 		falseAlarms   = 1e-3 // for all of one ward's simulated values
 		leastDegrees  = 30   // behind their standard errors

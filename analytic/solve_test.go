@@ -15,6 +15,7 @@ import (
 func errorOf[T any](_ T, err error) error { return err }
 
 func TestRefusalsNameWhatCan(t *testing.T) {
+	t.Parallel()
 	ctx, w := t.Context(), scenarios.Presets()[0]
 	week, stays, critical := weekly(w, 1, 1, 1, 1, 1, 0, 0), w.WithLOSWeights([]float64{1, 2}), ward(300, 5.3, 1-1e-9)
 	for _, c := range []struct {
@@ -51,6 +52,7 @@ func TestRefusalsNameWhatCan(t *testing.T) {
 }
 
 func TestBadInputSaysWhatIsWrong(t *testing.T) {
+	t.Parallel()
 	ctx, w, law := t.Context(), scenarios.Presets()[0], lattice.PointMass(3)
 	for _, c := range []struct {
 		err  error
@@ -78,6 +80,7 @@ func TestBadInputSaysWhatIsWrong(t *testing.T) {
 }
 
 func TestProgressRisesToOne(t *testing.T) {
+	t.Parallel()
 	for _, hourly := range HourlyMethods() {
 		var seen []float64
 		mustSolve(t, weekly(ward(5, 2, 0.5), 1, 1, 1, 1, 1, 0, 0), Settings{Hourly: hourly, Progress: func(done float64) { seen = append(seen, done) }})
@@ -88,6 +91,7 @@ func TestProgressRisesToOne(t *testing.T) {
 }
 
 func TestCancellingStopsEveryCall(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	w := scenarios.Presets()[0]
 	for i, err := range []error{
@@ -108,6 +112,7 @@ func TestCancellingStopsEveryCall(t *testing.T) {
 }
 
 func TestPoorNormalHoursSaySo(t *testing.T) {
+	t.Parallel()
 	got := must(Solve(t.Context(), ward(1, 5.3, 0.05), Settings{Hourly: HourlyNormal})).Warnings
 	if len(got) != 1 || !strings.Contains(got[0], "normal hourly measures are poor") {
 		t.Errorf("got the warnings %q", got)

@@ -9,6 +9,7 @@ import (
 )
 
 func TestTransientMatchesMatrixPowers(t *testing.T) {
+	t.Parallel()
 	const horizon, size, level = 9, 250, 33
 	for _, w := range []scenarios.Ward{ward(30, 5.3, 0.9), ward(30, 1, 1.1), weekly(ward(30, 3, 0.9), 2, 1, 1, 0, 1, 0, 1), slowWeekend(ward(30, 3, 0.8))} {
 		for _, start := range []int{0, 31} {

@@ -124,6 +124,7 @@ func wardOf(beds int, streams ...scenarios.Stream) scenarios.Ward {
 }
 
 func TestUnlimitedMatchesBruteForce(t *testing.T) {
+	t.Parallel()
 	type stream = scenarios.Stream
 	preset, weekdays, seasons := scenarios.Presets()[0], []float64{1, 2, 1, 1, 1, 0, 0}, []float64{3, 1, 0, 2, 2}
 	week := slices.Concat(during(3), during(22, 23), slices.Repeat(preset.ArrivalProfile, 4), during())
@@ -157,6 +158,7 @@ func TestUnlimitedMatchesBruteForce(t *testing.T) {
 // With flat Poisson arrivals the census is Poisson with the load as its mean,
 // whatever the law of stay. These stays are too long to follow to their end.
 func TestUnlimitedIsInsensitiveToTheLawOfStay(t *testing.T) {
+	t.Parallel()
 	for _, s := range []scenarios.Stream{
 		{ArrivalsPerDay: 150, MeanStayHours: 160, SDStayHours: new(30 * 160.0)},
 		{ArrivalsPerDay: 150, MeanStayHours: 160, SDStayHours: new(3 * 160.0), SeasonalArrivals: []float64{1, 1}},
@@ -175,6 +177,7 @@ func TestUnlimitedIsInsensitiveToTheLawOfStay(t *testing.T) {
 // The closed form for old cohorts, under seasons and a heavy tail, against a plain sum
 // over two thousand years. Its mean over the year would hide an error in the phase.
 func TestUnlimitedFollowsALongTailThroughTheSeasons(t *testing.T) {
+	t.Parallel()
 	s := scenarios.Stream{ArrivalsPerDay: 3, MeanStayHours: 2400, SDStayHours: new(3600.0), SeasonalArrivals: []float64{4, 1, 0}, ArrivalProfile: during(23)}
 	rates, longer, present := s.ArrivalsByDay(), bruteLonger(s), make([]float64, scenarios.DaysPerYear)
 	for lag := 1; lag < 2000*len(present); lag++ {
@@ -198,6 +201,7 @@ func TestUnlimitedFollowsALongTailThroughTheSeasons(t *testing.T) {
 }
 
 func TestABookedListWithFixedStaysIsCertain(t *testing.T) {
+	t.Parallel()
 	w := wardOf(1, scenarios.Stream{ArrivalsPerDay: 4, ArrivalDispersion: new(0.0), ArrivalProfile: during(8), MeanStayHours: 30, SDStayHours: new(0.0)})
 	census := mustSolve(t, w, Settings{Method: Unlimited}).Census
 	for hour, want := range map[int]int{0: 4, 8: 4, 9: 8, 14: 8, 15: 4} {
@@ -206,6 +210,7 @@ func TestABookedListWithFixedStaysIsCertain(t *testing.T) {
 }
 
 func TestUnlimitedIsExactWithAmpleBeds(t *testing.T) {
+	t.Parallel()
 	w := slowWeekend(weekly(ward(300, 4, 0.3), 2, 2, 1, 1, 1, 0, 1))
 	exact, got := mustSolve(t, w, Settings{}), mustSolve(t, w, Settings{Method: Unlimited})
 	for d, want := range append(exact.Weekdays, exact.Performance) {
@@ -221,6 +226,7 @@ func TestUnlimitedIsExactWithAmpleBeds(t *testing.T) {
 }
 
 func TestOnlyAllMethodsListsUnlimited(t *testing.T) {
+	t.Parallel()
 	if slices.Contains(Methods(), Unlimited) || !slices.Equal(AllMethods(), append(Methods(), Unlimited)) {
 		t.Errorf("got %v and %v", Methods(), AllMethods())
 	}

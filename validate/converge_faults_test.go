@@ -196,6 +196,7 @@ func shuffledPaths(ctx context.Context, w scenarios.Ward, s sim.PathSettings, vi
 }
 
 func TestShuffledDaysFailOnlyTheJointChecks(t *testing.T) {
+	t.Parallel()
 	engines := theorem.RealEngines()
 	engines.Paths = shuffledPaths
 	s := ConvergeSettings{Beds: []int{64, 256, 1024}, Replications: 5000}
@@ -210,6 +211,7 @@ func TestShuffledDaysFailOnlyTheJointChecks(t *testing.T) {
 }
 
 func TestEachLadderCheckCanFail(t *testing.T) {
+	t.Parallel()
 	short := ConvergeSettings{Beds: []int{256, 1024, 16384}, Replications: 5000}
 	product, shown := cachingEngines(), map[string]bool{}
 	for _, fault := range ladderFaults() {

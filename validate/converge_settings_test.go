@@ -11,6 +11,7 @@ import (
 )
 
 func TestDefaultLadderSuitsTheSettings(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		settings ConvergeSettings
 		want     []int
@@ -36,6 +37,7 @@ func TestDefaultLadderSuitsTheSettings(t *testing.T) {
 }
 
 func TestConvergeRefusesBadSettings(t *testing.T) {
+	t.Parallel()
 	tooMany := make([]int, maxRungs+1)
 	for i := range tooMany {
 		tooMany[i] = 16 + i

@@ -105,6 +105,7 @@ func ladderOverSettings(t *testing.T, ladders int) *ladderAlarms {
 }
 
 func TestLadderRaisesFewFalseAlarms(t *testing.T) {
+	t.Parallel()
 	ladderOverSeeds(t, ConvergeSettings{Beds: []int{16, 64, 256}, Horizon: 4, Replications: 500}, 40)
 	ladderOverSettings(t, 20)
 }

@@ -74,6 +74,7 @@ func remember[T any](seen map[string]any, key string, work func() (T, error)) (T
 }
 
 func TestDefaultLadderPassesAndMatchesTheReference(t *testing.T) {
+	t.Parallel()
 	const referenceError = 1e-6
 	var reference struct {
 		Rows []struct {
@@ -104,6 +105,7 @@ func TestDefaultLadderPassesAndMatchesTheReference(t *testing.T) {
 }
 
 func TestWrongLimitsFailAndRoundedOnesPass(t *testing.T) {
+	t.Parallel()
 	engines := cachingEngines()
 	for _, share := range []float64{-0.1, -0.02, 0.02, 0.1} {
 		for _, plant := range []func(float64, *ConvergeSettings, *theorem.Engines){wrongDrift(1), wrongVariance(1)} {
@@ -126,6 +128,7 @@ func TestWrongLimitsFailAndRoundedOnesPass(t *testing.T) {
 }
 
 func TestOddLaddersPass(t *testing.T) {
+	t.Parallel()
 	short := []int{16, 64, 256, 1024}
 	for name, s := range map[string]ConvergeSettings{
 		"stay of one day":    {Ladder: scenarios.QED{MeanLOSDays: 1}, Beds: short},
@@ -147,6 +150,7 @@ func TestOddLaddersPass(t *testing.T) {
 		"events":             {Mode: sim.Events, Ladder: scenarios.QED{Start: 1}, Beds: short[:3]},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			if s.Replications == 0 {
 				s.Replications = 10_000
 			}
@@ -156,6 +160,7 @@ func TestOddLaddersPass(t *testing.T) {
 }
 
 func TestLadderSaysWhatItCannotJudge(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		settings        ConvergeSettings
 		warning, absent string
@@ -186,6 +191,7 @@ func TestLadderSaysWhatItCannotJudge(t *testing.T) {
 }
 
 func TestSteadyStatesConvergeButTheClosedFormsStall(t *testing.T) {
+	t.Parallel()
 	c := convergeWith(t, ConvergeSettings{Stationary: true, Beds: []int{256, 1024, 4096}, Replications: 100}, theorem.RealEngines())
 	wantLadderPasses(t, c)
 	// An independent solver gave 0.052/√N and about 0.015 and 0.0018, to these digits, and 0.028/N
@@ -205,6 +211,7 @@ func TestSteadyStatesConvergeButTheClosedFormsStall(t *testing.T) {
 }
 
 func TestLadderDependsOnTheSeedAlone(t *testing.T) {
+	t.Parallel()
 	run := func(seed uint64, workers int) Convergence {
 		c := convergeWith(t, ConvergeSettings{Beds: []int{16, 64}, Replications: 5000, Seed: seed, Workers: workers}, theorem.RealEngines())
 		c.Settings = ConvergeSettings{}
@@ -219,6 +226,7 @@ func TestLadderDependsOnTheSeedAlone(t *testing.T) {
 }
 
 func TestLadderReportsProgressAndStops(t *testing.T) {
+	t.Parallel()
 	var shares []float64
 	s := ConvergeSettings{Beds: []int{16, 64, 256}, Replications: 5000, Progress: func(done float64) { shares = append(shares, done) }}
 	convergeWith(t, s, theorem.RealEngines())

@@ -31,6 +31,7 @@ func saved(t *testing.T, f canvas.Figure, name string) (path string, data []byte
 }
 
 func TestTheEndingSetsTheFormatAndTheBytesRepeat(t *testing.T) {
+	t.Parallel()
 	f := referenceWard(t, "ward-66").Midnight()
 	for name, start := range map[string]string{"f.png": "\x89PNG", "f.SVG": "<?xml", "f.Pdf": "%PDF-"} {
 		_, first := saved(t, f, name)
@@ -44,6 +45,7 @@ func TestTheEndingSetsTheFormatAndTheBytesRepeat(t *testing.T) {
 }
 
 func TestCheckPathRefusesWhatSaveWould(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	for name, want := range map[string]string{"f.jpg": ".png, .svg or .pdf", "png": ".png, .svg or .pdf", "missing/f.png": "cannot write"} {
 		path := filepath.Join(dir, name)
@@ -62,6 +64,7 @@ func TestCheckPathRefusesWhatSaveWould(t *testing.T) {
 }
 
 func TestPNGIsAColumnWideAt300DPI(t *testing.T) {
+	t.Parallel()
 	_, data := saved(t, referenceWard(t, "ward-18").Midnight(), "f.png")
 	picture, err := png.Decode(bytes.NewReader(data))
 	if err != nil {
@@ -76,6 +79,7 @@ func TestPNGIsAColumnWideAt300DPI(t *testing.T) {
 }
 
 func TestNamesStayTextInSVG(t *testing.T) {
+	t.Parallel()
 	for name, want := range map[string]string{oddName: oddName, `"]]><!-- 病棟`: `"]]><!-- 病棟`, "a\uffffb": "a□b"} {
 		w := referenceWard(t, "ward-18")
 		w.Name = name
@@ -108,6 +112,7 @@ func xmlTexts(t *testing.T, document string) (texts []string) {
 }
 
 func TestPDFKeepsGreekAndNames(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("pdftotext"); err != nil {
 		t.Skip("needs pdftotext, from poppler-utils")
 	}

@@ -36,6 +36,7 @@ func methods(w figure.Ward) (names []string) {
 var small = scenarios.Ward{Name: "small", Beds: 6, ArrivalsPerDay: 2, MeanLOSDays: 2}
 
 func TestASolutionIsSetBesideTheMethodsThatCanSolveTheWard(t *testing.T) {
+	t.Parallel()
 	weekly := small
 	weekly.WeekdayArrivals = []float64{1, 1, 1, 1, 1, 1, 0}
 	for _, c := range []struct {
@@ -56,6 +57,7 @@ func TestASolutionIsSetBesideTheMethodsThatCanSolveTheWard(t *testing.T) {
 }
 
 func TestASimulationIsSetBesideGeometricStaysAtItsOwnThreshold(t *testing.T) {
+	t.Parallel()
 	ward, threshold := small.WithLOSWeights([]float64{0, 1}), new(2.5)
 	run := must(sim.Run(t.Context(), ward, sim.Settings{Days: 100, WaitThresholdHours: threshold}))(t)
 	w := must(Simulated(t.Context(), ward, run, quiet))(t)
@@ -66,6 +68,7 @@ func TestASimulationIsSetBesideGeometricStaysAtItsOwnThreshold(t *testing.T) {
 }
 
 func TestACellOfTheMapHasTheReferenceDistances(t *testing.T) {
+	t.Parallel()
 	const lawError = 2e-6 // the projection's bound in L¹ and the exact law's, together
 	ward, _ := scenarios.Preset("ward-66")
 	cells := must(errorsAt(t.Context(), figure.ErrorCell{Beds: 66, Utilization: ward.Utilization(), MeanLOSDays: 5.3}))(t)
@@ -77,6 +80,7 @@ func TestACellOfTheMapHasTheReferenceDistances(t *testing.T) {
 }
 
 func TestTheMapStopsWhenCancelled(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	_, err := Results{Wards: []figure.Ward{{Ward: small}}}.Figure(ctx, Trust, func(float64) { cancel() })
 	if !errors.Is(err, context.Canceled) {
@@ -85,6 +89,7 @@ func TestTheMapStopsWhenCancelled(t *testing.T) {
 }
 
 func TestTheScaledLawsAreThoseOfTheStudysLastDay(t *testing.T) {
+	t.Parallel()
 	const twoBounds = 2e-6 // each distance is good to 1e-6
 	c := must(validate.Converge(t.Context(), validate.ConvergeSettings{
 		Ladder: scenarios.QED{Start: -1}, Horizon: 3, Beds: []int{64, 16}, Replications: 1000,
