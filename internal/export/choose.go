@@ -8,14 +8,6 @@ import (
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
-const (
-	// longestUsualStay, in days, tells a pair of columns that bound a stay from one
-	// that begins with a date of birth.
-	longestUsualStay = 365
-	// mostCandidates bounds the pairs that are tried.
-	mostCandidates = 20
-)
-
 // chooseFields takes the columns that the options name and finds the others.
 func (t *layout) chooseFields() error {
 	t.orders = Orders()
@@ -30,7 +22,7 @@ func (t *layout) chooseFields() error {
 	if err := also(errs[:]...); err != nil {
 		return err
 	}
-	if t.admitted.date != nil && t.admitted.date == t.discharged.date && t.admitted.clock == t.discharged.clock {
+	if t.admitted.date != nil && t.admitted == t.discharged {
 		return errors.New("--admitted and --discharged name the same column; name two")
 	}
 	err := t.findEnds()
@@ -47,7 +39,8 @@ func (t *layout) chooseFields() error {
 	return err
 }
 
-// findEnds finds the admission and the discharge, or failing that a length of stay.
+// findEnds finds the admission and the discharge. A length of stay stands in for the
+// discharge if the user asks, or if no column is named as one and no pair of dates will do.
 func (t *layout) findEnds() error {
 	switch {
 	case t.length.column != nil:
@@ -55,77 +48,56 @@ func (t *layout) findEnds() error {
 	case t.admitted.date != nil && t.discharged.date != nil:
 		return nil
 	}
-	admitted := t.admitted
-	_, outNamed := t.candidates(discharge, t.discharged)
+	given := t.admitted
+	_, dischargeClaim := t.bestNamed(discharge)
 	err := t.findPair()
 	lengths := t.columnsThat((*column).namesLength)
-	wanted := t.options.StayUnit != ""
+	if t.options.StayUnit == "" {
+		if dischargeClaim != unnamed || len(lengths) == 0 {
+			return err
+		}
+		// Two dates say more than a length, unless the only length contradicts them.
+		if err == nil && !t.sharesDate() && (len(lengths) > 1 || t.agreesWithPair(lengths[0])) {
+			return nil
+		}
+	}
 	switch {
-	case !wanted && (outNamed != unnamed || len(lengths) == 0):
-		return err
-	case len(lengths) != 1 && !wanted && err == nil && !t.sharesDate():
-		return nil
 	case len(lengths) == 0:
 		return errors.New("--stay-unit is for a column of lengths of stay, and none is named like one; name it with --stay")
 	case len(lengths) > 1:
 		return fmt.Errorf("no column is named as the discharge, and %s may each be the length of stay; name one with --stay, "+
-			"or a column of dates with --discharged", list(lengths, (*column).String))
-	case !wanted && err == nil && !t.sharesDate() && t.agreesWithPair(lengths[0]): // the dates say more
-		return nil
+			"or a column of dates with --discharged", headings(lengths))
 	}
-	t.admitted, t.discharged, t.length.column = admitted, field{}, lengths[0]
+	t.admitted, t.discharged, t.length.column = given, field{}, lengths[0]
 	return t.findAdmission()
 }
 
 // findAdmission is for a sheet with lengths of stay, which has no pair to go by.
 func (t *layout) findAdmission() error {
-	ins, named := t.candidates(admission, t.admitted)
+	ins, claim := t.bestNamed(admission)
 	ins = slices.DeleteFunc(ins, func(c *column) bool { return c == t.length.column })
 	if len(ins) != 1 {
 		return fmt.Errorf("cannot tell which column is the admission from which %s counts; the dates are in %s; name it with --admitted",
-			t.length.column, list(t.datedColumns(), (*column).String))
+			t.length.column, headings(t.datedColumns()))
 	}
-	t.admitted.date, t.byContent = ins[0], named == unnamed
+	t.admitted.date, t.byContent = ins[0], claim == unnamed
 	return nil
 }
 
-// findPair goes by the names, and where they leave a choice, by which pair of
-// columns looks like the two ends of a stay. It never picks between two that do.
+// findPair takes the best pair of columns. It never picks between two that tie.
 func (t *layout) findPair() error {
-	ins, inNamed := t.candidates(admission, t.admitted)
-	outs, outNamed := t.candidates(discharge, t.discharged)
-	t.byContent = inNamed == unnamed || outNamed == unnamed
-	ins, outs = t.preferActual(ins, admission), t.preferActual(outs, discharge)
-	// A loose name beside a plain one suggests that its own plain one went unrecognised.
-	others, _ := t.candidates(noRole, field{})
-	if inNamed == looselyNamed && (outNamed == plainlyNamed || ins[0].name.has(arrivals)) {
-		ins = append(ins, others...)
-	}
-	if outNamed == looselyNamed && inNamed == plainlyNamed {
-		outs = append(outs, others...)
-	}
-	settled := !t.byContent && len(ins) == 1 && len(outs) == 1 && !ins[0].mayBeNumbers() && !outs[0].mayBeNumbers()
-	var pairs [][2]*column
-	for _, in := range ins {
-		for _, out := range outs {
-			if in != out && (settled || len(ins)+len(outs) <= mostCandidates && t.looksLikeStay(in, out)) {
-				pairs = append(pairs, [2]*column{in, out})
-			}
-		}
-	}
-	if pairs = t.withoutPlanned(pairs); len(pairs) == 1 {
-		t.admitted.date, t.discharged.date = pairs[0][0], pairs[0][1]
+	best, dated := t.bestPairs(), t.datedColumns()
+	switch {
+	case len(best) == 1:
+		t.admitted.date, t.discharged.date = best[0].in, best[0].out
 		return nil
-	}
-	dated := t.datedColumns()
-	switch len(dated) {
-	case 0:
+	case len(dated) == 0:
 		return errNoDates
-	case 1:
+	case len(dated) == 1:
 		return t.findTimesOfOneDay(dated[0])
 	}
 	return fmt.Errorf("cannot tell which columns are the admission and the discharge; the candidates are %s; "+
-		"name them with --admitted and --discharged%s", list(dated, (*column).String), t.describePairs(pairs))
+		"name them with --admitted and --discharged%s", headings(dated), t.describePairs(best))
 }
 
 // datedColumns falls back on whole numbers, such as a workbook's dates with no
@@ -137,43 +109,42 @@ func (t *layout) datedColumns() []*column {
 	return t.columnsThat(func(c *column) bool { return c.surelyDates() || c.holdsDates() && !c.name.has(otherFacts) })
 }
 
-// candidates lists the columns best named for the role, or else all that are
-// named for nothing.
-func (t *layout) candidates(wanted role, given field) (best []*column, named int) {
-	if given.date != nil {
-		return []*column{given.date}, plainlyNamed
+// field is the one that holds that end of the stay, or for noRole the request.
+func (t *layout) field(end role) *field {
+	return [...]*field{admission: &t.admitted, discharge: &t.discharged, noRole: &t.requested}[end]
+}
+
+// bestNamed lists the columns best named for an end of the stay, or else all that are
+// named for nothing. One that the user named has no equal.
+func (t *layout) bestNamed(end role) ([]*column, claim) {
+	if given := t.field(end).date; given != nil {
+		return []*column{given}, plainlyNamed
 	}
-	var plain, doubtful []*column
-	for _, c := range t.datedColumns() {
-		if !c.name.has(otherEvents) {
-			plain = append(plain, c)
-		} else if c.name.has(alsoTheStay) {
-			doubtful = append(doubtful, c)
-		}
-	}
+	plain := t.plainDates()
+	doubtful := those(t.datedColumns(), func(c *column) bool { return c.name.has(otherEvents) && c.name.has(alsoTheStay) })
 	// The first rows of a list that has the newest stays first may all be open.
 	empty := t.columnsThat(func(c *column) bool {
 		return len(c.cells) == 0 && !c.name.has(otherEvents) && (c.name.namesTime() || len(c.name.words) == 1)
 	})
-	taken := []*column{t.admitted.date, t.discharged.date, t.requested.date}
 	for _, tier := range []struct {
-		among      []*column
-		role       role
-		confidence int
-	}{
-		{plain, wanted, plainlyNamed}, {plain, wanted, looselyNamed}, {doubtful, wanted, plainlyNamed},
-		{empty, wanted, plainlyNamed}, {plain, noRole, unnamed},
-	} {
-		for _, c := range tier.among {
-			if r, confidence := c.name.role(); r == tier.role && confidence == tier.confidence && !slices.Contains(taken, c) {
-				best = append(best, c)
-			}
-		}
-		if len(best) > 0 {
-			return t.withoutCopies(best), tier.confidence
+		among []*column
+		claim claim
+	}{{plain, plainlyNamed}, {plain, looselyNamed}, {doubtful, plainlyNamed}, {empty, plainlyNamed}} {
+		if best := t.namedFor(tier.among, end, tier.claim); len(best) > 0 {
+			return best, tier.claim
 		}
 	}
-	return nil, unnamed
+	return t.namedFor(plain, noRole, unnamed), unnamed
+}
+
+// plainDates leaves out the dates of other events, such as a birth.
+func (t *layout) plainDates() []*column {
+	return those(t.datedColumns(), func(c *column) bool { return !c.name.has(otherEvents) })
+}
+
+// namedFor keeps the columns that are not yet taken and have that claim to the role.
+func (t *layout) namedFor(columns []*column, r role, surely claim) []*column {
+	return t.withoutCopies(those(columns, func(c *column) bool { return c.role == r && c.claim == surely && !t.uses(c) }))
 }
 
 // withoutCopies drops a column that repeats another, whole or without its times.
@@ -181,42 +152,11 @@ func (t *layout) withoutCopies(columns []*column) []*column {
 	if len(columns) > mostCandidates {
 		return columns
 	}
-	return slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
-		return slices.ContainsFunc(columns, func(other *column) bool {
+	return those(columns, func(c *column) bool {
+		return !slices.ContainsFunc(columns, func(other *column) bool {
 			fuller := c.timed == 0 && other.timed > 0
-			return (fuller || other.index < c.index) && t.related(c, other, 1, func(a, b stamp.Time) bool {
-				return a == b || fuller && a.Day() == b.Day()
-			})
+			same := func(a, b stamp.Time) bool { return a == b || fuller && a.Day() == b.Day() }
+			return (fuller || other.index < c.index) && t.related(c, other, 1, same)
 		})
 	})
-}
-
-// looksLikeStay reports whether two columns are mostly filled, and the second mostly
-// a little after the first.
-func (t *layout) looksLikeStay(in, out *column) bool {
-	if 2*in.dates < len(t.sample) || 2*out.dates < in.dates {
-		return false
-	}
-	return t.related(in, out, mostly, func(a, b stamp.Time) bool {
-		return (a <= b || b == a.Day().Start()) && b.Day()-a.Day() <= longestUsualStay
-	}) && !t.related(in, out, mostly, func(a, b stamp.Time) bool { return a.Day() == b.Day() && b <= a })
-}
-
-// related reports whether the times in two columns are so related in that share
-// of the rows that have both, under some order of day and month that the sample allows.
-func (t *layout) related(first, second *column, share float64, relation func(a, b stamp.Time) bool) bool {
-	both, holds := 0, map[stamp.Order]int{}
-	for _, row := range t.sample {
-		a, b := t.Dates.Parse(cellAt(row.Cells, first.index)), t.Dates.Parse(cellAt(row.Cells, second.index))
-		if !a.Valid() || !b.Valid() {
-			continue
-		}
-		both++
-		for _, order := range t.orders {
-			if a.Fits(order) && b.Fits(order) && relation(a.Time(order), b.Time(order)) {
-				holds[order]++
-			}
-		}
-	}
-	return both > 0 && slices.ContainsFunc(t.orders, func(o stamp.Order) bool { return float64(holds[o]) >= share*float64(both) })
 }

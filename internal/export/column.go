@@ -27,6 +27,8 @@ type column struct {
 	index   int
 	heading string
 	name    name
+	role    role
+	claim   claim
 	// cells has those of the sample's cells that have a value.
 	cells []string
 	// dates counts the cells that are dates, of which bare are whole numbers and
@@ -38,6 +40,8 @@ type column struct {
 	zero bool
 	// clockStyle is the style in which the most cells are times of day, and whether most are.
 	clockStyle func() (stamp.ClockStyle, bool)
+	// stamps has the column's cell in each row of the sample, read as a date.
+	stamps func() []stamp.Stamp
 }
 
 func (t *layout) describeColumns() {
@@ -46,7 +50,8 @@ func (t *layout) describeColumns() {
 	t.width = 0
 	for _, row := range t.sample {
 		n := len(row.Cells)
-		if widths[n]++; widths[n] > widths[t.width] {
+		widths[n]++
+		if widths[n] > widths[t.width] {
 			t.width = n
 		}
 		widest = max(widest, n)
@@ -55,6 +60,13 @@ func (t *layout) describeColumns() {
 	for i := range t.columns {
 		c := &column{index: i, heading: oneLine(cellAt(t.header.Cells, i))}
 		c.name, c.clockStyle = newName(c.heading), sync.OnceValues(c.findClockStyle)
+		c.role, c.claim = c.name.role()
+		c.stamps = sync.OnceValue(func() (stamps []stamp.Stamp) {
+			for _, row := range t.sample {
+				stamps = append(stamps, t.Dates.Parse(c.in(row.Cells)))
+			}
+			return stamps
+		})
 		t.columns[i] = c
 	}
 	t.width = min(t.width, maxColumns)
@@ -63,6 +75,14 @@ func (t *layout) describeColumns() {
 			t.columns[i].add(cell, t.Dates.Parse(cell))
 		}
 	}
+}
+
+// in is the column's cell in a row. It is empty if there is no such column.
+func (c *column) in(cells []string) string {
+	if c == nil {
+		return ""
+	}
+	return cellAt(cells, c.index)
 }
 
 // oneLine makes a heading or a group's name fit to print.
@@ -123,8 +143,8 @@ func (c *column) numeric() bool {
 	})
 }
 
-// distinct counts the different values in the sample.
-func (c *column) distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c.cells)))) }
+// values lists the different cells in the sample.
+func (c *column) values() []string { return slices.Compact(slices.Sorted(slices.Values(c.cells))) }
 
 func (c *column) most(are func(cell string) bool) bool { return c.isMost(count(c.cells, are)) }
 
@@ -216,6 +236,18 @@ func (t *layout) column(wanted string) (*column, error) {
 	return nil, fmt.Errorf("there is no column %q; %s", wanted, t.suggestColumn(wanted))
 }
 
+// namedColumn is the column that a flag names, or nil if the flag was not given.
+func (t *layout) namedColumn(flag, wanted string) (*column, error) {
+	if wanted == "" {
+		return nil, nil
+	}
+	c, err := t.column(wanted)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", flag, err)
+	}
+	return c, nil
+}
+
 // argument is how to name the column in a flag: by its number, if a shell or
 // another column would get in the way of its heading.
 func (t *layout) argument(c *column) string {
@@ -227,21 +259,21 @@ func (t *layout) argument(c *column) string {
 
 func (c *column) number() string { return strconv.Itoa(c.index + 1) }
 
-func (t *layout) columnsThat(are func(*column) bool) []*column {
-	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !are(c) })
-}
+func (t *layout) columnsThat(are func(*column) bool) []*column { return those(t.columns, are) }
+
+func headings(columns []*column) string { return list(columns, (*column).String) }
 
 // suggestColumn shows the headings only when they cannot be a patient's row.
 func (t *layout) suggestColumn(wanted string) string {
 	if len(t.columnsThat(func(c *column) bool { return c.holdsDates() && c.name.known() })) == 0 {
 		return fmt.Sprintf("give a heading, or a number from 1 to %d", len(t.columns))
 	}
-	var headings []string
+	var lower []string
 	for _, c := range t.columns {
-		headings = append(headings, strings.ToLower(c.heading))
+		lower = append(lower, strings.ToLower(c.heading))
 	}
-	if near, ok := spelling.Nearest(strings.ToLower(wanted), headings); ok {
-		return fmt.Sprintf("did you mean %s?", t.columns[slices.Index(headings, near)])
+	if near, ok := spelling.Nearest(strings.ToLower(wanted), lower); ok {
+		return fmt.Sprintf("did you mean %s?", t.columns[slices.Index(lower, near)])
 	}
-	return "the columns are " + list(t.columns, (*column).String)
+	return "the columns are " + headings(t.columns)
 }

@@ -2,7 +2,7 @@
 // columns, settles the order of day and month, and accounts for every row.
 //
 // [Read] works in three steps. From the first rows it makes a layout, which says
-// which column holds what (choose.go). It streams all the rows, and keeps only their
+// which column holds what (choose.go, pairs.go). It streams all the rows, and keeps only their
 // times (rows.go, resolve.go). Then it holds the rows against each other, to join
 // episodes and to find dates that cannot be true (mend.go). Package sheet splits the
 // file into cells, stamp reads a cell as a time, and stays has the statistical tests.

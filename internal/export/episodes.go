@@ -26,12 +26,9 @@ type identifier struct {
 // any, shows only when all have been read.
 func (t *layout) chooseIdentifiers() error {
 	if t.options.ID != "" {
-		c, err := t.column(t.options.ID)
-		if err != nil {
-			return fmt.Errorf("--id: %w", err)
-		}
+		c, err := t.namedColumn("--id", t.options.ID)
 		t.ids = []identifier{{column: c, trust: stays.ByUser}}
-		return nil
+		return err
 	}
 	for _, c := range t.columns {
 		if id, ok := c.asIdentifier(); ok && !t.options.KeepRows && !t.uses(c) && c != t.by {
@@ -44,7 +41,7 @@ func (t *layout) chooseIdentifiers() error {
 		return id.name.has(wholeStay) && !id.name.has(partOfStay) && !id.name.has(lengthOfStay) && 2*len(id.cells) > len(t.sample) && values*rowsPerValue >= len(id.cells)
 	}
 	if slices.ContainsFunc(t.ids, ofStay) {
-		t.ids = slices.DeleteFunc(t.ids, func(id identifier) bool { return !ofStay(id) })
+		t.ids = those(t.ids, ofStay)
 	}
 	slices.SortStableFunc(t.ids, func(a, b identifier) int {
 		return cmp.Or(cmp.Compare(min(1, b.repeated), min(1, a.repeated)), cmp.Compare(b.trust, a.trust), cmp.Compare(a.repeated, b.repeated))
@@ -61,7 +58,7 @@ func (c *column) asIdentifier() (identifier, bool) {
 	if c.name.has(wholeStay) || c.name.has(patientOrPart) || c.name.has(anyIdentifier) {
 		id.trust, most = stays.ByName, rowsPerNamedValue
 	}
-	values := c.distinct()
+	values := len(c.values())
 	id.repeated = len(c.cells) - values
 	// A spreadsheet that rounds long numbers to 1.23457E+11 gives neighbours the same one.
 	rounded := c.most(func(cell string) bool { return strings.Contains(cell, "E+") && len(cell) <= len("1.23457E+11") })
@@ -73,7 +70,7 @@ func (c *column) asIdentifier() (identifier, bool) {
 func (t *layout) identifiers(cells []string) (hashes [stays.MaxIDs]uint32) {
 	const basis, prime = 2166136261, 16777619
 	for i, id := range t.ids {
-		if cell := cellAt(cells, id.index); !stamp.Blank(cell) {
+		if cell := id.in(cells); !stamp.Blank(cell) {
 			hash := uint32(basis)
 			for _, b := range []byte(cell) {
 				hash = (hash ^ uint32(b)) * prime
@@ -97,15 +94,15 @@ func (d *draft) join() {
 		return
 	}
 	rows := len(d.rows)
-	var joined stays.Joined
-	d.rows, joined = joiner.Join(d.rows)
+	var repeated int
+	d.rows, repeated = joiner.Join(d.rows)
 	d.Joined = rows - len(d.rows)
 	var how []string
-	if joined.Repeated > 0 {
-		how = append(how, fmt.Sprintf("%d repeat its dates", joined.Repeated))
+	if repeated > 0 {
+		how = append(how, fmt.Sprintf("%d repeat its dates", repeated))
 	}
-	if joined.Following > 0 {
-		how = append(how, fmt.Sprintf("%d follow on from it or overlap it", joined.Following))
+	if d.Joined > repeated {
+		how = append(how, fmt.Sprintf("%d follow on from it or overlap it", d.Joined-repeated))
 	}
 	d.warnf("Rows seem to be episodes or ward moves, not whole stays: of those that share a value of %s with an earlier row, "+
 		"%s. They are joined, so %d rows make %d stays. To take each row as a stay, give --keep-rows.",

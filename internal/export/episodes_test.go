@@ -116,7 +116,12 @@ func TestRowsWithNoEnd(t *testing.T) {
 		}
 	}
 	dies := func(v visit) bool { return v.n%12 == 0 }
-	died := extra{"Date of death", func(v visit) string { return map[bool]string{true: all[v.n].out.Format(iso)}[dies(v)] }}
+	died := extra{"Date of death", func(v visit) string {
+		if !dies(v) {
+			return ""
+		}
+		return all[v.n].out.Format(iso)
+	}}
 	file := exportOf(changed(all, func(v *visit) {
 		if dies(*v) {
 			v.out = time.Time{}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
@@ -55,6 +56,35 @@ type Export struct {
 
 	// Groups has a part of the file for each value of [Options.By], by name.
 	Groups []Group
+}
+
+// ReadFile is [Read] for a path. It reports the share of the file that it has read.
+func ReadFile(ctx context.Context, path string, o Options, progress func(done float64)) (Export, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return Export{}, sheet.ReadError(err)
+	}
+	defer func() { _ = file.Close() }() // only read
+	info, err := file.Stat()
+	if err != nil {
+		return Export{}, sheet.ReadError(err)
+	}
+	return Read(ctx, &progressReader{Reader: file, size: info.Size(), progress: progress}, o)
+}
+
+type progressReader struct {
+	io.Reader
+	read, size int64
+	progress   func(done float64)
+}
+
+func (m *progressReader) Read(p []byte) (int, error) {
+	n, err := m.Reader.Read(p)
+	m.read += int64(n)
+	if m.size > 0 { // a pipe has no size
+		m.progress(float64(m.read) / float64(m.size))
+	}
+	return n, err
 }
 
 // Read streams a file and keeps only the times of each row. Its errors say what

@@ -16,7 +16,8 @@ type field struct {
 }
 
 func (f field) withClock(c *column) field {
-	if f.clock = c; c != nil {
+	f.clock = c
+	if c != nil {
 		f.style, _ = c.clockStyle()
 	}
 	return f
@@ -26,15 +27,11 @@ func (f field) read(cells []string, dates stamp.Parser) stamp.Stamp {
 	if f.date == nil {
 		return stamp.Stamp{}
 	}
-	s := dates.Parse(cellAt(cells, f.date.index))
+	s := dates.Parse(f.date.in(cells))
 	if f.clock != nil {
-		return s.At(f.style.Parse(cellAt(cells, f.clock.index)))
+		return s.At(f.style.Parse(f.clock.in(cells)))
 	}
 	return s
-}
-
-func (f field) uncomputed(cells []string) bool {
-	return f.date.uncomputedIn(cells) || f.clock.uncomputedIn(cells)
 }
 
 // lacksClock reports whether the field is there and has dates alone.
@@ -70,8 +67,7 @@ func (t *layout) namedField(flag, wanted string) (field, error) {
 	case f.date.surelyClocks():
 		return field{}, fmt.Errorf("%s: %q holds times of day alone; name its column of dates too, as DATE+TIME", flag, wanted)
 	}
-	return field{}, fmt.Errorf("%s: %q holds no dates; the columns of dates are %s", flag, wanted,
-		list(t.columnsThat((*column).holdsDates), (*column).String))
+	return field{}, fmt.Errorf("%s: %q holds no dates; the columns of dates are %s", flag, wanted, headings(t.columnsThat((*column).holdsDates)))
 }
 
 func (t *layout) twoColumns(date, clock string) (field, error) {
@@ -89,9 +85,9 @@ func (t *layout) twoColumns(date, clock string) (field, error) {
 // findClocks gives a column of times to each field that has dates alone: one with
 // a matching name, or else the neighbours of both ends of the stay.
 func (t *layout) findClocks() {
-	for event, f := range [...]*field{admission: &t.admitted, discharge: &t.discharged, noRole: &t.requested} {
-		if f.lacksClock() {
-			*f = f.withClock(t.clockByName(f.date, role(event)))
+	for _, event := range []role{noRole, admission, discharge} {
+		if f := t.field(event); f.lacksClock() {
+			*f = f.withClock(t.clockByName(f.date, event))
 		}
 	}
 	if t.length.column != nil && t.admitted.lacksClock() {
@@ -111,13 +107,10 @@ func (t *layout) findClocks() {
 }
 
 func (t *layout) clockByName(date *column, event role) *column {
-	subject := date.name.subject()
+	subject, ofStay := date.name.subject(), event != noRole && !date.name.has(otherEvents)
 	for _, matches := range []func(*column) bool{
 		func(c *column) bool { return subject != "" && c.name.subject() == subject },
-		func(c *column) bool {
-			r, _ := c.name.role()
-			return event != noRole && r == event && !date.name.has(otherEvents) && c.mayBeClockOfStay()
-		},
+		func(c *column) bool { return ofStay && c.role == event && c.mayBeClockOfStay() },
 	} {
 		if found := t.columnsThat(func(c *column) bool { return !t.uses(c) && matches(c) && c.surelyClocks() }); len(found) == 1 {
 			return found[0]
@@ -136,21 +129,17 @@ func (t *layout) clockBeside(date *column, side int) *column {
 
 // warnOfUnusedClocks names the columns of times that may belong to dates that have none.
 func (t *layout) warnOfUnusedClocks(e *Export) {
-	for _, end := range []struct {
-		field
-		flag  string
-		other role
-	}{{t.admitted, "--admitted", discharge}, {t.discharged, "--discharged", admission}} {
-		if !end.lacksClock() {
+	for _, end := range []role{admission, discharge} {
+		f := t.field(end)
+		if !f.lacksClock() {
 			continue
 		}
 		unused := t.columnsThat(func(c *column) bool {
-			r, _ := c.name.role()
-			return r != end.other && !t.uses(c) && c.surelyClocks() && c.mayBeClockOfStay()
+			return (c.role == end || c.role == noRole) && !t.uses(c) && c.surelyClocks() && c.mayBeClockOfStay()
 		})
 		if len(unused) > 0 {
 			e.warnf("%s has dates alone, and there are times of day in %s. If they belong together, say so, as in %s %q.",
-				end.date, list(unused, (*column).String), end.flag, t.argument(end.date)+"+"+t.argument(unused[0]))
+				f.date, headings(unused), end.flag(), t.fieldArgument(f.withClock(unused[0])))
 		}
 	}
 }
@@ -159,7 +148,8 @@ func (t *layout) warnOfUnusedClocks(e *Export) {
 func (t *layout) findDeaths() {
 	found := t.columnsThat(func(c *column) bool { return c.name.has(deaths) && c.surelyDates() && !t.uses(c) })
 	if len(found) == 1 && t.discharged.date != nil {
-		if t.died = (field{date: found[0]}); t.died.lacksClock() {
+		t.died = field{date: found[0]}
+		if t.died.lacksClock() {
 			t.died = t.died.withClock(t.clockByName(t.died.date, noRole))
 		}
 	}

@@ -30,30 +30,33 @@ const unnamedGroup = "(blank)"
 // noGroup is for a rejected row that may be no patient's, such as a total.
 const noGroup = MaxGroups
 
-// groups numbers the values of the column of [Options.By], in any letter case.
-type groups struct {
-	numbers map[string]uint8
-	names   []string
-	tooMany bool
-}
-
 // setGroups refuses a column whose values would name patients.
 func (t *layout) setGroups() (err error) {
-	if t.options.By == "" {
-		return nil
-	}
-	if t.by, err = t.column(t.options.By); err != nil {
-		return fmt.Errorf("--by: %w", err)
+	t.by, err = t.namedColumn("--by", t.options.By)
+	if t.by == nil {
+		return err
 	}
 	const fewestRows = 10 // to tell by
-	if n := len(t.by.cells); t.uses(t.by) || n >= fewestRows && 2*t.by.distinct() > n {
+	if n := len(t.by.cells); t.uses(t.by) || n >= fewestRows && 2*len(t.by.values()) > n {
 		return fmt.Errorf("--by: %s has a different value in most rows; give a column of wards or specialties", t.by)
 	}
 	return nil
 }
 
-func groupName(t *layout, cells []string) (name, key string) {
-	name = cellAt(cells, t.by.index)
+// labels numbers the values of a column, in any letter case, and counts their rows.
+// With no column, every row has the number 0.
+type labels struct {
+	*column
+	numbers map[string]uint8
+	names   []string
+	rows    []int
+	tooMany bool
+}
+
+func newLabels(c *column) *labels { return &labels{column: c, numbers: map[string]uint8{}} }
+
+func (g *labels) label(cells []string) (name, key string) {
+	name = g.in(cells)
 	if strings.ContainsFunc(name, unicode.IsControl) || len(name) > longestHeading {
 		name = oneLine(name)
 	}
@@ -61,48 +64,43 @@ func groupName(t *layout, cells []string) (name, key string) {
 	return name, strings.ToLower(name)
 }
 
-func (g *groups) of(t *layout, cells []string) uint8 {
-	if t.by == nil {
+func (g *labels) add(cells []string) uint8 {
+	if g.column == nil {
 		return 0
 	}
-	name, key := groupName(t, cells)
+	name, key := g.label(cells)
 	number, known := g.numbers[key]
 	switch {
 	case known:
+		g.rows[number]++
 	case len(g.names) == MaxGroups:
 		g.tooMany = true
 	default:
-		if g.numbers == nil {
-			g.numbers = map[string]uint8{}
-		}
 		number = uint8(len(g.names))
-		g.numbers[strings.Clone(key)], g.names = number, append(g.names, strings.Clone(name))
+		g.numbers[strings.Clone(key)], g.names, g.rows = number, append(g.names, strings.Clone(name)), append(g.rows, 1)
 	}
 	return number
 }
 
 // ofRejected makes no group of a row whose cell in that column may be another's.
-func (g *groups) ofRejected(t *layout, cells []string, reason Reason) uint8 {
-	if t.by == nil {
-		return 0
-	}
-	_, key := groupName(t, cells)
+func (g *labels) ofRejected(cells []string, reason Reason) uint8 {
+	_, key := g.label(cells)
 	if _, known := g.numbers[key]; !known && slices.Contains([]Reason{NoAdmission, UnreadableAdmission, Ragged, RepeatedHeader}, reason) {
 		return noGroup
 	}
-	return g.of(t, cells)
+	return g.add(cells)
 }
 
-func (g *groups) check(t *layout) error {
+func (g *labels) check() error {
 	if g.tooMany {
 		return fmt.Errorf("--by: %s has more than the limit of %d values; give a column of wards or specialties, or choose "+
-			"some with --where", t.by, MaxGroups)
+			"some with --where", g.column, MaxGroups)
 	}
 	return nil
 }
 
 // parts copies each group's rows into a draft of its own.
-func (g *groups) parts(whole *draft) []*draft {
+func (g *labels) parts(whole *draft) []*draft {
 	parts := make([]*draft, len(g.names))
 	for i := range parts {
 		parts[i] = &draft{layout: whole.layout, timed: whole.timed, Export: Export{
@@ -127,10 +125,10 @@ func (g *groups) parts(whole *draft) []*draft {
 }
 
 // split mends each group by itself.
-func (g *groups) split(whole *draft) (all []Group) {
+func (g *labels) split(whole *draft) (all []Group) {
 	for i, part := range g.parts(whole) {
-		group := Group{Name: g.names[i]}
-		if group.Err = part.mend(); group.Err == nil {
+		group := Group{Name: g.names[i], Err: part.mend()}
+		if group.Err == nil {
 			group.Export = part.Export
 		}
 		all = append(all, group)

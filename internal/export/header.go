@@ -19,7 +19,7 @@ func (t *layout) findHeader() int {
 	dated := t.columnsThat((*column).holdsDates)
 	best, bestScore, stays := -1, 0, 0
 	for i, row := range t.sample {
-		labels, known, dates := t.headings(row, dated)
+		labels, known, dates := t.countHeadings(row, dated)
 		if dates > 0 {
 			if 2*filled(row.Cells) > t.width {
 				stays++
@@ -42,10 +42,10 @@ func (t *layout) findHeader() int {
 	return best
 }
 
-// headings counts a row's words, known names and dates in the given columns.
-func (t *layout) headings(row sheet.Row, columns []*column) (labels, known, dates int) {
+// countHeadings counts a row's words, known names and dates in the given columns.
+func (t *layout) countHeadings(row sheet.Row, columns []*column) (labels, known, dates int) {
 	for _, c := range columns {
-		cell := cellAt(row.Cells, c.index)
+		cell := c.in(row.Cells)
 		switch s := t.Dates.Parse(cell); {
 		case s.Valid():
 			dates++
@@ -104,4 +104,9 @@ func count[T any](things []T, are func(T) bool) (n int) {
 		}
 	}
 	return n
+}
+
+// those copies the things that are so.
+func those[T any](things []T, are func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(things), func(thing T) bool { return !are(thing) })
 }

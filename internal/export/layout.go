@@ -88,9 +88,9 @@ func (t *layout) orderDoubt() error {
 // sampleOrder is the order of day and month in some columns of the sample.
 func (t *layout) sampleOrder(columns []*column) (stamp.Order, error) {
 	var evidence orderEvidence
-	for _, row := range t.sample {
+	for i, row := range t.sample {
 		for _, c := range columns {
-			evidence.add(t.Dates.Parse(cellAt(row.Cells, c.index)), row.Line)
+			evidence.add(c.stamps()[i], row.Line)
 		}
 	}
 	return evidence.order(t.options.Order)
@@ -104,7 +104,8 @@ var errNoDates = errors.New("no column holds dates that can be read; give a row 
 func (t *layout) readSample(ctx context.Context) error {
 	for cells, size := 0, 0; len(t.sample) < sampleRows && cells < sampleCells && size < sampleBytes; {
 		row, err := t.nextFilled(ctx)
-		if t.whole = errors.Is(err, io.EOF); t.whole {
+		if errors.Is(err, io.EOF) {
+			t.whole = true
 			break
 		} else if err != nil {
 			return err

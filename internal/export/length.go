@@ -46,19 +46,16 @@ type length struct {
 }
 
 func (t *layout) namedLength() (*column, error) {
-	if t.options.Stay == "" {
-		return nil, nil
-	}
-	switch c, err := t.column(t.options.Stay); {
-	case err != nil:
-		return nil, fmt.Errorf("--stay: %w", err)
+	c, err := t.namedColumn("--stay", t.options.Stay)
+	switch {
+	case c == nil:
+		return nil, err
 	case c.spoilt():
 		return nil, fmt.Errorf("--stay: %w", c.damage())
 	case !c.holdsLengths():
 		return nil, fmt.Errorf("--stay: %q holds no lengths of stay, such as 3 or 2.5; a column of dates goes with --discharged", t.options.Stay)
-	default:
-		return c, nil
 	}
+	return c, nil
 }
 
 func (c *column) holdsLengths() bool {
@@ -125,10 +122,8 @@ func (l length) read(cells []string) float32 {
 	if l.column == nil {
 		return noLength
 	}
-	return l.parse(cellAt(cells, l.column.index))
+	return l.parse(l.column.in(cells))
 }
-
-func (l length) uncomputed(cells []string) bool { return l.column.uncomputedIn(cells) }
 
 // parse gives a length in the column's unit.
 func (l length) parse(cell string) float32 {
@@ -209,20 +204,20 @@ func (t *layout) agreesWithPair(c *column) bool {
 // remark says how the lengths were counted. It is a warning where the day of
 // admission may have been counted too.
 func (l length) remark(e *Export, timed bool) {
+	const elapsed = "%s is taken as the %s from admission to discharge, so the day of admission does not count as a whole day."
+	const midnights = "%s is taken as midnights, so the day of admission does not count as an extra day: Monday to Wednesday is 2."
 	switch {
 	case l.column == nil:
 	case l.elapsed && timed:
-		e.notef("%s is taken as the %s from admission to discharge, so the day of admission does not count as a whole day.", l.column, l.unit)
+		e.notef(elapsed, l.column, l.unit)
 	case l.elapsed:
-		e.notef("%s is taken as the %s from admission to discharge, so the day of admission does not count as a whole day. "+
-			"With dates alone, each stay is rounded to the nearest number of midnights.", l.column, l.unit)
+		e.notef(elapsed+" With dates alone, each stay is rounded to the nearest number of midnights.", l.column, l.unit)
 	case l.unit == InclusiveDays:
 		e.notef("%s is taken to count the day of admission as well as that of discharge: Monday to Wednesday is 3.", l.column)
 	case l.unit == Days && l.assumed && !l.hasZero:
-		e.warnf("%s is taken as midnights, so the day of admission does not count as an extra day: Monday to Wednesday is 2. "+
-			"But no stay is 0. If yours would be 3, give --stay-unit %s, and every stay is a day shorter; if not, --stay-unit %s.",
-			l.column, InclusiveDays, Nights)
+		e.warnf(midnights+" But no stay is 0. If yours would be 3, give --stay-unit %s, and every stay is a day shorter; "+
+			"if not, --stay-unit %s.", l.column, InclusiveDays, Nights)
 	default:
-		e.notef("%s is taken as midnights, so the day of admission does not count as an extra day: Monday to Wednesday is 2.", l.column)
+		e.notef(midnights, l.column)
 	}
 }

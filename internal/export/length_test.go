@@ -43,7 +43,10 @@ func TestLengthsOfStay(t *testing.T) {
 				}
 				return c.cell(v)
 			}}), c.options)
-			layout := map[bool]string{true: iso, false: time.DateOnly}[c.timed]
+			layout := time.DateOnly
+			if c.timed {
+				layout = iso
+			}
 			wantStays(t, e, mustRead(t, tableOf(all, admitted, timeColumn("Discharged", layout, visit.discharged)), Options{}))
 			wantWarning(t, e, "")
 			if !strings.Contains(fmt.Sprint(e.Notes), "the day of admission") {

@@ -60,7 +60,7 @@ func (l *losses) warn(e *Export) {
 func (t *layout) warnOfCounts(e *Export) {
 	for _, c := range t.columns {
 		small := func(cell string) bool { n, err := strconv.Atoi(cell); return err == nil && n > 0 && n < 100 }
-		if slices.Contains(patientCounts, c.name.joined) && c.most(small) && c.distinct() > 1 && 2*c.distinct() < len(c.cells) {
+		if slices.Contains(patientCounts, c.name.joined) && c.most(small) && len(c.values()) > 1 && 2*len(c.values()) < len(c.cells) {
 			e.doubtf("A row of the export may stand for several patients, which would make the arrival rate too low.",
 				"%s seems to count patients, but each row is taken as one stay. If it does, export a row for each stay.", c)
 		}

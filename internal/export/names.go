@@ -17,6 +17,8 @@ const (
 	discharge
 )
 
+func (r role) flag() string { return [...]string{"--requested", "--admitted", "--discharged"}[r] }
+
 // name is a column's heading, cut into words.
 type name struct {
 	words  []string
@@ -48,16 +50,18 @@ func (n name) has(v vocabulary) bool {
 		slices.ContainsFunc(strings.Fields(v.stems), func(stem string) bool { return strings.Contains(n.joined, stem) })
 }
 
-// How surely a name gives a role.
+// claim is how surely a name gives a role.
+type claim int
+
 const (
-	unnamed = iota
+	unnamed claim = iota
 	looselyNamed
 	plainlyNamed
 )
 
 // role says which end of a stay the name speaks of, and how surely. "Admission
 // end" and "Discharge from ward" are both discharges.
-func (n name) role() (role, int) {
+func (n name) role() (role, claim) {
 	start, end := n.has(looseAdmission), n.has(looseDischarge)
 	switch admitted := n.has(plainAdmission); {
 	case n.has(plainDischarge):

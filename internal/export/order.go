@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -36,11 +37,7 @@ type orderEvidence struct {
 
 type lineCount struct{ count, firstLine int }
 
-func (w *lineCount) add(line int) {
-	if w.count++; w.count == 1 {
-		w.firstLine = line
-	}
-}
+func (w *lineCount) add(line int) { w.count, w.firstLine = w.count+1, cmp.Or(w.firstLine, line) }
 
 func (e *orderEvidence) add(s stamp.Stamp, line int) {
 	switch {

@@ -10,18 +10,16 @@ import (
 // preferActual replaces the columns best named for an end of the stay by one that is
 // named for it at all, and that its name or their values show to be what happened.
 func (t *layout) preferActual(best []*column, end role) []*column {
-	given := end == admission && t.admitted.date != nil || end == discharge && t.discharged.date != nil
-	if given || len(best) == 0 || len(best) > mostCandidates {
+	if t.field(end).date != nil || len(best) == 0 || len(best) > mostCandidates {
 		return best
 	}
 	better := t.withoutCopies(t.columnsThat(func(c *column) bool {
-		if r, _ := c.name.role(); r != end || c.name.has(otherEvents) || c.name.has(arrivals) && !c.name.has(actual) ||
-			!c.surelyDates() || 2*c.dates < len(t.sample) || t.uses(c) {
-			return false
-		}
-		return !slices.Equal(best, []*column{c}) && !slices.ContainsFunc(best, func(b *column) bool {
+		named := c.role == end && !c.name.has(otherEvents) && (!c.name.has(arrivals) || c.name.has(actual))
+		usable := c.surelyDates() && 2*c.dates >= len(t.sample) && !t.uses(c)
+		asGood := func(b *column) bool {
 			return b != c && (b.name.has(actual) || !c.name.has(actual) && !t.looksPlanned(b, c))
-		})
+		}
+		return named && usable && !slices.Equal(best, []*column{c}) && !slices.ContainsFunc(best, asGood)
 	}))
 	if len(better) == 1 {
 		return better
@@ -31,22 +29,16 @@ func (t *layout) preferActual(best []*column, end role) []*column {
 
 // withoutPlanned drops the pairs with a column that looks like a plan for another's,
 // unless that leaves none.
-func (t *layout) withoutPlanned(pairs [][2]*column) [][2]*column {
-	var planned []*column
+func (t *layout) withoutPlanned(pairs []pair) []pair {
+	planned := map[*column]bool{}
 	for _, p := range pairs {
-		for _, q := range pairs {
-			if p[0] == q[0] && p[1] != q[1] && !slices.Contains(planned, p[1]) && t.looksPlanned(p[1], q[1]) {
-				planned = append(planned, p[1])
-			}
-		}
+		isPlanFor := func(q pair) bool { return p.in == q.in && p.out != q.out && t.looksPlanned(p.out, q.out) }
+		planned[p.out] = planned[p.out] || slices.ContainsFunc(pairs, isPlanFor)
 	}
-	kept := slices.DeleteFunc(slices.Clone(pairs), func(p [2]*column) bool {
-		return slices.Contains(planned, p[0]) || slices.Contains(planned, p[1])
-	})
-	if len(kept) == 0 {
-		return pairs
+	if kept := those(pairs, func(p pair) bool { return !planned[p.in] && !planned[p.out] }); len(kept) > 0 {
+		return kept
 	}
-	return kept
+	return pairs
 }
 
 // looksPlanned reports whether the values of c are those of a plan, beside the other
@@ -57,8 +49,8 @@ func (t *layout) looksPlanned(c, other *column) bool {
 
 // oneTimeOfDay is false for a column of dates whose times are in another.
 func (t *layout) oneTimeOfDay(c *column) bool {
-	if event, _ := c.name.role(); c.timed == 0 {
-		clock := t.clockByName(c, event)
+	if c.timed == 0 {
+		clock := t.clockByName(c, c.role)
 		return clock == nil || clock.name.subject() != c.name.subject()
 	}
 	var minutes [stamp.MinutesPerDay + 1]int
@@ -80,29 +72,21 @@ func (t *layout) straddles(a, b *column) bool {
 // later than any in the sheet's other columns of admissions or discharges.
 func (t *layout) looksAhead(c, other *column) bool {
 	const fewest = 3
-	known := t.columnsThat(func(k *column) bool {
-		r, _ := k.name.role()
-		return k == other || k != c && r == admission && k.surelyDates()
-	})
+	known := t.columnsThat(func(k *column) bool { return k == other || k != c && k.role == admission && k.surelyDates() })
 	order, err := t.sampleOrder(append(known, c))
 	if err != nil {
 		return false
 	}
-	day := func(cells []string, c *column) stamp.Day {
-		if s := t.Dates.Parse(cellAt(cells, c.index)); s.Fits(order) {
-			return s.Time(order).Day()
-		}
-		return math.MinInt32
-	}
-	today := stamp.Day(math.MinInt32)
-	for _, row := range t.sample {
-		for _, k := range known {
-			today = max(today, day(row.Cells, k))
+	today, ahead := stamp.Day(math.MinInt32), 0
+	for _, k := range known {
+		for _, s := range k.stamps() {
+			if s.Fits(order) {
+				today = max(today, s.Time(order).Day())
+			}
 		}
 	}
-	ahead := 0
-	for _, row := range t.sample {
-		if day(row.Cells, c) > today && t.Dates.Parse(cellAt(row.Cells, other.index)).Missing() {
+	for i, s := range c.stamps() {
+		if s.Fits(order) && s.Time(order).Day() > today && other.stamps()[i].Missing() {
 			ahead++
 		}
 	}

@@ -44,22 +44,24 @@ func (r *rows) resolve(t *layout) (*draft, error) {
 	unrequested := 0
 	for i, chunk := range r.chunks {
 		for _, in := range chunk {
-			stay, reason, ok := c.stay(in)
-			if ok || reason == Backwards {
+			stay, reason := c.stay(in)
+			if reason != WrongOrder {
 				discharged := stays.NotYet
 				if in.discharged.Valid() {
 					discharged = in.discharged.Time(order)
 				}
 				swaps.Add(in.line, in.admitted.Time(order), discharged)
 			}
-			if ok && r.openInFull && r.cutShort[in.line] {
-				reason, ok = Ragged, false
+			if reason == "" && r.openInFull && r.cutShort[in.line] {
+				reason = Ragged
 			}
-			if !ok {
+			if reason != "" {
 				d.rejected = append(d.rejected, rejection{Rejection{in.line, reason}, in.group})
 				continue
 			}
-			if stay.Requested, ok = c.request(in, stay.Admitted); !ok {
+			if requested, ok := c.request(in, stay.Admitted); ok {
+				stay.Requested = requested
+			} else {
 				unrequested++
 			}
 			d.rows = append(d.rows, stays.Row{Stay: stay, IDs: in.ids, Group: in.group})

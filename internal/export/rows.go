@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
@@ -38,8 +39,8 @@ type rows struct {
 	openInFull bool
 
 	evidence orderEvidence
-	groups   groups
-	wards    []wardCount
+	groups   *labels
+	wards    []*labels
 	losses   losses
 	timed    timedFields
 	// zones counts the admissions that state no offset, that of UTC, and another.
@@ -48,7 +49,7 @@ type rows struct {
 
 // sampled starts on the rows with those of the sample.
 func (t *layout) sampled() *rows {
-	r := &rows{cutShort: map[int32]bool{}, wards: t.wardColumns()}
+	r := &rows{cutShort: map[int32]bool{}, groups: newLabels(t.by), wards: t.wardColumns()}
 	for _, row := range t.sample {
 		r.add(t, row)
 	}
@@ -57,7 +58,7 @@ func (t *layout) sampled() *rows {
 
 func (t *layout) readRows(ctx context.Context) (*rows, error) {
 	for r := t.sampled(); ; {
-		if err := r.groups.check(t); err != nil {
+		if err := r.groups.check(); err != nil {
 			return nil, err
 		}
 		next, err := t.nextFilled(ctx)
@@ -93,22 +94,22 @@ func (r *rows) add(t *layout, in sheet.Row) {
 		r.filtered++
 		return
 	}
-	if reason, bad := t.fault(in.Cells, out); bad {
-		r.rejected = append(r.rejected, rejection{Rejection{out.line, reason}, r.groups.ofRejected(t, in.Cells, reason)})
+	if reason := t.fault(in.Cells, out); reason != "" {
+		r.rejected = append(r.rejected, rejection{Rejection{out.line, reason}, r.groups.ofRejected(in.Cells, reason)})
 		return
 	}
 	if died {
 		r.deaths++
 	}
-	out.ids, out.group = t.identifiers(in.Cells), r.groups.of(t, in.Cells)
+	out.ids, out.group = t.identifiers(in.Cells), r.groups.add(in.Cells)
 	open := out.discharged.Missing() && out.length == noLength
 	if open && t.Name == "" && len(in.Cells) <= t.end().index {
 		r.cutShort[out.line] = true
 	} else if open {
 		r.openInFull = true
 	}
-	for i := range r.wards {
-		r.wards[i].add(in.Cells)
+	for _, w := range r.wards {
+		w.add(in.Cells)
 	}
 	r.countZone(out.admitted)
 	r.timed.add(out)
@@ -120,26 +121,26 @@ func (r *rows) add(t *layout, in sheet.Row) {
 }
 
 // fault finds what is wrong with a row in any order of day and month.
-func (t *layout) fault(cells []string, r row) (Reason, bool) {
+func (t *layout) fault(cells []string, r row) Reason {
 	switch admitted := t.admitted.date; {
 	case r.admitted.Missing():
-		return NoAdmission, true
-	case !r.admitted.Valid() && admitted.heading != "" && newName(cellAt(cells, admitted.index)).joined == admitted.name.joined:
-		return RepeatedHeader, true
+		return NoAdmission
+	case !r.admitted.Valid() && admitted.heading != "" && newName(admitted.in(cells)).joined == admitted.name.joined:
+		return RepeatedHeader
 	case t.mayBeShifted(cells, r):
-		return Ragged, true
+		return Ragged
 	case r.admitted.Rounded() || r.discharged.Rounded():
-		return Rounded, true
-	case t.admitted.uncomputed(cells) || t.discharged.uncomputed(cells) || t.length.uncomputed(cells):
-		return Uncomputed, true
+		return Rounded
+	case t.uncomputed(cells):
+		return Uncomputed
 	case !r.admitted.Valid():
-		return UnreadableAdmission, true
+		return UnreadableAdmission
 	case !r.discharged.Valid() && !r.discharged.Missing():
-		return UnreadableDischarge, true
+		return UnreadableDischarge
 	case r.length == badLength:
-		return UnreadableStay, true
+		return UnreadableStay
 	}
-	return 0, false
+	return ""
 }
 
 // end is the column that says when a stay ends.
@@ -175,9 +176,7 @@ func (r *rows) remark(t *layout, e *Export) {
 	if r.deaths > 0 {
 		e.notef("%d rows have no discharge but a time in %s, which is taken as the end of the stay.", r.deaths, t.died)
 	}
-	for _, w := range r.wards {
-		if w.warn(t, e) {
-			break
-		}
+	if i := slices.IndexFunc(r.wards, (*labels).several); i >= 0 {
+		t.warnOfWards(r.wards[i], e)
 	}
 }

@@ -47,7 +47,7 @@ func chooseSheet(ctx context.Context, book sheet.Book, o Options) (*layout, erro
 }
 
 func sheetsToTry(book sheet.Book, wanted string) ([]sheet.Sheet, error) {
-	visible := slices.DeleteFunc(slices.Clone(book.Sheets), func(s sheet.Sheet) bool { return s.Hidden })
+	visible := those(book.Sheets, func(s sheet.Sheet) bool { return !s.Hidden })
 	i := slices.IndexFunc(book.Sheets, func(s sheet.Sheet) bool { return strings.EqualFold(s.Name, wanted) })
 	switch {
 	case wanted == "" && len(visible) == 0:

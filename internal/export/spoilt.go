@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
@@ -16,8 +17,10 @@ var spoiltCure = map[Reason]string{
 // spoilt reports whether a spreadsheet has spoilt half of the column or more.
 func (c *column) spoilt() bool { n := c.rounded + c.uncomputed; return n > 0 && 2*n >= len(c.cells) }
 
-func (c *column) uncomputedIn(cells []string) bool {
-	return c != nil && cellAt(cells, c.index) == sheet.Uncomputed
+// uncomputed reports whether one of a row's times is a formula with no saved value.
+func (t *layout) uncomputed(cells []string) bool {
+	columns := [...]*column{t.admitted.date, t.admitted.clock, t.discharged.date, t.discharged.clock, t.length.column}
+	return slices.ContainsFunc(columns[:], func(c *column) bool { return c.in(cells) == sheet.Uncomputed })
 }
 
 func (c *column) damage() error {
@@ -45,25 +48,17 @@ func (t *layout) outranks(c *column) bool {
 	if c.name.has(otherEvents) || c.name.has(otherFacts) && !c.name.namesTime() && !c.name.has(lengthOfStay) {
 		return false
 	}
-	event, claim := c.name.role()
-	weaker := func(chosen *column, end role, given string) bool {
-		if given != "" || event != end && event != noRole {
-			return false
-		}
-		if chosen == nil {
-			return true
-		}
-		_, confidence := chosen.name.role()
-		return confidence < claim || confidence == unnamed
+	weaker := func(end role, given string) bool {
+		chosen := t.field(end).date
+		return given == "" && (c.role == end || c.role == noRole) && (chosen == nil || chosen.claim < c.claim || chosen.claim == unnamed)
 	}
-	return weaker(t.admitted.date, admission, t.options.Admitted) ||
-		t.length.column == nil && weaker(t.discharged.date, discharge, t.options.Discharged)
+	return weaker(admission, t.options.Admitted) || t.length.column == nil && weaker(discharge, t.options.Discharged)
 }
 
 // warnOfUnreadable names a column that was passed over only for the spelling of its dates.
 func (t *layout) warnOfUnreadable(e *Export) {
 	for _, c := range t.columns {
-		if _, claim := c.name.role(); claim == plainlyNamed && c.name.has(dateWords) && !c.name.has(otherFacts) &&
+		if c.claim == plainlyNamed && c.name.has(dateWords) && !c.name.has(otherFacts) &&
 			len(c.cells) > 0 && !t.uses(c) && !c.holdsDates() && !c.surelyClocks() && c.most(hasDigit) && t.outranks(c) {
 			e.doubtf(wrongColumns, "%s is named like one end of the stay, but its dates cannot be read, so the stays are from "+
 				"%s and %s. If it is the right column, write its dates like 2023-03-01 14:05.", c, e.Source.Admitted, e.Source.Discharged)

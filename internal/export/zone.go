@@ -77,29 +77,29 @@ func (c converter) before(a, b stamp.Stamp) bool {
 	return ta < tb
 }
 
-func (c converter) stay(r row) (Stay, Reason, bool) {
+func (c converter) stay(r row) (Stay, Reason) {
 	if !r.admitted.Fits(c.order) || r.discharged.Valid() && !r.discharged.Fits(c.order) {
-		return Stay{}, WrongOrder, false
+		return Stay{}, WrongOrder
 	}
-	s := NewOpenStay(r.line, c.time(r.admitted, c.timed.admitted))
-	if c.length.column != nil && r.length != noLength {
+	s, backwards := NewOpenStay(r.line, c.time(r.admitted, c.timed.admitted)), false
+	if r.length != noLength {
 		s.Discharged = c.length.discharge(s.Admitted, r.length, c.timed.admitted)
-		return s, Backwards, r.length >= 0 && s.Midnights() >= 0
+		backwards = r.length < 0 || s.Midnights() < 0
+	} else if !r.discharged.Missing() {
+		s.Discharged = max(c.time(r.discharged, c.timed.discharged), s.Admitted.Day().Start())
+		backwards = c.before(r.discharged, r.admitted)
 	}
-	if r.discharged.Missing() {
-		return s, 0, true
+	if backwards {
+		return s, Backwards
 	}
-	s.Discharged = max(c.time(r.discharged, c.timed.discharged), s.Admitted.Day().Start())
-	return s, Backwards, !c.before(r.discharged, r.admitted)
+	return s, ""
 }
 
-// request is the time at which the bed was asked for, or else the admission.
+// request is the time at which the bed was asked for, if the row has one that can be used.
 func (c converter) request(r row, admitted stamp.Time) (stamp.Time, bool) {
 	if !r.requested.Fits(c.order) || c.before(r.admitted, r.requested) {
 		return admitted, false
 	}
-	if t := c.time(r.requested, c.timed.requested); admitted.Day()-t.Day() <= longestWait {
-		return t, true
-	}
-	return admitted, false
+	t := c.time(r.requested, c.timed.requested)
+	return t, admitted.Day()-t.Day() <= longestWait
 }

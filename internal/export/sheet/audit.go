@@ -1,13 +1,13 @@
 package sheet
 
 import (
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"path"
 	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -19,19 +19,31 @@ type audit struct {
 	decoder       *xml.Decoder
 	neverComputed bool
 	// line is the number of the row that was read last, and done says that none follows.
-	line   int
-	done   bool
-	hidden bool
-	cells  []xmlCell
+	line int
+	done bool
+	row  xmlRow
 }
 
-// xmlCell is what the XML says of a cell.
+type xmlRow struct {
+	Number string    `xml:"r,attr"`
+	Hidden string    `xml:"hidden,attr"`
+	Cells  []xmlCell `xml:"c"`
+}
+
 type xmlCell struct {
 	column int
-	// kind is "s" for a shared text, and "str" for the text that a formula gives.
-	kind string
-	// formula and value say that it has those elements, and text and zero what the value is.
-	formula, value, text, zero bool
+	Place  string `xml:"r,attr"`
+	// Kind is "s" for a shared text, and "str" for the text that a formula gives.
+	Kind    string    `xml:"t,attr"`
+	Formula *struct{} `xml:"f"`
+	Value   *string   `xml:"v"`
+}
+
+func (c xmlCell) text() string {
+	if c.Value == nil {
+		return ""
+	}
+	return strings.TrimSpace(*c.Value)
 }
 
 func (p parts) audit(sheet string) (*audit, error) {
@@ -60,28 +72,28 @@ func (a *audit) compare(row *Row) error {
 	if a.line != row.Line { // the XML leaves out empty rows
 		return nil
 	}
-	row.Hidden = a.hidden
-	for _, c := range a.cells {
+	row.Hidden, _ = strconv.ParseBool(a.row.Hidden) // false if it is absent
+	for _, c := range a.row.Cells {
 		read := c.column < len(row.Cells)
 		switch {
 		case read && a.uncomputed(c):
 			row.Cells[c.column] = Uncomputed
-		case c.text && c.kind != "s" && c.kind != "inlineStr" && (!read || row.Cells[c.column] == ""):
+		case c.text() != "" && c.Kind != "s" && c.Kind != "inlineStr" && (!read || row.Cells[c.column] == ""):
 			return damagedAt(row.Line)
 		}
 	}
-	a.cells = a.cells[:0]
+	a.row = xmlRow{}
 	return nil
 }
 
 func (a *audit) uncomputed(c xmlCell) bool {
-	emptyText := c.value && c.kind == "str" || c.kind == "inlineStr"
-	return c.formula && (!c.text && !emptyText || c.zero && a.neverComputed)
+	emptyText := c.Value != nil && c.Kind == "str" || c.Kind == "inlineStr"
+	return c.Formula != nil && (c.text() == "" && !emptyText || c.text() == "0" && a.neverComputed)
 }
 
 // end is io.EOF if the sheet is whole and has no cell beyond those that were compared.
 func (a *audit) end() error {
-	for len(a.cells) == 0 {
+	for len(a.row.Cells) == 0 {
 		if a.done {
 			return io.EOF
 		}
@@ -94,74 +106,44 @@ func (a *audit) end() error {
 
 // nextRow reads to the end of the next row, or of the file and so through its checksum.
 func (a *audit) nextRow() error {
-	a.cells = a.cells[:0]
-	for inValue := false; !a.done; {
+	a.row = xmlRow{}
+	for {
 		token, err := a.decoder.Token()
-		if a.done = errors.Is(err, io.EOF); err != nil && !a.done {
+		if errors.Is(err, io.EOF) {
+			a.done = true
+			return nil
+		} else if err != nil {
 			return damagedAt(a.line)
 		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			if !a.start(t) {
+		// A drawing or a control is anchored by rows of its own kind.
+		if t, ok := token.(xml.StartElement); ok && t.Name.Local == "row" && path.Base(t.Name.Space) != "spreadsheetDrawing" {
+			err := a.decoder.DecodeElement(&a.row, &t)
+			if !a.place() || err != nil {
 				return damagedAt(a.line)
 			}
-			inValue = t.Name.Local == "v" && len(a.cells) > 0
-		case xml.CharData:
-			if text := bytes.TrimSpace(t); inValue && len(text) > 0 {
-				c := &a.cells[len(a.cells)-1]
-				c.text, c.zero = true, string(text) == "0"
-			}
-		case xml.EndElement:
-			if inValue = false; t.Name.Local == "row" && inSheet(t.Name) {
-				return nil
-			}
+			return nil
 		}
 	}
-	return nil
 }
 
-// inSheet rules out the rows and columns by which a drawing or a control is anchored.
-func inSheet(name xml.Name) bool { return path.Base(name.Space) != "spreadsheetDrawing" }
-
-// start takes in an opening tag, and reports whether it is in its proper place.
-func (a *audit) start(t xml.StartElement) bool {
-	last := len(a.cells) - 1
-	switch name := t.Name.Local; {
-	case !inSheet(t.Name):
-	case name == "row":
-		before := a.line
-		a.line++
-		if number, err := strconv.Atoi(attribute(t, "r")); err == nil {
-			a.line = number
-		}
-		a.hidden, _ = strconv.ParseBool(attribute(t, "hidden")) // false if it is absent
-		return a.line > before
-	case name == "c":
-		c := xmlCell{kind: attribute(t, "t")}
-		if last >= 0 {
-			c.column = a.cells[last].column + 1
-		}
-		if place := attribute(t, "r"); place != "" {
-			column, _, err := excelize.CellNameToCoordinates(place)
-			if err != nil || column <= c.column {
+// place numbers the row and its cells, and reports whether each comes after the last.
+func (a *audit) place() bool {
+	before := a.line
+	a.line++
+	if number, err := strconv.Atoi(a.row.Number); err == nil {
+		a.line = number
+	}
+	next := 0
+	for i, c := range a.row.Cells {
+		if c.Place != "" {
+			column, _, err := excelize.CellNameToCoordinates(c.Place)
+			if err != nil || column <= next {
 				return false
 			}
-			c.column = column - 1
+			next = column - 1
 		}
-		a.cells = append(a.cells, c)
-	case name == "f" && last >= 0:
-		a.cells[last].formula = true
-	case name == "v" && last >= 0:
-		a.cells[last].value = true
+		a.row.Cells[i].column = next
+		next++
 	}
-	return true
-}
-
-func attribute(t xml.StartElement, name string) string {
-	for _, a := range t.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
+	return a.line > before
 }

@@ -55,7 +55,8 @@ func findParts(archive *zip.Reader) (parts, error) {
 	}
 	targets := map[string]string{}
 	for _, link := range links.All {
-		if targets[link.ID] = link.Target; !path.IsAbs(link.Target) {
+		targets[link.ID] = link.Target
+		if !path.IsAbs(link.Target) {
 			targets[link.ID] = folder + link.Target
 		}
 		// excelize passes over damage to a long list of texts, and gives their cells as empty.

@@ -52,11 +52,8 @@ func (s *splitter) lenient(rest string) []string {
 		if inside, ok := strings.CutPrefix(strings.TrimLeft(rest, " "), `"`); ok {
 			quoted, rest = s.quoted(inside)
 		}
-		plain := rest
-		i := strings.IndexByte(rest, s.separator)
-		if more = i >= 0; more {
-			plain, rest = rest[:i], rest[i+1:]
-		}
+		var plain string
+		plain, rest, more = strings.Cut(rest, string(s.separator))
 		s.cells = append(s.cells, strings.TrimSpace(quoted+plain))
 	}
 	return s.cells
@@ -74,7 +71,8 @@ func (s *splitter) quoted(inside string) (cell, rest string) {
 			break
 		}
 		end := s.closingQuote(line)
-		if size += len(line) + 1; end < 0 {
+		size += len(line) + 1
+		if end < 0 {
 			continue
 		}
 		if !s.endsCell(line[end+1:]) {

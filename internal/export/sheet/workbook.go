@@ -48,7 +48,8 @@ func openWorkbook(r io.Reader) (book Book, err error) {
 		visible, _ := file.GetSheetVisible(name) // fails only for a name that is not in the list
 		book.Sheets = append(book.Sheets, Sheet{Name: name, Hidden: !visible, Dates: dates, Next: w.rows(name)})
 	}
-	if book.Close = w.close; len(book.Sheets) == 0 {
+	book.Close = w.close
+	if len(book.Sheets) == 0 {
 		w.close()
 		return Book{}, errWorkbook
 	}

@@ -43,7 +43,8 @@ func hourAndMinute(f []field) (hour, minute int, rest []field, ok bool) {
 		}
 		minute = rest[0].value()
 		lead := string(rune(rest[0].before))
-		if rest = rest[1:]; next(lead) && rest[0].small() {
+		rest = rest[1:]
+		if next(lead) && rest[0].small() {
 			rest = rest[1:]
 		}
 	case 3, 4:

@@ -17,42 +17,32 @@ const (
 
 // ClippedStart finds the time that stands for all admissions before the export began.
 func ClippedStart(rows []Row) (stamp.Time, bool) {
-	times := make([]stamp.Time, len(rows))
-	for i, r := range rows {
-		times[i] = r.Admitted
-	}
-	first := slices.Min(times)
-	return first, standsOut(times, first)
+	return standsOut(timesOf(rows, admissionOf), slices.Min)
 }
 
 // ClippedEnd finds the time that stands for "not yet discharged".
 func ClippedEnd(rows []Row) (stamp.Time, bool) {
-	times := make([]stamp.Time, 0, len(rows))
-	for _, r := range rows {
-		if !r.Open() {
-			times = append(times, r.Discharged)
-		}
-	}
+	times := timesOf(rows, func(r Row) stamp.Time { return r.Discharged })
+	return standsOut(slices.DeleteFunc(times, func(t stamp.Time) bool { return t == NotYet }), slices.Max)
+}
+
+func standsOut(times []stamp.Time, extreme func([]stamp.Time) stamp.Time) (stamp.Time, bool) {
 	if len(times) == 0 {
 		return 0, false
 	}
-	last := slices.Max(times)
-	return last, standsOut(times, last)
-}
-
-func standsOut(times []stamp.Time, end stamp.Time) bool {
+	end := extreme(times)
 	all := len(times)
 	others := slices.DeleteFunc(times, func(t stamp.Time) bool { return t == end })
 	shared := all - len(others)
 	if shared < fewestClipped || shared >= len(others) {
-		return false
+		return end, false
 	}
 	slices.Sort(others)
 	// In sorted times, a run of n+1 equal ones has equal ends.
 	for i, n := 0, int(float64(shared)/clippedFactor); i+n < len(others); i++ {
 		if others[i] == others[i+n] {
-			return false
+			return end, false
 		}
 	}
-	return true
+	return end, true
 }

@@ -48,7 +48,9 @@ func (m *Minutes) Spikes() (minutes []int) {
 	for i, minute := range large {
 		rest := *m
 		if i < 2 && len(large) > 1 {
-			rest[large[1-i]] = min(rest[large[1-i]], m.thirdOnMinute(large[1-i]))
+			other := large[1-i]
+			alike := slices.Sorted(slices.Values(m.onMinute(other)))
+			rest[other] = min(rest[other], alike[len(alike)-3]) // the third highest
 		}
 		if rest.beyondRounding(minute) || m.beyondOtherHours(minute) {
 			minutes = append(minutes, minute)
@@ -58,24 +60,19 @@ func (m *Minutes) Spikes() (minutes []int) {
 	return minutes
 }
 
-// thirdOnMinute is the third highest count on that minute of any hour.
-func (m *Minutes) thirdOnMinute(minute int) int {
-	var counts []int
+// onMinute has the counts on that minute of each hour.
+func (m *Minutes) onMinute(minute int) (counts []int) {
 	for at := minute % stamp.MinutesPerHour; at < len(m); at += stamp.MinutesPerHour {
 		counts = append(counts, m[at])
 	}
-	slices.Sort(counts)
-	return counts[len(counts)-3]
+	return counts
 }
 
 // beyondRounding holds the odds of a minute within its hour against those of the
 // same minute in the other hours, so neither a busy hour nor round times count.
 func (m *Minutes) beyondRounding(minute int) bool {
 	n, inHour := m[minute], sum(m.hour(minute/stamp.MinutesPerHour))
-	alike := -n
-	for at := minute % stamp.MinutesPerHour; at < len(m); at += stamp.MinutesPerHour {
-		alike += m[at]
-	}
+	alike := sum(m.onMinute(minute)) - n
 	// The share elsewhere is taken two standard errors up, and no lower than an even spread.
 	high := float64(alike) + 2*math.Sqrt(float64(alike))
 	share := max(1.0/stamp.MinutesPerHour, high/float64(max(1, m.Total()-inHour)))
@@ -91,10 +88,7 @@ func (m *Minutes) beyondRounding(minute int) bool {
 func (m *Minutes) beyondOtherHours(minute int) bool {
 	const hour = stamp.MinutesPerHour
 	if minute == 0 {
-		most := slices.Max(m[1:hour])
-		for at := hour; at < len(m); at += hour {
-			most = max(most, m[at])
-		}
+		most := max(slices.Max(m[1:hour]), slices.Max(m.onMinute(0)[1:]))
 		return m[0] > overOtherHours*most+spikeMargin
 	}
 	before, after := m[(minute+len(m)-hour)%len(m)], m[(minute+hour)%len(m)]

@@ -43,15 +43,17 @@ func FindJoiner(rows []Row, columns []Trust, timed bool) (best Joiner, found boo
 		j := Joiner{Timed: timed, ID: id}
 		c := j.count(rows)
 		if timed || trust != ByValues { // under an unknown heading, it may be the day of admission by another name
-			c.links, c.sameDates = c.links+c.sameStart, c.sameDates+c.sameStart
+			c.of[sameDates] += c.of[sameStart]
 		} else {
-			c.overlaps += c.sameStart
+			c.of[overlaps] += c.of[sameStart]
 		}
+		c.links = c.of[sameDates] + c.of[followsOn]
 		j.endEvents = 2*c.openEnds > len(rows)-c.links
-		if j.nextDay = 2*c.nextDay > c.repeats-c.links && c.nextDay > overChance*(c.near-c.nextDay+1); j.nextDay {
+		j.nextDay = 2*c.nextDay > c.repeats-c.links && c.nextDay > overChance*(c.near-c.nextDay+1)
+		if j.nextDay {
 			c.links, c.near = c.links+c.nextDay, c.near-c.nextDay
 		}
-		if n := c.links + c.overlaps; n > most && (trust == ByUser || j.identifies(rows, c, trust)) {
+		if n := c.links + c.of[overlaps]; n > most && (trust == ByUser || j.identifies(rows, c, trust)) {
 			best, most = j, n
 		}
 	}
@@ -63,36 +65,24 @@ type linkCounts struct {
 	// repeats counts the rows that have an earlier one's value, and pairs all pairs that share one.
 	repeats int
 	pairs   float64
+	// of counts the repeats by their link, and links those that speak for an identifier.
+	of    [overlaps + 1]int
+	links int
 	// Of the repeats, near begin within nearWindows of following on.
-	links, sameDates, sameStart, overlaps, near, nextDay int
+	near, nextDay int
 	// openEnds counts the open rows that follow on.
 	openEnds int
 }
 
 func (j Joiner) count(rows []Row) (c linkCounts) {
-	for run := range j.repeats(rows) {
-		c.repeats += len(run) - 1
-		c.pairs += pairs(len(run))
-		stay := run[0].Stay
-		for _, next := range run[1:] {
-			switch j.link(stay, next.Stay) {
-			case sameDates:
-				c.links++
-				c.sameDates++
-			case sameStart:
-				c.sameStart++
-			case followsOn:
-				c.links++
-				if next.Open() {
-					c.openEnds++
-				}
-			case overlaps:
-				c.overlaps++
-			case apart:
-				c.addGap(j, stay, next.Stay)
-				stay = next.Stay
-			}
-			j.extend(&stay, next.Stay)
+	for r := range j.repeats(rows) {
+		c.repeats++
+		c.pairs += float64(r.earlier)
+		c.of[r.link]++
+		if r.link == followsOn && r.row.Open() {
+			c.openEnds++
+		} else if r.link == apart {
+			c.addGap(j, r.stay, r.row.Stay)
 		}
 	}
 	return c
@@ -115,10 +105,11 @@ func (j Joiner) identifies(rows []Row, c linkCounts, trust Trust) bool {
 		return false
 	}
 	// The rows of a stay may have the same dates, but those of a bed do not.
-	if trust == ByValues && 2*c.sameDates < c.links && float64(len(rows)-c.repeats) <= bedsPerPatient*float64(mostAtOnce(rows)) {
+	if trust == ByValues && 2*c.of[sameDates] < c.links && float64(len(rows)-c.repeats) <= bedsPerPatient*float64(mostAtOnce(rows)) {
 		return false
 	}
-	chance := c.pairs / pairs(len(rows)) * j.linkedPairs(rows)
+	allPairs := float64(len(rows)) * float64(len(rows)-1) / 2
+	chance := c.pairs / allPairs * j.linkedPairs(rows)
 	if trust == ByName && share >= nearlyAll && float64(c.links) > overChance*chance {
 		return true
 	}
@@ -161,7 +152,8 @@ func (j Joiner) linkedPairs(rows []Row) (linked float64) {
 		late = 1
 	}
 	for i, both := range ends {
-		if equal++; i == 0 || ends[i-1]>>32 != both>>32 {
+		equal++
+		if i == 0 || ends[i-1]>>32 != both>>32 {
 			equal = 0
 		}
 		linked += float64(equal)
@@ -171,5 +163,3 @@ func (j Joiner) linkedPairs(rows []Row) (linked float64) {
 	}
 	return linked
 }
-
-func pairs(n int) float64 { return float64(n) * float64(n-1) / 2 }

@@ -85,9 +85,19 @@ func (j Joiner) extend(stay *Stay, next Stay) {
 	}
 }
 
-// repeats yields the rows of each identifier that has several, in order of time.
-func (j Joiner) repeats(rows []Row) iter.Seq[[]*Row] {
-	return func(yield func([]*Row) bool) {
+// repeat is a row that has the identifier of an earlier one.
+type repeat struct {
+	// stay is the one that the earlier rows make so far, and link how row stands to it.
+	stay Stay
+	link link
+	// first is the row that began that stay, and earlier counts the rows before with the identifier.
+	first, row *Row
+	earlier    int
+}
+
+// repeats yields the rows of each identifier after its first, in order of time.
+func (j Joiner) repeats(rows []Row) iter.Seq[repeat] {
+	return func(yield func(repeat) bool) {
 		keys := make([]uint64, 0, len(rows)) // the identifier, and below it the index
 		for i, r := range rows {
 			if r.IDs[j.ID] != 0 {
@@ -97,54 +107,48 @@ func (j Joiner) repeats(rows []Row) iter.Seq[[]*Row] {
 		slices.Sort(keys)
 		var run []*Row
 		for i, key := range keys {
-			if run = append(run, &rows[uint32(key)]); i+1 < len(keys) && keys[i+1]>>32 == key>>32 {
+			run = append(run, &rows[uint32(key)])
+			if i+1 < len(keys) && keys[i+1]>>32 == key>>32 {
 				continue
 			}
-			if len(run) > 1 && len(run) <= mostRowsOfID {
-				slices.SortStableFunc(run, func(a, b *Row) int {
-					return cmp.Or(cmp.Compare(a.Admitted, b.Admitted), cmp.Compare(a.Discharged, b.Discharged))
-				})
-				if !yield(run) {
-					return
-				}
+			if len(run) <= mostRowsOfID && !j.walk(run, yield) {
+				return
 			}
 			run = run[:0]
 		}
 	}
 }
 
-// Joined says what [Joiner.Join] did.
-type Joined struct {
-	// Stays counts those that had several rows.
-	Stays int
-	// Of their further rows, Repeated had the same admission, and Following followed on or overlapped.
-	Repeated, Following int
+func (j Joiner) walk(run []*Row, yield func(repeat) bool) bool {
+	slices.SortStableFunc(run, func(a, b *Row) int {
+		return cmp.Or(cmp.Compare(a.Admitted, b.Admitted), cmp.Compare(a.Discharged, b.Discharged))
+	})
+	first, stay := run[0], run[0].Stay
+	for i, row := range run[1:] {
+		link := j.link(stay, row.Stay)
+		if !yield(repeat{stay, link, first, row, i + 1}) {
+			return false
+		}
+		if link == apart {
+			first, stay = row, row.Stay
+		}
+		j.extend(&stay, row.Stay)
+	}
+	return true
 }
 
-// Join returns the stays, each in the place of its first row. It overwrites rows.
-func (j Joiner) Join(rows []Row) ([]Row, Joined) {
+// Join returns the stays, each in the place of its first row, and counts the further
+// rows that had the same admission. It overwrites rows.
+func (j Joiner) Join(rows []Row) (joined []Row, repeated int) {
 	const gone = -1
-	var joined Joined
-	for run := range j.repeats(rows) {
-		var counted *Row
-		stay := run[0]
-		for _, next := range run[1:] {
-			switch j.link(stay.Stay, next.Stay) {
-			case apart:
-				stay = next
-				continue
-			case sameDates, sameStart:
-				joined.Repeated++
-			case followsOn, overlaps:
-				joined.Following++
-			}
-			if counted != stay {
-				counted = stay
-				joined.Stays++
-			}
-			j.extend(&stay.Stay, next.Stay)
-			next.Line = gone
+	for r := range j.repeats(rows) {
+		if r.link == sameDates || r.link == sameStart {
+			repeated++
+		}
+		if r.link != apart {
+			j.extend(&r.first.Stay, r.row.Stay)
+			r.row.Line = gone
 		}
 	}
-	return slices.DeleteFunc(rows, func(r Row) bool { return r.Line == gone }), joined
+	return slices.DeleteFunc(rows, func(r Row) bool { return r.Line == gone }), repeated
 }

@@ -96,7 +96,8 @@ func usualDischarges(admitted, discharged []float64) (usual [week]float64) {
 func reaching(daily []float64, share float64) int {
 	left := share * floats.Sum(daily)
 	for day, n := range daily {
-		if left -= n; left <= 0 {
+		left -= n
+		if left <= 0 {
 			return day
 		}
 	}

@@ -18,13 +18,8 @@ const (
 // Moves estimates the share of the rows that follow on from another, for a file with
 // no identifier to join them by. It is 0 unless they are too many for chance.
 func Moves(rows []Row) float64 {
-	ins, outs := make([]stamp.Time, len(rows)), make([]stamp.Time, len(rows))
-	for i, r := range rows {
-		ins[i], outs[i] = r.Admitted, r.Discharged
-		if r.Discharged <= r.Admitted { // it does not follow on from itself
-			outs[i] = r.Admitted + 1
-		}
-	}
+	ins := timesOf(rows, admissionOf)
+	outs := timesOf(rows, func(r Row) stamp.Time { return max(r.Discharged, r.Admitted+1) }) // none follows on from itself
 	slices.Sort(ins)
 	slices.Sort(outs)
 	upTo := func(times []stamp.Time, t stamp.Time) int { n, _ := slices.BinarySearch(times, t+1); return n }

@@ -18,10 +18,8 @@ const (
 	spacingsInGap = 30
 )
 
-const (
-	// oneOutlierIn bounds the outliers at each end. More are a period of their own.
-	oneOutlierIn = 20
-)
+// oneOutlierIn bounds the outliers at each end. More are a period of their own.
+const oneOutlierIn = 20
 
 // Longest is ten years, in midnights.
 const Longest = 3653
@@ -69,7 +67,8 @@ func bulk(rows []Row) (first, last stamp.Day) {
 // ranked is the value with that many before it, given how often each occurs.
 func ranked[T stamp.Day | int](counts map[T]int, rank int) (value T) {
 	for _, value = range slices.Sorted(maps.Keys(counts)) {
-		if rank -= counts[value]; rank < 0 {
+		rank -= counts[value]
+		if rank < 0 {
 			break
 		}
 	}

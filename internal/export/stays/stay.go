@@ -41,6 +41,16 @@ type Row struct {
 // LastAdmission is the last day on which one of the rows begins.
 func LastAdmission(rows []Row) stamp.Day { return slices.MaxFunc(rows, byAdmission).Admitted.Day() }
 
+func admissionOf(r Row) stamp.Time { return r.Admitted }
+
+func timesOf(rows []Row, time func(Row) stamp.Time) []stamp.Time {
+	times := make([]stamp.Time, len(rows))
+	for i, r := range rows {
+		times[i] = time(r)
+	}
+	return times
+}
+
 func byAdmission(a, b Row) int { return cmp.Compare(a.Admitted, b.Admitted) }
 
 // poissonTail is the chance of n or more events, given their mean.

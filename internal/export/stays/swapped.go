@@ -1,6 +1,8 @@
 package stays
 
 import (
+	"cmp"
+
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -56,10 +58,9 @@ func (w *Swaps) Add(line int32, admitted, discharged stamp.Time) {
 	if out < in {
 		kind = &w.backward
 	}
-	if kind.all++; mended {
-		if kind.mended++; kind.mended == 1 {
-			kind.firstLine = line
-		}
+	kind.all++
+	if mended {
+		kind.mended, kind.firstLine = kind.mended+1, cmp.Or(kind.firstLine, line)
 	}
 }
 
