@@ -19,6 +19,7 @@ func readCase(t *testing.T, name string, o export.Options) (export.Export, error
 
 // Each file is invented, and has one fault. Most are clean.csv with that fault.
 func TestExportsThatMislead(t *testing.T) {
+	t.Parallel()
 	const cleanStays, cleanRate, cleanMean = 380, 3.17, 4.74
 	for name, c := range map[string]struct {
 		stays              int
@@ -65,6 +66,7 @@ func TestExportsThatMislead(t *testing.T) {
 }
 
 func TestExportsThatAreRefused(t *testing.T) {
+	t.Parallel()
 	for name, want := range map[string]string{
 		"broken-sheet.xlsx":  "damaged or cut short at row 192",
 		"swapped.csv":        "day and month seem to be swapped",
@@ -77,6 +79,7 @@ func TestExportsThatAreRefused(t *testing.T) {
 }
 
 func TestTimeApartFromItsDate(t *testing.T) {
+	t.Parallel()
 	e, err := readCase(t, "time-apart.csv", export.Options{Admitted: "hosp date", Discharged: "date_of_outcome"})
 	if err != nil || e.Source.Admitted != `"hosp date" with "time_admission"` || e.Stays[0].Admitted.MinuteOfDay() != 20*60+25 {
 		t.Errorf("got %+v, %v", e.Source, err)

@@ -8,6 +8,7 @@ import (
 )
 
 func TestColumnsAreFound(t *testing.T) {
+	t.Parallel()
 	const date, clock = " 2006-01-02}", " 15:04}"
 	apart := "{in" + date + ",{in" + clock + ",{out" + date + ",{out" + clock
 	for header, row := range map[string]string{
@@ -44,6 +45,7 @@ func TestColumnsAreFound(t *testing.T) {
 }
 
 func TestCandidatesAreListed(t *testing.T) {
+	t.Parallel()
 	wantError(t, csvOf("who,t1,t2,t3", "{who},{ed},{in},{out}"), Options{}, `"t1", "t2", "t3"`, "--admitted")
 	wantError(t, csvOf("hospital_admit,ward_admit,discharge", "{ed},{in},{out}"), Options{}, `"hospital_admit", "ward_admit"`)
 	wantError(t, csvOf("", "{who},{ed},{in},{out}"), Options{}, "column 2, column 3, column 4")
@@ -53,6 +55,7 @@ func TestCandidatesAreListed(t *testing.T) {
 }
 
 func TestColumnsAreNamed(t *testing.T) {
+	t.Parallel()
 	file := csvOf("who,t1,t2,day,at", "{who},{ed},{in},{out 2006-01-02},{out 15:04}")
 	e := wantClean(t, file, Options{Admitted: "T2", Discharged: "4+at"})
 	if s := e.Source; s.Discharged != `"day" with "at"` || len(s.Passed) != 1 || s.ByContent {
@@ -65,6 +68,7 @@ func TestColumnsAreNamed(t *testing.T) {
 }
 
 func TestRequests(t *testing.T) {
+	t.Parallel()
 	file := csvOf("t,admitted,discharged", "{ed},{in},{out}") + ",2023-03-05 10:00,\n2023-03-05 11:00,2023-03-05 10:00,\n"
 	e := mustRead(t, file, Options{Requested: "t"})
 	for i, s := range e.Stays {
@@ -76,6 +80,7 @@ func TestRequests(t *testing.T) {
 }
 
 func TestDurationsAreNotTimesOfDay(t *testing.T) {
+	t.Parallel()
 	file := csvOf("admission_date,time_in_hospital,discharge_date,hours_to_discharge", "{in 2006-01-02},{in 3},{out 2006-01-02},{out 3}")
 	if s := mustRead(t, file, Options{}).Source; s.Admitted != `"admission_date"` || s.Discharged != `"discharge_date"` {
 		t.Errorf("got %+v", s)
@@ -83,6 +88,7 @@ func TestDurationsAreNotTimesOfDay(t *testing.T) {
 }
 
 func TestOtherNumbersAreNotTimesOfDay(t *testing.T) {
+	t.Parallel()
 	for name, number := range map[string]func(n int) string{
 		"prices": func(n int) string { return fmt.Sprintf("%d.%02d", n%24, n*37%100) },
 		"rooms":  func(n int) string { return fmt.Sprintf("%d%02d", 1+n%12, 1+n%37) },

@@ -27,6 +27,7 @@ func swapped(t time.Time) time.Time {
 }
 
 func TestSwappedDayAndMonth(t *testing.T) {
+	t.Parallel()
 	year := plain
 	year.days = 365
 	for _, s := range []shape{plain, year} {
@@ -53,6 +54,7 @@ func TestSwappedDayAndMonth(t *testing.T) {
 }
 
 func TestDischargesThatStop(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		perDay        float64
 		days, entered int
@@ -76,6 +78,7 @@ func TestDischargesThatStop(t *testing.T) {
 }
 
 func TestDefaultTimes(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(10))
 	meanMinute := func(e Export) (in, out float64) {
 		for _, s := range e.Stays {
@@ -107,6 +110,7 @@ func TestDefaultTimes(t *testing.T) {
 }
 
 func TestTimesThatAreKept(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(11))
 	for oneIn, warning := range map[int]string{8: "", 2: "If that is a default", 1: "If that is a default"} {
 		file := exportOf(changed(all, func(v *visit) {
@@ -124,6 +128,7 @@ func TestTimesThatAreKept(t *testing.T) {
 }
 
 func TestStampsThatASpreadsheetSpoilt(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(12))
 	for _, spoilt := range []string{"2.02303E+11", "2.0230301E+13", "202303000000", "1.67767E+09", "4.50E+04", "46:00.0", "########"} {
 		column := func(oneIn int) extra {
@@ -145,6 +150,7 @@ func TestStampsThatASpreadsheetSpoilt(t *testing.T) {
 }
 
 func TestEndsOfThePeriodInPlaceOfTimes(t *testing.T) {
+	t.Parallel()
 	s := plain
 	s.full, s.end = true, leftOpen
 	all := s.simulate(seeded(13))
@@ -166,6 +172,7 @@ func TestEndsOfThePeriodInPlaceOfTimes(t *testing.T) {
 }
 
 func TestMaxOpenDays(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(14))
 	all[3].out, all[len(all)-1].out = time.Time{}, time.Time{}
 	e := mustRead(t, exportOf(all, iso), Options{MaxOpenDays: 60})
@@ -175,6 +182,7 @@ func TestMaxOpenDays(t *testing.T) {
 }
 
 func TestFullWidthDigits(t *testing.T) {
+	t.Parallel()
 	e := mustRead(t, "入院日,在院日数\n２０２３／０３／０１,３\n2023/03/02,0\n", Options{})
 	if s := e.Stays[0]; s.Admitted.Day() != stamp.Date(2023, 3, 1) || s.Midnights() != 3 {
 		t.Errorf("got %+v", s)
@@ -182,5 +190,6 @@ func TestFullWidthDigits(t *testing.T) {
 }
 
 func TestBuddhistYears(t *testing.T) {
+	t.Parallel()
 	wantClean(t, strings.ReplaceAll(clean(), "2023-", "2566-"), Options{})
 }

@@ -38,6 +38,7 @@ func inParts(r *rand.Rand, all []visit, share float64, gap time.Duration) (rows 
 }
 
 func TestRowsOfOneStayAreJoined(t *testing.T) {
+	t.Parallel()
 	r := seeded(1)
 	all := plain.simulate(r)
 	spell := func(v visit) string { return fmt.Sprint(45000 + v.n) }
@@ -72,6 +73,7 @@ func TestRowsOfOneStayAreJoined(t *testing.T) {
 }
 
 func TestReadmissionsAndBedsAreNotJoined(t *testing.T) {
+	t.Parallel()
 	r := seeded(2)
 	all := plain.simulate(r)
 	busy := shape{perDay: 30, meanStay: 15, days: 40, weekend: 1, weekendOut: 1, step: time.Hour, rounded: 1, full: true}.simulate(r)
@@ -88,6 +90,7 @@ func TestReadmissionsAndBedsAreNotJoined(t *testing.T) {
 }
 
 func TestOpenRowsOfAStay(t *testing.T) {
+	t.Parallel()
 	e := mustRead(t, `spell,admitted,discharged
 1,2023-03-01 10:00,2023-03-03 11:00
 1,2023-03-03 11:00,
@@ -100,12 +103,14 @@ func TestOpenRowsOfAStay(t *testing.T) {
 }
 
 func TestTwinsWithNoIdentifier(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(3))
 	wantWarning(t, mustRead(t, exportOf(slices.Concat(all, all[:12]), iso), Options{}), "12 of")
 	wantWarning(t, mustRead(t, exportOf(slices.Concat(all, all), time.DateOnly), Options{}), "rows repeat")
 }
 
 func TestRowsWithNoEnd(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(19))
 	spell := extra{"Spell", func(v visit) string { return fmt.Sprint(v.n) }}
 	earlierEpisodes := changed(all[:300], func(v *visit) { v.out = time.Time{} })
@@ -131,6 +136,7 @@ func TestRowsWithNoEnd(t *testing.T) {
 }
 
 func TestMovesWithNoIdentifier(t *testing.T) {
+	t.Parallel()
 	r := seeded(20)
 	all := plain.simulate(r)
 	wantWarning(t, mustRead(t, exportOf(inParts(r, all, 0.4, 0), iso), Options{}), "seem to be episodes or moves")

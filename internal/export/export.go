@@ -106,12 +106,12 @@ func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
 	if err != nil {
 		return Export{}, err
 	}
-	whole, err := found.resolve(t)
+	whole, err := found.resolve()
 	if err != nil {
 		return Export{}, err
 	}
 	t.remarkOnColumns(&whole.Export)
-	found.remark(t, &whole.Export)
+	found.remark(&whole.Export)
 	groups := found.groups.split(whole)
 	if err := whole.mend(); err != nil {
 		return Export{}, err

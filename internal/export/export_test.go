@@ -33,6 +33,7 @@ func encoded(t *testing.T, e encoding.Encoding, text string) string {
 }
 
 func TestFormsOfAFile(t *testing.T) {
+	t.Parallel()
 	tabs := strings.ReplaceAll(clean(), ",", "\t")
 	withNull := func(word string) string { return strings.ReplaceAll(clean(), ",\n", ","+word+"\n") }
 	for name, file := range map[string]string{
@@ -69,6 +70,7 @@ func TestFormsOfAFile(t *testing.T) {
 }
 
 func TestSpellingsOfTimes(t *testing.T) {
+	t.Parallel()
 	for _, layout := range []string{
 		"2006-01-02T15:04:05Z", "02/01/2006 15:04", "01/02/06 03:04 PM", "02.01.2006 15:04", "02-Jan-2006 15:04",
 		"200601021504", "2006-01-02 15:04:05.000", "1/2/2006 3:04:05 PM", "02Jan06:15:04:05",
@@ -80,6 +82,7 @@ func TestSpellingsOfTimes(t *testing.T) {
 }
 
 func TestEveryRowIsAccountedFor(t *testing.T) {
+	t.Parallel()
 	file := clean() + strings.ReplaceAll(`WHO,,2023-03-05 10:00
 WHO,WHO,2023-03-05 10:00
 
@@ -105,6 +108,7 @@ Total,,
 }
 
 func TestRowsPastTheSample(t *testing.T) {
+	t.Parallel()
 	const copies = 2 * chunkRows / 80
 	e := mustRead(t, "a,b,c\n"+strings.Repeat(csvOf("", "{who},{in},{out}"), copies)+"x,y,z", Options{})
 	if len(e.Stays) != 80*copies || e.Rejected[0].Line != 80*copies+2 {
@@ -114,6 +118,7 @@ func TestRowsPastTheSample(t *testing.T) {
 }
 
 func TestWhere(t *testing.T) {
+	t.Parallel()
 	file := csvOf("Ward Name,who,admitted,discharged", "7B,{who},{in},{out}") + csvOf("", "9,{who},{in},{out}") + "ICU,x,y,z\n"
 	if e := wantClean(t, file, Options{Where: []Filter{{"ward_name", "7b"}}}); e.Filtered != 81 {
 		t.Errorf("filtered %d rows, want 81", e.Filtered)
@@ -127,6 +132,7 @@ func TestWhere(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
+	t.Parallel()
 	packed := gzipped(t, clean())
 	for want, file := range map[string]string{
 		"empty":            " \n",
@@ -146,6 +152,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestReadStopsWhenCancelled(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Read(ctx, strings.NewReader(clean()), Options{}); !errors.Is(err, context.Canceled) {

@@ -9,6 +9,7 @@ import (
 )
 
 func TestAGroupIsWhatWhereGives(t *testing.T) {
+	t.Parallel()
 	r := seeded(4)
 	all := plain.simulate(r)
 	ward := extra{"Ward", func(visit) string { return pick(r, "Ward 9", "Ward 10", "WARD 10", "") }}
@@ -30,6 +31,7 @@ func TestAGroupIsWhatWhereGives(t *testing.T) {
 }
 
 func TestGroupsNameNoPatient(t *testing.T) {
+	t.Parallel()
 	wantError(t, clean(), Options{By: "patient"}, "different value in most rows")
 	all := plain.simulate(seeded(5))
 	wantError(t, exportOf(all, iso, extra{"x", func(v visit) string { return fmt.Sprint(secret, v.n%(MaxGroups+1)) }}), Options{By: "x"}, "limit of 200")
@@ -40,6 +42,7 @@ func TestGroupsNameNoPatient(t *testing.T) {
 }
 
 func TestSeveralWardsAreNoticed(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(6))
 	column := func(heading, first, second string, oneIn int) extra {
 		return extra{heading, func(v visit) string {

@@ -188,12 +188,6 @@ func (t *layout) remarkOnColumns(e *Export) {
 	t.warnOfCounts(e)
 }
 
-// saysUTC reports whether the headings say what the cells do not, as "admit_utc" does.
-func (t *layout) saysUTC() bool {
-	utc := vocabulary{words: "utc"}
-	return t.admitted.date.name.has(utc) && (t.discharged.date == nil || t.discharged.date.name.has(utc))
-}
-
 // cellAt is empty past the end of a short row.
 func cellAt(cells []string, index int) string {
 	if index < len(cells) {

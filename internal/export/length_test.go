@@ -8,6 +8,7 @@ import (
 )
 
 func TestLengthsOfStay(t *testing.T) {
+	t.Parallel()
 	s := plain
 	s.sameDay, s.end = 0.1, leftOpen
 	all := s.simulate(seeded(17))
@@ -57,6 +58,7 @@ func TestLengthsOfStay(t *testing.T) {
 }
 
 func TestLengthsInDoubt(t *testing.T) {
+	t.Parallel()
 	wantError(t, csvOf("admitted,LOS", "{in},96"), Options{}, "--stay-unit")
 	wantError(t, csvOf("admitted,LOS,Spell duration", "{in},3,4"), Options{}, `"LOS", "Spell duration"`, "--stay")
 	wantError(t, csvOf("admitted,Expected LOS", "{in},3"), Options{}, "--stay COLUMN")
@@ -70,6 +72,7 @@ func TestLengthsInDoubt(t *testing.T) {
 }
 
 func TestALengthSaysWhetherADateIsTheDischarge(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(18))
 	for later, want := range map[time.Duration]string{0: "", 9 * day: `"LOS"`} {
 		e := mustRead(t, tableOf(all, timeColumn("Admitted", iso, visit.admitted), timeColumn("x", iso, func(v visit) time.Time { return v.out.Add(later) }),

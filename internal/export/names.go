@@ -15,6 +15,7 @@ const (
 	noRole role = iota
 	admission
 	discharge
+	roles // their number
 )
 
 func (r role) flag() string { return [...]string{"--requested", "--admitted", "--discharged"}[r] }

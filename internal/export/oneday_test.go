@@ -19,6 +19,7 @@ func dayList(header string) string {
 }
 
 func TestOneDateServesBothEnds(t *testing.T) {
+	t.Parallel()
 	for header, o := range map[string]Options{
 		"Date,Time in,Time out":                        {},
 		"Admission date,Admission time,Discharge time": {},
@@ -38,6 +39,7 @@ func TestOneDateServesBothEnds(t *testing.T) {
 }
 
 func TestOneDateWithFaultyTimes(t *testing.T) {
+	t.Parallel()
 	e := mustRead(t, dayList("Date,Time in,Time out")+"2023-04-29,14:05,13:50\n2023-04-30,09:00,\n", Options{})
 	if len(e.Rejected) != 1 || e.Rejected[0] != (Rejection{82, Backwards}) {
 		t.Errorf("rejected %v, want line 82 as backwards", e.Rejected)
@@ -50,6 +52,7 @@ func TestOneDateWithFaultyTimes(t *testing.T) {
 }
 
 func TestOneDateIsNotGuessedAt(t *testing.T) {
+	t.Parallel()
 	wantError(t, dayList("Date,a,b"), Options{}, `--admitted "Date+a" --discharged "Date+b"`)
 	unreadable := csvOf("Admit date,Admit time,Discharge date,Discharge time", "{in 2006-01-02},{in 15:04},day {out 002},{out 15:04}")
 	wantError(t, unreadable, Options{}, `only "Admit date" holds dates`)

@@ -8,6 +8,7 @@ import (
 )
 
 func TestOrderIsSettledForTheWholeFile(t *testing.T) {
+	t.Parallel()
 	early := "admitted,discharged\n" + strings.Repeat("01/03/2023 10:00,02/03/2023 10:00\n", sampleRows+1)
 	for _, c := range []struct {
 		last  string
@@ -26,6 +27,7 @@ func TestOrderIsSettledForTheWholeFile(t *testing.T) {
 }
 
 func TestOrdersThatConflict(t *testing.T) {
+	t.Parallel()
 	dayFirst := csvOf("admitted,discharged", "{in 02/01/2006 15:04},{out 02/01/2006 15:04}")
 	wantError(t, dayFirst, Options{Order: stamp.MonthFirst}, "does not fit", "give dmy")
 	wantError(t, dayFirst+csvOf("", "{in 01/02/2006},{out 01/02/2006}"), Options{}, "only be day first", "only be month first")
@@ -35,6 +37,7 @@ func TestOrdersThatConflict(t *testing.T) {
 }
 
 func TestYearFirst(t *testing.T) {
+	t.Parallel()
 	file := csvOf("admitted,discharged", "{in 06/01/02 15:04},{out 06/01/02 15:04}")
 	wantError(t, file, Options{}, "--date-order ymd")
 	wantClean(t, file, Options{Order: stamp.YearFirst})
@@ -43,6 +46,7 @@ func TestYearFirst(t *testing.T) {
 // A spreadsheet set to month first turns the day-first dates that it can read into
 // wrong dates, and leaves the others as text.
 func TestHalfConvertedDatesAreRefused(t *testing.T) {
+	t.Parallel()
 	file := "admitted,discharged\n"
 	for _, v := range visits() {
 		layout := "02/01/2006"

@@ -10,6 +10,10 @@ import (
 // fault and no slip of typing. As many again are then swapped into dates that look right.
 const manySwapped = 0.02
 
+// longestWait, in days, is the most that a request may precede its admission. An
+// earlier one is a place on a waiting list or a mistake, not a patient waiting for a bed.
+const longestWait = 90
+
 // draft is an export whose rows have been read, but not yet held against each other.
 type draft struct {
 	Export
@@ -29,39 +33,25 @@ type rejection struct {
 
 // resolve settles the order of day and month, and turns the rows into stays. It frees
 // them as it goes.
-func (r *rows) resolve(t *layout) (*draft, error) {
-	order, err := r.evidence.order(t.options.Order)
-	if err != nil {
+func (r *rows) resolve() (d *draft, err error) {
+	if r.order, err = r.evidence.order(r.options.Order); err != nil {
 		return nil, err
 	}
-	c := r.converter(order, t)
-	d := &draft{
-		Export: Export{Source: t.source(order), Filtered: r.filtered, Warnings: c.warnings()},
-		layout: t, rows: make([]stays.Row, 0, r.count), rejected: r.rejected,
-		pooled: t.by != nil, timed: c.timed.admitted && (c.timed.discharged || t.length.elapsed),
+	d = &draft{
+		Export: Export{Source: r.source(r.order), Filtered: r.filtered},
+		layout: r.layout, rows: make([]stays.Row, 0, r.count), rejected: r.rejected,
+		pooled: r.by != nil, timed: r.timed[admission] && (r.timed[discharge] || r.length.elapsed),
 	}
-	var swaps stays.Swaps
+	r.warnOfZone(&d.Export)
 	unrequested := 0
 	for i, chunk := range r.chunks {
 		for _, in := range chunk {
-			stay, reason := c.stay(in)
-			if reason != WrongOrder {
-				discharged := stays.NotYet
-				if in.discharged.Valid() {
-					discharged = in.discharged.Time(order)
-				}
-				swaps.Add(in.line, in.admitted.Time(order), discharged)
-			}
-			if reason == "" && r.openInFull && r.cutShort[in.line] {
-				reason = Ragged
-			}
+			stay, reason := r.stay(in)
 			if reason != "" {
 				d.rejected = append(d.rejected, rejection{Rejection{in.line, reason}, in.group})
 				continue
 			}
-			if requested, ok := c.request(in, stay.Admitted); ok {
-				stay.Requested = requested
-			} else {
+			if !r.request(in, &stay) {
 				unrequested++
 			}
 			d.rows = append(d.rows, stays.Row{Stay: stay, IDs: in.ids, Group: in.group})
@@ -72,7 +62,39 @@ func (r *rows) resolve(t *layout) (*draft, error) {
 		d.warnf("%d of %d stays have no usable time in %s: none, or not in the %d days up to the admission. "+
 			"Their admission time stands in for it.", unrequested, len(d.rows), d.Source.Requested, longestWait)
 	}
-	return d, d.checkSwaps(&swaps, r.count)
+	return d, d.checkSwaps(&r.swaps, r.count)
+}
+
+func (r *rows) stay(in row) (Stay, Reason) {
+	admitted, discharged := in.at[admission], in.at[discharge]
+	if !admitted.Fits(r.order) || discharged.Valid() && !discharged.Fits(r.order) {
+		return Stay{}, WrongOrder
+	}
+	s, backwards, asWritten := NewOpenStay(in.line, r.time(in, admission)), false, stays.NotYet
+	if in.length != noLength {
+		s.Discharged = r.length.discharge(s.Admitted, in.length, r.timed[admission])
+		backwards = in.length < 0 || s.Midnights() < 0
+	} else if discharged.Valid() {
+		s.Discharged = max(r.time(in, discharge), s.Admitted.Day().Start())
+		backwards, asWritten = r.before(discharged, admitted), discharged.Time(r.order)
+	}
+	r.swaps.Add(in.line, admitted.Time(r.order), asWritten)
+	switch {
+	case backwards:
+		return s, Backwards
+	case r.openInFull && r.cutShort[in.line]:
+		return s, Ragged
+	}
+	return s, ""
+}
+
+// request gives the stay the time at which its bed was asked for, if the row has one that can be used.
+func (r *rows) request(in row, s *Stay) bool {
+	if !in.at[noRole].Fits(r.order) || r.before(in.at[admission], in.at[noRole]) || s.Admitted.Day()-r.time(in, noRole).Day() > longestWait {
+		return false
+	}
+	s.Requested = r.time(in, noRole)
+	return true
 }
 
 func (d *draft) checkSwaps(swaps *stays.Swaps, rows int) error {

@@ -92,7 +92,7 @@ func (t *layout) meanStay() float64 {
 		trial.filters = nil // the chosen ward comes later in the file
 	}
 	rows := trial.sampled()
-	whole, err := rows.resolve(&trial)
+	whole, err := rows.resolve()
 	if err != nil {
 		return math.NaN()
 	}

@@ -7,6 +7,7 @@ import (
 )
 
 func TestActualIsTakenOverPlanned(t *testing.T) {
+	t.Parallel()
 	s := plain
 	s.end = leftOpen
 	r := seeded(15)
@@ -40,6 +41,7 @@ func TestActualIsTakenOverPlanned(t *testing.T) {
 }
 
 func TestOtherPairsAreNamed(t *testing.T) {
+	t.Parallel()
 	all := plain.simulate(seeded(16))
 	hospital := func(in, out string) []extra {
 		return []extra{
@@ -57,11 +59,13 @@ func TestOtherPairsAreNamed(t *testing.T) {
 }
 
 func TestColumnsPassedOverAreNamed(t *testing.T) {
+	t.Parallel()
 	wantWarning(t, mustRead(t, csvOf("admitted,x,discharged,ward,y", "{in 2006-01-02},,{out 2006-01-02},7B,{in 15:04}"), Options{}), `--admitted "admitted+y"`)
 	wantWarning(t, mustRead(t, csvOf("admitted,discharge date,end", "{in},{out Jan-2 '06 wk},{out}"), Options{}), `"discharge date" is named like`)
 }
 
 func TestAllThatIsMissingIsAskedForAtOnce(t *testing.T) {
+	t.Parallel()
 	file := "a,b,c\n01/03/2023,02/03/2023,04/03/2023\n02/03/2023,03/03/2023,06/03/2023\n"
 	wantError(t, file, Options{Where: []Filter{{"ward", "7"}}}, "--admitted and --discharged", "--where", "--date-order")
 	wantError(t, clean(), Options{Admitted: "in", Discharged: "out", ID: "who", By: "x"}, "--admitted:", "--discharged:", "--id:", "--by:")

@@ -18,15 +18,16 @@ const chunkRows = 1 << 13
 
 // row is a row's times, before the order of day and month is known.
 type row struct {
-	line                            int32
-	requested, admitted, discharged stamp.Stamp
-	length                          float32
-	ids                             [stays.MaxIDs]uint32
-	group                           uint8
+	line   int32
+	at     [roles]stamp.Stamp
+	length float32
+	ids    [stays.MaxIDs]uint32
+	group  uint8
 }
 
 // rows is all that is kept of a file.
 type rows struct {
+	*layout
 	chunks   [][]row
 	count    int
 	rejected []rejection
@@ -39,19 +40,24 @@ type rows struct {
 	openInFull bool
 
 	evidence orderEvidence
+	order    stamp.Order
+	swaps    stays.Swaps
 	groups   *labels
 	wards    []*labels
 	losses   losses
-	timed    timedFields
+	// timed says which times have a time of day anywhere in the file.
+	timed [roles]bool
+	// utc says that stamps with no offset are in UTC.
+	utc bool
 	// zones counts the admissions that state no offset, that of UTC, and another.
 	zones struct{ none, utc, other int }
 }
 
 // sampled starts on the rows with those of the sample.
 func (t *layout) sampled() *rows {
-	r := &rows{cutShort: map[int32]bool{}, groups: newLabels(t.by), wards: t.wardColumns()}
+	r := &rows{layout: t, utc: t.inUTC(), cutShort: map[int32]bool{}, groups: newLabels(t.by), wards: t.wardColumns()}
 	for _, row := range t.sample {
-		r.add(t, row)
+		r.add(row)
 	}
 	return r
 }
@@ -67,26 +73,24 @@ func (t *layout) readRows(ctx context.Context) (*rows, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		r.add(t, next)
+		r.add(next)
 	}
 }
 
-func (r *rows) add(t *layout, in sheet.Row) {
-	out := row{
-		line:      int32(in.Line),
-		requested: t.requested.read(in.Cells, t.Dates), admitted: t.admitted.read(in.Cells, t.Dates),
-		discharged: t.discharged.read(in.Cells, t.Dates), length: t.length.read(in.Cells),
+func (r *rows) add(in sheet.Row) {
+	t, out := r.layout, row{line: int32(in.Line), length: r.length.read(in.Cells)}
+	for event := range roles {
+		out.at[event] = t.field(event).read(in.Cells, t.Dates)
 	}
 	if t.sharesDate() {
-		out.discharged = t.endOnSharedDate(in.Cells, out.admitted, out.discharged)
+		out.at[discharge] = t.endOnSharedDate(in.Cells, out.at[admission], out.at[discharge])
 	}
-	died := false
-	if out.discharged.Missing() {
-		if s := t.died.read(in.Cells, t.Dates); s.Valid() {
-			out.discharged, died = s, true
-		}
+	death := t.died.read(in.Cells, t.Dates)
+	died := out.at[discharge].Missing() && death.Valid()
+	if died {
+		out.at[discharge] = death
 	}
-	for _, s := range [...]stamp.Stamp{out.requested, out.admitted, out.discharged} {
+	for _, s := range out.at {
 		r.evidence.add(s, in.Line)
 	}
 	r.losses.add(t, in)
@@ -102,7 +106,7 @@ func (r *rows) add(t *layout, in sheet.Row) {
 		r.deaths++
 	}
 	out.ids, out.group = t.identifiers(in.Cells), r.groups.add(in.Cells)
-	open := out.discharged.Missing() && out.length == noLength
+	open := out.at[discharge].Missing() && out.length == noLength
 	if open && t.Name == "" && len(in.Cells) <= t.end().index {
 		r.cutShort[out.line] = true
 	} else if open {
@@ -111,8 +115,10 @@ func (r *rows) add(t *layout, in sheet.Row) {
 	for _, w := range r.wards {
 		w.add(in.Cells)
 	}
-	r.countZone(out.admitted)
-	r.timed.add(out)
+	r.countZone(out.at[admission])
+	for event, s := range out.at {
+		r.timed[event] = r.timed[event] || s.Timed()
+	}
 	if r.count%chunkRows == 0 {
 		r.chunks = append(r.chunks, make([]row, 0, chunkRows))
 	}
@@ -123,19 +129,19 @@ func (r *rows) add(t *layout, in sheet.Row) {
 // fault finds what is wrong with a row in any order of day and month.
 func (t *layout) fault(cells []string, r row) Reason {
 	switch admitted := t.admitted.date; {
-	case r.admitted.Missing():
+	case r.at[admission].Missing():
 		return NoAdmission
-	case !r.admitted.Valid() && admitted.heading != "" && newName(admitted.in(cells)).joined == admitted.name.joined:
+	case !r.at[admission].Valid() && admitted.heading != "" && newName(admitted.in(cells)).joined == admitted.name.joined:
 		return RepeatedHeader
 	case t.mayBeShifted(cells, r):
 		return Ragged
-	case r.admitted.Rounded() || r.discharged.Rounded():
+	case r.at[admission].Rounded() || r.at[discharge].Rounded():
 		return Rounded
 	case t.uncomputed(cells):
 		return Uncomputed
-	case !r.admitted.Valid():
+	case !r.at[admission].Valid():
 		return UnreadableAdmission
-	case !r.discharged.Valid() && !r.discharged.Missing():
+	case !r.at[discharge].Valid() && !r.at[discharge].Missing():
 		return UnreadableDischarge
 	case r.length == badLength:
 		return UnreadableStay
@@ -155,28 +161,16 @@ func (t *layout) mayBeShifted(cells []string, r row) bool {
 		return false
 	}
 	first := min(t.admitted.date.index, t.end().index)
-	return !r.admitted.Valid() || !r.discharged.Valid() || first > 0 && t.columns[first-1].surelyDates()
-}
-
-func (r *rows) countZone(s stamp.Stamp) {
-	switch offset, stated := s.Offset(); {
-	case !s.Timed():
-	case !stated:
-		r.zones.none++
-	case offset == 0:
-		r.zones.utc++
-	default:
-		r.zones.other++
-	}
+	return !r.at[admission].Valid() || !r.at[discharge].Valid() || first > 0 && t.columns[first-1].surelyDates()
 }
 
 // remark says what the rows as a whole put in doubt.
-func (r *rows) remark(t *layout, e *Export) {
+func (r *rows) remark(e *Export) {
 	r.losses.warn(e)
 	if r.deaths > 0 {
-		e.notef("%d rows have no discharge but a time in %s, which is taken as the end of the stay.", r.deaths, t.died)
+		e.notef("%d rows have no discharge but a time in %s, which is taken as the end of the stay.", r.deaths, r.died)
 	}
 	if i := slices.IndexFunc(r.wards, (*labels).several); i >= 0 {
-		t.warnOfWards(r.wards[i], e)
+		r.warnOfWards(r.wards[i], e)
 	}
 }

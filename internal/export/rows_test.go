@@ -48,6 +48,7 @@ func FuzzRowsOfValidCSV(f *testing.F) {
 }
 
 func TestValidCSVIsReadAsSuch(t *testing.T) {
+	t.Parallel()
 	piece := rapid.SampledFrom([]string{`"`, `\`, ",", ";", "\t", "\n", "\r\n", " ", "x", "2023-03-01"})
 	note := rapid.Map(rapid.SliceOfN(piece, 0, 6), func(pieces []string) string { return strings.Join(pieces, "") })
 	for seed := range 100 {
@@ -57,6 +58,7 @@ func TestValidCSVIsReadAsSuch(t *testing.T) {
 }
 
 func TestRowsInsideAQuotedCell(t *testing.T) {
+	t.Parallel()
 	file := strings.NewReplacer(secret+"7,", `"`+secret+"7,", secret+"12,", secret+`12",`).Replace(clean())
 	wantWarning(t, mustRead(t, file, Options{}), "5 lines look like stays but lie inside a quoted cell, the first in the row on line 9")
 }
@@ -93,6 +95,7 @@ func inSheet(t testing.TB, change func(xml string) string) string {
 }
 
 func TestDamagedSheetsAreRefused(t *testing.T) {
+	t.Parallel()
 	for name, change := range map[string]func(string) string{
 		"cut between rows": func(xml string) string { before, _, _ := strings.Cut(xml, `<row r="41"`); return before },
 		"bare ampersand":   strings.NewReplacer(`<row r="40">`, `<row r="40">&`).Replace,
@@ -121,6 +124,7 @@ func FuzzRowsOfADamagedSheet(f *testing.F) {
 }
 
 func TestFormulas(t *testing.T) {
+	t.Parallel()
 	const uncomputed, open = 1, 0
 	for cell, want := range map[string]int{
 		`><f>C9+3</f>`: uncomputed, `><f>C9+3</f><v></v>`: uncomputed, ` t="str"><f>C9+3</f>`: uncomputed, ` t="str"><f>""</f><v></v>`: open,
@@ -140,11 +144,13 @@ func TestFormulas(t *testing.T) {
 }
 
 func TestSignsOfOtherRows(t *testing.T) {
+	t.Parallel()
 	wantWarning(t, wantClean(t, inSheet(t, strings.NewReplacer(`<row r="40"`, `<row hidden="1" r="40"`).Replace), Options{}), "1 rows are hidden")
 	lines := strings.Count(clean(), "\n")
 	wantWarning(t, mustRead(t, strings.Repeat("\n", 1<<16-lines)+clean(), Options{}), "runs out of rows")
 }
 
 func TestRowsThatCountPatients(t *testing.T) {
+	t.Parallel()
 	wantWarning(t, mustRead(t, csvOf("admitted,discharged,Number of patients", "{in},{out},{in 1}"), Options{}), "seems to count patients")
 }

@@ -55,6 +55,7 @@ func countAlarms(t *testing.T, exports int) (alarmed int) {
 }
 
 func TestCleanExportsAreQuiet(t *testing.T) {
+	t.Parallel()
 	// At alarmRate, 60 exports give more than 3 alarms once in 4,000 times.
 	if n := countAlarms(t, 60); n > 3 {
 		t.Errorf("%d alarms", n)
@@ -62,6 +63,7 @@ func TestCleanExportsAreQuiet(t *testing.T) {
 }
 
 func TestStudyOfFalseAlarms(t *testing.T) {
+	t.Parallel()
 	if os.Getenv("WARDSIM_STUDY") == "" {
 		t.Skip("a long study; set WARDSIM_STUDY=1")
 	}

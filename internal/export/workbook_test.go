@@ -42,6 +42,7 @@ func workbookOf(t testing.TB, from1904 bool, pages ...page) string {
 }
 
 func TestWorkbooks(t *testing.T) {
+	t.Parallel()
 	named := []any{"Admission No", "Admitted", "Discharged"}
 	split := func(t time.Time) []any {
 		day := t.Truncate(24 * time.Hour)
@@ -68,6 +69,7 @@ func TestWorkbooks(t *testing.T) {
 }
 
 func TestSeveralSheets(t *testing.T) {
+	t.Parallel()
 	named := []any{"id", "Admitted", "Discharged"}
 	file := workbookOf(t, false, page{"East", named, dateCells}, page{"West", named, dateCells})
 	wantError(t, file, Options{}, `"East", "West"`, "--sheet")

@@ -7,6 +7,7 @@ import (
 )
 
 func TestZones(t *testing.T) {
+	t.Parallel()
 	berlin, err := time.LoadLocation("Europe/Berlin")
 	if err != nil {
 		t.Fatal(err)

@@ -33,14 +33,14 @@ type Sheet struct {
 	Separator byte
 	// Dates reads the sheet's dates.
 	Dates stamp.Parser
-	// Next returns each row in turn, the empty ones too, and then io.EOF.
+	// Next returns each row in turn, empty or not, and then io.EOF.
 	Next func() (Row, error)
 }
 
 // Book is a file's sheets. A text file has one.
 type Book struct {
 	Sheets []Sheet
-	// Close removes a workbook's temporary files.
+	// Close frees what the book holds.
 	Close func()
 }
 

@@ -60,6 +60,9 @@ func separatorOf(head []byte) byte {
 	}
 	best, most := byte(','), 0
 	for _, separator := range []byte(separators) {
+		if bytes.IndexByte(head, separator) < 0 {
+			continue
+		}
 		dates, s := 0, newSplitter(bytes.NewReader(head), separator)
 		for row, err := s.next(); err == nil; row, err = s.next() {
 			for _, cell := range row.Cells {

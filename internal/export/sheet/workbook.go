@@ -3,63 +3,83 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"path"
 	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
 // A full sheet of a million rows and twenty columns is about 100 MiB, and 1 GiB unpacked.
+// Its shared texts are kept in memory, and so have the smaller limit.
 const (
 	maxWorkbookBytes = 512 << 20
 	maxUnpackedBytes = 4 << 30
 )
 
-// errWorkbook stands for all of the library's errors, some of which quote a cell.
+// errWorkbook stands for all errors of the archive and its XML, some of which quote a cell.
 var errWorkbook = errors.New("the workbook is damaged or cut short; open it in Excel and " + saveAs)
 
+// workbook is an xlsx file: a zip archive of XML parts, as ECMA-376 defines them.
+type workbook struct {
+	archive *zip.Reader
+	// texts are those that cells share, and give by number.
+	texts []string
+
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		Link  string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
+	Properties struct {
+		Date1904 bool `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Calculation struct {
+		// OnLoad says that the workbook asks to be computed when it is opened. The
+		// libraries that write such a workbook save 0 for each formula.
+		OnLoad bool `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+}
+
 func openWorkbook(r io.Reader) (book Book, err error) {
-	defer recoverAs(&err)
-	data, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes+1))
-	if err != nil {
-		return Book{}, ReadError(err)
-	}
-	archive, err := openArchive(data)
+	archive, err := openArchive(r)
 	if err != nil {
 		return Book{}, err
 	}
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: maxUnpackedBytes})
-	if err != nil {
+	main := slices.IndexFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(partName(f.Name), "workbook.xml") })
+	if main < 0 {
+		return Book{}, errors.New("it is a zip archive but not an xlsx workbook; unpack it, or if it is a spreadsheet, " + saveAs)
+	}
+	w := &workbook{archive: archive}
+	parts, err := w.read(partName(archive.File[main].Name))
+	if err != nil || len(w.Sheets) == 0 {
 		return Book{}, errWorkbook
 	}
-	w := &workbook{file: file}
-	if w.parts, err = findParts(archive); err != nil {
-		w.close()
-		return Book{}, errWorkbook
-	}
-	properties, _ := file.GetWorkbookProps() // a workbook that cannot give these has no sheets either
-	dates := stamp.Parser{Exact: true, Date1904: properties.Date1904 != nil && *properties.Date1904}
-	for _, name := range file.GetSheetList() {
-		visible, _ := file.GetSheetVisible(name) // fails only for a name that is not in the list
-		book.Sheets = append(book.Sheets, Sheet{Name: name, Hidden: !visible, Dates: dates, Next: w.rows(name)})
-	}
-	book.Close = w.close
-	if len(book.Sheets) == 0 {
-		w.close()
-		return Book{}, errWorkbook
+	book.Close = func() { w.texts = nil }
+	dates := stamp.Parser{Exact: true, Date1904: w.Properties.Date1904}
+	for _, s := range w.Sheets {
+		rows := &sheetRows{book: w, part: parts[s.Link]}
+		hidden := s.State != "" && s.State != "visible" || len([]rune(s.Name)) > excelize.MaxSheetNameLength
+		book.Sheets = append(book.Sheets, Sheet{Name: s.Name, Hidden: hidden, Dates: dates, Next: rows.next})
 	}
 	return book, nil
 }
 
-func openArchive(data []byte) (*zip.Reader, error) {
+func openArchive(r io.Reader) (*zip.Reader, error) {
 	tooLarge := fmt.Errorf("it is larger than a workbook's limit of %d MiB, or %d GiB unpacked; save it as CSV",
 		maxWorkbookBytes>>20, maxUnpackedBytes>>30)
-	if len(data) > maxWorkbookBytes {
+	data, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes+1))
+	if err != nil {
+		return nil, ReadError(err)
+	} else if len(data) > maxWorkbookBytes {
 		return nil, tooLarge
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -69,68 +89,71 @@ func openArchive(data []byte) (*zip.Reader, error) {
 	unpacked := 0.0
 	for _, f := range archive.File {
 		unpacked += float64(f.UncompressedSize64)
-	}
-	if unpacked > maxUnpackedBytes {
-		return nil, tooLarge
-	}
-	if !slices.ContainsFunc(archive.File, isWorkbookPart) {
-		return nil, errors.New("it is a zip archive but not an xlsx workbook; unpack it, or if it is a spreadsheet, " + saveAs)
+		if unpacked > maxUnpackedBytes || strings.Contains(partName(f.Name), "sharedstrings") && f.UncompressedSize64 > maxWorkbookBytes {
+			return nil, tooLarge
+		}
 	}
 	return archive, nil
 }
 
-type workbook struct {
-	file  *excelize.File
-	parts parts
-	open  []io.Closer
+// read takes in the main part and the shared texts, and returns the part to which each link leads.
+func (w *workbook) read(main string) (parts map[string]string, err error) {
+	var links struct {
+		All []struct {
+			ID     string `xml:"Id,attr"`
+			Type   string `xml:"Type,attr"`
+			Target string `xml:"Target,attr"`
+		} `xml:"Relationship"`
+	}
+	folder, name := path.Split(main)
+	if err := errors.Join(w.decode(main, w), w.decode(folder+"_rels/"+name+".rels", &links)); err != nil {
+		return nil, err
+	}
+	parts = map[string]string{"sharedStrings": folder + "sharedStrings.xml"}
+	for _, link := range links.All {
+		if !path.IsAbs(link.Target) {
+			link.Target = folder + link.Target
+		}
+		parts[link.ID], parts[path.Base(link.Type)] = link.Target, link.Target
+	}
+	var shared struct {
+		Texts []richText `xml:"si"`
+	}
+	if err := w.decode(parts["sharedStrings"], &shared); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	for _, text := range shared.Texts {
+		w.texts = append(w.texts, text.String())
+	}
+	return parts, nil
 }
 
-// rows opens the sheet when its first row is asked for.
-func (w *workbook) rows(name string) func() (Row, error) {
-	var rows *excelize.Rows
-	var check *audit
-	line := 0
-	return func() (row Row, err error) {
-		defer recoverAs(&err)
-		if check == nil {
-			if rows, err = w.file.Rows(name); err != nil {
-				return Row{}, errWorkbook
-			}
-			w.open = append(w.open, rows)
-			if check, err = w.parts.audit(name); err != nil {
-				return Row{}, errWorkbook
-			}
-			w.open = append(w.open, check)
-		}
-		if !rows.Next() {
-			return Row{}, check.end()
-		}
-		line++
-		row = Row{Line: line}
-		if row.Cells, err = rows.Columns(excelize.Options{RawCellValue: true}); err != nil {
-			return Row{}, damagedAt(line)
-		}
-		if err := check.compare(&row); err != nil {
-			return Row{}, err
-		}
-		for i, cell := range row.Cells {
-			row.Cells[i] = strings.TrimSpace(cell)
-		}
-		return row, nil
-	}
+func partName(name string) string {
+	return strings.ToLower(path.Join("/", strings.ReplaceAll(name, `\`, "/")))
 }
 
-// close ignores errors, since nothing was written.
-func (w *workbook) close() {
-	for _, part := range w.open {
-		_ = part.Close()
+// open starts on a part, which needs no closing, since the archive is in memory.
+func (w *workbook) open(name string) (*xml.Decoder, error) {
+	i := slices.IndexFunc(w.archive.File, func(f *zip.File) bool { return partName(f.Name) == partName(name) })
+	if i < 0 {
+		return nil, fs.ErrNotExist
 	}
-	_ = w.file.Close()
+	part, err := w.archive.File[i].Open()
+	d := xml.NewDecoder(part)
+	d.CharsetReader = func(charset string, input io.Reader) (io.Reader, error) {
+		e, err := htmlindex.Get(charset)
+		if err != nil {
+			return nil, err
+		}
+		return e.NewDecoder().Reader(input), nil
+	}
+	return d, err
 }
 
-// recoverAs turns a panic of the library on a malformed workbook into an error.
-func recoverAs(err *error) {
-	if recover() != nil {
-		*err = errWorkbook
+func (w *workbook) decode(name string, into any) error {
+	part, err := w.open(name)
+	if err != nil {
+		return err
 	}
+	return part.Decode(into)
 }
