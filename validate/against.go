@@ -10,7 +10,6 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/text/spelling"
-	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -40,30 +39,30 @@ func Against(ctx context.Context, w scenarios.Ward, answer scenarios.Performance
 	if err := errors.Join(s.check(), checkLaw(answer.Midnight.Law)); err != nil {
 		return WardReport{}, err
 	}
-	hourly := analytic.HourlyNone
-	if hasHours(answer) {
-		hourly = analytic.HourlyExact
-	}
-	exact, err := analytic.Solve(ctx, w, analytic.Settings{Hourly: hourly, WaitThresholdHours: s.WaitThresholdHours, Progress: s.Progress})
+	tolerance := cmp.Or(s.Tolerance, DefaultTolerance)
+	report, err := withReference(ctx, w, analytic.Settings{WaitThresholdHours: s.WaitThresholdHours, Progress: s.Progress}, hasHours(answer))
 	if err != nil {
 		return WardReport{}, err
 	}
-	tolerance := cmp.Or(s.Tolerance, DefaultTolerance)
-	report := WardReport{Ward: w, Conclusive: true, Solutions: []analytic.Solution{exact}, Warnings: slices.Clone(exact.Warnings)}
-	if bound := referenceBound(exact); tolerance < bound {
+	bound := exactLawBound
+	if hasHours(answer) {
+		bound = exactHourlyBound
+	}
+	if tolerance < bound {
 		report.Warnings = append(report.Warnings, fmt.Sprintf(
 			"a tolerance of %g is below %g, the error bound of the exact answer itself, so a failure may not be the solver's", tolerance, bound))
 	}
-	report.Checks = judgeAnswer(prefixFor(w), answer, exact.Performance, tolerance)
-	report.Passed = allPassed(report.Checks)
+	report.judgeAnswer(answer, tolerance)
 	return report, nil
 }
 
-func referenceBound(exact analytic.Solution) float64 {
-	if exact.HourlyMethod == analytic.HourlyNone {
-		return exactLawBound
+// withReference begins the report on another's answer with the solution that it is held to.
+func withReference(ctx context.Context, w scenarios.Ward, s analytic.Settings, hours bool) (WardReport, error) {
+	if !hours {
+		s.Hourly = analytic.HourlyNone
 	}
-	return exactHourlyBound
+	reference, err := analytic.Solve(ctx, w, s)
+	return WardReport{Ward: w, Conclusive: true, Solutions: []analytic.Solution{reference}, Warnings: slices.Clone(reference.Warnings)}, err
 }
 
 func hasHours(p scenarios.Performance) bool {
@@ -82,35 +81,27 @@ func checkLaw(law scenarios.Law) error {
 	return nil
 }
 
-func judgeAnswer(prefix string, got, want scenarios.Performance, tolerance float64) []Check {
-	unset := unsetFamilies(got)
-	checks := judgeLaw(prefix+"midnight law", got.Midnight.Law, want.Midnight.Law, tolerance)
+func (r *WardReport) judgeAnswer(got scenarios.Performance, tolerance float64) {
+	want := r.Solutions[0].Performance
+	r.add(judgeLaw("midnight law", got.Midnight.Law, want.Midnight.Law, tolerance)...)
 	for day := range min(len(got.Weekdays), len(want.Weekdays)) {
 		if law := got.Weekdays[day].Midnight.Law; len(law.PMF) > 0 {
-			checks = append(checks, judgeLaw(prefix+spelling.Weekdays[day]+"'s midnight law", law, want.Weekdays[day].Midnight.Law, tolerance)...)
+			r.add(judgeLaw(spelling.Weekdays[day]+"'s midnight law", law, want.Weekdays[day].Midnight.Law, tolerance)...)
 		}
 	}
-	for _, f := range reportedFamilies(want) {
-		if slices.Contains(unset, f.name) {
-			continue
-		}
+	for _, f := range withoutUnset(reportedFamilies(want), got) {
 		if gap, where := f.worstGap(got, want); where != "" {
-			checks = append(checks, judge(prefix+f.name, gap, tolerance, where))
+			r.add(judge(f.name, gap, tolerance, where))
 		}
 	}
-	return checks
 }
 
-// unsetFamilies names the added measures that are 0 throughout: because the ward
+// withoutUnset drops the added measures that are 0 throughout p: because the ward
 // has no such thing, or because the program that wrote p does not know of them.
-func unsetFamilies(p scenarios.Performance) (names []string) {
-	for _, m := range measure.Hourly {
-		f := hourlyFamily(p, m)
-		if m.Added && !slices.ContainsFunc(f.statistics, func(s statistic) bool { return math.Abs(s.of(p)) > 0 }) {
-			names = append(names, f.name)
-		}
-	}
-	return names
+func withoutUnset(families []family, p scenarios.Performance) []family {
+	return slices.DeleteFunc(families, func(f family) bool {
+		return f.statistics[0].measure.Added && !slices.ContainsFunc(f.statistics, func(s statistic) bool { return math.Abs(s.of(p)) > 0 })
+	})
 }
 
 func judgeLaw(name string, got, want scenarios.Law, tolerance float64) []Check {

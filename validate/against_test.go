@@ -10,6 +10,7 @@ import (
 )
 
 func TestAgainstSaysWhere(t *testing.T) {
+	t.Parallel()
 	w := presetNamed(t, "ward-500")
 	for _, c := range []struct {
 		name  string
@@ -38,7 +39,7 @@ func TestAgainstSaysWhere(t *testing.T) {
 		{"a summary", func(p *scenarios.Performance) { p.Midnight.SD *= 1.001 }, "worst is sd"},
 		{"overall", func(p *scenarios.Performance) { p.Hourly, p.Overall.PWait = nil, 0.5 }, "p_wait overall"},
 	} {
-		answer, err := analytic.Solve(t.Context(), w, analytic.Settings{})
+		answer, err := solveOnce(t.Context(), w, analytic.Settings{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -52,6 +53,7 @@ func TestAgainstSaysWhere(t *testing.T) {
 }
 
 func TestAgainstRefusesWhatItCannotJudge(t *testing.T) {
+	t.Parallel()
 	w := presetNamed(t, "ward-18")
 	answer := func(first int, pmf ...float64) scenarios.Performance {
 		return scenarios.Performance{Midnight: scenarios.Midnight{Law: scenarios.Law{First: first, PMF: pmf}}}

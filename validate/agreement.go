@@ -8,6 +8,7 @@ import (
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 // quantileLevels are the quantiles of the exact law at which a simulation's
@@ -22,10 +23,10 @@ type hypothesis struct {
 	test func(statistic, sample) (want, pValue float64)
 }
 
-// equalTo is the test that each statistic has a known value.
-func equalTo(value func(statistic) float64) func(statistic, sample) (float64, float64) {
+// equalTo is the test that each statistic has its value in an exact answer.
+func equalTo(exact scenarios.Performance) func(statistic, sample) (float64, float64) {
 	return func(s statistic, got sample) (float64, float64) {
-		want := value(s)
+		want := s.of(exact)
 		return want, got.pValue(want)
 	}
 }
@@ -41,16 +42,15 @@ func comparableFamilies(p scenarios.Performance, hourly bool) []family {
 		})},
 	}
 	if hourly {
-		unset := unsetFamilies(p)
-		families = append(families, slices.DeleteFunc(hourlyFamilies(p), func(f family) bool { return slices.Contains(unset, f.name) })...)
+		families = append(families, withoutUnset(hourlyFamilies(p), p)...)
 	}
 	return families
 }
 
 // agreesWith lists what a simulation must share with an exact answer.
-func agreesWith(prefix string, exact scenarios.Performance, hourly bool) (all []hypothesis) {
+func agreesWith(exact scenarios.Performance, hourly bool) (all []hypothesis) {
 	for _, f := range comparableFamilies(exact, hourly) {
-		all = append(all, hypothesis{family{prefix + f.name, f.statistics}, equalTo(func(s statistic) float64 { return s.of(exact) })})
+		all = append(all, hypothesis{family{"vs exact, " + f.name, f.statistics}, equalTo(exact)})
 	}
 	return all
 }
@@ -72,24 +72,18 @@ func cdfAtQuantiles(exact scenarios.Performance) []statistic {
 	var points []statistic
 	law, below, next := exact.Midnight.Law, 0.0, 0
 	for n := law.First; n <= law.Last() && next < len(quantileLevels); n++ {
-		if below += law.At(n); below < quantileLevels[next] {
+		below += law.At(n)
+		if below < quantileLevels[next] {
 			continue
 		}
 		for next < len(quantileLevels) && quantileLevels[next] <= below {
 			next++
 		}
 		points = append(points, statistic{fmt.Sprintf("P(X ≤ %d)", n), nil, func(p scenarios.Performance) float64 {
-			return expect(p.Midnight.Law, func(x int) float64 { return indicator(x <= n) })
+			return expect(p.Midnight.Law, func(x int) float64 { return direct.Indicator(x <= n) })
 		}})
 	}
 	return points
-}
-
-func indicator(event bool) float64 {
-	if event {
-		return 1
-	}
-	return 0
 }
 
 // meanSquareAbout stands in for sd. Unlike a replication's own sd it is an
@@ -133,11 +127,8 @@ func testRun(run sim.Result, hypotheses []hypothesis, falseAlarmRate float64) []
 // with no arrivals.
 func (h hypothesis) largestZScore(run sim.Result) (worst float64, detail string) {
 	worst, detail = math.NaN(), ""
-	for _, m := range h.statistics {
+	for _, m := range h.in(run.Estimate).statistics {
 		s := sampleOf(m, run)
-		if math.IsNaN(s.estimate) {
-			continue
-		}
 		want, pValue := h.test(m, s)
 		if z := zScore(pValue); !math.IsNaN(want) && !(z <= worst) {
 			worst = z

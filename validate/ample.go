@@ -32,10 +32,9 @@ func (v *validation) checkAmpleBeds(ctx context.Context) error {
 	unlimited := v.Solutions[0]
 	if unlimited.Method != analytic.Unlimited {
 		var err error
-		if unlimited, err = v.solve(ctx, v.Ward, analytic.Settings{Method: analytic.Unlimited}); v.leftOut(err) {
-			return nil
-		} else if err != nil {
-			return err
+		unlimited, err = v.solve(ctx, v.Ward, analytic.Settings{Method: analytic.Unlimited})
+		if err != nil {
+			return v.unlessRefusal(err)
 		}
 	}
 	v.checkCensus(unlimited)
@@ -74,10 +73,9 @@ func matchesUnlimited(unlimited scenarios.Performance) []hypothesis {
 	midnight := withWeekdays(unlimited, func(day scenarios.Performance) []statistic {
 		return append(cdfAtQuantiles(day), statisticOf(measure.Mean, 0, ""), meanSquareAbout(day.Midnight.Mean))
 	})
-	same := equalTo(func(s statistic) float64 { return s.of(unlimited) })
 	return []hypothesis{
-		{family{prefix + "midnight law", midnight}, same},
-		{family{prefix + "in_beds", hourlyFamily(unlimited, measure.InBeds).statistics}, same},
+		{family{prefix + "midnight law", midnight}, equalTo(unlimited)},
+		{family{prefix + "in_beds", hourlyFamily(unlimited, measure.InBeds).statistics}, equalTo(unlimited)},
 	}
 }
 
@@ -104,7 +102,7 @@ func (v *validation) checkCensus(s analytic.Solution) {
 		sd := max(1, math.Sqrt(want[hour][1]))
 		for k, got := range direct.MomentsOf(law) {
 			// A long tail makes the third moment many times sd³.
-			scale := max(math.Pow(sd, float64(k+1)), math.Abs(want[hour][k])*indicator(k > 0))
+			scale := max(math.Pow(sd, float64(k+1)), math.Abs(want[hour][k])*direct.Indicator(k > 0))
 			worst.consider(math.Abs(got-want[hour][k])/scale/censusBound[k], "as a share of its error bound; worst is the %s on %s at %02d:00: %.9g, against %.9g",
 				[]string{"mean", "variance", "third moment"}[k], spelling.Weekdays[hour/scenarios.HoursPerDay], hour%scenarios.HoursPerDay, got, want[hour][k])
 		}

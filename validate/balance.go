@@ -30,7 +30,9 @@ func occupancy(beds int) statistic {
 // occupancyIsUtilization is the balance identity as a hypothesis about a simulation.
 func occupancyIsUtilization(keys direct.Ward) hypothesis {
 	utilization := keys.Load() / float64(keys.Beds)
-	return hypothesis{family{"balance, beds in use", []statistic{occupancy(keys.Beds)}}, equalTo(func(statistic) float64 { return utilization })}
+	return hypothesis{family{"balance, beds in use", []statistic{occupancy(keys.Beds)}}, func(_ statistic, got sample) (float64, float64) {
+		return utilization, got.pValue(utilization)
+	}}
 }
 
 // checkOccupancy judges the balance identity on a solver's law. An error in the law
@@ -43,13 +45,13 @@ func checkOccupancy(name string, w scenarios.Ward, p scenarios.Performance, limi
 
 // checkLittle judges Little's law. The queue and the waits come by different
 // formulas, so their agreement tests both.
-func checkLittle(ctx context.Context, name string, w scenarios.Ward, p scenarios.Performance) (Check, error) {
+func checkLittle(ctx context.Context, w scenarios.Ward, p scenarios.Performance) (Check, error) {
 	queue, err := analytic.TimeAverageQueue(ctx, w, p)
 	if err != nil {
 		return Check{}, err
 	}
 	fromWaits := w.ArrivalsPerDay * p.Overall.WaitHours / scenarios.HoursPerDay
-	return judge(name+" balance, Little's law", scaledGap(fromWaits, queue), littleLimit,
+	return judge("exact balance, Little's law", scaledGap(fromWaits, queue), littleLimit,
 		fmt.Sprintf("arrivals × mean wait is %.9g, against a time-average queue of %.9g", fromWaits, queue)), nil
 }
 

@@ -112,6 +112,7 @@ func loadedWard(beds int, utilization, stay float64) scenarios.Ward {
 }
 
 func TestIntervalsCoverTheExactValues(t *testing.T) {
+	t.Parallel()
 	const seeds = 400
 	w := loadedWard(6, 0.65, 1.5)
 	for i, c := range []coverageCase{{w, sim.Original, 0, 1}, {w, sim.CoinToss, 1, 1}, {w, sim.Counts, 0, 1}} {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"sync"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -54,7 +53,7 @@ func (v *validation) checkDefinitions(ctx context.Context, w scenarios.Ward) err
 		}
 	}
 	v.add(checkSummaries(keys, v.Solutions))
-	return v.checkMeshOrder(ctx)
+	return v.checkMeshOrder()
 }
 
 func (v *validation) tooCostly(name string) {
@@ -137,19 +136,17 @@ func (v *validation) checkHours(keys direct.Ward, s analytic.Solution) {
 // the distances between laws that are reported.
 func checkSummaries(keys direct.Ward, solutions []analytic.Solution) Check {
 	worst := newLargestGap("summaries vs definition", summaryBound)
-	consider := func(s analytic.Solution, gap float64, where string) {
-		worst.consider(gap, "in method %s, %s", s.Method, where)
-	}
 	first := solutions[0].Midnight.Law
 	for _, s := range solutions {
 		want := keys.Summarize(s.Performance)
 		gap, where := joined(reportedFamilies(s.Performance)).strictGap(s.Performance, want)
-		consider(s, gap, where)
+		worst.consider(gap, "in method %s, %s", s.Method, where)
 		gap, _ = direct.CDFOf(want.Midnight.Law).Distances(s.Midnight.Law)
-		consider(s, gap, "the midnight law of the whole week")
+		worst.consider(gap, "in method %s, the midnight law of the whole week", s.Method)
 		l1, kolmogorov := direct.CDFOf(first).Distances(s.Midnight.Law)
 		reported, _ := scenarios.Kolmogorov(first, s.Midnight.Law)
-		consider(s, math.Abs(reported-kolmogorov)+math.Abs(scenarios.L1(first, s.Midnight.Law)-l1), "the distances from the first law")
+		gap = math.Abs(reported-kolmogorov) + math.Abs(scenarios.L1(first, s.Midnight.Law)-l1)
+		worst.consider(gap, "in method %s, the distances from the first law", s.Method)
 	}
 	return worst.Check
 }
@@ -158,13 +155,10 @@ func checkSummaries(keys direct.Ward, solutions []analytic.Solution) Check {
 // have order 4, but only 2 without their break of slope at 0. Finer meshes hide
 // that fault on easy wards, so the law alone need not show it. The order is measured
 // on the smallest preset, where the meshes are known to be fine enough to show it.
-func (v *validation) checkMeshOrder(ctx context.Context) error {
+func (v *validation) checkMeshOrder() error {
 	const cubic, halfway = 4, 1 // between the two orders
 	if v.solution(analytic.Projection) == nil {
 		return nil
-	}
-	if v.smallestProjection == nil {
-		v.smallestProjection = v.projectSmallest(ctx)
 	}
 	s, err := v.smallestProjection()
 	if err != nil {
@@ -177,11 +171,4 @@ func (v *validation) checkMeshOrder(ctx context.Context) error {
 	v.add(judge("projection, order of convergence", math.Abs(order-cubic), halfway,
 		fmt.Sprintf("the gap from order %d; the last three meshes of %s show order %.2f", cubic, scenarios.Presets()[0].Name, order)))
 	return nil
-}
-
-// projectSmallest solves the smallest preset by projection when first asked, and once.
-func (h harness) projectSmallest(ctx context.Context) func() (analytic.Solution, error) {
-	return sync.OnceValues(func() (analytic.Solution, error) {
-		return h.solve(ctx, scenarios.Presets()[0], analytic.Settings{Method: analytic.Projection, Hourly: analytic.HourlyNone})
-	})
 }

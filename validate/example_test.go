@@ -14,7 +14,7 @@ import (
 // A report is data, so a test can assert on the verdict and on the findings.
 func ExampleWard() {
 	ward, _ := scenarios.Preset("ward-66")
-	report, err := validate.Ward(context.Background(), ward, validate.Settings{Days: 500_000, Seed: 1})
+	report, err := validate.Ward(context.Background(), ward, validate.Settings{Days: 100_000, Seed: 1})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -2,46 +2,15 @@ package validate
 
 import (
 	"context"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/sim"
 )
-
-func presetNamed(t testing.TB, name string) scenarios.Ward {
-	t.Helper()
-	w, ok := scenarios.Preset(name)
-	if !ok {
-		t.Fatalf("no preset %s", name)
-	}
-	return w
-}
-
-func (h harness) on(t testing.TB, s Settings, wards ...scenarios.Ward) Report {
-	t.Helper()
-	report, err := h.wards(t.Context(), wards, s)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return report
-}
-
-func failedNames(r Report) (names []string) {
-	for _, c := range r.Failures() {
-		names = append(names, c.Name)
-	}
-	return names
-}
-
-func anyContains(texts []string, part string) bool {
-	return slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(text, part) })
-}
 
 // Each fault must fail the checks that can see it, and no check that cannot.
 func TestPlantedFaultsFail(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		name    string
 		harness harness
@@ -73,7 +42,8 @@ func TestPlantedFaultsFail(t *testing.T) {
 			[]string{"Little's law"}, []string{"vs exact", "beds in use"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			report := c.harness.on(t, Settings{Days: c.days, Seed: 1}, presetNamed(t, c.ward))
+			t.Parallel()
+			report := c.harness.dayByDay(t, Settings{Days: c.days, Seed: 1}, presetNamed(t, c.ward))
 			failed := failedNames(report)
 			if report.Passed || report.Wards[0].Passed {
 				t.Error("the run passed")
@@ -93,12 +63,13 @@ func TestPlantedFaultsFail(t *testing.T) {
 }
 
 func TestARefusalFailsOnlyAWardThatIsWithinReach(t *testing.T) {
+	t.Parallel()
 	h := unaudited
 	h.solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
 		if s.Method == analytic.Projection {
 			return analytic.Solution{}, &analytic.UnsupportedError{Reason: "the mesh is too large"}
 		}
-		return analytic.Solve(ctx, w, s)
+		return solveOnce(ctx, w, s)
 	}
 	for _, h.withinReach = range []bool{false, true} {
 		report := h.on(t, Settings{Days: 1000, Seed: 1}, presetNamed(t, "ward-18"))
@@ -111,8 +82,9 @@ func TestARefusalFailsOnlyAWardThatIsWithinReach(t *testing.T) {
 // The controls: without a fault, the same runs pass. The plain simulator is thus
 // also a third witness, written apart from both sim and analytic.
 func TestWithoutFaultsTheSameRunsPass(t *testing.T) {
+	t.Parallel()
 	for name, report := range map[string]Report{
-		"the plain simulator": plainWard{}.harness().on(t, Settings{Days: 100_000, Seed: 1}, presetNamed(t, "ward-18")),
+		"the plain simulator": plainWard{}.harness().dayByDay(t, Settings{Days: 100_000, Seed: 1}, presetNamed(t, "ward-18")),
 		"a short run":         unaudited.on(t, Settings{Days: 1000, Seed: 1}, presetNamed(t, "ward-18")),
 	} {
 		if !report.Passed {
@@ -120,6 +92,3 @@ func TestWithoutFaultsTheSameRunsPass(t *testing.T) {
 		}
 	}
 }
-
-// unaudited is the product with only the comparisons of whole runs, which are quick.
-var unaudited = harness{simulate: sim.Run, solve: analytic.Solve}

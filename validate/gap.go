@@ -2,7 +2,6 @@ package validate
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -75,33 +74,11 @@ func checkKolmogorov(name string, got, want scenarios.Law, tolerance float64) Ch
 func judgeGeometric(geometric scenarios.Performance, run sim.Result, tolerance, falseAlarmRate float64) Check {
 	statistics := append(withWeekdays(geometric, cdfAtQuantiles), joined(hourlyFamilies(geometric)).statistics...)
 	rate := falseAlarmRate / float64(testsPerStatistic*len(statistics))
-	worst, detail := 0.0, "noise can explain every gap"
-	for _, m := range statistics {
+	worst := largestGap{judge("geometric stays vs "+string(run.Mode), 0, tolerance, "noise can explain every gap")}
+	for _, m := range (family{statistics: statistics}).in(geometric).in(run.Estimate).statistics {
 		s, claimed := sampleOf(m, run), m.of(geometric)
-		if math.IsNaN(s.estimate) || math.IsNaN(claimed) {
-			continue
-		}
-		if gap := scaledGap(claimed, s.nearestInInterval(claimed, rate)); gap > worst {
-			worst, detail = gap, fmt.Sprintf("beyond noise; worst is %s: %.5g, against a simulated %.5g", m.name, claimed, s.estimate)
-		}
+		worst.consider(scaledGap(claimed, s.nearestInInterval(claimed, rate)),
+			"beyond noise; worst is %s: %.5g, against a simulated %.5g", m.name, claimed, s.estimate)
 	}
-	return judge("geometric stays vs "+string(run.Mode), worst, tolerance, detail)
-}
-
-// nearestInInterval is the value nearest to claimed in the confidence interval
-// of level 1 − rate, found by bisection from the estimate.
-func (s sample) nearestInInterval(claimed, rate float64) float64 {
-	if s.pValue(claimed) >= rate {
-		return claimed
-	}
-	const halvings = 40 // to a part in 1e12 of the gap
-	accepted, rejected := s.estimate, claimed
-	for range halvings {
-		if middle := (accepted + rejected) / 2; s.pValue(middle) >= rate {
-			accepted = middle
-		} else {
-			rejected = middle
-		}
-	}
-	return accepted
+	return worst.Check
 }

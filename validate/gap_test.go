@@ -11,6 +11,7 @@ import (
 // Seven come each Monday and stay three midnights, so the ward is empty when Friday
 // begins, in any simulation. With geometric stays its census is then Poisson.
 func TestAGapIsThatOfTheWorstWeekday(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 80, ArrivalsPerDay: 1, WeekdayArrivals: []float64{1, 0, 0, 0, 0, 0, 0}}.WithLOSWeights([]float64{0, 0, 1})
 	report, err := validate.Ward(t.Context(), w, validate.Settings{Days: 70_000})
 	if err != nil {

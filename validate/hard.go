@@ -2,7 +2,6 @@ package validate
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -77,7 +76,7 @@ func (h harness) checkHardWards(ctx context.Context, s Settings) ([]WardReport, 
 		v := h.newValidation(w.Ward, Settings{Seed: s.Seed, Workers: s.sharedBy(len(wards)).Workers, WaitThresholdHours: &w.thresholdHours})
 		if sim.RelaxationDays(w.Ward)*w.TotalArrivalsPerDay() <= slowestHardWard {
 			if err := v.planRuns(ctx); err != nil {
-				return nil, fmt.Errorf("%s%w", prefixFor(w.Ward), err)
+				return nil, err
 			}
 		}
 		planned = append(planned, v)

@@ -8,6 +8,7 @@ import (
 
 // A key that no hard ward has would go unchecked in the default run.
 func TestTheHardWardsHaveEveryFeature(t *testing.T) {
+	t.Parallel()
 	var all scenarios.Features
 	for _, w := range hardWards() {
 		if err := w.Check(); err != nil {

@@ -76,7 +76,7 @@ func (v *validation) planRuns(ctx context.Context) error {
 	for i, mode := range modesFor(w) {
 		plan, err := planRun(w, s, mode, forComparison, cut)
 		if err != nil && i == 0 {
-			return err
+			return fmt.Errorf("%s%w", prefixFor(w), err)
 		} else if err != nil {
 			v.leaveOut(fmt.Sprintf("Left out: mode %s, since %v.", mode, err))
 			continue

@@ -19,10 +19,10 @@ import (
 
 // misreading simulates a changed ward while claiming the true one.
 func misreading(change func(*scenarios.Ward)) harness {
-	return harness{solve: analytic.Solve, simulate: func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
+	return simulating(func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
 		change(&w)
 		return sim.Run(ctx, w, s)
-	}}
+	})
 }
 
 func extraBeds(n int) harness { return misreading(func(w *scenarios.Ward) { w.Beds += n }) }
@@ -44,44 +44,44 @@ func dischargesLate(share float64) harness {
 }
 
 func noWarmup() harness {
-	return harness{solve: analytic.Solve, simulate: func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
+	return simulating(func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
 		s.Warmup = new(int64(0))
 		return sim.Run(ctx, w, s)
-	}}
+	})
 }
 
 // wrongKernel gives the projection a kernel whose μ is too high by that share.
 // The drift Λ − Nμ is kept, so the pull and the variance are what is wrong.
 func wrongKernel(share float64) harness {
-	return harness{simulate: sim.Run, solve: func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+	return solving(func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
 		if s.Method == analytic.Projection {
 			w.ArrivalsPerDay += share * float64(w.Beds) / w.MeanLOSDays
 			w.MeanLOSDays /= 1 + share
 		}
-		return analytic.Solve(ctx, w, s)
-	}}
+		return solveOnce(ctx, w, s)
+	})
 }
 
 // solvedArrivalsHigh has the solvers, not the simulator, misread the arrival rate.
 func solvedArrivalsHigh(share float64) harness {
-	return harness{simulate: sim.Run, solve: func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+	return solving(func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
 		w.ArrivalsPerDay *= 1 + share
-		return analytic.Solve(ctx, w, s)
-	}}
+		return solveOnce(ctx, w, s)
+	})
 }
 
 // slowWaits makes every exact wait too long by that share.
 func slowWaits(share float64) harness {
-	return harness{simulate: sim.Run, solve: func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
-		solution, err := analytic.Solve(ctx, w, s)
-		if err == nil {
+	return solving(func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+		solution, err := solveOnce(ctx, w, s)
+		if err == nil && solution.Overall != nil {
 			for i := range solution.Hourly {
 				solution.Hourly[i].WaitHours *= 1 + share
 			}
 			solution.Overall.WaitHours *= 1 + share
 		}
 		return solution, err
-	}}
+	})
 }
 
 // plainWard is an event-by-event simulator that shares nothing with package sim.
@@ -94,7 +94,7 @@ type plainWard struct {
 
 // harness puts the plain simulator in the place of mode original.
 func (p plainWard) harness() harness {
-	return harness{solve: analytic.Solve, simulate: func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
+	return simulating(func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
 		if s.Mode != sim.Original {
 			return sim.Run(ctx, w, s)
 		}
@@ -109,7 +109,7 @@ func (p plainWard) harness() harness {
 		}
 		result.Estimate = all.performance(w.Beds)
 		return result, nil
-	}}
+	})
 }
 
 type times []float64

@@ -81,15 +81,31 @@ func (s sample) pValue(want float64) float64 {
 // if one misses the true value, which doubles the chance.
 func (s sample) pValueAgainst(other sample) float64 {
 	const halvings = 20 // to a part in a million of the gap
-	near, far := s.estimate, other.estimate
+	near, far := narrow(s.estimate, other.estimate, halvings, func(x float64) bool { return s.pValue(x) >= other.pValue(x) })
+	return min(1, 2*min(s.pValue(near), other.pValue(far)))
+}
+
+// nearestInInterval is the value nearest to claimed in the confidence interval of level 1 − rate.
+func (s sample) nearestInInterval(claimed, rate float64) float64 {
+	if s.pValue(claimed) >= rate {
+		return claimed
+	}
+	const halvings = 40 // to a part in 1e12 of the gap
+	accepted, _ := narrow(s.estimate, claimed, halvings, func(x float64) bool { return s.pValue(x) >= rate })
+	return accepted
+}
+
+// narrow closes in on the edge of a condition that holds at near and not at far, in
+// whichever order those lie.
+func narrow(near, far float64, halvings int, holds func(float64) bool) (float64, float64) {
 	for range halvings {
-		if middle := (near + far) / 2; s.pValue(middle) >= other.pValue(middle) {
+		if middle := (near + far) / 2; holds(middle) {
 			near = middle
 		} else {
 			far = middle
 		}
 	}
-	return min(1, 2*min(s.pValue(near), other.pValue(far)))
+	return near, far
 }
 
 // tTest is the two-sided t-test, guarded against skew. A run that happens to

@@ -12,6 +12,7 @@ import (
 // The tests of one measure must keep their level on replications as skewed as a
 // short run's queues, where the plain t-test does not.
 func TestSkewRaisesNoFalseAlarms(t *testing.T) {
+	t.Parallel()
 	const trials, level, testRate = 20_000, 1e-3, 1e-6
 	rng := rand.New(rand.NewPCG(1, 1))
 	// The count of alarms is at most Poisson; its Chernoff bound gives the limit.
@@ -45,6 +46,7 @@ func TestSkewRaisesNoFalseAlarms(t *testing.T) {
 }
 
 func TestEventsNeverSeenAndNeverExpected(t *testing.T) {
+	t.Parallel()
 	const level = 1e-6
 	for _, c := range []struct {
 		name     string

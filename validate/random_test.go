@@ -109,11 +109,15 @@ func onRandomWards(t *testing.T, first uint64, wards int) (failed int) {
 	})
 }
 
-func TestRandomWardsPass(t *testing.T) { onRandomWards(t, 0, 4) }
+func TestRandomWardsPass(t *testing.T) {
+	t.Parallel()
+	onRandomWards(t, 0, 4)
+}
 
 // Two have the shortest mean stay that their weekdays allow. On the third an adaptive
 // rule stops too soon in the limit's integrals.
 func TestAwkwardRandomWardsPass(t *testing.T) {
+	t.Parallel()
 	for _, seed := range []uint64{6151, 6191, 6293} {
 		if onRandomWards(t, seed, 1) > 0 {
 			t.Errorf("ward %d failed", seed)

@@ -1,10 +1,12 @@
 package validate
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/base/parallel"
@@ -36,12 +38,7 @@ type Settings struct {
 	Progress func(done float64)
 }
 
-func (s Settings) check() error {
-	if s.Tolerance == 0 {
-		return nil
-	}
-	return checkTolerance(s.Tolerance)
-}
+func (s Settings) check() error { return checkTolerance(cmp.Or(s.Tolerance, DefaultTolerance)) }
 
 func (s Settings) threshold() float64 {
 	if s.WaitThresholdHours == nil {
@@ -135,7 +132,8 @@ func Run(ctx context.Context, wards []scenarios.Ward, s Settings) (Report, error
 	}
 	h.effort, s.Progress = hardWardEffort, within(progress, presetsEnd, hardWardsEnd)
 	h.withinReach = true
-	if report.HardWards, err = h.checkHardWards(ctx, s); err != nil {
+	report.HardWards, err = h.checkHardWards(ctx, s)
+	if err != nil {
 		return Report{}, err
 	}
 	for _, ward := range report.HardWards {
@@ -160,7 +158,7 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 	for _, w := range wards {
 		v := h.newValidation(w, s.sharedBy(len(wards)))
 		if err := v.planRuns(ctx); err != nil {
-			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
+			return Report{}, err
 		}
 		v.newModes = slices.DeleteFunc(slices.Clone(v.modes), func(m sim.Mode) bool { return slices.Contains(seen, m) })
 		planned, seen = append(planned, v), append(seen, v.newModes...)
@@ -179,14 +177,15 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 // runAll gives each ward an equal share of the false-alarm rate. The wards go side by
 // side, since a solver or an audit keeps only one core busy.
 func (h harness) runAll(ctx context.Context, planned []*validation, falseAlarmRate float64, s Settings) ([]WardReport, error) {
-	reports, smallestProjection := make([]WardReport, len(planned)), h.projectSmallest(ctx)
+	reports := make([]WardReport, len(planned))
+	smallestProjection := sync.OnceValues(func() (analytic.Solution, error) {
+		return h.solve(ctx, scenarios.Presets()[0], analytic.Settings{Method: analytic.Projection, Hourly: analytic.HourlyNone})
+	})
 	err := parallel.Each(ctx, len(planned), s.Workers, s.Progress, func(ctx context.Context, i int, progress func(float64)) (err error) {
 		v := planned[i]
 		v.smallestProjection, v.falseAlarmRate, v.settings.Progress = smallestProjection, falseAlarmRate/float64(len(planned)), progress
-		if reports[i], err = v.run(ctx); err != nil {
-			return fmt.Errorf("%s%w", prefixFor(v.Ward), err)
-		}
-		return nil
+		reports[i], err = v.run(ctx)
+		return err
 	})
 	return reports, err
 }

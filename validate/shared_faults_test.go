@@ -30,11 +30,7 @@ var quickEffort = effort{tracedPatients: 20_000, budget: 2e7, checksOnly: true}
 func (h harness) validateQuickly(t *testing.T, w scenarios.Ward) (failed []string) {
 	t.Helper()
 	h.effort = quickEffort
-	report, err := h.newValidation(w, Settings{Days: 4000, Seed: 1}).run(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return failedNames(Report{Checks: report.Checks})
+	return failedNames(h.finish(t, h.newValidation(w, Settings{Days: 4000, Seed: 1}), wardsFalseAlarmRate))
 }
 
 func wantFailures(t *testing.T, failed []string, want ...string) {
@@ -54,6 +50,7 @@ func rotated(weights []float64) []float64 { return slices.Concat(weights[1:], we
 // A fault in package scenarios has both sides misread a key in the same way, so that
 // they still agree with each other.
 func TestAKeyThatBothSidesMisreadFails(t *testing.T) {
+	t.Parallel()
 	const census = "unlimited vs definition, census"
 	for _, c := range []struct {
 		key, ward string
@@ -80,6 +77,7 @@ func TestAKeyThatBothSidesMisreadFails(t *testing.T) {
 		{"stay_hours_weights", "mixed", 5, func(s *scenarios.Stream) { s.StayHoursWeights = rotated(s.StayHoursWeights) }, []string{"trace, stays", census}},
 	} {
 		t.Run(c.key, func(t *testing.T) {
+			t.Parallel()
 			misread := func(w scenarios.Ward) scenarios.Ward {
 				streams := w.AllStreams()
 				c.misread(&streams[c.stream])
@@ -91,7 +89,7 @@ func TestAKeyThatBothSidesMisreadFails(t *testing.T) {
 					return sim.Run(ctx, misread(w), s)
 				},
 				solve: func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
-					return analytic.Solve(ctx, misread(w), s)
+					return solveOnce(ctx, misread(w), s)
 				},
 			}
 			wantFailures(t, both.validateQuickly(t, w), c.fail...)
@@ -101,9 +99,10 @@ func TestAKeyThatBothSidesMisreadFails(t *testing.T) {
 
 // Each number is spoilt by ten times what its method promises.
 func TestASolutionThatIsSlightlyOffFails(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 9, ArrivalsPerDay: 4, MeanLOSDays: 1.5}
-	h := harness{simulate: sim.Run, solve: func(ctx context.Context, w scenarios.Ward, settings analytic.Settings) (analytic.Solution, error) {
-		s, err := analytic.Solve(ctx, w, settings)
+	h := solving(func(ctx context.Context, w scenarios.Ward, settings analytic.Settings) (analytic.Solution, error) {
+		s, err := solveOnce(ctx, w, settings)
 		shift := 5 * max(exactLawBound, definitions[s.Method].bound)
 		s.Midnight.PMF[5] -= shift
 		s.Midnight.PMF[6] += shift
@@ -118,7 +117,7 @@ func TestASolutionThatIsSlightlyOffFails(t *testing.T) {
 			s.Projection.Order = 2
 		}
 		return s, err
-	}}
+	})
 	want := []string{"exact hours", "normal hours", "summaries vs definition", "definition, summaries", "census", "order of convergence"}
 	for _, method := range analytic.Methods() {
 		want = append(want, string(method)+" vs definition, midnight law")
@@ -128,14 +127,15 @@ func TestASolutionThatIsSlightlyOffFails(t *testing.T) {
 
 // spoilingRuns changes the result of every simulation.
 func spoilingRuns(spoil func(*sim.Result)) harness {
-	return harness{solve: analytic.Solve, simulate: func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
+	return simulating(func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
 		r, err := sim.Run(ctx, w, s)
 		spoil(&r)
 		return r, err
-	}}
+	})
 }
 
 func TestAReportThatIsNotOfTheTracedPatientsFails(t *testing.T) {
+	t.Parallel()
 	w := hardWardNamed(t, "mixed")
 	wantFailures(t, spoilingRuns(func(r *sim.Result) {
 		r.Estimate.Streams[1].PElsewhere += 0.01
@@ -145,27 +145,30 @@ func TestAReportThatIsNotOfTheTracedPatientsFails(t *testing.T) {
 }
 
 func TestHalfWidthsThatAreOffFail(t *testing.T) {
+	t.Parallel()
 	for _, factor := range []float64{0.9, 1.2, math.NaN()} {
 		h := spoilingRuns(func(r *sim.Result) { r.HalfWidth.Midnight.PFull *= factor })
-		wantFailures(t, failedNames(h.on(t, Settings{Days: 100_000}, smallBusyWard)), "original half-widths", "counts half-widths")
+		wantFailures(t, failedNames(h.dayByDay(t, Settings{Days: 100_000}, smallBusyWard)), "original half-widths", "counts half-widths")
 	}
 }
 
 var smallBusyWard = scenarios.Ward{Beds: 3, ArrivalsPerDay: 1.5, MeanLOSDays: 1.2}
 
 func TestModesThatDisagreeFail(t *testing.T) {
-	h := harness{solve: analytic.Solve, simulate: func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
+	t.Parallel()
+	h := simulating(func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
 		if s.Mode == sim.Original {
 			w.LOSWeights = nil
 		}
 		return sim.Run(ctx, w, s)
-	}}
+	})
 	w := smallBusyWard.WithLOSWeights([]float64{9, 0, 0, 0, 1})
 	wantFailures(t, failedNames(h.on(t, Settings{Days: 400_000}, w)), "events vs original, hourly wait_hours")
 }
 
 // The second half of the replications repeats the first.
 func TestReplicationsThatShareRandomNumbersFail(t *testing.T) {
+	t.Parallel()
 	h := harness{solve: analytic.Solve, effort: quickEffort, simulate: func(ctx context.Context, w scenarios.Ward, s sim.Settings) (sim.Result, error) {
 		if s.Warmup == nil {
 			return sim.Run(ctx, w, s)
@@ -193,6 +196,7 @@ func TestReplicationsThatShareRandomNumbersFail(t *testing.T) {
 
 // The keys are those of a busier ward than the one that the product is given.
 func TestResultsFromAGivenCountThatAreOffFail(t *testing.T) {
+	t.Parallel()
 	h, busier := product, smallBusyWard
 	h.effort, busier.ArrivalsPerDay = hardWardEffort, 1.4*smallBusyWard.ArrivalsPerDay
 	v := h.newValidation(smallBusyWard, Settings{})
@@ -204,6 +208,7 @@ func TestResultsFromAGivenCountThatAreOffFail(t *testing.T) {
 }
 
 func TestOptionsThatAreNotHonouredFail(t *testing.T) {
+	t.Parallel()
 	for name, change := range map[string]func(*sim.Settings){
 		"precision": func(s *sim.Settings) { s.Precision *= 5 },
 		"workers":   func(s *sim.Settings) { s.Seed += uint64(s.Workers) },

@@ -25,7 +25,8 @@ func (v *validation) simulateAll(ctx context.Context) error {
 	}
 	rate := simulationsShare * v.falseAlarmRate / n
 	_, geometric := solvedWard(v.Ward)
-	if geometric = geometric && !solvable(v.Ward) && v.settings.Tolerance > 0; geometric {
+	geometric = geometric && !solvable(v.Ward) && v.settings.Tolerance > 0
+	if geometric {
 		rate /= 2
 	}
 	for i, run := range v.Simulations {
@@ -44,7 +45,7 @@ func (v *validation) simulateAll(ctx context.Context) error {
 func (v *validation) hypotheses(i int) (list []hypothesis) {
 	switch run := v.Simulations[i]; {
 	case solvable(v.Ward):
-		list = agreesWith("vs exact, ", v.Solutions[0].Performance, run.Mode != sim.Counts)
+		list = agreesWith(v.Solutions[0].Performance, run.Mode != sim.Counts)
 	case i > 0:
 		list = agreesWithRun(v.Simulations[0])
 	}

@@ -34,13 +34,13 @@ func (v *validation) solveAll(ctx context.Context) error {
 			wanted = append(wanted, analytic.Settings{Method: method, Hourly: analytic.HourlyNormal})
 		}
 	}
-	if lacks := v.Ward.Features() &^ analytic.Exact.Honours(); !exact {
+	instead := "The solvers' figures are for geometric stays with the same mean."
+	if !exact {
 		w, wanted = v.Ward, []analytic.Settings{{Method: analytic.Unlimited}}
-		v.note(fmt.Sprintf("No method with waits can honour %v, so the simulation gives this ward's answer. "+
-			"Method unlimited is exact for the same patients with a bed for everyone.", lacks))
-	} else if lacks != 0 {
-		v.note(fmt.Sprintf("No method with waits can honour %v, so the simulation gives this ward's answer. "+
-			"The solvers' figures are for geometric stays with the same mean.", lacks))
+		instead = "Method unlimited is exact for the same patients with a bed for everyone."
+	}
+	if lacks := v.Ward.Features() &^ analytic.Exact.Honours(); lacks != 0 || !exact {
+		v.note(fmt.Sprintf("No method with waits can honour %v, so the simulation gives this ward's answer. %s", lacks, instead))
 	}
 	if exact && unable != nil {
 		v.note(fmt.Sprintf("Only method exact can honour %v, so %s are left out.", w.Features(), spelling.And(unable)))
@@ -48,7 +48,7 @@ func (v *validation) solveAll(ctx context.Context) error {
 	for i, settings := range wanted {
 		settings.WaitThresholdHours = v.settings.WaitThresholdHours
 		solution, err := v.solve(ctx, w, settings)
-		if i > 0 && v.leftOut(err) {
+		if i > 0 && err != nil && v.unlessRefusal(err) == nil {
 			continue
 		}
 		if err != nil {
@@ -60,13 +60,13 @@ func (v *validation) solveAll(ctx context.Context) error {
 	return nil
 }
 
-// leftOut notes a solver's refusal, and reports whether err is one.
-func (v *validation) leftOut(err error) bool {
-	_, unsupported := errors.AsType[*analytic.UnsupportedError](err)
-	if unsupported {
-		v.leaveOut(fmt.Sprintf("Left out: %v.", err))
+// unlessRefusal notes a solver's refusal, and returns any other error.
+func (v *validation) unlessRefusal(err error) error {
+	if _, refused := errors.AsType[*analytic.UnsupportedError](err); !refused {
+		return err
 	}
-	return unsupported
+	v.leaveOut(fmt.Sprintf("Left out: %v.", err))
+	return nil
 }
 
 // checkSolutions makes the checks of the methods with waits. They have no noise.
@@ -79,7 +79,7 @@ func (v *validation) checkSolutions(ctx context.Context) error {
 	if fillsLoad(w) {
 		v.add(checkOccupancy("exact", w, exact, exactLawBound))
 	}
-	little, err := checkLittle(ctx, "exact", w, exact)
+	little, err := checkLittle(ctx, w, exact)
 	if err != nil {
 		return err
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
@@ -63,19 +62,14 @@ func CheckSolver(ctx context.Context, solver Solver, s SolverSettings) (Report, 
 			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
 		}
 		report.add(ward)
-		if s.Progress != nil {
-			s.Progress(float64(i+1) / float64(len(wards)))
-		}
+		within(s.Progress, 0, 1)(float64(i+1) / float64(len(wards)))
 	}
 	return report, nil
 }
 
 func checkSolverOn(ctx context.Context, solver Solver, w scenarios.Ward, s SolverSettings) (WardReport, error) {
-	settings := analytic.Settings{Method: s.Reference, Hourly: analytic.HourlyNone}
-	if _, ok := solver.(HourlySolver); ok {
-		settings.Hourly = analytic.HourlyExact
-	}
-	reference, err := analytic.Solve(ctx, w, settings)
+	_, hours := solver.(HourlySolver)
+	report, err := withReference(ctx, w, analytic.Settings{Method: s.Reference}, hours)
 	if err != nil {
 		return WardReport{}, err
 	}
@@ -86,21 +80,16 @@ func checkSolverOn(ctx context.Context, solver Solver, w scenarios.Ward, s Solve
 	if err := checkTolerance(tolerance); err != nil {
 		return WardReport{}, err
 	}
-	report := WardReport{Ward: w, Conclusive: true, Solutions: []analytic.Solution{reference}, Warnings: slices.Clone(reference.Warnings)}
 	answer, err := ask(ctx, solver, w)
-	switch {
-	case ctx.Err() != nil:
-		return WardReport{}, ctx.Err()
-	case err != nil:
-		report.Checks = []Check{judge(prefixFor(w)+"solver answers", math.NaN(), tolerance, err.Error())}
-	default:
-		report.Checks = judgeAnswer(prefixFor(w), answer, reference.Performance, tolerance)
-		if reference.Method == analytic.Exact && fillsLoad(w) {
-			report.Checks = append(report.Checks, checkOccupancy(prefixFor(w)+"solver", w, answer, tolerance))
-		}
+	if err != nil {
+		report.add(judge("solver answers", math.NaN(), tolerance, err.Error()))
+		return report, ctx.Err()
 	}
-	report.Passed = allPassed(report.Checks)
-	return report, nil
+	report.judgeAnswer(answer, tolerance)
+	if report.Solutions[0].Method == analytic.Exact && fillsLoad(w) {
+		report.add(checkOccupancy("solver", w, answer, tolerance))
+	}
+	return report, ctx.Err()
 }
 
 // ask gets a solver's answer, with NaN for the summaries that it is not asked for.

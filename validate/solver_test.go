@@ -12,7 +12,7 @@ import (
 
 func ownMethod(method analytic.Method) SolverFunc {
 	return func(ctx context.Context, w scenarios.Ward) (scenarios.Law, error) {
-		s, err := analytic.Solve(ctx, w, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
+		s, err := solveOnce(ctx, w, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
 		return s.Midnight.Law, err
 	}
 }
@@ -31,6 +31,7 @@ func overshoot(w scenarios.Ward) float64 {
 }
 
 func TestOurFourMethods(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		method   analytic.Method
 		settings SolverSettings
@@ -58,11 +59,12 @@ type withHours struct {
 }
 
 func (s withHours) Hourly(ctx context.Context, w scenarios.Ward) ([]scenarios.Hour, error) {
-	solution, err := analytic.Solve(ctx, w, analytic.Settings{})
+	solution, err := solveOnce(ctx, w, analytic.Settings{})
 	return s.change(solution.Hourly), err
 }
 
 func TestBrokenSolversFail(t *testing.T) {
+	t.Parallel()
 	type hours = []scenarios.Hour
 	exact := ownMethod(analytic.Exact)
 	for want, solver := range map[string]Solver{

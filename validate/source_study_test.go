@@ -65,6 +65,7 @@ func (f sourceFault) plant(t *testing.T) (file string, text []byte) {
 
 // The study runs seldom, and a change to the source could leave it behind unnoticed.
 func TestEveryFaultHasItsPlaceInTheSource(t *testing.T) {
+	t.Parallel()
 	for _, f := range sourceFaults {
 		f.plant(t)
 	}

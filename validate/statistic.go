@@ -135,15 +135,17 @@ func (f family) worstGap(got, want scenarios.Performance) (gap float64, where st
 
 // strictGap is worstGap for an answer that must have every number that want has.
 func (f family) strictGap(got, want scenarios.Performance) (gap float64, where string) {
-	compared := 0
-	for _, s := range f.statistics {
-		if math.IsNaN(s.of(want)) {
-			continue
-		}
-		if compared++; math.IsNaN(s.of(got)) {
+	needed := f.in(want)
+	for _, s := range needed.statistics {
+		if math.IsNaN(s.of(got)) {
 			return math.NaN(), s.name + " is missing"
 		}
 	}
-	gap, where = f.worstGap(got, want)
-	return gap, fmt.Sprintf("of %d numbers, %s", compared, where)
+	gap, where = needed.worstGap(got, want)
+	return gap, fmt.Sprintf("of %d numbers, %s", len(needed.statistics), where)
+}
+
+// in keeps the statistics that exist in p.
+func (f family) in(p scenarios.Performance) family {
+	return family{f.name, slices.DeleteFunc(slices.Clone(f.statistics), func(s statistic) bool { return math.IsNaN(s.of(p)) })}
 }

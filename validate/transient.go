@@ -117,7 +117,8 @@ func (v *validation) checkPaths(ctx context.Context, start int, want scenarios.L
 		}, func(p sim.Path) {
 			count := start // by the path's flows, and impossible if they do not give its counts
 			for day, arrivals := range p.Arrivals {
-				if count += arrivals - p.Discharges[day]; count != p.Counts[day+1] {
+				count += arrivals - p.Discharges[day]
+				if count != p.Counts[day+1] {
 					count = -1
 					break
 				}

@@ -2,6 +2,7 @@ package validate
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
@@ -90,27 +91,27 @@ func (v *validation) run(ctx context.Context) (WardReport, error) {
 		v.checkScenario, v.checkTransients,
 	} {
 		if err := step(ctx); err != nil {
-			return WardReport{}, err
+			return WardReport{}, fmt.Errorf("%s%w", prefixFor(v.Ward), err)
 		}
 	}
 	v.findGaps()
-	v.Passed = allPassed(v.Checks)
 	v.Conclusive = !v.Passed || !slices.ContainsFunc(v.Simulations, func(run sim.Result) bool { return run.DaysNeeded > 0 })
 	within(v.settings.Progress, 0, 1)(1)
 	return v.WardReport, nil
 }
 
 // add records checks under the ward's name.
-func (v *validation) add(checks ...Check) {
+func (r *WardReport) add(checks ...Check) {
 	for _, c := range checks {
-		c.Name = prefixFor(v.Ward) + c.Name
-		v.Checks = append(v.Checks, c)
+		c.Name = prefixFor(r.Ward) + c.Name
+		r.Checks = append(r.Checks, c)
 	}
+	r.Passed = allPassed(r.Checks)
 }
 
-func (v *validation) note(text string) {
-	if !slices.Contains(v.Notes, text) {
-		v.Notes = append(v.Notes, text)
+func (r *WardReport) note(text string) {
+	if !slices.Contains(r.Notes, text) {
+		r.Notes = append(r.Notes, text)
 	}
 }
 

@@ -1,7 +1,6 @@
 package validate
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"os"
@@ -10,8 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
@@ -20,15 +18,6 @@ func longStudy(t *testing.T) {
 	if os.Getenv("WARDSIM_STUDY") == "" {
 		t.Skip("a long study; set WARDSIM_STUDY=1 to run it")
 	}
-}
-
-// solvingOnce saves solving the same wards again for every seed.
-func (h harness) solvingOnce() harness {
-	solve, seen := h.solve, map[string]any{}
-	h.solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
-		return remember(seen, fmt.Sprint(w, s.Method, s.Hourly), func() (analytic.Solution, error) { return solve(ctx, w, s) })
-	}
-	return h
 }
 
 // checkKind is a check's name without its ward and its mode.
@@ -57,7 +46,8 @@ func falseAlarms(t *testing.T, seeds int, run func(seed uint64) Report) (alarms 
 }
 
 func TestFalseAlarmsAreRare(t *testing.T) {
-	h, w := unaudited.solvingOnce(), presetNamed(t, "ward-18")
+	t.Parallel()
+	h, w := unaudited, presetNamed(t, "ward-18")
 	for _, days := range []int64{1000, 30_000} {
 		falseAlarms(t, 15, func(seed uint64) Report { return h.on(t, Settings{Days: days, Seed: seed}, w) })
 	}
@@ -68,21 +58,16 @@ func TestFalseAlarmsAreRare(t *testing.T) {
 func TestStudyWardFalseAlarms(t *testing.T) {
 	longStudy(t)
 	const seeds, firstSeed = 300, 1000
-	h := product.solvingOnce()
-	h.effort = effort{tracedPatients: 20_000}
+	h := harness{sim.Run, solveOnce, effort{tracedPatients: 20_000}}
 	for _, name := range []string{"ward-18", "acute-unit"} {
 		w := presetNamed(t, name)
 		alarms := falseAlarms(t, seeds, func(seed uint64) Report {
 			v := h.newValidation(w, Settings{Days: 25_000, Seed: firstSeed + seed})
-			v.budget = direct.Budget(indicator(!solvable(w))) // enough to bring in the run with ample beds
+			v.budget = direct.Budget(direct.Indicator(!solvable(w))) // enough to bring in the run with ample beds
 			if err := v.planRuns(t.Context()); err != nil {
 				t.Fatal(err)
 			}
-			report, err := v.run(t.Context())
-			if err != nil {
-				t.Fatal(err)
-			}
-			return Report{Checks: report.Checks}
+			return h.finish(t, v, wardsFalseAlarmRate)
 		})
 		fmt.Printf("%s failed on %d of %d seeds.\n", name, alarms, seeds)
 	}
@@ -120,7 +105,7 @@ func TestStudyWardSmallestErrors(t *testing.T) {
 	} {
 		smallest := math.NaN()
 		for _, size := range fault.sizes {
-			h, caught := fault.plant(size).solvingOnce(), true
+			h, caught := fault.plant(size), true
 			for seed := uint64(0); seed < seeds && caught; seed++ {
 				caught = !h.on(t, Settings{Days: fault.days, Seed: seed}, w).Passed
 			}

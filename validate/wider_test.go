@@ -120,6 +120,7 @@ func wantNoStrays(t *testing.T, w scenarios.Ward, r sim.Result, right scenarios.
 }
 
 func TestEveryModeAgreesWithExactOnEachWeekday(t *testing.T) {
+	t.Parallel()
 	for name, w := range map[string]scenarios.Ward{
 		"quiet weekend":         weeklyWard(9, 1.1, 1.1, 1.1, 1.1, 1.1, 0.8, 0.7),
 		"days with no arrivals": weeklyWard(9, 1, 1, 0, 1, 1, 1, 0),
@@ -142,6 +143,7 @@ func TestEveryModeAgreesWithExactOnEachWeekday(t *testing.T) {
 }
 
 func TestNobodyWaitsOnADayWithNoArrivals(t *testing.T) {
+	t.Parallel()
 	w := weeklyWard(9, 1, 1, 1, 1, 1, 1, 0)
 	sunday := simulatedIn(t, w, sim.Original).Estimate.Weekdays[6]
 	if !math.IsNaN(sunday.Overall.WaitHours) || !math.IsNaN(sunday.Hourly[12].PWait) || !(sunday.Hourly[12].Queue > 0) {
@@ -150,6 +152,7 @@ func TestNobodyWaitsOnADayWithNoArrivals(t *testing.T) {
 }
 
 func TestEqualWeekdaysAreThePlainWard(t *testing.T) {
+	t.Parallel()
 	const hourlyBound = 1e-5 // what the exact method promises
 	plain := solvedExactly(t, weeklyWard(9))
 	for i, day := range solvedExactly(t, weeklyWard(9, 2, 2, 2, 2, 2, 2, 2)).Weekdays {
@@ -161,6 +164,7 @@ func TestEqualWeekdaysAreThePlainWard(t *testing.T) {
 }
 
 func TestGeometricLOSWeightsAgreeWithExact(t *testing.T) {
+	t.Parallel()
 	for _, w := range []scenarios.Ward{weeklyWard(9), weeklyWard(9, 2, 1, 1, 1, 1, 0.5, 0)} {
 		exact := solvedExactly(t, w)
 		wantNoStrays(t, w, simulatedIn(t, w.WithLOSWeights(geometricWeights(w.MeanLOSDays)), sim.Original), exact)
@@ -202,6 +206,7 @@ func neverFullCensus(w scenarios.Ward) scenarios.Performance {
 }
 
 func TestAWardThatNeverFillsHasAPoissonCensus(t *testing.T) {
+	t.Parallel()
 	const beds = 80 // no census below has a mean over 25, so it reaches this with a chance under 1e-17
 	weekly := weeklyWard(beds, 3, 1, 2, 1, 1, 0.5, 0)
 	lumpy := []float64{5, 0, 3, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0.5}

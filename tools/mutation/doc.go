@@ -7,5 +7,5 @@
 // Gremlins lists the mutants, and a seeded shuffle draws from them. Each is built with
 // `go build -overlay`, so the tree is never changed. The program in probe/, which does
 // not import validate, says whether the mutant changes a result by more than its promised
-// error. If it does, validate is run on the mutant. docs/mutation.md has the figures.
+// error. If it does, validate is run on the mutant. docs/evidence.md has the figures.
 package main

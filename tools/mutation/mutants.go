@@ -111,7 +111,8 @@ func readReport(path, folder string) (mutants []mutant, err error) {
 		for _, found := range file.Mutations {
 			m := mutant{file: name, line: found.Line, column: found.Column}
 			m.from = operatorAt(source[m.offset(source):])
-			if m.to = replacements[found.Type][m.from]; m.to != "" {
+			m.to = replacements[found.Type][m.from]
+			if m.to != "" {
 				mutants = append(mutants, m)
 			}
 		}

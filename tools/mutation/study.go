@@ -125,7 +125,8 @@ func (s *study) judge(change string) (finding, error) {
 			return finding{}, err
 		}
 		run, err := s.validate("wardsim", args, slowdown*intact+grace)
-		if command := strings.TrimSpace("validate " + strings.TrimPrefix(args, wardFolder)); run.status < 0 {
+		command := strings.TrimSpace("validate " + strings.TrimPrefix(args, wardFolder))
+		if run.status < 0 {
 			return finding{caught, change, command + " hangs"}, err
 		} else if run.status > 0 || err != nil {
 			return finding{caught, change, fmt.Sprint(command, " exits ", run.status)}, err

@@ -6,30 +6,17 @@ import (
 
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
-	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/validate"
 )
 
-type checkJSON struct {
-	Name   string            `json:"name"`
-	Value  resultjson.Number `json:"value"`
-	Limit  resultjson.Number `json:"limit"`
-	Passed bool              `json:"passed"`
-	Detail string            `json:"detail"`
-}
-
-func checksJSON(checks []validate.Check) []checkJSON {
-	return phrase.Mapped(checks, func(c validate.Check) checkJSON {
-		return checkJSON{c.Name, resultjson.Number(c.Value), resultjson.Number(c.Limit), c.Passed, c.Detail}
+// checksJSON gives the rows of the CSV too.
+func checksJSON(checks []validate.Check) []render.Record {
+	return phrase.Mapped(checks, func(c validate.Check) render.Record {
+		return render.Record{
+			{Key: "name", Value: c.Name}, {Key: "value", Value: c.Value}, {Key: "limit", Value: c.Limit},
+			{Key: "passed", Value: c.Passed}, {Key: "detail", Value: c.Detail},
+		}
 	})
-}
-
-func tidyChecks(checks []validate.Check) render.Table {
-	t := render.Table{Header: []string{"name", "value", "limit", "passed", "detail"}}
-	for _, c := range checks {
-		t.Add(render.Text(c.Name), render.Number(c.Value), render.Number(c.Limit), render.Verdict(c.Passed), render.Text(c.Detail))
-	}
-	return t
 }
 
 // checksTable lists checks without the prefix that their names share, and says

@@ -14,7 +14,7 @@ import (
 
 // Validate shows the verdict and a summary, then every table of each ward and of Theorem 1.
 func Validate(r validate.Report) render.Document {
-	d := render.Document{Opening: []string{Verdict(r)}, Tables: []render.Table{summaryTable(r)}, Tidy: tidyChecks(r.Checks), JSON: newReportJSON(r)}
+	d := render.Document{Opening: []string{Verdict(r)}, Tables: []render.Table{summaryTable(r)}, Tidy: render.Tidy(checksJSON(r.Checks)), JSON: reportRecord(r, true)}
 	for _, ward := range r.Wards {
 		d.Tables = append(d.Tables, Ward(ward)...)
 	}
@@ -33,9 +33,11 @@ func Validate(r validate.Report) render.Document {
 
 // headline is the verdict in one sentence.
 func headline(r validate.Report) string {
+	const named = 3
 	switch failures := r.Failures(); {
 	case len(failures) > 0:
-		return failed(failures, len(r.Checks))
+		names := spelling.FirstFew(failures, named, func(c validate.Check) string { return c.Name })
+		return fmt.Sprintf("%s: %d of %d checks failed (%s).", render.Fail, len(failures), len(r.Checks), strings.Join(names, "; "))
 	case !r.Conclusive:
 		return fmt.Sprintf("%s: none of %d checks failed, with seed %d, but the runs were too short to show any but a gross fault.", render.Inconclusive, len(r.Checks), r.Seed)
 	}
@@ -75,12 +77,6 @@ func Verdict(r validate.Report) string {
 		text += " The scaled wards close in on the limit of Theorem 1."
 	}
 	return text
-}
-
-func failed(failures []validate.Check, checks int) string {
-	const named = 3
-	names := spelling.FirstFew(failures, named, func(c validate.Check) string { return c.Name })
-	return fmt.Sprintf("%s: %d of %d checks failed (%s).", render.Fail, len(failures), checks, strings.Join(names, "; "))
 }
 
 // summaryTable has a row for each ward, one for the hard wards and one for Theorem 1.
@@ -131,18 +127,13 @@ func Against(file string, ward validate.WardReport) render.Document {
 	t := checksTable(file+" against the exact answer for "+phrase.Describe(ward.Ward), ward.Ward.Name+": ", ward.Checks)
 	verdict := fmt.Sprintf("%s: everything in %s is within the tolerance of the exact answer.", render.Pass, file)
 	if !r.Passed {
-		verdict = failed(r.Failures(), len(r.Checks))
+		verdict = headline(r)
 	}
-	result := newReportJSON(r)
-	result.Seed = nil
-	return render.Document{Opening: []string{verdict}, Tables: []render.Table{t}, Tidy: tidyChecks(r.Checks), JSON: result}
+	return render.Document{Opening: []string{verdict}, Tables: []render.Table{t}, Tidy: render.Tidy(checksJSON(r.Checks)), JSON: reportRecord(r, false)}
 }
 
 // solvable reports whether the first of the solutions is the ward's exact answer.
-func solvable(r validate.WardReport) bool {
-	_, ok := analytic.MethodFor(r.Ward)
-	return ok
-}
+func solvable(r validate.WardReport) bool { return r.Ward.Features()&^analytic.Exact.Honours() == 0 }
 
 // solvesWaits reports whether the solutions have waits, if only for geometric stays.
 func solvesWaits(r validate.WardReport) bool { return r.Solutions[0].Method != analytic.Unlimited }

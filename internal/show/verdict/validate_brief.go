@@ -32,7 +32,8 @@ func ValidateBriefly(r validate.Report) render.Document {
 		addRows(&d, t, briefLines)
 	}
 	for _, t := range findingTables(r) {
-		if d.Tables = append(d.Tables, t); lineCount(d) > briefLines {
+		d.Tables = append(d.Tables, t)
+		if lineCount(d) > briefLines {
 			d.Tables = d.Tables[:len(d.Tables)-1]
 			break
 		}
@@ -95,7 +96,8 @@ func gradeTable(wards []validate.WardReport) render.Table {
 		row, found := []render.Cell{render.Text(string(method))}, false
 		for _, ward := range wards {
 			cell := render.Text("")
-			if i := slices.IndexFunc(ward.Gaps[1:], func(g validate.Gap) bool { return g.Method == method }) + 1; i > 0 {
+			i := 1 + slices.IndexFunc(ward.Gaps[1:], func(g validate.Gap) bool { return g.Method == method })
+			if i > 0 {
 				worst := worstHour(ward.Gaps[i].FromExact)
 				text := fmt.Sprintf("%v, %v", performance.WorstGrade(ward.Solutions[i].Performance, ward.Solutions[0].Performance).Mark, render.Significant(worst, 2))
 				if worst >= poorHours {

@@ -1,85 +1,54 @@
 package verdict
 
 import (
-	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
-	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
 )
 
-type reportJSON struct {
-	Version    int              `json:"version"`
-	Passed     bool             `json:"passed"`
-	Conclusive bool             `json:"conclusive"`
-	Seed       *uint64          `json:"seed"`
-	Checks     []checkJSON      `json:"checks"`
-	Wards      []wardReportJSON `json:"wards"`
-	// Converge is what the command of that name prints.
-	Converge any `json:"converge"`
-}
-
-type wardReportJSON struct {
-	Scenario    scenarios.Ward               `json:"scenario"`
-	Passed      bool                         `json:"passed"`
-	Conclusive  bool                         `json:"conclusive"`
-	Simulations []performance.SimulationJSON `json:"simulations"`
-	Solutions   []performance.SolutionJSON   `json:"solutions"`
-	Gaps        []gapJSON                    `json:"gaps"`
-	AmpleBeds   *ampleBedsJSON               `json:"ample_beds"`
-	Notes       []string                     `json:"notes"`
-	Warnings    []string                     `json:"warnings"`
-}
-
-type ampleBedsJSON struct {
-	Beds       int                        `json:"beds"`
-	Simulation performance.SimulationJSON `json:"simulation"`
-	Solution   performance.SolutionJSON   `json:"solution"`
-}
-
-type gapJSON struct {
-	Method         analytic.Method       `json:"method"`
-	HourlyMethod   analytic.HourlyMethod `json:"hourly_method"`
-	FromExact      distancesJSON         `json:"from_exact"`
-	FromSimulation distancesJSON         `json:"from_simulation"`
-}
-
-type distancesJSON struct {
-	Law       resultjson.Number `json:"law"`
-	Queue     resultjson.Number `json:"queue"`
-	PWait     resultjson.Number `json:"p_wait"`
-	WaitHours resultjson.Number `json:"wait_hours"`
-	PWaitOver resultjson.Number `json:"p_wait_over"`
-}
-
-func newReportJSON(r validate.Report) reportJSON {
-	out := reportJSON{
-		Version: resultjson.Version, Passed: r.Passed, Conclusive: r.Conclusive, Seed: &r.Seed,
-		Checks: checksJSON(r.Checks), Wards: phrase.Mapped(r.Wards, newWardReportJSON),
-	}
+// reportRecord has a null seed if nothing was simulated.
+func reportRecord(r validate.Report, seeded bool) render.Record {
+	var converge any // what the command of that name prints
 	if r.Convergence != nil {
-		out.Converge = Converge(*r.Convergence).JSON
+		converge = Converge(*r.Convergence).JSON
 	}
-	return out
+	return resultjson.Result(render.Record{
+		{Key: "passed", Value: r.Passed}, {Key: "conclusive", Value: r.Conclusive}, render.Given("seed", r.Seed, seeded),
+		{Key: "checks", Value: checksJSON(r.Checks)}, {Key: "wards", Value: phrase.Mapped(r.Wards, wardRecord)},
+		{Key: "converge", Value: converge},
+	})
 }
 
-func newWardReportJSON(r validate.WardReport) wardReportJSON {
-	var ample *ampleBedsJSON
+func wardRecord(r validate.WardReport) render.Record {
+	var ample any
 	if a := r.AmpleBeds; a != nil {
-		ample = &ampleBedsJSON{a.Beds, performance.NewSimulationJSON(a.Simulation), performance.NewSolutionJSON(a.Solution)}
+		ample = render.Record{
+			{Key: "beds", Value: a.Beds}, {Key: "simulation", Value: performance.NewSimulationJSON(a.Simulation)},
+			{Key: "solution", Value: performance.NewSolutionJSON(a.Solution)},
+		}
 	}
-	return wardReportJSON{
-		Scenario: r.Ward, Passed: r.Passed, Conclusive: r.Conclusive,
-		Simulations: phrase.Mapped(r.Simulations, performance.NewSimulationJSON), Solutions: phrase.Mapped(r.Solutions, performance.NewSolutionJSON),
-		Gaps: phrase.Mapped(r.Gaps, func(g validate.Gap) gapJSON {
-			return gapJSON{g.Method, g.HourlyMethod, newDistancesJSON(g.FromExact), newDistancesJSON(g.FromSimulation)}
-		}),
-		AmpleBeds: ample, Notes: append([]string{}, r.Notes...), Warnings: append(append([]string{}, phrase.Caveats(r.Ward)...), r.Warnings...),
+	return render.Record{
+		{Key: "scenario", Value: r.Ward}, {Key: "passed", Value: r.Passed}, {Key: "conclusive", Value: r.Conclusive},
+		{Key: "simulations", Value: phrase.Mapped(r.Simulations, performance.NewSimulationJSON)},
+		{Key: "solutions", Value: phrase.Mapped(r.Solutions, performance.NewSolutionJSON)},
+		{Key: "gaps", Value: phrase.Mapped(r.Gaps, gapRecord)}, {Key: "ample_beds", Value: ample},
+		render.List("notes", r.Notes), render.List("warnings", append(phrase.Caveats(r.Ward), r.Warnings...)),
 	}
 }
 
-func newDistancesJSON(d validate.Distances) distancesJSON {
-	type n = resultjson.Number
-	return distancesJSON{n(d.Law), n(d.Queue), n(d.PWait), n(d.WaitHours), n(d.PWaitOver)}
+func gapRecord(g validate.Gap) render.Record {
+	return render.Record{
+		{Key: "method", Value: g.Method}, {Key: "hourly_method", Value: g.HourlyMethod},
+		{Key: "from_exact", Value: distancesRecord(g.FromExact)}, {Key: "from_simulation", Value: distancesRecord(g.FromSimulation)},
+	}
+}
+
+func distancesRecord(d validate.Distances) render.Record {
+	r := render.Record{{Key: "law", Value: d.Law}}
+	for i, distance := range hourlyDistances(d) {
+		r.Put(gapMeasures[i].Key, distance)
+	}
+	return r
 }

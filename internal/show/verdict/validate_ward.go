@@ -18,7 +18,8 @@ import (
 // poorHours is the hourly error from which an approximation is called poor.
 const poorHours = 0.1
 
-const midnightKey = "± is a 95% interval. Distances are Kolmogorov's, and sim. is the first mode."
+const intervalKey = "± is a 95% interval."
+const midnightKey = intervalKey + " Distances are Kolmogorov's, and sim. is the first mode."
 
 // Ward gives the tables of one validated ward: its comparisons, then its checks.
 func Ward(r validate.WardReport) []render.Table {
@@ -61,9 +62,9 @@ func midnightComparison(r validate.WardReport) render.Table {
 		Title:  phrase.Describe(r.Ward),
 		Header: append(performance.Headers("midnight", measure.Midnight, 0), "distance\nto exact", "distance\nto sim."),
 	}
-	references := []scenarios.Law{r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law}
+	key, references := midnightKey, []scenarios.Law{r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law}
 	if !solvable(r) { // the solutions are not of this ward
-		t.Header, references = performance.Headers("midnight", measure.Midnight, 0), nil
+		t.Header, key, references = performance.Headers("midnight", measure.Midnight, 0), intervalKey, nil
 	}
 	add := func(label string, a performance.Answer) {
 		row := a.MidnightRow(label)
@@ -87,10 +88,6 @@ func midnightComparison(r validate.WardReport) render.Table {
 		if i == 0 || s.Method != analytic.Exact { // exact comes twice, with one law
 			add(solutionName(r, s.Method), performance.Solved(s.Performance))
 		}
-	}
-	key := midnightKey
-	if references == nil {
-		key = "± is a 95% interval."
 	}
 	t.Notes = append([]string{key, "Days simulated: " + strings.Join(days, ", ") + "."}, r.Notes...)
 	return t
@@ -135,6 +132,10 @@ func ampleComparison(r validate.WardReport) render.Table {
 // gapMeasures are those that [validate.Distances] has, in its order.
 var gapMeasures = []*measure.Measure{measure.Queue, measure.PWait, measure.WaitHours, measure.PWaitOver}
 
+func hourlyDistances(d validate.Distances) []float64 {
+	return []float64{d.Queue, d.PWait, d.WaitHours, d.PWaitOver}
+}
+
 func gapTable(r validate.WardReport) render.Table {
 	t := render.Table{
 		Title:  r.Ward.Name + ": how far off the approximations are",
@@ -144,8 +145,8 @@ func gapTable(r validate.WardReport) render.Table {
 		t.Header = append(t.Header, m.Label(r.Simulations[0].WaitThresholdHours))
 	}
 	add := func(g validate.Gap, from string, d validate.Distances) {
-		row := []render.Cell{render.Text(string(g.Method)), render.Text(string(g.HourlyMethod)), render.Text(from)}
-		for _, x := range []float64{d.Law, d.Queue, d.PWait, d.WaitHours, d.PWaitOver} {
+		row := []render.Cell{render.Text(string(g.Method)), render.Text(string(g.HourlyMethod)), render.Text(from), render.Significant(d.Law, 2)}
+		for _, x := range hourlyDistances(d) {
 			row = append(row, render.Significant(x, 2))
 		}
 		t.Add(row...)
@@ -205,7 +206,7 @@ func poorIf(tooFar bool) string {
 }
 
 func worstHour(d validate.Distances) (worst float64) {
-	for _, x := range []float64{d.Queue, d.PWait, d.WaitHours, d.PWaitOver} {
+	for _, x := range hourlyDistances(d) {
 		if x > worst { // never true of NaN
 			worst = x
 		}

@@ -33,10 +33,12 @@ type trial struct {
 	run    func(full bool) (results, error)
 }
 
-// key names a record.
-type key struct {
-	Trial string
-	Full  bool
+// lengths lists the values of full with which the trial is run.
+func (t trial) lengths() []bool {
+	if t.random {
+		return []bool{false, true}
+	}
+	return []bool{false}
 }
 
 // record is what the intact product gave.
@@ -82,21 +84,17 @@ func allTrials(files []string, seed uint64) ([]trial, error) {
 	return slices.Concat(exact, random, last), nil
 }
 
-func (t trial) key(full bool) key { return key{t.name, full && t.random} }
-
+// save stores, by each trial's name, a record for each of its lengths.
 func save(path string, trials []trial) error {
-	records := map[key]record{}
+	records := map[string][]record{}
 	for _, t := range trials {
-		for _, full := range []bool{false, true} {
-			if _, done := records[t.key(full)]; done {
-				continue
-			}
+		for _, full := range t.lengths() {
 			start := cpuTime()
 			r, err := t.run(full)
 			if err != nil {
 				return fmt.Errorf("%s: %w", t.name, err)
 			}
-			records[t.key(full)] = record{r, cpuTime() - start}
+			records[t.name] = append(records[t.name], record{r, cpuTime() - start})
 		}
 	}
 	var data bytes.Buffer
@@ -104,41 +102,36 @@ func save(path string, trials []trial) error {
 }
 
 func compare(path string, trials []trial) error {
-	var records map[key]record
+	var records map[string][]record
 	data, err := os.ReadFile(path)
 	if err = cmp.Or(err, gob.NewDecoder(bytes.NewReader(data)).Decode(&records)); err != nil {
 		return err
 	}
 	for _, t := range trials {
 		fmt.Printf("%s: crashes\n", t.name) // true if it is the last line
-		if err := t.compare(records); err != nil {
+		if err := t.compare(records[t.name]); err != nil {
 			return fmt.Errorf("%s: %w", t.name, err)
 		}
-		delete(records, key{t.name, false})
-		delete(records, key{t.name, true})
+		delete(records, t.name)
 	}
 	if len(records) > 0 {
-		return fmt.Errorf("%s: is not offered", slices.MinFunc(slices.Collect(maps.Keys(records)), func(a, b key) int { return cmp.Compare(a.Trial, b.Trial) }).Trial)
+		return fmt.Errorf("%s: is not offered", slices.Sorted(maps.Keys(records))[0])
 	}
 	fmt.Println("no result has changed")
 	return nil
 }
 
-func (t trial) compare(records map[key]record) error {
-	for _, full := range []bool{false, true} {
-		want, known := records[t.key(full)]
-		if !known {
-			return errors.New("was not offered before")
-		}
-		got, err := t.runWithin(full, slowdown*want.Took+grace)
+func (t trial) compare(records []record) error {
+	for i, want := range records {
+		got, err := t.runWithin(t.lengths()[i], slowdown*want.Took+grace)
 		if err != nil || got.identical(want.Results) {
 			return err
 		}
-		if full || !t.random {
+		if i == len(records)-1 {
 			return got.within(want.Results)
 		}
 	}
-	return nil
+	return errors.New("was not offered before")
 }
 
 // runWithin gives up on a run that passes a limit of CPU time, and leaves it running.

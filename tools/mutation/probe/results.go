@@ -36,7 +36,8 @@ func (r results) addLaw(name string, law scenarios.Law, promised float64) {
 	const everyCount = 64 // beyond it, each count kept is 1/64 above the last
 	below, next := 0.0, 0
 	for n := 0; n <= law.Last() && below < 1-promised/2; n++ {
-		if below += law.At(n); n == next {
+		below += law.At(n)
+		if n == next {
 			next += 1 + n/everyCount
 			r[fmt.Sprintf("%s P(X > %d)", name, n)] = value{X: 1 - below, Error: promised}
 		}

@@ -56,7 +56,8 @@ func simulatorTrials(w scenarios.Ward, seed uint64) (trials, controlled []trial)
 func runTrial(name string, w scenarios.Ward, s sim.Settings) trial {
 	return trial{name, true, func(full bool) (results, error) {
 		s := s
-		if s.Days = int64(fullPatients / w.TotalArrivalsPerDay()); !full {
+		s.Days = int64(fullPatients / w.TotalArrivalsPerDay())
+		if !full {
 			s.Days, s.Replications = int64(shortPatients/w.TotalArrivalsPerDay()), shortReplications
 		}
 		run, err := sim.Run(context.Background(), w, s)
@@ -109,7 +110,8 @@ func traceTrial(name string, w scenarios.Ward, s sim.Settings) trial {
 		var patients, waited, stayed float64
 		s.Days, s.Replications = int64(shortPatients/w.TotalArrivalsPerDay()), shortReplications
 		s.Trace = func(p sim.Patient) error {
-			if patients++; !p.Elsewhere {
+			patients++
+			if !p.Elsewhere {
 				waited, stayed = waited+p.Admission-p.Arrival, stayed+p.Discharge-p.Admission
 			}
 			return nil

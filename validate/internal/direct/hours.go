@@ -69,7 +69,8 @@ func (w Ward) Hours(laws []scenarios.Law, s HourSettings) [][]scenarios.Hour {
 		for i := 0; i < len(laws)*hoursPerDay && s.Budget >= stage.keep; i++ {
 			at := (FirstHour + i*stride) % (len(laws) * hoursPerDay)
 			hour := hours[at/hoursPerDay][at%hoursPerDay]
-			if stage.fill(days[at/hoursPerDay], &hour); !s.Budget.spent() {
+			stage.fill(days[at/hoursPerDay], &hour)
+			if !s.Budget.spent() {
 				hours[at/hoursPerDay][at%hoursPerDay] = hour
 			}
 		}

@@ -38,7 +38,7 @@ func (m moments) lessBinomial(trials, chance float64) moments {
 
 func (m moments) waiting() float64 {
 	if gap := m.mean + 0.5; gap*gap >= certain*certain*m.variance {
-		return indicator(gap > 0)
+		return Indicator(gap > 0)
 	}
 	return phi((m.mean + 0.5) / math.Sqrt(m.variance))
 }

@@ -56,7 +56,7 @@ func interpolant(f func(x float64) float64, tolerance float64) func(x float64) f
 				if x == xs[i] {
 					return ys[i]
 				}
-				weight := float64(1-2*(i%2)) / (x - xs[i]) / (1 + indicator(i%n == 0))
+				weight := float64(1-2*(i%2)) / (x - xs[i]) / (1 + Indicator(i%n == 0))
 				sum, total = sum+weight*ys[i], total+weight
 			}
 			return sum / total

@@ -134,7 +134,7 @@ func readTimedStay(keys scenarios.Stream) *TimedStay {
 	variation := *keys.SDStayHours / mean
 	sigma := math.Sqrt(math.Log1p(variation * variation))
 	if sigma == 0 {
-		return &TimedStay{func(x float64) float64 { return indicator(x < mean) }, func(x float64) float64 { return max(0, mean-x) }, 0}
+		return &TimedStay{func(x float64) float64 { return Indicator(x < mean) }, func(x float64) float64 { return max(0, mean-x) }, 0}
 	}
 	logMean := math.Log(mean) - sigma*sigma/2
 	// Weighting a lognormal law by its value moves its log's mean up by σ².
@@ -195,7 +195,8 @@ func (s Stream) StayMoments(weekday, most int) (mean, variance float64) {
 	return mean, max(0, square-mean*mean)
 }
 
-func indicator(event bool) float64 {
+// Indicator is 1 for an event that happens, and otherwise 0.
+func Indicator(event bool) float64 {
 	if event {
 		return 1
 	}

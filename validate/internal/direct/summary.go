@@ -10,12 +10,11 @@ import (
 // Midnight works out the measures of a midnight law.
 func (w Ward) Midnight(law scenarios.Law) scenarios.Midnight {
 	x, beds := lattice(law), float64(w.Beds)
-	mean := x.sum(func(n float64) float64 { return n })
+	moments := MomentsOf(law)
 	return scenarios.Midnight{
-		Law: law, Mean: mean,
-		SD:        math.Sqrt(x.sum(func(n float64) float64 { return (n - mean) * (n - mean) })),
+		Law: law, Mean: moments[0], SD: math.Sqrt(moments[1]),
 		MeanQueue: x.sum(func(n float64) float64 { return max(0, n-beds) }),
-		PFull:     x.sum(func(n float64) float64 { return indicator(n >= beds) }),
+		PFull:     x.sum(func(n float64) float64 { return Indicator(n >= beds) }),
 	}
 }
 
