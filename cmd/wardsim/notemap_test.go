@@ -62,8 +62,8 @@ func TestNoteMapNamesRealFunctions(t *testing.T) {
 // The examples are run with the rest of the docs', so this covers the tables too.
 func TestNoteMapsCommandsAreAmongItsExamples(t *testing.T) {
 	page := noteMap(t)
-	for _, command := range regexp.MustCompile("`(wardsim [^`]*)`").FindAllStringSubmatch(page, -1) {
-		if !strings.Contains(page, "\n$ "+command[1]) {
+	for _, command := range regexp.MustCompile("\\| `(--[^`]*)`").FindAllStringSubmatch(page, -1) {
+		if !regexp.MustCompile(`\n\$ wardsim .* ` + command[1]).MatchString(page) {
 			t.Errorf("no example runs %s", command[1])
 		}
 	}

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"archive/zip"
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,57 +9,17 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"time"
 )
 
-// baseline is the commit whose capacity command is a peer.
-const baseline = "2c1ec07"
-
-var errNoHistory = errors.New("commit " + baseline + " is not in this checkout's history")
-
-// builder builds wardsim, once for each commit, in a folder of its own.
-type builder struct{ folder string }
-
-// binary gives the path of wardsim as built from a commit, or from the checkout for "".
-func (b builder) binary(ctx context.Context, commit string) (string, error) {
-	path := filepath.Join(b.folder, "wardsim"+commit+".exe") // the ending matters only on Windows
+// buildWardsim builds the checkout's command into a folder, unless it is there, and gives its path.
+func buildWardsim(ctx context.Context, folder string) (string, error) {
+	path := filepath.Join(folder, "wardsim.exe") // the ending matters only on Windows
 	if _, err := os.Stat(path); err == nil {
 		return path, nil
 	}
-	root, err := outputOf(ctx, "", "go", "list", "-m", "-f", "{{.Dir}}")
-	if err != nil {
-		return "", err
-	}
-	source := strings.TrimSpace(string(root))
-	if commit != "" {
-		if source, err = b.checkOut(ctx, source, commit); err != nil {
-			return "", err
-		}
-	}
-	_, err = outputOf(ctx, source, "go", "build", "-buildvcs=false", "-o", path, "./cmd/wardsim")
-	return path, err
-}
-
-// checkOut copies a commit's files out of a repository, and gives their folder.
-func (b builder) checkOut(ctx context.Context, repository, commit string) (string, error) {
-	archive, err := outputOf(ctx, repository, "git", "archive", "--format=zip", commit)
-	if err != nil {
-		return "", cmp.Or(ctx.Err(), errNoHistory)
-	}
-	files, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
-	if err != nil {
-		return "", err
-	}
-	folder := filepath.Join(b.folder, commit)
-	return folder, os.CopyFS(folder, files)
-}
-
-func outputOf(ctx context.Context, folder, name string, args ...string) ([]byte, error) {
-	cmd := exec.CommandContext(ctx, name, args...)
-	cmd.Dir = folder
-	output, err := cmd.Output()
-	return output, withStderr(err)
+	_, err := exec.CommandContext(ctx, "go", "build", "-buildvcs=false", "-o", path, "github.com/wardsim/wardsim/cmd/wardsim").Output()
+	return path, withStderr(err)
 }
 
 // withStderr adds to a command's failure what the command said about it.

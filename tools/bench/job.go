@@ -45,11 +45,9 @@ type job struct {
 	// RepeatSeconds is the least CPU time over which a solve is averaged.
 	RepeatSeconds float64 `json:"repeat_seconds"`
 
-	Args []string `json:"args"`
-	// Commit is the one that Binary is built from, or empty for the checkout.
-	Commit string `json:"commit"`
-	Binary string `json:"binary"`
-	Export export `json:"export"`
+	Args   []string `json:"args"`
+	Binary string   `json:"binary"`
+	Export export   `json:"export"`
 }
 
 // answer is what a job's process writes as JSON on standard output.

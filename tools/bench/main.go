@@ -69,12 +69,10 @@ func measureGroups(ctx context.Context, o options, log io.Writer) (rows []row, e
 	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
 	for _, g := range o.groups {
 		fmt.Fprintln(log, "measuring", g.name)
-		measured, failure := g.measure(ctx, o.effort, builder{folder})
+		measured, failure := g.measure(ctx, o.effort, folder)
 		switch {
 		case ctx.Err() != nil:
 			return rows, errors.Join(err, ctx.Err())
-		case errors.Is(failure, errNoHistory):
-			fmt.Fprintf(log, "leaving out %s: %v\n", g.name, failure)
 		case failure != nil:
 			err = errors.Join(err, fmt.Errorf("%s: %w", g.name, failure))
 		}
@@ -83,11 +81,11 @@ func measureGroups(ctx context.Context, o options, log io.Writer) (rows []row, e
 	return rows, err
 }
 
-func (g group) measure(ctx context.Context, e effort, b builder) (rows []row, err error) {
+func (g group) measure(ctx context.Context, e effort, folder string) (rows []row, err error) {
 	t := g.plan(e)
 	for i, j := range t.jobs {
 		if j.Program == commandLine {
-			if t.jobs[i].Binary, err = b.binary(ctx, j.Commit); err != nil {
+			if t.jobs[i].Binary, err = buildWardsim(ctx, folder); err != nil {
 				return nil, err
 			}
 		}

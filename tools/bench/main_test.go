@@ -94,7 +94,7 @@ func TestRewritePageReplacesOnlyTheRowsMeasured(t *testing.T) {
 	if err := os.WriteFile(path, []byte(page("2", "old")), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	err := rewritePage(path, "| Work | Measured |\n| :-- | :-- |\n| a b | 3 |\n| c | 4 |\n\nMedians of new\n")
+	err := rewritePage(path, "| Work | Measured |\n| :-- | :-- |\n| a b | 3 | checked |\n| c | 4 |\n\nMedians of new\n")
 	if got, _ := os.ReadFile(path); string(got) != page("3", "new") || err == nil || !strings.Contains(err.Error(), `"| c | "`) {
 		t.Errorf("got %v and\n%s", err, got)
 	}

@@ -32,7 +32,7 @@ func rewritePage(path, report string) error {
 			continue
 		}
 		if i := slices.IndexFunc(page, func(old string) bool { return strings.HasPrefix(old, start) }); i >= 0 {
-			page[i] = line
+			page[i] = withoutCheck(line)
 		} else {
 			missing = errors.Join(missing, fmt.Errorf("%s has no line that begins %q; paste it in", path, start))
 		}
@@ -41,4 +41,12 @@ func rewritePage(path, report string) error {
 		_, err := io.WriteString(out, strings.Join(page, "\n"))
 		return err
 	}))
+}
+
+// withoutCheck keeps a row's first two cells. A page is written only if every check passed.
+func withoutCheck(line string) string {
+	if cells := strings.Split(line, " | "); len(cells) > 2 {
+		return cells[0] + " | " + cells[1] + " |"
+	}
+	return line
 }

@@ -15,15 +15,16 @@ import (
 // longWaits is the target of the plans: the most for the chance of a wait of over six hours.
 const longWaits = 0.05
 
-// capacityRows asks this checkout and the baseline three questions about a ward that
-// only simulation can answer.
+// capacityRows asks three questions about a ward that only simulation can answer. The
+// baseline gives each count of beds a plain run of a fixed length, about a second's work.
 func capacityRows(e effort) trial {
 	w := skewed(pick(e, 300, 20), 0.83)
 	questions := [][]string{{"--max-p-wait-over", "5%"}, {"--max-p-wait", "20%"}, {"--max-wait-hours", "0.5"}}
 	var jobs []job
 	for _, target := range questions[:pick(e, len(questions), 1)] {
-		args := slices.Concat([]string{"capacity", "ward.json"}, target, pick(e, nil, []string{"--days", "100000"}))
-		jobs = append(jobs, job{Program: commandLine, Ward: w, Args: args}, job{Program: commandLine, Ward: w, Args: args, Commit: baseline})
+		staged := append([]string{"capacity", "ward.json"}, target...)
+		fixed := slices.Concat(staged, []string{"--estimator", "plain", "--days", pick(e, "1500000", "100000")})
+		jobs = append(jobs, job{Program: commandLine, Ward: w, Args: staged}, job{Program: commandLine, Ward: w, Args: fixed})
 	}
 	return trial{jobs, func(all []series) []row {
 		var seconds [2]float64
@@ -39,7 +40,7 @@ func capacityRows(e effort) trial {
 			}
 		}
 		// One bed moves each measure by many standard errors, so chance parts two answers by one at most.
-		return []row{{fmt.Sprintf("capacity on about %d beds with los_weights, against commit %s", w.Beds, baseline),
+		return []row{{fmt.Sprintf("capacity on about %d beds with los_weights, against plain runs of fixed length", w.Beds),
 			fmt.Sprintf("%s: %s against %s; settled to one bed in %d of %d runs against %d", times(seconds[1]/seconds[0]),
 				duration(seconds[0]/float64(runs)), duration(seconds[1]/float64(runs)), settled[0], runs, settled[1]),
 			atMost("worst gap in beds", gap, 1)}}
