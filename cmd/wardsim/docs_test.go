@@ -174,6 +174,17 @@ func runCommand(t *testing.T, typed string) []string {
 	return strings.Split(screen.String(), "\n")
 }
 
+// The README's first command must pass as it stands there.
+func TestReadmesMainJob(t *testing.T) {
+	job := regexp.MustCompile(`(?m)^go run \./cmd/(wardsim [^#\n]*)`).FindStringSubmatch(readText(t, "../../README.md"))
+	if job == nil {
+		t.Fatal("the README runs no command")
+	}
+	if output := strings.Join(runCommand(t, job[1]), "\n"); !strings.Contains(output, "PASS: all") || !strings.Contains(output, "Theorem 1") {
+		t.Errorf("%s printed\n%s", job[1], output)
+	}
+}
+
 func TestDocsLinks(t *testing.T) {
 	_, paths := pages(t)
 	for _, path := range paths {

@@ -15,16 +15,16 @@ import (
 	"testing"
 )
 
-// released holds inputs and outputs of the first release; its commands.txt says how
+// releases hold inputs and outputs of each released commit; a commands.txt says how
 // they were made. They guard the two promises of CONTRIBUTING.md.
-const released = "testdata/2c1ec07"
+var releases = []string{"testdata/2c1ec07", "testdata/fb6c9e3"}
 
 // sameNumber is the relative error within which a number counts as unchanged. It is
 // above the solvers' own, and far below the noise of another random stream.
 const sameNumber = 1e-6
 
 // releasedList returns the fields of each line of a file that is not a comment.
-func releasedList(t *testing.T, name string) (lines [][]string) {
+func releasedList(t *testing.T, released, name string) (lines [][]string) {
 	t.Helper()
 	for line := range strings.Lines(readText(t, filepath.Join(released, name))) {
 		if !strings.HasPrefix(line, "#") {
@@ -39,9 +39,9 @@ func releasedList(t *testing.T, name string) (lines [][]string) {
 
 // rerunReleased runs the released commands on the released inputs, and reports what
 // the function lost finds missing from their output.
-func rerunReleased(t *testing.T, format string, lost func(old, now string, values bool) []string) {
+func rerunReleased(t *testing.T, released, format string, lost func(old, now string, values bool) []string) {
 	t.Helper()
-	commands, dir := releasedList(t, "commands.txt"), t.TempDir()
+	commands, dir := releasedList(t, released, "commands.txt"), t.TempDir()
 	outputs, err := filepath.Abs(filepath.Join(released, "outputs"))
 	if err == nil {
 		err = os.CopyFS(dir, os.DirFS(filepath.Join(released, "inputs")))
@@ -53,17 +53,25 @@ func rerunReleased(t *testing.T, format string, lost func(old, now string, value
 	t.Chdir(dir)
 	for _, line := range commands {
 		name, values, args := line[0], line[1] == "values", line[2:]
+		saved := filepath.Join(outputs, name+"."+format)
+		if _, err := os.Stat(saved); err != nil && format == "csv" {
+			continue
+		}
 		var out, warnings strings.Builder
 		if status := run(t.Context(), append(args, "--format", format), &out, &warnings); status != statusDone {
 			t.Errorf("%s: status %d\n%s", args, status, &warnings)
-		} else if faults := lost(readText(t, filepath.Join(outputs, name+"."+format)), out.String(), values); faults != nil {
+		} else if faults := lost(readText(t, saved), out.String(), values); faults != nil {
 			t.Errorf("%s:\n%s", args, strings.Join(faults[:min(len(faults), 10)], "\n"))
 		}
 	}
 }
 
-func TestReleasedJSONKeepsItsKeys(t *testing.T)   { rerunReleased(t, "json", lostFromJSON) }
-func TestReleasedCSVKeepsItsColumns(t *testing.T) { rerunReleased(t, "csv", lostFromCSV) }
+func TestReleasedResultsKeepTheirKeysAndColumns(t *testing.T) {
+	for _, released := range releases {
+		t.Run(released+".json", func(t *testing.T) { rerunReleased(t, released, "json", lostFromJSON) })
+		t.Run(released+".csv", func(t *testing.T) { rerunReleased(t, released, "csv", lostFromCSV) })
+	}
+}
 
 func lostFromJSON(oldText, nowText string, values bool) (lost []string) {
 	old, now := map[string]any{}, map[string]any{}
@@ -140,7 +148,11 @@ func lostFromCSV(oldText, nowText string, values bool) (lost []string) {
 }
 
 func TestReleasedFlagsRemain(t *testing.T) {
-	for _, line := range releasedList(t, "flags.txt") {
+	var lines [][]string
+	for _, released := range releases {
+		lines = append(lines, releasedList(t, released, "flags.txt")...)
+	}
+	for _, line := range lines {
 		cmd, _, err := newRoot().Find(line[:1])
 		if err != nil {
 			t.Fatal(err)
