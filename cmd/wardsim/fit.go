@@ -48,7 +48,7 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
 			if err != nil {
 				return about(path, err)
 			}
-			warn(cmd, result.Warnings...)
+			warn(cmd, fitview.Warnings(result)...)
 			if flags.out != "" {
 				err := safefile.Write(string(flags.out), func(w io.Writer) error {
 					_, err := w.Write(fitview.FittedScenario(result, filepath.Base(path)))

@@ -65,7 +65,8 @@ func checkElsewhereAfter(hours *float64) error {
 func (f *fitFlags) checkDetail() error {
 	s := &f.settings
 	s.Detailed = s.Detailed || s.ElsewhereAfterHours != nil
-	if s.HoldOut = s.Detailed; s.Detailed && s.Simple {
+	s.HoldOut = s.Detailed
+	if s.Detailed && s.Simple {
 		return errors.New("--simple asks for fewer keys, and --detailed and --elsewhere-after for more; give one or the other")
 	}
 	return checkElsewhereAfter(s.ElsewhereAfterHours)

@@ -3,23 +3,27 @@ package fit
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/arrivals"
 	"github.com/wardsim/wardsim/internal/fit/demand"
-	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
+
+// longestWaits is the quantile of the observed waits that is taken as their limit.
+// The rest may be errors.
+const longestWaits = 0.995
 
 // Detail is what a detailed fit adds.
 type Detail struct {
 	// Patterns has the arrivals of the overnight stays, and of the same-day ones.
-	Patterns []*Pattern
-	Demand   Demand
+	Patterns []*arrivals.Pattern
+	Demand   demand.Estimate
 	// Lighter and Heavier are the ward with its arrivals scaled to the ends of the 95%
-	// interval of its load. For a ward that hides its demand, that is [Demand]'s range.
+	// interval of its load. For a ward that hides its demand, that is its demand's range.
 	Lighter, Heavier scenarios.Ward
 	// Stays has every stay in order of request, the open ones ended with the record. The
 	// ward is seen whole on the days From to To. Stays is nil if the dates are shifted.
@@ -27,101 +31,101 @@ type Detail struct {
 	From, To stamp.Day
 	// Census is nil if the dates are shifted or too few, or the ward is overloaded.
 	Census *WeekCensus
-
-	// loadError is the standard error of the load's logarithm.
-	loadError float64
 }
 
-func (r *Result) fitDetailed(ctx context.Context, s Settings) error {
-	x := r.sample
-	if err := r.fitGeneralWard(ctx, s); err != nil {
-		return err
+// generalWard is the ward of a detailed fit, with all of its detail but the census.
+func (e Evidence) generalWard(ctx context.Context) (scenarios.Ward, *Detail, error) {
+	s := e.settings
+	// Where the user says that patients are placed elsewhere, any ceiling hides some.
+	hidden := e.CapacityBound || e.Complete && e.Crowding.Ceiling > 0 && s.ElsewhereAfterHours != nil
+	streams, err := e.streams(e.sampling(hidden))
+	if err != nil {
+		return scenarios.Ward{}, nil, err
 	}
-	d := r.Detail
-	low, high := math.Exp(-normal95*d.loadError), math.Exp(normal95*d.loadError)
-	if d.Demand.Beds > 0 && !r.RateGiven {
-		low, high = d.Demand.Low/d.Demand.PerDay, d.Demand.High/d.Demand.PerDay
+	w := scenarios.Ward{Name: s.Name, Beds: s.Beds}.WithStreams(streams.List)
+	if s.Beds == 0 {
+		w.Beds = max(1, e.Record.Peak())
 	}
-	d.Lighter, d.Heavier = demand.Scaled(r.Ward, low), demand.Scaled(r.Ward, high)
-	if x.days != nil {
-		d.Stays, d.From, d.To = x.inOrder(), x.record.From, min(r.Arrivals.To, x.record.From+stamp.Day(x.record.Days()-1))
-		r.remarkOnBeds(s)
+	if err := checkFitted(w); err != nil {
+		return scenarios.Ward{}, nil, err
 	}
-	if c := r.Census; c != nil {
-		c.Observed = occupancy.LawOf(c.Daily, math.MaxInt).Midnight(r.Ward.Beds)
-	}
-	if r.warnIfOverloaded() || !x.complete || r.Ward.TotalArrivalsPerDay() > mostArrivals {
-		return nil
-	}
-	return r.compareCensus(ctx, s)
-}
-
-// fitGeneralWard replaces the plain ward.
-func (r *Result) fitGeneralWard(ctx context.Context, s Settings) error {
-	r.Detail = new(Detail)
-	full, hidden := 0, r.CapacityBound
-	if c := r.Crowding; c != nil {
-		// Where the user says that patients are placed elsewhere, any ceiling hides some.
-		full, hidden = c.Ceiling, hidden || c.Ceiling > 0 && s.ElsewhereAfterHours != nil
-	}
-	if hidden {
-		full = cmp.Or(r.knownBeds(), demand.LikelyBeds(r.sample.record))
-	}
-	if err := r.fitStreams(s, full); err != nil {
-		return err
-	}
-	if err := r.Ward.CheckValues(); err != nil {
-		return fmt.Errorf("the fitted ward's %w", err)
-	}
-	d := &r.Detail.Demand
-	d.PerDay, d.ElsewhereAfterHours, d.IfWaiting, d.WhenFree = d.Admitted, math.NaN(), math.NaN(), math.NaN()
+	patience := math.NaN()
 	if hidden || s.ElsewhereAfterHours != nil {
-		d.ElsewhereAfterHours = r.patience(s)
-		r.Ward = demand.ElsewhereAfter(r.Ward, d.ElsewhereAfterHours)
+		patience = e.patience()
+		w = demand.ElsewhereAfter(w, patience)
 	}
-	switch {
-	case hidden:
-		if err := r.fitDemand(ctx, s); err != nil {
-			return err
-		}
-	case r.Arrivals == nil:
-		d.Admitted, d.PerDay, d.Low, d.High = math.NaN(), math.NaN(), math.NaN(), math.NaN()
-	default:
-		variance := 0.0
-		for _, stream := range r.Ward.AllStreams() {
-			variance += stream.ArrivalsPerDay * stream.ArrivalCount(1).Dispersion / float64(r.Arrivals.Days)
-		}
-		d.Low, d.High = max(0, d.PerDay-normal95*math.Sqrt(variance)), d.PerDay+normal95*math.Sqrt(variance)
+	d, err := e.demand(ctx, w, streams, hidden)
+	if err != nil {
+		return scenarios.Ward{}, nil, err
 	}
-	total := d.PerDay
-	if r.RateGiven {
-		total = *s.ArrivalsPerDay
+	d.ElsewhereAfterHours, w.Beds = patience, cmp.Or(s.Beds, d.Beds, w.Beds)
+	w = w.WithStreams(withTotal(w.AllStreams(), *cmp.Or(s.ArrivalsPerDay, &d.PerDay)))
+
+	low, high := math.Exp(-stats.Normal95*streams.LoadError), math.Exp(stats.Normal95*streams.LoadError)
+	if hidden && s.ArrivalsPerDay == nil {
+		low, high = d.Low/d.PerDay, d.High/d.PerDay
 	}
-	r.Ward = withTotal(r.Ward, total)
-	if err := r.Ward.CheckValues(); err != nil {
-		return fmt.Errorf("the fitted ward's %w", err)
+	detail := &Detail{Patterns: streams.Patterns, Demand: d, Lighter: demand.Scaled(w, low), Heavier: demand.Scaled(w, high)}
+	if !e.Window.Shifted {
+		detail.Stays, detail.From, detail.To = e.sample.inOrder(e.End), e.Record.From, e.lastWholeDay()
 	}
-	return nil
+	return w, detail, nil
 }
 
-// remarkOnBeds holds the ward's beds against the census.
-func (r *Result) remarkOnBeds(s Settings) {
-	// overBeds is the share of the time that the census may spend above the beds, as moves overlap.
-	const overBeds = 0.05
-	law, beds, inUse := r.sample.record.Law(), r.Ward.Beds, r.Detail.Demand.Beds
-	switch {
-	case !r.BedsGiven && s.QuietOnBeds:
-	case inUse > 0 && !r.BedsGiven && r.Crowding.Ceiling > 0:
-		r.warnf("There is no --beds, so the scenario has %d, the number at which the census stops.", beds)
-	case inUse > 0 && !r.BedsGiven:
-		r.warnf("There is no --beds, so the scenario has %d, the number with which the model's census is closest to the ward's.", beds)
-	case inUse > 0 && inUse != beds:
-		r.doubtf("Check --beds, or leave it out.", "The ward's census was that of %d beds, not of the %d given. Its demand "+
-			"was estimated for %d.", inUse, beds, inUse)
-	case !r.BedsGiven:
-		r.warnf("There is no --beds, so the scenario has %d, the highest census. A ward that was never full has more.", beds)
-	case inUse == 0 && law.Quantile(1-overBeds) > beds:
-		r.warnf("Up to %d patients were in beds, more than the %d of --beds. The ward borrows beds, or the export "+
-			"covers several wards (choose one with --where), or discharges are missing.", law.Last(), beds)
+// lastWholeDay is the last on which both the arrivals and the census are known.
+func (e Evidence) lastWholeDay() stamp.Day {
+	return min(e.Window.To(), e.Record.From+stamp.Day(e.Record.Days()-1))
+}
+
+// sampling allows for the times at which the ward was full.
+func (e Evidence) sampling(hidden bool) (by arrivals.Sampling) {
+	beds, requested := 0, e.Source.Requested != ""
+	if hidden {
+		beds = cmp.Or(e.knownBeds(), demand.LikelyBeds(e.Record))
+	} else if e.Complete {
+		beds = e.Crowding.Ceiling
 	}
+	if beds > 0 && e.Hours.Timed && (e.CapacityBound || !requested) {
+		by = arrivals.NewSampling(arrivals.OnRecord(e.Record), e.sample.stays, beds, requested)
+	}
+	by.Bound = e.CapacityBound
+	return by
+}
+
+// demand takes a ward whose arrivals are its admissions.
+func (e Evidence) demand(ctx context.Context, w scenarios.Ward, streams Streams, hidden bool) (demand.Estimate, error) {
+	switch {
+	case e.Window.Shifted:
+		return demand.Plain(w, math.NaN(), 1), nil
+	case !hidden:
+		return demand.Plain(w, streams.Admitted, e.Arrivals.Days), nil
+	}
+	w.Beds = e.knownBeds()
+	return demand.Simulator{Workers: e.settings.Workers, Effort: 1}.Hidden(ctx, demand.FullWard{
+		Ward: w, Admitted: streams.Admitted, Record: e.Record, Crowding: e.Crowding,
+		StayError:     stats.Ratio(e.Stay.MeanCI/stats.Normal95, e.Stay.Mean, streams.LoadError),
+		PatienceKnown: e.settings.ElsewhereAfterHours != nil || e.Source.Requested != "",
+	})
+}
+
+// knownBeds is the number of beds at which the ward was full: its ceiling, or else
+// those given if the census could be theirs. It is 0 if they must be estimated.
+func (e Evidence) knownBeds() int {
+	given := e.settings.Beds
+	if e.Crowding.Ceiling == 0 && demand.CanHold(given, e.Record) && given <= e.Record.Peak() {
+		return given
+	}
+	return e.Crowding.Ceiling
+}
+
+// patience is the wait in hours after which patients are placed elsewhere.
+func (e Evidence) patience() float64 {
+	if given := e.settings.ElsewhereAfterHours; given != nil {
+		return *given
+	}
+	var waits []stamp.Time
+	for _, s := range e.sample.stays {
+		waits = append(waits, max(0, s.Admitted-s.Requested))
+	}
+	return math.Ceil(float64(quantile(waits, longestWaits)) / stamp.MinutesPerHour)
 }

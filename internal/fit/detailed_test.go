@@ -1,4 +1,4 @@
-package fit
+package fit_test
 
 import (
 	"math"
@@ -9,10 +9,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-func detailed(beds int) Settings { return Settings{Name: "fitted", Beds: beds, Detailed: true} }
+func detailed(beds int) fit.Settings { return fit.Settings{Name: "fitted", Beds: beds, Detailed: true} }
 
 // hours is a profile with weight 1 in the given hours.
 func hours(length int, open ...int) []float64 {
@@ -24,6 +26,7 @@ func hours(length int, open ...int) []float64 {
 }
 
 func TestDetailAddsNothingToTheNotesWard(t *testing.T) {
+	t.Parallel()
 	w := testWard(90, 11.37, 5.3)
 	s := detailed(w.Beds)
 	s.HoldOut = true
@@ -32,10 +35,11 @@ func TestDetailAddsNothingToTheNotesWard(t *testing.T) {
 	if r.Ward.Features() != 0 || r.Ward.Caveats != nil || r.CapacityBound || c.Poor || len(c.Hours) != scenarios.HoursPerWeek || c.HeldOut == nil {
 		t.Errorf("the ward has %v and the caveats %q; the distances are %v and %v", r.Ward.Features(), r.Ward.Caveats, c.Distance, c.HeldOut)
 	}
-	near(t, "the load", r.Ward.Load(), w.Load(), (r.Detail.Heavier.Load()-r.Detail.Lighter.Load())/2/normal95)
+	near(t, "the load", r.Ward.Load(), w.Load(), (r.Detail.Heavier.Load()-r.Detail.Lighter.Load())/2/stats.Normal95)
 }
 
 func TestRoundTripOfAGeneralWard(t *testing.T) {
+	t.Parallel()
 	const days = 3 * scenarios.DaysPerYear
 	night := testWard(1, 12, 4).AllStreams()[0]
 	night.Name, night.ArrivalDispersion, night.SeasonalArrivals = "night", new(2.0), []float64{1.2, 0.8}
@@ -75,6 +79,7 @@ func dayUnit(dispersion float64) scenarios.Ward {
 }
 
 func TestHolidaysDoNotPassForDispersion(t *testing.T) {
+	t.Parallel()
 	const days = scenarios.DaysPerYear
 	holidays := []int{35, 95, 98, 119, 147, 238, 357, 358}
 	for _, dispersion := range []float64{0, 1, 4} {
@@ -92,8 +97,9 @@ func TestHolidaysDoNotPassForDispersion(t *testing.T) {
 }
 
 func TestADayUnitNeedsDetailAndTimes(t *testing.T) {
+	t.Parallel()
 	e := byAdmission.of(history(t, dayUnit(1), 30, 1), 30)
-	wantRefusal(t, e, Settings{}, "add --detailed")
+	wantRefusal(t, e, fit.Settings{}, "add --detailed")
 	for i, s := range e.Stays {
 		day := s.Admitted.Day().Start()
 		e.Stays[i] = export.Stay{Requested: day, Admitted: day, Discharged: day}
@@ -102,6 +108,7 @@ func TestADayUnitNeedsDetailAndTimes(t *testing.T) {
 }
 
 func TestDatesAloneGiveTheMidnights(t *testing.T) {
+	t.Parallel()
 	e := liveOverlap.of(history(t, fullWard(30, 1.8, 0), 365, 1), 365)
 	for i, s := range e.Stays {
 		e.Stays[i].Admitted, e.Stays[i].Requested = s.Admitted.Day().Start(), s.Admitted.Day().Start()
@@ -116,6 +123,7 @@ func TestDatesAloneGiveTheMidnights(t *testing.T) {
 }
 
 func TestWorkersAndOrderOfRowsChangeNoDetail(t *testing.T) {
+	t.Parallel()
 	e, s := withOverlaps(liveOverlap.of(history(t, fullWard(12, 1.6, 0), 200, 1), 200)), detailed(12)
 	want := mustFit(t, e, s)
 	slices.Reverse(e.Stays)
@@ -126,6 +134,7 @@ func TestWorkersAndOrderOfRowsChangeNoDetail(t *testing.T) {
 }
 
 func TestRealWards(t *testing.T) {
+	t.Parallel()
 	const median, worst = 0.8, 1.5 // beds
 	var distances []float64
 	exports := []export.Export{sharedExport(t, "acute_unit.csv.gz", export.Options{})}
@@ -133,10 +142,10 @@ func TestRealWards(t *testing.T) {
 		exports = append(exports, g.Export)
 	}
 	// Ward D's census is as narrow as chance could just make the plain model's.
-	wantCaveat(t, mustFit(t, exports[4], Settings{}), OnCensus, "differs from the model's")
+	wantCaveat(t, mustFit(t, exports[4], fit.Settings{}), fit.OnCensus, "differs from the model's")
 	for _, e := range exports {
 		r := mustFit(t, e, detailed(0))
-		wantCaveat(t, r, OnCapacity, "weakly identified")
+		wantCaveat(t, r, fit.OnDemand, "weakly identified")
 		distances = append(distances, r.Detail.Census.Distance)
 	}
 	if slices.Sort(distances); len(distances) != 11 || distances[5] > median || distances[10] > worst {

@@ -1,13 +1,16 @@
-package fit
+package fit_test
 
 import (
 	"slices"
 	"testing"
 
 	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 )
 
 func TestARecentChangeIsToldFromASeason(t *testing.T) {
+	t.Parallel()
 	const recent = "in the last 13 weeks"
 	// A quarter of 15 a day in two years of 12 moves the second half by 6%, which is not material.
 	for name, c := range map[string]struct {
@@ -24,22 +27,23 @@ func TestARecentChangeIsToldFromASeason(t *testing.T) {
 		"a season":  {[][]export.Stay{steady(12, 0, 272), steady(15, 273, 363), steady(12, 364, 636), steady(15, 637, 727)}, ""},
 		"no change": {[][]export.Stay{steady(12, 0, 727)}, ""},
 	} {
-		r := mustEstimate(t, exportOf(slices.Concat(c.periods...)...), Settings{Beds: 200})
-		if says(r.doubts, recent) != (c.want != "") || c.want != "" && !says(r.Warnings, c.want) {
+		r := mustEstimate(t, exportOf(slices.Concat(c.periods...)...), fit.Settings{Beds: 200})
+		if says(r.Ward.Caveats, recent) != (c.want != "") || c.want != "" && !says(r.Warnings, c.want) {
 			t.Errorf("%s: the warnings are %q, want %q", name, r.Warnings, c.want)
 		}
 	}
 }
 
 func TestASteadyWardHasNoRecentChange(t *testing.T) {
+	t.Parallel()
 	const days = 364
 	alarms := 0
 	for seed := range *seeds {
 		e := liveOverlap.of(history(t, testWard(60, 4, 5), days, *firstSeed+uint64(seed)), days)
-		if says(mustEstimate(t, e, Settings{Beds: 60}).Warnings, "in the last") {
+		if says(mustEstimate(t, e, fit.Settings{Beds: 60}).Warnings, "in the last") {
 			alarms++
 		}
 	}
 	t.Logf("%d false alarms in %d exports", alarms, *seeds)
-	atMost(t, "a recent change was found", alarms, *seeds, FalseAlarmRate)
+	atMost(t, "a recent change was found", alarms, *seeds, stats.FalseAlarmRate)
 }

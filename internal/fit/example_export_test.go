@@ -1,4 +1,4 @@
-package fit
+package fit_test
 
 import (
 	"cmp"
@@ -11,6 +11,8 @@ import (
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -63,9 +65,9 @@ func TestExampleExport(t *testing.T) {
 		}
 	}
 	want := exampleWard()
-	r := mustFit(t, mustRead(t, examplePath, export.Options{Requested: "Bed requested"}), Settings{Beds: want.Beds})
-	near(t, "the rate", r.Ward.ArrivalsPerDay, want.ArrivalsPerDay, r.Arrivals.PerDayCI/normal95)
-	near(t, "the mean stay", r.Ward.MeanLOSDays, want.MeanLOSDays, r.Stay.MeanCI/normal95)
+	r := mustFit(t, mustRead(t, examplePath, export.Options{Requested: "Bed requested"}), fit.Settings{Beds: want.Beds})
+	near(t, "the rate", r.Ward.ArrivalsPerDay, want.ArrivalsPerDay, r.Arrivals.PerDayCI/stats.Normal95)
+	near(t, "the mean stay", r.Ward.MeanLOSDays, want.MeanLOSDays, r.Stay.MeanCI/stats.Normal95)
 	if r.Ward.WeekdayArrivals == nil || r.Ward.LOSWeights != nil || len(r.Rows.Rejected) != 2 {
 		t.Errorf("got %+v with %d rejected rows", r.Ward, len(r.Rows.Rejected))
 	}

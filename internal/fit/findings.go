@@ -1,109 +1,154 @@
 package fit
 
 import (
-	"fmt"
+	"math"
 	"slices"
-	"strings"
 
+	"github.com/wardsim/wardsim/internal/fit/arrivals"
+	"github.com/wardsim/wardsim/internal/fit/window"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Finding is a conclusion on how well the model describes the ward.
-type Finding struct {
-	Topic Topic
-	// Text is for any reader. Advice is for the command's user, and may name flags and keys.
-	Text, Advice string
-	// Caveat says that the scenario does not allow for it, and so repeats Text.
-	Caveat bool
-}
-
-// Topic is what a finding is about.
-type Topic string
-
-// The topics.
 const (
-	OnCapacity   Topic = "capacity"
-	OnStayDrift  Topic = "stay drift"
-	OnWeekdays   Topic = "weekday arrivals"
-	OnDispersion Topic = "dispersion"
-	OnLevels     Topic = "levels"
-	OnStays      Topic = "stays"
-	OnDischarges Topic = "weekday discharges"
-	OnDaytime    Topic = "daytime"
-	OnCensus     Topic = "census"
+	// manySameDay is the share of stays whose unknown bed-hours are worth a caveat.
+	manySameDay = 0.1
+	// overBeds is the share of the time that the census may spend above the beds, as moves overlap.
+	overBeds = 0.05
 )
 
-// String is the text and then the advice.
-func (f Finding) String() string { return strings.TrimSpace(f.Text + " " + f.Advice) }
-
-func findingf(topic Topic, format string, args ...any) Finding {
-	return Finding{Topic: topic, Text: fmt.Sprintf(format, args...)}
+// rule says whether a finding holds.
+type rule struct {
+	kind  Kind
+	role  Role
+	holds bool
 }
 
-func caveatf(topic Topic, format string, args ...any) Finding {
-	return Finding{Topic: topic, Text: fmt.Sprintf(format, args...), Caveat: true}
-}
-
-func (f Finding) advise(advice string) Finding {
-	f.Advice = advice
-	return f
-}
-
-// conclude draws the findings, and gives the ward its caveats.
-func (r *Result) conclude(s Settings) {
-	if s.Detailed {
-		r.Findings = r.detailedFindings()
-	} else {
-		r.Findings = r.plainFindings()
+// findings reads them all off a result.
+func findings(r Result) []Finding {
+	found := slices.Concat(rowFindings(r), windowFindings(r), bedFindings(r), modelFindings(r), holding(nil, []rule{
+		{OnCapacity, Caveat, r.CapacityBound},
+		{OnDemand, Caveat, r.Detail != nil && r.Detail.Demand.Beds > 0 && !r.RateGiven},
+		{OnStayDrift, Caveat, r.Discharges != nil && r.Discharges.Steady.Fails()},
+	}))
+	if r.Detail == nil {
+		return append(found, plainConclusions(r)...)
 	}
-	r.Findings = slices.DeleteFunc(r.Findings, func(f Finding) bool { return f.Text == "" })
-	var caveats []string
-	for _, f := range r.Findings {
-		if f.Caveat {
-			caveats = append(caveats, f.Text)
+	return append(found, detailedConclusions(r)...)
+}
+
+func holding(p *arrivals.Pattern, rules []rule) (found []Finding) {
+	for _, r := range rules {
+		if r.holds {
+			found = append(found, Finding{r.kind, r.role, p})
 		}
 	}
-	for _, caveat := range append(caveats, r.doubts...) {
-		// The export's may quote a heading that a scenario cannot hold. The warning stands.
-		w := scenarios.Ward{Name: "any", Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1, Caveats: append(slices.Clip(r.Ward.Caveats), caveat)}
-		if w.CheckValues() == nil {
-			r.Ward.Caveats = w.Caveats
-		}
-	}
-	if d := r.Detail; d != nil {
-		d.Lighter.Caveats, d.Heavier.Caveats = r.Ward.Caveats, r.Ward.Caveats
-	}
+	return found
 }
 
-// boundCaveat begins the caveat of a capacity-bound ward. Saved scenarios are known by
-// it, so its words must stay.
-const boundCaveat = "The ward was so often full that its export shows the supply of beds, not the demand for them: "
-
-// WasCapacityBound reports whether a scenario has the caveat of a capacity-bound ward.
-func WasCapacityBound(w scenarios.Ward) bool {
-	return slices.ContainsFunc(w.Caveats, func(caveat string) bool { return strings.HasPrefix(caveat, boundCaveat) })
+func caveatIf(ignored bool) Role {
+	if ignored {
+		return Caveat
+	}
+	return Conclusion
 }
 
-// crowdingText says what shows that the ward is capacity bound.
-func (r *Result) crowdingText() string {
-	switch c := r.Crowding; {
-	case c.AllAdmitted.Fails():
-		return fmt.Sprintf(boundCaveat+"while one of its %d beds was free, patients came %.0f%% faster than it admitted them overall.",
-			c.Ceiling, 100*(c.FreeRate-1))
-	case c.Full >= nearlyAlways:
-		return fmt.Sprintf(boundCaveat+"all %d were taken at %.0f%% of midnights.", c.Ceiling, 100*c.Full)
-	default:
-		return fmt.Sprintf(boundCaveat+"when it had more beds free than usual, extra admissions took %.0f%% of them that same day.", 100*min(1, c.Refill))
-	}
+func rowFindings(r Result) []Finding {
+	return holding(nil, []rule{
+		{ManyRejected, Doubt, r.Rows.Lost() > manyRejected},
+		{FewStays, Doubt, r.Rows.Finished() < fewStays},
+		{LongSpan, Warning, !r.Window.Shifted && r.Window.Years() >= window.ShiftedYears},
+		{ShiftedDates, Warning, r.Window.Shifted},
+		{OpenStays, Note, r.Rows.Open > 0},
+		{LongStays, Doubt, r.Outliers.LongMatter},
+		{StaleStays, Doubt, r.Outliers.Stale.Lines != nil},
+		{DatesOnly, Warning, r.Hours.Arrivals == nil || r.Hours.Discharges == nil},
+		{TwelveHour, Warning, r.Hours.TwelveHour && r.Rows.Used >= fewStays},
+		{NoRequests, Note, r.Source.Requested == ""},
+	})
 }
 
-func (r *Result) driftFinding() Finding {
-	d := r.Discharges
-	if d == nil || !d.Steady.Fails() {
-		return Finding{}
+func windowFindings(r Result) []Finding {
+	w, a := r.Window, r.Arrivals
+	if w.Shifted {
+		return nil
 	}
-	verb := map[bool]string{true: "grew", false: "shrank"}[d.After > d.Before]
-	return caveatf(OnStayDrift, "Stays %s from a mean of %.1f days to %.1f (%+.0f%%), from about %s. The scenario has one "+
-		"mean stay for the whole period.", verb, d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
-		advise(fmt.Sprintf("To fit the later period, give --from %s.", d.Change))
+	ownStart, ownEnd := w.Fitted.First == w.Full.First, w.Fitted.Last == w.Full.Last
+	cut := w.ByDischarge && w.Fitted.Last < w.Reached.Last
+	return holding(nil, []rule{
+		{BeyondWindow, Warning, w.Fitted.First < w.Full.First || w.Fitted.Last > w.Full.Last},
+		{LeadIn, Note, ownStart && w.LeadIn && w.Fitted.First > w.Reached.First},
+		{CutByDischarge, Note, ownEnd && cut},
+		{ThinEnd, Note, ownEnd && !cut && w.Admissions.Last < w.Reached.Last},
+		{ShortExport, Doubt, w.Short()},
+		{Holes, Warning, w.Holes != nil},
+		{ShortWindow, Doubt, a.Days < window.FewestDays},
+		{HalvesDiffer, Doubt, a.Halves != nil},
+		{RecentChange, Doubt, a.Recent != nil},
+	})
+}
+
+// bedFindings holds the ward's beds against the census.
+func bedFindings(r Result) []Finding {
+	beds := r.Ward.Beds
+	switch {
+	case r.Window.Shifted:
+		return nil
+	case !r.BedsGiven:
+		return holding(nil, []rule{{BedsEstimated, Warning, !r.settings.QuietOnBeds}})
+	case r.Detail == nil:
+		peak := r.Window.Peak()
+		return holding(nil, []rule{
+			{OverBeds, Warning, peak > beds},
+			{UnderBeds, Warning, peak < beds && r.Census != nil && r.Census.hasCeiling(peak)},
+		})
+	}
+	inUse := r.Detail.Demand.Beds
+	return holding(nil, []rule{
+		{OtherBeds, Doubt, inUse > 0 && inUse != beds},
+		{OverBeds, Warning, inUse == 0 && r.Record.Law().Quantile(1-overBeds) > beds},
+	})
+}
+
+func modelFindings(r Result) []Finding {
+	c := r.Census
+	plain := c != nil && r.Detail == nil
+	return holding(nil, []rule{
+		{Overloaded, Warning, overloaded(r.Ward)},
+		{LateArrivals, Warning, plain && c.Observed.PFull >= oftenFull && r.Source.Requested == "" && r.Hours.Arrivals != nil},
+		{RoughCensus, Warning, plain && c.Model != nil && c.Model.RoughDays > 0},
+		{NoModelCensus, Warning, r.CensusErr != nil},
+	})
+}
+
+func plainConclusions(r Result) []Finding {
+	a, c := r.Arrivals, r.Census
+	tested := a != nil && !math.IsNaN(a.Poisson.P)
+	return holding(nil, []rule{
+		{OnWeekdays, caveatIf(tested && a.Alike.Fails() && a.Weekdays == nil), tested},
+		{OnDispersion, caveatIf(tested && a.Poisson.Fails()), true},
+		{OnStays, caveatIf(r.Stay.Geometric.Fails() && r.Ward.LOSWeights == nil), true},
+		{OnLevels, Caveat, a != nil && a.Levels.Steady.Fails()},
+		{OnDischarges, Caveat, r.Discharges != nil && r.Discharges.Alike.Fails()},
+		{OnDaytime, Caveat, r.Daytime != nil && r.Daytime.Material},
+		{OnUntimed, Caveat, !r.Hours.Timed && r.Rows.SameDayShare() >= manySameDay},
+		{OnCensus, caveatIf(c != nil && c.Model != nil && c.Model.Differs), true},
+	})
+}
+
+func detailedConclusions(r Result) (found []Finding) {
+	for _, p := range r.Detail.Patterns {
+		dispersed := func(s scenarios.Stream) bool { return s.ArrivalDispersion != nil && s.InHours() == (p.Kind == SameDay) }
+		found = append(found, holding(p, []rule{
+			{OnWeekdays, Conclusion, p.SameHours.Fails() || p.Alike.Fails()},
+			{OnLevels, Conclusion, p.Levels.Steady.Fails()},
+			{OnDispersion, Conclusion, slices.ContainsFunc(r.Ward.AllStreams(), dispersed)},
+		})...)
+	}
+	has, c := r.Ward.Features(), r.Detail.Census
+	return append(found, holding(nil, []rule{
+		{OnDischarges, caveatIf(has&scenarios.HasWeekdayDischarges == 0), r.Discharges != nil && r.Discharges.Alike.Fails()},
+		{OnDaytime, Conclusion, r.Daytime != nil && has&scenarios.HasStayHours != 0},
+		{OnUntimed, Caveat, !r.Hours.Timed && r.Rows.SameDayShare() >= manySameDay},
+		{OnCensus, caveatIf(c == nil || c.Poor), true},
+	})...)
 }

@@ -3,19 +3,12 @@ package fit
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
-
-// keptDigits is more than any estimate is good for, and few enough to read.
-const keptDigits = 5
 
 // Settings are what the user knows and the export does not say.
 type Settings struct {
@@ -44,182 +37,74 @@ type Settings struct {
 
 // Result is a fitted ward and the evidence on it. A number that does not exist is NaN.
 type Result struct {
-	// Ward may be overloaded. Its caveats are those of the export, the warnings that
-	// put it in doubt, and the findings that it does not allow for.
-	Ward   scenarios.Ward
-	Source export.Source
-	Rows   Rows
+	Evidence
+	// Ward may be overloaded. It has no caveats, which are findings put into words.
+	Ward scenarios.Ward
 	// RateGiven and BedsGiven say that these are the settings', not estimates.
 	RateGiven, BedsGiven bool
-	// CapacityBound says that the ward was so often full that its export hides its demand.
-	CapacityBound bool
-	// Arrivals are those of the overnight stays, or in a day unit of all. They are nil if
-	// the dates are shifted.
-	Arrivals *Arrivals
-	// Stay is the zero value in a day unit.
-	Stay Stay
-	// These are nil if the dates are shifted or span too few midnights. A day unit has
-	// no Discharges and no midnight Census.
-	Discharges *Discharges
-	Census     *Census
-	Crowding   *Crowding
-	// Daytime is nil unless the export has same-day stays and their times.
-	Daytime *Daytime
 	// Detail is nil unless the fit is detailed.
 	Detail *Detail
-	// Findings say how well the model describes the ward, the gravest first.
+	// Census is nil in a day unit, or if the dates are shifted or span too few midnights.
+	Census *Census
+	// CensusErr says why the model's census could not be computed.
+	CensusErr error
+	// Findings are in the order in which to tell them, the gravest conclusion first.
 	Findings []Finding
-	// Notes say how the estimates were made, and Warnings what may be wrong with them.
-	Notes, Warnings []string
-
-	sample *sample
-	// doubts are the export's caveats, and the warnings that are caveats too.
-	doubts []string
 }
 
 // Fit estimates the ward. Its errors say what to do in terms of the fit command's flags.
 // Its simulations have a fixed seed, so the result depends on the export alone.
 func Fit(ctx context.Context, e export.Export, s Settings) (Result, error) {
-	r, err := estimate(e, s)
+	r, err := estimate(ctx, e, s)
 	if err != nil {
 		return Result{}, err
 	}
-	if s.Detailed {
-		err = r.fitDetailed(ctx, s)
-	} else {
-		err = r.checkCensus(ctx, s)
-	}
-	if err != nil {
-		return Result{}, err
-	}
-	r.conclude(s)
-	return r, nil
-}
-
-// estimate is all of the fit that needs no model.
-func estimate(e export.Export, s Settings) (Result, error) {
-	r := Result{
-		Ward: scenarios.Ward{Name: s.Name, Beds: s.Beds}, Source: e.Source, BedsGiven: s.Beds > 0,
-		Notes: slices.Clone(e.Notes), Warnings: slices.Clone(e.Warnings), doubts: slices.Clone(e.Caveats),
-	}
-	if err := r.countRows(e, s); err != nil {
-		return Result{}, err
-	}
-	x := newSample(e.Stays, r.Rows.DayUnit)
-	c := newCalendar(x.overnight())
-	shifted := c.shifted(s.Beds)
-	if err := r.checkShift(c, shifted, s); err != nil {
-		return Result{}, err
-	}
-	edges := c.edges(shifted)
-	r.sample, x.end = x, c.day(edges.cut+1).Start()
-	r.fitStay(c, edges, s)
-	r.fitHours(c.all, s)
-	if !shifted {
-		if err := r.fitWindow(c, edges, s); err != nil {
-			return Result{}, err
-		}
-	}
-	if s.ArrivalsPerDay != nil {
-		r.Ward.ArrivalsPerDay, r.RateGiven = *s.ArrivalsPerDay, true
-	}
-	if err := r.Ward.CheckValues(); err != nil {
-		return Result{}, fmt.Errorf("the fitted ward's %w", err)
-	}
-	if x.dayUnit {
-		r.Stay, r.Discharges, r.Census = Stay{}, nil, nil
-	}
-	return r, nil
-}
-
-// fitWindow is all that needs true dates.
-func (r *Result) fitWindow(c *calendar, e edges, s Settings) error {
-	x, w := r.sample, r.chooseWindow(c, e, s)
-	if sum(c.arrived[w.first:w.last+1]) == 0 {
-		return fmt.Errorf("there is no arrival from %s to %s; give a longer period with --from and --to", c.day(w.first), c.day(w.last))
-	}
-	x.days = r.arrivalDays(c, e, w)
-	r.fitArrivals(x.days, c.day(w.first), c.day(w.last), s)
-	r.Discharges = fitDischarges(c, e, w, r.Stay.staleAge)
-	r.Census = observeCensus(c, e, w, r.Stay.shape)
-	if x.complete = r.Census != nil; x.complete {
-		x.count(r.Census.From, len(r.Census.Daily)-1)
-		r.Crowding = x.crowding()
-		r.CapacityBound = r.Crowding.bound()
-	} else {
-		x.count(c.day(w.first), w.days()+1)
-	}
-	r.Daytime = x.daytime()
-	if s.Detailed {
-		r.Ward.Beds = cmp.Or(s.Beds, max(1, x.record.Peak()))
-	} else {
-		r.settleBeds(c, w, s)
-	}
-	return nil
-}
-
-// checkShift refuses to estimate what shifted dates cannot show.
-func (r *Result) checkShift(c *calendar, shifted bool, s Settings) error {
-	spread := fmt.Sprintf("%d stays are spread over %.0f years", c.stays, c.years())
 	switch {
-	case !shifted && c.years() >= shiftedYears:
-		r.warnf("The %s. If the dates were shifted for privacy, the arrival rate is unusable: give --arrivals-per-day.", spread)
-	case !shifted:
-	case s.ArrivalsPerDay == nil:
-		needed := "the rate with --arrivals-per-day"
-		if s.Beds == 0 {
-			needed += " and the beds with --beds"
-		}
-		return errors.New("the " + spread + ", so the dates seem to be shifted and the arrival rate is unusable; " +
-			"the hours and the stays can still be fitted: give " + needed)
-	case s.Beds == 0:
-		return errors.New("the dates seem to be shifted, so the export does not show how full the ward was; give --beds")
+	case !r.Complete || overloaded(r.Ward) || r.Ward.TotalArrivalsPerDay() > mostArrivals:
+	case s.Detailed:
+		r.Detail.Census, r.CensusErr = r.compareWeek(ctx, r.Ward)
 	default:
-		r.warnf("The %s, so the dates seem to be shifted and their arrival rate is unusable. The rate is that of "+
-			"--arrivals-per-day, and neither the weekdays nor the census can be checked.", spread)
+		r.Census.Model, r.CensusErr = r.compareMidnights(ctx, r.Ward, r.Census)
 	}
-	return nil
+	r.Findings = findings(r)
+	return r, ctx.Err()
 }
 
-// settleBeds holds the beds against the most patients that were seen in them.
-func (r *Result) settleBeds(c *calendar, window span, s Settings) {
-	peak := max(1, slices.Max(c.inBeds[window.first:window.last+2]))
-	switch {
-	case s.Beds == 0:
-		r.Ward.Beds = peak
-		r.warnf("There is no --beds, so the scenario has %d, the highest midnight census. A ward that was never full has more.", peak)
-	case peak > s.Beds:
-		r.warnf("Up to %d patients were in beds at midnight, more than the %d of --beds. The ward borrows beds, or the "+
-			"export covers several wards (choose one with --where), or discharges are missing.", peak, s.Beds)
-	case peak < s.Beds && r.Census != nil && r.Census.hasCeiling(peak):
-		r.warnf("The midnight census often reaches %d and never passes it, so the ward seems to have %d beds in use, "+
-			"not the %d of --beds.", peak, peak, s.Beds)
+// estimate is the fit without the check of the model's census, and without findings.
+func estimate(ctx context.Context, e export.Export, s Settings) (r Result, err error) {
+	r = Result{RateGiven: s.ArrivalsPerDay != nil, BedsGiven: s.Beds > 0}
+	if r.Evidence, err = Observe(e, s); err != nil {
+		return Result{}, err
 	}
-}
-
-func (r *Result) warnf(format string, args ...any) {
-	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
-}
-
-// doubtf gives a warning with its cure, and keeps the warning alone as a caveat.
-func (r *Result) doubtf(cure, format string, args ...any) {
-	doubt := fmt.Sprintf(format, args...)
-	r.doubts, r.Warnings = append(r.doubts, doubt), append(r.Warnings, strings.TrimSpace(doubt+" "+cure))
-}
-
-func (r *Result) notef(format string, args ...any) {
-	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
-}
-
-// scaled restates weights in a unit in which from becomes to, and rounds them.
-func scaled(weights []float64, from, to float64) (out []float64) {
-	for _, weight := range weights {
-		out = append(out, rounded(to*weight/from))
+	if s.Detailed {
+		r.Ward, r.Detail, err = r.generalWard(ctx)
+	} else {
+		r.Ward = r.plainWard()
 	}
-	return out
+	r.Census = r.midnightCensus(r.Ward.Beds)
+	return r, cmp.Or(err, checkFitted(r.Ward))
 }
 
-func rounded(x float64) float64 {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', keptDigits, 64), 64) // it reads what it wrote
-	return x
+// plainWard is the note's ward, with weekday_arrivals and los_weights where they are needed.
+func (e Evidence) plainWard() scenarios.Ward {
+	s := e.withStay(scenarios.Stream{ArrivalProfile: e.Hours.Arrivals})
+	w := scenarios.Ward{Name: e.settings.Name, Beds: e.settings.Beds}
+	if a := e.Arrivals; a != nil {
+		s.ArrivalsPerDay, s.WeekdayArrivals, w.Beds = stats.Rounded(a.PerDay), a.Weekdays, cmp.Or(w.Beds, e.Window.Peak())
+	}
+	if given := e.settings.ArrivalsPerDay; given != nil {
+		s.ArrivalsPerDay = *given
+	}
+	return w.WithStreams([]scenarios.Stream{s})
 }
+
+// withStay gives a stream the overnight stays.
+func (e Evidence) withStay(s scenarios.Stream) scenarios.Stream {
+	s.MeanLOSDays, s.DischargeProfile = stats.Rounded(e.Stay.Mean), e.Hours.Discharges
+	if e.Stay.Geometric.Fails() && !e.settings.Simple {
+		return s.WithLOSWeights(stats.Scaled(e.Stay.Shares(), 1, 100))
+	}
+	return s
+}
+
+func overloaded(w scenarios.Ward) bool { return w.Beds < w.FewestStableBeds() }

@@ -1,4 +1,4 @@
-package fit
+package fit_test
 
 import (
 	"math"
@@ -8,6 +8,8 @@ import (
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -99,24 +101,40 @@ func testWard(beds int, arrivalsPerDay, meanLOSDays float64) scenarios.Ward {
 	return w
 }
 
-func mustFit(t testing.TB, e export.Export, s Settings) Result {
-	t.Helper()
-	r, err := Fit(t.Context(), e, s)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return r
+// told is a result with its findings in words: the ward has its caveats.
+type told struct {
+	fit.Result
+	Warnings []string
 }
 
-// mustEstimate is mustFit without the simulations that check the census.
-func mustEstimate(t testing.TB, e export.Export, s Settings) Result {
+func tell(t testing.TB, r fit.Result, err error) told {
 	t.Helper()
-	r, err := estimate(e, s)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return r
+	for _, f := range r.Findings {
+		if text := fitview.Word(r, f).String(); text == "" || strings.Contains(text, "%!") {
+			t.Errorf("%s is worded as %q", f.Kind, text)
+		}
+	}
+	worded := told{r, fitview.Warnings(r)}
+	worded.Ward = fitview.Ward(r)
+	return worded
 }
+
+func mustFit(t testing.TB, e export.Export, s fit.Settings) told {
+	t.Helper()
+	r, err := fit.Fit(t.Context(), e, s)
+	return tell(t, r, err)
+}
+
+func mustEstimate(t testing.TB, e export.Export, s fit.Settings) told {
+	t.Helper()
+	r, err := fit.Estimate(t.Context(), e, s)
+	return tell(t, r, err)
+}
+
+func geometricSD(mean float64) float64 { return math.Sqrt(mean * (mean - 1)) }
 
 func says(texts []string, words string) bool {
 	return slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(text, words) })

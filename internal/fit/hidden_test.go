@@ -1,4 +1,4 @@
-package fit
+package fit_test
 
 import (
 	"fmt"
@@ -10,7 +10,9 @@ import (
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/fit/demand"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -39,12 +41,13 @@ func withOverlaps(e export.Export) export.Export {
 }
 
 func TestHiddenDemandIsFound(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		utilization, hours float64
 		requests           bool
 	}{{1.4, 0, false}, {1.15, 24, false}, {1.2, 12, true}} {
 		w := fullWard(30, c.utilization, c.hours)
-		stays, s := history(t, w, fiveYears, 1), Settings{Detailed: true}
+		stays, s := history(t, w, fiveYears, 1), fit.Settings{Detailed: true}
 		e := liveOverlap.withRequests(stays, fiveYears)
 		if !c.requests {
 			e, s.ElsewhereAfterHours = liveOverlap.of(stays, fiveYears), &c.hours
@@ -54,8 +57,8 @@ func TestHiddenDemandIsFound(t *testing.T) {
 		if math.Abs(r.Ward.ArrivalsPerDay/w.ArrivalsPerDay-1) > demandTolerance || r.Ward.Beds != w.Beds || *r.Ward.ElsewhereAfterHours != c.hours {
 			t.Errorf("%+v: got %+v for a demand of %v", c, d, w.ArrivalsPerDay)
 		}
-		near(t, "the demand", d.PerDay, w.ArrivalsPerDay, (d.High-d.Low)/2/normal95)
-		wantCaveat(t, r, OnCapacity, "weakly identified")
+		near(t, "the demand", d.PerDay, w.ArrivalsPerDay, (d.High-d.Low)/2/stats.Normal95)
+		wantCaveat(t, r, fit.OnDemand, "weakly identified")
 		if l, h := r.Detail.Lighter, r.Detail.Heavier; !(l.Load() < r.Ward.Load() && r.Ward.Load() < h.Load()) || l.Check() != nil {
 			t.Errorf("the loads are %v, %v and %v", l.Load(), r.Ward.Load(), h.Load())
 		}
@@ -63,21 +66,23 @@ func TestHiddenDemandIsFound(t *testing.T) {
 }
 
 func TestAWrongPolicyIsNoticed(t *testing.T) {
+	t.Parallel()
 	w := fullWard(30, 1.15, 48)
-	r := mustFit(t, liveOverlap.of(history(t, w, twoYears, 2), twoYears), Settings{Detailed: true})
-	wantCaveat(t, r, OnCapacity, "seems not to be the ward's")
+	r := mustFit(t, liveOverlap.of(history(t, w, twoYears, 2), twoYears), fit.Settings{Detailed: true})
+	wantCaveat(t, r, fit.OnDemand, "seems not to be the ward's")
 	if d := r.Detail.Demand; d.Low > w.ArrivalsPerDay || d.PerDay < 1.2*w.ArrivalsPerDay {
 		t.Errorf("got %+v for a demand of %v", d, w.ArrivalsPerDay)
 	}
 }
 
 func TestBedsAreEstimatedWithoutACeiling(t *testing.T) {
+	t.Parallel()
 	e := withOverlaps(liveOverlap.of(history(t, fullWard(30, 1.5, 0), 365, 3), 365))
-	r := mustFit(t, e, Settings{Detailed: true})
-	if peak := r.sample.record.Peak(); r.Ward.Beds < 30 || r.Ward.Beds > 31 || peak <= 32 || r.BedsGiven {
+	r := mustFit(t, e, fit.Settings{Detailed: true})
+	if peak := r.Record.Peak(); r.Ward.Beds < 30 || r.Ward.Beds > 31 || peak <= 32 || r.BedsGiven {
 		t.Errorf("got %d beds, with a peak of %d", r.Ward.Beds, peak)
 	}
-	given := mustFit(t, e, Settings{Detailed: true, Beds: 20})
+	given := mustFit(t, e, fit.Settings{Detailed: true, Beds: 20})
 	if given.Ward.Beds != 20 || given.Detail.Demand.PerDay != r.Detail.Demand.PerDay {
 		t.Errorf("with too few beds, got %d and %+v", given.Ward.Beds, given.Detail.Demand)
 	}
@@ -113,11 +118,8 @@ func TestStudyDemand(t *testing.T) {
 		var missed, far, unbound, wrongBeds int
 		for seed := range *seeds {
 			e := extracts[seed%len(extracts)].of(history(t, w, fiveYears, *firstSeed+uint64(seed)), fiveYears)
-			s := Settings{Name: "study", Detailed: true, ElsewhereAfterHours: w.AllStreams()[0].ElsewhereAfterHours, Workers: 1}
+			s := fit.Settings{Name: "study", Detailed: true, ElsewhereAfterHours: w.AllStreams()[0].ElsewhereAfterHours, Workers: 1}
 			r := mustEstimate(t, e, s)
-			if err := r.fitGeneralWard(t.Context(), s); err != nil {
-				t.Fatal(err)
-			}
 			d, want := r.Detail.Demand, w.TotalArrivalsPerDay()
 			errors, widths = append(errors, d.PerDay/want-1), append(widths, (d.High-d.Low)/2/want)
 			for n, happened := range map[*int]bool{

@@ -1,200 +1,169 @@
 package fit
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/wardsim/wardsim/internal/export"
-	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/internal/fit/arrivals"
+	"github.com/wardsim/wardsim/internal/fit/stats"
+	"github.com/wardsim/wardsim/internal/fit/stay"
+	"github.com/wardsim/wardsim/internal/fit/window"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // The kinds of patient, which name the streams.
 const (
-	overnight = "overnight"
-	sameDay   = "same-day"
+	Overnight = "overnight"
+	SameDay   = "same-day"
 )
 
-// lateWeight is the weight of an admission to a full ward whose time of request is not
-// known. It is small, since that time is a discharge's, but gives a rate to an hour in
-// which no bed was ever free.
-const lateWeight = 0.02
+// fewestSameDay stays make a stream. Fewer hardly use a bed.
+const fewestSameDay = 10
 
-// streamFitter turns the stays of a detailed fit into streams.
-type streamFitter struct {
-	*Result
-	settings Settings
-	// by is how the arrivals were sampled by a ward that was sometimes full.
-	by      sampling
-	streams []scenarios.Stream
-	// admitted is the stays a day, and variance that of the estimate of the load.
-	admitted, variance float64
+// Streams is a stream for the overnight stays, and up to four for the same-day ones.
+type Streams struct {
+	// List has as many arrivals a day as were Admitted. A lone stream has no name.
+	List     []scenarios.Stream
+	Admitted float64
+	Patterns []*arrivals.Pattern
+	// LoadError is the standard error of the load's logarithm.
+	LoadError float64
 }
 
-// fitStreams gives the ward its streams, with as many arrivals as it had admissions.
-// beds is the number at which it was full, or 0.
-func (r *Result) fitStreams(s Settings, beds int) error {
-	x, f := r.sample, streamFitter{Result: r, settings: s}
-	if beds > 0 && x.timed && (r.CapacityBound || r.Source.Requested == "") {
-		f.by = x.sampling(beds, r.Source.Requested != "")
-	}
-	if !x.dayUnit {
-		f.addOvernight()
-	}
-	switch short := x.where(func(stay export.Stay) bool { return x.inHours(stay) && s.covers(stay) }); {
-	case x.timed && (len(short) >= fewestSameDay || x.dayUnit):
-		f.addSameDay(short)
-	case x.dayUnit:
-		return errors.New("nearly all stays end on the day that they begin, and with dates alone their lengths are " +
-			"unknown; name columns with times, as in --admitted DATE+TIME --discharged DATE+TIME")
-	}
-	if len(f.streams) == 0 {
-		return errors.New("no arrival lies within the days that can be fitted; give a longer period with --from and --to")
-	}
-	if len(f.streams) == 1 {
-		f.streams[0].Name = ""
-	}
-	r.Ward = withTotal(r.Ward.WithStreams(f.streams), f.admitted)
-	r.Detail.Demand.Admitted, r.Detail.loadError = f.admitted, math.Sqrt(f.variance)/r.Ward.Load()
-	return nil
+// StreamsOf fits some of the export's stays, such as a specialty's, on the window of them
+// all. It takes their admissions for their demand, and simulates nothing.
+func (e Evidence) StreamsOf(stays []export.Stay) (Streams, error) {
+	part := Evidence{settings: e.settings, sample: newSample(stays, e.Rows.DayUnit)}
+	part = part.withStays(e.Window.Of(part.sample.forCalendar()))
+	part.Hours.Timed = e.Hours.Timed
+	return part.streams(arrivals.Sampling{})
 }
 
-// sampling finds the times at which the ward was full, and the share of those who came
-// then that it admitted.
-func (x *sample) sampling(beds int, requested bool) sampling {
-	by := sampling{full: occupancy.FullSpells(x.stays, beds), weight: lateWeight}
-	if requested {
-		by.weight = 1
-	}
-	days := x.recordDays()
-	free := newGrid(days, x.stays, sampling{full: by.full})
-	whenFree := free.days(free.profile(), wholeDay)
-	counts, _ := whenFree.byWeekday()
-	means, seen := whenFree.weekdayMeans(), floats.Sum(counts[:])
-	due := stat.Mean(means[:], nil)*float64(len(days)) - seen
-	by.chance = min(1, ratio(float64(countRequests(x.stays, days))-seen, due, 1))
-	return by
+// fittedStream is a stream with the days on which its arrivals were counted, and the
+// standard error of its mean stay as a share of it.
+type fittedStream struct {
+	scenarios.Stream
+	days      int
+	stayError float64
 }
 
-// arrivals fits a kind's pattern, and counts its admissions. It returns the arrivals a
-// day by the sampled times, and a grid of all admissions.
-func (f *streamFitter) arrivals(kind string, stays []export.Stay) (p *Pattern, perDay float64, whole grid) {
-	x, days := f.sample, f.sample.days
+func (e Evidence) streams(by arrivals.Sampling) (out Streams, _ error) {
+	x := e.sample
+	if x.dayUnit && !e.Hours.Timed {
+		return Streams{}, errNoLengths
+	}
+	var fitted []fittedStream
+	if !x.dayUnit && e.Stay.Mean > 0 {
+		if p := e.pattern(Overnight, x.where(window.Overnight), by); p != nil {
+			out.Patterns, fitted = append(out.Patterns, p), append(fitted, e.overnightStream(p))
+		}
+	}
+	short := x.where(func(s export.Stay) bool { return x.inHours(s) && e.Window.Asked.Covers(s) })
+	if e.Hours.Timed && (len(short) >= fewestSameDay || x.dayUnit) {
+		if p := e.pattern(SameDay, x.where(x.inHours), by); p != nil {
+			out.Patterns, fitted = append(out.Patterns, p), append(fitted, sameDayStreams(p, short)...)
+		}
+	}
+	variance := 0.0 // of the load
+	for _, f := range fitted {
+		if e.Hours.Arrivals == nil { // dates alone
+			f.ArrivalProfile = nil
+		}
+		if f.ArrivalsPerDay > 0 {
+			out.List, variance = append(out.List, f.Stream), variance+f.loadVariance(e.settings.ArrivalsPerDay != nil)
+		}
+	}
+	switch len(out.List) {
+	case 0:
+		return Streams{}, errNoStreams
+	case 1:
+		out.List[0].Name = ""
+	}
+	for _, p := range out.Patterns {
+		out.Admitted += p.Admitted
+	}
+	out.List = withTotal(out.List, out.Admitted)
+	out.LoadError = math.Sqrt(variance) / scenarios.Ward{Streams: out.List}.Load()
+	return out, nil
+}
+
+// loadVariance counts the noise in the stream's mean stay, and in its rate unless that is given.
+func (f fittedStream) loadVariance(rateGiven bool) float64 {
+	rateVariance := *cmp.Or(f.ArrivalDispersion, new(1.0)) / (f.ArrivalsPerDay * float64(f.days))
+	if rateGiven {
+		rateVariance = 0
+	}
+	return f.Load() * f.Load() * (rateVariance + f.stayError*f.stayError)
+}
+
+// pattern fits a kind's arrivals on the days that suit it. It may change the stays.
+func (e Evidence) pattern(kind string, stays []export.Stay, by arrivals.Sampling) *arrivals.Pattern {
+	days := e.days
 	switch {
-	case days == nil: // with shifted dates, all the stays stand as one day's
-		days, stays = arrivalDays{{seen: 1}}, slices.DeleteFunc(stays, func(s export.Stay) bool { return !f.settings.covers(s) })
+	case e.Window.Shifted: // all the stays stand as one day's
+		days = arrivals.Counted(0, []int{0})
+		stays = sample{stays: stays}.where(e.Window.Asked.Covers)
 		for i := range stays {
 			stays[i].Requested -= stays[i].Requested.Day().Start()
 		}
-	case f.CapacityBound || f.by.full != nil:
-		days = x.recordDays()
-	case kind == sameDay: // no cut of the extract hides these
-		days = slices.Clone(days)
-		for i := range days {
-			days[i].seen = 1
-		}
+	case by.Full():
+		days = arrivals.OnRecord(e.Record)
+	case kind == SameDay:
+		days = days.SeenWhole()
 	}
-	rate := func(g grid) float64 {
-		means := g.days(g.profile(), wholeDay).weekdayMeans()
-		return stat.Mean(means[:], nil)
-	}
-	whole = newGrid(days, stays, sampling{})
-	sampled, admitted := newGrid(days, stays, f.by), rate(whole)
-	if perDay = admitted; f.CapacityBound {
-		perDay = rate(sampled)
-	}
-	if perDay == 0 || rate(sampled) == 0 {
-		return nil, 0, nil
-	}
-	p = newPattern(kind, sampled)
-	if !f.CapacityBound {
-		p.Dispersion, p.Poisson = p.dispersion(whole, wholeDay)
-	}
-	f.Detail.Patterns, f.admitted = append(f.Detail.Patterns, p), f.admitted+admitted
-	return p, perDay, whole
+	return arrivals.NewPattern(kind, days, stays, by)
 }
 
-// add gives a stream the dispersion of its band, and counts the noise in its load:
-// that of its rate, and that of its mean stay, whose relative error is given.
-func (f *streamFitter) add(s scenarios.Stream, p *Pattern, whole grid, b band, stayError float64) {
-	if s.ArrivalsPerDay == 0 {
-		return
+func (e Evidence) overnightStream(p *arrivals.Pattern) fittedStream {
+	s := e.withStay(p.Stream(stats.WholeDay))
+	s.Name = Overnight
+	if e.CapacityBound {
+		s = withLittlesStay(s, e.Record.MeanAt(0), p.Admitted)
 	}
-	inflation := 1.0
-	// A full ward evens out its admissions, so they show no dispersion below Poisson's.
-	if d, test := p.dispersion(whole, b); !f.CapacityBound && test.Fails() && (d > 1 || f.by.full == nil) {
-		s.ArrivalDispersion, inflation = new(rounded(min(d, mostDispersion))), d
-	}
-	if f.Ward.ArrivalProfile == nil { // dates alone
-		s.ArrivalProfile = nil
-	}
-	rateVariance := inflation / (s.ArrivalsPerDay * float64(len(whole)))
-	if f.RateGiven {
-		rateVariance = 0
-	}
-	f.streams, f.variance = append(f.streams, s), f.variance+s.Load()*s.Load()*(rateVariance+stayError*stayError)
-}
-
-func (f *streamFitter) addOvernight() {
-	p, perDay, whole := f.arrivals(overnight, f.sample.where(inModel))
-	if p == nil {
-		return
-	}
-	s := p.stream(perDay, wholeDay)
-	s.Name, s.MeanLOSDays, s.LOSWeights, s.DischargeProfile = overnight, f.Ward.MeanLOSDays, f.Ward.LOSWeights, f.Ward.DischargeProfile
-	if f.CapacityBound {
-		s = f.sample.withLittlesStay(s, f.admitted)
-	}
-	if d := f.Discharges; d != nil && d.Alike.Fails() {
+	if d := e.Discharges; d != nil && d.Alike.Fails() {
 		with := s
-		with.WeekdayDischarges = scaled(d.ByWeekday[:], 1, 1)
-		if (scenarios.Ward{Name: overnight, Beds: 1}).WithStreams([]scenarios.Stream{with}).CheckValues() == nil {
+		with.WeekdayDischarges = stats.Scaled(d.ByWeekday[:], 1, 1)
+		trial := scenarios.Ward{Name: Overnight, Beds: 1}.WithStreams([]scenarios.Stream{with})
+		if trial.CheckValues() == nil {
 			s = with
 		}
 	}
-	f.add(s, p, whole, wholeDay, f.Stay.MeanCI/normal95/f.Stay.Mean)
+	return fittedStream{s, p.Days, e.Stay.MeanError()}
 }
 
 // withLittlesStay makes the mean stay the midnight census over the admissions a day.
 // The two estimates differ by chance, and only with this one is a ward that is as full
 // as the real one also a ward that admits as many.
-func (x *sample) withLittlesStay(s scenarios.Stream, admitted float64) scenarios.Stream {
-	midnights := x.record.Every(0, scenarios.HoursPerDay)
-	mean := max(1, float64(sum(midnights))/float64(len(midnights))/admitted)
+func withLittlesStay(s scenarios.Stream, census, admitted float64) scenarios.Stream {
+	mean := max(1, census/admitted)
 	if s.LOSWeights == nil {
-		s.MeanLOSDays = rounded(mean)
-	} else if law, ok := histogram(s.LOSWeights).tilted(mean - 1); ok {
-		s = s.WithLOSWeights(scaled(law, 1, 100))
+		s.MeanLOSDays = stats.Rounded(mean)
+	} else if law, ok := stats.Histogram(s.LOSWeights).Tilted(mean - 1); ok {
+		s = s.WithLOSWeights(stats.Scaled(law, 1, 100))
 	}
 	return s
 }
 
-func (f *streamFitter) addSameDay(stays []export.Stay) {
-	p, perDay, whole := f.arrivals(sameDay, f.sample.where(f.sample.inHours))
-	if p == nil {
-		return
-	}
-	lengths := newLengths(stays)
-	for _, b := range lengths.bands() {
-		s := lengths.withStayInHours(p.stream(perDay, b), stays, b)
-		if s.Name = sameDay; b != wholeDay {
-			s.Name = fmt.Sprintf("%s, arriving %02d:00 to %02d:00", sameDay, b.from, b.to)
+func sameDayStreams(p *arrivals.Pattern, stays []export.Stay) (streams []fittedStream) {
+	lengths := stay.NewLengths(stays)
+	for _, b := range lengths.Bands() {
+		s, stayError := lengths.WithStayInHours(p.Stream(b), b)
+		s.Name = SameDay
+		if b != stats.WholeDay {
+			s.Name = fmt.Sprintf("%s, arriving %02d:00 to %02d:00", SameDay, b.From, b.To)
 		}
-		n, mean, variance := lengths.moments(b)
-		f.add(s, p, whole, b, math.Sqrt(variance/n)/mean)
+		streams = append(streams, fittedStream{s, p.Days, stayError})
 	}
+	return streams
 }
 
-// withTotal scales the ward's streams to so many arrivals a day in all.
-func withTotal(w scenarios.Ward, perDay float64) scenarios.Ward {
-	streams, total := w.AllStreams(), w.TotalArrivalsPerDay()
+// withTotal scales the streams, in place, to so many arrivals a day in all.
+func withTotal(streams []scenarios.Stream, perDay float64) []scenarios.Stream {
+	total := scenarios.Ward{Streams: streams}.TotalArrivalsPerDay()
 	for i, s := range streams {
-		streams[i].ArrivalsPerDay = rounded(s.ArrivalsPerDay / total * perDay)
+		streams[i].ArrivalsPerDay = stats.Rounded(s.ArrivalsPerDay / total * perDay)
 	}
-	return w.WithStreams(streams)
+	return streams
 }

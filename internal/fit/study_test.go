@@ -1,4 +1,4 @@
-package fit
+package fit_test
 
 import (
 	"flag"
@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -56,7 +58,7 @@ type outcomes struct {
 	weekdays, weights, poisson int
 }
 
-func (o *outcomes) add(r Result, want scenarios.Ward) {
+func (o *outcomes) add(r told, want scenarios.Ward) {
 	count := func(n *int, happened bool) {
 		if happened {
 			*n++
@@ -88,26 +90,30 @@ func (o *outcomes) check(t *testing.T, name string) {
 	const missChance = 0.07 // a 95% interval is honest if it covers 93%
 	atMost(t, name+": the rate's interval missed", o.rateMisses, n, missChance)
 	atMost(t, name+": the stay's interval missed", o.stayMisses, n, missChance)
-	atMost(t, name+": weekday_arrivals was wrong", o.weekdays, n, FalseAlarmRate)
-	atMost(t, name+": los_weights was wrong", o.weights, n, FalseAlarmRate)
-	atMost(t, name+": the arrivals were called not Poisson", o.poisson, n, FalseAlarmRate)
+	atMost(t, name+": weekday_arrivals was wrong", o.weekdays, n, stats.FalseAlarmRate)
+	atMost(t, name+": los_weights was wrong", o.weights, n, stats.FalseAlarmRate)
+	atMost(t, name+": the arrivals were called not Poisson", o.poisson, n, stats.FalseAlarmRate)
 	t.Logf("%-46s bias %+.2f%% %+.2f%%  missed %3d %3d  wrong keys %d %d  not Poisson %d", name,
 		100*(stat.Mean(o.rates, nil)-1), 100*(stat.Mean(o.stays, nil)-1), o.rateMisses, o.stayMisses, o.weekdays, o.weights, o.poisson)
 }
 
 // TestEveryCutIsFittedBack simulates wards, cuts each export in every way, and fits it back.
-// Run it with -v -seeds 1000 for the figures in docs/fit.md.
+// Run it with -v -seeds 1000 for the figures in docs/evidence.md.
 func TestEveryCutIsFittedBack(t *testing.T) {
+	t.Parallel()
 	for _, c := range studyWards() {
-		all := make([]outcomes, len(extracts))
-		for seed := range *seeds {
-			stays := history(t, c.ward, c.days, *firstSeed+uint64(seed))
-			for i, x := range extracts {
-				all[i].add(mustEstimate(t, x.of(stays, c.days), Settings{Beds: c.ward.Beds}), c.ward)
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			all := make([]outcomes, len(extracts))
+			for seed := range *seeds {
+				stays := history(t, c.ward, c.days, *firstSeed+uint64(seed))
+				for i, x := range extracts {
+					all[i].add(mustEstimate(t, x.of(stays, c.days), fit.Settings{Beds: c.ward.Beds}), c.ward)
+				}
 			}
-		}
-		for i, x := range extracts {
-			all[i].check(t, c.name+", "+x.name)
-		}
+			for i, x := range extracts {
+				all[i].check(t, c.name+", "+x.name)
+			}
+		})
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/demand"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/internal/fit/window"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -27,34 +28,42 @@ const (
 
 // WeekCensus holds the observed number in beds on the hour against the model's.
 type WeekCensus struct {
-	From, To stamp.Day
-	// Hours runs from Monday 00:00. With dates alone it has just the midnights.
-	Hours []CensusHour
-	// Observed and Model are the laws pooled over those hours, and Distance is
+	From stamp.Day `json:"from"`
+	To   stamp.Day `json:"to"`
+	// Method is the method or mode that gave the model's census.
+	Method string `json:"method"`
+	// Observed and Model are the laws pooled over the hours, and Distance is
 	// Wasserstein's between them, in beds. Poor says that it is more than a plan can ignore.
 	Observed, Model scenarios.Law
-	Distance        float64
+	Distance        float64 `json:"distance"`
 	Poor            bool
-	// Method is the method or mode that gave the model's census.
-	Method string
 	// HeldOut is nil unless the settings ask for it and the export is long enough.
-	HeldOut *HeldOut
+	HeldOut *HeldOut `json:"held_out"`
+	// Hours runs from Monday 00:00. With dates alone it has just the midnights.
+	Hours []CensusHour `json:"hours"`
 }
 
 // CensusHour is one hour of the week.
 type CensusHour struct {
-	Hour            int
-	Observed, Model Spread
+	Hour     int    `json:"hour"`
+	Observed Spread `json:"observed"`
+	Model    Spread `json:"model"`
 }
 
-// Spread is a census's mean, and its 5th, 50th and 95th percentiles.
-type Spread struct{ Mean, P5, P50, P95 float64 }
+// Spread is a census's mean and three percentiles.
+type Spread struct {
+	Mean float64 `json:"mean"`
+	P5   float64 `json:"p5"`
+	P50  float64 `json:"p50"`
+	P95  float64 `json:"p95"`
+}
 
 // HeldOut has census distances to the last third of the export, which begins on From:
 // that of a Model fitted to what was known before, and that of the ward's own Past.
 type HeldOut struct {
-	From        stamp.Day
-	Model, Past float64
+	From  stamp.Day `json:"from"`
+	Model float64   `json:"distance"`
+	Past  float64   `json:"own_past"`
 }
 
 func spreadOf(law scenarios.Law) Spread {
@@ -62,25 +71,23 @@ func spreadOf(law scenarios.Law) Spread {
 	return Spread{occupancy.Mean(law), at(0.05), at(0.5), at(0.95)}
 }
 
-// compareCensus returns an error only if it is interrupted.
-func (r *Result) compareCensus(ctx context.Context, s Settings) error {
-	record := r.sample.record
-	week, method, err := weekCensus(ctx, r.Ward, s)
+func (e Evidence) compareWeek(ctx context.Context, w scenarios.Ward) (*WeekCensus, error) {
+	record := e.Record
+	week, method, err := weekCensus(ctx, w, e.settings)
 	if err != nil {
-		r.warnf("The model's census could not be computed: %v.", err)
-		return ctx.Err()
+		return nil, err
 	}
-	c := &WeekCensus{From: r.Detail.From, To: r.Detail.To, Observed: record.Law(), Model: record.Pool(week), Method: method}
+	c := &WeekCensus{From: record.From, To: e.lastWholeDay(), Observed: record.Law(), Model: record.Pool(week), Method: method}
 	for hour := 0; hour < scenarios.HoursPerWeek; hour += record.Step {
 		c.Hours = append(c.Hours, CensusHour{hour, spreadOf(record.At(hour)), spreadOf(week[hour])})
 	}
 	c.Distance = occupancy.Distance(c.Observed, c.Model)
 	early, late := record.Split(record.Days() / 2)
 	c.Poor = c.Distance > max(poorBeds, poorSDs*c.Observed.Midnight(0).SD, occupancy.Distance(early.Law(), late.Law()))
-	if r.Detail.Census = c; s.HoldOut {
-		c.HeldOut = r.holdOut(ctx, s)
+	if e.settings.HoldOut {
+		c.HeldOut = e.holdOut(ctx)
 	}
-	return ctx.Err()
+	return c, nil
 }
 
 // weekCensus is exact for a ward that is seldom short of beds, and otherwise simulated.
@@ -96,22 +103,22 @@ func weekCensus(ctx context.Context, w scenarios.Ward, s Settings) (week []scena
 
 // holdOut fits the export as it would have stood two thirds of the way through the
 // record. It returns nil if that gives no ward with a census.
-func (r *Result) holdOut(ctx context.Context, s Settings) *HeldOut {
-	x := r.sample
-	weeks := int(math.Round(2.0 / 3 * float64(x.record.Days()) / scenarios.DaysPerWeek))
-	past, future := x.record.Split(min(weeks*scenarios.DaysPerWeek, x.record.Days()))
-	if future.Days() < fewestDays {
+func (e Evidence) holdOut(ctx context.Context) *HeldOut {
+	s := e.settings
+	weeks := int(math.Round(2.0 / 3 * float64(e.Record.Days()) / scenarios.DaysPerWeek))
+	past, future := e.Record.Split(min(weeks*scenarios.DaysPerWeek, e.Record.Days()))
+	if future.Days() < window.FewestDays {
 		return nil
 	}
-	then := export.Export{Source: r.Source, Stays: x.where(func(stay export.Stay) bool { return stay.Admitted < future.From.Start() })}
+	then := export.Export{Source: e.Source, Stays: e.sample.where(func(stay export.Stay) bool { return stay.Admitted < future.From.Start() })}
 	for i, stay := range then.Stays {
 		if stay.Discharged >= future.From.Start() {
 			then.Stays[i].Discharged = export.NewOpenStay(stay.Line, stay.Admitted).Discharged
 		}
 	}
 	s.To = nil
-	earlier, err := estimate(then, s)
-	if err != nil || earlier.fitGeneralWard(ctx, s) != nil {
+	earlier, err := estimate(ctx, then, s)
+	if err != nil {
 		return nil
 	}
 	week, _, err := weekCensus(ctx, earlier.Ward, s)

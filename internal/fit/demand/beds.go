@@ -60,7 +60,8 @@ func (s Simulator) MatchBeds(ctx context.Context, w scenarios.Ward, observed occ
 			if err != nil {
 				return Match{}, nil, err
 			}
-			if tried = append(tried, m); m.Distance < best.Distance {
+			tried = append(tried, m)
+			if m.Distance < best.Distance {
 				best = m
 			}
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -46,6 +47,9 @@ func NewRecord(stays []export.Stay, from stamp.Day, days, step int) Record {
 // Days is the length of the record.
 func (r Record) Days() int { return len(r.Counts) * r.Step / scenarios.HoursPerDay }
 
+// Timed reports whether the census is known on each hour.
+func (r Record) Timed() bool { return r.Step == 1 }
+
 // Split parts the record into its first days and the rest.
 func (r Record) Split(days int) (early, late Record) {
 	at := days * scenarios.HoursPerDay / r.Step
@@ -62,6 +66,11 @@ func (r Record) Every(hour, period int) (counts []int) {
 		counts = append(counts, r.Counts[i])
 	}
 	return counts
+}
+
+// MeanAt is the mean census at an hour of the day.
+func (r Record) MeanAt(hour int) float64 {
+	return float64(stats.Sum(r.Every(hour, scenarios.HoursPerDay))) / float64(r.Days())
 }
 
 // At is the law of the census at an hour of the week, counted from Monday 00:00.

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/arrivals"
+	"github.com/wardsim/wardsim/internal/fit/stay"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -92,7 +94,7 @@ func censusDaysPanel(c *fit.Census) canvas.Panel {
 }
 
 // dailyArrivalsPanel takes the export's own rate, so that only the shapes can differ.
-func dailyArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) canvas.Panel {
+func dailyArrivalsPanel(a *arrivals.Daily, w scenarios.Ward) canvas.Panel {
 	const tailInSDs = 8
 	w.ArrivalsPerDay = a.PerDay
 	var poisson scenarios.Law
@@ -115,7 +117,7 @@ func dailyArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) canvas.Panel {
 	}
 }
 
-func weekdayArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) canvas.Panel {
+func weekdayArrivalsPanel(a *arrivals.Daily, w scenarios.Ward) canvas.Panel {
 	axis := weekAxis("Day of the week")
 	axis.Min, axis.Max = -scenarios.HoursPerDay/2, axis.Max-scenarios.HoursPerDay/2
 	var xs []float64
@@ -129,8 +131,8 @@ func weekdayArrivalsPanel(a *fit.Arrivals, w scenarios.Ward) canvas.Panel {
 	}
 }
 
-func stayLawPanel(s fit.Stay) canvas.Panel {
-	observed := scenarios.Law{First: 1, PMF: s.Shares}
+func stayLawPanel(s stay.Law) canvas.Panel {
+	observed := scenarios.Law{First: 1, PMF: s.Shares()}
 	geometric := scenarios.Law{First: 1, PMF: make([]float64, max(observed.Quantile(staysShown), fewestCounts))}
 	for i := range geometric.PMF {
 		geometric.PMF[i] = math.Pow(1-1/s.Mean, float64(i)) / s.Mean

@@ -9,6 +9,8 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/arrivals"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 )
@@ -21,12 +23,12 @@ func fitChecks(r fit.Result) render.Table {
 		Title:  "How well the model fits",
 		Header: []string{"Measure", "Observed", "Model", "By chance", "Finding"},
 		Notes: []string{fmt.Sprintf("A departure counts if p is under %v and it is large enough to matter.",
-			fit.FalseAlarmRate)},
+			stats.FalseAlarmRate)},
 	}
-	test := func(measure string, observed, model float64, test fit.Test) {
+	test := func(measure string, observed, model float64, test stats.Test) {
 		t.Add(render.Text(measure), render.Fixed(observed, 2), render.Fixed(model, 2), render.Text(pValue(test.P)), render.Text(finding(test)))
 	}
-	arrivals := func(whose string, dispersion float64, poisson fit.Test, means []float64, alike fit.Test, levels fit.Levels) {
+	addArrivals := func(whose string, dispersion float64, poisson stats.Test, means []float64, alike stats.Test, levels arrivals.Levels) {
 		test(whose+": variance / mean, against Poisson", dispersion, 1, poisson)
 		test(whose+": quietest weekday / mean", slices.Min(means)/stat.Mean(means, nil), 1, alike)
 		test(whose+": busiest four weeks / mean", levels.High, 1, levels.Steady)
@@ -35,11 +37,11 @@ func fitChecks(r fit.Result) render.Table {
 		t.Title, t.Header[2] = "Where the ward departs from the note's model", "Note's"
 		for _, p := range d.Patterns {
 			whose := "Arrivals, " + p.Kind
-			arrivals(whose, p.Dispersion, p.Poisson, p.ByWeekday[:], p.Alike, p.Levels)
+			addArrivals(whose, p.Dispersion, p.Poisson, p.ByWeekday[:], p.Alike, p.Levels)
 			test(whose+": the same hours on all days", math.NaN(), math.NaN(), p.SameHours)
 		}
 	} else if a := r.Arrivals; a != nil {
-		arrivals("Daily arrivals", a.Dispersion, a.Poisson, a.ByWeekday[:], a.Alike, a.Levels)
+		addArrivals("Daily arrivals", a.Dispersion, a.Poisson, a.ByWeekday[:], a.Alike, a.Levels)
 	}
 	if !r.Rows.DayUnit {
 		test("Stays: SD in days, against geometric", r.Stay.SD, r.Stay.GeometricSD, r.Stay.Geometric)
@@ -63,9 +65,7 @@ func fitChecks(r fit.Result) render.Table {
 	return t
 }
 
-func fitsOrDiffers(differs bool) string {
-	return map[bool]string{false: "fits", true: "differs"}[differs]
-}
+func fitsOrDiffers(differs bool) string { return either(differs, "differs", "fits") }
 
 func addCensus(t *render.Table, c *fit.Census) {
 	nan := math.NaN()
@@ -100,7 +100,7 @@ func pValue(p float64) string {
 	return "p = " + render.Significant(p, 2).String()
 }
 
-func finding(t fit.Test) string {
+func finding(t stats.Test) string {
 	switch {
 	case math.IsNaN(t.P):
 		return "untested"
@@ -110,20 +110,4 @@ func finding(t fit.Test) string {
 		return "close"
 	}
 	return "fits"
-}
-
-// fitFindings gives a paragraph to each caveat and to the census, and runs the other
-// findings together.
-func fitFindings(r fit.Result) (paragraphs []string) {
-	open := false
-	for _, f := range r.Findings {
-		alone := f.Caveat || f.Topic == fit.OnCensus
-		if open && !alone {
-			paragraphs[len(paragraphs)-1] += " " + f.String()
-		} else {
-			paragraphs = append(paragraphs, f.String())
-		}
-		open = !alone
-	}
-	return paragraphs
 }

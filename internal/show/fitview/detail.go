@@ -3,7 +3,6 @@ package fitview
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -37,7 +36,7 @@ func fitStreams(r fit.Result) render.Table {
 	if r.RateGiven {
 		t.Notes = append(t.Notes, "The streams add up to --arrivals-per-day.")
 	}
-	t.Notes = append(t.Notes, r.Notes...)
+	t.Notes = append(t.Notes, Notes(r)...)
 	return t
 }
 
@@ -56,75 +55,4 @@ func fitWeek(c *fit.WeekCensus) render.Table {
 		}
 	}
 	return t
-}
-
-func spreadRecord(s fit.Spread) (j render.Record) {
-	j.Put("mean", s.Mean)
-	j.Put("p5", s.P5)
-	j.Put("p50", s.P50)
-	j.Put("p95", s.P95)
-	return j
-}
-
-// demandRecord has only float64 values.
-func demandRecord(d fit.Demand) (j render.Record) {
-	j.Put("admitted", d.Admitted)
-	j.Put("per_day", d.PerDay)
-	j.Put("low", d.Low)
-	j.Put("high", d.High)
-	j.Put("beds", map[bool]float64{true: float64(d.Beds), false: math.NaN()}[d.Beds > 0])
-	j.Put("elsewhere_after_hours", d.ElsewhereAfterHours)
-	j.Put("if_waiting", d.IfWaiting)
-	j.Put("when_free", d.WhenFree)
-	return j
-}
-
-func detailJSON(r fit.Result) *render.Record {
-	var patterns []render.Record
-	for _, p := range r.Detail.Patterns {
-		var j render.Record
-		j.Put("kind", p.Kind)
-		j.Put("by_weekday", p.ByWeekday)
-		j.Put("weekdays_alike", testJSON(p.Alike))
-		j.Put("same_hours", testJSON(p.SameHours))
-		j.Put("levels", levelsJSON(p.Levels))
-		j.Put("holidays", p.Holidays)
-		j.Put("variance_over_mean", p.Dispersion)
-		j.Put("poisson", testJSON(p.Poisson))
-		patterns = append(patterns, j)
-	}
-	var j render.Record
-	j.Put("beds_given", r.BedsGiven)
-	j.Put("demand", demandRecord(r.Detail.Demand))
-	j.Put("arrivals", patterns)
-	j.Put("census", weekCensusJSON(r.Detail.Census))
-	return &j
-}
-
-// weekCensusJSON is null for no census.
-func weekCensusJSON(c *fit.WeekCensus) *render.Record {
-	if c == nil {
-		return nil
-	}
-	var j render.Record
-	var heldOut *render.Record
-	if h := c.HeldOut; h != nil {
-		heldOut = new(render.Record)
-		heldOut.Put("from", h.From.String())
-		heldOut.Put("distance", h.Model)
-		heldOut.Put("own_past", h.Past)
-	}
-	hours := make([]render.Record, len(c.Hours))
-	for i, h := range c.Hours {
-		hours[i].Put("hour", h.Hour)
-		hours[i].Put("observed", spreadRecord(h.Observed))
-		hours[i].Put("model", spreadRecord(h.Model))
-	}
-	j.Put("from", c.From.String())
-	j.Put("to", c.To.String())
-	j.Put("method", c.Method)
-	j.Put("distance", c.Distance)
-	j.Put("held_out", heldOut)
-	j.Put("hours", hours)
-	return &j
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/arrivals"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
@@ -18,6 +19,8 @@ import (
 
 // linesListed is how many rejected lines a table shows for each reason.
 const linesListed = 40
+
+var firstInDate = map[stamp.Order]string{stamp.DayFirst: "day", stamp.MonthFirst: "month", stamp.YearFirst: "year"}
 
 // Fit shows a ward fitted to the named export. out is the scenario file, if one was written.
 func Fit(r fit.Result, file, out string) render.Document {
@@ -29,14 +32,15 @@ func Fit(r fit.Result, file, out string) render.Document {
 	if out != "" {
 		next = fmt.Sprintf("The scenario is in %s.", out)
 	}
-	if tables = append(tables, fitEstimates(r), fitChecks(r)); r.Detail != nil && r.Detail.Census != nil {
+	tables = append(tables, fitEstimates(r), fitChecks(r))
+	if r.Detail != nil && r.Detail.Census != nil {
 		tables = append(tables, fitWeek(r.Detail.Census))
 	}
 	return render.Document{
 		Tables:     tables,
-		Conclusion: append([]string{phrase.Describe(r.Ward) + ". " + next}, fitFindings(r)...),
+		Conclusion: append([]string{phrase.Describe(r.Ward) + ". " + next}, conclusions(r)...),
 		Tidy:       fitTidy(r),
-		JSON:       newFitJSON(r),
+		JSON:       fitJSON(r),
 	}
 }
 
@@ -54,16 +58,12 @@ func FittedScenario(r fit.Result, file string) []byte {
 	if a := r.Arrivals; a != nil {
 		paragraphs = append(paragraphs, fmt.Sprintf("The window is %s to %s.", a.From, a.To))
 	}
-	paragraphs = append(paragraphs, r.Notes...)
-	for _, f := range r.Findings {
-		if !f.Caveat { // the others are in the scenario itself
-			paragraphs = append(paragraphs, f.String())
-		}
-	}
-	for _, warning := range r.Warnings {
+	paragraphs = append(paragraphs, Notes(r)...)
+	paragraphs = append(paragraphs, phrase.Mapped(worded(r, fit.Conclusion), Words.String)...) // the caveats are in the scenario itself
+	for _, warning := range Warnings(r) {
 		paragraphs = append(paragraphs, "Warning: "+warning)
 	}
-	return append([]byte(render.Comment(paragraphs...)+"\n"), scenarios.Format(r.Ward)...)
+	return append([]byte(render.Comment(paragraphs...)+"\n"), scenarios.Format(Ward(r))...)
 }
 
 // Source says how an export was read.
@@ -82,7 +82,7 @@ func Source(s export.Source) []string {
 	if len(s.Passed) > 0 {
 		notes = append(notes, "Dates and times not used: "+strings.Join(s.Passed, ", ")+".")
 	}
-	if first := map[stamp.Order]string{stamp.DayFirst: "day", stamp.MonthFirst: "month", stamp.YearFirst: "year"}[s.Order]; first != "" {
+	if first := firstInDate[s.Order]; first != "" {
 		notes = append(notes, fmt.Sprintf("Dates are read %s first.", first))
 	}
 	return notes
@@ -91,7 +91,7 @@ func Source(s export.Source) []string {
 func fitRows(r fit.Result, file string) render.Table {
 	rows := r.Rows
 	t := render.Table{Title: "Rows of " + file, Header: []string{"Rows", "Count", "Meaning"}, Notes: Source(r.Source)}
-	outside := map[bool]string{false: ", outside the model"}[fitsSameDay(r)]
+	outside := either(fitsSameDay(r), "", ", outside the model")
 	t.Add(render.Text("used"), render.Int(rows.Used), render.Text("ended after one midnight or more"))
 	t.Add(render.Text("same_day"), render.Int(rows.SameDay), render.Text("ended on the day of admission"+outside))
 	t.Add(render.Text("open"), render.Int(rows.Open), render.Text("no discharge yet"))
@@ -150,7 +150,7 @@ func fitEstimates(r fit.Result) render.Table {
 		return fitStreams(r)
 	}
 	w := r.Ward
-	t := render.Table{Title: "Estimates, with 95% intervals", Header: []string{"Key", "Value", "From"}, Notes: r.Notes}
+	t := render.Table{Title: "Estimates, with 95% intervals", Header: []string{"Key", "Value", "From"}, Notes: Notes(r)}
 	add := func(key string, value render.Cell, from string) { t.Add(render.Text(key), value, render.Text(from)) }
 	a := r.Arrivals
 	if r.RateGiven {
@@ -167,7 +167,7 @@ func fitEstimates(r fit.Result) render.Table {
 	addProfile(&t, "arrival", w.ArrivalProfile)
 	addProfile(&t, "discharge", w.DischargeProfile)
 	add("weekday_arrivals", keyUse(w.WeekdayArrivals), weekdayMeans(a))
-	add("los_weights", keyUse(w.LOSWeights), fmt.Sprintf("stays of up to %s", phrase.Count(len(r.Stay.Shares), "midnight")))
+	add("los_weights", keyUse(w.LOSWeights), fmt.Sprintf("stays of up to %s", phrase.Count(len(r.Stay.Shares()), "midnight")))
 	return t
 }
 
@@ -189,7 +189,7 @@ func keyUse(weights []float64) render.Cell {
 	return render.Text("included")
 }
 
-func weekdayMeans(a *fit.Arrivals) string {
+func weekdayMeans(a *arrivals.Daily) string {
 	if a == nil {
 		return "shifted dates"
 	}

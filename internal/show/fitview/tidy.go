@@ -41,8 +41,11 @@ func (t *quantities) addStream(s scenarios.Stream) {
 		case reflect.Indirect(value).CanFloat():
 			t.add(key, reflect.Indirect(value).Float())
 		case value.Kind() == reflect.Slice:
-			hours := strings.Contains(key, "profile") || strings.Contains(key, "hours")
-			t.list(key, map[bool]int{false: 1}[hours], value.Interface().([]float64))
+			first := 1
+			if strings.Contains(key, "profile") || strings.Contains(key, "hours") {
+				first = 0
+			}
+			t.list(key, first, value.Interface().([]float64))
 		}
 	}
 	t.stream = ""
@@ -64,7 +67,11 @@ func fitTidy(r fit.Result) render.Table {
 	t.add("rejected", float64(len(rows.Rejected)))
 	t.add("joined", float64(rows.Joined))
 	t.add("same_day_bed_hours", rows.SameDayBedHours)
-	t.add("capacity_bound", map[bool]float64{true: 1}[r.CapacityBound])
+	bound := 0.0
+	if r.CapacityBound {
+		bound = 1
+	}
+	t.add("capacity_bound", bound)
 	if !rows.DayUnit {
 		t.add("geometric_p", r.Stay.Geometric.P)
 	}
@@ -96,9 +103,8 @@ func fitTidy(r fit.Result) render.Table {
 }
 
 func (t *quantities) addDetail(d *fit.Detail) {
-	for _, f := range demandRecord(d.Demand) {
-		value, _ := f.Value.(float64)
-		t.add("demand_"+f.Key, value)
+	for _, f := range record(d.Demand) {
+		t.add("demand_"+f.Key, number(f))
 	}
 	c := d.Census
 	if c == nil {
@@ -110,10 +116,21 @@ func (t *quantities) addDetail(d *fit.Detail) {
 		t.add("own_past_distance_beds", h.Past)
 	}
 	for _, h := range c.Hours {
-		model := spreadRecord(h.Model)
-		for i, observed := range spreadRecord(h.Observed) {
-			t.at("observed_"+observed.Key, float64(h.Hour), observed.Value.(float64))
-			t.at("model_"+observed.Key, float64(h.Hour), model[i].Value.(float64))
+		model := record(h.Model)
+		for i, observed := range record(h.Observed) {
+			t.at("observed_"+observed.Key, float64(h.Hour), number(observed))
+			t.at("model_"+observed.Key, float64(h.Hour), number(model[i]))
 		}
 	}
+}
+
+// number is NaN for a field that has none.
+func number(f render.Field) float64 {
+	switch x := f.Value.(type) {
+	case float64:
+		return x
+	case int:
+		return float64(x)
+	}
+	return math.NaN()
 }

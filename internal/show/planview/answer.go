@@ -38,7 +38,7 @@ func WardAnswer(w plan.Advice, run PlanRun) Answer {
 			a.Has.Note = "estimated"
 		}
 	}
-	a.Questions, a.Caveats, a.Source = append(cautions(w), questionWords(w)...), w.Ward.Caveats, sourceWords(w, run.File)
+	a.Questions, a.Caveats, a.Source = append(cautions(w), questionWords(w)...), scenarioOf(w).Caveats, sourceWords(w, run.File)
 	return a
 }
 

@@ -26,7 +26,7 @@ func adviceJSON(a plan.Advice) (r render.Record) {
 	if a.Fit != nil && a.Fit.Detail.Census != nil {
 		census = a.Fit.Detail.Census.Distance
 	}
-	r.Put("scenario", a.Ward)
+	r.Put("scenario", scenarioOf(a))
 	r = append(r, bedsFields(a)...)
 	r.Put("replay", replay)
 	r = append(r, questionFields(a)...)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
@@ -62,11 +63,11 @@ func GroupWarnings(g plan.Groups) []string {
 		warnings := AdviceWarnings(group.Advice)
 		said := slices.Clone(warnings)
 		for _, f := range group.Fit.Findings {
-			if f.Topic == fit.OnCapacity && group.CapacityBound {
-				said = append(said, f.Text)
+			if (f.Kind == fit.OnCapacity || f.Kind == fit.OnDemand) && group.CapacityBound {
+				said = append(said, fitview.Word(*group.Fit, f).Text)
 			}
 		}
-		for _, text := range append(unsaid(group.Ward.Caveats, said), warnings...) {
+		for _, text := range append(unsaid(scenarioOf(group.Advice).Caveats, said), warnings...) {
 			if names[text] == nil {
 				texts = append(texts, text)
 			}

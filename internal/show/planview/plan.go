@@ -76,7 +76,7 @@ func AdviceWarnings(a plan.Advice) []string {
 // FittedWarnings are [AdviceWarnings] after the caveats that they do not repeat.
 func FittedWarnings(a plan.Advice) []string {
 	warnings := AdviceWarnings(a)
-	a.Ward.Caveats = unsaid(a.Ward.Caveats, warnings)
+	a.Ward.Caveats = unsaid(scenarioOf(a).Caveats, warnings)
 	return append(phrase.Caveats(a.Ward), warnings...)
 }
 

@@ -5,11 +5,12 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/internal/fit"
+	"github.com/wardsim/wardsim/internal/fit/demand"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 )
 
 func TestAReplayThatDisagreesGetsItsReason(t *testing.T) {
-	full := &fit.Result{Crowding: &fit.Crowding{Ceiling: 30, Full: 0.46}}
+	full := &fit.Result{Evidence: fit.Evidence{Crowding: &demand.Crowding{Ceiling: 30, Full: 0.46}}}
 	for _, c := range []struct {
 		replay int
 		gap    plan.Gap

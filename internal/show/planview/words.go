@@ -8,6 +8,7 @@ import (
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -138,8 +139,8 @@ func OptionWords(a plan.Advice, o plan.Option) (label, note string) {
 func cautions(a plan.Advice) (sentences []string) {
 	if a.Fit != nil {
 		for _, f := range a.Fit.Findings {
-			if f.Caveat && (f.Topic == fit.OnLevels || f.Topic == fit.OnStayDrift) {
-				sentences = append(sentences, "The ward changed during the period, so its need today may differ. "+f.Text)
+			if f.Kind == fit.OnStayDrift {
+				sentences = append(sentences, "The ward changed during the period, so its need today may differ. "+fitview.Word(*a.Fit, f).Text)
 			}
 		}
 	}
@@ -175,7 +176,7 @@ func disagreement(a plan.Advice) string {
 	case a.Replay.Gap == plan.MissedWaits:
 		return fmt.Sprintf("The ward was full at %s of midnights, and the records say when each bed was given, not when it was asked for. "+
 			"So they leave out the waits that patients had, and the smaller number is only a floor.", wholePercent(a.Fit.Crowding.Full))
-	case a.Fit != nil && slices.ContainsFunc(a.Fit.Findings, func(f fit.Finding) bool { return f.Caveat }):
+	case a.Fit != nil && slices.ContainsFunc(a.Fit.Findings, func(f fit.Finding) bool { return f.Role == fit.Caveat }):
 		return gapWords[a.Replay.Gap] + " The caveats may explain it too."
 	}
 	return gapWords[a.Replay.Gap]
@@ -187,10 +188,18 @@ var failureWords = map[plan.Part]string{
 	plan.GridPart:      "Other beds and demands were not worked out: ",
 }
 
+// scenarioOf is the ward with its caveats, which for a fitted one are its findings in words.
+func scenarioOf(a plan.Advice) scenarios.Ward {
+	if a.Fit != nil {
+		a.Ward.Caveats = fitview.Ward(*a.Fit).Caveats
+	}
+	return a.Ward
+}
+
 // workWarnings say what went wrong in fitting and in planning.
 func workWarnings(a plan.Advice) (warnings []string) {
 	if a.Fit != nil {
-		warnings = slices.Clone(a.Fit.Warnings)
+		warnings = fitview.Warnings(*a.Fit)
 	}
 	if a.Refitted {
 		warnings = append(warnings, "The groups are too many to pool as they were fitted, so the pool is fitted to all the rows as one ward. "+

@@ -1,18 +1,16 @@
-package fit
+package arrivals
 
 import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
-	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
-
-// hourly has a number for each hour of the day.
-type hourly = [scenarios.HoursPerDay]float64
 
 // grid counts arrivals by day and hour, each against its exposure: the share of that
 // hour's arrivals that the count takes in.
@@ -21,20 +19,11 @@ type grid []gridDay
 type gridDay struct {
 	day             stamp.Day
 	weekday         int
-	count, exposure hourly
-}
-
-// sampling says which arrivals stand for the demand. All who came while a bed was
-// free are in the export, at their own times. Those who came to a full ward may be
-// missing or late, so they count for less.
-type sampling struct {
-	full occupancy.Spells
-	// An arrival to a full ward has this weight, and is in the export with this chance.
-	weight, chance float64
+	count, exposure stats.Hourly
 }
 
 // newGrid counts the requests for a bed on the given days, which are in order.
-func newGrid(days arrivalDays, stays []export.Stay, by sampling) grid {
+func newGrid(days Days, stays []export.Stay, by Sampling) grid {
 	g, index := make(grid, len(days)), make(map[stamp.Day]int, len(days))
 	for i, d := range days {
 		g[i].day, g[i].weekday, index[d.day] = d.day, d.weekday, i
@@ -49,32 +38,39 @@ func newGrid(days arrivalDays, stays []export.Stay, by sampling) grid {
 			if by.full.Full(s.Requested) {
 				weight = by.weight
 			}
-			g[i].count[hourOf(s.Requested)] += weight
+			g[i].count[stats.HourOf(s.Requested)] += weight
 		}
 	}
 	return g
 }
 
-func hourOf(t stamp.Time) int { return t.MinuteOfDay() / stamp.MinutesPerHour }
-
 // profile is the share of arrivals in each hour, fitted together with a mean for
 // each weekday by iterative proportional fitting.
-func (g grid) profile() (shares hourly) {
+func (g grid) profile() (shares stats.Hourly) {
 	week := g.byWeekday()
-	means := uniformWeek(1)
-	for range sweeps {
-		var count, exposure hourly
+	means := stats.UniformWeek(1)
+	for range stats.Sweeps {
+		var count, exposure stats.Hourly
 		for _, d := range week {
 			floats.Add(count[:], d.count[:])
 			floats.AddScaled(exposure[:], means[d.weekday], d.exposure[:])
 		}
 		for hour := range shares {
-			shares[hour] = ratio(count[hour], exposure[hour], 0)
+			shares[hour] = stats.Ratio(count[hour], exposure[hour], 0)
 		}
-		floats.Scale(ratio(1, floats.Sum(shares[:]), 0), shares[:])
-		means = week.days(shares, wholeDay).weekdayMeans()
+		floats.Scale(stats.Ratio(1, floats.Sum(shares[:]), 0), shares[:])
+		means = week.days(shares, stats.WholeDay).weekdayMeans()
 	}
 	return shares
+}
+
+// daily is each day's arrivals, with the exposure that the grid's own profile gives it.
+func (g grid) daily() Days { return g.days(g.profile(), stats.WholeDay) }
+
+// rate is the arrivals a day, with each weekday counted once.
+func (g grid) rate() float64 {
+	means := g.daily().weekdayMeans()
+	return stat.Mean(means[:], nil)
 }
 
 // byWeekday adds up the days that fall on each day of the week.
@@ -90,19 +86,12 @@ func (g grid) byWeekday() grid {
 	return week
 }
 
-// band is the hours of the day from one up to, but not including, another.
-type band struct{ from, to int }
-
-var wholeDay = band{0, scenarios.HoursPerDay}
-
-func (b band) holds(hour int) bool { return hour >= b.from && hour < b.to }
-
 // days adds up a band of each day's hours. A day's exposure is then the share of
 // all its arrivals that the count takes in.
-func (g grid) days(shares hourly, b band) (days arrivalDays) {
+func (g grid) days(shares stats.Hourly, b stats.Band) (days Days) {
 	for _, d := range g {
-		if seen := floats.Dot(shares[b.from:b.to], d.exposure[b.from:b.to]); seen > 0 {
-			days = append(days, arrivalDay{d.day, d.weekday, floats.Sum(d.count[b.from:b.to]), seen})
+		if seen := floats.Dot(shares[b.From:b.To], d.exposure[b.From:b.To]); seen > 0 {
+			days = append(days, arrivalDay{d.day, d.weekday, floats.Sum(d.count[b.From:b.To]), seen})
 		}
 	}
 	return days
@@ -111,55 +100,56 @@ func (g grid) days(shares hourly, b band) (days arrivalDays) {
 // weekProfile tests that all weekdays have the same hours, by Pearson's statistic on
 // bands of hours wide enough for it. It gives the mean arrivals in each hour of the
 // week, shrunk towards the common profile by as much as they are noise.
-func (g grid) weekProfile(shares hourly, means weekly) ([]float64, Test) {
+func (g grid) weekProfile(shares stats.Hourly, means stats.Weekly) ([]float64, stats.Test) {
 	// materialHours is the root mean square of the relative departures that matters.
 	const materialHours = 0.1
 	type cell struct {
-		band
+		stats.Band
 		weekday            int
 		observed, expected float64
 	}
 	var cells []cell
 	var chiSquared, total float64
-	counted, bands, weekdays := 0, map[band]bool{}, map[int]bool{}
+	counted, bands, weekdays := 0, map[stats.Band]bool{}, map[int]bool{}
 	week := g.byWeekday()
 	for _, b := range week.wideBands() {
 		for _, d := range week.days(shares, b) {
 			c := cell{b, d.weekday, d.count, d.seen * means[d.weekday]}
-			if cells = append(cells, c); c.expected >= fewestExpected {
+			cells = append(cells, c)
+			if c.expected >= stats.FewestExpected {
 				chiSquared, total = chiSquared+(c.observed-c.expected)*(c.observed-c.expected)/c.expected, total+c.expected
 				counted, bands[b], weekdays[d.weekday] = counted+1, true, true
 			}
 		}
 	}
 	freedom := float64(counted - len(bands) - len(weekdays) + 1)
-	variance := ratio(chiSquared-freedom, total, 0) // of the true departures
-	test := Test{P: chiSquaredP(chiSquared, freedom), Material: variance >= materialHours*materialHours}
+	variance := stats.Ratio(chiSquared-freedom, total, 0) // of the true departures
+	test := stats.Test{P: stats.ChiSquaredP(chiSquared, freedom), Material: variance >= materialHours*materialHours}
 	profile := make([]float64, scenarios.HoursPerWeek)
 	for day, mean := range means {
 		floats.ScaleTo(profile[day*scenarios.HoursPerDay:][:scenarios.HoursPerDay], mean, shares[:])
 	}
 	for _, c := range cells { // the mean of a gamma prior's posterior
-		hours := profile[c.weekday*scenarios.HoursPerDay:][c.from:c.to]
+		hours := profile[c.weekday*scenarios.HoursPerDay:][c.From:c.To]
 		floats.Scale((1+math.Max(0, variance)*c.observed)/(1+math.Max(0, variance)*c.expected), hours)
 	}
 	return profile, test
 }
 
 // wideBands divides the day so that each band has enough arrivals for all weekdays.
-func (g grid) wideBands() (bands []band) {
-	const enough = 2 * fewestExpected * scenarios.DaysPerWeek
+func (g grid) wideBands() (bands []stats.Band) {
+	const enough = 2 * stats.FewestExpected * scenarios.DaysPerWeek
 	from, count := 0, 0.0
 	for hour := range scenarios.HoursPerDay {
 		for _, d := range g {
 			count += d.count[hour]
 		}
 		if count >= enough {
-			bands, from, count = append(bands, band{from, hour + 1}), hour+1, 0
+			bands, from, count = append(bands, stats.Band{From: from, To: hour + 1}), hour+1, 0
 		}
 	}
 	if bands != nil {
-		bands[len(bands)-1].to = scenarios.HoursPerDay
+		bands[len(bands)-1].To = scenarios.HoursPerDay
 	}
 	return bands
 }

@@ -1,4 +1,4 @@
-package fit
+package stay
 
 import (
 	"math"
@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/stats"
+	"github.com/wardsim/wardsim/internal/fit/window"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -15,11 +17,6 @@ const (
 	oldestAge = 60
 	// materialDischarges is how far some weekday's chance of discharge must be from the mean.
 	materialDischarges = 0.10
-	// fewestExpected is the count that a cell must expect for the chi-square law to hold.
-	fewestExpected = 5
-	// sweeps of iterative proportional fitting settle a model of two factors to
-	// well within the digits that are kept.
-	sweeps = 20
 	// driftMargin is the share of the discharges at either end in which no change is
 	// looked for, since a mean stay needs some.
 	driftMargin = 0.1
@@ -30,13 +27,14 @@ const (
 type Discharges struct {
 	// ByWeekday is each weekday's chance over the mean, Monday first, and Alike tests
 	// that they are equal.
-	ByWeekday [scenarios.DaysPerWeek]float64
-	Alike     Test
-	// The likeliest change in the stay is on the day Change, from a mean of Before
-	// midnights to one of After. Steady tests that there is none.
-	Change        stamp.Day
-	Before, After float64
-	Steady        Test
+	ByWeekday stats.Weekly `json:"by_weekday"`
+	Alike     stats.Test   `json:"weekdays_alike"`
+	// The likeliest change in the stay is from a mean of Before midnights to one of After,
+	// and Steady tests that there is none. Change is its day, or nil if the test passes.
+	Change *stamp.Day `json:"change_on"`
+	Before float64    `json:"stay_before"`
+	After  float64    `json:"stay_after"`
+	Steady stats.Test `json:"steady"`
 }
 
 // riskDay is one day's life table: by the midnights that they have stayed, the
@@ -48,41 +46,38 @@ type riskDay struct {
 
 type riskDays []riskDay
 
-// fitDischarges returns nil if the window has too few days on which all discharges are seen.
-func fitDischarges(c *calendar, e edges, w span, staleAge int) *Discharges {
-	if e.byDischarge { // later days lack those who stay on
-		w.last = min(w.last, e.cut-e.lookback)
-	}
-	if w.days() < fewestDays {
+// FitDischarges returns nil if the window has too few days on which all discharges are seen.
+func FitDischarges(w window.Window, odd Outliers) *Discharges {
+	if w.DischargeDays().Days() < window.FewestDays {
 		return nil
 	}
-	days := newRiskDays(c, w, e.cut-staleAge)
+	days := newRiskDays(w.Calendar, w.DischargeDays(), w.Cut-odd.Stale.Age)
 	d := new(Discharges)
 	hazards := days.fitWeekdays(d)
-	days.findChange(d, hazards, c.day(w.first))
+	days.findChange(d, hazards, w.From())
 	return d
 }
 
 // newRiskDays leaves out the open stays that began before the day staleBefore.
-func newRiskDays(c *calendar, w span, staleBefore int) riskDays {
-	days, old := make(riskDays, w.days()), make([]float64, w.days()+1)
-	for s := range c.each() {
-		first, last := max(w.first, s.admission+1), min(w.last, s.discharge)
-		if first > last || s.Open() && s.admission < staleBefore {
+func newRiskDays(c *window.Calendar, w window.Span, staleBefore int) riskDays {
+	days, old := make(riskDays, w.Days()), make([]float64, w.Days()+1)
+	for s := range c.Each() {
+		first, last := max(w.First, s.Admission+1), min(w.Last, s.Discharge)
+		if first > last || s.Open() && s.Admission < staleBefore {
 			continue
 		}
-		for ; first <= last && first-s.admission < oldestAge; first++ {
-			days[first-w.first].atRisk[first-s.admission]++
+		for ; first <= last && first-s.Admission < oldestAge; first++ {
+			days[first-w.First].atRisk[first-s.Admission]++
 		}
-		old[first-w.first]++ // as differences, so that a stay of years costs no more
-		old[last+1-w.first]--
-		if last == s.discharge {
-			days[last-w.first].left[min(oldestAge, last-s.admission)]++
+		old[first-w.First]++ // as differences, so that a stay of years costs no more
+		old[last+1-w.First]--
+		if last == s.Discharge {
+			days[last-w.First].left[min(oldestAge, last-s.Admission)]++
 		}
 	}
 	floats.CumSum(old, old)
 	for i := range days {
-		days[i].weekday, days[i].atRisk[oldestAge] = c.day(w.first+i).Weekday(), old[i]
+		days[i].weekday, days[i].atRisk[oldestAge] = c.Day(w.First+i).Weekday(), old[i]
 	}
 	return days
 }
@@ -90,7 +85,8 @@ func newRiskDays(c *calendar, w span, staleBefore int) riskDays {
 // byWeekday adds up the days that fall on each day of the week.
 func (days riskDays) byWeekday() riskDays {
 	week := make(riskDays, scenarios.DaysPerWeek)
-	for _, d := range days {
+	for i := range days {
+		d := &days[i]
 		week[d.weekday].weekday = d.weekday
 		floats.Add(week[d.weekday].atRisk[:], d.atRisk[:])
 		floats.Add(week[d.weekday].left[:], d.left[:])
@@ -99,19 +95,20 @@ func (days riskDays) byWeekday() riskDays {
 }
 
 // hazards is the chance of leaving at each age, on a day whose factor is 1.
-func (days riskDays) hazards(factors weekly) (hazards []float64) {
-	for age := range oldestAge + 1 {
+func (days riskDays) hazards(factors stats.Weekly) []float64 {
+	hazards := make([]float64, oldestAge+1)
+	for age := range hazards {
 		left, atRisk := 0.0, 0.0
 		for i := range days {
 			left, atRisk = left+days[i].left[age], atRisk+days[i].atRisk[age]*factors[days[i].weekday]
 		}
-		hazards = append(hazards, ratio(left, atRisk, 0))
+		hazards[age] = stats.Ratio(left, atRisk, 0)
 	}
 	return hazards
 }
 
 // moments gives the day's discharges, with their mean and variance under the hazards.
-func (d *riskDay) moments(hazards []float64, factors weekly) (observed, mean, variance float64) {
+func (d *riskDay) moments(hazards []float64, factors stats.Weekly) (observed, mean, variance float64) {
 	for age, hazard := range hazards {
 		p := min(1, hazard*factors[d.weekday])
 		observed, mean, variance = observed+d.left[age], mean+d.atRisk[age]*p, variance+d.atRisk[age]*p*(1-p)
@@ -122,25 +119,26 @@ func (d *riskDay) moments(hazards []float64, factors weekly) (observed, mean, va
 // fitWeekdays makes a log-rank test of the weekdays, and fits the chance of leaving
 // as a hazard for the age times a factor for the weekday. It returns the hazards.
 func (days riskDays) fitWeekdays(d *Discharges) []float64 {
-	week, factors := days.byWeekday(), uniformWeek(1)
+	week, factors := days.byWeekday(), stats.UniformWeek(1)
 	hazards, chiSquared, freedom := week.hazards(factors), 0.0, -1.0
 	for day := range week {
-		if observed, mean, variance := week[day].moments(hazards, factors); variance >= fewestExpected {
+		observed, mean, variance := week[day].moments(hazards, factors)
+		if variance >= stats.FewestExpected {
 			chiSquared, freedom = chiSquared+(observed-mean)*(observed-mean)/variance, freedom+1
 		}
 	}
 	if freedom < scenarios.DaysPerWeek-1 { // with a day left out, the others' sum is free
 		freedom++
 	}
-	for range sweeps {
-		for day, w := range week {
-			factors[day] = ratio(floats.Sum(w.left[:]), floats.Dot(w.atRisk[:], hazards), 1)
+	for range stats.Sweeps {
+		for day := range week {
+			factors[day] = stats.Ratio(floats.Sum(week[day].left[:]), floats.Dot(week[day].atRisk[:], hazards), 1)
 		}
-		floats.Scale(ratio(scenarios.DaysPerWeek, floats.Sum(factors[:]), 1), factors[:])
+		floats.Scale(stats.Ratio(scenarios.DaysPerWeek, floats.Sum(factors[:]), 1), factors[:])
 		hazards = week.hazards(factors)
 	}
 	d.ByWeekday = factors
-	d.Alike = Test{P: chiSquaredP(chiSquared, freedom), Material: max(floats.Max(factors[:])-1, 1-floats.Min(factors[:])) >= materialDischarges}
+	d.Alike = stats.Test{P: stats.ChiSquaredP(chiSquared, freedom), Material: max(floats.Max(factors[:])-1, 1-floats.Min(factors[:])) >= materialDischarges}
 	return hazards
 }
 
@@ -155,10 +153,10 @@ func (days riskDays) findChange(d *Discharges, hazards []float64, first stamp.Da
 	}
 	z, at, total := 0.0, 0, variance[len(days)]
 	for i, v := range variance {
-		if share := v / total; min(share, 1-share) >= driftMargin && min(v, total-v) >= fewestInGroup {
-			if score := math.Abs(excess[i]-share*excess[len(days)]) / math.Sqrt(v*(1-share)); score > z {
-				z, at = score, i
-			}
+		share := v / total
+		score := math.Abs(excess[i]-share*excess[len(days)]) / math.Sqrt(v*(1-share))
+		if min(share, 1-share) >= driftMargin && min(v, total-v) >= fewestInGroup && score > z {
+			z, at = score, i
 		}
 	}
 	if at == 0 {
@@ -166,10 +164,13 @@ func (days riskDays) findChange(d *Discharges, hazards []float64, first stamp.Da
 		return
 	}
 	z = max(1, z/math.Sqrt(weeklyInflation(excess, variance)))
-	d.Change, d.Before, d.After = first+stamp.Day(at), days[:at].meanStay(), days[at:].meanStay()
-	d.Steady = Test{
+	d.Before, d.After = days[:at].meanStay(), days[at:].meanStay()
+	d.Steady = stats.Test{
 		P:        min(1, distuv.UnitNormal.Prob(z)*((z-1/z)*2*math.Log(1/driftMargin-1)+4/z)),
-		Material: math.Abs(d.After-d.Before) >= materialDrift*min(d.Before, d.After),
+		Material: math.Abs(d.After-d.Before) >= stats.MaterialDrift*min(d.Before, d.After),
+	}
+	if d.Steady.Fails() {
+		d.Change = new(first + stamp.Day(at))
 	}
 }
 
@@ -182,7 +183,7 @@ func weeklyInflation(excess, variance []float64) float64 {
 		step := excess[i] - 2*excess[i-week] + excess[i-2*week]
 		squares, expected = squares+step*step, expected+variance[i]-variance[i-2*week]
 	}
-	return max(1, ratio(squares, expected, 1))
+	return max(1, stats.Ratio(squares, expected, 1))
 }
 
 // meanStay is that of a patient who meets these days' hazards. From the age at which
@@ -194,8 +195,8 @@ func (days riskDays) meanStay() (mean float64) {
 		floats.Add(all.left[:], d.left[:])
 	}
 	staying, age := 1.0, 1
-	for ; age < oldestAge && floats.Sum(all.left[age+1:]) >= fewestExpected; age++ {
-		mean, staying = mean+staying, staying*(1-ratio(all.left[age], all.atRisk[age], 0))
+	for ; age < oldestAge && floats.Sum(all.left[age+1:]) >= stats.FewestExpected; age++ {
+		mean, staying = mean+staying, staying*(1-stats.Ratio(all.left[age], all.atRisk[age], 0))
 	}
-	return mean + staying*ratio(floats.Sum(all.atRisk[age:]), floats.Sum(all.left[age:]), 1)
+	return mean + staying*stats.Ratio(floats.Sum(all.atRisk[age:]), floats.Sum(all.left[age:]), 1)
 }

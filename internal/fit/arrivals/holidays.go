@@ -1,8 +1,10 @@
-package fit
+package arrivals
 
 import (
 	"math"
 	"slices"
+
+	"github.com/wardsim/wardsim/internal/fit/stats"
 )
 
 const (
@@ -17,8 +19,8 @@ const (
 // weeks around them. They would pass for dispersion, yet only busy days fill beds.
 // The square root of a count has nearly the same spread whatever its mean, and
 // medians are not moved by the holidays themselves.
-func (days arrivalDays) withoutHolidays() (ordinary arrivalDays) {
-	if len(days) < daysPerLevel {
+func (days Days) withoutHolidays() (ordinary Days) {
+	if len(days) < DaysPerLevel {
 		return days
 	}
 	means := days.weekdayMeans()
@@ -26,10 +28,10 @@ func (days arrivalDays) withoutHolidays() (ordinary arrivalDays) {
 	var sizes []float64
 	for i, d := range days {
 		count, due := 0.0, 0.0
-		for _, near := range days[max(0, i-daysPerLevel/2):min(len(days), i+daysPerLevel/2+1)] {
+		for _, near := range days[max(0, i-DaysPerLevel/2):min(len(days), i+DaysPerLevel/2+1)] {
 			count, due = count+near.count, due+means[near.weekday]*near.seen
 		}
-		expected[i] = means[d.weekday] * d.seen * ratio(count, due, 1)
+		expected[i] = means[d.weekday] * d.seen * stats.Ratio(count, due, 1)
 		residuals[i] = 2 * (math.Sqrt(d.count+3.0/8) - math.Sqrt(expected[i]+1.0/8)) // Anscombe's
 		if expected[i] > 0 {
 			sizes = append(sizes, math.Abs(residuals[i]))

@@ -1,10 +1,9 @@
-package fit
+package stay
 
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -20,10 +19,10 @@ const (
 type lifeTable struct {
 	// ended[k] left at trial k. censored[k] were still there after it, and no later
 	// trial was seen. entered[k] were first seen at trial k.
-	ended, censored, entered histogram
+	ended, censored, entered stats.Histogram
 	// squares[k] sums the squared weights of ended[k]. Where a stay stands for more
 	// than itself, the evidence is less than the weights say.
-	squares histogram
+	squares stats.Histogram
 }
 
 // add records the trials from first to last, of which the last may be a discharge.
@@ -32,20 +31,20 @@ func (t *lifeTable) add(first, last int, ended bool, weight float64) {
 	if last < first {
 		return
 	}
-	t.entered.add(first, weight)
+	t.entered.Add(first, weight)
 	if ended {
-		t.ended.add(last, weight)
-		t.squares.add(last, weight*weight)
+		t.ended.Add(last, weight)
+		t.squares.Add(last, weight*weight)
 	} else {
-		t.censored.add(last, weight)
+		t.censored.Add(last, weight)
 	}
 }
 
 // atRisk counts the patients seen at each trial.
-func (t *lifeTable) atRisk() histogram {
-	n := make(histogram, max(len(t.ended), len(t.censored)))
+func (t *lifeTable) atRisk() stats.Histogram {
+	n := make(stats.Histogram, max(len(t.ended), len(t.censored)))
 	for k := 1; k < len(n); k++ {
-		n[k] = max(0, n[k-1]-t.ended.at(k-1)-t.censored.at(k-1)) + t.entered.at(k)
+		n[k] = max(0, n[k-1]-t.ended.At(k-1)-t.censored.At(k-1)) + t.entered.At(k)
 	}
 	return n
 }
@@ -53,18 +52,18 @@ func (t *lifeTable) atRisk() histogram {
 // geometricMean is the maximum-likelihood mean of a geometric stay, from the given
 // trial on: trials for each discharge.
 func (t *lifeTable) geometricMean(from int) float64 {
-	return max(1, t.atRisk()[from:].total()/t.ended[from:].total())
+	return max(1, t.atRisk()[from:].Total()/t.ended[from:].Total())
 }
 
 // law is Kaplan and Meier's estimate of the chance of each length. It says nothing
 // past the longest finished stay. Those still in by then keep the midnights that
 // they have had, and get as many more as a patient in the second half of a stay.
-func (t *lifeTable) law() histogram {
-	var law histogram
+func (t *lifeTable) law() stats.Histogram {
+	var law stats.Histogram
 	atRisk, survival, longest := t.atRisk(), 1.0, len(t.ended)-1
 	for k := 1; k <= longest; k++ {
 		if t.ended[k] > 0 {
-			law.add(k, survival*min(1, t.ended[k]/atRisk[k]))
+			law.Add(k, survival*min(1, t.ended[k]/atRisk[k]))
 			survival -= law[k]
 		}
 	}
@@ -72,10 +71,10 @@ func (t *lifeTable) law() histogram {
 	if survival < rounding || len(t.censored) <= longest {
 		return law
 	}
-	rest := int(math.Round(t.geometricMean(t.ended.quantile(0.5))))
+	rest := int(math.Round(t.geometricMean(t.ended.Quantile(0.5))))
 	outlasting := t.censored[longest:]
 	for i, n := range outlasting {
-		law.add(min(longest+i+rest, scenarios.MaxLOSWeights), survival*n/outlasting.total())
+		law.Add(min(longest+i+rest, scenarios.MaxLOSWeights), survival*n/outlasting.Total())
 	}
 	return law
 }
@@ -84,40 +83,29 @@ func (t *lifeTable) law() histogram {
 // same chance, against a chance for each group of trials.
 func (t *lifeTable) geometricP() float64 {
 	mu, atRisk := 1/t.geometricMean(1), t.atRisk()
-	left := atRisk.total()
+	left := atRisk.Total()
 	var deviance, groups, trials, ended, squares float64
 	for k := 1; k < len(atRisk); k++ {
-		trials, ended, squares = trials+atRisk[k], ended+t.ended.at(k), squares+t.squares.at(k)
+		trials, ended, squares = trials+atRisk[k], ended+t.ended.At(k), squares+t.squares.At(k)
 		full := mu*trials >= max(fewestInGroup, groupShare*mu*left) && mu*(left-trials) >= fewestInGroup
 		if full || k == len(atRisk)-1 {
 			weight := max(1, squares/max(1, ended)) // Rao and Scott's correction
-			deviance += (devianceTerm(ended, mu*trials) + devianceTerm(trials-ended, (1-mu)*trials)) / weight
+			deviance += (stats.DevianceTerm(ended, mu*trials) + stats.DevianceTerm(trials-ended, (1-mu)*trials)) / weight
 			groups, left, trials, ended, squares = groups+1, left-trials, 0, 0, 0
 		}
 	}
-	if groups < 2 {
-		return math.NaN()
-	}
-	return distuv.ChiSquared{K: groups - 1}.Survival(max(0, deviance))
+	return stats.ChiSquaredP(deviance, groups-1)
 }
 
 // effectiveStays is how many unweighted stays would give as good a mean.
 func (t *lifeTable) effectiveStays() float64 {
-	mean, plain, weighted := t.ended.mean(), 0.0, 0.0
+	mean, plain, weighted := t.ended.Mean(), 0.0, 0.0
 	for k := range t.ended {
 		gap := (float64(k) - mean) * (float64(k) - mean)
 		plain, weighted = plain+gap*t.ended[k], weighted+gap*t.squares[k]
 	}
 	if weighted == 0 {
-		return t.ended.total()
+		return t.ended.Total()
 	}
-	return t.ended.total() * plain / weighted
-}
-
-// devianceTerm is one cell's part of a likelihood-ratio statistic.
-func devianceTerm(observed, expected float64) float64 {
-	if observed <= 0 || expected <= 0 {
-		return 0
-	}
-	return 2 * observed * math.Log(observed/expected)
+	return t.ended.Total() * plain / weighted
 }

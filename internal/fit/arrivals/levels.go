@@ -1,4 +1,4 @@
-package fit
+package arrivals
 
 import (
 	"math"
@@ -7,15 +7,16 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 const (
-	// A level holds for four weeks: long beside most stays, and short beside a winter.
-	daysPerLevel  = 4 * scenarios.DaysPerWeek
-	levelsPerYear = scenarios.DaysPerYear / daysPerLevel
-	// A window has from fewestLevels to mostLevels, the most that a scenario takes.
-	fewestLevels, mostLevels = 3, 52
+	// DaysPerLevel is four weeks: long beside most stays, and short beside a winter.
+	DaysPerLevel  = 4 * scenarios.DaysPerWeek
+	levelsPerYear = scenarios.DaysPerYear / DaysPerLevel
+	// FewestLevels can show a change, and mostLevels is the most that a scenario takes.
+	FewestLevels, mostLevels = 3, 52
 	// materialLevels is the standard deviation of the levels that matters. It adds a
 	// fifth to the variance of the census in a hospital of 200 beds.
 	materialLevels = 0.03
@@ -23,16 +24,17 @@ const (
 
 // Levels is the slow change in the rate of arrivals.
 type Levels struct {
+	// Low and High are the least and greatest rates seen, over the mean. HighFrom is the
+	// first day of a period with the greatest.
+	Low      float64 `json:"low"`
+	High     float64 `json:"high"`
+	HighFrom stamp.Day
 	// Weights has the rate over its mean in equal periods, less what is noise. With
 	// Yearly they are four weeks each from 1 January, and else they divide the window.
 	Weights []float64
-	Yearly  bool
-	// Low and High are the least and greatest rates seen, over the mean. HighFrom is the
-	// first day of a period with the greatest.
-	Low, High float64
-	HighFrom  stamp.Day
+	Yearly  bool `json:"yearly"`
 	// Steady tests that the rate is the same in all periods.
-	Steady Test
+	Steady stats.Test `json:"steady"`
 
 	// of is the period of a day, and seen is the rate over its mean in each period.
 	of   func(stamp.Day) int
@@ -45,22 +47,22 @@ type Levels struct {
 
 // levels takes the seasons of the year if the window has them all and they explain
 // the changes. Otherwise it takes the window's own periods.
-func (days arrivalDays) levels() Levels {
-	if len(days) < fewestLevels*daysPerLevel {
-		return Levels{Low: math.NaN(), High: math.NaN(), Steady: Test{P: math.NaN()}}
+func (days Days) levels() Levels {
+	if len(days) < FewestLevels*DaysPerLevel {
+		return Levels{Low: math.NaN(), High: math.NaN(), Steady: stats.Untested()}
 	}
 	first, length := days[0].day, int(days[len(days)-1].day-days[0].day)+1
-	n := min(length/daysPerLevel, mostLevels)
+	n := min(length/DaysPerLevel, mostLevels)
 	own := days.levelsBy(n, func(d stamp.Day) int { return min(max(0, int(d-first)*n/length), n-1) })
-	if length < scenarios.DaysPerYear-daysPerLevel/2 {
+	if length < scenarios.DaysPerYear-DaysPerLevel/2 {
 		return own
 	}
 	yearly := days.levelsBy(levelsPerYear, func(d stamp.Day) int {
-		return min((d.Start().UTC().YearDay()-1)/daysPerLevel, levelsPerYear-1)
+		return min((d.Start().UTC().YearDay()-1)/DaysPerLevel, levelsPerYear-1)
 	})
 	yearly.Yearly = true
-	if extra := own.freedom - yearly.freedom; extra >= fewestLevels {
-		if own.within.p(own.deviance-yearly.deviance, extra) < FalseAlarmRate && own.Steady.P < yearly.Steady.P {
+	if extra := own.freedom - yearly.freedom; extra >= FewestLevels {
+		if own.within.p(own.deviance-yearly.deviance, extra) < stats.FalseAlarmRate && own.Steady.P < yearly.Steady.P {
 			yearly = own
 		}
 		yearly.Steady.P = min(1, 2*yearly.Steady.P) // the better of two tests
@@ -69,7 +71,7 @@ func (days arrivalDays) levels() Levels {
 }
 
 // levelsBy fits a level to each of n periods, with a likelihood-ratio test.
-func (days arrivalDays) levelsBy(n int, period func(stamp.Day) int) Levels {
+func (days Days) levelsBy(n int, period func(stamp.Day) int) Levels {
 	means, counts, expected := days.weekdayMeans(), make([]float64, n), make([]float64, n)
 	for _, d := range days {
 		counts[period(d.day)] += d.count
@@ -77,23 +79,24 @@ func (days arrivalDays) levelsBy(n int, period func(stamp.Day) int) Levels {
 	}
 	l := Levels{of: period, seen: make([]float64, n), freedom: -1}
 	for i := range n {
-		l.seen[i] = ratio(counts[i], expected[i], 1)
+		l.seen[i] = stats.Ratio(counts[i], expected[i], 1)
 		if expected[i] > 0 {
-			l.deviance, l.freedom = l.deviance+devianceTerm(counts[i], expected[i]), l.freedom+1
+			l.deviance, l.freedom = l.deviance+stats.DevianceTerm(counts[i], expected[i]), l.freedom+1
 		}
 	}
 	l.Low, l.High = slices.Min(l.seen), slices.Max(l.seen)
-	if at := slices.IndexFunc(days, func(d arrivalDay) bool { return l.seen[period(d.day)] == l.High }); at >= 0 {
+	at := slices.IndexFunc(days, func(d arrivalDay) bool { return l.seen[period(d.day)] == l.High })
+	if at >= 0 {
 		l.HighFrom = days[at].day
 	}
 	l.within = days.atLevels(l).pearson(means, scenarios.DaysPerWeek+int(l.freedom))
 	// Noise makes up this share of the levels' variance, and the weights keep the rest.
-	noise := min(1, ratio(l.freedom*l.within.inflation(), l.deviance, 1))
+	noise := min(1, stats.Ratio(l.freedom*l.within.inflation(), l.deviance, 1))
 	for _, level := range l.seen {
 		l.Weights = append(l.Weights, 1+(level-1)*math.Sqrt(1-noise))
 	}
-	l.Steady = Test{P: math.NaN(), Material: stat.PopStdDev(l.Weights, nil) >= materialLevels}
-	if l.freedom > 0 && stat.Mean(expected, nil) >= fewestExpected {
+	l.Steady = stats.Test{P: math.NaN(), Material: stat.PopStdDev(l.Weights, nil) >= materialLevels}
+	if l.freedom > 0 && stat.Mean(expected, nil) >= stats.FewestExpected {
 		l.Steady.P = l.within.p(l.deviance, l.freedom)
 	}
 	return l
@@ -103,7 +106,7 @@ func (days arrivalDays) levelsBy(n int, period func(stamp.Day) int) Levels {
 func (l Levels) on(day stamp.Day) float64 { return l.seen[l.of(day)] }
 
 // atLevels returns the days with the level of each as part of its exposure.
-func (days arrivalDays) atLevels(l Levels) arrivalDays {
+func (days Days) atLevels(l Levels) Days {
 	days = slices.Clone(days)
 	for i, d := range days {
 		days[i].seen *= l.on(d.day)

@@ -1,10 +1,12 @@
-package fit
+package arrivals
 
 import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/fit/stats"
+	"github.com/wardsim/wardsim/internal/fit/window"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -22,7 +24,7 @@ const (
 type pearson struct{ dispersion, freedom float64 }
 
 // pearson measures the days about their means, of which so many were estimated.
-func (days arrivalDays) pearson(means weekly, estimated int) pearson {
+func (days Days) pearson(means stats.Weekly, estimated int) pearson {
 	chiSquared, freedom := 0.0, float64(-estimated)
 	for _, mean := range means {
 		if mean == 0 { // a day with no arrivals tells nothing and costs nothing
@@ -35,22 +37,17 @@ func (days arrivalDays) pearson(means weekly, estimated int) pearson {
 			freedom++
 		}
 	}
-	if len(days) < fewestDays || freedom < 1 || chiSquared == 0 && means == (weekly{}) {
+	if len(days) < window.FewestDays || freedom < 1 || chiSquared == 0 && means == (stats.Weekly{}) {
 		return pearson{math.NaN(), math.NaN()}
 	}
 	return pearson{chiSquared / freedom, freedom}
 }
 
 // above is the chance that Poisson counts vary as much or more.
-func (s pearson) above() float64 {
-	if math.IsNaN(s.dispersion) {
-		return math.NaN()
-	}
-	return distuv.ChiSquared{K: s.freedom}.Survival(s.dispersion * s.freedom)
-}
+func (s pearson) above() float64 { return stats.ChiSquaredP(s.dispersion*s.freedom, s.freedom) }
 
-func (s pearson) test() Test {
-	return Test{
+func (s pearson) test() stats.Test {
+	return stats.Test{
 		P:        2 * min(s.above(), 1-s.above()),
 		Material: s.dispersion > materialDispersion || s.dispersion < 1/materialDispersion,
 	}
@@ -77,11 +74,11 @@ func (s pearson) p(deviance, freedom float64) float64 {
 
 // pooledDispersion is the days' squared residuals over their means, each summed, so
 // that a day counts by its size. It is 1 for Poisson counts.
-func (days arrivalDays) pooledDispersion(means weekly) float64 {
+func (days Days) pooledDispersion(means stats.Weekly) float64 {
 	squares, expected := 0.0, 0.0
 	for _, d := range days {
 		mean := means[d.weekday] * d.seen
 		squares, expected = squares+(d.count-mean)*(d.count-mean), expected+mean
 	}
-	return ratio(squares, expected*float64(max(0, len(days)-scenarios.DaysPerWeek))/float64(len(days)), 1)
+	return stats.Ratio(squares, expected*float64(max(0, len(days)-scenarios.DaysPerWeek))/float64(len(days)), 1)
 }

@@ -1,0 +1,100 @@
+package arrivals
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/internal/fit/stats"
+)
+
+// lateWeight is the weight of an admission to a full ward whose time of request is not
+// known. It is small, since that time is a discharge's, but gives a rate to an hour in
+// which no bed was ever free.
+const lateWeight = 0.02
+
+// Sampling says which arrivals stand for the demand. All who came while a bed was
+// free are in the export, at their own times. Those who came to a full ward may be
+// missing or late, so they count for less. The zero value counts all alike.
+type Sampling struct {
+	// Bound says that the ward hides its demand.
+	Bound bool
+	full  occupancy.Spells
+	// An arrival to a full ward has this weight, and is in the export with this chance.
+	weight, chance float64
+}
+
+// Full reports whether the sampling allows for times at which the ward was full.
+func (s Sampling) Full() bool { return s.Bound || s.full != nil }
+
+// OnRecord lists the days of a record, each seen whole.
+func OnRecord(r occupancy.Record) Days { return Counted(r.From, make([]int, r.Days())) }
+
+// NewSampling finds the times at which so many beds were full, and the share of those
+// who came then that the ward admitted.
+func NewSampling(days Days, stays []export.Stay, beds int, requested bool) Sampling {
+	by := Sampling{full: occupancy.FullSpells(stays, beds), weight: lateWeight}
+	if requested {
+		by.weight = 1
+	}
+	free := newGrid(days, stays, Sampling{full: by.full})
+	counts, _ := free.daily().byWeekday()
+	seen := floats.Sum(counts[:])
+	due := free.rate()*float64(len(days)) - seen
+	by.chance = min(1, stats.Ratio(float64(days.requests(stays))-seen, due, 1))
+	return by
+}
+
+// DailyDispersion is the variance of the days' arrivals about their weekdays' means, over the mean.
+func DailyDispersion(days Days, stays []export.Stay) float64 {
+	daily := newGrid(days, stays, Sampling{}).daily()
+	return daily.pooledDispersion(daily.weekdayMeans())
+}
+
+// FreeRate estimates the demand from the times at which a bed was free, when nobody is
+// turned away or kept waiting, and divides it by the admissions. It allows for the
+// hour, the weekday and the level. The errors are the standard errors of its logarithm,
+// and of the ratio itself if all were admitted.
+func FreeRate(days Days, stays []export.Stay, full occupancy.Spells) (rate, logError, excessError float64) {
+	free := newGrid(days, stays, Sampling{full: full})
+	shares := free.profile()
+	daily := free.days(shares, stats.WholeDay)
+	if l := daily.levels(); l.Steady.Fails() {
+		for i, d := range free {
+			floats.Scale(l.on(d.day), free[i].exposure[:])
+		}
+		days, shares = days.atLevels(l), free.profile()
+		daily = free.days(shares, stats.WholeDay)
+	}
+	means := daily.weekdayMeans()
+	var due stats.Weekly // the arrivals of each weekday, seen or not
+	for _, d := range days {
+		due[d.weekday] += means[d.weekday] * d.seen
+	}
+	demand, admitted := floats.Sum(due[:]), float64(days.requests(stays))
+	variance := 0.0 // each hour's count is Poisson, and is scaled up to all days
+	for hour, share := range shares {
+		count := 0.0
+		for _, d := range free {
+			count += d.count[hour]
+		}
+		variance += stats.Ratio(share*demand*share*demand, count, 0)
+	}
+	if demand == 0 {
+		return math.NaN(), math.NaN(), math.NaN()
+	}
+	inflation := max(1, daily.pooledDispersion(means))
+	return demand / admitted, math.Sqrt(inflation*variance) / demand, math.Sqrt(inflation*max(1, variance-demand)) / demand
+}
+
+// requests counts the stays that asked for a bed from the first of the days to the last.
+func (days Days) requests(stays []export.Stay) (n int) {
+	for _, s := range stays {
+		if day := s.Requested.Day(); day >= days[0].day && day <= days[len(days)-1].day {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,105 @@
+package fit
+
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/arrivals"
+	"github.com/wardsim/wardsim/internal/fit/demand"
+	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/internal/fit/stay"
+	"github.com/wardsim/wardsim/internal/fit/window"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// Evidence is what an export shows with no model of the ward. The plain and the detailed fit share it.
+type Evidence struct {
+	// Export has the reader's own notes, warnings and caveats.
+	Export export.Export
+	Source export.Source
+	Rows   Rows
+	Window window.Window
+	Hours  Hours
+	// End is the first minute that is not on record.
+	End stamp.Time
+	// Stay is the zero value in a day unit.
+	Stay     stay.Law
+	Outliers stay.Outliers
+	// Arrivals are those of the overnight stays, or in a day unit of all. They are nil if
+	// the dates are shifted.
+	Arrivals *arrivals.Daily
+	// Record is the census of all stays. It is Complete if nobody is missing from it.
+	Record   occupancy.Record
+	Complete bool
+	// These are nil if the dates are shifted or span too few midnights. A day unit has no Discharges.
+	Discharges *stay.Discharges
+	Crowding   *demand.Crowding
+	// CapacityBound says that the ward was so often full that its export hides its demand.
+	CapacityBound bool
+	// Daytime is nil unless the export has same-day stays and their times.
+	Daytime *occupancy.Daytime
+
+	settings Settings
+	sample   sample
+	// days are those whose arrivals are fitted. There are none if the dates are shifted.
+	days arrivals.Days
+}
+
+// Observe gathers the evidence. It simulates nothing.
+func Observe(x export.Export, s Settings) (Evidence, error) {
+	asked := window.Period{From: s.From, To: s.To}
+	e := Evidence{Export: x, Source: x.Source, Rows: countRows(x, asked), settings: s}
+	if err := checkRows(x, e.Rows, s); err != nil {
+		return Evidence{}, err
+	}
+	e.sample = newSample(x.Stays, e.Rows.DayUnit)
+	w := window.Find(e.sample.forCalendar(), asked, s.Beds)
+	if err := checkWindow(w, s); err != nil {
+		return Evidence{}, err
+	}
+	e = e.withStays(w)
+	if e.Rows.SameDay > 0 && !e.Hours.Timed {
+		e.Rows.SameDayBedHours = math.NaN()
+	}
+	if !w.Shifted {
+		e.Arrivals = arrivals.Fit(e.days, w, s.Simple)
+		e.Record, e.Complete = e.takeCensus()
+		e.Daytime = e.Record.Daytime(e.sample.where(isSameDay))
+	}
+	if e.Complete {
+		e.Crowding = demand.NewCrowding(e.sample.stays, e.Record, e.Rows.DayUnit)
+		e.CapacityBound = e.Crowding.Bound()
+	}
+	if e.Rows.DayUnit { // its midnights are those that forCalendar added
+		e.Stay, e.Discharges = stay.Law{}, nil
+	}
+	return e, nil
+}
+
+// withStays adds what a stream needs, from the stays of a window.
+func (e Evidence) withStays(w window.Window) Evidence {
+	e.Window, e.End, e.Hours = w, w.Day(w.Cut+1).Start(), countHours(w)
+	if w.Stays > w.Open {
+		e.Outliers = stay.FindOutliers(w)
+		e.Stay = stay.Fit(w, e.Outliers)
+	}
+	if !w.Shifted {
+		e.days, e.Discharges = arrivals.InWindow(w, e.Stay.Observed), stay.FitDischarges(w, e.Outliers)
+	}
+	return e
+}
+
+// takeCensus counts on each hour or, with dates alone, at each midnight. It takes the
+// days on which nobody is missing, or if those are too few the whole window.
+func (e Evidence) takeCensus() (_ occupancy.Record, complete bool) {
+	w, step := e.Window, scenarios.HoursPerDay
+	if e.Hours.Timed {
+		step = 1
+	}
+	midnights := w.CensusDays(e.Stay.Shape)
+	if midnights.Days() < window.FewestDays {
+		return occupancy.NewRecord(e.sample.stays, w.From(), w.Fitted.Days()+1, step), false
+	}
+	return occupancy.NewRecord(e.sample.stays, w.Day(midnights.First), midnights.Days()-1, step), true
+}
