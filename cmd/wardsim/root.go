@@ -21,6 +21,8 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage.`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
+
+		PersistentPreRunE: guardOutputs,
 	}
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(

@@ -20,8 +20,9 @@ const TempPrefix = ".wardsim-tmp-"
 // is safely on disk. After any error, path is as it was. An error of fill's own
 // is returned unchanged.
 //
-// A link is followed, and a device or pipe such as /dev/stdout is written in
-// place, since a rename would replace it.
+// A link is followed, even one whose target does not exist yet. A file keeps its mode,
+// and a read-only one is refused. A device, a pipe or a file that the process already
+// has open, such as /dev/stdout, is added to in place, since a rename would replace it.
 func Write(path string, fill func(io.Writer) error) error {
 	out, err := create(path)
 	if err != nil {
@@ -45,7 +46,7 @@ func Write(path string, fill func(io.Writer) error) error {
 // Check reports whether Write could create path, so that a command can refuse
 // before it does any work.
 func Check(path string) error {
-	if info, err := os.Stat(path); err == nil && isStream(info) {
+	if IsStream(path) {
 		return nil // opening a pipe to try it would end its reader
 	}
 	out, err := create(path)
@@ -60,36 +61,70 @@ func Check(path string) error {
 type output struct {
 	file   *os.File
 	target string
+	// inherited marks a standard stream, which must stay open.
+	inherited bool
 }
-
-func isStream(info fs.FileInfo) bool { return !info.Mode().IsRegular() && !info.IsDir() }
 
 func create(path string) (output, error) {
 	if path == "" {
 		return output{}, errors.New("the name is empty")
 	}
-	info, statErr := os.Stat(path)
-	if statErr == nil && info.IsDir() {
+	if IsStream(path) {
+		return openStream(path)
+	}
+	target, err := followLinks(path)
+	if err != nil {
+		return output{}, err
+	}
+	old, err := os.Stat(target)
+	exists := err == nil
+	switch {
+	case exists && old.IsDir():
 		return output{}, errors.New("it is a folder")
-	}
-	if statErr == nil && isStream(info) {
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		return output{file: file}, err
-	}
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
+	case exists && !writable(target, old):
+		return output{}, errReadOnly
 	}
 	mode := fs.FileMode(0o666)
-	if statErr == nil {
-		mode = info.Mode().Perm() // a private file stays private
+	if exists {
+		mode = old.Mode().Perm() // a private file is never open to others, even for a moment
 	}
-	temp := filepath.Join(filepath.Dir(path), TempPrefix+rand.Text())
-	file, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	return output{file: file, target: path}, err
+	folder, _ := filepath.Split(target) // Dir would misread .. after a link
+	file, err := os.OpenFile(folder+TempPrefix+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err == nil && exists {
+		_ = file.Chmod(mode) // undoes the umask; it fails only where files have no modes
+	}
+	return output{file: file, target: target}, err
+}
+
+// openStream writes through a standard stream itself where it can. Opened afresh, a
+// file that it was sent to would have two positions, and each would overwrite the other.
+func openStream(path string) (output, error) {
+	for _, standard := range []*os.File{os.Stdout, os.Stderr} {
+		if Holds(standard, path) {
+			return output{file: standard, inherited: true}, nil
+		}
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	return output{file: file}, err
+}
+
+var errReadOnly = errors.New("it is read-only")
+
+// writable looks at the mode too, since the system lets an administrator write any file.
+func writable(path string, info fs.FileInfo) bool {
+	const anyWriteBit = 0o222
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err == nil {
+		_ = file.Close() // nothing was written
+	}
+	return info.Mode()&anyWriteBit != 0 && !errors.Is(err, fs.ErrPermission)
 }
 
 func (o output) commit() error {
-	if o.target == "" {
+	switch {
+	case o.inherited:
+		return nil
+	case o.target == "":
 		return o.file.Close()
 	}
 	if err := errors.Join(o.file.Sync(), o.file.Close()); err != nil {
@@ -100,7 +135,9 @@ func (o output) commit() error {
 
 // discard is harmless after commit, when there is nothing left to close or remove.
 func (o output) discard() {
-	_ = o.file.Close()
+	if !o.inherited {
+		_ = o.file.Close()
+	}
 	if o.target != "" {
 		_ = os.Remove(o.file.Name())
 	}
@@ -108,6 +145,9 @@ func (o output) discard() {
 
 // writeError names the file that the user asked for, not the temporary one.
 func writeError(path string, err error) error {
+	if errors.Is(err, errReadOnly) {
+		return fmt.Errorf("%s: cannot write it, since %w; give another name, or make it writable", path, err)
+	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}

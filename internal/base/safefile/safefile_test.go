@@ -55,3 +55,41 @@ func TestErrorsNameTheUsersFile(t *testing.T) {
 		}
 	}
 }
+
+func TestAFileKeepsAModeThatTheUmaskWouldCut(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "shared")
+	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Chmod(path, 0o776), Write(path, writing("new", nil))); err != nil {
+		t.Fatal(err)
+	}
+	if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o776 {
+		t.Errorf("got %+v, %v", info, err)
+	}
+}
+
+func TestAReadOnlyFileIsRefused(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "locked")
+	if err := os.WriteFile(path, []byte("old"), 0o444); err != nil {
+		t.Fatal(err)
+	}
+	err := Write(path, writing("new", nil))
+	if data, _ := os.ReadFile(path); !errors.Is(err, errReadOnly) || string(data) != "old" {
+		t.Errorf("got %q and %v", data, err)
+	}
+}
+
+func TestADanglingLinkIsFollowedAndACircleIsRefused(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(os.Mkdir("in", 0o700), os.Symlink("../target", "in/link"), os.Symlink("circle", "circle")); err != nil {
+		t.Skip("no links here:", err)
+	}
+	if !Same("in/link", "target") || Same("in/link", "in/target") {
+		t.Error("the link is not taken for its target")
+	}
+	err := Write("in/link", writing("new", nil))
+	if data, _ := os.ReadFile("target"); err != nil || string(data) != "new" {
+		t.Errorf("got %q and %v", data, err)
+	}
+	if err := Write("circle", writing("new", nil)); err == nil || !strings.Contains(err.Error(), "circle") {
+		t.Errorf("got %v", err)
+	}
+}
