@@ -9,6 +9,7 @@ import (
 	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/text/textenc"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -93,7 +94,14 @@ With --against, judge your own solver's answer, in the JSON of "wardsim solve", 
 }
 
 func judgeFile(cmd *cobra.Command, path string, settings validate.Settings, out output, plot figureFlags) error {
-	answer, err := resultjson.Load(path, cmd.InOrStdin())
+	data, err := textenc.ReadFile(path, resultjson.MaxBytes)
+	if path == "-" {
+		data, err = textenc.ReadAll(path, cmd.InOrStdin(), resultjson.MaxBytes)
+	}
+	if err != nil {
+		return err
+	}
+	answer, err := resultjson.Parse(path, data)
 	if err != nil {
 		return err
 	}

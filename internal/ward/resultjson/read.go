@@ -1,8 +1,10 @@
 package resultjson
 
 import (
+	"bytes"
+	"cmp"
+	"encoding/json"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 
@@ -11,62 +13,111 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// maxBytes is enough for a law of several million counts.
-const maxBytes = 256 << 20
+// MaxBytes is enough for a law of several million counts.
+const MaxBytes = 256 << 20
 
-// Answer is a solver's result, as read from a file. A number that the file does
-// not give is NaN.
+// Answer is a solver's or a simulator's result, as read from a file. A number that the
+// file does not give is NaN.
 type Answer struct {
 	Ward scenarios.Ward
 	scenarios.Performance
+	// HalfWidth is nil unless the file has intervals, which make it a simulator's.
+	HalfWidth *scenarios.Performance
+	// Batches is the number of replications, or parts of them, behind the intervals, and
+	// Days the number of days. Each is 0 if the file does not say.
+	Batches int
+	Days    int64
 	// WaitThresholdHours is nil if the file does not say.
 	WaitThresholdHours *float64
 	Warnings           []string
 }
 
-// Load reads a result file, or stdin if path is "-". See [Parse].
-func Load(path string, stdin io.Reader) (Answer, error) {
-	var data []byte
-	var err error
-	if path == "-" {
-		data, err = textenc.ReadAll(path, stdin, maxBytes)
-	} else {
-		data, err = textenc.ReadFile(path, maxBytes)
-	}
-	if err != nil {
-		return Answer{}, err
-	}
-	return Parse(path, data)
+// Parse reads JSON in the form that solve or simulate prints. It needs the scenario, and
+// either the law's first and pmf or an interval. Messages begin with file.
+func Parse(file string, data []byte) (Answer, error) { return parse(file, data, nil) }
+
+// ParseFor is [Parse] for an answer to a known ward. It may leave the scenario out,
+// but may not state another.
+func ParseFor(file string, data []byte, w scenarios.Ward) (Answer, error) {
+	return parse(file, data, &w)
 }
 
-// Parse reads JSON in the form that solve prints. Only the scenario and the law's
-// first and pmf are required. Messages begin with file.
-func Parse(file string, data []byte) (Answer, error) {
+func parse(file string, data []byte, known *scenarios.Ward) (Answer, error) {
 	r := &reader{file: file, text: textenc.Decode(data)}
 	top := r.document()
 	if version := r.number(top.get("version")); !math.IsNaN(version) && version != Version {
 		r.fail(top.get("version"), "is %v, and this wardsim reads version %d; use a newer wardsim, or correct it", version, Version)
 	}
-	answer := Answer{Ward: r.ward(top)}
+	var answer Answer
+	if known == nil {
+		answer.Ward = r.ward(top)
+		r.warnings = slices.Concat(r.warnings, textenc.MisreadName(r.place(top.get("scenario")), data, answer.Ward.Name), answer.Ward.Caveats)
+	} else {
+		answer.Ward = *known
+		if v := top.get("scenario"); !v.absent() && !samePatientsAndBeds(r.ward(top), *known) {
+			r.fail(v, "is not the ward %s that it is to be judged for; leave one of the two out", known.Name)
+		}
+	}
 	if hours := r.number(top.get("wait_threshold_hours")); !math.IsNaN(hours) {
 		answer.WaitThresholdHours = &hours
 	}
-	answer.Performance = r.performance(top)
-	if len(answer.Midnight.PMF) == 0 {
-		r.fail(top.get("midnight"), `has no law; give it like {"first": 0, "pmf": [0.2, 0.5, 0.3]}`)
+	answer.Performance = r.blocks(top, answer.Ward)
+	if r.hasIntervals {
+		r.suffix = Interval
+		answer.HalfWidth = new(r.blocks(top, answer.Ward))
+		answer.Batches, answer.Days = r.runLength(top)
+	} else if len(answer.Midnight.PMF) == 0 {
+		r.fail(top.get("midnight"), `has no law; give it like {"first": 0, "pmf": [0.2, 0.5, 0.3]}, `+
+			`or give a simulator's estimates with their 95%% half-widths, like {"mean": 61.2, "mean_ci": 0.4}`)
 	}
-	answer.Weekdays = r.weekdays(top.get("weekdays"), answer.Ward)
-	answer.Streams = r.streams(top.get("streams"), answer.Ward)
 	r.warnOfNearMisses(top, "midnight", "hourly", "overall", "weekdays", "streams", "wait_threshold_hours")
-	r.warnings = append(r.warnings, textenc.MisreadName(r.place(top.get("scenario")), data, answer.Ward.Name)...)
-	answer.Warnings = slices.Concat(r.warnings, answer.Ward.Caveats)
+	answer.Warnings = r.warnings
 	return answer, r.err
+}
+
+// samePatientsAndBeds passes over names and caveats, and over rounding in the ninth digit.
+func samePatientsAndBeds(a, b scenarios.Ward) bool {
+	return slices.EqualFunc(keysAndValues(a), keysAndValues(b), func(x, y any) bool {
+		u, isNumber := x.(float64)
+		v, _ := y.(float64)
+		return x == y || isNumber && math.Abs(u-v) < 1e-8*math.Abs(u)
+	})
+}
+
+func keysAndValues(w scenarios.Ward) (tokens []any) {
+	w.Name, w.Caveats = "", nil
+	data, _ := json.Marshal(w) // a ward that cannot be written has no tokens, and so equals no other
+	for decoder := json.NewDecoder(bytes.NewReader(data)); ; {
+		token, err := decoder.Token()
+		if err != nil {
+			return tokens
+		}
+		tokens = append(tokens, token)
+	}
+}
+
+// runLength passes over a value that is not a count, since other programs may mean other
+// things by these keys.
+func (r *reader) runLength(top object) (batches int, days int64) {
+	count := func(key string) float64 {
+		var x float64
+		_ = json.Unmarshal(top.get(key).raw, &x)
+		return min(max(x, 0), 1e15)
+	}
+	return int(min(cmp.Or(count("batches"), count("replications")), math.MaxInt32)), int64(count("days"))
+}
+
+// blocks reads every value, or every half-width.
+func (r *reader) blocks(top object, w scenarios.Ward) scenarios.Performance {
+	p := r.performance(top)
+	p.Weekdays, p.Streams = r.weekdays(top.get("weekdays"), w), r.streams(top.get("streams"), w)
+	return p
 }
 
 func (r *reader) ward(top object) scenarios.Ward {
 	v := top.get("scenario")
 	if v.absent() {
-		r.fail(v, `is missing; give the ward like {"beds": 66, "arrivals_per_day": 11.37, "mean_los_days": 5.3}, or a preset's name`)
+		r.fail(v, `is missing; give the ward like {"beds": 66, "arrivals_per_day": 11.37, "mean_los_days": 5.3}, or a preset's name, or name the ward on the command line`)
 	}
 	if r.err != nil {
 		return scenarios.Ward{}
@@ -86,7 +137,7 @@ func (r *reader) ward(top object) scenarios.Ward {
 func (r *reader) performance(blocks object) (p scenarios.Performance) {
 	midnight := r.object(blocks.get("midnight"))
 	r.measures(midnight, measure.Midnight, &p, measure.AllHours)
-	if first, pmf := midnight.get("first"), midnight.get("pmf"); !pmf.absent() {
+	if first, pmf := midnight.get("first"), midnight.get("pmf"+r.suffix); !pmf.absent() {
 		p.Midnight.First, p.Midnight.PMF = r.whole(first, math.MaxInt32), r.numbers(pmf)
 	}
 	r.warnOfUnread(midnight)
@@ -102,7 +153,11 @@ func (r *reader) performance(blocks object) (p scenarios.Performance) {
 
 func (r *reader) measures(o object, measures []*measure.Measure, p *scenarios.Performance, hour int) {
 	for _, m := range measures {
-		*m.In(p, hour) = r.number(o.get(m.Key))
+		v := o.get(m.Key + r.suffix)
+		*m.In(p, hour) = r.number(v)
+		if r.suffix == Interval && *m.In(p, hour) < 0 {
+			r.fail(v, "is negative; give the half-width of the 95%% interval")
+		}
 	}
 }
 

@@ -28,13 +28,13 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 	want := day
 	want.Weekdays = []scenarios.Performance{day, day, day, day, day, day, day}
 	ward := scenarios.Ward{Name: "a", Beds: 3, ArrivalsPerDay: 1, MeanLOSDays: 2, WeekdayArrivals: []float64{1, 1, 1, 1, 1, 1, 0}}
-	for _, written := range []render.Record{Solved(want), Simulated(want, want)} {
+	for i, written := range []render.Record{Solved(want), Simulated(want, want)} {
 		data, err := json.Marshal(OfWard(ward, written))
 		if err != nil {
 			t.Fatal(err)
 		}
 		got, err := Parse("a.json", data)
-		if diff := cmp.Diff(Answer{Ward: ward, Performance: want}, got, cmpopts.EquateNaNs()); err != nil || diff != "" {
+		if diff := cmp.Diff(Answer{Ward: ward, Performance: want, HalfWidth: []*scenarios.Performance{nil, &want}[i]}, got, cmpopts.EquateNaNs()); err != nil || diff != "" {
 			t.Error(err, diff)
 		}
 	}
@@ -99,6 +99,8 @@ func TestMalformedFilesNameThePlace(t *testing.T) {
 		{with(`"hourly": [{"queue": 1}]`), "hourly[0].hour is missing"},
 		{with(`"hourly": [{"hour": 24}]`), "from 0 to 23"},
 		{with(`"hourly": [{"hour": 1}, {"hour": 1}]`), "hourly[1] repeats hour 1"},
+		{with(`"overall": {"p_wait": 0.5, "p_wait_ci": -0.1}`), "overall.p_wait_ci is negative"},
+		{with(`"overall": {"p_wait": 0.5, "p_wait_ci": [0.4, 0.6]}`), "give one number, the half-width"},
 		{with(`"weekdays": [{}]`), "no weekday_arrivals"},
 	} {
 		if _, err := Parse("a.json", []byte(c.text)); err == nil || !strings.Contains(err.Error(), c.want) {
@@ -110,12 +112,13 @@ func TestMalformedFilesNameThePlace(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(least))
 	f.Add([]byte(with(`"hourly": [{"hour": 9, "queue": 2}], "overall": {"p_wait": 1}, "weekdays": [{}], "wait_threshold_hours": 2`)))
+	f.Add([]byte(with(`"overall": {"p_wait": 1, "p_wait_ci": 0.1}, "replications": 8`)))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		answer, err := Parse("a.json", data)
 		if err != nil && !strings.HasPrefix(err.Error(), "a.json") {
 			t.Errorf("the message does not name the file: %v", err)
 		}
-		if err == nil && (answer.Ward.CheckValues() != nil || len(answer.Midnight.PMF) == 0 || len(answer.Hourly)%scenarios.HoursPerDay != 0) {
+		if err == nil && (answer.Ward.CheckValues() != nil || len(answer.Midnight.PMF) == 0 && answer.HalfWidth == nil || len(answer.Hourly)%scenarios.HoursPerDay != 0) {
 			t.Errorf("accepted %+v", answer)
 		}
 	})
@@ -131,6 +134,23 @@ func TestStreamsAreReadByName(t *testing.T) {
 	for _, list := range []string{`[{"name": "c"}]`, `[{"p_wait": 0.5}]`, `[{"name": "a"}, {"name": "a"}]`} {
 		if _, err := Parse("a.json", []byte(ward+list+"}")); err == nil || !strings.Contains(err.Error(), "a different stream of the scenario") {
 			t.Errorf("%s: got %v", list, err)
+		}
+	}
+}
+
+func TestEstimatesNeedNoLawAndNoScenario(t *testing.T) {
+	ward := scenarios.Presets()[0]
+	got, err := ParseFor("a.json", []byte(`{"overall": {"p_wait": 0.5, "P_WAIT_CI": 0.01, "wait_hours": 3}, "replications": 20, "days": "all"}`), ward)
+	if err != nil || got.HalfWidth.Overall.PWait != 0.01 || !math.IsNaN(got.HalfWidth.Overall.WaitHours) || got.Batches != 20 || got.Warnings != nil {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestAnAnswerForAnotherWardIsRefused(t *testing.T) {
+	for rate, same := range map[float64]bool{0.5: true, 0.5 + 1e-12: true, 0.501: false} {
+		_, err := ParseFor("a.json", []byte(least), scenarios.Ward{Name: "mine", Beds: 2, ArrivalsPerDay: rate, MeanLOSDays: 2})
+		if (err == nil) != same {
+			t.Errorf("for %v a day: %v", rate, err)
 		}
 	}
 }

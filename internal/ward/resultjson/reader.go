@@ -20,6 +20,10 @@ type reader struct {
 	warnings []string
 	warned   map[string]bool // keys that have had their warning
 	err      error
+	// suffix ends the keys that are being read: none for values, [Interval] for half-widths.
+	suffix string
+	// hasIntervals says that a key which ends in [Interval] has been met.
+	hasIntervals bool
 }
 
 // value is a piece of the file. One that is missing has no raw text, and the
@@ -145,14 +149,18 @@ func (r *reader) number(v value) float64 {
 	}
 	x, err := strconv.ParseFloat(strings.Trim(string(v.raw), `" `), 64)
 	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
-		r.fail(v, "is %.40q; give a finite number", v.raw)
+		cure := "a finite number"
+		if r.suffix == Interval {
+			cure = "one number, the half-width of the 95% interval"
+		}
+		r.fail(v, "is %.40q; give %s", v.raw, cure)
 	}
 	return x
 }
 
 func (r *reader) numbers(v value) (numbers []float64) {
 	r.eachItem(v, func(_ int, item value) {
-		if item.absent() {
+		if item.absent() && r.suffix != Interval {
 			r.fail(item, "is null; give a number")
 		}
 		numbers = append(numbers, r.number(item))
@@ -173,12 +181,14 @@ func (r *reader) whole(v value, most int) int {
 	return int(x)
 }
 
-// warnOfUnread tells, once for each key, of numbers that will not be judged. A
-// simulation's intervals are no claim about the ward, and pass in silence.
+// warnOfUnread tells, once for each key, of numbers that will not be judged. It notes
+// intervals, which are read after the values.
 func (r *reader) warnOfUnread(o object) {
 	const mostWarnings = 20
 	for _, key := range o.keys {
-		if o.read[key] || r.warned[key] || strings.HasSuffix(key, Interval) || len(r.warned) == mostWarnings {
+		measured, isInterval := strings.CutSuffix(key, Interval)
+		r.hasIntervals = r.hasIntervals || isInterval && o.read[measured]
+		if o.read[measured] || r.suffix != "" || r.warned[key] || len(r.warned) == mostWarnings {
 			continue
 		}
 		if r.warned == nil {
