@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 	"time"
@@ -38,11 +39,13 @@ func (f *exportFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&o.Stay, "stay", "", "the `COLUMN` of the length of stay, in place of a discharge")
 	choiceFlag(own, &o.StayUnit, "stay-unit", append([]export.Unit{automatic}, export.Units()...), "what --stay counts")
 	flags.StringVar(&o.ID, "id", "", "the `COLUMN` that the rows of one stay share")
-	flags.BoolVar(&o.KeepRows, "keep-rows", false, "take each row as a stay; do not join episodes and moves")
+	flags.StringVar(&o.Ward, "ward", "", "the `COLUMN` of the ward; with --specialty, takes the export as a hospital")
+	flags.StringVar(&o.Specialty, "specialty", "", "the `COLUMN` of the specialty, with --ward")
+	flags.BoolVar(&o.KeepRows, "keep-rows", false, "take each row as a stay; join no episodes, and leave out no cancelled row")
 	flags.BoolVar(&o.KeepTimes, "keep-times", false, "take a time of day that many rows share as true, not as a default")
 	wholeFlag(own, &o.MaxOpenDays, "max-open-days", 1, export.LongestStay, "leave out stays that have been open for longer")
 	flags.StringVar(&o.Sheet, "sheet", "", "the `NAME` of a workbook's sheet")
-	flags.StringArrayVar(&f.where, "where", nil, "keep only the rows with `COLUMN=VALUE`; may be repeated")
+	flags.StringArrayVar(&f.where, "where", nil, "keep only the rows with `COLUMN=VALUE`, or COLUMN!=VALUE; commas part several values")
 	flags.StringVar(&f.fromText, "from", "", "the first `DATE` of admission to fit, as 2024-01-31")
 	flags.StringVar(&f.toText, "to", "", "the last `DATE` of admission to fit")
 	choiceFlag(own, &o.Order, "date-order", append([]stamp.Order{automatic}, export.Orders()...), "how to read 01/03/23")
@@ -77,10 +80,11 @@ func (f *exportFlags) resolve() (export.Options, error) {
 func (f *exportFlags) parseWhere() error {
 	for _, text := range f.where {
 		column, value, ok := strings.Cut(text, "=")
+		column, not := strings.CutSuffix(column, "!")
 		if !ok || strings.TrimSpace(column) == "" {
-			return errors.New("--where needs a column and a value, as in --where Ward=7B")
+			return errors.New("--where needs a column and a value, as in --where Ward=7B, Ward=7A,7B or Ward!=ICU")
 		}
-		f.options.Where = append(f.options.Where, export.Filter{Column: column, Value: value})
+		f.options.Where = append(f.options.Where, export.Filter{Column: column, Value: value, Not: not})
 	}
 	return nil
 }
@@ -121,7 +125,8 @@ func (f *exportFlags) parseZone() error {
 		return nil
 	}
 	zone, err := time.LoadLocation(f.zone)
-	if err != nil || zone == time.Local { // the result must not depend on the machine
+	// The result must not depend on the machine, whose own zone has these names.
+	if err != nil || slices.Contains([]string{"local", "localtime", "posixrules"}, strings.ToLower(path.Base(f.zone))) {
 		return fmt.Errorf("--timezone: there is no zone %q; give one such as Europe/London or America/New_York", f.zone)
 	}
 	f.options.Zone = zone

@@ -35,7 +35,7 @@ func TestExportsThatMislead(t *testing.T) {
 		"episodes.csv":        {says: []string{`"spell_id"`, "413 repeat its dates", "--keep-rows"}},
 		"chained.csv":         {says: []string{`"spell_id"`, "413 follow on", "--keep-rows"}},
 		"stay-column.csv":     {says: []string{"the day of admission does not count", "inclusive-days"}},
-		"two-wards.csv":       {says: []string{`--where "Ward=NAME"`}},
+		"two-wards.csv":       {says: []string{`--where "Ward=`}},
 		"two-pairs.csv":       {mean: 7.87, says: []string{"4.74 days", `--admitted "Ward Start" --discharged "Ward End"`}},
 		"uncomputed.xlsx":     {stays: 342, rate: 2.85, mean: 4.73, says: []string{"38 of the rows", "formula"}},
 		"late-discharges.csv": {stays: 510, rate: 6.15, mean: 5.1, within: 0.1, says: []string{"last discharge is on 2024-03-23"}},

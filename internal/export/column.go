@@ -40,6 +40,8 @@ type column struct {
 	zero bool
 	// clockStyle is the style in which the most cells are times of day, and whether most are.
 	clockStyle func() (stamp.ClockStyle, bool)
+	// values lists the different cells in the sample.
+	values func() []string
 	// stamps has the column's cell in each row of the sample, read as a date.
 	stamps func() []stamp.Stamp
 }
@@ -61,6 +63,7 @@ func (t *layout) describeColumns() {
 		c := &column{index: i, heading: oneLine(cellAt(t.header.Cells, i))}
 		c.name, c.clockStyle = newName(c.heading), sync.OnceValues(c.findClockStyle)
 		c.role, c.claim = c.name.role()
+		c.values = sync.OnceValue(func() []string { return slices.Compact(slices.Sorted(slices.Values(c.cells))) })
 		c.stamps = sync.OnceValue(func() (stamps []stamp.Stamp) {
 			for _, row := range t.sample {
 				stamps = append(stamps, t.Dates.Parse(c.in(row.Cells)))
@@ -142,9 +145,6 @@ func (c *column) numeric() bool {
 		return strings.Trim(cell, "0123456789.,E-") == "" && strings.Count(cell, "-") < 2
 	})
 }
-
-// values lists the different cells in the sample.
-func (c *column) values() []string { return slices.Compact(slices.Sorted(slices.Values(c.cells))) }
 
 func (c *column) most(are func(cell string) bool) bool { return c.isMost(count(c.cells, are)) }
 

@@ -67,7 +67,7 @@ func (d *draft) redraw(e event) {
 		}
 	}
 	if minutes.InTenthsOfDay() {
-		d.doubtf("The export's times of day were rounded to 2.4 hours.", "The %s are rounded to tenths of a day, as a spreadsheet "+
+		d.doubtf(WrongTimes, 0, "The export's times of day were rounded to 2.4 hours.", "The %s are rounded to tenths of a day, as a spreadsheet "+
 			"saves a date that it shows as a number with one decimal, so their hours are rough. Export them with their minutes.", e.plural)
 		return
 	}
@@ -86,7 +86,7 @@ func (d *draft) redraw(e event) {
 	redraw, enough := stays.NewRedraw(&minutes, slices.Concat(defaults, booked))
 	switch {
 	case !enough || slices.ContainsFunc(booked, many):
-		d.doubtf(fmt.Sprintf("The times of day of the export's %s may be defaults, and then so is their profile.", e.plural),
+		d.doubtf(WrongTimes, 0, fmt.Sprintf("The times of day of the export's %s may be defaults, and then so is their profile.", e.plural),
 			"%s. If that is a default and not a true time, the profile is wrong.", e.finding(&minutes, slices.Concat(defaults, booked)))
 	case len(booked) > 0:
 		d.notef("%s, which is taken as the true time of booked patients.", e.finding(&minutes, booked))

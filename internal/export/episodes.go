@@ -31,7 +31,7 @@ func (t *layout) chooseIdentifiers() error {
 		return err
 	}
 	for _, c := range t.columns {
-		if id, ok := c.asIdentifier(); ok && !t.options.KeepRows && !t.uses(c) && c != t.by {
+		if id, ok := c.asIdentifier(); ok && !t.options.KeepRows && !t.uses(c) && c != t.by && c != t.specialty {
 			t.ids = append(t.ids, id)
 		}
 	}
@@ -66,12 +66,16 @@ func (c *column) asIdentifier() (identifier, bool) {
 }
 
 // identifiers hashes a row's cells by FNV-1a, so that none is kept. Two of a million
-// values often collide, but hardly ever two whose stays also touch.
-func (t *layout) identifiers(cells []string) (hashes [stays.MaxIDs]uint32) {
+// values often collide, but hardly ever two whose stays also touch. In a hospital the
+// ward is part of the hash, so that a move to another ward begins a new stay.
+func (t *layout) identifiers(cells []string, p Place) (hashes [stays.MaxIDs]uint32) {
 	const basis, prime = 2166136261, 16777619
 	for i, id := range t.ids {
 		if cell := id.in(cells); !stamp.Blank(cell) {
 			hash := uint32(basis)
+			if t.options.Ward != "" {
+				hash = (hash ^ uint32(p.Ward)) * prime
+			}
 			for _, b := range []byte(cell) {
 				hash = (hash ^ uint32(b)) * prime
 			}
@@ -96,13 +100,14 @@ func (d *draft) join() {
 	rows := len(d.rows)
 	var repeated int
 	d.rows, repeated = joiner.Join(d.rows)
-	d.Joined = rows - len(d.rows)
+	following := rows - len(d.rows) - repeated
+	d.Joined += repeated + following
 	var how []string
 	if repeated > 0 {
 		how = append(how, fmt.Sprintf("%d repeat its dates", repeated))
 	}
-	if d.Joined > repeated {
-		how = append(how, fmt.Sprintf("%d follow on from it or overlap it", d.Joined-repeated))
+	if following > 0 {
+		how = append(how, fmt.Sprintf("%d follow on from it or overlap it", following))
 	}
 	d.warnf("Rows seem to be episodes or ward moves, not whole stays: of those that share a value of %s with an earlier row, "+
 		"%s. They are joined, so %d rows make %d stays. To take each row as a stay, give --keep-rows.",
@@ -116,12 +121,15 @@ func (d *draft) warnOfTwins() {
 	if twins == 0 || d.layout.options.KeepRows {
 		return
 	}
-	d.warnf("%d of %d rows repeat the admission and the discharge of another row, too many for chance. Each counts as a stay, "+
-		"which raises the arrival rate if they are duplicates or episodes. Remove them, or name the column that they share "+
-		"with --id; if they are different patients, give --keep-rows.", twins, len(d.rows))
-	if float64(twins) > many*float64(len(d.rows)) {
-		d.Caveats = append(d.Caveats, "Some rows of the export seem to repeat others, which would make the arrival rate too high.")
+	const warning = "%d of %d rows repeat the admission and the discharge of another row, too many for chance. Each counts as a stay, " +
+		"which raises the arrival rate if they are duplicates or episodes. Remove them, or name the column that they share " +
+		"with --id; if they are different patients, give --keep-rows."
+	if float64(twins) <= many*float64(len(d.rows)) {
+		d.warnf(warning, twins, len(d.rows))
+		return
 	}
+	d.doubtf(RepeatedRows, twins, "Some rows of the export seem to repeat others, which would make the arrival rate too high.",
+		warning, twins, len(d.rows))
 }
 
 // warnOfMoves is for rows that no identifier joins. Moves between groups are to be expected.
@@ -130,7 +138,7 @@ func (d *draft) warnOfMoves() {
 		return
 	}
 	if share := stays.Moves(d.rows); share > 0 {
-		d.doubtf("Rows of the export seem to be parts of stays, which would make stays too short and too many.",
+		d.doubtf(RepeatedRows, int(share*float64(len(d.rows))), "Rows of the export seem to be parts of stays, which would make stays too short and too many.",
 			"About %.0f%% of the rows begin in the minute in which another ends, though the ward is not full, so they seem to "+
 				"be episodes or moves. Each counts as a stay, so stays are too short and too many. Name the column that "+
 				"the rows of one stay share with --id, or choose one ward with --where; if they are whole stays, give --keep-rows.", 100*share)

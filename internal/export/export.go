@@ -44,6 +44,8 @@ type Export struct {
 	Rejected []Rejection // by line
 	// Filtered counts the rows that [Options.Where] left out.
 	Filtered int
+	// Skipped counts the rows that are no part of a stay, such as cancelled ones. Notes say why.
+	Skipped int
 	// Joined counts the rows that are a further part of one of the stays.
 	Joined int
 	// Unfollowed counts the stays that began after the file's discharges stop. They
@@ -53,9 +55,14 @@ type Export struct {
 	// Notes say how the file was read, and Warnings what may be wrong with it. Caveats
 	// are short forms of the warnings that put a ward fitted to it in doubt.
 	Notes, Warnings, Caveats []string
+	// Doubts are the findings that can move an answer.
+	Doubts []Doubt
 
 	// Groups has a part of the file for each value of [Options.By], by name.
 	Groups []Group
+	// Hospital is nil without [Options.Ward]. Then Unnamed is set if the file has such columns.
+	Hospital *Hospital
+	Unnamed  *HospitalColumns
 }
 
 // ReadFile is [Read] for a path. It reports the share of the file that it has read.
@@ -112,26 +119,12 @@ func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
 	}
 	t.remarkOnColumns(&whole.Export)
 	found.remark(&whole.Export)
-	groups := found.groups.split(whole)
+	groups := found.split(whole)
 	if err := whole.mend(); err != nil {
 		return Export{}, err
 	}
-	whole.Groups = groups
+	whole.Groups, whole.Hospital = groups, found.hospital(whole.rows)
 	return whole.Export, ctx.Err()
-}
-
-func (e *Export) warnf(format string, args ...any) {
-	e.Warnings = append(e.Warnings, fmt.Sprintf(format, args...))
-}
-
-func (e *Export) notef(format string, args ...any) {
-	e.Notes = append(e.Notes, fmt.Sprintf(format, args...))
-}
-
-// doubtf adds a warning, and its short form for a scenario.
-func (e *Export) doubtf(caveat, format string, args ...any) {
-	e.Caveats = append(e.Caveats, caveat)
-	e.warnf(format, args...)
 }
 
 // also joins refusals, so that the user hears of them all at once.

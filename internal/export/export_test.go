@@ -120,15 +120,15 @@ func TestRowsPastTheSample(t *testing.T) {
 func TestWhere(t *testing.T) {
 	t.Parallel()
 	file := csvOf("Ward Name,who,admitted,discharged", "7B,{who},{in},{out}") + csvOf("", "9,{who},{in},{out}") + "ICU,x,y,z\n"
-	if e := wantClean(t, file, Options{Where: []Filter{{"ward_name", "7b"}}}); e.Filtered != 81 {
+	if e := wantClean(t, file, Options{Where: []Filter{{Column: "ward_name", Value: "7b"}}}); e.Filtered != 81 {
 		t.Errorf("filtered %d rows, want 81", e.Filtered)
 	}
-	if e := mustRead(t, file, Options{Where: []Filter{{"1", "7B"}, {"1", "9"}}, KeepRows: true}); len(e.Stays) != 160 {
+	if e := mustRead(t, file, Options{Where: []Filter{{Column: "1", Value: "7B"}, {Column: "1", Value: "9"}}, KeepRows: true}); len(e.Stays) != 160 {
 		t.Errorf("two wards have %d stays, want 160", len(e.Stays))
 	}
-	wantError(t, file, Options{Where: []Filter{{"ward name", "8"}}}, "none of the 161 rows")
-	wantError(t, file, Options{Where: []Filter{{"ward nam", "8"}}}, `did you mean "Ward Name"`)
-	wantError(t, secret+",unknown,unknown\n"+csvOf("", "{who},{in},{out}"), Options{Where: []Filter{{"ward", "8"}}}, "from 1 to 3")
+	wantError(t, file, Options{Where: []Filter{{Column: "ward name", Value: "8"}}}, "none of the 161 rows")
+	wantError(t, file, Options{Where: []Filter{{Column: "ward nam", Value: "8"}}}, `did you mean "Ward Name"`)
+	wantError(t, secret+",unknown,unknown\n"+csvOf("", "{who},{in},{out}"), Options{Where: []Filter{{Column: "ward", Value: "8"}}}, "from 1 to 3")
 }
 
 func TestRefusals(t *testing.T) {

@@ -2,21 +2,22 @@ package export
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
+	"github.com/wardsim/wardsim/internal/export/stays"
 )
 
-// MaxGroups is more than the wards or specialties of any hospital.
-const MaxGroups = 200
+const (
+	// MaxGroups is more than the wards of any hospital, each of which gets a plan.
+	MaxGroups = 200
+	// MaxLabels is the most wards, and the most specialties, in a [Hospital].
+	MaxLabels = 2000
+	// noGroup is for a rejected row that may be no patient's, such as a total.
+	noGroup = MaxLabels
+)
 
 // Group is the rows that have one value in the column of [Options.By].
 type Group struct {
-	// Name is that value, and the only cell that this package ever gives out.
 	Name string
 	// Export is what [Options.Where] would give for the value, unless Err says why
 	// the rows cannot be used.
@@ -24,94 +25,76 @@ type Group struct {
 	Err    error
 }
 
-// unnamedGroup has the rows whose cell is empty.
-const unnamedGroup = "(blank)"
-
-// noGroup is for a rejected row that may be no patient's, such as a total.
-const noGroup = MaxGroups
-
-// setGroups refuses a column whose values would name patients.
-func (t *layout) setGroups() (err error) {
-	t.by, err = t.namedColumn("--by", t.options.By)
-	if t.by == nil {
-		return err
-	}
-	const fewestRows = 10 // to tell by
-	if n := len(t.by.cells); t.uses(t.by) || n >= fewestRows && 2*len(t.by.values()) > n {
-		return fmt.Errorf("--by: %s has a different value in most rows; give a column of wards or specialties", t.by)
-	}
-	return nil
+// Hospital says where each stay was spent, and under which specialty.
+type Hospital struct {
+	// Wards and Specialties are in order of name, and as first spelt.
+	Wards, Specialties []string
+	// Places has one for each of [Export.Stays].
+	Places []Place
 }
 
-// labels numbers the values of a column, in any letter case, and counts their rows.
-// With no column, every row has the number 0.
-type labels struct {
-	*column
-	numbers map[string]uint8
-	names   []string
-	rows    []int
-	tooMany bool
+// Place is an index into [Hospital.Wards], and one into [Hospital.Specialties].
+type Place = stays.Place
+
+// HospitalColumns are those that --ward and --specialty could name, and the counts of their values.
+type HospitalColumns struct {
+	Ward, Specialty    string
+	Wards, Specialties int
 }
 
-func newLabels(c *column) *labels { return &labels{column: c, numbers: map[string]uint8{}} }
-
-func (g *labels) label(cells []string) (name, key string) {
-	name = g.in(cells)
-	if strings.ContainsFunc(name, unicode.IsControl) || len(name) > longestHeading {
-		name = oneLine(name)
-	}
-	name = cmp.Or(name, unnamedGroup)
-	return name, strings.ToLower(name)
+// setGroups takes the columns that part the rows. A hospital's wards are its groups.
+func (t *layout) setGroups() error {
+	var errs [2]error
+	flag, _ := t.options.groupFlag()
+	t.by, errs[0] = t.labelColumn(flag, cmp.Or(t.options.By, t.options.Ward))
+	t.specialty, errs[1] = t.labelColumn("--specialty", t.options.Specialty)
+	return also(errs[:]...)
 }
 
-func (g *labels) add(cells []string) uint8 {
-	if g.column == nil {
-		return 0
-	}
-	name, key := g.label(cells)
-	number, known := g.numbers[key]
-	switch {
-	case known:
-		g.rows[number]++
-	case len(g.names) == MaxGroups:
-		g.tooMany = true
-	default:
-		number = uint8(len(g.names))
-		g.numbers[strings.Clone(key)], g.names, g.rows = number, append(g.names, strings.Clone(name)), append(g.rows, 1)
-	}
-	return number
+func (r *rows) place(cells []string) (p Place) {
+	p.Ward, _ = r.groups.add(cells) // readRows checks the limits
+	p.Specialty, _ = r.specialties.add(cells)
+	return p
 }
 
-// ofRejected makes no group of a row whose cell in that column may be another's.
-func (g *labels) ofRejected(cells []string, reason Reason) uint8 {
-	_, key := g.label(cells)
-	if _, known := g.numbers[key]; !known && slices.Contains([]Reason{NoAdmission, UnreadableAdmission, Ragged, RepeatedHeader}, reason) {
+// groupOfRejected makes no group of a row whose cell in that column may be another's.
+func (r *rows) groupOfRejected(cells []string, reason Reason) uint16 {
+	if number, known := r.groups.find(cells); known {
+		return number
+	}
+	if r.options.By == "" || slices.Contains([]Reason{NoAdmission, UnreadableAdmission, Ragged, RepeatedHeader}, reason) {
 		return noGroup
 	}
-	return g.add(cells)
+	return r.place(cells).Ward
 }
 
-func (g *labels) check() error {
-	if g.tooMany {
-		return fmt.Errorf("--by: %s has more than the limit of %d values; give a column of wards or specialties, or choose "+
-			"some with --where", g.column, MaxGroups)
-	}
-	return nil
-}
-
-// parts copies each group's rows into a draft of its own.
-func (g *labels) parts(whole *draft) []*draft {
-	parts := make([]*draft, len(g.names))
-	for i := range parts {
-		parts[i] = &draft{layout: whole.layout, timed: whole.timed, Export: Export{
-			Source: whole.Source, Notes: slices.Clone(whole.Notes), Warnings: slices.Clone(whole.Warnings), Caveats: slices.Clone(whole.Caveats),
-		}}
-	}
-	if len(parts) == 0 {
+// hospital gives the places of the rows, which must have been mended.
+func (r *rows) hospital(mended []stays.Row) *Hospital {
+	if r.options.Ward == "" {
 		return nil
 	}
+	wardNames, wards := r.groups.sorted()
+	specialtyNames, specialties := r.specialties.sorted()
+	h := &Hospital{Wards: wardNames, Specialties: specialtyNames, Places: make([]Place, len(mended))}
+	for i, row := range mended {
+		h.Places[i] = Place{Ward: wards[row.Ward], Specialty: specialties[row.Specialty]}
+	}
+	return h
+}
+
+// parts copies the rows of each group of [Options.By] into a draft of its own.
+func (r *rows) parts(whole *draft) (parts []*draft) {
+	if r.options.By == "" {
+		return nil
+	}
+	for range r.groups.names {
+		parts = append(parts, &draft{rowFacts: whole.rowFacts, Export: Export{
+			Source: whole.Source, Notes: slices.Clone(whole.Notes), Warnings: slices.Clone(whole.Warnings),
+			Caveats: slices.Clone(whole.Caveats), Doubts: slices.Clone(whole.Doubts),
+		}})
+	}
 	for _, row := range whole.rows {
-		parts[row.Group].rows = append(parts[row.Group].rows, row)
+		parts[row.Ward].rows = append(parts[row.Ward].rows, row)
 	}
 	for _, row := range whole.rejected {
 		if row.group != noGroup {
@@ -125,15 +108,19 @@ func (g *labels) parts(whole *draft) []*draft {
 }
 
 // split mends each group by itself.
-func (g *labels) split(whole *draft) (all []Group) {
-	for i, part := range g.parts(whole) {
-		group := Group{Name: g.names[i], Err: part.mend()}
+func (r *rows) split(whole *draft) []Group {
+	parts := r.parts(whole)
+	if parts == nil {
+		return nil
+	}
+	_, places := r.groups.sorted()
+	all := make([]Group, len(parts))
+	for i, part := range parts {
+		group := Group{Name: r.groups.names[i], Err: part.mend()}
 		if group.Err == nil {
 			group.Export = part.Export
 		}
-		all = append(all, group)
+		all[places[i]], parts[i] = group, nil
 	}
-	naturally := collate.New(language.Und, collate.Numeric) // Ward 9 before Ward 10
-	slices.SortStableFunc(all, func(a, b Group) int { return naturally.CompareString(a.Name, b.Name) })
 	return all
 }

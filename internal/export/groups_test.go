@@ -20,7 +20,7 @@ func TestAGroupIsWhatWhereGives(t *testing.T) {
 	var names []string
 	for _, g := range whole.Groups {
 		names = append(names, strings.ToLower(g.Name))
-		want, err := read(t, file, Options{Where: []Filter{{"ward", strings.TrimPrefix(g.Name, unnamedGroup)}}})
+		want, err := read(t, file, Options{Where: []Filter{{Column: "ward", Value: strings.TrimPrefix(g.Name, Blank)}}})
 		if diff := cmp.Diff(want, g.Export); diff != "" || fmt.Sprint(err) != fmt.Sprint(g.Err) {
 			t.Errorf("%s: got %v, want %v\n%.600s", g.Name, g.Err, err, diff)
 		}
@@ -53,12 +53,12 @@ func TestSeveralWardsAreNoticed(t *testing.T) {
 		}}
 	}
 	for _, c := range []extra{
-		column("Station", secret, "B", 2), column("curr_careunit", "MICU", secret, 10), column("WardCode", "1", "2", 3),
-		column("Unité", "A", "B", 2), column("x", "Ward "+secret, "Ward 2", 2), column("Location", "A", "B", 2), column("Ward No", "1", "2", 2),
+		column("Station", "A", "B", 2), column("curr_careunit", "MICU", "SICU", 10), column("care_site_id", "2417", "2201", 2), column("WardCode", "1", "2", 3),
+		column("Unité", "A", "B", 2), column("x", "Ward 1", "Ward 2", 2), column("Location", "A", "B", 2), column("Ward No", "1", "2", 2),
 	} {
 		file := exportOf(all, iso, c)
-		wantWarning(t, mustRead(t, file, Options{}), fmt.Sprintf("--where %q", c.heading+"=NAME"))
-		wantWarning(t, mustRead(t, file, Options{Where: []Filter{{c.heading, c.cell(all[len(all)-1])}}}), "")
+		wantWarning(t, mustRead(t, file, Options{}), `--where "`+c.heading+"=")
+		wantWarning(t, mustRead(t, file, Options{Where: []Filter{{Column: c.heading, Value: c.cell(all[len(all)-1])}}}), "")
 	}
 	for _, c := range []extra{
 		column("Ward", "7B", "7b", 2), column("Ward", "7B", "B7", 100), column("From ward", "A", "B", 2),
@@ -66,4 +66,32 @@ func TestSeveralWardsAreNoticed(t *testing.T) {
 	} {
 		wantWarning(t, mustRead(t, exportOf(all, iso, c), Options{}), "")
 	}
+}
+
+func TestAHospitalsWardsAndSpecialties(t *testing.T) {
+	t.Parallel()
+	const file = `spell,ward,specialty,admitted,discharged
+1,W10,Renal,2023-03-01 10:00,2023-03-03 11:00
+1,w10,Cardiology,2023-03-03 11:00,2023-03-04 11:00
+1,W9,Cardiology,2023-03-04 11:00,2023-03-06 11:00
+2,,renal,2023-03-02 10:00,
+3,W9,,2023-03-02 12:00,2023-03-04 12:00
+4,W11,Renal,soon,
+`
+	e := mustRead(t, file, Options{Ward: "ward", Specialty: "specialty", ID: "spell"})
+	want := &Hospital{
+		Wards: []string{Blank, "W9", "W10"}, Specialties: []string{Blank, "Cardiology", "Renal"},
+		Places: []Place{{Ward: 2, Specialty: 2}, {Ward: 1, Specialty: 1}, {Ward: 0, Specialty: 2}, {Ward: 1, Specialty: 0}},
+	}
+	if diff := cmp.Diff(want, e.Hospital); diff != "" || e.Stays[0].Midnights() != 3 || e.Joined != 1 {
+		t.Errorf("got %v, and\n%s", e.Stays, diff)
+	}
+	wantError(t, file, Options{Ward: "ward"}, "give both")
+
+	many := exportOf(plain.simulate(seeded(21)), iso, extra{"Ward", func(v visit) string { return fmt.Sprint("W", v.n%120) }},
+		extra{"Specialty", func(v visit) string { return fmt.Sprint("S", v.n%230) }})
+	if got := mustRead(t, many, Options{}).Unnamed; got == nil || *got != (HospitalColumns{"Ward", "Specialty", 120, 230}) {
+		t.Errorf("got the unnamed columns %+v", got)
+	}
+	wantWarning(t, mustRead(t, many, Options{Ward: "Ward", Specialty: "Specialty"}), "")
 }

@@ -47,9 +47,9 @@ type layout struct {
 	length    length
 	byContent bool
 	// by parts the rows into groups, and ids may identify a stay.
-	by      *column
-	ids     []identifier
-	filters map[int][]string
+	by, specialty *column
+	ids           []identifier
+	filters       []filter
 }
 
 func newLayout(ctx context.Context, s sheet.Sheet, o Options) (*layout, error) {
@@ -134,27 +134,6 @@ func (t *layout) nextFilled(ctx context.Context) (sheet.Row, error) {
 	return sheet.Row{}, ctx.Err()
 }
 
-func (t *layout) setFilters() (failure error) {
-	t.filters = map[int][]string{}
-	for _, f := range t.options.Where {
-		if c, err := t.column(f.Column); err != nil {
-			failure = also(failure, fmt.Errorf("--where: %w", err))
-		} else {
-			t.filters[c.index] = append(t.filters[c.index], strings.TrimSpace(f.Value))
-		}
-	}
-	return failure
-}
-
-func (t *layout) passesFilters(cells []string) bool {
-	for index, values := range t.filters {
-		if !slices.ContainsFunc(values, func(value string) bool { return strings.EqualFold(value, cellAt(cells, index)) }) {
-			return false
-		}
-	}
-	return true
-}
-
 func (t *layout) source(order stamp.Order) Source {
 	s := Source{
 		Sheet: t.Name, ByContent: t.byContent, Order: order,
@@ -186,6 +165,7 @@ func (t *layout) remarkOnColumns(e *Export) {
 	t.warnOfUnreadable(e)
 	t.warnOfUnusedClocks(e)
 	t.warnOfCounts(e)
+	t.warnOfFilters(e)
 }
 
 // cellAt is empty past the end of a short row.

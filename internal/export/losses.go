@@ -42,7 +42,7 @@ func (t *layout) endsStay(cells []string) bool {
 
 func (l *losses) warn(e *Export) {
 	if l.swallowed.count > 0 {
-		e.doubtf("Some rows of the export may have been lost inside a quoted cell.",
+		e.doubtf(LostRows, l.swallowed.count, "Some rows of the export may have been lost inside a quoted cell.",
 			"%d lines look like stays but lie inside a quoted cell, the first in the row on line %d, so they are not counted. "+
 				"If the quote there is a stray one, remove it.", l.swallowed.count, l.swallowed.firstLine)
 	}
@@ -51,7 +51,7 @@ func (l *losses) warn(e *Export) {
 			"use --where, or delete them.", l.hidden)
 	}
 	if slices.Contains(spreadsheetRows, l.lastLine) {
-		e.doubtf("The export seems to have been cut short by a spreadsheet.", "The file ends on line %d, just where a "+
+		e.doubtf(LostRows, 0, "The export seems to have been cut short by a spreadsheet.", "The file ends on line %d, just where a "+
 			"spreadsheet runs out of rows, so the rest may be lost. Export it as CSV, and do not open it on the way.", l.lastLine)
 	}
 }
@@ -61,7 +61,7 @@ func (t *layout) warnOfCounts(e *Export) {
 	for _, c := range t.columns {
 		small := func(cell string) bool { n, err := strconv.Atoi(cell); return err == nil && n > 0 && n < 100 }
 		if slices.Contains(patientCounts, c.name.joined) && c.most(small) && len(c.values()) > 1 && 2*len(c.values()) < len(c.cells) {
-			e.doubtf("A row of the export may stand for several patients, which would make the arrival rate too low.",
+			e.doubtf(LostRows, 0, "A row of the export may stand for several patients, which would make the arrival rate too low.",
 				"%s seems to count patients, but each row is taken as one stay. If it does, export a row for each stay.", c)
 		}
 	}

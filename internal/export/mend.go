@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/stays"
 )
@@ -22,7 +23,6 @@ func (d *draft) mend() error {
 	for i, r := range d.rows {
 		d.Stays[i] = r.Stay
 	}
-	d.rows = nil
 	for _, r := range d.rejected {
 		d.Rejected = append(d.Rejected, r.Rejection)
 	}
@@ -36,7 +36,7 @@ func (d *draft) reject(reason Reason, so func(stays.Row) bool) int {
 	d.rows = slices.DeleteFunc(d.rows, func(r stays.Row) bool {
 		bad := so(r)
 		if bad {
-			d.rejected = append(d.rejected, rejection{Rejection{r.Line, reason}, r.Group})
+			d.rejected = append(d.rejected, rejection{Rejection{r.Line, reason}, r.Ward})
 		}
 		return bad
 	})
@@ -89,7 +89,7 @@ func (d *draft) cutAtLastDischarge() {
 	all, last := len(d.rows), stays.LastAdmission(d.rows)
 	d.rows = stays.CutAt(d.rows, day)
 	d.Unfollowed = all - len(d.rows)
-	d.doubtf("The export's last discharges had not been entered, so its last days were left out.",
+	d.doubtf(CutShort, d.Unfollowed, "The export's last discharges had not been entered, so its last days were left out.",
 		"%s, but admissions go on to %s, so the last discharges seem not to be entered yet. They would make stays look "+
 			"long, so the export is taken to end on %s. The %d later admissions count as open and are in no estimate.",
 		finding, last, day, d.Unfollowed)
@@ -103,10 +103,12 @@ func (d *draft) judgeRejections() error {
 	}
 	read := len(d.Stays) + d.Joined + d.Unfollowed
 	switch {
+	case read+len(d.Rejected) == 0 && d.Skipped > 0:
+		return fmt.Errorf("no row is a stay. %s", strings.Join(d.Notes, " "))
 	case read+len(d.Rejected) == 0 && d.Filtered == 0:
 		return errNoRows
 	case read+len(d.Rejected) == 0:
-		return fmt.Errorf("none of the %d rows matches --where; check the value's spelling", d.Filtered)
+		return fmt.Errorf("none of the %d rows matches --where; check the value's spelling%s", d.Filtered, d.layout.filteredValues())
 	case len(d.Rejected) > read:
 		usual := slices.MaxFunc(d.Rejected, func(a, b Rejection) int { return cmp.Compare(counts[a.Reason], counts[b.Reason]) })
 		return fmt.Errorf("%d of %d rows were rejected, mostly for this, as on line %d: %s. The admission was read from %s and "+
@@ -115,9 +117,13 @@ func (d *draft) judgeRejections() error {
 	}
 	for _, reason := range []Reason{Uncomputed, Rounded} {
 		if n := counts[reason]; n > 0 {
-			d.doubtf(fmt.Sprintf("%d of the export's %d rows were lost to a spreadsheet, so the arrival rate is too low.", n, read+len(d.Rejected)),
+			d.doubtf(LostRows, n, fmt.Sprintf("%d of the export's %d rows were lost to a spreadsheet, so the arrival rate is too low.", n, read+len(d.Rejected)),
 				"%d of the rows are left out for %s. To have them, %s.", n, reason, spoiltCure[reason])
 		}
+	}
+	if n := len(d.Rejected) - counts[Uncomputed] - counts[Rounded] - counts[RepeatedHeader] - counts[Clipped] - counts[OpenTooLong]; n > 0 {
+		caveat := fmt.Sprintf("%d of the export's %d rows could not be used.", n, read+len(d.Rejected))
+		d.Doubts = append(d.Doubts, Doubt{Kind: RejectedRows, Rows: n, Caveat: caveat})
 	}
 	return nil
 }

@@ -19,9 +19,11 @@ type Options struct {
 	ID string
 	// By gives the column by which to part the stays into [Export.Groups].
 	By string
+	// Ward and Specialty give the columns of [Export.Hospital].
+	Ward, Specialty string
 	// Sheet names a workbook's sheet.
 	Sheet string
-	// Where keeps the rows that match, in each column named, one of its values.
+	// Where keeps the rows that pass. The values of filters on one column add up.
 	Where []Filter
 	Order stamp.Order
 	// Zone is the ward's time zone, to which stamps that state an offset are moved.
@@ -33,9 +35,6 @@ type Options struct {
 	// MaxOpenDays, if not zero, rejects the stays that have been open for longer.
 	MaxOpenDays int
 }
-
-// Filter is a column and a value that it must have, in any letter case.
-type Filter struct{ Column, Value string }
 
 // Unit is what a length of stay counts.
 type Unit string
@@ -71,5 +70,19 @@ func (o Options) Check() error {
 	if o.ID != "" && o.KeepRows {
 		errs = append(errs, errors.New("--id joins rows and --keep-rows keeps them apart; give one or the other"))
 	}
+	if (o.Ward == "") != (o.Specialty == "") {
+		errs = append(errs, errors.New("--ward and --specialty fit a hospital together; give both, or choose one ward with --where"))
+	}
+	if o.Ward != "" && o.By != "" {
+		errs = append(errs, errors.New("--ward takes the wards together and --by takes them in turn; give one or the other"))
+	}
 	return errors.Join(errs...)
+}
+
+// groupFlag is the flag that parts the rows, and the most values that its column may have.
+func (o Options) groupFlag() (flag string, limit int) {
+	if o.Ward != "" {
+		return "--ward", MaxLabels
+	}
+	return "--by", MaxGroups
 }

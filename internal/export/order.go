@@ -96,6 +96,18 @@ func (e *orderEvidence) order(given stamp.Order) (stamp.Order, error) {
 		e.either.firstLine)
 }
 
+// orderSoFar is the order that the sample, or else the rows read, speak for.
+func (r *rows) orderSoFar() (order stamp.Order, known bool) {
+	switch e := &r.evidence; {
+	case len(r.orders) == 1:
+		return r.orders[0], true
+	case e.monthFirst.count > e.dayFirst.count:
+		return stamp.MonthFirst, true
+	default:
+		return stamp.DayFirst, e.dayFirst.count > 0
+	}
+}
+
 // agreed lets the user overrule a single date, which may be a typing error, but no more.
 func agreed(given, found stamp.Order, w lineCount) (stamp.Order, error) {
 	switch {

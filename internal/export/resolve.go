@@ -3,6 +3,7 @@ package export
 import (
 	"fmt"
 
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
 )
 
@@ -17,18 +18,23 @@ const longestWait = 90
 // draft is an export whose rows have been read, but not yet held against each other.
 type draft struct {
 	Export
-	layout   *layout
+	rowFacts
 	rows     []stays.Row
 	rejected []rejection
-	// timed says that both ends of a stay have times of day.
-	timed bool
 	// pooled says that the rows are those of all groups together.
 	pooled bool
 }
 
+// rowFacts hold for the rows of a whole file, and so for each of its groups.
+type rowFacts struct {
+	layout *layout
+	// timed says that both ends of a stay have times of day.
+	timed bool
+}
+
 type rejection struct {
 	Rejection
-	group uint8
+	group uint16
 }
 
 // resolve settles the order of day and month, and turns the rows into stays. It frees
@@ -38,9 +44,9 @@ func (r *rows) resolve() (d *draft, err error) {
 		return nil, err
 	}
 	d = &draft{
-		Export: Export{Source: r.source(r.order), Filtered: r.filtered},
-		layout: r.layout, rows: make([]stays.Row, 0, r.count), rejected: r.rejected,
-		pooled: r.by != nil, timed: r.timed[admission] && (r.timed[discharge] || r.length.elapsed),
+		Export:   Export{Source: r.source(r.order), Filtered: r.filtered, Skipped: r.skipped},
+		rowFacts: rowFacts{layout: r.layout, timed: r.timed[admission] && (r.timed[discharge] || r.length.elapsed)},
+		rows:     make([]stays.Row, 0, r.count), rejected: r.rejected, pooled: r.by != nil,
 	}
 	r.warnOfZone(&d.Export)
 	unrequested := 0
@@ -48,13 +54,13 @@ func (r *rows) resolve() (d *draft, err error) {
 		for _, in := range chunk {
 			stay, reason := r.stay(in)
 			if reason != "" {
-				d.rejected = append(d.rejected, rejection{Rejection{in.line, reason}, in.group})
+				d.rejected = append(d.rejected, rejection{Rejection{in.line, reason}, in.place.Ward})
 				continue
 			}
 			if !r.request(in, &stay) {
 				unrequested++
 			}
-			d.rows = append(d.rows, stays.Row{Stay: stay, IDs: in.ids, Group: in.group})
+			d.rows = append(d.rows, stays.Row{Stay: stay, IDs: in.ids, Place: in.place})
 		}
 		r.chunks[i] = nil
 	}
@@ -65,17 +71,28 @@ func (r *rows) resolve() (d *draft, err error) {
 	return d, d.checkSwaps(&r.swaps, r.count)
 }
 
-func (r *rows) stay(in row) (Stay, Reason) {
-	admitted, discharged := in.at[admission], in.at[discharge]
-	if !admitted.Fits(r.order) || discharged.Valid() && !discharged.Fits(r.order) {
-		return Stay{}, WrongOrder
-	}
-	s, backwards, asWritten := NewOpenStay(in.line, r.time(in, admission)), false, stays.NotYet
+func (r row) fits(order stamp.Order) bool {
+	return r.at[admission].Fits(order) && (r.at[discharge].Missing() || r.at[discharge].Fits(order))
+}
+
+// ends puts a row that fits the order on the ward's clock.
+func (r *rows) ends(in row) Stay {
+	s := NewOpenStay(in.line, r.time(in, admission))
 	if in.length != noLength {
 		s.Discharged = r.length.discharge(s.Admitted, in.length, r.timed[admission])
-		backwards = in.length < 0 || s.Midnights() < 0
-	} else if discharged.Valid() {
+	} else if in.at[discharge].Valid() {
 		s.Discharged = max(r.time(in, discharge), s.Admitted.Day().Start())
+	}
+	return s
+}
+
+func (r *rows) stay(in row) (Stay, Reason) {
+	if !in.fits(r.order) {
+		return Stay{}, WrongOrder
+	}
+	s, admitted, discharged := r.ends(in), in.at[admission], in.at[discharge]
+	backwards, asWritten := in.length != noLength && (in.length < 0 || s.Midnights() < 0), stays.NotYet
+	if discharged.Valid() {
 		backwards, asWritten = r.before(discharged, admitted), discharged.Time(r.order)
 	}
 	r.swaps.Add(in.line, admitted.Time(r.order), asWritten)
@@ -110,7 +127,7 @@ func (d *draft) checkSwaps(swaps *stays.Swaps, rows int) error {
 	case float64(scattered) > manySwapped*float64(rows):
 		return fmt.Errorf(finding+"%d of %d admissions lie in months that have none after the 12th"+cure, scattered, rows)
 	case mended > 0:
-		d.doubtf("Day and month seem to be swapped in some of the export's dates.",
+		d.doubtf(WrongLengths, mended, "Day and month seem to be swapped in some of the export's dates.",
 			"Day and month seem to be swapped in some dates: %d stays, as on line %d, run backwards or last for months, and "+
 				"would not if they were swapped back. The long ones raise the mean stay; mend them in the file.", mended, line)
 	}

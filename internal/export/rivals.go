@@ -36,7 +36,7 @@ func (t *layout) warnOfRivals(e *Export) {
 		}
 	}
 	if len(others) > 0 {
-		e.doubtf(wrongColumns, "More than one pair of dates could be the stay. %s and %s are taken, and their finished stays "+
+		e.doubtf(WrongLengths, 0, wrongColumns, "More than one pair of dates could be the stay. %s and %s are taken, and their finished stays "+
 			"average %.3g days%s. %s.", t.admitted, t.discharged, chosen, t.inSample(), strings.Join(others, ". "))
 	}
 }
@@ -96,9 +96,9 @@ func (t *layout) meanStay() float64 {
 	if err != nil {
 		return math.NaN()
 	}
-	parts := []*draft{whole}
-	if len(rows.groups.names) > 0 {
-		parts = rows.groups.parts(whole)
+	parts := rows.parts(whole)
+	if parts == nil {
+		parts = []*draft{whole}
 	}
 	var finished, overnight, midnights, days float64
 	for _, part := range parts {

@@ -67,6 +67,6 @@ func TestColumnsPassedOverAreNamed(t *testing.T) {
 func TestAllThatIsMissingIsAskedForAtOnce(t *testing.T) {
 	t.Parallel()
 	file := "a,b,c\n01/03/2023,02/03/2023,04/03/2023\n02/03/2023,03/03/2023,06/03/2023\n"
-	wantError(t, file, Options{Where: []Filter{{"ward", "7"}}}, "--admitted and --discharged", "--where", "--date-order")
+	wantError(t, file, Options{Where: []Filter{{Column: "ward", Value: "7"}}}, "--admitted and --discharged", "--where", "--date-order")
 	wantError(t, clean(), Options{Admitted: "in", Discharged: "out", ID: "who", By: "x"}, "--admitted:", "--discharged:", "--id:", "--by:")
 }

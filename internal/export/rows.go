@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/sheet"
@@ -22,16 +21,16 @@ type row struct {
 	at     [roles]stamp.Stamp
 	length float32
 	ids    [stays.MaxIDs]uint32
-	group  uint8
+	place  Place
 }
 
 // rows is all that is kept of a file.
 type rows struct {
 	*layout
-	chunks   [][]row
-	count    int
-	rejected []rejection
-	filtered int
+	chunks            [][]row
+	count             int
+	rejected          []rejection
+	filtered, skipped int
 	// deaths counts the rows whose time of death stands in for their discharge.
 	deaths int
 	// cutShort has the lines of a text file that end before their discharge cell,
@@ -39,12 +38,14 @@ type rows struct {
 	cutShort   map[int32]bool
 	openInFull bool
 
-	evidence orderEvidence
-	order    stamp.Order
-	swaps    stays.Swaps
-	groups   *labels
-	wards    []*labels
-	losses   losses
+	evidence            orderEvidence
+	order               stamp.Order
+	swaps               stays.Swaps
+	groups, specialties *labels
+	suspects            []*suspect
+	// rowGroups are the suspects' groups of the row in hand.
+	rowGroups []*group
+	losses    losses
 	// timed says which times have a time of day anywhere in the file.
 	timed [roles]bool
 	// utc says that stamps with no offset are in UTC.
@@ -55,7 +56,11 @@ type rows struct {
 
 // sampled starts on the rows with those of the sample.
 func (t *layout) sampled() *rows {
-	r := &rows{layout: t, utc: t.inUTC(), cutShort: map[int32]bool{}, groups: newLabels(t.by), wards: t.wardColumns()}
+	flag, limit := t.options.groupFlag()
+	r := &rows{
+		layout: t, utc: t.inUTC(), cutShort: map[int32]bool{}, suspects: t.suspects(),
+		groups: newLabels(t.by, flag, limit), specialties: newLabels(t.specialty, "--specialty", MaxLabels),
+	}
 	for _, row := range t.sample {
 		r.add(row)
 	}
@@ -64,7 +69,7 @@ func (t *layout) sampled() *rows {
 
 func (t *layout) readRows(ctx context.Context) (*rows, error) {
 	for r := t.sampled(); ; {
-		if err := r.groups.check(); err != nil {
+		if err := cmp.Or(r.groups.check(), r.specialties.check()); err != nil {
 			return nil, err
 		}
 		next, err := t.nextFilled(ctx)
@@ -98,23 +103,26 @@ func (r *rows) add(in sheet.Row) {
 		r.filtered++
 		return
 	}
+	if r.void(in.Cells) {
+		r.skipped++
+		return
+	}
 	if reason := t.fault(in.Cells, out); reason != "" {
-		r.rejected = append(r.rejected, rejection{Rejection{out.line, reason}, r.groups.ofRejected(in.Cells, reason)})
+		r.rejected = append(r.rejected, rejection{Rejection{out.line, reason}, r.groupOfRejected(in.Cells, reason)})
 		return
 	}
 	if died {
 		r.deaths++
 	}
-	out.ids, out.group = t.identifiers(in.Cells), r.groups.add(in.Cells)
+	out.place = r.place(in.Cells)
+	out.ids = t.identifiers(in.Cells, out.place)
 	open := out.at[discharge].Missing() && out.length == noLength
 	if open && t.Name == "" && len(in.Cells) <= t.end().index {
 		r.cutShort[out.line] = true
 	} else if open {
 		r.openInFull = true
 	}
-	for _, w := range r.wards {
-		w.add(in.Cells)
-	}
+	r.tally(out)
 	r.countZone(out.at[admission])
 	for event, s := range out.at {
 		r.timed[event] = r.timed[event] || s.Timed()
@@ -170,7 +178,5 @@ func (r *rows) remark(e *Export) {
 	if r.deaths > 0 {
 		e.notef("%d rows have no discharge but a time in %s, which is taken as the end of the stay.", r.deaths, r.died)
 	}
-	if i := slices.IndexFunc(r.wards, (*labels).several); i >= 0 {
-		r.warnOfWards(r.wards[i], e)
-	}
+	r.remarkOnSuspects(e)
 }

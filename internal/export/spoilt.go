@@ -60,7 +60,7 @@ func (t *layout) warnOfUnreadable(e *Export) {
 	for _, c := range t.columns {
 		if c.claim == plainlyNamed && c.name.has(dateWords) && !c.name.has(otherFacts) &&
 			len(c.cells) > 0 && !t.uses(c) && !c.holdsDates() && !c.surelyClocks() && c.most(hasDigit) && t.outranks(c) {
-			e.doubtf(wrongColumns, "%s is named like one end of the stay, but its dates cannot be read, so the stays are from "+
+			e.doubtf(WrongLengths, 0, wrongColumns, "%s is named like one end of the stay, but its dates cannot be read, so the stays are from "+
 				"%s and %s. If it is the right column, write its dates like 2023-03-01 14:05.", c, e.Source.Admitted, e.Source.Discharged)
 		}
 	}

@@ -104,11 +104,22 @@ var (
 	wardNames = vocabulary{
 		words: "ward wards unit dept uf",
 		stems: "wardname wardcode wardid unitname careunit nursingunit station department abteilung unite unidad unidade " +
-			"reparto afdeling avdelning avdeling oddzial enfermaria 病棟 病区 병동 отделение",
+			"osasto oddeleni osztaly reparto afdeling avdelning avdeling oddzial enfermaria 病棟 病区 병동 отделение",
 	}
 	// places name wards if they stand alone: a discharge location is no ward.
-	places = vocabulary{words: "location loc area service servicio servico"}
-	sites  = vocabulary{words: "site hospital campus facility klinik standort krankenhaus hopital"}
+	places = vocabulary{words: "location loc area service servicio servico place lieu ubicacion lugar locatie luogo sede ort"}
+	sites  = vocabulary{words: "site hospital campus facility klinik standort krankenhaus hopital etablissement ospedale ziekenhuis"}
+	// careSites are the wards of OMOP and HL7, whatever else their headings say.
+	careSites = vocabulary{stems: "caresite pointofcare assignedpatientlocation"}
+	// notPlaces are facts about a patient or a period, as in "Ward week ending".
+	notPlaces = vocabulary{
+		words: "sex gender age band week wk month year quarter period woche monat jahr semaine mois semana mes geschlecht",
+		stems: "weekend weekcomm weekbeg weekstart ageband agegroup",
+	}
+	specialties = vocabulary{
+		words: "spec tfc fab tretspef mainspef",
+		stems: "specialt specialit especialida specjaln specialism treatmentfunction fachabteilung fachrichtung fachgebiet servicetype 診療科",
+	}
 	// otherWards are where a patient came from or went to, or facts about a stay on a ward.
 	otherWards = vocabulary{
 		words: "from to prev next los moves stays count flag days hours",
@@ -116,4 +127,44 @@ var (
 	}
 	// wardValues begin or end the names of wards, under any heading.
 	wardValues = vocabulary{words: "ward station unit icu hdu amu ccu afdeling reparto"}
+)
+
+// codeWords say only how a thing is written down, as in "location_id".
+const codeWords = "id code name key cd desc description display reference current patient visit"
+
+// Headings and values that tell a stay from other rows.
+var (
+	statuses  = vocabulary{stems: "status statut estado stato zustand 状態 状态 статус"}
+	kindWords = vocabulary{words: "typ art tipo kind group", stems: "type class categor kategor"}
+	// visitClasses name a column that tells inpatients from other visits.
+	visitClasses = vocabulary{
+		stems: "patientclass patclass classpat encounterclass encclass classcode visitclass visitconcept visittype encountertype " +
+			"fallart behandlungsart typedevenue typedesejour tipodeatencion tipodeatendimento 入外区分",
+	}
+	people = vocabulary{
+		words: "nom nome nombre naam navn namn dr",
+		stems: "surname forename firstname lastname vorname nachname apellido consultant doctor physician clinician nurse arzt 氏名 姓名",
+	}
+	cancelled = vocabulary{
+		words: "void voided deleted canc dna",
+		stems: "cancel enteredinerror inerror erroneous noshow didnotattend storn abgesagt geloscht fehleingabe irrtum annul anulad " +
+			"anulow saisiparerreur supprime makuler avbok avlyst aflyst peruttu zrusen iptal 取消 キャンセル 취소 отмен",
+	}
+	// otherBusiness can be cancelled while the patient stays.
+	otherBusiness = vocabulary{stems: "bill invoice claim payment insur appointment transport transfer rechnung factur"}
+	notBegun      = vocabulary{words: "planned booked preadmit preadmitted geplant planifie planificado gepland"}
+	finished      = vocabulary{words: "finished completed discharged entlassen abgeschlossen termine finalizado"}
+	yes           = vocabulary{words: "1 y yes true t x j ja wahr o oui vrai s si sim tak да"}
+	negations     = vocabulary{words: "no not non nicht niet nao ej ikke uncancelled"}
+
+	inpatientVisits = vocabulary{
+		words: "i ip imp acute nonac 9201 262 stationar stationaer vollstationar ordinary",
+		stems: "inpat hospitali internac internam ricover klinisch slutenv 入院 住院 입원 стационар",
+	}
+	outpatientVisits = vocabulary{
+		words: "op opd amb vr hh 9202 ambulant poliklinisch teilstationar vorstationar nachstationar",
+		stems: "outpat ambulator daycase telehealth consultaexterna consultationexterne oppenv 外来 门诊 외래 амбулатор",
+	}
+	emergencies = vocabulary{words: "e ed er ae emer 9203 seh", stems: "emergen notfall notaufn urgen prontosoccorso spoed akut 救急 急诊 응급"}
+	electives   = vocabulary{stems: "electi elektiv eletiv elezion planned geplant programm programad routine"}
 )

@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
@@ -67,7 +66,7 @@ func openWorkbook(r io.Reader) (book Book, err error) {
 	dates := stamp.Parser{Exact: true, Date1904: w.Properties.Date1904}
 	for _, s := range w.Sheets {
 		rows := &sheetRows{book: w, part: parts[s.Link]}
-		hidden := s.State != "" && s.State != "visible" || len([]rune(s.Name)) > excelize.MaxSheetNameLength
+		hidden := s.State != "" && s.State != "visible"
 		book.Sheets = append(book.Sheets, Sheet{Name: s.Name, Hidden: hidden, Dates: dates, Next: rows.next})
 	}
 	return book, nil

@@ -34,9 +34,11 @@ type Row struct {
 	Stay
 	// IDs are hashes of the cells that may identify it. An empty cell has 0.
 	IDs [MaxIDs]uint32
-	// Group numbers the part of the file that it belongs to.
-	Group uint8
+	Place
 }
+
+// Place numbers a row's ward, or other part of the file, and its specialty.
+type Place struct{ Ward, Specialty uint16 }
 
 // LastAdmission is the last day on which one of the rows begins.
 func LastAdmission(rows []Row) stamp.Day { return slices.MaxFunc(rows, byAdmission).Admitted.Day() }
