@@ -1,7 +1,7 @@
 package scenarios
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -38,11 +38,15 @@ type FieldError struct {
 	Key     string // as in a scenario file, such as "beds"
 	Problem string // the cause and the cure
 	Stream  string // the name of the stream that has the key, if any
+	Ward    string // the same for a ward of a hospital
 }
 
 func (e *FieldError) Error() string {
 	if e.Stream != "" {
 		return fmt.Sprintf("stream %q: %s %s", e.Stream, e.Key, e.Problem)
+	}
+	if e.Ward != "" {
+		return fmt.Sprintf("ward %q: %s %s", e.Ward, e.Key, e.Problem)
 	}
 	return e.Key + " " + e.Problem
 }
@@ -65,12 +69,17 @@ func (w Ward) Check() error {
 
 // CheckValues is [Ward.Check] for uses in which an overloaded ward is welcome.
 func (w Ward) CheckValues() error {
-	if err := checkText(keyName, w.Name, maxNameLength); err != nil {
+	if err := cmp.Or(w.checkLabels(), checkBeds(w.Beds), checkHours(keyCleaningHours, w.CleaningHours, maxCleaningHours)); err != nil {
 		return err
 	}
-	if w.Beds < 1 || w.Beds > MaxBeds {
-		return bedsError(w.Beds)
+	if w.Streams == nil {
+		return w.ownStream().check()
 	}
+	return w.checkStreams(MaxStreams, maxWeights)
+}
+
+// checkLabels looks at the name and the caveats.
+func (w Ward) checkLabels() error {
 	if len(w.Caveats) > maxCaveats {
 		return caveatCountError(len(w.Caveats))
 	}
@@ -79,17 +88,14 @@ func (w Ward) CheckValues() error {
 			return err
 		}
 	}
-	if w.Streams == nil {
-		return w.ownStream().check()
-	}
-	return w.checkStreams()
+	return checkText(keyName, w.Name, maxNameLength)
 }
 
-func (w Ward) checkStreams() error {
+func (w Ward) checkStreams(mostStreams, mostWeights int) error {
 	if own := new(w.ownStream()).givenKeys(); own != nil {
 		return besideStreamsError(own[0].name)
 	}
-	if err := checkStreamCount(len(w.Streams)); err != nil {
+	if err := checkCount(keyStreams, len(w.Streams), mostStreams); err != nil {
 		return err
 	}
 	weights := 0
@@ -104,15 +110,12 @@ func (w Ward) checkStreams() error {
 			return fieldErrorf(keyStreams, "has the name %q twice; give each stream its own", s.Name)
 		}
 		if err := s.check(); err != nil {
-			return s.named(err)
+			return within(err, s.Name, "")
 		}
-		for _, key := range s.givenKeys() {
-			_, list, _ := key.value(&s)
-			weights += len(list)
-		}
+		weights += s.weightCount()
 	}
-	if weights > maxWeights {
-		return fieldErrorf(keyStreams, "has %d weights in all; give at most %d, or give long stays by a mean and an SD", weights, maxWeights)
+	if weights > mostWeights {
+		return fieldErrorf(keyStreams, "has %d weights in all; give at most %d, or give long stays by a mean and an SD", weights, mostWeights)
 	}
 	if total := w.TotalArrivalsPerDay(); total > maxArrivalsPerDay {
 		return fieldErrorf(keyStreams, "has %.6g arrivals a day in all; give at most %d", total, maxArrivalsPerDay)
@@ -120,12 +123,12 @@ func (w Ward) checkStreams() error {
 	return nil
 }
 
-// named puts the stream's name on an error about one of its values.
-func (s Stream) named(err error) error {
-	if field, ok := errors.AsType[*FieldError](err); ok {
-		field.Stream = s.Name
+func (s *Stream) weightCount() (n int) {
+	for _, key := range s.givenKeys() {
+		_, weights, _ := key.value(s)
+		n += len(weights)
 	}
-	return err
+	return n
 }
 
 func besideStreamsError(key string) error {
@@ -136,9 +139,9 @@ func caveatCountError(n int) error {
 	return fieldErrorf(keyCaveats, "has %d items; give at most %d", n, maxCaveats)
 }
 
-func checkStreamCount(n int) error {
-	if n < 1 || n > MaxStreams {
-		return fieldErrorf(keyStreams, "has %d items; give 1 to %d", n, MaxStreams)
+func checkCount(key string, n, most int) error {
+	if n < 1 || n > most {
+		return fieldErrorf(key, "has %d items; give 1 to %d", n, most)
 	}
 	return nil
 }
@@ -149,6 +152,13 @@ func checkText(key, text string, longest int) error {
 		return fieldErrorf(key, "has a line break or another control character; give one line of text")
 	case utf8.RuneCountInString(text) > longest:
 		return fieldErrorf(key, "is too long; give at most %d characters", longest)
+	}
+	return nil
+}
+
+func checkBeds[T int | float64](beds T) error {
+	if beds < 1 || beds > MaxBeds || beds != T(int(beds)) {
+		return bedsError(beds)
 	}
 	return nil
 }

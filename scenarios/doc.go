@@ -1,5 +1,5 @@
-// Package scenarios says what a ward is and holds the plain values in which its
-// performance is stated. It also has the preset wards, the scenario file format
+// Package scenarios says what a ward and a hospital are, and holds the plain values
+// in which their performance is stated. It also has the presets, the scenario file format
 // and the ladder of ever larger wards on which Theorem 1 is checked.
 //
 // The simulator and the solvers both build on this package, so a fault here would

@@ -19,18 +19,22 @@ const (
 	HasStayHours // by a mean or by weights
 	HasElsewhere
 	HasStreams
+	HasCleaning
 )
 
 // featureNames is in the order of the constants.
 var featureNames = []string{
 	keyWeekdayArrivals, keyLOSWeights, "an " + keyArrivalProfile + " of 168 hours", keyWeekdayDischarges, keySDLOSDays,
-	keyArrivalDispersion, keySeasonalArrivals, "stays in hours", keyElsewhereAfterHours, keyStreams,
+	keyArrivalDispersion, keySeasonalArrivals, "stays in hours", keyElsewhereAfterHours, keyStreams, keyCleaningHours,
 }
 
 // Features gives the set that the ward has.
 func (w Ward) Features() (f Features) {
 	if w.Streams != nil {
 		f = HasStreams
+	}
+	if w.CleaningHours != 0 {
+		f |= HasCleaning
 	}
 	for _, s := range w.AllStreams() {
 		if s.ArrivalCount(1).Dispersion == 1 {

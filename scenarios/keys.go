@@ -9,6 +9,15 @@ const (
 	keyStreams = "streams"
 	keyCaveats = "caveats"
 
+	keyWards              = "wards"
+	keyReservedBeds       = "reserved_beds"
+	keyCleaningHours      = "cleaning_hours"
+	keySpecialty          = "specialty"
+	keyHome               = "home"
+	keyOverflow           = "overflow"
+	keyOverflowAfterHours = "overflow_after_hours"
+	keyOverflowRounds     = "overflow_rounds"
+
 	keyArrivalsPerDay      = "arrivals_per_day"
 	keyMeanLOSDays         = "mean_los_days"
 	keyArrivalProfile      = "arrival_profile"
@@ -24,6 +33,9 @@ const (
 	keyStayHoursWeights    = "stay_hours_weights"
 	keyElsewhereAfterHours = "elsewhere_after_hours"
 )
+
+// placementKeys are those that a stream has only in a hospital.
+var placementKeys = []string{keySpecialty, keyHome, keyOverflow, keyOverflowAfterHours, keyOverflowRounds}
 
 // streamKey is all that reading, checking and writing a scenario need to know of
 // one key of a stream.

@@ -1,10 +1,13 @@
 package scenarios
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -20,7 +23,10 @@ const writtenMeanAgreement = 1e-3
 // stay really gets is worth a warning.
 const sdAgreement = 0.1
 
-// Load reads a scenario file of at most 1 MiB. See [Parse].
+// maxHospitalBytes limits a hospital's file. A large hospital's is about a tenth of it.
+const maxHospitalBytes = 16 << 20
+
+// Load reads a ward's scenario file, of at most 1 MiB. See [Parse].
 func Load(path string) (ward Ward, warnings []string, err error) {
 	data, err := textenc.ReadFile(path, yamlmap.MaxBytes)
 	if err != nil {
@@ -29,27 +35,49 @@ func Load(path string) (ward Ward, warnings []string, err error) {
 	return Parse(path, data)
 }
 
-// Parse reads a scenario in YAML or JSON, saved as UTF-8, UTF-16 or
+// LoadAny is [Load] for the file of a ward or a hospital. A hospital's may have 16 MiB.
+func LoadAny(path string) (s Scenario, warnings []string, err error) {
+	data, err := textenc.ReadFile(path, maxHospitalBytes)
+	if err != nil {
+		return nil, nil, err
+	}
+	return ParseAny(path, data)
+}
+
+// Parse reads a ward's scenario in YAML or JSON, saved as UTF-8, UTF-16 or
 // Windows-1252. Messages begin with file, and a ward with no name is named after
 // it. The warnings tell of a value that was overruled or may have been misread.
 //
 // The ward has passed [Ward.CheckValues]. It may be overloaded, so that a caller
 // can change it before [Ward.Check].
 func Parse(file string, data []byte) (ward Ward, warnings []string, err error) {
-	m, err := yamlmap.Parse(file, data, append(keyNames(keyName, keyBeds), keyStreams, keyCaveats)...)
+	s, warnings, err := ParseAny(file, data)
+	ward, ok := s.(Ward)
+	if err == nil && !ok {
+		return Ward{}, nil, fmt.Errorf("%s: it has %s, so it is a hospital; give the scenario of one ward", file, keyWards)
+	}
+	return ward, warnings, err
+}
+
+// ParseAny is [Parse] for either kind of scenario. One with the key wards is a [Hospital].
+func ParseAny(file string, data []byte) (s Scenario, warnings []string, err error) {
+	limit := yamlmap.MaxBytes
+	if len(data) > limit && bytes.Contains(bytes.ToLower(textenc.Decode(data)), []byte(keyWards)) {
+		limit = maxHospitalBytes
+	}
+	m, err := yamlmap.ParseUpTo(limit, file, data, append(keyNames(keyName, keyBeds), keyStreams, keyCaveats, keyCleaningHours, keyWards)...)
 	if err != nil {
-		return Ward{}, nil, err
+		return nil, nil, err
 	}
 	r := reader{Ward: Ward{Name: nameAfter(file)}, data: data}
-	for _, read := range []func(yamlmap.Map) error{r.readName, r.readBeds, r.readCaveats, r.readStreams} {
-		if err := read(m); err != nil {
-			return Ward{}, nil, placed(m, err)
-		}
+	s, err = r.read(m)
+	if err == nil {
+		err = s.CheckValues()
 	}
-	if err := r.CheckValues(); err != nil {
-		return Ward{}, nil, placed(m, err)
+	if err != nil {
+		return nil, nil, placed(m, err)
 	}
-	return r.Ward, append(r.warnings, textenc.MisreadName(m.Place(keyName), data, r.Name)...), nil
+	return s, append(r.warnings, textenc.MisreadName(m.Place(keyName), data, r.Name)...), nil
 }
 
 // keyNames lists the given keys, and then those of a stream.
@@ -87,27 +115,25 @@ type reader struct {
 	warnings []string
 }
 
-func (r *reader) readName(m yamlmap.Map) (err error) {
-	if v, ok := m.Get(keyName); ok {
-		r.Name, err = v.Text()
+func (r *reader) read(m yamlmap.Map) (_ Scenario, err error) {
+	if err := cmp.Or(optional(m, keyName, &r.Name, yamlmap.Value.Text), r.readCaveats(m)); err != nil {
+		return nil, err
 	}
-	return err
+	if wards, ok := m.Get(keyWards); ok {
+		return r.readHospital(m, wards)
+	}
+	r.Beds, err = readBeds(m)
+	err = cmp.Or(err, optional(m, keyCleaningHours, &r.CleaningHours, yamlmap.Value.Number), r.readStreams(m))
+	return r.Ward, err
 }
 
-func (r *reader) readBeds(m yamlmap.Map) error {
+func readBeds(m yamlmap.Map) (int, error) {
 	v, err := m.Need(keyBeds, "66")
 	if err != nil {
-		return err
+		return 0, err
 	}
 	beds, err := v.Number()
-	if err != nil {
-		return err
-	}
-	if beds != math.Trunc(beds) || math.Abs(beds) > MaxBeds {
-		return bedsError(beds)
-	}
-	r.Beds = int(beds)
-	return nil
+	return int(beds), cmp.Or(err, checkBeds(beds))
 }
 
 // readCaveats takes one sentence for a list of one, and joins a caveat's lines.
@@ -116,10 +142,7 @@ func (r *reader) readCaveats(m yamlmap.Map) error {
 	if !ok {
 		return nil
 	}
-	items, err := v.List()
-	if err != nil {
-		items = []yamlmap.Value{v}
-	}
+	items := v.OneOrMore()
 	if len(items) > maxCaveats {
 		return caveatCountError(len(items))
 	}
@@ -142,51 +165,79 @@ func (r *reader) readStreams(m yamlmap.Map) error {
 		r.Ward = r.WithStreams([]Stream{s})
 		return err
 	}
+	return r.readStreamList(m, v, MaxStreams, nil, func(_ yamlmap.Map, s Stream) error {
+		r.Streams = append(r.Streams, s)
+		return nil
+	})
+}
+
+// listed gives the items of a list of wards or streams. example shows how one begins.
+func listed(v yamlmap.Value, key, example string, most int) ([]yamlmap.Value, error) {
+	items, err := v.List()
+	if err != nil {
+		return nil, v.Errorf("must be a list; begin each %s with a line such as `- %s`", strings.TrimSuffix(key, "s"), example)
+	}
+	return items, checkCount(key, len(items), most)
+}
+
+// readStreamList reads and checks each stream, and hands it to add, which reads its other keys.
+func (r *reader) readStreamList(top yamlmap.Map, list yamlmap.Value, most int, otherKeys []string, add func(yamlmap.Map, Stream) error) error {
 	for _, key := range streamKeys {
-		if _, ok := m.Get(key.name); ok {
+		if _, ok := top.Get(key.name); ok {
 			return besideStreamsError(key.name)
 		}
 	}
-	items, err := v.List()
+	items, err := listed(list, keyStreams, "name: emergency", most)
 	if err != nil {
-		return v.Errorf("must be a list; begin each stream with a line such as `- name: emergency`")
-	}
-	if err := checkStreamCount(len(items)); err != nil {
 		return err
 	}
+	weights := 0
 	for i, item := range items {
-		if err := r.readListedStream(item, fmt.Sprintf("stream %d", i+1)); err != nil {
+		m, err := streamMap(item, otherKeys)
+		name := fmt.Sprintf("stream %d", i+1)
+		if err := cmp.Or(err, optional(m, keyName, &name, yamlmap.Value.Text)); err != nil {
 			return err
+		}
+		m = m.Within(item, fmt.Sprintf("stream %.*q", maxNameLength, name))
+		s, err := r.readStream(m, name)
+		if err == nil {
+			err = cmp.Or(s.check(), add(m, s))
+		}
+		if err != nil {
+			return placed(m, err)
+		}
+		r.warnings = append(r.warnings, textenc.MisreadName(m.Place(keyName), r.data, name)...)
+		weights += s.weightCount()
+		if weights > 2*maxHospitalWeights { // aliases let a short file stand for any number
+			return fieldErrorf(keyStreams, "has over %d weights in all; give long stays by a mean and an SD", 2*maxHospitalWeights)
 		}
 	}
 	return nil
 }
 
-// readListedStream reads an item of streams, which gets the name if it has none.
-func (r *reader) readListedStream(item yamlmap.Value, name string) error {
-	m, err := item.Map(keyNames(keyName, keyBeds, keyCaveats)...)
-	if err != nil {
-		_, err = item.Map(keyNames(keyName)...) // so as not to offer the ward's keys
-		return err
-	}
-	for _, key := range []string{keyBeds, keyCaveats} {
-		if v, ok := m.Get(key); ok {
-			return v.Errorf("belongs to the whole ward, which the streams share; move it to the top level")
-		}
-	}
-	if v, ok := m.Get(keyName); ok {
-		if name, err = v.Text(); err != nil {
-			return err
-		}
-	}
-	m = m.Within(item, fmt.Sprintf("stream %.*q", maxNameLength, name))
-	s, err := r.readStream(m, name)
+// streamMap reads an item of streams, and says where a key belongs that is not a stream's here.
+func streamMap(item yamlmap.Value, otherKeys []string) (yamlmap.Map, error) {
+	own := append(keyNames(keyName), otherKeys...)
+	m, err := item.Map(own...)
 	if err == nil {
-		err = s.check()
+		return m, nil
 	}
-	r.Streams = append(r.Streams, s)
-	r.warnings = append(r.warnings, textenc.MisreadName(m.Place(keyName), r.data, name)...)
-	return placed(m, err)
+	all, _ := item.Map(slices.Concat(own, placementKeys, []string{keyBeds, keyCaveats, keyCleaningHours, keyReservedBeds})...)
+	for _, key := range all.Keys() {
+		v, _ := all.Get(key)
+		switch {
+		case slices.Contains(own, key):
+		case otherKeys != nil && key != keyCaveats:
+			return m, v.Errorf("belongs to a ward; move it there")
+		case key == keyReservedBeds || slices.Contains(placementKeys, key):
+			return m, v.Errorf("belongs to a hospital; remove it, or list the wards under `%s:` in place of %s", keyWards, keyBeds)
+		case otherKeys != nil:
+			return m, v.Errorf("belongs to the whole hospital; move it to the top level")
+		default:
+			return m, v.Errorf("belongs to the whole ward, which the streams share; move it to the top level")
+		}
+	}
+	return m, err
 }
 
 func (r *reader) readStream(m yamlmap.Map, name string) (Stream, error) {

@@ -18,15 +18,46 @@ type Performance struct {
 	// Census has the law of the number in beds at each of the 168 hours of the
 	// week, from Monday 00:00, or none where the method does not give it.
 	Census []Law
+
+	// Wards has each ward of a [Hospital], and is nil for a lone ward. Specialties
+	// follows [Hospital.Specialties], and Placements [Hospital.Placements]. All three
+	// cover the whole week.
+	Wards       []WardUse
+	Specialties []StreamWaits
+	Placements  []Placement
+}
+
+// WardUse describes one ward of a hospital.
+type WardUse struct {
+	Name string
+	// InBeds, the Outliers among them and PFull are means on the hour. A bed that is
+	// being cleaned counts towards PFull but not InBeds.
+	InBeds, Outliers, PFull float64
+	// AdmissionsPerDay get a bed here, and OutliersPerDay of them as outliers.
+	AdmissionsPerDay, OutliersPerDay float64
+	// Census is the law of InBeds over all hours, where [Performance] has a Census.
+	Census Law
+}
+
+// Placement describes one stream's patients in one ward of a hospital.
+type Placement struct {
+	Stream, Ward int  // indexes in the hospital's lists
+	Outlier      bool // the ward is not home to the stream
+	// InBeds is their mean number on the hour.
+	InBeds, AdmissionsPerDay float64
 }
 
 // StreamWaits describes the waits of one stream's patients.
 type StreamWaits struct {
 	Name string
 	Waits
+	// In a hospital, InBeds is their mean number in beds on the hour, Outliers included.
+	InBeds, Outliers float64
 }
 
-// Midnight describes X, the number in beds or waiting at midnight.
+// Midnight describes X, the number in beds or waiting at midnight. In a hospital, or
+// with cleaning, X does not settle the last two measures: MeanQueue is the mean number
+// waiting, and PFull the chance that every bed is taken.
 type Midnight struct {
 	Law
 	Mean      float64
@@ -51,4 +82,5 @@ type Waits struct {
 	WaitHours  float64 // E W
 	PWaitOver  float64 // P(W > threshold)
 	PElsewhere float64 // the share who are placed elsewhere
+	POverflow  float64 // the share who become outliers, in a hospital
 }

@@ -24,6 +24,53 @@ func Preset(name string) (Ward, bool) {
 	return Ward{}, false
 }
 
+// HospitalPresets returns the preset hospitals.
+func HospitalPresets() []Hospital { return []Hospital{district()} }
+
+// PresetAny is [Preset] for a ward or a hospital.
+func PresetAny(name string) (Scenario, bool) {
+	for _, h := range HospitalPresets() {
+		if h.Name == name {
+			return h, true
+		}
+	}
+	if w, ok := Preset(name); ok {
+		return w, true
+	}
+	return nil, false
+}
+
+// district is invented, to show the keys of a hospital.
+func district() Hospital {
+	p := preset("", 0, 0)
+	return Hospital{
+		Name: "district",
+		Wards: []HospitalWard{
+			{Name: "m1", Beds: 30, CleaningHours: 1.5}, {Name: "m2", Beds: 28, CleaningHours: 1.5},
+			{Name: "surgical", Beds: 32, ReservedBeds: 3}, {Name: "escalation", Beds: 6},
+		},
+		Streams: []HospitalStream{{
+			Home: []string{"m1", "m2"}, Overflow: []string{"surgical", "escalation"}, OverflowAfterHours: 4,
+			Stream: Stream{
+				Name: "medicine", ArrivalsPerDay: 9.5, ArrivalProfile: p.ArrivalProfile, MeanLOSDays: 6, SDLOSDays: new(7.0),
+				DischargeProfile: p.DischargeProfile, WeekdayDischarges: []float64{10, 11, 11, 11, 13, 6, 4},
+			},
+		}, {
+			Home: []string{"surgical"}, Overflow: []string{"m2", "m1"}, OverflowRounds: []int{8, 20},
+			Stream: Stream{
+				Name: "emergency surgery", ArrivalsPerDay: 3, ArrivalProfile: p.ArrivalProfile, MeanLOSDays: 4, DischargeProfile: p.DischargeProfile,
+			},
+		}, {
+			Home: []string{"surgical"},
+			Stream: Stream{
+				Name: "elective", ArrivalsPerDay: 5, ArrivalDispersion: new(0.0), WeekdayArrivals: []float64{1, 1, 1, 1, 1, 0, 0},
+				ArrivalProfile: []float64{0, 0, 0, 0, 0, 0, 0, 5, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+				MeanLOSDays:    2.5, SDLOSDays: new(1.0), DischargeProfile: p.DischargeProfile, ElsewhereAfterHours: new(5.0),
+			},
+		}},
+	}
+}
+
 func preset(name string, beds int, arrivalsPerDay float64) Ward {
 	return Ward{
 		Name: name, Beds: beds, ArrivalsPerDay: arrivalsPerDay, MeanLOSDays: 5.3,

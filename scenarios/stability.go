@@ -42,8 +42,11 @@ func (e *OverloadError) Error() string {
 	if w.Streams != nil {
 		why, cure = " of "+spelling.And(names), ", or give a stream "+keyElsewhereAfterHours
 	}
-	if w.Features()&HasWeekdayDischarges != 0 {
-		why += ", as " + keyWeekdayDischarges + " makes it in a full ward"
+	switch lengthening := w.Features() & (HasWeekdayDischarges | HasCleaning); lengthening {
+	case HasWeekdayDischarges, HasCleaning:
+		why += fmt.Sprintf(", as %v makes it in a full ward", lengthening)
+	case HasWeekdayDischarges | HasCleaning:
+		why += fmt.Sprintf(", as %v make it in a full ward", lengthening)
 	}
 	return fmt.Sprintf("%d %s cannot serve %.6g arrivals a day for %.6g days%s (utilization %.3f); %d or more are needed%s",
 		w.Beds, beds, arrivals, load/arrivals, why, load/float64(w.Beds), w.FewestStableBeds(), cure)
@@ -52,9 +55,9 @@ func (e *OverloadError) Error() string {
 // FewestStableBeds is the least number of beds that can clear the patients who
 // are never placed elsewhere. In the note's ward it is the least with a
 // utilization below 1.
-func (w Ward) FewestStableBeds() int {
-	return int(math.Floor(w.saturatedLoad()*(1+loadRounding))) + 1
-}
+func (w Ward) FewestStableBeds() int { return fewestBeds(w.saturatedLoad()) }
+
+func fewestBeds(load float64) int { return int(math.Floor(load*(1+loadRounding))) + 1 }
 
 // waitingStreams are those whose patients wait until they get a bed.
 func (w Ward) waitingStreams() []Stream {
@@ -63,13 +66,14 @@ func (w Ward) waitingStreams() []Stream {
 
 // saturatedLoad is the waiting streams' arrival rate times the mean time for
 // which each holds a bed in a ward that is always full. That is their load,
-// unless the time depends on when the bed is given: under weekday_discharges, or
-// when stays in hours can fit between two stays in midnights.
+// unless the time depends on when the bed is given: under weekday_discharges,
+// when stays in hours can fit between two stays in midnights, or when cleaning can
+// run past a midnight.
 func (w Ward) saturatedLoad() float64 {
-	waiting := Ward{}.WithStreams(w.waitingStreams())
-	if waiting.Features()&(HasWeekdayDischarges|HasStayHours) == 0 ||
+	waiting := w.WithStreams(w.waitingStreams())
+	if waiting.Features()&(HasWeekdayDischarges|HasStayHours|HasCleaning) == 0 ||
 		!slices.ContainsFunc(waiting.AllStreams(), func(s Stream) bool { return !s.InHours() }) {
-		return waiting.Load()
+		return waiting.Load() + waiting.TotalArrivalsPerDay()*w.CleaningHours/HoursPerDay
 	}
 	return waiting.TotalArrivalsPerDay() * newFullBed(waiting).meanHolding()
 }
@@ -86,10 +90,12 @@ type fullBed struct {
 	onBy [HoursPerWeek]float64
 	// holding[h] is the mean time in days for which a bed given in hour h is held.
 	holding [HoursPerWeek]float64
+	// cleaningHours follow each stay.
+	cleaningHours float64
 }
 
 func newFullBed(w Ward) *fullBed {
-	b := new(fullBed)
+	b := &fullBed{cleaningHours: w.CleaningHours}
 	for _, s := range w.AllStreams() {
 		share := s.ArrivalsPerDay / w.TotalArrivalsPerDay()
 		if s.InHours() {
@@ -177,7 +183,7 @@ func (b *fullBed) meanHolding() (days float64) {
 	for h, p := range shares(law[:], HoursPerWeek) {
 		days += p * b.holding[h]
 	}
-	return days
+	return days + b.cleaningHours/HoursPerDay
 }
 
 // refill takes the law of the hour at which the bed is given to that of the next.
@@ -199,5 +205,15 @@ func (b *fullBed) refill(law *[HoursPerWeek]float64) (next [HoursPerWeek]float64
 			next[(h+k)%HoursPerWeek] += p * chance
 		}
 	}
-	return next
+	return b.cleaned(&next)
+}
+
+// cleaned takes the law of the hour of discharge to that of the hour at which the bed is free.
+func (b *fullBed) cleaned(law *[HoursPerWeek]float64) (free [HoursPerWeek]float64) {
+	hours, part := math.Modf(b.cleaningHours)
+	for h, p := range law {
+		free[(h+int(hours))%HoursPerWeek] += p * (1 - part)
+		free[(h+int(hours)+1)%HoursPerWeek] += p * part
+	}
+	return free
 }

@@ -17,7 +17,8 @@ const DefaultWaitThresholdHours = 6.0
 //
 // A ward with one kind of patient describes it in its own fields, which mean what
 // those of [Stream] do. One with several lists them in Streams, and has only
-// Name, Beds and Caveats besides. [Ward.AllStreams] reads both forms alike.
+// Name, Beds, Caveats and CleaningHours besides.
+// [Ward.AllStreams] reads both forms alike.
 //
 // Use [Ward.Check] before any other method on a Ward that was not read from a file.
 type Ward struct {
@@ -47,6 +48,8 @@ type Ward struct {
 	Streams []Stream `json:"streams,omitempty"`
 	// Caveats are sentences to repeat beside any result for this ward.
 	Caveats []string `json:"caveats,omitempty"`
+	// CleaningHours is how long a bed stays taken after its patient leaves.
+	CleaningHours float64 `json:"cleaning_hours,omitempty"`
 }
 
 // AllStreams returns a copy of Streams or, for a ward without them, the one

@@ -97,6 +97,14 @@ func (v Value) List() ([]Value, error) {
 	return items, nil
 }
 
+// OneOrMore returns the items of a list, and takes any other value for a list of one.
+func (v Value) OneOrMore() []Value {
+	if items, err := v.List(); err == nil {
+		return items
+	}
+	return []Value{v}
+}
+
 // Numbers returns a list of numbers. An empty list is not nil.
 func (v Value) Numbers() ([]float64, error) {
 	items, err := v.List()

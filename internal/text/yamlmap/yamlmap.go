@@ -21,7 +21,7 @@ import (
 	"github.com/wardsim/wardsim/internal/text/textenc"
 )
 
-// MaxBytes limits a file's size. The longest legal scenario fits in it.
+// MaxBytes limits a file's size. The longest legal ward fits in it.
 const MaxBytes = 1 << 20
 
 // Map is a YAML mapping whose keys are all known and none repeated.
@@ -34,7 +34,12 @@ type Map struct {
 // Parse reads one YAML or JSON document that is a mapping with the given keys,
 // or some of them. file is the name to use in messages.
 func Parse(file string, data []byte, keys ...string) (Map, error) {
-	if err := textenc.CheckSize(file, data, MaxBytes); err != nil {
+	return ParseUpTo(MaxBytes, file, data, keys...)
+}
+
+// ParseUpTo is [Parse] with another limit on the size, a whole number of MiB.
+func ParseUpTo(maxBytes int, file string, data []byte, keys ...string) (Map, error) {
+	if err := textenc.CheckSize(file, data, maxBytes); err != nil {
 		return Map{}, err
 	}
 	text := textenc.Decode(data)
@@ -61,7 +66,7 @@ func document(file string, text []byte) (*yaml.Node, error) {
 	if json.Valid(plain(text)) {
 		text = jsonString.ReplaceAllFunc(text, requote)
 	}
-	text = plain(text)
+	text = laterVersion.ReplaceAll(plain(text), []byte("${1}1.1"))
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	var root *yaml.Node
 	for {
@@ -82,6 +87,10 @@ func document(file string, text []byte) (*yaml.Node, error) {
 		root = doc.Content[0]
 	}
 }
+
+// laterVersion is a directive such as %YAML 1.2. The parser refuses all but 1.1, although
+// the versions differ only in the types of plain values, which this package decides itself.
+var laterVersion = regexp.MustCompile(`(?m)^(%YAML[ \t]+)1\.\d+`)
 
 var jsonString = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
 
@@ -117,14 +126,28 @@ func syntaxError(file string, err error) error {
 func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.ShortTag() == "!!null" }
 
 // Map reads the value as a mapping with the given keys, or some of them. Keys
-// match in any letter case, and with spaces or hyphens for underscores.
+// match in any letter case, and with spaces or hyphens for underscores. A merge
+// key, <<, brings the keys of other mappings, unless the mapping has them already.
 func (v Value) Map(keys ...string) (Map, error) {
+	merges := 0
+	return v.mapping(keys, &merges)
+}
+
+// maxMerges limits the mappings that are merged into one, so that a loop of them ends.
+const maxMerges = 100
+
+func (v Value) mapping(keys []string, merges *int) (Map, error) {
 	if v.node.Kind != yaml.MappingNode {
 		return Map{}, v.Errorf("must have lines of the form `key: value`, with keys from: %s", strings.Join(keys, ", "))
 	}
 	m := Map{place: v.file, values: map[string]Value{}}
+	var merged []Value
 	for pair := range slices.Chunk(v.node.Content, 2) {
 		written := v.child("", pair[0])
+		if written.node.Value == "<<" {
+			merged = append(merged, v.child("<<", pair[1]).OneOrMore()...)
+			continue
+		}
 		key := spelling.Key(written.node.Value)
 		if !slices.Contains(keys, key) {
 			return Map{}, fmt.Errorf("%s: unknown key %s; %s", written.Place(), quote(written.node.Value), spelling.Suggest(key, keys))
@@ -136,6 +159,21 @@ func (v Value) Map(keys ...string) (Map, error) {
 		}
 		m.values[key] = value
 		m.keys = append(m.keys, key)
+	}
+	for _, source := range merged {
+		*merges++
+		if *merges > maxMerges {
+			return Map{}, source.Errorf("merges a mapping into itself, or over %d into one; write the keys out", maxMerges)
+		}
+		more, err := source.mapping(keys, merges)
+		if err != nil {
+			return Map{}, err
+		}
+		for _, key := range more.keys {
+			if _, has := m.values[key]; !has {
+				m.values[key], m.keys = more.values[key], append(m.keys, key)
+			}
+		}
 	}
 	return m, nil
 }

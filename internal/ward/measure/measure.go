@@ -54,6 +54,7 @@ var (
 
 	InBeds     = &Measure{Key: "in_beds", name: "Mean beds in use", label: "in beds", Unit: Patients, Added: true, hour: func(h *scenarios.Hour) *float64 { return &h.InBeds }}
 	PElsewhere = &Measure{Key: "p_elsewhere", name: "Share placed elsewhere", label: "P(elsewhere)", Added: true, waits: func(w *scenarios.Waits) *float64 { return &w.PElsewhere }}
+	POverflow  = &Measure{Key: "p_overflow", name: "Share who become outliers", label: "P(outlier)", Added: true, waits: func(w *scenarios.Waits) *float64 { return &w.POverflow }}
 )
 
 // The lists, each in the order of its columns.
@@ -66,7 +67,20 @@ var (
 	Waits = []*Measure{PWait, WaitHours, PWaitOver, PElsewhere}
 	// Hourly are all that an hour has.
 	Hourly = slices.Concat(OnTheHour, Waits)
+	// HospitalWaits take the place of Waits in a hospital.
+	HospitalWaits = append(slices.Clip(Waits), POverflow)
 )
+
+// WaitsOf is [HospitalWaits] for a hospital's performance, and [Waits] for a ward's.
+func WaitsOf(p scenarios.Performance) []*Measure {
+	if p.Wards != nil {
+		return HospitalWaits
+	}
+	return Waits
+}
+
+// HourlyOf is all that an hour of p has.
+func HourlyOf(p scenarios.Performance) []*Measure { return slices.Concat(OnTheHour, WaitsOf(p)) }
 
 // AllHours is the hour that stands for all patients together.
 const AllHours = scenarios.HoursPerDay

@@ -11,7 +11,7 @@ import (
 
 func TestEveryNumberOfAPerformanceIsOneMeasure(t *testing.T) {
 	p := scenarios.Performance{Hourly: make([]scenarios.Hour, scenarios.HoursPerDay)}
-	for _, m := range slices.Concat(Midnight, Hourly) {
+	for _, m := range slices.Concat(Midnight, OnTheHour, HospitalWaits) {
 		*m.In(&p, 3)++
 	}
 	for _, block := range []any{p.Midnight, p.Hourly[3], p.Hourly[3].Waits} {
