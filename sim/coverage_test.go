@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/internal/ward/measure"
+	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/output"
@@ -79,7 +80,7 @@ func studyCoverage(t *testing.T, w scenarios.Ward) {
 		usualWidths[path] *= math.Sqrt(longer)
 	}
 	seen := []coverage{{map[string]float64{}, map[string]float64{}}, {map[string]float64{}, map[string]float64{}}}
-	layout, design := output.NewLayout(s.Days, m.cycle(), s.Replications, batchRelaxations*m.relaxationDays), control.NewDesign(w)
+	layout, design := output.NewLayout(s.Days, m.cycle(), s.Replications, runlength.Batch*m.relaxationDays), control.NewDesign(w)
 	for s.Seed = firstSeed; s.Seed < firstSeed+seeds; s.Seed++ {
 		tallies, err := m.simulate(t.Context(), s, layout, design)
 		if err != nil {

@@ -53,7 +53,14 @@ func byPath(p scenarios.Performance) map[string]float64 {
 			all[fmt.Sprintf("hourly.%d.%s", h, m.Key)] = m.At(p, h)
 		}
 	}
-	for _, m := range measure.Waits {
+	for i, w := range p.Wards {
+		all[fmt.Sprintf("wards.%d.in_beds", i)], all[fmt.Sprintf("wards.%d.outliers", i)] = w.InBeds, w.Outliers
+		all[fmt.Sprintf("wards.%d.p_full", i)] = w.PFull
+	}
+	for i := 0; p.Wards != nil && i < len(p.Streams); i++ {
+		all[fmt.Sprintf("streams.%d.outliers", i)] = p.Streams[i].Outliers
+	}
+	for _, m := range measure.WaitsOf(p) {
 		all["overall."+m.Key] = m.Of(p)
 		all["streams.0."+m.Key] = m.Of(p)
 		for i := range p.Streams {

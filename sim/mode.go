@@ -48,12 +48,16 @@ func (c cost) ofDay(w scenarios.Ward) float64 {
 	return c.perDay + c.perStream*float64(len(w.Streams)) + c.perPatient*w.TotalArrivalsPerDay() + c.perBedInUse*min(w.Load(), float64(w.Beds))
 }
 
-var dailyTiming = cost{perDay: 20e-9, perPatient: 10e-9}
+var (
+	dailyTiming = cost{perDay: 20e-9, perPatient: 10e-9}
+	// eventListCost is the counting cost of mode events in a hospital.
+	eventListCost = cost{perDay: 80e-9, perStream: 25e-9, perPatient: 70e-9}
+)
 
 // eventsHonours names each feature, so that a new one is refused until the engine knows it.
 const eventsHonours = scenarios.HasWeekdayArrivals | scenarios.HasLOSWeights | scenarios.HasWeekProfile | scenarios.HasWeekdayDischarges |
 	scenarios.HasSDLOSDays | scenarios.HasArrivalDispersion | scenarios.HasSeasonalArrivals | scenarios.HasStayHours |
-	scenarios.HasElsewhere | scenarios.HasStreams
+	scenarios.HasElsewhere | scenarios.HasStreams | scenarios.HasCleaning
 
 // traits is the one table of modes.
 var traits = map[Mode]modeTraits{

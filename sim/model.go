@@ -17,6 +17,10 @@ type model struct {
 	modeTraits
 	mixing
 	events *events.Model // nil in the other modes
+	// hospital is nil for a lone ward, and ward is otherwise its pooled one. eventList is the
+	// engine of a hospital or of a ward with cleaning, and rules is what that follows.
+	hospital, rules *scenarios.Hospital
+	eventList       *events.Hospital
 	// countingCost and measuringCost are those of a day of warm-up and a measured day.
 	countingCost, measuringCost float64
 }
@@ -39,15 +43,33 @@ func newModel(w scenarios.Ward, mode Mode) (*model, error) {
 		m.mixing = simpleMixing(w)
 	} else {
 		stays := stayLaws(w, m.events)
-		m.mixing = generalMixing(w, stays, generalQueueDays(w, stays))
+		m.mixing = generalMixing(w, stays, generalQueueDays(float64(w.Beds), demandsOf(w, stays), fullWardLoad(w)))
 	}
-	m.countingCost = m.counting.ofDay(w)
-	m.measuringCost = m.countingCost + m.timing.ofDay(w)
+	m.setCosts()
+	if w.Features()&scenarios.HasCleaning != 0 {
+		m.useEventList(asHospital(w), m.events)
+	}
 	return m, nil
+}
+
+func (m *model) setCosts() {
+	m.countingCost = m.counting.ofDay(m.ward)
+	m.measuringCost = m.countingCost + m.timing.ofDay(m.ward)
+}
+
+// noun is what a message calls the thing simulated.
+func (m *model) noun() string {
+	if m.hospital != nil {
+		return "hospital"
+	}
+	return "ward"
 }
 
 // engine returns the function that sets up a worker.
 func (m *model) engine() func(output.Run) output.Replicator {
+	if m.eventList != nil {
+		return m.eventList.Replicator
+	}
 	if m.mode == Events {
 		return m.events.Replicator
 	}

@@ -141,12 +141,14 @@ func (m *model) warmupError(s Settings) error {
 		cure = fmt.Sprintf("give a shorter warm-up: %.0f days are enough", m.warmupDays())
 	case days*m.countingCost <= maxWarmupSeconds:
 		cure = "give fewer replications"
+	case m.hospital != nil:
+		cure = "add beds where the queue is longest"
 	case lacks != 0:
 		cure = fmt.Sprintf("add beds, or leave %v out and %s", lacks, cure)
 	case days*traits[Counts].counting.ofDay(w) <= maxWarmupSeconds:
 		cure = "use mode counts, or a solver such as method exact"
 	}
-	return fmt.Errorf("at utilization %.10g the ward takes about %.2g days to forget its past, and warming up for "+
+	return fmt.Errorf("at utilization %.10g the %s takes about %.2g days to forget its past, and warming up for "+
 		"%d × %d days would take about %.0f minutes of CPU time, where the limit is %d; %s",
-		w.Utilization(), m.relaxationDays, s.Replications, *s.Warmup, m.warmupCost(s)/60, maxWarmupSeconds/60, cure)
+		w.Utilization(), m.noun(), m.relaxationDays, s.Replications, *s.Warmup, m.warmupCost(s)/60, maxWarmupSeconds/60, cure)
 }

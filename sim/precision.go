@@ -47,7 +47,7 @@ func (m *model) runToPrecision(ctx context.Context, asked, s Settings) (Result, 
 		if err != nil {
 			return Result{}, err
 		}
-		days, missed, err := r.forecast(m.ward, s.Precision, longest)
+		days, missed, err := r.forecast(output.Kinds(m.ward, m.hospital), s.Precision, longest)
 		if err != nil {
 			return Result{}, err
 		}
@@ -72,14 +72,14 @@ func (m *model) runToPrecision(ctx context.Context, asked, s Settings) (Result, 
 
 // forecast returns the days that would bring every measure within reach to the
 // precision, and the measures that are out of reach in a run of the longest length.
-func (r *Result) forecast(w scenarios.Ward, precision, longest float64) (days int64, missed output.MeasureList, err error) {
+func (r *Result) forecast(streams []scenarios.HospitalStream, precision, longest float64) (days int64, missed output.MeasureList, err error) {
 	have := float64(r.Days)
 	if r.DaysNeeded > 0 && float64(r.DaysNeeded) <= longest {
 		return r.DaysNeeded, missed, nil // until then the half-widths are no guide
 	}
 	want := have
-	for _, m := range slices.Concat(measure.Midnight, measure.Waits) {
-		if m == measure.SD || m.In(&r.Estimate, measure.AllHours) == nil || output.Impossible(m, w.AllStreams()...) {
+	for _, m := range slices.Concat(measure.Midnight, measure.HospitalWaits) {
+		if m == measure.SD || m.In(&r.Estimate, measure.AllHours) == nil || output.Impossible(m, streams...) {
 			continue
 		}
 		excess := m.Of(r.HalfWidth) / (precision * m.Of(r.Estimate))

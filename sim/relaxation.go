@@ -3,23 +3,10 @@ package sim
 import (
 	"math"
 
+	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
-)
-
-// Lengths of time, in relaxation times.
-const (
-	// warmupRelaxations leaves e⁻¹⁰ of the start's influence on the first
-	// measured day. The bias from that falls as 1/days and the interval as
-	// 1/√days, so a longer run needs no longer warm-up.
-	warmupRelaxations = 10
-	// batchRelaxations is the shortest batch that counts as independent of the
-	// one before it in the same replication.
-	batchRelaxations = 20
-	// honestRelaxations is the shortest run whose intervals hold their 95%. In
-	// a shorter one the queue's rare long excursions leave its mean too skewed.
-	honestRelaxations = 2000
 )
 
 // RelaxationDays estimates how long the ward takes to forget its past by a
@@ -50,7 +37,7 @@ type mixing struct {
 }
 
 // warmupDays is the automatic warm-up of one replication.
-func (m mixing) warmupDays() float64 { return math.Ceil(warmupRelaxations * m.relaxationDays) }
+func (m mixing) warmupDays() float64 { return math.Ceil(runlength.Warmup * m.relaxationDays) }
 
 // simpleMixing is that of a ward that [Original] honours.
 func simpleMixing(w scenarios.Ward) mixing {
@@ -58,7 +45,7 @@ func simpleMixing(w scenarios.Ward) mixing {
 	if w.Weekly() {
 		days += scenarios.DaysPerWeek
 	}
-	honest := honestRelaxations * days
+	honest := runlength.Honest * days
 	if w.LOSWeights != nil {
 		honest = max(honest, longStayDays(stayMoment(w, 2), stayMoment(w, 4), w.ArrivalsPerDay))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/events"
 	"github.com/wardsim/wardsim/sim/internal/output"
@@ -16,7 +17,7 @@ const (
 	leastDispersion = 0.25
 	// seasonDays is the most that a season too busy for the beds adds to the
 	// relaxation time. Its queue is cleared within the year, which a warm-up then covers.
-	seasonDays = 1.0 * scenarios.DaysPerYear / warmupRelaxations
+	seasonDays = 1.0 * scenarios.DaysPerYear / runlength.Warmup
 	// turnoverStep is the ratio between the times at which a tail is looked at.
 	turnoverStep = 1.1
 	// loadMagnifier gives the load of a full ward to nine digits.
@@ -30,6 +31,8 @@ type demand struct {
 	load, peakLoad float64
 	// workVariance is that of the bed-days that one day's arrivals ask for.
 	workVariance float64
+	// patience is the longest wait before being placed elsewhere, in days. It may be +Inf.
+	patience float64
 }
 
 // generalMixing is that of any ward, by the same reasoning as [simpleMixing]. queue is
@@ -44,31 +47,30 @@ func generalMixing(w scenarios.Ward, stays []stayLaw, queue float64) mixing {
 		square, fourth = square+law.moment(2), fourth+law.moment(4)
 	}
 	arrivals := w.TotalArrivalsPerDay()
-	honest := max(honestRelaxations*days, longStayDays(square/arrivals, fourth/arrivals, arrivals))
+	honest := max(runlength.Honest*days, longStayDays(square/arrivals, fourth/arrivals, arrivals))
 	if w.Features()&scenarios.HasSeasonalArrivals != 0 {
 		honest = max(honest, output.UsualBatches*scenarios.DaysPerYear)
 	}
 	return mixing{days, roundUp(honest)}
 }
 
-// generalQueueDays adds the queue's time for those who wait until they get a bed, and
-// that for all patients if some are placed elsewhere.
-func generalQueueDays(w scenarios.Ward, stays []stayLaw) (days float64) {
+// generalQueueDays adds the queue's time for the streams that wait until they get a bed,
+// whose load in a full ward is given, and that for all patients if some are placed elsewhere.
+func generalQueueDays(beds float64, streams []demand, waitingLoad float64) (days float64) {
 	var all, waiting demand
-	patience := 0.0 // the longest wait before being placed elsewhere, in days
-	for i, s := range w.AllStreams() {
-		all.add(s, stays[i])
-		if s.ElsewhereAfterHours == nil {
-			waiting.add(s, stays[i])
+	for _, d := range streams {
+		all.add(d)
+		if math.IsInf(d.patience, 1) {
+			waiting.add(d)
 		} else {
-			patience = max(patience, *s.ElsewhereAfterHours/scenarios.HoursPerDay)
+			all.patience = max(all.patience, d.patience)
 		}
 	}
 	if waiting.arrivals > 0 {
-		days = waiting.queueDays(float64(w.Beds), fullWardLoad(w))
+		days = waiting.queueDays(beds, waitingLoad)
 	}
 	if waiting.arrivals < all.arrivals {
-		days += all.boundedQueueDays(float64(w.Beds), patience)
+		days += all.boundedQueueDays(beds)
 	}
 	return days
 }
@@ -83,18 +85,31 @@ func fullWardLoad(w scenarios.Ward) float64 {
 	return float64(w.WithStreams(streams).FewestStableBeds()-1) / loadMagnifier
 }
 
-func (d *demand) add(s scenarios.Stream, law stayLaw) {
-	busiest := 0.0
-	for week := range slices.Chunk(s.ArrivalsByDay(), scenarios.DaysPerWeek) {
-		busiest = max(busiest, floats.Sum(week)/scenarios.DaysPerWeek)
+// demandsOf has the demand of each of the ward's streams.
+func demandsOf(w scenarios.Ward, stays []stayLaw) (demands []demand) {
+	for i, s := range w.AllStreams() {
+		busiest := 0.0
+		for week := range slices.Chunk(s.ArrivalsByDay(), scenarios.DaysPerWeek) {
+			busiest = max(busiest, floats.Sum(week)/scenarios.DaysPerWeek)
+		}
+		mean, dispersion := s.MeanStayDays(), max(leastDispersion, s.ArrivalCount(1).Dispersion)
+		fromStays := max(0, stays[i].moment(2)-s.ArrivalsPerDay*mean*mean)
+		fromArrivals := dispersion * s.ArrivalsPerDay * mean * mean
+		held := mean + w.CleaningHours/scenarios.HoursPerDay
+		d := demand{s.ArrivalsPerDay, s.ArrivalsPerDay * held, busiest * held, fromStays + fromArrivals, math.Inf(1)}
+		if s.ElsewhereAfterHours != nil {
+			d.patience = *s.ElsewhereAfterHours / scenarios.HoursPerDay
+		}
+		demands = append(demands, d)
 	}
-	mean, dispersion := s.MeanStayDays(), max(leastDispersion, s.ArrivalCount(1).Dispersion)
-	d.arrivals += s.ArrivalsPerDay
-	d.load += s.ArrivalsPerDay * mean
-	d.peakLoad += busiest * mean
-	fromStays := max(0, law.moment(2)-s.ArrivalsPerDay*mean*mean)
-	fromArrivals := dispersion * s.ArrivalsPerDay * mean * mean
-	d.workVariance += fromStays + fromArrivals
+	return demands
+}
+
+func (d *demand) add(other demand) {
+	d.arrivals += other.arrivals
+	d.load += other.load
+	d.peakLoad += other.peakLoad
+	d.workVariance += other.workVariance
 }
 
 // queueDays is the queue's time if nobody leaves it and the beds bear this load: that at
@@ -112,16 +127,16 @@ func (d demand) queueDays(beds, load float64) float64 {
 // boundedQueueDays is the queue's time if nobody waits longer than patience. The
 // work that waits then lies between 0 and beds × patience. It crosses that range
 // by its drift or, as a reflected Brownian motion, by its noise.
-func (d demand) boundedQueueDays(beds, patience float64) float64 {
-	if patience == 0 {
+func (d demand) boundedQueueDays(beds float64) float64 {
+	if d.patience == 0 {
 		return 0
 	}
-	span := beds * patience
+	span := beds * d.patience
 	crossing := 2 * span * span / (math.Pi * math.Pi * d.workVariance)
 	if d.load > beds {
 		crossing = min(crossing, span/(d.load-beds))
 	}
-	return min(d.queueDays(beds, d.load), patience+crossing)
+	return min(d.queueDays(beds, d.load), d.patience+crossing)
 }
 
 // stayLaw is the stays of a stream with so many arrivals a day.
@@ -173,8 +188,8 @@ func generalTurnoverDays(stays []stayLaw) float64 {
 			still += l.beyond(t) / load
 		}
 		decay := 1 - math.Log(still)
-		days = max(days, t/min(decay, warmupRelaxations))
-		if !(decay < warmupRelaxations) {
+		days = max(days, t/min(decay, runlength.Warmup))
+		if !(decay < runlength.Warmup) {
 			return days
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/wardsim/wardsim/internal/base/parallel"
+	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/output"
@@ -55,6 +56,10 @@ type Patient struct {
 	// Elsewhere marks one who got no bed here. Admission and Discharge are then
 	// both the time of leaving the queue.
 	Elsewhere bool
+	// Outlier marks one whose Ward is not home. Ward is an index in a hospital's Wards, or −1
+	// for one placed elsewhere. In a lone ward it is always 0.
+	Outlier bool
+	Ward    int
 }
 
 // Run simulates the ward in its steady state. A ward that has none gives a
@@ -64,6 +69,10 @@ func Run(ctx context.Context, w scenarios.Ward, s Settings) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	return m.run(ctx, s)
+}
+
+func (m *model) run(ctx context.Context, s Settings) (Result, error) {
 	planned, err := m.plan(s)
 	if err != nil {
 		return Result{}, err
@@ -77,12 +86,12 @@ func Run(ctx context.Context, w scenarios.Ward, s Settings) (Result, error) {
 	if err == nil && s.Progress != nil {
 		s.Progress(1)
 	}
-	return result, err
+	return result, public(err)
 }
 
 // runPlanned runs settings that [Plan] has filled in, for just their Days.
 func (m *model) runPlanned(ctx context.Context, s Settings) (Result, error) {
-	layout := output.NewLayout(s.Days, m.cycle(), s.Replications, batchRelaxations*m.relaxationDays)
+	layout := output.NewLayout(s.Days, m.cycle(), s.Replications, runlength.Batch*m.relaxationDays)
 	controls := m.controls(s, layout.Batches)
 	tallies, err := m.simulate(ctx, s, layout, controls)
 	if err != nil {
@@ -100,7 +109,7 @@ func (m *model) runPlanned(ctx context.Context, s Settings) (Result, error) {
 	}
 	full := !s.OverallOnly
 	found := output.Estimate(m.ward, tallies, output.Detail{
-		Waits: m.followsPatients, Hours: full && m.followsPatients, Weekdays: full, Law: full, Controlled: controls != nil,
+		Waits: m.followsPatients, Hours: full && m.followsPatients, Weekdays: full, Law: full, Controlled: controls != nil, Hospital: m.hospital,
 	})
 	r.Estimate, r.HalfWidth, r.PlainHalfWidth, r.Batches = found.Estimate, found.HalfWidth, found.PlainHalfWidth, found.Batches
 	r.warn(m, found.Doubts)
@@ -110,12 +119,17 @@ func (m *model) runPlanned(ctx context.Context, s Settings) (Result, error) {
 // simulate returns the tally of each batch. A batch is filled by one worker in
 // a fixed order, so the sums are the same for any number of workers.
 func (m *model) simulate(ctx context.Context, s Settings, l output.Layout, controls *control.Design) ([]output.Tally, error) {
-	engine, tallies, workers := m.engine(), output.NewTallies(m.ward, l.Batches, s.Census), workerCount(s.Workers, l.Jobs())
+	engine, tallies, workers := m.engine(), output.NewTallies(m.ward, m.rules, l.Batches, s.Census), workerCount(s.Workers, l.Jobs())
 	progress := &meter{report: s.Progress, total: m.warmupCost(s) + float64(s.Days)*m.measuringCost}
 	costs := [...]float64{output.WarmingUp: m.countingCost, output.Measuring: m.measuringCost, output.Closing: 0}
-	run := output.Run{Warmup: *s.Warmup, ThresholdHours: *s.WaitThresholdHours, Hourly: !s.OverallOnly || s.Census, Controls: controls}
+	run := output.Run{Warmup: *s.Warmup, ThresholdHours: *s.WaitThresholdHours, Hourly: !s.OverallOnly || s.Census, Census: s.Census, Controls: controls}
 	if s.Trace != nil {
-		workers, run.Trace = 1, func(p output.Patient) error { return s.Trace(Patient(p)) }
+		workers, run.Trace = 1, func(p output.Patient) error {
+			if m.hospital == nil {
+				p.Ward = 0
+			}
+			return s.Trace(Patient(p))
+		}
 	}
 	var jobsTaken atomic.Int64
 	return tallies, parallel.Each(ctx, workers, workers, nil, func(ctx context.Context, _ int, _ func(float64)) error {

@@ -21,7 +21,7 @@ type Settings struct {
 	// chooses ten times [RelaxationDays].
 	Warmup *int64
 	// Precision, if not zero, lengthens the run until the half-widths of the
-	// midnight Mean, MeanQueue and PFull and of the three Overall measures are
+	// midnight Mean, MeanQueue and PFull and of the Overall measures are
 	// at most this share of their estimates. Days is then the first length to
 	// try. A measure that would need more than about five minutes' work is given
 	// up with a warning. The result is that of a plain run of the final length.

@@ -17,12 +17,12 @@ func (r *Result) warn(m *model, d output.Doubts) {
 		if m.relaxationDays >= 1.5 {
 			memory = fmt.Sprintf("%.0f days", m.relaxationDays)
 		}
-		warnf("the run is too short for honest intervals: the ward takes about %s to forget its past, "+
-			"so %d days are needed, not %d", memory, r.DaysNeeded, r.Days)
+		warnf("the run is too short for honest intervals: the %s takes about %s to forget its past, "+
+			"so %d days are needed, not %d", m.noun(), memory, r.DaysNeeded, r.Days)
 	}
 	if float64(r.Warmup) < m.warmupDays()/2 {
-		warnf("a warm-up of %d days is too short, so the estimates may lean towards a ward with no queue; "+
-			"%.0f days are needed", r.Warmup, m.warmupDays())
+		warnf("a warm-up of %d days is too short, so the estimates may lean towards a %s with no queue; "+
+			"%.0f days are needed", r.Warmup, m.noun(), m.warmupDays())
 	}
 	// A run that is too short anyway needs no second warning with a smaller number.
 	if needed := roundUp(days * d.Shortfall); d.Seldom.Count > 0 && needed > honest && len(r.Batches) >= output.FewestSightings {

@@ -32,7 +32,7 @@ type replicator struct {
 func (m *Model) Replicator(run output.Run) output.Replicator {
 	r := &replicator{
 		Model: m, Run: run, mechanism: m.newMechanism(), queue: queue{threshold: run.ThresholdHours}, block: output.NewPath(m.blockDays),
-		unmeasured:     output.NewTallies(m.ward, 1, false)[0],
+		unmeasured:     output.NewTallies(m.ward, nil, 1, false)[0],
 		arrivalTimes:   timeSampler{profile: newProfile(m.ward.ArrivalShares()), period: len(m.arrivals)},
 		dischargeTimes: timeSampler{profile: newProfile(m.ward.DischargeShares()), period: len(m.arrivals)},
 	}

@@ -29,13 +29,21 @@ const (
 	longestRing = 1 << 22
 )
 
-func newCensus(m *Model) census {
-	days := 0.0
+// ringDays is the reach that the census of all patients needs: a block, a wait and a stay.
+func (m *Model) ringDays() (days float64) {
 	for _, s := range m.streams {
-		days = max(days, ringStays*s.MeanStayDays())
+		reach := ringStays * s.MeanStayDays()
+		if s.ElsewhereAfterHours != nil {
+			reach += *s.ElsewhereAfterHours / scenarios.HoursPerDay
+		}
+		days = max(days, reach)
 	}
-	hours := min((days+float64(m.blockDays))*scenarios.HoursPerDay, longestRing-1)
-	return census{beds: m.ward.Beds, coming: make([]flow, 1<<bits.Len(uint(hours)))}
+	return days + float64(m.blockDays)
+}
+
+func newCensus(beds int, ringDays float64) census {
+	hours := min(ringDays*scenarios.HoursPerDay, longestRing-1)
+	return census{beds: beds, coming: make([]flow, 1<<bits.Len(uint(hours)))}
 }
 
 func (c *census) start(day int64) {

@@ -40,7 +40,12 @@ const (
 	maxDailyArrivals = 100_000
 	// maxTableRows keeps the tables of all streams within some 200 MB.
 	maxTableRows = 5_000_000
+	// maxWaiting bounds the queue, each of whose patients is held, and each of whose lengths is tallied.
+	maxWaiting = 200_000
 )
+
+var errLongQueue = fmt.Errorf("over %d patients came to wait at once, which is more than mode events can hold; "+
+	"add beds, or give fewer arrivals or a shorter elsewhere_after_hours or overflow_after_hours", maxWaiting)
 
 // A block of days is long enough to hide the cost of starting its loops, and
 // short enough that its patients fit the fastest cache.
@@ -79,17 +84,21 @@ func NewModel(w scenarios.Ward) (*Model, error) {
 			return nil, fmt.Errorf("mode events cannot simulate more than %d arrivals on the busiest day; "+
 				"scale the arrivals and the beds down", maxDailyArrivals)
 		}
-		t := stream{Stream: s, counts: countTables(s, rates, &rows), times: timeTables(s), stay: newStay(s, &rows), patience: 2 * forever}
+		t := stream{Stream: s, counts: countTables(s, rates, &rows), times: timeTables(s), stay: newStay(s, &rows), patience: patienceOf(s)}
 		if rows > maxTableRows {
 			return nil, fmt.Errorf("mode events would need tables of more than %d rows for this ward's arrivals and stays; "+
 				"give shorter stays, less dispersion, or fewer seasons or streams", maxTableRows)
 		}
-		if s.ElsewhereAfterHours != nil {
-			t.patience = ticksOf(*s.ElsewhereAfterHours)
-		}
 		m.streams = append(m.streams, t)
 	}
 	return m, nil
+}
+
+func patienceOf(s scenarios.Stream) ticks {
+	if s.ElsewhereAfterHours == nil {
+		return 2 * forever
+	}
+	return ticksOf(*s.ElsewhereAfterHours)
 }
 
 // countTables makes one table for each different rate, and adds their length to

@@ -31,27 +31,35 @@ type replicator struct {
 	controls *controls // nil unless they are recorded
 	counts   []int     // on each hour of one block
 
+	calendar
+}
+
+// calendar is where one replication stands.
+type calendar struct {
 	replication int
-	// day is the next to be simulated, counted from origin. That is the run's day
-	// on which the year of the warm-up's start begins.
-	day, origin int64
+	// day is the next to be simulated, and first the warm-up's start, both counted from
+	// origin. That is the run's day on which the year of that start begins.
+	day, first, origin int64
+}
+
+func newCalendar(replication int, start int64) calendar {
+	const year = scenarios.DaysPerYear
+	day := (start%year + year) % year
+	return calendar{replication: replication, day: day, first: day, origin: start - day}
 }
 
 // Replicator sets up the engine for one worker.
 func (m *Model) Replicator(run output.Run) output.Replicator {
 	r := &replicator{
 		Model: m, Run: run, threshold: ticksOf(run.ThresholdHours), counts: make([]int, m.blockDays*scenarios.HoursPerDay),
-		arrivals: arrivals{streams: m.streams}, beds: beds{limit: m.ward.Beds}, census: newCensus(m),
+		arrivals: arrivals{streams: m.streams}, beds: beds{limit: m.ward.Beds}, census: newCensus(m.ward.Beds, m.ringDays()),
 		controls: newControls(run.Controls, m.blockDays),
 	}
 	return r.replicate
 }
 
 func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallies []output.Tally) error {
-	const year = scenarios.DaysPerYear
-	first := stretches[0].From - r.Warmup
-	r.replication, r.day = k.Part, (first%year+year)%year
-	r.origin = first - r.day
+	r.calendar = newCalendar(k.Part, stretches[0].From-r.Warmup)
 	r.arrivals.start(k)
 	r.beds.start()
 	r.census.start(r.day)
@@ -78,15 +86,11 @@ func (r *replicator) fillBeds(k variate.Key) {
 	for i := range r.streams {
 		s, source := &r.streams[i], k.Open(purpose(i, forFirstPatients))
 		for range int(s.Load() * share) {
-			p := s.stay.drawOne(r.day, &source)
-			left := ticks(variate.Uniform(&source) * float64(p.discharge-now))
-			if !s.InHours() { // whole days, perhaps none, and then the time of discharge
-				left = ticks(min(left.day(), (p.discharge-now).day()-1))*ticksPerDay + p.discharge%ticksPerDay
-			}
+			discharge := s.stay.underWay(r.day, &source)
 			r.beds.earliest(now)
-			r.beds.occupy(now + left)
+			r.beds.occupy(discharge)
 			r.census.count++
-			r.census.depart(now + left)
+			r.census.depart(discharge)
 		}
 	}
 }
@@ -101,6 +105,9 @@ func (r *replicator) runUntil(end int64, stage output.Stage, t *output.Tally) er
 		}
 		r.count(r.counts[:days*scenarios.HoursPerDay], t)
 		r.day += days
+		if r.census.count-r.ward.Beds > maxWaiting {
+			return errLongQueue
+		}
 		if err := r.Progress(int(days), stage); err != nil {
 			return err
 		}
@@ -123,7 +130,7 @@ func (r *replicator) serve(patients []patient, t *output.Tally) error {
 				admission, departure = freeAt, s.stay.delayed(p, freeAt)
 			}
 			if t != nil {
-				r.tallyWait(t, p, admission-p.arrival, elsewhere)
+				r.tallyWait(t, p, admission-p.arrival, r.threshold, elsewhere)
 			}
 		}
 		if !elsewhere {
@@ -147,14 +154,18 @@ func (r *replicator) serve(patients []patient, t *output.Tally) error {
 }
 
 // tallyWait records one who got no bed at once, under the hour and the stream.
-func (r *replicator) tallyWait(t *output.Tally, p *patient, wait ticks, elsewhere bool) {
-	hour := p.arrival.hour() % scenarios.HoursPerWeek
-	if r.period == 1 {
-		hour %= scenarios.HoursPerDay
-	}
-	over := elsewhere || wait > r.threshold
-	t.Slots[hour].AddWaiter(wait.hours(), over, elsewhere)
+func (m *Model) tallyWait(t *output.Tally, p *patient, wait, threshold ticks, elsewhere bool) {
+	over := elsewhere || wait > threshold
+	t.Slots[m.slot(p.arrival)].AddWaiter(wait.hours(), over, elsewhere)
 	t.Streams[p.stream].AddWaiter(wait.hours(), over, elsewhere)
+}
+
+// slot is the hour of the tallies' period in which a time lies.
+func (m *Model) slot(t ticks) uint64 {
+	if m.period == 1 {
+		return t.hour() % scenarios.HoursPerDay
+	}
+	return t.hour() % scenarios.HoursPerWeek
 }
 
 // count takes the census of the block's hours, and tallies it and the arrivals.
@@ -165,7 +176,7 @@ func (r *replicator) count(counts []int, t *output.Tally) {
 	}
 	r.census.pass(counts, slots)
 	for i := 0; t != nil && t.Census != nil && i < len(counts); i++ {
-		t.AddInBeds(int((r.day*scenarios.HoursPerDay+int64(i))%scenarios.HoursPerWeek), min(counts[i], r.ward.Beds))
+		t.AddInBeds(r.day, i, min(counts[i], r.ward.Beds))
 	}
 	hours := 1 // between the counts
 	if r.controls != nil {
@@ -174,14 +185,19 @@ func (r *replicator) count(counts []int, t *output.Tally) {
 		r.controls.Pass(counts, t.ControlSums())
 	}
 	if t != nil {
-		t.AddMidnights(every(scenarios.HoursPerDay/hours, counts), int(r.day%int64(r.period)), r.period)
-		for i, n := range r.arrivals.byStream {
-			t.Streams[i].Arrivals += n
-		}
+		r.tallyDays(t, r.day, every(scenarios.HoursPerDay/hours, counts), r.arrivals.byStream)
+	}
+}
+
+// tallyDays records the midnight counts of a block that begins on the given day, and each stream's arrivals.
+func (m *Model) tallyDays(t *output.Tally, day int64, midnights []int, arrivals []int64) {
+	t.AddMidnights(midnights, int(day%int64(m.period)), m.period)
+	for i, n := range arrivals {
+		t.Streams[i].Arrivals += n
 	}
 }
 
 // inDays puts a time on the run's calendar.
-func (r *replicator) inDays(t ticks) float64 {
-	return float64(t+ticks(r.origin)*ticksPerDay) / float64(ticksPerDay)
+func (c *calendar) inDays(t ticks) float64 {
+	return float64(t+ticks(c.origin)*ticksPerDay) / float64(ticksPerDay)
 }

@@ -53,6 +53,17 @@ func (s *stay) drawOne(day int64, source *variate.Source) patient {
 	return one[0]
 }
 
+// underWay draws the discharge of one who is found part of the way through a stay as a day begins.
+func (s *stay) underWay(day int64, source *variate.Source) ticks {
+	p := s.drawOne(day, source)
+	whole := p.discharge - p.arrival
+	left := ticks(variate.Uniform(source) * float64(whole))
+	if s.length == nil { // whole days, perhaps none, and then the time of discharge
+		left = ticks(min(left.day(), whole.day()-1))*ticksPerDay + p.discharge%ticksPerDay
+	}
+	return p.arrival + left
+}
+
 // newStay tabulates a stream's stay, and adds the length of its tables to rows.
 func newStay(s scenarios.Stream, rows *int) stay {
 	if s.InHours() {

@@ -16,6 +16,7 @@ type Run struct {
 	ThresholdHours float64
 	// Hourly says that the counts of each hour are wanted, and not only its waits.
 	Hourly   bool
+	Census   bool                // the laws of the numbers in beds are wanted
 	Controls *control.Design     // nil unless they are to be recorded
 	Trace    func(Patient) error // may be nil
 	// Progress is called for each block of days. Its error ends the run.
@@ -33,11 +34,12 @@ const (
 )
 
 // Patient is one row of a trace, as the public type describes it.
-type Patient struct {
+type Patient = struct {
 	Replication                   int
 	Arrival, Admission, Discharge float64
 	Stream                        int
-	Elsewhere                     bool
+	Elsewhere, Outlier            bool
+	Ward                          int
 }
 
 // Period is the number of days that are tallied apart: one, or a week from Monday.

@@ -18,6 +18,8 @@ type Detail struct {
 	Hours, Weekdays, Law bool
 	// Controlled adjusts all but the laws by the tallies' controls.
 	Controlled bool
+	// Hospital, unless it is nil, adds its outliers, wards and specialties. The ward is then its pooled one.
+	Hospital *scenarios.Hospital
 }
 
 // Estimates are the outcome of a run.
@@ -35,13 +37,19 @@ func Estimate(w scenarios.Ward, tallies []Tally, detail Detail) (r Estimates) {
 	}
 	days := func(from, to int, label string) *estimator {
 		e := newEstimator(w, tallies, from, to, &r.Doubts, label)
-		e.controls = controls
+		e.controls, e.kinds, e.waits = controls, Kinds(w, detail.Hospital), measure.Waits
+		if detail.Hospital != nil {
+			e.waits = measure.HospitalWaits
+		}
 		e.all(detail)
 		return e
 	}
 	all := days(0, Period(w), "")
 	if detail.Waits {
 		all.streams()
+	}
+	if detail.Hospital != nil {
+		all.hospital(detail.Hospital)
 	}
 	for phase := 0; detail.Weekdays && w.Weekly() && phase < Period(w); phase++ {
 		for i, day := range days(phase, phase+1, " on "+spelling.Weekdays[phase]+"s").out {
@@ -71,7 +79,8 @@ const (
 // its interval from the spread of the batches.
 type estimator struct {
 	ward     scenarios.Ward
-	kinds    []scenarios.Stream // of patient
+	kinds    []scenarios.HospitalStream // of patient
+	waits    []*measure.Measure
 	batches  []sums
 	out      []scenarios.Performance
 	doubts   *Doubts
@@ -85,7 +94,7 @@ type estimator struct {
 func newEstimator(w scenarios.Ward, tallies []Tally, from, to int, d *Doubts, label string) *estimator {
 	n := len(tallies)
 	e := &estimator{
-		ward: w, kinds: w.AllStreams(), doubts: d, label: label, student: studentQuantile(n),
+		ward: w, doubts: d, label: label, student: studentQuantile(n),
 		batches: make([]sums, n), out: make([]scenarios.Performance, firstBatch+n), parts: make([]ratio, n),
 	}
 	for i := range tallies {
@@ -139,13 +148,15 @@ func (e *estimator) store(m *measure.Measure, at place, of definition) interval 
 
 // put stores a measure at an hour, and notes any doubt of it. That an event was
 // never seen is no cause for doubt where it cannot happen. And most wards that
-// place patients elsewhere have hours in which they all but never do, so that
-// earns no warning, and no interval either.
+// place patients elsewhere, or as outliers, have hours in which they all but never do.
 func (e *estimator) put(m *measure.Measure, hour int, when string, of definition) {
-	in := e.store(m, func(p *scenarios.Performance) *float64 { return m.In(p, hour) }, of)
-	if m == measure.PElsewhere && hour != measure.AllHours && in.shortfall > 1 {
-		*m.In(&e.out[halfWidths], hour), *m.In(&e.out[plainHalfWidths], hour) = math.NaN(), math.NaN()
-	} else if !Impossible(m, e.kinds...) {
+	at := func(p *scenarios.Performance) *float64 { return m.In(p, hour) }
+	if (m == measure.PElsewhere || m == measure.POverflow) && hour != measure.AllHours {
+		e.quietly(m, at, of)
+		return
+	}
+	in := e.store(m, at, of)
+	if !Impossible(m, e.kinds...) {
 		e.doubts.note(in, Name(m), when, e.label)
 	}
 }
@@ -163,15 +174,11 @@ func Name(m *measure.Measure) string {
 func (e *estimator) midnight() {
 	count := func(count int) float64 { return float64(count) }
 	mean := e.interval(amount, func(s *sums) ratio { return s.perDay(count) }).estimate
-	for _, m := range measure.Midnight {
-		ofCount := map[*measure.Measure]func(count int) float64{
-			measure.Mean:      count,
-			measure.SD:        func(count int) float64 { return (float64(count) - mean) * (float64(count) - mean) },
-			measure.MeanQueue: func(count int) float64 { return float64(max(0, count-e.ward.Beds)) },
-			measure.PFull:     func(count int) float64 { return float64(OneIf(count >= e.ward.Beds)) },
-		}[m]
-		e.put(m, 0, "", func(s *sums) ratio { return s.perDay(ofCount) })
-	}
+	square := func(count int) float64 { return (float64(count) - mean) * (float64(count) - mean) }
+	e.put(measure.Mean, 0, "", func(s *sums) ratio { return s.perDay(count) })
+	e.put(measure.SD, 0, "", func(s *sums) ratio { return s.perDay(square) })
+	e.put(measure.MeanQueue, 0, "", func(s *sums) ratio { return ratio{s.queued, s.days} })
+	e.put(measure.PFull, 0, "", func(s *sums) ratio { return ratio{s.full, s.days} })
 	for i := range e.out {
 		if sd := &e.out[i].Midnight.SD; i == halfWidths || i == plainHalfWidths {
 			*sd /= 2 * e.out[estimates].Midnight.SD // the square root's slope
@@ -206,7 +213,7 @@ func (e *estimator) overall() {
 	for i := range e.out {
 		e.out[i].Overall = new(scenarios.Waits)
 	}
-	for _, m := range measure.Waits {
+	for _, m := range e.waits {
 		e.put(m, measure.AllHours, " over all hours", func(s *sums) ratio { return s.patients.perPatient(m) })
 	}
 }
@@ -223,7 +230,7 @@ func (e *estimator) hourly() {
 		for _, m := range measure.OnTheHour {
 			e.put(m, h, when, func(s *sums) ratio { return s.onTheHour(m, h) })
 		}
-		for _, m := range measure.Waits {
+		for _, m := range e.waits {
 			e.put(m, h, when, func(s *sums) ratio { return s.hours[h].perPatient(m) })
 		}
 	}
@@ -234,21 +241,35 @@ func (e *estimator) streams() {
 		for i := range e.out {
 			e.out[i].Streams = append(e.out[i].Streams, scenarios.StreamWaits{Name: stream.Name})
 		}
-		for _, m := range measure.Waits {
+		for _, m := range e.waits {
 			in := e.store(m, func(p *scenarios.Performance) *float64 { return m.InWaits(&p.Streams[n].Waits) },
 				func(s *sums) ratio { return s.streams[n].perPatient(m) })
-			if !Impossible(m, stream) {
+			if !Impossible(m, e.kinds[n]) {
 				e.doubts.note(in, m.Key, fmt.Sprintf(" of %q", stream.Name))
 			}
 		}
 	}
 }
 
+// Kinds gives the streams of the hospital or, if that is nil, of the ward.
+func Kinds(w scenarios.Ward, h *scenarios.Hospital) (streams []scenarios.HospitalStream) {
+	if h != nil {
+		return h.Streams
+	}
+	for _, s := range w.AllStreams() {
+		streams = append(streams, scenarios.HospitalStream{Stream: s})
+	}
+	return streams
+}
+
 // Impossible reports whether the streams' keys make a measure 0: nobody is placed
-// elsewhere who will wait for ever, and nobody queues who will not wait at all.
-func Impossible(m *measure.Measure, streams ...scenarios.Stream) bool {
-	return !slices.ContainsFunc(streams, func(s scenarios.Stream) bool {
+// elsewhere who will wait for ever, nobody queues who will not wait at all, and nobody
+// overflows who has no ward for it.
+func Impossible(m *measure.Measure, streams ...scenarios.HospitalStream) bool {
+	return !slices.ContainsFunc(streams, func(s scenarios.HospitalStream) bool {
 		switch m {
+		case measure.POverflow:
+			return len(s.Overflow) > 0
 		case measure.PElsewhere:
 			return s.ElsewhereAfterHours != nil
 		case measure.MeanQueue, measure.Queue, measure.WaitHours:

@@ -8,12 +8,13 @@ import (
 // sums adds up some days of a batch: those of one weekday, or all.
 type sums struct {
 	days float64
-	// queued and inBeds are those at all their midnights together.
-	queued, inBeds float64
-	midnights      histogram
-	hours          [scenarios.HoursPerDay]Slot
-	patients       Slot // of all hours
-	streams        []Slot
+	// queued and inBeds are those at all their midnights together, and full counts those with no free bed.
+	queued, inBeds, full float64
+	midnights            histogram
+	hours                [scenarios.HoursPerDay]Slot
+	patients             Slot // of all hours
+	streams              []Slot
+	hospital             *HospitalTally
 }
 
 // sum adds up the days of a tally whose phase is from ≤ phase < to.
@@ -26,7 +27,14 @@ func (s *sums) sum(t *Tally, beds, from, to int) {
 	}
 	s.days = s.midnights.sum(func(int) float64 { return 1 })
 	s.queued = s.midnights.sum(func(count int) float64 { return float64(max(0, count-beds)) })
-	s.inBeds = s.midnights.sum(func(count int) float64 { return float64(min(count, beds)) })
+	s.full = s.midnights.sum(func(count int) float64 { return float64(OneIf(count >= beds)) })
+	if t.Hospital != nil {
+		s.hospital, s.queued, s.full = t.Hospital, 0, 0
+		for phase := from; phase < to; phase++ {
+			s.queued, s.full = s.queued+float64(t.Hospital.queued[phase]), s.full+float64(t.Hospital.full[phase])
+		}
+	}
+	s.inBeds = s.midnights.sum(func(count int) float64 { return float64(count) }) - s.queued
 	for _, hour := range s.hours {
 		s.patients.merge(hour)
 	}
@@ -69,6 +77,8 @@ func (s *Slot) perPatient(m *measure.Measure) ratio {
 		total = float64(s.WaitedOver)
 	case measure.PElsewhere:
 		total = float64(s.Elsewhere)
+	case measure.POverflow:
+		total = float64(s.Outliers)
 	}
 	return ratio{total, float64(s.Arrivals)}
 }

@@ -16,16 +16,20 @@ type Tally struct {
 	// Census, unless it is nil, has the numbers in beds at each hour of the week.
 	Census   []histogram
 	Controls control.Sums
+	Hospital *HospitalTally // nil unless the engine is a hospital's
 }
 
-// NewTallies makes the empty tallies of a run.
-func NewTallies(w scenarios.Ward, batches int, census bool) []Tally {
+// NewTallies makes the empty tallies of a run. h is nil unless the engine is a hospital's.
+func NewTallies(w scenarios.Ward, h *scenarios.Hospital, batches int, census bool) []Tally {
 	tallies, hours, streams := make([]Tally, batches), Period(w)*scenarios.HoursPerDay, max(1, len(w.Streams))
 	for i := range tallies {
 		tallies[i] = Tally{Slots: make([]Slot, hours), Streams: make([]Slot, streams)}
 		if census {
 			tallies[i].Census = make([]histogram, scenarios.HoursPerWeek)
 		}
+	}
+	if h != nil {
+		addHospitalTallies(tallies, h, census)
 	}
 	return tallies
 }
@@ -41,8 +45,8 @@ func (t *Tally) Patients() (n int64) {
 // Slot sums up one hour of the ward's period, or one stream.
 type Slot struct {
 	// These describe the patients who arrived in it.
-	Arrivals, Waited, WaitedOver, Elsewhere int64
-	WaitHours                               float64
+	Arrivals, Waited, WaitedOver, Elsewhere, Outliers int64
+	WaitHours                                         float64
 	// Departures counts those who left a bed, or left for elsewhere, in the hour,
 	// and QueueChange is by how much the queue grew.
 	Departures, QueueChange int64
@@ -61,13 +65,16 @@ func (s *Slot) merge(o Slot) {
 	s.Waited += o.Waited
 	s.WaitedOver += o.WaitedOver
 	s.Elsewhere += o.Elsewhere
+	s.Outliers += o.Outliers
 	s.WaitHours += o.WaitHours
 	s.Departures += o.Departures
 	s.QueueChange += o.QueueChange
 }
 
-// AddInBeds records the number in beds at an hour of the week.
-func (t *Tally) AddInBeds(hour, n int) { t.Census[hour].addEvery([]int{n}, 1) }
+// AddInBeds records the number in beds so many hours after a day begins.
+func (t *Tally) AddInBeds(day int64, hours, n int) {
+	t.Census[(day*scenarios.HoursPerDay+int64(hours))%scenarios.HoursPerWeek].addEvery([]int{n}, 1)
+}
 
 // AddMidnights records the counts of consecutive days, the first of the given phase.
 func (t *Tally) AddMidnights(counts []int, phase, period int) {

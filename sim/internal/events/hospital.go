@@ -1,0 +1,211 @@
+package events
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
+	"github.com/wardsim/wardsim/sim/internal/variate"
+)
+
+const (
+	// maxHeldRows bounds the rows that a trace holds back behind one who still waits: 300 MB.
+	maxHeldRows = 5_000_000
+	// wardRingDays is the reach of each ward's census beyond a block. There may be many wards.
+	wardRingDays = 60
+)
+
+// Hospital is the engine for several wards, or for one with cleaning. Workers share it.
+type Hospital struct {
+	*Model // of the pooled ward, and so of the very same patients
+	rules  scenarios.Hospital
+	// LongestBacklogDays is how long a queue may go uncleared before it counts as growing.
+	LongestBacklogDays float64
+}
+
+// NewHospital takes the tables of the hospital's streams.
+func NewHospital(h scenarios.Hospital, tables *Model) *Hospital {
+	return &Hospital{Model: tables, rules: h, LongestBacklogDays: math.Inf(1)}
+}
+
+// hospitalRun runs replications, one after another. Each worker has its own.
+type hospitalRun struct {
+	*Hospital
+	output.Run
+	calendar
+	threshold ticks
+
+	arrivals arrivals
+	placer   *placer
+	census   census   // of all who are in beds or waiting
+	inWard   []census // nil unless the laws of the census are wanted
+	counts   []int    // on each hour of one block
+
+	// periods are the warm-up, the measured stretches and the closing; now is the one under way.
+	periods    []period
+	now        int
+	unmeasured *output.Tally
+	// held has the rows of the trace from the first that has no outcome yet, whose number is firstHeld.
+	held      []output.Patient
+	firstHeld int64
+}
+
+// period is the time from ≤ t < to of one replication.
+type period struct {
+	from, to ticks
+	tally    *output.Tally
+}
+
+// Replicator sets up the engine for one worker.
+func (h *Hospital) Replicator(run output.Run) output.Replicator { return h.newRun(run).replicate }
+
+func (h *Hospital) newRun(run output.Run) *hospitalRun {
+	r := &hospitalRun{
+		Hospital: h, Run: run, threshold: ticksOf(run.ThresholdHours), counts: make([]int, h.blockDays*scenarios.HoursPerDay),
+		arrivals: arrivals{streams: h.streams}, census: newCensus(math.MaxInt, h.ringDays()),
+		unmeasured: &output.NewTallies(h.ward, &h.rules, 1, false)[0],
+	}
+	r.placer = newPlacer(h.rules, r.settle)
+	firstWard := len(r.unmeasured.Hospital.Admissions)
+	r.placer.filled = func(ward int, from, to ticks) { r.addHours(firstWard+ward, from, to) }
+	for i := 0; run.Census && i < len(h.rules.Wards); i++ {
+		r.inWard = append(r.inWard, newCensus(math.MaxInt, float64(h.blockDays+wardRingDays)))
+	}
+	return r
+}
+
+func (r *hospitalRun) replicate(k variate.Key, stretches []output.Stretch, tallies []output.Tally) error {
+	r.start(k, stretches, tallies)
+	closing := len(r.periods) - 1
+	for ; r.now < closing; r.now++ {
+		stage := output.Measuring
+		if r.now == 0 {
+			stage = output.WarmingUp
+		}
+		for end := int64(r.periods[r.now].to.day()); r.day < end; {
+			if err := r.runDays(min(int64(r.blockDays), end-r.day), stage); err != nil {
+				return err
+			}
+		}
+	}
+	measuredWaits := func(l line) bool { return l.since < r.periods[closing].from }
+	for slices.ContainsFunc(r.placer.lines, measuredWaits) {
+		if err := r.runDays(1, output.Closing); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *hospitalRun) start(k variate.Key, stretches []output.Stretch, tallies []output.Tally) {
+	r.calendar = newCalendar(k.Part, stretches[0].From-r.Warmup)
+	midnight := func(day int64) ticks { return ticks(day-r.origin) * ticksPerDay }
+	r.periods = append(r.periods[:0], period{0, midnight(stretches[0].From), r.unmeasured})
+	for _, s := range stretches {
+		r.periods = append(r.periods, period{midnight(s.From), midnight(s.To), &tallies[s.Batch]})
+	}
+	r.periods = append(r.periods, period{r.periods[len(stretches)].to, never, r.unmeasured})
+	r.now, r.held, r.firstHeld = 0, r.held[:0], 0
+	r.arrivals.start(k)
+	r.placer.start()
+	r.census.start(r.day)
+	for i := range r.inWard {
+		r.inWard[i].start(r.day)
+	}
+	if r.Warmup > 0 {
+		r.fillBeds(k)
+	}
+}
+
+// fillBeds starts each overloaded ward full, as [replicator.fillBeds] does. A stream's load
+// is shared among its home wards by their beds.
+func (r *hospitalRun) fillBeds(k variate.Key) {
+	lines, wards := r.placer.lines, r.placer.wards
+	perBed, utilization := make([]float64, len(lines)), make([]float64, len(wards))
+	for i, l := range lines {
+		beds := 0
+		for _, at := range l.home {
+			beds += wards[at.ward].size
+		}
+		perBed[i] = r.streams[i].Load() / float64(max(1, beds))
+		for _, at := range l.home {
+			utilization[at.ward] += perBed[i]
+		}
+	}
+	now := ticks(r.day) * ticksPerDay
+	for i, l := range lines {
+		source := k.Open(purpose(i, forFirstPatients))
+		for _, at := range l.home {
+			for n := int(perBed[i] * float64(wards[at.ward].size) / utilization[at.ward]); n > 0 && utilization[at.ward] > 1; n-- {
+				discharge := r.streams[i].stay.underWay(r.day, &source)
+				r.census.arrive(now)
+				r.lies(&at, now, discharge)
+				r.placer.occupy(at.ward, now, discharge)
+			}
+		}
+	}
+}
+
+// runDays simulates a block of days, all within the period under way.
+func (r *hospitalRun) runDays(days int64, stage output.Stage) error {
+	t, patients := r.periods[r.now].tally, r.arrivals.draw(r.day, r.day+days)
+	if r.Trace != nil {
+		r.held = append(r.held, make([]output.Patient, len(patients))...)
+	}
+	var next waiter
+	for day := r.day; day < r.day+days; day++ {
+		midnight := ticks(day) * ticksPerDay
+		t.AddNight(int(day%int64(r.period)), r.placer.waiting, r.allFull(midnight))
+		for ; len(patients) > 0 && patients[0].arrival < midnight+ticksPerDay; patients = patients[1:] {
+			next.patient = patients[0]
+			r.census.arrive(next.arrival)
+			r.placer.arrive(&next)
+		}
+		r.placer.advance(midnight + ticksPerDay - 1)
+	}
+	r.count(r.counts[:days*scenarios.HoursPerDay], t)
+	r.day += days
+	if err := r.checkQueues(); err != nil {
+		return err
+	}
+	if err := r.flushTrace(); err != nil {
+		return err
+	}
+	return r.Progress(int(days), stage)
+}
+
+func (r *hospitalRun) allFull(now ticks) bool {
+	for i := range r.placer.wards {
+		if r.placer.wards[i].freeAt < now {
+			return false
+		}
+	}
+	return true
+}
+
+// flushTrace passes on the rows up to the first patient who still waits.
+func (r *hospitalRun) flushTrace() error {
+	if r.Trace == nil {
+		return nil
+	}
+	end := r.placer.arrived
+	for i := range r.placer.lines {
+		if l := &r.placer.lines[i]; l.since != never {
+			end = min(end, l.first().number)
+		}
+	}
+	from, to := r.inDays(r.periods[0].to), r.inDays(r.periods[len(r.periods)-1].from)
+	for ; r.firstHeld < end; r.firstHeld, r.held = r.firstHeld+1, r.held[1:] {
+		if row := r.held[0]; row.Arrival >= from && row.Arrival < to {
+			if err := r.Trace(row); err != nil {
+				return err
+			}
+		}
+	}
+	if len(r.held) > maxHeldRows {
+		return fmt.Errorf("cannot trace patients in order of arrival when over %d arrive during one wait; leave the trace out", maxHeldRows)
+	}
+	return nil
+}
