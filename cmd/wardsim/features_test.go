@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -13,13 +14,7 @@ import (
 
 // The manual's table of who honours what is made from the methods' and modes' own lists.
 func TestManualSaysWhoHonoursEachFeature(t *testing.T) {
-	var all scenarios.Features
-	for _, m := range analytic.AllMethods() {
-		all |= m.Honours()
-	}
-	if unhonoured := (^all).String(); unhonoured != "" {
-		t.Errorf("no method honours %s", unhonoured)
-	}
+	all := sim.Events.Honours()
 	want := "| A ward with | `solve --method` | `simulate --mode` |\n| --- | --- | --- |\n"
 	want += fmt.Sprintf("| none of these | %s | %s |\n", honouring(analytic.AllMethods(), 0), honouring(sim.Modes(), 0))
 	for f := scenarios.Features(1); f <= all; f <<= 1 {
@@ -38,5 +33,5 @@ func honouring[T interface{ Honours() scenarios.Features }](list []T, f scenario
 			names = append(names, fmt.Sprintf("`%v`", m))
 		}
 	}
-	return strings.Join(names, ", ")
+	return cmp.Or(strings.Join(names, ", "), "none")
 }
