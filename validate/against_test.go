@@ -31,6 +31,15 @@ func TestAgainstSaysWhere(t *testing.T) {
 				p.Midnight.PMF[n+1-p.Midnight.First] += 0.001 / 50
 			}
 		}, "misplaced mass"},
+		{"a little mass far out", func(p *scenarios.Performance) {
+			p.Midnight.PMF = append(p.Midnight.PMF, make([]float64, 100_000)...)
+			p.Midnight.PMF[480-p.Midnight.First] -= 9e-5
+			p.Midnight.PMF[100_000] += 9e-5
+		}, "it implies failed"},
+		{"a negative probability", func(p *scenarios.Performance) {
+			p.Midnight.PMF[0] -= 1e-8
+			p.Midnight.PMF[1] += 1e-8
+		}, "is a law failed"},
 		{"mass lost", func(p *scenarios.Performance) { p.Midnight.PMF = p.Midnight.PMF[:600-p.Midnight.First] }, "midnight law"},
 		{"off by one", func(p *scenarios.Performance) { p.Midnight.First++ }, "midnight law"},
 		{"NaN in the law", func(p *scenarios.Performance) { p.Midnight.PMF[7] = math.NaN() }, "midnight law"},
@@ -70,3 +79,20 @@ func TestAgainstRefusesWhatItCannotJudge(t *testing.T) {
 }
 
 func second[T any](_ T, err error) error { return err }
+
+func TestAgainstSaysWhatItDidNotJudge(t *testing.T) {
+	t.Parallel()
+	w := presetNamed(t, "ward-18")
+	for want, omit := range map[string]func(*scenarios.Performance){
+		"": func(*scenarios.Performance) {},
+		"Not judged: queue, in_beds, p_wait, wait_hours and p_wait_over.": func(p *scenarios.Performance) { p.Hourly, p.Overall = nil, nil },
+		"Not judged: 1 of the 25 values of p_wait.":                       func(p *scenarios.Performance) { p.Hourly[3].PWait = math.NaN() },
+	} {
+		answer, err := solveOnce(t.Context(), w, analytic.Settings{})
+		omit(&answer.Performance)
+		r, againstErr := Against(t.Context(), w, answer.Performance, Settings{})
+		if err != nil || againstErr != nil || strings.Join(r.Notes, "") != want {
+			t.Errorf("got %q, %v, %v; want %q", r.Notes, err, againstErr, want)
+		}
+	}
+}

@@ -14,6 +14,8 @@ type Check struct {
 	Passed bool
 	// Detail says in words what was measured and where it was worst.
 	Detail string
+	// Part is the part of a simulator that a check of its log blames. Other checks have none.
+	Part string
 }
 
 // judge passes a value that is within its limit. NaN is within no limit.

@@ -58,7 +58,6 @@ func ExampleCheckSolver() {
 	fmt.Printf("%s is off by %.2f\n", first.Name, first.Value)
 	// Output:
 	// passed: false
-	// right on light-load
 	// right on never-full
 	// ward-18: midnight law is off by 0.24
 }

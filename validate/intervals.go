@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -45,7 +43,7 @@ func checkHalfWidths(keys direct.Ward, run sim.Result) (Check, bool) {
 	// Batches are cut at whole weeks, or years, and the last takes the odd days.
 	unequalDays := halfWidthRounding + 2*float64(max(keys.Cycle(), scenarios.DaysPerWeek))/days
 	counts := audit.ExpectedCounts(keys, days)
-	student := distuv.StudentsT{Sigma: 1, Nu: batches - 1}.Quantile(0.975)
+	quantile := student95(len(run.Batches))
 
 	worst, judged := newLargestGap(fmt.Sprintf("%s half-widths", run.Mode), 1), false
 	for _, s := range slices.Concat(joined(reportedFamilies(run.Estimate)).statistics, streamStatistics(run.Estimate), withWeekdays(run.Estimate, pmfAtMean)) {
@@ -58,7 +56,7 @@ func checkHalfWidths(keys direct.Ward, run sim.Result) (Check, bool) {
 		if imbalance > mostImbalance || !(standardError > referenceError) || math.IsNaN(got) && (len(run.Warnings) > 0 || s.measure == nil) {
 			continue
 		}
-		plain := student * standardError
+		plain := quantile * standardError
 		excess := max(0, 1-got/plain, got/plain/(1+skewWidening*skewness*skewness)-1) / imbalance
 		worst.consider(excess, "as a share of the allowance; worst is that of %s: %.4g, where the batches give %.4g", s.name, got, plain)
 		judged = true
@@ -85,6 +83,9 @@ func halfWidthOf(s statistic, run sim.Result) (reported, standardError, skewness
 
 // pmfAtMean stands for the probabilities of the law.
 func pmfAtMean(p scenarios.Performance) []statistic {
-	n := int(p.Midnight.Mean)
-	return []statistic{{name: fmt.Sprintf("P(X = %d)", n), of: func(p scenarios.Performance) float64 { return p.Midnight.At(n) }}}
+	return []statistic{probabilityOf(int(p.Midnight.Mean))}
+}
+
+func probabilityOf(count int) statistic {
+	return statistic{name: fmt.Sprintf("P(X = %d)", count), of: func(p scenarios.Performance) float64 { return p.Midnight.At(count) }}
 }

@@ -51,6 +51,9 @@ const (
 	forIndependence
 	forOptions
 	forPaths
+	forReference
+	forControls
+	forCoverage
 )
 
 // stream gives each size of ward, mode and purpose its own random numbers.

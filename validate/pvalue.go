@@ -39,7 +39,7 @@ func sampleOf(m statistic, run sim.Result) sample {
 	}
 	s := sample{estimate: m.of(run.Estimate), replications: len(values), isProbability: m.unit() == measure.Probability}
 	if len(values) > 1 {
-		s.standardError = math.Hypot(stat.StdErr(stat.StdDev(values, nil), float64(len(values))), rareDayAllowance(m.unit(), s.estimate, run))
+		s.standardError = math.Hypot(stat.StdErr(stat.StdDev(values, nil), float64(len(values))), rareDayAllowance(m.unit(), s.estimate, run.Days, run.Estimate))
 	}
 	return s
 }
@@ -50,9 +50,9 @@ func sampleOf(m statistic, run sim.Result) sample {
 // count in a ward that is nearly always full by about its square root. A run can
 // miss some 15 such days at the level of these tests, which reject at about 5
 // standard errors, so the allowance is 3 of them.
-func rareDayAllowance(u measure.Unit, estimate float64, run sim.Result) float64 {
+func rareDayAllowance(u measure.Unit, estimate float64, allDays int64, p scenarios.Performance) float64 {
 	const missed = 3
-	days := float64(run.Days) / float64(max(1, len(run.Estimate.Weekdays)))
+	days := float64(allDays) / float64(len(daysOf(p)))
 	switch u {
 	case measure.Hours:
 		return missed * scenarios.HoursPerDay / days
@@ -122,8 +122,20 @@ func (s sample) tTest(want float64) float64 {
 	} else if s.isProbability {
 		gap = boxCoxGap(max(1-s.estimate, 0), 1-want)
 	}
-	return 2 * distuv.StudentsT{Sigma: 1, Nu: float64(s.replications - 1)}.CDF(-gap/s.standardError)
+	return 2 * student(s.replications).CDF(-gap/s.standardError)
 }
+
+// margin is the half-width of Student's interval of level 1 − rate.
+func (s sample) margin(rate float64) float64 {
+	return s.standardError * student(s.replications).Quantile(1-rate/2)
+}
+
+func student(replications int) distuv.StudentsT {
+	return distuv.StudentsT{Sigma: 1, Nu: float64(max(1, replications-1))}
+}
+
+// student95 is the half-width of a 95% interval, in standard errors.
+func student95(replications int) float64 { return student(replications).Quantile(0.975) }
 
 // boxCoxGap is want − got when the two are near, and never more than half of got.
 // It is the gap on the scale of 1/x² (Box and Cox), which keeps the test's level

@@ -69,6 +69,8 @@ type Report struct {
 	HardWards []WardReport
 	// Convergence is nil unless Theorem 1 was checked.
 	Convergence *Convergence
+	// NotCovered are the wards that a [Solver] declined. They are not among the Wards.
+	NotCovered []scenarios.Ward
 }
 
 // Failures returns the checks that did not pass.

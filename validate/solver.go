@@ -3,6 +3,7 @@ package validate
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -10,7 +11,8 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Solver is anything that finds a ward's midnight law.
+// Solver is anything that finds a ward's midnight law. For a ward that it does not
+// cover it returns [errors.ErrUnsupported].
 type Solver interface {
 	Midnight(ctx context.Context, w scenarios.Ward) (scenarios.Law, error)
 }
@@ -21,6 +23,13 @@ type HourlySolver interface {
 	// Hourly returns the measures of hours 0 to 23, in order, for a threshold of
 	// [scenarios.DefaultWaitThresholdHours].
 	Hourly(ctx context.Context, w scenarios.Ward) ([]scenarios.Hour, error)
+}
+
+// AnswerSolver is a Solver that gives as much of the whole answer as it has, at once.
+type AnswerSolver interface {
+	Solver
+	// Answer returns what [Against] takes, and the threshold of its PWaitOver; nil means 6.
+	Answer(ctx context.Context, w scenarios.Ward) (answer scenarios.Performance, waitThresholdHours *float64, err error)
 }
 
 // SolverFunc makes a function a [Solver].
@@ -40,7 +49,9 @@ type SolverSettings struct {
 	Reference analytic.Method
 	// Tolerance is as in [Against]. Zero is [DefaultTolerance].
 	Tolerance float64
-	// Bound, if set, gives each ward its own tolerance, as an approximation needs.
+	// Bound, if set, gives each ward its own tolerance, as an approximation needs. Such
+	// a bound is on the distance between laws, and a mean sums their gaps over many counts,
+	// so the measures that the law implies are allowed five times as much.
 	Bound func(scenarios.Ward) float64
 	// Progress, if set, hears the share of the work that is done, from 0 to 1.
 	Progress func(done float64)
@@ -49,7 +60,7 @@ type SolverSettings struct {
 // CheckSolver runs a solver over a battery of wards and judges each answer as
 // [Against] does. A solver of the exact chain must also satisfy the balance
 // identity, which needs no reference. A solver's error or panic fails that ward
-// and does not stop the rest.
+// and does not stop the rest. One that covers none of the wards fails.
 func CheckSolver(ctx context.Context, solver Solver, s SolverSettings) (Report, error) {
 	wards := s.Wards
 	if len(wards) == 0 {
@@ -57,62 +68,68 @@ func CheckSolver(ctx context.Context, solver Solver, s SolverSettings) (Report, 
 	}
 	var report Report
 	for i, w := range wards {
-		ward, err := checkSolverOn(ctx, solver, w, s)
-		if err != nil {
+		switch ward, err := checkSolverOn(ctx, solver, w, s); {
+		case errors.Is(err, errors.ErrUnsupported):
+			report.NotCovered = append(report.NotCovered, w)
+		case err != nil:
 			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
+		default:
+			report.add(ward)
 		}
-		report.add(ward)
 		within(s.Progress, 0, 1)(float64(i+1) / float64(len(wards)))
+	}
+	if len(report.Wards) == 0 {
+		report.addChecks([]Check{judge("solver covers a ward", float64(len(wards)), float64(len(wards)-1), "it declined every ward, so nothing was judged")})
 	}
 	return report, nil
 }
 
 func checkSolverOn(ctx context.Context, solver Solver, w scenarios.Ward, s SolverSettings) (WardReport, error) {
-	_, hours := solver.(HourlySolver)
-	report, err := withReference(ctx, w, analytic.Settings{Method: s.Reference}, hours)
-	if err != nil {
-		return WardReport{}, err
-	}
 	tolerance := cmp.Or(s.Tolerance, DefaultTolerance)
+	ofImplied := tolerance
 	if s.Bound != nil {
 		tolerance = s.Bound(w)
+		ofImplied = smoothCrossings * tolerance
 	}
-	if err := checkTolerance(tolerance); err != nil {
+	if err := cmp.Or(w.Check(), checkTolerance(tolerance)); err != nil {
 		return WardReport{}, err
 	}
-	answer, err := ask(ctx, solver, w)
-	if err != nil {
-		report.add(judge("solver answers", math.NaN(), tolerance, err.Error()))
-		return report, ctx.Err()
+	answer, threshold, failure := ask(ctx, solver, w)
+	if ctx.Err() != nil || errors.Is(failure, errors.ErrUnsupported) {
+		return WardReport{}, cmp.Or(ctx.Err(), failure)
 	}
-	report.judgeAnswer(answer, tolerance)
-	if report.Solutions[0].Method == analytic.Exact && fillsLoad(w) {
+	reference := analytic.Settings{Method: s.Reference}
+	if _, err := scenarios.WaitThreshold(threshold); failure != nil || err != nil {
+		report, refusal := withReference(ctx, w, reference, false)
+		report.add(judge("solver answers", math.NaN(), tolerance, cmp.Or(failure, err).Error()))
+		return report, refusal
+	}
+	reference.WaitThresholdHours = threshold
+	report, err := judgeAnswer(ctx, w, answer, reference, tolerance, ofImplied)
+	if err == nil && report.Solutions[0].Method == analytic.Exact && fillsLoad(w) {
 		report.add(checkOccupancy("solver", w, answer, tolerance))
 	}
-	return report, ctx.Err()
+	return report, err
 }
 
 // ask gets a solver's answer, with NaN for the summaries that it is not asked for.
-func ask(ctx context.Context, solver Solver, w scenarios.Ward) (answer scenarios.Performance, err error) {
+func ask(ctx context.Context, solver Solver, w scenarios.Ward) (answer scenarios.Performance, waitThresholdHours *float64, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the solver panicked: %v", cause)
 		}
 	}()
-	law, err := solver.Midnight(ctx, w)
-	if err != nil {
-		return answer, err
+	if whole, ok := solver.(AnswerSolver); ok {
+		return whole.Answer(ctx, w)
 	}
+	law, err := solver.Midnight(ctx, w)
 	nan := math.NaN()
 	answer.Midnight = scenarios.Midnight{Law: law, Mean: nan, SD: nan, MeanQueue: nan, PFull: nan}
-	hourly, ok := solver.(HourlySolver)
-	if !ok {
-		return answer, nil
+	if hourly, ok := solver.(HourlySolver); ok && err == nil {
+		answer.Hourly, err = hourly.Hourly(ctx, w)
+		err = cmp.Or(err, checkHours(w, answer.Hourly))
 	}
-	if answer.Hourly, err = hourly.Hourly(ctx, w); err != nil {
-		return answer, err
-	}
-	return answer, checkHours(w, answer.Hourly)
+	return answer, nil, err
 }
 
 // checkHours keeps a solver from passing with NaNs, which are not compared: only

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/wardsim/wardsim/analytic"
@@ -48,7 +50,7 @@ func TestOurFourMethods(t *testing.T) {
 		}
 	}
 	report, err := CheckSolver(t.Context(), ownMethod(analytic.Formula), SolverSettings{Wards: scenarios.Presets(), Reference: analytic.Diffusion})
-	if err != nil || len(report.Failures()) != len(report.Checks) {
+	if err != nil || slices.ContainsFunc(report.Checks, func(c Check) bool { return c.Passed != strings.HasSuffix(c.Name, "is a law") }) {
 		t.Errorf("the formula passed for the diffusion: %v, %v", report.Checks, err)
 	}
 }
@@ -86,6 +88,22 @@ func TestBrokenSolversFail(t *testing.T) {
 		}
 		if err != nil || len(report.Wards) != 2 || report.Passed != (want == "") || want != "" && !anyContains(details, want) {
 			t.Errorf("want %q, got %q, %v", want, details, err)
+		}
+	}
+}
+
+func TestASolverMayDeclineWardsButNotAll(t *testing.T) {
+	t.Parallel()
+	small := SolverFunc(func(ctx context.Context, w scenarios.Ward) (scenarios.Law, error) {
+		if w.Beds > 20 {
+			return scenarios.Law{}, errors.ErrUnsupported
+		}
+		return ownMethod(analytic.Exact)(ctx, w)
+	})
+	for first, passes := range []bool{true, false} {
+		r, err := CheckSolver(t.Context(), small, SolverSettings{Wards: scenarios.Presets()[first:]})
+		if err != nil || r.Passed != passes || len(r.NotCovered) != 2 {
+			t.Errorf("from preset %d on: passed is %v, with %d not covered; %v", first, r.Passed, len(r.NotCovered), err)
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -9,120 +8,101 @@ import (
 	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/internal/text/render"
-	"github.com/wardsim/wardsim/internal/text/textenc"
-	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/validate"
 )
 
+// validateFlags are all the flags of validate.
+type validateFlags struct {
+	ward         wardFlags
+	out          output
+	plot         figureFlags
+	programs     solverFlags
+	settings     validate.Settings
+	against      []string
+	full, strict bool
+}
+
 func newValidate() *cobra.Command {
-	var (
-		ward         wardFlags
-		out          output
-		plot         figureFlags
-		settings     validate.Settings
-		tolerance    *float64
-		against      string
-		full, strict bool
-	)
+	var f validateFlags
+	var tolerance *float64
 	cmd := &cobra.Command{
 		Use:   "validate [SCENARIO...]",
-		Short: "Hold simulation and solution against each other, and give a verdict",
+		Short: "Hold simulation and solution against each other, or judge your own, and give a verdict",
 		Long: `Simulate each ward in every mode, solve it by every method, and judge their agreement.
 Each solver is also held against its definition, and each mode's trace is checked patient by patient.
-With no scenario: the note's three presets, acute-unit, a set of hard wards, then Theorem 1.
-Exit status 1 means that a check failed.
+With no scenario: the note's three presets, acute-unit, a set of hard wards, wards drawn from the
+seed, then Theorem 1. Exit status 1 means that a check failed.
 
-With --against, judge your own solver's answer, in the JSON of "wardsim solve", against the exact one.`,
+With --against or --solver, judge your own work instead:
+  a solver's answer         the JSON of "wardsim solve"
+  a simulator's estimates   the same JSON, with a 95% half-width x_ci beside each estimate x
+  a simulator's log         a table of patients, for the SCENARIO
+  a solver                  a command that reads a scenario as JSON and prints its answer`,
 		Example: `  wardsim validate
   wardsim validate ward.yaml --full --strict
   wardsim validate --plot midnight.pdf --figure midnight
   wardsim validate ward-66 --beds 64 --days 1e7
   wardsim validate ward-500 --tolerance 0.1
-  wardsim validate --against answer.json --tolerance 1e-4`,
+  wardsim validate --against answer.json --against estimates.json
+  wardsim validate --solver "python3 mine.py" --tolerance 1e-6`,
 		Args: takes(0, anyNumber, fmt.Sprintf("at most %d scenarios", anyNumber)),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if err := plot.check(true, len(args) == 0 && against == ""); err != nil {
+			others := len(f.against)+len(f.programs.commands) > 0
+			if err := f.plot.check(true, len(args) == 0 && !others); err != nil {
 				return err
 			}
-			if settings.Tolerance, err = positive("tolerance", tolerance); err != nil {
+			if f.settings.Tolerance, err = positive("tolerance", tolerance); err != nil {
 				return err
 			}
-			if cmd.Flags().Changed("against") {
-				if len(args) > 0 || ward.given() || settings.Days != 0 {
-					return usageError(cmd, errors.New("--against takes the ward from its file and simulates nothing; leave out the scenario, its overrides and --days"))
-				}
-				return judgeFile(cmd, against, settings, out, plot)
+			f.full = f.full || f.out.format != render.Terminal
+			if others {
+				return f.judgeOthers(cmd, args)
 			}
-			wards, err := ward.allStable(cmd, args)
-			if err != nil {
-				return err
-			}
-			report, err := withProgress(cmd, "validating", func(progress func(float64)) (validate.Report, error) {
-				settings.Progress = progress
-				return validate.Run(cmd.Context(), wards, settings)
-			})
-			if err != nil {
-				return err
-			}
-			warn(cmd, verdict.Warnings(report)...)
-			show := verdict.Validate
-			if out.format == render.Terminal && !full {
-				show = verdict.ValidateBriefly
-			}
-			if err := out.print(cmd, show(report)); err != nil {
-				return err
-			}
-			if err := plot.draw(cmd, gather.Validation(report)); err != nil {
-				return err
-			}
-			return exitByVerdict(report.Passed && (report.Conclusive || !strict))
+			return f.judgeOurselves(cmd, args)
 		},
 	}
-	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days in each simulation (default about a second's work)")
-	cmd.Flags().StringVar(&against, "against", "", "judge the answer in this JSON `FILE` (- for standard input) against the exact one")
+	wholeFlag(cmd, &f.settings.Days, "days", 1, maxDays, "measured days in each simulation (default about a second's work)")
+	cmd.Flags().StringArrayVar(&f.against, "against", nil, "judge the answer, estimates or log in this `FILE` (- for standard input); repeatable")
+	f.programs.add(cmd, "judge the solver that this `COMMAND` runs, on the wards named or the battery; repeatable")
 	optionalFlag(cmd, &tolerance, "tolerance", fmt.Sprintf(
-		"judge the approximations too, allowing this error; with --against, the error allowed (default %g)", validate.DefaultTolerance))
-	cmd.Flags().BoolVar(&full, "full", false, "print every table and check, as the other formats do")
-	cmd.Flags().BoolVar(&strict, "strict", false, "exit with status 1 if the runs are too short to judge")
-	seedFlag(cmd, &settings.Seed)
-	workersFlag(cmd, &settings.Workers)
-	thresholdFlag(cmd, &settings.WaitThresholdHours)
-	ward.add(cmd)
-	out.add(cmd)
-	plot.add(cmd, gather.Theorem1)
+		"judge the approximations too, allowing this error; for your solver, the error allowed (default %g)", validate.DefaultTolerance))
+	cmd.Flags().BoolVar(&f.full, "full", false, "print every table and check, as the other formats do")
+	cmd.Flags().BoolVar(&f.strict, "strict", false, "exit with status 1 if the verdict is not conclusive")
+	seedFlag(cmd, &f.settings.Seed)
+	workersFlag(cmd, &f.settings.Workers)
+	thresholdFlag(cmd, &f.settings.WaitThresholdHours)
+	f.ward.add(cmd)
+	f.out.add(cmd)
+	f.plot.add(cmd, gather.Theorem1)
 	return cmd
 }
 
-func judgeFile(cmd *cobra.Command, path string, settings validate.Settings, out output, plot figureFlags) error {
-	data, err := textenc.ReadFile(path, resultjson.MaxBytes)
-	if path == "-" {
-		data, err = textenc.ReadAll(path, cmd.InOrStdin(), resultjson.MaxBytes)
-	}
+func (f *validateFlags) judgeOurselves(cmd *cobra.Command, args []string) error {
+	wards, err := f.ward.allStable(cmd, args)
 	if err != nil {
 		return err
 	}
-	answer, err := resultjson.Parse(path, data)
-	if err != nil {
-		return err
-	}
-	if inFile, inFlag := answer.WaitThresholdHours, settings.WaitThresholdHours; inFlag == nil {
-		settings.WaitThresholdHours = inFile
-	} else if inFile != nil && *inFile != *inFlag {
-		return fmt.Errorf("%s: its wait_threshold_hours is %v, but --wait-threshold is %v; leave the flag out", path, *inFile, *inFlag)
-	}
-	report, err := withProgress(cmd, "solving", func(progress func(float64)) (validate.WardReport, error) {
-		settings.Progress = progress
-		return validate.Against(cmd.Context(), answer.Ward, answer.Performance, settings)
+	report, err := withProgress(cmd, "validating", func(progress func(float64)) (validate.Report, error) {
+		f.settings.Progress = progress
+		return validate.Run(cmd.Context(), wards, f.settings)
 	})
 	if err != nil {
-		return about(path, err)
-	}
-	warn(cmd, append(answer.Warnings, report.Warnings...)...)
-	if err := out.print(cmd, verdict.Against(path, report)); err != nil {
 		return err
 	}
-	if err := plot.draw(cmd, gather.Judged(report, answer.Performance)); err != nil {
+	warn(cmd, verdict.Warnings(report)...)
+	show := verdict.ValidateBriefly
+	if f.full {
+		show = verdict.Validate
+	}
+	if err := f.out.print(cmd, show(report)); err != nil {
 		return err
 	}
-	return exitByVerdict(report.Passed)
+	if err := f.plot.draw(cmd, gather.Validation(report)); err != nil {
+		return err
+	}
+	return f.exit(report)
+}
+
+func (f *validateFlags) exit(r validate.Report) error {
+	return exitByVerdict(r.Passed && (r.Conclusive || !f.strict))
 }

@@ -2,6 +2,7 @@ package verdict
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -11,11 +12,16 @@ import (
 
 // checksJSON gives the rows of the CSV too.
 func checksJSON(checks []validate.Check) []render.Record {
+	hasParts := slices.ContainsFunc(checks, func(c validate.Check) bool { return c.Part != "" })
 	return phrase.Mapped(checks, func(c validate.Check) render.Record {
-		return render.Record{
+		r := render.Record{
 			{Key: "name", Value: c.Name}, {Key: "value", Value: c.Value}, {Key: "limit", Value: c.Limit},
 			{Key: "passed", Value: c.Passed}, {Key: "detail", Value: c.Detail},
 		}
+		if hasParts {
+			r = append(r, render.Given("part", c.Part, c.Part != ""))
+		}
+		return r
 	})
 }
 

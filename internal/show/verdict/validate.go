@@ -83,12 +83,7 @@ func Verdict(r validate.Report) string {
 func summaryTable(r validate.Report) render.Table {
 	t := render.Table{Header: []string{"subject", "held against", "checks", "failed", "verdict"}}
 	add := func(subject, against string, checks []validate.Check, conclusive bool) {
-		failures := len(validate.Report{Checks: checks}.Failures())
-		verdict := render.Verdict(failures == 0)
-		if !conclusive {
-			verdict = render.Text(render.Inconclusive)
-		}
-		t.Add(render.Text(subject), render.Text(against), render.Int(len(checks)), render.Int(failures), verdict)
+		t.Add(append([]render.Cell{render.Text(subject), render.Text(against)}, tally(checks, conclusive)...)...)
 	}
 	for _, ward := range r.Wards {
 		against := "method exact, the definitions, its traces"
@@ -107,6 +102,16 @@ func summaryTable(r validate.Report) render.Table {
 	return t
 }
 
+// tally has the cells under "checks", "failed" and "verdict".
+func tally(checks []validate.Check, conclusive bool) []render.Cell {
+	failures := len(validate.Report{Checks: checks}.Failures())
+	verdict := render.Verdict(failures == 0)
+	if !conclusive {
+		verdict = render.Text(render.Inconclusive)
+	}
+	return []render.Cell{render.Int(len(checks)), render.Int(failures), verdict}
+}
+
 // Warnings lists a report's warnings, each with its ward's name.
 func Warnings(r validate.Report) []string {
 	var all []string
@@ -119,17 +124,6 @@ func Warnings(r validate.Report) []string {
 		all = append(all, r.Convergence.Warnings...)
 	}
 	return all
-}
-
-// Against shows the verdict on another solver's answer, which came from file.
-func Against(file string, ward validate.WardReport) render.Document {
-	r := validate.Report{Passed: ward.Passed, Conclusive: ward.Conclusive, Checks: ward.Checks, Wards: []validate.WardReport{ward}}
-	t := checksTable(file+" against the exact answer for "+phrase.Describe(ward.Ward), ward.Ward.Name+": ", ward.Checks)
-	verdict := fmt.Sprintf("%s: everything in %s is within the tolerance of the exact answer.", render.Pass, file)
-	if !r.Passed {
-		verdict = headline(r)
-	}
-	return render.Document{Opening: []string{verdict}, Tables: []render.Table{t}, Tidy: render.Tidy(checksJSON(r.Checks)), JSON: reportRecord(r, false)}
 }
 
 // solvable reports whether the first of the solutions is the ward's exact answer.

@@ -16,6 +16,9 @@ import (
 // MaxBytes is enough for a law of several million counts.
 const MaxBytes = 256 << 20
 
+// fewestOwnBatches is the least that simulate cuts a long run into, however few its replications.
+const fewestOwnBatches = 32
+
 // Answer is a solver's or a simulator's result, as read from a file. A number that the
 // file does not give is NaN.
 type Answer struct {
@@ -104,7 +107,11 @@ func (r *reader) runLength(top object) (batches int, days int64) {
 		_ = json.Unmarshal(top.get(key).raw, &x)
 		return min(max(x, 0), 1e15)
 	}
-	return int(min(cmp.Or(count("batches"), count("replications")), math.MaxInt32)), int64(count("days"))
+	batches = int(min(cmp.Or(count("batches"), count("replications")), math.MaxInt32))
+	if len(top.get("days_needed").raw) > 0 && count("days_needed") == 0 { // a run of our own that is long enough
+		batches = max(batches, fewestOwnBatches)
+	}
+	return batches, int64(count("days"))
 }
 
 // blocks reads every value, or every half-width.
