@@ -26,7 +26,7 @@ func newPlan() *cobra.Command {
 		Short: "Go from an export of stays to the beds needed, with a page to hand on",
 		Long: `plan fits a ward to an export as "fit --detailed" does, finds the beds that meet the targets, holds
 that against a replay of the export's own patients, and values the alternatives in beds. It also takes
-a scenario. With no target, it uses --max-p-wait-over 5%.
+a scenario. With no target, it uses --max-p-wait-over 5%, or --max-p-wait 5% for stays of hours.
 
 A COLUMN is a heading or a number from 1. Give a date and its time of day as DATE+TIME.`,
 		Example: `  wardsim plan stays.csv --beds 30 --max-p-wait-over 5% --out plan.html

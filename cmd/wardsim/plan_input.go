@@ -12,7 +12,6 @@ import (
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/planning/plan"
-	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
@@ -22,11 +21,11 @@ var scenarioEndings = []string{".yaml", ".yml", ".json"}
 
 // adviceFlags are the flags of plan.
 type adviceFlags struct {
-	settings plan.Settings
-	ward     wardFlags
-	reading  exportFlags
-	by       string
-	out      fileName
+	settings  plan.Settings
+	ward      wardFlags
+	reading   exportFlags
+	by, title string
+	out       fileName
 }
 
 // planJob is what plan has been asked, with every flag checked.
@@ -46,6 +45,7 @@ func (f *adviceFlags) add(cmd *cobra.Command) {
 	f.ward.add(cmd)
 	flags.Lookup("beds").Usage = "the beds that the ward has today; with --by, those of all groups together"
 	flags.StringVar(&f.by, "by", "", "plan for each value of this `COLUMN`, and for all in one pool")
+	flags.StringVar(&f.title, "title", "", "head the plan and its page with this `TEXT`")
 	flags.Var(&f.out, "out", "write a page for a manager to this file, ending in .html")
 	_ = cmd.MarkFlagFilename("out", "html") // fails only for a flag that is missing
 	f.reading.add(cmd)
@@ -55,10 +55,8 @@ func (f *adviceFlags) add(cmd *cobra.Command) {
 }
 
 func (f *adviceFlags) resolve(cmd *cobra.Command, input string) (planJob, error) {
-	job := planJob{settings: f.settings, path: input, run: planview.PlanRun{Page: string(f.out), DefaultTarget: len(f.settings.Targets) == 0}}
-	if job.run.DefaultTarget {
-		job.settings.Targets = []sizing.Target{plan.DefaultTarget}
-	}
+	run := planview.PlanRun{Page: string(f.out), Title: f.title, DefaultTarget: len(f.settings.Targets) == 0}
+	job := planJob{settings: f.settings, path: input, run: run}
 	if sameFile(job.run.Page, input) {
 		return job, fmt.Errorf("%s: it is the input, which would be overwritten; give --out another name", input)
 	}
@@ -83,7 +81,7 @@ func (f *adviceFlags) resolveScenario(cmd *cobra.Command, job *planJob) error {
 	if err != nil {
 		return err
 	}
-	job.scenario = &w
+	job.scenario, job.run.Overridden = &w, f.ward.beds != 0 || f.ward.arrivalsPerDay != nil || f.ward.meanLOSDays != nil
 	unused := f.reading.given()
 	for _, name := range []string{"by", "elsewhere-after"} {
 		if cmd.Flags().Changed(name) {
@@ -146,7 +144,7 @@ func exportName(path string, where []export.Filter) string {
 	name := strings.TrimSuffix(filepath.Base(path), ".gz")
 	name = strings.TrimSuffix(name, filepath.Ext(name))
 	for _, filter := range where {
-		name += ", " + strings.TrimSpace(filter.Value)
+		name += ", " + filter.Label()
 	}
 	w := scenarios.Ward{Name: name, Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1}
 	if w.Name == "" || w.CheckValues() != nil {

@@ -70,7 +70,7 @@ func TestThePlansPageShowsTheNumbersOfItsJSON(t *testing.T) {
 	}
 
 	b.Open(page, browsertest.Phone)
-	texts := browsertest.Eval[[]string](b, `["h1 bdi", ".caveats li", ".headline"].map(s => document.querySelector(s).innerText)`)
+	texts := browsertest.Eval[[]string](b, `["h1 bdi", ".doubts p", ".headline"].map(s => document.querySelector(s).innerText)`)
 	if texts[0] != name || texts[1] != name || !strings.Contains(texts[2], fmt.Sprintf("needs %d beds", plan.Beds)) {
 		t.Errorf("the page has %q, and the JSON %d beds", texts, plan.Beds)
 	}

@@ -1,64 +1,176 @@
 package plan
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"math"
 	"slices"
 
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 const (
-	// gridSteps is the most equal steps of beds across the grid.
-	gridSteps = 20
 	// gridPatients is the effort for each cell, which is read to two digits.
 	gridPatients = 300_000
+	// mostCounts of beds are in a grid: about the pixels across a phone.
+	mostCounts = 400
+	// countsPerSD are worked out for each standard deviation of the census. The logarithm
+	// of a wait is so near a line over such a step that one is out by about 2%.
+	countsPerSD = 3
+	// quickLoad is the most at which a solver takes every count in about a second.
+	quickLoad = 100
+	// usualDemand is how far either way from the ward's own the grid's demands reach at least.
+	usualDemand = 0.2
+	// mostDemands bounds their number, as far as the widest step allows.
+	mostDemands = 11
 )
 
-// gridDemands are the factors on demand that the grid has.
-var gridDemands = []float64{0.8, 0.9, 0.95, 1, 1.05, 1.1, 1.2}
-
-// Grid is how the ward does with other beds and other demand.
+// Grid is how the ward does with other beds and other demand. More beds, or less
+// demand, never do worse in it.
 type Grid struct {
+	// Beds and Demands, which are factors on the ward's, rise by equal steps.
 	Beds    []int
 	Demands []float64
-	// Cells is indexed by demand, and then by beds.
+	// Cells is indexed by demand, and then by beds. One that is interpolated has no half-widths.
 	Cells [][]sizing.Outcome
 }
 
 // fillGrid keeps the longer runs that it already has, so that the grid agrees
 // with the answer.
-func (a *Advice) fillGrid(ctx context.Context, s Settings) (err error) {
-	g := Grid{Beds: a.gridBeds(), Demands: gridDemands}
-	s.Plan.Patients = gridPatients
-	if g.Cells, err = sizing.Grid(ctx, a.Sizing.Ward, g.Beds, g.Demands, s.Plan); err != nil {
-		return err
+func (a *Advice) fillGrid(ctx context.Context, b basis, s Settings) error {
+	w := a.Sizing.Ward
+	g := Grid{Demands: gridDemands(w, b.ends), Beds: a.gridBeds()}
+	step := 1
+	if a.Sizing.Method == sizing.Simulation || w.Load() > quickLoad {
+		step = max(1, int(math.Sqrt(w.Load())/countsPerSD))
 	}
-	for _, o := range append([]sizing.Outcome{a.Today}, a.Sizing.Counts...) {
-		if i := slices.Index(g.Beds, o.Ward.Beds); i >= 0 && o.Status == sizing.Computed {
-			g.Cells[slices.Index(g.Demands, 1)][i] = o
+	worked := g.Beds[:1:1]
+	for _, n := range g.Beds[1:] {
+		if n >= worked[len(worked)-1]+step || n == g.Beds[len(g.Beds)-1] {
+			worked = append(worked, n)
 		}
 	}
+	s.Plan.Patients = cmp.Or(s.Plan.Patients, gridPatients)
+	rows, err := sizing.Grid(ctx, w, worked, g.Demands, s.Plan)
+	if err != nil {
+		return err
+	}
+	known := append([]sizing.Outcome{a.Today}, a.Sizing.Counts...)
+	for i, row := range rows {
+		var cells []sizing.Outcome
+		for _, n := range g.Beds {
+			cell := interpolated(row, n)
+			for _, closer := range known {
+				cell = inKeeping(cell, g.Demands[i], closer)
+			}
+			cells = append(cells, cell)
+		}
+		g.Cells = append(g.Cells, cells)
+	}
+	g.putInOrder()
 	a.Grid = g
 	return nil
 }
 
-// gridBeds runs from a little under the range to what the most demand would need,
-// and has every count that the advice names.
-func (a *Advice) gridBeds() []int {
-	const under = 0.9
-	beds := []int{a.Ward.Beds, a.Beds, a.Low, a.High}
-	first := max(1, int(under*float64(min(a.Low, max(a.Ward.Beds, a.Low/2)))))
-	last := min(scenarios.MaxBeds, max(a.High, int(math.Ceil(slices.Max(gridDemands)*float64(a.Beds)))))
-	for n, step := first, (last-first)/gridSteps+1; n <= last; n += step {
+// gridBeds runs from a little under the range to what a fifth more demand would need.
+// It takes in today's beds unless they are far off, and has every count unless they are
+// too many.
+func (a *Advice) gridBeds() (beds []int) {
+	const under, farOff = 0.9, 3
+	low, high := a.Low, max(a.High, int(math.Ceil((1+usualDemand)*float64(a.Beds))))
+	if today := a.Ward.Beds; farOff*today >= low && today <= farOff*a.High {
+		low, high = min(low, today), max(high, today)
+	}
+	low, high = max(1, int(under*float64(min(low, a.Sizing.Beds)))), min(high, scenarios.MaxBeds)
+	step := (high-low)/mostCounts + 1
+	for n := low + (a.Beds-low)%step; n <= high; n += step {
 		beds = append(beds, n)
 	}
-	slices.Sort(beds)
-	return slices.Compact(beds)
+	return beds
 }
 
-// Meets goes by the estimate, as the number of beds needed does.
-func (a Advice) Meets(o sizing.Outcome) bool {
-	return sizing.Judge(o, a.Sizing.Targets...) <= sizing.SeemsToMeet
+// gridDemands reach both ends of the ward's range of demand, by the finest round step
+// that leaves few enough.
+func gridDemands(w scenarios.Ward, ends []scenarios.Ward) (demands []float64) {
+	low, high := 1-usualDemand, 1+usualDemand
+	for _, end := range ends {
+		factor := end.TotalArrivalsPerDay() / w.TotalArrivalsPerDay()
+		low, high = min(low, factor), max(high, factor)
+	}
+	for _, percent := range []int{5, 10, 20, 25} {
+		demands = nil
+		for p := max(percent, int(math.Round(100*low))/percent*percent); p-percent < int(math.Round(100*high)); p += percent {
+			demands = append(demands, float64(p)/100)
+		}
+		if len(demands) <= mostDemands {
+			break
+		}
+	}
+	return demands
+}
+
+// interpolated gives the outcome with some beds from a row that has counts on both sides.
+func interpolated(row []sizing.Outcome, beds int) sizing.Outcome {
+	i, found := slices.BinarySearchFunc(row, beds, func(o sizing.Outcome, beds int) int { return cmp.Compare(o.Ward.Beds, beds) })
+	if found {
+		return row[i]
+	}
+	below, above := row[i-1], row[i]
+	o := sizing.Outcome{Ward: below.Ward, Status: below.Status, Estimates: sizing.Estimates{}}
+	o.Ward.Beds = beds
+	if o.Status == sizing.Overloaded && o.Ward.Check() == nil || o.Status == sizing.Computed && above.Status != sizing.Computed {
+		o.Status = sizing.OutOfReach
+	}
+	along := float64(beds-below.Ward.Beds) / float64(above.Ward.Beds-below.Ward.Beds)
+	for _, m := range sizing.Measures {
+		value := math.Pow(below.Estimates[m].Value, 1-along) * math.Pow(above.Estimates[m].Value, along)
+		o.Estimates[m] = sizing.Estimate{Value: value, HalfWidth: math.NaN()}
+	}
+	return o
+}
+
+// inKeeping holds an outcome at some factor on demand to one that is known more closely
+// at the ward's own, where it has plainly more room than that, or plainly less.
+func inKeeping(o sizing.Outcome, demand float64, closer sizing.Outcome) sizing.Outcome {
+	more := o.Ward.Beds - closer.Ward.Beds
+	switch {
+	case closer.Status != sizing.Computed:
+	case more == 0 && demand == 1:
+		return closer
+	case more >= 0 && demand <= 1:
+		return bounded(o, closer, math.Min)
+	case more <= 0 && demand >= 1:
+		return bounded(o, closer, math.Max)
+	}
+	return o
+}
+
+// putInOrder raises each wait to those of the cells with more room. Only noise can have
+// left it under them.
+func (g Grid) putInOrder() {
+	for i, row := range g.Cells {
+		for j := len(row) - 1; j >= 0; j-- {
+			if j+1 < len(row) {
+				row[j] = bounded(row[j], row[j+1], math.Max)
+			}
+			if i > 0 {
+				row[j] = bounded(row[j], g.Cells[i-1][j], math.Max)
+			}
+		}
+	}
+}
+
+// bounded takes the lesser or the greater of two outcomes' values.
+func bounded(o, bound sizing.Outcome, pick func(a, b float64) float64) sizing.Outcome {
+	if o.Status != sizing.Computed || bound.Status != sizing.Computed {
+		return o
+	}
+	o.Estimates = maps.Clone(o.Estimates)
+	for _, m := range measure.Waits {
+		o.Estimates[m] = sizing.Estimate{Value: pick(o.Estimates[m].Value, bound.Estimates[m].Value), HalfWidth: o.Estimates[m].HalfWidth}
+	}
+	return o
 }

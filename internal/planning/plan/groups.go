@@ -28,6 +28,9 @@ type Groups struct {
 	// Planned counts the groups in the pool. Apart is the sum of their beds, and
 	// ReplayApart that of their replays, or 0 if one has none.
 	Planned, Apart, ReplayApart int
+	// LowApart and HighApart are the sums of their ranges, and Bound counts those that
+	// are capacity bound.
+	LowApart, HighApart, Bound int
 }
 
 // ForGroups plans for each of an export's groups. Beds that are given are the pool's.
@@ -45,7 +48,10 @@ func ForGroups(ctx context.Context, e export.Export, s Settings) (Groups, error)
 	}
 	g.Planned = len(planned)
 	for _, group := range planned {
-		g.Apart += group.Beds
+		g.Apart, g.LowApart, g.HighApart = g.Apart+group.Beds, g.LowApart+group.Low, g.HighApart+group.High
+		if group.CapacityBound {
+			g.Bound++
+		}
 		if group.Replay != nil {
 			g.ReplayApart += group.Replay.Beds
 		}
@@ -80,24 +86,24 @@ func planEach(ctx context.Context, parts []export.Group, s Settings) ([]Group, e
 func pool(ctx context.Context, e export.Export, groups []Group, s Settings) (Advice, error) {
 	a := Advice{BedsSource: Estimated}
 	var wards, lighter, heavier []scenarios.Ward
-	var records []replay.Record
+	var records, histories []replay.Record
 	for _, g := range groups {
 		b := g.basis()
 		wards, lighter, heavier = append(wards, g.Ward), append(lighter, b.ends[0]), append(heavier, b.ends[1])
-		records = append(records, b.record)
+		records, histories = append(records, b.record), append(histories, b.history)
 		a.CapacityBound = a.CapacityBound || g.CapacityBound
 		if g.BedsSource == Peak {
 			a.BedsSource = Peak
 		}
 	}
 	a.Ward = union(s.Fit.Name, wards)
-	b := basis{[]scenarios.Ward{union(s.Fit.Name, lighter), union(s.Fit.Name, heavier)}, replay.Pool(records)}
+	b := basis{[]scenarios.Ward{union(s.Fit.Name, lighter), union(s.Fit.Name, heavier)}, replay.Pool(records), replay.Pool(histories)}
 	if tooLarge := a.Ward.CheckValues(); tooLarge != nil {
 		whole, err := fitted(ctx, e, s)
 		if err != nil {
 			return Advice{}, err
 		}
-		a.Ward, b.ends, a.Refitted = whole.Ward, whole.basis().ends, true
+		a.Ward, a.Fit, b.ends, a.Refitted = whole.Ward, whole.Fit, whole.basis().ends, true
 	}
 	if s.Fit.Beds != 0 {
 		a.Ward.Beds, a.BedsSource = s.Fit.Beds, Given

@@ -7,13 +7,12 @@ import (
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/ward/measure"
-	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Agreement is the share of the replay's beds by which the model's may differ.
-// One bed is always allowed, since both are whole numbers.
-const Agreement = 0.1
+// agreement is the share of the replay's beds by which the model's may differ, if its
+// range holds them too. One bed is always allowed, since both are whole numbers.
+const agreement = 0.05
 
 // Opinion is what a replay of the export's own patients says.
 type Opinion struct {
@@ -37,51 +36,44 @@ const (
 	BusySpells
 )
 
-// consult replays the record. For a capacity-bound ward it moves the range to
-// start from the replay's beds.
-func (a *Advice) consult(record replay.Record) {
+// consult replays the export, and widens the range to take that in. For a
+// capacity-bound ward the range starts there.
+func (a *Advice) consult(b basis) {
 	z := a.Sizing
 	rules := replay.Rules{ThresholdHours: z.WaitThresholdHours}
 	if hasTarget(z.Targets, measure.PElsewhere) {
 		rules.ElsewhereAfterHours = z.Ward.AllStreams()[0].ElsewhereAfterHours // a fitted ward has one policy
 	}
-	beds := record.FewestBeds(rules, func(w scenarios.Waits) bool {
+	enough := func(w scenarios.Waits) bool {
 		return !slices.ContainsFunc(z.Targets, func(t sizing.Target) bool { return !(*t.Measure.InWaits(&w) <= t.Most) })
-	})
+	}
+	beds := b.record.FewestBeds(rules, enough)
 	if beds == 0 {
 		return
 	}
 	a.Replay = &Opinion{Beds: beds}
+	a.Months, a.Season = b.history.ByMonth(rules, enough)
 	if a.CapacityBound {
 		a.Low, a.Beds, a.High = beds, max(a.Beds, beds), max(a.High, beds)
 		return
 	}
-	a.Replay.Agrees = math.Abs(float64(a.Beds-beds)) <= max(1, Agreement*float64(beds))
-	switch f := a.Fit; {
-	case a.Replay.Agrees:
-	case f != nil && f.Source.Requested == "" && f.Crowding != nil && f.Crowding.Ceiling > 0 && beds < a.Beds:
-		a.Replay.Gap = MissedWaits
-	case beds >= a.Low && beds <= a.High:
-		a.Replay.Gap = WithinRange
-	case beds < a.Beds:
-		a.Replay.Gap = LowerPeaks
-	default:
-		a.Replay.Gap = BusySpells
-	}
+	a.Replay.Gap = a.gap(beds)
+	a.Replay.Agrees = a.Replay.Gap == NoGap
+	a.Low, a.High = min(a.Low, beds), max(a.High, beds)
 }
 
-// shortStays is the share of the mean stay past which a threshold lets through waits
-// that rival the stay itself.
-const shortStays = 0.5
-
-// LaxTarget reports whether the only target lets many patients wait for much of a
-// stay, and gives the share who wait with the beds needed.
-func (a Advice) LaxTarget() (waiting float64, lax bool) {
-	z := a.Sizing
-	needed, ok := z.At(a.Beds)
-	if !ok || len(z.Targets) != 1 || z.Targets[0].Measure != measure.PWaitOver {
-		return 0, false
+// gap holds a replay's beds against the model's own range.
+func (a *Advice) gap(beds int) Gap {
+	f, apart, inRange := a.Fit, math.Abs(float64(a.Beds-beds)), beds >= a.Low && beds <= a.High
+	switch {
+	case apart <= 1 || inRange && apart <= agreement*float64(beds):
+		return NoGap
+	case f != nil && f.Source.Requested == "" && f.Crowding != nil && f.Crowding.Ceiling > 0 && beds < a.Beds:
+		return MissedWaits
+	case inRange:
+		return WithinRange
+	case beds < a.Beds:
+		return LowerPeaks
 	}
-	waiting = needed.Estimates[measure.PWait].Value
-	return waiting, z.WaitThresholdHours > shortStays*totals.MeanStayDays(z.Ward)*scenarios.HoursPerDay && waiting > 2*z.Targets[0].Most
+	return BusySpells
 }

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
@@ -15,22 +15,20 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// DefaultTarget is used when none is given.
-var DefaultTarget = sizing.Target{Measure: measure.PWaitOver, Most: 0.05}
-
 // fewestStays is the least to plan from. With so few, the load is known only to
 // within a factor of about two.
 const fewestStays = 20
 
 // Settings says what to plan for.
 type Settings struct {
+	// Targets, if there are none, are the [DefaultTarget] of each ward.
 	Targets []sizing.Target
 	// Fit says how to fit an export, which is always in detail. Its Beds, if
 	// set, are today's for a scenario too.
 	Fit fit.Settings
 	// Plan has the threshold, the seed, the workers and the progress.
 	Plan sizing.Settings
-	// Grid asks for [Advice.Grid], which is about a third of the work.
+	// Grid asks for [Advice.Grid], which is about half of the work.
 	Grid bool
 }
 
@@ -56,19 +54,27 @@ type Advice struct {
 	Ward       scenarios.Ward
 	BedsSource Source
 	Today      sizing.Outcome
-	// Fit is nil for a scenario, and for a pool of groups.
+	// Fit is nil for a scenario, and for a pool of groups unless it is Refitted.
 	Fit *fit.Result
 	// CapacityBound says that the export shows supply and not demand. Low is then
 	// a floor, the replay's if there is one, and Beds is no more than one point of the range.
 	CapacityBound bool
 
 	// Beds is the fewest that meet the targets. Low and High allow for the
-	// uncertainty of the fitted inputs and for the noise of simulation.
+	// uncertainty of the fitted inputs, the noise of simulation and the doubtful Rows,
+	// and take in the replay.
 	Beds, Low, High int
 	// Sizing is the model's own answer.
 	Sizing sizing.Sizing
 	// Replay is nil if there are no patients to replay.
 	Replay *Opinion
+	// Months and Season, the busiest three of them, are by replay of the whole export.
+	Months []replay.Need
+	Season replay.Need
+	// Whole is the fit of the whole export if the ward changed in it, and otherwise nil.
+	// Fit and the answer are then for the recent period.
+	Whole *fit.Result
+	Rows  DoubtfulRows
 
 	// Each of these is empty if it could not be worked out, and Failures says why.
 	Questions *Questions
@@ -108,8 +114,9 @@ func (a Advice) KnownBeds() int {
 type basis struct {
 	// ends are the ward with the least and the most load that the data allow, if
 	// it was fitted.
-	ends   []scenarios.Ward
-	record replay.Record
+	ends []scenarios.Ward
+	// record is that of the period planned for, and history that of the whole export.
+	record, history replay.Record
 }
 
 // ForScenario plans for a ward whose inputs are taken as known, unless its caveats
@@ -124,11 +131,7 @@ func ForScenario(ctx context.Context, w scenarios.Ward, s Settings) (Advice, err
 		if err != nil {
 			return Advice{}, err
 		}
-		// A ward that is overloaded even so has no such share, and keeps its own answer.
-		admitted, _, err := whatif.ScaleDemand(1 - cells[0][0].Estimates[measure.PElsewhere].Value).Apply(w)
-		if err == nil {
-			b.ends = append(b.ends, admitted)
-		}
+		b.ends = []scenarios.Ward{scaled(w, 1-cells[0][0].Estimates[measure.PElsewhere].Value)}
 	}
 	err := a.complete(ctx, b, s)
 	return a, err
@@ -145,8 +148,30 @@ func ForExport(ctx context.Context, e export.Export, s Settings) (Advice, error)
 	return a, err
 }
 
+// fitted is for the recent period if the ward has changed, unless the settings choose one.
 func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
 	s.Fit.Detailed, s.Fit.QuietOnBeds, s.Fit.Workers = true, true, s.Plan.Workers
+	a, err := fittedOnce(ctx, e, s)
+	if err != nil || s.Fit.From != nil || recentFrom(*a.Fit) == nil {
+		return a, err
+	}
+	s.Fit.From = recentFrom(*a.Fit)
+	recent, err := fittedOnce(ctx, e, s)
+	if err != nil { // the whole period stands, with the fit's caveat on the change
+		return a, ctx.Err()
+	}
+	recent.Whole = a.Fit
+	return recent, nil
+}
+
+func recentFrom(r fit.Result) *stamp.Day {
+	if !r.Has(fit.OnStayDrift) {
+		return nil
+	}
+	return r.Discharges.Change
+}
+
+func fittedOnce(ctx context.Context, e export.Export, s Settings) (Advice, error) {
 	r, err := fit.Fit(ctx, e, s.Fit)
 	if err != nil {
 		return Advice{}, err
@@ -154,7 +179,7 @@ func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
 	if finished := r.Rows.Used + r.Rows.SameDay; finished < fewestStays {
 		return Advice{}, fmt.Errorf("too few stays have ended to plan from (%d); export a period with %d or more", finished, fewestStays)
 	}
-	a := Advice{Ward: r.Ward, BedsSource: Peak, Fit: &r, CapacityBound: r.CapacityBound}
+	a := Advice{Ward: r.Ward, BedsSource: Peak, Fit: &r, CapacityBound: r.CapacityBound, Rows: doubtfulRows(e, r)}
 	if r.BedsGiven {
 		a.BedsSource = Given
 	} else if r.CapacityBound {
@@ -165,7 +190,12 @@ func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
 
 func (a *Advice) basis() basis {
 	d := a.Fit.Detail
-	return basis{[]scenarios.Ward{d.Lighter, d.Heavier}, replay.Record{Stays: d.Stays, From: d.From, To: d.To}}
+	whole := cmp.Or(a.Whole, a.Fit).Detail
+	return basis{
+		ends:    []scenarios.Ward{scaled(d.Lighter, 1-a.Rows.Extra), scaled(d.Heavier, 1+a.Rows.Missing)},
+		record:  replay.Record{Stays: d.Stays, From: d.From, To: d.To},
+		history: replay.Record{Stays: whole.Stays, From: whole.From, To: whole.To},
+	}
 }
 
 // complete works out all that follows from the ward.
@@ -173,17 +203,18 @@ func (a *Advice) complete(ctx context.Context, b basis, s Settings) error {
 	if err := a.size(ctx, b, s.part(0, 0.3)); err != nil {
 		return err
 	}
+	s.Targets = a.Sizing.Targets
 	// The answer stands without any of the rest, which may meet a ward that is out of reach.
 	if err := a.valueOptions(ctx, s.part(0.3, 0.5)); err != nil {
 		a.Options = nil
 		a.Failures = append(a.Failures, Failure{OptionsPart, err})
 	}
 	if err := a.ask(ctx, s.part(0.5, 0.65)); err != nil {
-		a.Questions, a.Today = nil, sizing.Outcome{Ward: a.Ward, Status: sizing.OutOfReach}
+		a.Questions, a.Today = nil, sizing.Without(a.Ward, err)
 		a.Failures = append(a.Failures, Failure{QuestionsPart, err})
 	}
 	if s.Grid {
-		if err := a.fillGrid(ctx, s.part(0.65, 1)); err != nil {
+		if err := a.fillGrid(ctx, b, s.part(0.65, 1)); err != nil {
 			a.Failures = append(a.Failures, Failure{GridPart, err})
 		}
 	}
@@ -193,6 +224,9 @@ func (a *Advice) complete(ctx context.Context, b basis, s Settings) error {
 // size finds the beds, their range and the second opinion.
 func (a *Advice) size(ctx context.Context, b basis, s Settings) (err error) {
 	const headlineShare = 0.6 // of the progress
+	if len(s.Targets) == 0 {
+		s.Targets = []sizing.Target{DefaultTarget(a.Ward, s.Plan.WaitThresholdHours)}
+	}
 	if a.Sizing, err = sizing.Capacity(ctx, a.planned(a.Ward, s), s.Targets, s.part(0, headlineShare).Plan); err != nil {
 		return err
 	}
@@ -206,7 +240,7 @@ func (a *Advice) size(ctx context.Context, b basis, s Settings) (err error) {
 		}
 		a.Low, a.High = min(a.Low, needs[0].Beds), max(a.High, needs[0].Beds)
 	}
-	a.consult(b.record)
+	a.consult(b)
 	return nil
 }
 
@@ -224,6 +258,12 @@ func (a *Advice) planned(w scenarios.Ward, s Settings) scenarios.Ward {
 	return w.WithStreams(streams)
 }
 
-func hasTarget(targets []sizing.Target, m *measure.Measure) bool {
-	return slices.ContainsFunc(targets, func(t sizing.Target) bool { return t.Measure == m })
+// scaled is the ward with other demand, or as it is if that leaves no possible ward. An
+// overloaded one's share placed elsewhere is NaN, for instance.
+func scaled(w scenarios.Ward, demand float64) scenarios.Ward {
+	changed, _, err := whatif.ScaleDemand(demand).Apply(w)
+	if err != nil {
+		return w
+	}
+	return changed
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -17,7 +18,7 @@ import (
 
 // quick has the default target, and little effort.
 func quick() Settings {
-	s := Settings{Targets: []sizing.Target{DefaultTarget}, Plan: sizing.Settings{Seed: 1, Patients: 50_000}}
+	s := Settings{Plan: sizing.Settings{Seed: 1, Patients: 50_000}}
 	s.Fit.Name = "test"
 	return s
 }
@@ -42,7 +43,7 @@ func exportOf(t *testing.T, w scenarios.Ward, days int, seed uint64) (e export.E
 
 func trueBeds(t *testing.T, w scenarios.Ward) int {
 	t.Helper()
-	z, err := sizing.Capacity(t.Context(), w, []sizing.Target{DefaultTarget}, sizing.Settings{Seed: 7})
+	z, err := sizing.Capacity(t.Context(), w, []sizing.Target{DefaultTarget(w, nil)}, sizing.Settings{Seed: 7})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -125,7 +126,7 @@ func TestAFullWardGetsAFloorAndARange(t *testing.T) {
 	if truth := trueBeds(t, fullWard()); !a.CapacityBound || a.Low != a.Replay.Beds || a.Low > 14 || a.High < truth || a.Ward.Beds != 14 {
 		t.Errorf("from %d to %d, for a true %d; replay %+v; %d beds today", a.Low, a.High, truth, a.Replay, a.Ward.Beds)
 	}
-	saved, err := ForScenario(t.Context(), a.Ward, quick())
+	saved, err := ForScenario(t.Context(), fitview.Ward(*a.Fit), quick())
 	if err != nil || !saved.CapacityBound || saved.Low >= saved.Beds || saved.Beds != a.Beds {
 		t.Errorf("the fitted scenario needs %d to %d beds, bound %v: %v", saved.Low, saved.High, saved.CapacityBound, err)
 	}

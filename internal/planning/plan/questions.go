@@ -36,6 +36,12 @@ func (a *Advice) ask(ctx context.Context, s Settings) (err error) {
 	if q.Stay, err = orNone(sizing.LargestStay(ctx, w, s.Targets, s.part(0.4, 0.8).Plan)); err != nil {
 		return err
 	}
+	// At the edge, these short runs may fall on the other side from those that found the beds.
+	for _, f := range []*sizing.Factor{q.Demand, q.Stay} {
+		if f != nil && (f.Value >= 1) != (w.Beds >= a.Sizing.Beds) {
+			*f = sizing.Factor{Value: 1, Ward: w}
+		}
+	}
 	demands := []float64{1}
 	if q.Demand != nil {
 		demands = append(demands, q.Demand.Value)
@@ -45,8 +51,8 @@ func (a *Advice) ask(ctx context.Context, s Settings) (err error) {
 		return err
 	}
 	a.Today, q.SafeOccupancy = cells[0][0], math.NaN()
-	if closer, ok := a.Sizing.At(w.Beds); ok {
-		a.Today = closer
+	for _, closer := range a.Sizing.Counts {
+		a.Today = inKeeping(a.Today, 1, closer)
 	}
 	if q.Demand != nil {
 		q.SafeOccupancy = occupancy(cells[1][0])
@@ -116,10 +122,10 @@ func (a *Advice) valueOptions(ctx context.Context, s Settings) error {
 	if err != nil {
 		return err
 	}
-	changed := needs[1:]
+	changed := needs[1:] // no option can cost beds, so a saving under 0 is noise
 	for i := range a.Options {
 		if o := &a.Options[i]; o.Reason == "" {
-			o.Beds, changed = needs[0].Fractional-changed[0].Fractional, changed[1:]
+			o.Beds, changed = max(0, needs[0].Fractional-changed[0].Fractional), changed[1:]
 		}
 	}
 	return nil

@@ -24,13 +24,16 @@ type Record struct {
 	// From and To are the first and last days whose requests are counted. Earlier
 	// stays only fill the beds.
 	From, To stamp.Day
+
+	// taken has the minutes, in order, at which those who are in beds at the start leave.
+	taken []int64
 }
 
 // Pool is the record of several wards as one, over the days that all of them cover.
 func Pool(records []Record) Record {
 	pool := Record{From: math.MinInt32, To: math.MaxInt32}
 	for _, r := range records {
-		pool = Record{append(pool.Stays, r.Stays...), max(pool.From, r.From), min(pool.To, r.To)}
+		pool = Record{Stays: append(pool.Stays, r.Stays...), From: max(pool.From, r.From), To: min(pool.To, r.To)}
 	}
 	slices.SortStableFunc(pool.Stays, func(a, b export.Stay) int { return cmp.Compare(a.Requested, b.Requested) })
 	return pool
@@ -51,7 +54,8 @@ func (r Record) Waits(beds int, rules Rules) scenarios.Waits {
 	}
 	var sum scenarios.Waits
 	patients := 0.0
-	free := freeTimes(slices.Repeat([]int64{math.MinInt64}, beds))
+	// If more are in at the start than there are beds, the first to leave free none.
+	free := freeTimes(append(slices.Repeat([]int64{math.MinInt64}, beds), r.taken...))[len(r.taken):]
 	for _, s := range r.Stays {
 		day := s.Requested.Day()
 		if day > r.To {
@@ -81,7 +85,7 @@ func (r Record) Waits(beds int, rules Rules) scenarios.Waits {
 func (r Record) FewestBeds(rules Rules, enough func(scenarios.Waits) bool) int {
 	most := 1
 	for ; !enough(r.Waits(most, rules)); most *= 2 {
-		if most > len(r.Stays) {
+		if most > len(r.Stays)+len(r.taken) {
 			return 0
 		}
 	}

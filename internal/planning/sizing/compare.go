@@ -110,7 +110,7 @@ func simulateTogether(ctx context.Context, wards []scenarios.Ward, s Settings) (
 	return each(ctx, wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) {
 		lengths, err := runLengthsOf(w, s)
 		if err != nil {
-			return without(w, err), nil
+			return Without(w, err), nil
 		}
 		run.Progress = s.Progress
 		o, err := simulate(ctx, w, run, lengths)

@@ -90,7 +90,7 @@ func (d design) outcome(ctx context.Context, w scenarios.Ward) (Outcome, error) 
 	}
 	lengths, err := d.lengthsOf(w)
 	if err != nil {
-		return without(w, err), nil
+		return Without(w, err), nil
 	}
 	run := d.settings.run()
 	run.Stream, run.OverallOnly, run.Progress = d.stream, true, d.settings.Progress

@@ -49,8 +49,8 @@ type Outcome struct {
 	looks
 }
 
-// without is the outcome of a ward that has no measures because of err.
-func without(w scenarios.Ward, err error) Outcome {
+// Without is the outcome of a ward that has no measures because of err.
+func Without(w scenarios.Ward, err error) Outcome {
 	o := Outcome{Ward: w, Status: OutOfReach, Reason: err.Error(), Estimates: noEstimates()}
 	if overload := w.Check(); overload != nil {
 		o.Status, o.Reason = Overloaded, overload.Error()
@@ -62,7 +62,7 @@ func without(w scenarios.Ward, err error) Outcome {
 func solve(ctx context.Context, w scenarios.Ward, s Settings) (Outcome, error) {
 	solution, err := analytic.Solve(ctx, w, analytic.Settings{WaitThresholdHours: s.WaitThresholdHours, Progress: s.Progress})
 	if err != nil {
-		return without(w, err), ctx.Err()
+		return Without(w, err), ctx.Err()
 	}
 	o := Outcome{Ward: w, Status: Computed, Hourly: solution.Hourly, Warnings: solution.Warnings, Estimates: Estimates{}}
 	for _, m := range Measures {
@@ -81,7 +81,7 @@ const sameChance = 1e-12
 func simulate(ctx context.Context, w scenarios.Ward, run sim.Settings, lengths runLengths) (Outcome, error) {
 	r, err := sim.Run(ctx, w, run)
 	if err != nil {
-		return without(w, err), ctx.Err()
+		return Without(w, err), ctx.Err()
 	}
 	o := Outcome{
 		Ward: w, Status: Computed, Estimates: Estimates{}, Hourly: r.Estimate.Hourly, Days: r.Days, DaysNeeded: r.DaysNeeded,

@@ -16,6 +16,7 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 )
@@ -124,6 +125,25 @@ func (b *Browser) AsPrinted() {
 	b.t.Helper()
 	Run(b, chromedp.EmulateViewport(Paper, height))
 	call(b, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
+}
+
+// PrintedSheets prints the open page, and gives the text of each sheet. It skips the
+// test if there is no pdftotext.
+func (b *Browser) PrintedSheets() []string {
+	b.t.Helper()
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		b.t.Skip("needs pdftotext on the PATH")
+	}
+	b.AsPrinted()
+	pdf, err := chromedp.Call(b.ctx, page.PrintToPDF, page.PrintToPDFParams{})
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	text, err := exec.CommandContext(b.ctx, "pdftotext", "-layout", Keep(b.t, "printed.pdf", pdf.Data), "-").Output()
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	return strings.Split(strings.TrimSuffix(string(text), "\f"), "\f")
 }
 
 // WithoutScripts stops the scripts of the pages that are opened after it.

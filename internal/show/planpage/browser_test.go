@@ -48,16 +48,16 @@ func TestInABrowser(t *testing.T) {
 			t.Errorf("%s: got %+v, want %+v", how, got, want)
 		}
 	}
-	start := shown{"30 (3 more than today)", "as now", "", "This meets the target.", []string{"4.0%", "8.0%", "1.2 hours"}, 8, 0.8}
+	start := shown{"30 (3 more than today)", "as now (4.50 a day)", "", "This meets the target.", []string{"4.0%", "8.0%", "1.2 hours"}, 8, 0.8}
 
 	b.Open(groups, browsertest.Phone)
 	expect("at first", start)
 	other := look(b, 1)
 	browsertest.Run(b, chromedp.Focus(chromedp.CSS("#ward-0-beds")))
 	browsertest.Run(b, chromedp.KeyEvent(kb.ArrowLeft+kb.ArrowLeft+kb.Tab+kb.ArrowRight))
-	expect("by keyboard", shown{"28 (1 more than today)", "5% more", "", "This misses the target.", []string{"16%", "32%", "4.8 hours"}, 6, 3.2})
+	expect("by keyboard", shown{"28 (1 more than today)", "5% more (4.73 a day)", "", "This misses the target: more than 5 in 100 patients wait more than 6 hours for a bed.", []string{"16%", "32%", "4.8 hours"}, 6, 3.2})
 	b.Drag("#ward-0-demand", 0, func() {
-		expect("while dragging", shown{"28 (1 more than today)", "10% fewer", "", "This meets the target.", []string{"2.0%", "4.0%", "36 minutes"}, 6, 0.4})
+		expect("while dragging", shown{"28 (1 more than today)", "10% fewer (4.05 a day)", "", "This meets the target.", []string{"2.0%", "4.0%", "36 minutes"}, 6, 0.4})
 	})
 	b.Drag("#ward-0-demand", 1, func() {})
 	b.Drag("#ward-0-beds", 0, func() {})
@@ -79,6 +79,17 @@ func TestInABrowser(t *testing.T) {
 		}
 		if b.AsPrinted(); b.Faults() != nil || visible(b, "input") || !visible(b, ".lookup") {
 			t.Errorf("%s in print: faults %q; it must have the table and no sliders", name, b.Faults())
+		}
+	}
+
+	b.Open(groups, browsertest.Desk)
+	if broken := browsertest.Eval[int](b, `[...document.querySelectorAll("a")].filter(a => !document.querySelector(a.hash)).length`); broken > 0 || !visible(b, "#ward-1 header a") {
+		t.Errorf("%d links lead nowhere, or there is none back", broken)
+	}
+	sheets := b.PrintedSheets()
+	for i, sheet := range sheets[1:] {
+		if !strings.HasPrefix(sheet, "A&E") && !strings.HasPrefix(sheet, "Care of the elderly") || len(sheets) < 5 {
+			t.Errorf("sheet %d of %d does not begin with a name:\n%s", i+2, len(sheets), sheet)
 		}
 	}
 

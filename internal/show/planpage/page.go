@@ -1,15 +1,17 @@
 package planpage
 
 import (
-	"crypto/sha256"
+	"cmp"
 	_ "embed"
-	"encoding/base64"
 	"fmt"
-	"html/template"
 	"io"
 
 	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/planning/replay"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/planview"
+	"github.com/wardsim/wardsim/internal/show/webpage"
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 var (
@@ -23,39 +25,58 @@ var (
 
 // Page is a plan for one ward, or for several groups. Its fields are for the template.
 type Page struct {
-	Title, Version string
-	// Answer is that of the one ward, or of all the groups.
-	Answer   planview.Answer
+	Title string
+	// Sections has the one ward, or each group. Overview is nil for one ward.
 	Sections []section
-	Grouped  bool
-	Pooling  *planview.Pooling
+	Overview *overview
+
+	source, version string
+}
+
+// overview is what the page shows of all the groups.
+type overview struct {
+	Answer   webpage.Answer
+	Pool     []webpage.Figure
+	Pooling  string
+	Contents []webpage.Link
+	Caveats  []string
 }
 
 // section is what the page shows of one ward. Whatever is empty is left off.
 type section struct {
-	Name, ID string
+	Name, ID, Remark string
 	// Refusal says why a group has no plan.
-	Refusal       error
-	CapacityBound bool
-	Answer        planview.Answer
-	Sliders       *sliders
-	Week          *weekChart
-	Bars          []optionBar
+	Refusal            error
+	Answer             webpage.Answer
+	Baseline           string
+	Questions, Caveats []string
+	Months             *months
+	Sliders            *sliders
+	Week               *weekChart
+	Options            []webpage.Bar
+	OptionsNote        string
+}
+
+type months struct {
+	Conclusion string
+	Chart      webpage.Columns
+	Table      render.Table
 }
 
 // ForWard is the page of a plan for one ward.
 func ForWard(a plan.Advice, run planview.PlanRun, version string) Page {
-	s := newSection(0, a, run)
-	return Page{Title: a.Ward.Name, Version: version, Answer: s.Answer, Sections: []section{s}}
+	return Page{Title: cmp.Or(run.Title, a.Ward.Name), Sections: []section{newSection(0, a, run)}, source: run.Source(a), version: version}
 }
 
 // ForGroups is the page of a plan for each group.
 func ForGroups(g plan.Groups, run planview.PlanRun, version string) Page {
-	p := Page{Title: g.Pool.Ward.Name, Version: version, Answer: planview.GroupAnswer(g, run), Grouped: len(g.Each) > 1, Pooling: planview.PoolingOf(g)}
+	o := &overview{Answer: planview.GroupAnswer(g, run), Pool: planview.Figures(g.Pool), Pooling: planview.Pooling(g), Caveats: planview.Reminders(g.Pool)}
+	p := Page{Title: cmp.Or(run.Title, g.Pool.Ward.Name), Overview: o, source: run.Source(g.Pool), version: version}
 	for i, group := range g.Each {
 		s := section{Name: group.Name, Refusal: group.Err}
 		if group.Err == nil {
 			s = newSection(i, group.Advice, run)
+			o.Contents = append(o.Contents, webpage.Link{ID: s.ID, Name: s.Name})
 		}
 		p.Sections = append(p.Sections, s)
 	}
@@ -64,22 +85,45 @@ func ForGroups(g plan.Groups, run planview.PlanRun, version string) Page {
 
 func newSection(i int, a plan.Advice, run planview.PlanRun) section {
 	return section{
-		Name: a.Ward.Name, ID: fmt.Sprint("ward-", i), CapacityBound: a.CapacityBound,
-		Answer: planview.WardAnswer(a, run), Sliders: newSliders(a), Week: newWeekChart(a), Bars: optionBars(a),
+		Name: a.Ward.Name, ID: fmt.Sprint("ward-", i), Remark: planview.Remark(a), Answer: planview.Answer(a, run),
+		Baseline: planview.Baseline(a), Questions: planview.Questions(a), Caveats: planview.Reminders(a),
+		Months: newMonths(a), Sliders: newSliders(a), Week: newWeekChart(a), Options: optionBars(a), OptionsNote: planview.OptionsNote(a),
 	}
+}
+
+func newMonths(a plan.Advice) *months {
+	table, conclusion := planview.Months(a)
+	if conclusion == "" {
+		return nil
+	}
+	labels := phrase.Mapped(a.Months, func(m replay.Need) string { return m.From.Start().UTC().Format("Jan 2006") })
+	beds := phrase.Mapped(a.Months, func(m replay.Need) float64 { return float64(m.Beds) })
+	chart := webpage.NewColumns(table.Title, labels, beds, float64(a.KnownBeds()), bedsToday(a))
+	table.Title = ""
+	return &months{conclusion, chart, table}
+}
+
+func bedsToday(a plan.Advice) string { return phrase.Count(a.KnownBeds(), "bed") + " today" }
+
+func optionBars(a plan.Advice) []webpage.Bar {
+	return webpage.Scaled(phrase.Mapped(a.Options, func(o plan.Option) webpage.Bar {
+		saved := render.Fixed(o.Beds, 1).String()
+		length := webpage.Length{Value: o.Beds, Text: "saves " + saved + " beds", Class: "meets"}
+		if o.Reason != "" {
+			length.Text = "does not apply"
+		} else if saved == "0.0" {
+			length = webpage.Length{Text: "saves no beds"}
+		}
+		label, note := planview.OptionWords(a, o)
+		return webpage.Bar{Label: label, Note: note, Lengths: []webpage.Length{length}}
+	}))
 }
 
 // Write writes the page as HTML.
 func (p Page) Write(w io.Writer) error {
-	scriptHash := sha256.Sum256([]byte(slidersJS))
-	page, err := template.New("page").Funcs(template.FuncMap{
-		"css":        func() template.CSS { return template.CSS(pageCSS) },
-		"script":     func() template.JS { return template.JS(slidersJS) },
-		"scriptHash": func() string { return base64.StdEncoding.EncodeToString(scriptHash[:]) },
-		"percent":    func(share float64) string { return fmt.Sprintf("%.2f%%", 100*share) },
-	}).Parse(pageHTML)
-	if err != nil {
-		return err
-	}
-	return page.Execute(w, p)
+	const limits = "The figures hold only while the patients and the ways of working stay as they were."
+	return webpage.Frame{
+		Title: p.Title + ": how many beds?", Footer: []string{p.source + " " + limits}, Version: p.version,
+		Body: pageHTML, CSS: pageCSS, Script: slidersJS,
+	}.Write(w, p)
 }

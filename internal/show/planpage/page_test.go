@@ -8,8 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/planview"
@@ -26,12 +28,13 @@ func sampleWard(name string) plan.Advice {
 	census := new(fit.WeekCensus)
 	a := plan.Advice{
 		Ward: w, BedsSource: plan.Given, Beds: 30, Low: 28, High: 33, Replay: &plan.Opinion{Beds: 31, Agrees: true},
-		Sizing: sizing.Sizing{Ward: w, Targets: []sizing.Target{plan.DefaultTarget}, Basis: sizing.Basis{WaitThresholdHours: 6}},
-		Fit:    &fit.Result{Detail: &fit.Detail{Census: census}},
+		Sizing: sizing.Sizing{Ward: w, Targets: []sizing.Target{plan.DefaultTarget(w, nil)}, Basis: sizing.Basis{WaitThresholdHours: 6}},
+		Fit:    &fit.Result{Evidence: fit.Evidence{Export: export.Export{Caveats: w.Caveats}}, Detail: &fit.Detail{Census: census}},
+		Months: []replay.Need{{Span: replay.Span{From: 0, To: 30}, Beds: 33}, {Span: replay.Span{From: 31, To: 58}, Beds: 28}},
 		Grid:   plan.Grid{Demands: []float64{0.9, 0.95, 1, 1.05, 1.1}},
 		Options: []plan.Option{
 			{Key: plan.EarlierDischarges, Beds: 0.62}, {Key: plan.ShorterStays, Beds: 3, Ward: w},
-			{Key: plan.WeekendDischarges, Beds: -0.3, Ward: w}, {Key: plan.WeekendDischarges, Beds: math.NaN(), Reason: "none"},
+			{Key: plan.WeekendDischarges, Beds: 0.01, Ward: w}, {Key: plan.WeekendDischarges, Beds: math.NaN(), Reason: "none"},
 		},
 	}
 	for n := 22; n <= 38; n++ {
@@ -48,6 +51,8 @@ func sampleWard(name string) plan.Advice {
 			return o
 		}))
 	}
+	a.Today = a.Grid.Cells[2][5]
+	a.Sizing.Beds = 30
 	census.Hours = slices.Grow(census.Hours, scenarios.HoursPerWeek)[:scenarios.HoursPerWeek]
 	for hour := range census.Hours {
 		for i, spread := range []*fit.Spread{&census.Hours[hour].Observed, &census.Hours[hour].Model} {
@@ -67,7 +72,7 @@ func boundWard(name string) plan.Advice {
 func samplePage(a plan.Advice) Page { return ForWard(a, planview.PlanRun{File: "stays.csv"}, "test") }
 
 func groupedPage() Page {
-	g := plan.Groups{Planned: 2, Apart: 63, Pool: sampleWard("all"), Each: []plan.Group{
+	g := plan.Groups{Planned: 2, Apart: 63, LowApart: 57, HighApart: 70, Bound: 1, Pool: sampleWard("all"), Each: []plan.Group{
 		{Advice: sampleWard(markup)}, {Advice: boundWard("Care of the elderly")}, {Name: "Overflow", Err: errors.New("it has only 3 stays")},
 	}}
 	g.Pool.Beds = 58
@@ -80,8 +85,8 @@ func written(t *testing.T, p Page) string {
 	if err := p.Write(&b); err != nil {
 		t.Fatal(err)
 	}
-	if strings.Contains(b.String(), "ZgotmplZ") || strings.Contains(b.String(), "NaN") {
-		t.Fatalf("a value did not reach the page:\n%s", &b)
+	if line := regexp.MustCompile(`(?m)^.*(ZgotmplZ|NaN).*$`).FindString(b.String()); line != "" {
+		t.Fatalf("a value did not reach the page: %s", line)
 	}
 	return b.String()
 }
@@ -91,57 +96,54 @@ func wantInOrder(t *testing.T, text string, parts ...string) {
 	for _, part := range parts {
 		_, rest, found := strings.Cut(text, part)
 		if !found {
-			t.Fatalf("no %q in:\n%s", part, text)
+			t.Fatalf("no %q after %q", part, parts[:slices.Index(parts, part)])
 		}
 		text = rest
 	}
 }
 
-func TestTheAnswerComesFirstAndTheCaveatsLast(t *testing.T) {
+func TestTheAnswerComesFirstWithItsDoubts(t *testing.T) {
 	wantInOrder(t, written(t, samplePage(sampleWard("Medical"))),
-		"This ward needs 30 beds, which is 3 more than it has today.", "from 28 to 33", "A second opinion agrees", "31 beds",
-		"This meets the target.", "4.0%", "fullest on Wednesday at 10:00", "0.4 beds from",
-		"saves 0.6 beds", "saves 3 beds", "costs 0.3 beds", "not known", "Stays grew longer")
+		"This ward needs 30 beds, which is 3 more than it has today.", "Stays grew longer", "from 28 to 33", "31 beds", "That agrees, to within 1 bed.",
+		"This meets the target.", "4.0%", "fullest on Wednesday at 10:00", "0.4 beds apart",
+		"saves 0.6 beds", "saves 3.0 beds", "saves no beds", "does not apply", "counted from the 30 beds")
 }
 
 func TestADisagreementIsInTheHeadline(t *testing.T) {
 	w := sampleWard("Medical")
 	w.Replay = &plan.Opinion{Beds: 40, Gap: plan.BusySpells}
-	wantInOrder(t, written(t, samplePage(w)), "needs about 30 beds, though a second opinion says 40.", "does not agree", "busy spells")
+	wantInOrder(t, written(t, samplePage(w)), "needs about 30 beds", "A replay of its past patients says 40.", "does not agree", "busy spells")
 }
 
-func TestAFullWardNeverGetsOneNumber(t *testing.T) {
+func TestAFullWardHasARangeAndOneBaseline(t *testing.T) {
 	page := written(t, samplePage(boundWard("Medical")))
-	wantInOrder(t, page, "nearly always full", "at least 29 beds, and perhaps as many as 37", "only a floor", "To settle it", "27 (as today)")
+	wantInOrder(t, page, "nearly always full", "at least 29 beds, and perhaps 37 or more", "only a floor", "To settle it", "the target with 30 beds", "27 (as today)", "counted from the 30 beds")
 	if regexp.MustCompile(`4,?321`).MatchString(page) {
 		t.Error("the page gives the one number")
 	}
 }
 
 func TestGroupsHaveARowEachAndOneForThePool(t *testing.T) {
-	wantInOrder(t, written(t, groupedPage()), "One of these 3 groups was nearly always full", "at least 57 beds in all, and perhaps as many as 70",
-		"29 to 37", "No plan: it has only 3 stays", "In one pool", "would save 5 beds", `id="ward-0"`, `id="ward-1"`)
+	wantInOrder(t, written(t, groupedPage()), "1 of 3 groups", "at least 57 beds, and perhaps 70 or more", "together have 27 beds today",
+		"29 to 37", "No plan: it has only 3 stays", "In one pool", "would save 5 beds", `id="contents"`, `id="ward-0"`, `id="ward-1"`)
 }
 
 func TestWhatIsAbsentIsLeftOff(t *testing.T) {
 	page := written(t, samplePage(plan.Advice{BedsSource: plan.Peak, Beds: 1, Low: 1, High: 1, Sizing: sampleWard("bare").Sizing}))
 	wantInOrder(t, page, "This ward needs 1 bed.")
-	for _, absent := range []string{"<h2>", "econd opinion", "Beds today", "could be"} {
+	for _, absent := range []string{"<h2>", "eplay", "Beds today", "could be"} {
 		if strings.Contains(page, absent) {
 			t.Errorf("the page has %q", absent)
 		}
 	}
 }
 
-func TestValuesInWords(t *testing.T) {
-	for m, cases := range map[*measure.Measure]map[float64]string{
-		measure.PWait:     {0: "under 0.1%", 0.0523: "5.2%", 0.0996: "10%", 0.456: "46%", 1: "over 99%"},
-		measure.WaitHours: {0: "under a minute", 0.02: "1 minute", 0.5: "30 minutes", 0.999: "1 hour", 5.26: "5.3 hours", 60: "2.5 days"},
-	} {
-		for x, want := range cases {
-			if got := value(m, x); got != want {
-				t.Errorf("%s of %v is %q, want %q", m.Key, x, got, want)
-			}
-		}
+func TestTheMissedTargetIsNamed(t *testing.T) {
+	a := sampleWard("Medical")
+	a.Sizing.Targets = append(a.Sizing.Targets, sizing.Target{Measure: measure.WaitHours, Most: 1})
+	s := newSliders(a)
+	if got := s.Readings[s.Demand][s.Bed]; got.Class != missesOther || got.Verdict != "This misses the target: the average wait for a bed is more than 1 hour." {
+		t.Errorf("a bar under the line is %+v", got)
 	}
+	wantInOrder(t, written(t, samplePage(a)), "is off the scale", "under the line, but misses", "barely keep up")
 }

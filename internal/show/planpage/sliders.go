@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/show/planview"
+	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 )
@@ -19,11 +20,19 @@ const (
 	// target, so that the target's line stands clear of both edges; a taller bar is cut.
 	leastHeadroom, mostHeadroom = 2, 8
 	// As many labels, rows and columns as fit a phone.
-	mostBedLabels, mostRows, mostColumns = 9, 10, 5
+	mostBedLabels, mostRows, mostColumns = 8, 10, 5
 )
 
-// The classes of the readings that have no values.
-const unstable, unknown = "unstable", "unknown"
+// The classes of a reading, which style its verdict and its bar.
+const (
+	meets, misses = "meets", "misses"
+	// missesOther is under the chart's target, and misses another.
+	missesOther = "other"
+	// unstable has no values, since the beds do not keep up or barely do.
+	unstable = "unstable"
+	// cut is added to the class of a bar that is taller than the chart.
+	cut = " cut"
+)
 
 // sliders is the grid in words. Its JSON is what the script reads.
 type sliders struct {
@@ -38,26 +47,25 @@ type sliders struct {
 	Names []string   `json:"-"`
 	Chart barChart   `json:"-"`
 	Table [][]lookUp `json:"-"`
-	// Elsewhere is set if some patients are placed elsewhere.
-	Elsewhere bool `json:"-"`
+	// Elsewhere is a note on those who are placed elsewhere.
+	Elsewhere string `json:"-"`
 }
 
 // reading is one cell of the grid.
 type reading struct {
 	Values  []string `json:"values"`
 	Verdict string   `json:"verdict"`
-	// Class styles the verdict and the bar.
-	Class string `json:"class"`
+	Class   string   `json:"class"`
 	// Height is the bar's share of the chart's.
 	Height float64 `json:"height"`
 }
 
 type barChart struct {
 	Title      string
-	Across, Up []tick
-	Target     tick
-	// Unstable and Unknown are set if some cell is.
-	Unstable, Unknown bool
+	Across, Up []webpage.Tick
+	Target     webpage.Tick
+	// These say which classes the legend has to explain.
+	Other, Unstable, Cut bool
 }
 
 // lookUp is a cell of the table that stands in for the sliders on paper.
@@ -69,28 +77,30 @@ func newSliders(a plan.Advice) *sliders {
 		return nil
 	}
 	s := &sliders{
-		Bed: nearest(g.Beds, firstShown(a)), Demand: nearest(g.Demands, 1), LastBed: len(g.Beds) - 1, LastDemand: len(g.Demands) - 1,
+		Bed: nearest(g.Beds, firstShown(a)), Demand: slices.Index(g.Demands, 1), LastBed: len(g.Beds) - 1, LastDemand: len(g.Demands) - 1,
 	}
 	for _, n := range g.Beds {
 		s.Beds = append(s.Beds, bedsLabel(n, a.KnownBeds()))
 	}
-	measures, up := shownMeasures(g, target.Measure), chartScale(g.Cells[s.Demand], target)
+	measures, up := planview.Measures(a), chartScale(g.Cells[s.Demand], target)
 	for _, m := range measures {
-		s.Names = append(s.Names, measureName(m, threshold))
+		s.Names = append(s.Names, planview.MeasureName(m, threshold))
 	}
 	for i, row := range g.Cells {
-		readings := phrase.Mapped(row, func(o sizing.Outcome) reading { return newReading(o, a.Meets(o), measures, up) })
-		s.Demands, s.Readings = append(s.Demands, demandLabel(g.Demands[i], a.CapacityBound)), append(s.Readings, readings)
+		readings := phrase.Mapped(row, func(o sizing.Outcome) reading { return newReading(a, o, measures, up) })
+		s.Demands, s.Readings = append(s.Demands, demandLabel(a, g.Demands[i])), append(s.Readings, readings)
 	}
 	label := func(x float64) string { return roundValue(target.Measure, x) }
-	s.Chart = barChart{Title: s.Names[0], Up: up.ticks(label), Target: tick{up.share(target.Most), "Target " + label(target.Most)}}
+	s.Chart = barChart{Title: s.Names[0], Up: up.Ticks(label), Target: webpage.Tick{At: up.Share(target.Most), Label: "Target " + label(target.Most)}}
 	for _, r := range slices.Concat(s.Readings...) {
-		s.Chart.Unstable, s.Chart.Unknown = s.Chart.Unstable || r.Class == unstable, s.Chart.Unknown || r.Class == unknown
+		s.Chart.Other = s.Chart.Other || r.Class == missesOther
+		s.Chart.Unstable = s.Chart.Unstable || r.Class == unstable
+		s.Chart.Cut = s.Chart.Cut || r.Class == misses+cut
 	}
-	for _, i := range spread(len(g.Beds), mostBedLabels, s.Bed) {
-		s.Chart.Across = append(s.Chart.Across, tick{(float64(i) + 0.5) / float64(len(g.Beds)), render.Grouped(g.Beds[i])})
+	for _, i := range webpage.Spread(len(g.Beds), mostBedLabels, s.Bed) {
+		s.Chart.Across = append(s.Chart.Across, webpage.Tick{At: (float64(i) + 0.5) / float64(len(g.Beds)), Label: render.Grouped(g.Beds[i])})
 	}
-	s.Table, s.Elsewhere = s.table(g), slices.Contains(measures, measure.PElsewhere)
+	s.Table, s.Elsewhere = s.table(g), planview.ElsewhereNote(a)
 	return s
 }
 
@@ -102,9 +112,10 @@ func firstShown(a plan.Advice) int {
 	return a.Beds
 }
 
-func nearest[T int | float64](values []T, to T) int {
-	gap := func(x T) T { return max(x-to, to-x) }
-	return slices.Index(values, slices.MinFunc(values, func(a, b T) int { return cmp.Compare(gap(a), gap(b)) }))
+// nearest is the place of the first count that is at least the given one, or of the last.
+func nearest(beds []int, to int) int {
+	i, _ := slices.BinarySearch(beds, to)
+	return min(i, len(beds)-1)
 }
 
 func bedsLabel(n, today int) string {
@@ -119,43 +130,28 @@ func bedsLabel(n, today int) string {
 	return render.Grouped(n) + " (as today)"
 }
 
-func demandLabel(multiple float64, estimated bool) string {
-	switch change := math.Round(1000*(multiple-1)) / 10; {
-	case change > 0:
-		return fmt.Sprintf("%g%% more", change)
-	case change < 0:
-		return fmt.Sprintf("%g%% fewer", -change)
-	case estimated:
-		return "as estimated"
-	}
-	return "as now"
-}
-
-// shownMeasures lists the charted measure, and then each other that is somewhere above 0.
-func shownMeasures(g plan.Grid, charted *measure.Measure) []*measure.Measure {
-	measures := []*measure.Measure{charted}
-	for _, m := range measure.Waits {
-		seen := func(o sizing.Outcome) bool { return o.Estimates[m].Value > 0 }
-		if m != charted && slices.ContainsFunc(slices.Concat(g.Cells...), seen) {
-			measures = append(measures, m)
-		}
-	}
-	return measures
-}
-
-// measureName spells out the hours of a threshold, and says average for mean.
-func measureName(m *measure.Measure, thresholdHours float64) string {
-	name, hasHours := strings.CutSuffix(strings.Replace(m.Name(thresholdHours), "Mean", "Average", 1), " h")
+func demandLabel(a plan.Advice, multiple float64) string {
+	change := "as now"
 	switch {
-	case !hasHours:
-		return name
-	case thresholdHours == 1:
-		return name + " hour"
+	case multiple > 1:
+		change = fmt.Sprintf("%.0f%% more", 100*(multiple-1))
+	case multiple < 1:
+		change = fmt.Sprintf("%.0f%% fewer", 100*(1-multiple))
+	case a.CapacityBound:
+		change = "as estimated"
 	}
-	return name + " hours"
+	return fmt.Sprintf("%s (%s a day)", change, render.Significant(multiple*a.Ward.TotalArrivalsPerDay(), 3))
 }
 
-func chartScale(row []sizing.Outcome, target sizing.Target) scale {
+// roundValue words a target or a tick, whose digits are all meant.
+func roundValue(m *measure.Measure, x float64) string {
+	if m.Unit == measure.Probability {
+		return render.Number(100*x).String() + "%"
+	}
+	return render.Number(x).String() + " h"
+}
+
+func chartScale(row []sizing.Outcome, target sizing.Target) webpage.Scale {
 	top := leastHeadroom * target.Most
 	for _, o := range row {
 		if x := o.Estimates[target.Measure].Value; x > top {
@@ -165,43 +161,40 @@ func chartScale(row []sizing.Outcome, target sizing.Target) scale {
 	if top <= 0 || target.Measure.Unit == measure.Probability && top > 1 {
 		top = 1
 	}
-	return newScale(0, top, 0)
+	return webpage.NewScale(0, top, 0)
 }
 
 // newReading charts the first of the measures.
-func newReading(o sizing.Outcome, meets bool, measures []*measure.Measure, up scale) reading {
-	if o.Status == sizing.Overloaded {
-		return reading{slices.Repeat([]string{"–"}, len(measures)), "Too few beds: the queue would keep growing.", unstable, 1}
+func newReading(a plan.Advice, o sizing.Outcome, measures []*measure.Measure, up webpage.Scale) reading {
+	r := reading{Verdict: planview.Verdict(a, o), Class: unstable, Height: 1}
+	r.Values = phrase.Mapped(measures, func(m *measure.Measure) string { return planview.Value(m, o.Estimates[m].Value, a.Sizing.Targets) })
+	if o.Status != sizing.Computed {
+		return r
 	}
-	r := reading{Verdict: "This misses the target.", Class: "misses"}
-	switch x := o.Estimates[measures[0]].Value; {
-	case math.IsNaN(x):
-		r.Verdict, r.Class = "The waits could not be worked out, as happens when the beds barely keep up.", unknown
-		r.Height = 1
-	case meets:
-		r.Verdict, r.Class = "This meets the target.", "meets"
-		fallthrough
+	const thousandths = 1000 // finer than a screen's pixels
+	height, missed := up.Share(o.Estimates[measures[0]].Value), a.Missed(o)
+	r.Height = math.Round(thousandths*min(1, height)) / thousandths
+	switch {
+	case len(missed) == 0:
+		r.Class = meets
+	case missed[0].Measure != measures[0]:
+		r.Class = missesOther
+	case height > 1:
+		r.Class = misses + cut
 	default:
-		const thousandths = 1000 // finer than a screen's pixels
-		r.Height = math.Round(thousandths*min(1, up.share(x))) / thousandths
-		if x > up.high {
-			r.Class += " cut"
-		}
-	}
-	for _, m := range measures {
-		r.Values = append(r.Values, value(m, o.Estimates[m].Value))
+		r.Class = misses
 	}
 	return r
 }
 
 // table has the charted measure for some beds down and some demands across.
 func (s *sliders) table(g plan.Grid) [][]lookUp {
-	columns := spread(len(g.Demands), mostColumns, s.Demand)
+	columns := webpage.Spread(len(g.Demands), mostColumns, s.Demand)
 	table := [][]lookUp{{{Text: "Beds"}}}
 	for _, d := range columns {
 		table[0] = append(table[0], lookUp{Text: s.Demands[d]})
 	}
-	for _, b := range spread(len(g.Beds), mostRows, s.Bed) {
+	for _, b := range webpage.Spread(len(g.Beds), mostRows, s.Bed) {
 		row := []lookUp{{Text: render.Grouped(g.Beds[b])}}
 		for _, d := range columns {
 			row = append(row, lookUp{s.Readings[d][b].Values[0], s.Readings[d][b].Class})

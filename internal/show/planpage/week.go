@@ -8,7 +8,8 @@ import (
 
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
-	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/show/planview"
+	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
@@ -18,9 +19,9 @@ import (
 // and 100 units high, which the page stretches; the labels stay ordinary text.
 type weekChart struct {
 	Observed, Modelled weekLines
-	Across, Up         []tick
+	Across, Up         []webpage.Tick
 	// Today is the line at today's beds, or nil.
-	Today *tick
+	Today *webpage.Tick
 	// Summary says the same in words.
 	Summary string
 }
@@ -38,11 +39,12 @@ func (w *week) add(s fit.Spread) {
 
 // newWeekChart is nil unless the plan rests on an export with times of day.
 func newWeekChart(a plan.Advice) *weekChart {
-	if a.Fit == nil || a.Fit.Detail.Census == nil || len(a.Fit.Detail.Census.Hours) != scenarios.HoursPerWeek {
+	c := planview.Week(a)
+	if c == nil {
 		return nil
 	}
 	var observed, modelled week
-	for _, hour := range a.Fit.Detail.Census.Hours {
+	for _, hour := range c.Hours {
 		observed.add(hour.Observed)
 		modelled.add(hour.Model)
 	}
@@ -56,25 +58,25 @@ func newWeekChart(a plan.Advice) *weekChart {
 	if showToday {
 		high = max(high, float64(today))
 	}
-	up := newScale(low, high+1, 1)
+	up := webpage.NewScale(low, high+1, 1)
 	chart := &weekChart{
-		Observed: observed.lines(up), Modelled: modelled.lines(up), Summary: weekSummary(observed.Mean, modelled.Mean),
-		Up: up.ticks(func(x float64) string { return render.Grouped(int(x)) }),
+		Observed: observed.lines(up), Modelled: modelled.lines(up), Summary: planview.WeekWords(c),
+		Up: up.Ticks(func(x float64) string { return render.Grouped(int(x)) }),
 	}
 	if showToday {
-		chart.Today = &tick{up.share(float64(today)), phrase.Count(today, "bed") + " today"}
+		chart.Today = &webpage.Tick{At: up.Share(float64(today)), Label: bedsToday(a)}
 	}
 	for day, name := range spelling.Weekdays {
-		chart.Across = append(chart.Across, tick{(float64(day) + 0.5) / scenarios.DaysPerWeek, name[:3]})
+		chart.Across = append(chart.Across, webpage.Tick{At: (float64(day) + 0.5) / scenarios.DaysPerWeek, Label: name[:3]})
 	}
 	return chart
 }
 
-func (w week) lines(up scale) weekLines {
+func (w week) lines(up webpage.Scale) weekLines {
 	points := func(values []float64) (list []string) {
 		for hour := range scenarios.HoursPerWeek + 1 { // the week ends where it began
 			if x := values[hour%scenarios.HoursPerWeek]; !math.IsNaN(x) {
-				list = append(list, fmt.Sprintf("%d,%.1f", hour, 100*(1-up.share(x))))
+				list = append(list, fmt.Sprintf("%d,%.1f", hour, 100*(1-up.Share(x))))
 			}
 		}
 		return list
@@ -83,20 +85,4 @@ func (w week) lines(up scale) weekLines {
 	slices.Reverse(back)
 	high := strings.Join(back, " ")
 	return weekLines{Mean: strings.Join(points(w.Mean), " "), Low: low, High: high, Band: low + " " + high}
-}
-
-func weekSummary(observed, modelled []float64) string {
-	gap := 0.0
-	for hour, x := range observed {
-		gap = max(gap, math.Abs(x-modelled[hour]))
-	}
-	if math.IsNaN(gap) {
-		return "The records do not cover every hour of the week."
-	}
-	when := func(x float64) string {
-		hour := slices.Index(observed, x)
-		return fmt.Sprintf("%s at %02d:00, with %.0f in beds on average", spelling.Weekdays[hour/scenarios.HoursPerDay], hour%scenarios.HoursPerDay, x)
-	}
-	return fmt.Sprintf("The ward was fullest on %s, and emptiest on %s. At no hour is the model's average more than %s from the ward's own.",
-		when(slices.Max(observed)), strings.TrimSuffix(when(slices.Min(observed)), " in beds on average"), phrase.Amount(math.Ceil(10*gap)/10, "bed"))
 }

@@ -2,150 +2,62 @@ package planview
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/planning/plan"
-	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 )
 
-// Answer is what a reader of the page sees first.
-type Answer struct {
-	// Warning stands before the headline of a capacity-bound ward.
-	Warning, Headline string
-	Sentences         []string
-	// Needed, Has and Replayed are the three key figures. One that is unknown is empty.
-	Needed, Has, Replayed keyFigure
-	// Questions turn the question round, and Caveats are to be borne in mind.
-	Questions, Caveats []string
-	// Source says what the plan rests on.
-	Source string
+const (
+	hiddenDemand = "shows supply and not demand: the patients it had room for, not those who needed a bed."
+
+	whatWouldSettleIt = "To settle it, record every request for a bed, with its time, " +
+		"and include the patients who were placed elsewhere or cancelled."
+	tryTheHospital = "Those who found no bed are in the hospital's export, lying on other wards. " +
+		"To count them, plan from that with --ward COLUMN --specialty COLUMN."
+)
+
+// Answer is what is said first of one ward.
+func Answer(a plan.Advice, run PlanRun) webpage.Answer {
+	answer := confidentAnswer(a, run)
+	if a.CapacityBound {
+		answer = boundAnswer(a, run)
+	}
+	answer.Figures = Figures(a)
+	answer.Doubts = doubts(a)
+	if a.Whole != nil {
+		answer.Headline = "Going by its recent period, " + strings.ToLower(answer.Headline[:1]) + answer.Headline[1:]
+		answer.Sentences = slices.Insert(answer.Sentences, 0, recentWords(a))
+		answer.Advice = append(answer.Advice, "To plan for another period, give its first day with --from.")
+	}
+	return answer
 }
 
-type keyFigure struct{ Label, Value, Note string }
-
-func beds(n int) string { return phrase.Count(n, "bed") }
-
-// WardAnswer is the answer for one ward.
-func WardAnswer(w plan.Advice, run PlanRun) Answer {
-	a := confidentAnswer(w)
-	if w.CapacityBound {
-		a = boundAnswer(w)
+func confidentAnswer(a plan.Advice, run PlanRun) (answer webpage.Answer) {
+	about := ""
+	if a.Rows != (plan.DoubtfulRows{}) || a.Replay != nil && !a.Replay.Agrees {
+		about = "about "
 	}
-	if w.KnownBeds() > 0 {
-		a.Has = keyFigure{Label: "Beds today", Value: render.Grouped(w.KnownBeds())}
-		if w.BedsSource == plan.Estimated {
-			a.Has.Note = "estimated"
-		}
+	answer.Headline = fmt.Sprintf("This ward needs %s%s%s.", about, beds(a.Beds), besideToday(a.Beds, a.KnownBeds()))
+	fewest := run.wanted(a.Sizing) + " The model meets that with " + beds(a.Beds) + ", and no fewer."
+	if a.Low < a.High {
+		fewest += " Allowing for what is uncertain, the number could be anything from " + bedRange(a) + "."
 	}
-	a.Questions, a.Caveats, a.Source = append(cautions(w), questionWords(w)...), scenarioOf(w).Caveats, sourceWords(w, run.File)
-	return a
-}
-
-func confidentAnswer(w plan.Advice) Answer {
-	a := Answer{
-		Headline: fmt.Sprintf("This ward needs %s%s.", beds(w.Beds), besideToday(w.Beds, w.KnownBeds())),
-		Needed:   keyFigure{Label: "Beds needed", Value: render.Grouped(w.Beds)},
+	answer.Sentences = []string{fewest}
+	if a.Replay == nil {
+		return answer
 	}
-	sentence := fmt.Sprintf("With %s, and no fewer, %s.", beds(w.Beds), plainTargets(w.Sizing))
-	if w.Low < w.High {
-		a.Needed.Note = "could be " + bedRange(w)
-		sentence += fmt.Sprintf(" Allowing for what is uncertain, the number could be anything from %s.", bedRange(w))
+	answer.Sentences = append(answer.Sentences, fmt.Sprintf("A replay of the export's own patients, which uses no model, meets it with %s. %s",
+		beds(a.Replay.Beds), agreement(a)))
+	if !a.Replay.Agrees {
+		answer.Headline += fmt.Sprintf(" A replay of its past patients says %s.", render.Grouped(a.Replay.Beds))
 	}
-	a.Sentences = []string{sentence}
-	if r := w.Replay; r != nil {
-		verdict := "agrees"
-		if !r.Agrees {
-			verdict = "does not agree"
-			a.Headline = fmt.Sprintf("This ward needs about %s, though a second opinion says %s.", beds(w.Beds), render.Grouped(r.Beds))
-		}
-		a.Replayed = keyFigure{"Second opinion", render.Grouped(r.Beds), verdict}
-		a.Sentences = append(a.Sentences, strings.TrimSpace(fmt.Sprintf(
-			"A second opinion %s. The ward's own past patients, coming and going just as they did, would have needed %s. %s",
-			verdict, beds(r.Beds), disagreement(w))))
+	if a.Replay.Gap == plan.MissedWaits {
+		answer.Advice = []string{"If the export has the times of requests, name them with --requested."}
 	}
-	return a
-}
-
-// boundAnswer gives a floor and a range, since no one number can be known.
-func boundAnswer(w plan.Advice) Answer {
-	a := Answer{
-		Warning: "This ward was nearly always full. Its records show how many patients it had room for, " +
-			"not how many needed a bed, so they cannot say exactly how many beds it needs.",
-		Headline:  fmt.Sprintf("It needs at least %s, and perhaps many more.", beds(w.Low)),
-		Sentences: []string{fmt.Sprintf("The aim is that %s.", plainTargets(w.Sizing))},
-		Needed:    keyFigure{"Beds needed", render.Grouped(w.Low) + " or more", "demand unknown"},
-	}
-	if w.Low < w.High {
-		a.Headline = fmt.Sprintf("It needs at least %s, and perhaps as many as %s.", beds(w.Low), render.Grouped(w.High))
-		a.Needed.Value = bedRange(w)
-	}
-	if r := w.Replay; r != nil {
-		a.Replayed = keyFigure{"Past patients alone", render.Grouped(r.Beds), "a floor"}
-		a.Sentences[0] += fmt.Sprintf(" The patients whom it did admit would have needed %s for that. "+
-			"This is only a floor: those who were sent elsewhere, or kept waiting, left no trace in the records.", beds(r.Beds))
-	}
-	a.Sentences = append(a.Sentences, whatWouldSettleIt)
-	return a
-}
-
-// GroupAnswer is the answer for several groups.
-func GroupAnswer(g plan.Groups, run PlanRun) Answer {
-	a := Answer{Caveats: workWarnings(g.Pool), Source: sourceOf(run.File)}
-	var bound, low, high int
-	for _, w := range g.Each {
-		if w.Err == nil {
-			low, high = low+w.Low, high+w.High
-			if w.CapacityBound {
-				bound++
-			}
-		}
-	}
-	who := fmt.Sprintf("These %d groups need", g.Planned)
-	switch {
-	case g.Planned == 1:
-		who = "The one group that could be planned needs"
-	case g.Planned < len(g.Each):
-		who = fmt.Sprintf("The %d groups that could be planned need", g.Planned)
-	}
-	a.Headline = fmt.Sprintf("%s %s in all.", who, beds(g.Apart))
-	a.Sentences = []string{fmt.Sprintf("The aim is that %s, in each group with its own beds.", plainTargets(g.Pool.Sizing))}
-	if bound > 0 {
-		which := fmt.Sprintf("%d of these %d groups were", bound, len(g.Each))
-		if bound == len(g.Each) {
-			which = "Every group was"
-		} else if bound == 1 {
-			which = fmt.Sprintf("One of these %d groups was", len(g.Each))
-		}
-		a.Warning = which + " nearly always full. Such records show how many patients there was room for, " +
-			"not how many needed a bed, so they give a floor and a range but no one number."
-		a.Headline = fmt.Sprintf("%s at least %s in all, and perhaps as many as %s.", who, beds(low), render.Grouped(high))
-		if low >= high {
-			a.Headline = fmt.Sprintf("%s at least %s in all, and perhaps many more.", who, beds(low))
-		}
-	}
-	return a
-}
-
-// Pooling compares the groups kept apart with all of them in one pool of beds.
-type Pooling struct {
-	Apart, Together int
-	// Floors is set if some group is capacity bound, so that both are the least that is needed.
-	Floors   bool
-	Sentence string
-}
-
-// PoolingOf is nil unless several groups were planned.
-func PoolingOf(g plan.Groups) *Pooling {
-	if g.Planned == 1 {
-		return nil
-	}
-	apart, together, note := pooling(g)
-	saving := fmt.Sprintf("Sharing one pool would save %s, with %s in place of %s. ", beds(apart-together), render.Grouped(together), render.Grouped(apart))
-	if together >= apart {
-		saving = "Sharing one pool of beds would save none. "
-	}
-	return &Pooling{apart, together, g.Pool.CapacityBound, saving + note}
+	return answer
 }
 
 func besideToday(needed, today int) string {
@@ -158,4 +70,112 @@ func besideToday(needed, today int) string {
 		return fmt.Sprintf(", which is %s fewer than it has today", render.Grouped(today-needed))
 	}
 	return ", which is what it has today"
+}
+
+func agreement(a plan.Advice) string {
+	switch {
+	case !a.Replay.Agrees:
+		return "That does not agree, so the range takes in both. " + disagreement(a)
+	case a.Rows != plan.DoubtfulRows{}:
+		return "That is no check on the doubtful rows, since the replay and the model read the same ones."
+	case a.Replay.Beds == a.Beds:
+		return "That agrees."
+	}
+	return "That agrees, to within " + beds(max(a.Beds-a.Replay.Beds, a.Replay.Beds-a.Beds)) + "."
+}
+
+var gapWords = map[plan.Gap]string{
+	plan.BusySpells:  "The records have busy spells that the model does not repeat, so the larger number is the safer.",
+	plan.WithinRange: "Chance in a record of this length can explain the gap.",
+	plan.LowerPeaks: "The ward's peaks were lower than chance would make them. It may have eased them, by turning patients away " +
+		"or discharging sooner, or the period may have been a quiet one.",
+}
+
+// disagreement says why the model and the replay may differ.
+func disagreement(a plan.Advice) string {
+	if a.Replay.Gap == plan.MissedWaits {
+		return fmt.Sprintf("The ward was full at %s of midnights, and the records say when each bed was given, not when it was asked for. "+
+			"So they leave out the waits that patients had, and the smaller number is only a floor.", wholePercent(a.Fit.Crowding.Full))
+	}
+	return gapWords[a.Replay.Gap]
+}
+
+// boundAnswer gives a floor and a range, since no one number can be known.
+func boundAnswer(a plan.Advice, run PlanRun) webpage.Answer {
+	answer := webpage.Answer{
+		Warning:  "This ward was nearly always full, so its export " + hiddenDemand,
+		Headline: "It needs " + atLeast(a.Low, a.High) + ".",
+		Advice:   []string{tryTheHospital},
+	}
+	if a.Meets(a.Today) {
+		answer.Warning = fmt.Sprintf("This ward admitted patients as a full one does, when beds came free, so its export %s "+
+			"Yet %s would meet the target at the estimated demand, so check that all of them were open.", hiddenDemand, todaysBeds(a))
+	}
+	floor := "The floor is for the patients whom the scenario admits."
+	if a.Replay != nil {
+		floor = fmt.Sprintf("A replay of the %s patients a day whom it admitted meets that with %s. This is only a floor: they came "+
+			"just when it had a bed for them, and those who were sent elsewhere or kept waiting left no trace. The rest of the range "+
+			"allows for them.", threeDigits(a.Fit.Detail.Demand.Admitted), beds(a.Replay.Beds))
+	} else if a.Fit == nil {
+		answer.Advice = append(answer.Advice, "Plan from the ward's export, and not its scenario, for a replay and a fuller range.")
+	}
+	answer.Sentences = []string{run.wanted(a.Sizing) + " " + floor, whatWouldSettleIt}
+	return answer
+}
+
+// atLeast words a range that has a floor and no firm top.
+func atLeast(low, high int) string {
+	if high <= low {
+		return "at least " + beds(low) + ", and perhaps many more"
+	}
+	return fmt.Sprintf("at least %s, and perhaps %s or more", beds(low), render.Grouped(high))
+}
+
+func recentWords(a plan.Advice) string {
+	now, whole, unit := a.Fit.Detail, a.Whole.Detail, stayUnitOf(a.Ward)
+	return fmt.Sprintf("The ward changed, so the answer is for the period from %s to %s. In that it admitted %s patients a day, who "+
+		"stayed %s on average. Over the whole export, from %s, it was %s a day and %s.", now.From, now.To,
+		threeDigits(now.Demand.Admitted), unit.words(a.Ward), whole.From, threeDigits(whole.Demand.Admitted), unit.words(a.Whole.Ward))
+}
+
+// Figures are the beds that a ward needs, has, and takes by replay.
+func Figures(a plan.Advice) []webpage.Figure {
+	return []webpage.Figure{neededFigure(a), todayFigure(a), replayFigure(a)}
+}
+
+func neededFigure(a plan.Advice) webpage.Figure {
+	f := webpage.Figure{Label: "Beds needed", Value: render.Grouped(a.Beds)}
+	if a.CapacityBound {
+		f.Value, f.Note = bedRange(a), "or more"
+	} else if a.Low < a.High {
+		f.Note = "could be " + bedRange(a)
+	}
+	return f
+}
+
+func todayFigure(a plan.Advice) webpage.Figure {
+	if a.KnownBeds() == 0 {
+		return webpage.Figure{}
+	}
+	f := webpage.Figure{Label: "Beds today", Value: render.Grouped(a.KnownBeds())}
+	if a.BedsSource == plan.Estimated {
+		f.Note = "estimated"
+	}
+	return f
+}
+
+func replayFigure(a plan.Advice) webpage.Figure {
+	if a.Replay == nil {
+		return webpage.Figure{}
+	}
+	f := webpage.Figure{Label: "Replay of past patients", Value: render.Grouped(a.Replay.Beds)}
+	switch {
+	case a.CapacityBound:
+		f.Note = "a floor"
+	case !a.Replay.Agrees:
+		f.Note = "does not agree"
+	case a.Rows == plan.DoubtfulRows{}:
+		f.Note = "agrees"
+	}
+	return f
 }

@@ -10,15 +10,16 @@ import (
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
+	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 )
 
 // This file has plan's JSON and CSV.
 
 func adviceJSON(a plan.Advice) (r render.Record) {
-	var replay, grid, census any
+	var replayed, grid, census any
 	if a.Replay != nil {
-		replay = render.Record{{Key: "beds", Value: a.Replay.Beds}, {Key: "agrees", Value: a.Replay.Agrees}}
+		replayed = render.Record{{Key: "beds", Value: a.Replay.Beds}, {Key: "agrees", Value: a.Replay.Agrees}, {Key: "gap", Value: a.Beds - a.Replay.Beds}}
 	}
 	if a.Grid.Cells != nil {
 		grid = gridJSON(a)
@@ -28,21 +29,20 @@ func adviceJSON(a plan.Advice) (r render.Record) {
 	}
 	r.Put("scenario", scenarioOf(a))
 	r = append(r, bedsFields(a)...)
-	r.Put("replay", replay)
+	r.Put("replay", replayed)
 	r = append(r, questionFields(a)...)
-	r.Put("options", phrase.Mapped(a.Options, func(o plan.Option) render.Record {
-		return render.Record{{Key: "name", Value: o.Key}, {Key: "beds_saved", Value: o.Beds}, {Key: "reason", Value: sizingview.NullIfZero(o.Reason)}}
-	}))
+	r.Put("options", phrase.Mapped(a.Options, func(o plan.Option) render.Record { return optionJSON(a, o) }))
 	r.Put("census_distance", census)
 	r.Put("grid", grid)
 	r.Put("warnings", FittedWarnings(a))
-	return r
+	r.Put("doubts", append([]string{}, doubts(a)...))
+	return append(r, evidenceFields(a)...)
 }
 
-// refusalJSON has the keys of a plan, with no values.
-func refusalJSON(g plan.Group) render.Record {
-	r := append(render.Record{{Key: "name", Value: g.Name}, {Key: "error", Value: g.Err.Error()}}, blank(adviceJSON(plan.Advice{}))...)
-	r[len(r)-1].Value = []string{g.Err.Error()} // the warnings
+// refusalJSON has the keys of another plan, with no values.
+func refusalJSON(g plan.Group, like plan.Advice) render.Record {
+	r := append(render.Record{{Key: "name", Value: g.Name}, {Key: "error", Value: g.Err.Error()}}, blank(adviceJSON(like))...)
+	r[slices.IndexFunc(r, func(f render.Field) bool { return f.Key == "warnings" })].Value = []string{g.Err.Error()}
 	return r
 }
 
@@ -77,31 +77,35 @@ func questionFields(a plan.Advice) (r render.Record) {
 func gridJSON(a plan.Advice) (cells []render.Record) {
 	for i, row := range a.Grid.Cells {
 		for _, o := range row {
-			var r render.Record
-			r.Put("beds", o.Ward.Beds)
-			r.Put("demand", a.Grid.Demands[i])
-			r.Put("status", o.Status)
-			r.Put("meets", a.Meets(o))
-			for _, m := range measure.Waits {
-				r.Put(m.Key, o.Estimates[m].Value)
-				r.Put(m.Key+"_ci", o.Estimates[m].HalfWidth)
-			}
-			cells = append(cells, r)
+			cell := slices.Insert(outcomeJSON(a, o), 1, render.Field{Key: "demand", Value: a.Grid.Demands[i]})
+			cells = append(cells, append(cell, render.Field{Key: "arrivals_per_day", Value: a.Grid.Demands[i] * a.Ward.TotalArrivalsPerDay()}))
 		}
 	}
 	return cells
 }
 
-func runJSON(z sizing.Sizing, run PlanRun) (r render.Record) {
-	var targets render.Record
-	for _, t := range z.Targets {
-		targets.Put(t.Measure.Key, t.Most)
+func outcomeJSON(a plan.Advice, o sizing.Outcome) (r render.Record) {
+	r.Put("beds", o.Ward.Beds)
+	r.Put("status", o.Status)
+	r.Put("meets", a.Meets(o))
+	for _, m := range measure.Waits {
+		r = append(r, render.Given(m.Key, o.Estimates[m].Value, o.Status == sizing.Computed),
+			render.Given(m.Key+resultjson.Interval, o.Estimates[m].HalfWidth, o.Status == sizing.Computed))
 	}
-	r.Put("targets", targets)
+	r.Put("missed", phrase.Mapped(a.Missed(o), func(t sizing.Target) string { return t.Measure.Key }))
+	return r
+}
+
+func targetsJSON(z sizing.Sizing) render.Record {
+	return phrase.Mapped(z.Targets, func(t sizing.Target) render.Field { return render.Field{Key: t.Measure.Key, Value: t.Most} })
+}
+
+func runJSON(z sizing.Sizing, run PlanRun) (r render.Record) {
 	r.Put("default_target", run.DefaultTarget)
 	r.Put("wait_threshold_hours", z.WaitThresholdHours)
 	r.Put("seed", z.Seed)
 	r.Put("notes", append([]string{}, run.Notes...))
+	r.Put("title", sizingview.NullIfZero(run.Title))
 	return r
 }
 
@@ -110,17 +114,25 @@ func poolingJSON(g plan.Groups) (r render.Record) {
 	r.Put("beds_apart", g.Apart)
 	r.Put("beds_saved", g.Apart-g.Pool.Beds)
 	r.Put("replay_beds_apart", sizingview.NullIfZero(g.ReplayApart))
+	var saved any
+	if g.ReplayApart > 0 && g.Pool.Replay != nil {
+		saved = g.ReplayApart - g.Pool.Replay.Beds
+	}
+	r.Put("replay_beds_saved", saved)
+	r.Put("beds_low_apart", g.LowApart)
+	r.Put("beds_high_apart", g.HighApart)
+	r.Put("groups_capacity_bound", g.Bound)
 	return r
 }
 
 // adviceRow is one row of the CSV, which is blank where err says why there is no plan.
 func adviceRow(kind, name string, a plan.Advice, err error) render.Record {
 	row := bedsFields(a)
-	var replay any
+	var replayed any
 	if a.Replay != nil {
-		replay = a.Replay.Beds
+		replayed = a.Replay.Beds
 	}
-	row.Put("replay_beds", replay)
+	row.Put("replay_beds", replayed)
 	row = append(row, questionFields(a)...)
 	for _, key := range []plan.OptionKey{plan.EarlierDischarges, plan.WeekendDischarges, plan.ShorterStays} {
 		saved := math.NaN()

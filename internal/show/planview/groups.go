@@ -5,92 +5,130 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
-	"github.com/wardsim/wardsim/internal/show/fitview"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
 )
+
+// GroupAnswer is what is said first of several groups.
+func GroupAnswer(g plan.Groups, run PlanRun) webpage.Answer {
+	who := fmt.Sprintf("These %d groups need", g.Planned)
+	if g.Planned == 1 {
+		who = "The one group that could be planned needs"
+	} else if g.Planned < len(g.Each) {
+		who = fmt.Sprintf("The %d groups that could be planned need", g.Planned)
+	}
+	apart := plan.Advice{Beds: g.Apart, Low: g.LowApart, High: g.HighApart, CapacityBound: g.Bound > 0}
+	answer := webpage.Answer{
+		Headline:  fmt.Sprintf("%s %s in all.", who, beds(g.Apart)),
+		Figures:   []webpage.Figure{neededFigure(apart), todayFigure(g.Pool)},
+		Sentences: []string{run.wanted(g.Pool.Sizing) + " Each group is to meet it with its own beds."},
+	}
+	if g.Pool.BedsSource == plan.Given {
+		answer.Sentences = slices.Insert(answer.Sentences, 0, "All the groups together have "+beds(g.Pool.Ward.Beds)+" today.")
+	}
+	var doubted []string
+	for _, group := range g.Each {
+		if group.Err != nil {
+			continue
+		}
+		if group.Sizing.Targets[0] != g.Pool.Sizing.Targets[0] {
+			answer.Sentences = append(answer.Sentences, fmt.Sprintf("For the stays of %s, the default is that %s.",
+				group.Name, targetWords(group.Sizing.Targets, "at most", group.Sizing.WaitThresholdHours)))
+		}
+		if len(doubts(group.Advice)) > 0 {
+			doubted = append(doubted, group.Name)
+		}
+	}
+	if doubted != nil {
+		answer.Doubts = []string{"There are doubts that could move the answer for " + spelling.And(doubted) + ". Read their warnings."}
+	}
+	if g.Bound > 0 {
+		answer.Warning = fmt.Sprintf("Nearly always full, or run as if so: %d of %s. The export of such a ward %s Its replay is a floor, "+
+			"and no one number can be given.", g.Bound, phrase.Count(len(g.Each), "group"), hiddenDemand)
+		answer.Headline = fmt.Sprintf("%s %s.", who, atLeast(g.LowApart, g.HighApart))
+		answer.Sentences, answer.Advice = append(answer.Sentences, whatWouldSettleIt), []string{tryTheHospital}
+	}
+	return answer
+}
+
+// Pooling says what one pool would save, and what that rests on. Where demand is hidden,
+// the replays' beds are the firmer figures.
+func Pooling(g plan.Groups) string {
+	const anyBed = " It assumes that any patient can use any bed."
+	saving := func(apart, together int) string {
+		if together >= apart {
+			return "would save no beds"
+		}
+		return fmt.Sprintf("would save %s, with %s in place of %s", beds(apart-together), render.Grouped(together), render.Grouped(apart))
+	}
+	modelled := saving(g.Apart, g.Pool.Beds)
+	if g.Pool.Replay == nil || g.ReplayApart == 0 {
+		return "One pool " + modelled + "." + anyBed
+	}
+	replayed := saving(g.ReplayApart, g.Pool.Replay.Beds)
+	if g.Pool.CapacityBound {
+		return fmt.Sprintf("For the patients who were admitted, by replay, one pool %s. At the estimated demand it %s.%s", replayed, modelled, anyBed)
+	}
+	return fmt.Sprintf("One pool %s.%s It takes the groups to be busy independently, but for their weeks and seasons. "+
+		"By replay of the past patients it %s.", modelled, anyBed, replayed)
+}
+
+// Remark says in a few words what is special about a group.
+func Remark(a plan.Advice) string {
+	var remarks []string
+	if a.CapacityBound && a.Today.Status == sizing.Computed && a.Meets(a.Today) {
+		remarks = append(remarks, "run as if full")
+	} else if a.CapacityBound {
+		remarks = append(remarks, "nearly always full")
+	}
+	if a.Whole != nil {
+		remarks = append(remarks, "since "+a.Fit.Detail.From.String())
+	}
+	return strings.Join(remarks, "; ")
+}
 
 // GroupAdvice shows a row for each group, and what one pool would save.
 func GroupAdvice(g plan.Groups, run PlanRun) render.Document {
 	t := render.Table{Header: []string{"group", "beds today", "beds needed", "range", "replay", "note"}}
 	var tidy render.Table
 	var groups []render.Record
-	bound := 0
 	for _, group := range g.Each {
+		tidy.AddRecord(adviceRow("group", group.Name, group.Advice, group.Err))
 		if group.Err != nil {
 			t.Add(render.Text(group.Name), render.Cell{}, render.Cell{}, render.Cell{}, render.Cell{}, render.Text("no plan: "+group.Err.Error()))
-			tidy.AddRecord(adviceRow("group", group.Name, group.Advice, group.Err))
-			groups = append(groups, refusalJSON(group))
+			groups = append(groups, refusalJSON(group, g.Pool))
 			continue
 		}
-		if group.CapacityBound {
-			bound++
-		}
 		t.Add(groupCells(group.Name, group.Advice)...)
-		tidy.AddRecord(adviceRow("group", group.Name, group.Advice, nil))
-		groups = append(groups, slices.Concat(render.Record{{Key: "name", Value: group.Name}, {Key: "error"}}, adviceJSON(group.Advice)))
+		groups = append(groups, append(render.Record{{Key: "name", Value: group.Name}, {Key: "error"}}, adviceJSON(group.Advice)...))
 	}
 	t.Add(groupCells("in one pool", g.Pool)...)
 	tidy.AddRecord(adviceRow("pool", g.Pool.Ward.Name, g.Pool, nil))
-	opening := []string{run.wanted(g.Pool.Sizing)}
-	if bound > 0 {
-		opening = []string{fmt.Sprintf("Nearly always full: %d of %s. For such a ward %s. Its replay is a floor, and no one number can be given. %s",
-			bound, phrase.Count(len(g.Each), "group"), hiddenDemand, whatWouldSettleIt), opening[0]}
-	}
-	apart, together, note := pooling(g)
-	saving := fmt.Sprintf("One pool would save about %s: %s in place of %s.", beds(max(0, apart-together)),
-		render.Grouped(together), render.Grouped(apart))
 	return render.Document{
-		Opening: opening, Tables: []render.Table{t}, Tidy: tidy,
-		Conclusion: []string{saving + " " + note, run.closing(sourceOf(run.File))},
-		JSON: slices.Concat(render.Record{{Key: "version", Value: resultjson.Version}}, adviceJSON(g.Pool), runJSON(g.Pool.Sizing, run),
+		Opening: run.opening(GroupAnswer(g, run)), Tables: []render.Table{t}, Tidy: tidy,
+		Conclusion: []string{Pooling(g), run.closing(g.Pool)},
+		JSON: resultjson.Result(adviceJSON(g.Pool), runJSON(g.Pool.Sizing, run),
 			render.Record{{Key: "pooling", Value: poolingJSON(g)}, {Key: "groups", Value: groups}}),
 	}
 }
 
-// GroupWarnings are for standard error. One that several groups share is given once,
-// and what the screen says of the full wards is not given again.
-func GroupWarnings(g plan.Groups) []string {
-	var texts []string
-	names := map[string][]string{}
-	for _, group := range g.Each {
-		if group.Err != nil {
-			continue
-		}
-		warnings := AdviceWarnings(group.Advice)
-		said := slices.Clone(warnings)
-		for _, f := range group.Fit.Findings {
-			if (f.Kind == fit.OnCapacity || f.Kind == fit.OnDemand) && group.CapacityBound {
-				said = append(said, fitview.Word(*group.Fit, f).Text)
-			}
-		}
-		for _, text := range append(unsaid(scenarioOf(group.Advice).Caveats, said), warnings...) {
-			if names[text] == nil {
-				texts = append(texts, text)
-			}
-			names[text] = append(names[text], group.Ward.Name)
-		}
-	}
-	return append(phrase.Mapped(texts, func(text string) string { return strings.Join(names[text], ", ") + ": " + text }),
-		phrase.Mapped(AdviceWarnings(g.Pool), func(text string) string { return "in one pool: " + text })...)
-}
-
 func groupCells(name string, a plan.Advice) []render.Cell {
-	today, needed, replay, note := render.Int(a.Ward.Beds), render.Int(a.Beds), render.Cell{}, ""
-	if a.BedsSource == plan.Peak {
-		today = render.Cell{}
+	today, needed, replayed, note := render.Cell{}, render.Int(a.Beds), render.Cell{}, Remark(a)
+	if a.KnownBeds() > 0 {
+		today = render.Int(a.KnownBeds())
 	}
 	if a.Replay != nil {
-		replay = render.Int(a.Replay.Beds)
-		if !a.Replay.Agrees {
-			note = "the replay does not agree"
-		}
+		replayed = render.Int(a.Replay.Beds)
 	}
 	if a.CapacityBound {
-		needed, note = render.Cell{}, "nearly always full"
+		needed = render.Cell{}
+	} else if a.Replay != nil && !a.Replay.Agrees {
+		note = strings.TrimSuffix("the replay does not agree; "+note, "; ")
 	}
-	return []render.Cell{render.Text(name), today, needed, render.Text(bedRange(a)), replay, render.Text(note)}
+	return []render.Cell{render.Text(name), today, needed, render.Text(bedRange(a)), replayed, render.Text(note)}
 }
