@@ -57,23 +57,25 @@ func (r Record) Part(s Span) Record {
 	return part
 }
 
-// ByMonth gives the need of each calendar month, and that of the busiest three in a
-// row. The latter is empty unless there are more months than that.
+// ByMonth gives the need of each calendar month, and that of the three in a row whose
+// needs add up to most. The latter is empty unless there are more months than that.
 func (r Record) ByMonth(rules Rules, enough func(scenarios.Waits) bool) (months []Need, season Need) {
 	need := func(s Span) Need {
 		part := r.Part(s)
 		return Need{s, len(part.Stays), part.FewestBeds(rules, enough)}
 	}
-	spans := Months(r.From, r.To)
-	for i, month := range spans {
+	for _, month := range Months(r.From, r.To) {
 		months = append(months, need(month))
-		if len(spans) <= seasonMonths || i+seasonMonths > len(spans) {
-			continue
-		}
-		three := need(Span{month.From, spans[i+seasonMonths-1].To})
-		if three.Beds > season.Beds {
-			season = three
+	}
+	if len(months) <= seasonMonths {
+		return months, Need{}
+	}
+	sums := make([]int, len(months)-seasonMonths+1)
+	for i := range sums {
+		for _, month := range months[i : i+seasonMonths] {
+			sums[i] += month.Beds
 		}
 	}
-	return months, season
+	first := slices.Index(sums, slices.Max(sums))
+	return months, need(Span{months[first].From, months[first+seasonMonths-1].To})
 }
