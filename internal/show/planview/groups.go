@@ -38,7 +38,7 @@ func GroupAnswer(g plan.Groups, run PlanRun) webpage.Answer {
 		}
 		if group.Sizing.Targets[0] != g.Pool.Sizing.Targets[0] {
 			answer.Sentences = append(answer.Sentences, fmt.Sprintf("For the stays of %s, the default is that %s.",
-				group.Name, targetWords(group.Sizing.Targets, "at most", group.Sizing.WaitThresholdHours)))
+				group.Name, TargetWords(group.Sizing.Targets, "at most", group.Sizing.WaitThresholdHours)))
 		}
 		if len(doubts(group.Advice)) > 0 {
 			doubted = append(doubted, group.Name)

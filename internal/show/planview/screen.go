@@ -113,7 +113,7 @@ func todayTable(a plan.Advice) render.Table {
 		return "missed"
 	})
 	if a.Today.Status == sizing.Computed && !a.Meets(a.Today) && len(z.Targets) > 1 {
-		t.Notes = []string{"With " + todaysBeds(a) + ", " + targetWords(a.Missed(a.Today), "more than", z.WaitThresholdHours) + "."}
+		t.Notes = []string{"With " + todaysBeds(a) + ", " + TargetWords(a.Missed(a.Today), "more than", z.WaitThresholdHours) + "."}
 	}
 	if note := ElsewhereNote(a); note != "" {
 		t.Notes = append(t.Notes, note)

@@ -17,13 +17,15 @@ import (
 
 // This file words the targets, and how a ward stands to them.
 
-// targetWords states the targets with a limit of "at most" or of "more than".
-func targetWords(targets []sizing.Target, limit string, thresholdHours float64) string {
+// TargetWords states the targets with a limit of "at most" or of "more than".
+func TargetWords(targets []sizing.Target, limit string, thresholdHours float64) string {
 	return spelling.And(phrase.Mapped(targets, func(t sizing.Target) string {
 		share := fmt.Sprintf("%s %s in 100 patients", limit, render.Number(100*t.Most))
 		switch t.Measure {
 		case measure.WaitHours:
 			return "the average wait for a bed is " + limit + " " + phrase.Amount(t.Most, "hour")
+		case measure.POverflow:
+			return share + " become outliers"
 		case measure.PElsewhere:
 			return share + " are placed elsewhere"
 		case measure.PWaitOver:
@@ -40,7 +42,7 @@ func (run PlanRun) wanted(z sizing.Sizing) string {
 	} else if run.DefaultTarget {
 		lead = "No target was given, so the default is used: "
 	}
-	return lead + targetWords(z.Targets, "at most", z.WaitThresholdHours) + "."
+	return lead + TargetWords(z.Targets, "at most", z.WaitThresholdHours) + "."
 }
 
 // Verdict says whether an outcome meets the targets, and if not which it misses.
@@ -53,7 +55,7 @@ func Verdict(a plan.Advice, o sizing.Outcome) string {
 	case a.Meets(o):
 		return "This meets the target."
 	}
-	return "This misses the target: " + targetWords(a.Missed(o), "more than", a.Sizing.WaitThresholdHours) + "."
+	return "This misses the target: " + TargetWords(a.Missed(o), "more than", a.Sizing.WaitThresholdHours) + "."
 }
 
 // Measures are those of the targets, and then the others that tell something more. Where
