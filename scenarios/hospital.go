@@ -97,12 +97,13 @@ func (h Hospital) WardIndex(name string) int {
 // Specialties lists the specialties in the order in which they first appear, and
 // gives each stream's index among them.
 func (h Hospital) Specialties() (names []string, ofStream []int) {
+	index := map[string]int{}
 	for _, s := range h.Streams {
 		name := cmp.Or(s.Specialty, s.Name)
-		if !slices.Contains(names, name) {
-			names = append(names, name)
+		if _, seen := index[name]; !seen {
+			index[name], names = len(names), append(names, name)
 		}
-		ofStream = append(ofStream, slices.Index(names, name))
+		ofStream = append(ofStream, index[name])
 	}
 	return names, ofStream
 }
@@ -111,9 +112,10 @@ func (h Hospital) Specialties() (names []string, ofStream []int) {
 // Their measures are 0.
 func (h Hospital) Placements() (places []Placement) {
 	index := h.wardIndexes()
+	_, specialtyOf := h.Specialties()
 	for i, s := range h.Streams {
 		for n, name := range slices.Concat(s.Home, s.Overflow) {
-			places = append(places, Placement{Stream: i, Ward: index[name], Outlier: n >= len(s.Home)})
+			places = append(places, Placement{Stream: i, Specialty: specialtyOf[i], Ward: index[name], Outlier: n >= len(s.Home)})
 		}
 	}
 	return places

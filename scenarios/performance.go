@@ -41,8 +41,8 @@ type WardUse struct {
 
 // Placement describes one stream's patients in one ward of a hospital.
 type Placement struct {
-	Stream, Ward int  // indexes in the hospital's lists
-	Outlier      bool // the ward is not home to the stream
+	Stream, Specialty, Ward int  // indexes in those lists
+	Outlier                 bool // the ward is not home to the stream
 	// InBeds is their mean number on the hour.
 	InBeds, AdmissionsPerDay float64
 }

@@ -15,21 +15,33 @@ func newScenarios() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "scenarios [NAME]",
-		Short: "List the preset wards, or print one as a file to edit",
+		Short: "List the preset wards and hospitals, or print one as a file to edit",
 		Example: `  wardsim scenarios
   wardsim scenarios ward-66 > medical.yaml`,
 		Args: takes(0, 1, "at most one NAME"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			wards, err := ward.allStable(cmd, args)
-			switch {
-			case err != nil:
-				return err
-			case len(wards) == 0:
-				return out.print(cmd, performance.Presets(scenarios.AllPresets()))
-			case out.format != render.Terminal:
-				return out.print(cmd, performance.Scenario(wards[0]))
+			if len(args) == 0 {
+				if _, err := ward.allStable(cmd, nil); err != nil {
+					return err
+				}
+				return out.print(cmd, performance.Presets(scenarios.AllPresets(), scenarios.HospitalPresets()...))
 			}
-			_, err = cmd.OutOrStdout().Write(scenarios.Format(wards[0]))
+			s, err := ward.stableAny(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			var file []byte
+			var tables render.Document
+			switch s := s.(type) {
+			case scenarios.Ward:
+				file, tables = scenarios.Format(s), performance.Scenario(s)
+			case scenarios.Hospital:
+				file, tables = scenarios.FormatHospital(s), performance.HospitalScenario(s)
+			}
+			if out.format != render.Terminal {
+				return out.print(cmd, tables)
+			}
+			_, err = cmd.OutOrStdout().Write(file)
 			return err
 		},
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"math"
 	"strings"
@@ -9,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/internal/base/safefile"
+	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -32,20 +35,25 @@ func newSimulate() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "simulate SCENARIO",
-		Short: "Simulate a ward, and estimate its measures with 95% intervals",
+		Short: "Simulate a ward or a hospital, and estimate its measures with 95% intervals",
 		Example: `  wardsim simulate ward-66
   wardsim simulate ward-500 --mode counts --days 1e8
   wardsim simulate ward-18 --precision 0.01 --seed 7
   wardsim simulate acute-unit --estimator controlled
+  wardsim simulate district --plot who-lies-where.png
   wardsim simulate ward-18 --days 365 --replications 1 --trace patients.csv`,
 		Args: takes(1, 1, "one SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := plot.check(settings.Mode != sim.Counts, false); err != nil {
 				return err
 			}
-			w, err := ward.stable(cmd, args[0])
+			scenario, err := ward.stableAny(cmd, args[0])
 			if err != nil {
 				return err
+			}
+			h, isHospital := scenario.(scenarios.Hospital)
+			if isHospital && plot.kind == gather.Trust {
+				return fmt.Errorf("%s: --figure %s is of the approximations for one ward, and this is a hospital; leave --figure out", args[0], plot.kind)
 			}
 			if cmd.Flags().Changed("warmup") {
 				settings.Warmup = &warmup
@@ -56,9 +64,9 @@ func newSimulate() *cobra.Command {
 			result, err := withProgress(cmd, "simulating", func(progress func(float64)) (sim.Result, error) {
 				settings.Progress = progress
 				if cmd.Flags().Changed("trace") {
-					return runWithTrace(cmd.Context(), w, settings, tracePath)
+					return runWithTrace(cmd.Context(), scenario, settings, tracePath)
 				}
-				return sim.Run(cmd.Context(), w, settings)
+				return simulate(cmd.Context(), scenario, settings)
 			})
 			if err != nil {
 				return about(args[0], err)
@@ -67,6 +75,10 @@ func newSimulate() *cobra.Command {
 				result.Warnings = append(result.Warnings, plainInstead)
 			}
 			warn(cmd, result.Warnings...)
+			if isHospital {
+				return showHospitalRun(cmd, h, result, out, plot)
+			}
+			w := scenario.(scenarios.Ward)
 			if err := out.print(cmd, performance.Simulate(w, result)); err != nil {
 				return err
 			}
@@ -98,14 +110,41 @@ func newSimulate() *cobra.Command {
 	return cmd
 }
 
-func runWithTrace(ctx context.Context, w scenarios.Ward, s sim.Settings, path string) (result sim.Result, err error) {
-	planned, err := sim.Plan(w, s)
+func showHospitalRun(cmd *cobra.Command, h scenarios.Hospital, r sim.Result, out output, plot figureFlags) error {
+	if err := out.print(cmd, performance.SimulateHospital(h, r)); err != nil || !plot.wanted() {
+		return err
+	}
+	if plot.kind == gather.Overview {
+		return plot.save(cmd, figure.WhoLiesWhere(figure.NewBedGrid(h, r.Estimate)))
+	}
+	whole := figure.Ward{Ward: h.Pooled(), WaitThresholdHours: r.WaitThresholdHours, Simulation: &r.Estimate, HalfWidth: &r.HalfWidth, TooShort: r.DaysNeeded > 0}
+	return plot.draw(cmd, gather.Results{Wards: []figure.Ward{whole}})
+}
+
+func simulate(ctx context.Context, scenario scenarios.Scenario, s sim.Settings) (sim.Result, error) {
+	if h, isHospital := scenario.(scenarios.Hospital); isHospital {
+		return sim.RunHospital(ctx, h, s)
+	}
+	return sim.Run(ctx, scenario.(scenarios.Ward), s)
+}
+
+// runWithTrace plans the run first, so that one that is refused writes nothing.
+func runWithTrace(ctx context.Context, scenario scenarios.Scenario, s sim.Settings, path string) (result sim.Result, err error) {
+	var planned sim.Settings
+	w, _ := scenario.(scenarios.Ward)
+	h, isHospital := scenario.(scenarios.Hospital)
+	if isHospital {
+		w = h.Pooled()
+		planned, err = sim.PlanHospital(ctx, h, s)
+	} else {
+		planned, err = sim.Plan(w, s)
+	}
 	if err != nil {
 		return result, err
 	}
 	err = safefile.Write(path, func(file io.Writer) (err error) {
-		if s.Trace, err = performance.Trace(file, w, planned.Mode); err == nil {
-			result, err = sim.Run(ctx, w, s)
+		if s.Trace, err = performance.Trace(file, w, h.Wards, planned.Mode); err == nil {
+			result, err = simulate(ctx, scenario, s)
 		}
 		return err
 	})

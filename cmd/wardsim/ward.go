@@ -63,13 +63,58 @@ func (f *wardFlags) load(cmd *cobra.Command, scenario string) (scenarios.Ward, e
 	if err != nil {
 		return scenarios.Ward{}, err
 	}
+	return f.override(scenario, w)
+}
+
+// stableAny is stable for a command that takes a hospital too.
+func (f *wardFlags) stableAny(cmd *cobra.Command, scenario string) (scenarios.Scenario, error) {
+	s, err := f.loadAny(cmd, scenario)
+	if err != nil {
+		return nil, err
+	}
+	return s, about(scenario, s.Check())
+}
+
+// loadAny is load for a command that takes a hospital too.
+func (f *wardFlags) loadAny(cmd *cobra.Command, scenario string) (scenarios.Scenario, error) {
+	s, err := findScenario(cmd, scenario)
+	if err != nil {
+		return nil, err
+	}
+	h, isHospital := s.(scenarios.Hospital)
+	switch {
+	case !isHospital:
+		return f.override(scenario, s.(scenarios.Ward))
+	case f.beds != 0:
+		return nil, fmt.Errorf("%s: each of its wards has beds of its own, so --beds cannot set them; edit the wards, or use compare --add-beds WARD=N", scenario)
+	case !f.given():
+		return h, nil
+	}
+	pooled, err := f.change(scenario, h.Pooled(), func(pooled scenarios.Ward) error { return withStreams(h, pooled).CheckValues() })
+	return withStreams(h, pooled), err
+}
+
+// withStreams is the hospital with the changed streams of its pooled ward.
+func withStreams(h scenarios.Hospital, pooled scenarios.Ward) scenarios.Hospital {
+	h = h.Clone()
+	for i, s := range pooled.Streams {
+		h.Streams[i].Stream = s
+	}
+	return h
+}
+
+func (f *wardFlags) override(scenario string, w scenarios.Ward) (scenarios.Ward, error) {
+	return f.change(scenario, w, scenarios.Ward.CheckValues)
+}
+
+func (f *wardFlags) change(scenario string, w scenarios.Ward, check func(scenarios.Ward) error) (_ scenarios.Ward, err error) {
 	if f.beds != 0 {
 		w.Beds = f.beds
 	}
 	// The file passed, so each fault is that of the last flag to change the ward.
 	if f.arrivalsPerDay != nil {
 		w = totals.WithArrivalsPerDay(w, *f.arrivalsPerDay)
-		if err := w.CheckValues(); err != nil {
+		if err := check(w); err != nil {
 			return scenarios.Ward{}, about("--arrivals-per-day", err)
 		}
 	}
@@ -77,35 +122,49 @@ func (f *wardFlags) load(cmd *cobra.Command, scenario string) (scenarios.Ward, e
 		if w, err = totals.WithMeanLOSDays(w, *f.meanLOSDays, "--mean-los-days"); err != nil {
 			return scenarios.Ward{}, about(scenario, err)
 		}
-		return w, about("--mean-los-days", w.CheckValues())
+		return w, about("--mean-los-days", check(w))
 	}
 	return w, nil
 }
 
-// findWard is how every command gets a ward, and so where its caveats are repeated.
+// findWard is findScenario for a command that cannot take a hospital.
 func findWard(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
-	w, err := presetOrFile(cmd, scenario)
-	if err == nil {
-		warn(cmd, phrase.Caveats(w)...)
+	s, err := findScenario(cmd, scenario)
+	w, isWard := s.(scenarios.Ward)
+	if err == nil && !isWard {
+		return w, fmt.Errorf("%s: it is a hospital, and %s takes only a lone ward here; try \"wardsim simulate\" on it, or give the scenario of one ward",
+			scenario, cmd.Name())
 	}
 	return w, err
 }
 
-// presetOrFile takes a preset's name before a path; ./ward-18 names the file.
-func presetOrFile(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
-	if w, ok := scenarios.Preset(scenario); ok {
-		return w, nil
+// findScenario is how every command gets a ward or a hospital, and so where its caveats are repeated.
+func findScenario(cmd *cobra.Command, scenario string) (scenarios.Scenario, error) {
+	s, err := presetOrFile(cmd, scenario)
+	switch s := s.(type) {
+	case scenarios.Ward:
+		warn(cmd, phrase.Caveats(s)...)
+	case scenarios.Hospital:
+		warn(cmd, phrase.Caveats(s.Pooled())...)
 	}
-	w, warnings, err := scenarios.Load(scenario)
+	return s, err
+}
+
+// presetOrFile takes a preset's name before a path; ./ward-18 names the file.
+func presetOrFile(cmd *cobra.Command, scenario string) (scenarios.Scenario, error) {
+	if s, ok := scenarios.PresetAny(scenario); ok {
+		return s, nil
+	}
+	s, warnings, err := scenarios.LoadAny(scenario)
 	if errors.Is(err, fs.ErrNotExist) {
-		if w, ok := scenarios.Preset(strings.ToLower(scenario)); ok {
-			return w, nil
+		if s, ok := scenarios.PresetAny(strings.ToLower(scenario)); ok {
+			return s, nil
 		}
 		cure := offer(scenario, presetNames(), "give a scenario file's path or")
-		return scenarios.Ward{}, fmt.Errorf("%s: there is no such preset or file; %s", scenario, cure)
+		return nil, fmt.Errorf("%s: there is no such preset or file; %s", scenario, cure)
 	}
 	warn(cmd, warnings...)
-	return w, err
+	return s, err
 }
 
 // about puts the name of a scenario or a file before an error, if there is one.
@@ -120,6 +179,9 @@ func presetNames() []string {
 	var names []string
 	for _, w := range scenarios.AllPresets() {
 		names = append(names, w.Name)
+	}
+	for _, h := range scenarios.HospitalPresets() {
+		names = append(names, h.Name)
 	}
 	return names
 }

@@ -49,6 +49,9 @@ func (a Answer) Cell(m *measure.Measure, hour int) render.Cell {
 	if a.lossSystem() && (m == measure.MeanQueue || m == measure.WaitHours) {
 		return render.Number(0) // for certain, so it needs no interval
 	}
+	if a.halfWidth != nil && a.ofHospital() {
+		return seenCell(render.Estimate, m.At(a.Value, hour), m.At(*a.halfWidth, hour))
+	}
 	if a.halfWidth != nil {
 		return render.Estimate(m.At(a.Value, hour), m.At(*a.halfWidth, hour))
 	}
@@ -63,6 +66,7 @@ func (a Answer) lossSystem() bool {
 // On is the answer for one weekday, from Monday.
 func (a Answer) On(weekday int) Answer {
 	day := Answer{Value: a.Value.Weekdays[weekday]}
+	day.Value.Wards = a.Value.Wards
 	if a.halfWidth != nil {
 		day.halfWidth = &a.halfWidth.Weekdays[weekday]
 	}
@@ -109,8 +113,8 @@ func (a Answer) Tables(title string, thresholdHours float64) []render.Table {
 		midnight.Add(a.On(day).MidnightRow("before " + spelling.Weekdays[day])...)
 	}
 	midnight.Add(a.MidnightRow("all")...)
-	tables, waits := []render.Table{midnight}, a.Informative(measure.Waits)
-	if len(waits) > 0 {
+	tables, waits := []render.Table{midnight}, a.Informative(measure.WaitsOf(a.Value))
+	if len(waits) > 0 && len(a.Value.Hourly) > 0 {
 		tables = append(tables, a.hourlyTable(thresholdHours))
 	}
 	if len(waits) > 0 && len(a.Value.Weekdays) > 0 {
@@ -121,23 +125,47 @@ func (a Answer) Tables(title string, thresholdHours float64) []render.Table {
 		for day, name := range spelling.Weekdays {
 			weekly.Add(a.On(day).Row(render.Text(name), waits, measure.AllHours)...)
 		}
+		a.shorten(&weekly, waits, func(day int, m *measure.Measure) render.Cell { return a.On(day).Compact(m, measure.AllHours) })
 		tables = append(tables, weekly)
 	}
 	if len(waits) > 0 && len(a.Value.Streams) > 0 {
-		streams := render.Table{Title: "By stream", Header: Headers("stream", waits, thresholdHours)}
-		for i, s := range a.Value.Streams {
-			streams.Add(a.stream(i).Row(render.Text(s.Name), waits, measure.AllHours)...)
-		}
-		tables = append(tables, streams)
+		tables = append(tables, a.streamTable("stream", waits, thresholdHours))
+	}
+	if a.ofHospital() {
+		tables = append(tables, a.hospitalTables(waits, thresholdHours)...)
 	}
 	return append(tables, censusTables(a.Value)...)
 }
 
+// streamTable has the waits of each stream, which it calls by the noun.
+func (a Answer) streamTable(noun string, waits []*measure.Measure, thresholdHours float64) render.Table {
+	t := render.Table{Title: "By " + noun, Header: Headers(noun, waits, thresholdHours)}
+	for i, s := range a.Value.Streams {
+		t.Add(a.stream(i).Row(render.Text(s.Name), waits, measure.AllHours)...)
+	}
+	a.shorten(&t, waits, func(row int, m *measure.Measure) render.Cell { return a.stream(row).Compact(m, measure.AllHours) })
+	return t
+}
+
+// shorten gives a table short intervals if it would not fit the terminal with them in full.
+func (a Answer) shorten(t *render.Table, measures []*measure.Measure, compact func(row int, m *measure.Measure) render.Cell) {
+	if a.halfWidth == nil || t.Fits() {
+		return
+	}
+	for i, row := range t.Rows {
+		for column, m := range measures {
+			row[1+column] = compact(i, m)
+		}
+	}
+}
+
 const weekdayHoursNote = "--format csv and json give each weekday's hours."
 
-// hourlyTable shortens its intervals if it would not fit the terminal with them in full.
 func (a Answer) hourlyTable(thresholdHours float64) render.Table {
-	measures := a.Informative(measure.Hourly)
+	measures := a.Informative(measure.HourlyOf(a.Value))
+	if len(measures) > len(measure.Hourly) { // one too many for the terminal; a hospital's beds are shown by ward
+		measures = slices.DeleteFunc(measures, func(m *measure.Measure) bool { return m == measure.InBeds })
+	}
 	t := render.Table{
 		Title: "By the hour", Header: Headers("hour", measures, thresholdHours),
 		Notes: []string{"Queue and beds are at the hour's start. Waits are of those who arrive in the hour; zero waits count."},
@@ -145,31 +173,32 @@ func (a Answer) hourlyTable(thresholdHours float64) render.Table {
 	for hour := range measure.AllHours + 1 {
 		t.Add(a.Row(HourLabel(hour), measures, hour)...)
 	}
-	if a.halfWidth != nil && !t.Fits() {
-		for hour, row := range t.Rows {
-			for i, m := range measures {
-				row[1+i] = render.Compact(m.At(a.Value, hour), m.At(*a.halfWidth, hour))
-			}
-		}
-	}
+	a.shorten(&t, measures, func(hour int, m *measure.Measure) render.Cell { return a.Compact(m, hour) })
 	return t
 }
 
 // Summary says in words how the ward does.
 func (a Answer) Summary(thresholdHours float64) string {
-	text := fmt.Sprintf("The ward is full on %s of midnights", phrase.Percent(a.Value.Midnight.PFull))
+	full := "The ward is full"
+	if a.ofHospital() {
+		full = "Every bed is taken"
+	}
+	return fmt.Sprintf("%s on %s of midnights.", full, phrase.Percent(a.Value.Midnight.PFull)) + a.waitSummary(thresholdHours) + a.outlierSummary()
+}
+
+func (a Answer) waitSummary(thresholdHours float64) string {
 	w := a.Value.Overall
 	if w == nil || math.IsNaN(w.PWait) {
-		return text + "."
+		return ""
 	}
 	if a.lossSystem() {
-		return text + fmt.Sprintf(". Of all patients, %s find no bed and are placed elsewhere at once.", phrase.Percent(w.PElsewhere))
+		return fmt.Sprintf(" Of all patients, %s find no bed and are placed elsewhere at once.", phrase.Percent(w.PElsewhere))
 	}
 	if w.PElsewhere > 0 {
-		return text + fmt.Sprintf(". Of all patients, %s get no bed at once, %s have none within %s, and %s are placed elsewhere; the mean wait is %s.",
+		return fmt.Sprintf(" Of all patients, %s get no bed at once, %s have none within %s, and %s are placed elsewhere; the mean wait is %s.",
 			phrase.Percent(w.PWait), phrase.Percent(w.PWaitOver), phrase.Amount(thresholdHours, "hour"), phrase.Percent(w.PElsewhere), duration(w.WaitHours))
 	}
-	return text + fmt.Sprintf(". Of all patients, %s wait for a bed and %s wait more than %s; the mean wait is %s.",
+	return fmt.Sprintf(" Of all patients, %s wait for a bed and %s wait more than %s; the mean wait is %s.",
 		phrase.Percent(w.PWait), phrase.Percent(w.PWaitOver), phrase.Amount(thresholdHours, "hour"), duration(w.WaitHours))
 }
 
@@ -187,5 +216,8 @@ func duration(hours float64) string {
 
 // Compact is [Answer.Cell] with a short interval, for a crowded table.
 func (a Answer) Compact(m *measure.Measure, hour int) render.Cell {
+	if a.ofHospital() {
+		return seenCell(render.Compact, m.At(a.Value, hour), m.At(*a.halfWidth, hour))
+	}
 	return render.Compact(m.At(a.Value, hour), m.At(*a.halfWidth, hour))
 }

@@ -36,12 +36,22 @@ func Simulated(r sim.Result) Answer { return Answer{r.Estimate, &r.HalfWidth} }
 
 // Simulate shows a simulation's estimates with their intervals.
 func Simulate(w scenarios.Ward, r sim.Result) render.Document {
+	d, run := simulation(w, phrase.Describe(w), r)
+	d.JSON = resultjson.OfWard(w, run)
+	return d
+}
+
+// simulation is the document of a run but for its JSON, and the run's part of that.
+func simulation(w scenarios.Ward, title string, r sim.Result) (render.Document, render.Record) {
 	a := Simulated(r)
-	tables := a.Tables(phrase.Describe(w), r.WaitThresholdHours)
+	tables := a.Tables(title, r.WaitThresholdHours)
 	tables[0].Notes = []string{
 		fmt.Sprintf("Mode %s, seed %d: %s and %s, in %s with %s of warm-up each.", r.Mode, r.Seed,
 			phrase.Count(r.Days, "day"), phrase.Count(r.Patients, "patient"), phrase.Count(r.Replications, "replication"), phrase.Count(r.Warmup, "day")),
 		"± is a 95% interval; ± ? means that too little was seen to give one.",
+	}
+	if a.ofHospital() {
+		tables[0].Notes = append(tables[0].Notes, "A plain 0 was never seen in this run.")
 	}
 	if r.Estimator == sim.Controlled {
 		tables[0].Notes = append(tables[0].Notes, "Control variates correct the estimates for the luck of the arrivals and stays.")
@@ -51,8 +61,5 @@ func Simulate(w scenarios.Ward, r sim.Result) render.Document {
 		conclusion += fmt.Sprintf(" The run is too short to trust these figures: %s are needed.", phrase.Count(r.DaysNeeded, "day"))
 	}
 	r.Warnings = append(phrase.Caveats(w), r.Warnings...)
-	return render.Document{
-		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "mode", string(r.Mode)),
-		JSON: resultjson.OfWard(w, NewSimulationJSON(r)),
-	}
+	return render.Document{Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "mode", string(r.Mode))}, NewSimulationJSON(r)
 }

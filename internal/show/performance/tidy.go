@@ -11,10 +11,10 @@ import (
 )
 
 // tidy has a row for each hour, of the whole week and then of each weekday, and last a
-// row for each stream. Every hour's row repeats its day's midnight and overall
+// row for each stream and for each part of a hospital. Every hour's row repeats its day's midnight and overall
 // measures. With no hours, a day has one row.
 func (a Answer) tidy(w scenarios.Ward, sourceKey, source string) (t render.Table) {
-	add := func(part Answer, weekday string, hour int, census scenarios.Law, stream string) {
+	add := func(part Answer, weekday string, hour int, census scenarios.Law, columns render.Record) {
 		row := render.Record{{Key: "scenario", Value: w.Name}, {Key: sourceKey, Value: source}}
 		if len(a.Value.Weekdays) > 0 {
 			row.Put("weekday", weekday)
@@ -24,30 +24,32 @@ func (a Answer) tidy(w scenarios.Ward, sourceKey, source string) (t render.Table
 		}
 		for _, added := range []bool{false, true} {
 			if len(a.Value.Hourly) > 0 {
-				row = slices.Concat(row, part.fields("", OfAge(measure.Hourly, added), hour),
-					part.fields("overall_", OfAge(measure.Waits, added), measure.AllHours))
+				row = append(row, part.fields("", OfAge(measure.HourlyOf(a.Value), added), hour)...)
+			}
+			if len(a.Value.Hourly) > 0 || a.ofHospital() {
+				row = append(row, part.fields("overall_", OfAge(measure.WaitsOf(a.Value), added), measure.AllHours)...)
 			}
 			row = append(row, part.fields("midnight_", OfAge(measure.Midnight, added), measure.AllHours)...)
 		}
 		if len(a.Value.Census) > 0 {
 			row = append(row, resultjson.Percentiles(census, measure.InBeds.Key+"_")...)
 		}
-		if len(a.Value.Streams) > 0 {
-			row.Put("stream", stream)
-		}
-		t.AddRecord(row)
+		t.AddRecord(append(row, a.partColumns(columns)...))
 	}
 	for hour := range max(1, len(a.Value.Hourly)) {
-		add(a, "all", hour, pooledCensus(a.Value, hour, scenarios.HoursPerWeek, scenarios.HoursPerDay), "")
+		add(a, "all", hour, pooledCensus(a.Value, hour, scenarios.HoursPerWeek, scenarios.HoursPerDay), nil)
 	}
 	for day := range a.Value.Weekdays {
 		for hour := range max(1, len(a.Value.Hourly)) {
 			at := day*scenarios.HoursPerDay + hour
-			add(a.On(day), spelling.Weekdays[day], hour, pooledCensus(a.Value, at, at+1, 1), "")
+			add(a.On(day), spelling.Weekdays[day], hour, pooledCensus(a.Value, at, at+1, 1), nil)
 		}
 	}
 	for i, s := range a.Value.Streams {
-		add(a.stream(i), "all", noHour, scenarios.Law{}, s.Name)
+		add(a.stream(i), "all", noHour, scenarios.Law{}, append(resultjson.BedFields(measure.GroupBeds, a.Value.Streams, a.halves().Streams, i), render.Field{Key: "stream", Value: s.Name}))
+	}
+	if a.ofHospital() {
+		a.hospitalRows(func(part Answer, columns render.Record) { add(part, "all", noHour, scenarios.Law{}, columns) })
 	}
 	return t
 }

@@ -13,14 +13,19 @@ import (
 
 // Trace begins a CSV of the ward's patients on out, and returns the function that
 // adds one. Times are in days and in full, since rounding could put one on the
-// wrong side of a midnight. Only a mode that honours streams has their columns.
-func Trace(out io.Writer, w scenarios.Ward, mode sim.Mode) (func(sim.Patient) error, error) {
+// wrong side of a midnight. Only a mode that honours streams has their columns, and
+// only a hospital, of which w is the pooled ward, has wards.
+func Trace(out io.Writer, w scenarios.Ward, wards []scenarios.HospitalWard, mode sim.Mode) (func(sim.Patient) error, error) {
 	header, general := "arrival,admission,discharge,replication", mode.Honours()&scenarios.HasStreams != 0
 	if general {
 		header += ",stream,elsewhere"
 	}
+	if wards != nil {
+		header += ",ward"
+	}
 	_, err := io.WriteString(out, header+"\n")
 	names := phrase.Mapped(w.AllStreams(), func(s scenarios.Stream) []byte { return csvField(s.Name) })
+	wardNames := phrase.Mapped(wards, func(w scenarios.HospitalWard) []byte { return csvField(w.Name) })
 	var line []byte
 	return func(p sim.Patient) error {
 		line = line[:0]
@@ -31,6 +36,12 @@ func Trace(out io.Writer, w scenarios.Ward, mode sim.Mode) (func(sim.Patient) er
 		if general {
 			line = append(append(line, ','), names[p.Stream]...)
 			line = strconv.AppendBool(append(line, ','), p.Elsewhere)
+		}
+		if wards != nil {
+			line = append(line, ',')
+			if !p.Elsewhere {
+				line = append(line, wardNames[p.Ward]...)
+			}
 		}
 		line = append(line, '\n')
 		_, err := out.Write(line)

@@ -9,7 +9,15 @@ import (
 )
 
 // Describe gives a ward's name and inputs in one phrase.
-func Describe(w scenarios.Ward) string {
+func Describe(w scenarios.Ward) string { return describe(w, Count(w.Beds, "bed")) }
+
+// DescribeHospital is [Describe] for a hospital.
+func DescribeHospital(h scenarios.Hospital) string {
+	w := h.Pooled()
+	return describe(w, Count(w.Beds, "bed")+" in "+Count(len(h.Wards), "ward"))
+}
+
+func describe(w scenarios.Ward, beds string) string {
 	arrivals := Amount(w.TotalArrivalsPerDay(), "arrival") + " a day"
 	if w.Streams != nil {
 		arrivals = fmt.Sprintf("%s, %s arrivals a day", Count(len(w.Streams), "stream"), render.Significant(w.TotalArrivalsPerDay(), 3))
@@ -18,7 +26,11 @@ func Describe(w scenarios.Ward) string {
 	if w.Features()&scenarios.HasElsewhere != 0 {
 		utilization = "offered utilization" // those placed elsewhere use no bed
 	}
-	return fmt.Sprintf("%s: %s, %s, mean stay %s, %s %s", w.Name, Count(w.Beds, "bed"), arrivals, MeanStay(w), utilization, Utilization(w))
+	text := fmt.Sprintf("%s: %s, %s, mean stay %s, %s %s", w.Name, beds, arrivals, MeanStay(w), utilization, Utilization(w))
+	if w.CleaningHours > 0 {
+		text += " before " + Amount(w.CleaningHours, "hour") + " of cleaning"
+	}
+	return text
 }
 
 // MeanStay words a ward's mean stay: as it was given, or to three digits over several streams.

@@ -3,6 +3,7 @@
 package resultjson
 
 import (
+	"cmp"
 	"encoding/json"
 	"math"
 	"slices"
@@ -46,35 +47,28 @@ func OfWard(w scenarios.Ward, parts ...render.Record) render.Record {
 const Interval = "_ci"
 
 // Solved is the JSON form of values that have no intervals.
-func Solved(p scenarios.Performance) render.Record { return performance(p, nil) }
+func Solved(p scenarios.Performance) render.Record { return performance(p, nil, measure.WaitsOf(p)) }
 
 // Simulated is the JSON form of estimates with their half-widths.
 func Simulated(estimate, halfWidth scenarios.Performance) render.Record {
-	return performance(estimate, &halfWidth)
+	return performance(estimate, &halfWidth, measure.WaitsOf(estimate))
 }
 
-func performance(p scenarios.Performance, halfWidth *scenarios.Performance) render.Record {
+func performance(p scenarios.Performance, halfWidth *scenarios.Performance, waits []*measure.Measure) render.Record {
 	midnight := render.Record{{Key: "first", Value: p.Midnight.First}, {Key: "pmf", Value: numbers(p.Midnight.PMF)}}
 	if halfWidth != nil && len(halfWidth.Midnight.PMF) > 0 {
 		midnight.Put("pmf"+Interval, numbers(halfWidth.Midnight.PMF))
 	}
-	var hourly, weekdays, streams, census []render.Record
+	var hourly, weekdays, census []render.Record
 	for hour := range p.Hourly {
-		hourly = append(hourly, append(render.Record{{Key: "hour", Value: hour}}, Fields(p, halfWidth, "", measure.Hourly, hour)...))
+		hourly = append(hourly, append(render.Record{{Key: "hour", Value: hour}}, Fields(p, halfWidth, "", slices.Concat(measure.OnTheHour, waits), hour)...))
 	}
 	for i, day := range p.Weekdays {
 		var half *scenarios.Performance
 		if halfWidth != nil {
 			half = &halfWidth.Weekdays[i]
 		}
-		weekdays = append(weekdays, performance(day, half))
-	}
-	for i, s := range p.Streams {
-		var half *scenarios.Performance
-		if halfWidth != nil {
-			half = new(Stream(*halfWidth, i))
-		}
-		streams = append(streams, append(render.Record{{Key: "name", Value: s.Name}}, Fields(Stream(p, i), half, "", measure.Waits, measure.AllHours)...))
+		weekdays = append(weekdays, performance(day, half, waits))
 	}
 	for hour, law := range p.Census {
 		census = append(census, censusHour(hour, law))
@@ -82,8 +76,8 @@ func performance(p scenarios.Performance, halfWidth *scenarios.Performance) rend
 	return slices.Concat(render.Record{
 		{Key: "midnight", Value: append(midnight, Fields(p, halfWidth, "", measure.Midnight, measure.AllHours)...)},
 		{Key: "hourly", Value: hourly},
-		render.Given("overall", Fields(p, halfWidth, "", measure.Waits, measure.AllHours), p.Overall != nil),
-	}, ifAny("weekdays", weekdays), ifAny("streams", streams), ifAny("census", census))
+		render.Given("overall", Fields(p, halfWidth, "", waits, measure.AllHours), p.Overall != nil),
+	}, ifAny("weekdays", weekdays), parts(p, *cmp.Or(halfWidth, &scenarios.Performance{})), ifAny("census", census))
 }
 
 // ifAny has the key only for a ward or a method that has such a list.
@@ -94,9 +88,10 @@ func ifAny(key string, list []render.Record) render.Record {
 	return render.Record{{Key: key, Value: list}}
 }
 
-// Stream has the waits of p's stream number i as its overall ones, and no other value.
+// Stream has the waits of p's stream number i as its overall ones, and no other value
+// but the Wards that mark a hospital's.
 func Stream(p scenarios.Performance, i int) scenarios.Performance {
-	stream := scenarios.Performance{Overall: &p.Streams[i].Waits}
+	stream := scenarios.Performance{Overall: &p.Streams[i].Waits, Wards: p.Wards}
 	for _, m := range measure.Midnight {
 		*m.In(&stream, measure.AllHours) = math.NaN()
 	}

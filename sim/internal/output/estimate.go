@@ -148,15 +148,17 @@ func (e *estimator) store(m *measure.Measure, at place, of definition) interval 
 
 // put stores a measure at an hour, and notes any doubt of it. That an event was
 // never seen is no cause for doubt where it cannot happen. And most wards that
-// place patients elsewhere, or as outliers, have hours in which they all but never do.
+// place patients elsewhere, or as outliers, have hours and weekdays in which they all but never do.
 func (e *estimator) put(m *measure.Measure, hour int, when string, of definition) {
 	at := func(p *scenarios.Performance) *float64 { return m.In(p, hour) }
-	if (m == measure.PElsewhere || m == measure.POverflow) && hour != measure.AllHours {
+	displaced := m == measure.PElsewhere || m == measure.POverflow
+	if displaced && hour != measure.AllHours {
 		e.quietly(m, at, of)
 		return
 	}
 	in := e.store(m, at, of)
-	if !Impossible(m, e.kinds...) {
+	neverOnThisWeekday := displaced && e.label != "" && in.estimate == 0
+	if !Impossible(m, e.kinds...) && !neverOnThisWeekday {
 		e.doubts.note(in, Name(m), when, e.label)
 	}
 }

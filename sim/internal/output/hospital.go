@@ -51,7 +51,7 @@ func (e *estimator) hospital(h *scenarios.Hospital) {
 	ofStream, ofSpecialty, ofWard := make([]placeSet, len(h.Streams)), make([]placeSet, len(names)), make([]placeSet, len(h.Wards))
 	for n, p := range places {
 		ofStream[p.Stream].add(n, p)
-		ofSpecialty[specialtyOf[p.Stream]].add(n, p)
+		ofSpecialty[p.Specialty].add(n, p)
 		ofWard[p.Ward].add(n, p)
 		one := []int{n}
 		e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &p.Placements[n].InBeds }, inBeds(one))

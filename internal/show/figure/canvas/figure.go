@@ -29,6 +29,8 @@ type Panel struct {
 	Below *Panel
 	// Tiles make the panel a map.
 	Tiles []Tile
+	// Rows and Columns name the tiles of a grid, which has no axes. It is its figure's only panel.
+	Rows, Columns []string
 	// Bars make it a chart of named amounts, without axes. A row has only such panels, or none.
 	Bars []Bar
 }

@@ -86,6 +86,11 @@ func (f Figure) layout() block {
 	}
 	columns = max(1, min(columns, len(f.Panels)))
 	width := vg.Length(columns) * columnWidth
+	var grid *block
+	if len(f.Panels) == 1 && f.Panels[0].Rows != nil {
+		grid = new(f.Panels[0].grid())
+		width = max(width, grid.width+2*gutter)
+	}
 	head := []block{
 		space(gutter),
 		wrap(textStyle(titleSize, Black), f.Title, width-2*gutter).block(),
@@ -94,6 +99,9 @@ func (f Figure) layout() block {
 	}
 	if !f.LegendEach {
 		head = append(head, legend(entries(f.Panels...), width-2*gutter))
+	}
+	if grid != nil {
+		return stack(width, append(head, space(gutter), *grid, space(gutter))...)
 	}
 	blocks := []block{stack(width, head...)}
 	for row := range slices.Chunk(f.Panels, columns) {

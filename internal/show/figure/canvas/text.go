@@ -66,7 +66,7 @@ func (f Figure) Undrawable() string {
 func (f Figure) names() string {
 	names := []string{f.Title, f.Note}
 	for _, p := range f.Panels {
-		names = append(names, p.Title)
+		names = slices.Concat(names, []string{p.Title}, p.Rows, p.Columns)
 		for _, b := range p.Bars {
 			names = append(names, b.Label)
 		}

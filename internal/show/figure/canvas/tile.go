@@ -32,20 +32,24 @@ const (
 var tileOutline = draw.LineStyle{Color: Vermilion, Width: outlineWidth}
 
 func (p painter) drawTiles() {
-	square := func(t Tile) vg.Rectangle {
+	drawTiles(p.canvas, p.Tiles, func(t Tile) vg.Rectangle {
 		x, y := float64(t.Column), float64(t.Row)
-		return vg.Rectangle{
-			Min: vg.Point{X: p.x(x-0.5) + seam, Y: p.y(y-0.5) + seam},
-			Max: vg.Point{X: p.x(x+0.5) - seam, Y: p.y(y+0.5) - seam},
-		}
+		return vg.Rectangle{Min: vg.Point{X: p.x(x - 0.5), Y: p.y(y - 0.5)}, Max: vg.Point{X: p.x(x + 0.5), Y: p.y(y + 0.5)}}
+	})
+}
+
+func drawTiles(c draw.Canvas, tiles []Tile, cell func(Tile) vg.Rectangle) {
+	square := func(t Tile) vg.Rectangle {
+		r, inset := cell(t), vg.Point{X: seam, Y: seam}
+		return vg.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}
 	}
 	legible := true
-	for _, t := range p.Tiles {
+	for _, t := range tiles {
 		size := square(t).Size()
 		legible = legible && size.Y > numberSize && size.X > textStyle(numberSize, Black).Width(t.Label)
 	}
-	for _, t := range p.Tiles {
-		box := draw.Canvas{Canvas: p.canvas.Canvas, Rectangle: square(t)}
+	for _, t := range tiles {
+		box := draw.Canvas{Canvas: c.Canvas, Rectangle: square(t)}
 		box.SetColor(t.Shade.Fill)
 		box.Fill(box.Path())
 		if legible {
@@ -54,10 +58,10 @@ func (p painter) drawTiles() {
 			label.draw(box, box.Center().Add(vg.Point{Y: label.height() / 2}))
 		}
 	}
-	for _, t := range p.Tiles {
+	for _, t := range tiles {
 		if t.Outlined != "" {
-			p.canvas.SetLineStyle(tileOutline)
-			p.canvas.Stroke(square(t).Path())
+			c.SetLineStyle(tileOutline)
+			c.Stroke(square(t).Path())
 		}
 	}
 }
