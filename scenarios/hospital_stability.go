@@ -3,6 +3,7 @@ package scenarios
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
@@ -47,15 +48,20 @@ func (h Hospital) checkLoads() error {
 			n.link(p.Stream, beds(p.Ward), math.Inf(1))
 		}
 	}
+	stuck := make([]bool, streams)
 	for i, s := range h.Streams {
 		if s.ElsewhereAfterHours != nil {
 			continue
 		}
-		if reached := n.send(i, sink, s.Load()*flowMargin); reached != nil {
-			return h.overload(reached)
+		reached := n.send(i, sink, s.Load()*flowMargin)
+		for other := 0; reached != nil && other <= i; other++ {
+			stuck[other] = stuck[other] || reached[other]
 		}
 	}
-	return nil
+	if !slices.Contains(stuck, true) {
+		return nil
+	}
+	return h.overload(stuck)
 }
 
 // overload is the error for the chosen streams. It is nil if one ward with all their beds

@@ -60,15 +60,15 @@ var (
 		shade canvas.Shade
 	}{
 		{1, canvas.Shade{Rank: 1, Name: "under 1 outlier", Fill: color.RGBA{R: 0xfe, G: 0xe6, B: 0xce, A: 0xff}, Ink: canvas.Black}},
-		{3, canvas.Shade{Rank: 2, Name: "1 to 3", Fill: color.RGBA{R: 0xfd, G: 0xa0, B: 0x55, A: 0xff}, Ink: canvas.Black}},
-		{math.Inf(1), canvas.Shade{Rank: 3, Name: "3 or more", Fill: color.RGBA{R: 0xa6, G: 0x36, B: 0x03, A: 0xff}, Ink: color.White}},
+		{3, canvas.Shade{Rank: 2, Name: "1 to 3 outliers", Fill: color.RGBA{R: 0xfd, G: 0xa0, B: 0x55, A: 0xff}, Ink: canvas.Black}},
+		{math.Inf(1), canvas.Shade{Rank: 3, Name: "3 or more outliers", Fill: color.RGBA{R: 0xa6, G: 0x36, B: 0x03, A: 0xff}, Ink: color.White}},
 	}
 )
 
 // WhoLiesWhere has a row for each ward and a column for each specialty.
 func WhoLiesWhere(g BedGrid) canvas.Figure {
 	f := canvas.Figure{
-		Title: g.Title, Note: fmt.Sprintf("Mean patients in beds, by ward and specialty. A blank has under %v.", fewestShown),
+		Title: g.Title, Note: fmt.Sprintf("Mean patients by ward and specialty. A blank is under %v.", fewestShown),
 		Description: "A grid of the mean number of each specialty's patients in each ward, with the outliers shaded by their number.",
 	}
 	bySpecialty, byWard := make([]float64, len(g.Specialties)), make([]float64, len(g.Wards))

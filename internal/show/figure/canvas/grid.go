@@ -10,6 +10,8 @@ import (
 // The measures of a grid, in points.
 const (
 	gridRow, narrowestColumn, widestColumn vg.Length = 13, 21, 60
+	// levelColumn is the narrowest column in which a name may be wrapped.
+	levelColumn vg.Length = 50
 	// longestName is the room for the name of a row or a column.
 	longestName vg.Length = 130
 )
@@ -21,9 +23,14 @@ func (p Panel) grid() block {
 	columns, top := shortNames(p.Columns)
 	left += labelGap
 	step := max(narrowestColumn, min(widestColumn, (columnWidth-2*gutter-left)/vg.Length(len(columns))))
-	level := top+labelGap <= step
+	level := top+labelGap <= step || step >= levelColumn && top <= 2*step
 	if level {
-		top = leading * smallSize
+		top = 0
+		for i, name := range p.Columns {
+			columns[i] = wrap(columns[i].style, name, step-labelGap)
+			columns[i].style.XAlign = draw.XCenter
+			top = max(top, columns[i].height())
+		}
 	}
 	top += labelGap
 	return block{width: left + step*vg.Length(len(columns)), height: top + gridRow*vg.Length(len(rows)), draw: func(c draw.Canvas) {
@@ -34,7 +41,7 @@ func (p Panel) grid() block {
 			name.draw(c, corner(0, i).Sub(vg.Point{X: labelGap + name.width(), Y: (gridRow - name.height()) / 2}))
 		}
 		for i, name := range columns {
-			at := vg.Point{X: (step - name.width()) / 2, Y: top}
+			at := vg.Point{X: step / 2, Y: name.height() + labelGap}
 			if !level {
 				name.style.Rotation, at = math.Pi/2, vg.Point{X: (step - name.height()) / 2, Y: labelGap}
 			}
