@@ -1,0 +1,174 @@
+package simlog
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wardsim/wardsim/internal/export/sheet"
+	"github.com/wardsim/wardsim/internal/text/spelling"
+)
+
+// mostTitleRows is how far down a sheet its header may be.
+const mostTitleRows = 100
+
+// table reads the cells of a log's rows by their roles.
+type table struct {
+	columns
+	sheet sheet.Sheet
+	row   sheet.Row
+	// headers counts the times that the header came again, as when runs' files are joined.
+	headers int
+	// err is the first fault in a cell.
+	err error
+}
+
+// findTable takes the first sheet that has a log's header. Failing that, it says what
+// is lacking from the likeliest: the first of the widest rows.
+func findTable(book sheet.Book, o Options) (*table, error) {
+	refusal, widest := errors.New("it has no rows; give a log with a row for each patient or event"), 0
+	for _, s := range book.Sheets {
+		for range mostTitleRows {
+			row, err := s.Next()
+			if errors.Is(err, io.EOF) {
+				break
+			} else if err != nil {
+				return nil, err
+			}
+			c, err := findColumns(row.Cells, o)
+			if err == nil {
+				return &table{columns: c, sheet: s}, nil
+			}
+			if names := slices.DeleteFunc(c.header, isBlank); len(names) > widest && !slices.ContainsFunc(names, isNumber) {
+				const shown = 20
+				widest, refusal = len(names), fmt.Errorf("%w. Its columns are %s", err, spelling.And(spelling.FirstFew(names, shown, strconv.Quote)))
+			} else if widest == 0 {
+				refusal = fmt.Errorf("%w. It seems to have no header", err)
+			}
+		}
+	}
+	return nil, refusal
+}
+
+func isBlank(cell string) bool { return cell == "" }
+
+func isNumber(cell string) bool {
+	_, err := strconv.ParseFloat(cell, 64)
+	return err == nil
+}
+
+// next moves to the next row of data. After the last, err is nil unless something failed.
+func (t *table) next(ctx context.Context) bool {
+	for t.err == nil {
+		t.row, t.err = t.sheet.Next()
+		switch {
+		case errors.Is(t.err, io.EOF):
+			t.err = nil
+			return false
+		case t.err != nil:
+		case ctx.Err() != nil:
+			t.err = ctx.Err()
+		case slices.Equal(t.row.Cells, t.header):
+			t.headers++
+		case t.wanted():
+			return true
+		}
+	}
+	return false
+}
+
+// wanted passes over empty rows, notes of one cell, and the rows that --where leaves out.
+func (t *table) wanted() bool {
+	first := slices.IndexFunc(t.row.Cells, func(cell string) bool { return cell != "" })
+	if first < 0 || !slices.ContainsFunc(t.row.Cells[first+1:], func(cell string) bool { return cell != "" }) && !isNumber(t.row.Cells[first]) {
+		return false
+	}
+	for column, value := range t.where {
+		if column >= len(t.row.Cells) || !strings.EqualFold(t.row.Cells[column], value) {
+			return false
+		}
+	}
+	return true
+}
+
+// text is the cell, or empty if the log has no such column.
+func (t *table) text(r role) string {
+	if column := t.of[r]; column >= 0 && column < len(t.row.Cells) {
+		return t.row.Cells[column]
+	}
+	return ""
+}
+
+// word is the cell in lower case.
+func (t *table) word(r role) string { return strings.ToLower(t.text(r)) }
+
+// missing are the ways in which Python, R and spreadsheets write that there is no value.
+var missing = []string{"", "na", "nan", "none", "null", "false", "<na>", "n/a", "#n/a", "-", "inf", "+inf"}
+
+// label is a cell that names something.
+func (t *table) label(r role) string {
+	if text := t.text(r); text != "NA" && text != "nan" && text != "None" {
+		return text
+	}
+	return ""
+}
+
+func (t *table) run() string {
+	if t.has(run) {
+		return t.text(run)
+	}
+	return strconv.Itoa(t.headers + 1)
+}
+
+// number is NaN for a cell with no value.
+func (t *table) number(r role) float64 {
+	text := t.text(r)
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil && text != "" {
+		x, err = strconv.ParseFloat(t.withPoint(text), 64)
+	}
+	if err == nil && !math.IsInf(x, 0) {
+		return x
+	}
+	if !slices.Contains(missing, t.word(r)) {
+		t.refuse(r, "a number; a log's times are numbers, counted from midnight as a Monday begins")
+	}
+	return math.NaN()
+}
+
+// withPoint rewrites a number that has a decimal comma, or marks between its thousands.
+// A lone comma is a decimal one, but for 1,234 in a file whose cells are parted by commas.
+func (t *table) withPoint(text string) string {
+	comma := strings.LastIndexByte(text, ',')
+	thousands := strings.Count(text, ",") > 1 || t.sheet.Separator == ',' && len(text)-comma == len(",000") && comma <= len("000") && text[0] != '0'
+	if comma > strings.LastIndexByte(text, '.') && !thousands {
+		text = strings.ReplaceAll(text[:comma], ".", "") + "." + text[comma+1:]
+	}
+	return groupMarks.Replace(text)
+}
+
+var groupMarks = strings.NewReplacer(",", "", " ", "", "'", "", "\u00a0", "", "\u202f", "")
+
+func (t *table) truth(r role) bool {
+	switch t.word(r) {
+	case "true", "t", "yes", "y", "1", "1.0":
+		return true
+	case "f", "no", "n", "0", "0.0":
+	default:
+		if !slices.Contains(missing, t.word(r)) {
+			t.refuse(r, "true or false")
+		}
+	}
+	return false
+}
+
+func (t *table) refuse(r role, want string) {
+	if t.err == nil {
+		t.err = fmt.Errorf("line %d: column %q has %.40q, which is not %s", t.row.Line, t.header[t.of[r]], t.text(r), want)
+	}
+}
