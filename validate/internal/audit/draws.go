@@ -175,7 +175,7 @@ func (s *streamDraws) testLittle(f *Finding) {
 		}
 	}
 	gap, days := math.Abs(s.stayed-want), float64(len(s.arrivalsByDay))
-	f.note(2*math.Exp(-gap*gap/2/(variance+float64(s.longest)*(gap+timeRounding)/3)), func() string {
+	f.note(bernstein(gap-timeRounding, variance, float64(s.longest)), func() string {
 		return s.label(fmt.Sprintf("%.5g beds were in use, where admissions × mean stay is %.5g", s.stayed/days, want/days))
 	})
 }

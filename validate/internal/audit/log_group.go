@@ -1,0 +1,136 @@
+package audit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/validate/internal/direct"
+)
+
+// group is the streams that a log does not tell apart: one, or all of a pooled log.
+type group struct {
+	streams []direct.Stream
+	// prefix begins what is said of one stream among several.
+	prefix string
+	// cycle is the days after which the rates repeat, and clustering the largest dispersion, or 1.
+	cycle      int
+	clustering float64
+	// independent says that a patient's stream owes nothing to the other patients: there is
+	// only one, or all are Poisson.
+	independent bool
+	// leaving is the law of the time of discharge, if all count midnights and share it.
+	leaving                           *direct.Profile
+	shortestPatience, longestPatience float64
+	// lingering[k] bounds the mean number in beds who will still be there k days later.
+	lingering []float64
+}
+
+func groupsOf(streams []Stream, pooled bool) (groups []*group) {
+	var all []direct.Stream
+	for _, s := range streams {
+		all = append(all, s.Stream)
+	}
+	if pooled || len(all) == 1 {
+		return []*group{newGroup(all, "")}
+	}
+	for i, s := range all {
+		groups = append(groups, newGroup(all[i:i+1], fmt.Sprintf("in stream %q, ", s.Name)))
+	}
+	return groups
+}
+
+func newGroup(streams []direct.Stream, prefix string) *group {
+	g := &group{streams: streams, prefix: prefix, clustering: 1, independent: true, shortestPatience: Never}
+	if first := streams[0].InMidnights; first != nil {
+		g.leaving = &first.DischargeTimes
+	}
+	for _, s := range streams {
+		g.cycle, g.clustering = max(g.cycle, len(s.Rates)), max(g.clustering, s.Dispersion)
+		g.shortestPatience, g.longestPatience = min(g.shortestPatience, s.Patience), max(g.longestPatience, s.Patience)
+		g.independent = g.independent && (len(streams) == 1 || s.Dispersion == 1)
+		if g.leaving != nil && (s.InMidnights == nil || s.InMidnights.DischargeTimes != *g.leaving) {
+			g.leaving = nil
+		}
+	}
+	return g
+}
+
+func meanRate(s *direct.Stream) float64 { return floats.Sum(s.Rates) / float64(len(s.Rates)) }
+
+// due is the mean number of a stream's arrivals between two times.
+func due(s *direct.Stream, from, to float64) (mean float64) {
+	for day := dayOf(from); float64(day) < to; day++ {
+		mean += s.Rates[modulo(day, len(s.Rates))] * shareBetween(&s.ArrivalTimes[modulo(day, daysPerWeek)], day, from, to)
+	}
+	return mean
+}
+
+// shareBetween is the share of one day's profile that lies between two times.
+func shareBetween(p *direct.Profile, day int, from, to float64) float64 {
+	return p.CDF((to-float64(day))*hoursPerDay) - p.CDF((from-float64(day))*hoursPerDay)
+}
+
+func (g *group) due(from, to float64) (mean float64) {
+	for i := range g.streams {
+		mean += due(&g.streams[i], from, to)
+	}
+	return mean
+}
+
+// expectUnseen works out how many patients a log may lack at its ends. If the stays are
+// wrong, their law is no guide to that. Then the log's own stays count too, doubled,
+// since the longest are the very ones that it lacks.
+func (l *Log) expectUnseen(runs []Run, staysAreWrong bool) {
+	const negligible, mostDays = 1e-12, 100 * 365
+	for _, g := range l.groups {
+		for _, s := range g.streams {
+			for day := range min(s.Horizon(negligible)+2, mostDays) {
+				longer := 0.0
+				for weekday := range daysPerWeek {
+					longer = max(longer, s.Outlasts(weekday, day-int(indicator(day > 0 && s.InHours == nil))))
+				}
+				g.addLingering(day, slices.Max(s.Rates)*longer)
+			}
+		}
+	}
+	var days float64
+	for _, run := range runs {
+		days += max(1, run.lastArrival()-run.Patients[0].Arrival)
+	}
+	for _, run := range runs {
+		for _, p := range run.Patients {
+			if staysAreWrong && p.inBed() {
+				stay := min(p.Discharge, run.end) - p.Admission
+				for day := range int(min(math.Ceil(2*stay), mostDays)) {
+					l.groups[p.Stream].addLingering(day, 1/days)
+				}
+			}
+		}
+	}
+	for _, g := range l.groups {
+		for day := len(g.lingering) - 2; day >= 0; day-- {
+			g.lingering[day] += g.lingering[day+1]
+		}
+	}
+}
+
+func (g *group) addLingering(day int, mean float64) {
+	if day == len(g.lingering) {
+		g.lingering = append(g.lingering, 0)
+	}
+	g.lingering[day] += mean
+}
+
+// lingering bounds the chance that anyone in a bed will still be there so many days later.
+func (l *Log) lingering(days float64) (chance float64) {
+	if days < 0 {
+		return 1
+	}
+	for _, g := range l.groups {
+		chance += g.lingering[min(int(days), len(g.lingering)-1)]
+	}
+	return chance
+}
