@@ -17,6 +17,7 @@ type validateFlags struct {
 	out          output
 	plot         figureFlags
 	programs     solverFlags
+	logs         logFlags
 	settings     validate.Settings
 	against      []string
 	full, strict bool
@@ -44,6 +45,7 @@ With --against or --solver, judge your own work instead:
   wardsim validate ward-66 --beds 64 --days 1e7
   wardsim validate ward-500 --tolerance 0.1
   wardsim validate --against answer.json --against estimates.json
+  wardsim validate ward.yaml --against log.csv --time-unit minutes
   wardsim validate --solver "python3 mine.py" --tolerance 1e-6`,
 		Args: takes(0, anyNumber, fmt.Sprintf("at most %d scenarios", anyNumber)),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
@@ -71,6 +73,7 @@ With --against or --solver, judge your own work instead:
 	seedFlag(cmd, &f.settings.Seed)
 	workersFlag(cmd, &f.settings.Workers)
 	thresholdFlag(cmd, &f.settings.WaitThresholdHours)
+	f.logs.add(cmd)
 	f.ward.add(cmd)
 	f.out.add(cmd)
 	f.plot.add(cmd, gather.Theorem1)

@@ -101,6 +101,9 @@ func (f *validateFlags) judgeFile(cmd *cobra.Command, path, scenario string) (ve
 		source = file
 	}
 	content := bufio.NewReader(source)
+	if scenario != "" && !isJSON(path, content) {
+		return f.judgeLog(cmd, path, content, scenario)
+	}
 	answer, err := f.readAnswer(cmd, path, content, scenario)
 	if err != nil {
 		return verdict.Judged{}, canvas.Figure{}, err
