@@ -44,7 +44,7 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 	if f.settings.Tolerance != 0 && len(f.against) == 1 || f.plot.kind != gather.Overview {
 		return judged, drawn, usageError(cmd, errors.New("a log has one figure, and its limits come from its size; leave out --figure and --tolerance"))
 	}
-	scenario, err := f.ward.load(cmd, name)
+	scenario, err := f.ward.loadAny(cmd, name)
 	if err != nil {
 		return judged, drawn, err
 	}

@@ -138,7 +138,7 @@ func (t *table) readEvents(ctx context.Context, named map[string]string, yield f
 func (l *eventLog) patient(stay pairing.Stay[uint16]) Patient {
 	came, admitted, left := stay[pairing.Arrival], stay[pairing.Admission], cmp.Or(stay[pairing.Discharge], stay[pairing.Departure])
 	p := Patient{
-		Stream: l.labels[came.Data].stream,
+		Stream:  l.labels[came.Data].stream,
 		Arrival: came.Time, Admission: math.NaN(), Discharge: math.NaN(), Elsewhere: admitted == nil && left != nil,
 	}
 	p.Run, p.ID = l.identify(came.Who)

@@ -109,8 +109,8 @@ func (l *Log) Judge(ctx context.Context) (Verdict, error) {
 	return v, err
 }
 
-func (v *Verdict) remark(format string, args ...any) {
-	v.Remarks = append(v.Remarks, fmt.Sprintf(format, args...))
+func (v *Verdict) remark(text string) {
+	v.Remarks = append(v.Remarks, text)
 }
 
 func (l *Log) level() float64 { return l.FalseAlarmRate / chanceFindings }

@@ -27,7 +27,7 @@ func (t total) test(f *Finding, prefix string) {
 type groupArrivals struct {
 	*group
 	total
-	clock
+	clock                        clock
 	weekHours, weekdays, seasons *dial
 	// byCycleDay counts the arrivals on each day of the cycle, and laws has their law.
 	byCycleDay []float64
@@ -197,7 +197,7 @@ func (a *groupArrivals) testPatterns(hours, minutes, weekdays, seasons *Finding)
 		mean := a.due(start, start+1)
 		for hour := 0; mean > 0 && hour < hoursPerDay; hour++ {
 			expected := count / mean * a.due(start+float64(hour)/hoursPerDay, start+float64(hour+1)/hoursPerDay)
-			a.hours.expected[hour] += expected
+			a.clock.hours.expected[hour] += expected
 			a.weekHours.expected[day%daysPerWeek*hoursPerDay+hour] += expected
 		}
 	}

@@ -30,7 +30,7 @@ func outlasts(s *direct.Stream, admission, time, gone float64) float64 {
 // groupStays is what a group's stays show.
 type groupStays struct {
 	*group
-	clock
+	clock       clock
 	law, spread uniformity
 	byWeekday   [daysPerWeek]uniformity
 	dependences [len(staysDependOn)]dependence
@@ -102,7 +102,7 @@ func newGroupStays(g *group) *groupStays {
 		s.seen[day].byStream = make([]float64, len(g.streams))
 	}
 	for hour := 0; g.leaving != nil && hour < hoursPerDay; hour++ {
-		s.hours.expected[hour] = g.leaving[hour+1] - g.leaving[hour]
+		s.clock.hours.expected[hour] = g.leaving[hour+1] - g.leaving[hour]
 	}
 	if !g.independent {
 		s.law.clustering, s.spread.clustering = g.clustering, g.clustering
