@@ -32,7 +32,7 @@ func (v *validation) checkAmpleBeds(ctx context.Context) error {
 	unlimited := v.Solutions[0]
 	if unlimited.Method != analytic.Unlimited {
 		var err error
-		unlimited, err = v.solve(ctx, v.Ward, analytic.Settings{Method: analytic.Unlimited})
+		unlimited, err = v.solve(ctx, withoutCleaning(v.Ward), analytic.Settings{Method: analytic.Unlimited})
 		if err != nil {
 			return v.unlessRefusal(err)
 		}
@@ -40,7 +40,7 @@ func (v *validation) checkAmpleBeds(ctx context.Context) error {
 	v.checkCensus(unlimited)
 
 	// Twice the largest count on the hour leaves room for a peak between two hours.
-	ample, largest := v.Ward, 1
+	ample, largest := withoutCleaning(v.Ward), 1
 	for _, law := range unlimited.Census {
 		largest = max(largest, law.Last())
 	}
@@ -100,10 +100,14 @@ func (v *validation) checkCensus(s analytic.Solution) {
 	worst := newLargestGap(name, 1)
 	for hour, law := range s.Census {
 		sd := max(1, math.Sqrt(want[hour][1]))
+		// The solver's own error may lie at any count that it lists, and in a census that
+		// hardly varies those are many standard deviations away.
+		reach := max(want[hour][0]-float64(law.First), float64(law.Last())-want[hour][0])
 		for k, got := range direct.MomentsOf(law) {
 			// A long tail makes the third moment many times sd³.
 			scale := max(math.Pow(sd, float64(k+1)), math.Abs(want[hour][k])*direct.Indicator(k > 0))
-			worst.consider(math.Abs(got-want[hour][k])/scale/censusBound[k], "as a share of its error bound; worst is the %s on %s at %02d:00: %.9g, against %.9g",
+			bound := scale*censusBound[k] + min(s.ErrorEstimate, exactLawBound)*math.Pow(reach, float64(k+1))
+			worst.consider(math.Abs(got-want[hour][k])/bound, "as a share of its error bound; worst is the %s on %s at %02d:00: %.9g, against %.9g",
 				[]string{"mean", "variance", "third moment"}[k], spelling.Weekdays[hour/scenarios.HoursPerDay], hour%scenarios.HoursPerDay, got, want[hour][k])
 		}
 	}

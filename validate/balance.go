@@ -14,9 +14,9 @@ const littleLimit = 2 * exactHourlyBound
 
 // fillsLoad reports whether a ward has Λm beds in use at midnight, on average.
 // Otherwise some patients are never in a bed at midnight, or how long they stay
-// depends on when they get one.
+// depends on when they get one, or some wait while a bed is cleaned.
 func fillsLoad(w scenarios.Ward) bool {
-	return w.Features()&(scenarios.HasElsewhere|scenarios.HasStayHours|scenarios.HasWeekdayDischarges) == 0
+	return w.Features()&(scenarios.HasElsewhere|scenarios.HasStayHours|scenarios.HasWeekdayDischarges|scenarios.HasCleaning) == 0
 }
 
 // occupancy is E min(X, N)/N. Admissions balance discharges, so in a steady state it is

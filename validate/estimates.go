@@ -100,16 +100,20 @@ func (e Estimates) families(truth scenarios.Performance) (families []family) {
 	return families
 }
 
+func (e Estimates) batches() int {
+	if e.Batches < 2 {
+		return usualBatches
+	}
+	return e.Batches
+}
+
 // sample works an estimate's standard error back from its half-width. With no half-width,
 // or one of 0, only the bound that holds for any distribution can reject it.
-func (e Estimates) sample(m statistic) sample {
+func (e Estimates) sample(m statistic, standardErrors95 float64) sample {
 	s := sampleOf(m, sim.Result{Estimate: e.Estimate})
-	s.replications = e.Batches
-	if e.Batches < 2 {
-		s.replications = usualBatches
-	}
+	s.replications = e.batches()
 	if halfWidth := m.of(e.HalfWidth); halfWidth > 0 {
-		s.standardError = halfWidth / student95(s.replications)
+		s.standardError = halfWidth / standardErrors95
 		if e.Days > 0 {
 			s.standardError = math.Hypot(s.standardError, rareDayAllowance(m.unit(), s.estimate, e.Days, e.Estimate))
 		}
@@ -130,18 +134,21 @@ type comparison struct {
 func (e Estimates) compare(f family, truth sim.Result, falseAlarmRate float64) (Check, []comparison) {
 	rate := falseAlarmRate / float64(testsPerStatistic*len(f.statistics))
 	worst := largestGap{judge(f.name, -1, zScore(rate), "")}
+	// The quantiles are costly, and the same for every statistic.
+	gotMargin, wantMargin, want95 := student(e.batches()).Quantile(1-rate/2), student(len(truth.Batches)).Quantile(1-rate/2), student95(len(truth.Batches))
+	got95 := student95(e.batches())
 	var all []comparison
 	for _, m := range f.statistics {
-		got, want := e.sample(m), sampleOf(m, truth)
+		got, want := e.sample(m, got95), sampleOf(m, truth)
 		pValue := got.pValue(want.estimate)
 		if truth.Batches != nil {
 			pValue = got.pValueAgainst(want)
 		}
 		worst.consider(zScore(pValue), "in standard errors; worst is %s: %.5g%s, against %.5g%s",
-			m.name, got.estimate, plusOrMinus(m.of(e.HalfWidth)), want.estimate, plusOrMinus(want.margin(0.05)))
+			m.name, got.estimate, plusOrMinus(m.of(e.HalfWidth)), want.estimate, plusOrMinus(want95*want.standardError))
 		c := comparison{m, got.estimate, want.estimate, math.Inf(1)}
 		if got.standardError > 0 {
-			c.margin = got.margin(rate) + want.margin(rate)
+			c.margin = gotMargin*got.standardError + wantMargin*want.standardError
 		}
 		all = append(all, c)
 	}

@@ -44,6 +44,11 @@ func hardWards() (wards []hardWard) {
 			ArrivalProfile: week, DischargeProfile: leaving, WeekdayDischarges: discharges,
 		}, 4},
 		hardWard{scenarios.Ward{
+			Name: "equal-days", Beds: 8, ArrivalsPerDay: 3, MeanLOSDays: 2, ArrivalProfile: slices.Repeat(day, scenarios.DaysPerWeek),
+		}, 6},
+		hardWard{scenarios.Ward{Name: "full-weekend", Beds: 25, ArrivalsPerDay: 7, MeanLOSDays: 3.5, WeekdayDischarges: []float64{10, 11, 11, 11, 13, 6, 4}}, 6},
+		hardWard{scenarios.Ward{Name: "cleaning", Beds: 8, ArrivalsPerDay: 2, MeanLOSDays: 2.5, DischargeProfile: leaving, CleaningHours: 9.5}, 6},
+		hardWard{scenarios.Ward{
 			Name: "own-stays", Beds: 24, ArrivalsPerDay: 5, ArrivalProfile: day, DischargeProfile: leaving, WeekdayArrivals: weekdays,
 		}.WithLOSWeights([]float64{6, 0, 5, 3, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1}), 6},
 		hardWard{scenarios.Ward{
@@ -69,10 +74,25 @@ func hardWards() (wards []hardWard) {
 // and still be simulated in a steady state. Its traces need none.
 const slowestHardWard = 5000
 
-func (h harness) checkHardWards(ctx context.Context, s Settings) ([]WardReport, error) {
-	var planned []*validation
+// checkHardWards checks the hard wards, and then those that the seed draws.
+func (h harness) checkHardWards(ctx context.Context, s Settings) (hard, drawn []WardReport, err error) {
 	wards := hardWards()
-	for _, w := range wards {
+	fixed := len(wards)
+	for number := range uint64(drawnWards) {
+		wards = append(wards, hardWard{drawWard(s.Seed, number+1), scenarios.DefaultWaitThresholdHours})
+	}
+	reports, err := h.checkBriefly(ctx, wards, fixed, s)
+	if err != nil {
+		return nil, nil, err
+	}
+	return reports[:fixed:fixed], reports[fixed:], nil
+}
+
+// checkBriefly takes so many of the wards, from the first, to be within reach of every check.
+func (h harness) checkBriefly(ctx context.Context, wards []hardWard, withinReach int, s Settings) ([]WardReport, error) {
+	var planned []*validation
+	for i, w := range wards {
+		h.withinReach = i < withinReach
 		v := h.newValidation(w.Ward, Settings{Seed: s.Seed, Workers: s.sharedBy(len(wards)).Workers, WaitThresholdHours: &w.thresholdHours})
 		if sim.RelaxationDays(w.Ward)*w.TotalArrivalsPerDay() <= slowestHardWard {
 			if err := v.planRuns(ctx); err != nil {

@@ -36,6 +36,8 @@ type effort struct {
 	checksOnly bool
 	// extras adds the checks that only the hard wards get.
 	extras bool
+	// controlled adds the checks of the controlled estimator.
+	controlled bool
 	// withinReach is for wards that every method, mode and check is known to take.
 	withinReach bool
 }
@@ -56,6 +58,8 @@ const (
 	forCoverage
 )
 
+const streamsOfAPurpose = 1 << 32
+
 // stream gives each size of ward, mode and purpose its own random numbers.
 func stream(w scenarios.Ward, mode sim.Mode, p purpose) uint64 {
 	dayByDay := []sim.Mode{sim.Original, sim.CoinToss, sim.Counts}
@@ -63,7 +67,7 @@ func stream(w scenarios.Ward, mode sim.Mode, p purpose) uint64 {
 	if i < 0 {
 		i = len(dayByDay) * (scenarios.MaxBeds + 1)
 	}
-	return uint64(p)<<32 + uint64(w.Beds*len(dayByDay)+i)
+	return uint64(p)*streamsOfAPurpose + uint64(w.Beds*len(dayByDay)+i)
 }
 
 // modesFor lists the modes that honour a ward, the default one first.

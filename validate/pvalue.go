@@ -125,11 +125,6 @@ func (s sample) tTest(want float64) float64 {
 	return 2 * student(s.replications).CDF(-gap/s.standardError)
 }
 
-// margin is the half-width of Student's interval of level 1 − rate.
-func (s sample) margin(rate float64) float64 {
-	return s.standardError * student(s.replications).Quantile(1-rate/2)
-}
-
 func student(replications int) distuv.StudentsT {
 	return distuv.StudentsT{Sigma: 1, Nu: float64(max(1, replications-1))}
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-// The false-alarm rates of a run's wards, and of its hard wards. Theorem 1 has 0.002
+// The false-alarm rates of a run's wards, and of its hard and drawn wards. Theorem 1 has 0.002
 // more. The rest of the promised 0.01 is a margin for the t-test, which is only
 // approximate so far out in its tails.
 const (
@@ -60,7 +60,7 @@ type Report struct {
 	// Conclusive is false if every check passed, but some ward's runs were too short
 	// to show any but a gross fault.
 	Conclusive bool
-	// Checks are those of all the Wards, then of HardWards, then of Convergence.
+	// Checks are those of all the Wards, then of HardWards and DrawnWards, then of Convergence.
 	Checks []Check
 	Seed   uint64
 	Wards  []WardReport
@@ -71,6 +71,8 @@ type Report struct {
 	Convergence *Convergence
 	// NotCovered are the wards that a [Solver] declined. They are not among the Wards.
 	NotCovered []scenarios.Ward
+	// DrawnWards are checked as HardWards are, but the seed chooses them. See [DrawnWard].
+	DrawnWards []WardReport
 }
 
 // Failures returns the checks that did not pass.
@@ -105,16 +107,16 @@ type harness struct {
 
 // The efforts for a ward that was asked for, and for those of the default run.
 var (
-	fullEffort     = effort{tracedPatients: 500_000, budget: 3e8}
-	presetEffort   = effort{firstCut: 0.6, othersCut: 0.9, tracedPatients: 200_000, budget: 1.5e8}
-	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true, extras: true}
+	fullEffort     = effort{tracedPatients: 500_000, budget: 3e8, controlled: true}
+	presetEffort   = effort{firstCut: 0.6, othersCut: 0.9, tracedPatients: 200_000, budget: 1.5e8, controlled: true}
+	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true, extras: true, controlled: true}
 )
 
 var product = harness{sim.Run, analytic.Solve, fullEffort}
 
 // Run checks each ward as [Ward] does, under one false-alarm rate for them all.
 // With no wards it checks the note's presets and acute-unit, then a set of hard
-// wards, and then Theorem 1 as [Converge] does.
+// wards and some drawn from the seed, and then Theorem 1 as [Converge] does.
 func Run(ctx context.Context, wards []scenarios.Ward, s Settings) (Report, error) {
 	if len(wards) > 0 {
 		return product.wards(ctx, wards, s)
@@ -133,12 +135,11 @@ func Run(ctx context.Context, wards []scenarios.Ward, s Settings) (Report, error
 		last.Notes, last.Warnings = append(last.Notes, last.Warnings...), nil
 	}
 	h.effort, s.Progress = hardWardEffort, within(progress, presetsEnd, hardWardsEnd)
-	h.withinReach = true
-	report.HardWards, err = h.checkHardWards(ctx, s)
+	report.HardWards, report.DrawnWards, err = h.checkHardWards(ctx, s)
 	if err != nil {
 		return Report{}, err
 	}
-	for _, ward := range report.HardWards {
+	for _, ward := range slices.Concat(report.HardWards, report.DrawnWards) {
 		report.addChecks(ward.Checks)
 	}
 	theorem, err := Converge(ctx, ConvergeSettings{Seed: s.Seed, Workers: s.Workers, Progress: within(progress, hardWardsEnd, 1)})
@@ -159,6 +160,9 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 	var seen []sim.Mode
 	for _, w := range wards {
 		v := h.newValidation(w, s.sharedBy(len(wards)))
+		if _, drawn := DrawnWard(w.Name); drawn { // so that whatever it failed in the default run is checked again
+			v.extras = true
+		}
 		if err := v.planRuns(ctx); err != nil {
 			return Report{}, err
 		}

@@ -85,5 +85,5 @@ func sameKeys(a, b scenarios.Ward) bool {
 		}
 		return list
 	}
-	return a.Beds == b.Beds && len(a.Caveats) == len(b.Caveats) && reflect.DeepEqual(streams(a), streams(b))
+	return a.Beds == b.Beds && a.CleaningHours == b.CleaningHours && len(a.Caveats) == len(b.Caveats) && reflect.DeepEqual(streams(a), streams(b))
 }

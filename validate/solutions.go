@@ -1,9 +1,11 @@
 package validate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -36,7 +38,7 @@ func (v *validation) solveAll(ctx context.Context) error {
 	}
 	instead := "The solvers' figures are for geometric stays with the same mean."
 	if !exact {
-		w, wanted = v.Ward, []analytic.Settings{{Method: analytic.Unlimited}}
+		w, wanted = withoutCleaning(v.Ward), []analytic.Settings{{Method: analytic.Unlimited}}
 		instead = "Method unlimited is exact for the same patients with a bed for everyone."
 	}
 	if lacks := v.Ward.Features() &^ analytic.Exact.Honours(); lacks != 0 || !exact {
@@ -57,6 +59,27 @@ func (v *validation) solveAll(ctx context.Context) error {
 		v.Solutions = append(v.Solutions, solution)
 		v.warn(string(solution.Method), solution.Warnings)
 	}
+	return nil
+}
+
+// withoutCleaning has the same census if there is a bed for everyone.
+func withoutCleaning(w scenarios.Ward) scenarios.Ward {
+	w.CleaningHours = 0
+	return w
+}
+
+// checkPromises judges each solver by its own estimate of its error.
+func (v *validation) checkPromises(context.Context) error {
+	solutions := slices.Clone(v.Solutions)
+	if v.AmpleBeds != nil {
+		solutions = append(solutions, v.AmpleBeds.Solution)
+	}
+	worst := newLargestGap("solvers keep their error bounds", 1)
+	for _, s := range solutions {
+		bound := cmp.Or(definitions[s.Method].bound, exactLawBound)
+		worst.consider(s.ErrorEstimate/bound, "as a share of the bound; method %s puts its error at %.2g, and promises %g", s.Method, s.ErrorEstimate, bound)
+	}
+	v.add(worst.Check)
 	return nil
 }
 

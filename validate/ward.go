@@ -42,7 +42,8 @@ type WardReport struct {
 //   - each simulation against the exact answer, or else against another mode;
 //   - a simulation with ample beds against method unlimited;
 //   - a trace of each mode that follows patients, patient by patient;
-//   - the balance identities, the intervals and the replications' independence.
+//   - the balance identities, the intervals and the replications' independence;
+//   - the controlled estimator, in checks of its own.
 //
 // How far the approximations are from the truth is reported in Gaps, and judged
 // only under a Tolerance.
@@ -73,7 +74,8 @@ type validation struct {
 
 // The shares of a ward's false-alarm rate. They sum to 1.
 const (
-	simulationsShare  = 0.6
+	simulationsShare  = 0.5
+	controlsShare     = 0.1
 	ampleBedsShare    = 0.15
 	tracesShare       = 0.15
 	pathsShare        = 0.05
@@ -88,7 +90,7 @@ func (v *validation) run(ctx context.Context) (WardReport, error) {
 	v.keys = direct.Read(v.Ward)
 	for _, step := range []func(context.Context) error{
 		v.solveAll, v.simulateAll, v.checkAmpleBeds, v.auditTraces, v.checkReplications, v.checkSolutions,
-		v.checkScenario, v.checkTransients,
+		v.checkPromises, v.checkControlled, v.checkScenario, v.checkTransients,
 	} {
 		if err := step(ctx); err != nil {
 			return WardReport{}, fmt.Errorf("%s%w", prefixFor(v.Ward), err)

@@ -61,11 +61,10 @@ func run(seed uint64, count int, only string) error {
 // tally counts mutants by their verdict.
 type tally map[verdict]int
 
-func (t tally) harmful() int { return t[caught] + t[survived] + t[survivedInControls] }
+func (t tally) harmful() int { return t[caught] + t[survived] }
 func (t tally) drawn() int   { return t.harmful() + t[harmless] }
 
 func (t tally) String() string {
-	return fmt.Sprintf("%d mutants compile, and %d of them change a result. validate catches %d (%.1f%%); "+
-		"%d survivors change only a controlled estimate.",
-		t.drawn(), t.harmful(), t[caught], 100*float64(t[caught])/float64(t.harmful()), t[survivedInControls])
+	return fmt.Sprintf("%d mutants compile, and %d of them change a result. validate catches %d (%.1f%%).",
+		t.drawn(), t.harmful(), t[caught], 100*float64(t[caught])/float64(t.harmful()))
 }

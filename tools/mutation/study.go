@@ -35,8 +35,6 @@ const (
 	harmless     verdict = "changes no result"
 	caught       verdict = "caught"
 	survived     verdict = "survived"
-	// survivedInControls changes only the controlled estimator's results, which validate never asks for.
-	survivedInControls verdict = "survived in the controls"
 )
 
 // finding is a mutant's verdict, the first change that the probe saw, and how validate ended.
@@ -131,9 +129,6 @@ func (s *study) judge(change string) (finding, error) {
 		} else if run.status > 0 || err != nil {
 			return finding{caught, change, fmt.Sprint(command, " exits ", run.status)}, err
 		}
-	}
-	if strings.Contains(change, ", controlled:") {
-		return finding{survivedInControls, change, "passes"}, nil
 	}
 	return finding{survived, change, "passes"}, nil
 }

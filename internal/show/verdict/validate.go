@@ -18,7 +18,7 @@ func Validate(r validate.Report) render.Document {
 	for _, ward := range r.Wards {
 		d.Tables = append(d.Tables, Ward(ward)...)
 	}
-	for _, ward := range r.HardWards {
+	for _, ward := range slices.Concat(r.HardWards, r.DrawnWards) {
 		t := wardChecks(ward)
 		t.Title = phrase.Describe(ward.Ward)
 		d.Tables = append(d.Tables, t)
@@ -48,7 +48,7 @@ func headline(r validate.Report) string {
 func Verdict(r validate.Report) string {
 	text := headline(r)
 	if !r.Passed {
-		return text
+		return text + howToRepeat(r)
 	}
 	if !r.Conclusive {
 		var needed int64
@@ -79,7 +79,17 @@ func Verdict(r validate.Report) string {
 	return text
 }
 
-// summaryTable has a row for each ward, one for the hard wards and one for Theorem 1.
+// howToRepeat is for the drawn wards that failed, which another seed would not draw.
+func howToRepeat(r validate.Report) string {
+	failed := slices.DeleteFunc(slices.Clone(r.DrawnWards), func(w validate.WardReport) bool { return w.Passed })
+	if len(failed) == 0 {
+		return ""
+	}
+	names := phrase.Mapped(failed, func(w validate.WardReport) string { return w.Ward.Name })
+	return fmt.Sprintf(` To check the drawn wards again: "wardsim validate %s". To see one: "wardsim scenarios %s".`, strings.Join(names, " "), names[0])
+}
+
+// summaryTable has a row for each ward, and one each for the hard wards, the drawn ones and Theorem 1.
 func summaryTable(r validate.Report) render.Table {
 	t := render.Table{Header: []string{"subject", "held against", "checks", "failed", "verdict"}}
 	add := func(subject, against string, checks []validate.Check, conclusive bool) {
@@ -92,10 +102,14 @@ func summaryTable(r validate.Report) render.Table {
 		}
 		add(ward.Ward.Name, against, ward.Checks, ward.Conclusive)
 	}
-	if len(r.HardWards) > 0 {
-		checks := slices.Concat(phrase.Mapped(r.HardWards, func(w validate.WardReport) []validate.Check { return w.Checks })...)
-		add(phrase.Count(len(r.HardWards), "hard ward"), "the same, in short runs", checks, true)
+	addAll := func(noun string, wards []validate.WardReport) {
+		if len(wards) > 0 {
+			checks := slices.Concat(phrase.Mapped(wards, func(w validate.WardReport) []validate.Check { return w.Checks })...)
+			add(phrase.Count(len(wards), noun), "the same, in short runs", checks, true)
+		}
 	}
+	addAll("hard ward", r.HardWards)
+	addAll("drawn ward", r.DrawnWards)
 	if r.Convergence != nil {
 		add("Theorem 1", "the limit process", r.Convergence.Checks, true)
 	}

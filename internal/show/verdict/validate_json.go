@@ -18,6 +18,9 @@ func reportRecord(r validate.Report, seeded bool) render.Record {
 		{Key: "passed", Value: r.Passed}, {Key: "conclusive", Value: r.Conclusive}, render.Given("seed", r.Seed, seeded),
 		{Key: "checks", Value: checksJSON(r.Checks)}, {Key: "wards", Value: phrase.Mapped(r.Wards, wardRecord)},
 		{Key: "converge", Value: converge},
+		render.List("drawn_wards", phrase.Mapped(r.DrawnWards, func(w validate.WardReport) render.Record {
+			return render.Record{{Key: "scenario", Value: w.Ward}, {Key: "passed", Value: w.Passed}}
+		})),
 	})
 }
 

@@ -63,8 +63,7 @@ func main() {
 	}
 }
 
-// allTrials puts the exact ones first, as they are the cheaper and the sharper. Those of
-// the controlled estimator come last, so that a change there is a change nowhere else.
+// allTrials puts the exact ones first, as they are the cheaper and the sharper.
 func allTrials(files []string, seed uint64) ([]trial, error) {
 	wards := scenarios.AllPresets()
 	for _, file := range files {
@@ -75,13 +74,12 @@ func allTrials(files []string, seed uint64) ([]trial, error) {
 		wards = append(wards, w)
 	}
 	exact := limitTrials()
-	var random, last []trial
+	var random []trial
 	for _, w := range wards {
 		exact = append(append(exact, scenarioTrial(w)), solverTrials(w)...)
-		plain, controlled := simulatorTrials(w, seed)
-		random, last = append(random, plain...), append(last, controlled...)
+		random = append(random, simulatorTrials(w, seed)...)
 	}
-	return slices.Concat(exact, random, last), nil
+	return append(exact, random...), nil
 }
 
 // save stores, by each trial's name, a record for each of its lengths.

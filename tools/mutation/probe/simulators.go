@@ -19,8 +19,7 @@ const (
 	shortReplications = 2
 )
 
-// simulatorTrials gives those of the controlled estimator apart.
-func simulatorTrials(w scenarios.Ward, seed uint64) (trials, controlled []trial) {
+func simulatorTrials(w scenarios.Ward, seed uint64) (trials []trial) {
 	for _, mode := range sim.Modes() {
 		if w.Features()&^mode.Honours() != 0 {
 			continue
@@ -47,10 +46,10 @@ func simulatorTrials(w scenarios.Ward, seed uint64) (trials, controlled []trial)
 		}
 		if mode == sim.Original || mode == sim.Events {
 			s.Estimator = sim.Controlled
-			controlled = append(controlled, runTrial(name+", controlled", w, s))
+			trials = append(trials, runTrial(name+", controlled", w, s))
 		}
 	}
-	return trials, controlled
+	return trials
 }
 
 func runTrial(name string, w scenarios.Ward, s sim.Settings) trial {

@@ -21,7 +21,7 @@ type BedRule struct {
 	ward          direct.Ward
 	untracedUntil float64
 	previous      sim.Patient
-	// held has the latest discharges, at most one for each bed.
+	// held has the latest times at which beds come free, at most one for each bed.
 	held times
 }
 
@@ -61,10 +61,10 @@ func (r *BedRule) add(p sim.Patient, days int) (wellFormed bool) {
 // hold puts the patient in the bed that was free first, or in one not used yet.
 func (r *BedRule) hold(p sim.Patient) {
 	if len(r.held) < r.ward.Beds && (len(r.held) == 0 || r.held[0] > p.Arrival) {
-		heap.Push(&r.held, p.Discharge)
+		heap.Push(&r.held, p.Discharge+r.ward.Cleaning)
 		return
 	}
-	r.held[0] = p.Discharge
+	r.held[0] = p.Discharge + r.ward.Cleaning
 	heap.Fix(&r.held, 0)
 }
 

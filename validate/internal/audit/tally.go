@@ -20,8 +20,9 @@ type Tally struct {
 	threshold float64
 	byHour    [hoursPerWeek]arrivals
 	byStream  []arrivals
-	// The changes in the number waiting and in beds, from each hour's start to the next.
-	queueSteps, bedSteps []int32
+	// The changes in the number waiting, in beds and of beds taken, which counts those being
+	// cleaned, from each hour's start to the next.
+	queueSteps, bedSteps, takenSteps []int32
 }
 
 // arrivals is some patients, with the sums of their measures.
@@ -49,7 +50,8 @@ func newTally(w direct.Ward, days int, thresholdHours float64) Tally {
 	marks := days*hoursPerDay + 1
 	return Tally{
 		ward: w, days: days, threshold: thresholdHours,
-		byStream: make([]arrivals, len(w.Streams)), queueSteps: make([]int32, marks), bedSteps: make([]int32, marks),
+		byStream:   make([]arrivals, len(w.Streams)),
+		queueSteps: make([]int32, marks), bedSteps: make([]int32, marks), takenSteps: make([]int32, marks),
 	}
 }
 
@@ -75,22 +77,27 @@ func (t *Tally) add(p sim.Patient) {
 	t.queueSteps[admitted]--
 	t.bedSteps[admitted]++
 	t.bedSteps[nextMark(p.Discharge)]--
+	if !p.Elsewhere {
+		t.takenSteps[admitted]++
+		t.takenSteps[nextMark(p.Discharge+t.ward.Cleaning)]--
+	}
 }
 
 // Measures gives the traced patients' measures. Counts has, in the same shape, the
 // number of days or of patients that each is a mean over.
 func (t *Tally) Measures() (measures, counts scenarios.Performance) {
 	var days [daysPerWeek]daySums
-	var queue, inBeds int32
+	var queue, inBeds, taken int32
 	census, weeks := make([]scenarios.Law, hoursPerWeek), float64(t.days/daysPerWeek)
 	for mark := range t.days * hoursPerDay {
-		queue, inBeds = queue+t.queueSteps[mark], inBeds+t.bedSteps[mark]
+		queue, inBeds, taken = queue+t.queueSteps[mark], inBeds+t.bedSteps[mark], taken+t.takenSteps[mark]
 		day, hour := &days[mark/hoursPerDay%daysPerWeek], mark%hoursPerDay
 		day.queue[hour] += float64(queue)
 		day.inBeds[hour] += float64(inBeds)
 		addMass(&census[mark%hoursPerWeek], int(inBeds), 1/weeks)
 		if hour == 0 {
 			day.count++
+			day.full += indicator(int(taken) >= t.ward.Beds)
 			day.midnights = append(day.midnights, int(queue+inBeds))
 		}
 	}
@@ -129,7 +136,7 @@ func ExpectedCounts(w direct.Ward, days float64) scenarios.Performance {
 
 // daySums adds up the days that fall on one weekday.
 type daySums struct {
-	count         float64
+	count, full   float64
 	midnights     []int
 	queue, inBeds [hoursPerDay]float64
 }
@@ -152,9 +159,9 @@ func (t *Tally) performance(days *[daysPerWeek]daySums) (measures, counts scenar
 
 // pool joins consecutive weekdays, from the given one.
 func (t *Tally) pool(days []daySums, first int) (measures, counts scenarios.Performance) {
-	var n float64
+	var n, full, queue float64
 	for _, day := range days {
-		n += day.count
+		n, full, queue = n+day.count, full+day.full, queue+day.queue[0]
 	}
 	var law scenarios.Law
 	for _, day := range days {
@@ -163,6 +170,7 @@ func (t *Tally) pool(days []daySums, first int) (measures, counts scenarios.Perf
 		}
 	}
 	measures.Midnight, counts.Midnight = t.ward.Midnight(law), scenarios.Midnight{Mean: n, SD: n, MeanQueue: n, PFull: n}
+	measures.Midnight.PFull, measures.Midnight.MeanQueue = full/n, queue/n // with cleaning, the count does not settle them
 	var all arrivals
 	for hour := range hoursPerDay {
 		m, c := scenarios.Hour{Hour: hour}, scenarios.Hour{Hour: hour, Queue: n, InBeds: n}

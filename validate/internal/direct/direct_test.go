@@ -115,6 +115,9 @@ func TestTheLoadOfAWardThatIsAlwaysFull(t *testing.T) {
 	w := Read(scenarios.Ward{ArrivalsPerDay: 2, MeanLOSDays: 4, WeekdayDischarges: []float64{1, 0, 0, 0, 0, 0, 0}})
 	near(t, "the load", w.Load(), 8, 1e-9)
 	near(t, "the saturated load", w.SaturatedLoad(), 14, 1e-9)
+	// Stays of one midnight end at a uniform hour, so with 6 hours of cleaning a quarter of the beds lose a day.
+	w = Read(scenarios.Ward{ArrivalsPerDay: 2, MeanLOSDays: 1, CleaningHours: 6})
+	near(t, "the same with cleaning", w.SaturatedLoad(), 2.5, 1e-9)
 }
 
 // Far above 0 nothing pulls, so the limit process is a Gaussian walk.

@@ -36,9 +36,14 @@ func (w Ward) Load() (load float64) {
 // Where stays in hours mix with stays in midnights, that takes the minute as uniform.
 func (w Ward) SaturatedLoad() float64 {
 	w.Streams = slices.DeleteFunc(slices.Clone(w.Streams), func(s Stream) bool { return !math.IsInf(s.Patience, 1) })
-	if !slices.ContainsFunc(w.Streams, func(s Stream) bool { return s.InMidnights != nil }) {
-		return w.Load()
+	beingCleaned := 0.0
+	for _, s := range w.Streams {
+		beingCleaned += s.ArrivalsPerDay() * w.Cleaning
 	}
+	if !slices.ContainsFunc(w.Streams, func(s Stream) bool { return s.InMidnights != nil }) {
+		return w.Load() + beingCleaned
+	}
+	cleaningHours, oneMore := math.Modf(w.Cleaning * hoursPerDay) // the chance of running into the next hour
 	var moves [hoursPerWeek][hoursPerWeek]float64
 	var holding [hoursPerWeek]float64 // arrivals × the mean time for which a bed given in that hour is held
 	for _, s := range w.Streams {
@@ -52,12 +57,14 @@ func (w Ward) SaturatedLoad() float64 {
 						holding[from] += rate * p * float64(k%hoursPerDay-hour) / hoursPerDay
 						k += hoursPerWeek - hour
 					}
-					moves[from][(from+k)%hoursPerWeek] += rate * p
+					free := from + k + int(cleaningHours)
+					moves[from][free%hoursPerWeek] += rate * p * (1 - oneMore)
+					moves[from][(free+1)%hoursPerWeek] += rate * p * oneMore
 				}
 			}
 		}
 	}
-	return floats.Dot(longRunLaw(&moves), holding[:])
+	return floats.Dot(longRunLaw(&moves), holding[:]) + beingCleaned
 }
 
 // endsOfStays is the law, within a week, of the hour at which a stay ends: counted

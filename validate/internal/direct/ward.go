@@ -22,6 +22,8 @@ type Ward struct {
 	Streams []Stream
 	// Weekly says that the days of the week differ.
 	Weekly bool
+	// Cleaning is the time in days for which a bed stays taken after its patient leaves.
+	Cleaning float64
 }
 
 // Stream is one kind of patient. Times are in days, and day 0 is a Monday.
@@ -54,7 +56,7 @@ func Read(w scenarios.Ward) Ward {
 			MeanStayHours: w.MeanStayHours, SDStayHours: w.SDStayHours, StayHoursWeights: w.StayHoursWeights,
 		}}
 	}
-	ward := Ward{Beds: w.Beds}
+	ward := Ward{Beds: w.Beds, Cleaning: w.CleaningHours / hoursPerDay}
 	for _, keys := range streams {
 		ward.Streams = append(ward.Streams, readStream(keys))
 		if keys.WeekdayArrivals != nil || keys.WeekdayDischarges != nil || len(keys.ArrivalProfile) > hoursPerDay {
