@@ -50,6 +50,11 @@ func AgainstEstimates(ctx context.Context, w scenarios.Ward, e Estimates, s Sett
 	if err != nil {
 		return WardReport{}, err
 	}
+	return e.judge(r, truth)
+}
+
+// judge completes a report. The truth is a simulation if it has Batches, and else exact.
+func (e Estimates) judge(r WardReport, truth sim.Result) (WardReport, error) {
 	families := e.families(truth.Estimate)
 	if len(families) == 0 {
 		return WardReport{}, errors.New("there is no estimate to judge; give a measure that the ward has, with its half-width")
@@ -130,7 +135,7 @@ type comparison struct {
 	margin float64
 }
 
-// compare tests a family of estimates. The truth is a simulation if it has Batches, and else exact.
+// compare tests a family of estimates, and divides the false-alarm rate equally among them.
 func (e Estimates) compare(f family, truth sim.Result, falseAlarmRate float64) (Check, []comparison) {
 	rate := falseAlarmRate / float64(testsPerStatistic*len(f.statistics))
 	worst := largestGap{judge(f.name, -1, zScore(rate), "")}

@@ -96,6 +96,6 @@ func TestAwkwardWardsPass(t *testing.T) {
 
 func TestStudyDrawnWards(t *testing.T) {
 	longStudy(t)
-	const firstSeed, wards = 100, 4 * drawnWards
+	const firstSeed, wards = 200, 15 * drawnWards
 	fmt.Printf("\n%d of %d drawn wards failed.\n", onDrawnWards(t, firstSeed, wards), wards)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/wardsim/wardsim/analytic"
@@ -94,6 +95,71 @@ func TestAKeyThatBothSidesMisreadFails(t *testing.T) {
 			}
 			wantFailures(t, both.validateQuickly(t, w), c.fail...)
 		})
+	}
+}
+
+func TestCleaningThatIsMisreadFails(t *testing.T) {
+	t.Parallel()
+	w := hardWardNamed(t, "cleaning")
+	wantFailures(t, unaudited.validateQuickly(t, w))
+	wantFailures(t, misreading(func(w *scenarios.Ward) { w.CleaningHours *= 0.99 }).validateQuickly(t, w), "first come, first served")
+	wantFailures(t, spoilingRuns(func(r *sim.Result) {
+		r.Estimate.Midnight = r.Estimate.Midnight.Midnight(w.Beds) // as if no bed were being cleaned
+	}).validateQuickly(t, w), "reported measures")
+}
+
+func TestASolverThatMissesItsErrorBoundFails(t *testing.T) {
+	t.Parallel()
+	h := solving(func(ctx context.Context, w scenarios.Ward, settings analytic.Settings) (analytic.Solution, error) {
+		s, err := solveOnce(ctx, w, settings)
+		if s.Method == analytic.Exact {
+			s.ErrorEstimate = 2 * exactLawBound
+		}
+		return s, err
+	})
+	if failed := failedNames(h.dayByDay(t, Settings{Days: 100}, smallBusyWard)); !slices.Equal(failed, []string{"solvers keep their error bounds"}) {
+		t.Errorf("these failed: %q", failed)
+	}
+}
+
+// Each fault is in the controlled runs alone, so no other check may fail.
+func TestFaultsOfTheControlledEstimatorFail(t *testing.T) {
+	t.Parallel()
+	general := smallBusyWard
+	general.ArrivalDispersion = new(2.0)
+	bias := func(r *sim.Result) { r.Estimate.Midnight.Mean += 10 * r.HalfWidth.Midnight.Mean }
+	scale := func(factor float64) func(*sim.Result) {
+		return func(r *sim.Result) { r.HalfWidth.Midnight.MeanQueue *= factor }
+	}
+	for name, c := range map[string]struct {
+		ward  scenarios.Ward
+		modes []sim.Mode
+		spoil func(*sim.Result)
+		fail  []string
+	}{
+		"none":           {smallBusyWard, []sim.Mode{sim.Original}, scale(1), nil},
+		"biased":         {smallBusyWard, nil, bias, []string{"estimates vs exact"}},
+		"general":        {general, nil, bias, []string{"estimates with ample beds vs unlimited", "estimates vs plain"}},
+		"too narrow":     {smallBusyWard, []sim.Mode{sim.Original}, scale(0.5), []string{"intervals cover", "half-widths"}},
+		"too wide":       {smallBusyWard, []sim.Mode{sim.Original}, scale(1.2), []string{"half-widths"}},
+		"not controlled": {smallBusyWard, nil, func(r *sim.Result) { r.Estimator = sim.Plain }, []string{"estimates vs exact"}},
+	} {
+		h := spoilingRuns(func(r *sim.Result) {
+			if r.Estimator == sim.Controlled {
+				c.spoil(r)
+			}
+		})
+		h.controlled, h.budget = true, direct.Budget(direct.Indicator(!solvable(c.ward))) // enough for the run with ample beds
+		v := h.newValidation(c.ward, Settings{Days: 30_000})
+		v.newModes = c.modes
+		if err := v.planRuns(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		failed := failedNames(h.finish(t, v, wardsFalseAlarmRate))
+		wantFailures(t, failed, c.fail...)
+		if slices.ContainsFunc(failed, func(name string) bool { return !strings.Contains(name, "controlled") }) {
+			t.Errorf("%s: these failed: %q", name, failed)
+		}
 	}
 }
 

@@ -47,6 +47,9 @@ var sourceFaults = []sourceFault{
 	{"stay_hours_weights: an hour long", "scenarios/stream.go", "{ return sharesOrNil(s.StayHoursWeights) }",
 		"{\nif s.StayHoursWeights == nil {\nreturn nil\n}\nreturn sharesOrNil(append([]float64{0}, s.StayHoursWeights...))\n}", "mixed"},
 	{"elsewhere_after_hours: 1% late", "sim/internal/events/model.go", "ticksOf(*s.ElsewhereAfterHours)", "ticksOf(1.01 * *s.ElsewhereAfterHours)", "day-unit"},
+	{"cleaning_hours: a tenth short", "sim/internal/events/placer.go", "ticksOf(w.CleaningHours)", "ticksOf(0.9 * w.CleaningHours)", "cleaning"},
+	{"controls: the intercept subtracted", "sim/internal/output/regression.go", "plain.estimate*p.over + intercept", "plain.estimate*p.over - intercept", "one-night"},
+	{"controls: the mean work 0.5% high", "sim/internal/control/design.go", "work += rate * work.mean[weekday]", "work += 1.005 * rate * work.mean[weekday]", "one-night"},
 }
 
 // plant gives the path of the fault's file, and its text with the fault in it.
