@@ -127,7 +127,7 @@ func TestFaultsOfTheControlledEstimatorFail(t *testing.T) {
 	t.Parallel()
 	general := smallBusyWard
 	general.ArrivalDispersion = new(2.0)
-	bias := func(r *sim.Result) { r.Estimate.Midnight.Mean += 10 * r.HalfWidth.Midnight.Mean }
+	bias := func(r *sim.Result) { r.Estimate.Midnight.Mean += 10 * r.PlainHalfWidth.Midnight.Mean }
 	scale := func(factor float64) func(*sim.Result) {
 		return func(r *sim.Result) { r.HalfWidth.Midnight.MeanQueue *= factor }
 	}
