@@ -11,6 +11,7 @@ import (
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate"
 )
 
 // wardFlags turns a SCENARIO argument into a ward, with the flags that override it.
@@ -154,6 +155,9 @@ func findScenario(cmd *cobra.Command, scenario string) (scenarios.Scenario, erro
 func presetOrFile(cmd *cobra.Command, scenario string) (scenarios.Scenario, error) {
 	if s, ok := scenarios.PresetAny(scenario); ok {
 		return s, nil
+	}
+	if w, ok := validate.DrawnWard(scenario); ok {
+		return w, nil
 	}
 	s, warnings, err := scenarios.LoadAny(scenario)
 	if errors.Is(err, fs.ErrNotExist) {
