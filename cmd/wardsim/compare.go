@@ -2,9 +2,11 @@ package main
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/planning/overflow"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/show/figure"
@@ -24,7 +26,8 @@ func newCompare() *cobra.Command {
 		Use:   "compare SCENARIO...",
 		Short: "Set wards, or changes to one, side by side with their differences",
 		Long: `Set wards side by side, with their differences from the first. Each value of a change makes one
-more ward from each scenario. A ward that is overloaded is shown as such.
+more ward from each scenario. A ward that is overloaded is shown as such. For a hospital it also shows
+who takes the displaced patients.
 
 --shift-discharges -2 is two hours EARLIER, and 2 is two hours LATER. A discharge keeps its day:
 one that would cross midnight stops in the day's first or last hour.`,
@@ -32,6 +35,7 @@ one that would cross midnight stops in the day's first or last hour.`,
   wardsim compare ward-66 --shift-discharges -1,-2.5 --plot earlier.png
   wardsim compare ward-66 --change-demand 10% --change-stay -0.5 --combine
   wardsim compare acute-unit --weekend-discharges
+  wardsim compare district --add-beds m1=-4,m1=4+surgical=-4
   wardsim compare ward-18 ward-66 ward-500`,
 		Args: takes(1, anyNumber, "one SCENARIO or more"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -41,6 +45,9 @@ one that would cross midnight stops in the day's first or last hour.`,
 			variants, err := loadVariants(cmd, &ward, args, changes)
 			if err != nil {
 				return err
+			}
+			if variants[0].Hospital != nil {
+				return compareHospitals(cmd, variants, settings, out, plot)
 			}
 			comparison, err := withProgress(cmd, "comparing", func(progress func(float64)) (sizing.Comparison, error) {
 				settings.Progress = progress
@@ -57,13 +64,7 @@ one that would cross midnight stops in the day's first or last hour.`,
 			return plot.save(cmd, figure.Compare(comparison))
 		},
 	}
-	flags := cmd.Flags()
-	flags.Var(list[int]{&changes.AddBeds, parseBedChange}, "add-beds", "`BEDS` to add, such as 2,5,10; negative takes beds away")
-	flags.Var(list[float64]{&changes.ShiftHours, parseFinite}, "shift-discharges", "`HOURS` to move discharges by: -2 is earlier, 2 is later")
-	flags.Var(list[float64]{&changes.DemandPercent, parsePercent}, "change-demand", "`PERCENT` to add to the arrivals, such as 5%,-10%")
-	flags.Var(list[float64]{&changes.StayDays, parseFinite}, "change-stay", "`DAYS` to add to the mean stay: -0.5 is shorter")
-	flags.BoolVar(&changes.Weekends, "weekend-discharges", false, "try discharging on Saturday and Sunday at the weekday rate")
-	flags.BoolVar(&changes.Combine, "combine", false, "also try changes of different kinds together")
+	changeFlags(cmd, &changes)
 	planFlags(cmd, &settings)
 	ward.add(cmd)
 	out.add(cmd)
@@ -71,15 +72,45 @@ one that would cross midnight stops in the day's first or last hour.`,
 	return cmd
 }
 
-func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes whatif.Changes) ([]whatif.Variant, error) {
-	wards := make([]scenarios.Ward, len(names))
-	for i, name := range names {
-		var err error
-		if wards[i], err = ward.load(cmd, name); err != nil {
+func compareHospitals(cmd *cobra.Command, variants []whatif.Variant, s sizing.Settings, out output, plot plotFlag) error {
+	warnOfPlainEstimates(cmd, s)
+	comparison, err := withProgress(cmd, "comparing", func(progress func(float64)) (overflow.Comparison, error) {
+		s.Progress = progress
+		return overflow.Compare(cmd.Context(), variants, s)
+	})
+	if err != nil {
+		return err
+	}
+	warn(cmd, sizingview.HospitalsWarnings(comparison)...)
+	if err := out.print(cmd, sizingview.CompareHospitals(comparison)); err != nil {
+		return err
+	}
+	return plot.save(cmd, figure.CompareHospitals(comparison))
+}
+
+func loadVariants(cmd *cobra.Command, ward *wardFlags, names []string, changes whatif.Changes) (variants []whatif.Variant, err error) {
+	var wards []scenarios.Ward
+	var hospitals []scenarios.Hospital
+	for _, name := range names {
+		scenario, err := ward.loadAny(cmd, name)
+		switch s := scenario.(type) {
+		case scenarios.Ward:
+			wards = append(wards, s)
+		case scenarios.Hospital:
+			hospitals = append(hospitals, s)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
-	variants, err := whatif.Variants(wards, changes)
+	switch {
+	case hospitals == nil:
+		variants, err = whatif.Variants(wards, changes)
+	case wards == nil:
+		variants, err = whatif.HospitalVariants(hospitals, changes)
+	default:
+		return nil, fmt.Errorf("%s is a hospital and %s is one ward; compare them apart, or write the ward with the key wards", hospitals[0].Name, wards[0].Name)
+	}
 	if len(variants) == 1 && changes.Empty() {
 		return nil, usageError(cmd, errors.New("there is nothing to compare with: give a second SCENARIO, or a change such as --add-beds 2"))
 	}

@@ -65,7 +65,10 @@ func (f *adviceFlags) resolve(cmd *cobra.Command, input string) (planJob, error)
 			return job, err
 		}
 	}
-	var err error
+	err := refuseOverflowTarget(f.settings.Targets)
+	if err != nil {
+		return job, err
+	}
 	if isScenario(input) {
 		err = f.resolveScenario(cmd, &job)
 	} else {

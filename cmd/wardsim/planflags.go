@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -11,7 +9,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/ward/measure"
-	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // planFlags adds the flags that capacity and compare share.
@@ -40,6 +38,22 @@ func targetFlags(cmd *cobra.Command, targets *[]sizing.Target) {
 	add(measure.WaitHours, "the mean wait; zero waits count")
 	add(measure.PWait, "the chance of waiting at all, as 0.2 or 20%")
 	add(measure.PElsewhere, "the share who are placed elsewhere, as 0.02 or 2%")
+	add(measure.POverflow, "the share who become outliers in a hospital, as 0.05 or 5%")
+}
+
+// refuseOverflowTarget is for a ward that stands alone.
+func refuseOverflowTarget(targets []sizing.Target) error {
+	if slices.ContainsFunc(targets, func(t sizing.Target) bool { return t.Measure == measure.POverflow }) {
+		return errors.New("--max-p-overflow is for a hospital, and one ward has no outliers; use --max-p-elsewhere, or a scenario with wards")
+	}
+	return nil
+}
+
+// warnOfPlainEstimates keeps --estimator from being ignored in silence for a hospital.
+func warnOfPlainEstimates(cmd *cobra.Command, s sizing.Settings) {
+	if cmd.Flags().Changed("estimator") && s.Estimator != sim.Plain {
+		warn(cmd, "the estimates are plain, since a hospital has no control variates")
+	}
 }
 
 // targetFlag sets the target for one measure. A chance may be given in per cent.
@@ -58,72 +72,22 @@ func (f targetFlag) Type() string {
 }
 
 func (f targetFlag) Set(text string) error {
-	if number, ok := strings.CutSuffix(text, "%"); ok && f.measure.Unit == measure.Probability {
-		percent, err := parseFinite(number)
-		if err != nil {
-			return err
-		}
-		if percent >= 100 {
-			return errors.New("any ward meets that; give less than 100%")
-		}
-		return f.set(percent / 100)
-	}
-	most, err := parseFinite(text)
-	if err != nil {
+	most, inPercent, err := parseAmount(text)
+	switch {
+	case err != nil:
 		return err
+	case !inPercent:
+		return f.set(most)
+	case f.measure.Unit != measure.Probability:
+		return errors.New("a wait has no per cent; give hours, such as 0.5")
+	case most >= 100:
+		return errors.New("any ward meets that; give less than 100%")
 	}
-	return f.set(most)
+	return f.set(most / 100)
 }
 
 func (f targetFlag) set(most float64) error {
 	target := sizing.Target{Measure: f.measure, Most: most}
 	*f.targets = append(slices.DeleteFunc(*f.targets, func(t sizing.Target) bool { return t.Measure == f.measure }), target)
 	return target.Check()
-}
-
-// list is a flag of values between commas, which may be given more than once.
-type list[T int | float64] struct {
-	values *[]T
-	parse  func(string) (T, error)
-}
-
-func (l list[T]) Type() string   { return "LIST" }
-func (l list[T]) String() string { return "" }
-
-func (l list[T]) Set(text string) error {
-	for item := range strings.SplitSeq(text, ",") {
-		value, err := l.parse(item)
-		if err != nil {
-			return fmt.Errorf("%q: %w", item, err)
-		}
-		*l.values = append(*l.values, value)
-	}
-	return nil
-}
-
-// parseFinite reads a number as any other flag does.
-func parseFinite(text string) (float64, error) {
-	var x *float64
-	if err := (optional{&x}).Set(strings.TrimSpace(text)); err != nil {
-		return 0, err
-	}
-	return *x, nil
-}
-
-func parseBedChange(text string) (int, error) {
-	var beds int
-	err := (&whole[int]{&beds, -scenarios.MaxBeds, scenarios.MaxBeds}).Set(strings.TrimSpace(text))
-	return beds, err
-}
-
-// parsePercent wants the sign after a number that could as well be a share or a
-// factor, as 0.1 and 1.1 could.
-func parsePercent(text string) (float64, error) {
-	const leastPlain = 2
-	number, marked := strings.CutSuffix(strings.TrimSpace(text), "%")
-	percent, err := parseFinite(number)
-	if err == nil && !marked && percent != 0 && math.Abs(percent) < leastPlain {
-		return 0, fmt.Errorf("the change is in per cent, so a tenth more is 10%%; if you do mean %[1]v per cent, write %[1]v%%", percent)
-	}
-	return percent, err
 }

@@ -72,10 +72,17 @@ func pairedHalfWidth(m *measure.Measure, a, b Outcome) float64 {
 	for i := range gaps {
 		gaps[i] = m.Of(a.batches[i]) - m.Of(b.batches[i])
 	}
-	differing := floats.Count(func(gap float64) bool { return gap != 0 }, gaps)
+	return BatchHalfWidth(gaps)
+}
+
+// BatchHalfWidth is Student's for the mean of a run's batches, or of their differences
+// from another's. It is NaN if most are 0.
+func BatchHalfWidth(values []float64) float64 {
+	batches := len(values)
+	differing := floats.Count(func(x float64) bool { return x != 0 }, values)
 	if float64(differing) < fewestDiffering*float64(batches) {
 		return math.NaN()
 	}
 	student := distuv.StudentsT{Sigma: 1, Nu: float64(batches - 1)}.Quantile((1 + confidence) / 2)
-	return student * stat.StdErr(stat.StdDev(gaps, nil), float64(batches))
+	return student * stat.StdErr(stat.StdDev(values, nil), float64(batches))
 }

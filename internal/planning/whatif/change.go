@@ -12,6 +12,8 @@ type Change struct {
 	// Words say what it is, as in "2 more beds".
 	Words string
 	apply func(*scenarios.Ward) (notes []string, err error)
+	// beds take the place of apply in a hospital, for a change of beds.
+	beds []WardBeds
 }
 
 // Apply returns the changed ward, which may be overloaded, and notes on where it
@@ -24,28 +26,37 @@ func (c Change) Apply(w scenarios.Ward) (changed scenarios.Ward, notes []string,
 	return w, notes, w.CheckValues()
 }
 
+// applyToHospital is [Change.Apply] for a hospital. A change to the patients is made to
+// all streams, as in one ward.
+func (c Change) applyToHospital(h scenarios.Hospital) (changed scenarios.Hospital, notes []string, err error) {
+	h = h.Clone()
+	for _, part := range c.beds {
+		if err := part.addTo(h); err != nil {
+			return scenarios.Hospital{}, nil, err
+		}
+	}
+	if c.beds == nil {
+		pooled := h.Pooled()
+		if notes, err = c.apply(&pooled); err != nil {
+			return scenarios.Hospital{}, nil, err
+		}
+		for i, s := range pooled.AllStreams() {
+			h.Streams[i].Stream = s
+		}
+	}
+	return h, notes, h.CheckValues()
+}
+
 // NotApplicableError says why a change would leave a ward as it is.
 type NotApplicableError struct{ Reason, Cure string }
 
 func (e *NotApplicableError) Error() string { return e.Reason + "; " + e.Cure }
 
-// AddBeds adds beds, or takes them away.
-func AddBeds(beds int) Change {
-	words := amount(float64(beds), "more bed", "more beds")
-	if beds < 0 {
-		words = amount(float64(beds), "bed fewer", "beds fewer")
-	}
-	return Change{words, func(w *scenarios.Ward) ([]string, error) {
-		w.Beds += beds
-		return nil, nil
-	}}
-}
-
 const bookedNote = "A booked list that is not a whole number of patients a day varies a little from day to day."
 
 // ScaleDemand multiplies the arrivals of every stream.
 func ScaleDemand(factor float64) Change {
-	return Change{fmt.Sprintf("demand %+.8g%%", 100*(factor-1)), func(w *scenarios.Ward) (notes []string, _ error) {
+	return Change{Words: fmt.Sprintf("demand %+.8g%%", 100*(factor-1)), apply: func(w *scenarios.Ward) (notes []string, _ error) {
 		streams := w.AllStreams()
 		for i, s := range streams {
 			streams[i].ArrivalsPerDay *= factor

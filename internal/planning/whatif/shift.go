@@ -17,7 +17,7 @@ const hoursNote = "A stay in hours ends at no set time of day, so a shift of dis
 // admission. So it stops in the day's first or last hour, and a note says so.
 func ShiftDischarges(hours float64) Change {
 	words := fmt.Sprintf("discharges %g h %s", math.Abs(hours), direction(hours, "earlier", "later"))
-	return Change{words, func(w *scenarios.Ward) (notes []string, _ error) {
+	return Change{Words: words, apply: func(w *scenarios.Ward) (notes []string, _ error) {
 		if !(math.Abs(hours) < scenarios.HoursPerDay) {
 			return nil, fmt.Errorf("a shift keeps each discharge within its day, so give less than %d hours; "+
 				"for whole days, change the stay", scenarios.HoursPerDay)

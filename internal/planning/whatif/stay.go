@@ -25,7 +25,7 @@ const (
 // midnights at least one.
 func ScaleStays(factor float64) Change {
 	words := fmt.Sprintf("stays %.8g%% %s", 100*math.Abs(factor-1), direction(factor-1, "shorter", "longer"))
-	return Change{words, func(w *scenarios.Ward) ([]string, error) {
+	return Change{Words: words, apply: func(w *scenarios.Ward) ([]string, error) {
 		return setStays(w, func(s scenarios.Stream) float64 { return factor * s.MeanStayDays() })
 	}}
 }
@@ -33,7 +33,7 @@ func ScaleStays(factor float64) Change {
 // ChangeStay adds days to the mean stay of all who arrive.
 func ChangeStay(days float64) Change {
 	words := "stays " + amount(days, "day", "days") + direction(days, " shorter", " longer")
-	return Change{words, func(w *scenarios.Ward) ([]string, error) {
+	return Change{Words: words, apply: func(w *scenarios.Ward) ([]string, error) {
 		streams, before := w.AllStreams(), totals.MeanStayDays(*w)
 		meanAt := func(factor float64) (mean float64) {
 			for _, s := range streams {

@@ -15,12 +15,16 @@ const MaxWards = 200
 // Changes lists what to try on each scenario.
 type Changes struct {
 	AddBeds []int
+	// WardBeds has further changes of beds, each of one part or several.
+	WardBeds [][]WardBeds
 	// ShiftHours moves the discharge profile. Negative is earlier in the day.
 	ShiftHours []float64
 	// DemandPercent is added to the arrival rate: 10 is a tenth more.
 	DemandPercent []float64
 	// StayDays is added to the mean stay.
 	StayDays []float64
+	// StayPercent is added to each stream's mean stay.
+	StayPercent []float64
 	// Weekends tries [WeekendDischarges].
 	Weekends bool
 	// Combine tries changes of different kinds together, as well as one at a time.
@@ -29,7 +33,7 @@ type Changes struct {
 
 // Empty reports whether no change is listed, not even one of zero.
 func (c Changes) Empty() bool {
-	return len(c.AddBeds)+len(c.ShiftHours)+len(c.DemandPercent)+len(c.StayDays) == 0 && !c.Weekends
+	return len(c.AddBeds)+len(c.WardBeds)+len(c.ShiftHours)+len(c.DemandPercent)+len(c.StayDays)+len(c.StayPercent) == 0 && !c.Weekends
 }
 
 // Variant is a scenario with none, one or several changes made to it.
@@ -37,6 +41,8 @@ type Variant struct {
 	// Label tells it from the other variants, in words.
 	Label string
 	Ward  scenarios.Ward
+	// Hospital is set in the variants of a hospital. Ward is then its beds, pooled.
+	Hospital *scenarios.Hospital
 	// Notes say where the ward differs from what a change's words suggest.
 	Notes []string
 
@@ -47,6 +53,23 @@ type Variant struct {
 // overloaded, but a change that leaves no possible ward is an error. So is one that
 // applies to no scenario; if it applies to some, the others get a note.
 func Variants(wards []scenarios.Ward, c Changes) ([]Variant, error) {
+	unchanged := make([]Variant, len(wards))
+	for i, w := range wards {
+		unchanged[i].Ward = w
+	}
+	return variants(unchanged, c)
+}
+
+// HospitalVariants is [Variants] for hospitals.
+func HospitalVariants(hospitals []scenarios.Hospital, c Changes) ([]Variant, error) {
+	unchanged := make([]Variant, len(hospitals))
+	for i, h := range hospitals {
+		unchanged[i] = Variant{Ward: h.Pooled(), Hospital: &h}
+	}
+	return variants(unchanged, c)
+}
+
+func variants(wards []Variant, c Changes) ([]Variant, error) {
 	kinds := c.byKind()
 	if count := float64(len(wards)) * variantsOfEach(kinds, c.Combine); count > MaxWards {
 		return nil, fmt.Errorf("that makes %.0f wards to compare, and the limit is %d; list fewer changes, or use sweep", count, MaxWards)
@@ -54,7 +77,7 @@ func Variants(wards []scenarios.Ward, c Changes) ([]Variant, error) {
 	var all []Variant
 	skips := map[string]int{} // by the words of a change
 	for i, name := range distinctNames(wards) {
-		family := []Variant{{Ward: wards[i]}}
+		family := []Variant{wards[i]}
 		for _, kind := range kinds {
 			parents := family[:1]
 			if c.Combine {
@@ -102,37 +125,51 @@ func variantsOfEach(kinds [][]Change, combine bool) float64 {
 
 func withChange(parents []Variant, c Change) (changed []Variant, _ error) {
 	for _, v := range parents {
-		w, notes, err := c.Apply(v.Ward)
+		var notes []string
+		var err error
+		if v.Hospital == nil {
+			v.Ward, notes, err = c.Apply(v.Ward)
+		} else {
+			var h scenarios.Hospital
+			h, notes, err = c.applyToHospital(*v.Hospital)
+			v.Ward, v.Hospital = h.Pooled(), &h
+		}
 		if err != nil {
 			return nil, err
 		}
-		changed = append(changed, Variant{Ward: w, Notes: slices.Concat(v.Notes, notes), changes: slices.Concat(v.changes, []string{c.Words})})
+		v.Notes, v.changes = slices.Concat(v.Notes, notes), slices.Concat(v.changes, []string{c.Words})
+		changed = append(changed, v)
 	}
 	return changed, nil
 }
 
 // distinctNames numbers the wards that share a name, as edited copies of one file do.
-func distinctNames(wards []scenarios.Ward) []string {
+func distinctNames(wards []Variant) []string {
 	uses := map[string]int{}
-	for _, w := range wards {
-		uses[w.Name]++
+	for _, v := range wards {
+		uses[v.Ward.Name]++
 	}
 	names := make([]string, len(wards))
-	for i, w := range wards {
-		names[i] = w.Name
-		if uses[w.Name] > 1 {
-			names[i] = fmt.Sprintf("%s (%d)", w.Name, i+1)
+	for i, v := range wards {
+		names[i] = v.Ward.Name
+		if uses[v.Ward.Name] > 1 {
+			names[i] = fmt.Sprintf("%s (%d)", v.Ward.Name, i+1)
 		}
 	}
 	return names
 }
 
 func (c Changes) byKind() [][]Change {
+	beds := changesOf(c.AddBeds, AddBeds)
+	for _, parts := range c.WardBeds {
+		beds = append(beds, ChangeBeds(parts))
+	}
+	scaleStays := func(percent float64) Change { return ScaleStays(1 + percent/100) }
 	kinds := [][]Change{
-		changesOf(c.AddBeds, AddBeds),
+		beds,
 		changesOf(c.ShiftHours, ShiftDischarges),
 		changesOf(c.DemandPercent, func(percent float64) Change { return ScaleDemand(1 + percent/100) }),
-		changesOf(c.StayDays, ChangeStay),
+		append(changesOf(c.StayDays, ChangeStay), changesOf(c.StayPercent, scaleStays)...),
 	}
 	if c.Weekends {
 		kinds = append(kinds, []Change{WeekendDischarges()})

@@ -29,7 +29,7 @@ type dischargeChances = [][scenarios.DaysPerWeek]float64
 // mean over Monday to Friday. Those days' chances stay as they are, so the mean
 // stay falls, and a note says by how much.
 func WeekendDischarges() Change {
-	return Change{"weekend discharges", func(w *scenarios.Ward) ([]string, error) {
+	return Change{Words: "weekend discharges", apply: func(w *scenarios.Ward) ([]string, error) {
 		streams, before, raised := w.AllStreams(), totals.MeanStayDays(*w), false
 		if !slices.ContainsFunc(streams, func(s scenarios.Stream) bool { return s.WeekdayDischarges != nil }) {
 			return nil, &NotApplicableError{

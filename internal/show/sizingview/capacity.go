@@ -76,24 +76,37 @@ func TargetCautions(z sizing.Sizing) (cautions []string) {
 }
 
 func sizingAnswer(z sizing.Sizing) string {
-	var targets []string
-	for _, t := range z.Targets {
-		targets = append(targets, targetWords(t, z.WaitThresholdHours))
-	}
 	claim := "The fewest that will do is"
 	if !z.Settled() {
 		claim = "The best estimate of the fewest that will do is"
 	}
-	change := "as many as the scenario has"
-	if more := z.Beds - z.Ward.Beds; more > 0 {
-		change = fmt.Sprintf("%s more than the scenario's %s", render.Grouped(more), render.Grouped(z.Ward.Beds))
-	} else if more < 0 {
-		change = fmt.Sprintf("%s fewer than the scenario's %s", render.Grouped(-more), render.Grouped(z.Ward.Beds))
-	}
+	change := besideScenario(z.Beds, z.Ward.Beds)
 	if z.Ward.Check() != nil {
 		change += ". The scenario is overloaded as it stands"
 	}
-	return fmt.Sprintf("Wanted: %s. %s %s, %s.", strings.Join(targets, "; "), claim, phrase.Count(z.Beds, "bed"), change)
+	return fmt.Sprintf("%s %s %s, %s.", wanted(z.Targets, z.WaitThresholdHours), claim, phrase.Count(z.Beds, "bed"), change)
+}
+
+func wanted(targets []sizing.Target, thresholdHours float64) string {
+	return "Wanted: " + strings.Join(phrase.Mapped(targets, func(t sizing.Target) string { return targetWords(t, thresholdHours) }), "; ") + "."
+}
+
+func besideScenario(beds, today int) string {
+	switch {
+	case beds > today:
+		return fmt.Sprintf("%s more than the scenario's %s", render.Grouped(beds-today), render.Grouped(today))
+	case beds < today:
+		return fmt.Sprintf("%s fewer than the scenario's %s", render.Grouped(today-beds), render.Grouped(today))
+	}
+	return "as many as the scenario has"
+}
+
+func targetsJSON(targets []sizing.Target) map[string]float64 {
+	most := map[string]float64{}
+	for _, t := range targets {
+		most[t.Measure.Key] = t.Most
+	}
+	return most
 }
 
 func targetWords(t sizing.Target, thresholdHours float64) string {
@@ -102,6 +115,8 @@ func targetWords(t sizing.Target, thresholdHours float64) string {
 		return fmt.Sprintf("a mean wait of at most %s h", render.Number(t.Most))
 	case measure.PElsewhere:
 		return fmt.Sprintf("at most %s%% are placed elsewhere", render.Number(100*t.Most))
+	case measure.POverflow:
+		return fmt.Sprintf("at most %s%% become outliers", render.Number(100*t.Most))
 	case measure.PWaitOver:
 		return fmt.Sprintf("at most %s%% wait more than %s h", render.Number(100*t.Most), render.Number(thresholdHours))
 	}
@@ -185,12 +200,7 @@ func verdictKey(z sizing.Sizing, o sizing.Outcome) string {
 
 func sizingJSON(z sizing.Sizing) (r render.Record) {
 	answer, _ := z.At(z.Beds)
-	targets := map[string]float64{}
-	for _, t := range z.Targets {
-		targets[t.Measure.Key] = t.Most
-	}
-	r.Put("version", resultjson.Version)
-	r.Put("scenario", z.Ward)
+	r = resultjson.OfWard(z.Ward)
 	r.Put("beds", z.Beds)
 	r.Put("beds_fractional", z.Fractional)
 	r.Put("settled", z.Settled())
@@ -198,7 +208,7 @@ func sizingJSON(z sizing.Sizing) (r render.Record) {
 	r.Put("beds_at_most", NullIfZero(z.AtMost))
 	r.Put("beta", sizing.Beta(answer.Ward))
 	r.Put("qed_beta", sizing.QEDBeta(answer.Ward))
-	r.Put("targets", targets)
+	r.Put("targets", targetsJSON(z.Targets))
 	r = append(r, basisJSON(z.Basis)...)
 	r.Put("counts", phrase.Mapped(z.Counts, func(o sizing.Outcome) render.Record {
 		return append(outcomeJSON(o, z.Basis), render.Field{Key: "verdict", Value: verdictKey(z, o)})
