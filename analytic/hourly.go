@@ -28,7 +28,8 @@ type Instant struct {
 // Hours gives the performance of a day that begins with the given midnight law,
 // which need not be stationary. Settings.Method plays no part. For one day of a
 // ward with weekday arrivals, pass the ward with that day's rate and no weights;
-// it may be overloaded.
+// it may be overloaded. The hourly measures are the subject of Dai and Shi,
+// Operations Research 65(2), 2017.
 func Hours(ctx context.Context, w scenarios.Ward, law scenarios.Law, s Settings) (scenarios.Performance, error) {
 	s, err := checkDay(w, law, s)
 	if err != nil {

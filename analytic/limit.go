@@ -31,10 +31,10 @@ func LimitOf(q scenarios.QED) Limit {
 	return Limit{Mu: mu, Drift: -mu * q.Beta, Variance: mu * (2 - mu), Start: q.Start}
 }
 
-// LimitLaw is the law of the limit process on one day, good to about 1e-12.
+// LimitLaw is the law of the limit process on one day or in the steady state, good to about 1e-12.
 type LimitLaw struct {
-	scaled    diffusion.Distribution // of Y/sd; it has no pieces on day 0
-	sd, start float64
+	scaled            diffusion.Distribution // of (Y − centre)/sd; it has no pieces on day 0
+	centre, sd, start float64
 }
 
 // Laws gives the law of Y on days 0 to horizon. That of day 0 is a point mass.
@@ -55,6 +55,21 @@ func (l Limit) Laws(ctx context.Context, horizon int) ([]LimitLaw, error) {
 		return nil, err
 	}
 	return laws, nil
+}
+
+// Stationary gives the law to which those of [Limit.Laws] tend. It needs a negative Drift.
+func (l Limit) Stationary(ctx context.Context) (LimitLaw, error) {
+	if err := l.check(1); err != nil {
+		return LimitLaw{}, err
+	}
+	if !(l.Drift < 0 && l.Mu >= 1.0/scenarios.MaxMeanLOSDays) {
+		return LimitLaw{}, fmt.Errorf("the limit's drift is %v and its μ %v; for a steady state give a negative drift, and a μ of at least 1/%d",
+			l.Drift, l.Mu, int(scenarios.MaxMeanLOSDays))
+	}
+	law := LimitLaw{centre: l.Drift / l.Mu, sd: math.Sqrt(l.Variance)}
+	var err error
+	law.scaled, err = diffusion.Stationary(ctx, l.Mu, -law.centre/law.sd)
+	return law, err
 }
 
 // Maximum is the chance that Y is at most level on every one of days 1 to horizon.
@@ -91,7 +106,7 @@ func (l Limit) check(horizon int) error {
 func (l LimitLaw) CDF(x float64) float64 {
 	switch {
 	case l.scaled.Pieces != nil:
-		return numeric.Clamp(l.scaled.CDF(x/l.sd), 0, 1)
+		return numeric.Clamp(l.scaled.CDF((x-l.centre)/l.sd), 0, 1)
 	case x >= l.start:
 		return 1
 	}
@@ -100,15 +115,15 @@ func (l LimitLaw) CDF(x float64) float64 {
 
 // Density is that of Y at x. On day 0, where there is none, it is 0.
 func (l LimitLaw) Density(x float64) float64 {
-	pieces := l.scaled.Pieces
-	if pieces == nil || x/l.sd < pieces[0].Lo || x/l.sd > pieces[len(pieces)-1].Hi {
+	if l.scaled.Pieces == nil {
 		return 0
 	}
-	return max(0, pieces.At(x/l.sd)/l.sd)
+	return l.scaled.Density((x-l.centre)/l.sd) / l.sd
 }
 
 // Distance is the supremum over real x of the gap between the distribution
-// functions of Y and of (X − N)/√N, where X has the given law and N is beds.
+// functions of Y and of (X − N)/√N, where X has the given law and N is beds. It is
+// never under half the law's largest jump.
 func (l LimitLaw) Distance(law scenarios.Law, beds int) float64 {
 	root := math.Sqrt(float64(beds))
 	distance, below := 0.0, 0.0
@@ -121,6 +136,17 @@ func (l LimitLaw) Distance(law scenarios.Law, beds int) float64 {
 		}
 		distance = max(distance, math.Abs(below-before), math.Abs(below+p-at))
 		below += p
+	}
+	return distance
+}
+
+// CorrectedDistance leaves the jumps out. It is the largest gap, over the counts n,
+// between P(X ≤ n) and the distribution function of Y at (n + ½ − N)/√N.
+func (l LimitLaw) CorrectedDistance(law scenarios.Law, beds int) float64 {
+	distance, below := 0.0, 0.0
+	for n := max(0, law.First-1); n <= law.Last(); n++ {
+		below += law.At(n)
+		distance = max(distance, math.Abs(below-l.CDF((float64(n-beds)+0.5)/math.Sqrt(float64(beds)))))
 	}
 	return distance
 }

@@ -15,7 +15,7 @@ import (
 type Method string
 
 // The methods. Projection, Diffusion and Formula are the note's approximations;
-// Balanced, SecondOrder and Unlimited are this project's own.
+// Balanced, SecondOrder and Unlimited are not in the note.
 const (
 	// Exact solves πP = π for the chain of midnight counts.
 	Exact Method = "exact"
@@ -27,7 +27,8 @@ const (
 	Formula Method = "formula"
 	// Balanced is a closer closed form: Poisson below the beds, and geometric from them on.
 	Balanced Method = "balanced"
-	// SecondOrder is a diffusion with the chain's own variance and skewness.
+	// SecondOrder is a diffusion with the chain's own variance and skewness. It builds on
+	// Feng and Shi (arXiv:1612.00790) and Braverman, Dai and Fang (arXiv:2012.02824).
 	SecondOrder Method = "second-order"
 	// Unlimited gives the exact law of the beds that would be in use if nobody were
 	// kept waiting, for any ward, an overloaded one too. It fills Performance.Census.
@@ -49,11 +50,11 @@ type solveFunc func(context.Context, scenarios.Ward, Settings) (Solution, error)
 
 // solvers is the one list of methods, in order of preference.
 var solvers = []solver{
-	{method: Exact, honours: weeklyPatterns, errorBound: exactErrorBound, solve: fromMidnights(chain.Solve)},
+	{method: Exact, honours: weeklyPatterns, errorBound: exactErrorBound, solve: withTails(chain.Tails, fromMidnights(chain.Solve))},
 	{method: Projection, errorBound: densityErrorBound, solve: solveProjection},
 	{method: Diffusion, errorBound: densityErrorBound, solve: fromMidnights(diffusion.Nystrom)},
-	{method: Formula, errorBound: exactErrorBound, solve: fromMidnights(diffusion.Formula)},
-	{method: Balanced, errorBound: exactErrorBound, solve: warning(balanced.Warnings, fromMidnights(balanced.Solve))},
+	{method: Formula, errorBound: exactErrorBound, solve: withTails(diffusion.FormulaTails, fromMidnights(diffusion.Formula))},
+	{method: Balanced, errorBound: exactErrorBound, solve: warning(balanced.Warnings, withTails(balanced.Tails, fromMidnights(balanced.Solve)))},
 	{method: SecondOrder, errorBound: densityErrorBound, solve: warning(secondorder.Warnings, fromMidnights(secondorder.Solve))},
 	{method: Unlimited, honours: weeklyPatterns | generalStreams, errorBound: exactErrorBound, solve: solveUnlimited, noWaits: true},
 }

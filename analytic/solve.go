@@ -21,6 +21,10 @@ type Solution struct {
 	// diffusion, or the formula, and the ward. For [Unlimited] it is a bound, and
 	// covers each law of Census too.
 	ErrorEstimate float64
+	// TailFloor is the least PFull or MeanQueue of a midnight that is right to a relative 1e-6,
+	// though the law may end far short of it. Of a smaller one, only that bound is vouched for.
+	// It is 0 for a method whose error is only absolute.
+	TailFloor float64
 	// Projection is nil for the other methods.
 	Projection *ProjectionDiagnostics
 	// Warnings say why the numbers deserve less trust than usual, if they do.
@@ -29,8 +33,9 @@ type Solution struct {
 
 // The L¹ errors that the methods promise.
 const (
-	exactErrorBound   = 1e-7
-	densityErrorBound = 1e-6
+	exactErrorBound    = 1e-7
+	densityErrorBound  = 1e-6
+	hospitalErrorBound = 1e-6
 )
 
 // Solve finds the steady state of a ward. Its errors are those of
@@ -45,7 +50,7 @@ func Solve(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) 
 		return Solution{}, public(err)
 	}
 	solution.Method, solution.HourlyMethod, solution.WaitThresholdHours = s.Method, s.Hourly, *s.WaitThresholdHours
-	solution.Warnings = append(accuracyWarnings(s.Method, solution.ErrorEstimate), solution.Warnings...)
+	solution.Warnings = append(accuracyWarnings(s.Method, solution.ErrorEstimate, s.Method.solver().errorBound), solution.Warnings...)
 	return solution, nil
 }
 
@@ -82,8 +87,7 @@ func withHours(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, erro
 	return Solution{Performance: p, ErrorEstimate: errorEstimate, Warnings: warnings}, err
 }
 
-func accuracyWarnings(method Method, estimate float64) []string {
-	bound := method.solver().errorBound
+func accuracyWarnings(method Method, estimate, bound float64) []string {
 	if estimate <= bound {
 		return nil
 	}

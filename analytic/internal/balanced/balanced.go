@@ -3,8 +3,10 @@ package balanced
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic/internal/chain"
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
@@ -26,6 +28,15 @@ func Solve(_ context.Context, w scenarios.Ward) (laws []scenarios.Law, errorEsti
 	law := lattice.Normalized(lattice.WithGeometricTail(head, full/total, decay))
 	// Each end is cut off. Near overload, a rounding error in the root shifts the whole tail.
 	return []scenarios.Law{law}, lattice.NegligibleMass * (2 + 1/decay), nil
+}
+
+// Tails gives the tail in closed form, however small.
+func Tails(_ context.Context, w scenarios.Ward) (tails []lattice.Tail, floor float64, err error) {
+	beds := float64(w.Beds)
+	head, _ := lattice.SplitAt(lattice.Poisson(w.Load()), w.Beds)
+	full := beds * distuv.Poisson{Lambda: w.Load()}.Prob(beds) / (beds - w.Load())
+	full /= floats.Sum(head.PMF) + full
+	return []lattice.Tail{{PFull: full, MeanQueue: full / math.Expm1(chain.TailDecay(w))}}, lattice.SmallestTail, nil
 }
 
 // The distance to the exact law is at most about 0.03/m², and the mean queue is too low.

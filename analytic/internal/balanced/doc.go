@@ -1,5 +1,5 @@
 // Package balanced approximates the midnight law by a closed form, up to one root.
-// It is this project's own, and not in Dai and Shi's note.
+// It is not in Dai and Shi's note. We know of no precedent, but claim no novelty.
 //
 // With load a = Λm, and p and F the Poisson probabilities and distribution function
 // of mean a,

@@ -44,8 +44,11 @@ func (d Day) Variance(count float64) float64 { return d.Arrivals + d.inBeds(coun
 func (d Day) Drift() float64 { return d.Arrivals - d.Mu*float64(d.Beds) }
 
 // Step gives the law of X′ from that of X.
-func (d Day) Step(l lattice.Weights) lattice.Weights {
+func (d Day) Step(l lattice.Weights) lattice.Weights { return lattice.Tidied(d.Carry(l)) }
+
+// Carry is [Day.Step] as a linear map, for weights of either sign.
+func (d Day) Carry(l lattice.Weights) lattice.Weights {
 	free, full := lattice.SplitAt(l, d.Beds)
 	stayers := lattice.Blend(1, lattice.Thin(free, 1-d.Mu), lattice.Convolve(full, lattice.Negated(lattice.Binomial(d.Beds, d.Mu))))
-	return lattice.Tidied(lattice.Convolve(stayers, lattice.Poisson(d.Arrivals)))
+	return lattice.Convolve(stayers, lattice.Poisson(d.Arrivals))
 }

@@ -26,9 +26,9 @@ const (
 // quicker to run it.
 func (c *coarseChain) iterate(ctx context.Context) (lattice.Weights, error) {
 	const patience = 4 // times the expected cycles; after that the residual tells
-	c.memory = max(c.memory, c.cyclesToSettle()/lattice.NegligibleLog)
+	c.memory = max(c.memory, c.days.cyclesToSettle()/lattice.NegligibleLog)
 	law := lattice.PointMass(int(c.bulk.centre))
-	for range int(patience * c.cyclesToSettle()) {
+	for range int(patience * c.days.cyclesToSettle()) {
 		before := law
 		for _, d := range c.days {
 			if err := ctx.Err(); err != nil {
@@ -45,15 +45,15 @@ func (c *coarseChain) iterate(ctx context.Context) (lattice.Weights, error) {
 
 // cyclesToSettle adds up the times that the ward takes to forget a start with
 // beds free, and one with a queue.
-func (c *coarseChain) cyclesToSettle() float64 {
-	drift, variance := c.days.fullStep()
-	_, mu := c.days.muRange()
+func (c cycle) cyclesToSettle() float64 {
+	drift, variance := c.fullStep()
+	_, mu := c.muRange()
 	return 2 + lattice.NegligibleLog*(-1/math.Log1p(-mu)+2*variance/(drift*drift))
 }
 
 func (c *coarseChain) iterationWork() float64 {
 	counts := 2*lattice.Reach(c.bulk.variance, lattice.NegligibleLog) + lattice.TailLength(1, c.decay)
-	return c.cyclesToSettle() * float64(len(c.days)) * counts * stepWork
+	return c.days.cyclesToSettle() * float64(len(c.days)) * counts * stepWork
 }
 
 // eliminationWork estimates the multiplications in solveUpTo.

@@ -48,3 +48,15 @@ func Formula(_ context.Context, w scenarios.Ward) (laws []scenarios.Law, errorEs
 	rounding := formulaRounding * math.Ceil(span.Width()*p.sigma)
 	return []scenarios.Law{law}, 2*lattice.NegligibleMass + rounding, nil
 }
+
+// FormulaTails gives the tail of that law in closed form, however small.
+func FormulaTails(_ context.Context, w scenarios.Ward) (tails []lattice.Tail, floor float64, err error) {
+	p, err := processOf(w)
+	f, half := closedFormOf(p), 0.5/p.sigma
+	above := f.atFull / p.decay()
+	return []lattice.Tail{{
+		PFull: above + f.scale*(numeric.NormalCDF((half-p.full)/p.spread())-numeric.NormalCDF(-p.full/p.spread())),
+		// It is the sum over k ≥ 1 of the mass above k − ½ counts.
+		MeanQueue: above / (2 * math.Sinh(p.decay()*half)),
+	}}, lattice.SmallestTail, err
+}

@@ -43,6 +43,8 @@ func (m Mixture) density(x float64) float64 {
 type Distribution struct {
 	Pieces numeric.Curve
 	below  []float64 // the mass below each piece
+	// tail is the mass above the last piece, where the density falls at the rate decay.
+	tail, decay float64
 }
 
 // Tabulate tabulates a mixture over a span.
@@ -62,7 +64,23 @@ func (m Mixture) Tabulate(span numeric.Interval) Distribution {
 func (d Distribution) CDF(x float64) float64 {
 	i := d.Pieces.Find(x)
 	piece := &d.Pieces[i]
-	return d.below[i] + piece.UpTo(numeric.Clamp(x, piece.Lo, piece.Hi))
+	below := d.below[i] + piece.UpTo(numeric.Clamp(x, piece.Lo, piece.Hi))
+	if x > piece.Hi && d.tail > 0 {
+		below -= d.tail * math.Expm1(-d.decay*(x-piece.Hi))
+	}
+	return below
+}
+
+// Density is that at x.
+func (d Distribution) Density(x float64) float64 {
+	top := d.Pieces[len(d.Pieces)-1].Hi
+	if x > top && d.tail > 0 {
+		return d.tail * d.decay * math.Exp(-d.decay*(x-top))
+	}
+	if x > top || x < d.Pieces[0].Lo {
+		return 0
+	}
+	return max(0, d.Pieces.At(x))
 }
 
 // Propagate follows, from a start, the paths that stay at or below level, for steps

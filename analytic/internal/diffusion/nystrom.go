@@ -36,6 +36,15 @@ func Nystrom(ctx context.Context, w scenarios.Ward) (laws []scenarios.Law, error
 	return []scenarios.Law{p.counts(tabulated.CDF, span, tail)}, gap, nil
 }
 
+// Stationary is the stationary law of x′ = x − μ·min(x, full) + Normal(0, 1), for positive μ and full.
+func Stationary(ctx context.Context, mu, full float64) (Distribution, error) {
+	p := process{mu: mu, full: full}
+	density, tail, err := solveOnNodes(ctx, p, diffusionSpan(p), numeric.Legendre(numeric.PanelNodes))
+	d := density.Tabulate(diffusionSpan(p))
+	d.tail, d.decay = tail, p.decay()
+	return d, err
+}
+
 // diffusionSpan reaches up to where the density is exponential or negligible.
 func diffusionSpan(p process) numeric.Interval {
 	bulk := numeric.NormalReach * p.spread()

@@ -50,31 +50,37 @@ func Reach(variance, logOdds float64) float64 {
 func PointMass(n int) Weights { return Weights{First: n, PMF: []float64{1}} }
 
 // Poisson is that law, but for its negligible terms.
-func Poisson(mean float64) Weights {
-	return fromRatios(int(mean), func(k float64) float64 { return mean / (k + 1) })
+func Poisson(mean float64) Weights { return PoissonTo(mean, NegligibleTerm) }
+
+// PoissonTo keeps the terms down to the least, relative to the peak.
+func PoissonTo(mean, least float64) Weights {
+	return fromRatios(int(mean), least, func(k float64) float64 { return mean / (k + 1) })
 }
 
 // Binomial is that law, but for its negligible terms.
-func Binomial(trials int, p float64) Weights {
+func Binomial(trials int, p float64) Weights { return BinomialTo(trials, p, NegligibleTerm) }
+
+// BinomialTo is to [Binomial] what [PoissonTo] is to [Poisson].
+func BinomialTo(trials int, p, least float64) Weights {
 	if p >= 1 {
 		return PointMass(trials)
 	}
 	n, odds := float64(trials), p/(1-p)
-	return fromRatios(min(int((n+1)*p), trials), func(k float64) float64 { return odds * (n - k) / (k + 1) })
+	return fromRatios(min(int((n+1)*p), trials), least, func(k float64) float64 { return odds * (n - k) / (k + 1) })
 }
 
 // fromRatios builds a law on 0, 1, … outwards from its mode, given P(k+1)/P(k).
 // That keeps every digit where the log-gamma function would lose eight.
-func fromRatios(mode int, ratio func(k float64) float64) Weights {
+func fromRatios(mode int, least float64, ratio func(k float64) float64) Weights {
 	pmf := []float64{1}
 	first := mode
-	for p := 1.0; first > 0 && p > NegligibleTerm; {
+	for p := 1.0; first > 0 && p > least; {
 		first--
 		p /= ratio(float64(first))
 		pmf = append(pmf, p)
 	}
 	slices.Reverse(pmf)
-	for k, p := mode, ratio(float64(mode)); p > NegligibleTerm; p *= ratio(float64(k)) {
+	for k, p := mode, ratio(float64(mode)); p > least; p *= ratio(float64(k)) {
 		pmf = append(pmf, p)
 		k++
 	}
@@ -164,6 +170,12 @@ func Normalized(l Weights) scenarios.Law {
 	floats.Scale(1/floats.SumCompensated(l.PMF), l.PMF)
 	return l
 }
+
+// Tail holds P(X ≥ N) and E (X − N)⁺, for a law that is cut off too soon to give them.
+type Tail struct{ PFull, MeanQueue float64 }
+
+// SmallestTail is as far as a [Tail] is followed. Products of such numbers stay clear of underflow.
+const SmallestTail = 1e-100
 
 // TailLength is the number of counts that a geometric tail of the given mass,
 // falling by exp(−decay) a count, needs before the rest is negligible.

@@ -1,6 +1,8 @@
 // Package secondorder approximates the midnight law by a diffusion whose step has the
-// chain's own first three cumulants. It is this project's own, and not in Dai and
-// Shi's note, whose diffusion has a constant variance and no skewness.
+// chain's own first three cumulants. The diffusion of Dai and Shi's note has a constant
+// variance and no skewness. A variance that depends on the state is Feng and Shi's for this
+// queue (arXiv:1612.00790), and matching higher moments for a faster rate is Braverman, Dai
+// and Fang's (arXiv:2012.02824).
 //
 // From a real count X the step has
 //

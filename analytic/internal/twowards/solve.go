@@ -1,0 +1,146 @@
+package twowards
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+const (
+	// The polynomials to a panel. The error is estimated as the gap between the two
+	// answers, which overstates it, as the coarse one has most of it.
+	fineTerms, coarseTerms = 12, 10
+	// tailLog is −ln of the mass that may lie past the end of an axis: 1e-12.
+	tailLog = 28
+	// maxReach is the longest queue that is followed, which takes some seconds. At 50 beds
+	// each it means a utilization of about 0.9998.
+	maxReach = 120_000
+	// maxSingleCounts bounds the counts below a ward's beds, at about a minute's work.
+	// It admits any ward of 400 beds, and a busy one of 1,500.
+	maxSingleCounts = 400
+	// settled is the residual at which GMRES stops: a little above its rounding.
+	settled = 1e-10
+	// maxSteps is four times what any pair of wards has needed. Past it the error shows.
+	maxSteps = 400
+)
+
+// Answer is the steady state just after the round.
+type Answer struct {
+	// Total is the law of all patients, in beds or waiting.
+	Total scenarios.Law
+	// Queue is the mean number waiting, and PFull the chance that both wards are full.
+	Queue, PFull float64
+	// Moved is the mean number a day of each ward's own patients who become outliers.
+	Moved [2]float64
+	// ErrorEstimate covers Total, in L¹, and PFull and each stream's share of outliers.
+	ErrorEstimate float64
+}
+
+// GrowingError says that one ward's own patients queue without end, or too long to follow.
+type GrowingError struct {
+	Ward int
+	// Capacity is the most of them that the two wards can admit in a day.
+	Capacity float64
+}
+
+func (e *GrowingError) Error() string { return fmt.Sprintf("the queue of ward %d grows", e.Ward) }
+
+// reach is the length that a queue with this drift and variance passes only with negligible chance.
+func reach(drift, variance float64) float64 {
+	return tailLog*variance/(2*max(0, -drift)) + lattice.Reach(variance, tailLog)
+}
+
+// Solve finds the steady state.
+func Solve(ctx context.Context, wards [2]Ward, progress func(done float64)) (Answer, error) {
+	variance, longest := wards[0].variance()+wards[1].variance(), 0.0
+	for _, w := range wards {
+		if counts := w.Beds - w.lowest(); counts > maxSingleCounts {
+			return Answer{}, numeric.Refusal(fmt.Sprintf("the count of a ward of %d beds spreads over %d values below its beds, and the solver follows at most %d",
+				w.Beds, counts, maxSingleCounts), "simulate the hospital")
+		}
+	}
+	// A long queue sheds what the other ward takes. It is stable if that leaves it a drift downwards.
+	relieved := wards
+	for i, w := range wards {
+		taken := intake(wards[1-i])
+		relieved[i].Arrivals = max(0, w.Arrivals-taken)
+		if longest = max(longest, reach(w.Drift()-taken, variance)); !(longest <= maxReach) {
+			return Answer{}, &GrowingError{Ward: i, Capacity: w.Mu*float64(w.Beds) + taken}
+		}
+	}
+	coarse, err := solve(ctx, wards, relieved, longest, coarseTerms)
+	if err != nil {
+		return Answer{}, err
+	}
+	progress(0.4) // about the coarse answer's share of the work
+	fine, err := solve(ctx, wards, relieved, longest, fineTerms)
+	gap := max(scenarios.L1(fine.Total, coarse.Total), math.Abs(fine.PFull-coarse.PFull))
+	for i, w := range wards {
+		gap = max(gap, math.Abs(fine.Moved[i]-coarse.Moved[i])/w.Arrivals)
+	}
+	fine.ErrorEstimate += gap
+	progress(1)
+	return fine, err
+}
+
+// solve corrects a guess until the chain leaves it as it is.
+//
+// If the wards took no notice of each other, one Stein equation would turn the change that a
+// day makes to a law into that law's error. The chain is slow only while a queue is long, and
+// then one ward is filled at each round and the other relieved. For two such wards the
+// equation gives the error roughly, on every scale of time, which leaves GMRES little to do.
+func solve(ctx context.Context, wards, relieved [2]Ward, longest float64, terms int) (Answer, error) {
+	p := pair{newSide(wards[0], longest, terms), newSide(wards[1], longest, terms)}
+	// Forgetting a little each day makes the equation regular. It is a tenth as fast as a stay ends or a queue forgets.
+	forgetting := min(wards[0].Mu/10, 10*wards[0].variance()/(longest*longest))
+	first := p[0].filled(p[0].matrix(relieved[0].Carry))
+	first.Scale(1-forgetting, first)
+	apart := numeric.NewStein(first, p[1].filled(p[1].matrix(relieved[1].Carry)))
+
+	asLaw := func(x []float64) *mat.Dense { return mat.NewDense(p[0].size(), p[1].size(), x) }
+	errorOf := func(x []float64) []float64 {
+		change, _ := p.day(asLaw(x))
+		change.Sub(asLaw(x), change)
+		return apart.Solve(change).RawMatrix().Data
+	}
+	law := asLaw(nil)
+	law.Set(p[0].full, p[1].full, 1)
+	x := law.RawMatrix().Data
+	correction, err := numeric.GMRES(ctx, errorOf, errorOf(x), settled, maxSteps)
+	if err != nil {
+		return Answer{}, err
+	}
+	floats.Sub(x, correction)
+	floats.Scale(1/mat.Inner(p[0].sums(), law, p[1].sums()), x)
+	answer := p.answer(law)
+	answer.ErrorEstimate += floats.Norm(errorOf(x), 1)
+	return answer, nil
+}
+
+// answer sums up a joint law. Its error is the mass that lies past the reach.
+func (p pair) answer(law *mat.Dense) (a Answer) {
+	_, a.Moved = p.day(law)
+	for i, f := range p[0].functions {
+		a.Total = lattice.Blend(1, a.Total, lattice.Convolve(f, p[1].expand(law.RawRowView(i))))
+		if i >= p[0].full {
+			a.PFull += p[0].masses[i] * floats.Dot(law.RawRowView(i)[p[1].full:], p[1].masses[p[1].full:])
+		}
+	}
+	for i, joint := range []mat.Matrix{law, law.T()} {
+		var marginal mat.VecDense
+		marginal.MulVec(joint, p[1-i].sums())
+		own := p[i].expand(marginal.RawVector().Data)
+		a.Queue += own.Midnight(p[i].Beds).MeanQueue
+		a.ErrorEstimate += math.Abs(own.Midnight(p[i].Beds + p[i].reach).PFull)
+		a.Moved[i] = max(0, a.Moved[i])
+	}
+	a.Total, a.Queue, a.PFull = lattice.Normalized(a.Total), max(0, a.Queue), numeric.Clamp(a.PFull, 0, 1)
+	return a
+}
