@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
@@ -98,8 +99,10 @@ func (e Estimates) families(truth scenarios.Performance) (families []family) {
 		return list
 	})
 	for _, f := range append(reportedFamilies(truth), family{"streams", streamStatistics(truth)}, family{"midnight law", law}) {
-		if shared := f.in(e.Estimate).in(truth); len(shared.statistics) > 0 {
-			families = append(families, shared)
+		f = f.in(e.Estimate).in(truth)
+		f.name = strings.TrimPrefix(f.name, "hourly ") // many give a measure only over all hours
+		if len(f.statistics) > 0 {
+			families = append(families, f)
 		}
 	}
 	return families

@@ -46,6 +46,9 @@ func TestEstimatesPassForTheirOwnWardAlone(t *testing.T) {
 			if err != nil || wordOf(r) != want || (r.Simulations == nil) != solvable(w) {
 				t.Errorf("%d beds, arrivals times %v: %v, %q, %v", w.Beds, factor, r.Checks, r.Notes, err)
 			}
+			if r.Simulations != nil && r.Simulations[0].Patients == run.Patients {
+				t.Error("our simulation has the random numbers of a plain run with its seed")
+			}
 		}
 	}
 }

@@ -101,8 +101,11 @@ func checkSolverOn(ctx context.Context, solver Solver, w scenarios.Ward, s Solve
 	reference := analytic.Settings{Method: s.Reference}
 	if _, err := scenarios.WaitThreshold(threshold); failure != nil || err != nil {
 		report, refusal := withReference(ctx, w, reference, false)
+		if refusal != nil { // the failure needs no reference
+			report.Solutions = nil
+		}
 		report.add(judge("solver answers", math.NaN(), tolerance, cmp.Or(failure, err).Error()))
-		return report, refusal
+		return report, ctx.Err()
 	}
 	reference.WaitThresholdHours = threshold
 	report, err := judgeAnswer(ctx, w, answer, reference, tolerance, ofImplied)
