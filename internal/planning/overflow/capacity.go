@@ -14,7 +14,7 @@ import (
 const (
 	// searchShare is the part of the progress that the search takes.
 	searchShare = 0.8
-	// fewWait is the least limit kept on the chance of waiting: a short run cannot tell less from none.
+	// fewWait is the least limit kept on a chance: a short run cannot tell less from none.
 	fewWait = 0.001
 	// judgingStream keeps the runs that are judged apart from those that chose them.
 	judgingStream = 1
@@ -24,9 +24,9 @@ const (
 type Sizing struct {
 	sizing.Basis
 	Targets []sizing.Target
-	// Kept is a further limit that held when beds were taken away, if no target limits
-	// the waits. Without it a ward could shed its outliers by letting patients queue.
-	Kept *sizing.Target
+	// Kept are further limits that held when beds were taken away, if no target limits the
+	// waits. Without them a ward could shed its outliers by letting patients queue or leave.
+	Kept []sizing.Target
 	// Today has the scenario's beds and Answer those found. OneFewer lacks the bed of
 	// Answer that is missed least, and has no Hospital if every ward is down to one.
 	Today, Answer, OneFewer Outcome
@@ -41,13 +41,8 @@ func Judge(o Outcome, targets ...sizing.Target) sizing.Verdict {
 	return sizing.Judge(judged, targets...)
 }
 
-// Limits are the targets and the limit that was kept.
-func (z Sizing) Limits() []sizing.Target {
-	if z.Kept == nil {
-		return z.Targets
-	}
-	return append(slices.Clip(z.Targets), *z.Kept)
-}
+// Limits are the targets and the limits that were kept.
+func (z Sizing) Limits() []sizing.Target { return slices.Concat(z.Targets, z.Kept) }
 
 // Capacity looks for the fewest beds that meet every target, and for the wards that should
 // have them. Homes, reserves and rules stay as they are. Short runs search from the
@@ -70,13 +65,11 @@ func Capacity(ctx context.Context, h scenarios.Hospital, targets []sizing.Target
 	if err != nil {
 		return Sizing{}, err
 	}
-	if !slices.ContainsFunc(targets, limitsWaits) {
-		z.Kept = &sizing.Target{Measure: measure.PWait, Most: max(fewWait, found.Run.Estimate.Overall.PWait)}
-		if bedsOf(today.Hospital) == bedsOf(h) { // or else today's waits grow without end
-			z.Kept.Most = max(z.Kept.Most, today.Run.Estimate.Overall.PWait)
-		}
-		search.targets = z.Limits()
+	if bedsOf(today.Hospital) != bedsOf(h) { // today's waits grow without end, and are no standard
+		today = found
 	}
+	z.Kept = noWorse(targets, today, found)
+	search.targets = z.Limits()
 	if found, err = search.trim(found); err != nil {
 		return Sizing{}, err
 	}
@@ -107,8 +100,19 @@ func Capacity(ctx context.Context, h scenarios.Hospital, targets []sizing.Target
 	}
 }
 
-func limitsWaits(t sizing.Target) bool {
-	return t.Measure != measure.POverflow && t.Measure != measure.PElsewhere
+// noWorse limits the chances that the targets leave free to the worse of two outcomes'.
+func noWorse(targets []sizing.Target, a, b Outcome) (kept []sizing.Target) {
+	free := sizing.Applicable([]*measure.Measure{measure.PWait, measure.PElsewhere}, a.Hospital.Pooled())
+	for _, t := range targets {
+		if t.Measure != measure.POverflow && t.Measure != measure.PElsewhere {
+			return nil
+		}
+		free = slices.DeleteFunc(free, func(m *measure.Measure) bool { return m == t.Measure })
+	}
+	for _, m := range free {
+		kept = append(kept, sizing.Target{Measure: m, Most: max(fewWait, m.Of(a.Run.Estimate), m.Of(b.Run.Estimate))})
+	}
+	return kept
 }
 
 func bedsOf(h scenarios.Hospital) int { return h.Pooled().Beds }

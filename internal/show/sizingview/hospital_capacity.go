@@ -90,8 +90,11 @@ func hospitalAnswer(z overflow.Sizing) []string {
 	}
 	method := "The search moves beds one ward at a time, and keeps each stream's wards and each reserve. Another sharing may need fewer."
 	if z.Kept != nil {
-		method += fmt.Sprintf(" A ward can shed outliers by letting patients queue, so no bed was taken away that would let over %s wait; "+
-			"give --max-p-wait or --max-p-wait-over to set that limit yourself.", phrase.Percent(z.Kept.Most))
+		limits := phrase.Mapped(z.Kept, func(t sizing.Target) string {
+			return fmt.Sprintf("%s to about %s", t.Measure.Label(z.WaitThresholdHours), render.Significant(t.Most, 2))
+		})
+		method += fmt.Sprintf(" A ward can shed outliers by letting patients queue or leave, so beds were taken away only while short runs kept %s. "+
+			"Give a target on waits to set the limit yourself.", spelling.And(limits))
 	}
 	return slices.DeleteFunc(append(paragraphs, hospitalDoubt(z), method), func(text string) bool { return text == "" })
 }

@@ -83,6 +83,8 @@ func shiftsTable(c overflow.Comparison, o overflow.Outcome, d overflow.Displacem
 // shown reports whether a change stands clear of its noise and of rounding.
 func shown(e sizing.Estimate) bool { return math.Abs(e.Value) > max(e.HalfWidth, leastShift) }
 
+func gained(e sizing.Estimate) bool { return e.Value > 0 && shown(e) }
+
 // moreOrFewer words a change in a count, as in "120 more patients".
 func moreOrFewer(e sizing.Estimate, one, many string) string {
 	n, way := int(math.Round(math.Abs(e.Value))), "more"
@@ -108,10 +110,14 @@ func displacementWords(c overflow.Comparison, o overflow.Outcome, d overflow.Dis
 		outliers = "the hospital has " + inAYear(d.Total.Outliers, d.Total.OutlierBedDays, "outlier", "outliers")
 	}
 	words := []string{fmt.Sprintf(`With "%s", %s.`, o.Label, outliers)}
-	takers := slices.DeleteFunc(slices.Clone(d.Wards), func(s overflow.Shift) bool { return !shown(s.Patients) || s.Patients.Value < 0 })
-	slices.SortStableFunc(takers, func(a, b overflow.Shift) int { return cmp.Compare(b.Patients.Value, a.Patients.Value) })
+	taken := func(s overflow.Shift) float64 { return max(s.Patients.Value, s.Outliers.Value) }
+	takers := slices.DeleteFunc(slices.Clone(d.Wards), func(s overflow.Shift) bool { return !gained(s.Patients) && !gained(s.Outliers) })
+	slices.SortStableFunc(takers, func(a, b overflow.Shift) int { return cmp.Compare(taken(b), taken(a)) })
 	if len(takers) > 0 {
 		named := phrase.Mapped(takers[:min(len(takers), namedTakers)], func(s overflow.Shift) string {
+			if gained(s.Outliers) && !gained(sizing.Estimate{Value: s.Patients.Value - s.Outliers.Value, HalfWidth: s.Patients.HalfWidth}) {
+				return s.Ward + " takes " + inAYear(s.Outliers, s.OutlierBedDays, "outlier", "outliers")
+			}
 			return s.Ward + " takes " + inAYear(s.Patients, s.BedDays, "patient", "patients")
 		})
 		if len(takers) > namedTakers {
