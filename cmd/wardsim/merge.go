@@ -49,6 +49,9 @@ func newMerge() *cobra.Command {
 			if err := out.print(cmd, sweepview.Merge(study)); err != nil || !plot.wanted() {
 				return err
 			}
+			if study.Grid.Hospital != nil {
+				return plot.save(cmd, figure.TradeOff(sweepview.Policies(study), study.Grid.WaitThresholdHours))
+			}
 			return plot.save(cmd, errorMap(study))
 		},
 	}

@@ -40,7 +40,12 @@ A grid file looks like this:
     mean_los_days: [3, 5.3]
   methods: [exact, projection, formula, coin-toss]
   days: 100000                 # for each simulation
-  seed: 1`,
+  seed: 1
+
+For a hospital, vary takes its wards and streams:
+
+  wards: [{name: medical, beds: [52, 58], reserved_beds: [0, 2]}]
+  streams: [{name: medicine, overflow_after_hours: [0, 4, 12]}]`,
 		Example: `  wardsim sweep grid.yaml --out results
   wardsim sweep grid.yaml --out results --shard 3/8
   wardsim sweep grid.yaml --out results --slurm 100 > sweep.sbatch`,
@@ -90,7 +95,7 @@ func (f *sweepFlags) run(cmd *cobra.Command, path string) error {
 // grid reads the grid and applies the flags that override it. It returns those
 // too, for a script to repeat.
 func (f *sweepFlags) grid(cmd *cobra.Command, path string) (g sweep.Grid, overrides []string, err error) {
-	g, err = sweep.LoadGrid(path, func(scenario string) (scenarios.Ward, error) { return findWard(cmd, scenario) })
+	g, err = sweep.LoadGrid(path, func(scenario string) (scenarios.Scenario, error) { return findScenario(cmd, scenario) })
 	if err != nil {
 		return g, nil, err
 	}

@@ -22,8 +22,11 @@ const maxUtilization = 10
 // readAxes refuses a value that no ward can have. A combination of good values
 // that makes a bad ward is left to become a row with its reason.
 func (g *Grid) readAxes(vary yamlmap.Value) error {
-	m, err := vary.Map(keyBeds, keyUtilization, keyArrivalsPerDay, keyMeanLOSDays)
+	m, err := vary.Map(keyBeds, keyUtilization, keyArrivalsPerDay, keyMeanLOSDays, keyWards, keyStreams)
 	if err != nil {
+		return err
+	}
+	if err := g.readParts(m); err != nil {
 		return err
 	}
 	for _, axis := range []struct {

@@ -30,16 +30,22 @@ type Result struct {
 func Simulated(method string) bool { return slices.Contains(sim.Modes(), sim.Mode(method)) }
 
 // check refuses a ward that has no steady state, unless the method lets nobody queue.
-func check(w scenarios.Ward, method string) error {
-	if method == string(analytic.Unlimited) {
-		return w.CheckValues()
+func (c Cell) check(method string) error {
+	switch {
+	case c.Hospital != nil:
+		return c.Hospital.Check()
+	case method == string(analytic.Unlimited):
+		return c.Ward.CheckValues()
 	}
-	return w.Check()
+	return c.Ward.Check()
 }
 
 // Warnings tell of a grid in which no method honours the scenario, as happens when
 // a general ward is left to the default methods.
 func (g Grid) Warnings() []string {
+	if g.Hospital != nil { // readMethods has refused the others
+		return nil
+	}
 	var able []string
 	for _, method := range allMethods() {
 		honours := analytic.Method(method).Honours()
@@ -75,7 +81,7 @@ const exact = string(analytic.Exact)
 func (g Grid) compute(ctx context.Context, c Cell, workers int, progress *meter) ([]Result, error) {
 	outcomes := make([]outcome, len(g.Methods))
 	for i, method := range g.Methods {
-		advance := progress.part(g.methodCost(c.Ward, method))
+		advance := progress.part(g.methodCost(c, method))
 		outcomes[i] = g.attempt(ctx, c, method, workers, advance)
 		advance(1)
 	}
@@ -89,7 +95,10 @@ func (g Grid) compute(ctx context.Context, c Cell, workers int, progress *meter)
 	}
 	results := make([]Result, len(outcomes))
 	for i, o := range outcomes {
-		results[i] = o.against(reference)
+		results[i] = o.Result
+		if c.Hospital == nil || reference.Reason == "" { // few hospitals have an exact law, so it is not missed
+			results[i] = o.against(reference)
+		}
 	}
 	return results, ctx.Err()
 }
@@ -114,13 +123,13 @@ func (g Grid) attempt(ctx context.Context, c Cell, method string, workers int, p
 			o = failure(method, fmt.Errorf("internal error: %v; please report it", cause))
 		}
 	}()
-	err := errors.Join(ctx.Err(), check(c.Ward, method))
+	err := errors.Join(ctx.Err(), c.check(method))
 	switch {
 	case err != nil:
 	case Simulated(method):
 		o, err = g.simulate(ctx, c, sim.Mode(method), workers, progress)
 	default:
-		o, err = g.solve(ctx, c.Ward, analytic.Method(method), progress)
+		o, err = g.solve(ctx, c, analytic.Method(method), progress)
 	}
 	if err != nil {
 		return failure(method, err)
@@ -130,23 +139,31 @@ func (g Grid) attempt(ctx context.Context, c Cell, method string, workers int, p
 }
 
 func (g Grid) simulate(ctx context.Context, c Cell, mode sim.Mode, workers int, progress func(float64)) (outcome, error) {
-	r, err := sim.Run(ctx, c.Ward, sim.Settings{
-		Mode: mode, Days: g.Days, Seed: c.Seed, Workers: workers, WaitThresholdHours: &g.WaitThresholdHours, Progress: progress,
-	})
-	return outcome{
-		Result: Result{Value: measuresOf(r.Estimate), HalfWidth: measuresOf(r.HalfWidth), Days: r.Days, Warnings: r.Warnings},
-		law:    r.Estimate.Midnight.Law,
-	}, err
+	settings := sim.Settings{Mode: mode, Days: g.Days, Seed: c.Seed, Workers: workers, WaitThresholdHours: &g.WaitThresholdHours, Progress: progress}
+	var r sim.Result
+	var err error
+	if c.Hospital != nil {
+		r, err = sim.RunHospital(ctx, *c.Hospital, settings)
+	} else {
+		r, err = sim.Run(ctx, c.Ward, settings)
+	}
+	o := outcome{Result{Value: measuresOf(r.Estimate), HalfWidth: measuresOf(r.HalfWidth), Days: r.Days, Warnings: r.Warnings}, r.Estimate.Midnight.Law}
+	delete(o.HalfWidth, KeyOutliers) // the wards' half-widths do not add up to one
+	return o, err
 }
 
 // solve keeps the midnight measures of a ward that is past the limits of the
 // hourly ones.
-func (g Grid) solve(ctx context.Context, w scenarios.Ward, method analytic.Method, progress func(float64)) (outcome, error) {
+func (g Grid) solve(ctx context.Context, c Cell, method analytic.Method, progress func(float64)) (outcome, error) {
 	settings := analytic.Settings{Method: method, Hourly: g.Hourly, WaitThresholdHours: &g.WaitThresholdHours, Progress: progress}
-	s, err := analytic.Solve(ctx, w, settings)
+	if c.Hospital != nil {
+		s, err := analytic.SolveHospital(ctx, *c.Hospital, settings)
+		return outcome{Result{Value: measuresOf(s.Performance), Warnings: s.Warnings}, s.Midnight.Law}, err
+	}
+	s, err := analytic.Solve(ctx, c.Ward, settings)
 	if refusal, ok := errors.AsType[*analytic.UnsupportedError](err); ok && g.Hourly != analytic.HourlyNone {
 		settings.Hourly = analytic.HourlyNone
-		s, err = analytic.Solve(ctx, w, settings)
+		s, err = analytic.Solve(ctx, c.Ward, settings)
 		s.Warnings = append(s.Warnings, "the waits are left out: "+refusal.Error())
 	}
 	return outcome{Result: Result{Value: measuresOf(s.Performance), Warnings: s.Warnings}, law: s.Midnight.Law}, err

@@ -26,6 +26,8 @@ const (
 	warmupDayCost = 0.01
 	stayCost      = 0.002 // drawn in a warm-up
 
+	hospitalCost = 1e6 // the default run
+
 	// mostCost, four months, keeps the sum over the largest grid within an int64.
 	mostCost = 1e13
 )
@@ -34,10 +36,10 @@ const (
 func (g Grid) jobs() []job {
 	jobs := make([]job, g.Size())
 	for i := range jobs {
-		w := g.cell(i + 1).Ward
+		c := g.cell(i + 1)
 		jobs[i].cell = i + 1
 		for _, method := range g.Methods {
-			jobs[i].cost += g.methodCost(w, method)
+			jobs[i].cost += g.methodCost(c, method)
 		}
 	}
 	return jobs
@@ -45,14 +47,16 @@ func (g Grid) jobs() []job {
 
 // methodCost is rounded to a whole number, so that nodes whose floating point
 // differs in the last bit still deal the cells alike.
-func (g Grid) methodCost(w scenarios.Ward, method string) int64 {
+func (g Grid) methodCost(c Cell, method string) int64 {
 	cost := 0.0
 	switch {
-	case check(w, method) != nil:
+	case c.check(method) != nil:
+	case c.Hospital != nil: // its runs are planned by a pilot, which is too dear here
+		cost = max(hospitalCost, patientCost*float64(g.Days)*c.Ward.TotalArrivalsPerDay())
 	case Simulated(method):
-		cost = g.simulationCost(w, sim.Mode(method))
+		cost = g.simulationCost(c.Ward, sim.Mode(method))
 	default:
-		cost = g.solverCost(w, analytic.Method(method))
+		cost = g.solverCost(c.Ward, analytic.Method(method))
 	}
 	return savingCost + int64(math.Round(min(cost, mostCost)))
 }

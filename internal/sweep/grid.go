@@ -22,6 +22,7 @@ const MaxCells = 100_000
 // JSON is part of the folder's format.
 type Grid struct {
 	Scenario           scenarios.Ward        `json:"scenario"`
+	Hospital           *scenarios.Hospital   `json:"hospital,omitempty"` // if it is one; Scenario is then its beds, pooled
 	Vary               Axes                  `json:"vary"`
 	Methods            []string              `json:"methods"`
 	Hourly             analytic.HourlyMethod `json:"hourly"`
@@ -37,10 +38,16 @@ type Axes struct {
 	Utilization    []float64 `json:"utilization,omitempty"`
 	ArrivalsPerDay []float64 `json:"arrivals_per_day,omitempty"`
 	MeanLOSDays    []float64 `json:"mean_los_days,omitempty"`
+	// Parts are those of a hospital's wards and then of its streams, in the hospital's order.
+	Parts []Part `json:"parts,omitempty"`
 }
 
 func (a Axes) all() [][]float64 {
-	return [][]float64{a.Beds, a.Utilization, a.ArrivalsPerDay, a.MeanLOSDays}
+	all := [][]float64{a.Beds, a.Utilization, a.ArrivalsPerDay, a.MeanLOSDays}
+	for _, part := range a.Parts {
+		all = append(all, part.Values)
+	}
+	return all
 }
 
 func (a Axes) equal(b Axes) bool { return slices.EqualFunc(a.all(), b.all(), slices.Equal) }
@@ -62,9 +69,15 @@ type Cell struct {
 	// by rounding, which would split the rows that a user groups by it.
 	Utilization float64
 	Seed        uint64
+	// Hospital is set in a hospital's grid, with a value for each of [Axes.Parts].
+	Hospital *scenarios.Hospital
+	Parts    []float64
 }
 
 func (c Cell) String() string {
+	if c.Hospital != nil {
+		return fmt.Sprintf("cell %d (utilization %.6g, values %v)", c.Number, c.Utilization, c.Parts)
+	}
 	return fmt.Sprintf("cell %d (beds %d, utilization %.6g, mean stay %.6g)", c.Number, c.Ward.Beds, c.Utilization, totals.MeanStayDays(c.Ward))
 }
 
@@ -82,7 +95,14 @@ func (g Grid) cell(number int) Cell {
 		rest /= len(values)
 		return value
 	}
-	w := g.Scenario
+	w, c := g.Scenario, Cell{Number: number, Parts: make([]float64, len(g.Vary.Parts))}
+	for i, part := range slices.Backward(g.Vary.Parts) {
+		c.Parts[i] = next(part.Values, 0)
+	}
+	if g.Hospital != nil {
+		c.Hospital = g.withParts(c.Parts)
+		w = c.Hospital.Pooled()
+	}
 	if days := next(g.Vary.MeanLOSDays, 0); days != 0 {
 		w, _ = totals.WithMeanLOSDays(w, days, keyMeanLOSDays) // readAxes has refused a ward that this refuses
 	}
@@ -96,7 +116,15 @@ func (g Grid) cell(number int) Cell {
 	} else {
 		w = totals.WithArrivalsPerDay(w, utilization*float64(w.Beds)/totals.MeanStayDays(w))
 	}
-	return Cell{Number: number, Ward: w, Utilization: utilization, Seed: cellSeed(g.Seed, w)}
+	c.Ward, c.Utilization = w, utilization
+	if c.Hospital != nil {
+		for i, s := range w.Streams {
+			c.Hospital.Streams[i].Stream = s
+		}
+		w.Beds = 0 // so that any beds and rules meet the same patients
+	}
+	c.Seed = cellSeed(g.Seed, w)
+	return c
 }
 
 // seedBits keeps a cell's seed within the 15 digits that a spreadsheet holds. Two
@@ -121,6 +149,10 @@ const idDigits = 16
 // changes when a scenario file without one is renamed.
 func (g Grid) id() (string, error) {
 	g.Scenario.Name = ""
+	if g.Hospital != nil {
+		unnamed := *g.Hospital
+		unnamed.Name, g.Hospital = "", &unnamed
+	}
 	content, err := json.Marshal(g)
 	return checksum(content)[:idDigits], err
 }

@@ -13,6 +13,10 @@ import (
 // Kept are the measures that a sweep keeps: of the midnight count, and of all patients' waits.
 var Kept = slices.Concat(measure.Midnight, measure.Waits)
 
+// KeyOutliers is that of a hospital's mean number of outliers. With [measure.POverflow], it is
+// kept of a hospital besides.
+const KeyOutliers = "outliers"
+
 // Measures holds values by their measures' keys.
 type Measures map[string]resultjson.Number
 
@@ -23,12 +27,21 @@ func measuresOf(p scenarios.Performance) Measures {
 	for _, m := range Kept {
 		values[m.Key] = resultjson.Number(m.Of(p))
 	}
+	if p.Wards != nil {
+		values[measure.POverflow.Key] = resultjson.Number(measure.POverflow.Of(p))
+	}
+	for _, w := range p.Wards {
+		values[KeyOutliers] += resultjson.Number(w.Outliers)
+	}
 	return values
 }
 
 // Of is one measure's value, or NaN.
-func (v Measures) Of(m *measure.Measure) float64 {
-	if x, ok := v[m.Key]; ok {
+func (v Measures) Of(m *measure.Measure) float64 { return v.At(m.Key) }
+
+// At is the value under a key, or NaN.
+func (v Measures) At(key string) float64 {
+	if x, ok := v[key]; ok {
 		return float64(x)
 	}
 	return math.NaN()
@@ -52,5 +65,13 @@ func (v Measures) fillAdded() {
 	}
 }
 
-// MarshalJSON writes every one of [Kept], in order.
-func (v Measures) MarshalJSON() ([]byte, error) { return v.Record(Kept, "").MarshalJSON() }
+// MarshalJSON writes every one of [Kept], in order, and then a hospital's.
+func (v Measures) MarshalJSON() ([]byte, error) {
+	r := v.Record(Kept, "")
+	for _, key := range []string{measure.POverflow.Key, KeyOutliers} {
+		if x, ok := v[key]; ok {
+			r.Put(key, x)
+		}
+	}
+	return r.MarshalJSON()
+}

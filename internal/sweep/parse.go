@@ -38,8 +38,8 @@ var defaultMethods = []analytic.Method{analytic.Exact, analytic.Projection, anal
 // maxDays is the most that the simulator takes for any ward.
 const maxDays int64 = 1e12
 
-// Finder returns the ward of a preset's name or a scenario file's path.
-type Finder func(scenario string) (scenarios.Ward, error)
+// Finder returns the ward or hospital of a preset's name or a scenario file's path.
+type Finder func(scenario string) (scenarios.Scenario, error)
 
 // LoadGrid reads a grid file.
 func LoadGrid(path string, find Finder) (Grid, error) {
@@ -59,8 +59,15 @@ func parseGrid(file string, data []byte, find Finder) (Grid, error) {
 		Methods: names(defaultMethods), Hourly: analytic.HourlyExact,
 		Seed: defaultSeed, WaitThresholdHours: scenarios.DefaultWaitThresholdHours,
 	}
-	if g.Scenario, err = readScenario(m, file, find); err != nil {
+	scenario, err := readScenario(m, file, find)
+	if err != nil {
 		return Grid{}, err
+	}
+	switch s := scenario.(type) {
+	case scenarios.Ward:
+		g.Scenario = s
+	case scenarios.Hospital:
+		g.Scenario, g.Hospital, g.Methods = s.Pooled(), &s, []string{string(sim.Events)}
 	}
 	for _, field := range []struct {
 		key  string
@@ -78,19 +85,19 @@ func parseGrid(file string, data []byte, find Finder) (Grid, error) {
 	return g, nil
 }
 
-func readScenario(m yamlmap.Map, file string, find Finder) (scenarios.Ward, error) {
+func readScenario(m yamlmap.Map, file string, find Finder) (scenarios.Scenario, error) {
 	v, err := m.Need(keyScenario, "ward-66")
 	if err != nil {
-		return scenarios.Ward{}, err
+		return nil, err
 	}
 	name, err := v.Text()
 	if err != nil {
-		return scenarios.Ward{}, err
+		return nil, err
 	}
 	if name == "" {
-		return scenarios.Ward{}, v.Errorf("is empty; give a preset's name or a scenario file's path")
+		return nil, v.Errorf("is empty; give a preset's name or a scenario file's path")
 	}
-	if w, ok := scenarios.Preset(strings.ToLower(name)); ok {
+	if w, ok := scenarios.PresetAny(strings.ToLower(name)); ok {
 		return w, nil
 	}
 	if !filepath.IsAbs(name) {
@@ -99,7 +106,7 @@ func readScenario(m yamlmap.Map, file string, find Finder) (scenarios.Ward, erro
 	}
 	w, err := find(name)
 	if err != nil {
-		return scenarios.Ward{}, fmt.Errorf("%s: %w", v.Place(), err)
+		return nil, fmt.Errorf("%s: %w", v.Place(), err)
 	}
 	return w, nil
 }
@@ -146,7 +153,10 @@ func choose(v yamlmap.Value, choices []string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	i := slices.IndexFunc(choices, func(name string) bool { return spelling.Key(name) == spelling.Key(text) })
+	i := slices.Index(choices, text)
+	if i < 0 {
+		i = slices.IndexFunc(choices, func(name string) bool { return spelling.Key(name) == spelling.Key(text) })
+	}
 	if i < 0 {
 		return 0, v.Errorf("is %.60q, which is unknown; %s", text, spelling.Suggest(strings.ToLower(text), choices))
 	}
@@ -170,6 +180,9 @@ func (g *Grid) readMethods(v yamlmap.Value) error {
 	g.Methods = nil
 	for _, i := range places {
 		g.Methods = append(g.Methods, known[i])
+		if g.Hospital != nil && known[i] != exact && known[i] != string(sim.Events) {
+			return v.Errorf("has %s, which cannot take a hospital; list %s, or %s for two wards", known[i], sim.Events, exact)
+		}
 	}
 	return err
 }

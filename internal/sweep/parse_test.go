@@ -26,7 +26,7 @@ seed: 7
 `
 
 // findTestWard knows a few wards by name, and reads no file.
-func findTestWard(scenario string) (scenarios.Ward, error) {
+func findTestWard(scenario string) (scenarios.Scenario, error) {
 	w := scenarios.Ward{Name: scenario, Beds: 12, ArrivalsPerDay: 3, MeanLOSDays: 3}
 	switch scenario {
 	case "flat.yaml", "renamed.yaml":
@@ -160,7 +160,7 @@ func TestScenarioPathIsFromTheGridFile(t *testing.T) {
 	} {
 		must(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
 	}
-	g, err := LoadGrid(filepath.Join(dir, "grid.yaml"), func(path string) (scenarios.Ward, error) {
+	g, err := LoadGrid(filepath.Join(dir, "grid.yaml"), func(path string) (scenarios.Scenario, error) {
 		w, _, err := scenarios.Load(path)
 		return w, err
 	})
@@ -182,7 +182,7 @@ func FuzzParseGrid(f *testing.F) {
 		if _, err := g.id(); err != nil || g.Size() < 1 || g.Size() > MaxCells || len(g.Methods) == 0 {
 			t.Fatalf("accepted %+v, with error %v", g, err)
 		}
-		if cost := g.methodCost(g.cell(g.Size()).Ward, g.Methods[0]); cost <= 0 {
+		if cost := g.methodCost(g.cell(g.Size()), g.Methods[0]); cost <= 0 {
 			t.Fatalf("the last cell of %+v costs %d", g, cost)
 		}
 	})

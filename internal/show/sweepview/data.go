@@ -9,10 +9,11 @@ import (
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/internal/ward/totals"
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 // studyRecord is a row of the CSV, and of the JSON's rows.
-func studyRecord(r sweep.Row) render.Record {
+func studyRecord(g sweep.Grid, r sweep.Row) render.Record {
 	row := render.Record{
 		{Key: "cell", Value: r.Number}, {Key: "beds", Value: r.Ward.Beds}, {Key: "arrivals_per_day", Value: r.Ward.TotalArrivalsPerDay()},
 		{Key: "mean_los_days", Value: totals.MeanStayDays(r.Ward)}, {Key: "utilization", Value: r.Utilization}, {Key: "method", Value: r.Method},
@@ -23,25 +24,31 @@ func studyRecord(r sweep.Row) render.Record {
 	row = append(row, render.Given("days", r.Days, r.Days > 0), render.Given("seed", r.Seed, r.Days > 0), render.Given("reason", r.Reason, r.Reason != ""))
 	row = append(row, render.List("warnings", r.Warnings))
 	added := performance.OfAge(sweep.Kept, true)
-	return slices.Concat(row, r.Value.Record(added, ""), r.HalfWidth.Record(added, resultjson.Interval))
+	return slices.Concat(row, r.Value.Record(added, ""), r.HalfWidth.Record(added, resultjson.Interval), hospitalRecord(g, r))
 }
 
 func studyTidy(s sweep.Study) (t render.Table) {
-	t.Header = phrase.Mapped(studyRecord(sweep.Row{}), func(f render.Field) string { return f.Key }) // a study may have no rows yet
+	t.Header = phrase.Mapped(studyRecord(s.Grid, sweep.Row{Cell: sweep.Cell{Parts: make([]float64, len(s.Grid.Vary.Parts))}}), func(f render.Field) string { return f.Key }) // a study may have no rows yet
 	for _, r := range s.Rows {
-		t.AddRecord(studyRecord(r))
+		t.AddRecord(studyRecord(s.Grid, r))
 	}
 	return t
 }
 
-type mergedStudy struct {
-	Version int `json:"version"`
-	sweep.Grid
-	Complete bool            `json:"complete"`
-	Missing  []int           `json:"missing"`
-	Rows     []render.Record `json:"rows"`
-}
-
-func studyJSON(s sweep.Study) mergedStudy {
-	return mergedStudy{resultjson.Version, s.Grid, len(s.Missing) == 0, append([]int{}, s.Missing...), phrase.Mapped(s.Rows, studyRecord)}
+func studyJSON(s sweep.Study) render.Record {
+	g := s.Grid
+	var scenario scenarios.Scenario = g.Scenario
+	if g.Hospital != nil {
+		scenario = *g.Hospital
+	}
+	r := resultjson.Result(render.Record{{Key: "scenario", Value: scenario}, {Key: "vary", Value: g.Vary}, {Key: "methods", Value: g.Methods}})
+	r.Put("hourly", g.Hourly)
+	if g.Days > 0 {
+		r.Put("days", g.Days)
+	}
+	r.Put("seed", g.Seed)
+	r.Put("wait_threshold_hours", g.WaitThresholdHours)
+	r.Put("complete", len(s.Missing) == 0)
+	rows := phrase.Mapped(s.Rows, func(row sweep.Row) render.Record { return studyRecord(g, row) })
+	return append(r, render.List("missing", s.Missing), render.List("rows", rows))
 }

@@ -17,16 +17,18 @@ import (
 
 // Merge is a study as one table, with a row for each cell and method.
 func Merge(s sweep.Study) render.Document {
-	return render.Document{
-		Tables: []render.Table{studyTable(s)}, Conclusion: studyConclusion(s),
-		Tidy: studyTidy(s), JSON: studyJSON(s),
+	table := studyTable
+	if s.Grid.Hospital != nil {
+		table = hospitalTable
 	}
+	t := table(s)
+	t.Title = fmt.Sprintf("Sweep of %s: %s, seed %d", s.Grid.Scenario.Name, phrase.Count(s.Grid.Size(), "cell"), s.Grid.Seed)
+	return render.Document{Tables: []render.Table{t}, Conclusion: studyConclusion(s), Tidy: studyTidy(s), JSON: studyJSON(s)}
 }
 
 func studyTable(s sweep.Study) render.Table {
 	g := s.Grid
 	t := render.Table{
-		Title:  fmt.Sprintf("Sweep of %s: %s, seed %d", g.Scenario.Name, phrase.Count(g.Size(), "cell"), g.Seed),
 		Header: []string{"Beds", "Util.", "Stay\ndays", "Method"},
 		Notes: []string{
 			"Count, queue and full are at midnight; waits are over all patients. Distance is Kolmogorov's, to the exact midnight law. " +
