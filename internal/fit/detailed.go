@@ -9,6 +9,7 @@ import (
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
 	"github.com/wardsim/wardsim/internal/fit/demand"
+	"github.com/wardsim/wardsim/internal/fit/spread"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -22,8 +23,11 @@ type Detail struct {
 	// Patterns has the arrivals of the overnight stays, and of the same-day ones.
 	Patterns []*arrivals.Pattern
 	Demand   demand.Estimate
+	// Spread is nil unless the ward had beds to spare, and enough midnights to show it.
+	Spread *spread.Spread
 	// Lighter and Heavier are the ward with its arrivals scaled to the ends of the 95%
-	// interval of its load. For a ward that hides its demand, that is its demand's range.
+	// interval of its load. For a ward that hides its demand, that is its demand's range. Heavier
+	// has independent patients, if they are the more variable.
 	Lighter, Heavier scenarios.Ward
 	// Stays has every stay in order of request, the open ones ended with the record. The
 	// ward is seen whole on the days From to To. Stays is nil if the dates are shifted.
@@ -35,13 +39,12 @@ type Detail struct {
 
 // generalWard is the ward of a detailed fit, with all of its detail but the census.
 func (e Evidence) generalWard(ctx context.Context) (scenarios.Ward, *Detail, error) {
-	s := e.settings
-	// Where the user says that patients are placed elsewhere, any ceiling hides some.
-	hidden := e.CapacityBound || e.Complete && e.Crowding.Ceiling > 0 && s.ElsewhereAfterHours != nil
-	streams, err := e.streams(e.sampling(hidden))
+	s, hidden := e.settings, e.hidesDemand()
+	admitted, err := e.streams()
 	if err != nil {
 		return scenarios.Ward{}, nil, err
 	}
+	streams, found := e.followCensus(admitted)
 	w := scenarios.Ward{Name: s.Name, Beds: s.Beds}.WithStreams(streams.List)
 	if s.Beds == 0 {
 		w.Beds = max(1, e.Record.Peak())
@@ -65,7 +68,12 @@ func (e Evidence) generalWard(ctx context.Context) (scenarios.Ward, *Detail, err
 	if hidden && s.ArrivalsPerDay == nil {
 		low, high = d.Low/d.PerDay, d.High/d.PerDay
 	}
-	detail := &Detail{Patterns: streams.Patterns, Demand: d, Lighter: demand.Scaled(w, low), Heavier: demand.Scaled(w, high)}
+	detail := &Detail{Patterns: streams.Patterns, Demand: d, Spread: found, Lighter: demand.Scaled(w, low), Heavier: demand.Scaled(w, high)}
+	if found != nil && found.Observed < found.Independent { // the ward may not go on evening out its load
+		heavier, free := detail.Heavier.AllStreams(), admitted.List[0]
+		heavier[0].SeasonalArrivals, heavier[0].ArrivalDispersion = free.SeasonalArrivals, free.ArrivalDispersion
+		detail.Heavier = w.WithStreams(heavier)
+	}
 	if !e.Window.Shifted {
 		detail.Stays, detail.From, detail.To = e.sample.inOrder(e.End), e.Record.From, e.lastWholeDay()
 	}
@@ -77,13 +85,16 @@ func (e Evidence) lastWholeDay() stamp.Day {
 	return min(e.Window.To(), e.Record.From+stamp.Day(e.Record.Days()-1))
 }
 
+// hidesDemand takes any ceiling to hide some, where the user says that patients are placed elsewhere.
+func (e Evidence) hidesDemand() bool {
+	return e.CapacityBound || e.Complete && e.Crowding.Ceiling > 0 && e.settings.ElsewhereAfterHours != nil
+}
+
 // sampling allows for the times at which the ward was full.
-func (e Evidence) sampling(hidden bool) (by arrivals.Sampling) {
-	beds, requested := 0, e.Source.Requested != ""
-	if hidden {
+func (e Evidence) sampling() (by arrivals.Sampling) {
+	beds, requested := e.Crowding.Ceiling, e.Source.Requested != ""
+	if e.hidesDemand() {
 		beds = cmp.Or(e.knownBeds(), demand.LikelyBeds(e.Record))
-	} else if e.Complete {
-		beds = e.Crowding.Ceiling
 	}
 	if beds > 0 && e.Hours.Timed && (e.CapacityBound || !requested) {
 		by = arrivals.NewSampling(arrivals.OnRecord(e.Record), e.sample.stays, beds, requested)

@@ -10,7 +10,6 @@ import (
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/internal/fit/stay"
 	"github.com/wardsim/wardsim/internal/fit/window"
-	"github.com/wardsim/wardsim/scenarios"
 )
 
 // Evidence is what an export shows with no model of the ward. The plain and the detailed fit share it.
@@ -26,9 +25,13 @@ type Evidence struct {
 	// Stay is the zero value in a day unit.
 	Stay     stay.Law
 	Outliers stay.Outliers
-	// Arrivals are those of the overnight stays, or in a day unit of all. They are nil if
-	// the dates are shifted.
+	// Arrivals are those of the overnight stays, or in a day unit of all, on the days that give the
+	// ward its rate. Their changes count all who are fitted. They are nil if the dates are shifted.
 	Arrivals *arrivals.Daily
+	// Fall is a steep fall in them, within the window or after it, or nil.
+	Fall *arrivals.Change
+	// LeftOut is nil unless the window, or the census of a detailed fit, leaves out much of the file.
+	LeftOut *LeftOut
 	// Record is the census of all stays. It is Complete if nobody is missing from it.
 	Record   occupancy.Record
 	Complete bool
@@ -44,6 +47,8 @@ type Evidence struct {
 	sample   sample
 	// days are those whose arrivals are fitted. There are none if the dates are shifted.
 	days arrivals.Days
+	// by is how a detailed fit samples the arrivals of a ward that was sometimes full.
+	by arrivals.Sampling
 }
 
 // Observe gathers the evidence. It simulates nothing.
@@ -54,7 +59,7 @@ func Observe(x export.Export, s Settings) (Evidence, error) {
 		return Evidence{}, err
 	}
 	e.sample = newSample(x.Stays, e.Rows.DayUnit)
-	w := window.Find(e.sample.forCalendar(), asked, s.Beds)
+	w := window.Find(e.sample.forCalendar(), asked, s.Beds, x.Source.TrueDates)
 	if err := checkWindow(w, s); err != nil {
 		return Evidence{}, err
 	}
@@ -63,13 +68,7 @@ func Observe(x export.Export, s Settings) (Evidence, error) {
 		e.Rows.SameDayBedHours = math.NaN()
 	}
 	if !w.Shifted {
-		e.Arrivals = arrivals.Fit(e.days, w, s.Simple)
-		e.Record, e.Complete = e.takeCensus()
-		e.Daytime = e.Record.Daytime(e.sample.where(isSameDay))
-	}
-	if e.Complete {
-		e.Crowding = demand.NewCrowding(e.sample.stays, e.Record, e.Rows.DayUnit)
-		e.CapacityBound = e.Crowding.Bound()
+		e = e.withDates()
 	}
 	if e.Rows.DayUnit { // its midnights are those that forCalendar added
 		e.Stay, e.Discharges = stay.Law{}, nil
@@ -88,18 +87,4 @@ func (e Evidence) withStays(w window.Window) Evidence {
 		e.days, e.Discharges = arrivals.InWindow(w, e.Stay.Observed), stay.FitDischarges(w, e.Outliers)
 	}
 	return e
-}
-
-// takeCensus counts on each hour or, with dates alone, at each midnight. It takes the
-// days on which nobody is missing, or if those are too few the whole window.
-func (e Evidence) takeCensus() (_ occupancy.Record, complete bool) {
-	w, step := e.Window, scenarios.HoursPerDay
-	if e.Hours.Timed {
-		step = 1
-	}
-	midnights := w.CensusDays(e.Stay.Shape)
-	if midnights.Days() < window.FewestDays {
-		return occupancy.NewRecord(e.sample.stays, w.From(), w.Fitted.Days()+1, step), false
-	}
-	return occupancy.NewRecord(e.sample.stays, w.Day(midnights.First), midnights.Days()-1, step), true
 }

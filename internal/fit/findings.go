@@ -56,7 +56,7 @@ func rowFindings(r Result) []Finding {
 	return holding(nil, []rule{
 		{ManyRejected, Doubt, r.Rows.Lost() > manyRejected},
 		{FewStays, Doubt, r.Rows.Finished() < fewStays},
-		{LongSpan, Warning, !r.Window.Shifted && r.Window.Years() >= window.ShiftedYears},
+		{LongSpan, Warning, !r.Window.Shifted && !r.Source.TrueDates && r.Window.Years() >= window.ShiftedYears},
 		{ShiftedDates, Warning, r.Window.Shifted},
 		{OpenStays, Note, r.Rows.Open > 0},
 		{LongStays, Doubt, r.Outliers.LongMatter},
@@ -73,17 +73,18 @@ func windowFindings(r Result) []Finding {
 		return nil
 	}
 	ownStart, ownEnd := w.Fitted.First == w.Full.First, w.Fitted.Last == w.Full.Last
-	cut := w.ByDischarge && w.Fitted.Last < w.Reached.Last
 	return holding(nil, []rule{
 		{BeyondWindow, Warning, w.Fitted.First < w.Full.First || w.Fitted.Last > w.Full.Last},
 		{LeadIn, Note, ownStart && w.LeadIn && w.Fitted.First > w.Reached.First},
-		{CutByDischarge, Note, ownEnd && cut},
-		{ThinEnd, Note, ownEnd && !cut && w.Admissions.Last < w.Reached.Last},
+		{CutByDischarge, Note, ownEnd && w.ByDischarge && w.Fitted.Last < w.Reached.Last},
+		{ThinEnd, Note, w.Thins() && r.Fall == nil},
+		{SteepFall, Doubt, r.Fall != nil},
+		{MuchLeftOut, Warning, r.LeftOut != nil},
 		{ShortExport, Doubt, w.Short()},
 		{Holes, Warning, w.Holes != nil},
 		{ShortWindow, Doubt, a.Days < window.FewestDays},
-		{HalvesDiffer, Doubt, a.Halves != nil},
-		{RecentChange, Doubt, a.Recent != nil},
+		{HalvesDiffer, Doubt, a.Halves != nil && r.Fall == nil},
+		{RecentChange, Doubt, a.Recent != nil && r.Fall == nil},
 	})
 }
 
@@ -110,9 +111,10 @@ func bedFindings(r Result) []Finding {
 }
 
 func modelFindings(r Result) []Finding {
-	c := r.Census
+	c, s := r.Census, r.Ward.AllStreams()[0]
 	plain := c != nil && r.Detail == nil
 	return holding(nil, []rule{
+		{StayFromCensus, Note, s.MeanLOSDays > 0 && math.Abs(s.MeanLOSDays-r.Stay.Mean) > materialLoad*r.Stay.Mean},
 		{Overloaded, Warning, overloaded(r.Ward)},
 		{LateArrivals, Warning, plain && c.Observed.PFull >= oftenFull && r.Source.Requested == "" && r.Hours.Arrivals != nil},
 		{RoughCensus, Warning, plain && c.Model != nil && c.Model.RoughDays > 0},
@@ -135,13 +137,20 @@ func plainConclusions(r Result) []Finding {
 	})
 }
 
-func detailedConclusions(r Result) (found []Finding) {
+func detailedConclusions(r Result) []Finding {
+	busy := r.Detail.Spread
+	followed := busy != nil && busy.Followed
+	found := holding(nil, []rule{
+		{OnSteadyCensus, Caveat, followed && busy.Observed < busy.Independent},
+		{OnBusySpells, Caveat, followed && busy.Observed > busy.Independent},
+	})
 	for _, p := range r.Detail.Patterns {
 		dispersed := func(s scenarios.Stream) bool { return s.ArrivalDispersion != nil && s.InHours() == (p.Kind == SameDay) }
+		own := !followed || p.Kind == SameDay // the stream's levels and dispersion are those of its arrivals
 		found = append(found, holding(p, []rule{
 			{OnWeekdays, Conclusion, p.SameHours.Fails() || p.Alike.Fails()},
-			{OnLevels, Conclusion, p.Levels.Steady.Fails()},
-			{OnDispersion, Conclusion, slices.ContainsFunc(r.Ward.AllStreams(), dispersed)},
+			{OnLevels, Conclusion, own && p.Levels.Steady.Fails()},
+			{OnDispersion, Conclusion, own && slices.ContainsFunc(r.Ward.AllStreams(), dispersed)},
 		})...)
 	}
 	has, c := r.Ward.Features(), r.Detail.Census
@@ -149,6 +158,7 @@ func detailedConclusions(r Result) (found []Finding) {
 		{OnDischarges, caveatIf(has&scenarios.HasWeekdayDischarges == 0), r.Discharges != nil && r.Discharges.Alike.Fails()},
 		{OnDaytime, Conclusion, r.Daytime != nil && has&scenarios.HasStayHours != 0},
 		{OnUntimed, Caveat, !r.Hours.Timed && r.Rows.SameDayShare() >= manySameDay},
+		{OnCensusSD, Caveat, c != nil && c.SDDiffers},
 		{OnCensus, caveatIf(c == nil || c.Poor), true},
 	})...)
 }

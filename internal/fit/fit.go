@@ -3,6 +3,7 @@ package fit
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
@@ -46,6 +47,9 @@ type Result struct {
 	Detail *Detail
 	// Census is nil in a day unit, or if the dates are shifted or span too few midnights.
 	Census *Census
+	// Recent is the first day of the period that stands for the ward today, if it has changed. It is
+	// nil if the whole window does.
+	Recent *stamp.Day
 	// CensusErr says why the model's census could not be computed.
 	CensusErr error
 	// Findings are in the order in which to tell them, the gravest conclusion first.
@@ -62,12 +66,21 @@ func Fit(ctx context.Context, e export.Export, s Settings) (Result, error) {
 	switch {
 	case !r.Complete || overloaded(r.Ward) || r.Ward.TotalArrivalsPerDay() > mostArrivals:
 	case s.Detailed:
-		r.Detail.Census, r.CensusErr = r.compareWeek(ctx, r.Ward)
+		r.Detail.Census, r.CensusErr = r.compareWeek(ctx, r.Ward, r.Detail.Spread)
 	default:
 		r.Census.Model, r.CensusErr = r.compareMidnights(ctx, r.Ward, r.Census)
 	}
 	r.Findings = findings(r)
 	return r, ctx.Err()
+}
+
+// Survey is [Observe] with the findings on the rows and the window. It has no ward.
+func Survey(e export.Export, s Settings) (r Result, err error) {
+	if r.Evidence, err = Observe(e, s); err != nil {
+		return Result{}, err
+	}
+	r.Findings = slices.Concat(rowFindings(r), windowFindings(r))
+	return r, nil
 }
 
 // estimate is the fit without the check of the model's census, and without findings.
@@ -81,7 +94,7 @@ func estimate(ctx context.Context, e export.Export, s Settings) (r Result, err e
 	} else {
 		r.Ward = r.plainWard()
 	}
-	r.Census = r.midnightCensus(r.Ward.Beds)
+	r.Census, r.Recent = r.midnightCensus(r.Ward.Beds), r.recent()
 	return r, cmp.Or(err, checkFitted(r.Ward))
 }
 

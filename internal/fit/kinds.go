@@ -45,11 +45,14 @@ const (
 	LeadIn         Kind = "lead_in"
 	CutByDischarge Kind = "cut_by_discharge"
 	ThinEnd        Kind = "thin_end"
+	MuchLeftOut    Kind = "much_left_out"
+	SteepFall      Kind = "steep_fall"
 	ShortExport    Kind = "short_export"
 	Holes          Kind = "holes"
 	ShortWindow    Kind = "short_window"
 	HalvesDiffer   Kind = "halves_differ"
 	RecentChange   Kind = "recent_change"
+	StayFromCensus Kind = "stay_from_census" // the mean stay is the census over the admissions
 	BedsEstimated  Kind = "beds_estimated"
 	OtherBeds      Kind = "other_beds" // the demand was estimated for other beds than those given
 	OverBeds       Kind = "over_beds"
@@ -62,17 +65,20 @@ const (
 
 // The kinds of conclusion. Each is a [Caveat] where the scenario does not allow for what was found.
 const (
-	OnCapacity   Kind = "capacity_bound"
-	OnDemand     Kind = "hidden_demand"
-	OnStayDrift  Kind = "stay_drift"
-	OnWeekdays   Kind = "weekday_arrivals"
-	OnDispersion Kind = "dispersion"
-	OnStays      Kind = "stays"
-	OnLevels     Kind = "levels"
-	OnDischarges Kind = "weekday_discharges"
-	OnDaytime    Kind = "daytime"
-	OnUntimed    Kind = "untimed_same_day"
-	OnCensus     Kind = "census"
+	OnCapacity     Kind = "capacity_bound"
+	OnDemand       Kind = "hidden_demand"
+	OnStayDrift    Kind = "stay_drift"
+	OnWeekdays     Kind = "weekday_arrivals"
+	OnDispersion   Kind = "dispersion"
+	OnStays        Kind = "stays"
+	OnLevels       Kind = "levels"
+	OnDischarges   Kind = "weekday_discharges"
+	OnDaytime      Kind = "daytime"
+	OnUntimed      Kind = "untimed_same_day"
+	OnSteadyCensus Kind = "steady_census" // the scenario follows a census that is steadier than chance
+	OnBusySpells   Kind = "busy_spells"   // or one that has busier spells than its arrivals explain
+	OnCensusSD     Kind = "census_sd"
+	OnCensus       Kind = "census"
 )
 
 // Has reports whether the fit found one of the kinds.

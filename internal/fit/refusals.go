@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
@@ -29,9 +30,15 @@ func checkRows(e export.Export, rows Rows, s Settings) error {
 		}
 		return fmt.Errorf("no admission lies within --from and --to; they run from %s to %s", first, last)
 	case rows.mostlySameDay() && !s.Detailed:
+		causes := ""
+		for _, d := range e.Doubts {
+			if d.Kind == export.OtherRows || d.Kind == export.WrongLengths {
+				causes += ". " + strings.TrimSuffix(d.Warning, ".")
+			}
+		}
 		return fmt.Errorf("%d of %d stays end on the day that they begin, and a plain fit leaves such stays out; add "+
 			"--detailed to fit them. The times were read from %s and %s; choose a ward with --where, "+
-			"or other columns with --admitted and --discharged", rows.SameDay, rows.stays(), e.Source.Admitted, e.Source.Discharged)
+			"or other columns with --admitted and --discharged%s", rows.SameDay, rows.stays(), e.Source.Admitted, e.Source.Discharged, causes)
 	case rows.Finished() == 0:
 		return errors.New("no overnight stay has ended, so the length of stay is unknown; export a longer period, " +
 			"or name the right column with --discharged")
@@ -41,16 +48,20 @@ func checkRows(e export.Export, rows Rows, s Settings) error {
 
 // checkWindow refuses to estimate what shifted dates, or days with no arrival, cannot show.
 func checkWindow(w window.Window, s Settings) error {
+	const ifTrue = ". If they are the true dates, give --true-dates"
 	switch {
+	case w.Fitted.Days() > window.MostYears*scenarios.DaysPerYear:
+		return fmt.Errorf("the admissions run from %s to %s, and at most %d years can be fitted; choose some with --from and --to",
+			w.From(), w.To(), window.MostYears)
 	case w.Shifted && s.ArrivalsPerDay == nil:
 		needed := "the rate with --arrivals-per-day"
 		if s.Beds == 0 {
 			needed += " and the beds with --beds"
 		}
 		return fmt.Errorf("the %d stays are spread over %.0f years, so the dates seem to be shifted and the arrival rate is "+
-			"unusable; the hours and the stays can still be fitted: give %s", w.Stays, w.Years(), needed)
+			"unusable; the hours and the stays can still be fitted: give %s%s", w.Stays, w.Years(), needed, ifTrue)
 	case w.Shifted && s.Beds == 0:
-		return errors.New("the dates seem to be shifted, so the export does not show how full the ward was; give --beds")
+		return errors.New("the dates seem to be shifted, so the export does not show how full the ward was; give --beds" + ifTrue)
 	case !w.Shifted && stats.Sum(w.Arrived[w.Fitted.First:w.Fitted.Last+1]) == 0:
 		return fmt.Errorf("there is no arrival from %s to %s; give a longer period with --from and --to", w.From(), w.To())
 	}

@@ -38,7 +38,7 @@ func (e Evidence) StreamsOf(stays []export.Stay) (Streams, error) {
 	part := Evidence{settings: e.settings, sample: newSample(stays, e.Rows.DayUnit)}
 	part = part.withStays(e.Window.Of(part.sample.forCalendar()))
 	part.Hours.Timed = e.Hours.Timed
-	return part.streams(arrivals.Sampling{})
+	return part.streams()
 }
 
 // fittedStream is a stream with the days on which its arrivals were counted, and the
@@ -49,20 +49,20 @@ type fittedStream struct {
 	stayError float64
 }
 
-func (e Evidence) streams(by arrivals.Sampling) (out Streams, _ error) {
+func (e Evidence) streams() (out Streams, _ error) {
 	x := e.sample
 	if x.dayUnit && !e.Hours.Timed {
 		return Streams{}, errNoLengths
 	}
 	var fitted []fittedStream
 	if !x.dayUnit && e.Stay.Mean > 0 {
-		if p := e.pattern(Overnight, x.where(window.Overnight), by); p != nil {
+		if p := e.pattern(Overnight, x.where(window.Overnight)); p != nil {
 			out.Patterns, fitted = append(out.Patterns, p), append(fitted, e.overnightStream(p))
 		}
 	}
 	short := x.where(func(s export.Stay) bool { return x.inHours(s) && e.Window.Asked.Covers(s) })
-	if e.Hours.Timed && (len(short) >= fewestSameDay || x.dayUnit) {
-		if p := e.pattern(SameDay, x.where(x.inHours), by); p != nil {
+	if e.fitsSameDay(len(short)) {
+		if p := e.pattern(SameDay, x.where(x.inHours)); p != nil {
 			out.Patterns, fitted = append(out.Patterns, p), append(fitted, sameDayStreams(p, short)...)
 		}
 	}
@@ -89,6 +89,14 @@ func (e Evidence) streams(by arrivals.Sampling) (out Streams, _ error) {
 	return out, nil
 }
 
+// FitsSameDay reports whether the ward has the same-day stays too.
+func (e Evidence) FitsSameDay() bool { return e.fitsSameDay(e.Rows.SameDay) }
+
+// fitsSameDay reports whether so many same-day stays get streams.
+func (e Evidence) fitsSameDay(stays int) bool {
+	return e.settings.Detailed && e.Hours.Timed && (stays >= fewestSameDay || e.sample.dayUnit)
+}
+
 // loadVariance counts the noise in the stream's mean stay, and in its rate unless that is given.
 func (f fittedStream) loadVariance(rateGiven bool) float64 {
 	rateVariance := *cmp.Or(f.ArrivalDispersion, new(1.0)) / (f.ArrivalsPerDay * float64(f.days))
@@ -98,8 +106,8 @@ func (f fittedStream) loadVariance(rateGiven bool) float64 {
 	return f.Load() * f.Load() * (rateVariance + f.stayError*f.stayError)
 }
 
-// pattern fits a kind's arrivals on the days that suit it. It may change the stays.
-func (e Evidence) pattern(kind string, stays []export.Stay, by arrivals.Sampling) *arrivals.Pattern {
+// pattern fits a kind's arrivals on the days that suit it.
+func (e Evidence) pattern(kind string, stays []export.Stay) *arrivals.Pattern {
 	days := e.days
 	switch {
 	case e.Window.Shifted: // all the stays stand as one day's
@@ -108,12 +116,10 @@ func (e Evidence) pattern(kind string, stays []export.Stay, by arrivals.Sampling
 		for i := range stays {
 			stays[i].Requested -= stays[i].Requested.Day().Start()
 		}
-	case by.Full():
-		days = arrivals.OnRecord(e.Record)
 	case kind == SameDay:
 		days = days.SeenWhole()
 	}
-	return arrivals.NewPattern(kind, days, stays, by)
+	return arrivals.NewPattern(kind, days, stays, e.by)
 }
 
 func (e Evidence) overnightStream(p *arrivals.Pattern) fittedStream {

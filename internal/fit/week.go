@@ -10,6 +10,7 @@ import (
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/demand"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
+	"github.com/wardsim/wardsim/internal/fit/spread"
 	"github.com/wardsim/wardsim/internal/fit/window"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -24,6 +25,8 @@ const (
 	// A census distance is poor past poorBeds, and past poorSDs of the observed census,
 	// unless the two halves of the export are as far apart.
 	poorBeds, poorSDs = 1.5, 0.3
+	// Two SDs are far apart at this ratio, which chance seldom gives in a year, and a bed or more.
+	farSDs = 4.0 / 3
 )
 
 // WeekCensus holds the observed number in beds on the hour against the model's.
@@ -37,6 +40,8 @@ type WeekCensus struct {
 	Observed, Model scenarios.Law
 	Distance        float64 `json:"distance"`
 	Poor            bool
+	// SDDiffers says that one law is far wider than the other.
+	SDDiffers bool
 	// HeldOut is nil unless the settings ask for it and the export is long enough.
 	HeldOut *HeldOut `json:"held_out"`
 	// Hours runs from Monday 00:00. With dates alone it has just the midnights.
@@ -71,7 +76,7 @@ func spreadOf(law scenarios.Law) Spread {
 	return Spread{occupancy.Mean(law), at(0.05), at(0.5), at(0.95)}
 }
 
-func (e Evidence) compareWeek(ctx context.Context, w scenarios.Ward) (*WeekCensus, error) {
+func (e Evidence) compareWeek(ctx context.Context, w scenarios.Ward, busy *spread.Spread) (*WeekCensus, error) {
 	record := e.Record
 	week, method, err := weekCensus(ctx, w, e.settings)
 	if err != nil {
@@ -84,6 +89,9 @@ func (e Evidence) compareWeek(ctx context.Context, w scenarios.Ward) (*WeekCensu
 	c.Distance = occupancy.Distance(c.Observed, c.Model)
 	early, late := record.Split(record.Days() / 2)
 	c.Poor = c.Distance > max(poorBeds, poorSDs*c.Observed.Midnight(0).SD, occupancy.Distance(early.Law(), late.Law()))
+	sds := []float64{c.Observed.Midnight(0).SD, c.Model.Midnight(0).SD}
+	byChance := record.Days() < spread.FewestDays || busy != nil && !busy.Doubted
+	c.SDDiffers = !byChance && slices.Max(sds) > max(farSDs*slices.Min(sds), slices.Min(sds)+1)
 	if e.settings.HoldOut {
 		c.HeldOut = e.holdOut(ctx)
 	}

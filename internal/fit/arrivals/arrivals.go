@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/internal/fit/window"
@@ -82,6 +83,18 @@ func Counted(from stamp.Day, counts []int) Days {
 	return days
 }
 
+// Plus adds the requests of stays that no cut of the extract hides.
+func (days Days) Plus(stays []export.Stay) Days {
+	days = slices.Clone(days)
+	for _, s := range stays {
+		i, ok := slices.BinarySearchFunc(days, s.Requested.Day(), func(d arrivalDay, day stamp.Day) int { return int(d.day - day) })
+		if ok {
+			days[i].count += days[i].seen
+		}
+	}
+	return days
+}
+
 // SeenWhole is the same days for stays that no cut of the extract hides.
 func (days Days) SeenWhole() Days {
 	days = slices.Clone(days)
@@ -91,11 +104,11 @@ func (days Days) SeenWhole() Days {
 	return days
 }
 
-// Fit estimates the rate on the days of a window. With simple, the scenario is to have all weekdays alike.
-func Fit(days Days, w window.Window, simple bool) *Daily {
+// Fit estimates the rate on one day or more. With simple, the scenario is to have all weekdays alike.
+func Fit(days Days, simple bool) *Daily {
 	counts, seen := days.byWeekday()
 	count, daysSeen := floats.Sum(counts[:]), floats.Sum(seen[:])
-	a := &Daily{From: w.From(), To: w.To(), Days: len(days), Count: int(count)}
+	a := &Daily{From: days[0].day, To: days[len(days)-1].day, Days: len(days), Count: int(count)}
 	pooled := count / daysSeen
 	// Each weekday counts once, however often the window happens to hold it.
 	variance := 0.0
@@ -120,7 +133,7 @@ func Fit(days Days, w window.Window, simple bool) *Daily {
 		(*stats.Histogram)(&a.Observed.PMF).Add(int(d.count), 1/float64(len(days)))
 	}
 	ordinary := days.withoutHolidays()
-	a.Levels, a.Halves, a.Recent = ordinary.levels(), a.halves(days, within), a.recent(ordinary, within)
+	a.Levels, a.Halves, a.Recent = ordinary.Levels(), a.halves(days, within), a.recent(ordinary, within)
 	return a
 }
 

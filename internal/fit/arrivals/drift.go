@@ -3,8 +3,11 @@ package arrivals
 import (
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
+	"github.com/wardsim/wardsim/internal/fit/window"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -12,12 +15,17 @@ const (
 	// RecentWeeks end the window and stand for the present: a quarter, which outlasts a holiday.
 	RecentWeeks = 13
 	recentDays  = RecentWeeks * scenarios.DaysPerWeek
+
+	// A steep fall is to steepFall of the rate or less, for longer than a holiday, with
+	// fewestAfterFall arrivals: fewer are strays. At the likeliest date, its deviance is
+	// fallEvidence or more, which a steady Poisson series reaches under once in 10,000.
+	steepFall, fewestAfterFall, fallEvidence = 0.5, 10, 25
 )
 
 // Change is a change in the arrivals a day, from Before to After.
 type Change struct {
 	Before, After float64
-	// A recent change begins on From. YearAgo is the rate in the same weeks a year
+	// A recent change or a fall begins on From. YearAgo is the rate in the same weeks a year
 	// before, or NaN if the window lacks them.
 	From    stamp.Day
 	YearAgo float64
@@ -87,4 +95,26 @@ func (a *Daily) recent(days Days, within pearson) *Change {
 		c.YearAgo = then.level() * a.PerDay
 	}
 	return c
+}
+
+// Fall is a steep fall in the arrivals that lasts to the end of the days, or nil.
+func (days Days) Fall() *Change {
+	means := days.weekdayMeans()
+	all, rate := days.tally(means), stat.Mean(means[:], nil)
+	var early, before, after tally
+	best, at := 0.0, 0
+	for i := 1; i < len(days); i++ {
+		today := days[i-1 : i].tally(means)
+		early = tally{early.count + today.count, early.expected + today.expected}
+		late := tally{all.count - early.count, all.expected - early.expected}
+		deviance := stats.DevianceTerm(early.count, early.expected) + stats.DevianceTerm(late.count, late.expected)
+		if late.count < late.expected && deviance > best {
+			best, at, before, after = deviance, i, early, late
+		}
+	}
+	lasts := min(at, len(days)-at) > window.FewestDays
+	if best < fallEvidence || !lasts || after.count < fewestAfterFall || after.level() > steepFall*before.level() {
+		return nil
+	}
+	return &Change{Before: before.level() * rate, After: after.level() * rate, From: days[at].day}
 }

@@ -45,9 +45,9 @@ type Levels struct {
 	within            pearson
 }
 
-// levels takes the seasons of the year if the window has them all and they explain
+// Levels takes the seasons of the year if the window has them all and they explain
 // the changes. Otherwise it takes the window's own periods.
-func (days Days) levels() Levels {
+func (days Days) Levels() Levels {
 	if len(days) < FewestLevels*DaysPerLevel {
 		return Levels{Low: math.NaN(), High: math.NaN(), Steady: stats.Untested()}
 	}
@@ -100,6 +100,14 @@ func (days Days) levelsBy(n int, period func(stamp.Day) int) Levels {
 		l.Steady.P = l.within.p(l.deviance, l.freedom)
 	}
 	return l
+}
+
+// Stretched is the levels as they were seen, with their departures from 1 multiplied by a factor.
+func (l Levels) Stretched(factor float64) (weights []float64) {
+	for _, level := range l.seen {
+		weights = append(weights, 1+factor*(level/stat.Mean(l.seen, nil)-1))
+	}
+	return weights
 }
 
 // on is the level that was seen in a day's period.

@@ -11,8 +11,8 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// mostDispersion is the most that a scenario takes.
-const mostDispersion = 1000
+// MostDispersion is the most that a scenario takes.
+const MostDispersion = 1000
 
 // Pattern is how one kind of patient arrives, in a detailed fit.
 type Pattern struct {
@@ -57,7 +57,7 @@ func NewPattern(kind string, days Days, stays []export.Stay, by Sampling) *Patte
 	}
 	all := sampled.days(p.shares, stats.WholeDay)
 	days = all.withoutHolidays()
-	p.Holidays, p.Levels = len(all)-len(days), days.levels()
+	p.Holidays, p.Levels = len(all)-len(days), days.Levels()
 	ordinary := p.levelled(sampled, days)
 	days = ordinary.days(p.shares, stats.WholeDay)
 	p.ByWeekday = days.weekdayMeans()
@@ -124,7 +124,7 @@ func (p *Pattern) Stream(b stats.Band) scenarios.Stream {
 	// A full ward evens out its admissions, so they show no dispersion below Poisson's.
 	d, test := p.dispersion(b)
 	if test.Fails() && (d > 1 || p.by.full == nil) {
-		s.ArrivalDispersion = new(stats.Rounded(min(d, mostDispersion)))
+		s.ArrivalDispersion = new(stats.Rounded(min(d, MostDispersion)))
 	}
 	return s
 }

@@ -61,7 +61,7 @@ func FreeRate(days Days, stays []export.Stay, full occupancy.Spells) (rate, logE
 	free := newGrid(days, stays, Sampling{full: full})
 	shares := free.profile()
 	daily := free.days(shares, stats.WholeDay)
-	if l := daily.levels(); l.Steady.Fails() {
+	if l := daily.Levels(); l.Steady.Fails() {
 		for i, d := range free {
 			floats.Scale(l.on(d.day), free[i].exposure[:])
 		}

@@ -35,6 +35,8 @@ type Discharges struct {
 	Before float64    `json:"stay_before"`
 	After  float64    `json:"stay_after"`
 	Steady stats.Test `json:"steady"`
+	// These test that the chance of leaving is no higher in a fuller ward, and the same in every four weeks.
+	WhenBusyP, MonthsAlikeP float64
 }
 
 // riskDay is one day's life table: by the midnights that they have stayed, the
@@ -55,6 +57,7 @@ func FitDischarges(w window.Window, odd Outliers) *Discharges {
 	d := new(Discharges)
 	hazards := days.fitWeekdays(d)
 	days.findChange(d, hazards, w.From())
+	d.WhenBusyP = days.whenBusyP(hazards, d.ByWeekday)
 	return d
 }
 
@@ -151,6 +154,7 @@ func (days riskDays) findChange(d *Discharges, hazards []float64, first stamp.Da
 		observed, mean, v := days[i].moments(hazards, d.ByWeekday)
 		excess[i+1], variance[i+1] = excess[i]+observed-mean, variance[i]+v
 	}
+	d.MonthsAlikeP = monthsAlikeP(excess, variance)
 	z, at, total := 0.0, 0, variance[len(days)]
 	for i, v := range variance {
 		share := v / total
@@ -172,6 +176,35 @@ func (days riskDays) findChange(d *Discharges, hazards []float64, first stamp.Da
 	if d.Steady.Fails() {
 		d.Change = new(first + stamp.Day(at))
 	}
+}
+
+// monthsAlikeP is the log-rank test of periods of four weeks or more, from the running sums.
+func monthsAlikeP(excess, variance []float64) float64 {
+	days := len(excess) - 1
+	periods, chiSquared := min(days/(4*scenarios.DaysPerWeek), int(variance[days]/fewestInGroup)), 0.0
+	for i := range periods {
+		from, to := i*days/periods, (i+1)*days/periods
+		chiSquared += stats.Ratio((excess[to]-excess[from])*(excess[to]-excess[from]), variance[to]-variance[from], 0)
+	}
+	return stats.ChiSquaredP(chiSquared, float64(periods-1))
+}
+
+// whenBusyP is the one-sided score test of each day's discharges against how much fuller the ward
+// began it than on that weekday in the weeks before. Patients who take no notice of the ward
+// leave independently of that.
+func (days riskDays) whenBusyP(hazards []float64, factors stats.Weekly) float64 {
+	const week, weeksBefore = scenarios.DaysPerWeek, 8
+	census, score, variance := make([]float64, len(days)), 0.0, 0.0
+	for i := range days {
+		census[i] = floats.Sum(days[i].atRisk[:])
+		fuller, weeks := 0.0, min(weeksBefore, i/week)
+		for back := 1; back <= weeks; back++ {
+			fuller += (census[i] - census[i-back*week]) / float64(weeks)
+		}
+		observed, mean, v := days[i].moments(hazards, factors)
+		score, variance = score+fuller*(observed-mean), variance+fuller*fuller*v
+	}
+	return distuv.UnitNormal.Survival(score / math.Sqrt(variance))
 }
 
 // weeklyInflation is the factor, at least 1, by which weeks vary more than they

@@ -20,6 +20,9 @@ const (
 	daysPerYear = 365.25
 )
 
+// MostYears is the longest window that is fitted, and more than any ward has records for.
+const MostYears = 100
+
 // Overnight reports whether the stay lasted, or may yet last, past a midnight.
 func Overnight(s export.Stay) bool { return s.Open() || s.Midnights() > 0 }
 
@@ -104,7 +107,7 @@ func (c *Calendar) Years() float64 { return float64(c.Days()) / daysPerYear }
 func (c *Calendar) shifted(beds int) bool {
 	census := typicalRate(c.admitted) * c.Lengths.Mean()
 	empty := census < nearlyEmpty*float64(beds) || beds == 0 && census < 1
-	return c.Years() >= ShiftedYears && (empty || c.origin >= stamp.Date(shiftedStart, 1, 1))
+	return c.Years() > MostYears || c.Years() >= ShiftedYears && (empty || c.origin >= stamp.Date(shiftedStart, 1, 1))
 }
 
 // Span is the days from First to Last, both included.

@@ -53,17 +53,30 @@ type Window struct {
 	Holes []Span
 }
 
-// Find takes stays of which one or more is overnight. The beds may be zero.
-func Find(stays []export.Stay, asked Period, beds int) Window {
+// Find takes stays of which one or more is overnight. The beds may be zero. With trueDates
+// it does not ask whether they are shifted.
+func Find(stays []export.Stay, asked Period, beds int, trueDates bool) Window {
 	first, last := dateRange(stays)
 	c := newCalendar(stays, first, last)
-	w := Window{Calendar: c, Edges: c.edges(c.shifted(beds)), Asked: asked, Reached: occupied(c.admitted)}
+	w := Window{Calendar: c, Edges: c.edges(!trueDates && c.shifted(beds)), Asked: asked, Reached: occupied(c.admitted)}
 	if !w.Shifted {
 		w.Full = w.full()
-		w.Fitted = w.Within(w.Full)
-		w.Holes = c.holes(w.Fitted)
+		w = w.EndingBy(w.Full.Last)
 	}
 	return w
+}
+
+// EndingBy is the window if the export is complete up to the given day.
+func (w Window) EndingBy(last int) Window {
+	w.Full.Last = last
+	w.Fitted = w.Within(w.Full)
+	w.Holes = w.holes(w.Fitted)
+	return w
+}
+
+// Thins reports whether the window ends because admissions thin out.
+func (w Window) Thins() bool {
+	return w.Fitted.Last == w.Full.Last && !w.ByDischarge && w.Admissions.Last < w.Reached.Last
 }
 
 // Of gives some of the stays the window of them all.
@@ -166,8 +179,8 @@ func (w Window) CensusDays(law stats.Histogram) Span {
 		}
 	}
 	run.First = max(run.First, w.Fitted.First)
-	if w.ByDischarge {
-		run.Last = min(run.Last, w.Cut-lookback)
+	if w.ByDischarge { // the fitted days end by the share of the census already, or keep half of the extract
+		run.Last = min(run.Last, w.Cut-law.Lookback(unseenSpread*spread))
 	}
 	best := Span{0, -1}
 	for _, hole := range append(slices.Clip(w.Holes), Span{run.Last, run.Last}) {

@@ -139,7 +139,7 @@ func stayLawPanel(s stay.Law) canvas.Panel {
 	}
 	observed.PMF = observed.PMF[:min(len(observed.PMF), len(geometric.PMF))]
 	return canvas.Panel{
-		X: canvas.Axis{Label: "Stay (midnights)", Whole: true}, Y: canvas.Axis{Label: "Share of stays", Zero: true},
+		X: canvas.Axis{Label: "Stay (nights)", Whole: true}, Y: canvas.Axis{Label: "Share of stays", Zero: true},
 		Series: lawSeries(observed, geometric, "geometric"),
 	}
 }

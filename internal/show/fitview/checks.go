@@ -44,7 +44,7 @@ func fitChecks(r fit.Result) render.Table {
 		addArrivals("Daily arrivals", a.Dispersion, a.Poisson, a.ByWeekday[:], a.Alike, a.Levels)
 	}
 	if !r.Rows.DayUnit {
-		test("Stays: SD in days, against geometric", r.Stay.SD, r.Stay.GeometricSD, r.Stay.Geometric)
+		test("Stays: SD in nights, against geometric", r.Stay.SD, r.Stay.GeometricSD, r.Stay.Geometric)
 	}
 	if d := r.Discharges; d != nil {
 		test("Stays: later mean / earlier", d.After/d.Before, 1, d.Steady)

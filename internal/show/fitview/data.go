@@ -14,12 +14,7 @@ import (
 )
 
 func fitJSON(r fit.Result) (j render.Record) {
-	rows := r.Rows
-	var stays, daytime, detailed render.Record
-	stays.Put("used", rows.Used)
-	stays.Put("same_day", rows.SameDay)
-	stays.Put("open", rows.Open)
-	stays.Put("rejected", len(rows.Rejected))
+	var daytime, detailed render.Record
 	if d := r.Daytime; d != nil {
 		daytime = record(*d)
 		daytime.Put("finding", fitsOrDiffers(d.Material))
@@ -29,10 +24,34 @@ func fitJSON(r fit.Result) (j render.Record) {
 		detailed.Put("demand", value(d.Demand))
 		detailed.Put("arrivals", value(d.Patterns))
 		detailed.Put("census", value(d.Census))
+		detailed.Put("busy_nights", value(d.Spread))
 	}
 	j.Put("version", resultjson.Version)
 	j.Put("scenario", Ward(r))
 	j.Put("capacity_bound", r.CapacityBound)
+	j = append(j, rowsJSON(r)...)
+	j.Put("arrivals", value(r.Arrivals))
+	j = append(j, render.Given("stay", value(r.Stay), !r.Rows.DayUnit))
+	j.Put("census", value(r.Census))
+	j.Put("discharges", value(r.Discharges))
+	j = append(j, render.Given("daytime", daytime, daytime != nil))
+	j.Put("crowding", value(r.Crowding))
+	j = append(j, render.Given("detailed", detailed, detailed != nil))
+	j.Put("findings", conclusions(r))
+	j.Put("notes", append([]string{}, Notes(r)...))
+	j.Put("warnings", append([]string{}, Warnings(r)...))
+	j.Put("rows_skipped", r.Export.Skipped)
+	j.Put("kinds", phrase.Mapped(r.Findings, func(f fit.Finding) fit.Kind { return f.Kind }))
+	return j
+}
+
+func rowsJSON(r fit.Result) (j render.Record) {
+	rows := r.Rows
+	var stays render.Record
+	stays.Put("used", rows.Used)
+	stays.Put("same_day", rows.SameDay)
+	stays.Put("open", rows.Open)
+	stays.Put("rejected", len(rows.Rejected))
 	j.Put("stays", stays)
 	j.Put("rows_read", rows.Read())
 	j.Put("rows_filtered", rows.Filtered)
@@ -42,16 +61,6 @@ func fitJSON(r fit.Result) (j render.Record) {
 		return render.Record{{Key: "line", Value: r.Line}, {Key: "reason", Value: r.Reason.String()}}
 	}))
 	j.Put("source", Source(r.Source))
-	j.Put("arrivals", value(r.Arrivals))
-	j = append(j, render.Given("stay", value(r.Stay), !rows.DayUnit))
-	j.Put("census", value(r.Census))
-	j.Put("discharges", value(r.Discharges))
-	j = append(j, render.Given("daytime", daytime, daytime != nil))
-	j.Put("crowding", value(r.Crowding))
-	j = append(j, render.Given("detailed", detailed, detailed != nil))
-	j.Put("findings", conclusions(r))
-	j.Put("notes", append([]string{}, Notes(r)...))
-	j.Put("warnings", append([]string{}, Warnings(r)...))
 	return j
 }
 

@@ -18,7 +18,7 @@ const hoursShown = 12
 func fitStreams(r fit.Result) render.Table {
 	t := render.Table{Title: "Streams", Header: []string{"Stream", "Arrivals a day", "Mean stay", "Beds asked for"}}
 	for _, s := range r.Ward.AllStreams() {
-		stay := render.Significant(s.MeanStayDays(), 3).String() + " days"
+		stay := render.Significant(s.MeanStayDays(), 3).String() + " nights"
 		if s.InHours() {
 			stay = render.Significant(s.MeanStayDays()*scenarios.HoursPerDay, 3).String() + " hours"
 		}

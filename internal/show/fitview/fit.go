@@ -91,7 +91,7 @@ func Source(s export.Source) []string {
 func fitRows(r fit.Result, file string) render.Table {
 	rows := r.Rows
 	t := render.Table{Title: "Rows of " + file, Header: []string{"Rows", "Count", "Meaning"}, Notes: Source(r.Source)}
-	outside := either(fitsSameDay(r), "", ", outside the model")
+	outside := either(r.FitsSameDay(), "", ", outside the model")
 	t.Add(render.Text("used"), render.Int(rows.Used), render.Text("ended after one midnight or more"))
 	t.Add(render.Text("same_day"), render.Int(rows.SameDay), render.Text("ended on the day of admission"+outside))
 	t.Add(render.Text("open"), render.Int(rows.Open), render.Text("no discharge yet"))
@@ -109,11 +109,9 @@ func fitRows(r fit.Result, file string) render.Table {
 	return t
 }
 
-func fitsSameDay(r fit.Result) bool { return r.Ward.Features()&scenarios.HasStayHours != 0 }
-
 func sameDayNote(r fit.Result) string {
 	switch hours := r.Rows.SameDayBedHours; {
-	case r.Rows.SameDay == 0, fitsSameDay(r):
+	case r.Rows.SameDay == 0, r.FitsSameDay():
 		return ""
 	case math.IsNaN(hours):
 		return fmt.Sprintf("Leaving out the same-day stays leaves out up to %s bed-hours; dates alone do not say how many.",
@@ -163,11 +161,11 @@ func fitEstimates(r fit.Result) render.Table {
 		}
 		add(key, render.Estimate(a.PerDay, a.PerDayCI), fmt.Sprintf("%s in the window %s to %s", phrase.Count(a.Count, "arrival"), a.From, a.To))
 	}
-	add("mean_los_days", render.Estimate(r.Stay.Mean, r.Stay.MeanCI), "midnights spent in a bed")
+	add("mean_los_days", render.Estimate(r.Stay.Mean, r.Stay.MeanCI), "nights spent in a bed")
 	addProfile(&t, "arrival", w.ArrivalProfile)
 	addProfile(&t, "discharge", w.DischargeProfile)
 	add("weekday_arrivals", keyUse(w.WeekdayArrivals), weekdayMeans(a))
-	add("los_weights", keyUse(w.LOSWeights), fmt.Sprintf("stays of up to %s", phrase.Count(len(r.Stay.Shares()), "midnight")))
+	add("los_weights", keyUse(w.LOSWeights), fmt.Sprintf("stays of up to %s", phrase.Count(len(r.Stay.Shares()), "night")))
 	return t
 }
 

@@ -63,14 +63,19 @@ func Warnings(r fit.Result) []string {
 // export's, and the warnings that put it in doubt.
 func Ward(r fit.Result) scenarios.Ward {
 	w, text := r.Ward, func(w Words) string { return w.Text }
-	for _, caveat := range slices.Concat(phrase.Mapped(worded(r, fit.Caveat), text), r.Export.Caveats, phrase.Mapped(worded(r, fit.Doubt), text)) {
-		// The export's may quote a heading that a scenario cannot hold. The warning stands.
-		trial := scenarios.Ward{Name: "any", Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1, Caveats: append(slices.Clip(w.Caveats), caveat)}
+	w.Caveats = storable(slices.Concat(phrase.Mapped(worded(r, fit.Caveat), text), r.Export.Caveats, phrase.Mapped(worded(r, fit.Doubt), text)))
+	return w
+}
+
+// storable drops a caveat that quotes a heading which a scenario cannot hold. Its warning stands.
+func storable(caveats []string) (kept []string) {
+	for _, caveat := range caveats {
+		trial := scenarios.Ward{Name: "any", Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1, Caveats: append(slices.Clip(kept), caveat)}
 		if trial.CheckValues() == nil {
-			w.Caveats = trial.Caveats
+			kept = trial.Caveats
 		}
 	}
-	return w
+	return kept
 }
 
 // conclusions gives a paragraph to each caveat and to the census, and runs the others together.

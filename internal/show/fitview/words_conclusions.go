@@ -11,6 +11,7 @@ import (
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
 	"github.com/wardsim/wardsim/internal/fit/demand"
+	"github.com/wardsim/wardsim/internal/fit/spread"
 	"github.com/wardsim/wardsim/internal/fit/stay"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
@@ -26,8 +27,8 @@ func conclusionWords(r fit.Result, f fit.Finding) Words {
 		return demandWords(r.Detail.Demand)
 	case fit.OnStayDrift:
 		d := r.Discharges
-		return say("Stays %s from a mean of %.1f days to %.1f (%+.0f%%), from about %s. The scenario has one mean stay for the whole period.",
-			either(d.After > d.Before, "grew", "shrank"), d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
+		return say("%s %s from a mean of %.1f nights to %.1f (%+.0f%%), from about %s. The scenario has one mean stay for the whole period.",
+			either(r.Rows.SameDay > 0, "Overnight stays", "Stays"), either(d.After > d.Before, "grew", "shrank"), d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
 			advise("To fit the later period, give --from %s.", d.Change)
 	case fit.OnWeekdays:
 		return weekdayWords(r.Arrivals, ignored)
@@ -48,6 +49,12 @@ func conclusionWords(r fit.Result, f fit.Finding) Words {
 		}
 		return say("Same-day stays fill %.2f beds at %02d:00 on average, of %.1f in use.", d.Beds, d.Hour, d.Census).
 			advise("The scenario has them, with their stays in hours.")
+	case fit.OnSteadyCensus, fit.OnBusySpells:
+		return spreadWords(r.Detail.Spread)
+	case fit.OnCensusSD:
+		observed, model := r.Detail.Census.Observed.Midnight(0).SD, r.Detail.Census.Model.Midnight(0).SD
+		return say("The number in beds varies %s in the model than it did in the ward (an SD of %.1f against %.1f), so the model may ask for too %s beds.",
+			either(model > observed, "more", "less"), model, observed, either(model > observed, "many", "few"))
 	case fit.OnUntimed:
 		return say("%.0f%% of the stays are same-day, and dates alone do not show how long they last. The scenario leaves them "+
 			"out, so its daytime census is too low.", 100*r.Rows.SameDayShare())
@@ -121,7 +128,7 @@ func dispersionWords(a *arrivals.Daily) Words {
 func stayWords(s stay.Law, ignored bool) Words {
 	switch {
 	case ignored:
-		return say("Stays have an SD of %.1f days and are not geometric, which the scenario ignores.", s.SD).advise(bySimple)
+		return say("Stays have an SD of %.1f nights and are not geometric, which the scenario ignores.", s.SD).advise(bySimple)
 	case s.Geometric.Fails():
 		return say("Stays are not geometric, so the scenario has los_weights, with which only simulation gives waits.")
 	case math.IsNaN(s.Geometric.P) && s.SD > 0:
@@ -170,6 +177,27 @@ func patternWords(r fit.Result, f fit.Finding) Words {
 	return say("%s differ by weekday.", whose).advise("They have weekday_arrivals.")
 }
 
+func spreadWords(s *spread.Spread) Words {
+	figures := fmt.Sprintf("Its busiest fifth of nights averaged %.1f patients, where its arrivals and stays alone would give %.1f. The scenario "+
+		"follows the ward, with %.1f", s.Observed, s.Independent, s.Fitted)
+	const advice = "Its arrival_dispersion and seasonal_arrivals stand for that, and not for the arrivals themselves."
+	if s.Observed > s.Independent {
+		return say("The ward has busy spells that its arrivals do not explain%s: in the four weeks from %s it held %.0f%% more patients than usual. %s.",
+			either(s.StaysVary, ", because stays are longer at some times of the year", ""), s.BusiestFrom, 100*(s.BusiestCensus-1), figures).advise(advice)
+	}
+	cause := ""
+	switch {
+	case s.FasterWhenBusy:
+		cause = ": it discharges faster when it is busy"
+	case s.StaysVary:
+		cause = ": stays are shorter in some months than in others"
+	case s.InStep:
+		cause = ": admissions come with discharges, as when freed beds are refilled or moves count as stays"
+	}
+	return say("The ward is steadier than chance would make it%s. %s, so its beds suffice only while the ward goes on evening out its load.",
+		cause, figures).advise(advice)
+}
+
 // midnightWords do not let a census that agrees pass for a model that does.
 func midnightWords(r fit.Result) Words {
 	c := r.Census
@@ -194,7 +222,7 @@ func weekWords(c *fit.WeekCensus) Words {
 	if c == nil {
 		return say("The model's census could not be held against the ward's, so the model is untested for this ward.")
 	}
-	w := say("The model's census is %.2f beds from the ward's, on average.", c.Distance)
+	w := say("Rank for rank, from the emptiest time to the fullest, the model's census is %.2f beds from the ward's on average.", c.Distance)
 	if c.Poor {
 		w.Text += " That is a poor fit, so take its waits as a rough guide only."
 	}

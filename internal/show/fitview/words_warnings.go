@@ -27,7 +27,7 @@ func rowWords(r fit.Result, kind fit.Kind) Words {
 		return say("With only %d finished %sstays, every estimate is rough.", finished, either(r.Rows.DayUnit, "", "overnight ")).advise(exportMore)
 	case fit.LongSpan:
 		return say("The %d stays are spread over %.0f years. If the dates were shifted for privacy, the arrival rate is unusable: "+
-			"give --arrivals-per-day.", w.Stays, w.Years())
+			"give --arrivals-per-day.", w.Stays, w.Years()).advise("If they are true, --true-dates says so.")
 	case fit.ShiftedDates:
 		return say("The %d stays are spread over %.0f years, so the dates seem to be shifted and their arrival rate is unusable. The "+
 			"rate is that of --arrivals-per-day, and neither the weekdays nor the census can be checked.", w.Stays, w.Years())
@@ -37,10 +37,10 @@ func rowWords(r fit.Result, kind fit.Kind) Words {
 		}
 		return say("Open stays count as arrivals, and as stays that had not ended by %s.", w.Day(w.Cut))
 	case fit.LongStays:
-		return say("Stays of over %d midnights add about %.2g days to the mean stay.", long.Age, float64(long.Midnights)/float64(finished)).
+		return say("Stays of over %d nights add about %.2g nights to the mean stay.", long.Age, float64(long.Midnights)/float64(finished)).
 			advise("Check for a mistyped date on %s.", lineList(long.Lines))
 	case fit.StaleStays:
-		return say("Stays that have been open for over %d midnights, far longer than finished ones last, add about %.2g days to "+
+		return say("Stays that have been open for over %d nights, far longer than finished ones last, add about %.2g nights to "+
 			"the mean stay.", stale.Age, float64(stale.Midnights)/float64(finished)).
 			advise("Check for a missing discharge on %s. --max-open-days %d leaves them out.", lineList(stale.Lines), stale.Age)
 	case fit.DatesOnly:
@@ -77,6 +77,8 @@ func datesOnlyWords(r fit.Result) Words {
 
 func windowWords(r fit.Result, kind fit.Kind) Words {
 	w, a := r.Window, r.Arrivals
+	overnight := r.Rows.SameDay > 0 && !r.FitsSameDay()
+	whose := either(overnight, "Overnight arrivals", "Arrivals")
 	switch kind {
 	case fit.BeyondWindow:
 		return say("--from and --to go beyond %s to %s, the days on which the export seems complete. If admissions are "+
@@ -88,6 +90,14 @@ func windowWords(r fit.Result, kind fit.Kind) Words {
 			"before them, and the estimates allow for the long stays that it misses.", w.Day(w.Cut))
 	case fit.ThinEnd:
 		return say("Admissions thin out after %s, so later ones are left out of the rate.", w.Day(w.Admissions.Last))
+	case fit.SteepFall:
+		f := r.Fall
+		return say("%s fell from %.3g a day to %.3g, from about %s. Either the ward changed or the export lacks later admissions. %s",
+			either(overnight, "Overnight admissions", "Admissions"), f.Before, f.After, f.From,
+			either(f.From > a.To, "The scenario is for the time before the fall.", "The scenario stands for both times together.")).
+			advise("To fit one of them, give --to %s or --from %s.", f.From-1, f.From)
+	case fit.MuchLeftOut:
+		return leftOutWords(r)
 	case fit.ShortExport:
 		return say("The export spans %d days, which is short beside its stays, so the longest are not seen to end and the "+
 			"mean stay may be too low.", w.Days()).advise(exportMore)
@@ -97,21 +107,49 @@ func windowWords(r fit.Result, kind fit.Kind) Words {
 	case fit.ShortWindow:
 		return say("The window has only %d days, too few to tell the weekdays apart.", a.Days).advise(exportMore)
 	case fit.HalvesDiffer:
-		return say("Arrivals were %.3g a day in the first half of the window and %.3g in the second. The scenario stands for "+
-			"both together.", a.Halves.Before, a.Halves.After).advise("To fit one period, give --from and --to.")
+		return say("%s were %.3g a day in the first half of the window and %.3g in the second. The scenario stands for "+
+			"both together.", whose, a.Halves.Before, a.Halves.After).advise("To fit one period, give --from and --to.")
 	case fit.RecentChange:
 		c := a.Recent
 		season := either(math.IsNaN(c.YearAgo), "That may be a season or a lasting change.", fmt.Sprintf("A year earlier those weeks had %.3g.", c.YearAgo))
-		return say("Arrivals were %.3g a day in the last %d weeks, and %.3g before them. %s The scenario stands for the whole period, "+
-			"so it has too %s patients if that level lasts.", c.After, arrivals.RecentWeeks, c.Before, season, either(c.After > c.Before, "few", "many")).
+		return say("%s were %.3g a day in the last %d weeks, and %.3g before them. %s The scenario stands for the whole period, "+
+			"so it has too %s patients if that level lasts.", whose, c.After, arrivals.RecentWeeks, c.Before, season, either(c.After > c.Before, "few", "many")).
 			advise("To fit those weeks alone, give --from %s.", c.From)
 	}
 	return Words{}
 }
 
+func leftOutWords(r fit.Result) Words {
+	l, w := r.LeftOut, r.Window
+	before := either(w.LeadIn, "the export holds only those who stayed on", "admissions are too thin to be complete")
+	if l.From > w.From() {
+		before = "the export lacks patients who were already in the ward"
+	}
+	after := either(r.Fall != nil, "admissions fell steeply", "admissions thin out, or the day is not over")
+	if w.ByDischarge {
+		after = fmt.Sprintf("the export lacks those who were still in the ward on %s, where its discharges stop", w.Day(w.Cut))
+	}
+	for _, hole := range w.Holes {
+		gap := fmt.Sprintf("a gap in the admissions, from %s to %s, breaks the census", w.Day(hole.First), w.Day(hole.Last))
+		before = either(w.Day(hole.Last) < l.From, gap, before)
+		after = either(w.Day(hole.First) == l.To+1, gap, after)
+	}
+	text := fmt.Sprintf("The %s only on %s to %s.", either(l.CensusOnly, "census, and any replay of it, rests", "arrival rate rests"), l.From, l.To)
+	if l.Before > 0 {
+		text += fmt.Sprintf(" That leaves out %s, since %s.", phrase.Count(l.Before, "earlier admission"), before)
+	}
+	if l.After > 0 {
+		text += fmt.Sprintf(" It leaves out %s, since %s.", phrase.Count(l.After, "later admission"), after)
+	}
+	return Words{text, "Choose other days with --from and --to, or export a longer period."}
+}
+
 func wardWords(r fit.Result, kind fit.Kind) Words {
 	beds := r.Ward.Beds
 	switch kind {
+	case fit.StayFromCensus:
+		return say("The mean overnight stay of %.3g nights is the midnight census over the admissions a day, so that the model is as "+
+			"full as the ward was. The export's own overnight stays average %.3g.", r.Ward.AllStreams()[0].MeanLOSDays, r.Stay.Mean)
 	case fit.BedsEstimated:
 		return say("There is no --beds, so the scenario has %d, %s", beds, bedsSource(r))
 	case fit.OtherBeds:
