@@ -64,14 +64,15 @@ func newCalendar(stays []export.Stay, first, last stamp.Day) *Calendar {
 	c.Arrived, c.admitted, c.discharged, c.InBeds = make([]int, days), make([]int, days), make([]int, days), make([]int, days+1)
 	for s := range c.Each() {
 		c.Stays++
-		c.Arrived[c.Index(s.Requested.Day())]++
+		requested := c.Index(s.Requested.Day())
+		c.Arrived[requested]++
 		c.admitted[s.Admission]++
-		c.waits.Add(max(0, s.Admission-c.Index(s.Requested.Day())), 1)
+		c.waits.Add(max(0, s.Admission-requested), 1)
 		if s.Open() {
 			c.Open++
 		} else {
 			c.discharged[s.Discharge]++
-			c.Lengths.Add(s.Midnights(), 1)
+			c.Lengths.Add(s.Discharge-s.Admission, 1)
 		}
 	}
 	for day := range days {
@@ -84,7 +85,8 @@ func newCalendar(stays []export.Stay, first, last stamp.Day) *Calendar {
 func (c *Calendar) Each() iter.Seq[Dated] {
 	return func(yield func(Dated) bool) {
 		for _, s := range c.all {
-			if Overnight(s) && !yield(Dated{s, c.Index(s.Admitted.Day()), c.Index(s.Discharged.Day())}) {
+			d := Dated{s, c.Index(s.Admitted.Day()), c.Index(s.Discharged.Day())}
+			if d.Discharge > d.Admission && !yield(d) {
 				return
 			}
 		}

@@ -37,8 +37,7 @@ type Period struct{ From, To *stamp.Day }
 
 // Covers reports whether the stay began in the period.
 func (p Period) Covers(s export.Stay) bool {
-	day := s.Admitted.Day()
-	return (p.From == nil || day >= *p.From) && (p.To == nil || day <= *p.To)
+	return (p.From == nil || s.Admitted.Day() >= *p.From) && (p.To == nil || s.Admitted.Day() <= *p.To)
 }
 
 // Window is an extract's calendar, with the days that can be fitted.
