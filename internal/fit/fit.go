@@ -79,7 +79,7 @@ func Survey(e export.Export, s Settings) (r Result, err error) {
 	if r.Evidence, err = Observe(e, s); err != nil {
 		return Result{}, err
 	}
-	r.Findings = slices.Concat(rowFindings(r), windowFindings(r))
+	r.Findings, r.Recent = slices.Concat(rowFindings(r), windowFindings(r)), r.recent()
 	return r, nil
 }
 
