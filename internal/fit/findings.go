@@ -56,7 +56,7 @@ func rowFindings(r Result) []Finding {
 	return holding(nil, []rule{
 		{ManyRejected, Doubt, r.Rows.Lost() > manyRejected},
 		{FewStays, Doubt, r.Rows.Finished() < fewStays},
-		{LongSpan, Warning, !r.Window.Shifted && !r.Source.TrueDates && r.Window.Years() >= window.ShiftedYears},
+		{LongSpan, Warning, !r.Window.Shifted && r.Window.Years() >= window.ShiftedYears},
 		{ShiftedDates, Warning, r.Window.Shifted},
 		{OpenStays, Note, r.Rows.Open > 0},
 		{LongStays, Doubt, r.Outliers.LongMatter},
