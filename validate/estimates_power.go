@@ -21,8 +21,9 @@ const (
 	// uselessChance is the margin with which a chance could be anything. For any other
 	// measure that is its whole value, or 1 if the value is less.
 	uselessChance = 0.5
-	// notableGap is a scaled gap that would matter to a user.
-	notableGap = 0.05
+	// notableGap is a scaled gap that would matter to a user. An estimate with no interval
+	// is mostly of a rare event, and noisy, so it is allowed grossGap.
+	notableGap, grossGap = 0.01, 0.05
 )
 
 // weigh says what a pass is worth: what error it could have shown, or why it is not conclusive.
@@ -77,11 +78,11 @@ func (r *WardReport) weigh(all []comparison, truth sim.Result) {
 // strays marks an estimate that is notably off, by more than its interval explains. One
 // with no interval must be off by half.
 func (c comparison) strays() bool {
-	allowed := c.margin
+	allowed, notable := c.margin, notableGap
 	if math.IsInf(allowed, 1) {
-		allowed = c.want / 2
+		allowed, notable = c.want/2, grossGap
 	}
-	return math.Abs(c.got-c.want) > allowed && scaledGap(c.got, c.want) > notableGap
+	return math.Abs(c.got-c.want) > allowed && scaledGap(c.got, c.want) > notable
 }
 
 // twoDigits writes no exponent.

@@ -104,7 +104,7 @@ func keysAndValues(w scenarios.Ward) (tokens []any) {
 func (r *reader) runLength(top object) (batches int, days int64) {
 	count := func(key string) float64 {
 		var x float64
-		_ = json.Unmarshal(top.get(key).raw, &x)
+		_ = json.Unmarshal(bytes.Trim(top.get(key).raw, `"`), &x)
 		return min(max(x, 0), 1e15)
 	}
 	batches = int(min(cmp.Or(count("batches"), count("replications")), math.MaxInt32))

@@ -140,7 +140,7 @@ func TestStreamsAreReadByName(t *testing.T) {
 
 func TestEstimatesNeedNoLawAndNoScenario(t *testing.T) {
 	ward := scenarios.Presets()[0]
-	got, err := ParseFor("a.json", []byte(`{"overall": {"p_wait": 0.5, "P_WAIT_CI": 0.01, "wait_hours": 3}, "replications": 20, "days": "all"}`), ward)
+	got, err := ParseFor("a.json", []byte(`{"overall": {"p_wait": 0.5, "P_WAIT_CI": 0.01, "wait_hours": 3}, "replications": "20", "days": "all"}`), ward)
 	if err != nil || got.HalfWidth.Overall.PWait != 0.01 || !math.IsNaN(got.HalfWidth.Overall.WaitHours) || got.Batches != 20 || got.Warnings != nil {
 		t.Errorf("got %+v, %v", got, err)
 	}
