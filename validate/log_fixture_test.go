@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -37,6 +38,7 @@ var logWards = []string{
 	`beds: 14, streams: [{name: a, arrivals_per_day: 3, mean_stay_hours: 70, elsewhere_after_hours: 0, ` + busyAfternoons + `},
 		{name: b, arrivals_per_day: 8, stay_hours_weights: [1,0,3,3,1,0,0,0,2]}, {name: c, arrivals_per_day: 1, mean_los_days: 4, ` + lateDischarges + `}]`,
 	`beds: 30, streams: [{name: a, arrivals_per_day: 3, mean_los_days: 7, arrival_dispersion: 4, elsewhere_after_hours: 6}, {name: b, arrivals_per_day: 4, mean_los_days: 2}]`,
+	hoursKeys + ", cleaning_hours: 3", hospitalKeys, strings.Trim(knownHospitals[len(knownHospitals)-1].yaml, "{}"),
 }
 
 func scenarioOf(t testing.TB, keys string) scenarios.Scenario {
@@ -51,12 +53,18 @@ func scenarioOf(t testing.TB, keys string) scenarios.Scenario {
 // tracedRuns gives runs that start empty, with about so many patients in all.
 func tracedRuns(t testing.TB, keys string, patients, runs int, seed uint64) (log [][]LogPatient) {
 	t.Helper()
-	w := scenarioOf(t, keys).(scenarios.Ward)
+	scenario := scenarioOf(t, keys)
+	h, isHospital := scenario.(scenarios.Hospital)
+	w, _ := scenario.(scenarios.Ward)
+	simulate := func(s sim.Settings) (sim.Result, error) { return sim.Run(context.Background(), w, s) }
+	if isHospital {
+		w, simulate = h.Pooled(), func(s sim.Settings) (sim.Result, error) { return sim.RunHospital(context.Background(), h, s) }
+	}
 	days := math.Ceil(float64(patients) / float64(runs) / w.TotalArrivalsPerDay())
 	for run := range runs {
 		var one []LogPatient
 		streams := w.AllStreams()
-		_, err := sim.Run(context.Background(), w, sim.Settings{
+		_, err := simulate(sim.Settings{
 			Mode: sim.Events, Days: int64(days), Replications: 1, Warmup: new(int64(0)), Seed: seed, Stream: uint64(run), Workers: 1,
 			Trace: func(p sim.Patient) error {
 				if p.Arrival < days {
@@ -64,6 +72,9 @@ func tracedRuns(t testing.TB, keys string, patients, runs int, seed uint64) (log
 						Run: strconv.Itoa(run + 1), ID: strconv.Itoa(len(one) + 1), Stream: streams[p.Stream].Name,
 						Arrival: p.Arrival, Admission: p.Admission, Discharge: p.Discharge, Elsewhere: p.Elsewhere,
 					})
+					if isHospital && !p.Elsewhere {
+						one[len(one)-1].Ward = h.Wards[p.Ward].Name
+					}
 				}
 				return nil
 			},
@@ -79,8 +90,7 @@ func tracedRuns(t testing.TB, keys string, patients, runs int, seed uint64) (log
 // habits are the ways in which a right simulator's log may differ from its trace.
 type habits struct {
 	// cutBy is 0 for no warm-up, or 1 to 3 to cut it off by arrival, admission or discharge.
-	// ending is 0 to let all leave, 1 to leave out the unfinished, 2 to list them as
-	// vidigi and Ciw do, and 3 as simmer does.
+	// ending is 0 to let all leave, 1 to leave out the unfinished, and 2 to list them.
 	cutBy, ending int
 	// step, in days, is what times are rounded to, down if floor is set.
 	step          float64
@@ -88,25 +98,25 @@ type habits struct {
 }
 
 func randomHabits(rng *rand.Rand) habits {
-	steps := []float64{0, 0, 1e-3 / 24, 0.01 / 1440, 1e-4, 1.0 / 1440, 0.01, 0.1 / 24, 1.0 / 96, 1.0 / 24, 1}
-	return habits{rng.IntN(4), rng.IntN(4), steps[rng.IntN(len(steps))], rng.IntN(2) == 0, rng.IntN(3) == 0}
+	steps := []float64{0, 0, 0, 0, 0, 0, 1.0 / 86400, 1.0 / 1440, 1.0 / 96, 1.0 / 24, 1}
+	return habits{rng.IntN(4), rng.IntN(3), steps[rng.IntN(len(steps))], rng.IntN(2) == 0, rng.IntN(3) == 0}
 }
 
 // write gives the log in order of departure.
 func (h habits) write(runs [][]LogPatient) (log []LogPatient) {
 	for _, run := range runs {
-		end := run[len(run)-1].Arrival
+		end, hospital := run[len(run)-1].Arrival, run[0].Ward != ""
 		for _, p := range run {
 			if h.cutBy > 0 && [...]float64{p.Arrival, p.Admission, p.Discharge}[h.cutBy-1] < end/8 || h.ending == 1 && p.Discharge > end {
 				continue
 			}
 			if h.ending > 1 && p.Discharge > end {
 				p.Discharge, p.Elsewhere = math.NaN(), false
-				if h.ending == 3 || p.Admission > end {
+				if p.Admission > end {
 					p.Admission = math.NaN()
 				}
 			}
-			if h.pooled {
+			if h.pooled && !hospital {
 				p.Stream = ""
 			}
 			p.Arrival, p.Admission, p.Discharge = h.round(p.Arrival), h.round(p.Admission), h.round(p.Discharge)

@@ -14,11 +14,16 @@ func failedRightLogs(t *testing.T, logs, patients int, firstSeed uint64) (failed
 		seed := firstSeed + uint64(i)
 		rng, keys := rand.New(rand.NewPCG(seed, 1)), logWards[i%len(logWards)]
 		h, runs := randomHabits(rng), []int{1, 1, 3, 20}[rng.IntN(4)]
-		r := judged(t, keys, h.write(tracedRuns(t, keys, patients, min(runs, patients/200), seed)))
+		file := randomFile(rng)
+		log := file.reread(t, h.write(tracedRuns(t, keys, patients, min(runs, patients/200), seed)))
+		r, err := AgainstLog(t.Context(), scenarioOf(t, keys), log, Settings{})
+		if err != nil {
+			t.Fatalf("seed %d, %+v, %+v: %v", seed, h, file, err)
+		}
 		if !r.Passed {
 			_, words := blame(r)
 			failed++
-			t.Logf("seed %d, ward %d, %d runs, %+v: %s", seed, i%len(logWards), r.Runs, h, words)
+			t.Logf("seed %d, ward %d, %d runs, %+v, %+v: %s", seed, i%len(logWards), r.Runs, h, file, words)
 		}
 	}
 	return failed

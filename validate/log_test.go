@@ -14,8 +14,8 @@ import (
 
 func TestRightLogsPass(t *testing.T) {
 	t.Parallel()
-	// At the promised rate of 1%, more than 3 of 48 fail about one time in a thousand.
-	if failed := failedRightLogs(t, 4*len(logWards), 1000, 1); failed > 3 {
+	// At the promised rate of 1%, more than 3 of 45 fail about one time in a thousand.
+	if failed := failedRightLogs(t, 3*len(logWards), 1000, 1); failed > 3 {
 		t.Errorf("%d right logs failed", failed)
 	}
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // The false-alarm rates of a run's wards, and of its hard and drawn wards. Theorem 1 has 0.002
-// more. The rest of the promised 0.01 is a margin for the t-test, which is only
+// more, and the hospitals 0.001. The rest of the promised 0.01 is a margin for the t-test, which is only
 // approximate so far out in its tails.
 const (
 	wardsFalseAlarmRate     = 0.004
@@ -60,7 +60,8 @@ type Report struct {
 	// Conclusive is false if every check passed, but some ward's runs were too short
 	// to show any but a gross fault.
 	Conclusive bool
-	// Checks are those of all the Wards, then of HardWards and DrawnWards, then of Convergence.
+	// Checks are those of all the Wards, then of HardWards and DrawnWards, then of the
+	// hospitals, then of Convergence.
 	Checks []Check
 	Seed   uint64
 	Wards  []WardReport
@@ -73,6 +74,9 @@ type Report struct {
 	NotCovered []scenarios.Ward
 	// DrawnWards are checked as HardWards are, but the seed chooses them. See [DrawnWard].
 	DrawnWards []WardReport
+	// Hospitals are those asked for, or the preset. KnownHospitals are small ones with known
+	// answers, which come with any other.
+	Hospitals, KnownHospitals []HospitalReport
 }
 
 // Failures returns the checks that did not pass.
@@ -94,7 +98,8 @@ func (r *Report) add(ward WardReport) {
 func (r *Report) addChecks(checks []Check) {
 	r.Checks = append(r.Checks, checks...)
 	r.Passed = allPassed(r.Checks)
-	r.Conclusive = !r.Passed || !slices.ContainsFunc(r.Wards, func(w WardReport) bool { return !w.Conclusive })
+	r.Conclusive = !r.Passed || !slices.ContainsFunc(r.Wards, func(w WardReport) bool { return !w.Conclusive }) &&
+		!slices.ContainsFunc(r.Hospitals, func(h HospitalReport) bool { return !h.Conclusive })
 }
 
 // harness is the two sides that are held against each other, with the work to spend
@@ -116,12 +121,12 @@ var product = harness{sim.Run, analytic.Solve, fullEffort}
 
 // Run checks each ward as [Ward] does, under one false-alarm rate for them all.
 // With no wards it checks the note's presets and acute-unit, then a set of hard
-// wards and some drawn from the seed, and then Theorem 1 as [Converge] does.
+// wards and some drawn from the seed, the hospitals, and then Theorem 1 as [Converge] does.
 func Run(ctx context.Context, wards []scenarios.Ward, s Settings) (Report, error) {
 	if len(wards) > 0 {
 		return product.wards(ctx, wards, s)
 	}
-	const presetsEnd, hardWardsEnd = 0.55, 0.8 // as shares of the default run's time
+	const presetsEnd, hardWardsEnd, hospitalsEnd = 0.5, 0.75, 0.82 // as shares of the default run's time
 	h, progress := product, s.Progress
 	general, _ := scenarios.Preset("acute-unit")
 	h.effort, s.Progress = presetEffort, within(progress, 0, presetsEnd)
@@ -142,7 +147,11 @@ func Run(ctx context.Context, wards []scenarios.Ward, s Settings) (Report, error
 	for _, ward := range slices.Concat(report.HardWards, report.DrawnWards) {
 		report.addChecks(ward.Checks)
 	}
-	theorem, err := Converge(ctx, ConvergeSettings{Seed: s.Seed, Workers: s.Workers, Progress: within(progress, hardWardsEnd, 1)})
+	s.Progress = within(progress, hardWardsEnd, hospitalsEnd)
+	if err := hospitalProduct.addTo(ctx, &report, scenarios.HospitalPresets(), presetHospitalTrace, s); err != nil {
+		return Report{}, err
+	}
+	theorem, err := Converge(ctx, ConvergeSettings{Seed: s.Seed, Workers: s.Workers, Progress: within(progress, hospitalsEnd, 1)})
 	if err != nil {
 		return Report{}, err
 	}

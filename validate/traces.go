@@ -34,7 +34,7 @@ func (v *validation) auditTraces(ctx context.Context) error {
 		return nil
 	}
 	arrivals := v.Ward.TotalArrivalsPerDay()
-	if days := warmReplications * v.wholeCycles(0); float64(days)*arrivals > mostTracedPatients || v.Ward.Beds > mostTracedBeds {
+	if days := warmReplications * wholeCycles(v.keys, 0); float64(days)*arrivals > mostTracedPatients || v.Ward.Beds > mostTracedBeds {
 		v.tooCostly("trace")
 		return nil
 	}
@@ -52,8 +52,8 @@ func (v *validation) auditTraces(ctx context.Context) error {
 }
 
 // wholeCycles rounds days down to whole weeks, or years with seasons, and at least one.
-func (v *validation) wholeCycles(days float64) int {
-	cycle := max(v.keys.Cycle(), scenarios.DaysPerWeek)
+func wholeCycles(keys direct.Ward, days float64) int {
+	cycle := max(keys.Cycle(), scenarios.DaysPerWeek)
 	return max(1, int(days)/cycle) * cycle
 }
 
@@ -89,7 +89,7 @@ func (v *validation) auditMode(ctx context.Context, mode sim.Mode, days, falseAl
 		untracedUntil, recounted = firstPatientsGone(v.keys), append([]*measure.Measure{measure.Queue}, measure.Waits...)
 	}
 	cold, err := v.trace(ctx, sim.Settings{
-		Mode: mode, Stream: stream(v.Ward, mode, forColdTrace), Days: int64(v.wholeCycles(days)), Replications: 1, Warmup: new(int64(0)),
+		Mode: mode, Stream: stream(v.Ward, mode, forColdTrace), Days: int64(wholeCycles(v.keys, days)), Replications: 1, Warmup: new(int64(0)),
 		Census: mode == sim.Events,
 	}, untracedUntil)
 	if err != nil {
@@ -97,7 +97,7 @@ func (v *validation) auditMode(ctx context.Context, mode sim.Mode, days, falseAl
 	}
 	warm, err := v.trace(ctx, sim.Settings{
 		Mode: mode, Stream: stream(v.Ward, mode, forWarmTrace), Replications: warmReplications, Warmup: new(int64(warmupDays)),
-		Days: int64(warmReplications * v.wholeCycles(days*warmShare/warmReplications)),
+		Days: int64(warmReplications * wholeCycles(v.keys, days*warmShare/warmReplications)),
 	}, math.Inf(1))
 	if err != nil {
 		return err

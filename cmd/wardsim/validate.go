@@ -8,6 +8,7 @@ import (
 	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
 )
 
@@ -32,7 +33,7 @@ func newValidate() *cobra.Command {
 		Long: `Simulate each ward in every mode, solve it by every method, and judge their agreement.
 Each solver is also held against its definition, and each mode's trace is checked patient by patient.
 With no scenario: the note's three presets, acute-unit, a set of hard wards, wards drawn from the
-seed, then Theorem 1. Exit status 1 means that a check failed.
+seed, the hospitals, then Theorem 1. Exit status 1 means that a check failed.
 
 With --against or --solver, judge your own work instead:
   a solver's answer         the JSON of "wardsim solve"
@@ -81,13 +82,13 @@ With --against or --solver, judge your own work instead:
 }
 
 func (f *validateFlags) judgeOurselves(cmd *cobra.Command, args []string) error {
-	wards, err := f.ward.allStable(cmd, args)
+	all, err := f.scenarios(cmd, args)
 	if err != nil {
 		return err
 	}
 	report, err := withProgress(cmd, "validating", func(progress func(float64)) (validate.Report, error) {
 		f.settings.Progress = progress
-		return validate.Run(cmd.Context(), wards, f.settings)
+		return validate.RunAny(cmd.Context(), all, f.settings)
 	})
 	if err != nil {
 		return err
@@ -104,6 +105,24 @@ func (f *validateFlags) judgeOurselves(cmd *cobra.Command, args []string) error 
 		return err
 	}
 	return f.exit(report)
+}
+
+// scenarios gives the wards and hospitals that are named, which may be none.
+func (f *validateFlags) scenarios(cmd *cobra.Command, names []string) (all []scenarios.Scenario, err error) {
+	if len(names) == 0 {
+		_, err = f.ward.allStable(cmd, nil) // which refuses an override
+	}
+	for _, name := range names {
+		scenario, err := f.ward.stableAny(cmd, name)
+		if err != nil {
+			return nil, err
+		}
+		if _, ok := scenario.(scenarios.Hospital); ok && (f.plot.wanted() || f.settings.Tolerance != 0) {
+			return nil, fmt.Errorf(`%s: a hospital's verdict has no figure and no approximations; leave out --plot and --tolerance, or draw it with "wardsim simulate"`, name)
+		}
+		all = append(all, scenario)
+	}
+	return all, err
 }
 
 func (f *validateFlags) exit(r validate.Report) error {

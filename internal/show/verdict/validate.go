@@ -23,6 +23,7 @@ func Validate(r validate.Report) render.Document {
 		t.Title = phrase.Describe(ward.Ward)
 		d.Tables = append(d.Tables, t)
 	}
+	d.Tables = append(d.Tables, hospitalTables(slices.Concat(r.Hospitals, r.KnownHospitals))...)
 	if r.Convergence != nil {
 		theorem := Converge(*r.Convergence)
 		d.Tables, d.Conclusion = append(d.Tables, theorem.Tables...), theorem.Conclusion
@@ -57,6 +58,14 @@ func Verdict(r validate.Report) string {
 				needed = max(needed, run.DaysNeeded)
 			}
 		}
+		for _, h := range r.Hospitals {
+			if h.Simulation != nil {
+				needed = max(needed, h.Simulation.DaysNeeded)
+			}
+		}
+		if needed == 0 { // a trace alone was too short
+			return text + " A verdict needs more --days."
+		}
 		return text + fmt.Sprintf(" A verdict needs --days %d.", needed)
 	}
 	var unsolved []string
@@ -73,6 +82,7 @@ func Verdict(r validate.Report) string {
 		text += fmt.Sprintf(" No solver gives the waits of %s, so they were checked patient by patient.",
 			spelling.And(spelling.FirstFew(unsolved, named, func(name string) string { return name })))
 	}
+	text += hospitalsVerdict(r)
 	if r.Convergence != nil {
 		text += " The scaled wards close in on the limit of Theorem 1."
 	}
@@ -110,6 +120,7 @@ func summaryTable(r validate.Report) render.Table {
 	}
 	addAll("hard ward", r.HardWards)
 	addAll("drawn ward", r.DrawnWards)
+	addHospitals(r, add)
 	if r.Convergence != nil {
 		add("Theorem 1", "the limit process", r.Convergence.Checks, true)
 	}

@@ -59,8 +59,11 @@ func lineCount(d render.Document) int {
 
 // findingTables has the most useful first. One ward has room for its hours too.
 func findingTables(r validate.Report) (tables []render.Table) {
-	if len(r.Wards) == 1 {
-		return comparisons(r.Wards[0])
+	switch len(r.Wards) {
+	case 0:
+		return hospitalTables(r.Hospitals)
+	case 1:
+		return append(comparisons(r.Wards[0]), hospitalTables(r.Hospitals)...)
 	}
 	var notes []string
 	for _, ward := range r.Wards {

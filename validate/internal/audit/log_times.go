@@ -9,7 +9,7 @@ import (
 
 // clockSteps are the steps, in seconds, to which a simulator may round before it writes
 // its times in some other unit.
-var clockSteps = [...]float64{86400, 3600, 1800, 900, 600, 360, 300, 60, 1}
+var clockSteps = [...]float64{86400, 3600, 1800, 900, 600, 360, 300, 60, 36, 6, 3.6, 1, 0.6}
 
 // RoundingOf finds the step, in days, to which times were rounded: to so many decimals
 // or significant digits of their unit, or to a step of the clock. It is never less than

@@ -33,14 +33,14 @@ type arrivals struct {
 
 func (a *arrivals) add(b arrivals) {
 	a.count += b.count
-	for _, m := range measure.Waits {
+	for _, m := range measure.HospitalWaits {
 		*m.InWaits(&a.sums) += *m.InWaits(&b.sums)
 	}
 }
 
 // meanAndCount has each measure's mean, and in the same shape the number of patients.
 func (a arrivals) meanAndCount() (mean, count scenarios.Waits) {
-	for _, m := range measure.Waits {
+	for _, m := range measure.HospitalWaits {
 		*m.InWaits(&mean), *m.InWaits(&count) = *m.InWaits(&a.sums)/a.count, a.count
 	}
 	return mean, count
@@ -62,7 +62,11 @@ const floatRounding = 2e-9
 // hour's very start comes after that hour's census.
 func hourOf(time float64) int { return int(time*hoursPerDay + floatRounding) }
 
-func (t *Tally) add(p sim.Patient) {
+// nextMark is the first hour's start after a time, within the run.
+func (t *Tally) nextMark(time float64) int { return min(hourOf(time)+1, t.days*hoursPerDay) }
+
+// add is told how long the patient's bed is cleaned for.
+func (t *Tally) add(p sim.Patient, cleaning float64) {
 	wait := (p.Admission - p.Arrival) * hoursPerDay
 	for _, a := range [...]*arrivals{&t.byHour[hourOf(p.Arrival)%hoursPerWeek], &t.byStream[p.Stream]} {
 		a.count++
@@ -70,16 +74,16 @@ func (t *Tally) add(p sim.Patient) {
 		a.sums.PWait += indicator(p.Elsewhere || wait > 0)
 		a.sums.PWaitOver += indicator(p.Elsewhere || wait > t.threshold+floatRounding)
 		a.sums.PElsewhere += indicator(p.Elsewhere)
+		a.sums.POverflow += indicator(p.Outlier)
 	}
-	nextMark := func(time float64) int { return min(hourOf(time)+1, t.days*hoursPerDay) }
-	admitted := nextMark(p.Admission)
-	t.queueSteps[nextMark(p.Arrival)]++
+	admitted := t.nextMark(p.Admission)
+	t.queueSteps[t.nextMark(p.Arrival)]++
 	t.queueSteps[admitted]--
 	t.bedSteps[admitted]++
-	t.bedSteps[nextMark(p.Discharge)]--
+	t.bedSteps[t.nextMark(p.Discharge)]--
 	if !p.Elsewhere {
 		t.takenSteps[admitted]++
-		t.takenSteps[nextMark(p.Discharge+t.ward.Cleaning)]--
+		t.takenSteps[t.nextMark(p.Discharge+cleaning)]--
 	}
 }
 

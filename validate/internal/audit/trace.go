@@ -42,7 +42,7 @@ func New(w direct.Ward, s Settings) *Trace {
 // Add takes the next patient. It serves as [sim.Settings.Trace].
 func (t *Trace) Add(p sim.Patient) error {
 	if t.Beds.add(p, t.Tally.days) {
-		t.Tally.add(p)
+		t.Tally.add(p, t.Tally.ward.Cleaning)
 		t.Draws.add(p)
 	}
 	return nil
