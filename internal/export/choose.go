@@ -25,7 +25,10 @@ func (t *layout) chooseFields() error {
 	if t.admitted.date != nil && t.admitted == t.discharged {
 		return errors.New("--admitted and --discharged name the same column; name two")
 	}
-	err := t.findEnds()
+	isLog, err := t.findEvents()
+	if !isLog {
+		err = t.findEnds()
+	}
 	if damage := t.damage(); damage != nil { // it is the cause of any other failure
 		return damage
 	}
@@ -34,53 +37,60 @@ func (t *layout) chooseFields() error {
 	}
 	if err == nil {
 		t.findClocks()
-		t.findDeaths()
+		t.findSpares()
 	}
 	return err
 }
 
-// findEnds finds the admission and the discharge. A length of stay stands in for the
-// discharge if the user asks, or if no column is named as one and no pair of dates will do.
+// findEnds finds the admission and the discharge. A length of stay stands in for one
+// of them if the user asks, or if no column is named as that one and no pair of dates will do.
 func (t *layout) findEnds() error {
 	switch {
 	case t.length.column != nil:
-		return t.findAdmission()
+		return t.findOneEnd()
 	case t.admitted.date != nil && t.discharged.date != nil:
 		return nil
 	}
-	given := t.admitted
+	givenIn, givenOut := t.admitted, t.discharged
+	_, admissionClaim := t.bestNamed(admission)
 	_, dischargeClaim := t.bestNamed(discharge)
 	err := t.findPair()
 	lengths := t.columnsThat((*column).namesLength)
 	if t.options.StayUnit == "" {
-		if dischargeClaim != unnamed || len(lengths) == 0 {
+		if dischargeClaim != unnamed && (admissionClaim != unnamed || err == nil) || len(lengths) == 0 {
 			return err
 		}
 		// Two dates say more than a length, unless the only length contradicts them.
-		if err == nil && !t.sharesDate() && (len(lengths) > 1 || t.agreesWithPair(lengths[0])) {
-			return nil
+		if err == nil && !t.sharesDate() {
+			if _, agrees, _ := t.lengthBesidePair(lengths[0]); agrees || len(lengths) > 1 {
+				return nil
+			}
 		}
 	}
 	switch {
 	case len(lengths) == 0:
 		return errors.New("--stay-unit is for a column of lengths of stay, and none is named like one; name it with --stay")
 	case len(lengths) > 1:
-		return fmt.Errorf("no column is named as the discharge, and %s may each be the length of stay; name one with --stay, "+
-			"or a column of dates with --discharged", headings(lengths))
+		return fmt.Errorf("only one end of the stay is named, and %s may each be its length; name one with --stay, "+
+			"or the columns of dates with --admitted and --discharged", headings(lengths))
 	}
-	t.admitted, t.discharged, t.length.column = given, field{}, lengths[0]
-	return t.findAdmission()
+	t.admitted, t.discharged, t.length.column = givenIn, givenOut, lengths[0]
+	return t.findOneEnd()
 }
 
-// findAdmission is for a sheet with lengths of stay, which has no pair to go by.
-func (t *layout) findAdmission() error {
-	ins, claim := t.bestNamed(admission)
-	ins = slices.DeleteFunc(ins, func(c *column) bool { return c == t.length.column })
-	if len(ins) != 1 {
-		return fmt.Errorf("cannot tell which column is the admission from which %s counts; the dates are in %s; name it with --admitted",
-			t.length.column, headings(t.datedColumns()))
+// findOneEnd is for a sheet with lengths of stay, which has no pair to go by. They count
+// from the admission, or back from the discharge if only that is named.
+func (t *layout) findOneEnd() error {
+	end := admission
+	found, surely := t.bestNamed(admission)
+	if outs, outClaim := t.bestNamed(discharge); t.discharged.date != nil || surely == unnamed && outClaim != unnamed {
+		end, found, surely = discharge, outs, outClaim
 	}
-	t.admitted.date, t.byContent = ins[0], claim == unnamed
+	if len(found) != 1 {
+		return fmt.Errorf("cannot tell from which column %s counts; the dates are in %s; name the admission with --admitted, "+
+			"or the discharge with --discharged", t.length.column, headings(t.datedColumns()))
+	}
+	t.field(end).date, t.byContent = found[0], surely == unnamed
 	return nil
 }
 
@@ -156,7 +166,7 @@ func (t *layout) withoutCopies(columns []*column) []*column {
 		return !slices.ContainsFunc(columns, func(other *column) bool {
 			fuller := c.timed == 0 && other.timed > 0
 			same := func(a, b stamp.Time) bool { return a == b || fuller && a.Day() == b.Day() }
-			return (fuller || other.index < c.index) && t.related(c, other, 1, same)
+			return fuller && t.related(c, other, sameMoment, same) || other.index < c.index && t.related(c, other, 1, same)
 		})
 	})
 }

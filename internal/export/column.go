@@ -18,6 +18,8 @@ const (
 	maxColumns = 16384
 	// mostly is the share of a column that must agree; the rest may be typing errors.
 	mostly = 0.8
+	// mostTitles is the most rows above the first stay.
+	mostTitles = 20
 	// longestHeading cuts short a heading that is a paragraph.
 	longestHeading = 100
 )
@@ -29,6 +31,8 @@ type column struct {
 	name    name
 	role    role
 	claim   claim
+	// parts are the columns from which this one is put together, if it is not the sheet's own.
+	parts []*column
 	// cells has those of the sample's cells that have a value.
 	cells []string
 	// dates counts the cells that are dates, of which bare are whole numbers and
@@ -60,30 +64,37 @@ func (t *layout) describeColumns() {
 	}
 	t.columns = make([]*column, min(widest, maxColumns))
 	for i := range t.columns {
-		c := &column{index: i, heading: oneLine(cellAt(t.header.Cells, i))}
-		c.name, c.clockStyle = newName(c.heading), sync.OnceValues(c.findClockStyle)
-		c.role, c.claim = c.name.role()
-		c.values = sync.OnceValue(func() []string { return slices.Compact(slices.Sorted(slices.Values(c.cells))) })
-		c.stamps = sync.OnceValue(func() (stamps []stamp.Stamp) {
-			for _, row := range t.sample {
-				stamps = append(stamps, t.Dates.Parse(c.in(row.Cells)))
-			}
-			return stamps
-		})
-		t.columns[i] = c
+		heading := oneLine(cellAt(t.header.Cells, i))
+		t.columns[i] = t.newColumn(i, heading, newName(heading))
 	}
 	t.width = min(t.width, maxColumns)
 	for _, row := range t.sample {
 		for i, cell := range row.Cells[:min(len(row.Cells), maxColumns)] {
-			t.columns[i].add(cell, t.Dates.Parse(cell))
+			t.columns[i].add(cell, t.Dates)
 		}
 	}
+}
+
+func (t *layout) newColumn(index int, heading string, n name) *column {
+	c := &column{index: index, heading: heading, name: n}
+	c.role, c.claim = n.role()
+	c.clockStyle = sync.OnceValues(c.findClockStyle)
+	c.values = sync.OnceValue(func() []string { return slices.Compact(slices.Sorted(slices.Values(c.cells))) })
+	c.stamps = sync.OnceValue(func() (stamps []stamp.Stamp) {
+		for _, row := range t.sample {
+			stamps = append(stamps, t.Dates.Parse(c.in(row.Cells)))
+		}
+		return stamps
+	})
+	return c
 }
 
 // in is the column's cell in a row. It is empty if there is no such column.
 func (c *column) in(cells []string) string {
 	if c == nil {
 		return ""
+	} else if c.parts != nil {
+		return c.joined(cells)
 	}
 	return cellAt(cells, c.index)
 }
@@ -95,7 +106,8 @@ func oneLine(text string) string {
 	return string(letters[:min(len(letters), longestHeading)])
 }
 
-func (c *column) add(cell string, s stamp.Stamp) {
+func (c *column) add(cell string, dates stamp.Parser) {
+	s := dates.Parse(cell)
 	if s.Missing() && !stamp.Spelt.Parse(cell).Timed() { // 1899-12-30 14:05 is no date, but it is a time
 		c.zero = c.zero || strings.HasPrefix(cell, "0")
 		return
@@ -123,7 +135,6 @@ func (c *column) add(cell string, s stamp.Stamp) {
 
 // holdsDates is generous, since titles and a header may still be among the cells.
 func (c *column) holdsDates() bool {
-	const mostTitles = 20
 	return c.dates > 0 && 2*c.dates >= len(c.cells)-min(c.titles, mostTitles)
 }
 
@@ -166,7 +177,8 @@ func (c *column) findClockStyle() (style stamp.ClockStyle, ok bool) {
 			style, most = candidate, n
 		}
 	}
-	return style, c.isMost(most)
+	unknown := count(c.cells, func(cell string) bool { return strings.HasPrefix(cell, "99") && style.Parse(cell).Missing() })
+	return style, most > unknown && c.isMost(most+unknown)
 }
 
 // surelyClocks reports whether the column holds times of day, and not counts or codes.
@@ -192,7 +204,9 @@ func (c *column) runsLikeAClock(style stamp.ClockStyle) bool {
 	hours, minutes, late, slips := map[int]bool{}, map[int]bool{}, false, 0
 	for _, cell := range c.cells {
 		s := style.Parse(cell)
-		if !s.Valid() {
+		if s.Missing() {
+			continue
+		} else if !s.Valid() {
 			slips++
 			continue
 		}

@@ -21,6 +21,7 @@ const (
 
 // event is one of a stay's times.
 type event struct {
+	role   role
 	plural string
 	// bookable says that many patients may truly be told to come at one time.
 	bookable bool
@@ -29,19 +30,19 @@ type event struct {
 }
 
 var (
-	admissions = event{"admissions", true, func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
+	admissions = event{admission, "admissions", true, func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
 		if s.Discharged.MinuteOfDay() == 0 { // a date alone sets no bound
 			return &s.Admitted, math.MinInt32, stays.NotYet
 		}
 		return &s.Admitted, math.MinInt32, s.Discharged
 	}}
-	discharges = event{"discharges", false, func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
+	discharges = event{discharge, "discharges", false, func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
 		if s.Open() {
 			return nil, 0, 0
 		}
 		return &s.Discharged, s.Admitted, stays.NotYet
 	}}
-	requests = event{"requests", true, func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
+	requests = event{noRole, "requests", true, func(s *Stay) (*stamp.Time, stamp.Time, stamp.Time) {
 		if s.Requested == s.Admitted {
 			return nil, 0, 0
 		}
@@ -83,6 +84,9 @@ func (d *draft) redraw(e event) {
 			defaults = append(defaults, m)
 		}
 	}
+	if d.untimed[e.role] && minutes[0] > 0 && !slices.Contains(defaults, 0) {
+		defaults = slices.Insert(defaults, 0, 0)
+	}
 	redraw, enough := stays.NewRedraw(&minutes, slices.Concat(defaults, booked))
 	switch {
 	case !enough || slices.ContainsFunc(booked, many):
@@ -103,6 +107,10 @@ func (d *draft) redraw(e event) {
 		if unrequested || s.Requested > s.Admitted {
 			s.Requested = s.Admitted
 		}
+	}
+	if d.untimed[e.role] && len(defaults) == 1 {
+		d.notef("%d of %d %s have a date but no time of day, and get times spread like those of the others.", minutes[0], minutes.Total(), e.plural)
+		return
 	}
 	d.warnf("%s, too many for chance or rounding, so that seems to be a default for an unknown time. They keep their dates, "+
 		"and get times of day spread like those of the other %s. If the time is true, give --keep-times.",

@@ -25,10 +25,22 @@ type identifier struct {
 // chooseIdentifiers takes the few likeliest columns. Which of them links rows, if
 // any, shows only when all have been read.
 func (t *layout) chooseIdentifiers() error {
-	if t.options.ID != "" {
-		c, err := t.namedColumn("--id", t.options.ID)
-		t.ids = []identifier{{column: c, trust: stays.ByUser}}
+	given, err := t.namedColumn("--id", t.options.ID)
+	switch {
+	case err != nil || t.log != nil && !t.log.byPlace:
 		return err
+	case t.log != nil: // it joins the parts of a stay between transfers
+		given = t.log.id
+	case !t.options.KeepRows:
+		once := t.columnsThat(func(c *column) bool {
+			_, ok := c.asIdentifier()
+			return (c == given || given == nil && ok && !t.uses(c)) && t.onFirstRowOnly(c)
+		})
+		t.once = cmp.Or(once...)
+	}
+	if c := cmp.Or(given, t.once); c != nil {
+		t.ids = []identifier{{column: c, trust: stays.ByUser}}
+		return nil
 	}
 	for _, c := range t.columns {
 		if id, ok := c.asIdentifier(); ok && !t.options.KeepRows && !t.uses(c) && c != t.by && c != t.specialty {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
@@ -34,6 +35,8 @@ type Source struct {
 	Passed []string
 	// Order is empty if no date needed one.
 	Order stamp.Order
+	// TrueDates says that the user vouches for the dates, however odd.
+	TrueDates bool
 }
 
 // Export is a file's rows. Each row below the header that is not empty is a stay,
@@ -65,8 +68,26 @@ type Export struct {
 	Unnamed  *HospitalColumns
 }
 
-// ReadFile is [Read] for a path. It reports the share of the file that it has read.
+// ReadFile is [Read] for a path. It reports the share of the file that it has read. If ctx
+// ends it returns at once, even from a pipe that is silent or from a long sort.
 func ReadFile(ctx context.Context, path string, o Options, progress func(done float64)) (Export, error) {
+	var e Export
+	done := make(chan error, 1)
+	go func() { // Each turns a panic into an error
+		done <- parallel.Each(ctx, 1, 1, nil, func(ctx context.Context, _ int, _ func(float64)) (err error) {
+			e, err = readFile(ctx, path, o, progress)
+			return err
+		})
+	}()
+	select {
+	case err := <-done:
+		return e, err
+	case <-ctx.Done():
+		return Export{}, ctx.Err()
+	}
+}
+
+func readFile(ctx context.Context, path string, o Options, progress func(done float64)) (Export, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return Export{}, sheet.ReadError(err)
@@ -76,7 +97,11 @@ func ReadFile(ctx context.Context, path string, o Options, progress func(done fl
 	if err != nil {
 		return Export{}, sheet.ReadError(err)
 	}
-	return Read(ctx, &progressReader{Reader: file, size: info.Size(), progress: progress}, o)
+	return Read(ctx, &progressReader{Reader: file, size: info.Size(), progress: func(done float64) {
+		if ctx.Err() == nil {
+			progress(done)
+		}
+	}}, o)
 }
 
 type progressReader struct {

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -12,7 +11,9 @@ import (
 // column of times of day beside it. The zero field is absent.
 type field struct {
 	date, clock *column
-	style       stamp.ClockStyle
+	// spare has the same dates, for a row whose own cell has none.
+	spare *column
+	style stamp.ClockStyle
 }
 
 func (f field) withClock(c *column) field {
@@ -28,10 +29,18 @@ func (f field) read(cells []string, dates stamp.Parser) stamp.Stamp {
 		return stamp.Stamp{}
 	}
 	s := dates.Parse(f.date.in(cells))
-	if f.clock != nil {
-		return s.At(f.style.Parse(f.clock.in(cells)))
+	if f.spare != nil && !s.Valid() {
+		if other := dates.Parse(f.spare.in(cells)); other.Valid() {
+			s = other
+		}
 	}
-	return s
+	if f.clock == nil {
+		return s
+	}
+	if timed := s.At(f.style.Parse(f.clock.in(cells))); timed.Valid() || timed.Rounded() {
+		return timed
+	}
+	return s // its time is unknown
 }
 
 // lacksClock reports whether the field is there and has dates alone.
@@ -47,15 +56,15 @@ func (f field) String() string {
 	return f.date.String() + " with " + f.clock.String()
 }
 
-// namedField is the field that a flag names, as COLUMN or DATE+TIME.
+// namedField is the field that a flag names, as COLUMN, DATE+TIME or YEAR+MONTH+DAY.
 func (t *layout) namedField(flag, wanted string) (field, error) {
 	if wanted == "" {
 		return field{}, nil
 	}
 	c, err := t.column(wanted)
 	f := field{date: c}
-	if date, clock, two := strings.Cut(wanted, "+"); err != nil && two {
-		f, err = t.twoColumns(date, clock)
+	if err != nil && strings.Contains(wanted, "+") {
+		f, err = t.severalColumns(strings.Split(wanted, "+"))
 	}
 	switch {
 	case err != nil:
@@ -70,16 +79,26 @@ func (t *layout) namedField(flag, wanted string) (field, error) {
 	return field{}, fmt.Errorf("%s: %q holds no dates; the columns of dates are %s", flag, wanted, headings(t.columnsThat((*column).holdsDates)))
 }
 
-func (t *layout) twoColumns(date, clock string) (field, error) {
-	d, errDate := t.column(date)
-	c, errClock := t.column(clock)
-	if err := cmp.Or(errDate, errClock); err != nil {
-		return field{}, err
+// severalColumns takes a date or its three parts, and then a time, or an hour and a minute.
+func (t *layout) severalColumns(wanted []string) (field, error) {
+	var columns []*column
+	for _, w := range wanted {
+		c, err := t.column(w)
+		if err != nil {
+			return field{}, err
+		}
+		columns = append(columns, c)
 	}
-	if _, ok := c.clockStyle(); !ok {
-		return field{}, fmt.Errorf("%q holds no times of day such as 14:05; give the two columns as DATE+TIME", clock)
+	last := columns[len(columns)-1]
+	switch _, isClock := last.clockStyle(); {
+	case len(columns) == dateParts || len(columns) == len(partWords):
+		return field{date: t.addJoined(columns, "")}, nil
+	case !isClock || len(columns) > len(partWords):
+		return field{}, fmt.Errorf("%q holds no times of day such as 14:05; give the two columns as DATE+TIME", wanted[len(wanted)-1])
+	case len(columns) > dateParts:
+		return field{date: t.addJoined(columns[:dateParts], "")}.withClock(last), nil
 	}
-	return field{date: d}.withClock(c), nil
+	return field{date: columns[0]}.withClock(last), nil
 }
 
 // findClocks gives a column of times to each field that has dates alone: one with
@@ -90,9 +109,12 @@ func (t *layout) findClocks() {
 			*f = f.withClock(t.clockByName(f.date, event))
 		}
 	}
-	if t.length.column != nil && t.admitted.lacksClock() {
-		if c := t.clockBeside(t.admitted.date, +1); c != nil && !t.uses(c) && c.name.subject() == "" {
-			t.admitted = t.admitted.withClock(c)
+	for _, f := range []*field{&t.admitted, &t.discharged} {
+		if !f.lacksClock() || t.length.column == nil && t.log == nil { // else it is the only date
+			continue
+		}
+		if c := t.clockBeside(f.date, +1); c != nil && !t.uses(c) && c.name.subject() == "" {
+			*f = f.withClock(c)
 		}
 	}
 	for _, side := range []int{+1, -1} {
@@ -140,17 +162,6 @@ func (t *layout) warnOfUnusedClocks(e *Export) {
 		if len(unused) > 0 {
 			e.warnf("%s has dates alone, and there are times of day in %s. If they belong together, say so, as in %s %q.",
 				f.date, headings(unused), end.flag(), t.fieldArgument(f.withClock(unused[0])))
-		}
-	}
-}
-
-// findDeaths takes the one column of times of death, if there is one.
-func (t *layout) findDeaths() {
-	found := t.columnsThat(func(c *column) bool { return c.name.has(deaths) && c.surelyDates() && !t.uses(c) })
-	if len(found) == 1 && t.discharged.date != nil {
-		t.died = field{date: found[0]}
-		if t.died.lacksClock() {
-			t.died = t.died.withClock(t.clockByName(t.died.date, noRole))
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -36,11 +37,21 @@ func (t *layout) findHeader() int {
 			best, bestScore = i, labels+known
 		}
 	}
+	if best < 0 && stays == 0 || len(dated) == 0 { // no date can be read, and the refusal needs the headings
+		return slices.IndexFunc(t.sample[:min(len(t.sample), mostTitles)], t.allWords)
+	}
 	if best > 0 {
 		t.joinUpperHeader(t.sample[best-1], t.sample[best])
 	}
 	return best
 }
+
+// allWords reports whether a row is as full as the others, and has no number or date, as every stay has.
+func (t *layout) allWords(row sheet.Row) bool {
+	return filled(row.Cells) >= max(2, t.width-1) && !slices.ContainsFunc(row.Cells, twoDigits.MatchString)
+}
+
+var twoDigits = regexp.MustCompile(`\d\d`)
 
 // countHeadings counts a row's words, known names and dates in the given columns.
 func (t *layout) countHeadings(row sheet.Row, columns []*column) (labels, known, dates int) {

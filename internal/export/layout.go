@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -43,8 +44,12 @@ type layout struct {
 	admitted, discharged, requested field
 	// died ends a stay that has no discharge.
 	died field
-	// length stands in for discharged if the sheet has lengths of stay.
-	length    length
+	// length stands in for an end that the sheet lacks, and spareLength for one that a row lacks.
+	length, spareLength length
+	// log is nil unless the rows are events.
+	log *eventLog
+	// once is an identifier that only the first row of a stay has, or nil.
+	once      *column
 	byContent bool
 	// by parts the rows into groups, and ids may identify a stay.
 	by, specialty *column
@@ -53,26 +58,50 @@ type layout struct {
 }
 
 func newLayout(ctx context.Context, s sheet.Sheet, o Options) (*layout, error) {
+	if s.ByLocation != nil && o.names(sheet.Location) {
+		s.ByLocation()
+	}
+	if o.Epoch != spreadsheetEpoch {
+		s.Dates.Epoch = o.Epoch
+	}
 	t := &layout{Sheet: s, options: o}
 	if err := t.readSample(ctx); err != nil {
 		return nil, err
 	}
+	from1960 := *t
+	from1960.Dates.Epoch = sasEpoch
+	err := t.arrange()
+	if t.countsFrom1960(err == nil) && from1960.arrange() == nil {
+		return &from1960, nil
+	}
+	return t, err
+}
+
+// arrange finds the header in the sample, and what each column holds.
+func (t *layout) arrange() error {
 	t.describeColumns()
 	if len(t.sample) <= 1 && len(t.columnsThat((*column).holdsDates)) == 0 {
-		return nil, errNoRows
+		return errNoRows
 	}
 	if i := t.findHeader(); i >= 0 {
 		t.header, t.sample = t.sample[i], t.sample[i+1:]
 		t.describeColumns()
 		t.alignHeader()
 	}
-	if !slices.ContainsFunc(t.columns, func(c *column) bool { return c.dates > 0 }) {
-		return nil, also(errNoDates, t.damage())
+	t.joinParts()
+	if !slices.ContainsFunc(t.columns, func(c *column) bool { return c.dates > 0 }) && !strings.Contains(t.options.Admitted, "+") {
+		return fmt.Errorf("%w%s", also(errNoDates, t.damage()), t.seen())
 	}
-	if err := also(t.chooseFields(), t.setFilters(), t.setGroups(), t.chooseIdentifiers()); err != nil {
-		return nil, also(err, t.orderDoubt())
+	errFields := t.chooseFields()
+	err := also(errFields, t.setFilters(), t.setGroups())
+	if errFields != nil {
+		_, errID := t.namedColumn("--id", t.options.ID)
+		return fmt.Errorf("%w%s", also(err, errID, t.orderDoubt()), t.seen())
 	}
-	return t, nil
+	if err := also(err, t.chooseIdentifiers()); err != nil {
+		return also(err, t.orderDoubt())
+	}
+	return nil
 }
 
 // orderDoubt is the refusal that the order of day and month would meet next, if the
@@ -93,7 +122,7 @@ func (t *layout) sampleOrder(columns []*column) (stamp.Order, error) {
 			evidence.add(c.stamps()[i], row.Line)
 		}
 	}
-	return evidence.order(t.options.Order)
+	return evidence.order(t.options)
 }
 
 var errNoRows = errors.New("it has no rows below its header; give an export with a row for each stay")
@@ -136,11 +165,14 @@ func (t *layout) nextFilled(ctx context.Context) (sheet.Row, error) {
 
 func (t *layout) source(order stamp.Order) Source {
 	s := Source{
-		Sheet: t.Name, ByContent: t.byContent, Order: order,
+		Sheet: t.Name, ByContent: t.byContent, Order: order, TrueDates: t.options.KeepDates,
 		Admitted: t.admitted.String(), Discharged: t.discharged.String(), Requested: t.requested.String(),
 	}
 	if c := t.length.column; c != nil {
-		s.Stay, s.Discharged = c.String(), "the lengths of stay in "+c.String()
+		lengths := "the lengths of stay in " + c.String()
+		s.Stay, s.Admitted, s.Discharged = c.String(), cmp.Or(s.Admitted, lengths), cmp.Or(s.Discharged, lengths)
+	} else if t.log != nil {
+		s.Discharged = s.Admitted
 	}
 	for _, c := range t.columns {
 		if (c.surelyDates() || c.surelyClocks()) && !t.uses(c) {
@@ -152,14 +184,22 @@ func (t *layout) source(order stamp.Order) Source {
 
 // uses reports whether one of a stay's times is read from the column.
 func (t *layout) uses(c *column) bool {
-	return slices.Contains([]*column{
-		t.admitted.date, t.admitted.clock, t.discharged.date, t.discharged.clock, t.requested.date, t.requested.clock, t.length.column,
-	}, c)
+	for _, f := range [...]field{t.admitted, t.discharged, t.requested} {
+		if c == f.date || c == f.clock || c == f.spare || f.date != nil && slices.Contains(f.date.parts, c) {
+			return true
+		}
+	}
+	return c == t.length.column || t.log != nil && c == t.log.kind
 }
+
+// first is the column of the admission, if the sheet has one, and end the one that says when a stay ends.
+func (t *layout) first() *column { return cmp.Or(t.admitted.date, t.discharged.date) }
+func (t *layout) end() *column   { return cmp.Or(t.discharged.date, t.length.column, t.admitted.date) }
 
 // remarkOnColumns says how the columns were read, and which others might be the right ones.
 func (t *layout) remarkOnColumns(e *Export) {
-	t.length.remark(e, !t.admitted.lacksClock())
+	t.length.remark(e, !t.admitted.lacksClock() && !t.discharged.lacksClock(), t.options.Zone != nil)
+	t.remarkOnEpoch(e)
 	t.remarkOnSharedDate(e)
 	t.warnOfRivals(e)
 	t.warnOfUnreadable(e)

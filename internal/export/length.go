@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -43,6 +44,8 @@ type length struct {
 	elapsed bool
 	// assumed says that the user gave no unit, and hasZero that some stay has length 0.
 	assumed, hasZero bool
+	// zeroIsBlank says that 0 beside no discharge stands for "not yet known".
+	zeroIsBlank bool
 }
 
 func (t *layout) namedLength() (*column, error) {
@@ -168,48 +171,34 @@ func (l length) withUnit(digits, word string) (float64, error) {
 	return x * unit.minutes() / l.unit.minutes(), err
 }
 
-// discharge has a time of day only if the admission has one and the length measures time.
+// otherEnd gives that end of a stay from the one that is known. It has a time of day only if the
+// known one has and the length measures time, and then counts real hours in the zone, if one is given.
 // From a date alone, the nearest whole number of days is the likeliest number of midnights.
-func (l length) discharge(admitted stamp.Time, x float32, timed bool) stamp.Time {
+func (l length) otherEnd(known stamp.Time, x float32, end role, timed bool, zone *time.Location) stamp.Time {
 	minutes := float64(x) * l.unit.minutes()
 	if l.unit == InclusiveDays {
 		minutes -= stamp.MinutesPerDay
 	}
+	if end == admission {
+		minutes = -minutes
+	}
 	if l.elapsed && timed {
-		return admitted + stamp.Time(math.Round(minutes))
+		return known.Add(stamp.Time(math.Round(minutes)), zone)
 	}
-	return (admitted.Day() + stamp.Day(math.Round(minutes/stamp.MinutesPerDay))).Start()
-}
-
-// agreesWithPair reports whether the chosen dates mostly lie as far apart as the column says.
-func (t *layout) agreesWithPair(c *column) bool {
-	l := length{column: c}
-	order, err := t.sampleOrder([]*column{t.admitted.date, t.discharged.date})
-	if l.describe(t.options.StayUnit) != nil || err != nil {
-		return true // nothing speaks against the dates
-	}
-	both, agree := 0, 0
-	for _, row := range t.sample {
-		in, out, x := t.admitted.read(row.Cells, t.Dates), t.discharged.read(row.Cells, t.Dates), l.read(row.Cells)
-		if in.Fits(order) && out.Fits(order) && x >= 0 {
-			both++
-			if off := l.discharge(in.Time(order), x, in.Timed()).Day() - out.Time(order).Day(); off >= -1 && off <= 1 {
-				agree++
-			}
-		}
-	}
-	return float64(agree) >= mostly*float64(both)
+	return (known.Day() + stamp.Day(math.Round(minutes/stamp.MinutesPerDay))).Start()
 }
 
 // remark says how the lengths were counted. It is a warning where the day of
 // admission may have been counted too.
-func (l length) remark(e *Export, timed bool) {
+func (l length) remark(e *Export, timed, zoned bool) {
 	const elapsed = "%s is taken as the %s from admission to discharge, so the day of admission does not count as a whole day."
 	const midnights = "%s is taken as midnights, so the day of admission does not count as an extra day: Monday to Wednesday is 2."
 	switch {
 	case l.column == nil:
-	case l.elapsed && timed:
+	case l.elapsed && timed && zoned:
 		e.notef(elapsed, l.column, l.unit)
+	case l.elapsed && timed:
+		e.notef(elapsed+" Give --timezone, or a stay across a change of the clocks is an hour off.", l.column, l.unit)
 	case l.elapsed:
 		e.notef(elapsed+" With dates alone, each stay is rounded to the nearest number of midnights.", l.column, l.unit)
 	case l.unit == InclusiveDays:

@@ -62,9 +62,9 @@ func TestLengthsInDoubt(t *testing.T) {
 	wantError(t, csvOf("admitted,LOS", "{in},96"), Options{}, "--stay-unit")
 	wantError(t, csvOf("admitted,LOS,Spell duration", "{in},3,4"), Options{}, `"LOS", "Spell duration"`, "--stay")
 	wantError(t, csvOf("admitted,Expected LOS", "{in},3"), Options{}, "--stay COLUMN")
-	wantError(t, csvOf("discharged,LOS", "{out},3"), Options{Stay: "LOS"}, "--admitted")
+	wantError(t, csvOf("a,b,LOS", "{in},{out},3"), Options{Stay: "LOS"}, "--admitted")
 	wantError(t, clean(), Options{Stay: "discharged"}, "holds no lengths")
-	wantError(t, clean(), Options{Stay: "1", Discharged: "3"}, "one or the other")
+	wantError(t, clean(), Options{Stay: "1", Admitted: "2", Discharged: "3"}, "one or the other")
 	e := mustRead(t, csvOf("admitted,nights", "{in},2")+"2023-03-05,-1\n2023-03-05,long\n2023-03-05,1e30\n", Options{})
 	if got, want := fmt.Sprint(e.Rejected), fmt.Sprint([]Rejection{{82, Backwards}, {83, UnreadableStay}, {84, UnreadableStay}}); got != want {
 		t.Errorf("rejected %s, want %s", got, want)

@@ -12,13 +12,13 @@ import (
 // mend holds the rows against each other, puts right what it can, says what it did,
 // and completes the Export. The order matters: each step would mislead the next.
 func (d *draft) mend() error {
-	for _, step := range []func(){
-		d.reopenClipped, d.rejectOutliers, d.rejectClipped, d.join, d.rejectLongOpen, d.cutAtLastDischarge, d.redrawDefaultTimes,
-	} {
-		if len(d.rows) > 0 {
-			step()
-		}
+	if !d.layout.options.KeepDates {
+		d.each(d.reopenClipped, d.rejectOutliers, d.rejectClipped)
 	}
+	if err := d.checkSpan(); err != nil {
+		return err
+	}
+	d.each(d.join, d.rejectLongOpen, d.cutAtLastDischarge, d.redrawDefaultTimes, d.warnOfImplausible)
 	d.Stays = make([]Stay, len(d.rows))
 	for i, r := range d.rows {
 		d.Stays[i] = r.Stay
@@ -28,6 +28,15 @@ func (d *draft) mend() error {
 	}
 	slices.SortFunc(d.Rejected, func(a, b Rejection) int { return cmp.Compare(a.Line, b.Line) })
 	return d.judgeRejections()
+}
+
+// each takes the steps for as long as there are rows.
+func (d *draft) each(steps ...func()) {
+	for _, step := range steps {
+		if len(d.rows) > 0 {
+			step()
+		}
+	}
 }
 
 // reject moves the rows that are so to the rejected ones, and counts them.
@@ -79,7 +88,7 @@ func (d *draft) rejectLongOpen() {
 
 func (d *draft) cutAtLastDischarge() {
 	day, stops := stays.LastFullDay(d.rows)
-	if !stops {
+	if !stops || d.layout.options.KeepDates {
 		return
 	}
 	finding := fmt.Sprintf("The last discharge is on %s", day)
@@ -112,8 +121,8 @@ func (d *draft) judgeRejections() error {
 	case len(d.Rejected) > read:
 		usual := slices.MaxFunc(d.Rejected, func(a, b Rejection) int { return cmp.Compare(counts[a.Reason], counts[b.Reason]) })
 		return fmt.Errorf("%d of %d rows were rejected, mostly for this, as on line %d: %s. The admission was read from %s and "+
-			"the discharge from %s; mend the file, or name others with --admitted and --discharged",
-			len(d.Rejected), len(d.Rejected)+read, usual.Line, usual.Reason, d.Source.Admitted, d.Source.Discharged)
+			"the discharge from %s; mend the file, or name others with --admitted and --discharged%s",
+			len(d.Rejected), len(d.Rejected)+read, usual.Line, usual.Reason, d.Source.Admitted, d.Source.Discharged, d.layout.seen())
 	}
 	for _, reason := range []Reason{Uncomputed, Rounded} {
 		if n := counts[reason]; n > 0 {

@@ -20,7 +20,8 @@ func (t *layout) sharesDate() bool {
 func (t *layout) findTimesOfOneDay(date *column) error {
 	clocks := t.columnsThat(func(c *column) bool { return c != date && c.surelyClocks() && c.mayBeClockOfStay() })
 	refusal := fmt.Errorf("only %s holds dates; the export needs both an admission and a discharge for each stay, "+
-		"or a length of stay, named with --stay COLUMN", date)
+		"or a length of stay, named with --stay COLUMN, or a row for each event, with a column that says admit or discharge and "+
+		"an identifier, named with --id COLUMN", date)
 	if len(clocks) < 2 {
 		return refusal
 	}
@@ -39,8 +40,8 @@ func (t *layout) findTimesOfOneDay(date *column) error {
 // endOnSharedDate moves a time out that is before the time in to the next day. A row with no
 // time out has no discharge, since its date is only that of the admission.
 func (t *layout) endOnSharedDate(cells []string, admitted, discharged stamp.Stamp) stamp.Stamp {
-	if stamp.Blank(t.discharged.clock.in(cells)) {
-		return stamp.Stamp{}
+	if clock := t.discharged.style.Parse(t.discharged.clock.in(cells)); !clock.Valid() {
+		return clock
 	}
 	minutes := discharged.MinuteOfDay() - admitted.MinuteOfDay()
 	if discharged.Valid() && minutes < 0 && minutes+stamp.MinutesPerDay <= longestPastMidnight {

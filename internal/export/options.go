@@ -2,6 +2,7 @@ package export
 
 import (
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
@@ -10,9 +11,9 @@ import (
 // Options say what the file cannot. The zero Options find everything out.
 type Options struct {
 	// Admitted, Discharged and Requested each give a column by name or by number,
-	// or two columns as DATE+TIME.
+	// or several as DATE+TIME or YEAR+MONTH+DAY.
 	Admitted, Discharged, Requested string
-	// Stay gives a column of lengths of stay, in place of Discharged.
+	// Stay gives a column of lengths of stay, in place of Admitted or Discharged.
 	Stay     string
 	StayUnit Unit
 	// ID gives the column that the rows of one stay share.
@@ -30,8 +31,10 @@ type Options struct {
 	Zone *time.Location
 	// UTC says that stamps which state no offset are in UTC.
 	UTC bool
-	// KeepRows takes each row as a stay, and KeepTimes each time of day as true.
-	KeepRows, KeepTimes bool
+	// Epoch, if not zero, is the year from which dates that are numbers count.
+	Epoch int
+	// KeepRows takes each row as a stay, KeepTimes each time of day as true, and KeepDates each date.
+	KeepRows, KeepTimes, KeepDates bool
 	// MaxOpenDays, if not zero, rejects the stays that have been open for longer.
 	MaxOpenDays int
 }
@@ -64,8 +67,8 @@ func (u Unit) minutes() float64 {
 // Check refuses options that contradict each other.
 func (o Options) Check() error {
 	var errs []error
-	if o.Discharged != "" && (o.Stay != "" || o.StayUnit != "") {
-		errs = append(errs, errors.New("--stay and --stay-unit stand in for --discharged; give one or the other"))
+	if o.Admitted != "" && o.Discharged != "" && (o.Stay != "" || o.StayUnit != "") {
+		errs = append(errs, errors.New("--stay and --stay-unit stand in for --admitted or --discharged; leave out one or the other"))
 	}
 	if o.ID != "" && o.KeepRows {
 		errs = append(errs, errors.New("--id joins rows and --keep-rows keeps them apart; give one or the other"))
@@ -77,6 +80,12 @@ func (o Options) Check() error {
 		errs = append(errs, errors.New("--ward takes the wards together and --by takes them in turn; give one or the other"))
 	}
 	return errors.Join(errs...)
+}
+
+// names reports whether the options choose or part the rows by a column with that heading.
+func (o Options) names(heading string) bool {
+	same := func(column string) bool { return newName(column).joined == heading }
+	return same(o.By) || same(o.Ward) || slices.ContainsFunc(o.Where, func(f Filter) bool { return same(f.Column) })
 }
 
 // groupFlag is the flag that parts the rows, and the most values that its column may have.

@@ -19,6 +19,9 @@ const (
 	monthsInYear = 12
 )
 
+// keepDates ends a refusal that rests on a pattern, which a true file may show by chance.
+const keepDates = "; if the dates are right, give --keep-dates"
+
 // Orders lists the orders of day, month and year.
 func Orders() []stamp.Order { return []stamp.Order{stamp.DayFirst, stamp.MonthFirst, stamp.YearFirst} }
 
@@ -68,14 +71,14 @@ func (e *orderEvidence) addUnordered(s stamp.Stamp, line int) {
 }
 
 // order settles the order for the whole file, or says why it cannot.
-func (e *orderEvidence) order(given stamp.Order) (stamp.Order, error) {
-	dmy, mdy := e.dayFirst, e.monthFirst
+func (e *orderEvidence) order(o Options) (stamp.Order, error) {
+	given, dmy, mdy := o.Order, e.dayFirst, e.monthFirst
 	switch {
 	case e.unordered == 0:
 		return "", nil
-	case e.early >= fewestForPattern && e.late == 0 && e.either.count == 0 && dmy.count+mdy.count >= fewestForPattern:
+	case !o.KeepDates && e.early >= fewestForPattern && e.late == 0 && e.either.count == 0 && dmy.count+mdy.count >= fewestForPattern:
 		return "", errors.New("dates up to the 12th of a month are stored one way and all later ones another, so a " +
-			"spreadsheet has probably swapped day and month in the first kind; use the export as it was before it was opened")
+			"spreadsheet has probably swapped day and month in the first kind; use the export as it was before it was opened" + keepDates)
 	case given == stamp.YearFirst:
 		return given, nil
 	case given == "" && e.yearMayBeFirst():

@@ -78,7 +78,7 @@ func (s *suspect) oddGroups(groups []group, all stays.Tally) (sign string, odd [
 		return those(groups, func(g group) bool { return newName(g.value).has(v) })
 	}
 	// Where a patient came from, or an emergency beside an elective admission, is no kind of visit.
-	ofVisit := s.role == noRole && !s.name.has(otherWards) && len(says(electives)) == 0 || s.name.has(visitClasses)
+	ofVisit := s.role != discharge && !s.name.has(otherWards) && !s.name.has(places) && len(says(electives)) == 0 || s.name.has(visitClasses)
 	inpatients := says(inpatientVisits)
 	switch {
 	case len(groups) < 2 || s.name.has(lengthOfStay) && !s.name.has(kindWords):
@@ -88,7 +88,7 @@ func (s *suspect) oddGroups(groups []group, all stays.Tally) (sign string, odd [
 			v := newName(g.value)
 			return v.has(outpatientVisits) || v.has(emergencies) && !v.has(inpatientVisits)
 		})
-	case ofVisit && len(says(outpatientVisits)) > 0:
+	case ofVisit && s.role == noRole && len(says(outpatientVisits)) > 0:
 		return otherVisit, says(outpatientVisits)
 	case s.name.has(cancelled) && !s.name.has(otherEvents) && !s.name.has(otherBusiness):
 		return "may have been cancelled", those(groups[1:], func(g group) bool { return !g.void })

@@ -60,7 +60,7 @@ func (t *layout) bestPairs() []pair {
 func (t *layout) rivalPairs() (pairs []pair) {
 	in, out := t.admitted.date, t.discharged.date
 	spare := t.columnsThat(func(c *column) bool { return c.surelyDates() && !t.uses(c) && !c.name.has(otherEvents) })
-	if out == nil || len(spare) > mostCandidates {
+	if in == nil || out == nil || len(spare) > mostCandidates {
 		return nil
 	}
 	if t.options.Admitted+t.options.Discharged == "" {

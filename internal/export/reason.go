@@ -17,6 +17,7 @@ const (
 	Clipped             Reason = "the start of the period in place of the admission"
 	OpenTooLong         Reason = "open for longer than --max-open-days"
 	Ragged              Reason = "more or fewer cells than the other rows"
+	NoIdentifier        Reason = "an event with no identifier"
 	RepeatedHeader      Reason = "the header again"
 )
 

@@ -30,6 +30,9 @@ type rowFacts struct {
 	layout *layout
 	// timed says that both ends of a stay have times of day.
 	timed bool
+	// untimed says which times some rows are known to lack, and zoneInDoubt that a warning speaks of the zone.
+	untimed     [roles]bool
+	zoneInDoubt bool
 }
 
 type rejection struct {
@@ -40,15 +43,18 @@ type rejection struct {
 // resolve settles the order of day and month, and turns the rows into stays. It frees
 // them as it goes.
 func (r *rows) resolve() (d *draft, err error) {
-	if r.order, err = r.evidence.order(r.options.Order); err != nil {
+	if r.order, err = r.evidence.order(r.options); err != nil {
 		return nil, err
 	}
-	d = &draft{
-		Export:   Export{Source: r.source(r.order), Filtered: r.filtered, Skipped: r.skipped},
-		rowFacts: rowFacts{layout: r.layout, timed: r.timed[admission] && (r.timed[discharge] || r.length.elapsed)},
-		rows:     make([]stays.Row, 0, r.count), rejected: r.rejected, pooled: r.by != nil,
+	d = &draft{Export: Export{Source: r.source(r.order)}, rejected: r.rejected, pooled: r.by != nil}
+	if r.log != nil {
+		r.pairEvents(&d.Export)
 	}
-	r.warnOfZone(&d.Export)
+	if r.spareLength.column != nil {
+		r.today = r.lastDay()
+	}
+	d.Filtered, d.Skipped, d.Joined, d.rows = r.filtered, r.skipped, r.joined, make([]stays.Row, 0, r.count)
+	d.zoneInDoubt = r.settleZone(&d.Export)
 	unrequested := 0
 	for i, chunk := range r.chunks {
 		for _, in := range chunk {
@@ -64,6 +70,8 @@ func (r *rows) resolve() (d *draft, err error) {
 		}
 		r.chunks[i] = nil
 	}
+	d.layout, d.untimed = r.layout, r.untimed
+	d.timed = r.timed[admission] && r.timed[discharge] || r.length.elapsed && (r.timed[admission] || r.timed[discharge])
 	if d.Source.Requested != "" && unrequested > 0 {
 		d.warnf("%d of %d stays have no usable time in %s: none, or not in the %d days up to the admission. "+
 			"Their admission time stands in for it.", unrequested, len(d.rows), d.Source.Requested, longestWait)
@@ -72,16 +80,43 @@ func (r *rows) resolve() (d *draft, err error) {
 }
 
 func (r row) fits(order stamp.Order) bool {
-	return r.at[admission].Fits(order) && (r.at[discharge].Missing() || r.at[discharge].Fits(order))
+	fits := func(s stamp.Stamp) bool { return s.Missing() || s.Fits(order) }
+	return fits(r.at[admission]) && fits(r.at[discharge])
+}
+
+func (r *rows) lastDay() (last stamp.Day) {
+	for _, chunk := range r.chunks {
+		for _, in := range chunk {
+			for _, s := range in.at {
+				if s.Fits(r.order) {
+					last = max(last, s.Time(r.order).Day())
+				}
+			}
+		}
+	}
+	return last
 }
 
 // ends puts a row that fits the order on the ward's clock.
 func (r *rows) ends(in row) Stay {
+	l := r.length
+	if l.column == nil {
+		l = r.spareLength
+	}
+	if in.at[admission].Missing() {
+		out := r.time(in, discharge)
+		s := NewOpenStay(in.line, l.otherEnd(out, in.length, admission, r.timed[discharge], r.options.Zone))
+		s.Discharged = out
+		return s
+	}
 	s := NewOpenStay(in.line, r.time(in, admission))
-	if in.length != noLength {
-		s.Discharged = r.length.discharge(s.Admitted, in.length, r.timed[admission])
-	} else if in.at[discharge].Valid() {
+	if in.at[discharge].Valid() {
 		s.Discharged = max(r.time(in, discharge), s.Admitted.Day().Start())
+	} else if in.length != noLength {
+		// A spare length that reaches the end of the file, give or take a day, is the stay so far.
+		if out := l.otherEnd(s.Admitted, in.length, discharge, r.timed[admission], r.options.Zone); out.Day() < r.today-1 {
+			s.Discharged = out
+		}
 	}
 	return s
 }
@@ -91,11 +126,20 @@ func (r *rows) stay(in row) (Stay, Reason) {
 		return Stay{}, WrongOrder
 	}
 	s, admitted, discharged := r.ends(in), in.at[admission], in.at[discharge]
-	backwards, asWritten := in.length != noLength && (in.length < 0 || s.Midnights() < 0), stays.NotYet
-	if discharged.Valid() {
-		backwards, asWritten = r.before(discharged, admitted), discharged.Time(r.order)
+	backwards := in.length != noLength && (in.length < 0 || s.Midnights() < 0)
+	switch {
+	case admitted.Missing():
+		r.swaps.Add(in.line, discharged.Time(r.order), stays.NotYet)
+	case discharged.Missing():
+		r.swaps.Add(in.line, admitted.Time(r.order), stays.NotYet)
+	default:
+		r.swaps.Add(in.line, admitted.Time(r.order), discharged.Time(r.order))
+		backwards = r.before(discharged, admitted)
 	}
-	r.swaps.Add(in.line, admitted.Time(r.order), asWritten)
+	if r.spareLength.column != nil && in.length != noLength && !s.Open() {
+		r.measured++
+		r.untimed[admission], r.untimed[discharge] = r.untimed[admission] || admitted.Missing(), r.untimed[discharge] || discharged.Missing()
+	}
 	switch {
 	case backwards:
 		return s, Backwards
@@ -107,7 +151,8 @@ func (r *rows) stay(in row) (Stay, Reason) {
 
 // request gives the stay the time at which its bed was asked for, if the row has one that can be used.
 func (r *rows) request(in row, s *Stay) bool {
-	if !in.at[noRole].Fits(r.order) || r.before(in.at[admission], in.at[noRole]) || s.Admitted.Day()-r.time(in, noRole).Day() > longestWait {
+	if !in.at[noRole].Fits(r.order) || in.at[admission].Missing() || r.before(in.at[admission], in.at[noRole]) ||
+		s.Admitted.Day()-r.time(in, noRole).Day() > longestWait {
 		return false
 	}
 	s.Requested = r.time(in, noRole)
@@ -117,10 +162,11 @@ func (r *rows) request(in row, s *Stay) bool {
 func (d *draft) checkSwaps(swaps *stays.Swaps, rows int) error {
 	const (
 		finding = "day and month seem to be swapped in part of the dates, as a spreadsheet does to those up to the 12th: "
-		cure    = "; use the export as it was before it was opened, or make it again with dates such as 2024-01-31"
+		cure    = "; use the export as it was before it was opened, or make it again with dates such as 2024-01-31" + keepDates
 	)
 	mended, line := swaps.Mended()
 	switch scattered := swaps.Scattered(); {
+	case d.layout.options.KeepDates:
 	case float64(mended) > manySwapped*float64(rows):
 		return fmt.Errorf(finding+"%d of %d stays, as on line %d, run backwards or last for months, and would not if they "+
 			"were swapped back"+cure, mended, rows, line)

@@ -5,8 +5,11 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math"
+	"regexp"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/export/pairing"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
@@ -27,12 +30,20 @@ type row struct {
 // rows is all that is kept of a file.
 type rows struct {
 	*layout
-	chunks            [][]row
-	count             int
-	rejected          []rejection
-	filtered, skipped int
-	// deaths counts the rows whose time of death stands in for their discharge.
-	deaths int
+	chunks                    [][]row
+	count                     int
+	rejected                  []rejection
+	filtered, skipped, joined int
+	// above is the last row that had its own identifier, if only first rows have one.
+	above []string
+	// events are a log's, from so many logged rows, and who numbers their identifiers.
+	events []pairing.Event[loggedRow]
+	logged int
+	who    map[string]int32
+	// deaths and measured count the rows whose time of death, or spare length, stands in for an end.
+	deaths, measured int
+	// today is the last day in the file, once it has been read.
+	today stamp.Day
 	// cutShort has the lines of a text file that end before their discharge cell,
 	// and openInFull says that other open stays are written out in full.
 	cutShort   map[int32]bool
@@ -46,19 +57,18 @@ type rows struct {
 	// rowGroups are the suspects' groups of the row in hand.
 	rowGroups []*group
 	losses    losses
-	// timed says which times have a time of day anywhere in the file.
-	timed [roles]bool
-	// utc says that stamps with no offset are in UTC.
-	utc bool
-	// zones counts the admissions that state no offset, that of UTC, and another.
-	zones struct{ none, utc, other int }
+	// timed says which times have a time of day anywhere in the file, and untimed which are
+	// in some row known to lack it.
+	timed, untimed [roles]bool
+	zones          zones
 }
 
 // sampled starts on the rows with those of the sample.
 func (t *layout) sampled() *rows {
 	flag, limit := t.options.groupFlag()
 	r := &rows{
-		layout: t, utc: t.inUTC(), cutShort: map[int32]bool{}, suspects: t.suspects(),
+		layout: t, zones: zones{utc: t.inUTC()}, today: math.MaxInt32, who: map[string]int32{},
+		cutShort: map[int32]bool{}, suspects: t.suspects(),
 		groups: newLabels(t.by, flag, limit), specialties: newLabels(t.specialty, "--specialty", MaxLabels),
 	}
 	for _, row := range t.sample {
@@ -82,50 +92,63 @@ func (t *layout) readRows(ctx context.Context) (*rows, error) {
 	}
 }
 
+// rowCount is the last line of a SQL client's table, such as "(80 rows affected)".
+var rowCount = regexp.MustCompile(`^\(?\d+ \pL[\pL ()]*[).] *$`)
+
 func (r *rows) add(in sheet.Row) {
-	t, out := r.layout, row{line: int32(in.Line), length: r.length.read(in.Cells)}
-	for event := range roles {
-		out.at[event] = t.field(event).read(in.Cells, t.Dates)
-	}
-	if t.sharesDate() {
-		out.at[discharge] = t.endOnSharedDate(in.Cells, out.at[admission], out.at[discharge])
-	}
-	death := t.died.read(in.Cells, t.Dates)
-	died := out.at[discharge].Missing() && death.Valid()
-	if died {
-		out.at[discharge] = death
-	}
+	repeats := r.fillDown(&in)
+	out, died := r.readTimes(in.Cells)
+	out.line = int32(in.Line)
 	for _, s := range out.at {
 		r.evidence.add(s, in.Line)
 	}
-	r.losses.add(t, in)
-	if !t.passesFilters(in.Cells) {
+	r.losses.add(r.layout, in)
+	switch {
+	case !out.at[admission].Valid() && rowCount.MatchString(strings.Join(in.Cells, " ")):
+	case r.log != nil:
+		r.addEvent(in.Cells, out)
+	case !r.passesFilters(in.Cells):
 		r.filtered++
-		return
-	}
-	if r.void(in.Cells) {
+	case r.void(in.Cells):
 		r.skipped++
-		return
+	case repeats:
+		r.joined++
+	default:
+		r.addStay(in.Cells, out, died)
 	}
-	if reason := t.fault(in.Cells, out); reason != "" {
-		r.rejected = append(r.rejected, rejection{Rejection{out.line, reason}, r.groupOfRejected(in.Cells, reason)})
+}
+
+func (r *rows) addStay(cells []string, out row, died bool) {
+	if reason := r.fault(cells, out); reason != "" {
+		r.reject(cells, out.line, reason)
 		return
 	}
 	if died {
 		r.deaths++
 	}
-	out.place = r.place(in.Cells)
-	out.ids = t.identifiers(in.Cells, out.place)
+	out.place = r.place(cells)
+	out.ids = r.identifiers(cells, out.place)
 	open := out.at[discharge].Missing() && out.length == noLength
-	if open && t.Name == "" && len(in.Cells) <= t.end().index {
+	if open && r.Name == "" && r.end().parts == nil && len(cells) <= r.end().index {
 		r.cutShort[out.line] = true
 	} else if open {
 		r.openInFull = true
 	}
+	r.keep(out)
 	r.tally(out)
-	r.countZone(out.at[admission])
-	for event, s := range out.at {
+}
+
+func (r *rows) reject(cells []string, line int32, reason Reason) {
+	r.rejected = append(r.rejected, rejection{Rejection{line, reason}, r.groupOfRejected(cells, reason)})
+}
+
+func (r *rows) keep(out row) {
+	for event := range roles {
+		s, f := out.at[event], r.field(event)
 		r.timed[event] = r.timed[event] || s.Timed()
+		dateAlone := s.DateAlone() || s.Bare() && f.clock == nil && !s.Timed()
+		r.untimed[event] = r.untimed[event] || s.Valid() && dateAlone && (f.spare != nil || f.clock != nil)
+		r.zones.add(s, event)
 	}
 	if r.count%chunkRows == 0 {
 		r.chunks = append(r.chunks, make([]row, 0, chunkRows))
@@ -136,29 +159,27 @@ func (r *rows) add(in sheet.Row) {
 
 // fault finds what is wrong with a row in any order of day and month.
 func (t *layout) fault(cells []string, r row) Reason {
-	switch admitted := t.admitted.date; {
-	case r.at[admission].Missing():
-		return NoAdmission
-	case !r.at[admission].Valid() && admitted.heading != "" && newName(admitted.in(cells)).joined == admitted.name.joined:
+	in, out, first := r.at[admission], r.at[discharge], t.first()
+	switch {
+	case !in.Valid() && !out.Valid() && first.heading != "" && newName(first.in(cells)).joined == first.name.joined:
 		return RepeatedHeader
+	case in.Missing() && (out.Missing() || r.length == noLength):
+		return NoAdmission
 	case t.mayBeShifted(cells, r):
 		return Ragged
-	case r.at[admission].Rounded() || r.at[discharge].Rounded():
+	case in.Rounded() || out.Rounded():
 		return Rounded
 	case t.uncomputed(cells):
 		return Uncomputed
-	case !r.at[admission].Valid():
+	case !in.Valid() && !in.Missing():
 		return UnreadableAdmission
-	case !r.at[discharge].Valid() && !r.at[discharge].Missing():
+	case !out.Valid() && !out.Missing():
 		return UnreadableDischarge
 	case r.length == badLength:
 		return UnreadableStay
 	}
 	return ""
 }
-
-// end is the column that says when a stay ends.
-func (t *layout) end() *column { return cmp.Or(t.length.column, t.discharged.date) }
 
 // mayBeShifted reports whether a separator inside a cell may have pushed other
 // values under the two headings. A row that is too wide is still trusted if both
@@ -168,7 +189,7 @@ func (t *layout) mayBeShifted(cells []string, r row) bool {
 	if t.Name != "" || len(cells) <= width || strings.Join(cells[width:], "") == "" {
 		return false
 	}
-	first := min(t.admitted.date.index, t.end().index)
+	first := min(t.first().index, t.end().index)
 	return !r.at[admission].Valid() || !r.at[discharge].Valid() || first > 0 && t.columns[first-1].surelyDates()
 }
 
@@ -177,6 +198,9 @@ func (r *rows) remark(e *Export) {
 	r.losses.warn(e)
 	if r.deaths > 0 {
 		e.notef("%d rows have no discharge but a time in %s, which is taken as the end of the stay.", r.deaths, r.died)
+	}
+	if r.measured > 0 {
+		e.notef("%d rows lack one end of the stay, which is taken from the other and the length in %s.", r.measured, r.spareLength.column)
 	}
 	r.remarkOnSuspects(e)
 }

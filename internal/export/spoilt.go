@@ -36,7 +36,7 @@ func (c *column) damage() error {
 func (t *layout) damage() error {
 	for _, c := range t.columnsThat((*column).spoilt) {
 		if t.outranks(c) {
-			return c.damage()
+			return fmt.Errorf("%w; or name other columns with --admitted and --discharged", c.damage())
 		}
 	}
 	return nil
@@ -52,7 +52,8 @@ func (t *layout) outranks(c *column) bool {
 		chosen := t.field(end).date
 		return given == "" && (c.role == end || c.role == noRole) && (chosen == nil || chosen.claim < c.claim || chosen.claim == unnamed)
 	}
-	return weaker(admission, t.options.Admitted) || t.length.column == nil && weaker(discharge, t.options.Discharged)
+	return (t.length.column == nil || t.discharged.date == nil) && weaker(admission, t.options.Admitted) ||
+		t.length.column == nil && t.log == nil && weaker(discharge, t.options.Discharged)
 }
 
 // warnOfUnreadable names a column that was passed over only for the spelling of its dates.

@@ -108,7 +108,7 @@ func (r *rows) tally(in row) {
 		return
 	}
 	one := stays.Tally{Rows: 1}
-	if order, known := r.orderSoFar(); known && in.fits(order) {
+	if order, known := r.orderSoFar(); known && r.log == nil && in.fits(order) {
 		r.order = order
 		one = stays.TallyOf(r.ends(in))
 	}

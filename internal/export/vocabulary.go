@@ -168,3 +168,17 @@ var (
 	emergencies = vocabulary{words: "e ed er ae emer 9203 seh", stems: "emergen notfall notaufn urgen prontosoccorso spoed akut 救急 急诊 응급"}
 	electives   = vocabulary{stems: "electi elektiv eletiv elezion planned geplant programm programad routine"}
 )
+
+// Values of a log's column of events. The codes are HL7's, and single letters.
+var (
+	admissionCodes     = vocabulary{words: "a01 a06 a i"}
+	dischargeCodes     = vocabulary{words: "a03 a07 d o"}
+	cancelledAdmission = vocabulary{words: "a11"}
+	transfers          = vocabulary{words: "a02 t", stems: "transfer verleg mutation traslad trasferim overplaats 転棟"}
+	notYetEvents       = vocabulary{
+		words: "pre ed er due ready letter",
+		stems: "preadm pending expect request decision order summary planneddis dischargeplan geplant prevu",
+	}
+	// eventWords name the time of an event, beside that of its entry.
+	eventWords = vocabulary{stems: "event ereignis evenement occur effective"}
+)

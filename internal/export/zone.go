@@ -6,40 +6,87 @@ import "github.com/wardsim/wardsim/internal/export/stamp"
 // headings such as "admit_utc".
 func (t *layout) inUTC() bool {
 	utc := vocabulary{words: "utc"}
-	return t.options.UTC || t.admitted.date.name.has(utc) && (t.discharged.date == nil || t.discharged.date.name.has(utc))
+	return t.options.UTC || t.first().name.has(utc) && (t.discharged.date == nil || t.discharged.date.name.has(utc))
 }
 
-// countZone counts an admission by the offset that it states.
-func (r *rows) countZone(s stamp.Stamp) {
-	switch offset, stated := s.Offset(); {
-	case !s.Timed():
+// zones is what a file's stamps say of their zone.
+type zones struct {
+	// utc says that stamps with no offset are in UTC.
+	utc bool
+	// Of each time, so many stamps state no offset, that of UTC, and another.
+	none, zero, other [roles]int
+	least, most       int
+	// local is the one end of the stay that states the ward's offset, if the other is in UTC.
+	local role
+}
+
+func (z *zones) add(s stamp.Stamp, event role) {
+	offset, stated := s.Offset()
+	switch {
+	case !s.Timed() || event == noRole:
+		return
 	case !stated:
-		r.zones.none++
-	case offset == 0:
-		r.zones.utc++
-	default:
-		r.zones.other++
+		z.none[event]++
+		return
+	case z.stated() == 0:
+		z.least, z.most = offset, offset
+	}
+	z.least, z.most = min(z.least, offset), max(z.most, offset)
+	if offset == 0 {
+		z.zero[event]++
+	} else {
+		z.other[event]++
 	}
 }
 
-func (r *rows) warnOfZone(e *Export) {
-	switch z := r.zones; {
-	case !r.timed[admission]:
-	case r.options.Zone == nil && z.other == 0 && (z.none == 0 || r.utc):
-		e.warnf("The stamps are in UTC, and their hours are taken as written. If the ward's clock is not on UTC, " +
-			"give its zone, as in --timezone Europe/Berlin.")
-	case r.options.Zone != nil && z.utc+z.other == 0 && !r.utc:
+func both(counts [roles]int) int { return counts[admission] + counts[discharge] }
+
+func (z *zones) stated() int { return both(z.zero) + both(z.other) }
+
+// settleZone warns of stamps that are not, or not all, on the ward's clock, and reports whether it did.
+func (r *rows) settleZone(e *Export) bool {
+	const cure = "give the ward's zone, as in --timezone Europe/Berlin."
+	const mixed = "The export's stamps are in several zones, so its hours may not be those of the ward's clock."
+	z := &r.zones
+	for end, other := range map[role]role{admission: discharge, discharge: admission} {
+		if z.other[end]*oneTypoIn > z.zero[end] && z.other[other] == 0 && z.zero[other] > 0 {
+			z.local = end
+		}
+	}
+	switch {
+	case z.stated()+both(z.none) == 0:
+		return false
+	case r.options.Zone != nil && z.stated() == 0 && !z.utc && !r.length.elapsed:
 		e.warnf("--timezone changed nothing: the stamps state no zone, so they are taken to be on the ward's clock " +
 			"already. If they are in UTC, add --utc.")
+	case r.options.Zone != nil:
+		return false
+	case z.local != noRole:
+		e.warnf("One end of each stay states a local offset and the other is in UTC, so that one is moved to the same offset. " +
+			"Across a change of the clocks it is an hour off, unless you " + cure)
+	case both(z.other) == 0 && (both(z.none) == 0 || z.utc):
+		e.warnf("The stamps are in UTC, and their hours are taken as written. If the ward's clock is not on UTC, " +
+			"give its zone, as in --timezone Europe/Berlin.")
+	case z.most-z.least > stamp.MinutesPerHour || min(both(z.zero), both(z.none))*oneTypoIn > z.stated()+both(z.none):
+		e.doubtf(WrongTimes, 0, mixed, "The stamps are not all in one zone, and their hours are taken as written. To put them on one clock, "+cure)
+	default:
+		return false
 	}
+	return true
 }
 
-// time puts one of a row's stamps on the ward's clock. It leaves a column of dates alone
-// where it is, whatever the zone.
+// time puts one of a row's stamps on the ward's clock. It leaves a date alone where it is, whatever the zone.
 func (r *rows) time(in row, event role) stamp.Time {
-	t := in.at[event].Time(r.order)
-	if offset, stated := in.at[event].Offset(); r.options.Zone != nil && (stated || r.utc) && r.timed[event] {
+	s := in.at[event]
+	t := s.Time(r.order)
+	switch offset, stated := s.Offset(); {
+	case !stated && !r.zones.utc || !r.timed[event] || r.untimed[event] && !s.Timed():
+		return t
+	case r.options.Zone != nil:
 		return (t - stamp.Time(offset)).In(r.options.Zone)
+	case r.zones.local != noRole:
+		local, _ := in.at[r.zones.local].Offset()
+		return t + stamp.Time(local-offset)
 	}
 	return t
 }

@@ -22,6 +22,8 @@ type sheetRows struct {
 	decoder *xml.Decoder
 	// line is the number of the row that was read last.
 	line int
+	// merged are the cells that begin further down, and covering those that have begun.
+	merged, covering []merged
 }
 
 type xmlRow struct {
@@ -65,11 +67,14 @@ func (s *sheetRows) damage() error {
 }
 
 // next reads to the end of the next row, or of the part and so through its checksum.
-func (s *sheetRows) next() (_ Row, err error) {
+func (s *sheetRows) next() (Row, error) {
 	if s.decoder == nil {
-		if s.decoder, err = s.book.open(s.part); err != nil {
+		skimmed, errSkimmed := s.book.open(s.part)
+		part, err := s.book.open(s.part)
+		if errSkimmed != nil || err != nil {
 			return Row{}, errWorkbook
 		}
+		s.merged, s.decoder = findMerged(skimmed), newDecoder(part)
 	}
 	for {
 		token, err := s.decoder.Token()
@@ -99,32 +104,15 @@ func (s *sheetRows) row(start xml.StartElement) (Row, error) {
 		if c.Place != "" {
 			column, _, err = excelize.CellNameToCoordinates(c.Place)
 		}
-		if err != nil || column <= last {
+		text, ok := s.book.text(c)
+		if err != nil || column <= last || !ok {
 			return Row{}, s.damage()
 		}
 		last = column
-		if text := s.book.text(c); text != "" || c.Formula != nil {
-			row.Cells = append(append(row.Cells, make([]string, column-1-len(row.Cells))...), strings.TrimSpace(text))
+		if text != "" || c.Formula != nil {
+			row.set(column-1, strings.TrimSpace(text))
 		}
 	}
+	s.cover(&row)
 	return row, nil
-}
-
-func (w *workbook) text(c xmlCell) (value string) {
-	if c.Value != nil {
-		value = strings.TrimSpace(*c.Value)
-	}
-	emptyText := c.Value != nil && c.Kind == "str" || c.Kind == "inlineStr"
-	switch {
-	case c.Formula != nil && (value == "" && !emptyText || value == "0" && w.Calculation.OnLoad):
-		return Uncomputed
-	case c.Inline != nil:
-		return c.Inline.String()
-	case c.Kind != "s":
-		return value
-	}
-	if i, err := strconv.Atoi(value); err == nil && i >= 0 && i < len(w.texts) {
-		return w.texts[i]
-	}
-	return ""
 }

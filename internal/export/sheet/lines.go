@@ -31,8 +31,10 @@ func newLines(r io.Reader) lines {
 }
 
 func scanLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	end := bytes.IndexAny(data, "\r\n")
-	if end < 0 {
+	first, _, _ := bytes.Cut(data, []byte("\n")) // two such searches are far quicker than one for either
+	first, _, _ = bytes.Cut(first, []byte("\r"))
+	end := len(first)
+	if end == len(data) {
 		if atEOF && len(data) > 0 {
 			return len(data), data, nil
 		}

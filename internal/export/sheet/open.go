@@ -19,6 +19,8 @@ type Row struct {
 	Cells []string
 	// Hidden says that a workbook does not show the row.
 	Hidden bool
+	// Covered lists the columns whose cell is that of a row above, merged over this one.
+	Covered []int
 }
 
 // Uncomputed stands for a workbook's formula that was saved with no value.
@@ -35,6 +37,8 @@ type Sheet struct {
 	Dates stamp.Parser
 	// Next returns each row in turn, empty or not, and then io.EOF.
 	Next func() (Row, error)
+	// ByLocation, if not nil, makes Next give a row for each [Location] of a stay.
+	ByLocation func()
 }
 
 // Book is a file's sheets. A text file has one.
@@ -48,13 +52,16 @@ const (
 	gzipMagic = "\x1f\x8b"
 	zipMagic  = "PK\x03\x04"
 	saveAs    = "save it as CSV or xlsx"
+	convert   = ", as with: soffice --headless --convert-to xlsx FILE"
 )
 
 // otherFormats are known by their first bytes, so that a refusal can name them.
 var otherFormats = []struct{ magic, refusal string }{
-	{"\xd0\xcf\x11\xe0", "it is an old .xls workbook or one with a password; open it in Excel and " + saveAs + ", with no password"},
+	{"\xd0\xcf\x11\xe0", "it is an old .xls workbook or one with a password; open it in Excel and " + saveAs + ", with no password" + convert},
 	{"%PDF", "it is a PDF; export the stays as CSV or xlsx"},
-	{"PAR1", "it is a Parquet file; " + saveAs},
+	{"PAR1", `it is a Parquet file; save it as CSV, as with: duckdb -c "COPY (FROM 'FILE') TO 'stays.csv'"`},
+	{"<stata_dta>", "it is a Stata file; save it as CSV, with Stata's export delimited"},
+	{"$FL2", "it is an SPSS file; " + saveAs},
 	{"SQLite format", "it is an SQLite database; export the stays as CSV"},
 	{"BZh91AY", "it is packed with bzip2; unpack it, or pack it with gzip"},
 	{"\xfd7zXZ", "it is packed with xz; unpack it, or pack it with gzip"},

@@ -3,9 +3,11 @@ package sheet
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"regexp"
+	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/textenc"
@@ -32,13 +34,15 @@ func openText(r io.Reader) (Book, error) {
 		return Book{}, ReadError(err)
 	case len(bytes.TrimSpace(head)) == 0 && err != nil:
 		return Book{}, errors.New("it is empty; give an export with a row for each stay")
+	case markup.Match(head) && fhirResource.Match(head):
+		return Book{Sheets: []Sheet{openFHIR(in, head)}, Close: func() {}}, nil
 	case markup.Match(head):
-		return Book{}, errors.New("it holds HTML, XML or JSON, whatever its name says; open it in Excel and " + saveAs)
+		return Book{}, errors.New("it holds HTML, XML or JSON other than FHIR's, whatever its name says; open it in Excel and " + saveAs)
 	case isBinary(head):
 		return Book{}, errors.New("it is neither text nor a workbook; " + saveAs)
 	}
-	separator := separatorOf(head)
-	return Book{Sheets: []Sheet{{Separator: separator, Next: newSplitter(in, separator).next}}, Close: func() {}}, nil
+	d := dialectOf(head)
+	return Book{Sheets: []Sheet{{Separator: d.separator, Next: d.rows(in)}}, Close: func() {}}, nil
 }
 
 // isBinary allows for the odd control character that old systems leave in a cell.
@@ -53,26 +57,78 @@ func isBinary(head []byte) bool {
 	return controls > len(head)/oneIn
 }
 
-// separatorOf takes the separator that uncovers the most dates.
-func separatorOf(head []byte) byte {
-	if m := declaredSeparator.FindSubmatch(head); m != nil {
-		return m[1][0]
+// dialect is how lines are cut into cells: at a separator, or if they are spaced, at the
+// starts of lined-up columns or else at any run of spaces.
+type dialect struct {
+	separator byte
+	starts    []int
+	spaced    bool
+}
+
+func (d dialect) rows(r io.Reader) func() (Row, error) {
+	s := newSplitter(r, d.separator)
+	if !d.spaced {
+		return s.next
 	}
-	best, most := byte(','), 0
-	for _, separator := range []byte(separators) {
-		if bytes.IndexByte(head, separator) < 0 {
+	return func() (Row, error) {
+		line, ok := s.peek(0)
+		if !ok {
+			return Row{}, s.end()
+		}
+		s.drop(1)
+		if d.starts == nil {
+			return Row{Line: s.taken, Cells: strings.Fields(line)}, nil
+		}
+		return Row{Line: s.taken, Cells: cutAt(line, d.starts)}, nil
+	}
+}
+
+// yield counts what a dialect uncovers in the first lines, in order of weight.
+type yield struct{ dates, numbers, rows int }
+
+func (d dialect) try(head []byte) (y yield) {
+	next := d.rows(bytes.NewReader(head))
+	for row, err := next(); err == nil; row, err = next() {
+		if len(row.Cells) < 2 {
 			continue
 		}
-		dates, s := 0, newSplitter(bytes.NewReader(head), separator)
-		for row, err := s.next(); err == nil; row, err = s.next() {
-			for _, cell := range row.Cells {
-				if len(row.Cells) > 1 && (stamp.Parser{}).Parse(cell).Valid() {
-					dates++
-				}
+		y.rows++
+		for _, cell := range row.Cells {
+			if (stamp.Parser{}).Parse(cell).Valid() {
+				y.dates++
+			} else if cell != "" && strings.Trim(cell, "0123456789.,-") == "" {
+				y.numbers++
 			}
 		}
-		if dates > most {
-			best, most = separator, dates
+	}
+	return y
+}
+
+// dialectOf takes the separator that uncovers the most dates, or failing that numbers or
+// rows. Spaces stand inside cells too, so they are tried only if no separator will do.
+func dialectOf(head []byte) dialect {
+	if m := declaredSeparator.FindSubmatch(head); m != nil {
+		return dialect{separator: m[1][0]}
+	}
+	best, most := dialect{separator: ','}, yield{}
+	consider := func(d dialect) {
+		if y := d.try(head); cmp.Or(y.dates-most.dates, y.numbers-most.numbers, y.rows-most.rows) > 0 {
+			best, most = d, y
+		}
+	}
+	for _, separator := range []byte(separators) {
+		if bytes.IndexByte(head, separator) >= 0 {
+			consider(dialect{separator: separator})
+		}
+	}
+	lines := strings.FieldsFunc(string(head), func(r rune) bool { return r == '\r' || r == '\n' })
+	if 2*most.dates <= most.rows || 2*most.rows < len(lines) && most.rows < mostTitles {
+		starts := alignedStarts(lines)
+		if starts != nil {
+			consider(dialect{separator: ' ', spaced: true, starts: starts})
+		}
+		if !best.spaced && 2*most.rows < len(lines) {
+			consider(dialect{separator: ' ', spaced: true})
 		}
 	}
 	return best

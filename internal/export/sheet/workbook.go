@@ -31,7 +31,8 @@ var errWorkbook = errors.New("the workbook is damaged or cut short; open it in E
 type workbook struct {
 	archive *zip.Reader
 	// texts are those that cells share, and give by number.
-	texts []string
+	texts   []string
+	showers []shower
 
 	Sheets []struct {
 		Name  string `xml:"name,attr"`
@@ -53,8 +54,17 @@ func openWorkbook(r io.Reader) (book Book, err error) {
 	if err != nil {
 		return Book{}, err
 	}
-	main := slices.IndexFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(partName(f.Name), "workbook.xml") })
-	if main < 0 {
+	find := func(name string) int {
+		return slices.IndexFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(partName(f.Name), name) })
+	}
+	main := find("workbook.xml")
+	switch {
+	case main >= 0:
+	case find("/content.xml") >= 0:
+		return Book{}, errors.New("it is an OpenDocument spreadsheet (.ods); " + saveAs + convert)
+	case find("/workbook.bin") >= 0:
+		return Book{}, errors.New("it is a binary .xlsb workbook; " + saveAs + convert)
+	default:
 		return Book{}, errors.New("it is a zip archive but not an xlsx workbook; unpack it, or if it is a spreadsheet, " + saveAs)
 	}
 	w := &workbook{archive: archive}
@@ -95,7 +105,7 @@ func openArchive(r io.Reader) (*zip.Reader, error) {
 	return archive, nil
 }
 
-// read takes in the main part and the shared texts, and returns the part to which each link leads.
+// read takes in the main part, the shared texts and the styles, and returns the part to which each link leads.
 func (w *workbook) read(main string) (parts map[string]string, err error) {
 	var links struct {
 		All []struct {
@@ -108,7 +118,7 @@ func (w *workbook) read(main string) (parts map[string]string, err error) {
 	if err := errors.Join(w.decode(main, w), w.decode(folder+"_rels/"+name+".rels", &links)); err != nil {
 		return nil, err
 	}
-	parts = map[string]string{"sharedStrings": folder + "sharedStrings.xml"}
+	parts = map[string]string{"sharedStrings": folder + "sharedStrings.xml", "styles": folder + "styles.xml"}
 	for _, link := range links.All {
 		if !path.IsAbs(link.Target) {
 			link.Target = folder + link.Target
@@ -118,9 +128,13 @@ func (w *workbook) read(main string) (parts map[string]string, err error) {
 	var shared struct {
 		Texts []richText `xml:"si"`
 	}
-	if err := w.decode(parts["sharedStrings"], &shared); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
+	var formats styles
+	for _, err := range []error{w.decode(parts["sharedStrings"], &shared), w.decode(parts["styles"], &formats)} {
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
 	}
+	w.showers = formats.showers()
 	for _, text := range shared.Texts {
 		w.texts = append(w.texts, text.String())
 	}
@@ -132,12 +146,15 @@ func partName(name string) string {
 }
 
 // open starts on a part, which needs no closing, since the archive is in memory.
-func (w *workbook) open(name string) (*xml.Decoder, error) {
+func (w *workbook) open(name string) (io.Reader, error) {
 	i := slices.IndexFunc(w.archive.File, func(f *zip.File) bool { return partName(f.Name) == partName(name) })
 	if i < 0 {
 		return nil, fs.ErrNotExist
 	}
-	part, err := w.archive.File[i].Open()
+	return w.archive.File[i].Open()
+}
+
+func newDecoder(part io.Reader) *xml.Decoder {
 	d := xml.NewDecoder(part)
 	d.CharsetReader = func(charset string, input io.Reader) (io.Reader, error) {
 		e, err := htmlindex.Get(charset)
@@ -146,7 +163,7 @@ func (w *workbook) open(name string) (*xml.Decoder, error) {
 		}
 		return e.NewDecoder().Reader(input), nil
 	}
-	return d, err
+	return d
 }
 
 func (w *workbook) decode(name string, into any) error {
@@ -154,5 +171,5 @@ func (w *workbook) decode(name string, into any) error {
 	if err != nil {
 		return err
 	}
-	return part.Decode(into)
+	return newDecoder(part).Decode(into)
 }

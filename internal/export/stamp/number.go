@@ -88,6 +88,8 @@ func (p Parser) number(whole, fraction string) Stamp {
 	switch {
 	case strings.Trim(whole+fraction, "0") == "" || whole == placeholderSerial:
 		return Stamp{}
+	case p.Epoch != 0:
+		return p.sinceEpoch(whole, fraction, kind)
 	case len(whole) == unixDigits || len(whole) == msDigits:
 		if seconds := atoi(whole[:unixDigits]); seconds >= firstUnix && seconds < lastUnix {
 			return fromSeconds(int64(seconds), kind|zoned)
@@ -101,6 +103,24 @@ func (p Parser) number(whole, fraction string) Stamp {
 		if err == nil && days >= firstSerial && days <= lastSerial {
 			return fromSeconds(int64(days-serialOf1970)*secondsPerDay+wholeSeconds(part), kind)
 		}
+	}
+	return Stamp{flags: unreadable}
+}
+
+// sinceEpoch tells days, seconds and milliseconds by their digits. They are on the ward's clock,
+// but for Unix times.
+func (p Parser) sinceEpoch(whole, fraction string, kind flags) Stamp {
+	const dayDigits = 5 // from 27 years after the epoch
+	start := int64(Date(p.Epoch, 1, 1)) * secondsPerDay
+	switch len(whole) {
+	case dayDigits:
+		part, _ := strconv.ParseFloat("0."+fraction, 64) // all digits
+		return fromSeconds(start+int64(atoi(whole))*secondsPerDay+wholeSeconds(part), kind)
+	case unixDigits, msDigits:
+		if start == 0 {
+			kind |= zoned
+		}
+		return fromSeconds(start+int64(atoi(whole[:unixDigits])), kind)
 	}
 	return Stamp{flags: unreadable}
 }

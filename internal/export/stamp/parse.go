@@ -9,13 +9,16 @@ import (
 )
 
 // maxLength is the most bytes in a date, with room for "Wednesday, 30 September
-// 2023 at 02:05:00.000000000 PM +01:00 [America/Argentina/Buenos_Aires]".
+// 2023 at 02:05:00.000000000 PM +01:00" in any language.
 const maxLength = 100
 
 // Parser reads cells. The zero Parser is right for all but some workbooks.
 type Parser struct {
 	// Date1904 says that serial numbers count from 1904 and not from 1900.
 	Date1904 bool
+	// Epoch, if not 0, is the year from whose start numbers count days, seconds or
+	// milliseconds: 1960 in SAS and Stata, and 1970 in R.
+	Epoch int
 	// Exact says that numbers have all their digits, as in a workbook. In text,
 	// 4.53E+04 is what a spreadsheet showed of some date near 45300.
 	Exact bool
@@ -23,6 +26,9 @@ type Parser struct {
 
 // Parse reads a date with an optional time of day and offset from UTC.
 func (p Parser) Parse(cell string) Stamp {
+	if s, ok := parseISO(cell); ok {
+		return s.checked()
+	}
 	cell = trim(cell)
 	if plain, padded, ok := withoutExponent(cell); ok {
 		return p.scientific(plain, padded)
@@ -43,6 +49,26 @@ func (p Parser) Parse(cell string) Stamp {
 		}
 	}
 	return noDate(cell)
+}
+
+// parseISO is a short cut for the commonest spellings, 2023-03-01 with 14:05, 14:05:00 or no time.
+func parseISO(cell string) (Stamp, bool) {
+	const form, date, toMinute = "0000-00-00 00:00:00", 10, 16
+	if n := len(cell); n != date && n != toMinute && n != len(form) {
+		return Stamp{}, false
+	}
+	for i, c := range []byte(cell) {
+		if want := form[i]; want == '0' && !isDigit(rune(c)) || want != '0' && c != want && (want != ' ' || c != 'T') {
+			return Stamp{}, false
+		}
+	}
+	s := Stamp{year: int16(atoi(cell[:4])), month: uint8(atoi(cell[5:7])), day: uint8(atoi(cell[8:10])), flags: valid}
+	if len(cell) == date {
+		return s, s.year < firstBuddhistYear
+	}
+	hour, minute := atoi(cell[11:13]), atoi(cell[14:16])
+	s.minute, s.flags = int16(hour*MinutesPerHour+minute), valid|timed
+	return s, s.year < firstBuddhistYear && hour < 24 && minute < MinutesPerHour
 }
 
 // trim removes spaces, and the quotes with which people keep a date from Excel.
@@ -85,7 +111,7 @@ func (t *text) stamp() (Stamp, bool) {
 	}
 	t.putDateFirst()
 	s, ok := dateOf(t.fields[0], t.fields[1], t.fields[2])
-	if !ok || t.count == 3 {
+	if !ok || t.count == 3 || strings.HasPrefix(t.fields[3].digits, "99") { // 99:99 is an unknown time
 		return s, ok && t.half == nothing
 	}
 	clock, ok := t.timeOfDay(t.fields[3:t.count])

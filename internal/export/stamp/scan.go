@@ -45,11 +45,13 @@ type text struct {
 
 // scan fails on any word or sign that has no place in a date.
 func (t *text) scan(cell string) bool {
-	if len(cell) > maxLength {
-		return false
-	}
 	if strings.HasSuffix(cell, "]") { // a zone's name, after its offset
 		cell, _, _ = strings.Cut(cell, "[")
+	} else if strings.HasSuffix(cell, ")") && strings.Contains(cell, "GMT") { // as JavaScript writes it
+		cell, _, _ = strings.Cut(cell, "(")
+	}
+	if len(cell) > maxLength {
+		return false
 	}
 	before := byte(' ')
 	for cell != "" {

@@ -62,6 +62,9 @@ func (s Stamp) Unordered() bool { return s.flags&unordered != 0 }
 // does not count, because many programs write it for a date alone.
 func (s Stamp) Timed() bool { return s.flags&timed != 0 && s.minute != 0 }
 
+// DateAlone reports whether the cell has no time of day at all, not even midnight.
+func (s Stamp) DateAlone() bool { return s.flags&timed == 0 }
+
 // Bare reports whether the cell is a whole number, and so weak evidence of a date.
 func (s Stamp) Bare() bool { return s.flags&bare != 0 }
 

@@ -39,6 +39,15 @@ func (d Day) String() string { return d.Start().UTC().Format(time.DateOnly) }
 // UTC is the instant at which a clock on UTC reads t.
 func (t Time) UTC() time.Time { return time.Unix(int64(t)*secondsPerMinute, 0).UTC() }
 
+// Add is what a clock in the zone reads so many minutes after it read t.
+func (t Time) Add(minutes Time, zone *time.Location) Time {
+	if zone == nil {
+		return t + minutes
+	}
+	instant := time.Date(1970, 1, 1+int(t.Day()), 0, t.MinuteOfDay(), 0, 0, zone)
+	return (Time(instant.Unix()/secondsPerMinute) + minutes).In(zone)
+}
+
 // In is what a clock in the zone reads when a clock on UTC reads t.
 func (t Time) In(zone *time.Location) Time {
 	_, seconds := t.UTC().In(zone).Zone()

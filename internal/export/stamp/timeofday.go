@@ -99,6 +99,9 @@ func ClockStyles() []ClockStyle { return []ClockStyle{PartOfDay, Hours, HHMM, HH
 // Parse reads a time of day, for [Stamp.At].
 func (style ClockStyle) Parse(cell string) Stamp {
 	cell = trim(cell)
+	if len(cell) >= len("9999") && strings.Trim(cell, "9:.") == "" && strings.HasPrefix(cell, "99") { // "unknown"
+		return Stamp{}
+	}
 	if part, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); style == PartOfDay && err == nil && part >= 0 && part <= 1 {
 		return Stamp{minute: int16(wholeSeconds(part) / secondsPerMinute), flags: valid | timed}
 	}

@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// longestMove, in minutes, allows for a porter, and for two clerks' clocks. After
+	// LongestMove, in minutes, allows for a porter, and for two clerks' clocks. After
 	// a longer gap the bed was free, and the next row is a readmission.
-	longestMove = 60
+	LongestMove = 60
 	// mostRowsOfID is a row a day for years. A value with more, such as 0 or XXXX,
 	// stands for "no identifier".
 	mostRowsOfID = 2000
@@ -53,7 +53,7 @@ func (j Joiner) tick(t stamp.Time) int {
 // slack, in ticks, is how far from the end of one row the next may begin and follow on.
 func (j Joiner) slack() int {
 	if j.Timed {
-		return longestMove
+		return LongestMove
 	}
 	return 0
 }

@@ -31,7 +31,7 @@ const (
 // LastFullDay finds the day after which discharges stop, or mostly stop, while
 // admissions go on. Their stays look open, since the clerks have not reached them.
 func LastFullDay(rows []Row) (day stamp.Day, found bool) {
-	first, last := slices.MinFunc(rows, byAdmission).Admitted.Day(), LastAdmission(rows)
+	first, last := FirstAdmission(rows), LastAdmission(rows)
 	admitted, discharged := make([]float64, last-first+1), make([]float64, last-first+1)
 	open := 0.0
 	for _, r := range rows {

@@ -40,6 +40,9 @@ type Row struct {
 // Place numbers a row's ward, or other part of the file, and its specialty.
 type Place struct{ Ward, Specialty uint16 }
 
+// FirstAdmission is the first day on which one of the rows begins.
+func FirstAdmission(rows []Row) stamp.Day { return slices.MinFunc(rows, byAdmission).Admitted.Day() }
+
 // LastAdmission is the last day on which one of the rows begins.
 func LastAdmission(rows []Row) stamp.Day { return slices.MaxFunc(rows, byAdmission).Admitted.Day() }
 

@@ -2,6 +2,7 @@ package stays
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
@@ -18,6 +19,10 @@ const (
 	// Swapped admissions scatter over months that the export does not cover. Swapping
 	// back empties at least fewestEmptied of those months, and moves fewestMoved stays.
 	fewestEmptied, fewestMoved = 2, 15
+	scatterFalseAlarm          = 1e-3
+
+	// months is the last day that can be taken for a month.
+	months = 12
 )
 
 // Swaps gathers the evidence that day and month are swapped in part of a column,
@@ -82,12 +87,16 @@ func (w *Swaps) Mended() (n int, line int32) {
 // the swap gathers them into fewer months. It needs no discharges.
 func (w *Swaps) Scattered() (n int) {
 	month := func(d stamp.Day) stamp.Day { return d - stamp.Day(d.Start().UTC().Day()-1) }
-	asRead, swapped, unswappable := map[stamp.Day]int{}, map[stamp.Day]bool{}, 0
+	asRead, swapped, late := map[stamp.Day]int{}, map[stamp.Day]bool{}, map[stamp.Day]bool{}
+	unswappable, lateDays := 0, 0
 	for day, count := range w.admissions {
 		asRead[month(day)] += count
 		swapped[month(swap(day))] = true
 		if swap(day) == day {
 			unswappable += count
+		}
+		if day-month(day) >= months {
+			late[month(day)], lateDays = true, lateDays+1
 		}
 	}
 	for m, count := range asRead {
@@ -99,12 +108,16 @@ func (w *Swaps) Scattered() (n int) {
 	if len(asRead)-len(swapped) < fewestEmptied || n < fewestMoved || 2*unswappable < n {
 		return 0
 	}
+	// In a sparse file, many a month has no admission after its 12th by chance.
+	chance := math.Exp(-float64(lateDays) / float64(len(asRead)))
+	if binomialTail(len(asRead)-len(late), len(asRead), chance) >= scatterFalseAlarm {
+		return 0
+	}
 	return n
 }
 
 // swap exchanges day and month, if the day can be a month.
 func swap(d stamp.Day) stamp.Day {
-	const months = 12
 	year, month, day := d.Start().UTC().Date()
 	if day > months {
 		return d
