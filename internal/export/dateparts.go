@@ -56,7 +56,7 @@ func (n name) without(words string) (rest string, ok bool) {
 				left = strings.TrimPrefix(own, word)
 			}
 			if left == "" || left != own && len(word) > 1 {
-				return strings.Join(slices.Replace(slices.Clone(n.words), i, i+1, left), " "), true
+				return strings.Join(slices.Concat(n.words[:i], strings.Fields(left), n.words[i+1:]), " "), true
 			}
 		}
 	}

@@ -27,6 +27,9 @@ func (t *layout) countsFrom1960(found bool) bool {
 		columns = []*column{t.first()}
 	}
 	return t.options.Epoch == 0 && slices.ContainsFunc(columns, func(c *column) bool {
+		if !c.numeric() {
+			return false
+		}
 		between := func(low, high float64) func(string) bool {
 			return func(cell string) bool { x, _ := strconv.ParseFloat(cell, 64); return x >= low && x < high }
 		}

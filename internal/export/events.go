@@ -10,6 +10,9 @@ import (
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
+// mostEvents is more than the kinds of event that HL7 has for a stay.
+const mostEvents = 70
+
 // eventLog is a sheet with a row for each admission and each discharge, and not for each
 // stay. The layout's admitted field has the time of every event.
 type eventLog struct {
@@ -68,7 +71,7 @@ func (t *layout) findEvents() (found bool, err error) {
 		ids = []*column{given}
 	}
 	most := 0
-	for _, kind := range t.columnsThat((*column).hasFewValues) {
+	for _, kind := range t.columnsThat(func(c *column) bool { return len(c.values()) <= mostEvents }) {
 		l := eventLog{kind: kind, known: map[string]meaning{}, byPlace: len(t.options.Where) > 0 || t.options.By+t.options.Ward != ""}
 		for _, value := range kind.values() {
 			end, surely := newName(value).role()
@@ -178,6 +181,8 @@ func (r *rows) pairEvents(e *Export) {
 		}
 	}
 	r.events, r.who, r.skipped = nil, nil, r.skipped+left
-	e.notef("The rows are the events in %s. An admission and the next discharge with its %s make a stay. %d rows are in "+
-		"no stay: other events, cancelled ones, and discharges with no admission.", r.log.kind, r.log.id, r.skipped)
+	e.notef("The rows are the events in %s. An admission and the next discharge with its %s make a stay.", r.log.kind, r.log.id)
+	if r.skipped > 0 {
+		e.notef("%d rows are in no stay: other events, cancelled ones, and discharges with no admission.", r.skipped)
+	}
 }

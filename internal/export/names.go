@@ -46,9 +46,14 @@ func (n name) has(v vocabulary) bool {
 	begins := func(start string) bool {
 		return slices.ContainsFunc(n.words, func(word string) bool { return strings.HasPrefix(word, start) })
 	}
-	return slices.ContainsFunc(strings.Fields(v.words), func(word string) bool { return slices.Contains(n.words, word) }) ||
+	return slices.ContainsFunc(n.words, func(word string) bool { return hasWord(v.words, word) }) ||
 		slices.ContainsFunc(strings.Fields(v.starts), begins) ||
 		slices.ContainsFunc(strings.Fields(v.stems), func(stem string) bool { return strings.Contains(n.joined, stem) })
+}
+
+// hasWord reports whether a list of words, parted by spaces, has that one.
+func hasWord(list, word string) bool {
+	return strings.Contains(list, word) && slices.Contains(strings.Fields(list), word)
 }
 
 // claim is how surely a name gives a role.
@@ -92,7 +97,7 @@ func (n name) known() bool {
 func (n name) subject() string {
 	subject := ""
 	for _, word := range n.words {
-		if !slices.Contains(strings.Fields(dateWords.words+" "+clockWords.words), word) {
+		if !hasWord(dateWords.words+" "+clockWords.words, word) {
 			subject += word
 		}
 	}

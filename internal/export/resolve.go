@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"runtime/debug"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
@@ -69,6 +70,9 @@ func (r *rows) resolve() (d *draft, err error) {
 			d.rows = append(d.rows, stays.Row{Stay: stay, IDs: in.ids, Place: in.place})
 		}
 		r.chunks[i] = nil
+		if (i+1)%chunksToFree == 0 { // else the rows and the stays would be in memory at once
+			debug.FreeOSMemory()
+		}
 	}
 	d.layout, d.untimed = r.layout, r.untimed
 	d.timed = r.timed[admission] && r.timed[discharge] || r.length.elapsed && (r.timed[admission] || r.timed[discharge])

@@ -16,7 +16,8 @@ import (
 )
 
 // chunkRows is the rows in one allocation. One growing slice would need twice the memory.
-const chunkRows = 1 << 13
+// chunksToFree, some 12 MiB, are worth a collection of their own.
+const chunkRows, chunksToFree = 1 << 13, 32
 
 // row is a row's times, before the order of day and month is known.
 type row struct {
@@ -169,7 +170,7 @@ func (t *layout) fault(cells []string, r row) Reason {
 		return Ragged
 	case in.Rounded() || out.Rounded():
 		return Rounded
-	case t.uncomputed(cells):
+	case t.Name != "" && t.uncomputed(cells):
 		return Uncomputed
 	case !in.Valid() && !in.Missing():
 		return UnreadableAdmission

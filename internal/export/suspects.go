@@ -2,7 +2,6 @@ package export
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
@@ -120,7 +119,7 @@ func (r *rows) tally(in row) {
 // placeHeading reports whether the heading is that of a ward, a place or a hospital. The
 // last two must stand alone: a discharge location is no ward.
 func (c *column) placeHeading() bool {
-	own := count(c.name.words, func(word string) bool { return !slices.Contains(strings.Fields(codeWords), word) })
+	own := count(c.name.words, func(word string) bool { return !hasWord(codeWords, word) })
 	return c.name.has(careSites) ||
 		!c.name.has(otherWards) && (c.name.has(wardNames) || c.name.has(places) && own == 1 || c.name.has(sites) && own <= 2)
 }

@@ -30,18 +30,30 @@ func (s *splitter) next() (Row, error) {
 		return Row{}, s.end()
 	}
 	line := s.taken + 1
-	if strings.Contains(rest, `"`) { // without a quote the two ways agree, and the lenient one is quicker
-		s.input = lookahead{lines: &s.lines}
-		if cells, err := s.strict.Read(); err == nil {
-			s.drop(s.input.seen)
-			for i, cell := range cells {
-				cells[i] = strings.TrimSpace(cell)
-			}
-			return Row{Line: line, Cells: cells}, nil
+	if !strings.Contains(rest, `"`) {
+		s.drop(1)
+		return Row{Line: line, Cells: s.plain(rest)}, nil
+	}
+	s.input = lookahead{lines: &s.lines}
+	if cells, err := s.strict.Read(); err == nil {
+		s.drop(s.input.seen)
+		for i, cell := range cells {
+			cells[i] = strings.TrimSpace(cell)
 		}
+		return Row{Line: line, Cells: cells}, nil
 	}
 	s.drop(1)
 	return Row{Line: line, Cells: s.lenient(rest)}, nil
+}
+
+// plain splits a line with no quote, on which the two ways agree.
+func (s *splitter) plain(line string) []string {
+	s.cells = s.cells[:0]
+	for end := strings.IndexByte(line, s.separator); end >= 0; end = strings.IndexByte(line, s.separator) {
+		s.cells, line = append(s.cells, strings.TrimSpace(line[:end])), line[end+1:]
+	}
+	s.cells = append(s.cells, strings.TrimSpace(line))
+	return s.cells
 }
 
 // lenient splits the row that begins with the line just taken.

@@ -30,6 +30,9 @@ func (p Parser) Parse(cell string) Stamp {
 		return s.checked()
 	}
 	cell = trim(cell)
+	if !strings.ContainsAny(cell, digits) {
+		return noDate(cell)
+	}
 	if plain, padded, ok := withoutExponent(cell); ok {
 		return p.scientific(plain, padded)
 	}

@@ -137,3 +137,12 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestDateAgreesWithTheStandardLibrary(t *testing.T) {
+	for at := time.Date(1899, 1, 1, 0, 0, 0, 0, time.UTC); at.Year() < 2402; at = at.AddDate(0, 0, 1) {
+		day := Date(at.Year(), int(at.Month()), at.Day())
+		if last := day.Start() + MinutesPerDay - 1; !day.Start().UTC().Equal(at) || last.Day() != day || last.MinuteOfDay() != MinutesPerDay-1 {
+			t.Fatalf("%v is day %v", at, day)
+		}
+	}
+}

@@ -1,7 +1,5 @@
 package stamp
 
-import "time"
-
 // Order says how to read a date such as 01/03/23.
 type Order string
 
@@ -115,7 +113,7 @@ func (s Stamp) Fits(order Order) bool {
 		return false
 	}
 	const shortestMonth = 28
-	return day <= shortestMonth || day <= time.Date(year, time.Month(month)+1, 0, 0, 0, 0, 0, time.UTC).Day()
+	return day <= shortestMonth || Date(year, month, day) < Date(year, month+1, 1)
 }
 
 // Time is the stamp as written, its offset from UTC ignored. The stamp must fit

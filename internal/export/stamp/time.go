@@ -17,14 +17,24 @@ type Time int32
 type Day int32
 
 // Day is the date on which t falls.
-func (t Time) Day() Day { return Day((int(t) - t.MinuteOfDay()) / MinutesPerDay) }
+func (t Time) Day() Day { return Day(t.sinceLongAgo()/MinutesPerDay) - longAgo }
 
 // MinuteOfDay counts the minutes since midnight.
-func (t Time) MinuteOfDay() int { return (int(t)%MinutesPerDay + MinutesPerDay) % MinutesPerDay }
+func (t Time) MinuteOfDay() int { return int(t.sinceLongAgo() % MinutesPerDay) }
 
-// Date returns the day with that year, month and day of the month.
+// longAgo, in days, is before any Time. Counted from then none is negative, so division rounds down.
+const longAgo = 1 << 21
+
+func (t Time) sinceLongAgo() uint64 { return uint64(int64(t) + longAgo*MinutesPerDay) }
+
+// Date returns the day with that year, month and day of the month. It is far quicker than
+// time.Date. In a year that begins in March the leap day comes last, and five months have 153 days.
 func Date(year, month, day int) Day {
-	return Day(time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Unix() / (MinutesPerDay * secondsPerMinute))
+	const daysTo1970 = 719_468 // from 1 March of the year 0
+	if month < 3 {
+		year, month = year-1, month+12
+	}
+	return Day(365*year + year/4 - year/100 + year/400 + (153*(month-3)+2)/5 + day - 1 - daysTo1970)
 }
 
 // Start is the midnight at which the day begins.

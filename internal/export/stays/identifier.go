@@ -108,17 +108,19 @@ func (j Joiner) identifies(rows []Row, c linkCounts, trust Trust) bool {
 	if trust == ByValues && 2*c.of[sameDates] < c.links && float64(len(rows)-c.repeats) <= bedsPerPatient*float64(mostAtOnce(rows)) {
 		return false
 	}
+	// The count of near ones is itself uncertain, so take it one standard error up.
+	returns := (float64(c.near) + math.Sqrt(float64(c.near))) / nearWindows
+	if !j.Timed { // a readmission on the day of discharge is a real thing, however rare
+		returns += 1.0 / nearWindows
+	}
+	vouched := trust == ByName && share >= nearlyAll
+	if !vouched && float64(c.links) <= overChance*returns { // this spares a large file a sort
+		return false
+	}
 	allPairs := float64(len(rows)) * float64(len(rows)-1) / 2
 	chance := c.pairs / allPairs * j.linkedPairs(rows)
-	if trust == ByName && share >= nearlyAll && float64(c.links) > overChance*chance {
-		return true
-	}
-	// The count of near ones is itself uncertain, so take it one standard error up.
-	chance += (float64(c.near) + math.Sqrt(float64(c.near))) / nearWindows
-	if !j.Timed { // a readmission on the day of discharge is a real thing, however rare
-		chance += 1.0 / nearWindows
-	}
-	return float64(c.links) > overChance*chance && poissonTail(c.links, chance) < linkFalseAlarm
+	return vouched && float64(c.links) > overChance*chance ||
+		float64(c.links) > overChance*(chance+returns) && poissonTail(c.links, chance+returns) < linkFalseAlarm
 }
 
 // mostAtOnce is the most rows that cover one day.

@@ -22,17 +22,18 @@ func Moves(rows []Row) float64 {
 	outs := timesOf(rows, func(r Row) stamp.Time { return max(r.Discharged, r.Admitted+1) }) // none follows on from itself
 	slices.Sort(ins)
 	slices.Sort(outs)
-	upTo := func(times []stamp.Time, t stamp.Time) int { n, _ := slices.BinarySearch(times, t+1); return n }
+	admitted, left, leftYesterday := cursor{times: ins}, cursor{times: outs}, cursor{times: outs}
 	var census []int // at the end of each minute in which an admission follows on
 	peak, chance := 0, 0
 	from, to := len(ins)/4, len(ins)*3/4 // the ends of an export lack some of their patients
 	for _, t := range ins[from:to] {
-		inBeds := upTo(ins, t) - upTo(outs, t)
-		peak = max(peak, inBeds)
-		if _, found := slices.BinarySearch(outs, t); found {
-			census = append(census, inBeds)
+		admitted.reach(t)
+		followsOn := left.reach(t)
+		peak = max(peak, admitted.passed-left.passed)
+		if followsOn {
+			census = append(census, admitted.passed-left.passed)
 		}
-		if _, found := slices.BinarySearch(outs, t-stamp.MinutesPerDay); found {
+		if leftYesterday.reach(t - stamp.MinutesPerDay) {
 			chance++
 		}
 	}
@@ -42,4 +43,18 @@ func Moves(rows []Row) float64 {
 		return 0
 	}
 	return float64(all-chance) / float64(to-from)
+}
+
+// cursor moves forward through sorted times.
+type cursor struct {
+	times  []stamp.Time
+	passed int
+}
+
+// reach passes the times up to t, and reports whether t is one of them.
+func (c *cursor) reach(t stamp.Time) bool {
+	for c.passed < len(c.times) && c.times[c.passed] <= t {
+		c.passed++
+	}
+	return c.passed > 0 && c.times[c.passed-1] == t
 }
