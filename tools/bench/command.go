@@ -30,12 +30,17 @@ func withStderr(err error) error {
 	return err
 }
 
-// sizing is the part of the JSON of capacity and plan that gives their answer.
+// sizing is the part of the JSON of capacity, plan and fit that gives their answer.
 type sizing struct {
 	Name    string   `json:"name"`
 	Beds    int      `json:"beds"`
 	Settled bool     `json:"settled"`
 	Groups  []sizing `json:"groups"`
+	// Scenario is the ward that fit found.
+	Scenario struct {
+		Rate float64 `json:"arrivals_per_day"`
+		Stay float64 `json:"mean_los_days"`
+	} `json:"scenario"`
 }
 
 // runCommand times a command of wardsim as a user runs it, from start to exit. The
@@ -51,6 +56,13 @@ func (j job) runCommand(ctx context.Context) (a answer, err error) {
 		return a, err
 	}
 	cmd := exec.CommandContext(ctx, j.Binary, append(j.Args, "--format", "json", "--seed", fmt.Sprint(j.Seed))...)
+	if j.Args[0] == inPandas {
+		p, err := findPython()
+		if err != nil {
+			return a, err
+		}
+		cmd = exec.CommandContext(ctx, p.path, "-c", pandasSource)
+	}
 	cmd.Dir = folder
 	start := time.Now()
 	output, err := cmd.Output()

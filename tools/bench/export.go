@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	_ "embed"
 	"fmt"
 	"io"
 	"math"
@@ -20,6 +21,28 @@ type export struct {
 	Days  int              `json:"days"`
 }
 
+// inPandas, in place of a command of wardsim, runs the peer.
+const inPandas = "pandas"
+
+//go:embed python/pandas_fit.py
+var pandasSource string
+
+// fitRows runs fit on a million stays, beside the few lines of pandas that give two of its numbers.
+func fitRows(e effort) trial {
+	const gap = 1e-3 // fit leaves out a ragged day or two, and rounds to five digits
+	w := sized(pick(e, 1700, 200), 0.85)
+	x := export{Wards: []scenarios.Ward{w}, Days: int(pick(e, 1e6, 2e4) / w.ArrivalsPerDay)}
+	ours := job{Program: commandLine, Export: x, Args: []string{"fit", "stays.csv", "--simple", "--beds", fmt.Sprint(2 * w.Beds)}}
+	peer := job{Program: commandLine, Export: x, Args: []string{inPandas}}
+	return trial{[]job{ours, peer}, func(all []series) []row {
+		a, b := all[0].answers[0].Sizing.Scenario, all[1].answers[0].Sizing.Scenario
+		return []row{{"fit on a million stays, against read_csv and two means in pandas",
+			fmt.Sprintf("%s the time and %s the memory: %s and %s", times(all[0].ratioTo(all[1], cpu)), times(all[0].ratioTo(all[1], peak)),
+				duration(all[0].median(cpu)), mebibytes(all[0].median(peak))),
+			atMost("relative gap in rate and stay", max(math.Abs(a.Rate/b.Rate-1), math.Abs(a.Stay/b.Stay-1)), gap)}}
+	}}
+}
+
 // write simulates the stays that begin on the export's days, and saves them as CSV. It
 // shares no code with package sim, and draws the same stays every time.
 func (e export) write(path string) error {
@@ -29,14 +52,15 @@ func (e export) write(path string) error {
 		return first.AddDate(0, 0, day).Add(time.Duration(hour * float64(time.Hour)))
 	}
 	return safefile.Write(path, func(out io.Writer) error {
-		rows := bufio.NewWriter(out)
-		fmt.Fprintln(rows, "Ward,Admitted,Discharged")
+		rows, patients := bufio.NewWriter(out), 0
+		fmt.Fprintln(rows, "Patient,Ward,Admitted,Discharged")
 		for _, w := range e.Wards {
 			arriving, leaving := newTimeOfDay(w.ArrivalShares()), newTimeOfDay(w.DischargeShares())
 			for day := range e.Days {
 				for range int(distuv.Poisson{Lambda: w.ArrivalsPerDay, Src: random}.Rand()) {
+					patients++
 					stay := 1 + int(-random.ExpFloat64()/math.Log1p(-1/w.MeanLOSDays))
-					fmt.Fprintf(rows, "%s,%s,%s\n", w.Name,
+					fmt.Fprintf(rows, "P%07d,%s,%s,%s\n", patients, w.Name,
 						at(day, arriving.at(random.Float64())).Format(layout), at(day+stay, leaving.at(random.Float64())).Format(layout))
 				}
 			}
