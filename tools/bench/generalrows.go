@@ -26,13 +26,12 @@ func bedsRows(e effort) trial {
 		exact.Hourly, exact.Measured, simulated.Measured = analytic.HourlyExact, overallMeasures, overallMeasures
 		jobs = append(jobs, simulated, exact)
 	}
-	perPatient := func(a answer) float64 { return a.CPUSeconds / (a.Work + a.WarmupWork) }
 	return trial{jobs, func(all []series) (rows []row) {
 		for i := 2; i < len(all); i += 2 {
 			small, large := all[i-2], all[i]
 			rows = append(rows, row{fmt.Sprintf("events at %s beds, against a tenth of them", render.Grouped(large.job.Ward.Beds)),
 				fmt.Sprintf("%s the time a patient: %s against %s",
-					times(large.ratioTo(small, perPatient)), duration(large.median(perPatient)), duration(small.median(perPatient))),
+					times(large.ratioTo(small, cpuPerPatient)), duration(large.median(cpuPerPatient)), duration(small.median(cpuPerPatient))),
 				agreement(large, all[i+1])})
 		}
 		return rows

@@ -30,6 +30,9 @@ type job struct {
 	Program  program        `json:"program"`
 	Ward     scenarios.Ward `json:"ward"`
 	Measured measureList    `json:"measured"`
+	// Hospital, unless it is nil, takes the place of Ward.
+	Hospital    *scenarios.Hospital `json:"hospital"`
+	PeerStreams []peerStream        `json:"peer_streams"`
 
 	Mode      sim.Mode      `json:"mode"`
 	Estimator sim.Estimator `json:"estimator"`
@@ -93,7 +96,11 @@ func (j job) do(ctx context.Context) (a answer, err error) {
 	case simulator:
 		a, err = j.simulate(ctx)
 	case heapPeer:
-		a = simulateWithHeap(j)
+		if j.Hospital != nil {
+			a = simulateHospitalWithHeap(j)
+		} else {
+			a = simulateWithHeap(j)
+		}
 	case gonumPeer:
 		a = simulateWithGonum(j)
 	default:
@@ -103,8 +110,14 @@ func (j job) do(ctx context.Context) (a answer, err error) {
 	return a, err
 }
 
-func (j job) simulate(ctx context.Context) (answer, error) {
-	r, err := sim.Run(ctx, j.Ward, sim.Settings{Mode: j.Mode, Estimator: j.Estimator, Days: j.Days, Seed: j.Seed, Workers: j.Workers})
+func (j job) simulate(ctx context.Context) (_ answer, err error) {
+	var r sim.Result
+	settings := sim.Settings{Mode: j.Mode, Estimator: j.Estimator, Days: j.Days, Seed: j.Seed, Workers: j.Workers}
+	if j.Hospital != nil {
+		r, err = sim.RunHospital(ctx, *j.Hospital, settings)
+	} else {
+		r, err = sim.Run(ctx, j.Ward, settings)
+	}
 	a := answer{Work: float64(r.Patients), Measures: j.Measured.of(r.Estimate), HalfWidths: j.Measured.of(r.HalfWidth)}
 	if j.Mode == sim.Counts {
 		a.Work = float64(r.Days)

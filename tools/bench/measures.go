@@ -20,6 +20,8 @@ const (
 	overallMeasures
 	// censusMeasures are the midnight mean and SD, and the mean in beds at each hour of the week.
 	censusMeasures
+	// hospitalMeasures are the overall p_wait, wait_hours, p_elsewhere and p_overflow, and each ward's admissions a day.
+	hospitalMeasures
 )
 
 var overall = slices.Concat(measure.Midnight, measure.Waits)
@@ -28,9 +30,7 @@ var overall = slices.Concat(measure.Midnight, measure.Waits)
 func (l measureList) of(p scenarios.Performance) (list []float64) {
 	add := func(p scenarios.Performance, hour int, measures ...*measure.Measure) {
 		for _, m := range measures {
-			if x := m.In(&p, hour); x != nil && math.IsNaN(*x) {
-				list = append(list, 0)
-			} else if x != nil {
+			if x := m.In(&p, hour); x != nil {
 				list = append(list, *x)
 			}
 		}
@@ -38,6 +38,11 @@ func (l measureList) of(p scenarios.Performance) (list []float64) {
 	switch l {
 	case overallMeasures:
 		add(p, measure.AllHours, overall...)
+	case hospitalMeasures:
+		add(p, measure.AllHours, measure.PWait, measure.WaitHours, measure.PElsewhere, measure.POverflow)
+		for _, w := range p.Wards {
+			list = append(list, w.AdmissionsPerDay)
+		}
 	case censusMeasures:
 		add(p, measure.AllHours, measure.Mean, measure.SD)
 		for _, day := range p.Weekdays {
@@ -51,6 +56,11 @@ func (l measureList) of(p scenarios.Performance) (list []float64) {
 			add(p, hour, measure.Queue, measure.PWait, measure.WaitHours, measure.PWaitOver)
 		}
 		add(p, measure.AllHours, measure.PElsewhere)
+	}
+	for i, x := range list {
+		if math.IsNaN(x) {
+			list[i] = 0
+		}
 	}
 	return list
 }

@@ -19,6 +19,8 @@ import (
 var (
 	//go:embed python/simpy_ward.py
 	simpySource string
+	//go:embed python/simpy_hospital.py
+	simpyHospitalSource string
 	//go:embed python/dense_solve.py
 	scipySource string
 )
@@ -45,6 +47,9 @@ print(f"Python {platform.python_version()}, SimPy {simpy.__version__}, SciPy {sc
 // command is the process that will do the job.
 func (j job) command(ctx context.Context) (*exec.Cmd, error) {
 	source, inPython := map[program]string{simpyPeer: simpySource, scipyPeer: scipySource}[j.Program]
+	if j.Hospital != nil {
+		source = simpyHospitalSource
+	}
 	if !inPython {
 		self, err := os.Executable()
 		cmd := exec.CommandContext(ctx, self)

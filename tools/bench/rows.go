@@ -41,7 +41,7 @@ func groups() []group {
 	return []group{
 		{"ward-500", largeWardRows, 0}, {"ward-18", smallWardRows, 0}, {"counts", countsRows, 0}, {"streams", sharedWardRows, 3},
 		{"workers", workersRows, 0}, {"days", daysRows, 3}, {"beds", bedsRows, 3},
-		{"controlled", controlledRows, 3},
+		{"controlled", controlledRows, 3}, {"district", districtRows, 3},
 		{"dense", denseRows, 0}, {"large", largeExactRows, 0}, {"diffusion", diffusionRows, 0}, {"second-order", secondOrderRows, 0},
 		{"hourly", hourlyRows, 0}, {"unlimited", unlimitedRows, 3},
 		{"capacity", capacityRows, 2}, {"plan", planRows, 1},

@@ -32,10 +32,11 @@ func alternate(ctx context.Context, rounds int, jobs ...job) ([]series, error) {
 	return all, nil
 }
 
-func cpuPerWork(a answer) float64 { return a.CPUSeconds / a.Work }
-func cpu(a answer) float64        { return a.CPUSeconds }
-func wallTime(a answer) float64   { return a.ClockSeconds }
-func peak(a answer) float64       { return a.PeakBytes }
+func cpuPerWork(a answer) float64    { return a.CPUSeconds / a.Work }
+func cpuPerPatient(a answer) float64 { return a.CPUSeconds / (a.Work + a.WarmupWork) }
+func cpu(a answer) float64           { return a.CPUSeconds }
+func wallTime(a answer) float64      { return a.ClockSeconds }
+func peak(a answer) float64          { return a.PeakBytes }
 
 func (s series) each(f func(answer) float64) []float64 {
 	values := make([]float64, len(s.answers))
