@@ -45,7 +45,7 @@ type GrowingQueueError struct {
 
 func (e *GrowingQueueError) Error() string {
 	const mostNamed = 8
-	return fmt.Sprintf("the queue of %s keeps growing (%d were waiting after %d days), so there is no steady state to report; "+
+	return fmt.Sprintf("the queue of %s keeps growing (%d were waiting after %d days), so there is no steady state, or none within reach; "+
 		"add beds within their reach, cut reserved_beds or cleaning_hours, let them overflow sooner or further, or give them elsewhere_after_hours",
 		spelling.Quoted(e.Streams, mostNamed), e.Waiting, e.Days)
 }

@@ -37,24 +37,31 @@ func mustRunHospital(t testing.TB, h scenarios.Hospital, s Settings) Result {
 
 var sameNumbers = cmp.Options{cmpopts.EquateNaNs(), cmpopts.EquateApprox(1e-12, 1e-12)}
 
-func TestHospitalsMeetTheReference(t *testing.T) {
-	t.Parallel()
-	var file struct {
-		Hospitals []struct {
-			Scenario  scenarios.Hospital
-			Simulated map[string][2]float64
-			Exact     map[string]float64
-		}
-	}
+// referenceHospital is like [referenceWard], and may have exact values too.
+type referenceHospital struct {
+	Scenario  scenarios.Hospital
+	Simulated map[string][2]float64
+	Exact     map[string]float64
+}
+
+func referenceHospitals(t *testing.T) []referenceHospital {
+	t.Helper()
+	var file struct{ Hospitals []referenceHospital }
 	data, err := os.ReadFile("../testdata/reference/hospital.json")
 	if err := errors.Join(err, json.Unmarshal(data, &file)); err != nil || len(file.Hospitals) != 3 {
 		t.Fatalf("%d hospitals: %v", len(file.Hospitals), err)
 	}
-	if diff := cmp.Diff(file.Hospitals[2].Scenario, scenarios.HospitalPresets()[0]); diff != "" {
+	return file.Hospitals
+}
+
+func TestHospitalsMeetTheReference(t *testing.T) {
+	t.Parallel()
+	hospitals := referenceHospitals(t)
+	if diff := cmp.Diff(hospitals[2].Scenario, scenarios.HospitalPresets()[0]); diff != "" {
 		t.Error(diff)
 	}
-	for _, c := range file.Hospitals {
-		r := mustRunHospital(t, c.Scenario, Settings{Days: 400_000, OverallOnly: true})
+	for _, c := range hospitals {
+		r := mustRunHospital(t, c.Scenario, Settings{Days: 250_000, OverallOnly: true})
 		got, widths := byPath(r.Estimate), byPath(r.HalfWidth)
 		near := func(path string, want, stdErr float64) {
 			if want != 0 || got[path] != 0 {

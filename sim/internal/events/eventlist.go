@@ -2,8 +2,8 @@ package events
 
 import "math/bits"
 
-// bedsFirst is the rank of a ward's event. It comes before any patient's, whose rank is the order of arrival.
-const bedsFirst = -1
+// bedsFirst is the rank of a ward's event. It comes before any patient's, whose rank is the order of arrival, from 1.
+const bedsFirst = 0
 
 // eventList holds one event, or none, in each of a fixed number of slots. Like [beds] it
 // is a tournament tree, with the slots in its second half and the next event in node 1.
@@ -27,16 +27,18 @@ func (l eventList) next() ticks           { return l[1].time }
 func (l eventList) nextSlot() int         { return l[1].slot }
 func (l eventList) timeOf(slot int) ticks { return l[len(l)/2+slot].time }
 
-// set replaces a slot's event. It climbs only as far as the winners change.
+// set replaces a slot's event.
 func (l eventList) set(slot int, time ticks, rank int64) {
-	e := event{time, rank, slot}
 	if time >= forever {
-		e = event{time: never}
+		time = never
 	}
-	for i := len(l)/2 + slot; i > 0 && l[i] != e; i /= 2 {
-		l[i] = e
-		if rival := &l[i^1]; rival.time < e.time || rival.time == e.time && rival.rank < e.rank {
-			e = *rival
-		}
+	i := len(l)/2 + slot
+	l[i] = event{time, rank, slot}
+	for ; i > 1; i /= 2 {
+		// Which of the two is earlier is a coin toss, so subtract them as 128-bit numbers, with no branch.
+		e, rival := &l[i], &l[i^1]
+		_, borrow := bits.Sub64(uint64(rival.rank), uint64(e.rank), 0)
+		_, borrow = bits.Sub64(uint64(rival.time), uint64(e.time), borrow)
+		l[i/2] = l[i^int(borrow)]
 	}
 }

@@ -7,8 +7,12 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// never is later than any event.
-const never ticks = math.MaxInt64
+const (
+	// never is later than any event.
+	never ticks = math.MaxInt64
+	// shortQueue is too short to be worth closing up, since it will soon be empty.
+	shortQueue = 32
+)
 
 // placer applies a hospital's rules: who gets which bed, and when. It knows nothing of
 // where the patients come from, so a simulation and a replay share it.
@@ -25,6 +29,7 @@ type placer struct {
 	lines   []line // one for each stream
 	events  eventList
 	waiting int   // in all lines
+	blocked int   // lines that are
 	arrived int64 // so far
 	// settle is told what becomes of a patient, and returns the discharge. The place is
 	// nil for one who is placed elsewhere.
@@ -86,21 +91,20 @@ func (p *placer) start() {
 		p.wards[i].start()
 	}
 	for i := range p.lines {
-		l := &p.lines[i]
-		l.since, l.blocked, l.queue, l.head = never, false, l.queue[:0], 0
+		p.lines[i].empty()
 	}
 	p.events.clear()
-	p.waiting, p.arrived = 0, 0
+	p.waiting, p.blocked, p.arrived = 0, 0, 0
 }
 
 // arrive takes the next patient, in order of arrival.
 func (p *placer) arrive(w *waiter) {
 	now, l := w.arrival, &p.lines[w.stream]
+	w.number = p.arrived
+	p.arrived++
 	if p.events.next() <= now {
 		p.advance(now)
 	}
-	w.number = p.arrived
-	p.arrived++
 	for i := range l.home {
 		if at := &l.home[i]; p.wards[at.ward].freeAt <= now {
 			p.admit(w, now, at)
@@ -212,7 +216,7 @@ func (p *placer) claimant(w *ward) (at *place, from ticks) {
 	if at != nil {
 		return at, w.freeAt
 	}
-	for i := range w.overflowFor {
+	for i := 0; p.blocked > 0 && i < len(w.overflowFor); i++ {
 		if l := &p.lines[w.overflowFor[i].stream]; l.blocked && l.since < since {
 			at, since = &w.overflowFor[i], l.since
 		}
@@ -236,6 +240,7 @@ func (p *placer) headActs(stream int, now ticks) {
 	default:
 		if l.rounds == nil {
 			l.blocked = true
+			p.blocked++
 			for _, at := range l.overflow {
 				p.watch(at.ward, p.wards[at.ward].spareAt)
 			}
@@ -244,6 +249,8 @@ func (p *placer) headActs(stream int, now ticks) {
 	}
 }
 
+func (l *line) empty() { l.since, l.blocked, l.queue, l.head = never, false, l.queue[:0], 0 }
+
 func (l *line) first() *waiter { return &l.queue[l.head] }
 
 // dequeue removes the head of a queue.
@@ -251,16 +258,19 @@ func (p *placer) dequeue(stream int, now ticks) {
 	l := &p.lines[stream]
 	p.waiting--
 	l.head++
-	if 2*l.head >= len(l.queue) { // closing up only then keeps the cost of a patient bounded
-		l.queue, l.head = l.queue[:copy(l.queue, l.queue[l.head:])], 0
+	if l.blocked && (l.head == len(l.queue) || l.first().arrival+l.after > now) {
+		l.blocked = false
+		p.blocked--
 	}
-	if len(l.queue) == 0 {
-		l.since, l.blocked = never, false
+	if l.head == len(l.queue) {
+		l.empty()
 		p.events.set(len(p.wards)+stream, never, 0)
 		return
 	}
+	if l.head >= max(shortQueue, len(l.queue)/2) { // closing up only then keeps the cost of a patient bounded
+		l.queue, l.head = l.queue[:copy(l.queue, l.queue[l.head:])], 0
+	}
 	l.since = l.first().arrival
-	l.blocked = l.blocked && l.since+l.after <= now
 	p.schedule(stream, now)
 }
 
@@ -271,5 +281,5 @@ func (p *placer) schedule(stream int, from ticks) {
 	if !l.blocked {
 		at = min(at, l.mayOverflowAt(l.since, from))
 	}
-	p.events.set(len(p.wards)+stream, at, l.first().number)
+	p.events.set(len(p.wards)+stream, at, l.first().number+1)
 }

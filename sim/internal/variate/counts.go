@@ -14,7 +14,10 @@ const (
 	negligibleWeight = 1.0 / (1 << wordBits)
 	// guideCellsPerCount is enough that few draws need a search, and so few
 	// branches are mispredicted, while a preset's tables still fit the cache.
-	guideCellsPerCount = 4
+	guideCellsPerCount = 8
+	// commonWeight, relative to the mode, leaves out of that number the long tail that few
+	// draws reach. A hospital has hundreds of tables, and they share the cache.
+	commonWeight = 1e-3
 	// fewestGuideCells does the same for a law with only a few counts.
 	fewestGuideCells = 512
 )
@@ -93,7 +96,13 @@ func unimodal(mode int, ratio func(k int) float64) *Counts {
 
 // Weighted tabulates the law that gives first + i a chance in proportion to weights[i].
 func Weighted(first int, weights []float64) *Counts {
-	cellBits := bits.Len(uint(max(guideCellsPerCount*len(weights), fewestGuideCells) - 1))
+	common, least := 0, commonWeight*slices.Max(weights)
+	for _, w := range weights {
+		if w >= least {
+			common++
+		}
+	}
+	cellBits := bits.Len(uint(max(guideCellsPerCount*common, fewestGuideCells) - 1))
 	t := &Counts{
 		guide: make([]int32, 1<<cellBits),
 		ends:  shareOutWords(weights),
