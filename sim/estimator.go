@@ -18,8 +18,8 @@ const (
 	Plain Estimator = "plain"
 	// Controlled corrects those averages for the luck of the arrivals and stays,
 	// with control variates. On a busy ward it needs about a tenth of the time for
-	// the same precision. It is for modes [Original] and [Events], on a lone ward
-	// without cleaning.
+	// the same precision. It is for modes [Original] and [Events], on a lone ward.
+	// With cleaning the estimates stay plain.
 	//
 	// It takes the laws of arrivals and stays from the ward, and so would hide a
 	// fault in how they are drawn: check a simulator with Plain. The laws and the SD
@@ -34,8 +34,8 @@ func (m *model) checkEstimator(e Estimator) error {
 	switch {
 	case !slices.Contains(Estimators(), e):
 		return fmt.Errorf("there is no estimator %q; use %s", string(e), spelling.Or(Estimators()))
-	case e == Controlled && m.eventList != nil:
-		return fmt.Errorf("estimator %s cannot honour a hospital or cleaning_hours; use estimator %s", e, Plain)
+	case e == Controlled && m.hospital != nil:
+		return fmt.Errorf("estimator %s cannot honour a hospital; use estimator %s", e, Plain)
 	case e == Controlled && !m.drawsStays:
 		return fmt.Errorf("estimator %s needs each patient's stay, which mode %s does not draw; use mode %s or %s", e, m.mode, Original, Events)
 	}
@@ -43,10 +43,10 @@ func (m *model) checkEstimator(e Estimator) error {
 }
 
 // controls returns the design of a planned run's control variates. It is nil if
-// they are not asked for, if there are too few batches to fit them, or if the
-// warm-up is too short for their means to hold.
+// they are not asked for, if the engine records none, if there are too few batches
+// to fit them, or if the warm-up is too short for their means to hold.
 func (m *model) controls(s Settings, batches int) *control.Design {
-	if s.Estimator != Controlled || batches < output.FewestControlledBatches || float64(*s.Warmup) < m.warmupDays() {
+	if s.Estimator != Controlled || m.eventList != nil || batches < output.FewestControlledBatches || float64(*s.Warmup) < m.warmupDays() {
 		return nil
 	}
 	return control.NewDesign(m.ward)

@@ -140,17 +140,15 @@ func TestCleaningAddsToTheStayInErlangB(t *testing.T) {
 	t.Parallel()
 	const erlangB = 0.121661 // at load 8 and 10 beds
 	w := scenarios.Ward{Beds: 10, ArrivalsPerDay: 8, MeanStayHours: 18, CleaningHours: 6, ElsewhereAfterHours: new(0.0)}
-	r := mustRun(t, w, Settings{Days: 100_000})
+	r := mustRun(t, w, Settings{Days: 100_000, Estimator: Controlled})
 	expectNear(t, "p_elsewhere", r.Estimate.Overall.PElsewhere, r.HalfWidth.Overall.PElsewhere, erlangB)
 	expectNear(t, "p_full", r.Estimate.Midnight.PFull, r.HalfWidth.Midnight.PFull, erlangB)
 	expectNear(t, "in_beds", r.Estimate.Hourly[9].InBeds, r.HalfWidth.Hourly[9].InBeds, 6*(1-erlangB))
-	if r.Estimate.Wards != nil {
-		t.Error("a lone ward has a hospital's measures")
+	if r.Estimate.Wards != nil || r.Estimator != Plain {
+		t.Errorf("a lone ward has the wards %v, and estimator %s", r.Estimate.Wards, r.Estimator)
 	}
-	for want, s := range map[string]Settings{"mode original cannot honour": {Mode: Original}, "controlled cannot honour": {Estimator: Controlled}} {
-		if _, err := Run(t.Context(), w, s); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "cleaning_hours") {
-			t.Errorf("got %v, want %s", err, want)
-		}
+	if _, err := Run(t.Context(), w, Settings{Mode: Original}); err == nil || !strings.Contains(err.Error(), "cleaning_hours") {
+		t.Errorf("mode original gave %v", err)
 	}
 }
 

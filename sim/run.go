@@ -16,7 +16,7 @@ import (
 type Result struct {
 	Mode Mode
 	// Estimator is the one used. It is [Plain] whatever was asked if the run has under
-	// 32 batches or a shortened warm-up.
+	// 32 batches or a shortened warm-up, or if the ward has cleaning.
 	Estimator Estimator
 	Seed      uint64
 	// Days were measured, in all replications together, and Patients arrived on

@@ -23,6 +23,8 @@ const maxDays = 1_000_000_000_000
 const plainInstead = "the estimates are plain, since control variates need 32 batches and the full warm-up; " +
 	"give more days, and leave out --replications and --warmup"
 
+const plainForCleaning = "the estimates are plain, since control variates cannot honour cleaning_hours"
+
 func newSimulate() *cobra.Command {
 	var (
 		ward      wardFlags
@@ -71,14 +73,16 @@ func newSimulate() *cobra.Command {
 			if err != nil {
 				return about(args[0], err)
 			}
-			if result.Estimator != settings.Estimator {
+			w, _ := scenario.(scenarios.Ward)
+			if result.Estimator != settings.Estimator && w.CleaningHours > 0 {
+				result.Warnings = append(result.Warnings, plainForCleaning)
+			} else if result.Estimator != settings.Estimator {
 				result.Warnings = append(result.Warnings, plainInstead)
 			}
 			warn(cmd, result.Warnings...)
 			if isHospital {
 				return showHospitalRun(cmd, h, result, out, plot)
 			}
-			w := scenario.(scenarios.Ward)
 			if err := out.print(cmd, performance.Simulate(w, result)); err != nil {
 				return err
 			}
