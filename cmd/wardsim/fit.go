@@ -20,15 +20,18 @@ func newFit() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "fit FILE",
-		Short: "Estimate a ward from an export of its stays, and say how well the model fits",
+		Short: "Estimate a ward or a hospital from an export, and say how well the model fits",
 		Long: `fit reads an export with a row for each stay (CSV or TSV, plain or gzipped, or xlsx), estimates
 the arrival rate, the hours, the weekday pattern and the law of stay, and writes a scenario.
 With --detailed it adds what the data support of same-day stays, discharges by weekday, hours of
 the week, dispersion and seasons, and estimates the demand on a ward that was nearly always full.
+With --ward and --specialty it fits a whole hospital: each ward's beds, and each specialty's demand,
+homes and overflow.
 
 A COLUMN is a heading or a number from 1. Give a date and its time of day as DATE+TIME.`,
 		Example: `  wardsim fit stays.csv --beds 62 --out ward.yaml
   wardsim fit stays.csv --detailed --out ward.yaml --plot census.png
+  wardsim fit stays.csv --ward Ward --specialty Specialty --out hospital.yaml
   wardsim fit stays.xlsx --beds 30 --where Ward=7B --from 2024-01-01 --plot fit.png
   wardsim fit stays.csv.gz --beds 62 --admitted "In date+In time" --discharged 7 --date-order dmy`,
 		Args: takes(1, 1, "one FILE of stays"),
@@ -36,6 +39,12 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
 			path := args[0]
 			reading, settings, err := flags.resolve(cmd, path)
 			if err != nil {
+				return err
+			}
+			if reading.Ward != "" {
+				return fitHospital(cmd, path, reading, &flags, out)
+			}
+			if err := refuseFlags(cmd, []string{"wards"}, "for a hospital only; name the export's columns with --ward and --specialty"); err != nil {
 				return err
 			}
 			result, err := withProgress(cmd, "fitting", func(progress func(float64)) (fit.Result, error) {

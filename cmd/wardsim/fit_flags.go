@@ -24,6 +24,7 @@ type fitFlags struct {
 	reading  exportFlags
 	settings fit.Settings
 	out      fileName
+	wards    fileName
 	plot     plotFlag
 }
 
@@ -32,6 +33,7 @@ func (f *fitFlags) add(cmd *cobra.Command) {
 	wholeFlag(cmd, &f.settings.Beds, "beds", 1, scenarios.MaxBeds, "the ward's beds (default: from its census)")
 	flags.Var(&f.out, "out", "write the scenario to this file")
 	f.reading.add(cmd)
+	wardsFlag(cmd, &f.wards)
 	optionalFlag(cmd, &f.settings.ArrivalsPerDay, "arrivals-per-day", "use this arrival rate in place of the export's")
 	flags.BoolVar(&f.settings.Simple, "simple", false, "leave out weekday_arrivals and los_weights")
 	flags.BoolVar(&f.settings.Detailed, "detailed", false, "fit a general ward: same-day stays, weekdays, seasons and hidden demand")

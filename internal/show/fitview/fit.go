@@ -28,20 +28,23 @@ func Fit(r fit.Result, file, out string) render.Document {
 	if len(r.Rows.Rejected) > 0 {
 		tables = append(tables, fitRejected(r.Rows.Rejected))
 	}
-	next := "No scenario was written; add --out FILE.yaml for one."
-	if out != "" {
-		next = fmt.Sprintf("The scenario is in %s.", out)
-	}
 	tables = append(tables, fitEstimates(r), fitChecks(r))
 	if r.Detail != nil && r.Detail.Census != nil {
 		tables = append(tables, fitWeek(r.Detail.Census))
 	}
 	return render.Document{
 		Tables:     tables,
-		Conclusion: append([]string{phrase.Describe(r.Ward) + ". " + next}, conclusions(r)...),
+		Conclusion: append([]string{phrase.Describe(r.Ward) + ". " + whereWritten(out)}, conclusions(r)...),
 		Tidy:       fitTidy(r),
 		JSON:       fitJSON(r),
 	}
+}
+
+func whereWritten(out string) string {
+	if out == "" {
+		return "No scenario was written; add --out FILE.yaml for one."
+	}
+	return fmt.Sprintf("The scenario is in %s.", out)
 }
 
 // FittedScenario is the scenario file, with how it was made at its head.
