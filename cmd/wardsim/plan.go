@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -28,8 +29,12 @@ func newPlan() *cobra.Command {
 that against a replay of the export's own patients, and values the alternatives in beds. It also takes
 a scenario. With no target, it uses --max-p-wait-over 5%, or --max-p-wait 5% for stays of hours.
 
+With --ward and --specialty, or a hospital's scenario, it gives the beds that each specialty needs and
+a better sharing of the beds that there are. With no target, it then uses --max-p-overflow 5%.
+
 A COLUMN is a heading or a number from 1. Give a date and its time of day as DATE+TIME.`,
 		Example: `  wardsim plan stays.csv --beds 30 --max-p-wait-over 5% --out plan.html
+  wardsim plan stays.csv --ward Ward --specialty Specialty --add-beds W07=-6 --out board.html
   wardsim plan stays.xlsx --by Ward --out wards.html
   wardsim plan acute-unit --max-p-elsewhere 2% --format json`,
 		Args: takes(1, 1, "one EXPORT or SCENARIO"),
@@ -60,11 +65,14 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
 // planResult is a plan in each of its forms.
 type planResult struct {
 	document render.Document
-	page     planpage.Page
+	page     interface{ Write(io.Writer) error }
 	warnings []string
 }
 
 func (j planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, error) {
+	if j.hospital != nil {
+		return j.planHospital(cmd, progress)
+	}
 	ctx, s := cmd.Context(), j.settings
 	s.Plan.Progress = func(done float64) { progress(readingShare + (1-readingShare)*done) }
 	if j.scenario != nil {

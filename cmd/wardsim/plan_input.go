@@ -12,6 +12,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
@@ -26,6 +27,8 @@ type adviceFlags struct {
 	reading   exportFlags
 	by, title string
 	out       fileName
+	wards     fileName
+	changes   whatif.Changes
 }
 
 // planJob is what plan has been asked, with every flag checked.
@@ -36,6 +39,8 @@ type planJob struct {
 	scenario *scenarios.Ward
 	path     string
 	reading  export.Options
+	// hospital is nil for one ward.
+	hospital *hospitalJob
 }
 
 func (f *adviceFlags) add(cmd *cobra.Command) {
@@ -49,6 +54,8 @@ func (f *adviceFlags) add(cmd *cobra.Command) {
 	flags.Var(&f.out, "out", "write a page for a manager to this file, ending in .html")
 	_ = cmd.MarkFlagFilename("out", "html") // fails only for a flag that is missing
 	f.reading.add(cmd)
+	wardsFlag(cmd, &f.wards)
+	addBedsFlag(cmd, &f.changes)
 	elsewhereAfterFlag(cmd, &s.Fit.ElsewhereAfterHours)
 	seedFlag(cmd, &s.Plan.Seed)
 	workersFlag(cmd, &s.Plan.Workers)
@@ -65,28 +72,35 @@ func (f *adviceFlags) resolve(cmd *cobra.Command, input string) (planJob, error)
 			return job, err
 		}
 	}
-	err := refuseOverflowTarget(f.settings.Targets)
-	if err != nil {
-		return job, err
-	}
+	var err error
 	if isScenario(input) {
 		err = f.resolveScenario(cmd, &job)
 	} else {
 		err = f.resolveExport(cmd, &job)
 	}
+	if err != nil {
+		return job, err
+	}
+	err = f.resolveHospital(cmd, &job)
 	return job, err
 }
 
 func (f *adviceFlags) resolveScenario(cmd *cobra.Command, job *planJob) error {
 	overrides := f.ward
 	job.settings.Fit.Beds, overrides.beds = overrides.beds, 0
-	w, err := overrides.load(cmd, job.path)
+	scenario, err := overrides.loadAny(cmd, job.path)
 	if err != nil {
 		return err
 	}
-	job.scenario, job.run.Overridden = &w, f.ward.beds != 0 || f.ward.arrivalsPerDay != nil || f.ward.meanLOSDays != nil
+	switch s := scenario.(type) {
+	case scenarios.Ward:
+		job.scenario = &s
+	case scenarios.Hospital:
+		job.hospital = &hospitalJob{scenario: &s, changes: f.changes}
+	}
+	job.run.Overridden = f.ward.beds != 0 || f.ward.arrivalsPerDay != nil || f.ward.meanLOSDays != nil
 	unused := f.reading.given()
-	for _, name := range []string{"by", "elsewhere-after"} {
+	for _, name := range []string{"by", "elsewhere-after", "wards"} {
 		if cmd.Flags().Changed(name) {
 			unused = append(unused, "--"+name)
 		}
@@ -124,7 +138,7 @@ func (f *adviceFlags) resolveExport(cmd *cobra.Command, job *planJob) (err error
 // with neither by whether it reads as a scenario.
 func isScenario(input string) bool {
 	ending := strings.ToLower(filepath.Ext(input))
-	if _, preset := scenarios.Preset(input); preset || slices.Contains(scenarioEndings, ending) {
+	if _, preset := scenarios.PresetAny(input); preset || slices.Contains(scenarioEndings, ending) {
 		return true
 	}
 	if slices.Contains(exportEndings, ending) {
@@ -137,7 +151,7 @@ func isScenario(input string) bool {
 	if !info.Mode().IsRegular() { // a pipe can be read only once
 		return false
 	}
-	_, _, err = scenarios.Load(input)
+	_, _, err = scenarios.LoadAny(input)
 	return err == nil
 }
 

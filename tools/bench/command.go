@@ -41,6 +41,9 @@ type sizing struct {
 		Rate float64 `json:"arrivals_per_day"`
 		Stay float64 `json:"mean_los_days"`
 	} `json:"scenario"`
+
+	Outliers         float64 `json:"outliers"`
+	ObservedOutliers float64 `json:"observed_outliers"`
 }
 
 // runCommand times a command of wardsim as a user runs it, from start to exit. The

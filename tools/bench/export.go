@@ -19,6 +19,8 @@ import (
 type export struct {
 	Wards []scenarios.Ward `json:"wards"`
 	Days  int              `json:"days"`
+	// Hospital, if set, is simulated by package sim in place of the wards.
+	Hospital *scenarios.Hospital `json:"hospital"`
 }
 
 // inPandas, in place of a command of wardsim, runs the peer.
@@ -46,6 +48,9 @@ func fitRows(e effort) trial {
 // write simulates the stays that begin on the export's days, and saves them as CSV. It
 // shares no code with package sim, and draws the same stays every time.
 func (e export) write(path string) error {
+	if e.Hospital != nil {
+		return e.writeHospital(path)
+	}
 	const layout = "2006-01-02 15:04"
 	random, first := rand.New(rand.NewPCG(1, 2)), time.Date(2015, time.January, 5, 0, 0, 0, 0, time.UTC)
 	at := func(day int, hour float64) time.Time {

@@ -1,0 +1,167 @@
+package hospitalplan
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/fit/cohort"
+	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/ward/measure"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
+)
+
+// DefaultTarget is used when none is given.
+var DefaultTarget = sizing.Target{Measure: measure.POverflow, Most: 0.05}
+
+// defaultPatients in a cohort put a specialty's load within 0.4%.
+const defaultPatients = 120_000
+
+// Each use of random numbers has a stream of its own, apart from those of the fit.
+const (
+	searchStream = 10 + iota
+	needStream
+	firstConfirmingStream
+)
+
+// settings are the caller's, and the size of a cohort.
+type settings struct {
+	sizing.Settings
+	patients int
+}
+
+// part gives settings whose progress fills the stretch from one share to another.
+func (s settings) part(from, to float64) settings {
+	whole := s.Progress
+	s.Progress = func(done float64) { whole(from + done*(to-from)) }
+	return s
+}
+
+// Plan is the answer for a hospital.
+type Plan struct {
+	Hospital scenarios.Hospital
+	// Fit is nil for a scenario.
+	Fit *hospitalfit.Result
+
+	Targets            []sizing.Target
+	DefaultTarget      bool
+	WaitThresholdHours float64
+	Seed               uint64
+
+	// Today is the model with the beds as they are.
+	Today cohort.Count
+	// Specialties are in the order of [scenarios.Hospital.Specialties].
+	Specialties []Specialty
+	// Busiest is nil for a record that is too short, or a scenario with no seasons.
+	Busiest      *Season
+	Reallocation Reallocation
+}
+
+// Specialty is what one specialty has and needs.
+type Specialty struct {
+	Name string
+	// Homes are its home wards, by index, and HomeBeds is all of their beds. Shared says
+	// that one of them is home to another specialty too.
+	Homes    []int
+	HomeBeds int
+	Shared   bool
+	// Beds is the fewest with which it meets the targets by itself. Low and High allow for
+	// the uncertainty of its load, and take in the replay.
+	Beds, Low, High int
+	// Replay is what the export's own patients needed, and Busiest what was needed in
+	// [Plan.Busiest]. Each is 0 if there is none.
+	Replay, Busiest int
+}
+
+// For plans for a hospital. fitted is the fit that it came from, or nil for one whose inputs
+// are taken as known. With no targets it uses [DefaultTarget]. Of the settings it reads the
+// threshold, the seed, the workers, the progress, and Patients as the size of a cohort.
+func For(ctx context.Context, h scenarios.Hospital, fitted *hospitalfit.Result, targets []sizing.Target, given sizing.Settings) (_ Plan, err error) {
+	p, s := Plan{Hospital: h, Fit: fitted, Targets: targets, Seed: given.Seed}, settings{given, defaultPatients}
+	if fitted != nil { // more would be precise beyond what the export knows
+		s.patients = min(s.patients, fitted.CohortSize/2)
+	}
+	s.patients = cmp.Or(int(given.Patients), s.patients)
+	if s.Progress == nil {
+		s.Progress = func(float64) {}
+	}
+	if p.DefaultTarget = len(targets) == 0; p.DefaultTarget {
+		p.Targets = []sizing.Target{DefaultTarget}
+	}
+	if p.WaitThresholdHours, err = scenarios.WaitThreshold(s.WaitThresholdHours); err != nil {
+		return Plan{}, err
+	}
+	if err := checkStable(ctx, p.Hospital); err != nil {
+		return Plan{}, err
+	}
+	p.listSpecialties()
+	p.Busiest = p.busiest()
+	const needsShare, searchShare = 0.35, 0.85 // of the progress
+	if err := p.findNeeds(ctx, s.part(0, needsShare)); err != nil {
+		return Plan{}, err
+	}
+	moves, err := p.search(ctx, s.part(needsShare, searchShare))
+	if err != nil {
+		return Plan{}, err
+	}
+	if err := p.confirm(ctx, moves, s.part(searchShare, 1)); err != nil {
+		return Plan{}, err
+	}
+	if fitted != nil { // the model has one set of figures, and these are the more precise
+		p.Fit = new(*fitted)
+		p.Fit.Modelled = p.Today
+	}
+	return p, nil
+}
+
+// checkStable refuses a hospital whose queue keeps growing, which a cohort would not show.
+func checkStable(ctx context.Context, h scenarios.Hospital) error {
+	_, err := sim.PlanHospital(ctx, h, sim.Settings{})
+	return err
+}
+
+func (p *Plan) listSpecialties() {
+	h := p.Hospital
+	names, specialty := h.Specialties()
+	p.Specialties = make([]Specialty, len(names))
+	owners := make([]int, len(h.Wards))
+	for i, stream := range h.Streams {
+		s := &p.Specialties[specialty[i]]
+		for _, name := range stream.Home {
+			if w := h.WardIndex(name); !slices.Contains(s.Homes, w) {
+				s.Homes, s.HomeBeds = append(s.Homes, w), s.HomeBeds+h.Wards[w].Beds
+				owners[w]++
+			}
+		}
+	}
+	for i := range p.Specialties {
+		s := &p.Specialties[i]
+		s.Name, s.Shared = names[i], slices.ContainsFunc(s.Homes, func(w int) bool { return owners[w] > 1 })
+		slices.Sort(s.Homes)
+	}
+}
+
+// record is the export's patients, and the rules by which to serve them again. Without
+// times of request they come when they were admitted, with any wait behind them, and
+// so do not wait again before they overflow.
+func (p *Plan) record(h scenarios.Hospital) (cohort.Cohort, scenarios.Hospital) {
+	if p.Fit.Whole.Source.Requested == "" {
+		h = h.Clone()
+		for i := range h.Streams {
+			h.Streams[i].OverflowAfterHours = 0
+		}
+	}
+	return p.Fit.Record.Unwaited(), h
+}
+
+// Total has the hospital's beds as its HomeBeds, and the sums of the specialties' other beds.
+func (p Plan) Total() Specialty {
+	total := Specialty{HomeBeds: p.Hospital.Pooled().Beds}
+	for _, s := range p.Specialties {
+		total.Beds, total.Low, total.High = total.Beds+s.Beds, total.Low+s.Low, total.High+s.High
+		total.Replay, total.Busiest = total.Replay+s.Replay, total.Busiest+s.Busiest
+	}
+	return total
+}
