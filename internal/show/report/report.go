@@ -15,6 +15,7 @@ import (
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/verdict"
+	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
@@ -43,11 +44,13 @@ type Page struct {
 	Failures []validate.Check
 	Warnings []string
 	Wards    []section
-	Theorem  *section
-	Maps     []canvas.Figure
-	Version  string
-	Seed     uint64
-	Command  string
+	// HardWards has a table of checks for each, so that every check that the verdict counts is shown.
+	HardWards []render.Table
+	Theorem   *section
+	Maps      []canvas.Figure
+	Version   string
+	Seed      uint64
+	Command   string
 }
 
 // section is the part of the page on one ward, or on Theorem 1.
@@ -95,6 +98,7 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 			Streams: performance.Streams(ward.Ward), File: string(scenarios.Format(ward.Ward)),
 		})
 	}
+	p.HardWards = phrase.Mapped(r.HardWards, hardChecks)
 	if c := r.Convergence; c != nil {
 		theorem, err := gather.Theorem(ctx, *c)
 		if err != nil {
@@ -111,6 +115,14 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 		p.Maps = errorMap.Split()
 	}
 	return p, nil
+}
+
+func hardChecks(r validate.WardReport) render.Table {
+	t := render.Table{Title: r.Ward.Name + ": " + phrase.Count(len(r.Checks), "check") + ", " + render.Word(r.Passed), Header: []string{"check", "value", "limit", "verdict"}}
+	for _, c := range r.Checks {
+		t.Add(render.Text(strings.TrimPrefix(c.Name, r.Ward.Name+": ")), render.Significant(c.Value, 3), render.Significant(c.Limit, 3), render.Verdict(c.Passed))
+	}
+	return t
 }
 
 // outcome is a verdict in one word, which is its CSS class too.
@@ -149,13 +161,13 @@ func (p Page) Write(w io.Writer) error {
 			svg, err := figures.SVG(f)
 			return template.HTML(svg), err // the Inliner has escaped all text
 		},
-		"css":   func() template.CSS { return template.CSS(pageCSS + figures.CSS()) },
+		"css":   func() template.CSS { return template.CSS(webpage.UnixLines(pageCSS) + figures.CSS()) },
 		"count": phrase.Count[int],
 		"after": strings.TrimPrefix,
 		"lines": func(header string) []string { return strings.Split(header, "\n") },
 		"class": cellClass,
 		"text":  render.Text,
-	}).Parse(pageHTML)
+	}).Parse(webpage.UnixLines(pageHTML))
 	if err != nil {
 		return err
 	}

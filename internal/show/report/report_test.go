@@ -4,10 +4,12 @@ import (
 	"context"
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -33,7 +35,8 @@ var sample = sync.OnceValues(func() (Page, error) {
 	if err != nil {
 		return Page{}, err
 	}
-	r.Convergence = &theorem
+	r.Convergence, r.HardWards = &theorem, r.Wards[:1]
+	r.Checks = slices.Concat(r.Checks, r.HardWards[0].Checks, theorem.Checks)
 	return newPage(ctx, r, Origin{Version: "v9.9.9", Command: []string{"wardsim", "report", oddName + ".yaml"}}, func(float64) {})
 })
 
@@ -68,6 +71,13 @@ func TestThePageRunsFromVerdictToCommand(t *testing.T) {
 		if _, rest, found = strings.Cut(rest, want); !found {
 			t.Fatalf("%q is missing or out of order", want)
 		}
+	}
+}
+
+func TestEveryCheckThatIsCountedIsShown(t *testing.T) {
+	p := samplePage(t)
+	if shown := strings.Count(written(t, p), `<td class="PASS">`); !strings.Contains(p.Verdict, "all "+render.Grouped(shown)+" checks") {
+		t.Errorf("%d checks are shown for: %s", shown, p.Verdict)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -20,6 +21,15 @@ func comparedMeasures(c sizing.Comparison) []*measure.Measure {
 	const mostColumns = 4
 	measures := sizing.Applicable(append(slices.Clone(measure.Waits), measure.MeanQueue), c.Wards()...)
 	return measures[:min(len(measures), mostColumns)]
+}
+
+// Where the demand is rough, so many digits are shown. A difference keeps its interval
+// if that is over the share roughNoise of it, since noise then reaches those digits.
+const roughDigits, roughNoise = 2, 0.1
+
+// roughDemand reports whether some ward was fitted to an export that hid its demand.
+func roughDemand(c sizing.Comparison) bool {
+	return slices.ContainsFunc(c.Wards(), fit.WasCapacityBound)
 }
 
 // Compare sets wards side by side: their inputs, their measures and their differences.
@@ -83,10 +93,17 @@ func comparedOutcomes(c sizing.Comparison) render.Table {
 		if row.Status == sizing.Computed {
 			cells = MeasureCells(row.Outcome, comparedMeasures(c))
 		}
+		if row.Status == sizing.Computed && roughDemand(c) {
+			cells = phrase.Mapped(comparedMeasures(c), func(m *measure.Measure) render.Cell { return render.Significant(row.Estimates[m].Value, roughDigits) })
+		}
 		t.Add(append([]render.Cell{render.Text(row.Label)}, cells...)...)
 		outcomes = append(outcomes, row.Outcome)
 	}
 	t.Notes = basisNotes(c.Basis, outcomes)
+	if roughDemand(c) {
+		t.Notes = []string{t.Notes[0], "The demand is a rough estimate from a full ward, and its doubt outweighs any noise. So these have " +
+			"two digits and no interval. Try --change-demand to see how far they can move."}
+	}
 	return t
 }
 
@@ -104,7 +121,7 @@ func comparedDifferences(c sizing.Comparison) render.Table {
 		}
 		t.Add(cells...)
 	}
-	if c.Method == sizing.Simulation {
+	if c.Method == sizing.Simulation && !roughDemand(c) {
 		t.Notes = []string{"All wards were simulated on the same random numbers. ± is the 95% interval of the difference."}
 	}
 	return t
@@ -114,6 +131,9 @@ func comparedDifferences(c sizing.Comparison) render.Table {
 // values is shown with.
 func differenceCell(c sizing.Comparison, row sizing.Row, m *measure.Measure) render.Cell {
 	d := row.Differences[m]
+	if roughDemand(c) && math.Abs(d.Value) > d.HalfWidth/roughNoise {
+		return render.Significant(d.Value, roughDigits)
+	}
 	if c.Method == sizing.Simulation || d.Value == 0 {
 		return render.Estimate(d.Value, d.HalfWidth)
 	}
@@ -152,8 +172,13 @@ func comparisonFinding(c sizing.Comparison) string {
 	if placesElsewhere(c.Wards()...) {
 		by, least, name = measure.PWaitOver, "smallest", "chance of a long wait"
 	}
+	percent, hours := phrase.Percent, func(x float64) string { return render.Fixed(x, 2).String() }
+	if roughDemand(c) {
+		hours = func(x float64) string { return render.Significant(x, roughDigits).String() }
+		percent = func(p float64) string { return hours(100*p) + "%" }
+	}
 	waits := func(row sizing.Row) string {
-		threshold, over := render.Number(c.WaitThresholdHours), phrase.Percent(row.Estimates[measure.PWaitOver].Value)
+		threshold, over := render.Number(c.WaitThresholdHours), percent(row.Estimates[measure.PWaitOver].Value)
 		switch {
 		case row.DaysNeeded > 0:
 			return "the run is too short to trust"
@@ -161,10 +186,10 @@ func comparisonFinding(c sizing.Comparison) string {
 			return "too few waits were seen to measure them"
 		case placesElsewhere(row.Ward):
 			return fmt.Sprintf("%s have no bed here within %s hours, the %s who are placed elsewhere included",
-				over, threshold, phrase.Percent(row.Estimates[measure.PElsewhere].Value))
+				over, threshold, percent(row.Estimates[measure.PElsewhere].Value))
 		}
 		return fmt.Sprintf("the mean wait is %s hours and %s wait more than %s hours",
-			render.Fixed(row.Estimates[measure.WaitHours].Value, 2), over, threshold)
+			hours(row.Estimates[measure.WaitHours].Value), over, threshold)
 	}
 	reference, rest := c.Rows[c.Reference], others(c)
 	text := fmt.Sprintf(`For "%s", %s.`, reference.Label, waits(reference))
