@@ -192,7 +192,7 @@ func (a *Advice) basis() basis {
 	d := a.Fit.Detail
 	whole := cmp.Or(a.Whole, a.Fit).Detail
 	return basis{
-		ends:    []scenarios.Ward{scaled(d.Lighter, 1-a.Rows.Extra), scaled(d.Heavier, 1+a.Rows.Missing)},
+		ends:    []scenarios.Ward{scaled(d.Lighter, 1-a.Rows.Extra), scaled(d.Heavier, 1/(1-a.Rows.Missing))},
 		record:  replay.Record{Stays: d.Stays, From: d.From, To: d.To},
 		history: replay.Record{Stays: whole.Stays, From: whole.From, To: whole.To},
 	}

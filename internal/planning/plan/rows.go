@@ -5,26 +5,21 @@ import (
 	"github.com/wardsim/wardsim/internal/fit"
 )
 
-// fewRows is the share of the stays under which doubtful rows are left to the warnings.
+// fewRows is the share under which doubtful rows are left to the warnings.
 // It is a third of a bed in a usual ward.
 const fewRows = 0.01
 
-// DoubtfulRows are those that may make an export's demand wrong, as shares of its
-// stays. The model and the replay would then be wrong alike.
+// DoubtfulRows are those that may make an export's demand wrong. The model and
+// the replay would then be wrong alike.
 type DoubtfulRows struct {
-	// Missing rows were left out but may be stays. Extra ones were counted but may not be.
+	// Missing is the share of the rows that were left out but may be stays, and Extra
+	// the share of the stays that may be repeats.
 	Missing, Extra float64
 }
 
 func doubtfulRows(e export.Export, r fit.Result) DoubtfulRows {
 	if r.RateGiven {
 		return DoubtfulRows{}
-	}
-	share := func(rows int) float64 {
-		if float64(rows) < fewRows*float64(len(e.Stays)) {
-			return 0
-		}
-		return float64(rows) / float64(len(e.Stays))
 	}
 	missing, extra := 0, 0
 	for _, doubt := range e.Doubts {
@@ -35,5 +30,11 @@ func doubtfulRows(e export.Export, r fit.Result) DoubtfulRows {
 			extra += doubt.Rows
 		}
 	}
-	return DoubtfulRows{share(missing), share(extra)}
+	share := func(rows, of int) float64 {
+		if float64(rows) < fewRows*float64(of) {
+			return 0
+		}
+		return float64(rows) / float64(of)
+	}
+	return DoubtfulRows{share(missing, len(e.Stays)+missing), share(extra, len(e.Stays))}
 }

@@ -38,6 +38,7 @@ type overview struct {
 	Answer   webpage.Answer
 	Pool     []webpage.Figure
 	Pooling  string
+	Months   *months
 	Contents []webpage.Link
 	Caveats  []string
 }
@@ -58,9 +59,9 @@ type section struct {
 }
 
 type months struct {
-	Conclusion string
-	Chart      webpage.Columns
-	Table      render.Table
+	Heading, Conclusion string
+	Chart               webpage.Columns
+	Table               render.Table
 }
 
 // ForWard is the page of a plan for one ward.
@@ -71,6 +72,7 @@ func ForWard(a plan.Advice, run planview.PlanRun, version string) Page {
 // ForGroups is the page of a plan for each group.
 func ForGroups(g plan.Groups, run planview.PlanRun, version string) Page {
 	o := &overview{Answer: planview.GroupAnswer(g, run), Pool: planview.Figures(g.Pool), Pooling: planview.Pooling(g), Caveats: planview.Reminders(g.Pool)}
+	o.Months = newMonths(g.Pool, "How many in each month, in one pool?")
 	p := Page{Title: cmp.Or(run.Title, g.Pool.Ward.Name), Overview: o, source: run.Source(g.Pool), version: version}
 	for i, group := range g.Each {
 		s := section{Name: group.Name, Refusal: group.Err}
@@ -87,11 +89,11 @@ func newSection(i int, a plan.Advice, run planview.PlanRun) section {
 	return section{
 		Name: a.Ward.Name, ID: fmt.Sprint("ward-", i), Remark: planview.Remark(a), Answer: planview.Answer(a, run),
 		Baseline: planview.Baseline(a), Questions: planview.Questions(a), Caveats: planview.Reminders(a),
-		Months: newMonths(a), Sliders: newSliders(a), Week: newWeekChart(a), Options: optionBars(a), OptionsNote: planview.OptionsNote(a),
+		Months: newMonths(a, "How many in each month?"), Sliders: newSliders(a), Week: newWeekChart(a), Options: optionBars(a), OptionsNote: planview.OptionsNote(a),
 	}
 }
 
-func newMonths(a plan.Advice) *months {
+func newMonths(a plan.Advice, heading string) *months {
 	table, conclusion := planview.Months(a)
 	if conclusion == "" {
 		return nil
@@ -100,7 +102,7 @@ func newMonths(a plan.Advice) *months {
 	beds := phrase.Mapped(a.Months, func(m replay.Need) float64 { return float64(m.Beds) })
 	chart := webpage.NewColumns(table.Title, labels, beds, float64(a.KnownBeds()), bedsToday(a))
 	table.Title = ""
-	return &months{conclusion, chart, table}
+	return &months{heading, conclusion, chart, table}
 }
 
 func bedsToday(a plan.Advice) string { return phrase.Count(a.KnownBeds(), "bed") + " today" }

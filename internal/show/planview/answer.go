@@ -41,8 +41,11 @@ func confidentAnswer(a plan.Advice, run PlanRun) (answer webpage.Answer) {
 		about = "about "
 	}
 	answer.Headline = fmt.Sprintf("This ward needs %s%s%s.", about, beds(a.Beds), besideToday(a.Beds, a.KnownBeds()))
+	if a.Rows != (plan.DoubtfulRows{}) && a.Low < a.High {
+		answer.Headline += " Some rows are in doubt, so it could be " + bedRange(a) + "."
+	}
 	fewest := run.wanted(a.Sizing) + " The model meets that with " + beds(a.Beds) + ", and no fewer."
-	if a.Low < a.High {
+	if a.Rows == (plan.DoubtfulRows{}) && a.Low < a.High {
 		fewest += " Allowing for what is uncertain, the number could be anything from " + bedRange(a) + "."
 	}
 	answer.Sentences = []string{fewest}

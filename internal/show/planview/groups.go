@@ -28,6 +28,9 @@ func GroupAnswer(g plan.Groups, run PlanRun) webpage.Answer {
 		Figures:   []webpage.Figure{neededFigure(apart), todayFigure(g.Pool)},
 		Sentences: []string{run.wanted(g.Pool.Sizing) + " Each group is to meet it with its own beds."},
 	}
+	if g.Bound == 0 && g.LowApart < g.HighApart {
+		answer.Sentences[0] += " Allowing for what is uncertain, they could need from " + bedRange(apart) + "."
+	}
 	if g.Pool.BedsSource == plan.Given {
 		answer.Sentences = slices.Insert(answer.Sentences, 0, "All the groups together have "+beds(g.Pool.Ward.Beds)+" today.")
 	}
@@ -110,7 +113,7 @@ func GroupAdvice(g plan.Groups, run PlanRun) render.Document {
 	t.Add(groupCells("in one pool", g.Pool)...)
 	tidy.AddRecord(adviceRow("pool", g.Pool.Ward.Name, g.Pool, nil))
 	return render.Document{
-		Opening: run.opening(GroupAnswer(g, run)), Tables: []render.Table{t}, Tidy: tidy,
+		Opening: run.opening(GroupAnswer(g, run)), Tables: append([]render.Table{t}, monthsOnScreen(g.Pool, " for one pool")...), Tidy: tidy,
 		Conclusion: []string{Pooling(g), run.closing(g.Pool)},
 		JSON: resultjson.Result(adviceJSON(g.Pool), runJSON(g.Pool.Sizing, run),
 			render.Record{{Key: "pooling", Value: poolingJSON(g)}, {Key: "groups", Value: groups}}),

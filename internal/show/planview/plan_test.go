@@ -42,7 +42,7 @@ func TestAReplayThatDisagreesGetsItsReason(t *testing.T) {
 
 func TestAReplayOfDoubtfulRowsIsNoAgreement(t *testing.T) {
 	got := said(plan.Advice{Beds: 31, Low: 30, High: 37, Rows: plan.DoubtfulRows{Missing: 0.18}, Replay: &plan.Opinion{Beds: 31, Agrees: true}})
-	if strings.Contains(got, "agrees") || !strings.Contains(got, "needs about 31 beds. Rows were left out that may be stays. They would add 18%") {
+	if strings.Contains(got, "agrees") || !strings.Contains(got, "needs about 31 beds. Some rows are in doubt, so it could be 30 to 37. The top of the range counts as stays the 18%") {
 		t.Error(got)
 	}
 }

@@ -75,15 +75,22 @@ func Advice(a plan.Advice, run PlanRun) render.Document {
 	if a.Options != nil {
 		d.Tables = append(d.Tables, optionsTable(a))
 	}
-	if months, conclusion := Months(a); conclusion != "" {
-		months.Notes = []string{conclusion + " " + months.Notes[0]}
-		d.Tables = append(d.Tables, months)
-	}
+	d.Tables = append(d.Tables, monthsOnScreen(a, "")...)
 	if a.Questions != nil {
 		d.Conclusion = []string{strings.Join(Questions(a), " ")}
 	}
 	d.Conclusion = append(d.Conclusion, run.closing(a))
 	return d
+}
+
+// monthsOnScreen is the table of the months, if there is one, with its conclusion under it.
+func monthsOnScreen(a plan.Advice, whose string) []render.Table {
+	t, conclusion := Months(a)
+	if conclusion == "" {
+		return nil
+	}
+	t.Title, t.Notes = t.Title+whose, []string{conclusion + " " + t.Notes[0]}
+	return []render.Table{t}
 }
 
 var bedsSourceWords = map[plan.Source]string{plan.Given: "today", plan.Estimated: "today, estimated", plan.Peak: "most in use"}

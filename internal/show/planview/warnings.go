@@ -34,23 +34,21 @@ func otherCaveats(a plan.Advice) []string {
 }
 
 // doubts can move the answer, and so stand beside it.
-func doubts(a plan.Advice) (sentences []string) {
+func doubts(a plan.Advice) []string {
+	sentences := otherCaveats(a)
 	if a.Rows.Missing > 0 {
-		sentences = append(sentences, fmt.Sprintf("Rows were left out that may be stays. They would add %s to the patients, "+
-			"and the top of the range allows for that.", wholePercent(a.Rows.Missing)))
+		sentences = append(sentences, "The top of the range counts as stays the "+wholePercent(a.Rows.Missing)+" of rows that were left out.")
 	}
-	if a.Rows.Extra > 0 {
-		text := fmt.Sprintf("Of the stays, %s may have been counted wrongly", wholePercent(a.Rows.Extra))
-		if a.CapacityBound {
-			sentences = append(sentences, text+", and the floor would then be lower.")
-		} else {
-			sentences = append(sentences, text+", and the bottom of the range allows for that.")
-		}
+	repeats := "the " + wholePercent(a.Rows.Extra) + " of stays that may be repeats."
+	if a.Rows.Extra > 0 && a.CapacityBound {
+		sentences = append(sentences, "The floor would be lower without "+repeats)
+	} else if a.Rows.Extra > 0 {
+		sentences = append(sentences, "The bottom of the range leaves out "+repeats)
 	}
 	if lax := laxTarget(a); lax != "" {
 		sentences = append(sentences, lax)
 	}
-	return slices.Concat(sentences, otherCaveats(a), sizingview.TargetCautions(a.Sizing))
+	return append(sentences, sizingview.TargetCautions(a.Sizing)...)
 }
 
 // laxTarget says so if the only target lets many patients wait for much of a stay.
@@ -93,7 +91,7 @@ func AdviceWarnings(a plan.Advice) []string {
 		warnings = append(warnings, lax+" Give --max-p-wait, or a shorter --wait-threshold.")
 	}
 	if a.Replay != nil && a.Replay.Gap != plan.NoGap {
-		warnings = append(warnings, fmt.Sprintf("The model needs %s and a replay %s. %s", beds(a.Beds), render.Grouped(a.Replay.Beds), disagreement(a)))
+		warnings = append(warnings, fmt.Sprintf("The model gives %s and a replay %s. %s", beds(a.Beds), render.Grouped(a.Replay.Beds), disagreement(a)))
 	}
 	return warnings
 }
