@@ -161,3 +161,59 @@ func TestGroupsGoOnPastOneThatFailsAndPoolingSaves(t *testing.T) {
 		t.Errorf("with no group to plan: %v", err)
 	}
 }
+
+func TestTheRangeAllowsForDoubtfulRows(t *testing.T) {
+	t.Parallel()
+	w := smallWard(60)
+	whole, truth := exportOf(t, w, 728, 4), trueBeds(t, w)
+	var rejected, repeated export.Export
+	for i, stay := range whole.Stays {
+		repeated.Stays = append(repeated.Stays, stay)
+		if i%5 == 0 {
+			repeated.Stays = append(repeated.Stays, stay)
+		} else {
+			rejected.Stays = append(rejected.Stays, stay)
+		}
+	}
+	rows := len(whole.Stays) / 5
+	rejected.Doubts, repeated.Doubts = []export.Doubt{{Kind: export.RejectedRows, Rows: rows}}, []export.Doubt{{Kind: export.RepeatedRows, Rows: rows}}
+	for _, e := range []export.Export{rejected, repeated} {
+		a, err := fitted(t.Context(), e, quick())
+		if err == nil {
+			err = a.size(t.Context(), a.basis(), quick())
+		}
+		if err != nil || a.Beds == truth || a.Low > truth || a.High < truth {
+			t.Errorf("with %s rows: %d beds, from %d to %d, for a true %d: %v", e.Doubts[0].Kind, a.Beds, a.Low, a.High, truth, err)
+		}
+	}
+}
+
+func TestAWardWhoseStaysGrewIsPlannedAsItIsNow(t *testing.T) {
+	t.Parallel()
+	const years = 4
+	var e export.Export
+	w := smallWard(60)
+	for year := range years {
+		w.MeanLOSDays = 2 + float64(year)
+		for _, stay := range exportOf(t, w, 364, uint64(10+year)).Stays {
+			later := stamp.Time(year * 364 * stamp.MinutesPerDay)
+			e.Stays = append(e.Stays, export.Stay{Requested: stay.Requested + later, Admitted: stay.Admitted + later, Discharged: stay.Discharged + later})
+		}
+	}
+	a, err := ForExport(t.Context(), e, quick())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if truth := trueBeds(t, w); a.Whole == nil || a.Low > truth || a.High < truth || len(a.Months) < 12*(years-1) {
+		t.Errorf("from %d to %d beds since %s, for a true %d; %d months", a.Low, a.High, a.Fit.Detail.From, truth, len(a.Months))
+	}
+}
+
+func TestAReplayAgreesOnlyIfItIsNear(t *testing.T) {
+	a := Advice{Beds: 120, Low: 117, High: 132}
+	for beds, want := range map[int]Gap{120: NoGap, 126: NoGap, 117: NoGap, 116: LowerPeaks, 128: WithinRange, 133: BusySpells} {
+		if got := a.gap(beds); got != want {
+			t.Errorf("a replay of %d beds has gap %v, want %v", beds, got, want)
+		}
+	}
+}
