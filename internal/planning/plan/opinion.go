@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -31,6 +32,8 @@ const (
 	NoGap Gap = iota
 	// MissedWaits means that the patients ask for a bed just when a full ward had one for them.
 	MissedWaits
+	// KnownEffect means that the fit has found something that its model does not repeat.
+	KnownEffect
 	WithinRange
 	LowerPeaks
 	BusySpells
@@ -70,6 +73,8 @@ func (a *Advice) gap(beds int) Gap {
 		return NoGap
 	case f != nil && f.Source.Requested == "" && f.Crowding != nil && f.Crowding.Ceiling > 0 && beds < a.Beds:
 		return MissedWaits
+	case f != nil && f.Has(fit.OnStayDrift, fit.OnCensusSD, fit.OnSteadyCensus, fit.OnBusySpells):
+		return KnownEffect
 	case inRange:
 		return WithinRange
 	case beds < a.Beds:

@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/wardsim/wardsim/internal/export"
-	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
@@ -152,23 +151,16 @@ func ForExport(ctx context.Context, e export.Export, s Settings) (Advice, error)
 func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
 	s.Fit.Detailed, s.Fit.QuietOnBeds, s.Fit.Workers = true, true, s.Plan.Workers
 	a, err := fittedOnce(ctx, e, s)
-	if err != nil || s.Fit.From != nil || recentFrom(*a.Fit) == nil {
+	if err != nil || s.Fit.From != nil || a.Fit.Recent == nil {
 		return a, err
 	}
-	s.Fit.From = recentFrom(*a.Fit)
+	s.Fit.From = a.Fit.Recent
 	recent, err := fittedOnce(ctx, e, s)
 	if err != nil { // the whole period stands, with the fit's caveat on the change
 		return a, ctx.Err()
 	}
 	recent.Whole = a.Fit
 	return recent, nil
-}
-
-func recentFrom(r fit.Result) *stamp.Day {
-	if !r.Has(fit.OnStayDrift) {
-		return nil
-	}
-	return r.Discharges.Change
 }
 
 func fittedOnce(ctx context.Context, e export.Export, s Settings) (Advice, error) {

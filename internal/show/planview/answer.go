@@ -89,6 +89,7 @@ func agreement(a plan.Advice) string {
 
 var gapWords = map[plan.Gap]string{
 	plan.BusySpells:  "The records have busy spells that the model does not repeat, so the larger number is the safer.",
+	plan.KnownEffect: "The likely cause is what the doubts say of this ward, which the model cannot wholly repeat.",
 	plan.WithinRange: "Chance in a record of this length can explain the gap.",
 	plan.LowerPeaks: "The ward's peaks were lower than chance would make them. It may have eased them, by turning patients away " +
 		"or discharging sooner, or the period may have been a quiet one.",
