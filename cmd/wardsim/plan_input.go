@@ -64,9 +64,6 @@ func (f *adviceFlags) add(cmd *cobra.Command) {
 func (f *adviceFlags) resolve(cmd *cobra.Command, input string) (planJob, error) {
 	run := planview.PlanRun{Page: string(f.out), Title: f.title, DefaultTarget: len(f.settings.Targets) == 0}
 	job := planJob{settings: f.settings, path: input, run: run}
-	if sameFile(job.run.Page, input) {
-		return job, fmt.Errorf("%s: it is the input, which would be overwritten; give --out another name", input)
-	}
 	if f.out != "" {
 		if err := checkPagePath(cmd, job.run.Page); err != nil {
 			return job, err

@@ -86,7 +86,7 @@ func checkPagePath(cmd *cobra.Command, path string) error {
 	if ending := strings.ToLower(filepath.Ext(path)); ending != ".html" && ending != ".htm" {
 		return fmt.Errorf("%s: the report is a web page, which a browser can print to PDF; end the name in .html", path)
 	}
-	return safefile.Check(path)
+	return nil
 }
 
 // sameReport is the command that writes the same page. It leaves out --workers and

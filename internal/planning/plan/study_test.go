@@ -10,7 +10,7 @@ import (
 )
 
 // TestStudyRange plans for a year of each of many random wards, and counts how often
-// the range holds the beds that the true ward needs. docs/planning.md has the result.
+// the range holds the beds that the true ward needs. docs/evidence.md has the result.
 func TestStudyRange(t *testing.T) {
 	if os.Getenv("WARDSIM_STUDY") == "" {
 		t.Skip("a long study; set WARDSIM_STUDY=1")
