@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -14,21 +15,38 @@ import (
 	"github.com/wardsim/wardsim/internal/text/render"
 )
 
-// everyResult runs each command that prints a result, on a ward with an awkward
-// name, and returns what they print.
+// printing has a quick run of each command that prints a result. Those with a ward have one with an awkward name.
+var printing = []string{
+	"scenarios",
+	"solve odd.yaml --method projection",
+	"solve odd.yaml --refine",
+	"solve pair.yaml",
+	"simulate odd.yaml --days 1000",
+	"simulate pair.yaml --days 1000",
+	"validate odd.yaml --days 1000 --tolerance 1",
+	"converge --beds 16,64,256 --replications 500 --horizon 3 --stationary",
+	"rates --beds 16,64,256 --beta 0.5 --slack-exponent 0 --stay-exponent 0.1 --method formula,balanced",
+	"capacity odd.yaml --max-p-wait 0.5",
+	"compare odd.yaml --add-beds 1,2",
+	"fit stays.csv --beds 30",
+	"plan odd.yaml",
+	"sweep grid.yaml --out swept",
+	"merge swept",
+}
+
+// everyResult returns what each of those prints.
 func everyResult(t *testing.T, format string) map[string]string {
 	t.Helper()
+	stays := readText(t, "../../docs/examples/stays.csv")
 	t.Chdir(t.TempDir())
-	writeText(t, "odd.yaml", `{name: "=[A&E] <b>50%</b>, \\x_1 | #$^~{", beds: 18, arrivals_per_day: 3, mean_los_days: 5}`)
+	writeText(t, "stays.csv", stays)
+	writeText(t, "odd.yaml", `{name: "=[A&E] <b>50%</b>, \\x_1 | #$^~{ \"q\"", beds: 18, arrivals_per_day: 3, mean_los_days: 5}`)
+	writeText(t, "grid.yaml", `{scenario: odd.yaml, vary: {beds: [18, 50]}, methods: [exact, formula]}`)
+	writeText(t, "pair.yaml", `{wards: [{name: A&E, beds: 3}, {name: b_2, beds: 4}], streams: [
+  {name: "50%", arrivals_per_day: 1, mean_los_days: 2, home: [A&E], overflow: [b_2], overflow_rounds: [24]},
+  {name: "#2", arrivals_per_day: 1, mean_los_days: 2, home: [b_2]}]}`)
 	results := map[string]string{}
-	for _, command := range []string{
-		"scenarios",
-		"solve odd.yaml --method projection",
-		"solve odd.yaml --refine",
-		"simulate odd.yaml --days 1000",
-		"validate odd.yaml --days 1000 --tolerance 1",
-		"converge --beds 16,64,256 --replications 2000 --stationary",
-	} {
+	for _, command := range printing {
 		var out, warnings strings.Builder
 		if status := run(t.Context(), append(strings.Fields(command), "--format", format), &out, &warnings); status != statusDone {
 			t.Fatalf("%s: status %d\n%s", command, status, &warnings)
@@ -36,6 +54,15 @@ func everyResult(t *testing.T, format string) map[string]string {
 		results[command] = out.String()
 	}
 	return results
+}
+
+func TestEveryCommandWithFormatsIsTried(t *testing.T) {
+	for _, cmd := range newRoot().Commands() {
+		tried := slices.ContainsFunc(printing, func(line string) bool { return strings.Fields(line)[0] == cmd.Name() })
+		if cmd.Flags().Lookup("format") != nil && (!tried || cmd.Flags().Lookup("table") == nil) {
+			t.Errorf("%s lacks --table, or a line in printing", cmd.Name())
+		}
+	}
 }
 
 func TestEveryTableFitsAndEndsInWords(t *testing.T) {
@@ -86,7 +113,11 @@ func TestEveryLaTeXCompiles(t *testing.T) {
 		t.Skip("pdflatex is not installed")
 	}
 	paper := `\documentclass{article}\usepackage[margin=1in]{geometry}\usepackage{booktabs}\begin{document}` + "\n"
-	for _, out := range everyResult(t, "latex") {
+	backwards := regexp.MustCompile(`(?m)(^|[ (])''\w`)
+	for command, out := range everyResult(t, "latex") {
+		if tables := strings.Count(out, `\begin{table}`); tables == 0 || strings.Count(out, `\label{tab:`) != tables || backwards.MatchString(out) {
+			t.Errorf("%s has a table without a label, or a quote that opens backwards:\n%s", command, out)
+		}
 		paper += out + "\\clearpage\n"
 	}
 	writeText(t, "paper.tex", paper+`\end{document}`)

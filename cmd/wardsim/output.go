@@ -1,8 +1,11 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -10,14 +13,33 @@ import (
 	"github.com/wardsim/wardsim/internal/text/render"
 )
 
-// output is the --format flag and the printing of a result.
-type output struct{ format render.Format }
+// output is the --format and --table flags, and the printing of a result.
+type output struct {
+	format render.Format
+	table  string
+}
 
 func (o *output) add(cmd *cobra.Command) {
 	choiceFlag(cmd, &o.format, "format", render.Formats(), "output format")
+	cmd.Flags().StringVar(&o.table, "table", "", "print one table alone: its number `N`, or words of its title")
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		if o.table != "" && (o.format == render.CSV || o.format == render.JSON) {
+			return fmt.Errorf("--table picks one of the tables of --format table, markdown or latex, and --format %s has none to pick from; leave it out", o.format)
+		}
+		return nil
+	}
 }
 
-func (o *output) print(cmd *cobra.Command, d render.Document) error {
+func (o *output) print(cmd *cobra.Command, d render.Document) (err error) {
+	d.Name = cmd.Name()
+	for _, arg := range cmd.Flags().Args() {
+		d.Name += " " + strings.TrimSuffix(filepath.Base(arg), filepath.Ext(arg))
+	}
+	if o.table != "" {
+		if d, err = d.Only(o.table); err != nil {
+			return fmt.Errorf("--table %w", err)
+		}
+	}
 	stdout := cmd.OutOrStdout()
 	return d.Write(stdout, o.format, isTerminal(stdout) && os.Getenv("NO_COLOR") == "")
 }

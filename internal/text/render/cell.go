@@ -76,16 +76,40 @@ func number(x float64, shown string) Cell {
 // inputs, and any number of a tidy table.
 func Number(x float64) Cell { return number(x, shortExponent(strconv.FormatFloat(x, 'g', 6, 64))) }
 
-// Fixed is shown with the given decimals.
-func Fixed(x float64, decimals int) Cell { return number(x, fixed(x, decimals)) }
-
-// Signed is [Fixed] with a plus sign, for a difference.
-func Signed(x float64, decimals int) Cell {
-	shown := fixed(x, decimals)
-	if x > 0 && strings.Trim(shown, "0.") != "" {
-		shown = "+" + shown
+// Fixed is shown with the given decimals. A positive number that would round to
+// zero is shown as under one unit of the last.
+func Fixed(x float64, decimals int) Cell {
+	if hidden(x, decimals) {
+		return number(x, "< "+fixed(math.Pow10(-decimals), decimals))
 	}
-	return number(x, shown)
+	return number(x, fixed(x, decimals))
+}
+
+// hidden reports a positive number that the decimals show as zero.
+func hidden(x float64, decimals int) bool {
+	return x > 0 && strings.Trim(fixed(x, decimals), "0.") == ""
+}
+
+// Signed is [Fixed] for a difference, with a plus sign. One of either sign that would round to zero is a bound.
+func Signed(x float64, decimals int) Cell {
+	unit := fixed(math.Pow10(-decimals), decimals)
+	switch {
+	case hidden(x, decimals):
+		return number(x, "< +"+unit)
+	case hidden(-x, decimals):
+		return number(x, "> -"+unit)
+	case x > 0:
+		return number(x, "+"+fixed(x, decimals))
+	}
+	return Fixed(x, decimals)
+}
+
+// Bracketed marks a number that deserves less trust than its neighbours.
+func Bracketed(c Cell) Cell {
+	if c.shown != missing {
+		c.shown = "(" + c.shown + ")"
+	}
+	return c
 }
 
 // Significant is shown with the given significant digits, and with an exponent
@@ -96,7 +120,8 @@ func Significant(x float64, digits int) Cell { return number(x, significant(x, d
 func Below(x, bound float64) Cell { return number(x, "< "+significant(bound, 1)) }
 
 // Estimate is shown as "x ± half-width", both cut after the half-width's second
-// digit. With a NaN half-width it is "x ± ?". CSV has x alone.
+// digit, though a positive x keeps one of its own. With a NaN half-width it
+// is "x ± ?". CSV has x alone.
 func Estimate(x, halfWidth float64) Cell { return estimate(x, halfWidth, 2, " ± ") }
 
 // Compact is [Estimate] for a crowded table: one digit of half-width, and no spaces.
@@ -110,6 +135,9 @@ func estimate(x, halfWidth float64, digits int, plusMinus string) Cell {
 		return number(x, significant(x, 2)+plusMinus+"?")
 	}
 	decimals := decimalsFor(halfWidth, digits)
+	if hidden(x, decimals) {
+		return number(x, significant(x, 1)+plusMinus+fixed(halfWidth, decimals))
+	}
 	return number(x, fixed(x, decimals)+plusMinus+fixed(halfWidth, decimals))
 }
 

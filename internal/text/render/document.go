@@ -4,6 +4,7 @@ package render
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -26,6 +27,8 @@ func Formats() []Format { return []Format{Terminal, Markdown, LaTeX, CSV, JSON} 
 
 // Document is one command's result, ready for any format.
 type Document struct {
+	// Name says what was run, as in "solve ward-66". LaTeX makes the tables' labels of it.
+	Name string
 	// Opening, Tables and Conclusion are for people: the terminal, Markdown and LaTeX.
 	// A paragraph of the first or last that begins with [Pass] or [Fail] is coloured.
 	Opening    []string
@@ -35,7 +38,12 @@ type Document struct {
 	Tidy Table
 	// JSON is marshalled as it is.
 	JSON any
+
+	skipped int // tables before the first, so that one alone keeps its label
 }
+
+// caption is a table's title, or the document's name if it has none.
+func (d Document) caption(t Table) string { return cmp.Or(t.Title, d.Name) }
 
 // Table is a titled table with notes below it. A header may hold line breaks.
 // Columns of numbers are aligned right. A short row is filled with blanks.

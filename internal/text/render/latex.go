@@ -4,38 +4,55 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 )
 
 const (
 	// latexRows is the most rows of one float: more would run off the page.
 	latexRows = 45
-	// latexWords is the width in characters past which a column of words wraps.
-	latexWords = 40
+	// latexCharacter is the mean width of a character in small type, as a share of a line of 6.5 inches.
+	latexCharacter = 0.0088
 )
 
-// writeLaTeX needs the booktabs package and no other.
+// writeLaTeX needs the booktabs package and no other. Each table is labelled
+// by the document's name and its own number, as in tab:solve-ward-66-2.
 func writeLaTeX(b *bytes.Buffer, d Document) {
 	fmt.Fprintln(b, `% Needs \usepackage{booktabs}`)
 	writeParagraphs(b, d.Opening)
-	for _, t := range d.Tables {
-		parts := slices.Collect(slices.Chunk(t.Rows, latexRows))
-		if parts == nil {
-			parts = append(parts, nil)
-		}
-		for i, rows := range parts {
-			part := Table{Title: t.Title, Header: t.Header, Rows: rows}
+	name := strings.Trim(notInLabel.ReplaceAllString(strings.ToLower(d.Name), "-"), "-")
+	for n, t := range d.Tables {
+		parts := floats(t)
+		for i, part := range parts {
+			label := fmt.Sprintf("tab:%s-%d", name, d.skipped+n+1)
+			part.Title = d.caption(t)
 			if i > 0 {
-				part.Title += " (continued)"
+				part.Title, label = part.Title+" (continued)", fmt.Sprintf("%s-part%d", label, i+1)
 			}
 			if i == len(parts)-1 {
 				part.Notes = t.Notes
 			}
-			writeFloat(b, part)
+			writeFloat(b, part, label)
 		}
 	}
 	writeParagraphs(b, d.Conclusion)
+}
+
+// floats cuts a table into parts that fit a page. In small type, a line of 6.5 inches
+// holds a little more than the terminal's, so the columns are dealt out as they are there.
+func floats(t Table) (parts []Table) {
+	for _, columns := range splitColumns(fitWidths(t), t.KeyColumns) {
+		for first := 0; first < max(1, len(t.Rows)); first += latexRows {
+			part := Table{Rows: make([][]Cell, min(latexRows, len(t.Rows)-first))}
+			for _, column := range columns {
+				part.Header = append(part.Header, t.Header[column])
+				for row := range part.Rows {
+					part.Rows[row] = append(part.Rows[row], t.Cell(first+row, column))
+				}
+			}
+			parts = append(parts, part)
+		}
+	}
+	return parts
 }
 
 func writeParagraphs(b *bytes.Buffer, paragraphs []string) {
@@ -44,14 +61,11 @@ func writeParagraphs(b *bytes.Buffer, paragraphs []string) {
 	}
 }
 
-func writeFloat(b *bytes.Buffer, t Table) {
-	fmt.Fprint(b, "\n\\begin{table}[htbp]\n\\centering\n")
-	if t.Title != "" {
-		fmt.Fprintf(b, "\\caption{%s}\n", escapeLaTeX(t.Title))
-	}
-	spec, header := "", make([]string, len(t.Header))
+func writeFloat(b *bytes.Buffer, t Table, label string) {
+	fmt.Fprintf(b, "\n\\begin{table}[htbp]\n\\centering\n\\caption{%s}\n\\label{%s}\n", escapeLaTeX(t.Title), label)
+	spec, header, widths := "", make([]string, len(t.Header)), fitWidths(t)
 	for column, name := range t.Header {
-		kind := latexColumn(t, column)
+		kind := latexColumn(t, column, widths[column])
 		spec += kind
 		header[column] = escapeLaTeX(name)
 		if lines := strings.Split(name, "\n"); len(lines) > 1 && len(kind) == 1 {
@@ -74,19 +88,21 @@ func writeFloat(b *bytes.Buffer, t Table) {
 	fmt.Fprint(b, "\\end{table}\n")
 }
 
-func latexColumn(t Table, column int) string {
+// latexColumn wraps the words that the terminal would, at the same width.
+func latexColumn(t Table, column, width int) string {
 	if t.Numeric(column) {
 		return "r"
 	}
 	for row := range t.Rows {
-		if widest(t.Cell(row, column).shown) > latexWords {
-			return `p{0.35\linewidth}`
+		if widest(t.Cell(row, column).shown) > width {
+			return fmt.Sprintf(`p{%.2f\linewidth}`, latexCharacter*float64(width))
 		}
 	}
 	return "l"
 }
 
 var (
+	notInLabel  = regexp.MustCompile(`[^a-z0-9]+`)
 	exponent    = regexp.MustCompile(`e(-?\d+)`)
 	latexNumber = strings.NewReplacer(" ± ", ` \pm `, "±", ` \pm `, ",", "{,}", "?", "{?}")
 )
@@ -107,7 +123,7 @@ func latexCell(c Cell) string {
 var latexSpecial = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
 	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`,
-	"|", `\textbar{}`, "[", "{[}", "]", "{]}", "*", "{*}", "`", `\textasciigrave{}`, `"`, "''", "--", "-{}-",
+	"|", `\textbar{}`, "[", "{[}", "]", "{]}", "*", "{*}", "`", `\textasciigrave{}`, `"`, "''", "“", "``", "”", "''", "‘", "{`}", "’", "'", "--", "-{}-",
 	"±", `$\pm$`, "×", `$\times$`, "−", `$-$`, "≥", `$\geq$`, "≤", `$\leq$`, "≈", `$\approx$`, "≠", `$\neq$`,
 	"→", `$\to$`, "√", `$\surd$`, "∫", `$\int$`, "∞", `$\infty$`, "·", `$\cdot$`, "…", `\ldots{}`, "′", `$'$`,
 	"¹", `$^1$`, "²", `$^2$`, "³", `$^3$`, "⁴", `$^4$`, "⁺", `$^+$`, "⁻", `$^-$`, "₀", `$_0$`, "₁", `$_1$`,
@@ -116,4 +132,10 @@ var latexSpecial = strings.NewReplacer(
 	"Δ", `$\Delta$`, "Σ", `$\Sigma$`, "Φ", `$\Phi$`,
 )
 
-func escapeLaTeX(text string) string { return latexSpecial.Replace(oneLine(text)) }
+// A straight quote opens at the start of a word. TeX would close every one.
+var openingDouble, openingSingle = regexp.MustCompile(`(^|[\s(\[{=/])"`), regexp.MustCompile(`(^|[\s(\[{=/“])'`)
+
+func escapeLaTeX(text string) string {
+	text = openingDouble.ReplaceAllString(oneLine(text), "${1}“")
+	return latexSpecial.Replace(openingSingle.ReplaceAllString(text, "${1}‘"))
+}

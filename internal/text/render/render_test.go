@@ -3,6 +3,7 @@ package render
 import (
 	"encoding/csv"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -84,6 +85,7 @@ func TestTextStaysText(t *testing.T) {
 		{Markdown, "- floor", "\n\n\\- floor\n"},
 		{LaTeX, `[50% & $5] \input{x} a_b β`, `{[}50\% \& \$5{]} \textbackslash{}input\{x\} a\_b $\beta$ & $1234.568 \pm 0.031$`},
 		{LaTeX, "a", `b & $-1.25 \times 10^{-7}$ & FAIL \\`},
+		{LaTeX, `"a" ("b c"), Bob's 'x'`, "\\caption{``a'' (``b c''), Bob's {`}x'}"},
 		{CSV, "=1+1", "\n'=1+1,1234.5678,true\nb,-1.25e-07,false\nc,,\n"},
 		{CSV, " @x", "\n' @x,"},
 	} {
@@ -112,9 +114,22 @@ func TestLaTeXSplitsLongTables(t *testing.T) {
 	}
 }
 
+func TestLaTeXSplitsWideTables(t *testing.T) {
+	wide := Table{Header: slices.Repeat([]string{"a column of twenty"}, 8)}
+	wide.Add(Text("key"), Int(1), Int(2), Int(3), Int(4), Int(5), Int(6), Int(7))
+	out := written(t, Document{Name: "w", Tables: []Table{wide}}, LaTeX, false)
+	for _, want := range []string{`key & $1$ & $2$ & $3$ & $4$ \\`, `key & $5$ & $6$ & $7$ \\`, `\label{tab:w-1-part2}`} {
+		if !strings.Contains(out, want) {
+			t.Errorf("no %s in\n%s", want, out)
+		}
+	}
+}
+
 func TestDigits(t *testing.T) {
 	for want, cell := range map[string]Cell{
 		"-1,234,567": Int(-1234567), "-123": Int(-123), "0.00": Fixed(-0.001, 2), "+0.50": Signed(0.5, 2),
+		"< 0.01": Fixed(0.004, 2), "< 1": Fixed(0.3, 0), "< +0.1": Signed(1e-9, 1), "> -0.1": Signed(-0.01, 1), "0.0": Signed(0, 1),
+		"0.0002 ± 0.012": Estimate(0.0002, 0.012), "(0.5)": Bracketed(Number(0.5)),
 		"0.10": Significant(0.0999, 2), "1235": Significant(1234.6, 2), "5.3": Number(5.3),
 		"0 ± ?": Estimate(0, math.NaN()), "12.35 ± 0.10": Estimate(12.3456, 0.0999), "-": Estimate(math.NaN(), 1),
 	} {
@@ -143,5 +158,21 @@ func TestARecordIsTheSameInJSONAndCSV(t *testing.T) {
 	}
 	if got, want := written(t, d, CSV, false), "z,n,x,nan,none,list\n'=<b>,-1200,0.1,,,a; b\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestOneTableAloneKeepsItsLabel(t *testing.T) {
+	d := sample("First")
+	d.Name, d.Tables = "solve A&E {1}", append(d.Tables, sample("The Second").Tables...)
+	for _, choice := range []string{"2", "second"} {
+		one, err := d.Only(choice)
+		if out := written(t, one, LaTeX, false); err != nil || !strings.Contains(out, `\label{tab:solve-a-e-1-2}`) || strings.Contains(out, "First") || strings.Contains(out, "one of two") {
+			t.Errorf("%s: %v\n%s", choice, err, out)
+		}
+	}
+	for _, choice := range []string{"0", "3", "s", "third"} {
+		if _, err := d.Only(choice); err == nil || !strings.Contains(err.Error(), "2  The Second") {
+			t.Errorf("%s: got %v", choice, err)
+		}
 	}
 }

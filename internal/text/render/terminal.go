@@ -25,7 +25,7 @@ func writeTerminal(b *bytes.Buffer, d Document, colour bool) error {
 			blocks = append(blocks, paragraph(t.Title))
 		}
 		widths := fitWidths(t)
-		for _, columns := range splitColumns(widths, max(1, t.KeyColumns)) {
+		for _, columns := range splitColumns(widths, t.KeyColumns) {
 			grid, err := terminalGrid(t, columns, widths, colour)
 			if err != nil {
 				return err
@@ -78,12 +78,12 @@ func fitWidths(t Table) []int {
 }
 
 // Fits reports whether the terminal shows the table in one piece.
-func (t *Table) Fits() bool { return len(splitColumns(fitWidths(*t), max(1, t.KeyColumns))) == 1 }
+func (t *Table) Fits() bool { return len(splitColumns(fitWidths(*t), t.KeyColumns)) == 1 }
 
 // splitColumns deals the columns out to as few tables as fit, each of which
 // begins with the key columns.
 func splitColumns(widths []int, keyColumns int) [][]int {
-	keyColumns = min(keyColumns, len(widths))
+	keyColumns = min(max(1, keyColumns), len(widths))
 	var parts [][]int
 	var part []int
 	for column := range widths {
