@@ -55,10 +55,10 @@ func converge(ctx context.Context, s ConvergeSettings, engines theorem.Engines) 
 type rungEvidence struct {
 	rows        []Row
 	worstDay    theorem.Point
+	corrected   theorem.Point
 	maximum     theorem.Point
 	comparisons []theorem.Comparison
-	stationary  []theorem.Point // for each of stationaryMethods, if asked for
-	warnings    []string
+	steady      theorem.SteadyState // for stationaryMethods, if asked for
 }
 
 // stationaryRates lists the approximations of the steady state, with the slope of log
@@ -87,12 +87,16 @@ func (s ConvergeSettings) measureRung(ctx context.Context, beds int, target *the
 		return e, err
 	}
 	if s.Stationary {
-		e.stationary, e.warnings, err = rung.Stationary(ctx, stationaryMethods(), engines)
+		e.steady, err = rung.Stationary(ctx, stationaryMethods(), engines)
 	}
 	if unsupported, ok := errors.AsType[*analytic.UnsupportedError](err); ok {
 		unsupported.Instead = "raise β, use smaller rungs, or leave out the steady states"
 	}
 	if err != nil {
+		return e, err
+	}
+	var corrected []float64
+	if corrected, e.corrected, err = rung.CorrectedDistances(ctx); err != nil {
 		return e, err
 	}
 	stats := rung.NewPathStats()
@@ -106,7 +110,7 @@ func (s ConvergeSettings) measureRung(ctx context.Context, beds int, target *the
 	alpha := convergeAlpha / float64(len(s.Beds))
 	exact, floor := rung.ExactDistances(), stats.NoiseFloor(alpha)
 	for i, simulated := range stats.SimulatedDistances() {
-		e.rows = append(e.rows, Row{Beds: beds, Day: i + 1, ExactDistance: exact[i], SimulatedDistance: simulated, NoiseFloor: floor})
+		e.rows = append(e.rows, Row{Beds: beds, Day: i + 1, ExactDistance: exact[i], SimulatedDistance: simulated, NoiseFloor: floor, CorrectedDistance: corrected[i]})
 	}
 	e.worstDay, e.maximum = rung.WorstDay(exact), rung.MaximumPoint()
 	e.comparisons = append(rung.ExactComparisons(exact), stats.Comparisons(alpha)...)

@@ -24,8 +24,8 @@ type ladderFault struct {
 }
 
 func ladderFaults() []ladderFault {
-	drift := []string{"exact step mean", "step mean", "rate of the daily laws", "rate of the maximum", "exact daily laws", "exact maximum", "step normal shape"}
-	variance := []string{"exact step variance", "step variance", "rate of the daily laws", "rate of the maximum", "exact daily laws", "sum of steps"}
+	drift := []string{"exact step mean", "step mean", "rate of the daily laws", "rate of the maximum", "exact daily laws", "exact maximum", "step normal shape", "rate of the corrected laws"}
+	variance := []string{"exact step variance", "step variance", "rate of the daily laws", "rate of the maximum", "exact daily laws", "sum of steps", "rate of the corrected laws"}
 	return []ladderFault{
 		{"limit's drift too strong", wrongDrift(1), 0.8, drift},
 		{"limit's drift too weak", wrongDrift(-1), 0.8, drift},
@@ -40,6 +40,7 @@ func ladderFaults() []ladderFault {
 		{"variance higher after a large step", noisy(clustered), 0.8, []string{"step given the past"}},
 		{"skewness added to the noises", noisy(skewed), 1, []string{"step normal shape"}},
 		{"arrivals too many in an approximation", wrongSteadyState, 0.002, []string{"stationary diffusion", "stationary projection", "stationary second-order"}},
+		{"steady state of a limit whose variance is too high", wrongSteadyLimit, 0.05, []string{"interchange of limits"}},
 		{"second-order mixed with the diffusion", firstOrderShare, 1, []string{"stationary second-order"}},
 	}
 }
@@ -55,6 +56,11 @@ func wrongVariance(sign float64) func(float64, *ConvergeSettings, *theorem.Engin
 		const mu = 1 / defaultMeanLOSDays
 		s.LimitVariance = new(mu * (2 - mu) * (1 + sign*size))
 	}
+}
+
+func wrongSteadyLimit(size float64, s *ConvergeSettings, engines *theorem.Engines) {
+	s.Stationary = true
+	wrongVariance(1)(size, s, engines)
 }
 
 func tooManyArrivals(size float64, _ *ConvergeSettings, engines *theorem.Engines) {

@@ -53,19 +53,28 @@ type Convergence struct {
 	Stationary []StationaryTrend
 	// Warnings say what these settings could not judge.
 	Warnings []string
+	// CorrectedSlope is Slope for the corrected distance.
+	CorrectedSlope float64
+	// LimitDistances has, for each rung, the corrected distance from its steady state to
+	// that of Limit, and LimitSlope their slope. Both need [ConvergeSettings.Stationary].
+	LimitDistances []float64
+	LimitSlope     float64
 }
 
-// Row compares the scaled count of one rung on one day with the limit, by
-// Kolmogorov's distance.
+// Row compares the scaled count of one rung on one day with the limit, by the
+// largest gap between their distribution functions.
 type Row struct {
 	Beds, Day int
-	// ExactDistance comes from propagating both laws, and has no noise in it.
+	// ExactDistance comes from propagating both laws, and has no noise in it. It is taken
+	// over all reals, so most of it is the gap between a step and a curve.
 	ExactDistance float64
 	// SimulatedDistance has the replications' empirical law in place of the exact one.
 	SimulatedDistance float64
 	// NoiseFloor is the most by which sampling alone can separate the two distances,
 	// short of a false alarm. SimulatedDistance cannot be read below it.
 	NoiseFloor float64
+	// CorrectedDistance is ExactDistance taken only halfway between the counts.
+	CorrectedDistance float64
 }
 
 // Trend follows one check up the ladder.
@@ -80,7 +89,7 @@ type Trend struct {
 // StationaryTrend follows one approximation of the steady state up the ladder.
 type StationaryTrend struct {
 	Method analytic.Method
-	// Distances are Kolmogorov's, to the exact law, for each of [ConvergeSettings.Beds].
+	// Distances are Kolmogorov's, to the same ward's exact law, for each of [ConvergeSettings.Beds].
 	Distances []float64
 	// Slope is that of log distance on log beds. It is NaN for a single rung.
 	Slope float64
@@ -88,12 +97,21 @@ type StationaryTrend struct {
 
 // WorstDays returns, for each rung, the row with the largest exact distance.
 func (c Convergence) WorstDays() []Row {
+	return c.worstBy(func(r Row) float64 { return r.ExactDistance })
+}
+
+// WorstCorrectedDays is the same for the corrected distance.
+func (c Convergence) WorstCorrectedDays() []Row {
+	return c.worstBy(func(r Row) float64 { return r.CorrectedDistance })
+}
+
+func (c Convergence) worstBy(distance func(Row) float64) []Row {
 	var worst []Row
 	for _, row := range c.Rows {
 		switch last := len(worst) - 1; {
 		case last < 0 || worst[last].Beds != row.Beds:
 			worst = append(worst, row)
-		case row.ExactDistance > worst[last].ExactDistance:
+		case distance(row) > distance(worst[last]):
 			worst[last] = row
 		}
 	}

@@ -26,11 +26,15 @@ func concludeLadder(s ConvergeSettings, limit analytic.Limit, rungs []rungEviden
 	v := ladderJudge{Convergence: Convergence{Settings: s, Limit: limit, Slope: theorem.FitAll(worstDays).Slope}}
 	for i, rung := range rungs {
 		v.Rows = append(v.Rows, rung.rows...)
-		for _, warning := range rung.warnings {
+		for _, warning := range rung.steady.Warnings {
 			v.warnf("at %d beds, %s", s.Beds[i], warning)
 		}
 	}
+	v.CorrectedSlope = theorem.FitAll(acrossRungs(v.WorstCorrectedDays(), func(r Row) theorem.Point {
+		return theorem.Point{Beds: r.Beds, Distance: r.CorrectedDistance}
+	})).Slope
 	v.judgeRate("rate of the daily laws", worstDays)
+	v.judgeFall("rate of the corrected laws", theorem.Rate, acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.corrected }))
 	v.judgeRate("rate of the maximum", acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.maximum }))
 	v.judgeComparisons(rungs)
 	if s.Stationary {
@@ -41,7 +45,7 @@ func concludeLadder(s ConvergeSettings, limit analytic.Limit, rungs []rungEviden
 	return v.Convergence
 }
 
-func acrossRungs[T any](rungs []rungEvidence, pick func(rungEvidence) T) (picked []T) {
+func acrossRungs[Rung, T any](rungs []Rung, pick func(Rung) T) (picked []T) {
 	for _, rung := range rungs {
 		picked = append(picked, pick(rung))
 	}
@@ -87,25 +91,28 @@ func (v *ladderJudge) judgeComparisons(rungs []rungEvidence) {
 	}
 }
 
-// judgeStationary requires each error to fall at its rate or faster. The test is
-// one-sided because both laws are on the integers, so their jumps set no lower bound.
+// judgeFall requires a distance to fall at its rate or faster. The test is one-sided
+// because no jump of the law sets such a distance a lower bound.
+func (v *ladderJudge) judgeFall(name string, rate float64, points []theorem.Point) {
+	if fit, ok := v.fitRate(name, points); ok {
+		v.Checks = append(v.Checks, judge(name, fit.Slope, rate+fit.Tolerance, fmt.Sprintf("N ≥ %d: slope of the distance, vs %v", fit.FromBeds, rate)))
+	}
+}
+
 func (v *ladderJudge) judgeStationary(rungs []rungEvidence) {
+	distances := func(points []theorem.Point) []float64 {
+		return acrossRungs(points, func(p theorem.Point) float64 { return p.Distance })
+	}
 	for i, rate := range stationaryRates {
-		points := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.stationary[i] })
-		trend := StationaryTrend{Method: rate.method, Slope: theorem.FitAll(points).Slope}
-		for _, p := range points {
-			trend.Distances = append(trend.Distances, p.Distance)
-		}
-		v.Stationary = append(v.Stationary, trend)
-		if rate.slope == 0 {
-			continue
-		}
-		name := "stationary " + string(rate.method)
-		if fit, ok := v.fitRate(name, points); ok {
-			v.Checks = append(v.Checks, judge(name, fit.Slope, rate.slope+fit.Tolerance,
-				fmt.Sprintf("N ≥ %d: slope of the distance, vs %v", fit.FromBeds, rate.slope)))
+		points := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.steady.Methods[i] })
+		v.Stationary = append(v.Stationary, StationaryTrend{Method: rate.method, Distances: distances(points), Slope: theorem.FitAll(points).Slope})
+		if rate.slope != 0 {
+			v.judgeFall("stationary "+string(rate.method), rate.slope, points)
 		}
 	}
+	points := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.steady.Limit })
+	v.LimitDistances, v.LimitSlope = distances(points), theorem.FitAll(points).Slope
+	v.judgeFall("interchange of limits", theorem.Rate, points)
 }
 
 // warnUnjudged says what the settings could not judge, and what would.

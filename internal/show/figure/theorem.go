@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -50,12 +49,12 @@ func (t Theorem) Overview() canvas.Figure {
 // Each is a figure for each panel of [Theorem.Overview].
 func (t Theorem) Each() []canvas.Figure {
 	figures := []canvas.Figure{
-		t.figure("The distance from the scaled count to its limit against the number of beds, on logarithmic axes, "+
+		t.figure("The distance from the scaled count to its limit, with and without the lattice, against the number of beds, on logarithmic axes, "+
 			"with a guide of slope −1/2 and the simulation's noise floor.", t.distancePanel()),
 		t.figure(fmt.Sprintf("The laws of the scaled count on day %d in ever larger wards, and the law of the limit.", t.Settings.Horizon), t.lawsPanel()),
 	}
 	if len(t.Stationary) > 0 {
-		figures = append(figures, t.figure("The distance from each approximation to the exact steady state against the number of beds.",
+		figures = append(figures, t.figure("The distance from the exact steady state to the limit's and to each approximation, against the number of beds.",
 			t.stationaryPanel()))
 	}
 	return figures
@@ -79,48 +78,55 @@ func (t Theorem) column(of func(validate.Row) float64) []float64 {
 }
 
 // ladderPanel has logarithmic axes with a tick at each rung.
-func (t Theorem) ladderPanel(title string) (p canvas.Panel, beds []float64) {
-	p = canvas.Panel{Title: title, X: canvas.Axis{Label: "Beds N", Log: true}, Y: canvas.Axis{Label: "Kolmogorov distance", Log: true}}
-	beds = t.column(func(r validate.Row) float64 { return float64(r.Beds) })
-	for _, n := range beds {
-		p.X.Ticks = append(p.X.Ticks, canvas.Tick{At: n, Label: fmt.Sprint(int(n))})
+func ladderPanel(title, yLabel string, rungs []int) (p canvas.Panel, beds []float64) {
+	p = canvas.Panel{Title: title, X: canvas.Axis{Label: "Beds N", Log: true}, Y: canvas.Axis{Label: yLabel, Log: true}}
+	for _, n := range rungs {
+		beds, p.X.Ticks = append(beds, float64(n)), append(p.X.Ticks, canvas.Tick{At: float64(n), Label: fmt.Sprint(n)})
 	}
 	return p, beds
 }
 
-// guide falls as 1/√N from just above the given distance on the first rung. A
+// guide has a slope, from the given height on the first rung. A
 // single rung gets a stretch on either side.
-func guide(beds []float64, distance float64) canvas.Series {
+func guide(beds []float64, height, slope float64) canvas.Series {
 	const stretch = 2
-	s := canvas.Series{Name: "slope −1/2", X: []float64{beds[0], beds[len(beds)-1]}, Style: canvas.Line(canvas.DarkGrey, canvas.LongDash).WithWidth(canvas.Hairline)}
+	dashes := canvas.LongDash
+	if slope != -0.5 {
+		dashes = canvas.Dotted
+	}
+	s := canvas.Series{
+		Name: "slope " + canvas.Number(slope, 2), X: []float64{beds[0], beds[len(beds)-1]},
+		Style: canvas.Line(canvas.DarkGrey, dashes).WithWidth(canvas.Hairline),
+	}
 	if len(beds) == 1 {
 		s.X = []float64{beds[0] / stretch, beds[0] * stretch}
 	}
 	for _, n := range s.X {
-		s.Y = append(s.Y, guideLift*distance*math.Sqrt(beds[0]/n))
+		s.Y = append(s.Y, height*math.Pow(n/beds[0], slope))
 	}
 	return s
 }
 
 func (t Theorem) distancePanel() canvas.Panel {
-	p, beds := t.ladderPanel("Distance to the limit on the worst day")
+	p, beds := ladderPanel("Distance to the limit on the worst day", "Largest gap in CDF", t.Settings.Beds)
+	corrected := phrase.Mapped(t.WorstCorrectedDays(), func(r validate.Row) float64 { return r.CorrectedDistance })
 	p.Series = []canvas.Series{
-		{Name: exactName, Style: MethodStyle(exactName), X: beds, Y: t.column(func(r validate.Row) float64 { return r.ExactDistance })},
+		{Name: "exact, with the jumps", Style: MethodStyle(exactName), X: beds, Y: t.column(func(r validate.Row) float64 { return r.ExactDistance })},
+		{Name: "corrected, at half-counts", Style: canvas.Line(canvas.Blue, nil).WithMarker(canvas.Square), X: beds, Y: corrected},
 		{Name: "simulation", Style: MethodStyle(simulationName), X: beds, Y: t.column(func(r validate.Row) float64 { return r.SimulatedDistance })},
 		{Name: "noise floor", Style: canvas.Line(canvas.DarkGrey, canvas.Dotted), X: beds, Y: t.column(func(r validate.Row) float64 { return r.NoiseFloor })},
-		guide(beds, t.WorstDays()[0].ExactDistance),
+		guide(beds, guideLift*t.WorstDays()[0].ExactDistance, -0.5),
 	}
 	return p
 }
 
 func (t Theorem) stationaryPanel() canvas.Panel {
-	p, beds := t.ladderPanel("Distance to the exact steady state")
-	first := 0.0
+	p, beds := ladderPanel("Distance from the exact steady state", "Largest gap in CDF, over counts", t.Settings.Beds)
+	p.Series = []canvas.Series{{Name: "the limit's", Style: canvas.Line(canvas.Black, nil).WithMarker(canvas.Square), X: beds, Y: t.LimitDistances}}
 	for _, trend := range t.Stationary {
 		p.Series = append(p.Series, canvas.Series{Name: string(trend.Method), Style: MethodStyle(string(trend.Method)), X: beds, Y: trend.Distances})
-		first = cmp.Or(first, trend.Distances[0])
 	}
-	p.Series = append(p.Series, guide(beds, first/(guideLift*guideLift))) // below, since the formula lies above
+	p.Series = append(p.Series, guide(beds, t.Stationary[0].Distances[0]/guideLift, -0.5)) // below, since the formula lies above
 	return p
 }
 

@@ -18,7 +18,7 @@ func (n normalLimit) Density(x float64) float64 { return n.Prob(x) }
 
 func TestTheGuideFallsAsTheSquareRoot(t *testing.T) {
 	for _, beds := range [][]float64{{16, 64, 16384}, {100}} {
-		g := guide(beds, 0.05)
+		g := guide(beds, 0.05, -0.5)
 		if slope := math.Log(g.Y[1]/g.Y[0]) / math.Log(g.X[1]/g.X[0]); math.Abs(slope+0.5) > rounding {
 			t.Errorf("%v: slope %v", beds, slope)
 		}
@@ -42,7 +42,7 @@ func TestStepsScaleTheLawAndShowBothSidesOfAJump(t *testing.T) {
 func TestOneRungWithNoDistanceStillDraws(t *testing.T) {
 	theorem := Theorem{
 		Convergence: validate.Convergence{
-			Settings: validate.ConvergeSettings{Horizon: 1}, Rows: []validate.Row{{Beds: 4, SimulatedDistance: math.NaN(), NoiseFloor: 0.01}},
+			Settings: validate.ConvergeSettings{Horizon: 1, Beds: []int{4}}, Rows: []validate.Row{{Beds: 4, SimulatedDistance: math.NaN(), NoiseFloor: 0.01}},
 			Stationary: []validate.StationaryTrend{{Method: "formula", Distances: []float64{0.02}}},
 		},
 		Laws: []RungLaw{twoPoints}, LimitLaw: normalLimit{distuv.UnitNormal},

@@ -17,7 +17,7 @@ import (
 func Converge(c validate.Convergence) render.Document {
 	tables := []render.Table{ladderTable(c), trendTable(c)}
 	if c.Stationary != nil {
-		tables = append(tables, stationaryTable(c))
+		tables = append(tables, interchangeTable(c), stationaryTable(c))
 	}
 	return render.Document{
 		Tables:     append(tables, ladderChecks(c)),
@@ -32,22 +32,25 @@ func ladderTable(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title: fmt.Sprintf("Theorem 1: distance to the limit, with β = %s, mean stay %s days, start %s, horizon %s",
 			render.Number(s.Ladder.Beta), render.Number(s.Ladder.MeanLOSDays), render.Number(s.Ladder.Start), phrase.Count(s.Horizon, "day")),
-		Header: []string{"beds N", "utilization", "worst day", "exact", "exact × √N", "simulated", "noise floor"},
+		Header: []string{"beds N", "utilization", "worst\nday", "exact", "exact\n× √N", "simulated", "noise\nfloor", "worst day,\ncorrected", "corrected", "corrected\n× √N"},
 		Notes: []string{
-			fmt.Sprintf("Kolmogorov distances from (X − N)/√N to the limit with drift %s and variance %s, on the day when the exact one is largest.%s",
+			fmt.Sprintf("Largest gaps between the distribution functions of (X − N)/√N and of the limit with drift %s and variance %s.%s",
 				render.Number(c.Limit.Drift), render.Number(c.Limit.Variance), replacedLimit(c)),
+			"Exact is over all real x, so it is at least half the count's largest jump. Corrected is at half-counts, (n + ½ − N)/√N, which leaves the jumps out.",
 			fmt.Sprintf("Simulated: %s a rung, mode %s, seed %d. It cannot be read below the noise floor.",
 				phrase.Count(s.Replications, "path"), s.Mode, s.Seed),
 		},
 	}
 	if slices.ContainsFunc(s.Beds, func(beds int) bool { return startIsRounded(s.Ladder.Start, beds) }) {
-		t.Notes = append(t.Notes, "The start is rounded to a whole number of patients, so exact × √N varies from rung to rung.")
+		t.Notes = append(t.Notes, "The start is rounded to a whole number of patients, so each distance × √N varies from rung to rung.")
 	}
-	for _, row := range c.WorstDays() {
+	corrected := c.WorstCorrectedDays()
+	for i, row := range c.WorstDays() {
 		root := math.Sqrt(float64(row.Beds))
 		t.Add(render.Int(row.Beds), render.Fixed(1-s.Ladder.Beta/root, 4), render.Int(row.Day),
 			render.Fixed(row.ExactDistance, 5), render.Fixed(row.ExactDistance*root, 3),
-			render.Fixed(row.SimulatedDistance, 4), render.Fixed(row.NoiseFloor, 4))
+			render.Fixed(row.SimulatedDistance, 4), render.Fixed(row.NoiseFloor, 4),
+			render.Int(corrected[i].Day), render.Fixed(corrected[i].CorrectedDistance, 6), render.Fixed(corrected[i].CorrectedDistance*root, 3))
 	}
 	return t
 }
@@ -81,10 +84,24 @@ func trendTable(c validate.Convergence) render.Table {
 	return t
 }
 
+func interchangeTable(c validate.Convergence) render.Table {
+	t := render.Table{
+		Title:  "Interchange of limits: corrected distance from each ward's steady state to the limit's",
+		Header: []string{"beds N", "limit distance", "× √N"},
+		Notes:  []string{"The limit's steady state is one law, the same for every N."},
+	}
+	for i, beds := range c.Settings.Beds {
+		t.Add(render.Int(beds), render.Significant(c.LimitDistances[i], 3), render.Fixed(c.LimitDistances[i]*math.Sqrt(float64(beds)), 3))
+	}
+	t.Add(render.Text("slope"), render.Fixed(c.LimitSlope, 3))
+	return t
+}
+
 func stationaryTable(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title:  "Steady states: Kolmogorov distance from each approximation to the exact law π",
 		Header: []string{"beds N"},
+		Notes:  []string{"Each approximation is fitted to the ward of its row, so none of them is the limit."},
 	}
 	slopes := []render.Cell{render.Text("slope")}
 	for _, trend := range c.Stationary {
@@ -125,7 +142,7 @@ func ladderConclusion(c validate.Convergence) []string {
 		paragraphs = append(paragraphs, "Limits of this run: "+strings.Join(c.Warnings, ". Also, ")+".")
 	}
 	if c.Stationary != nil {
-		paragraphs = append(paragraphs, stationaryFinding(c))
+		paragraphs = append(paragraphs, interchangeFinding(c), stationaryFinding(c))
 	}
 	return paragraphs
 }
@@ -150,15 +167,33 @@ func ladderVerdict(c validate.Convergence) string {
 }
 
 func distanceFinding(c validate.Convergence) string {
-	worst := c.WorstDays()
-	at := func(row validate.Row) string {
-		return fmt.Sprintf("%s at %s", render.Significant(row.ExactDistance, 2), phrase.Count(row.Beds, "bed"))
+	exact := phrase.Mapped(c.WorstDays(), func(r validate.Row) float64 { return r.ExactDistance })
+	corrected := phrase.Mapped(c.WorstCorrectedDays(), func(r validate.Row) float64 { return r.CorrectedDistance })
+	return fmt.Sprintf("The distance %s. Corrected for the lattice, it %s.", course(c, exact, c.Slope), course(c, corrected, c.CorrectedSlope))
+}
+
+// course words a distance on the ladder's first and last rungs.
+func course(c validate.Convergence, distances []float64, slope float64) string {
+	at := func(i int) string {
+		return fmt.Sprintf("%s at %s", render.Significant(distances[i], 2), phrase.Count(c.Settings.Beds[i], "bed"))
 	}
-	if len(worst) == 1 {
-		return fmt.Sprintf("The distance is %s.", at(worst[0]))
+	if len(distances) == 1 {
+		return "is " + at(0)
 	}
-	return fmt.Sprintf("The distance goes from %s to %s, with slope %s on log axes; 1/√N has slope -0.5.",
-		at(worst[0]), at(worst[len(worst)-1]), render.Fixed(c.Slope, 3))
+	return fmt.Sprintf("goes from %s to %s, with slope %s on log axes", at(0), at(len(distances)-1), render.Fixed(slope, 3))
+}
+
+func interchangeFinding(c validate.Convergence) string {
+	verdict := "This ladder cannot judge whether it falls as 1/√N."
+	for _, check := range c.Checks {
+		if check.Name == "interchange of limits" && check.Passed {
+			verdict = "It falls as 1/√N or faster, as it should if the limits in N and in time can be interchanged."
+		} else if check.Name == "interchange of limits" {
+			verdict = "It does not fall as 1/√N, so the steady states are not shown to approach this limit's."
+		}
+	}
+	return fmt.Sprintf("The distance from the wards' steady states to the limit's %s. %s "+
+		"The note does not prove that interchange: Theorem 1 covers a finite horizon, so this is evidence only.", course(c, c.LimitDistances, c.LimitSlope), verdict)
 }
 
 func stationaryFinding(c validate.Convergence) string {
@@ -167,9 +202,8 @@ func stationaryFinding(c validate.Convergence) string {
 		i := slices.IndexFunc(c.Stationary, func(t validate.StationaryTrend) bool { return t.Method == method })
 		return render.Significant(c.Stationary[i].Distances[top], 2)
 	}
-	return fmt.Sprintf("In the steady state at %s, the note's diffusion is %s from the exact law and its formula %s; "+
+	return fmt.Sprintf("In the steady state at %s, the diffusion fitted to that ward is %s from the exact law and the note's formula %s; "+
 		"second-order is %s and balanced %s. "+
-		"The note does not prove this interchange of limits: Theorem 1 covers a finite horizon, so the slopes are evidence only. "+
 		"A closed form's error does not vanish, because it does not solve the diffusion's equation; "+
 		"formula and balanced are reported and not judged.",
 		phrase.Count(c.Settings.Beds[top], "bed"), distance(analytic.Diffusion), distance(analytic.Formula),

@@ -22,7 +22,8 @@ func convergeRecord(c validate.Convergence) render.Record {
 		{Key: "slope", Value: c.Slope}, {Key: "checks", Value: checksJSON(c.Checks)},
 		{Key: "rows", Value: phrase.Mapped(c.Rows, dayRecord)}, {Key: "trends", Value: phrase.Mapped(c.Trends, trendRecord)},
 		render.Given("stationary", phrase.Mapped(c.Stationary, stationaryRecord), c.Stationary != nil),
-		render.List("warnings", c.Warnings),
+		render.List("warnings", c.Warnings), {Key: "corrected_slope", Value: c.CorrectedSlope},
+		{Key: "limit_distances", Value: c.LimitDistances}, render.Given("limit_slope", c.LimitSlope, c.LimitDistances != nil),
 	})
 }
 
@@ -30,6 +31,7 @@ func dayRecord(row validate.Row) render.Record {
 	return render.Record{
 		{Key: "beds", Value: row.Beds}, {Key: "day", Value: row.Day}, {Key: "exact_distance", Value: row.ExactDistance},
 		{Key: "simulated_distance", Value: row.SimulatedDistance}, {Key: "noise_floor", Value: row.NoiseFloor},
+		{Key: "corrected_distance", Value: row.CorrectedDistance},
 	}
 }
 
@@ -45,8 +47,11 @@ func stationaryRecord(t validate.StationaryTrend) render.Record {
 func tidyLadder(c validate.Convergence) (t render.Table) {
 	for _, row := range c.Rows {
 		r, rung := dayRecord(row), slices.Index(c.Settings.Beds, row.Beds)
-		for _, trend := range c.Stationary {
-			r.Put("stationary_"+strings.ReplaceAll(string(trend.Method), "-", "_"), trend.Distances[rung])
+		for _, trend := range c.Stationary { // before corrected_distance, for programs that count columns
+			r = slices.Insert(r, len(r)-1, render.Field{Key: "stationary_" + strings.ReplaceAll(string(trend.Method), "-", "_"), Value: trend.Distances[rung]})
+		}
+		if c.LimitDistances != nil {
+			r.Put("limit_distance", c.LimitDistances[rung])
 		}
 		t.AddRecord(r)
 	}

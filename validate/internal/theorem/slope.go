@@ -83,7 +83,9 @@ func FitAll(points []Point) Fit {
 // FitRate fits the largest wards: as many as keep every slope that passes nearer
 // to the true one than to that of the next slower order, or failing that those that give
 // the least tolerance. It reports whether a distance of that slower order would fail.
+// A point whose residual is unbounded is left out.
 func FitRate(points []Point) (Fit, bool) {
+	points = slices.DeleteFunc(slices.Clone(points), func(p Point) bool { return math.IsInf(p.MaxResidual, 1) })
 	best := FitAll(nil)
 	for from := 0; from < len(points) && best.Tolerance > -Rate/2; from++ {
 		if fit := FitAll(points[from:]); fit.Tolerance < best.Tolerance {
