@@ -31,7 +31,10 @@ func checkFeatures(w scenarios.Ward, who string, honours scenarios.Features) err
 	if lacks == 0 {
 		return nil
 	}
-	instead := fmt.Sprintf("simulate the ward, in mode original or else events, or find the beds that it would use with method %s", Unlimited)
+	instead := "simulate the ward, in mode original or else events"
+	if w.Features()&^Unlimited.Honours() == 0 {
+		instead += ", or find the beds that it would use with method " + string(Unlimited)
+	}
 	if able, ok := MethodFor(w); ok {
 		instead = fmt.Sprintf("solve the ward with method %s, or simulate it", able)
 	}

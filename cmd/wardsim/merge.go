@@ -2,17 +2,14 @@ package main
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/figure"
-	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/sweepview"
 	"github.com/wardsim/wardsim/internal/sweep"
-	"github.com/wardsim/wardsim/internal/ward/totals"
 )
 
 func newMerge() *cobra.Command {
@@ -52,29 +49,15 @@ func newMerge() *cobra.Command {
 			if study.Grid.Hospital != nil {
 				return plot.save(cmd, figure.TradeOff(sweepview.Policies(study), study.Grid.WaitThresholdHours))
 			}
-			return plot.save(cmd, errorMap(study))
+			errorMap, err := gather.SweepMap(cmd.Context(), study)
+			if err != nil {
+				return about(args[0], err)
+			}
+			return plot.save(cmd, errorMap)
 		},
 	}
 	cmd.Flags().BoolVar(&partial, "partial", false, "print what there is of a sweep that is not complete")
 	plot.add(cmd)
 	out.add(cmd)
 	return cmd
-}
-
-// errorMap leaves out simulations, whose distance is noise and not an
-// approximation's error, unless there is nothing else to draw.
-func errorMap(study sweep.Study) canvas.Figure {
-	approximated := slices.ContainsFunc(study.Grid.Methods, func(method string) bool {
-		return method != string(analytic.Exact) && !sweep.Simulated(method)
-	})
-	var cells []figure.ErrorCell
-	for _, r := range study.Rows {
-		if approximated && sweep.Simulated(r.Method) {
-			continue
-		}
-		cells = append(cells, figure.ErrorCell{
-			Method: r.Method, Beds: r.Ward.Beds, Utilization: r.Utilization, MeanLOSDays: totals.MeanStayDays(r.Ward), Distance: float64(r.Distance),
-		})
-	}
-	return figure.ErrorMap(cells)
 }

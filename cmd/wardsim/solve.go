@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
@@ -29,7 +31,7 @@ func newSolve() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "solve SCENARIO",
-		Short: "Compute a ward's midnight law and hourly waits, without simulation",
+		Short: "Compute a ward's midnight law and hourly waits, or two wards' overflow, without simulation",
 		Example: `  wardsim solve ward-66 --plot ward-66.png
   wardsim solve ward-66 --beds 70 --wait-threshold 4
   wardsim solve ward-500 --method projection --hourly normal --format json
@@ -40,19 +42,23 @@ func newSolve() *cobra.Command {
 			if err := plot.check(settings.Hourly != analytic.HourlyNone, false); err != nil {
 				return err
 			}
-			w, err := ward.load(cmd, args[0])
+			scenario, err := ward.loadAny(cmd, args[0])
 			if err != nil {
 				return err
 			}
+			if h, isHospital := scenario.(scenarios.Hospital); isHospital {
+				return about(args[0], solveHospital(cmd, h, settings, out, plot))
+			}
+			w := scenario.(scenarios.Ward)
 			if refine {
-				return about(args[0], withOtherCommands(cmd, args[0], w, analytic.Projection, showRefinement(cmd, w, settings.Method, out)))
+				return about(args[0], withOtherCommands(cmd, w, analytic.Projection, showRefinement(cmd, w, settings.Method, out)))
 			}
 			solution, err := withProgress(cmd, "solving", func(progress func(float64)) (analytic.Solution, error) {
 				settings.Progress = progress
 				return analytic.Solve(cmd.Context(), w, settings)
 			})
 			if err != nil {
-				return about(args[0], withOtherCommands(cmd, args[0], w, settings.Method, err))
+				return about(args[0], withOtherCommands(cmd, w, settings.Method, err))
 			}
 			exact := exactBeside(cmd.Context(), w, solution)
 			warn(cmd, solution.Warnings...)
@@ -75,26 +81,55 @@ func newSolve() *cobra.Command {
 }
 
 // withOtherCommands makes the refusal of a ward's features name the commands that can answer.
-func withOtherCommands(cmd *cobra.Command, scenario string, w scenarios.Ward, method analytic.Method, err error) error {
+func withOtherCommands(cmd *cobra.Command, w scenarios.Ward, method analytic.Method, err error) error {
 	refusal, refused := errors.AsType[*analytic.UnsupportedError](err)
 	if !refused || w.Features()&^method.Honours() == 0 {
 		return err
 	}
-	ward := []string{scenario}
-	for _, name := range []string{"beds", "arrivals-per-day", "mean-los-days"} {
-		if flag := cmd.Flags().Lookup(name); flag.Changed {
-			ward = append(ward, "--"+name, flag.Value.String())
-		}
-	}
-	line := func(command string, flags ...string) string {
-		return render.ShellCommand(slices.Concat([]string{"wardsim", command}, ward, flags))
-	}
 	if able, ok := analytic.MethodFor(w); ok {
-		return fmt.Errorf("%s; method %s can:\n  %s", refusal.Reason, able, line("solve", "--method", string(able)))
+		return fmt.Errorf("%s; method %s can:\n  %s", refusal.Reason, able, commandFor(cmd, "solve", "--method", string(able)))
 	}
 	modes := slices.DeleteFunc(sim.Modes(), func(m sim.Mode) bool { return w.Features()&^m.Honours() != 0 })
-	return fmt.Errorf("%s; simulate the ward in mode %s for its waits, or solve for the beds that it would use if nobody were kept waiting:\n  %s\n  %s",
-		refusal.Reason, modes[0], line("simulate"), line("solve", "--method", string(analytic.Unlimited)))
+	advice, commands := fmt.Sprintf("simulate the ward in mode %s for its waits", modes[0]), commandFor(cmd, "simulate")
+	if w.Features()&^analytic.Unlimited.Honours() == 0 {
+		advice += ", or solve for the beds that it would use if nobody were kept waiting"
+		commands += "\n  " + commandFor(cmd, "solve", "--method", string(analytic.Unlimited))
+	}
+	return fmt.Errorf("%s; %s:\n  %s", refusal.Reason, advice, commands)
+}
+
+// commandFor is another command for the same scenario, with the flags that changed it.
+func commandFor(cmd *cobra.Command, command string, flags ...string) string {
+	words := []string{"wardsim", command, cmd.Flags().Arg(0)}
+	for _, name := range []string{"beds", "arrivals-per-day", "mean-los-days"} {
+		if flag := cmd.Flags().Lookup(name); flag.Changed {
+			words = append(words, "--"+name, flag.Value.String())
+		}
+	}
+	return render.ShellCommand(append(words, flags...))
+}
+
+// solveHospital draws the law of the total count, if a figure is wanted.
+func solveHospital(cmd *cobra.Command, h scenarios.Hospital, settings analytic.Settings, out output, plot figureFlags) error {
+	if cmd.Flags().Changed("refine") || plot.kind != gather.Overview && plot.kind != gather.Midnight {
+		return errors.New("--refine, and any --figure but midnight, are for one ward, and this is a hospital; leave them out")
+	}
+	solution, err := withProgress(cmd, "solving", func(progress func(float64)) (analytic.Solution, error) {
+		settings.Progress = progress
+		return analytic.SolveHospital(cmd.Context(), h, settings)
+	})
+	if _, noChain := errors.AsType[*analytic.UnsupportedError](analytic.CheckHospital(h)); noChain {
+		return fmt.Errorf("%w:\n  %s", err, commandFor(cmd, "simulate"))
+	}
+	if err != nil {
+		return err
+	}
+	warn(cmd, solution.Warnings...)
+	if err := out.print(cmd, performance.SolveHospital(h, solution)); err != nil {
+		return err
+	}
+	whole := figure.Ward{Ward: h.Pooled(), Solutions: []figure.Solution{{Performance: solution.Performance, Method: string(solution.Method)}}}
+	return plot.save(cmd, whole.Midnight())
 }
 
 // exactBeside is the exact answer to hold s against, or nil if it cannot be had quickly.

@@ -1,15 +1,19 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/internal/ward/accuracy"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -21,6 +25,8 @@ type ErrorCell struct {
 	MeanLOSDays float64
 	// Distance is Kolmogorov's, or NaN if it could not be computed.
 	Distance float64
+	// Relative is the worse relative error of the chance of a full ward and of the mean queue, with its sign.
+	Relative float64
 }
 
 const (
@@ -33,17 +39,25 @@ const (
 	placeDigits = 6
 )
 
-// errorShades darken as the error grows, so that the order survives in grey. Each
-// class ends where the next begins.
-var errorShades = []struct {
-	below float64
-	shade canvas.Shade
-}{
-	{0.003, canvas.Shade{Rank: 0, Name: "under 0.003", Fill: color.RGBA{R: 0xf1, G: 0xf7, B: 0xfc, A: 0xff}, Ink: canvas.Black}},
-	{0.01, canvas.Shade{Rank: 1, Name: "0.003 to 0.01", Fill: color.RGBA{R: 0xc3, G: 0xdc, B: 0xee, A: 0xff}, Ink: canvas.Black}},
-	{0.03, canvas.Shade{Rank: 2, Name: "0.01 to 0.03", Fill: color.RGBA{R: 0x7c, G: 0xb5, B: 0xda, A: 0xff}, Ink: canvas.Black}},
-	{0.1, canvas.Shade{Rank: 3, Name: "0.03 to 0.1", Fill: color.RGBA{R: 0x23, G: 0x6f, B: 0xb0, A: 0xff}, Ink: color.White}},
-	{math.Inf(1), canvas.Shade{Rank: 4, Name: "over 0.1", Fill: color.RGBA{R: 0x0a, G: 0x2d, B: 0x5e, A: 0xff}, Ink: color.White}},
+// errorShades, by mark, darken as the errors grow, so that the order survives in grey.
+var errorShades = [...]canvas.Shade{
+	{Fill: color.RGBA{R: 0xf1, G: 0xf7, B: 0xfc, A: 0xff}, Ink: canvas.Black},
+	{Fill: color.RGBA{R: 0xc3, G: 0xdc, B: 0xee, A: 0xff}, Ink: canvas.Black},
+	{Fill: color.RGBA{R: 0x7c, G: 0xb5, B: 0xda, A: 0xff}, Ink: canvas.Black},
+	{Fill: color.RGBA{R: 0x23, G: 0x6f, B: 0xb0, A: 0xff}, Ink: color.White},
+	{Fill: color.RGBA{R: 0x0a, G: 0x2d, B: 0x5e, A: 0xff}, Ink: color.White},
+}
+
+func (c ErrorCell) mark() accuracy.Mark {
+	return accuracy.Errors{Kolmogorov: c.Distance, PFull: c.Relative}.Mark()
+}
+
+// worse reports whether c is the one to show, of two cells that share a place.
+func (c ErrorCell) worse(other ErrorCell) bool {
+	if math.IsNaN(c.Distance) || math.IsNaN(other.Distance) {
+		return math.IsNaN(other.Distance)
+	}
+	return cmp.Or(cmp.Compare(c.mark(), other.mark()), cmp.Compare(math.Abs(c.Relative), math.Abs(other.Relative)), cmp.Compare(c.Distance, other.Distance)) > 0
 }
 
 // ErrorMap shows each method's error over beds and utilization, in a panel for each
@@ -52,7 +66,8 @@ var errorShades = []struct {
 func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
 	f := canvas.Figure{
 		Title: "Where each approximation can be trusted",
-		Note:  "Kolmogorov distance to the exact midnight law: the largest error in any P(X ≤ n).",
+		Note: "A cell gives the worse relative error of P(full) and of the mean queue or, if that sets its shade, " +
+			"the Kolmogorov distance to the exact midnight law: the largest error in any P(X ≤ n).",
 	}
 	cells = slices.DeleteFunc(slices.Clone(cells), func(c ErrorCell) bool { return c.Method == exactName })
 	var methods []string
@@ -105,7 +120,7 @@ func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scena
 	if len(stays) > 1 {
 		p.Title = fmt.Sprintf("%s, worst over stays of %s to %s", method, canvas.Number(stays[0], 3), days(stays[len(stays)-1]))
 	}
-	worst := map[int]float64{} // by column × rows + row
+	worst := map[int]ErrorCell{} // by column × rows + row
 	for _, c := range cells {
 		column, inBeds := slices.BinarySearch(beds, place(float64(c.Beds)))
 		row, inLoads := slices.BinarySearch(loads, place(c.Utilization))
@@ -113,8 +128,8 @@ func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scena
 			continue
 		}
 		key := column*len(loads) + row
-		if old, seen := worst[key]; !seen || math.IsNaN(old) || c.Distance > old {
-			worst[key] = c.Distance
+		if old, seen := worst[key]; !seen || c.worse(old) {
+			worst[key] = c
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(worst)) {
@@ -158,17 +173,33 @@ func placesAxis(label string, places []float64) canvas.Axis {
 	return a
 }
 
-func errorTile(distance float64) canvas.Tile {
-	for _, class := range errorShades {
-		if distance < class.below {
-			label := fmt.Sprintf("%.3f", distance)
-			if distance < errorShades[1].below {
-				label = fmt.Sprintf("%.4f", distance)
-			}
-			return canvas.Tile{Shade: class.shade, Label: label}
-		}
+func errorTile(c ErrorCell) canvas.Tile {
+	if math.IsNaN(c.Distance) {
+		return canvas.Tile{Shade: canvas.Shade{Rank: len(errorShades), Name: "not computed", Fill: canvas.BandGrey, Ink: canvas.Black}, Label: "–"}
 	}
-	return canvas.Tile{Shade: canvas.Shade{Rank: len(errorShades), Name: "not computed", Fill: canvas.BandGrey, Ink: canvas.Black}, Label: "–"}
+	mark := c.mark()
+	t := canvas.Tile{Shade: errorShades[mark], Label: percentLabel(c.Relative)}
+	t.Shade.Rank, t.Shade.Name = int(mark), "worse"
+	if mark < accuracy.VeryPoor {
+		t.Shade.Name = fmt.Sprintf("under %g%% and %g", 100*accuracy.Limits[mark].Relative, accuracy.Limits[mark].Distance)
+	}
+	if (ErrorCell{Relative: c.Relative}).mark() < mark || c.Relative == 0 {
+		t.Label = strings.ReplaceAll(render.Fixed(c.Distance, 3).String(), "< 0", "<")
+	}
+	return t
+}
+
+// percentLabel fits a tile: an error of ten times or more is a factor.
+func percentLabel(relative float64) string {
+	switch size := math.Abs(relative); {
+	case size < 0.001:
+		return "<0.1%"
+	case size < 0.01:
+		return canvas.Number(100*relative, 1) + "%"
+	case size < 9:
+		return canvas.Number(math.Round(100*relative), 3) + "%"
+	}
+	return "×" + canvas.Number(1+relative, 1)
 }
 
 func days(n float64) string {

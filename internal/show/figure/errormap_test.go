@@ -30,9 +30,9 @@ func TestErrorMapHasAPanelForEachApproximationAndStay(t *testing.T) {
 }
 
 func TestErrorMapShowsTheWorstInEachPlace(t *testing.T) {
-	cells := []ErrorCell{{"formula", 9, 0.9, 1, math.NaN()}, {"formula", 9, 0.95, 1, math.NaN()}}
+	cells := []ErrorCell{{"formula", 9, 0.9, 1, math.NaN(), 0}, {"formula", 9, 0.95, 1, math.NaN(), 0}}
 	for i, distance := range []float64{0.01, 0.07, math.NaN(), 0.02} {
-		cells = append(cells, ErrorCell{"formula", 9, 0.9 + float64(i)*1e-15, float64(i + 2), distance})
+		cells = append(cells, ErrorCell{"formula", 9, 0.9 + float64(i)*1e-15, float64(i + 2), distance, 0})
 	}
 	panels := ErrorMap(cells).Panels
 	if len(panels) != 1 || len(panels[0].Tiles) != 2 {
@@ -40,5 +40,20 @@ func TestErrorMapShowsTheWorstInEachPlace(t *testing.T) {
 	}
 	if worst, missing := panels[0].Tiles[0], panels[0].Tiles[1]; worst.Label != "0.070" || missing.Shade.Name != "not computed" {
 		t.Errorf("got tiles %+v and %+v, want 0.070 and one not computed", worst, missing)
+	}
+}
+
+// A ward that is seldom full has a small distance, whatever its tail.
+func TestATileIsShadedByItsWorstError(t *testing.T) {
+	for label, c := range map[string]struct {
+		cell ErrorCell
+		rank int
+	}{
+		"−83%": {ErrorCell{Distance: 0.002, Relative: -5.0 / 6}, 4}, "0.020": {ErrorCell{Distance: 0.02, Relative: 0.01}, 2},
+		"2%": {ErrorCell{Distance: 0.001, Relative: 0.02}, 0}, "<.001": {ErrorCell{Distance: 1e-5}, 0}, "×40": {ErrorCell{Relative: 39}, 4},
+	} {
+		if got := errorTile(c.cell); got.Label != label || got.Shade.Rank != c.rank {
+			t.Errorf("%+v: got %q in shade %d, want %q in %d", c.cell, got.Label, got.Shade.Rank, label, c.rank)
+		}
 	}
 }

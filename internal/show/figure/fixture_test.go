@@ -82,9 +82,9 @@ func gridOfErrors(stays ...float64) []ErrorCell {
 			for _, utilization := range []float64{0.5, 0.8, 0.95} {
 				distance := 0.2 * utilization / math.Sqrt(float64(beds))
 				cells = append(cells,
-					ErrorCell{"exact", beds, utilization, stay, 0},
-					ErrorCell{"projection", beds, utilization, stay, distance},
-					ErrorCell{"formula", beds, utilization, stay, distance + 0.01*stay})
+					ErrorCell{"exact", beds, utilization, stay, 0, 0},
+					ErrorCell{"projection", beds, utilization, stay, distance, 0},
+					ErrorCell{"formula", beds, utilization, stay, distance + 0.01*stay, 0})
 			}
 		}
 	}

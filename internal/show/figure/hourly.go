@@ -175,7 +175,12 @@ func (w Ward) series(m *measure.Measure, points func(scenarios.Performance) (xs,
 		s.X, s.Y = points(solution.Performance)
 		series = append(series, s)
 	}
-	return slices.DeleteFunc(series, func(s canvas.Series) bool {
+	series = slices.DeleteFunc(series, func(s canvas.Series) bool {
 		return !slices.ContainsFunc(s.Y, func(y float64) bool { return !math.IsNaN(y) })
 	})
+	// With no solver's line to sit on, markers alone are too faint to follow.
+	if len(series) == 1 && series[0].Name == simulationName {
+		series[0].Style = series[0].Style.WithWidth(canvas.SolidWidth)
+	}
+	return series
 }

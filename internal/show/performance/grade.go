@@ -8,55 +8,55 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/internal/ward/accuracy"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// An approximate law is graded by the worse of two errors. One is Kolmogorov's
-// distance. The other is the relative error of the mean queue, which lies in the
-// tail, where that distance sees little.
+// mark is a grade, in words. It does not tell the best two apart, nor the worst two.
+type mark accuracy.Mark
+
 const (
-	closeDistance, closeQueue = 0.01, 0.1
-	fairDistance, fairQueue   = 0.05, 0.25
-	// noQueue is a mean queue too short for its relative error to matter.
-	noQueue = 0.01
+	// ungraded stands for close in a ward so seldom full that its exact tail is not known.
+	ungraded = mark(accuracy.VeryClose)
+	// Poor is the worst mark.
+	Poor = mark(accuracy.Poor)
 )
 
-// mark is a grade. A higher one is worse.
-type mark int
-
-// The marks, from the best.
-const (
-	near mark = iota
-	fair
-	Poor
-)
-
-func (m mark) String() string { return [...]string{near: "close", fair: "fair", Poor: "poor"}[m] }
+func (m mark) String() string {
+	return [...]string{ungraded: "ungraded", accuracy.Close: "close", accuracy.Fair: "fair", accuracy.Poor: "poor"}[m]
+}
 
 // Grade is one midnight law's mark beside another, with the figures behind it.
 type Grade struct {
-	Mark                       mark
-	when                       string
-	distance, queue, trueQueue float64
+	Mark      mark
+	when      string
+	distance  float64
+	got, want scenarios.Midnight
 }
 
-func gradeOf(got, want scenarios.Midnight) Grade {
-	g := Grade{Mark: Poor, when: "at midnight", queue: got.MeanQueue, trueQueue: want.MeanQueue}
-	g.distance, _ = scenarios.Kolmogorov(got.Law, want.Law)
-	switch queue := math.Abs(g.queue-g.trueQueue) / max(g.trueQueue, noQueue); {
-	case g.distance < closeDistance && queue < closeQueue:
-		g.Mark = near
-	case g.distance < fairDistance && queue < fairQueue:
-		g.Mark = fair
+// grade holds a midnight against the answer's. What lies within a simulation's interval is no error.
+func (a Answer) grade(got scenarios.Midnight) Grade {
+	want := a.Value.Midnight
+	e := accuracy.Of(got, want)
+	if a.halfWidth != nil {
+		nearest := func(x, estimate, halfWidth float64) float64 {
+			return max(estimate-halfWidth, min(x, estimate+halfWidth))
+		}
+		e.PFull = accuracy.Relative(got.PFull, nearest(got.PFull, want.PFull, a.halfWidth.Midnight.PFull))
+		e.MeanQueue = accuracy.Relative(got.MeanQueue, nearest(got.MeanQueue, want.MeanQueue, a.halfWidth.Midnight.MeanQueue))
+	}
+	g := Grade{Mark: mark(min(max(e.Mark(), accuracy.Close), accuracy.Poor)), when: "at midnight", distance: e.Kolmogorov, got: got, want: want}
+	if a.halfWidth == nil && math.IsNaN(e.PFull) && e.Mark() <= accuracy.Close {
+		g.Mark = ungraded
 	}
 	return g
 }
 
-// WorstGrade looks at each weekday too, since their errors can cancel over the week.
-func WorstGrade(got, want scenarios.Performance) Grade {
-	worst := gradeOf(got.Midnight, want.Midnight)
-	for day := range want.Weekdays {
-		g := gradeOf(got.Weekdays[day].Midnight, want.Weekdays[day].Midnight)
+// WorstGrade holds another performance against the answer. It looks at each weekday too, since their errors can cancel over the week.
+func (a Answer) WorstGrade(got scenarios.Performance) Grade {
+	worst := a.grade(got.Midnight)
+	for day := range a.Value.Weekdays {
+		g := a.On(day).grade(got.Weekdays[day].Midnight)
 		if g.Mark > worst.Mark || g.Mark == worst.Mark && g.distance > worst.distance {
 			worst = g
 			worst.when = "at the worst midnight, which begins " + spelling.Weekdays[day]
@@ -65,9 +65,23 @@ func WorstGrade(got, want scenarios.Performance) Grade {
 	return worst
 }
 
+// WorstGrade is [Answer.WorstGrade] beside a solver's answer.
+func WorstGrade(got, want scenarios.Performance) Grade { return Solved(want).WorstGrade(got) }
+
+func gradeOf(got, want scenarios.Midnight) Grade {
+	return Solved(scenarios.Performance{Midnight: want}).grade(got)
+}
+
 func (g Grade) String() string {
-	return fmt.Sprintf("%s %s (distance %s; mean queue %s against %s)", g.Mark, g.when,
-		render.Significant(g.distance, 2), render.Fixed(g.queue, 2), render.Fixed(g.trueQueue, 2))
+	// A law that is cut off short of the beds gives 0 for what is merely tiny.
+	tail := func(x float64) string {
+		if x < accuracy.SmallestKnown {
+			return "next to 0"
+		}
+		return render.Significant(x, 3).String()
+	}
+	return fmt.Sprintf("%s %s (distance %s; P(full) %s against %s; mean queue %s against %s)", g.Mark, g.when,
+		render.Significant(g.distance, 2), tail(g.got.PFull), tail(g.want.PFull), tail(g.got.MeanQueue), tail(g.want.MeanQueue))
 }
 
 func approximation(s analytic.Solution, exact *scenarios.Midnight) string {

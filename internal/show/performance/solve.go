@@ -8,6 +8,7 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -20,6 +21,7 @@ func NewSolutionJSON(s analytic.Solution) render.Record {
 	r := render.Record{
 		{Key: "method", Value: s.Method}, {Key: "hourly_method", Value: s.HourlyMethod},
 		{Key: "wait_threshold_hours", Value: s.WaitThresholdHours}, {Key: "error_estimate", Value: s.ErrorEstimate},
+		render.Given("tail_floor", s.TailFloor, s.TailFloor > 0),
 	}
 	if s.Projection != nil {
 		r.Put("projection", projectionRecord(*s.Projection))
@@ -40,6 +42,7 @@ func projectionRecord(p analytic.ProjectionDiagnostics) render.Record {
 func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) render.Document {
 	a := Answer{Value: s.Performance}
 	tables := a.Tables(phrase.Describe(w), s.WaitThresholdHours)
+	showTails(tables[0], s)
 	tables[0].Notes = []string{fmt.Sprintf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.",
 		s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))}
 	if last := &tables[len(tables)-1]; hasWaits(s) && len(s.Hourly) > 0 && slices.Contains(slices.Concat(w.ArrivalProfile, w.WeekdayArrivals), 0) {
@@ -50,7 +53,9 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 			phrase.Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
 			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2)))
 	}
-	conclusion, fromExact := a.Summary(s.WaitThresholdHours), math.NaN()
+	sentence := a
+	sentence.Value.Midnight.PFull = max(s.Midnight.PFull, math.SmallestNonzeroFloat64) // a 0 stands for a chance too small to follow
+	conclusion, fromExact := sentence.Summary(s.WaitThresholdHours), math.NaN()
 	if exact != nil {
 		fromExact, _ = scenarios.Kolmogorov(s.Midnight.Law, exact.Law)
 	}
@@ -64,6 +69,23 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 	return render.Document{
 		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "method", string(s.Method)),
 		JSON: resultjson.OfWard(w, render.Record{{Key: "distance_to_exact", Value: fromExact}}, NewSolutionJSON(s)),
+	}
+}
+
+// showTails gives the midnight table's small tails the digits that the method vouches for,
+// or else the sharper of its two bounds.
+func showTails(t render.Table, s analytic.Solution) {
+	const deepFloor = 1e-8 // the bound of [SolvedCell]
+	for row, day := range append(slices.Clone(s.Weekdays), s.Performance) {
+		for _, m := range []*measure.Measure{measure.MeanQueue, measure.PFull} {
+			cell := &t.Rows[row][1+slices.Index(measure.Midnight, m)]
+			switch x := m.Of(day); {
+			case s.TailFloor > 0 && x >= s.TailFloor:
+				*cell = render.Significant(x, SolvedDigits)
+			case s.TailFloor > 0 && s.TailFloor < deepFloor:
+				*cell = render.Below(x, math.Pow10(int(math.Ceil(math.Log10(s.TailFloor)))))
+			}
+		}
 	}
 }
 

@@ -176,7 +176,7 @@ func Findings(r validate.WardReport) []string {
 	if !solvable(r) {
 		geometric, run := r.Solutions[0], r.Simulations[0]
 		return []string{fmt.Sprintf("Geometric stays with the same mean are %s. They give a mean wait of %s hours, where the simulation gives %s.",
-			quality(geometric.Performance, run.Estimate, r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
+			quality(performance.Simulated(run).WorstGrade(geometric.Performance), r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
 			render.Estimate(run.Estimate.Overall.WaitHours, run.HalfWidth.Overall.WaitHours))}
 	}
 	var findings []string
@@ -187,15 +187,16 @@ func Findings(r validate.WardReport) []string {
 				render.Significant(worst, 2), poorIf(worst >= poorHours)))
 		case analytic.Projection: // the same density as the diffusion's, as a check shows
 		default:
-			findings = append(findings, fmt.Sprintf("%s is %s.", performance.MethodInWords(g.Method), quality(r.Solutions[i+1].Performance, r.Solutions[0].Performance, g.FromExact)))
+			grade := performance.WorstGrade(r.Solutions[i+1].Performance, r.Solutions[0].Performance)
+			findings = append(findings, fmt.Sprintf("%s is %s.", performance.MethodInWords(g.Method), quality(grade, g.FromExact)))
 		}
 	}
 	return findings
 }
 
-func quality(got, want scenarios.Performance, d validate.Distances) string {
+func quality(grade performance.Grade, d validate.Distances) string {
 	return fmt.Sprintf("%s, and off by at most %s by the hour%s",
-		performance.WorstGrade(got, want), render.Significant(worstHour(d), 2), poorIf(worstHour(d) >= poorHours))
+		grade, render.Significant(worstHour(d), 2), poorIf(worstHour(d) >= poorHours))
 }
 
 func poorIf(tooFar bool) string {

@@ -9,6 +9,7 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/ward/accuracy"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -79,19 +80,20 @@ func errorsAt(ctx context.Context, place figure.ErrorCell) ([]figure.ErrorCell, 
 		Beds: place.Beds, MeanLOSDays: place.MeanLOSDays,
 		ArrivalsPerDay: place.Utilization * float64(place.Beds) / place.MeanLOSDays,
 	}
-	laws := map[analytic.Method]scenarios.Law{}
+	laws := map[analytic.Method]scenarios.Midnight{}
 	for _, method := range mappedMethods {
 		s, err := analytic.Solve(ctx, ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
 		if err != nil && !unsupported(err) {
 			return nil, err
 		}
-		laws[method] = s.Midnight.Law
+		laws[method] = s.Midnight
 	}
 	var cells []figure.ErrorCell
 	for _, method := range mappedMethods[1:] {
 		place.Method, place.Distance = string(method), math.NaN()
 		if laws[method].PMF != nil && laws[analytic.Exact].PMF != nil {
-			place.Distance, _ = scenarios.Kolmogorov(laws[method], laws[analytic.Exact])
+			e := accuracy.Of(laws[method], laws[analytic.Exact])
+			place.Distance, place.Relative = e.Kolmogorov, e.WorstRelative()
 		}
 		cells = append(cells, place)
 	}

@@ -1,0 +1,35 @@
+package performance
+
+import (
+	"fmt"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/resultjson"
+	"github.com/wardsim/wardsim/scenarios"
+)
+
+// SolveHospital is [Solve] for a hospital.
+func SolveHospital(h scenarios.Hospital, s analytic.Solution) render.Document {
+	a := Solved(s.Performance)
+	midnight := a.Tables(phrase.DescribeHospital(h), s.WaitThresholdHours)[0]
+	midnight.Notes = []string{fmt.Sprintf("Method exact, just after the round at midnight. The numerical error is at most about %s, in L¹ for the law.",
+		render.Significant(s.ErrorEstimate, 1))}
+	streams := render.Table{
+		Title: "By stream", Header: []string{"stream", "P(overflow)", "outliers"},
+		Notes: []string{"Outliers are the mean number on the hour who lie in the other ward."},
+	}
+	for _, stream := range s.Streams {
+		row := []render.Cell{render.Text(stream.Name), SolvedCell(stream.POverflow), SolvedCell(stream.Outliers)}
+		if stream.Outliers == 0 { // by the hospital's rules
+			row[1], row[2] = render.Number(0), render.Number(0)
+		}
+		streams.Add(row...)
+	}
+	s.Warnings = append(phrase.Caveats(h.Pooled()), s.Warnings...)
+	return render.Document{
+		Tables: []render.Table{midnight, streams}, Conclusion: []string{a.Summary(s.WaitThresholdHours) + " For waits, simulate the hospital."},
+		Tidy: HospitalTidy(h, a, "method", string(s.Method)), JSON: resultjson.OfHospital(h, NewSolutionJSON(s)),
+	}
+}
