@@ -11,10 +11,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 )
 
-const twoWards = `wards:
+const twoWards = wardList + streamList
+
+const wardList = `wards:
   - {name: east, beds: 10}
   - {name: west, beds: 8, reserved_beds: 2}
-streams:
+`
+
+const streamList = `streams:
   - name: medicine
     arrivals_per_day: 2
     mean_los_days: 4
@@ -63,9 +67,9 @@ func TestAHospitalsFaultsHaveAPlaceACauseAndACure(t *testing.T) {
 		{"reserved_beds: 2", "cleaning_hours: -2", "cleaning_hours is -2"},
 		{"wards:", "beds: 18\nwards:", "f:1: beds stands beside wards"},
 		{"wards:", "mean_los_days: 3\nwards:", "f:1: mean_los_days stands beside streams"},
-		{twoWards[:strings.Index(twoWards, "streams")], "beds: 9\n", "f:6: home belongs to a hospital"},
-		{twoWards[:strings.Index(twoWards, "streams")], "wards: []\n", "f:1: wards has 0 items; give 1 to 1000"},
-		{twoWards[strings.Index(twoWards, "streams"):], "", "f: streams is missing"},
+		{wardList, "beds: 9\n", "f:6: home belongs to a hospital"},
+		{wardList, "wards: []\n", "f:1: wards has 0 items; give 1 to 1000"},
+		{streamList, "", "f: streams is missing"},
 		{"- name: medicine", "- &loop\n    <<: *loop", "merges a mapping into itself"},
 	} {
 		if _, _, err := ParseAny("f", []byte(strings.Replace(twoWards, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), c[2]) {

@@ -55,6 +55,7 @@ func expectPMF(t *testing.T, estimate, halfWidth scenarios.Law, want func(count 
 }
 
 func TestPresetsMatchTheReference(t *testing.T) {
+	t.Parallel()
 	for _, w := range scenarios.Presets() {
 		want := reference(t, w.Name)
 		for _, mode := range Modes() {
@@ -81,6 +82,7 @@ func TestPresetsMatchTheReference(t *testing.T) {
 }
 
 func TestOneBedAndOneNightIsMD1(t *testing.T) {
+	t.Parallel()
 	const rho = 0.7
 	for _, mode := range Modes() {
 		r := mustRun(t, scenarios.Ward{Beds: 1, ArrivalsPerDay: rho, MeanLOSDays: 1}, Settings{Mode: mode, Days: 2_000_000})
@@ -91,6 +93,7 @@ func TestOneBedAndOneNightIsMD1(t *testing.T) {
 }
 
 func TestLongStaysGiveErlangC(t *testing.T) {
+	t.Parallel()
 	// The gap to the limit is 0.0015 at a stay of 5.3 days and falls as 1/stay,
 	// far below the interval here.
 	const stay, load, erlangC = 100, 16.059, 0.5425195
@@ -102,6 +105,7 @@ func TestLongStaysGiveErlangC(t *testing.T) {
 
 // With stays of exactly L midnights, the ward seen every L days is M/D/N.
 func TestFixedStaysAreMD1(t *testing.T) {
+	t.Parallel()
 	const rho = 0.6
 	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: rho / 4}.WithLOSWeights([]float64{0, 0, 0, 1})
 	r := mustRun(t, w, Settings{Days: 3_000_000})
@@ -123,6 +127,7 @@ func censusMean(w scenarios.Ward, weekday int) float64 {
 }
 
 func TestAWardThatNeverFillsHasAPoissonCensus(t *testing.T) {
+	t.Parallel()
 	weekly := scenarios.Ward{Beds: 100, ArrivalsPerDay: 4, MeanLOSDays: 3, WeekdayArrivals: []float64{3, 2, 2, 1, 4, 0, 0.5}}
 	weighted := weekly.WithLOSWeights([]float64{1, 0, 4, 2, 0, 0, 0, 0, 1})
 	for _, c := range []struct {
@@ -146,6 +151,7 @@ func TestAWardThatNeverFillsHasAPoissonCensus(t *testing.T) {
 }
 
 func TestOriginalAndCoinTossAgreeOnAWeeklyWard(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	w.WeekdayArrivals, w.ArrivalProfile = []float64{3, 2, 2, 2, 2, 1, 1}, nil
 	s := Settings{Days: 2_000_000, WaitThresholdHours: new(2.5)}

@@ -35,6 +35,7 @@ func everyKey() scenarios.Ward {
 // A control whose mean is not 0 would bias every estimate, and by more than its
 // narrow interval shows.
 func TestControlsHaveMeanZero(t *testing.T) {
+	t.Parallel()
 	weighted := smallWard().WithLOSWeights([]float64{3, 1, 0, 1})
 	weighted.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
 	brief := scenarios.Ward{Beds: 4, ArrivalsPerDay: 6, MeanStayHours: 11, SDStayHours: new(9.0), ElsewhereAfterHours: new(3.0),
@@ -64,6 +65,7 @@ func TestControlsHaveMeanZero(t *testing.T) {
 }
 
 func TestControlledEstimatesAreRightAndFarNarrower(t *testing.T) {
+	t.Parallel()
 	w, want := preset(t, "ward-66"), numbers(reference(t, "ward-66"))
 	for _, mode := range []Mode{Original, Events} {
 		s := Settings{Mode: mode, Estimator: Controlled, Days: 200_000}
@@ -93,6 +95,7 @@ func TestControlledEstimatesAreRightAndFarNarrower(t *testing.T) {
 }
 
 func TestControlledChancesStayInRangeAndAreNeverWiderThanPlain(t *testing.T) {
+	t.Parallel()
 	for _, beds := range []int{14, 22, 36, 500} {
 		w := everyKey()
 		w.Beds = beds
@@ -107,6 +110,7 @@ func TestControlledChancesStayInRangeAndAreNeverWiderThanPlain(t *testing.T) {
 }
 
 func TestControlsGiveWayWhereTheyCannotBeTrusted(t *testing.T) {
+	t.Parallel()
 	for _, s := range []Settings{{Days: 2000, Replications: 8}, {Days: 50_000, Warmup: new(int64(3))}} {
 		want := printed(mustRun(t, smallWard(), s))
 		s.Estimator = Controlled

@@ -15,6 +15,7 @@ import (
 // The rows are replayed through a plain list of beds, and every estimate is
 // worked out again from them.
 func TestAGeneralTraceObeysTheRulesAndGivesTheEstimates(t *testing.T) {
+	t.Parallel()
 	const days = 2 * scenarios.DaysPerYear
 	w := everyKey()
 	r, patients := traced(t, w, Settings{Days: days, Replications: 1, Warmup: new(int64(0)), Census: true})
@@ -71,6 +72,7 @@ func TestAGeneralTraceObeysTheRulesAndGivesTheEstimates(t *testing.T) {
 }
 
 func TestEveryModeCountsTheSameInBeds(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	w.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
 	want := mustRun(t, w, Settings{Mode: Events, Days: 300_000})
@@ -86,6 +88,7 @@ func TestEveryModeCountsTheSameInBeds(t *testing.T) {
 }
 
 func TestSeasonsAreMeasuredInWholeYears(t *testing.T) {
+	t.Parallel()
 	// Half of the year has nobody, so any uneven cover would show in a batch's arrivals.
 	w := scenarios.Ward{Beds: 9, ArrivalsPerDay: 1, ArrivalDispersion: new(0.0), SeasonalArrivals: []float64{1, 0}, MeanStayHours: 5}
 	for _, c := range []struct {
@@ -105,6 +108,7 @@ func TestSeasonsAreMeasuredInWholeYears(t *testing.T) {
 }
 
 func TestVariantsOfAGeneralWardMeetTheSamePatients(t *testing.T) {
+	t.Parallel()
 	s := Settings{Days: 2 * scenarios.DaysPerYear, Warmup: new(int64(200))}
 	_, base := traced(t, everyKey(), s)
 	variant := everyKey()
@@ -124,6 +128,7 @@ func TestVariantsOfAGeneralWardMeetTheSamePatients(t *testing.T) {
 }
 
 func TestAGeneralWardGivesOneResultForAnyWorkersAndDetail(t *testing.T) {
+	t.Parallel()
 	s := Settings{Estimator: Controlled, Days: 40 * scenarios.DaysPerYear, Workers: 1, Census: true}
 	want := mustRun(t, everyKey(), s)
 	s.Workers = 3
@@ -141,6 +146,7 @@ func TestAGeneralWardGivesOneResultForAnyWorkersAndDetail(t *testing.T) {
 
 // As in TestTheWarmupLeavesNoBias, every measured week is a replication's first.
 func TestTheWarmupLeavesNoBiasInAGeneralWard(t *testing.T) {
+	t.Parallel()
 	for name, w := range map[string]scenarios.Ward{
 		"overloaded, with patience": {Beds: 2, ArrivalsPerDay: 2.4, MeanStayHours: 24, ElsewhereAfterHours: new(200.0)},
 		"overloaded, fixed stays":   {Beds: 3, ArrivalsPerDay: 6, MeanStayHours: 240, SDStayHours: new(0.0), ElsewhereAfterHours: new(0.0)},
@@ -159,6 +165,7 @@ func TestTheWarmupLeavesNoBiasInAGeneralWard(t *testing.T) {
 // Were a few percent too many patients there at the start, their queue would take
 // far longer to drain than this ward takes to relax.
 func TestALargeBusyWardStartsWithNoBacklog(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 20_000, ArrivalsPerDay: 19_800, MeanLOSDays: 1}
 	r := mustRun(t, w, Settings{Mode: Events, Days: 1, OverallOnly: true})
 	if got := r.Estimate.Midnight.Mean; !(math.Abs(got-w.Load()) < 5*math.Sqrt(w.Load())) {
@@ -167,6 +174,7 @@ func TestALargeBusyWardStartsWithNoBacklog(t *testing.T) {
 }
 
 func TestGeneralRelaxationAgreesWithTheSimpleOne(t *testing.T) {
+	t.Parallel()
 	for _, w := range append(scenarios.Presets(), smallWard().WithLOSWeights([]float64{5, 1, 0, 0, 1})) {
 		streams := w.AllStreams()
 		streams[0].Name = "all"
@@ -177,6 +185,7 @@ func TestGeneralRelaxationAgreesWithTheSimpleOne(t *testing.T) {
 }
 
 func TestPrecisionAsksNothingOfWhatALossSystemLacks(t *testing.T) {
+	t.Parallel()
 	r := mustRun(t, preset(t, "stroke-unit"), Settings{Precision: 0.02})
 	if got := r.HalfWidth.Overall.PElsewhere / r.Estimate.Overall.PElsewhere; !(got <= 0.02) || len(r.Warnings) > 0 {
 		t.Errorf("p_elsewhere is good to %v; warnings %q", got, r.Warnings)

@@ -95,6 +95,7 @@ func expectReference(t *testing.T, r Result, want map[string][2]float64) {
 }
 
 func TestGeneralWardsMatchTheReference(t *testing.T) {
+	t.Parallel()
 	for _, c := range referenceWards(t) {
 		t.Run(c.Scenario.Name, func(t *testing.T) {
 			r := mustRun(t, c.Scenario, Settings{Days: 200_000})
@@ -114,6 +115,7 @@ func TestGeneralWardsMatchTheReference(t *testing.T) {
 }
 
 func TestErlangBHoldsForAnyLawOfStay(t *testing.T) {
+	t.Parallel()
 	const erlangB = 0.121661 // for a load of 8 on 10 beds
 	for name, s := range map[string]scenarios.Stream{
 		"exponential": {MeanStayHours: 24},
@@ -133,6 +135,7 @@ func TestErlangBHoldsForAnyLawOfStay(t *testing.T) {
 }
 
 func TestExponentialStaysGiveErlangC(t *testing.T) {
+	t.Parallel()
 	// The wait of one who waits is exponential, at 3/8 − 6/24 an hour.
 	const erlangC, rate = 4.0 / 9, 1.0 / 8
 	r := mustRun(t, scenarios.Ward{Beds: 3, ArrivalsPerDay: 6, MeanStayHours: 8}, Settings{Days: 400_000})
@@ -143,6 +146,7 @@ func TestExponentialStaysGiveErlangC(t *testing.T) {
 }
 
 func TestStaysOfExactlyADayHaveTheMidnightLawOfOneNight(t *testing.T) {
+	t.Parallel()
 	fixed := mustRun(t, scenarios.Ward{Beds: 5, ArrivalsPerDay: 4, MeanStayHours: 24, SDStayHours: new(0.0)}, Settings{Days: 400_000})
 	night := mustRun(t, scenarios.Ward{Beds: 5, ArrivalsPerDay: 4, MeanLOSDays: 1}, Settings{Mode: Counts, Days: 4_000_000})
 	for n := range 12 {
@@ -153,6 +157,7 @@ func TestStaysOfExactlyADayHaveTheMidnightLawOfOneNight(t *testing.T) {
 
 // Monks et al. (2016), doi:10.1186/s12913-016-1789-4, Table 2.
 func TestTheStrokeUnitMatchesItsPublishedTable(t *testing.T) {
+	t.Parallel()
 	const printedTo = 0.01 // their figures are simulated too, and then rounded to this
 	w := preset(t, "stroke-unit")
 	for i, want := range []float64{0.19, 0.14, 0.09, 0.06, 0.04, 0.02} {

@@ -52,7 +52,7 @@ func (e *GrowingQueueError) Error() string {
 
 // public turns the engine's report of a growing queue into the public one.
 func public(err error) error {
-	if backlog, ok := errors.AsType[*events.Backlog](err); ok {
+	if backlog, ok := errors.AsType[*events.BacklogError](err); ok {
 		return (*GrowingQueueError)(backlog)
 	}
 	return err

@@ -186,9 +186,9 @@ func TestAHospitalsResultAgreesWithItselfAndItsTrace(t *testing.T) {
 		add(&want.POverflow, p.Outlier)
 		want.WaitHours += share * hours
 	}
-	p, close := r.Estimate, cmpopts.EquateApprox(1e-9, 0)
+	p, toRounding := r.Estimate, cmpopts.EquateApprox(1e-9, 0)
 	inOrder := slices.IsSortedFunc(rows, func(a, b Patient) int { return int(math.Copysign(1, a.Arrival-b.Arrival)) })
-	if diff := cmp.Diff(want, *p.Overall, close); diff != "" || int64(len(rows)) != r.Patients || !inOrder {
+	if diff := cmp.Diff(want, *p.Overall, toRounding); diff != "" || int64(len(rows)) != r.Patients || !inOrder {
 		t.Errorf("%d rows for %d patients, in order %v:\n%s", len(rows), r.Patients, inOrder, diff)
 	}
 	var byHour, byWard, byCensus float64
@@ -198,8 +198,16 @@ func TestAHospitalsResultAgreesWithItselfAndItsTrace(t *testing.T) {
 	for _, w := range p.Wards {
 		byWard, byCensus = byWard+w.InBeds, byCensus+w.Census.Midnight(0).Mean
 	}
-	if got := []float64{byWard, byCensus, p.Specialties[0].InBeds + p.Specialties[1].InBeds}; !cmp.Equal(got, []float64{byHour, byHour, byHour}, close) {
+	if got := []float64{byWard, byCensus, p.Specialties[0].InBeds + p.Specialties[1].InBeds}; !cmp.Equal(got, []float64{byHour, byHour, byHour}, toRounding) {
 		t.Errorf("%v are in beds by the hour, and by ward, census and specialty %v", byHour, got)
+	}
+}
+
+func TestAnEmptyHospitalIsNotFull(t *testing.T) {
+	t.Parallel()
+	r := mustRunHospital(t, scenarios.HospitalPresets()[0], Settings{Days: 1, Warmup: new(int64(0))})
+	if r.Estimate.Midnight.PFull != 0 {
+		t.Errorf("p_full is %v", r.Estimate.Midnight.PFull)
 	}
 }
 

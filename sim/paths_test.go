@@ -2,8 +2,8 @@ package sim
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -33,16 +33,22 @@ func expectPathLaw(t *testing.T, w scenarios.Ward, s PathSettings, f func(Path) 
 }
 
 func TestPathsBalanceAndDoNotDependOnWorkers(t *testing.T) {
+	t.Parallel()
+	beds := smallWard().Beds
 	for _, mode := range Modes() {
 		s := PathSettings{Mode: mode, Start: 9, Horizon: 700, Replications: 200, Workers: 1}
 		show := func(p Path) string {
 			for day := range s.Horizon {
 				if p.Counts[0] != s.Start || p.Counts[day+1] != p.Counts[day]+p.Arrivals[day]-p.Discharges[day] ||
-					p.Discharges[day] > min(p.Counts[day], smallWard().Beds) {
+					p.Discharges[day] > min(p.Counts[day], beds) {
 					t.Fatalf("%s: day %d of %v", mode, day, p)
 				}
 			}
-			return fmt.Sprint(p)
+			var text []byte
+			for _, n := range slices.Concat(p.Counts, p.Arrivals, p.Discharges) {
+				text = binary.AppendVarint(text, int64(n))
+			}
+			return string(text)
 		}
 		want := eachPath(t, smallWard(), s, show)
 		s.Workers, s.Replications = 3, 150
@@ -56,6 +62,7 @@ func TestPathsBalanceAndDoNotDependOnWorkers(t *testing.T) {
 }
 
 func TestAFullWardDischargesBinomially(t *testing.T) {
+	t.Parallel()
 	for _, beds := range []int{7, 1500} {
 		w := scenarios.Ward{Beds: beds, ArrivalsPerDay: float64(beds), MeanLOSDays: 4} // overloaded
 		for _, mode := range Modes() {
@@ -69,6 +76,7 @@ func TestAFullWardDischargesBinomially(t *testing.T) {
 }
 
 func TestPathsStartOnAMonday(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 100, ArrivalsPerDay: 1, MeanLOSDays: 2, WeekdayArrivals: []float64{1, 0, 0, 0, 0, 0, 0}}
 	for _, mode := range Modes() {
 		// By day 9, Monday's 7 arrivals have tossed 8 coins each and the next Monday's 1.
@@ -78,6 +86,7 @@ func TestPathsStartOnAMonday(t *testing.T) {
 }
 
 func TestThoseInBedsAtTheStartAreSomeWayIntoTheirStays(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 30, ArrivalsPerDay: 1}.WithLOSWeights([]float64{0, 0, 0, 0, 1})
 	s := PathSettings{Start: 30, Horizon: 2, Replications: 50_000}
 	expectPathLaw(t, w, s, discharged, distuv.Binomial{N: 30, P: 0.4}.CDF)
@@ -86,6 +95,7 @@ func TestThoseInBedsAtTheStartAreSomeWayIntoTheirStays(t *testing.T) {
 // The note claims that its revised system equals the original in distribution.
 // This compares the joint law of three days, in a ward that fills and empties.
 func TestModesAgreeInDistribution(t *testing.T) {
+	t.Parallel()
 	tally := func(mode Mode, stream uint64) map[[3]int]float64 {
 		s := PathSettings{Mode: mode, Start: 7, Horizon: 6, Replications: 500_000, Stream: stream}
 		seen := map[[3]int]float64{}
@@ -109,6 +119,7 @@ func TestModesAgreeInDistribution(t *testing.T) {
 }
 
 func TestPathsRefusals(t *testing.T) {
+	t.Parallel()
 	weighted := smallWard().WithLOSWeights([]float64{1, 1})
 	for want, s := range map[string]PathSettings{
 		"-1 patients":       {Start: -1, Horizon: 1, Replications: 1},
@@ -125,6 +136,7 @@ func TestPathsRefusals(t *testing.T) {
 }
 
 func TestPathsRefuseAGeneralWard(t *testing.T) {
+	t.Parallel()
 	err := Paths(t.Context(), everyKey(), PathSettings{Horizon: 1, Replications: 1}, func(Path) {})
 	if err == nil || !strings.Contains(err.Error(), "does not give its state") {
 		t.Errorf("got %v", err)
@@ -132,6 +144,7 @@ func TestPathsRefuseAGeneralWard(t *testing.T) {
 }
 
 func TestCancellingStopsPaths(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	s := PathSettings{Horizon: 10, Replications: maxPaths, Progress: func(float64) { cancel() }}

@@ -8,6 +8,7 @@ import (
 )
 
 func TestPrecisionIsReachedAndCanBeRepeated(t *testing.T) {
+	t.Parallel()
 	const precision = 0.015
 	for _, s := range []Settings{{}, {Mode: CoinToss, Days: 10}, {Mode: Counts, Replications: 1}} {
 		s.Precision = precision
@@ -29,12 +30,14 @@ func TestPrecisionIsReachedAndCanBeRepeated(t *testing.T) {
 }
 
 func TestPrecisionTracesOnlyTheFinalRun(t *testing.T) {
+	t.Parallel()
 	if r, patients := traced(t, smallWard(), Settings{Precision: 0.05, Days: 100}); int64(len(patients)) != r.Patients {
 		t.Errorf("%d rows for %d patients", len(patients), r.Patients)
 	}
 }
 
 func TestPrecisionGivesUpOnWhatIsNeverSeen(t *testing.T) {
+	t.Parallel()
 	r := mustRun(t, scenarios.Ward{Beds: 100, ArrivalsPerDay: 3, MeanLOSDays: 2}, Settings{Mode: Counts, Precision: 0.01})
 	if !warned(r, "out of reach for mean_queue and 1 other measure") || !(r.HalfWidth.Midnight.Mean <= 0.01*r.Estimate.Midnight.Mean) {
 		t.Errorf("mean ± %v, warnings %q", r.HalfWidth.Midnight.Mean, r.Warnings)

@@ -12,6 +12,7 @@ import (
 // Many replications of one day each are the worst case for a warm-up: every
 // measured day is the first, and their interval is narrow.
 func TestTheWarmupLeavesNoBias(t *testing.T) {
+	t.Parallel()
 	rareLongStays := make([]float64, 300)
 	rareLongStays[0], rareLongStays[299] = 500, 1
 	for _, w := range []scenarios.Ward{
@@ -30,6 +31,7 @@ func TestTheWarmupLeavesNoBias(t *testing.T) {
 }
 
 func TestRelaxationDays(t *testing.T) {
+	t.Parallel()
 	// With long stays one bed is M/M/1, whose relaxation time is 1/(√μ − √λ)².
 	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: 0.81e-4, MeanLOSDays: 1e4}
 	if got, want := RelaxationDays(w), 1e6; got < want || got > 1.02*want {
@@ -48,6 +50,7 @@ func TestRelaxationDays(t *testing.T) {
 }
 
 func TestAnHonestRunMeetsTheRareStaysThatMakeTheQueue(t *testing.T) {
+	t.Parallel()
 	const rare = 1e-6
 	weights := make([]float64, scenarios.MaxLOSWeights)
 	weights[0], weights[len(weights)-1] = 1, rare

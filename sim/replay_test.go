@@ -157,6 +157,7 @@ func samePatient(a, b Patient) bool {
 }
 
 func TestReplayKeepsTheOrderGivenAndFreesABedForAnArrivalAtThatTime(t *testing.T) {
+	t.Parallel()
 	h := scenarios.Hospital{
 		Wards:   []scenarios.HospitalWard{{Name: "a", Beds: 1}},
 		Streams: []scenarios.HospitalStream{{Stream: scenarios.Stream{Name: "x"}, Home: []string{"a"}}},

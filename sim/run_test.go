@@ -15,6 +15,7 @@ import (
 )
 
 func TestOneSeedGivesOneResultForAnyWorkers(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	w.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
 	for _, mode := range Modes() {
@@ -31,6 +32,7 @@ func TestOneSeedGivesOneResultForAnyWorkers(t *testing.T) {
 }
 
 func TestSeedsAndStreamsGiveDifferentRuns(t *testing.T) {
+	t.Parallel()
 	seen := map[float64]bool{}
 	for _, s := range []Settings{{}, {Seed: 1}, {Stream: 1}, {Seed: 1, Stream: 1}, {Seed: math.MaxUint64}} {
 		s.Days = 2000
@@ -43,6 +45,7 @@ func TestSeedsAndStreamsGiveDifferentRuns(t *testing.T) {
 }
 
 func TestExactlyTheDaysAskedForAreMeasured(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	w.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
 	for _, s := range []Settings{{Days: 1}, {Days: 6, Replications: 4}, {Days: 1009, Replications: 131}, {Days: 100_003, Replications: 5}} {
@@ -63,6 +66,7 @@ func TestExactlyTheDaysAskedForAreMeasured(t *testing.T) {
 }
 
 func TestBatchesOfSimilarWardsPairUp(t *testing.T) {
+	t.Parallel()
 	// Independent runs would have a correlation of 0 ± 1/8.
 	const highCorrelation = 0.7
 	base := preset(t, "ward-66")
@@ -102,6 +106,7 @@ func TestMemoryDoesNotGrowWithTheDays(t *testing.T) {
 }
 
 func TestCancellingStopsARun(t *testing.T) {
+	t.Parallel()
 	for _, s := range []Settings{{Days: maxDays}, {Days: 10, Warmup: new(int64(1e10))}, {Mode: Counts, Days: maxDays}, {Precision: 0.001}} {
 		ctx, cancel := context.WithCancel(t.Context())
 		s.Progress = func(float64) { cancel() }
@@ -116,6 +121,7 @@ func TestCancellingStopsARun(t *testing.T) {
 }
 
 func TestProgressRisesToOne(t *testing.T) {
+	t.Parallel()
 	for _, s := range []Settings{{Days: 300_000}, {Precision: 0.02}} {
 		var reports []float64
 		s.Progress = func(done float64) { reports = append(reports, done) }
@@ -127,6 +133,7 @@ func TestProgressRisesToOne(t *testing.T) {
 }
 
 func TestAPanicInAWorkerBecomesAnError(t *testing.T) {
+	t.Parallel()
 	_, err := Run(t.Context(), smallWard(), Settings{Days: 100, Trace: func(Patient) error { panic("torn") }})
 	if err == nil || !strings.Contains(err.Error(), "torn") {
 		t.Errorf("got %v", err)
@@ -134,6 +141,7 @@ func TestAPanicInAWorkerBecomesAnError(t *testing.T) {
 }
 
 func TestWardsAtTheLimitsRun(t *testing.T) {
+	t.Parallel()
 	for _, w := range []scenarios.Ward{
 		{Beds: 1, ArrivalsPerDay: 1e-9, MeanLOSDays: 1},
 		{Beds: 3, ArrivalsPerDay: 1e-5, MeanLOSDays: scenarios.MaxMeanLOSDays},

@@ -11,6 +11,7 @@ import (
 )
 
 func TestRefusals(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	weighted := w.WithLOSWeights([]float64{1, 1})
 	loaded := func(beds int, utilization float64) scenarios.Ward {
@@ -67,6 +68,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestPlanSaysWhatRunDoes(t *testing.T) {
+	t.Parallel()
 	for _, s := range []Settings{{Days: 1}, {Days: 500}, {Mode: Counts, Days: 100_000, Replications: 3, Warmup: new(int64(0))}} {
 		planned, err := Plan(smallWard(), s)
 		if err != nil {
@@ -83,6 +85,7 @@ func TestPlanSaysWhatRunDoes(t *testing.T) {
 }
 
 func TestDefaultLengths(t *testing.T) {
+	t.Parallel()
 	plan := func(w scenarios.Ward, s Settings) Settings {
 		s, err := Plan(w, s)
 		if err != nil {

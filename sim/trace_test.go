@@ -56,6 +56,7 @@ func anyTracedRun(t *rapid.T) (scenarios.Ward, Settings) {
 }
 
 func TestTracesObeyTheWardsRules(t *testing.T) {
+	t.Parallel()
 	if err := flag.Set("rapid.seed", "1"); err != nil {
 		t.Fatal(err)
 	}
@@ -133,6 +134,7 @@ func checkWaits(r Result, patients []Patient) error {
 
 // With no warm-up nobody waits at the start, so the rows hold the whole queue.
 func TestTraceGivesTheQueueAtEachHour(t *testing.T) {
+	t.Parallel()
 	const days = 3000
 	w := smallWard()
 	w.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
@@ -153,6 +155,7 @@ func TestTraceGivesTheQueueAtEachHour(t *testing.T) {
 }
 
 func TestTracedStaysFollowTheirLaws(t *testing.T) {
+	t.Parallel()
 	w := smallWard()
 	for _, mode := range []Mode{Original, CoinToss} {
 		_, patients := traced(t, w, Settings{Mode: mode, Days: 150_000})
@@ -168,6 +171,7 @@ func TestTracedStaysFollowTheirLaws(t *testing.T) {
 }
 
 func TestWardsThatDifferInBedsAndProfileSeeTheSamePatients(t *testing.T) {
+	t.Parallel()
 	a, b := smallWard(), smallWard()
 	b.Beds, b.DischargeProfile = a.Beds+2, nil
 	s := Settings{Days: 5000, Replications: 4, Warmup: new(int64(300))}
@@ -181,6 +185,7 @@ func TestWardsThatDifferInBedsAndProfileSeeTheSamePatients(t *testing.T) {
 }
 
 func TestAnErrorFromTheTraceEndsTheRun(t *testing.T) {
+	t.Parallel()
 	full := errors.New("disk full")
 	calls := 0
 	_, err := Run(t.Context(), smallWard(), Settings{Days: maxDays, Trace: func(Patient) error { calls++; return full }})

@@ -18,6 +18,7 @@ func warned(r Result, words ...string) bool {
 }
 
 func TestAShortRunSaysHowManyDaysAreNeeded(t *testing.T) {
+	t.Parallel()
 	w := preset(t, "ward-18")
 	for _, replications := range []int{0, 1} {
 		short := mustRun(t, w, Settings{Days: 1000, Replications: replications})
@@ -35,12 +36,14 @@ func TestAShortRunSaysHowManyDaysAreNeeded(t *testing.T) {
 }
 
 func TestAShortWarmupIsPointedOut(t *testing.T) {
+	t.Parallel()
 	if r := mustRun(t, smallWard(), Settings{Days: 100_000, Warmup: new(int64(0))}); !warned(r, "warm-up of 0 days") {
 		t.Errorf("warnings %q", r.Warnings)
 	}
 }
 
 func TestWhatWasNotSeenGetsNoInterval(t *testing.T) {
+	t.Parallel()
 	r := mustRun(t, scenarios.Ward{Beds: 100, ArrivalsPerDay: 3, MeanLOSDays: 2}, Settings{Days: 50_000})
 	widths := numbers(r.HalfWidth)
 	for name, value := range numbers(r.Estimate) {
@@ -57,6 +60,7 @@ func TestWhatWasNotSeenGetsNoInterval(t *testing.T) {
 }
 
 func TestRareEventsArePointedOut(t *testing.T) {
+	t.Parallel()
 	w := scenarios.Ward{Beds: 20, ArrivalsPerDay: 2, MeanLOSDays: 5}
 	if r := mustRun(t, w, Settings{Mode: Counts, Days: 20_000}); !warned(r, "mean_queue", "too rare", "days are needed") {
 		t.Errorf("warnings %q", r.Warnings)

@@ -176,9 +176,10 @@ func (r *hospitalRun) runDays(days int64, stage output.Stage) error {
 	return r.Progress(int(days), stage)
 }
 
+// allFull looks just before a time, as the census does. A bed that was never taken is free at 0.
 func (r *hospitalRun) allFull(now ticks) bool {
 	for i := range r.placer.wards {
-		if r.placer.wards[i].freeAt < now {
+		if r.placer.wards[i].freeAt < max(now, 1) {
 			return false
 		}
 	}

@@ -32,10 +32,10 @@ func Replay[Row ~output.Patient](ctx context.Context, h scenarios.Hospital, pati
 		if now == w.arrival {
 			row.Admission = given.Arrival
 		}
-		switch {
-		case discharge == now:
+		switch discharge {
+		case now:
 			row.Discharge = row.Admission
-		case discharge == w.discharge:
+		case w.discharge:
 			row.Discharge = given.Discharge
 		}
 		patients[w.word] = Row(row)
