@@ -154,6 +154,10 @@ func TestStudyFalseAlarms(t *testing.T) {
 				r.CapacityBound = false
 				topics["(nearly always full)"]++
 			}
+			if r.Has(fit.SteepFall) {
+				topics[fit.SteepFall]++
+				alarms++
+			}
 			r.Findings = slices.DeleteFunc(r.Findings, func(f fit.Finding) bool {
 				others := []fit.Kind{fit.OnStayDrift, fit.OnLevels, fit.OnDischarges, fit.OnDaytime, fit.OnUntimed}
 				return !slices.Contains(others, f.Kind) && (f.Kind != fit.OnCapacity || !r.CapacityBound)
