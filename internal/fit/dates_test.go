@@ -83,6 +83,27 @@ func TestChangesCountAllWhoAreFitted(t *testing.T) {
 	}
 }
 
+func TestTrueDatesAreTakenUpToALimit(t *testing.T) {
+	t.Parallel()
+	spread := func(years int) export.Export {
+		var e export.Export
+		for day := 0; day < years*365; day += 20 {
+			e.Stays = append(e.Stays, stayed(day, day+3))
+		}
+		return e
+	}
+	e := spread(20)
+	wantRefusal(t, e, fit.Settings{Beds: 10}, "--keep-dates")
+	e.Source.TrueDates = true
+	if r := mustEstimate(t, e, fit.Settings{Beds: 10}); math.Abs(r.Arrivals.PerDay*20-1) > 0.01 || r.Has(fit.LongSpan) {
+		t.Errorf("got %+v", r.Arrivals)
+	}
+	e = spread(1000)
+	wantRefusal(t, e, detailed(0), "seem to be shifted")
+	e.Source.TrueDates = true
+	wantRefusal(t, e, detailed(0), "at most 100 years")
+}
+
 func TestAPartHasTheWindowOfTheWhole(t *testing.T) {
 	t.Parallel()
 	e := byDischarge.of(steady(15, -50, 150), 100)

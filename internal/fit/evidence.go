@@ -59,7 +59,7 @@ func Observe(x export.Export, s Settings) (Evidence, error) {
 		return Evidence{}, err
 	}
 	e.sample = newSample(x.Stays, e.Rows.DayUnit)
-	w := window.Find(e.sample.forCalendar(), asked, s.Beds, false)
+	w := window.Find(e.sample.forCalendar(), asked, s.Beds, x.Source.TrueDates)
 	if err := checkWindow(w, s); err != nil {
 		return Evidence{}, err
 	}

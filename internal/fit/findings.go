@@ -28,12 +28,18 @@ func findings(r Result) []Finding {
 	found := slices.Concat(rowFindings(r), windowFindings(r), bedFindings(r), modelFindings(r), holding(nil, []rule{
 		{OnCapacity, Caveat, r.CapacityBound},
 		{OnDemand, Caveat, r.Detail != nil && r.Detail.Demand.Beds > 0 && !r.RateGiven},
-		{OnStayDrift, Caveat, r.Discharges != nil && r.Discharges.Steady.Fails()},
+		{OnStayDrift, Caveat, stayDrifts(r)},
 	}))
 	if r.Detail == nil {
 		return append(found, plainConclusions(r)...)
 	}
 	return append(found, detailedConclusions(r)...)
+}
+
+// stayDrifts leaves a change that recurs each year to the finding on the census, if there is one.
+func stayDrifts(r Result) bool {
+	followed := r.Detail != nil && r.Detail.Spread != nil && r.Detail.Spread.Followed
+	return r.Discharges != nil && r.Discharges.Steady.Fails() && (!followed || r.Recent != nil || !r.driftIsSeason())
 }
 
 func holding(p *arrivals.Pattern, rules []rule) (found []Finding) {
@@ -56,7 +62,7 @@ func rowFindings(r Result) []Finding {
 	return holding(nil, []rule{
 		{ManyRejected, Doubt, r.Rows.Lost() > manyRejected},
 		{FewStays, Doubt, r.Rows.Finished() < fewStays},
-		{LongSpan, Warning, !r.Window.Shifted && r.Window.Years() >= window.ShiftedYears},
+		{LongSpan, Warning, !r.Window.Shifted && !r.Source.TrueDates && r.Window.Years() >= window.ShiftedYears},
 		{ShiftedDates, Warning, r.Window.Shifted},
 		{OpenStays, Note, r.Rows.Open > 0},
 		{LongStays, Doubt, r.Outliers.LongMatter},

@@ -91,7 +91,7 @@ func TestTheWardFollowsItsCensus(t *testing.T) {
 		kind    fit.Kind
 		words   string
 	}{
-		"stays that lengthen in winter": {slowInWinter, fit.OnBusySpells, "stays are longer at some times of the year"},
+		"stays that lengthen in winter": {slowInWinter, fit.OnBusySpells, "stays are longer in some months"},
 		"faster discharge when busy":    {fastWhenBusy, fit.OnSteadyCensus, "discharges faster when it is busy"},
 		"levels that fill no bed":       {movesInWinter, fit.OnSteadyCensus, "stays are shorter in some months"},
 	} {
@@ -101,6 +101,9 @@ func TestTheWardFollowsItsCensus(t *testing.T) {
 			wantCaveat(t, r, c.kind, c.words)
 			if gap := bedsGap(t, r); math.Abs(gap) > allowedGap || r.Recent != nil {
 				t.Errorf("the beds are %+.1f%% from the replay's, and the recent period begins on %v", 100*gap, r.Recent)
+			}
+			if r.Has(fit.OnStayDrift) {
+				t.Errorf("a season passes for a drift: %q", r.Ward.Caveats)
 			}
 			if heavier := r.Detail.Heavier; c.kind == fit.OnSteadyCensus && heavier.ArrivalDispersion != nil {
 				t.Errorf("the top of the range has a dispersion of %v", *heavier.ArrivalDispersion)
@@ -125,7 +128,8 @@ func TestIndependentPatientsAreLeftAlone(t *testing.T) {
 	const chance = 0.01
 	followed := 0
 	for seed := range *seeds {
-		if busy := mustEstimate(t, independent.export(365, *firstSeed+uint64(seed)), detailed(0)).Detail.Spread; busy != nil && busy.Followed {
+		s := []service{independent, busyInWinter}[seed%2]
+		if busy := mustEstimate(t, s.export(365, *firstSeed+uint64(seed)), detailed(0)).Detail.Spread; busy != nil && busy.Followed {
 			followed++
 		}
 	}
@@ -155,6 +159,10 @@ func TestTheRecentPeriodIsForALastingChange(t *testing.T) {
 	}
 	if r := fitCase(t, "drift.csv"); r.Recent == nil || *r.Recent != *r.Discharges.Change {
 		t.Errorf("after stays doubled, the recent period begins on %v", r.Recent)
+	}
+	late := service{twelveADay, func(day, _ int) float64 { return 1 / (6 + 2*float64(day/630)) }}
+	if r := mustEstimate(t, late.export(twoYears, 1), detailed(0)); !r.Has(fit.OnStayDrift) {
+		t.Errorf("a late change passes for a season: %q", r.Ward.Caveats)
 	}
 	if r := mustEstimate(t, slowInWinter.export(300, 1), detailed(0)); r.Recent != nil || !r.Has(fit.OnStayDrift) {
 		t.Errorf("after one winter, the recent period begins on %v", r.Recent)

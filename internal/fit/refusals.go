@@ -48,7 +48,7 @@ func checkRows(e export.Export, rows Rows, s Settings) error {
 
 // checkWindow refuses to estimate what shifted dates, or days with no arrival, cannot show.
 func checkWindow(w window.Window, s Settings) error {
-	const ifTrue = ". If they are the true dates, give --true-dates"
+	const ifTrue = ". If they are the true dates, give --keep-dates"
 	switch {
 	case w.Fitted.Days() > window.MostYears*scenarios.DaysPerYear:
 		return fmt.Errorf("the admissions run from %s to %s, and at most %d years can be fitted; choose some with --from and --to",

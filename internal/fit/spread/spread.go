@@ -48,7 +48,7 @@ type Spread struct {
 	FasterWhenBusy bool `json:"faster_when_busy"`
 	InStep         bool `json:"in_step"`
 	StaysVary      bool `json:"stays_vary"`
-	// Doubted says that there is some sign that the model's spread is not the ward's.
+	// Doubted says that there is some such sign, or levels, which are a rough estimate.
 	Doubted bool
 	// The four weeks from BusiestFrom had the highest census: BusiestCensus times the mean.
 	BusiestFrom   stamp.Day `json:"busiest_from"`
@@ -72,9 +72,11 @@ func Follow(s scenarios.Stream, record occupancy.Record, stays []export.Stay, d 
 			out.BusiestFrom, out.BusiestCensus = record.From+stamp.Day(day), level
 		}
 	}
-	// Levels are themselves a rough estimate of what the census shows directly, so they need no test.
-	out.Doubted = out.FasterWhenBusy || out.InStep || out.StaysVary || s.SeasonalArrivals != nil || m.varianceP(residuals, dispersion) < falseAlarmRate
-	out.Followed = out.Doubted && math.Abs(observed-modelled) > max(stay.MaterialSpread*modelled, materialBeds)
+	// The test of the variance is for steady arrivals. A census that does not follow their levels shows in the stays.
+	seasonal := s.SeasonalArrivals != nil
+	dependent := out.FasterWhenBusy || out.InStep || out.StaysVary || !seasonal && m.varianceP(residuals, dispersion) < falseAlarmRate
+	out.Doubted = dependent || seasonal
+	out.Followed = dependent && math.Abs(observed-modelled) > max(stay.MaterialSpread*modelled, materialBeds)
 	if !out.Followed {
 		return s, out
 	}

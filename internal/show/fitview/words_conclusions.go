@@ -183,7 +183,7 @@ func spreadWords(s *spread.Spread) Words {
 	const advice = "Its arrival_dispersion and seasonal_arrivals stand for that, and not for the arrivals themselves."
 	if s.Observed > s.Independent {
 		return say("The ward has busy spells that its arrivals do not explain%s: in the four weeks from %s it held %.0f%% more patients than usual. %s.",
-			either(s.StaysVary, ", because stays are longer at some times of the year", ""), s.BusiestFrom, 100*(s.BusiestCensus-1), figures).advise(advice)
+			either(s.StaysVary, ", because stays are longer in some months than in others", ""), s.BusiestFrom, 100*(s.BusiestCensus-1), figures).advise(advice)
 	}
 	cause := ""
 	switch {

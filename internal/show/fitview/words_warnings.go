@@ -27,7 +27,7 @@ func rowWords(r fit.Result, kind fit.Kind) Words {
 		return say("With only %d finished %sstays, every estimate is rough.", finished, either(r.Rows.DayUnit, "", "overnight ")).advise(exportMore)
 	case fit.LongSpan:
 		return say("The %d stays are spread over %.0f years. If the dates were shifted for privacy, the arrival rate is unusable: "+
-			"give --arrivals-per-day.", w.Stays, w.Years()).advise("If they are true, --true-dates says so.")
+			"give --arrivals-per-day.", w.Stays, w.Years()).advise("If they are true, --keep-dates says so.")
 	case fit.ShiftedDates:
 		return say("The %d stays are spread over %.0f years, so the dates seem to be shifted and their arrival rate is unusable. The "+
 			"rate is that of --arrivals-per-day, and neither the weekdays nor the census can be checked.", w.Stays, w.Years())
