@@ -37,7 +37,7 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
 		Args: takes(1, 1, "one FILE of stays"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			path := args[0]
-			reading, settings, err := flags.resolve(cmd, path)
+			reading, settings, err := flags.resolve(cmd)
 			if err != nil {
 				return err
 			}

@@ -1,17 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/base/safefile"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/scenarios"
@@ -45,13 +42,13 @@ func (f *fitFlags) add(cmd *cobra.Command) {
 }
 
 // resolve checks every flag before the export is read.
-func (f *fitFlags) resolve(cmd *cobra.Command, input string) (export.Options, fit.Settings, error) {
+func (f *fitFlags) resolve(cmd *cobra.Command) (export.Options, fit.Settings, error) {
 	options, err := f.reading.resolve()
 	if err := errors.Join(err, f.checkWard(), f.checkDetail()); err != nil {
 		return export.Options{}, fit.Settings{}, usageError(cmd, err)
 	}
 	f.settings.From, f.settings.To = f.reading.from, f.reading.to
-	return options, f.settings, f.checkOutputs(input)
+	return options, f.settings, f.checkOutputs()
 }
 
 func elsewhereAfterFlag(cmd *cobra.Command, hours **float64) {
@@ -88,24 +85,10 @@ func (f *fitFlags) checkWard() error {
 	return about("--arrivals-per-day", w.CheckValues())
 }
 
-func (f *fitFlags) checkOutputs(input string) error {
-	out, plot := string(f.out), string(f.plot.path)
-	switch {
-	case sameFile(out, input) || sameFile(plot, input):
-		return fmt.Errorf("%s: it is the export, which would be overwritten; give --out and --plot other names", input)
-	case sameFile(out, plot):
-		return fmt.Errorf("%s: --out and --plot name the same file; give two", out)
-	case slices.Contains(exportEndings, strings.ToLower(filepath.Ext(out))):
+func (f *fitFlags) checkOutputs() error {
+	out := string(f.out)
+	if slices.Contains(exportEndings, strings.ToLower(filepath.Ext(out))) {
 		return fmt.Errorf("%s: --out writes a scenario, and this is the name of an export; give one that ends in .yaml", out)
-	case out != "":
-		return cmp.Or(safefile.Check(out), f.plot.check())
 	}
 	return f.plot.check()
-}
-
-// sameFile sees through links. An empty name is no file.
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return a != "" && b != "" && (filepath.Clean(a) == filepath.Clean(b) || errA == nil && errB == nil && os.SameFile(infoA, infoB))
 }

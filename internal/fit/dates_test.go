@@ -26,7 +26,7 @@ func TestASteepFallIsToldWithBothRates(t *testing.T) {
 	} {
 		for _, s := range []fit.Settings{{Beds: 60}, detailed(60)} {
 			r := mustEstimate(t, exportOf(slices.Concat(c.periods...)...), s)
-			if r.Has(fit.SteepFall) != (c.want != "") || c.want != "" && !(says(r.Warnings, c.want) && says(r.Ward.Caveats, c.want)) {
+			if r.Has(fit.SteepFall) != (c.want != "") || c.want != "" && (!says(r.Warnings, c.want) || !says(r.Ward.Caveats, c.want)) {
 				t.Errorf("%s: the warnings are %q, want %q", name, r.Warnings, c.want)
 			}
 		}

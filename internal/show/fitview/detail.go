@@ -33,6 +33,11 @@ func fitStreams(r fit.Result) render.Table {
 		t.Notes = append(t.Notes, fmt.Sprintf("The window is %s to %s. The ward admitted %s patients a day, %s %s to %s.",
 			a.From, a.To, rate(d.Admitted), demand, rate(d.Low), rate(d.High)))
 	}
+	if s := r.Ward.AllStreams()[0]; r.FitsSameDay() && !s.InHours() {
+		nights := s.Load() / r.Ward.TotalArrivalsPerDay()
+		t.Notes = append(t.Notes, fmt.Sprintf("All patients together stay %s nights on average. The mean stay in days, below, adds the "+
+			"hours of the same-day stays to that.", render.Significant(nights, 3)))
+	}
 	if r.RateGiven {
 		t.Notes = append(t.Notes, "The streams add up to --arrivals-per-day.")
 	}
