@@ -18,9 +18,6 @@ func reportRecord(r validate.Report, seeded bool) render.Record {
 		{Key: "passed", Value: r.Passed}, {Key: "conclusive", Value: r.Conclusive}, render.Given("seed", r.Seed, seeded),
 		{Key: "checks", Value: checksJSON(r.Checks)}, {Key: "wards", Value: phrase.Mapped(r.Wards, wardRecord)},
 		{Key: "converge", Value: converge}, {Key: "hospitals", Value: phrase.Mapped(r.Hospitals, hospitalRecord)},
-		render.List("drawn_wards", phrase.Mapped(r.DrawnWards, func(w validate.WardReport) render.Record {
-			return render.Record{{Key: "scenario", Value: w.Ward}, {Key: "passed", Value: w.Passed}}
-		})),
 	})
 }
 
