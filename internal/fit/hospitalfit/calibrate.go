@@ -8,7 +8,6 @@ import (
 	"github.com/wardsim/wardsim/internal/fit/cohort"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/sim"
 )
 
 // delays are the values that overflow_after_hours may take. A longer wait than a day
@@ -117,19 +116,5 @@ func (r *Result) stepDelays(h scenarios.Hospital, count cohort.Count) {
 			step := specialtySlack.step(count.Specialties[s].Outliers, r.Observed.Specialties[s].Outliers)
 			stream.OverflowAfterHours = delays[min(max(0, slices.Index(delays, stream.OverflowAfterHours)+step), len(delays)-1)]
 		}
-	}
-}
-
-// ensureStable drops the reserves if a queue keeps growing with them, and only with them.
-func (r *Result) ensureStable(ctx context.Context) {
-	if _, r.Unstable = sim.PlanHospital(ctx, r.Hospital, sim.Settings{}); r.Unstable == nil {
-		return
-	}
-	eased := r.Hospital.Clone()
-	for i := range eased.Wards {
-		eased.Wards[i].ReservedBeds = 0
-	}
-	if _, err := sim.PlanHospital(ctx, eased, sim.Settings{}); err == nil {
-		r.Hospital, r.Eased, r.Unstable = eased, true, nil
 	}
 }

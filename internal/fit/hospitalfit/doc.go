@@ -8,4 +8,5 @@
 // long a patient waited before going to another. So beds, reserves and that wait are
 // read off the record where it does show them (limits.go), and otherwise set so that
 // the model's wards are as full, and its outliers as many, as the real ones (calibrate.go).
+// The result always has a steady state (stable.go).
 package hospitalfit

@@ -69,10 +69,6 @@ type Result struct {
 	BlankWards, BlankSpecialties int
 	// Unknown lists the wards and specialties of [Settings.Known] that the export lacks.
 	Unknown []string
-	// Eased says that the calibrated reserves let a queue grow, and were dropped.
-	Eased bool
-	// Unstable is why the hospital cannot serve its patients even so, or nil.
-	Unstable error
 }
 
 // Ward is what was found of one ward.
@@ -101,6 +97,8 @@ type Specialty struct {
 	Small bool
 	// Guest says that it leads no ward, and has as its home the one that it uses most.
 	Guest bool
+	// Limited says that the beds within its reach hardly hold it, so its patients may be placed elsewhere.
+	Limited bool
 	// LoadError is the standard error of the logarithm of its load.
 	LoadError float64
 	// Home and overflow are wards, by index, in order of preference.
@@ -125,7 +123,9 @@ func Fit(ctx context.Context, e export.Export, s Settings) (Result, error) {
 	if err := r.calibrate(ctx, s); err != nil {
 		return Result{}, err
 	}
-	r.ensureStable(ctx)
+	if err := r.limitQueues(ctx); err != nil {
+		return Result{}, err
+	}
 	fresh, err := cohort.Draw(ctx, r.Hospital, s.Patients, 0, checkStream)
 	if err != nil {
 		return Result{}, err

@@ -66,7 +66,7 @@ func TestTheRealHospital(t *testing.T) {
 	}
 }
 
-// untidy is a year of the invented hospital in which Elm closes, with a day unit, a ward and
+// untidy is a year of the invented hospital in which Elm closes, with a day unit, a full one, a ward and
 // a specialty of one stay each, a specialty with no ward of its own, and blank cells.
 func untidy(t *testing.T) []byte {
 	lines := strings.Split(strings.TrimSpace(string(textOf(t, invented.General(), 364, 3))), "\n")
@@ -87,6 +87,10 @@ func untidy(t *testing.T) []byte {
 			lines = append(lines, fmt.Sprintf("Day unit,Surgery,%s 08:%02d,%s 15:%02d", day, i%59, day, i%53))
 		}
 	}
+	for month := range 11 { // one bed that is never empty
+		lines = append(lines, fmt.Sprintf("Lodge,Rehabilitation,2024-%02d-01 00:00,2024-%02d-01 00:00", month+1, month+2))
+	}
+	lines = append(lines, "Lodge,Rehabilitation,2024-12-01 00:00,")
 	return []byte(strings.Join(append(lines, "Annexe,Eyes,2024-03-01 09:00,2024-03-01 11:00"), "\n"))
 }
 
@@ -99,14 +103,15 @@ func TestAnUntidyExportIsFittedAndReported(t *testing.T) {
 		return r.Specialties[slices.IndexFunc(r.Specialties, func(s hospitalfit.Specialty) bool { return s.Name == name })]
 	}
 	for what, holds := range map[string]bool{
-		"the hospital is valid":         h.Check() == nil,
-		"it keeps all the names":        len(h.Wards) == 7 && len(r.Specialties) == 6,
-		"blank cells are counted":       r.BlankWards > 0 && r.BlankSpecialties > 0,
-		"only Elm closed":               ward("Elm").Closed && ward("Elm").EmptyFrom.String() >= "2024-09" && !ward("Annexe").Closed && !ward("Oak").Closed,
-		"the day unit is one":           ward("Day unit").DayUnit && !ward("Oak").DayUnit,
-		"Eyes is small":                 specialty("Eyes").Small && !specialty("Surgery").Small,
-		"Renal is at home on Ash":       specialty("Renal").Guest && slices.Equal(specialty("Renal").Home, []int{h.WardIndex("Ash")}),
-		"nobody sleeps in the day unit": !slices.ContainsFunc(h.Streams, func(s scenarios.HospitalStream) bool { return !s.InHours() && slices.Contains(s.Home, "Day unit") }),
+		"the hospital is valid":                   h.Check() == nil,
+		"it keeps all the names":                  len(h.Wards) == 8 && len(r.Specialties) == 7,
+		"only the full lodge turns patients away": specialty("Rehabilitation").Limited && !specialty("Medicine").Limited,
+		"blank cells are counted":                 r.BlankWards > 0 && r.BlankSpecialties > 0,
+		"only Elm closed":                         ward("Elm").Closed && ward("Elm").EmptyFrom.String() >= "2024-09" && !ward("Annexe").Closed && !ward("Oak").Closed,
+		"the day unit is one":                     ward("Day unit").DayUnit && !ward("Oak").DayUnit,
+		"Eyes is small":                           specialty("Eyes").Small && !specialty("Surgery").Small,
+		"Renal is at home on Ash":                 specialty("Renal").Guest && slices.Equal(specialty("Renal").Home, []int{h.WardIndex("Ash")}),
+		"nobody sleeps in the day unit":           !slices.ContainsFunc(h.Streams, func(s scenarios.HospitalStream) bool { return !s.InHours() && slices.Contains(s.Home, "Day unit") }),
 	} {
 		if !holds {
 			t.Errorf("it is not so that %s", what)
@@ -141,8 +146,8 @@ func TestTooFewKnownBedsAreReported(t *testing.T) {
 	for _, w := range invented.General().Wards {
 		s.Known = append(s.Known, hospitalfit.KnownWard{Ward: w.Name, Beds: w.Beds / 2})
 	}
-	if r := mustFit(t, exportOf(t, invented.General(), 182, 4), s); r.Unstable == nil || !r.Poor() {
-		t.Errorf("half the beds give %v, and %v for %v", r.Unstable, r.Modelled.Use, r.Observed.Use)
+	if r := mustFit(t, exportOf(t, invented.General(), 182, 4), s); r.Hospital.Check() != nil || !r.Specialties[1].Limited || !r.Poor() {
+		t.Errorf("half the beds give %+v, and %v for %v", r.Specialties, r.Modelled.Use, r.Observed.Use)
 	}
 }
 

@@ -3,6 +3,7 @@ package hospitalfit_test
 import (
 	"bytes"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/wardsim/wardsim/internal/export"
@@ -113,7 +114,7 @@ func checkRealFit(t *testing.T, r hospitalfit.Result) {
 	for _, s := range []int{l.fullest, l.most} {
 		within(t, "outliers of "+r.Specialties[s].Name, r.Modelled.Specialties[s].Outliers, r.Observed.Specialties[s].Outliers, 0.2)
 	}
-	if d := r.MedianDistance(); d > 1.6 || r.Unstable != nil {
-		t.Errorf("the median census distance is %.2f, and the hospital's stability %v", d, r.Unstable)
+	if d := r.MedianDistance(); d > 1.6 || slices.ContainsFunc(r.Specialties, func(s hospitalfit.Specialty) bool { return s.Limited }) {
+		t.Errorf("the median census distance is %.2f, and the specialties are %+v", d, r.Specialties)
 	}
 }

@@ -36,10 +36,7 @@ func TestStudyRealHospital(t *testing.T) {
 // have the same six beds closed or moved, and their outliers are compared.
 func TestStudyForesight(t *testing.T) {
 	study(t)
-	firstSeed, seeds := uint64(1), uint64(1)
-	if s := os.Getenv("SEED"); s != "" {
-		fmt.Sscan(s, &firstSeed, &seeds)
-	}
+	const firstSeed, seeds = 101, 3
 	district, _ := scenarios.PresetAny("district")
 	hospitals := []scenarios.Hospital{district.(scenarios.Hospital), general("at once", func(*scenarios.Hospital) {}),
 		general("after 8 hours", func(h *scenarios.Hospital) {
@@ -58,28 +55,28 @@ func TestStudyForesight(t *testing.T) {
 	}
 	var all []float64
 	for _, h := range hospitals {
-		last := len(h.Wards) - 1
-		changes := []map[int]int{{}, {0: -6}, {last: -6}, {0: 6, last: -6}, {0: -6, last: 6}}
+		// The first ward is medicine's, and the other surgery's.
+		other := max(h.WardIndex("Oak"), h.WardIndex("surgical"))
+		changes := []map[int]int{{}, {0: -6}, {other: -6}, {0: 6, other: -6}, {0: -6, other: 6}}
+		// No export shows that a ward is home to nobody.
+		var s hospitalfit.Settings
+		if h.WardIndex("escalation") >= 0 {
+			s.Known = []hospitalfit.KnownWard{{Ward: "escalation", Specialty: hospitalfit.Nobody}}
+		}
 		var truth []float64
 		for _, change := range changes {
-			truth = append(truth, outliersWith(t, h, h, change, 600_000))
+			truth = append(truth, outliersWith(t, h, h, change, 500_000))
 		}
-		for seed := firstSeed; seed < firstSeed+seeds; seed++ {
-			r := mustFit(t, exportOf(t, h, 3*365, seed), hospitalfit.Settings{})
+		for seed := uint64(firstSeed); seed < firstSeed+seeds; seed++ {
+			r := mustFit(t, exportOf(t, h, 3*365, seed), s)
 			line := fmt.Sprintf("%s, seed %d: observed %+.0f%%;", h.Name, seed, 100*(r.Observed.Outliers/truth[0]-1))
 			for i, change := range changes {
-				miss := outliersWith(t, r.Hospital, h, change, 300_000)/truth[i] - 1
+				miss := outliersWith(t, r.Hospital, h, change, 250_000)/truth[i] - 1
 				if line += fmt.Sprintf(" %.1f %+.0f%%", truth[i], 100*miss); i > 0 && !math.IsNaN(miss) {
 					all = append(all, math.Abs(miss))
 				}
 			}
 			t.Log(line)
-			if os.Getenv("V") != "" {
-				t.Log(h.Wards, r.Hospital.Wards, r.Observed.Use, r.Modelled.Use)
-				for _, s := range r.Hospital.Streams {
-					t.Log(s.Name, s.Home, s.Overflow, s.OverflowAfterHours, s.ArrivalDispersion != nil, s.SeasonalArrivals != nil)
-				}
-			}
 		}
 	}
 	slices.Sort(all)

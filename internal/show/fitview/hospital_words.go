@@ -44,7 +44,10 @@ func HospitalDoubts(r hospitalfit.Result) []string {
 
 func ownDoubts(r hospitalfit.Result) []string {
 	closed := wardsThat(r, func(w hospitalfit.Ward) bool { return w.Closed })
+	limited := specialtiesThat(r, func(s hospitalfit.Specialty) bool { return s.Limited })
 	return slices.Concat(
+		onlyIf(limited != "", "The beds within reach of "+limited+" hardly hold the patients who came, so the true demand is hidden. "+
+			"In the model, those who have waited for days are placed elsewhere."),
 		onlyIf(r.Poor(), fmt.Sprintf("The model is a poor likeness of this hospital: it has %.1f patients in beds and %.1f outliers, where the "+
 			"records have %.1f and %.1f.", r.Modelled.InBeds, r.Modelled.Outliers, r.Observed.InBeds, r.Observed.Outliers)),
 		onlyIf(r.Changed, fmt.Sprintf("The hospital has changed, so all of this is for its recent period, from %s.", r.From)),
@@ -56,8 +59,7 @@ func ownDoubts(r hospitalfit.Result) []string {
 // HospitalWarnings are for standard error.
 func HospitalWarnings(r hospitalfit.Result) []string {
 	return slices.Concat(Warnings(r.Whole), ownDoubts(r),
-		onlyIf(r.Unknown != nil, fmt.Sprintf("The table of --wards names %s, which the export does not have. That part of it was not used.", few(r.Unknown))),
-		onlyIf(r.Unstable != nil, fmt.Sprintf("The fitted hospital cannot serve its patients: %v.", r.Unstable)))
+		onlyIf(r.Unknown != nil, fmt.Sprintf("The table of --wards names %s, which the export does not have. That part of it was not used.", few(r.Unknown))))
 }
 
 // HospitalNotes say how the estimates were made.
@@ -72,7 +74,6 @@ func HospitalNotes(r hospitalfit.Result) []string {
 		onlyIf(estimated != "", "Beds are estimated from how full each ward was, and a ward is home to the specialty with the most bed-days in it, "+
 			"except where a table given with --wards says otherwise."),
 		onlyIf(delayed, "The wait before a patient overflows is set to give the observed outliers. It is not measured, so the model's waits are rough."),
-		onlyIf(r.Eased, "The reserves that fitted best let a queue grow without end, so they were dropped."),
 		onlyIf(dayUnits != "", "Day units, which take only same-day patients in the model: "+dayUnits+"."),
 		onlyIf(partTime != "", "Often empty, as at weekends, and so counted at their average beds over the week: "+partTime+"."),
 		onlyIf(small != "", "With too few stays for more than a rough rate and mean stay: "+small+"."),
