@@ -79,7 +79,7 @@ func TestTrueNeedsSeesAWrongOrMissingPlan(t *testing.T) {
 		plan  sizing
 		fails bool
 	}{{sizing{Beds: needed + 1}, false}, {sizing{Beds: needed + 3}, true}, {sizing{Groups: []sizing{{Name: "another", Beds: needed}}}, true}} {
-		s := series{job{Export: export{[]scenarios.Ward{w}, 3640}}, []answer{{Sizing: c.plan}}}
+		s := series{job{Export: export{Wards: []scenarios.Ward{w}, Days: 3640}}, []answer{{Sizing: c.plan}}}
 		if got := trueNeeds(s); got.failed != c.fails {
 			t.Errorf("%+v: %+v", c.plan, got)
 		}
