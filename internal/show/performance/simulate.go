@@ -11,15 +11,6 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-// SimulationJSON is what [NewSimulationJSON] gives.
-type SimulationJSON = render.Record
-
-// WardJSON begins the JSON result for one ward.
-type WardJSON struct {
-	Version  int            `json:"version"`
-	Scenario scenarios.Ward `json:"scenario"`
-}
-
 // NewSimulationJSON is a run in the JSON of simulate and validate.
 func NewSimulationJSON(r sim.Result) render.Record {
 	run := render.Record{
