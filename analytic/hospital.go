@@ -77,7 +77,7 @@ func SolveHospital(ctx context.Context, h scenarios.Hospital, s Settings) (Solut
 			wards[i].FillsTo = home.Beds - home.ReservedBeds
 		}
 	}
-	answer, err := twowards.Solve(ctx, wards, s.Progress)
+	answer, err := twowards.Solve(ctx, wards, hospitalErrorBound, s.Progress)
 	if growing, ok := errors.AsType[*twowards.GrowingError](err); ok {
 		return Solution{}, growingQueue(h.Streams[growing.Ward].Stream, growing.Capacity)
 	}

@@ -76,6 +76,7 @@ func checkPooling(t *testing.T, h scenarios.Hospital) (gap, estimate float64) {
 func TestTwoWardsWithoutReservesAreOne(t *testing.T) {
 	t.Parallel()
 	checkPooling(t, twoWards(5.3, [2]int{50, 50}, [2]float64{56, 43}))
+	checkPooling(t, twoWards(1, [2]int{19, 43}, [2]float64{40.8, 13.5})) // a bulk in the queue needs more polynomials
 	checkPooling(t, twoWards(1, [2]int{1, 3}, [2]float64{1.5, 1}))
 	checkPooling(t, twoWards(40, [2]int{0, 6}, [2]float64{2, 3}))
 }

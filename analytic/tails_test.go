@@ -5,10 +5,12 @@ import (
 	"math"
 	"os"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/analytic/internal/chain"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -99,5 +101,22 @@ func TestTheClosedFormsTailsAreThoseOfTheirLaws(t *testing.T) {
 		if deep := midnightBy(t, ward(200, 5.3, 0.4), method); got.PFull > smallTail || !(math.Log10(deep.PFull) > -50) {
 			t.Errorf("%s gives %g and %g", method, got.PFull, deep.PFull)
 		}
+	}
+}
+
+// BenchmarkTails sets the search for small tails beside the whole of a solution that needs it.
+func BenchmarkTails(b *testing.B) {
+	for _, w := range []scenarios.Ward{ward(100, 5.3, 0.6), ward(200, 5.3, 0.53), ward(200, 60, 0.6), weekly(ward(120, 3, 0.4), 1, 1, 1, 1, 1, 0, 0)} {
+		b.Run(w.Name, func(b *testing.B) {
+			var tails, whole time.Duration
+			for b.Loop() {
+				start := time.Now()
+				_, _, _ = chain.Tails(b.Context(), w)
+				tails += time.Since(start)
+				mustSolve(b, w, Settings{})
+				whole += time.Since(start)
+			}
+			b.ReportMetric(tails.Seconds()/(whole-tails).Seconds(), "share")
+		})
 	}
 }

@@ -180,3 +180,22 @@ func TestStudyLadderSmallestErrors(t *testing.T) {
 		}
 	}
 }
+
+// The rates of the corrected and the limit distances have no noise in them, so a ladder that fails once always does.
+func TestStudyCorrectedRatesHoldOnOddLadders(t *testing.T) {
+	longStudy(t)
+	random, judged := rand.New(rand.NewPCG(20, 1)), map[string]int{}
+	for range 40 {
+		pick := func(values ...float64) float64 { return values[random.IntN(len(values))] }
+		s := ConvergeSettings{
+			Ladder:  scenarios.QED{Beta: pick(0.05, 0.3, 1, 2, 3.5), MeanLOSDays: pick(1, 1.5, 3, 12, 60), Start: pick(0, 0.37, -1, -2.6, 3)},
+			Horizon: int(pick(1, 3, 20)), Beds: []int{int(pick(16, 25, 64)), int(pick(100, 256)), int(pick(1000, 4096))}, Replications: 1, Stationary: true,
+		}
+		c := convergeWith(t, s, theorem.RealEngines())
+		wantLadderPasses(t, c)
+		for _, check := range c.Checks {
+			judged[check.Name]++
+		}
+	}
+	t.Log(judged["rate of the corrected laws"], judged["interchange of limits"])
+}

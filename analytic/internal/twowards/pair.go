@@ -100,7 +100,7 @@ func intake(w Ward) float64 {
 	if w.Drift() >= 0 || w.FillsTo <= w.lowest() {
 		return 0
 	}
-	s := newSide(w, maxReach, fineTerms)
+	s := newSide(w, maxReach, fewestTerms)
 	balance := s.filled(s.step)
 	for i := range s.size() {
 		balance.Set(i, i, balance.At(i, i)-1)

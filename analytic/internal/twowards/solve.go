@@ -14,9 +14,9 @@ import (
 )
 
 const (
-	// The polynomials to a panel. The error is estimated as the gap between the two
-	// answers, which overstates it, as the coarse one has most of it.
-	fineTerms, coarseTerms = 12, 10
+	// The polynomials to a panel rise by two at a time. The error is estimated as the gap
+	// between the last two answers, which overstates it, as the coarser has most of it.
+	fewestTerms, mostTerms = 10, 18
 	// tailLog is −ln of the mass that may lie past the end of an axis: 1e-12.
 	tailLog = 28
 	// maxReach is the longest queue that is followed, which takes some seconds. At 50 beds
@@ -25,9 +25,10 @@ const (
 	// maxSingleCounts bounds the counts below a ward's beds, at about a minute's work.
 	// It admits any ward of 400 beds, and a busy one of 1,500.
 	maxSingleCounts = 400
-	// settled is the residual at which GMRES stops: a little above its rounding.
-	settled = 1e-10
-	// maxSteps is four times what any pair of wards has needed. Past it the error shows.
+	// settled is the residual at which GMRES stops. Near overload it stops sooner, at a
+	// day's rounding error over the days for which the chain remembers it.
+	settled, dailyRounding = 2e-11, 5e-17
+	// maxSteps is five times what stays of up to a month need. Past it the error shows.
 	maxSteps = 400
 )
 
@@ -57,8 +58,8 @@ func reach(drift, variance float64) float64 {
 	return tailLog*variance/(2*max(0, -drift)) + lattice.Reach(variance, tailLog)
 }
 
-// Solve finds the steady state.
-func Solve(ctx context.Context, wards [2]Ward, progress func(done float64)) (Answer, error) {
+// Solve finds the steady state, to within the tolerance if it can.
+func Solve(ctx context.Context, wards [2]Ward, tolerance float64, progress func(done float64)) (Answer, error) {
 	variance, longest := wards[0].variance()+wards[1].variance(), 0.0
 	for _, w := range wards {
 		if counts := w.Beds - w.lowest(); counts > maxSingleCounts {
@@ -75,19 +76,24 @@ func Solve(ctx context.Context, wards [2]Ward, progress func(done float64)) (Ans
 			return Answer{}, &GrowingError{Ward: i, Capacity: w.Mu*float64(w.Beds) + taken}
 		}
 	}
-	coarse, err := solve(ctx, wards, relieved, longest, coarseTerms)
-	if err != nil {
-		return Answer{}, err
+	var coarse Answer
+	for terms := fewestTerms; ; terms += 2 {
+		fine, err := solve(ctx, wards, relieved, longest, terms)
+		if err != nil {
+			return Answer{}, err
+		}
+		gap := max(scenarios.L1(fine.Total, coarse.Total), math.Abs(fine.PFull-coarse.PFull))
+		for i, w := range wards {
+			gap = max(gap, math.Abs(fine.Moved[i]-coarse.Moved[i])/w.Arrivals)
+		}
+		coarse = fine
+		fine.ErrorEstimate += gap
+		if fine.ErrorEstimate <= tolerance || terms == mostTerms {
+			progress(1)
+			return fine, nil
+		}
+		progress(float64(terms) / (mostTerms + 2))
 	}
-	progress(0.4) // about the coarse answer's share of the work
-	fine, err := solve(ctx, wards, relieved, longest, fineTerms)
-	gap := max(scenarios.L1(fine.Total, coarse.Total), math.Abs(fine.PFull-coarse.PFull))
-	for i, w := range wards {
-		gap = max(gap, math.Abs(fine.Moved[i]-coarse.Moved[i])/w.Arrivals)
-	}
-	fine.ErrorEstimate += gap
-	progress(1)
-	return fine, err
 }
 
 // solve corrects a guess until the chain leaves it as it is.
@@ -113,7 +119,7 @@ func solve(ctx context.Context, wards, relieved [2]Ward, longest float64, terms 
 	law := asLaw(nil)
 	law.Set(p[0].full, p[1].full, 1)
 	x := law.RawMatrix().Data
-	correction, err := numeric.GMRES(ctx, errorOf, errorOf(x), settled, maxSteps)
+	correction, err := numeric.GMRES(ctx, errorOf, errorOf(x), max(settled, dailyRounding/forgetting), maxSteps)
 	if err != nil {
 		return Answer{}, err
 	}

@@ -53,9 +53,7 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 			phrase.Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
 			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2)))
 	}
-	sentence := a
-	sentence.Value.Midnight.PFull = max(s.Midnight.PFull, math.SmallestNonzeroFloat64) // a 0 stands for a chance too small to follow
-	conclusion, fromExact := sentence.Summary(s.WaitThresholdHours), math.NaN()
+	conclusion, fromExact := solvedSummary(s), math.NaN()
 	if exact != nil {
 		fromExact, _ = scenarios.Kolmogorov(s.Midnight.Law, exact.Law)
 	}
@@ -70,6 +68,12 @@ func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) ren
 		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "method", string(s.Method)),
 		JSON: resultjson.OfWard(w, render.Record{{Key: "distance_to_exact", Value: fromExact}}, NewSolutionJSON(s)),
 	}
+}
+
+// solvedSummary takes a chance of 0 of a full ward for one that is too small to follow.
+func solvedSummary(s analytic.Solution) string {
+	s.Midnight.PFull = max(s.Midnight.PFull, math.SmallestNonzeroFloat64)
+	return Solved(s.Performance).Summary(s.WaitThresholdHours)
 }
 
 // showTails gives the midnight table's small tails the digits that the method vouches for,

@@ -20,16 +20,16 @@ func SolveHospital(h scenarios.Hospital, s analytic.Solution) render.Document {
 		Title: "By stream", Header: []string{"stream", "P(overflow)", "outliers"},
 		Notes: []string{"Outliers are the mean number on the hour who lie in the other ward."},
 	}
-	for _, stream := range s.Streams {
+	for i, stream := range s.Streams {
 		row := []render.Cell{render.Text(stream.Name), SolvedCell(stream.POverflow), SolvedCell(stream.Outliers)}
-		if stream.Outliers == 0 { // by the hospital's rules
+		if len(h.Streams[i].Overflow) == 0 { // for certain, so it needs no bound
 			row[1], row[2] = render.Number(0), render.Number(0)
 		}
 		streams.Add(row...)
 	}
 	s.Warnings = append(phrase.Caveats(h.Pooled()), s.Warnings...)
 	return render.Document{
-		Tables: []render.Table{midnight, streams}, Conclusion: []string{a.Summary(s.WaitThresholdHours) + " For waits, simulate the hospital."},
+		Tables: []render.Table{midnight, streams}, Conclusion: []string{solvedSummary(s) + " For waits, simulate the hospital."},
 		Tidy: HospitalTidy(h, a, "method", string(s.Method)), JSON: resultjson.OfHospital(h, NewSolutionJSON(s)),
 	}
 }
