@@ -97,7 +97,7 @@ func TestTheClosedFormsTailsAreThoseOfTheirLaws(t *testing.T) {
 	w := ward(100, 5.3, 0.6)
 	for _, method := range []Method{Formula, Balanced} {
 		got := midnightBy(t, w, method)
-		nearTail(t, string(method), got, got.Law.Midnight(w.Beds))
+		nearTail(t, string(method), got, got.Midnight(w.Beds))
 		if deep := midnightBy(t, ward(200, 5.3, 0.4), method); got.PFull > smallTail || !(math.Log10(deep.PFull) > -50) {
 			t.Errorf("%s gives %g and %g", method, got.PFull, deep.PFull)
 		}

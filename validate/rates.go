@@ -132,7 +132,7 @@ func solutionOf(ctx context.Context, solver Solver, w scenarios.Ward) (analytic.
 	if check := checkIsLaw("", answer.Midnight.Law, 1); !check.Passed {
 		return analytic.Solution{}, fmt.Errorf("its answer is not a law: %s", check.Detail)
 	}
-	return analytic.Solution{Performance: scenarios.Performance{Midnight: answer.Midnight.Law.Midnight(w.Beds)}, ErrorEstimate: solverError}, nil
+	return analytic.Solution{Performance: scenarios.Performance{Midnight: answer.Midnight.Midnight(w.Beds)}, ErrorEstimate: solverError}, nil
 }
 
 func rateRow(name string, w scenarios.Ward, got, exact analytic.Solution) RateRow {

@@ -13,9 +13,6 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// SolutionJSON is what [NewSolutionJSON] gives.
-type SolutionJSON = render.Record
-
 // NewSolutionJSON is a solution in the JSON of solve and validate.
 func NewSolutionJSON(s analytic.Solution) render.Record {
 	r := render.Record{
