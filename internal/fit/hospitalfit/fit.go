@@ -19,9 +19,9 @@ import (
 )
 
 const (
-	// MaxWards and MaxSpecialties are several times those of the largest hospitals. More
+	// mostWards and mostSpecialties are several times those of the largest hospitals. More
 	// are a column of beds or of consultants, and would take hours to fit.
-	MaxWards, MaxSpecialties = 400, 300
+	mostWards, mostSpecialties = 400, 300
 	// A cohort has cohortPerRecord times the export's patients, so that its noise is small beside
 	// the export's own, but no more than leave about 2% of noise in the outliers.
 	cohortPerRecord, fewestPatients, mostPatients = 20, 20_000, 400_000
@@ -143,9 +143,9 @@ func Fit(ctx context.Context, e export.Export, s Settings) (Result, error) {
 
 // observe is all of the fit that needs no simulation.
 func observe(e export.Export, s Settings) (Result, error) {
-	if wards, specialties := len(e.Hospital.Wards), len(e.Hospital.Specialties); wards > MaxWards || specialties > MaxSpecialties {
+	if wards, specialties := len(e.Hospital.Wards), len(e.Hospital.Specialties); wards > mostWards || specialties > mostSpecialties {
 		return Result{}, fmt.Errorf("the export has %d wards and %d specialties, and the limits are %d and %d; check the columns "+
-			"of --ward and --specialty, or choose one site with --where", wards, specialties, MaxWards, MaxSpecialties)
+			"of --ward and --specialty, or choose one site with --where", wards, specialties, mostWards, mostSpecialties)
 	}
 	whole, err := fit.Survey(e, fit.Settings{Detailed: true, From: s.From, To: s.To})
 	changed := err == nil && s.Recent && s.From == nil && whole.Recent != nil

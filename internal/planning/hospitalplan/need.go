@@ -137,7 +137,7 @@ func (p *Plan) alone(i int, rules scenarios.Hospital) scenarios.Hospital {
 	}
 	for _, stream := range rules.Streams {
 		stream.Home, stream.Overflow = []string{"home"}, []string{"away"}
-		if !p.TargetsOutliers() {
+		if !p.targetsOutliers() {
 			stream.Overflow, stream.OverflowAfterHours, stream.OverflowRounds = nil, 0, nil
 		}
 		h.Streams = append(h.Streams, stream)
@@ -145,8 +145,8 @@ func (p *Plan) alone(i int, rules scenarios.Hospital) scenarios.Hospital {
 	return h
 }
 
-// TargetsOutliers reports whether a target is on the share who become outliers.
-func (p Plan) TargetsOutliers() bool {
+// targetsOutliers reports whether a target is on the share who become outliers.
+func (p Plan) targetsOutliers() bool {
 	return slices.ContainsFunc(p.Targets, func(t sizing.Target) bool { return t.Measure == measure.POverflow })
 }
 

@@ -13,8 +13,8 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-// DefaultTarget is used when none is given.
-var DefaultTarget = sizing.Target{Measure: measure.POverflow, Most: 0.05}
+// defaultTarget is used when none is given.
+var defaultTarget = sizing.Target{Measure: measure.POverflow, Most: 0.05}
 
 // defaultPatients in a cohort put a specialty's load within 0.4%.
 const defaultPatients = 120_000
@@ -76,7 +76,7 @@ type Specialty struct {
 }
 
 // For plans for a hospital. fitted is the fit that it came from, or nil for one whose inputs
-// are taken as known. With no targets it uses [DefaultTarget]. Of the settings it reads the
+// are taken as known. With no targets at most 5% become outliers. Of the settings it reads the
 // threshold, the seed, the workers, the progress, and Patients as the size of a cohort.
 func For(ctx context.Context, h scenarios.Hospital, fitted *hospitalfit.Result, targets []sizing.Target, given sizing.Settings) (_ Plan, err error) {
 	p, s := Plan{Hospital: h, Fit: fitted, Targets: targets, Seed: given.Seed}, settings{given, defaultPatients}
@@ -88,7 +88,7 @@ func For(ctx context.Context, h scenarios.Hospital, fitted *hospitalfit.Result, 
 		s.Progress = func(float64) {}
 	}
 	if p.DefaultTarget = len(targets) == 0; p.DefaultTarget {
-		p.Targets = []sizing.Target{DefaultTarget}
+		p.Targets = []sizing.Target{defaultTarget}
 	}
 	if p.WaitThresholdHours, err = scenarios.WaitThreshold(s.WaitThresholdHours); err != nil {
 		return Plan{}, err

@@ -86,7 +86,7 @@ func (p *Plan) confirm(ctx context.Context, moves []Move, s settings) error {
 	r.SavedCI = distuv.StudentsT{Sigma: stat.StdErr(stat.StdDev(savings, nil), confirmingCohorts), Nu: confirmingCohorts - 1}.Quantile(rangeLevel)
 	if !(r.Saved > r.SavedCI) || checkStable(ctx, r.Hospital) != nil {
 		p.Reallocation = Reallocation{Hospital: p.Hospital, After: p.Today, ReplayBefore: math.NaN(), ReplayAfter: math.NaN()}
-		return nil
+		return ctx.Err() // an interrupted check is no verdict
 	}
 	for i := range moves {
 		moves[i].Outliers = math.NaN()
