@@ -147,9 +147,9 @@ func (t *layout) bestNamed(end role) ([]*column, claim) {
 	return t.namedFor(plain, noRole, unnamed), unnamed
 }
 
-// plainDates leaves out the dates of other events, such as a birth.
+// plainDates leaves out the dates of other events, such as a birth, and those of weeks.
 func (t *layout) plainDates() []*column {
-	return those(t.datedColumns(), func(c *column) bool { return !c.name.has(otherEvents) })
+	return those(t.datedColumns(), func(c *column) bool { return !c.name.has(otherEvents) && !c.namesWeeks() })
 }
 
 // namedFor keeps the columns that are not yet taken and have that claim to the role.

@@ -81,8 +81,11 @@ func (t *layout) addJoined(parts []*column, subject string) *column {
 // joined spells a row's parts as 2024-1-31 14:5, up to the first that is empty.
 func (c *column) joined(cells []string) (date string) {
 	for i, part := range c.parts {
-		cell := strings.TrimSuffix(part.in(cells), ".0") // as pandas writes a column with gaps
-		if !hasDigit(cell) && (i != 1 || cell == "") {   // a month may be named
+		cell := part.in(cells)
+		if x, err := strconv.ParseFloat(cell, 64); err == nil && len(cell) > 2 { // pandas writes 2024.0 in a column with gaps
+			cell = strconv.FormatFloat(x, 'f', -1, 64)
+		}
+		if !hasDigit(cell) && (i != 1 || cell == "") { // a month may be named
 			break
 		} else if i == 0 && len(cell) == 2 {
 			cell = "20" + cell

@@ -123,7 +123,7 @@ func (t *layout) wholeStays(l *eventLog) (n int) {
 
 // addEvent keeps a row of a log until the order of day and month is known.
 func (r *rows) addEvent(cells []string, in row) {
-	m, id := r.log.meaningOf(r.log.kind.in(cells)), r.log.id.in(cells)
+	m, id := r.log.meaningOf(r.log.kind.in(cells)), stamp.Narrow(r.log.id.in(cells))
 	if !m.begins && !m.ends || r.void(cells) {
 		r.skipped++
 		return

@@ -156,7 +156,7 @@ func (t *layout) nextFilled(ctx context.Context) (sheet.Row, error) {
 		if row.Line > maxLines {
 			return row, fmt.Errorf("it has more than the limit of %d lines; export a shorter period", maxLines)
 		}
-		if err != nil || slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.Trim(cell, "-=+`") != "" }) {
+		if err != nil || slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.Trim(cell, "-=+` \u00a0") != "" }) {
 			return row, err
 		}
 	}

@@ -51,6 +51,9 @@ func (n name) has(v vocabulary) bool {
 		slices.ContainsFunc(strings.Fields(v.stems), func(stem string) bool { return strings.Contains(n.joined, stem) })
 }
 
+// is differs from has in that one of the words must be the whole name.
+func (n name) is(v vocabulary) bool { return name{[]string{n.joined}, n.joined}.has(v) }
+
 // hasWord reports whether a list of words, parted by spaces, has that one.
 func hasWord(list, word string) bool {
 	return strings.Contains(list, word) && slices.Contains(strings.Fields(list), word)

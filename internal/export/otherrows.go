@@ -17,7 +17,7 @@ const (
 	otherWardsShare, otherKindShare = 0.05, 0.01
 	// fewestToName rows must share a value before it is printed, so that it is no one patient's.
 	fewestToName = 5
-	// mostKinds is the most values of a column that is judged by its stays alone. Among
+	// mostKinds is the most values of a column that is judged for its kinds of row. Among
 	// hundreds of diagnoses, some are always treated in a day.
 	mostKinds = 12
 	// mostListed groups are described in a warning.
@@ -60,12 +60,13 @@ func (r *rows) remarkOnSuspects(e *Export) {
 		}
 		said[sign] = true
 		where := r.whereArgument(s.column, "!=", valuesOf(odd))
-		if rest := those(groups, func(g group) bool { return !slices.Contains(odd, g) }); len(rest) == 1 && rest[0].Rows >= fewestToName {
+		rest := those(groups, func(g group) bool { return !slices.Contains(odd, g) })
+		if len(rest) == 1 && rest[0].Rows >= fewestToName {
 			where = r.whereArgument(s.column, "=", valuesOf(rest))
 		}
 		e.doubtf(OtherRows, rows, "Some rows of the export seem not to be stays in a bed, and were counted as stays.",
-			"The column %s marks %d rows that %s: %s. All are counted as stays of this ward. To leave those out, give --where %s.",
-			s.column, rows, sign, describe(groups), where)
+			"The column %s marks %d rows that %s: %s. They count as stays of this ward, beside %s. To leave them out, give --where %s.",
+			s.column, rows, sign, describe(odd), describe(rest), where)
 	}
 	r.warnOfWards(e)
 }
@@ -74,26 +75,24 @@ func (r *rows) remarkOnSuspects(e *Export) {
 // and says how they differ.
 func (s *suspect) oddGroups(groups []group, all stays.Tally) (sign string, odd []group) {
 	const otherVisit = "seem to be visits of another kind than inpatient stays"
+	// I and E are inpatient and emergency only among HL7's few letters.
+	lettered := slices.ContainsFunc(groups, func(g group) bool { return len(g.value) == 1 && !strings.Contains("IEOPRBU", g.value) })
 	says := func(v vocabulary) []group {
-		return those(groups, func(g group) bool { return newName(g.value).has(v) })
+		return those(groups, func(g group) bool { return newName(g.value).is(v) && (len(g.value) > 1 || !lettered) })
 	}
-	// Where a patient came from, or an emergency beside an elective admission, is no kind of visit.
-	ofVisit := s.role != discharge && !s.name.has(otherWards) && !s.name.has(places) && len(says(electives)) == 0 || s.name.has(visitClasses)
-	inpatients := says(inpatientVisits)
+	// Where a patient came from or went, or an emergency beside an elective admission, is no kind of visit.
+	ofVisit := s.role != discharge && !s.name.has(otherWards) && !s.namesPlaces() && !s.name.has(places) && len(says(electives)) == 0
+	inpatients, others := says(inpatientVisits), says(outpatientVisits)
+	if len(inpatients) > 0 {
+		others = append(others, those(says(emergencies), func(g group) bool { return !slices.Contains(inpatients, g) })...)
+	}
 	switch {
-	case len(groups) < 2 || s.name.has(lengthOfStay) && !s.name.has(kindWords):
+	case len(groups) < 2 || len(groups) > mostKinds || s.name.has(lengthOfStay) && !s.name.has(kindWords):
 		return "", nil
-	case ofVisit && len(inpatients) > 0 && len(says(outpatientVisits))+len(says(emergencies)) > 0:
-		return otherVisit, those(groups, func(g group) bool {
-			v := newName(g.value)
-			return v.has(outpatientVisits) || v.has(emergencies) && !v.has(inpatientVisits)
-		})
-	case ofVisit && s.role == noRole && len(says(outpatientVisits)) > 0:
-		return otherVisit, says(outpatientVisits)
+	case len(others) > 0 && (s.name.has(visitClasses) || ofVisit && (len(inpatients) > 0 || s.role == noRole)):
+		return otherVisit, those(groups, func(g group) bool { return slices.Contains(others, g) })
 	case s.name.has(cancelled) && !s.name.has(otherEvents) && !s.name.has(otherBusiness):
-		return "may have been cancelled", those(groups[1:], func(g group) bool { return !g.void })
-	case len(groups) > mostKinds:
-		return "", nil
+		return "may have been cancelled", groups[1:]
 	}
 	if odd = those(groups, func(g group) bool { return g.NeverLeave(all) }); len(odd) > 0 {
 		return "were never discharged", odd

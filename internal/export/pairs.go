@@ -59,7 +59,9 @@ func (t *layout) bestPairs() []pair {
 // those that change one end. An end that the user named has no rival.
 func (t *layout) rivalPairs() (pairs []pair) {
 	in, out := t.admitted.date, t.discharged.date
-	spare := t.columnsThat(func(c *column) bool { return c.surelyDates() && !t.uses(c) && !c.name.has(otherEvents) })
+	spare := t.columnsThat(func(c *column) bool {
+		return c.surelyDates() && !t.uses(c) && !c.name.has(otherEvents) && !c.namesWeeks()
+	})
 	if in == nil || out == nil || len(spare) > mostCandidates {
 		return nil
 	}

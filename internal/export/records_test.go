@@ -41,6 +41,7 @@ func TestCancelledRowsAreLeftOut(t *testing.T) {
 	for _, c := range []extra{
 		every(9, "Operation status", "Cancelled", "Done"), every(9, "Admission type", "Planned", "Emergency"),
 		every(9, "Outcome", "Surgery cancelled", "Treated"), every(9, "Invoice", "void", "paid"),
+		every(9, "Town", "Stornoway", "Oban"), every(9, "Reason", "Trial of void", "Annular tear"),
 	} {
 		if e := mustRead(t, exportOf(all, iso, c), Options{}); len(e.Stays) != len(all) {
 			t.Errorf("%s: %d stays of %d", c.heading, len(e.Stays), len(all))
@@ -100,6 +101,7 @@ func TestFactsAboutPatientsAreNoWards(t *testing.T) {
 	for _, c := range []extra{
 		{"Ward week ending", serial}, {"unit_w", serial}, timeColumn("Ward W/E", time.DateOnly, week), every(2, "Unit age band", "65+", "18-64"),
 		every(3, "Admission method", "Elective", "Emergency"), every(3, "Admission source", "Outpatient", "Inpatient transfer"),
+		{"Team", func(v visit) string { return string(rune('A' + v.n%10)) }}, every(3, "Reason", "Hypertensive emergency", "Acute MI"),
 		{"Status", state}, {"x", nights},
 	} {
 		wantWarning(t, mustRead(t, exportOf(all, iso, c), Options{}), "")

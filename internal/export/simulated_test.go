@@ -183,6 +183,11 @@ func harmless(r *rand.Rand, all []visit, layout string) []extra {
 		{pick(r, "Date of birth", "x5"), func(v visit) string { return later(v.in, -7000-20000*r.Float64()) }},
 		{pick(r, "Bed requested", "x6"), func(v visit) string { return later(v.in, -r.ExpFloat64()/6) }},
 		{pick(r, "Coded", "x7"), func(v visit) string { return later(v.out, 2+10*r.ExpFloat64()) }},
+		{pick(r, "Sex", "x8"), func(visit) string { return pick(r, "F", "M") }},
+		{pick(r, "Age band", "x9"), func(visit) string { return pick(r, "18-44", "45-64", "65-84", "85+") }},
+		{pick(r, "Ward week ending", "x10"), func(v visit) string { return v.in.Truncate(7 * day).Add(6 * day).Format(time.DateOnly) }},
+		{pick(r, "Admission method", "x11"), func(visit) string { return pick(r, "Emergency", "Elective", "Transfer") }},
+		{pick(r, "Status", "x12"), func(v visit) string { return spell(v.out, "finished", "in-progress") }},
 		{"Expected discharge", func(v visit) string { return later(v.in, 4) }},
 	}
 }

@@ -35,7 +35,7 @@ func (c *column) hasFewValues() bool {
 // suspects puts first the columns whose headings give cause.
 func (t *layout) suspects() (all []*suspect) {
 	few := t.columnsThat(func(c *column) bool {
-		return !t.uses(c) && !t.chosen(c) && c != t.by && c != t.specialty && !c.namesPeople() && c.hasFewValues()
+		return !t.uses(c) && !t.chosen(c) && c != t.by && c != t.specialty && c.hasFewValues() && !c.namesPeople()
 	})
 	named := func(c *column) bool { return c.name.has(statuses) || c.name.has(visitClasses) || c.namesPlaces() }
 	few = slices.Concat(those(few, named), slices.DeleteFunc(few, named))
@@ -48,7 +48,8 @@ func (t *layout) suspects() (all []*suspect) {
 // namesPeople reports whether the values may be the names or numbers of patients or staff.
 func (c *column) namesPeople() bool {
 	other := c.name.has(statuses) || c.name.has(visitClasses) || c.name.has(cancelled) || c.name.has(specialties) || c.placeHeading()
-	return (c.name.has(patientOrPart) || c.name.has(people)) && !other && !c.name.has(kindWords)
+	return (c.name.has(patientOrPart) || c.name.has(people)) && !other && !c.name.has(kindWords) &&
+		(len(c.values()) > mostKinds || !c.someValue(inpatientVisits))
 }
 
 // of is the group of a row, or nil once the column has proved to have many values.
@@ -74,16 +75,16 @@ func (c *column) voids(value string) bool {
 	switch {
 	case c.name.has(otherEvents) || c.name.has(otherBusiness) || v.has(otherEvents) && !v.has(notBegun) || v.has(otherBusiness):
 		return false
-	case c.name.has(cancelled) && !c.name.has(negations) && c.role != discharge && len(v.words) == 1 && v.has(yes):
+	case (c.name.has(cancelled) || c.name.is(voidAlone)) && !c.name.has(negations) && c.role != discharge && len(v.words) == 1 && v.has(yes):
 		return true
 	case v.has(notBegun): // beside "finished" it is a state, but beside "emergency" a kind of admission
 		return c.name.has(statuses) && len(v.words) == 1 && c.role != discharge && c.someValue(finished)
 	}
-	return v.has(cancelled) && !v.has(negations) && !v.has(plainDischarge) && len(v.words) <= mostWords
+	return (v.has(cancelled) || v.is(voidAlone)) && !v.has(negations) && !v.has(plainDischarge) && len(v.words) <= mostWords
 }
 
 func (c *column) someValue(v vocabulary) bool {
-	return slices.ContainsFunc(c.values(), func(value string) bool { return newName(value).has(v) })
+	return slices.ContainsFunc(c.values(), func(value string) bool { return newName(value).is(v) })
 }
 
 // void reports whether a row is to be left out as a stay that never happened, and counts it.
@@ -126,7 +127,7 @@ func (c *column) placeHeading() bool {
 
 // namesPlaces goes by the heading, or by values such as "Ward 7".
 func (c *column) namesPlaces() bool {
-	if c.name.has(notPlaces) || c.holdsDates() && (!c.mayBeNumbers() || c.onOneWeekday()) || c.name.namesTime() && !c.name.has(wardValues) {
+	if c.name.has(notPlaces) || c.holdsDates() && (!c.mayBeNumbers() || c.namesWeeks()) || c.name.namesTime() && !c.name.has(wardValues) {
 		return false
 	}
 	values := c.values()
@@ -134,12 +135,18 @@ func (c *column) namesPlaces() bool {
 	return c.placeHeading() || !c.name.has(otherWards) && 2*wards > len(values)
 }
 
-// onOneWeekday reports whether numbers that may be dates are whole weeks apart, as no codes of wards are.
-func (c *column) onOneWeekday() bool {
-	const fewest = 4
-	weekdays := map[int]bool{}
-	for _, s := range those(c.stamps(), stamp.Stamp.Valid) {
-		weekdays[s.Time(stamp.DayFirst).Day().Weekday()] = true
+// namesWeeks reports whether the dates are whole weeks apart, as are no codes of wards, and
+// no ends of stays but under a heading that says so.
+func (c *column) namesWeeks() bool {
+	const fewest = 3
+	if c.timed > 0 || c.role != noRole && !c.name.has(weeks) || len(c.values()) < fewest {
+		return false
 	}
-	return len(weekdays) == 1 && len(c.values()) >= fewest
+	return slices.ContainsFunc(Orders(), func(order stamp.Order) bool {
+		weekdays := map[int]bool{}
+		for _, s := range those(c.stamps(), stamp.Stamp.Valid) {
+			weekdays[s.Time(order).Day().Weekday()] = true
+		}
+		return len(weekdays) == 1
+	})
 }

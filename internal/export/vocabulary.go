@@ -116,9 +116,10 @@ var (
 		words: "sex gender age band week wk month year quarter period woche monat jahr semaine mois semana mes geschlecht",
 		stems: "weekend weekcomm weekbeg weekstart ageband agegroup",
 	}
+	weeks       = vocabulary{words: "wk", stems: "week woche semaine semana settimana"}
 	specialties = vocabulary{
 		words: "spec tfc fab tretspef mainspef",
-		stems: "specialt specialit especialida specjaln specialism treatmentfunction fachabteilung fachrichtung fachgebiet servicetype 診療科",
+		stems: "specialty specialit especialida specjaln specialism treatmentfunction fachabteilung fachrichtung fachgebiet servicetype 診療科",
 	}
 	// otherWards are where a patient came from or went to, or facts about a stay on a ward.
 	otherWards = vocabulary{
@@ -145,11 +146,15 @@ var (
 		words: "nom nome nombre naam navn namn dr",
 		stems: "surname forename firstname lastname vorname nachname apellido consultant doctor physician clinician nurse arzt 氏名 姓名",
 	}
+	// cancelled has whole words, since Stornoway is a town and an annular tear a diagnosis.
 	cancelled = vocabulary{
-		words: "void voided deleted canc dna",
-		stems: "cancel enteredinerror inerror erroneous noshow didnotattend storn abgesagt geloscht fehleingabe irrtum annul anulad " +
-			"anulow saisiparerreur supprime makuler avbok avlyst aflyst peruttu zrusen iptal 取消 キャンセル 취소 отмен",
+		words: "cancel cancelled canceled cancellation iscancelled cancelado cancelada cancellato cancellata storno storniert abgesagt " +
+			"geloscht fehleingabe annule annulee annulation annullato annullata anulado anulada anulowany anulowana geannuleerd " +
+			"makulerad avbokad avlyst aflyst peruttu zruseno iptal voided erroneous",
+		stems: "enteredinerror admittedinerror noshow didnotattend stornok stornof stornod saisiparerreur 取消 キャンセル 취소 отмен",
 	}
+	// voidAlone say the same only if they are the whole of a value or a heading.
+	voidAlone = vocabulary{words: "void deleted isdeleted canc dna inerror"}
 	// otherBusiness can be cancelled while the patient stays.
 	otherBusiness = vocabulary{stems: "bill invoice claim payment insur appointment transport transfer rechnung factur"}
 	notBegun      = vocabulary{words: "planned booked preadmit preadmitted geplant planifie planificado gepland"}
@@ -157,13 +162,14 @@ var (
 	yes           = vocabulary{words: "1 y yes true t x j ja wahr o oui vrai s si sim tak да"}
 	negations     = vocabulary{words: "no not non nicht niet nao ej ikke uncancelled"}
 
+	// The words of these three are codes, which count only as a whole value.
 	inpatientVisits = vocabulary{
-		words: "i ip imp acute nonac 9201 262 stationar stationaer vollstationar ordinary",
-		stems: "inpat hospitali internac internam ricover klinisch slutenv 入院 住院 입원 стационар",
+		words: "i ip imp acute nonac 9201 262 stationar stationaer",
+		stems: "ordinary vollstation inpat hospitali internac internam ricover klinisch slutenv 入院 住院 입원 стационар",
 	}
 	outpatientVisits = vocabulary{
 		words: "op opd amb vr hh 9202 ambulant poliklinisch teilstationar vorstationar nachstationar",
-		stems: "outpat ambulator daycase telehealth consultaexterna consultationexterne oppenv 外来 门诊 외래 амбулатор",
+		stems: "outpat ambulator daycase regularday telehealth consultaexterna consultationexterne oppenv 外来 门诊 외래 амбулатор",
 	}
 	emergencies = vocabulary{words: "e ed er ae emer 9203 seh", stems: "emergen notfall notaufn urgen prontosoccorso spoed akut 救急 急诊 응급"}
 	electives   = vocabulary{stems: "electi elektiv eletiv elezion planned geplant programm programad routine"}

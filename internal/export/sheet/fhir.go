@@ -111,7 +111,7 @@ func (e *encounters) next() (Row, error) {
 			return Row{}, fmt.Errorf("resource %d: %w; export the Encounters alone", e.count, err)
 		case err != nil && (!otherShape || in.ResourceType == "Encounter"): // the error itself may quote a value
 			return Row{}, fmt.Errorf("resource %d is damaged, cut short or not valid FHIR JSON; export it again", e.count)
-		case in.ResourceType == "Encounter":
+		case strings.EqualFold(strings.TrimSpace(in.ResourceType), "Encounter"):
 			e.found, e.ready = e.found+1, in.rows(e.byLocation)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// LongestMove, in minutes, allows for a porter, and for two clerks' clocks. After
+	// LongestMove is in minutes. It allows for a porter, and for two clerks' clocks. After
 	// a longer gap the bed was free, and the next row is a readmission.
 	LongestMove = 60
 	// mostRowsOfID is a row a day for years. A value with more, such as 0 or XXXX,

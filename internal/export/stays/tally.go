@@ -54,7 +54,8 @@ func (t Tally) LeaveAtOnce(all Tally) bool {
 // NeverLeave reports whether the group, which is part of all, is open, and not for having just come.
 func (t Tally) NeverLeave(all Tally) bool {
 	daysAgo := float64(all.last) - float64(t.openSince)/float64(t.Open)
+	overnight := float64(all.Midnights) / float64(all.Finished-all.SameDay)
 	usual := float64(all.Open-t.Open+1) / float64(all.Rows-t.Rows+2)
-	return float64(t.Open) > nearlyAllOpen*float64(t.Open+t.Finished) && daysAgo > staysAgo*all.MeanStay()+week &&
+	return float64(t.Open) > nearlyAllOpen*float64(t.Open+t.Finished) && daysAgo > staysAgo*overnight+week &&
 		binomialTail(t.Open, t.Open+t.Finished, usual) < kindFalseAlarm
 }
