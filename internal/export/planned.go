@@ -68,16 +68,21 @@ func (t *layout) straddles(a, b *column) bool {
 	return t.related(a, b, often, earlier) && t.related(b, a, often, earlier)
 }
 
-// looksAhead reports whether c has dates where the other column has none yet, and
-// later than any in the sheet's other columns of admissions or discharges.
+// looksAhead reports whether c has dates for some stays that have not yet ended.
 func (t *layout) looksAhead(c, other *column) bool {
 	const fewest = 3
+	return c.dates > other.dates && t.ahead(c, other) >= fewest
+}
+
+// ahead counts the dates of c where the other column has none yet, that are later
+// than any in the sheet's other columns of admissions or discharges.
+func (t *layout) ahead(c, other *column) (n int) {
 	known := t.columnsThat(func(k *column) bool { return k == other || k != c && k.role == admission && k.surelyDates() })
 	order, err := t.sampleOrder(append(known, c))
 	if err != nil {
-		return false
+		return 0
 	}
-	today, ahead := stamp.Day(math.MinInt32), 0
+	today := stamp.Day(math.MinInt32)
 	for _, k := range known {
 		for _, s := range k.stamps() {
 			if s.Fits(order) {
@@ -87,8 +92,8 @@ func (t *layout) looksAhead(c, other *column) bool {
 	}
 	for i, s := range c.stamps() {
 		if s.Fits(order) && s.Time(order).Day() > today && other.stamps()[i].Missing() {
-			ahead++
+			n++
 		}
 	}
-	return ahead >= fewest && c.dates > other.dates
+	return n
 }

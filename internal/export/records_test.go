@@ -172,7 +172,10 @@ func TestAMomentSpreadOverCells(t *testing.T) {
 		"no admission":      {columns: []extra{sometimes(in, ""), out, nights(1)}},
 		"parts":             {columns: slices.Concat(parts(visit.admitted, "AufnahmeJahr", "Aufnahmemonat", "AUFNAHMETAG"), []extra{out})},
 		"parts to a minute": {columns: append(parts(visit.discharged, "año_alta", "mes_alta", "día_alta", "hora_alta", "minuto_alta"), in)},
-		"parts beside":      {columns: append(parts(visit.discharged, "DISYR", "DISMO", "DISDY"), in, sometimes(out, ""))},
+		"a month's name": {columns: []extra{
+			timeColumn("Day admitted", "2", visit.admitted), timeColumn("Month admitted", "Jan", visit.admitted), timeColumn("Year admitted", "2006", visit.admitted), out,
+		}},
+		"parts beside": {columns: append(parts(visit.discharged, "DISYR", "DISMO", "DISDY"), in, sometimes(out, ""))},
 		"parts by name": {
 			slices.Concat(parts(visit.admitted, "a", "b", "c"), parts(visit.discharged, "e", "f", "g")), Options{Admitted: "a+b+c", Discharged: "e+f+g"},
 		},
@@ -338,6 +341,30 @@ func TestColumnsLinedUpWithSpaces(t *testing.T) {
 			file += fmt.Sprintf(c.format, fmt.Sprint(secret, ", é", v.n), v.in.Format(c.layout), spell(v.out, c.layout, "NULL"))
 		}
 		wantWarning(t, wantClean(t, file+"\n(80 rows affected)\n", Options{}), "")
+	}
+	wantClean(t, csvOf("              admitted       discharged", "{id} {in} {out}"), Options{})
+	const page = "ID    ADMITTED         DISCHARGED\n----- ---------------- ----------------\n"
+	wantClean(t, page+strings.Replace(csvOf("", "{id} {in} {out}"), "44911 ", page+"44911 ", 1)+"80 rows selected.", Options{})
+}
+
+func TestOffsetsMixedFromRowToRow(t *testing.T) {
+	t.Parallel()
+	all := plain.simulate(seeded(38))
+	in := func(of func(visit) time.Time) func(visit) time.Time {
+		return func(v visit) time.Time { return of(v).In(time.FixedZone("", v.n%2*3600)) }
+	}
+	file := tableOf(all, timeColumn("start", time.RFC3339, in(visit.admitted)), timeColumn("end", time.RFC3339, in(visit.discharged)))
+	wantWarning(t, mustRead(t, file, Options{}), "not all in one zone")
+	wantStays(t, mustRead(t, file, Options{Zone: time.UTC}), mustRead(t, exportOf(all, iso), Options{}))
+}
+
+func TestMostEndsHaveADateAlone(t *testing.T) {
+	t.Parallel()
+	all := plain.simulate(seeded(39))
+	rarely := extra{"Discharged", func(v visit) string { return every(8, "", v.out.Format(iso), "").cell(v) }}
+	file := tableOf(all, timeColumn("Admitted", iso, visit.admitted), rarely, timeColumn("Discharge date", time.DateOnly, visit.discharged))
+	if e := mustRead(t, file, Options{}); len(e.Stays) != len(all) || count(e.Stays, Stay.Open) > 0 {
+		t.Errorf("%d of %d stays are open", count(e.Stays, Stay.Open), len(e.Stays))
 	}
 }
 

@@ -94,7 +94,7 @@ func (t *layout) readRows(ctx context.Context) (*rows, error) {
 }
 
 // rowCount is the last line of a SQL client's table, such as "(80 rows affected)".
-var rowCount = regexp.MustCompile(`^\(?\d+ \pL[\pL ()]*[).] *$`)
+var rowCount = regexp.MustCompile(`^\(?\d+ \pL[\pL ()]*(\([\d.,]+ sec)?[).] *$`)
 
 func (r *rows) add(in sheet.Row) {
 	repeats := r.fillDown(&in)
@@ -120,7 +120,9 @@ func (r *rows) add(in sheet.Row) {
 }
 
 func (r *rows) addStay(cells []string, out row, died bool) {
-	if reason := r.fault(cells, out); reason != "" {
+	if reason := r.fault(cells, out); reason == RepeatedHeader && r.Separator == ' ' { // a SQL client heads every page
+		return
+	} else if reason != "" {
 		r.reject(cells, out.line, reason)
 		return
 	}

@@ -12,7 +12,7 @@ import (
 const mostSeen = 6
 
 var (
-	timeOfDay = regexp.MustCompile(`\d:[0-5]\d`)
+	timeOfDay = regexp.MustCompile(`\d:[0-5]\d|20\d\d\D.* \d\d?[.h][0-5]\d`)
 	// dayOrSecond is a count of days, seconds or milliseconds since some year.
 	dayOrSecond = regexp.MustCompile(`^(\d{5}|\d{10}|\d{13})(\.\d+)?$`)
 	yearAlone   = regexp.MustCompile(`^(19|20)\d\d(\.0)?$`)

@@ -16,6 +16,9 @@ type zones struct {
 	// Of each time, so many stamps state no offset, that of UTC, and another.
 	none, zero, other [roles]int
 	least, most       int
+	// Of the admissions on the day of the last, sameDay state an offset and changed another than it did.
+	last             stamp.Stamp
+	sameDay, changed int
 	// local is the one end of the stay that states the ward's offset, if the other is in UTC.
 	local role
 }
@@ -32,6 +35,12 @@ func (z *zones) add(s stamp.Stamp, event role) {
 		z.least, z.most = offset, offset
 	}
 	z.least, z.most = min(z.least, offset), max(z.most, offset)
+	if event == admission {
+		if before, _ := z.last.Offset(); z.last.Time(stamp.DayFirst).Day() == s.Time(stamp.DayFirst).Day() {
+			z.sameDay, z.changed = z.sameDay+1, z.changed+min(1, max(offset-before, before-offset))
+		}
+		z.last = s
+	}
 	if offset == 0 {
 		z.zero[event]++
 	} else {
@@ -42,6 +51,12 @@ func (z *zones) add(s stamp.Stamp, event role) {
 func both(counts [roles]int) int { return counts[admission] + counts[discharge] }
 
 func (z *zones) stated() int { return both(z.zero) + both(z.other) }
+
+// mixed reports whether the offsets differ by more, or more often, than the clocks change.
+func (z *zones) mixed() bool {
+	return z.most-z.least > stamp.MinutesPerHour || z.changed > max(fewestForPattern, z.sameDay/oneTypoIn) ||
+		min(both(z.zero), both(z.none))*oneTypoIn > z.stated()+both(z.none)
+}
 
 // settleZone warns of stamps that are not, or not all, on the ward's clock, and reports whether it did.
 func (r *rows) settleZone(e *Export) bool {
@@ -67,7 +82,7 @@ func (r *rows) settleZone(e *Export) bool {
 	case both(z.other) == 0 && (both(z.none) == 0 || z.utc):
 		e.warnf("The stamps are in UTC, and their hours are taken as written. If the ward's clock is not on UTC, " +
 			"give its zone, as in --timezone Europe/Berlin.")
-	case z.most-z.least > stamp.MinutesPerHour || min(both(z.zero), both(z.none))*oneTypoIn > z.stated()+both(z.none):
+	case z.mixed():
 		e.doubtf(WrongTimes, 0, mixed, "The stamps are not all in one zone, and their hours are taken as written. To put them on one clock, "+cure)
 	default:
 		return false

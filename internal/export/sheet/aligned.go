@@ -3,6 +3,7 @@ package sheet
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -22,8 +23,7 @@ const (
 
 // alignedStarts finds where each column after the first begins, in characters, if they
 // are lined up with spaces. A gutter is a place that the header and the rows leave blank.
-func alignedStarts(lines []string) (starts []int) {
-	header, body := headerAndBody(lines)
+func alignedStarts(header []rune, body []string) (starts []int) {
 	crossed := make([]int, len(header))
 	for _, line := range body {
 		for i, r := range []rune(line) {
@@ -38,7 +38,7 @@ func alignedStarts(lines []string) (starts []int) {
 	for i, r := range header {
 		switch {
 		case r != ' ':
-			if widest > 0 && strings.TrimSpace(string(header[:i])) != "" {
+			if widest > 0 && (strings.TrimSpace(string(header[:i])) != "" || numbered(body, end)) {
 				starts = append(starts, end)
 			}
 			widest, width = 0, 0
@@ -52,6 +52,15 @@ func alignedStarts(lines []string) (starts []int) {
 		}
 	}
 	return starts
+}
+
+// numbered reports whether the rows begin with a number that ends there, to which R and pandas give no heading.
+func numbered(body []string, end int) bool {
+	if len(body) == 0 || len(body[0]) < end {
+		return false
+	}
+	_, err := strconv.Atoi(strings.TrimSpace(body[0][:end]))
+	return err == nil
 }
 
 // headerAndBody takes a rule alone for the header, and else the last line above the bulk of the dates.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
@@ -122,12 +123,13 @@ func dialectOf(head []byte) dialect {
 		}
 	}
 	lines := strings.FieldsFunc(string(head), func(r rune) bool { return r == '\r' || r == '\n' })
-	if 2*most.dates <= most.rows || 2*most.rows < len(lines) && most.rows < mostTitles {
-		starts := alignedStarts(lines)
-		if starts != nil {
+	header, body := headerAndBody(lines)
+	fewParted := 2*most.rows < len(lines) && most.rows < mostTitles && most.dates <= most.rows
+	if fewParted || 2*most.dates <= most.rows && !slices.Contains(header, rune(best.separator)) {
+		if starts := alignedStarts(header, body); starts != nil {
 			consider(dialect{separator: ' ', spaced: true, starts: starts})
 		}
-		if !best.spaced && 2*most.rows < len(lines) {
+		if !best.spaced && fewParted {
 			consider(dialect{separator: ' ', spaced: true})
 		}
 	}
