@@ -63,9 +63,8 @@ type Export struct {
 
 	// Groups has a part of the file for each value of [Options.By], by name.
 	Groups []Group
-	// Hospital is nil without [Options.Ward]. Then Unnamed is set if the file has such columns.
+	// Hospital is nil without [Options.Ward].
 	Hospital *Hospital
-	Unnamed  *HospitalColumns
 }
 
 // ReadFile is [Read] for a path. It reports the share of the file that it has read. If ctx

@@ -36,12 +36,6 @@ type Hospital struct {
 // Place is an index into [Hospital.Wards], and one into [Hospital.Specialties].
 type Place = stays.Place
 
-// HospitalColumns are those that --ward and --specialty could name, and the counts of their values.
-type HospitalColumns struct {
-	Ward, Specialty    string
-	Wards, Specialties int
-}
-
 // setGroups takes the columns that part the rows. A hospital's wards are its groups.
 func (t *layout) setGroups() error {
 	var errs [2]error

@@ -90,8 +90,6 @@ func TestAHospitalsWardsAndSpecialties(t *testing.T) {
 
 	many := exportOf(plain.simulate(seeded(21)), iso, extra{"Ward", func(v visit) string { return fmt.Sprint("W", v.n%120) }},
 		extra{"Specialty", func(v visit) string { return fmt.Sprint("S", v.n%230) }})
-	if got := mustRead(t, many, Options{}).Unnamed; got == nil || *got != (HospitalColumns{"Ward", "Specialty", 120, 230}) {
-		t.Errorf("got the unnamed columns %+v", got)
-	}
+	wantWarning(t, mustRead(t, many, Options{}), `--ward "Ward" --specialty "Specialty"`)
 	wantWarning(t, mustRead(t, many, Options{Ward: "Ward", Specialty: "Specialty"}), "")
 }

@@ -127,9 +127,8 @@ func (r *rows) warnOfWards(e *Export) {
 			example = groups[0].value
 		}
 		if found := r.columnsThat((*column).namesSpecialties); len(found) > 0 && found[0] != s.column {
-			e.Unnamed = &HospitalColumns{r.argument(s.column), r.argument(found[0]), len(groups), len(found[0].values())}
 			whole = fmt.Sprintf(" With --ward %q --specialty %q, fit and plan take the whole hospital: each ward's beds, and how many "+
-				"of each specialty's patients lie on other wards.", e.Unnamed.Ward, e.Unnamed.Specialty)
+				"of each specialty's patients lie on other wards.", r.argument(s.column), r.argument(found[0]))
 		}
 		e.doubtf(OtherRows, total(groups[1:]).Rows, "The export seems to cover several wards, which were taken as one pool of beds.",
 			"The column %s has %d different values, so the export seems to cover several wards, and they are pooled as one: %s. "+

@@ -18,7 +18,7 @@ func (t *layout) findSpares() {
 		f := t.field(end)
 		copies := t.columnsThat(func(c *column) bool {
 			return f.date != nil && c.role == f.date.role && !t.uses(c) && c.surelyDates() && !c.name.has(otherEvents) &&
-				t.related(f.date, c, sameMoment, sameDay) && !t.fillsOnlyTheFuture(c, f.date) && (end == admission || !t.isOtherEnd(c))
+				t.related(f.date, c, sameMoment, sameDay) && !t.fillsOnlyTheFuture(c, f.date)
 		})
 		if len(copies) > 0 {
 			f.spare = slices.MaxFunc(copies, func(a, b *column) int { return a.dates - b.dates })
@@ -43,12 +43,6 @@ func (t *layout) findSpares() {
 // fillsOnlyTheFuture reports whether c is a plan that is put right at each discharge.
 func (t *layout) fillsOnlyTheFuture(c, own *column) bool {
 	return t.looksAhead(c, own) && 2*t.ahead(c, own) > c.dates-own.dates && c.name.subject() != own.name.subject()
-}
-
-// isOtherEnd reports whether c may as well be the date of admission, as in a day unit.
-func (t *layout) isOtherEnd(c *column) bool {
-	return c.role != discharge && t.admitted.date != nil &&
-		t.related(t.admitted.date, c, sameMoment, func(a, b stamp.Time) bool { return a.Day() == b.Day() })
 }
 
 // lengthBesidePair reports whether the chosen dates mostly lie as far apart as the column
