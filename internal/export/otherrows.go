@@ -76,7 +76,7 @@ func (r *rows) remarkOnSuspects(e *Export) {
 func (s *suspect) oddGroups(groups []group, all stays.Tally) (sign string, odd []group) {
 	const otherVisit = "seem to be visits of another kind than inpatient stays"
 	// I and E are inpatient and emergency only among HL7's few letters.
-	lettered := slices.ContainsFunc(groups, func(g group) bool { return len(g.value) == 1 && !strings.Contains("IEOPRBU", g.value) })
+	lettered := slices.ContainsFunc(groups, func(g group) bool { return len(g.value) == 1 && !strings.ContainsAny(g.value, "IEOPRBU") })
 	says := func(v vocabulary) []group {
 		return those(groups, func(g group) bool { return newName(g.value).is(v) && (len(g.value) > 1 || !lettered) })
 	}
@@ -88,6 +88,8 @@ func (s *suspect) oddGroups(groups []group, all stays.Tally) (sign string, odd [
 	}
 	switch {
 	case len(groups) < 2 || len(groups) > mostKinds || s.name.has(lengthOfStay) && !s.name.has(kindWords):
+		return "", nil
+	case s.surelyDates() || s.namesWeeks(): // of the last week's stays, only the shortest have ended
 		return "", nil
 	case len(others) > 0 && (s.name.has(visitClasses) || ofVisit && (len(inpatients) > 0 || s.role == noRole)):
 		return otherVisit, those(groups, func(g group) bool { return slices.Contains(others, g) })

@@ -9,7 +9,10 @@ import (
 	"testing"
 )
 
-var firstSeed = flag.Uint64("first-seed", 1, "of the study's exports")
+var (
+	firstSeed = flag.Uint64("first-seed", 1, "of the study's exports")
+	studySize = flag.Int("exports", 3000, "how many the study reads")
+)
 
 // alarmRate is the reader's half of the 1 in 100 clean exports that may get a warning.
 const alarmRate = 0.005
@@ -67,8 +70,8 @@ func TestStudyOfFalseAlarms(t *testing.T) {
 	if os.Getenv("WARDSIM_STUDY") == "" {
 		t.Skip("a long study; set WARDSIM_STUDY=1")
 	}
-	const exports = 3000
-	if n := countAlarms(t, exports); n > alarmRate*exports {
+	exports := *studySize
+	if n := countAlarms(t, exports); float64(n) > alarmRate*float64(exports) {
 		t.Errorf("%d alarms in %d exports", n, exports)
 	}
 }

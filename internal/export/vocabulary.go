@@ -148,10 +148,11 @@ var (
 	}
 	// cancelled has whole words, since Stornoway is a town and an annular tear a diagnosis.
 	cancelled = vocabulary{
-		words: "cancel cancelled canceled cancellation iscancelled cancelado cancelada cancellato cancellata storno storniert abgesagt " +
+		words: "cancel cancelled canceled iscancelled cancelado cancelada storno storniert abgesagt " +
 			"geloscht fehleingabe annule annulee annulation annullato annullata anulado anulada anulowany anulowana geannuleerd " +
 			"makulerad avbokad avlyst aflyst peruttu zruseno iptal voided erroneous",
-		stems: "enteredinerror admittedinerror noshow didnotattend stornok stornof stornod saisiparerreur 取消 キャンセル 취소 отмен",
+		starts: "cancellat",
+		stems:  "enteredinerror admittedinerror noshow didnotattend stornok stornof stornod saisiparerreur 取消 キャンセル 취소 отмен",
 	}
 	// voidAlone say the same only if they are the whole of a value or a heading.
 	voidAlone = vocabulary{words: "void deleted isdeleted canc dna inerror"}

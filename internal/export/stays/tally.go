@@ -48,7 +48,8 @@ func (t Tally) MeanStay() float64 { return float64(t.Midnights) / float64(t.Fini
 func (t Tally) LeaveAtOnce(all Tally) bool {
 	rest := Tally{Finished: all.Finished - t.Finished, Midnights: all.Midnights - t.Midnights}
 	usual := float64(all.SameDay-t.SameDay+1) / float64(rest.Finished+2) // Laplace's rule, so never 0 or 1
-	return t.MeanStay() < briefStay && rest.MeanStay() > bedStay && binomialTail(t.SameDay, t.Finished, usual) < kindFalseAlarm
+	return t.Open < t.SameDay && t.MeanStay() < briefStay && rest.MeanStay() > bedStay &&
+		binomialTail(t.SameDay, t.Finished, usual) < kindFalseAlarm
 }
 
 // NeverLeave reports whether the group, which is part of all, is open, and not for having just come.
