@@ -25,9 +25,9 @@ const (
 	// maxSingleCounts bounds the counts below a ward's beds, at about a minute's work.
 	// It admits any ward of 400 beds, and a busy one of 1,500.
 	maxSingleCounts = 400
-	// settled is the residual at which GMRES stops. Near overload it stops sooner, at a
-	// day's rounding error over the days for which the chain remembers it.
-	settled, dailyRounding = 2e-11, 5e-17
+	// settled is the residual at which GMRES stops. Near overload it stops sooner, at a day's
+	// rounding error over the days for which the chain remembers it, but never above loosest.
+	settled, dailyRounding, loosest = 2e-11, 5e-17, 1e-10
 	// maxSteps is five times what stays of up to a month need. Past it the error shows.
 	maxSteps = 400
 )
@@ -119,7 +119,7 @@ func solve(ctx context.Context, wards, relieved [2]Ward, longest float64, terms 
 	law := asLaw(nil)
 	law.Set(p[0].full, p[1].full, 1)
 	x := law.RawMatrix().Data
-	correction, err := numeric.GMRES(ctx, errorOf, errorOf(x), max(settled, dailyRounding/forgetting), maxSteps)
+	correction, err := numeric.GMRES(ctx, errorOf, errorOf(x), numeric.Clamp(dailyRounding/forgetting, settled, loosest), maxSteps)
 	if err != nil {
 		return Answer{}, err
 	}
