@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -12,6 +13,7 @@ type bug string
 
 const (
 	lastFirst       bug = "the last to come is served first"
+	shortestFirst   bug = "the shortest stay is served first"
 	oneJumps        bug = "one patient jumps the queue"
 	hourlyHandover  bug = "a freed bed is given only on the hour"
 	stayFromArrival bug = "the stay is counted from the arrival"
@@ -120,6 +122,9 @@ func (s *ruleSimulator) freeBeds() {
 				if s.bug == oneJumps {
 					s.bug = ""
 				}
+			}
+			if s.bug == shortestFirst {
+				slices.SortFunc(queue, func(a, b *LogPatient) int { return cmp.Compare(a.Discharge-a.Admission, b.Discharge-b.Admission) })
 			}
 			outlier := func(p *LogPatient) bool {
 				return slices.Contains(s.streams[p.Stream].Overflow, w.Name) && s.mayOverflow(p) && s.hasRoom(w.Name, true)

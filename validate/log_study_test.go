@@ -1,9 +1,11 @@
 package validate
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"os"
-	"strconv"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -33,10 +35,40 @@ func TestStudyLogFalseAlarms(t *testing.T) {
 	if os.Getenv("WARDSIM_STUDY") == "" {
 		t.Skip("a long study; set WARDSIM_STUDY=1")
 	}
-	base, _ := strconv.Atoi(os.Getenv("BASE"))
-	div, _ := strconv.Atoi(os.Getenv("DIV"))
-	for _, c := range []struct{ patients, logs int }{{500, 2400}, {3000, 1200}, {30_000, 360}, {300_000, 36}} {
-		failed := failedRightLogs(t, c.logs/div, c.patients, uint64(base+c.patients*100))
-		t.Logf("%d patients: %d of %d logs failed", c.patients, failed, c.logs/div)
+	for _, c := range []struct{ patients, logs int }{{500, 1500}, {3000, 600}, {30_000, 150}, {200_000, 15}} {
+		failed := failedRightLogs(t, c.logs, c.patients, uint64(5e8+c.patients*100))
+		t.Logf("%d patients: %d of %d logs failed", c.patients, failed, c.logs)
 	}
+}
+
+// The errors that a log says it would show are planted, and should fail 9 times in 10.
+func TestStudyLogPower(t *testing.T) {
+	if os.Getenv("WARDSIM_STUDY") == "" {
+		t.Skip("a long study; set WARDSIM_STUDY=1")
+	}
+	const logs = 50
+	caught := func(keys, right string, value float64, patients int, part string) (n int) {
+		key, _, _ := strings.Cut(right, " ")
+		for seed := range uint64(logs) {
+			wrong := strings.Replace(keys, right, fmt.Sprint(key, " ", value), 1)
+			if parts, _ := blame(judged(t, keys, leftOut.write(tracedRuns(t, wrong, patients, 1, 6e8+seed)))); slices.Equal(parts, []string{part}) {
+				n++
+			}
+		}
+		return n
+	}
+	for _, c := range []struct {
+		keys, stay string
+		mean       float64
+	}{
+		{"beds: 30, arrivals_per_day: 5, mean_los_days: 4.4", "mean_los_days: 4.4", 4.4},
+		{"beds: 30, arrivals_per_day: 5, mean_stay_hours: 80", "mean_stay_hours: 80", 80},
+	} {
+		const patients = 4000
+		said := judged(t, c.keys, leftOut.write(tracedRuns(t, c.keys, patients, 1, 1)))
+		t.Logf("%s: rate %.1f%% high, %d of %d; stays %.1f%% long, %d", c.keys,
+			100*said.RateError, caught(c.keys, "arrivals_per_day: 5", 5*(1+said.RateError), patients, "arrivals"), logs,
+			100*said.StayError, caught(c.keys, c.stay, c.mean*(1+said.StayError), patients, "stays"))
+	}
+	t.Logf("rate 4%% high in 30,000 patients: %d of %d", caught(noteKeys, "arrivals_per_day: 5", 5.2, 30_000*8/7, "arrivals"), logs)
 }

@@ -100,6 +100,7 @@ func TestFaultsOfASimulatorAreBlamedInOnePart(t *testing.T) {
 	}{
 		{"none", "", [][]LogPatient{right, drawn("2", 3000, 5, 2, 3, 4)}, "", ""},
 		{"", lastFirst, [][]LogPatient{right}, "order", "who came first"},
+		{"", shortestFirst, [][]LogPatient{drawn("1", 20_000, 5, 2, 1, 2)}, "order", "who came first"},
 		{"", hourlyHandover, [][]LogPatient{right}, "beds", "with only 11 of the 12 beds taken"},
 		{"", stayFromArrival, [][]LogPatient{drawn("1", 30_000, 5, 2, 1, 2)}, "stays", "counted from the arrival"},
 		{"on the hour", "", [][]LogPatient{changed(func(p *LogPatient) { move(p, math.Floor(p.Arrival*24)/24) })}, "arrivals", "minutes past the hour"},

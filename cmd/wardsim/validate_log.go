@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -54,8 +55,9 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 	var seen figure.Patients
 	unit := timeUnits[f.logs.unit]
 	days := float64(unit) / float64(timeUnits["days"])
+	file := &countedReader{Reader: content}
 	log := validate.Log{Unit: unit, Patients: func(yield func(validate.LogPatient, error) bool) {
-		for p, err := range simlog.Patients(cmd.Context(), content, f.logs.Options) {
+		for p, err := range simlog.Patients(cmd.Context(), file, f.logs.Options) {
 			if err == nil && f.plot.wanted() {
 				seen.Add(p.Run, p.Arrival*days, p.Admission*days, p.Discharge*days, p.Elsewhere)
 			}
@@ -64,7 +66,14 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 			}
 		}
 	}}
-	report, err := validate.AgainstLog(cmd.Context(), scenario, log, f.settings)
+	report, err := withProgress(cmd, "judging", func(progress func(float64)) (validate.LogReport, error) {
+		const reading = 0.6 // of the time
+		file.heard = func(int64) {}
+		if info, err := os.Stat(path); err == nil && info.Size() > 0 { // a pipe has no size
+			file.heard = func(bytes int64) { progress(reading * float64(bytes) / float64(info.Size())) }
+		}
+		return validate.AgainstLog(cmd.Context(), scenario, log, f.settings)
+	})
 	if err != nil {
 		return judged, drawn, about(path, cmp.Or(wrongUnit(err, f.logs.unit), err))
 	}
@@ -72,6 +81,20 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 		drawn, err = gather.Log(cmd.Context(), path, scenario, &seen, f.settings.Seed)
 	}
 	return verdict.Log(path, scenario, report, f.settings.Seed), drawn, about("--plot", err)
+}
+
+// countedReader tells how many bytes have been read.
+type countedReader struct {
+	io.Reader
+	bytes int64
+	heard func(bytes int64)
+}
+
+func (r *countedReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.bytes += int64(n)
+	r.heard(r.bytes)
+	return n, err
 }
 
 // wrongUnit words an error about the unit of time with its flag, and is nil for any other.

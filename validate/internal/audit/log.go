@@ -84,8 +84,8 @@ type Verdict struct {
 }
 
 // chanceFindings is the number of findings that a right log can fail by chance: seven on
-// arrivals, six on stays, two on beds that unseen patients may hold, and one on runs.
-const chanceFindings = 16
+// arrivals, seven on stays, two on beds that unseen patients may hold, and one on runs.
+const chanceFindings = 17
 
 // Judge sorts the log's patients and judges each part. Copied runs go first, since they
 // would make chance look like a fault, and then stays, which tell who may be missing.
@@ -104,6 +104,10 @@ func (l *Log) Judge(ctx context.Context) (Verdict, error) {
 		v.remark("Stays were not judged: with the streams pooled, wrong arrivals change the mix of stays too.")
 	}
 	rules, err := l.judgeRules(ctx, &v)
+	if slices.ContainsFunc(rules, func(f Finding) bool { return f.Part == Order && f.Breaches > 0 }) {
+		// A queue that serves the shortest stay first makes the wait depend on the stay.
+		stays = slices.DeleteFunc(stays, func(f Finding) bool { return f.Name == onTheWait })
+	}
 	all := slices.Concat(arrivals, stays, rules, copies)
 	v.Findings = slices.DeleteFunc(all, func(f Finding) bool { return f.Tests == 0 })
 	return v, err

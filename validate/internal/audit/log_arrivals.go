@@ -85,7 +85,7 @@ func (l *Log) judgeArrivals(runs []Run, v *Verdict) []Finding {
 		a.testCounts(&dispersion)
 		a.dayAfter.test(&independence, a.prefix+"a busy day is followed by another", a.prefix+"a busy day is followed by a quiet one")
 		a.week.test(&independence, a.prefix+"a busy day comes again a week later", a.prefix+"a busy day is followed by a quiet one a week later")
-		for _, b := range groups[:i] {
+		for _, b := range groups[max(0, i-comparedStreams):i] {
 			a.testAgainst(&independence, b)
 		}
 	}

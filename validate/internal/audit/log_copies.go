@@ -15,6 +15,8 @@ const (
 	comparedPatients = 400
 	// comparedRuns is how many of the first runs each later one is held against.
 	comparedRuns = 200
+	// comparedStreams is how many of the streams before it each one is held against.
+	comparedStreams = 50
 )
 
 // opening is the start of a run: its distinct times of arrival, and some of its stays.
@@ -157,7 +159,7 @@ func (l *Log) testSharedDraws(f *Finding, runs []Run, what string, series func(*
 	var all [][]float64
 	for i := 0; len(l.groups) > 1 && i < len(l.groups); i++ {
 		all = append(all, series(&runs[0], i))
-		for j := range i {
+		for j := max(0, i-comparedStreams); j < i; j++ {
 			f.note(l.sameOrder(all[i], all[j]), func() string {
 				return fmt.Sprintf("the %s of streams %q and %q rise and fall together, as if they shared a seed", what, l.Streams[j].Name, l.Streams[i].Name)
 			})

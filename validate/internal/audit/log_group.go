@@ -2,7 +2,6 @@ package audit
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -85,43 +84,44 @@ func (g *group) due(from, to float64) (mean float64) {
 // since the longest are the very ones that it lacks.
 func (l *Log) expectUnseen(runs []Run, staysAreWrong bool) {
 	const negligible, mostDays = 1e-12, 100 * 365
+	if staysAreWrong {
+		var days float64
+		for _, run := range runs {
+			days += max(1, run.lastArrival()-run.Patients[0].Arrival)
+		}
+		for _, run := range runs {
+			for _, p := range run.Patients {
+				if p.inBed() {
+					l.groups[p.Stream].addLingering(int(clamp(2*(min(p.Discharge, run.end)-p.Admission), 0, mostDays)), 1/days)
+				}
+			}
+		}
+	}
 	for _, g := range l.groups {
+		sumTails(g.lingering) // from the admissions a day who stay so long, to those who stay longer
 		for _, s := range g.streams {
+			busiest := slices.Max(s.Rates)
 			for day := range min(s.Horizon(negligible)+2, mostDays) {
 				longer := 0.0
-				for weekday := range daysPerWeek {
+				for weekday := range daysPerWeek { // a stay in midnights lasts up to a day more than their number
 					longer = max(longer, s.Outlasts(weekday, day-int(indicator(day > 0 && s.InHours == nil))))
 				}
-				g.addLingering(day, slices.Max(s.Rates)*longer)
+				g.addLingering(day, busiest*longer)
 			}
 		}
-	}
-	var days float64
-	for _, run := range runs {
-		days += max(1, run.lastArrival()-run.Patients[0].Arrival)
-	}
-	for _, run := range runs {
-		for _, p := range run.Patients {
-			if staysAreWrong && p.inBed() {
-				stay := min(p.Discharge, run.end) - p.Admission
-				for day := range int(min(math.Ceil(2*stay), mostDays)) {
-					l.groups[p.Stream].addLingering(day, 1/days)
-				}
-			}
-		}
-	}
-	for _, g := range l.groups {
-		for day := len(g.lingering) - 2; day >= 0; day-- {
-			g.lingering[day] += g.lingering[day+1]
-		}
+		sumTails(g.lingering) // and over all earlier days of admission
 	}
 }
 
 func (g *group) addLingering(day int, mean float64) {
-	if day == len(g.lingering) {
-		g.lingering = append(g.lingering, 0)
-	}
+	g.lingering = append(g.lingering, make([]float64, max(0, day+1-len(g.lingering)))...)
 	g.lingering[day] += mean
+}
+
+func sumTails(terms []float64) {
+	for i := len(terms) - 2; i >= 0; i-- {
+		terms[i] += terms[i+1]
+	}
 }
 
 // lingering bounds the chance that anyone in a bed will still be there so many days later.

@@ -51,7 +51,10 @@ type staySums struct {
 	byStream                 []float64
 }
 
+const onTheWait = "independence of the wait"
+
 // staysDependOn says which stays are longer, if they rise with a covariate and if they fall.
+// The first, the wait, has a finding of its own.
 var staysDependOn = [...][2]string{
 	{"those who waited stay longer", "those who waited stay less long, as if the stay were counted from the arrival"},
 	{"those who come later in the day stay longer", "those who come later in the day stay less long"},
@@ -306,6 +309,7 @@ func (s *groupStays) testLeavingDays(f *Finding) {
 func (l *Log) testStays(groups []*groupStays, runs []Run, v *Verdict) []Finding {
 	length, law, weekdays := newTests(Stays, "length"), newTests(Stays, "spread and tail"), newTests(Stays, "weekdays")
 	leaving, independence := newTests(Stays, "time of discharge"), newTests(Stays, "independence")
+	wait := newTests(Stays, onTheWait)
 	var all uniformity
 	var slope float64 // summed over the patients
 	for _, s := range groups {
@@ -315,7 +319,11 @@ func (l *Log) testStays(groups []*groupStays, runs []Run, v *Verdict) []Finding 
 		s.law.testCells(&law, func(got, from, to float64) string { return whole + "; " + cellWords("stays", got, from, to) })
 		s.clock.test(&leaving, &leaving, 1, s.prefix, "leave", "the peak of discharges")
 		for k := 0; s.independent && k < len(staysDependOn); k++ {
-			s.dependences[k].test(&independence, s.prefix+staysDependOn[k][0], s.prefix+staysDependOn[k][1])
+			f := &independence
+			if k == 0 {
+				f = &wait
+			}
+			s.dependences[k].test(f, s.prefix+staysDependOn[k][0], s.prefix+staysDependOn[k][1])
 		}
 		all.join(&s.law)
 		if logs := s.logs; logs.n > 1 {
@@ -339,7 +347,7 @@ func (l *Log) testStays(groups []*groupStays, runs []Run, v *Verdict) []Finding 
 			s.byWeekday[day].testCells(&weekdays, func(got, from, to float64) string { return begun + cellWords("them", got, from, to) })
 		}
 	}
-	return []Finding{length, weekdays, law, leaving, independence}
+	return []Finding{wait, length, weekdays, law, leaving, independence}
 }
 
 // stayError is the stretch of every stay that would move the mean rank far enough to
