@@ -55,7 +55,7 @@ func (j job) runCommand(ctx context.Context) (a answer, err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
 	ward, err := json.Marshal(j.Ward)
-	if err := errors.Join(err, os.WriteFile(filepath.Join(folder, "ward.json"), ward, 0o600), j.Export.write(filepath.Join(folder, "stays.csv"))); err != nil {
+	if err := errors.Join(err, os.WriteFile(filepath.Join(folder, "ward.json"), ward, 0o600), j.Export.write(filepath.Join(folder, "stays.csv")), j.writeLog(ctx, folder)); err != nil {
 		return a, err
 	}
 	cmd := exec.CommandContext(ctx, j.Binary, append(j.Args, "--format", "json", "--seed", fmt.Sprint(j.Seed))...)

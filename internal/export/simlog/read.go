@@ -110,6 +110,9 @@ func (t *table) patient() (p Patient, ok bool) {
 	if p.Elsewhere && math.IsNaN(p.Discharge) {
 		p.Discharge = p.Admission
 	}
+	if math.IsNaN(p.Arrival) && (!math.IsNaN(p.Admission) || !math.IsNaN(p.Discharge)) {
+		t.refuse(arrival, "a time of arrival; give every patient one, or leave the row out")
+	}
 	// simmer lists a patient who is due but has not come with a start of −1 and no end.
 	return p, !math.IsNaN(p.Arrival) && (p.Arrival != -1 || !math.IsNaN(p.Discharge))
 }

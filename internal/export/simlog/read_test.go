@@ -53,8 +53,8 @@ var layouts = []struct {
 1,arrival_departure,arrival,3,ED,2
 1,arrival_departure,depart,3,ED,2
 2,arrival_departure,arrival,4,ED,2`, want: "{1 1 ED  1 2 7 false}\n{2 1 ED  3 NaN 3 true}\n{2 2 ED  4 NaN NaN false}"},
-	{name: "as Excel saves it, runs joined", text: "\ufeffsep=;\r\nMy model;;\r\n\r\nArrival;Admission;Discharge\r\n1,5;2;1.234,5\r\n;;\r\nArrival;Admission;Discharge\r\n3;4,25;5\r\n2 rows;;\r\n",
-		want: "{1 on line 5   1.5 2 1234.5 false}\n{2 on line 8   3 4.25 5 false}"},
+	{name: "as Excel saves it, runs joined", text: "\ufeffMy model;;\r\n\r\nArrival;Admission;Discharge\r\n1,5;2;1.234,5\r\n;;\r\nArrival;Admission;Discharge\r\n3;4,25;5\r\n2 rows;;\r\nTotal;6;7\r\n",
+		want: "{1 on line 4   1.5 2 1234.5 false}\n{2 on line 7   3 4.25 5 false}"},
 	{name: "named columns", text: "t,q,los,kind,unit\n1,2,3,a,X\n1,2,3,a,Y\n", want: "{1 on line 2 a  1 3 6 false}",
 		options: Options{Columns: map[string]string{"arrival": "T", "wait": "q", "stay": "los", "stream": "kind"}, Where: map[string]string{"unit": "x"}}},
 	{name: "named events", text: "who,what,when\nA,in,1\nA,triage,2\nA,bed,3\nA,out,4\n", want: "{1 A   1 3 4 false}", options: Options{
@@ -77,8 +77,9 @@ func TestRefusals(t *testing.T) {
 		"a,b,c\n1,2,3\n":           `--column patient=NAME,event=NAME,time=NAME. Its columns are "a", "b" and "c"`,
 		"1,2,3\n":                  "no header",
 		"arrival,discharge\n1,2\n": "--column admission=NAME or wait=NAME",
-		"arrival,admission,discharge\n1,soon,3\n": `line 2: column "admission" has "soon", which is not a number`,
-		events: "no event is an admission",
+		"arrival,admission,discharge\n1,soon,3\n":           `line 2: column "admission" has "soon", which is not a number`,
+		"arrival,admission,discharge\nNA,2,3\n":             "give every patient one",
+		events:                                              "no event is an admission",
 		events + "1,resource_use,a,1\n1,resource_use,b,2\n": "takes a resource twice",
 	} {
 		if _, err := readAll(text, Options{}); err == nil || !strings.Contains(err.Error(), want) {

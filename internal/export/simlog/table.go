@@ -82,10 +82,13 @@ func (t *table) next(ctx context.Context) bool {
 	return false
 }
 
-// wanted passes over empty rows, notes of one cell, and the rows that --where leaves out.
+// wanted passes over empty rows, notes of one cell, totals, and the rows that --where leaves out.
 func (t *table) wanted() bool {
 	first := slices.IndexFunc(t.row.Cells, func(cell string) bool { return cell != "" })
 	if first < 0 || !slices.ContainsFunc(t.row.Cells[first+1:], func(cell string) bool { return cell != "" }) && !isNumber(t.row.Cells[first]) {
+		return false
+	}
+	if strings.EqualFold(t.row.Cells[first], "total") {
 		return false
 	}
 	for column, value := range t.where {

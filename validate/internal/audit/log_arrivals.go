@@ -75,6 +75,7 @@ func (l *Log) judgeArrivals(runs []Run, v *Verdict) []Finding {
 	if sum.mean > 0 {
 		z := l.caught(rate.Tests)
 		v.RateError = (z*math.Sqrt(sum.variance) + z*z*(3*sum.clustering-2)/3 + sum.doubtful) / sum.mean
+		v.RateError *= 1 + v.RateError // at a higher rate, as many patients take fewer days
 	}
 	findings := []Finding{rate, hours, weekdays, seasons, l.closedHours(runs, v), minutes}
 	if l.anyFails(rate, weekdays, seasons) {
