@@ -45,6 +45,7 @@ func groups() []group {
 		{"dense", denseRows, 0}, {"large", largeExactRows, 0}, {"diffusion", diffusionRows, 0}, {"second-order", secondOrderRows, 0},
 		{"hourly", hourlyRows, 0}, {"unlimited", unlimitedRows, 3},
 		{"capacity", capacityRows, 2}, {"plan", planRows, 1}, {"fit", fitRows, 3}, {"hospital-plan", hospitalPlanRows, 1},
+		{"logs", logRows, 1},
 	}
 }
 

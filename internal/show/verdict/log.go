@@ -21,7 +21,6 @@ func Log(file string, scenario scenarios.Scenario, r validate.LogReport, seed ui
 		Name: file, Kind: "log", Report: validate.Report{Passed: r.Passed, Conclusive: r.Conclusive, Checks: r.Checks, Seed: seed},
 		JSON: render.Record{
 			{Key: "scenario", Value: scenario}, {Key: "patients", Value: r.Patients}, {Key: "runs", Value: r.Runs},
-			{Key: "rounding_seconds", Value: r.Rounding.Seconds()},
 			{Key: "rate_error", Value: r.RateError}, {Key: "stay_error", Value: r.StayError}, render.List("remarks", r.Remarks),
 		},
 	}
