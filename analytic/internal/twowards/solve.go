@@ -27,7 +27,7 @@ const (
 	maxSingleCounts = 400
 	// settled is the residual at which GMRES stops. Near overload it stops sooner, at a day's
 	// rounding error over the days for which the chain remembers it, but never above loosest.
-	settled, dailyRounding, loosest = 2e-11, 5e-17, 1e-10
+	settled, dailyRounding, loosest = 2e-11, 1e-15, 1e-10
 	// maxSteps is five times what stays of up to a month need. Past it the error shows.
 	maxSteps = 400
 )
