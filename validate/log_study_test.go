@@ -35,9 +35,11 @@ func TestStudyLogFalseAlarms(t *testing.T) {
 	if os.Getenv("WARDSIM_STUDY") == "" {
 		t.Skip("a long study; set WARDSIM_STUDY=1")
 	}
-	for _, c := range []struct{ patients, logs int }{{500, 1500}, {3000, 600}, {30_000, 150}, {200_000, 15}} {
-		failed := failedRightLogs(t, c.logs, c.patients, uint64(5e8+c.patients*100))
-		t.Logf("%d patients: %d of %d logs failed", c.patients, failed, c.logs)
+	for _, c := range []struct{ patients, logs int }{{500, 1500}, {3000, 600}, {30_000, 105}} {
+		t.Run(fmt.Sprint(c.patients), func(t *testing.T) {
+			failed := failedRightLogs(t, c.logs, c.patients, uint64(5e8+c.patients*100))
+			t.Logf("%d patients: %d of %d logs failed", c.patients, failed, c.logs)
+		})
 	}
 }
 

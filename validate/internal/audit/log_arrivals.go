@@ -61,7 +61,7 @@ func (l *Log) judgeArrivals(runs []Run, v *Verdict) []Finding {
 	var sum total
 	var ratePerDay float64
 	for _, a := range groups {
-		a.total.test(&rate, a.prefix)
+		a.test(&rate, a.prefix)
 		a.testPatterns(&hours, &minutes, &weekdays, &seasons)
 		sum.count, sum.doubtful, sum.mean = sum.count+a.count, sum.doubtful+a.doubtful, sum.mean+a.mean
 		sum.variance, sum.clustering = sum.variance+a.variance, max(sum.clustering, a.total.clustering)
