@@ -59,11 +59,7 @@ func shiftsTable(c overflow.Comparison, o overflow.Outcome, d overflow.Displacem
 	add := func(name string, s overflow.Shift) {
 		t.Add(render.Text(name), cell(s.Patients), cell(s.BedDays), cell(s.Outliers), cell(s.OutlierBedDays))
 	}
-	size := func(s overflow.Shift) float64 {
-		return max(math.Abs(s.BedDays.Value), math.Abs(s.OutlierBedDays.Value))
-	}
-	touched := slices.DeleteFunc(slices.Clone(d.Wards), func(s overflow.Shift) bool { return size(s) < leastShift })
-	slices.SortStableFunc(touched, func(a, b overflow.Shift) int { return cmp.Compare(size(b), size(a)) })
+	touched := touchedWards(d)
 	listed := touched[:min(len(touched), listedWards)]
 	for _, s := range listed {
 		add(s.Ward, s)
@@ -78,6 +74,16 @@ func shiftsTable(c overflow.Comparison, o overflow.Outcome, d overflow.Displacem
 		t.Add(render.Text("placed elsewhere"), cell(d.Elsewhere))
 	}
 	return t
+}
+
+// touchedWards lists the wards that a change reaches, by how much it does.
+func touchedWards(d overflow.Displacement) []overflow.Shift {
+	size := func(s overflow.Shift) float64 {
+		return max(math.Abs(s.BedDays.Value), math.Abs(s.OutlierBedDays.Value))
+	}
+	touched := slices.DeleteFunc(slices.Clone(d.Wards), func(s overflow.Shift) bool { return size(s) < leastShift })
+	slices.SortStableFunc(touched, func(a, b overflow.Shift) int { return cmp.Compare(size(b), size(a)) })
+	return touched
 }
 
 // shown reports whether a change stands clear of its noise and of rounding.
@@ -110,9 +116,9 @@ func displacementWords(c overflow.Comparison, o overflow.Outcome, d overflow.Dis
 		outliers = "the hospital has " + inAYear(d.Total.Outliers, d.Total.OutlierBedDays, "outlier", "outliers")
 	}
 	words := []string{fmt.Sprintf(`With "%s", %s.`, o.Label, outliers)}
-	taken := func(s overflow.Shift) float64 { return max(s.Patients.Value, s.Outliers.Value) }
-	takers := slices.DeleteFunc(slices.Clone(d.Wards), func(s overflow.Shift) bool { return !gained(s.Patients) && !gained(s.Outliers) })
-	slices.SortStableFunc(takers, func(a, b overflow.Shift) int { return cmp.Compare(taken(b), taken(a)) })
+	touched := touchedWards(d)
+	takesNone := func(s overflow.Shift) bool { return !gained(s.Patients) && !gained(s.Outliers) }
+	takers := slices.DeleteFunc(slices.Clone(touched[:min(len(touched), listedWards)]), takesNone)
 	if len(takers) > 0 {
 		named := phrase.Mapped(takers[:min(len(takers), namedTakers)], func(s overflow.Shift) string {
 			if gained(s.Outliers) && !gained(sizing.Estimate{Value: s.Patients.Value - s.Outliers.Value, HalfWidth: s.Patients.HalfWidth}) {
@@ -120,8 +126,8 @@ func displacementWords(c overflow.Comparison, o overflow.Outcome, d overflow.Dis
 			}
 			return s.Ward + " takes " + inAYear(s.Patients, s.BedDays, "patient", "patients")
 		})
-		if len(takers) > namedTakers {
-			named = append(named, "other wards take smaller numbers")
+		if len(slices.DeleteFunc(touched, takesNone)) > len(named) {
+			named = append(named, "other wards take some too")
 		}
 		words = append(words, "Ward "+spelling.And(named)+".")
 	}
