@@ -23,6 +23,9 @@ const (
 	// fineBeds, keeps terms down to fineTerm, and so gives them over fineRange.
 	plainRange, fineRange = 1e-5, 1e-45
 	fineTerm, fineBeds    = 1e-60, 10_000
+	// A larger ward with a term over oftenFull on some weekday has the week's tail from its
+	// law already. The search would take a minute, and not reach its quiet days.
+	oftenFull = 1e-5
 )
 
 // Tails gives the tail at each midnight of the cycle, for a ward that is seldom full. Those
@@ -47,6 +50,8 @@ func Tails(ctx context.Context, w scenarios.Ward) (tails []lattice.Tail, floor f
 		floor = max(floor, scale*plainRange)
 		if w.Beds <= fineBeds {
 			step, floor = Day.fineStep, max(lattice.SmallestTail, scale*fineRange)
+		} else if scale > oftenFull {
+			return nil, 0, nil
 		}
 	}
 	poisson := make([]lattice.Weights, len(days)) // from the beds up, over the scale
@@ -57,7 +62,7 @@ func Tails(ctx context.Context, w scenarios.Ward) (tails []lattice.Tail, floor f
 	var gained, lost lattice.Weights
 	tails, memory := make([]lattice.Tail, len(days)), days.cyclesToSettle()/lattice.NegligibleLog
 	cycleWork := 2 * float64(len(days)) * lattice.Reach(slices.Max(loads), lattice.NegligibleLog)
-	for work, change := memory*cycleWork, 1.0; change*(1+memory) > tailError; work += cycleWork {
+	for work, change := memory*cycleWork, 1.0; change*(1+memory) > tailError; {
 		if err := ctx.Err(); err != nil || work > maxTailWork {
 			return nil, 0, err
 		}
@@ -72,6 +77,7 @@ func Tails(ctx context.Context, w scenarios.Ward) (tails []lattice.Tail, floor f
 			_, excess := lattice.SplitAt(poisson[i], w.Beds+1)
 			unlimited := Day{Beds: max(w.Beds, excess.Last()), Arrivals: d.Arrivals, Mu: d.Mu}
 			gained, lost = step(d, lattice.Blend(1, gained, excess)), lattice.Blend(1, step(d, lost), step(unlimited, excess))
+			work += max(cycleWork/float64(len(days)), float64(len(gained.PMF)+len(lost.PMF)+len(excess.PMF)))
 		}
 	}
 	return tails, floor, nil

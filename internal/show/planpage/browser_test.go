@@ -88,7 +88,8 @@ func TestInABrowser(t *testing.T) {
 	}
 	sheets := b.PrintedSheets()
 	for i, sheet := range sheets[1:] {
-		if !strings.HasPrefix(sheet, "A&E") && !strings.HasPrefix(sheet, "Care of the elderly") || len(sheets) < 5 {
+		title, _, _ := strings.Cut(sheets[0], "\n") // the overview may go on to a second sheet
+		if !strings.HasPrefix(sheet, "A&E") && !strings.HasPrefix(sheet, "Care of the elderly") && !strings.HasPrefix(sheet, title) || title == "" || len(sheets) < 5 {
 			t.Errorf("sheet %d of %d does not begin with a name:\n%s", i+2, len(sheets), sheet)
 		}
 	}

@@ -108,12 +108,13 @@ func newMonths(a plan.Advice, heading string) *months {
 func bedsToday(a plan.Advice) string { return phrase.Count(a.KnownBeds(), "bed") + " today" }
 
 func optionBars(a plan.Advice) []webpage.Bar {
+	const leastSaving = 0.05 // less rounds to none
 	return webpage.Scaled(phrase.Mapped(a.Options, func(o plan.Option) webpage.Bar {
 		saved := render.Fixed(o.Beds, 1).String()
 		length := webpage.Length{Value: o.Beds, Text: "saves " + saved + " beds", Class: "meets"}
 		if o.Reason != "" {
 			length.Text = "does not apply"
-		} else if saved == "0.0" {
+		} else if o.Beds < leastSaving {
 			length = webpage.Length{Text: "saves no beds"}
 		}
 		label, note := planview.OptionWords(a, o)
