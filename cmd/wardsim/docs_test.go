@@ -113,7 +113,7 @@ func runConsole(t *testing.T, block string) string {
 	var output []string
 	for i, line := range lines {
 		if typed, ok := strings.CutPrefix(line, "$ "); ok {
-			command, output = typed, runCommand(t, strings.ReplaceAll(typed, "\x00", " "))
+			command, output = typed, runExample(t, strings.ReplaceAll(typed, "\x00", " "))
 			continue
 		}
 		if text := strings.TrimSpace(line); text == "" || text == "..." {
@@ -142,6 +142,21 @@ func closest(output []string, line string) int {
 		return at
 	}
 	return slices.IndexFunc(output, func(other string) bool { return other != "" && alike(other) })
+}
+
+// plans holds what each plan printed. A plan takes seconds, reads only the files of
+// docs/examples and writes nothing that another example reads, so pages may share one run.
+var plans = map[string][]string{}
+
+func runExample(t *testing.T, typed string) []string {
+	t.Helper()
+	if !strings.HasPrefix(typed, "wardsim plan ") {
+		return runCommand(t, typed)
+	}
+	if plans[typed] == nil {
+		plans[typed] = runCommand(t, typed)
+	}
+	return plans[typed]
 }
 
 func runCommand(t *testing.T, typed string) []string {

@@ -1,21 +1,30 @@
 package main
 
 import (
+	"context"
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"unicode/utf8"
 
+	"github.com/spf13/cobra"
+
+	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/validate"
 )
 
-// printing has a quick run of each command that prints a result. Those with a ward have one with an awkward name.
+// printing has a quick run of each command that prints a result, but for validate (see oddVerdict).
+// Those with a ward have one with an awkward name.
 var printing = []string{
 	"scenarios",
 	"solve odd.yaml --method projection",
@@ -23,7 +32,6 @@ var printing = []string{
 	"solve pair.yaml",
 	"simulate odd.yaml --days 1000",
 	"simulate pair.yaml --days 1000",
-	"validate odd.yaml --days 1000 --tolerance 1",
 	"converge --beds 16,64,256 --replications 500 --horizon 3 --stationary",
 	"rates --beds 16,64,256 --beta 0.5 --slack-exponent 0 --stay-exponent 0.1 --method formula,balanced",
 	"capacity odd.yaml --max-p-wait 0.5",
@@ -34,18 +42,53 @@ var printing = []string{
 	"merge swept",
 }
 
-// everyResult returns what each of those prints.
+const oddName = `=[A&E] <b>50%</b>, \x_1 | #$^~{ "q"`
+
+// oddVerdict is the validation of odd.yaml. It takes seconds, so the formats share one.
+var oddVerdict = sync.OnceValues(func() (validate.Report, error) {
+	ward := scenarios.Ward{Name: oddName, Beds: 18, ArrivalsPerDay: 3, MeanLOSDays: 5}
+	return validate.Run(context.Background(), []scenarios.Ward{ward}, validate.Settings{Days: 1000, Tolerance: 1, Seed: 1})
+})
+
+// printedOddVerdict prints it as validate does.
+func printedOddVerdict(t *testing.T, format string) string {
+	t.Helper()
+	report, err := oddVerdict()
+	if err != nil || !report.Passed {
+		t.Fatal("odd.yaml does not pass:", err)
+	}
+	var (
+		out     output
+		printed strings.Builder
+	)
+	cmd := &cobra.Command{Use: "validate"}
+	cmd.SetOut(&printed)
+	out.add(cmd)
+	show := verdict.Validate
+	if format == "table" {
+		show = verdict.ValidateBriefly
+	}
+	if err := cmd.Flags().Set("format", format); err != nil {
+		t.Fatal(err)
+	}
+	if err := out.print(cmd, show(report)); err != nil {
+		t.Fatal(err)
+	}
+	return printed.String()
+}
+
+// everyResult returns what validate and each command in printing print.
 func everyResult(t *testing.T, format string) map[string]string {
 	t.Helper()
 	stays := readText(t, "../../docs/examples/stays.csv")
 	t.Chdir(t.TempDir())
 	writeText(t, "stays.csv", stays)
-	writeText(t, "odd.yaml", `{name: "=[A&E] <b>50%</b>, \\x_1 | #$^~{ \"q\"", beds: 18, arrivals_per_day: 3, mean_los_days: 5}`)
+	writeText(t, "odd.yaml", fmt.Sprintf("{name: %q, beds: 18, arrivals_per_day: 3, mean_los_days: 5}", oddName))
 	writeText(t, "grid.yaml", `{scenario: odd.yaml, vary: {beds: [18, 50]}, methods: [exact, formula]}`)
 	writeText(t, "pair.yaml", `{wards: [{name: A&E, beds: 3}, {name: b_2, beds: 4}], streams: [
   {name: "50%", arrivals_per_day: 1, mean_los_days: 2, home: [A&E], overflow: [b_2], overflow_rounds: [24]},
   {name: "#2", arrivals_per_day: 1, mean_los_days: 2, home: [b_2]}]}`)
-	results := map[string]string{}
+	results := map[string]string{"validate odd.yaml": printedOddVerdict(t, format)}
 	for _, command := range printing {
 		var out, warnings strings.Builder
 		if status := run(t.Context(), append(strings.Fields(command), "--format", format), &out, &warnings); status != statusDone {
@@ -58,7 +101,7 @@ func everyResult(t *testing.T, format string) map[string]string {
 
 func TestEveryCommandWithFormatsIsTried(t *testing.T) {
 	for _, cmd := range newRoot().Commands() {
-		tried := slices.ContainsFunc(printing, func(line string) bool { return strings.Fields(line)[0] == cmd.Name() })
+		tried := cmd.Name() == "validate" || slices.ContainsFunc(printing, func(line string) bool { return strings.Fields(line)[0] == cmd.Name() })
 		if cmd.Flags().Lookup("format") != nil && (!tried || cmd.Flags().Lookup("table") == nil) {
 			t.Errorf("%s lacks --table, or a line in printing", cmd.Name())
 		}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -47,8 +48,12 @@ func onTerminal(t *testing.T, env string, args ...string) (*exec.Cmd, io.Reader)
 }
 
 func TestVerdictsAreColouredOnATerminal(t *testing.T) {
+	answer, err := filepath.Abs("testdata/stored/solve-version-1.json")
+	if err != nil {
+		t.Fatal(err)
+	}
 	for env, coloured := range map[string]bool{"NO_COLOR=": true, "NO_COLOR=1": false, "TERM=dumb": false} {
-		cmd, screen := onTerminal(t, env, "validate", "ward-18", "--days", "200000")
+		cmd, screen := onTerminal(t, env, "validate", "--against", answer)
 		shown, _ := io.ReadAll(screen) // ends in an error when the process does
 		if err := cmd.Wait(); err != nil || bytes.Contains(shown, []byte("\x1b[1;32mPASS")) != coloured {
 			t.Errorf("with %s: %v\n%s", env, err, shown)

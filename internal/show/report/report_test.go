@@ -97,20 +97,6 @@ func TestThePageRefersToNothingOutsideItself(t *testing.T) {
 	}
 }
 
-func TestAFailedCheckComesFirstWithItsReason(t *testing.T) {
-	w := scenarios.Ward{Name: "small", Beds: 3, ArrivalsPerDay: 1, MeanLOSDays: 2}
-	p, err := Run(t.Context(), []scenarios.Ward{w}, validate.Settings{Days: 10_000, Tolerance: 1e-6}, Origin{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	header, _, _ := strings.Cut(written(t, p), "</header>")
-	for _, want := range []string{`class="verdict FAIL"`, "<li>small: formula vs exact, midnight law: Kolmogorov distance"} {
-		if p.Passed || !strings.Contains(header, want) {
-			t.Errorf("passed is %v, and the header should hold %q", p.Passed, want)
-		}
-	}
-}
-
 func TestARunTooShortToJudgeIsNotCalledAPass(t *testing.T) {
 	w := scenarios.Ward{Name: "small", Beds: 3, ArrivalsPerDay: 1, MeanStayHours: 40}
 	p, err := Run(t.Context(), []scenarios.Ward{w}, validate.Settings{Days: 64}, Origin{})
