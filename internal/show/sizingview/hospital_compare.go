@@ -55,7 +55,7 @@ func shiftsTable(c overflow.Comparison, o overflow.Outcome, d overflow.Displacem
 		Header: []string{"ward", "patients", "bed-days", "outliers\nadmitted", "outliers'\nbed-days"},
 		Notes:  []string{"Both had the same patients. ± is the 95% interval of the change. Untouched wards are left out."},
 	}
-	cell := func(e sizing.Estimate) render.Cell { return render.Compact(e.Value, math.Ceil(e.HalfWidth)) }
+	cell := func(e sizing.Estimate) render.Cell { return render.Compact(math.Round(e.Value), math.Ceil(e.HalfWidth)) }
 	add := func(name string, s overflow.Shift) {
 		t.Add(render.Text(name), cell(s.Patients), cell(s.BedDays), cell(s.Outliers), cell(s.OutlierBedDays))
 	}
@@ -116,6 +116,9 @@ func displacementWords(c overflow.Comparison, o overflow.Outcome, d overflow.Dis
 		outliers = "the hospital has " + inAYear(d.Total.Outliers, d.Total.OutlierBedDays, "outlier", "outliers")
 	}
 	words := []string{fmt.Sprintf(`With "%s", %s.`, o.Label, outliers)}
+	if waits := o.Less(reference, measure.PWaitOver.Of); shown(d.Total.Outliers) && d.Total.Outliers.Value < 0 && waits.Value > waits.HalfWidth {
+		words = append(words, "But more patients go without a bed.")
+	}
 	touched := touchedWards(d)
 	takesNone := func(s overflow.Shift) bool { return !gained(s.Patients) && !gained(s.Outliers) }
 	takers := slices.DeleteFunc(slices.Clone(touched[:min(len(touched), listedWards)]), takesNone)

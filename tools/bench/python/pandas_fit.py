@@ -6,7 +6,7 @@ It is told the columns and the spelling of the dates, and checks nothing.
 import json
 import sys
 
-import pandas as pd  # type: ignore[import-untyped, unused-ignore]
+import pandas as pd
 
 stays = pd.read_csv("stays.csv")
 admitted, discharged = (
