@@ -143,6 +143,7 @@ func (g Grid) simulate(ctx context.Context, c Cell, mode sim.Mode, workers int, 
 	var r sim.Result
 	var err error
 	if c.Hospital != nil {
+		settings.OverallOnly = analytic.CheckHospital(*c.Hospital) != nil // its law is needed only for a distance
 		r, err = sim.RunHospital(ctx, *c.Hospital, settings)
 	} else {
 		r, err = sim.Run(ctx, c.Ward, settings)

@@ -55,7 +55,9 @@ func shiftsTable(c overflow.Comparison, o overflow.Outcome, d overflow.Displacem
 		Header: []string{"ward", "patients", "bed-days", "outliers\nadmitted", "outliers'\nbed-days"},
 		Notes:  []string{"Both had the same patients. ± is the 95% interval of the change. Untouched wards are left out."},
 	}
-	cell := func(e sizing.Estimate) render.Cell { return render.Compact(math.Round(e.Value), math.Ceil(e.HalfWidth)) }
+	cell := func(e sizing.Estimate) render.Cell {
+		return render.Compact(math.Round(e.Value), math.Ceil(e.HalfWidth))
+	}
 	add := func(name string, s overflow.Shift) {
 		t.Add(render.Text(name), cell(s.Patients), cell(s.BedDays), cell(s.Outliers), cell(s.OutlierBedDays))
 	}
