@@ -18,11 +18,13 @@ import (
 const (
 	// controlledCut keeps a controlled run short. The estimator drops a control whose mean is
 	// plainly not 0, so a wrong mean does its harm in short runs.
-	controlledCut = 0.95
+	controlledCut = 0.98
 	// controlledBatches is the fewest with which the simulator promises to use the controls.
 	controlledBatches = 32
 	// coverageRuns of coverageDays each show intervals that are a third too narrow.
 	coverageRuns, coverageDays = 150, 10_000
+	// fewestCoverageRuns, for a validation whose runs are short, show those that are half too narrow 99 times in 100.
+	fewestCoverageRuns = 100
 	// leastCoverage is what an honest 95% interval keeps to, allowing for the skew of so short a run.
 	leastCoverage = 0.93
 )
@@ -107,7 +109,11 @@ func (v *validation) checkCoverage(ctx context.Context, mode sim.Mode, falseAlar
 	}
 	measures := []*measure.Measure{measure.Mean, measure.MeanQueue, measure.PFull, measure.PWait, measure.WaitHours, measure.PWaitOver}
 	misses := make([]float64, len(measures))
-	for range coverageRuns {
+	runs := int64(coverageRuns)
+	if v.settings.Days > 0 || v.firstCut > 0 {
+		runs = min(runs, max(fewestCoverageRuns, v.settings.Days/coverageDays))
+	}
+	for range runs {
 		plan.Stream += streamsOfAPurpose // forCoverage is the last purpose, so the rest are free
 		run, err := v.simulate(ctx, smallWard, plan)
 		if err != nil {
@@ -117,9 +123,9 @@ func (v *validation) checkCoverage(ctx context.Context, mode sim.Mode, falseAlar
 			misses[i] += direct.Indicator(!(math.Abs(m.Of(run.Estimate)-m.Of(exact.Performance)) <= m.Of(run.HalfWidth)))
 		}
 	}
-	most, honest := slices.Max(misses), distuv.Binomial{N: coverageRuns, P: 1 - leastCoverage}
+	most, honest := slices.Max(misses), distuv.Binomial{N: float64(runs), P: 1 - leastCoverage}
 	v.add(judge(fmt.Sprintf("%s controlled intervals cover the exact values", mode), zScore(honest.Survival(most-1)), zScore(falseAlarmRate/float64(len(measures))),
-		fmt.Sprintf("in standard errors; worst is %s, which %v of %d intervals miss", measures[slices.Index(misses, most)].Key, most, coverageRuns)))
+		fmt.Sprintf("in standard errors; worst is %s, which %v of %d intervals miss", measures[slices.Index(misses, most)].Key, most, runs)))
 
 	const longer = 20 // enough for batches within 2% of equal in days, and 10% in patients
 	plan.Days *= longer

@@ -38,7 +38,7 @@ var definitions = map[analytic.Method]struct {
 // definition. An approximation is thus judged on being what it claims to be, which
 // needs no tolerance for how good a claim that is.
 func (v *validation) checkDefinitions(ctx context.Context, w scenarios.Ward) error {
-	keys := direct.Read(w)
+	keys, laws := direct.Read(w), map[analytic.Method]direct.CDF{}
 	for i, s := range v.Solutions {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -46,7 +46,7 @@ func (v *validation) checkDefinitions(ctx context.Context, w scenarios.Ward) err
 		if i == 0 {
 			v.checkStationary(keys, s.Performance, s.ErrorEstimate)
 		} else if s.Method != analytic.Exact {
-			v.checkLaw(keys, s)
+			v.checkLaw(keys, s, laws)
 		}
 		if s.HourlyMethod != analytic.HourlyNone {
 			v.checkHours(keys, s)
@@ -96,12 +96,22 @@ func (v *validation) checkStationary(keys direct.Ward, exact scenarios.Performan
 	v.add(judge(name, worst, 2*min(exactLawBound, errorEstimate+rounding), "L¹ distance of πP from π, with P from the ward's raw keys"))
 }
 
-func (v *validation) checkLaw(keys direct.Ward, s analytic.Solution) {
+// checkLaw keeps in laws those that it has worked out, since two methods seek the diffusion's.
+func (v *validation) checkLaw(keys direct.Ward, s analytic.Solution, laws map[analytic.Method]direct.CDF) {
 	name := fmt.Sprintf("%s vs definition, midnight law", s.Method)
 	definition, known := definitions[s.Method]
 	if !known {
 		v.add(judge(name, math.NaN(), 0, "validate has no definition of this method"))
-	} else if cdf := definition.law(keys, v.budget); cdf == nil {
+		return
+	}
+	sought := s.Method
+	if sought == analytic.Projection {
+		sought = analytic.Diffusion
+	}
+	if laws[sought] == nil {
+		laws[sought] = definition.law(keys, v.budget)
+	}
+	if cdf := laws[sought]; cdf == nil {
 		v.tooCostly(name)
 	} else {
 		distance, _ := cdf.Distances(s.Midnight.Law)

@@ -10,8 +10,11 @@ import (
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
-// drawnWards is how many wards the default run draws from its seed: two of each kind.
-const drawnWards = 8
+// drawnWards is how many wards the default run draws from its seed: one of each kind.
+const drawnWards = 4
+
+// drawnWardTrace is the patients traced in each. A fault at an edge is gross, and shows in few.
+const drawnWardTrace = 20_000
 
 // The kinds of drawn ward, which take turns.
 const (

@@ -94,6 +94,9 @@ func (h harness) checkBriefly(ctx context.Context, wards []hardWard, withinReach
 	for i, w := range wards {
 		h.withinReach = i < withinReach
 		v := h.newValidation(w.Ward, Settings{Seed: s.Seed, Workers: s.sharedBy(len(wards)).Workers, WaitThresholdHours: &w.thresholdHours})
+		if _, drawn := DrawnWard(w.Name); drawn {
+			v.tracedPatients = min(v.tracedPatients, drawnWardTrace)
+		}
 		if sim.RelaxationDays(w.Ward)*w.TotalArrivalsPerDay() <= slowestHardWard {
 			if err := v.planRuns(ctx); err != nil {
 				return nil, err

@@ -25,10 +25,13 @@ func (h harness) briefly(t *testing.T, seed uint64, wards ...hardWard) (report R
 	return report
 }
 
+// wardsOfASeed is two of each kind.
+const wardsOfASeed = 2 * kindsOfWard
+
 // onDrawnWards gives each ward the whole false-alarm rate of the hard and the drawn ones.
 func onDrawnWards(t *testing.T, firstSeed uint64, wards int) (failed int) {
 	return falseAlarms(t, wards, func(i uint64) Report {
-		w, start := drawWard(firstSeed+i/drawnWards, 1+i%drawnWards), time.Now()
+		w, start := drawWard(firstSeed+i/wardsOfASeed, 1+i%wardsOfASeed), time.Now()
 		report := product.briefly(t, firstSeed+i, hardWard{w, scenarios.DefaultWaitThresholdHours})
 		t.Logf("%s: %d checks in %.2f s", w.Name, len(report.Checks), time.Since(start).Seconds())
 		for _, c := range report.Failures() {
@@ -49,8 +52,8 @@ func TestDrawnWardsAreSoundAndReachTheEdges(t *testing.T) {
 	t.Parallel()
 	var features scenarios.Features
 	var equalDays, fullWeekend bool
-	for i := range uint64(20 * drawnWards) {
-		w := drawWard(i/drawnWards, 1+i%drawnWards)
+	for i := range uint64(20 * wardsOfASeed) {
+		w := drawWard(i/wardsOfASeed, 1+i%wardsOfASeed)
 		if err := w.Check(); err != nil {
 			t.Errorf("%s: %v", w.Name, err)
 		}
@@ -96,6 +99,6 @@ func TestAwkwardWardsPass(t *testing.T) {
 
 func TestStudyDrawnWards(t *testing.T) {
 	longStudy(t)
-	const firstSeed, wards = 200, 15 * drawnWards
+	const firstSeed, wards = 200, 15 * wardsOfASeed
 	fmt.Printf("\n%d of %d drawn wards failed.\n", onDrawnWards(t, firstSeed, wards), wards)
 }

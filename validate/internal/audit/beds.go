@@ -65,7 +65,7 @@ func (r *BedRule) hold(p sim.Patient) {
 		return
 	}
 	r.held[0] = p.Discharge + r.ward.Cleaning
-	heap.Fix(&r.held, 0)
+	r.held.sinkTop()
 }
 
 func (r *BedRule) breach(p sim.Patient, what string) {
@@ -76,6 +76,22 @@ func (r *BedRule) breach(p sim.Patient, what string) {
 
 // times is a heap with the earliest on top.
 type times []float64
+
+// sinkTop is heap.Fix(t, 0) without its calls through an interface, since nearly every patient needs it.
+func (t *times) sinkTop() {
+	h := *t
+	at, time := 0, h[0]
+	for child := 1; child < len(h); child = 2*at + 1 {
+		if child+1 < len(h) && h[child+1] < h[child] {
+			child++
+		}
+		if time <= h[child] {
+			break
+		}
+		h[at], at = h[child], child
+	}
+	h[at] = time
+}
 
 func (t *times) Len() int           { return len(*t) }
 func (t *times) Less(i, j int) bool { return (*t)[i] < (*t)[j] }

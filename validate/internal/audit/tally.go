@@ -117,7 +117,9 @@ func addMass(law *scenarios.Law, count int, mass float64) {
 	if count < law.First {
 		law.First, law.PMF = count, append(make([]float64, law.First-count), law.PMF...)
 	}
-	law.PMF = append(law.PMF, make([]float64, max(0, count+1-law.First-len(law.PMF)))...)
+	if lacking := count + 1 - law.First - len(law.PMF); lacking > 0 {
+		law.PMF = append(law.PMF, make([]float64, lacking)...)
+	}
 	law.PMF[count-law.First] += mass
 }
 

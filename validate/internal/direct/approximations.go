@@ -80,12 +80,12 @@ func Diffusion(w Ward, budget Budget) CDF {
 	if f == nil {
 		return nil
 	}
-	return rounded(func(y float64) float64 {
+	return rounded(memoized(func(y float64) float64 {
 		if y > f.top {
 			return 1 - f.tailDensity(y)/f.decay
 		}
 		return f.mean(func(x float64) float64 { return step(x).CDF(y) })
-	})
+	}))
 }
 
 // expected is the mean of the next midnight's count, given this one's.

@@ -1,8 +1,6 @@
 package direct
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -15,8 +13,11 @@ type Moments [3]float64
 func MomentsOf(law scenarios.Law) Moments {
 	x := lattice(law)
 	mean := x.sum(func(n float64) float64 { return n })
-	central := func(power float64) float64 { return x.sum(func(n float64) float64 { return math.Pow(n-mean, power) }) }
-	return Moments{mean, central(2), central(3)}
+	return Moments{
+		mean,
+		x.sum(func(n float64) float64 { return (n - mean) * (n - mean) }),
+		x.sum(func(n float64) float64 { return (n - mean) * (n - mean) * (n - mean) }),
+	}
 }
 
 // forgottenStays is the share of stays that Census may cut short. Even with the

@@ -63,9 +63,10 @@ func (l *lattice) add(weight float64, other lattice, shift int) {
 
 // convolve gives the law of the sum of two independent counts.
 func convolve(a, b lattice, budget *Budget) (sum lattice) {
-	if budget.spend(len(a.PMF) * len(b.PMF)) {
+	if budget.spend(len(a.PMF)*len(b.PMF)) && len(a.PMF) > 0 && len(b.PMF) > 0 {
+		sum = lattice{First: a.First + b.First, PMF: make([]float64, len(a.PMF)+len(b.PMF)-1)}
 		for i, p := range b.PMF {
-			sum.add(p, a, b.First+i)
+			floats.AddScaled(sum.PMF[i:][:len(a.PMF)], p, a.PMF)
 		}
 	}
 	return sum
@@ -114,18 +115,17 @@ func (c countLaw) pmfDownTo(cut float64) lattice {
 	if c.excess < 0 {
 		most = math.Round(-c.mean / c.excess)
 	}
-	ratio := func(k float64) float64 { return (c.mean + c.excess*k) / ((1 + c.excess) * (k + 1)) }
 	start := math.Floor(c.mean)
 	const usualReach = 18 // standard deviations, from end to end
 	pmf := append(make([]float64, 0, int(usualReach*(1+math.Sqrt(c.mean*(1+c.excess))))), 1)
 	for k, p := start, 1.0; k > 0 && p > cut; k-- {
-		p /= ratio(k - 1)
+		p *= (1 + c.excess) * k / (c.mean + c.excess*(k-1))
 		pmf = append(pmf, p)
 	}
 	first := int(start) - len(pmf) + 1
 	slices.Reverse(pmf)
 	for k, p := start, 1.0; k < most && p > cut; k++ {
-		p *= ratio(k)
+		p *= (c.mean + c.excess*k) / ((1 + c.excess) * (k + 1))
 		pmf = append(pmf, p)
 	}
 	floats.Scale(1/floats.Sum(pmf), pmf)
