@@ -12,6 +12,9 @@ import (
 // Many replications of one day each are the worst case for a warm-up: every
 // measured day is the first, and their interval is narrow.
 func TestTheWarmupLeavesNoBias(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	rareLongStays := make([]float64, 300)
 	rareLongStays[0], rareLongStays[299] = 500, 1

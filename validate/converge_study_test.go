@@ -105,6 +105,9 @@ func ladderOverSettings(t *testing.T, ladders int) *ladderAlarms {
 }
 
 func TestLadderRaisesFewFalseAlarms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	ladderOverSeeds(t, ConvergeSettings{Beds: []int{16, 64, 256}, Horizon: 4, Replications: 500}, 40)
 	ladderOverSettings(t, 20)

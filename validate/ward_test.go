@@ -27,6 +27,9 @@ func TestHardWardsPass(t *testing.T) {
 // except on a few days in 100, when some wait a day more. A short run
 // often meets no such day.
 func TestARareLongWaitRaisesNoFalseAlarm(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	w := scenarios.Ward{
 		Beds: 2000, ArrivalsPerDay: 1600, MeanLOSDays: 1, WeekdayArrivals: []float64{2, 1, 0, 0, 1, 1, 1},

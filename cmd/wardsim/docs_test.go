@@ -71,6 +71,9 @@ func TestDocsExamples(t *testing.T) {
 	repo, paths := pages(t)
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
+			if testing.Short() && slices.Contains([]string{"README.md", "tutorial.md", "planning.md"}, filepath.Base(path)) {
+				t.Skip("slow; run it without -short")
+			}
 			t.Chdir(t.TempDir())
 			if err := os.CopyFS(".", os.DirFS(filepath.Join(repo, "docs", "examples"))); err != nil {
 				t.Fatal(err)

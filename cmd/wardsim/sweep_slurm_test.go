@@ -74,6 +74,9 @@ func (c cluster) stall(shard string) string {
 }
 
 func TestSlurm(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	c := startCluster(t)
 

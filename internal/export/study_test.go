@@ -58,6 +58,9 @@ func countAlarms(t *testing.T, exports int) (alarmed int) {
 }
 
 func TestCleanExportsAreQuiet(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	// At alarmRate, 60 exports give more than 3 alarms once in 4,000 times.
 	if n := countAlarms(t, 60); n > 3 {

@@ -134,6 +134,9 @@ func TestWorkersAndOrderOfRowsChangeNoDetail(t *testing.T) {
 }
 
 func TestRealWards(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	const median, worst = 0.8, 1.5 // beds
 	var distances []float64

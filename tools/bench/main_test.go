@@ -37,6 +37,9 @@ func mustAlternate(t *testing.T, jobs ...job) []series {
 // On ward-500 SimPy gets through too few relaxation times to show a small
 // error. This ward mixes fast, and a bed too many must show.
 func TestPeersAgreeWithTheSimulatorAndAWrongWardDoesNot(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	right := preset("ward-18")
 	right.Beds, right.ArrivalsPerDay, right.MeanLOSDays = 6, 2.2, 2
 	wrong := right
@@ -56,6 +59,9 @@ func TestPeersAgreeWithTheSimulatorAndAWrongWardDoesNot(t *testing.T) {
 }
 
 func TestSimPyAgreesOnStreamsAndElsewhere(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	right := sharedWard()
 	right.Beds, right.Streams[0].ArrivalsPerDay, right.Streams[1].ArrivalsPerDay = 5, 2, 3
 	wrong := right.WithStreams(right.AllStreams())
@@ -101,6 +107,9 @@ func TestRewritePageReplacesOnlyTheRowsMeasured(t *testing.T) {
 }
 
 func TestSciPyAgreesWithExact(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	w := preset("ward-500")
 	all := mustAlternate(t, solution(effort{quick: true}, w, analytic.Exact),
 		job{Program: scipyPeer, Ward: w}, job{Program: scipyPeer, Ward: w, Windowed: true})

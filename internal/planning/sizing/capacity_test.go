@@ -32,6 +32,9 @@ func exactWaits(t *testing.T, w scenarios.Ward, beds int) scenarios.Waits {
 }
 
 func TestCapacityIsTheFewestThatMeetEveryTarget(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	weekly, quiet, large := smallWard(), smallWard(), scenarios.Presets()[2]
 	weekly.WeekdayArrivals, quiet.ArrivalsPerDay, large.ArrivalsPerDay = []float64{3, 1, 1, 1, 1, 0, 0}, 0.01, 1880

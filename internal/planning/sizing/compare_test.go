@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"os"
 	"strings"
 	"testing"
 
@@ -95,19 +94,12 @@ func TestOneWardThatNeedsSimulationHasAllSimulatedAlike(t *testing.T) {
 	}
 }
 
-func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) { coverDifferences(t, 50) }
-
-func TestStudyCoverageOfDifferences(t *testing.T) {
-	if os.Getenv("WARDSIM_STUDY") == "" {
-		t.Skip("a long study; set WARDSIM_STUDY=1")
+func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
 	}
-	coverDifferences(t, 400)
-}
-
-func coverDifferences(t *testing.T, seeds int) {
-	t.Helper()
 	t.Parallel()
-	const days = 42_000
+	const seeds, days = 200, 42_000
 	changes := whatif.Changes{AddBeds: []int{1}, ShiftHours: []float64{-2}, DemandPercent: []float64{-5}, StayDays: []float64{-0.25}}
 	variants := variantsOf(t, changes, smallWard())
 	exact := compare(t, variants, Settings{})
@@ -124,7 +116,7 @@ func coverDifferences(t *testing.T, seeds int) {
 			}
 		}
 	}
-	law, tail := distuv.Binomial{N: float64(seeds), P: confidence}, falseAlarm/2/float64(len(variants)*len(Measures))
+	law, tail := distuv.Binomial{N: seeds, P: confidence}, falseAlarm/2/float64(len(variants)*len(Measures))
 	for i, v := range variants {
 		for _, m := range Measures {
 			n := covered[i][m]

@@ -243,6 +243,9 @@ func realExport(t *testing.T, file string, o export.Options) export.Export {
 func TestRandomWardsPlansAgreeWithThemselves(t *testing.T) { checkRandomWards(t, 0, 6) }
 
 func TestARealWardsPlanAgreesWithItself(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	e := realExport(t, "ten_wards.csv.gz", export.Options{By: "Ward"})
 	a, err := plan.ForExport(t.Context(), e.Groups[2].Export, noisy(1))

@@ -39,6 +39,9 @@ func look(b *browsertest.Browser) seen {
 }
 
 func TestInABrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	b := browsertest.New(t)
 	p := samplePage(t)
 	page := written(t, p)
