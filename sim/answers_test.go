@@ -55,6 +55,9 @@ func expectPMF(t *testing.T, estimate, halfWidth scenarios.Law, want func(count 
 }
 
 func TestPresetsMatchTheReference(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	for _, w := range scenarios.Presets() {
 		want := reference(t, w.Name)

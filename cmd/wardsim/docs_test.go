@@ -68,12 +68,12 @@ func writeText(t *testing.T, path, text string) {
 }
 
 func TestDocsExamples(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	repo, paths := pages(t)
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			if testing.Short() && slices.Contains([]string{"README.md", "tutorial.md", "planning.md"}, filepath.Base(path)) {
-				t.Skip("slow; run it without -short")
-			}
 			t.Chdir(t.TempDir())
 			if err := os.CopyFS(".", os.DirFS(filepath.Join(repo, "docs", "examples"))); err != nil {
 				t.Fatal(err)

@@ -53,6 +53,9 @@ func expectCell(t *testing.T, b *browsertest.Browser, want plannedCell) {
 }
 
 func TestThePlansPageShowsTheNumbersOfItsJSON(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	const name = `A&E <b>East</b> </script>`
 	b, dir := browsertest.New(t), t.TempDir()
 	scenario, page := filepath.Join(dir, "ward.yaml"), filepath.Join(dir, "plan.html")

@@ -9,6 +9,9 @@ import (
 
 // The blocks marked "console python" are run as any other, but need Python with NumPy.
 func TestThePythonSolverPassesAndItsBugFails(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Setenv("PATH", "/usr/bin"+string(os.PathListSeparator)+os.Getenv("PATH")) // Debian's Python has its packages
 	if exec.CommandContext(t.Context(), "python3", "-c", "import numpy").Run() != nil {
 		t.Skip("it needs Python with NumPy")

@@ -57,6 +57,9 @@ func TestCleaningAndTheWaitBeforeOverflowAreFound(t *testing.T) {
 }
 
 func TestTheRealHospital(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	r := mustFit(t, realExport(t), hospitalfit.Settings{Patients: 100_000})
 	checkRealFit(t, r)

@@ -100,6 +100,9 @@ func TestBedsAreNotTakenFromThoseWhoWouldOnlyWait(t *testing.T) {
 }
 
 func TestWinterTakesMoreByScenarioAndByReplay(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	h := invented.General()
 	h.Streams[0].SeasonalArrivals = []float64{13, 9, 9, 9}

@@ -36,6 +36,9 @@ func look(b *browsertest.Browser, ward int) shown {
 }
 
 func TestInABrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	b := browsertest.New(t)
 	one := browsertest.Keep(t, "ward.html", []byte(written(t, samplePage(sampleWard("Medical")))))
 	groups := browsertest.Keep(t, "groups.html", []byte(written(t, groupedPage())))
