@@ -34,7 +34,7 @@ func (g *Grid) readAxes(vary yamlmap.Value) error {
 		values *[]float64
 		read   func(yamlmap.Value) (float64, error)
 	}{
-		{keyBeds, &g.Vary.Beds, readBeds},
+		{keyBeds, &g.Vary.Beds, readBeds(1)},
 		{keyUtilization, &g.Vary.Utilization, readUtilization},
 		{keyArrivalsPerDay, &g.Vary.ArrivalsPerDay, wardValue(func(w *scenarios.Ward, x float64) { w.ArrivalsPerDay = x })},
 		{keyMeanLOSDays, &g.Vary.MeanLOSDays, wardValue(func(w *scenarios.Ward, x float64) { w.MeanLOSDays = x })},
@@ -57,12 +57,15 @@ func (g *Grid) readAxes(vary yamlmap.Value) error {
 	return nil
 }
 
-func readBeds(v yamlmap.Value) (float64, error) {
-	beds, err := v.Whole()
-	if err == nil && (beds < 1 || beds > scenarios.MaxBeds) {
-		err = v.Errorf("is %d; give a whole number from 1 to %d", beds, scenarios.MaxBeds)
+// readBeds reads a number of beds, of which there may be as few as fewest.
+func readBeds(fewest int64) func(yamlmap.Value) (float64, error) {
+	return func(v yamlmap.Value) (float64, error) {
+		beds, err := v.Whole()
+		if err == nil && (beds < fewest || beds > scenarios.MaxBeds) {
+			err = v.Errorf("is %d; give a whole number from %d to %d", beds, fewest, scenarios.MaxBeds)
+		}
+		return float64(beds), err
 	}
-	return float64(beds), err
 }
 
 func readUtilization(v yamlmap.Value) (float64, error) {

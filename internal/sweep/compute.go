@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/scenarios"
@@ -78,10 +79,10 @@ const exact = string(analytic.Exact)
 
 // compute returns a Result for each of the grid's methods. It fails only when
 // ctx ends, so that an interruption is never saved as a cell's reason.
-func (g Grid) compute(ctx context.Context, c Cell, workers int, progress *meter) ([]Result, error) {
+func (g Grid) compute(ctx context.Context, c Cell, workers int, progress *parallel.Meter) ([]Result, error) {
 	outcomes := make([]outcome, len(g.Methods))
 	for i, method := range g.Methods {
-		advance := progress.part(g.methodCost(c, method))
+		advance := progress.Part(float64(g.methodCost(c, method)))
 		outcomes[i] = g.attempt(ctx, c, method, workers, advance)
 		advance(1)
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -13,7 +14,7 @@ import (
 
 func computeFirst(t *testing.T, g Grid) []Result {
 	t.Helper()
-	results, err := g.compute(t.Context(), g.cell(1), 1, newMeter(nil, nil))
+	results, err := g.compute(t.Context(), g.cell(1), 1, &parallel.Meter{})
 	must(t, err)
 	return results
 }

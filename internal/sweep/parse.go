@@ -111,26 +111,14 @@ func readScenario(m yamlmap.Map, file string, find Finder) (scenarios.Scenario, 
 	return w, nil
 }
 
-// items returns a list's items, or a single value as a list of one.
-func items(v yamlmap.Value) ([]yamlmap.Value, error) {
-	if v.IsMap() {
+// readSet reads one value, or a list in which order means nothing, and sorts it.
+func readSet[T cmp.Ordered](v yamlmap.Value, read func(yamlmap.Value) (T, error)) (_ []T, err error) {
+	list := v.OneOrMore()
+	switch {
+	case v.IsMap():
 		return nil, v.Errorf("must be a list; write its values in square brackets, with commas between them")
-	}
-	if !v.IsList() {
-		return []yamlmap.Value{v}, nil
-	}
-	list, err := v.List()
-	if err == nil && len(list) == 0 {
-		err = v.Errorf("is an empty list; give at least one value, or leave the key out")
-	}
-	return list, err
-}
-
-// readSet reads a list in which order means nothing, and sorts it.
-func readSet[T cmp.Ordered](v yamlmap.Value, read func(yamlmap.Value) (T, error)) ([]T, error) {
-	list, err := items(v)
-	if err != nil {
-		return nil, err
+	case len(list) == 0:
+		return nil, v.Errorf("is an empty list; give at least one value, or leave the key out")
 	}
 	values, seen := make([]T, len(list)), map[T]bool{}
 	for i, item := range list {

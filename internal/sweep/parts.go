@@ -33,8 +33,8 @@ var partKeys = []struct {
 	read       func(yamlmap.Value) (float64, error)
 	set        func(h *scenarios.Hospital, index int, x float64)
 }{
-	{keyBeds, keyWards, readCount, func(h *scenarios.Hospital, i int, x float64) { h.Wards[i].Beds = int(x) }},
-	{keyReservedBeds, keyWards, readCount, func(h *scenarios.Hospital, i int, x float64) { h.Wards[i].ReservedBeds = int(x) }},
+	{keyBeds, keyWards, readBeds(0), func(h *scenarios.Hospital, i int, x float64) { h.Wards[i].Beds = int(x) }},
+	{keyReservedBeds, keyWards, readBeds(0), func(h *scenarios.Hospital, i int, x float64) { h.Wards[i].ReservedBeds = int(x) }},
 	{keyOverflowAfter, keyStreams, readHours, func(h *scenarios.Hospital, i int, x float64) { h.Streams[i].OverflowAfterHours = x }},
 }
 
@@ -123,14 +123,6 @@ func (g Grid) partNames(under string) (names []string) {
 		names = append(names, s.Name)
 	}
 	return names
-}
-
-func readCount(v yamlmap.Value) (float64, error) {
-	beds, err := v.Whole()
-	if err == nil && (beds < 0 || beds > scenarios.MaxBeds) {
-		err = v.Errorf("is %d; give a whole number from 0 to %d", beds, scenarios.MaxBeds)
-	}
-	return float64(beds), err
 }
 
 func readHours(v yamlmap.Value) (float64, error) {

@@ -8,10 +8,9 @@ import (
 	"io/fs"
 	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/wardsim/wardsim/internal/base/parallel"
 )
 
 // Settings say how to run a grid. None of them changes a result.
@@ -90,55 +89,21 @@ func (f folder) fill(ctx context.Context, jobs []job, s Settings) (refused int, 
 		return 0, err
 	}
 	workers := cmp.Or(s.Workers, runtime.GOMAXPROCS(0))
-	progress := newMeter(jobs, s.Progress)
+	progress := &parallel.Meter{Report: s.Progress}
+	for _, j := range jobs {
+		progress.Total += float64(j.cost)
+	}
 	var count atomic.Int64
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(workers)
-	for _, j := range jobs {
-		if running.Err() != nil {
-			break
+	err = parallel.Each(ctx, len(jobs), workers, nil, func(ctx context.Context, i int, _ func(float64)) error {
+		results, err := f.grid.compute(ctx, f.grid.cell(jobs[i].cell), max(1, workers/len(jobs)), progress)
+		if err != nil {
+			return err
 		}
-		group.Go(func() error {
-			results, err := f.grid.compute(running, f.grid.cell(j.cell), max(1, workers/len(jobs)), progress)
-			if err != nil {
-				return err
-			}
-			count.Add(int64(refusals(results)))
-			if err := f.save(j.cell, s.Program, results); err != nil {
-				return fmt.Errorf("%w. The cells saved so far are kept, and the same command goes on from them", err)
-			}
-			return nil
-		})
-	}
-	err = cmp.Or(group.Wait(), ctx.Err())
+		count.Add(int64(refusals(results)))
+		if err := f.save(jobs[i].cell, s.Program, results); err != nil {
+			return fmt.Errorf("%w. The cells saved so far are kept, and the same command goes on from them", err)
+		}
+		return nil
+	})
 	return int(count.Load()), err
-}
-
-// meter adds up the progress of work that runs side by side.
-type meter struct {
-	mu          sync.Mutex
-	done, total float64
-	report      func(float64)
-}
-
-func newMeter(jobs []job, report func(float64)) *meter {
-	m := &meter{report: report}
-	for _, j := range jobs {
-		m.total += float64(j.cost)
-	}
-	return m
-}
-
-// part returns the progress callback for a piece of work of the given cost.
-func (m *meter) part(cost int64) func(float64) {
-	counted := 0.0
-	return func(done float64) {
-		m.mu.Lock()
-		defer m.mu.Unlock()
-		if done > counted && m.report != nil {
-			m.done += (done - counted) * float64(cost)
-			counted = done
-			m.report(min(1, m.done/m.total))
-		}
-	}
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -18,46 +17,38 @@ type Job func(ctx context.Context, i int, progress func(done float64)) error
 // workers is 0. The first error or panic cancels the rest, and is returned. If progress
 // is set it hears the jobs' mean progress, one call at a time.
 func Each(ctx context.Context, n, workers int, progress func(done float64), job Job) error {
-	all := meter{done: make([]float64, n), report: progress}
+	all := Meter{Total: float64(n), Report: progress}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(cmp.Or(max(workers, 0), runtime.GOMAXPROCS(0)))
 	for i := range n {
-		group.Go(func() (err error) {
-			defer func() { // the caller could not recover a panic from this goroutine
-				if cause := recover(); cause != nil {
-					err = fmt.Errorf("a part of the work failed: %v", cause)
-				}
-			}()
+		group.Go(Guarded(func() error {
+			part := all.Part(1)
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if err := job(ctx, i, func(done float64) { all.set(i, done) }); err != nil {
+			if err := job(ctx, i, part); err != nil {
 				return err
 			}
-			all.set(i, 1)
+			part(1)
 			return nil
-		})
+		}))
 	}
-	return group.Wait()
+	err := group.Wait()
+	if err == nil && progress != nil {
+		progress(1) // the meter's rounding may leave it just short
+	}
+	return err
 }
 
-// meter holds the progress of each job.
-type meter struct {
-	mu     sync.Mutex
-	done   []float64
-	report func(float64)
-}
-
-func (m *meter) set(i int, done float64) {
-	if m.report == nil {
-		return
+// Guarded turns a panic in f into an error, since the caller could not recover one from
+// another goroutine.
+func Guarded(f func() error) func() error {
+	return func() (err error) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("a part of the work failed: %v", cause)
+			}
+		}()
+		return f()
 	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	m.done[i] = max(m.done[i], done)
-	sum := 0.0 // added afresh, so that it never falls and ends at exactly 1
-	for _, share := range m.done {
-		sum += share
-	}
-	m.report(sum / float64(len(m.done)))
 }
