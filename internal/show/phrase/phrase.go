@@ -2,8 +2,11 @@ package phrase
 
 import (
 	"fmt"
+	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -40,15 +43,15 @@ func MeanStay(w scenarios.Ward) string {
 	case len(streams) == 1:
 		return StreamStay(streams[0])
 	case days < 1:
-		return render.Significant(days*scenarios.HoursPerDay, 3).String() + " hours"
+		return Digits(days*scenarios.HoursPerDay, 3, "hours")
 	}
-	return render.Significant(days, 3).String() + " days"
+	return Digits(days, 3, "days")
 }
 
 // StreamStay words one stream's mean stay, in its own unit.
 func StreamStay(s scenarios.Stream) string {
 	if s.StayHoursWeights != nil {
-		return render.Significant(s.MeanStayDays()*scenarios.HoursPerDay, 3).String() + " hours"
+		return Digits(s.MeanStayDays()*scenarios.HoursPerDay, 3, "hours")
 	}
 	if s.InHours() {
 		return Amount(s.MeanStayHours, "hour")
@@ -57,9 +60,7 @@ func StreamStay(s scenarios.Stream) string {
 }
 
 // Caveats gives a ward's caveats as warnings.
-func Caveats(w scenarios.Ward) []string {
-	return Mapped(w.Caveats, func(caveat string) string { return w.Name + ": " + caveat })
-}
+func Caveats(w scenarios.Ward) []string { return Prefixed(w.Name, w.Caveats) }
 
 // Utilization has three decimals, or as many as keep a stable ward's below 1.
 func Utilization(w scenarios.Ward) render.Cell {
@@ -101,11 +102,33 @@ func Percent(p float64) string {
 // Clock writes the start of an hour, as in 07:00.
 func Clock(hour int) string { return fmt.Sprintf("%02d:00", hour) }
 
-// Mapped is never nil, so that an empty list is [] in JSON.
-func Mapped[From, To any](list []From, change func(From) To) []To {
-	out := make([]To, len(list))
-	for i, item := range list {
-		out[i] = change(item)
-	}
-	return out
+// WeekHour writes an hour of the week, as in "Monday 07:00", with a word or a space between the two.
+func WeekHour(hour int, between string) string {
+	return spelling.Weekdays[hour/scenarios.HoursPerDay] + between + Clock(hour%scenarios.HoursPerDay)
 }
+
+// Digits writes a number to so many significant digits, and then its unit, which may be empty.
+func Digits(x float64, digits int, unit string) string {
+	return strings.TrimSpace(render.Significant(x, digits).String() + " " + unit)
+}
+
+// Range writes "3 to 1,200", or one number if the ends are the same.
+func Range[T int | int64](low, high T) string {
+	return Either(low == high, "", render.Grouped(low)+" to ") + render.Grouped(high)
+}
+
+// Either picks the first wording if a fact holds, and else the second.
+func Either(holds bool, first, second string) string {
+	if holds {
+		return first
+	}
+	return second
+}
+
+// Prefixed begins each text with whose it is, as in "ward-66: too short a run".
+func Prefixed(whose string, texts []string) []string {
+	return lists.Map(texts, func(text string) string { return whose + ": " + text })
+}
+
+// Mapped is [lists.Map].
+func Mapped[From, To any](list []From, change func(From) To) []To { return lists.Map(list, change) }

@@ -31,9 +31,9 @@ type Document struct {
 	Name string
 	// Opening, Tables and Conclusion are for people: the terminal, Markdown and LaTeX.
 	// A paragraph of the first or last that begins with [Pass] or [Fail] is coloured.
-	Opening    []string
+	Opening    Prose
 	Tables     []Table
-	Conclusion []string
+	Conclusion Prose
 	// Tidy is the CSV: one header of snake_case names and one kind of row.
 	Tidy Table
 	// JSON is marshalled as it is.
@@ -44,39 +44,6 @@ type Document struct {
 
 // caption is a table's title, or the document's name if it has none.
 func (d Document) caption(t Table) string { return cmp.Or(t.Title, d.Name) }
-
-// Table is a titled table with notes below it. A header may hold line breaks.
-// Columns of numbers are aligned right. A short row is filled with blanks.
-type Table struct {
-	Title  string
-	Header []string
-	Rows   [][]Cell
-	Notes  []string
-	// KeyColumns is how many leading columns identify a row, 1 if unset. They
-	// are repeated when a table is too wide for the terminal and must be split.
-	KeyColumns int
-}
-
-// Add appends a row.
-func (t *Table) Add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
-
-// Cell returns one cell of a row, or a blank where the row is short.
-func (t *Table) Cell(row, column int) Cell {
-	if column < len(t.Rows[row]) {
-		return t.Rows[row][column]
-	}
-	return Cell{}
-}
-
-// Numeric reports whether a column holds numbers.
-func (t *Table) Numeric(column int) bool {
-	for row := range t.Rows {
-		if t.Cell(row, column).kind == numberCell {
-			return true
-		}
-	}
-	return false
-}
 
 // Write renders the document. colour applies to the terminal format alone.
 // Nothing is written if the document cannot be rendered.

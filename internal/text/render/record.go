@@ -3,9 +3,8 @@ package render
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 	"math"
-	"strings"
+	"slices"
 )
 
 // Record is named values in order: an object in JSON, and a row in CSV. A value that
@@ -22,8 +21,19 @@ type Field struct {
 // Put appends a field.
 func (r *Record) Put(key string, value any) { *r = append(*r, Field{key, value}) }
 
-// MarshalJSON keeps the order of the fields.
+// PutIf appends a field that is null unless it exists.
+func (r *Record) PutIf(key string, value any, exists bool) {
+	*r = append(*r, Given(key, value, exists))
+}
+
+// With is a copy that has one more field.
+func (r Record) With(key string, value any) Record { return append(slices.Clip(r), Field{key, value}) }
+
+// MarshalJSON keeps the order of the fields. A nil record is null.
 func (r Record) MarshalJSON() ([]byte, error) {
+	if r == nil {
+		return []byte("null"), nil
+	}
 	b := bytes.NewBufferString("{")
 	encoder := json.NewEncoder(b)
 	encoder.SetEscapeHTML(false)
@@ -42,28 +52,6 @@ func (r Record) MarshalJSON() ([]byte, error) {
 	return append(b.Bytes(), '}'), nil
 }
 
-// AddRecord appends a row to a tidy table. The first row's keys are the header.
-func (t *Table) AddRecord(r Record) {
-	cells := make([]Cell, len(r))
-	for i, f := range r {
-		if len(t.Header) == i {
-			t.Header = append(t.Header, f.Key)
-		}
-		switch value := f.Value.(type) {
-		case nil:
-		case float64:
-			cells[i] = Number(value)
-		case int:
-			cells[i] = Int(value)
-		case []string:
-			cells[i] = Text(strings.Join(value, "; "))
-		default:
-			cells[i] = Text(fmt.Sprint(value))
-		}
-	}
-	t.Add(cells...)
-}
-
 // Given is a field that is null unless it exists.
 func Given(key string, value any, exists bool) Field {
 	if !exists {
@@ -77,10 +65,18 @@ func List[T any](key string, values []T) Field {
 	return Field{Key: key, Value: append([]T{}, values...)}
 }
 
-// Tidy is the table with a row for each record.
-func Tidy(records []Record) (t Table) {
-	for _, r := range records {
-		t.AddRecord(r)
+// Optional is what is made of a part that may be missing, or nil if it is.
+func Optional[Part, Value any](part *Part, of func(Part) Value) any {
+	if part == nil {
+		return nil
 	}
-	return t
+	return of(*part)
+}
+
+// NonZero is a value, or nil if it was never set.
+func NonZero[T comparable](value T) any {
+	if value == *new(T) {
+		return nil
+	}
+	return value
 }

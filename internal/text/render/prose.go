@@ -1,0 +1,31 @@
+package render
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Prose is sentences or paragraphs in order, as in a table's notes or a list of warnings.
+type Prose []string
+
+// Add appends the texts that are not empty.
+func (p *Prose) Add(texts ...string) {
+	for _, text := range texts {
+		if text != "" {
+			*p = append(*p, text)
+		}
+	}
+}
+
+// Addf appends a text made as by [fmt.Sprintf].
+func (p *Prose) Addf(format string, args ...any) { p.Add(fmt.Sprintf(format, args...)) }
+
+// AddIf is [Prose.Addf] for a text that is not always true.
+func (p *Prose) AddIf(holds bool, format string, args ...any) {
+	if holds {
+		p.Addf(format, args...)
+	}
+}
+
+// Paragraph runs the sentences together.
+func (p *Prose) Paragraph() string { return strings.Join(*p, " ") }
