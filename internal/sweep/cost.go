@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -34,15 +35,10 @@ const (
 
 // jobs lists every cell with its expected cost.
 func (g Grid) jobs() []job {
-	jobs := make([]job, g.Size())
-	for i := range jobs {
+	return lists.Make(g.Size(), func(i int) job {
 		c := g.cell(i + 1)
-		jobs[i].cell = i + 1
-		for _, method := range g.Methods {
-			jobs[i].cost += g.methodCost(c, method)
-		}
-	}
-	return jobs
+		return job{c.Number, lists.Sum(g.Methods, func(method string) int64 { return g.methodCost(c, method) })}
+	})
 }
 
 // methodCost is rounded to a whole number, so that nodes whose floating point

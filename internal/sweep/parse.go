@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/text/textenc"
 	"github.com/wardsim/wardsim/internal/text/yamlmap"
@@ -152,11 +153,7 @@ func choose(v yamlmap.Value, choices []string) (int, error) {
 }
 
 func names[T ~string](values []T) []string {
-	out := make([]string, len(values))
-	for i, v := range values {
-		out[i] = string(v)
-	}
-	return out
+	return lists.Map(values, func(v T) string { return string(v) })
 }
 
 // allMethods are in the order of a cell's rows.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/yamlmap"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -112,17 +113,11 @@ func (g *Grid) readPart(under string, item yamlmap.Value) error {
 	return nil
 }
 
-func (g Grid) partNames(under string) (names []string) {
+func (g Grid) partNames(under string) []string {
 	if under == keyWards {
-		for _, w := range g.Hospital.Wards {
-			names = append(names, w.Name)
-		}
-		return names
+		return lists.Map(g.Hospital.Wards, func(w scenarios.HospitalWard) string { return w.Name })
 	}
-	for _, s := range g.Hospital.Streams {
-		names = append(names, s.Name)
-	}
-	return names
+	return lists.Map(g.Hospital.Streams, func(s scenarios.HospitalStream) string { return s.Name })
 }
 
 func readHours(v yamlmap.Value) (float64, error) {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/parallel"
 )
 
@@ -89,10 +90,7 @@ func (f folder) fill(ctx context.Context, jobs []job, s Settings) (refused int, 
 		return 0, err
 	}
 	workers := cmp.Or(s.Workers, runtime.GOMAXPROCS(0))
-	progress := &parallel.Meter{Report: s.Progress}
-	for _, j := range jobs {
-		progress.Total += float64(j.cost)
-	}
+	progress := &parallel.Meter{Report: s.Progress, Total: lists.Sum(jobs, func(j job) float64 { return float64(j.cost) })}
 	var count atomic.Int64
 	err = parallel.Each(ctx, len(jobs), workers, nil, func(ctx context.Context, i int, _ func(float64)) error {
 		results, err := f.grid.compute(ctx, f.grid.cell(jobs[i].cell), max(1, workers/len(jobs)), progress)

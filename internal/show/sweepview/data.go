@@ -3,8 +3,8 @@ package sweepview
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/performance"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/sweep"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
@@ -28,7 +28,7 @@ func studyRecord(g sweep.Grid, r sweep.Row) render.Record {
 }
 
 func studyTidy(s sweep.Study) (t render.Table) {
-	t.Header = phrase.Mapped(studyRecord(s.Grid, sweep.Row{Cell: sweep.Cell{Parts: make([]float64, len(s.Grid.Vary.Parts))}}), func(f render.Field) string { return f.Key }) // a study may have no rows yet
+	t.Header = lists.Map(studyRecord(s.Grid, sweep.Row{Cell: sweep.Cell{Parts: make([]float64, len(s.Grid.Vary.Parts))}}), func(f render.Field) string { return f.Key }) // a study may have no rows yet
 	for _, r := range s.Rows {
 		t.AddRecord(studyRecord(s.Grid, r))
 	}
@@ -49,6 +49,6 @@ func studyJSON(s sweep.Study) render.Record {
 	r.Put("seed", g.Seed)
 	r.Put("wait_threshold_hours", g.WaitThresholdHours)
 	r.Put("complete", len(s.Missing) == 0)
-	rows := phrase.Mapped(s.Rows, func(row sweep.Row) render.Record { return studyRecord(g, row) })
+	rows := lists.Map(s.Rows, func(row sweep.Row) render.Record { return studyRecord(g, row) })
 	return append(r, render.List("missing", s.Missing), render.List("rows", rows))
 }

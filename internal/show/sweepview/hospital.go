@@ -2,7 +2,6 @@ package sweepview
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/show/figure"
@@ -26,37 +25,19 @@ func hospitalRecord(g sweep.Grid, r sweep.Row) (row render.Record) {
 	return row
 }
 
-func hospitalTable(s sweep.Study) render.Table {
-	t := render.Table{Notes: []string{"Waits are over all patients, and outliers are the mean number outside their home wards. " +
-		"CSV and JSON add the midnight count, 95% intervals and seeds."}}
-	for _, part := range s.Grid.Vary.Parts {
-		t.Header = append(t.Header, part.Name+"\n"+strings.ReplaceAll(part.Key, "_", "\n"))
+func hospitalLayout(g sweep.Grid) layout {
+	var axes []column
+	for i, part := range g.Vary.Parts {
+		header := part.Name + "\n" + strings.ReplaceAll(part.Key, "_", "\n")
+		axes = append(axes, column{header, func(r sweep.Row) render.Cell { return render.Number(r.Parts[i]) }})
 	}
-	t.Header = append(t.Header, "Util.", "Method")
-	t.KeyColumns = len(t.Header)
-	shown := slices.DeleteFunc(slices.Clone(measure.HospitalWaits), func(m *measure.Measure) bool {
-		return m == measure.PElsewhere && !slices.ContainsFunc(s.Rows, func(r sweep.Row) bool { return r.Value.Of(m) > 0 })
-	})
-	for _, m := range shown {
-		t.Header = append(t.Header, narrowHeader(m, s.Grid.WaitThresholdHours))
+	return layout{
+		axes:     append(axes, column{"Util.", func(r sweep.Row) render.Cell { return render.Significant(r.Utilization, 3) }}),
+		measures: measure.HospitalWaits,
+		last:     column{"Outliers", func(r sweep.Row) render.Cell { return render.Significant(r.Value.At(sweep.KeyOutliers), 2) }},
+		note: "Waits are over all patients, and outliers are the mean number outside their home wards. " +
+			"CSV and JSON add the midnight count, 95% intervals and seeds.",
 	}
-	t.Header = append(t.Header, "Outliers", "Note")
-	notes := footnotes{}
-	for _, r := range s.Rows {
-		var row []render.Cell
-		for _, value := range r.Parts {
-			row = append(row, render.Number(value))
-		}
-		row = append(row, render.Significant(r.Utilization, 3), render.Text(r.Method))
-		for _, m := range shown {
-			row = append(row, known(r.Result, m))
-		}
-		t.Add(append(row, render.Significant(r.Value.At(sweep.KeyOutliers), 2), notes.mark(&t, r))...)
-	}
-	if len(notes) == 0 {
-		t.Header = t.Header[:len(t.Header)-1]
-	}
-	return t
 }
 
 // Policies makes a line of the simulated cells that differ only in the grid's last axis.

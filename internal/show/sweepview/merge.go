@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/sweep"
 	"github.com/wardsim/wardsim/internal/text/render"
@@ -17,54 +18,71 @@ import (
 
 // Merge is a study as one table, with a row for each cell and method.
 func Merge(s sweep.Study) render.Document {
-	table := studyTable
+	layout := wardLayout
 	if s.Grid.Hospital != nil {
-		table = hospitalTable
+		layout = hospitalLayout
 	}
-	t := table(s)
+	t := layout(s.Grid).table(s)
 	t.Title = fmt.Sprintf("Sweep of %s: %s, seed %d", s.Grid.Scenario.Name, phrase.Count(s.Grid.Size(), "cell"), s.Grid.Seed)
 	return render.Document{Tables: []render.Table{t}, Conclusion: studyConclusion(s), Tidy: studyTidy(s), JSON: studyJSON(s)}
 }
 
-func studyTable(s sweep.Study) render.Table {
-	g := s.Grid
-	t := render.Table{
-		Header: []string{"Beds", "Util.", "Stay\ndays", "Method"},
-		Notes: []string{
-			"Count, queue and full are at midnight; waits are over all patients. Distance is Kolmogorov's, to the exact midnight law. " +
-				"CSV and JSON add arrival rates, standard deviations, 95% intervals and seeds.",
-		},
+// column is a heading, and the cell that a row has under it.
+type column struct {
+	header string
+	cell   func(sweep.Row) render.Cell
+}
+
+// layout is what the table of a study shows.
+type layout struct {
+	axes     []column // which say what cell of the grid a row is of
+	measures []*measure.Measure
+	last     column
+	note     string
+}
+
+func wardLayout(g sweep.Grid) layout {
+	utilization := func(r sweep.Row) render.Cell {
+		switch {
+		case g.Vary.Utilization != nil:
+			return render.Number(r.Utilization)
+		case r.Ward.CheckValues() == nil:
+			return phrase.Utilization(r.Ward)
+		}
+		return render.Significant(r.Utilization, 3)
 	}
-	showArrivals := g.Vary.ArrivalsPerDay != nil
-	if showArrivals {
-		t.Header = slices.Insert(t.Header, 1, "Rate\na day")
+	axes := []column{{"Beds", func(r sweep.Row) render.Cell { return render.Int(r.Ward.Beds) }}}
+	if g.Vary.ArrivalsPerDay != nil {
+		axes = append(axes, column{"Rate\na day", func(r sweep.Row) render.Cell { return render.Number(r.Ward.TotalArrivalsPerDay()) }})
 	}
-	t.KeyColumns = len(t.Header)
-	shown := slices.DeleteFunc(slices.Clone(sweep.Kept), func(m *measure.Measure) bool {
-		return m == measure.SD || m.Added && !slices.ContainsFunc(s.Rows, func(r sweep.Row) bool { return r.Value.Of(m) > 0 })
-	})
-	for _, m := range shown {
-		t.Header = append(t.Header, narrowHeader(m, g.WaitThresholdHours))
+	stay := column{"Stay\ndays", func(r sweep.Row) render.Cell { return render.Number(totals.MeanStayDays(r.Ward)) }}
+	return layout{
+		axes:     append(axes, column{"Util.", utilization}, stay),
+		measures: lists.Filter(sweep.Kept, func(m *measure.Measure) bool { return m != measure.SD }),
+		last:     column{"Distance", func(r sweep.Row) render.Cell { return render.Significant(float64(r.Distance), 2) }},
+		note: "Count, queue and full are at midnight; waits are over all patients. Distance is Kolmogorov's, to the exact midnight law. " +
+			"CSV and JSON add arrival rates, standard deviations, 95% intervals and seeds.",
 	}
-	t.Header = append(t.Header, "Distance", "Note")
+}
+
+// table leaves out the share placed elsewhere if nobody was, and the column of notes if there are none.
+func (l layout) table(s sweep.Study) render.Table {
+	columns := append(l.axes, column{"Method", func(r sweep.Row) render.Cell { return render.Text(r.Method) }})
+	t := render.Table{KeyColumns: len(columns), Notes: []string{l.note}}
+	for _, m := range l.measures {
+		if m != measure.PElsewhere || slices.ContainsFunc(s.Rows, func(r sweep.Row) bool { return r.Value.Of(m) > 0 }) {
+			columns = append(columns, column{narrowHeader(m, s.Grid.WaitThresholdHours), func(r sweep.Row) render.Cell { return known(r.Result, m) }})
+		}
+	}
+	columns = append(columns, l.last)
+	t.Header = lists.Map(columns, func(c column) string { return c.header })
 	notes := footnotes{}
 	for _, r := range s.Rows {
-		row := []render.Cell{render.Int(r.Ward.Beds), render.Significant(r.Utilization, 3), render.Number(totals.MeanStayDays(r.Ward)), render.Text(r.Method)}
-		if g.Vary.Utilization != nil {
-			row[1] = render.Number(r.Utilization)
-		} else if r.Ward.CheckValues() == nil {
-			row[1] = phrase.Utilization(r.Ward)
-		}
-		if showArrivals {
-			row = slices.Insert(row, 1, render.Number(r.Ward.TotalArrivalsPerDay()))
-		}
-		for _, m := range shown {
-			row = append(row, known(r.Result, m))
-		}
-		t.Add(append(row, render.Significant(float64(r.Distance), 2), notes.mark(&t, r))...)
+		row := lists.Map(columns, func(c column) render.Cell { return c.cell(r) })
+		t.Add(append(row, notes.mark(&t, r))...)
 	}
-	if len(notes) == 0 {
-		t.Header = t.Header[:len(t.Header)-1]
+	if len(notes) > 0 {
+		t.Header = append(t.Header, "Note")
 	}
 	return t
 }
@@ -125,12 +143,7 @@ func studyConclusion(s sweep.Study) []string {
 		}
 		sentences = append(sentences, sentence)
 	}
-	computed := 0
-	for _, r := range s.Rows {
-		if r.Reason == "" {
-			computed++
-		}
-	}
+	computed := lists.Count(s.Rows, func(r sweep.Row) bool { return r.Reason == "" })
 	summary := fmt.Sprintf("%s of %s could be computed.", render.Grouped(computed), phrase.Count(len(s.Rows), "row"))
 	if len(s.Missing) > 0 {
 		summary += fmt.Sprintf(" The sweep is incomplete: it lacks %s of %s.", render.Grouped(len(s.Missing)), phrase.Count(s.Grid.Size(), "cell"))
