@@ -10,6 +10,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"time"
+
+	"github.com/wardsim/wardsim/tools/internal/usage"
 )
 
 // buildWardsim builds the checkout's command into a folder, unless it is there, and gives its path.
@@ -72,7 +74,7 @@ func (j job) runCommand(ctx context.Context) (a answer, err error) {
 	if err != nil {
 		return a, withStderr(err)
 	}
-	a.ClockSeconds, a.PeakBytes = time.Since(start).Seconds(), peakBytesOf(cmd.ProcessState)
+	a.ClockSeconds, a.PeakBytes = time.Since(start).Seconds(), usage.PeakBytesOf(cmd.ProcessState)
 	a.CPUSeconds = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
 	err = json.Unmarshal(output, &a.Sizing)
 	return a, err

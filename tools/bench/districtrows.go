@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -14,26 +13,8 @@ func hospitalJob(p program, h scenarios.Hospital, days int64) job {
 }
 
 // districts is so many copies of district, in which medicine may overflow to any surgical or escalation ward.
-func districts(copies int) (all scenarios.Hospital) {
-	all.Name = fmt.Sprintf("%d linked districts", copies)
-	for n := range copies {
-		h := scenarios.HospitalPresets()[0]
-		of := func(n int, names []string) []string {
-			return phrase.Mapped(names, func(name string) string { return fmt.Sprint(name, " ", n%copies) })
-		}
-		for _, w := range h.Wards {
-			w.Name = fmt.Sprint(w.Name, " ", n)
-			all.Wards = append(all.Wards, w)
-		}
-		for i, s := range h.Streams {
-			s.Name, s.Home, s.Overflow = fmt.Sprint(s.Name, " ", n), of(n, s.Home), of(n, s.Overflow)
-			for other := 1; i == 0 && other < copies; other++ {
-				s.Overflow = append(s.Overflow, of(n+other, h.Streams[0].Overflow)...)
-			}
-			all.Streams = append(all.Streams, s)
-		}
-	}
-	return all
+func districts(copies int) scenarios.Hospital {
+	return linked(scenarios.HospitalPresets()[0], copies, 1, copies-1)
 }
 
 // crowdedDistrict has half as much medicine again as it can serve, and about 800 who wait.
@@ -53,19 +34,12 @@ func districtRows(e effort) trial {
 	}
 	return trial{jobs, func(all []series) []row {
 		ours, heap, simpy, pooled, short := all[0], all[1], all[2], all[3], all[4]
-		faster := func(name string, peer series) row {
-			return row{"district, against " + name, fmt.Sprintf("%s: %s a patient against %s",
-				times(peer.ratioTo(ours, cpuPerWork)), duration(ours.median(cpuPerWork)), duration(peer.median(cpuPerWork))), agreement(ours, peer)}
-		}
-		costlier := func(work string, this, that series, c check) row {
-			return row{work, fmt.Sprintf("%s the time a patient: %s against %s",
-				times(this.ratioTo(that, cpuPerPatient)), duration(this.median(cpuPerPatient)), duration(that.median(cpuPerPatient))), c}
-		}
 		return []row{
-			faster("a heap of all events", heap), faster("SimPy", simpy),
-			costlier("district, against events on its streams in one ward", ours, pooled, agreement(ours, heap)),
-			costlier("40 wards, against district's 4", all[5], ours, agreement(all[5], all[6])),
-			costlier("district with 800 waiting, against district", all[7], ours, agreement(all[7], all[8])),
+			{"district, against a heap of all events", ours.fasterThan(heap), agreement(ours, heap)},
+			{"district, against SimPy", ours.fasterThan(simpy), agreement(ours, simpy)},
+			{"district, against events on its streams in one ward", ours.patientCostBeside(pooled), agreement(ours, heap)},
+			{"40 wards, against district's 4", all[5].patientCostBeside(ours), agreement(all[5], all[6])},
+			{"district with 800 waiting, against district", all[7].patientCostBeside(ours), agreement(all[7], all[8])},
 			{"district, for ten times the days", fmt.Sprintf("%s against %s", mebibytes(ours.median(peak)), mebibytes(short.median(peak))), agreement(ours, short)},
 		}
 	}}

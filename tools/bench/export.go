@@ -39,8 +39,7 @@ func fitRows(e effort) trial {
 	return trial{[]job{ours, peer}, func(all []series) []row {
 		a, b := all[0].answers[0].Sizing.Scenario, all[1].answers[0].Sizing.Scenario
 		return []row{{"fit on a million stays, against read_csv and two means in pandas",
-			fmt.Sprintf("%s the time and %s the memory: %s and %s", times(all[0].ratioTo(all[1], cpu)), times(all[0].ratioTo(all[1], peak)),
-				duration(all[0].median(cpu)), mebibytes(all[0].median(peak))),
+			all[0].costBeside(all[1]),
 			atMost("relative gap in rate and stay", max(math.Abs(a.Rate/b.Rate-1), math.Abs(a.Stay/b.Stay-1)), gap)}}
 	}}
 }

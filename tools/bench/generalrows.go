@@ -30,9 +30,7 @@ func bedsRows(e effort) trial {
 		for i := 2; i < len(all); i += 2 {
 			small, large := all[i-2], all[i]
 			rows = append(rows, row{fmt.Sprintf("events at %s beds, against a tenth of them", render.Grouped(large.job.Ward.Beds)),
-				fmt.Sprintf("%s the time a patient: %s against %s",
-					times(large.ratioTo(small, cpuPerPatient)), duration(large.median(cpuPerPatient)), duration(small.median(cpuPerPatient))),
-				agreement(large, all[i+1])})
+				large.patientCostBeside(small), agreement(large, all[i+1])})
 		}
 		return rows
 	}}

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -27,7 +27,7 @@ func peerStreams(h scenarios.Hospital) (streams []peerStream) {
 	for _, s := range h.Streams {
 		p := peerStream{
 			Rates: s.ArrivalsByWeekday(), Booked: s.ArrivalCount(1).Dispersion == 0, Arriving: s.ArrivalShares(0), Leaving: s.DischargeShares(),
-			Home: phrase.Mapped(s.Home, h.WardIndex), Overflow: phrase.Mapped(s.Overflow, h.WardIndex),
+			Home: lists.Map(s.Home, h.WardIndex), Overflow: lists.Map(s.Overflow, h.WardIndex),
 		}
 		chances := s.DischargeChances()
 		for day := range p.Stays {
@@ -74,7 +74,7 @@ type heapHospital struct {
 func simulateHospitalWithHeap(j job) answer {
 	h := &heapHospital{
 		Hospital: *j.Hospital, streams: j.PeerStreams, rng: rand.New(rand.NewPCG(j.Seed, 0)), start: j.Warmup * stepsPerDay,
-		free:   phrase.Mapped(j.Hospital.Wards, func(w scenarios.HospitalWard) int { return w.Beds }),
+		free:   lists.Map(j.Hospital.Wards, func(w scenarios.HospitalWard) int { return w.Beds }),
 		queues: make([][]int64, len(j.PeerStreams)), admissions: make([]float64, len(j.Hospital.Wards)),
 	}
 	for _, s := range h.streams {

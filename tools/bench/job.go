@@ -9,6 +9,7 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
+	"github.com/wardsim/wardsim/tools/internal/usage"
 )
 
 // program says who does a job.
@@ -79,9 +80,9 @@ func (a answer) law() scenarios.Law { return scenarios.Law{First: a.First, PMF: 
 
 // stopwatch starts timing. The function that it returns stores the times so far.
 func stopwatch() func(*answer) {
-	cpu, start := cpuSeconds(), time.Now()
+	cpu, start := usage.CPU().Seconds(), time.Now()
 	return func(a *answer) {
-		a.CPUSeconds, a.ClockSeconds, a.PeakBytes = cpuSeconds()-cpu, time.Since(start).Seconds(), peakBytes()
+		a.CPUSeconds, a.ClockSeconds, a.PeakBytes = usage.CPU().Seconds()-cpu, time.Since(start).Seconds(), usage.PeakBytes()
 	}
 }
 

@@ -26,13 +26,9 @@ func logRows(e effort) trial {
 	}
 	return trial{[]job{judge(patientsLog, patients), judge(eventsLog, patients), judge(patientsLog, patients/factor)}, func(all []series) []row {
 		passed := check{evidence: "the log passed, conclusively"} // any other verdict is an error of the job
-		cost := func(s, other series) string {
-			return fmt.Sprintf("%s the time and %s the memory: %s of CPU and %s",
-				times(s.ratioTo(other, cpu)), times(s.ratioTo(other, peak)), duration(s.median(cpu)), mebibytes(s.median(peak)))
-		}
 		return []row{
-			{"validate on a log of a million patients, against a tenth of them", cost(all[0], all[2]), passed},
-			{"the same as five million events, against a row for each patient", cost(all[1], all[0]), passed},
+			{"validate on a log of a million patients, against a tenth of them", all[0].costBeside(all[2]), passed},
+			{"the same as five million events, against a row for each patient", all[1].costBeside(all[0]), passed},
 		}
 	}}
 }

@@ -13,7 +13,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/tools/internal/usage"
 )
 
 var errWrongAnswer = errors.New("a timed answer failed its check")
@@ -106,10 +108,7 @@ type options struct {
 
 func parseFlags(args []string, stderr io.Writer) (o options, err error) {
 	all := groups()
-	var names []string
-	for _, g := range all {
-		names = append(names, g.name)
-	}
+	names := lists.Map(all, func(g group) string { return g.name })
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	flags.BoolVar(&o.quick, "quick", false, "run one round of small jobs, to show only that the benchmark works")
@@ -143,5 +142,5 @@ func conditions(e effort) string {
 	}
 	return fmt.Sprintf("%s on %s, %d cores, %s/%s, with %s.",
 		pick(e, fmt.Sprintf(conditionsStart+"up to %d rounds", e.rounds), "A quick run, too short for its timings to mean much,"),
-		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, software)
+		usage.Processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, software)
 }

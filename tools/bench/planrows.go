@@ -63,16 +63,10 @@ func planRows(e effort) trial {
 	jobs := []job{plan(export{Wards: wards[:1], Days: days}), plan(export{Wards: wards, Days: days}, "--by", "Ward"), plan(export{Wards: wards[:1], Days: factor * days})}
 	return trial{jobs, func(all []series) []row {
 		one, groups, long := all[0], all[1], all[2]
-		cost := func(s series) string {
-			return fmt.Sprintf("%s by the clock, %s of CPU, %s", duration(s.median(wallTime)), duration(s.median(cpu)), mebibytes(s.median(peak)))
-		}
-		beside := func(s series) string {
-			return fmt.Sprintf("%s the time and %s the memory: %s", times(s.ratioTo(one, cpu)), times(s.ratioTo(one, peak)), cost(s))
-		}
 		return []row{
-			{"plan on a year of one ward, with its page", cost(one), trueNeeds(one)},
-			{fmt.Sprintf("plan --by on %d wards, against one", len(wards)), beside(groups), trueNeeds(groups)},
-			{"plan on ten times the rows", beside(long), trueNeeds(long)},
+			{"plan on a year of one ward, with its page", one.cost(), trueNeeds(one)},
+			{fmt.Sprintf("plan --by on %d wards, against one", len(wards)), groups.costBeside(one), trueNeeds(groups)},
+			{"plan on ten times the rows", long.costBeside(one), trueNeeds(long)},
 		}
 	}}
 }

@@ -46,11 +46,15 @@ print(f"Python {platform.python_version()}, SimPy {simpy.__version__}, SciPy {sc
 
 // command is the process that will do the job.
 func (j job) command(ctx context.Context) (*exec.Cmd, error) {
-	source, inPython := map[program]string{simpyPeer: simpySource, scipyPeer: scipySource}[j.Program]
-	if j.Hospital != nil {
+	var source string
+	switch {
+	case j.Program == scipyPeer:
+		source = scipySource
+	case j.Program == simpyPeer && j.Hospital != nil:
 		source = simpyHospitalSource
-	}
-	if !inPython {
+	case j.Program == simpyPeer:
+		source = simpySource
+	default:
 		self, err := os.Executable()
 		cmd := exec.CommandContext(ctx, self)
 		cmd.Env = append(os.Environ(), jobVariable+"=1")

@@ -2,11 +2,15 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // series is a job's answer in each round.
@@ -38,13 +42,7 @@ func cpu(a answer) float64           { return a.CPUSeconds }
 func wallTime(a answer) float64      { return a.ClockSeconds }
 func peak(a answer) float64          { return a.PeakBytes }
 
-func (s series) each(f func(answer) float64) []float64 {
-	values := make([]float64, len(s.answers))
-	for i, a := range s.answers {
-		values[i] = f(a)
-	}
-	return values
-}
+func (s series) each(f func(answer) float64) []float64 { return lists.Map(s.answers, f) }
 
 func (s series) median(f func(answer) float64) float64 { return median(s.each(f)) }
 
@@ -55,6 +53,36 @@ func (s series) ratioTo(other series, f func(answer) float64) float64 {
 		ratios[i] /= f(a)
 	}
 	return median(ratios)
+}
+
+// against words the time of s beside another's, as in "2 s against 3 s".
+func (s series) against(other series, f func(answer) float64) string {
+	return duration(s.median(f)) + " against " + duration(other.median(f))
+}
+
+// fasterThan words how many times faster s does a unit of work than a peer.
+func (s series) fasterThan(peer series) string {
+	unit := "patient"
+	if s.job.Mode == sim.Counts {
+		unit = "day"
+	}
+	return fmt.Sprintf("%s: %s a %s against %s",
+		times(peer.ratioTo(s, cpuPerWork)), duration(s.median(cpuPerWork)), unit, duration(peer.median(cpuPerWork)))
+}
+
+// patientCostBeside words how many times more a patient costs in s than in another series.
+func (s series) patientCostBeside(other series) string {
+	return times(s.ratioTo(other, cpuPerPatient)) + " the time a patient: " + s.against(other, cpuPerPatient)
+}
+
+// cost words what a whole command took.
+func (s series) cost() string {
+	return fmt.Sprintf("%s by the clock, %s of CPU, %s", duration(s.median(wallTime)), duration(s.median(cpu)), mebibytes(s.median(peak)))
+}
+
+// costBeside words how many times more it took than another.
+func (s series) costBeside(other series) string {
+	return fmt.Sprintf("%s the time and %s the memory: %s", times(s.ratioTo(other, cpu)), times(s.ratioTo(other, peak)), s.cost())
 }
 
 func median(values []float64) float64 {

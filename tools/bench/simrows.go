@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -44,25 +45,15 @@ func countsRows(e effort) trial {
 
 // modeRows sets each mode against each peer.
 func modeRows(w scenarios.Ward, modes []sim.Mode, days int64, peers ...peerRun) trial {
-	var jobs []job
-	for _, mode := range modes {
-		jobs = append(jobs, simulation(w, mode, days))
-	}
+	jobs := lists.Map(modes, func(mode sim.Mode) job { return simulation(w, mode, days) })
 	for _, r := range peers {
 		jobs = append(jobs, r.job(w))
 	}
 	return trial{jobs, func(all []series) (rows []row) {
 		for _, ours := range all[:len(modes)] {
-			unit := "patient"
-			if ours.job.Mode == sim.Counts {
-				unit = "day"
-			}
 			for i, peer := range all[len(modes):] {
-				ratio := peer.ratioTo(ours, cpuPerWork)
-				rows = append(rows, row{fmt.Sprintf("%s on %s, against %s", ours.job.Mode, w.Name, peers[i].name),
-					fmt.Sprintf("%s: %s a %s against %s",
-						times(ratio), duration(ours.median(cpuPerWork)), unit, duration(peer.median(cpuPerWork))),
-					agreement(ours, peer)})
+				work := fmt.Sprintf("%s on %s, against %s", ours.job.Mode, w.Name, peers[i].name)
+				rows = append(rows, row{work, ours.fasterThan(peer), agreement(ours, peer)})
 			}
 		}
 		return rows
@@ -74,10 +65,9 @@ func workersRows(e effort) trial {
 	two := one
 	two.Workers = 2
 	return trial{[]job{one, two}, func(all []series) []row {
-		ratio := all[0].ratioTo(all[1], wallTime)
 		same := slices.EqualFunc(all[0].answers, all[1].answers, func(a, b answer) bool { return slices.Equal(a.Measures, b.Measures) })
 		return []row{{"two workers against one, by the clock",
-			fmt.Sprintf("%s: %s against %s", times(ratio), duration(all[1].median(wallTime)), duration(all[0].median(wallTime))),
+			times(all[0].ratioTo(all[1], wallTime)) + ": " + all[1].against(all[0], wallTime),
 			check{"the same estimates to the last bit", !same}}}
 	}}
 }

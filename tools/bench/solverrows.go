@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -27,9 +28,8 @@ func denseRows(e effort) trial {
 		ours := all[0]
 		for i, states := range []string{"all counts from 0", "only the counts with mass"} {
 			peer := all[1+i]
-			ratio := peer.ratioTo(ours, cpu)
 			rows = append(rows, row{fmt.Sprintf("exact at %s, against SciPy on %s", w.Name, states),
-				fmt.Sprintf("%s: %s against %s", times(ratio), duration(ours.median(cpu)), duration(peer.median(cpu))),
+				times(peer.ratioTo(ours, cpu)) + ": " + ours.against(peer, cpu),
 				atMost("L¹ gap", lawGap(ours, peer), exactLawError)})
 		}
 		return rows
@@ -37,13 +37,8 @@ func denseRows(e effort) trial {
 }
 
 func largeExactRows(e effort) trial {
-	var jobs []job
-	for _, w := range []scenarios.Ward{
-		sized(pick(e, 100_000, 1000), 0.998), sized(pick(e, 1_000_000, 10_000), 0.998), sized(300, 0.9999),
-	} {
-		jobs = append(jobs, solution(e, w, analytic.Exact))
-	}
-	return costRows("exact", jobs...)
+	wards := []scenarios.Ward{sized(pick(e, 100_000, 1000), 0.998), sized(pick(e, 1_000_000, 10_000), 0.998), sized(300, 0.9999)}
+	return costRows("exact", lists.Map(wards, func(w scenarios.Ward) job { return solution(e, w, analytic.Exact) })...)
 }
 
 func hourlyRows(e effort) trial {

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -47,6 +48,30 @@ func sharedWard() scenarios.Ward {
 		},
 		{Name: "same-day", ArrivalsPerDay: 8, MeanStayHours: 6, SDStayHours: new(3.0), ElsewhereAfterHours: new(4.0), ArrivalProfile: profiles.ArrivalProfile},
 	}}
+}
+
+// linked joins copies of a hospital in a ring. The first few streams of each copy overflow
+// last to their overflow wards in the next few copies.
+func linked(one scenarios.Hospital, copies, firstStreams, nextCopies int) scenarios.Hospital {
+	all := scenarios.Hospital{Name: fmt.Sprintf("%d copies of %s", copies, one.Name)}
+	at := func(site int, names ...string) []string {
+		return lists.Map(names, func(name string) string { return fmt.Sprint(name, site%copies+1) })
+	}
+	for site := range copies {
+		for _, w := range one.Wards {
+			w.Name = at(site, w.Name)[0]
+			all.Wards = append(all.Wards, w)
+		}
+		for i, s := range one.Streams {
+			overflow := at(site, s.Overflow...)
+			for next := 1; i < firstStreams && next <= min(nextCopies, copies-1); next++ {
+				overflow = append(overflow, at(site+next, s.Overflow...)...)
+			}
+			s.Name, s.Home, s.Overflow = at(site, s.Name)[0], at(site, s.Home...), overflow
+			all.Streams = append(all.Streams, s)
+		}
+	}
+	return all
 }
 
 // hospital uses about 1,000 beds, and has so many that it never fills. It has 52 seasons,

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/tools/internal/usage"
 )
 
 // A trial hangs if it takes slowdown times its recorded CPU time, and grace more.
@@ -87,12 +88,12 @@ func save(path string, trials []trial) error {
 	records := map[string][]record{}
 	for _, t := range trials {
 		for _, full := range t.lengths() {
-			start := cpuTime()
+			start := usage.CPU()
 			r, err := t.run(full)
 			if err != nil {
 				return fmt.Errorf("%s: %w", t.name, err)
 			}
-			records[t.name] = append(records[t.name], record{r, cpuTime() - start})
+			records[t.name] = append(records[t.name], record{r, usage.CPU() - start})
 		}
 	}
 	var data bytes.Buffer
@@ -135,14 +136,14 @@ func (t trial) compare(records []record) error {
 // runWithin gives up on a run that passes a limit of CPU time, and leaves it running.
 func (t trial) runWithin(full bool, limit time.Duration) (results, error) {
 	var r results
-	done, deadline := make(chan error, 1), cpuTime()+limit
+	done, deadline := make(chan error, 1), usage.CPU()+limit
 	go func() {
 		var err error
 		r, err = t.run(full)
 		done <- err
 	}()
 	// With a timer always pending Go cannot report a deadlock, so the clock ends that.
-	for start := time.Now(); cpuTime() < deadline && time.Since(start) < deadlocked; {
+	for start := time.Now(); usage.CPU() < deadline && time.Since(start) < deadlocked; {
 		select {
 		case err := <-done:
 			return r, err
