@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -22,11 +23,22 @@ type output struct {
 func (o *output) add(cmd *cobra.Command) {
 	choiceFlag(cmd, &o.format, "format", render.Formats(), "output format")
 	cmd.Flags().StringVar(&o.table, "table", "", "print one table alone: its number `N`, or words of its title")
-	cmd.PreRunE = func(*cobra.Command, []string) error {
+	checkFirst(cmd, func() error {
 		if o.table != "" && (o.format == render.CSV || o.format == render.JSON) {
 			return fmt.Errorf("--table picks one of the tables of --format table, markdown or latex, and --format %s has none to pick from; leave it out", o.format)
 		}
 		return nil
+	})
+}
+
+// checkFirst adds a check of flags to those that run before the command does.
+func checkFirst(cmd *cobra.Command, check func() error) {
+	earlier := cmd.PreRunE
+	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
+		if earlier == nil {
+			return check()
+		}
+		return cmp.Or(earlier(cmd, args), check())
 	}
 }
 

@@ -3,15 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -19,34 +16,36 @@ import (
 // plotFlag is --plot and the saving of a figure.
 type plotFlag struct{ path fileName }
 
+// add also refuses, before any work, a name that gives no format.
 func (p *plotFlag) add(cmd *cobra.Command) {
 	cmd.Flags().Var(&p.path, "plot", "also draw the result, as PNG, SVG or PDF by the name's ending")
 	_ = cmd.MarkFlagFilename("plot", "png", "svg", "pdf") // fails only for a flag that is missing
+	checkFirst(cmd, func() error {
+		if !p.wanted() {
+			return nil
+		}
+		return canvas.CheckEnding(string(p.path))
+	})
 }
 
 func (p *plotFlag) wanted() bool { return p.path != "" }
 
-// check refuses a file that could not be written. Call it before any work.
-func (p *plotFlag) check() error {
-	if !p.wanted() {
-		return nil
-	}
-	return canvas.CheckPath(string(p.path))
-}
+func (p *plotFlag) check() error { return nil }
 
 // save writes the figure if one is wanted.
 func (p *plotFlag) save(cmd *cobra.Command, f canvas.Figure) error {
 	if !p.wanted() {
 		return nil
 	}
-	if missing := f.Undrawable(); missing != "" && !strings.EqualFold(filepath.Ext(string(p.path)), ".svg") {
-		warn(cmd, fmt.Sprintf("%s: the font cannot draw %q, so boxes stand there; an .svg figure takes them from the viewer's fonts", p.path, missing))
+	boxed, err := f.Save(string(p.path))
+	if boxed != "" {
+		warn(cmd, fmt.Sprintf("%s: the font cannot draw %q, so boxes stand there; an .svg figure takes them from the viewer's fonts", p.path, boxed))
 	}
-	return f.Save(string(p.path))
+	return err
 }
 
 // drawKind saves one kind of figure of the results, if a figure is wanted.
-func (p *plotFlag) drawKind(cmd *cobra.Command, results gather.Results, kind gather.Kind) error {
+func (p *plotFlag) drawKind(cmd *cobra.Command, results figure.Results, kind figure.Kind) error {
 	if !p.wanted() {
 		return nil
 	}
@@ -62,55 +61,41 @@ func (p *plotFlag) drawKind(cmd *cobra.Command, results gather.Results, kind gat
 // figureFlags is --plot with --figure, for the commands that have wards to show.
 type figureFlags struct {
 	plotFlag
-	kind gather.Kind
+	kind figure.Kind
 }
 
 // add adds the flags. Every such command can draw a ward's figures; more names others.
-func (f *figureFlags) add(cmd *cobra.Command, more ...gather.Kind) {
+func (f *figureFlags) add(cmd *cobra.Command, more ...figure.Kind) {
 	f.plotFlag.add(cmd)
-	kinds := append([]gather.Kind{gather.Overview, gather.Midnight, gather.Hourly, gather.Trust}, more...)
+	kinds := append([]figure.Kind{figure.Overview, figure.Midnight, figure.Hourly, figure.Trust}, more...)
 	choiceFlag(cmd, &f.kind, "figure", kinds, "what --plot draws")
 }
 
-// check also refuses a kind of figure that the run will have nothing for, given
+// check refuses a kind of figure that the run will have nothing for, given
 // whether it looks at the hours and at Theorem 1.
 func (f *figureFlags) check(hours, theorem bool) error {
 	switch {
-	case f.kind != gather.Overview && !f.wanted():
+	case f.kind != figure.Overview && !f.wanted():
 		return fmt.Errorf("--figure %s needs a file to go in; add --plot FILE", f.kind)
-	case f.kind == gather.Hourly && !hours:
+	case f.kind == figure.Hourly && !hours:
 		return errors.New("--figure hourly has nothing to draw, since --mode counts and --hourly none stop at midnight; use --figure midnight")
-	case f.kind == gather.Theorem1 && !theorem:
+	case f.kind == figure.Theorem1 && !theorem:
 		return errors.New(`--figure theorem1 has nothing to draw, since Theorem 1 is checked only when no ward is named; use "wardsim converge --plot FILE"`)
 	}
-	return f.plotFlag.check()
+	return nil
 }
 
 // draw saves the figure of the results, if one is wanted.
-func (f *figureFlags) draw(cmd *cobra.Command, results gather.Results) error {
+func (f *figureFlags) draw(cmd *cobra.Command, results figure.Results) error {
 	return f.drawKind(cmd, results, f.kind)
 }
 
-// drawWard is draw for one answer, which beside sets beside the other methods'.
-func (f *figureFlags) drawWard(cmd *cobra.Command, beside func(progress func(float64)) (figure.Ward, error)) error {
-	if !f.wanted() {
-		return nil
-	}
-	w, err := withProgress(cmd, "solving for the figure", beside)
-	if err != nil {
-		return about(string(f.path), err)
-	}
-	return f.draw(cmd, gather.Results{Wards: []figure.Ward{w}})
-}
-
 func (f *figureFlags) drawSolution(cmd *cobra.Command, w scenarios.Ward, s analytic.Solution) error {
-	return f.drawWard(cmd, func(progress func(float64)) (figure.Ward, error) { return gather.Solved(cmd.Context(), w, s, progress) })
+	return f.draw(cmd, figure.Solved(w, s))
 }
 
 func (f *figureFlags) drawSimulation(cmd *cobra.Command, w scenarios.Ward, run sim.Result) error {
-	return f.drawWard(cmd, func(progress func(float64)) (figure.Ward, error) {
-		return gather.Simulated(cmd.Context(), w, run, progress)
-	})
+	return f.draw(cmd, figure.Simulated(w, run))
 }
 
 // fileName is a flag's value that cannot be empty, as an unset shell variable is.

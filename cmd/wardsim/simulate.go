@@ -121,8 +121,7 @@ func showHospitalRun(cmd *cobra.Command, h scenarios.Hospital, r sim.Result, out
 	if plot.kind == gather.Overview {
 		return plot.save(cmd, figure.WhoLiesWhere(figure.NewBedGrid(h, r.Estimate)))
 	}
-	whole := figure.Ward{Ward: h.Pooled(), WaitThresholdHours: r.WaitThresholdHours, Simulation: &r.Estimate, HalfWidth: &r.HalfWidth, TooShort: r.DaysNeeded > 0}
-	return plot.draw(cmd, gather.Results{Wards: []figure.Ward{whole}})
+	return plot.draw(cmd, figure.Simulated(h.Pooled(), r))
 }
 
 func simulate(ctx context.Context, scenario scenarios.Scenario, s sim.Settings) (sim.Result, error) {

@@ -128,8 +128,7 @@ func solveHospital(cmd *cobra.Command, h scenarios.Hospital, settings analytic.S
 	if err := out.print(cmd, performance.SolveHospital(h, solution)); err != nil {
 		return err
 	}
-	whole := figure.Ward{Ward: h.Pooled(), Solutions: []figure.Solution{{Performance: solution.Performance, Method: string(solution.Method)}}}
-	return plot.save(cmd, whole.Midnight())
+	return plot.drawKind(cmd, figure.Solved(h.Pooled(), solution), figure.Midnight)
 }
 
 // exactBeside is the exact answer to hold s against, or nil if it cannot be had quickly.

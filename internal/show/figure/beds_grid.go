@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"image/color"
-	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -33,9 +33,7 @@ type BedGrid struct {
 func NewBedGrid(h scenarios.Hospital, p scenarios.Performance) BedGrid {
 	g := BedGrid{Title: h.Name + ": who lies where"}
 	g.Specialties, _ = h.Specialties()
-	for _, w := range h.Wards {
-		g.Wards = append(g.Wards, w.Name)
-	}
+	g.Wards = lists.Map(h.Wards, func(w scenarios.HospitalWard) string { return w.Name })
 	for range g.Specialties {
 		n := len(g.Wards)
 		g.InBeds, g.Outliers, g.Home = append(g.InBeds, make([]float64, n)), append(g.Outliers, make([]float64, n)), append(g.Home, make([]bool, n))
@@ -55,14 +53,13 @@ var (
 	homeShade  = canvas.Shade{Name: "at home", Fill: color.RGBA{R: 0xc3, G: 0xdc, B: 0xee, A: 0xff}, Ink: canvas.Black}
 	emptyShade = canvas.Shade{Fill: color.Gray{Y: 0xf4}}
 	// outlierShades darken as the outliers grow, so that the order survives in grey.
-	outlierShades = []struct {
-		below float64
-		shade canvas.Shade
-	}{
-		{1, canvas.Shade{Rank: 1, Name: "under 1 outlier", Fill: color.RGBA{R: 0xfe, G: 0xe6, B: 0xce, A: 0xff}, Ink: canvas.Black}},
-		{3, canvas.Shade{Rank: 2, Name: "1 to 3 outliers", Fill: color.RGBA{R: 0xfd, G: 0xa0, B: 0x55, A: 0xff}, Ink: canvas.Black}},
-		{math.Inf(1), canvas.Shade{Rank: 3, Name: "3 or more outliers", Fill: color.RGBA{R: 0xa6, G: 0x36, B: 0x03, A: 0xff}, Ink: color.White}},
+	outlierShades = []canvas.Shade{
+		{Rank: 1, Name: "under 1 outlier", Fill: color.RGBA{R: 0xfe, G: 0xe6, B: 0xce, A: 0xff}, Ink: canvas.Black},
+		{Rank: 2, Name: "1 to 3 outliers", Fill: color.RGBA{R: 0xfd, G: 0xa0, B: 0x55, A: 0xff}, Ink: canvas.Black},
+		{Rank: 3, Name: "3 or more outliers", Fill: color.RGBA{R: 0xa6, G: 0x36, B: 0x03, A: 0xff}, Ink: color.White},
 	}
+	// outlierLimits part those shades.
+	outlierLimits = []float64{1, 3}
 )
 
 // WhoLiesWhere has a row for each ward and a column for each specialty.
@@ -81,10 +78,7 @@ func WhoLiesWhere(g BedGrid) canvas.Figure {
 	if len(specialties) < len(g.Specialties) || len(wards) < len(g.Wards) {
 		f.Note += fmt.Sprintf(" These are the busiest %d of %d wards, and %d of %d specialties.", len(wards), len(g.Wards), len(specialties), len(g.Specialties))
 	}
-	var p canvas.Panel
-	for _, s := range specialties {
-		p.Columns = append(p.Columns, g.Specialties[s])
-	}
+	p := canvas.Panel{Columns: lists.Map(specialties, func(s int) string { return g.Specialties[s] })}
 	for row, w := range wards {
 		p.Rows = append(p.Rows, g.Wards[w])
 		for column, s := range specialties {
@@ -110,21 +104,14 @@ func (g BedGrid) tile(s, w int) canvas.Tile {
 	case !(patients >= fewestShown):
 		return canvas.Tile{Shade: emptyShade}
 	default:
-		for _, class := range slices.Backward(outlierShades) {
-			if patients < class.below {
-				t.Shade = class.shade
-			}
-		}
+		t.Shade = outlierShades[lists.Count(outlierLimits, func(limit float64) bool { return patients >= limit })]
 	}
 	return t
 }
 
 // busiest gives the indexes of the largest totals, at most so many, in their own order.
 func busiest(totals []float64, most int) []int {
-	order := make([]int, len(totals))
-	for i := range order {
-		order[i] = i
-	}
+	order := lists.Make(len(totals), func(i int) int { return i })
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(totals[b], totals[a]) })
-	return slices.Sorted(slices.Values(order[:min(most, len(order))]))
+	return slices.Sorted(slices.Values(lists.First(order, most)))
 }

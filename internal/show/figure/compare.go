@@ -8,9 +8,6 @@ import (
 	"github.com/wardsim/wardsim/internal/ward/measure"
 )
 
-// barDigits are the significant digits of the value beside a bar.
-const barDigits = 3
-
 // Compare shows the measures of waits for each ward: over all patients as bars in
 // the upper row, and by the hour of arrival in the lower.
 func Compare(c sizing.Comparison) canvas.Figure {
@@ -45,11 +42,7 @@ func overallPanel(c sizing.Comparison, m *measure.Measure) canvas.Panel {
 	p := canvas.Panel{Title: fromZero(m, c.WaitThresholdHours).Label + ": all patients"}
 	for i, row := range c.Rows {
 		e := row.Estimates[m]
-		bar := canvas.Bar{Label: row.Label, Value: e.Value, HalfWidth: e.HalfWidth, Style: canvas.NthStyle(i), Text: row.Status.Words()}
-		if row.Status == sizing.Computed {
-			bar.Text = canvas.Number(e.Value, barDigits)
-		}
-		p.Bars = append(p.Bars, bar)
+		p.Bars = append(p.Bars, canvas.Bar{Label: row.Label, Value: e.Value, HalfWidth: e.HalfWidth, Absent: row.Status.Words(), Style: canvas.NthStyle(i)})
 	}
 	return p
 }
@@ -64,7 +57,7 @@ func comparedHoursPanel(c sizing.Comparison, m *measure.Measure) canvas.Panel {
 		s.X, s.Y = hourPoints(m, row.Hourly, 0)
 		if row.HourlyHalfWidth != nil {
 			_, halfWidths := hourPoints(m, row.HourlyHalfWidth, 0)
-			s = s.WithInterval(halfWidths).NotNegative()
+			s = s.WithInterval(halfWidths)
 		}
 		p.Series = append(p.Series, s)
 	}

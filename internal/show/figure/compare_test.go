@@ -34,7 +34,7 @@ func TestCompareDrawsEachWardThatHasMeasures(t *testing.T) {
 	if row := c.Rows[2]; overall.Label != row.Label || overall.Value != row.Estimates[measure.WaitHours].Value || hourly.Y[9] != row.Hourly[9].WaitHours {
 		t.Errorf("the mean wait is drawn as %v, and by the hour as %v", overall, hourly.Y)
 	}
-	if bar := f.Panels[0].Bars[1]; bar.Text != "overloaded" || !math.IsNaN(bar.Value) {
+	if bar := f.Panels[0].Bars[1]; bar.Absent != "overloaded" || !math.IsNaN(bar.Value) {
 		t.Errorf("the overloaded ward is drawn as %v", bar)
 	}
 }

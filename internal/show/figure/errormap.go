@@ -4,21 +4,22 @@ import (
 	"cmp"
 	"fmt"
 	"image/color"
-	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
-	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/accuracy"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// ErrorCell is how far one method's midnight law is from the exact one on one ward.
-type ErrorCell struct {
+// errorCell is how far one method's midnight law is from the exact one on one ward.
+type errorCell struct {
 	Method      string
 	Beds        int
 	Utilization float64
@@ -48,35 +49,30 @@ var errorShades = [...]canvas.Shade{
 	{Fill: color.RGBA{R: 0x0a, G: 0x2d, B: 0x5e, A: 0xff}, Ink: color.White},
 }
 
-func (c ErrorCell) mark() accuracy.Mark {
+func (c errorCell) mark() accuracy.Mark {
 	return accuracy.Errors{Kolmogorov: c.Distance, PFull: c.Relative}.Mark()
 }
 
-// worse reports whether c is the one to show, of two cells that share a place.
-func (c ErrorCell) worse(other ErrorCell) bool {
-	if math.IsNaN(c.Distance) || math.IsNaN(other.Distance) {
-		return math.IsNaN(other.Distance)
+// compareErrors orders cells from the best to the worst. One that is not known comes first.
+func compareErrors(a, b errorCell) int {
+	if math.IsNaN(a.Distance) || math.IsNaN(b.Distance) {
+		return cmp.Compare(a.Distance, b.Distance)
 	}
-	return cmp.Or(cmp.Compare(c.mark(), other.mark()), cmp.Compare(math.Abs(c.Relative), math.Abs(other.Relative)), cmp.Compare(c.Distance, other.Distance)) > 0
+	return cmp.Or(cmp.Compare(a.mark(), b.mark()), cmp.Compare(math.Abs(a.Relative), math.Abs(b.Relative)), cmp.Compare(a.Distance, b.Distance))
 }
 
-// ErrorMap shows each method's error over beds and utilization, in a panel for each
+// errorMap shows each method's error over beds and utilization, in a panel for each
 // method and mean stay. Cells that share a place show their worst. The place
 // nearest to each of the given wards is outlined.
-func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
+func errorMap(cells []errorCell, wards ...scenarios.Ward) canvas.Figure {
 	f := canvas.Figure{
 		Title: "Where each approximation can be trusted",
 		Note: "A cell gives the worse relative error of P(full) and of the mean queue or, if that sets its shade, " +
 			"the Kolmogorov distance to the exact midnight law: the largest error in any P(X ≤ n).",
 	}
-	cells = slices.DeleteFunc(slices.Clone(cells), func(c ErrorCell) bool { return c.Method == exactName })
-	var methods []string
-	for _, c := range cells {
-		if !slices.Contains(methods, c.Method) {
-			methods = append(methods, c.Method)
-		}
-	}
-	stays := places(cells, func(c ErrorCell) float64 { return c.MeanLOSDays })
+	cells = lists.Filter(cells, func(c errorCell) bool { return c.Method != exactName })
+	methods := lists.Unique(lists.Map(cells, func(c errorCell) string { return c.Method }))
+	stays := places(cells, func(c errorCell) float64 { return c.MeanLOSDays })
 	perPanel := 1
 	if len(stays) > mostStays {
 		perPanel = len(stays)
@@ -95,8 +91,6 @@ func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
 	if len(cells) == 0 {
 		f.Note = "No approximation was compared with the exact law."
 	}
-	f.Description = fmt.Sprintf("Maps of the error of the midnight law over beds and utilization, by %s. Darker cells have larger errors.",
-		spelling.And(methods))
 	return f
 }
 
@@ -104,15 +98,15 @@ func ErrorMap(cells []ErrorCell, wards ...scenarios.Ward) canvas.Figure {
 func place(v float64) float64 { return canvas.Rounded(v, placeDigits) }
 
 // places lists the distinct values of one coordinate, rising.
-func places(cells []ErrorCell, coordinate func(ErrorCell) float64) []float64 {
-	values := phrase.Mapped(cells, func(c ErrorCell) float64 { return place(coordinate(c)) })
+func places(cells []errorCell, coordinate func(errorCell) float64) []float64 {
+	values := lists.Map(cells, func(c errorCell) float64 { return place(coordinate(c)) })
 	slices.Sort(values)
 	return slices.DeleteFunc(slices.Compact(values), func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
 }
 
-func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scenarios.Ward) canvas.Panel {
-	beds := places(cells, func(c ErrorCell) float64 { return float64(c.Beds) })
-	loads := places(cells, func(c ErrorCell) float64 { return c.Utilization })
+func errorPanel(cells []errorCell, method string, stays []float64, wards []scenarios.Ward) canvas.Panel {
+	beds := places(cells, func(c errorCell) float64 { return float64(c.Beds) })
+	loads := places(cells, func(c errorCell) float64 { return c.Utilization })
 	p := canvas.Panel{
 		Title: fmt.Sprintf("%s, mean stay %s", method, days(stays[0])),
 		X:     placesAxis("Beds N", beds), Y: placesAxis("Utilization ρ", loads),
@@ -120,31 +114,24 @@ func errorPanel(cells []ErrorCell, method string, stays []float64, wards []scena
 	if len(stays) > 1 {
 		p.Title = fmt.Sprintf("%s, worst over stays of %s to %s", method, canvas.Number(stays[0], 3), days(stays[len(stays)-1]))
 	}
-	worst := map[int]ErrorCell{} // by column × rows + row
-	for _, c := range cells {
-		column, inBeds := slices.BinarySearch(beds, place(float64(c.Beds)))
-		row, inLoads := slices.BinarySearch(loads, place(c.Utilization))
-		if _, inStays := slices.BinarySearch(stays, place(c.MeanLOSDays)); c.Method != method || !inBeds || !inLoads || !inStays {
-			continue
-		}
-		key := column*len(loads) + row
-		if old, seen := worst[key]; !seen || c.worse(old) {
-			worst[key] = c
+	p.Description = fmt.Sprintf("A map of the error of the midnight law over beds and utilization: %s. Darker cells have larger errors.", p.Title)
+	outlined := map[[2]int]string{}
+	for _, w := range wards {
+		if place(w.MeanLOSDays) == stays[0] {
+			at := [2]int{nearest(beds, float64(w.Beds), math.Log), nearest(loads, w.Utilization(), func(v float64) float64 { return v })}
+			outlined[at] = "nearest to " + phrase.Either(len(wards) == 1, w.Name, "one of the wards")
 		}
 	}
-	for _, key := range slices.Sorted(maps.Keys(worst)) {
-		t := errorTile(worst[key])
-		t.Column, t.Row = key/len(loads), key%len(loads)
-		for _, w := range wards {
-			if place(w.MeanLOSDays) == stays[0] && t.Column == nearest(beds, float64(w.Beds), math.Log) &&
-				t.Row == nearest(loads, w.Utilization(), func(v float64) float64 { return v }) {
-				t.Outlined = "nearest to one of the wards"
-				if len(wards) == 1 {
-					t.Outlined = "nearest to " + w.Name
-				}
-			}
+	shown := lists.Filter(cells, func(c errorCell) bool { return c.Method == method && slices.Contains(stays, place(c.MeanLOSDays)) })
+	columnAndRow := func(c errorCell) [2]int {
+		return [2]int{slices.Index(beds, place(float64(c.Beds))), slices.Index(loads, place(c.Utilization))}
+	}
+	for at, sharing := range lists.Groups(shown, columnAndRow) {
+		t := errorTile(slices.MaxFunc(sharing, compareErrors))
+		t.Column, t.Row, t.Outlined = at[0], at[1], outlined[at]
+		if t.Row >= 0 { // an impossible ward has no utilization
+			p.Tiles = append(p.Tiles, t)
 		}
-		p.Tiles = append(p.Tiles, t)
 	}
 	return p
 }
@@ -155,13 +142,7 @@ func nearest(places []float64, v float64, scale func(float64) float64) int {
 	if place(v) < places[0] || place(v) > places[len(places)-1] {
 		return -1
 	}
-	best := 0
-	for i, at := range places {
-		if math.Abs(scale(at)-scale(v)) < math.Abs(scale(places[best])-scale(v)) {
-			best = i
-		}
-	}
-	return best
+	return floats.NearestIdx(lists.Map(places, scale), scale(v))
 }
 
 // placesAxis sets the places at equal steps, whatever their values.
@@ -173,7 +154,7 @@ func placesAxis(label string, places []float64) canvas.Axis {
 	return a
 }
 
-func errorTile(c ErrorCell) canvas.Tile {
+func errorTile(c errorCell) canvas.Tile {
 	if math.IsNaN(c.Distance) {
 		return canvas.Tile{Shade: canvas.Shade{Rank: len(errorShades), Name: "not computed", Fill: canvas.BandGrey, Ink: canvas.Black}, Label: "–"}
 	}
@@ -183,7 +164,7 @@ func errorTile(c ErrorCell) canvas.Tile {
 	if mark < accuracy.VeryPoor {
 		t.Shade.Name = fmt.Sprintf("under %g%% and %g", 100*accuracy.Limits[mark].Relative, accuracy.Limits[mark].Distance)
 	}
-	if (ErrorCell{Relative: c.Relative}).mark() < mark || c.Relative == 0 {
+	if (errorCell{Relative: c.Relative}).mark() < mark || c.Relative == 0 {
 		t.Label = strings.ReplaceAll(render.Fixed(c.Distance, 3).String(), "< 0", "<")
 	}
 	return t

@@ -9,7 +9,7 @@ import (
 )
 
 func TestErrorMapHasAPanelForEachApproximationAndStay(t *testing.T) {
-	f := ErrorMap(gridOfErrors(1, 5.3), scenarios.Ward{Beds: 66, ArrivalsPerDay: 11.37, MeanLOSDays: 5.3})
+	f := errorMap(gridOfErrors(1, 5.3), scenarios.Ward{Beds: 66, ArrivalsPerDay: 11.37, MeanLOSDays: 5.3})
 	var titles, outlined []string
 	for _, p := range f.Panels {
 		titles = append(titles, p.Title)
@@ -30,11 +30,11 @@ func TestErrorMapHasAPanelForEachApproximationAndStay(t *testing.T) {
 }
 
 func TestErrorMapShowsTheWorstInEachPlace(t *testing.T) {
-	cells := []ErrorCell{{"formula", 9, 0.9, 1, math.NaN(), 0}, {"formula", 9, 0.95, 1, math.NaN(), 0}}
+	cells := []errorCell{{"formula", 9, 0.9, 1, math.NaN(), 0}, {"formula", 9, 0.95, 1, math.NaN(), 0}}
 	for i, distance := range []float64{0.01, 0.07, math.NaN(), 0.02} {
-		cells = append(cells, ErrorCell{"formula", 9, 0.9 + float64(i)*1e-15, float64(i + 2), distance, 0})
+		cells = append(cells, errorCell{"formula", 9, 0.9 + float64(i)*1e-15, float64(i + 2), distance, 0})
 	}
-	panels := ErrorMap(cells).Panels
+	panels := errorMap(cells).Panels
 	if len(panels) != 1 || len(panels[0].Tiles) != 2 {
 		t.Fatalf("got %+v, want one panel with two tiles", panels)
 	}
@@ -46,11 +46,11 @@ func TestErrorMapShowsTheWorstInEachPlace(t *testing.T) {
 // A ward that is seldom full has a small distance, whatever its tail.
 func TestATileIsShadedByItsWorstError(t *testing.T) {
 	for label, c := range map[string]struct {
-		cell ErrorCell
+		cell errorCell
 		rank int
 	}{
-		"−83%": {ErrorCell{Distance: 0.002, Relative: -5.0 / 6}, 4}, "0.020": {ErrorCell{Distance: 0.02, Relative: 0.01}, 2},
-		"2%": {ErrorCell{Distance: 0.001, Relative: 0.02}, 0}, "<.001": {ErrorCell{Distance: 1e-5}, 0}, "×40": {ErrorCell{Relative: 39}, 4},
+		"−83%": {errorCell{Distance: 0.002, Relative: -5.0 / 6}, 4}, "0.020": {errorCell{Distance: 0.02, Relative: 0.01}, 2},
+		"2%": {errorCell{Distance: 0.001, Relative: 0.02}, 0}, "<.001": {errorCell{Distance: 1e-5}, 0}, "×40": {errorCell{Relative: 39}, 4},
 	} {
 		if got := errorTile(c.cell); got.Label != label || got.Shade.Rank != c.rank {
 			t.Errorf("%+v: got %q in shade %d, want %q in %d", c.cell, got.Label, got.Shade.Rank, label, c.rank)

@@ -6,7 +6,9 @@ import (
 	"os"
 	"testing"
 
+	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 const oddName = "A&E <b>East</b>"
@@ -48,13 +50,13 @@ func referenceWard(t *testing.T, name string) Ward {
 		return p
 	}
 	return Ward{
-		Ward: reference.Scenario, WaitThresholdHours: 6,
-		Simulation: new(scaled("exact", reference.Exact, 1)), HalfWidth: new(scaled("exact", reference.Exact, 0.03)),
-		Solutions: []Solution{
-			{Method: "exact", Performance: scaled("exact", reference.Exact, 1)},
-			{Method: "exact", NormalHours: true, Performance: scaled("exact", reference.Normal["exact"], 1)},
-			{Method: "projection", NormalHours: true, Performance: scaled("diffusion", reference.Normal["diffusion"], 1)},
-			{Method: "formula", NormalHours: true, Performance: scaled("formula", reference.Normal["formula"], 1)},
+		Ward: reference.Scenario,
+		run:  &sim.Result{Estimate: scaled("exact", reference.Exact, 1), HalfWidth: scaled("exact", reference.Exact, 0.03)},
+		solutions: []analytic.Solution{
+			{Method: "exact", WaitThresholdHours: 6, Performance: scaled("exact", reference.Exact, 1)},
+			{Method: "exact", HourlyMethod: analytic.HourlyNormal, Performance: scaled("exact", reference.Normal["exact"], 1)},
+			{Method: "projection", HourlyMethod: analytic.HourlyNormal, Performance: scaled("diffusion", reference.Normal["diffusion"], 1)},
+			{Method: "formula", HourlyMethod: analytic.HourlyNormal, Performance: scaled("formula", reference.Normal["formula"], 1)},
 		},
 	}
 }
@@ -63,7 +65,7 @@ func referenceWard(t *testing.T, name string) Ward {
 func wardWithLaw(beds int, law scenarios.Law) Ward {
 	return Ward{
 		Ward:      scenarios.Ward{Name: "odd", Beds: beds, ArrivalsPerDay: 0.1, MeanLOSDays: 2},
-		Solutions: []Solution{{Method: "exact", Performance: scenarios.Performance{Midnight: law.Midnight(beds)}}},
+		solutions: []analytic.Solution{{Method: "exact", Performance: scenarios.Performance{Midnight: law.Midnight(beds)}}},
 	}
 }
 
@@ -75,16 +77,16 @@ func geometricLaw(first int, ratio float64) scenarios.Law {
 	return law
 }
 
-func gridOfErrors(stays ...float64) []ErrorCell {
-	var cells []ErrorCell
+func gridOfErrors(stays ...float64) []errorCell {
+	var cells []errorCell
 	for _, stay := range stays {
 		for _, beds := range []int{2, 20, 200, 2000} {
 			for _, utilization := range []float64{0.5, 0.8, 0.95} {
 				distance := 0.2 * utilization / math.Sqrt(float64(beds))
 				cells = append(cells,
-					ErrorCell{"exact", beds, utilization, stay, 0, 0},
-					ErrorCell{"projection", beds, utilization, stay, distance, 0},
-					ErrorCell{"formula", beds, utilization, stay, distance + 0.01*stay, 0})
+					errorCell{"exact", beds, utilization, stay, 0, 0},
+					errorCell{"projection", beds, utilization, stay, distance, 0},
+					errorCell{"formula", beds, utilization, stay, distance + 0.01*stay, 0})
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -19,12 +20,12 @@ var noteMeasures = []*measure.Measure{measure.Queue, measure.WaitHours, measure.
 // mainMeasures are the note's and the share placed elsewhere, less those that no method
 // has above 0, as the queue is in a loss system. The beds in use stand in for what is left out.
 func (w Ward) mainMeasures() []*measure.Measure {
-	measures := slices.DeleteFunc(append(slices.Clone(noteMeasures), measure.PElsewhere), func(m *measure.Measure) bool {
-		return !slices.ContainsFunc(w.hourlySeries(m), func(s canvas.Series) bool {
+	measures := lists.Filter(append(slices.Clone(noteMeasures), measure.PElsewhere), func(m *measure.Measure) bool {
+		return slices.ContainsFunc(w.hourlySeries(m), func(s canvas.Series) bool {
 			return slices.ContainsFunc(s.Y, func(y float64) bool { return y > 0 })
 		})
 	})
-	if len(measures) < len(noteMeasures) || w.unlimited() != nil {
+	if _, unlimited := w.solution(analytic.Unlimited); unlimited || len(measures) < len(noteMeasures) {
 		measures = slices.Insert(measures, 0, measure.InBeds)
 	}
 	return measures
@@ -53,87 +54,58 @@ func HourAxis(label string) canvas.Axis {
 	return a
 }
 
-// Hourly shows the main measures side by side: in the note's ward, the mean queue, the
+// hourly shows the main measures side by side: in the note's ward, the mean queue, the
 // mean wait and the chance of a long one. It has no panels if only midnights were looked at.
-func (w Ward) Hourly() canvas.Figure {
-	f := w.hourlyFigure(w.mainMeasures()...)
-	f.Columns = len(f.Panels)
-	return f
-}
+func (w Ward) hourly() canvas.Figure { return w.hourlyFigure(w.mainMeasures()...) }
 
-// EachHourly is a figure for each panel of [Ward.Hourly], and one for the chance of
-// waiting at all.
-func (w Ward) EachHourly() []canvas.Figure {
-	var figures []canvas.Figure
-	for _, m := range append(w.mainMeasures(), measure.PWait) {
-		if f := w.hourlyFigure(m); len(f.Panels) > 0 {
-			figures = append(figures, f)
-		}
-	}
-	return figures
-}
-
+// hourlyFigure names in its note the approximate laws whose hours are approximate too.
 func (w Ward) hourlyFigure(measures ...*measure.Measure) canvas.Figure {
-	f := w.figure(w.hourlyPanels(measures)...)
-	f.Note += w.normalHoursNote()
-	names := phrase.Mapped(measures, func(m *measure.Measure) string { return strings.ToLower(m.Name(w.WaitThresholdHours)) })
-	f.Description = fmt.Sprintf("The %s in %s, by the hour of the day and by each method.", strings.Join(names, ", the "), w.Name)
+	f := w.figure(lists.Filter(lists.Map(measures, w.hourlyPanel), hasSeries)...)
+	var normal []string
+	for _, s := range w.solutions {
+		if s.HourlyMethod == analytic.HourlyNormal && s.Method != analytic.Exact && len(s.Hourly) > 0 {
+			normal = append(normal, string(s.Method))
+		}
+	}
+	if normal != nil {
+		f.Note += " Normal hours for " + strings.Join(normal, ", ") + "."
+	}
 	return f
 }
 
-// normalHoursNote names the approximate laws whose hours are approximate too.
-func (w Ward) normalHoursNote() string {
-	var methods []string
-	for _, s := range w.Solutions {
-		if s.NormalHours && s.Method != exactName && len(s.Hourly) > 0 {
-			methods = append(methods, s.Method)
-		}
-	}
-	if methods == nil {
-		return ""
-	}
-	return " Normal hours for " + strings.Join(methods, ", ") + "."
-}
+func hasSeries(p canvas.Panel) bool { return len(p.Series) > 0 }
 
-func (w Ward) hourlyPanels(measures []*measure.Measure) []canvas.Panel {
-	var panels []canvas.Panel
-	for _, m := range measures {
-		series := w.hourlySeries(m)
-		if len(series) == 0 {
-			continue
-		}
-		if m == measure.InBeds && !w.Weekly() {
-			series = append(w.censusBand(scenarios.HoursPerDay), series...)
-		}
-		x := HourAxis("Time of day")
-		if m.OfWaits() {
-			x.Label = "Time of arrival"
-		}
-		if w.Weekly() {
-			x.Label += ", over the whole week"
-		}
-		panels = append(panels, canvas.Panel{X: x, Y: measureAxis(m, w.WaitThresholdHours), Series: series})
+func (w Ward) hourlyPanel(m *measure.Measure) canvas.Panel {
+	p := canvas.Panel{
+		X: HourAxis(phrase.Either(m.OfWaits(), "Time of arrival", "Time of day")), Y: measureAxis(m, w.thresholdHours()), Series: w.hourlySeries(m),
+		Description: fmt.Sprintf("The %s in %s, by the hour of the day and by each method.", strings.ToLower(m.Name(w.thresholdHours())), w.Name),
 	}
-	return panels
+	if w.Weekly() {
+		p.X.Label += ", over the whole week"
+	} else if m == measure.InBeds {
+		p.Series = w.withCensusBand(p.Series, scenarios.HoursPerDay)
+	}
+	return p
 }
 
 func (w Ward) hourlySeries(m *measure.Measure) []canvas.Series {
 	return w.series(m, func(p scenarios.Performance) (xs, ys []float64) { return hourPoints(m, p.Hourly, 0) })
 }
 
-// censusBand spans the middle 90% of the beds in use, over the week's first so many hours.
-func (w Ward) censusBand(hours int) []canvas.Series {
+// withCensusBand puts the middle 90% of the beds in use behind some series, over the week's first so many hours.
+func (w Ward) withCensusBand(series []canvas.Series, hours int) []canvas.Series {
 	const tail = 0.05
-	u := w.unlimited()
-	if u == nil || len(u.Census) < hours {
-		return nil
+	unlimited, _ := w.solution(analytic.Unlimited)
+	if len(series) == 0 || len(unlimited.Census) < hours {
+		return series
 	}
-	band := canvas.Series{Name: u.Method + ", 5th to 95th percentile", Style: MethodStyle(u.Method)}
-	for hour, law := range u.Census[:hours] {
+	band := methodSeries(unlimited.Method, nil, nil)
+	band.Name += ", 5th to 95th percentile"
+	for hour, law := range unlimited.Census[:hours] {
 		band.X = append(band.X, float64(hour))
 		band.Low, band.High = append(band.Low, float64(law.Quantile(tail))), append(band.High, float64(law.Quantile(1-tail)))
 	}
-	return []canvas.Series{band}
+	return slices.Insert(series, 0, band)
 }
 
 // hourPoints gives a measure's values over a day that starts at the given hour. Waits
@@ -153,27 +125,24 @@ func hourPoints(m *measure.Measure, hours []scenarios.Hour, start int) (xs, ys [
 // has them. Only hourly measures can differ between two solutions by one method.
 func (w Ward) series(m *measure.Measure, points func(scenarios.Performance) (xs, ys []float64)) []canvas.Series {
 	var series []canvas.Series
-	if w.Simulation != nil {
-		s := canvas.Series{Name: simulationName, Style: MethodStyle(simulationName)}
-		s.X, s.Y = points(*w.Simulation)
-		_, halfWidths := points(*w.HalfWidth)
-		series = append(series, s.WithInterval(halfWidths).NotNegative())
+	if w.run != nil {
+		xs, ys := points(w.run.Estimate)
+		_, halfWidths := points(w.run.HalfWidth)
+		series = append(series, methodSeries(simulationName, xs, ys).WithInterval(halfWidths))
 	}
-	solutions := w.Solutions
+	solutions := w.solutions
 	if m.AtMidnight() {
 		solutions = w.laws()
 	}
-	for _, solution := range solutions {
-		if m == measure.Queue && solution.Method == string(analytic.Unlimited) {
+	for _, s := range solutions {
+		if m == measure.Queue && s.Method == analytic.Unlimited {
 			continue // nobody queues there, and its excess over N is no estimate of those who do
 		}
-		s := canvas.Series{Name: solution.Method}
-		if !m.AtMidnight() && solution.NormalHours && s.Name == exactName {
-			s.Name = exactLawNormalHours
+		if !m.AtMidnight() && s.Method == analytic.Exact && s.HourlyMethod == analytic.HourlyNormal {
+			s.Method = exactLawNormalHours
 		}
-		s.Style = MethodStyle(s.Name)
-		s.X, s.Y = points(solution.Performance)
-		series = append(series, s)
+		xs, ys := points(s.Performance)
+		series = append(series, methodSeries(s.Method, xs, ys))
 	}
 	series = slices.DeleteFunc(series, func(s canvas.Series) bool {
 		return !slices.ContainsFunc(s.Y, func(y float64) bool { return !math.IsNaN(y) })

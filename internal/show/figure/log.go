@@ -1,14 +1,17 @@
 package figure
 
 import (
+	"context"
 	"math"
 	"slices"
 	"sort"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // Patients collects the patients of a log or of a simulation, for [Log]. Times are in days.
@@ -45,7 +48,28 @@ func (p *Patients) Add(run string, arrival, admission, discharge float64, elsewh
 }
 
 // Log sets a simulator's log beside a simulation of its scenario.
-func Log(file, scenario string, log, simulated *Patients) canvas.Figure {
+func Log(ctx context.Context, file string, scenario scenarios.Scenario, log *Patients, seed uint64) (_ canvas.Figure, err error) {
+	const patients, mostDays = 300_000, 1e6 // an hour's rate is then good to about 1%
+	w, _ := scenario.(scenarios.Ward)
+	h, isHospital := scenario.(scenarios.Hospital)
+	if isHospital {
+		w = h.Pooled()
+	}
+	var simulated Patients
+	days := min(max(scenarios.DaysPerYear, patients/w.TotalArrivalsPerDay()), mostDays)
+	settings := sim.Settings{Mode: sim.Events, Days: int64(days), Replications: 4, Seed: seed, Trace: func(p sim.Patient) error {
+		simulated.Add(strconv.Itoa(p.Replication), p.Arrival, p.Admission, p.Discharge, p.Elsewhere)
+		return nil
+	}}
+	if isHospital {
+		_, err = sim.RunHospital(ctx, h, settings)
+	} else {
+		_, err = sim.Run(ctx, w, settings)
+	}
+	return logFigure(file+" beside "+w.Name, log, &simulated), err
+}
+
+func logFigure(title string, log, simulated *Patients) canvas.Figure {
 	arrivals := canvas.Panel{Title: "Arrivals", X: HourAxis("Time of day"), Y: canvas.Axis{Label: "Arrivals an hour", Zero: true}}
 	stays := canvas.Panel{Title: "Stays", X: canvas.Axis{Label: "Days from getting the bed", Zero: true}, Y: canvas.Axis{Label: "Share still there", Log: true}}
 	census := canvas.Panel{Title: "Census", X: canvas.Axis{Label: "Patients in beds", Whole: true}, Y: canvas.Axis{Label: "Share of hours", Zero: true}}
@@ -57,7 +81,7 @@ func Log(file, scenario string, log, simulated *Patients) canvas.Figure {
 	add(log, canvas.Series{Name: "the log", Style: observedLine})
 	add(simulated, canvas.Series{Name: "the scenario, simulated", Style: modelLine})
 	return canvas.Figure{
-		Title: file + " beside " + scenario, Columns: 3, Panels: []canvas.Panel{arrivals, stays, census},
+		Title: title, Columns: 3, Panels: []canvas.Panel{arrivals, stays, census},
 		Description: "The arrivals in each hour of the day, the law of stay and the law of the number in beds, in the log and in the scenario.",
 	}
 }
@@ -68,11 +92,7 @@ func (p *Patients) arrivals(s canvas.Series) canvas.Series {
 		spans = append(spans, r.last-r.first)
 	}
 	slices.Sort(spans) // so that their sum is the same every time
-	days := max(1, floats.Sum(spans))
-	for hour, count := range p.byHour {
-		s.X, s.Y = append(s.X, float64(hour), float64(hour+1)), append(s.Y, count/days, count/days)
-	}
-	return s
+	return hourSteps(s, p.byHour, 1/max(1, floats.Sum(spans)))
 }
 
 // survival ends at the longest stay in a thousand.
@@ -80,7 +100,7 @@ func (p *Patients) survival(s canvas.Series) canvas.Series {
 	const points, decades = 300, 3
 	for i := 0; i <= points && len(p.stays) > 0; i++ {
 		share := math.Pow(10, -decades*float64(i)/points)
-		s.X, s.Y = append(s.X, p.stays[int((1-share)*float64(len(p.stays)))]), append(s.Y, share)
+		s.Add(p.stays[int((1-share)*float64(len(p.stays)))], share)
 	}
 	return s
 }
@@ -108,7 +128,7 @@ func (p *Patients) census(s canvas.Series) canvas.Series {
 	all := floats.Sum(hours)
 	for inBeds, count := range hours {
 		if count > 0 || len(s.X) > 0 {
-			s.X, s.Y = append(s.X, float64(inBeds)), append(s.Y, count/all)
+			s.Add(float64(inBeds), count/all)
 		}
 	}
 	return s

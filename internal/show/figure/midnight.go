@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/scenarios"
@@ -22,46 +24,38 @@ const (
 	fewestCounts = 4
 )
 
-// Midnight shows each method's law of the midnight count, with the errors below.
-func (w Ward) Midnight() canvas.Figure {
-	f := w.figure(w.midnightPanel())
-	f.Description = fmt.Sprintf("The law of the number of patients at midnight in %s by each method, with a rule at %d, the number of beds.",
-		w.Name, w.Beds)
-	return f
-}
-
 // laws lists each method once.
-func (w Ward) laws() []Solution {
-	var laws []Solution
-	for _, s := range w.Solutions {
-		if !slices.ContainsFunc(laws, func(seen Solution) bool { return seen.Method == s.Method }) {
-			laws = append(laws, s)
-		}
+func (w Ward) laws() (laws []analytic.Solution) {
+	for _, alike := range lists.Groups(w.solutions, func(s analytic.Solution) analytic.Method { return s.Method }) {
+		laws = append(laws, alike[0])
 	}
 	return laws
 }
 
-func (w Ward) midnightPanel() canvas.Panel {
+// midnight shows each method's law of the midnight count, with the errors below.
+func (w Ward) midnight() canvas.Figure {
 	b := w.bins()
 	p := canvas.Panel{
 		X:     canvas.Axis{Label: "Patients at midnight, in beds or waiting", Whole: true},
 		Y:     canvas.Axis{Label: "Probability", Zero: true},
 		Marks: []canvas.Mark{{At: float64(w.Beds), Label: fmt.Sprintf("N = %d", w.Beds)}},
+
+		Description: fmt.Sprintf("The law of the number of patients at midnight in %s by each method, with a rule at %d, the number of beds.", w.Name, w.Beds),
 	}
 	if b.width > 1 {
 		p.Y.Label = fmt.Sprintf("Probability, averaged over bins of %d counts", b.width)
 	}
-	if w.Simulation != nil {
-		simulated := canvas.Series{Name: simulationName, Style: MethodStyle(simulationName), X: b.centres(), Y: b.means(w.Simulation.Midnight.Law)}
+	if w.run != nil {
+		simulated := methodSeries(simulationName, b.centres(), b.means(w.run.Estimate.Midnight.Law))
 		// The mean of a bin's half-widths bounds the half-width of its mean, and
 		// closely, because neighbouring counts are visited together.
-		p.Series = append(p.Series, simulated.WithInterval(b.means(w.HalfWidth.Midnight.Law)).NotNegative())
+		p.Series = append(p.Series, simulated.WithInterval(b.means(w.run.HalfWidth.Midnight.Law)))
 	}
 	for _, s := range w.laws() {
-		p.Series = append(p.Series, canvas.Series{Name: s.Method, Style: MethodStyle(s.Method), X: b.centres(), Y: b.means(s.Midnight.Law)})
+		p.Series = append(p.Series, methodSeries(s.Method, b.centres(), b.means(s.Midnight.Law)))
 	}
 	p.Below = errorStrip(p.Series)
-	return p
+	return w.figure(p)
 }
 
 // errorStrip shows each series less the exact one, or failing that the first.
@@ -73,10 +67,7 @@ func errorStrip(series []canvas.Series) *canvas.Panel {
 	less := func(values []float64) []float64 {
 		return floats.SubTo(make([]float64, len(values)), values, base.Y[:len(values)])
 	}
-	strip := canvas.Panel{Y: canvas.Axis{Label: "Minus " + base.Name, Zero: true}}
-	if base.Name == simulationName {
-		strip.Y.Label = "Minus simulation"
-	}
+	strip := canvas.Panel{Y: canvas.Axis{Label: "Minus " + phrase.Either(base.Name == simulationName, "simulation", base.Name), Zero: true}}
 	for _, s := range series {
 		s.Y, s.Low, s.High = less(s.Y), less(s.Low), less(s.High)
 		strip.Series = append(strip.Series, s)
@@ -90,9 +81,9 @@ type bins struct{ first, width, count int }
 // bins covers all but the far tails of every law, and N too unless that would
 // take more than half of the axis.
 func (w Ward) bins() bins {
-	laws := phrase.Mapped(w.Solutions, func(s Solution) scenarios.Law { return s.Midnight.Law })
-	if w.Simulation != nil {
-		laws = append(laws, w.Simulation.Midnight.Law)
+	laws := lists.Map(w.solutions, func(s analytic.Solution) scenarios.Law { return s.Midnight.Law })
+	if w.run != nil {
+		laws = append(laws, w.run.Estimate.Midnight.Law)
 	}
 	first, last := math.MaxInt32, 0
 	for _, law := range laws {
@@ -113,11 +104,7 @@ func binsOver(first, last, most int) bins {
 }
 
 func (b bins) centres() []float64 {
-	centres := make([]float64, b.count)
-	for i := range centres {
-		centres[i] = float64(b.first+i*b.width) + float64(b.width-1)/2
-	}
-	return centres
+	return lists.Make(b.count, func(i int) float64 { return float64(b.first+i*b.width) + float64(b.width-1)/2 })
 }
 
 func (b bins) means(law scenarios.Law) []float64 {

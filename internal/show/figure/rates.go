@@ -37,12 +37,12 @@ func Rates(r validate.RateStudy) canvas.Figure {
 // errorSeries is the nth of its panel. Others' solvers have markers, to tell them from the methods.
 func errorSeries(r validate.RateStudy, slope validate.RateSlope, n int) canvas.Series {
 	s := canvas.Series{Name: slope.Method, Style: canvas.NthStyle(n).WithMarker(canvas.Square)}
-	if slices.Contains(analytic.AllMethods(), analytic.Method(slope.Method)) {
+	if isMethod(analytic.Method(slope.Method)) {
 		s.Style = MethodStyle(slope.Method)
 	}
 	for _, row := range r.Rows {
 		if row.Method == slope.Method && slices.Contains(slope.Beds, row.Ward.Beds) {
-			s.X, s.Y = append(s.X, float64(row.Ward.Beds)), append(s.Y, math.Abs(row.Errors[slope.Metric]))
+			s.Add(float64(row.Ward.Beds), math.Abs(row.Errors[slope.Metric]))
 		}
 	}
 	return s

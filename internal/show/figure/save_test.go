@@ -2,6 +2,7 @@ package figure
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"image/png"
@@ -13,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wardsim/wardsim/internal/base/safefile"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 )
 
@@ -20,7 +22,7 @@ import (
 func saved(t *testing.T, f canvas.Figure, name string) (path string, data []byte) {
 	t.Helper()
 	path = filepath.Join(t.ArtifactDir(), name)
-	if err := f.Save(path); err != nil {
+	if _, err := f.Save(path); err != nil {
 		t.Fatal(err)
 	}
 	data, err := os.ReadFile(path)
@@ -32,7 +34,7 @@ func saved(t *testing.T, f canvas.Figure, name string) (path string, data []byte
 
 func TestTheEndingSetsTheFormatAndTheBytesRepeat(t *testing.T) {
 	t.Parallel()
-	f := referenceWard(t, "ward-66").Midnight()
+	f := referenceWard(t, "ward-66").midnight()
 	for name, start := range map[string]string{"f.png": "\x89PNG", "f.SVG": "<?xml", "f.Pdf": "%PDF-"} {
 		_, first := saved(t, f, name)
 		if !bytes.HasPrefix(first, []byte(start)) {
@@ -44,18 +46,19 @@ func TestTheEndingSetsTheFormatAndTheBytesRepeat(t *testing.T) {
 	}
 }
 
-func TestCheckPathRefusesWhatSaveWould(t *testing.T) {
+func TestBadPathsAreRefused(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	for name, want := range map[string]string{"f.jpg": ".png, .svg or .pdf", "png": ".png, .svg or .pdf", "missing/f.png": "cannot write"} {
 		path := filepath.Join(dir, name)
-		for _, err := range []error{canvas.CheckPath(path), canvas.Figure{}.Save(path)} {
+		_, saving := canvas.Figure{}.Save(path)
+		for _, err := range []error{cmp.Or(canvas.CheckEnding(path), safefile.Check(path)), saving} {
 			if err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%s: got %v, want %q", name, err, want)
 			}
 		}
 	}
-	if err := canvas.CheckPath(filepath.Join(dir, "f.png")); err != nil {
+	if err := canvas.CheckEnding(filepath.Join(dir, "f.png")); err != nil {
 		t.Error(err)
 	}
 	if left, _ := os.ReadDir(dir); len(left) > 0 {
@@ -65,7 +68,7 @@ func TestCheckPathRefusesWhatSaveWould(t *testing.T) {
 
 func TestPNGIsAColumnWideAt300DPI(t *testing.T) {
 	t.Parallel()
-	_, data := saved(t, referenceWard(t, "ward-18").Midnight(), "f.png")
+	_, data := saved(t, referenceWard(t, "ward-18").midnight(), "f.png")
 	picture, err := png.Decode(bytes.NewReader(data))
 	if err != nil {
 		t.Fatal(err)
@@ -83,11 +86,8 @@ func TestNamesStayTextInSVG(t *testing.T) {
 	for name, want := range map[string]string{oddName: oddName, `"]]><!-- 病棟`: `"]]><!-- 病棟`, "a\uffffb": "a□b"} {
 		w := referenceWard(t, "ward-18")
 		w.Name = name
-		_, file := saved(t, w.Midnight(), "f.svg")
-		inline, err := new(canvas.Inliner).SVG(w.Midnight())
-		if err != nil {
-			t.Fatal(err)
-		}
+		_, file := saved(t, w.midnight(), "f.svg")
+		inline := new(canvas.Inliner).SVG(w.midnight())
 		for _, svg := range []string{string(file), inline} {
 			if texts := xmlTexts(t, svg); !slices.Contains(texts, want) {
 				t.Errorf("no text is %q", want)
@@ -118,7 +118,7 @@ func TestPDFKeepsGreekAndNames(t *testing.T) {
 	}
 	w := referenceWard(t, "ward-66")
 	w.Name = oddName + ` (Łódź\Київ) 😀`
-	path, _ := saved(t, w.Midnight(), "f.pdf")
+	path, _ := saved(t, w.midnight(), "f.pdf")
 	text, err := exec.CommandContext(t.Context(), "pdftotext", path, "-").CombinedOutput()
 	if err != nil {
 		t.Fatal(err)

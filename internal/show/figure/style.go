@@ -33,3 +33,11 @@ func MethodStyle(name string) canvas.Style {
 	}
 	return canvas.Line(canvas.DarkGrey, nil).WithWidth(0).WithMarker(canvas.Circle)
 }
+
+// isMethod tells wardsim's own methods from the names of others' solvers.
+func isMethod(name analytic.Method) bool { return slices.Contains(analytic.AllMethods(), name) }
+
+// methodSeries has the name and the style of a method.
+func methodSeries[Name ~string](name Name, xs, ys []float64) canvas.Series {
+	return canvas.Series{Name: string(name), Style: MethodStyle(string(name)), X: xs, Y: ys}
+}

@@ -1,32 +1,19 @@
 package figure
 
 import (
+	"context"
 	"fmt"
 	"math"
-	"strings"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
 )
-
-// Theorem is the evidence on Theorem 1 along a ladder of wards.
-type Theorem struct {
-	validate.Convergence
-	// Laws are those of a few rungs on the last day, and LimitLaw is the limit's on that day.
-	Laws     []RungLaw
-	LimitLaw interface {
-		CDF(x float64) float64
-		Density(x float64) float64
-	}
-}
-
-// RungLaw is the law of one ward's count, before scaling.
-type RungLaw struct {
-	Beds int
-	Law  scenarios.Law
-}
 
 const (
 	// guideLift sets the guide above the exact distances, so that it hides none.
@@ -35,46 +22,52 @@ const (
 	mostSteps = 240
 )
 
-// Overview shows the distance against N and the scaled laws beside it.
-func (t Theorem) Overview() canvas.Figure {
-	f := t.figure("")
-	for _, part := range t.Each() {
-		f.Panels = append(f.Panels, part.Panels...)
-		f.Description = strings.TrimSpace(f.Description + " " + part.Description)
+// Theorem shows the evidence on Theorem 1: the distance against N, and the scaled laws beside it.
+func Theorem(ctx context.Context, c validate.Convergence) (canvas.Figure, error) {
+	s := c.Settings
+	limits, err := c.Limit.Laws(ctx, s.Horizon)
+	if err != nil {
+		return canvas.Figure{}, err
 	}
-	f.Columns = len(f.Panels)
-	return f
-}
-
-// Each is a figure for each panel of [Theorem.Overview].
-func (t Theorem) Each() []canvas.Figure {
-	figures := []canvas.Figure{
-		t.figure("The distance from the scaled count to its limit, with and without the lattice, against the number of beds, on logarithmic axes, "+
-			"with a guide of slope −1/2 and the simulation's noise floor.", t.distancePanel()),
-		t.figure(fmt.Sprintf("The laws of the scaled count on day %d in ever larger wards, and the law of the limit.", t.Settings.Horizon), t.lawsPanel()),
+	laws, err := rungLaws(ctx, s)
+	if err != nil {
+		return canvas.Figure{}, err
 	}
-	if len(t.Stationary) > 0 {
-		figures = append(figures, t.figure("The distance from the exact steady state to the limit's and to each approximation, against the number of beds.",
-			t.stationaryPanel()))
-	}
-	return figures
-}
-
-func (t Theorem) figure(description string, panels ...canvas.Panel) canvas.Figure {
 	f := canvas.Figure{
-		Title: "Theorem 1", Description: description, Panels: panels, LegendEach: true,
-		Note: fmt.Sprintf("β = %s, mean stay %s, scaled start %s.",
-			canvas.Number(t.Settings.Ladder.Beta, 4), days(t.Settings.Ladder.MeanLOSDays), canvas.Number(t.Settings.Ladder.Start, 4)),
+		Title: "Theorem 1", Panels: []canvas.Panel{distancePanel(c), lawsPanel(s.Horizon, laws, limits[s.Horizon])}, Columns: noteColumns, LegendEach: true,
+		Note: fmt.Sprintf("β = %s, mean stay %s, scaled start %s.", canvas.Number(s.Ladder.Beta, 4), days(s.Ladder.MeanLOSDays), canvas.Number(s.Ladder.Start, 4)),
 	}
-	if t.Settings.LimitDrift != nil || t.Settings.LimitVariance != nil {
+	if s.LimitDrift != nil || s.LimitVariance != nil {
 		f.Note += " The limit's drift or variance was replaced."
 	}
-	return f
+	if len(c.Stationary) > 0 {
+		f.Panels = append(f.Panels, stationaryPanel(c))
+	}
+	return f, nil
 }
 
-// column takes one number from each rung, on the day when its exact distance is worst.
-func (t Theorem) column(of func(validate.Row) float64) []float64 {
-	return phrase.Mapped(t.WorstDays(), of)
+// rungLaw is the law of one ward's count, before scaling.
+type rungLaw struct {
+	scenarios.Law
+	beds int
+}
+
+// rungLaws are those on the last day of the first rung, the last, and one a third of
+// the way up, where a gap can still be seen.
+func rungLaws(ctx context.Context, s validate.ConvergeSettings) (laws []rungLaw, err error) {
+	top := len(s.Beds) - 1
+	for _, beds := range slices.Compact([]int{s.Beds[0], s.Beds[(top+2)/3], s.Beds[top]}) {
+		ward, start, err := s.Ladder.Rung(beds)
+		if err != nil {
+			return nil, err
+		}
+		byDay, err := analytic.Transient(ctx, ward, start, s.Horizon)
+		if err != nil {
+			return nil, err
+		}
+		laws = append(laws, rungLaw{byDay[s.Horizon], beds})
+	}
+	return laws, nil
 }
 
 // ladderPanel has logarithmic axes with a tick at each rung.
@@ -107,69 +100,69 @@ func guide(beds []float64, height, slope float64) canvas.Series {
 	return s
 }
 
-func (t Theorem) distancePanel() canvas.Panel {
-	p, beds := ladderPanel("Distance to the limit on the worst day", "Largest gap in CDF", t.Settings.Beds)
-	corrected := phrase.Mapped(t.WorstCorrectedDays(), func(r validate.Row) float64 { return r.CorrectedDistance })
-	p.Series = []canvas.Series{
-		{Name: "exact, with the jumps", Style: MethodStyle(exactName), X: beds, Y: t.column(func(r validate.Row) float64 { return r.ExactDistance })},
-		{Name: "corrected, at half-counts", Style: canvas.Line(canvas.Blue, nil).WithMarker(canvas.Square), X: beds, Y: corrected},
-		{Name: "simulation", Style: MethodStyle(simulationName), X: beds, Y: t.column(func(r validate.Row) float64 { return r.SimulatedDistance })},
-		{Name: "noise floor", Style: canvas.Line(canvas.DarkGrey, canvas.Dotted), X: beds, Y: t.column(func(r validate.Row) float64 { return r.NoiseFloor })},
-		guide(beds, guideLift*t.WorstDays()[0].ExactDistance, -0.5),
+func distancePanel(c validate.Convergence) canvas.Panel {
+	p, beds := ladderPanel("Distance to the limit on the worst day", "Largest gap in CDF", c.Settings.Beds)
+	p.Description = "The distance from the scaled count to its limit, with and without the lattice, against the number of beds, on logarithmic axes, " +
+		"with a guide of slope −1/2 and the simulation's noise floor."
+	add := func(name string, style canvas.Style, rows []validate.Row, of func(validate.Row) float64) {
+		p.Series = append(p.Series, canvas.Series{Name: name, Style: style, X: beds, Y: lists.Map(rows, of)})
 	}
+	worst := c.WorstDays()
+	add("exact, with the jumps", MethodStyle(exactName), worst, func(r validate.Row) float64 { return r.ExactDistance })
+	add("corrected, at half-counts", canvas.Line(canvas.Blue, nil).WithMarker(canvas.Square), c.WorstCorrectedDays(), func(r validate.Row) float64 { return r.CorrectedDistance })
+	add("simulation", MethodStyle(simulationName), worst, func(r validate.Row) float64 { return r.SimulatedDistance })
+	add("noise floor", canvas.Line(canvas.DarkGrey, canvas.Dotted), worst, func(r validate.Row) float64 { return r.NoiseFloor })
+	p.Series = append(p.Series, guide(beds, guideLift*worst[0].ExactDistance, -0.5))
 	return p
 }
 
-func (t Theorem) stationaryPanel() canvas.Panel {
-	p, beds := ladderPanel("Distance from the exact steady state", "Largest gap in CDF, over counts", t.Settings.Beds)
-	p.Series = []canvas.Series{{Name: "the limit's", Style: canvas.Line(canvas.Black, nil).WithMarker(canvas.Square), X: beds, Y: t.LimitDistances}}
-	for _, trend := range t.Stationary {
-		p.Series = append(p.Series, canvas.Series{Name: string(trend.Method), Style: MethodStyle(string(trend.Method)), X: beds, Y: trend.Distances})
+func stationaryPanel(c validate.Convergence) canvas.Panel {
+	p, beds := ladderPanel("Distance from the exact steady state", "Largest gap in CDF, over counts", c.Settings.Beds)
+	p.Description = "The distance from the exact steady state to the limit's and to each approximation, against the number of beds."
+	p.Series = []canvas.Series{{Name: "the limit's", Style: canvas.Line(canvas.Black, nil).WithMarker(canvas.Square), X: beds, Y: c.LimitDistances}}
+	for _, trend := range c.Stationary {
+		p.Series = append(p.Series, methodSeries(trend.Method, beds, trend.Distances))
 	}
-	p.Series = append(p.Series, guide(beds, t.Stationary[0].Distances[0]/guideLift, -0.5)) // below, since the formula lies above
+	p.Series = append(p.Series, guide(beds, c.Stationary[0].Distances[0]/guideLift, -0.5)) // below, since the formula lies above
 	return p
 }
 
-func (t Theorem) lawsPanel() canvas.Panel {
+func lawsPanel(day int, laws []rungLaw, limit analytic.LimitLaw) canvas.Panel {
 	p := canvas.Panel{
-		Title: fmt.Sprintf("Scaled laws on day %d", t.Settings.Horizon),
+		Title: fmt.Sprintf("Scaled laws on day %d", day),
 		X:     canvas.Axis{Label: "Scaled count (X − N)/√N"}, Y: canvas.Axis{Label: "Density", Zero: true},
 		Below: &canvas.Panel{Y: canvas.Axis{Label: "Gap in CDF", Zero: true}},
+
+		Description: fmt.Sprintf("The laws of the scaled count on day %d in ever larger wards, and the law of the limit.", day),
 	}
 	styles := []canvas.Style{canvas.Line(canvas.Orange, nil), canvas.Line(canvas.Green, nil), canvas.Line(canvas.Purple, canvas.Dotted)}
-	for i, law := range t.Laws {
-		density, gap := law.steps(t.LimitLaw.CDF)
-		density.Name = fmt.Sprintf("N = %d", law.Beds)
-		density.Style = styles[i%len(styles)]
-		gap.Style = density.Style
+	for i, law := range laws {
+		density, gap := law.steps(limit.CDF)
+		density.Name, density.Style, gap.Style = fmt.Sprintf("N = %d", law.beds), styles[i], styles[i]
 		p.Series, p.Below.Series = append(p.Series, density), append(p.Below.Series, gap)
 	}
 	p.X = p.FittedX()
-	limit := canvas.Series{Name: "limit", Style: canvas.Line(canvas.Black, canvas.LongDash).WithWidth(canvas.SolidWidth)}
-	for i := range mostSteps + 1 {
-		x := p.X.Min + (p.X.Max-p.X.Min)*float64(i)/mostSteps
-		limit.X, limit.Y = append(limit.X, x), append(limit.Y, t.LimitLaw.Density(x))
-	}
-	p.Series = append(p.Series, limit)
+	xs := floats.Span(make([]float64, mostSteps+1), p.X.Min, p.X.Max)
+	style := canvas.Line(canvas.Black, canvas.LongDash).WithWidth(canvas.SolidWidth)
+	p.Series = append(p.Series, canvas.Series{Name: "limit", Style: style, X: xs, Y: lists.Map(xs, limit.Density)})
 	return p
 }
 
 // steps gives the scaled law as a histogram, and the gap between its distribution
 // function and the limit's on both sides of each jump.
-func (r RungLaw) steps(limitCDF func(float64) float64) (density, gap canvas.Series) {
-	root := math.Sqrt(float64(r.Beds))
-	scaled := func(count float64) float64 { return (count - float64(r.Beds)) / root }
-	b := binsOver(r.Law.Quantile(tailLeftOut), r.Law.Quantile(1-tailLeftOut), mostSteps)
+func (r rungLaw) steps(limitCDF func(float64) float64) (density, gap canvas.Series) {
+	root := math.Sqrt(float64(r.beds))
+	scaled := func(count float64) float64 { return (count - float64(r.beds)) / root }
+	b := binsOver(r.Quantile(tailLeftOut), r.Quantile(1-tailLeftOut), mostSteps)
 	half := float64(b.width) / 2
 	means := b.means(r.Law)
 	for i, centre := range b.centres() {
-		density.X = append(density.X, scaled(centre-half), scaled(centre+half))
-		density.Y = append(density.Y, root*means[i], root*means[i])
+		density.AddStep(scaled(centre-half), scaled(centre+half), root*means[i])
 	}
 	below := 0.0
-	for i, p := range r.Law.PMF {
-		if offset := r.Law.First + i - b.first; offset >= 0 && offset < b.count*b.width && offset%b.width == 0 {
-			x := scaled(float64(r.Law.First + i))
+	for i, p := range r.PMF {
+		if offset := r.First + i - b.first; offset >= 0 && offset < b.count*b.width && offset%b.width == 0 {
+			x := scaled(float64(r.First + i))
 			limit := limitCDF(x)
 			gap.X, gap.Y = append(gap.X, x, x), append(gap.Y, below-limit, below+p-limit)
 		}

@@ -8,13 +8,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
 )
-
-type normalLimit struct{ distuv.Normal }
-
-func (n normalLimit) Density(x float64) float64 { return n.Prob(x) }
 
 func TestTheGuideFallsAsTheSquareRoot(t *testing.T) {
 	for _, beds := range [][]float64{{16, 64, 16384}, {100}} {
@@ -26,7 +23,7 @@ func TestTheGuideFallsAsTheSquareRoot(t *testing.T) {
 }
 
 // With 4 beds, counts 2 and 6 are at −1 and 1 after scaling.
-var twoPoints = RungLaw{Beds: 4, Law: scenarios.Law{First: 2, PMF: []float64{0.5, 0, 0, 0, 0.5}}}
+var twoPoints = rungLaw{beds: 4, Law: scenarios.Law{First: 2, PMF: []float64{0.5, 0, 0, 0, 0.5}}}
 
 func TestStepsScaleTheLawAndShowBothSidesOfAJump(t *testing.T) {
 	density, gap := twoPoints.steps(distuv.UnitNormal.CDF)
@@ -40,14 +37,13 @@ func TestStepsScaleTheLawAndShowBothSidesOfAJump(t *testing.T) {
 }
 
 func TestOneRungWithNoDistanceStillDraws(t *testing.T) {
-	theorem := Theorem{
-		Convergence: validate.Convergence{
-			Settings: validate.ConvergeSettings{Horizon: 1, Beds: []int{4}}, Rows: []validate.Row{{Beds: 4, SimulatedDistance: math.NaN(), NoiseFloor: 0.01}},
-			Stationary: []validate.StationaryTrend{{Method: "formula", Distances: []float64{0.02}}},
-		},
-		Laws: []RungLaw{twoPoints}, LimitLaw: normalLimit{distuv.UnitNormal},
+	c := validate.Convergence{
+		Settings:   validate.ConvergeSettings{Horizon: 1, Beds: []int{4}, Ladder: scenarios.QED{Beta: 1, MeanLOSDays: 2}},
+		Rows:       []validate.Row{{Beds: 4, SimulatedDistance: math.NaN(), NoiseFloor: 0.01}},
+		Stationary: []validate.StationaryTrend{{Method: "formula", Distances: []float64{0.02}}},
 	}
-	_, svg := saved(t, theorem.Overview(), "theorem.svg")
+	c.Limit = analytic.LimitOf(c.Settings.Ladder)
+	_, svg := saved(t, must(Theorem(t.Context(), c))(t), "theorem.svg")
 	if text := string(svg); strings.Contains(text, "NaN") || !strings.Contains(text, "noise floor") || !strings.Contains(text, "steady state") {
 		t.Errorf("got:\n%s", svg)
 	}

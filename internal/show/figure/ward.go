@@ -1,68 +1,68 @@
 package figure
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // Ward is what is known of one ward, by one or more methods.
 type Ward struct {
 	scenarios.Ward
-	WaitThresholdHours float64
-	// Simulation and its 95% HalfWidth are nil if the ward was not simulated.
-	Simulation, HalfWidth *scenarios.Performance
-	// TooShort is set if the simulation was too short for honest intervals.
-	TooShort bool
-	// Solutions may hold a method twice, with exact and with normal hours.
-	Solutions []Solution
+	// run is nil if the ward was not simulated.
+	run *sim.Result
+	// solutions may hold a method twice, with exact and with normal hours, and others' answers under their own names.
+	solutions []analytic.Solution
 }
 
-// Solution is one solver's answer.
-type Solution struct {
-	scenarios.Performance
-	Method string
-	// NormalHours is set if the hourly measures are the normal approximation's.
-	NormalHours bool
-	// Geometric is set if the answer is for geometric stays, in place of the ward's own.
-	Geometric bool
+func (w Ward) thresholdHours() float64 {
+	if len(w.solutions) == 0 {
+		return w.run.WaitThresholdHours
+	}
+	return w.solutions[0].WaitThresholdHours
 }
 
-// Overview shows the midnight law and the hourly measures, and the course of the
+// overview shows the midnight law and the hourly measures, and the course of the
 // week and the streams if the ward has them.
-func (w Ward) Overview() canvas.Figure {
-	f := w.figure(slices.Concat([]canvas.Panel{w.midnightPanel()}, w.hourlyPanels(w.mainMeasures()), w.weekPanels(), w.streamPanels())...)
-	f.Note += w.normalHoursNote()
-	f.Description = fmt.Sprintf("The law of the midnight count of %s and, where known, its queue and waits by the hour.", w.Name)
+func (w Ward) overview() canvas.Figure {
+	f := w.hourly()
+	f.Panels = slices.Concat(w.midnight().Panels, f.Panels, w.weekPanels(), w.streamPanels())
 	return f
+}
+
+// Each has all of the ward's figures, with one panel each, so that a phone can show them at full size.
+func (w Ward) Each() []canvas.Figure {
+	return canvas.Split(w.midnight(), w.profiles(), w.hourlyFigure(append(w.mainMeasures(), measure.PWait)...),
+		w.figure(w.weekPanels()...), w.figure(w.streamPanels()...), w.stays())
 }
 
 // figure puts the ward's name and inputs above the panels.
 func (w Ward) figure(panels ...canvas.Panel) canvas.Figure {
-	note := fmt.Sprintf("N = %d, Λ = %s a day, mean stay %s, ρ = %s.",
+	var note render.Prose
+	note.Addf("N = %d, Λ = %s a day, mean stay %s, ρ = %s.",
 		w.Beds, canvas.Number(w.TotalArrivalsPerDay(), 4), days(totals.MeanStayDays(w.Ward)), utilization(w.Utilization()))
-	if slices.ContainsFunc(w.Solutions, func(s Solution) bool { return s.Geometric }) {
-		note += " Solvers assume geometric stays."
-	}
-	if w.unlimited() != nil {
-		note += " Method unlimited lets nobody wait, however many beds that takes."
-	}
-	if w.TooShort {
-		note += " The simulation was too short to trust."
-	}
-	return canvas.Figure{Title: w.Name, Note: note, Panels: panels}
+	_, unlimited := w.solution(analytic.Unlimited)
+	note.AddIf(slices.ContainsFunc(w.solutions, w.takenAsGeometric), "Solvers assume geometric stays.")
+	note.AddIf(unlimited, "Method unlimited lets nobody wait, however many beds that takes.")
+	note.AddIf(w.run != nil && w.run.DaysNeeded > 0, "The simulation was too short to trust.")
+	return canvas.Figure{Title: w.Name, Note: note.Paragraph(), Panels: panels}
 }
 
-// unlimited is that method's solution, or nil.
-func (w Ward) unlimited() *Solution {
-	if i := slices.IndexFunc(w.Solutions, func(s Solution) bool { return s.Method == string(analytic.Unlimited) }); i >= 0 {
-		return &w.Solutions[i]
-	}
-	return nil
+// takenAsGeometric reports a method that does not honour the ward, and so solved it with geometric stays.
+func (w Ward) takenAsGeometric(s analytic.Solution) bool {
+	return isMethod(s.Method) && s.Wards == nil && w.Features()&^s.Method.Honours() != 0
+}
+
+// solution is the first by a method.
+func (w Ward) solution(method analytic.Method) (analytic.Solution, bool) {
+	return lists.Find(w.solutions, func(s analytic.Solution) bool { return s.Method == method })
 }
 
 // utilization has the digits that it takes not to round up to 1.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -19,41 +20,31 @@ func weekAxis(label string) canvas.Axis {
 	return a
 }
 
-// EachWeekly is a figure for each measure that is followed through the week. There
-// are none if all days are alike.
-func (w Ward) EachWeekly() []canvas.Figure {
-	var figures []canvas.Figure
-	for _, p := range w.weekPanels() {
-		f := w.figure(p)
-		f.Description = fmt.Sprintf("%s in %s, from Monday to Sunday, by each method.", p.Y.Label, w.Name)
-		figures = append(figures, f)
-	}
-	return figures
+// weekPanels follow the measures through the week. There are none if all days are alike.
+func (w Ward) weekPanels() []canvas.Panel {
+	measures := slices.Insert(slices.DeleteFunc(w.mainMeasures(), (*measure.Measure).OfWaits), 0, measure.PFull)
+	return lists.Filter(lists.Map(measures, w.weekPanel), hasSeries)
 }
 
-func (w Ward) weekPanels() []canvas.Panel {
-	panels := []canvas.Panel{{
-		X: weekAxis("Midnight at the start of the day"), Y: canvas.Axis{Label: measure.PFull.Name(0), Zero: true, Chance: true},
-		Series: w.series(measure.PFull, func(p scenarios.Performance) (xs, ys []float64) {
-			for day, d := range p.Weekdays {
-				xs, ys = append(xs, float64(day*scenarios.HoursPerDay)), append(ys, d.Midnight.PFull)
+func (w Ward) weekPanel(m *measure.Measure) canvas.Panel {
+	p := canvas.Panel{X: weekAxis("Time of week, with a tick at each day's start"), Y: measureAxis(m, 0)}
+	p.Description = fmt.Sprintf("%s in %s, from Monday to Sunday, by each method.", p.Y.Label, w.Name)
+	p.Y.Zero = m != measure.InBeds
+	p.Series = w.series(m, func(week scenarios.Performance) (xs, ys []float64) {
+		for i, day := range week.Weekdays {
+			hours, values := []float64{float64(i * scenarios.HoursPerDay)}, []float64{m.Of(day)}
+			if !m.AtMidnight() {
+				hours, values = hourPoints(m, day.Hourly, i*scenarios.HoursPerDay)
 			}
-			return xs, ys
-		}),
-	}}
-	for _, m := range slices.DeleteFunc(w.mainMeasures(), (*measure.Measure).OfWaits) {
-		p := canvas.Panel{X: weekAxis("Time of week, with a tick at each day's start"), Y: fromZero(m, 0)}
-		p.Series = w.series(m, func(p scenarios.Performance) (xs, ys []float64) {
-			for day, d := range p.Weekdays {
-				hours, values := hourPoints(m, d.Hourly, day*scenarios.HoursPerDay)
-				xs, ys = append(xs, hours...), append(ys, values...)
-			}
-			return xs, ys
-		})
-		if m == measure.InBeds && len(p.Series) > 0 {
-			p.Y.Zero, p.Series = false, append(w.censusBand(scenarios.HoursPerWeek), p.Series...)
+			xs, ys = append(xs, hours...), append(ys, values...)
 		}
-		panels = append(panels, p)
+		return xs, ys
+	})
+	switch m {
+	case measure.PFull:
+		p.X.Label = "Midnight at the start of the day"
+	case measure.InBeds:
+		p.Series = w.withCensusBand(p.Series, scenarios.HoursPerWeek)
 	}
-	return slices.DeleteFunc(panels, func(p canvas.Panel) bool { return len(p.Series) == 0 })
+	return p
 }

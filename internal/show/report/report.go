@@ -6,12 +6,10 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/verdict"
@@ -94,25 +92,25 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 	for _, ward := range r.Wards {
 		p.Wards = append(p.Wards, section{
 			Title: ward.Ward.Name, Outcome: outcome(ward.Passed, ward.Conclusive), Findings: findings(ward), Warnings: ward.Warnings, Caveats: ward.Ward.Caveats,
-			Inputs: inputs(ward), Figures: wardFigures(gather.Validated(ward)), Tables: verdict.Ward(ward),
+			Inputs: inputs(ward), Figures: figure.Validated(ward).Each(), Tables: verdict.Ward(ward),
 			Streams: performance.Streams(ward.Ward), File: string(scenarios.Format(ward.Ward)),
 		})
 	}
 	p.HardWards = phrase.Mapped(r.HardWards, hardChecks)
 	if c := r.Convergence; c != nil {
-		theorem, err := gather.Theorem(ctx, *c)
+		theorem, err := figure.Theorem(ctx, *c)
 		if err != nil {
 			return Page{}, err
 		}
 		d := verdict.Converge(*c)
-		p.Theorem = &section{Title: "Theorem 1", Outcome: render.Word(c.Passed), Findings: d.Conclusion, Figures: theorem.Each(), Tables: d.Tables}
+		p.Theorem = &section{Title: "Theorem 1", Outcome: render.Word(c.Passed), Findings: d.Conclusion, Figures: canvas.Split(theorem), Tables: d.Tables}
 	}
-	if results := gather.Validation(r); results.Mapped() {
-		errorMap, err := results.ErrorMap(ctx, progress)
+	if results := figure.Validation(r); results.Mapped() {
+		errorMap, err := results.Figure(ctx, figure.Trust, progress)
 		if err != nil {
 			return Page{}, err
 		}
-		p.Maps = errorMap.Split()
+		p.Maps = canvas.Split(errorMap)
 	}
 	return p, nil
 }
@@ -143,24 +141,12 @@ func title(r validate.Report) string {
 	return phrase.Count(len(r.Wards), "ward")
 }
 
-// wardFigures have one panel each, so that a phone can show them at full size.
-func wardFigures(w figure.Ward) []canvas.Figure {
-	figures := slices.Concat([]canvas.Figure{w.Midnight(), w.Profiles()}, w.EachHourly(), w.EachWeekly(), w.ByStream())
-	if w.LOSShares() != nil {
-		figures = append(figures, w.Stays())
-	}
-	return figures
-}
-
 // Write writes the page as HTML. The figures are drawn with the body, and the head,
 // which has to hold the letters that they use, is made after it.
 func (p Page) Write(w io.Writer) error {
 	var figures canvas.Inliner
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"svg": func(f canvas.Figure) (template.HTML, error) {
-			svg, err := figures.SVG(f)
-			return template.HTML(svg), err // the Inliner has escaped all text
-		},
+		"svg":   func(f canvas.Figure) template.HTML { return template.HTML(figures.SVG(f)) }, // the Inliner has escaped all text
 		"css":   func() template.CSS { return template.CSS(webpage.UnixLines(pageCSS) + figures.CSS()) },
 		"count": phrase.Count[int],
 		"after": strings.TrimPrefix,

@@ -1,6 +1,10 @@
 package webpage
 
-import "math"
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/internal/text/render"
+)
 
 // Scale is a chart's upright axis. It runs between two multiples of a round step.
 type Scale struct{ low, high, step float64 }
@@ -16,14 +20,7 @@ const mostSteps = 5
 
 // NewScale holds low to high, which must be above it, in steps of at least finest.
 func NewScale(low, high, finest float64) Scale {
-	least := max((high-low)/mostSteps, finest)
-	power := math.Pow(10, math.Floor(math.Log10(least)))
-	step := 10 * power
-	for _, multiple := range []float64{5, 2, 1} {
-		if multiple*power >= least {
-			step = multiple * power
-		}
-	}
+	step := render.RoundStep(max((high-low)/mostSteps, finest))
 	return Scale{step * math.Floor(low/step), step * math.Ceil(high/step), step}
 }
 

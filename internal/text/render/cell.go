@@ -74,7 +74,7 @@ func number(x float64, shown string) Cell {
 
 // Number is shown to six significant digits, less any zeros at the end. It suits
 // inputs, and any number of a tidy table.
-func Number(x float64) Cell { return number(x, shortExponent(strconv.FormatFloat(x, 'g', 6, 64))) }
+func Number(x float64) Cell { return number(x, ShortExponent(strconv.FormatFloat(x, 'g', 6, 64))) }
 
 // Fixed is shown with the given decimals. A positive number that would round to
 // zero is shown as under one unit of the last.
@@ -156,7 +156,7 @@ func significant(x float64, digits int) string {
 	case x == 0 || math.IsNaN(x):
 		return "0"
 	case size < smallestPlain || size >= largestPlain:
-		return shortExponent(strconv.FormatFloat(x, 'e', digits-1, 64))
+		return ShortExponent(strconv.FormatFloat(x, 'e', digits-1, 64))
 	}
 	return fixed(x, decimalsFor(x, digits))
 }
@@ -169,4 +169,16 @@ func decimalsFor(x float64, digits int) int {
 	return max(0, digits-1-power)
 }
 
-var shortExponent = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace
+// ShortExponent writes 1e-05 as 1e-5, and 1e+09 as 1e9.
+var ShortExponent = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace
+
+// RoundStep is the smallest step for an axis that is 1, 2 or 5 times a power of ten, and no less than least.
+func RoundStep(least float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, multiple := range []float64{1, 2, 5} {
+		if multiple*power >= least {
+			return multiple * power
+		}
+	}
+	return 10 * power
+}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 const (
@@ -41,15 +43,9 @@ func writeLaTeX(b *bytes.Buffer, d Document) {
 // holds a little more than the terminal's, so the columns are dealt out as they are there.
 func floats(t Table) (parts []Table) {
 	for _, columns := range splitColumns(fitWidths(t), t.KeyColumns) {
+		narrow := t.columns(columns)
 		for first := 0; first < max(1, len(t.Rows)); first += latexRows {
-			part := Table{Rows: make([][]Cell, min(latexRows, len(t.Rows)-first))}
-			for _, column := range columns {
-				part.Header = append(part.Header, t.Header[column])
-				for row := range part.Rows {
-					part.Rows[row] = append(part.Rows[row], t.Cell(first+row, column))
-				}
-			}
-			parts = append(parts, part)
+			parts = append(parts, Table{Header: narrow.Header, Rows: lists.First(narrow.Rows[first:], latexRows)})
 		}
 	}
 	return parts
@@ -69,21 +65,18 @@ func writeFloat(b *bytes.Buffer, t Table, label string) {
 		spec += kind
 		header[column] = escapeLaTeX(name)
 		if lines := strings.Split(name, "\n"); len(lines) > 1 && len(kind) == 1 {
-			header[column] = fmt.Sprintf(`\shortstack[%s]{%s}`, kind, strings.Join(each(lines, escapeLaTeX), `\\`))
+			header[column] = fmt.Sprintf(`\shortstack[%s]{%s}`, kind, strings.Join(lists.Map(lines, escapeLaTeX), `\\`))
 		}
 	}
 	fmt.Fprintf(b, "\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\begin{tabular}{%s}\n\\toprule\n%s \\\\\n\\midrule\n",
 		spec, strings.Join(header, " & "))
 	for row := range t.Rows {
-		cells := make([]string, len(t.Header))
-		for column := range cells {
-			cells[column] = latexCell(t.Cell(row, column))
-		}
+		cells := lists.Make(len(t.Header), func(column int) string { return latexCell(t.Cell(row, column)) })
 		fmt.Fprintf(b, "%s \\\\\n", strings.Join(cells, " & "))
 	}
 	fmt.Fprint(b, "\\bottomrule\n\\end{tabular}\n")
 	if len(t.Notes) > 0 {
-		fmt.Fprintf(b, "\\par\\smallskip\\raggedright\n%s\n", strings.Join(each(t.Notes, escapeLaTeX), "\n"))
+		fmt.Fprintf(b, "\\par\\smallskip\\raggedright\n%s\n", strings.Join(lists.Map(t.Notes, escapeLaTeX), "\n"))
 	}
 	fmt.Fprint(b, "\\end{table}\n")
 }

@@ -5,28 +5,26 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 func writeMarkdown(b *bytes.Buffer, d Document) {
-	blocks := each(d.Opening, markdownParagraph)
+	blocks := lists.Map(d.Opening, markdownParagraph)
 	for _, t := range d.Tables {
 		if t.Title != "" {
 			blocks = append(blocks, "### "+escapeMarkdown(t.Title))
 		}
 		blocks = append(blocks, markdownTable(t))
-		blocks = append(blocks, each(t.Notes, markdownParagraph)...)
+		blocks = append(blocks, lists.Map(t.Notes, markdownParagraph)...)
 	}
-	blocks = append(blocks, each(d.Conclusion, markdownParagraph)...)
+	blocks = append(blocks, lists.Map(d.Conclusion, markdownParagraph)...)
 	fmt.Fprintln(b, strings.Join(blocks, "\n\n"))
 }
 
 func markdownTable(t Table) string {
 	line := func(text func(column int) string) string {
-		var b strings.Builder
-		for column := range t.Header {
-			fmt.Fprintf(&b, "| %s ", text(column))
-		}
-		return b.String() + "|"
+		return "| " + strings.Join(lists.Make(len(t.Header), text), " | ") + " |"
 	}
 	lines := []string{
 		line(func(column int) string { return escapeMarkdown(t.Header[column]) }),

@@ -3,6 +3,8 @@ package render
 import (
 	"regexp"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // plainWord matches what no POSIX shell would change.
@@ -10,7 +12,7 @@ var plainWord = regexp.MustCompile(`^[\w./+-]+$`)
 
 // ShellCommand joins words so that a POSIX shell reads the same words back.
 func ShellCommand(words []string) string {
-	return strings.Join(each(words, func(word string) string {
+	return strings.Join(lists.Map(words, func(word string) string {
 		if plainWord.MatchString(word) {
 			return word
 		}

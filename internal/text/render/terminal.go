@@ -9,6 +9,8 @@ import (
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 const (
@@ -19,7 +21,7 @@ const (
 func writeTerminal(b *bytes.Buffer, d Document, colour bool) error {
 	paragraph := func(text string) string { return strings.Join(wrap(text, Width), "\n") }
 	painted := func(text string) string { return paint(paragraph(text), colour) }
-	blocks := each(d.Opening, painted)
+	blocks := lists.Map(d.Opening, painted)
 	for _, t := range d.Tables {
 		if t.Title != "" {
 			blocks = append(blocks, paragraph(t.Title))
@@ -33,10 +35,10 @@ func writeTerminal(b *bytes.Buffer, d Document, colour bool) error {
 			blocks = append(blocks, grid)
 		}
 		if len(t.Notes) > 0 {
-			blocks = append(blocks, strings.Join(each(t.Notes, paragraph), "\n"))
+			blocks = append(blocks, strings.Join(lists.Map(t.Notes, paragraph), "\n"))
 		}
 	}
-	blocks = append(blocks, each(d.Conclusion, painted)...)
+	blocks = append(blocks, lists.Map(d.Conclusion, painted)...)
 	fmt.Fprintln(b, strings.Join(blocks, "\n\n"))
 	return nil
 }
@@ -109,7 +111,7 @@ func terminalGrid(t Table, columns, widths []int, colour bool) (string, error) {
 	var header []string
 	style := tw.CellConfig{Formatting: tw.CellFormatting{AutoWrap: tw.WrapNone, AutoFormat: tw.Off}}
 	for _, column := range columns {
-		lines := each(strings.Split(t.Header[column], "\n"), func(line string) string { return fit(line, column) })
+		lines := lists.Map(strings.Split(t.Header[column], "\n"), func(line string) string { return fit(line, column) })
 		header = append(header, strings.Join(lines, "\n"))
 		align := tw.AlignLeft
 		if t.Numeric(column) {
@@ -140,7 +142,7 @@ func terminalGrid(t Table, columns, widths []int, colour bool) (string, error) {
 	if err := grid.Render(); err != nil {
 		return "", err
 	}
-	return strings.Join(each(strings.Split(strings.TrimRight(b.String(), "\n"), "\n"), trimMargins), "\n"), nil
+	return strings.Join(lists.Map(strings.Split(strings.TrimRight(b.String(), "\n"), "\n"), trimMargins), "\n"), nil
 }
 
 // trimMargins takes the outer padding off a line of cells, or off the rule.

@@ -5,6 +5,8 @@ import (
 	"unicode"
 
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // Width is the most columns that a line takes on a terminal.
@@ -20,12 +22,19 @@ func oneLine(text string) string {
 	}, text)
 }
 
-// wrap breaks text into lines of at most width columns, between words if it can.
+// wrap breaks text into lines of at most width columns.
 func wrap(text string, width int) []string {
-	var lines []string
+	return Wrap(text, func(line string) bool { return twwidth.Width(line) <= width })
+}
+
+// Wrap breaks text into lines that fit, between words if it can.
+func Wrap(text string, fits func(line string) bool) (lines []string) {
+	if text == "" {
+		return nil
+	}
 	line := ""
 	for word := range strings.SplitSeq(oneLine(text), " ") {
-		if line != "" && twwidth.Width(line+" "+word) <= width {
+		if line != "" && fits(line+" "+word) {
 			line += " " + word
 			continue
 		}
@@ -34,7 +43,7 @@ func wrap(text string, width int) []string {
 		}
 		line = ""
 		for _, r := range word {
-			if line != "" && twwidth.Width(line+string(r)) > width {
+			if line != "" && !fits(line+string(r)) {
 				lines, line = append(lines, line), ""
 			}
 			line += string(r)
@@ -44,18 +53,4 @@ func wrap(text string, width int) []string {
 }
 
 // widest is the width of the longest line of text.
-func widest(text string) int {
-	width := 0
-	for line := range strings.SplitSeq(text, "\n") {
-		width = max(width, twwidth.Width(line))
-	}
-	return width
-}
-
-func each(texts []string, change func(string) string) []string {
-	out := make([]string, len(texts))
-	for i, text := range texts {
-		out[i] = change(text)
-	}
-	return out
-}
+func widest(text string) int { return lists.Max(strings.Split(text, "\n"), twwidth.Width) }

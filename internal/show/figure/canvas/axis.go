@@ -5,6 +5,9 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 const (
@@ -125,9 +128,7 @@ func (a Axis) ticks(most int) []plot.Tick {
 		if a.Log {
 			values = a.logValues(most)
 		}
-		for _, v := range values {
-			all = append(all, Tick{At: v, Label: Number(v, tickDigits)})
-		}
+		all = lists.Map(values, func(v float64) Tick { return Tick{At: v, Label: Number(v, tickDigits)} })
 	}
 	var within []plot.Tick
 	for _, t := range all {
@@ -144,22 +145,12 @@ func (a Axis) roundValues(most int) []float64 {
 	if a.Whole {
 		least = max(least, 1)
 	}
-	power := math.Pow(10, math.Floor(math.Log10(least)))
-	step := 10 * power
-	for _, multiple := range []float64{5, 2, 1} {
-		if multiple*power >= least {
-			step = multiple * power
-		}
-	}
+	step := render.RoundStep(least)
 	first := math.Ceil(a.Min / step)
 	if (first+2)*step > a.Max && (!a.Whole || step > 1) { // two ticks are too few
 		return a.roundValues(most + 1)
 	}
-	values := make([]float64, most+1)
-	for i := range values {
-		values[i] = (first + float64(i)) * step
-	}
-	return values
+	return lists.Make(most+1, func(i int) float64 { return (first + float64(i)) * step })
 }
 
 // logValues are the powers of ten, and their doubles and halves if there is room.

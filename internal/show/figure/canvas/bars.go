@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // The measures of a bar, in points.
@@ -17,13 +19,16 @@ const (
 	barTextRoom vg.Length = 64
 )
 
+// barDigits are the significant digits of the value beside a bar.
+const barDigits = 3
+
 // Bar is a named amount, drawn as a level bar from zero with its label above it and
 // its value beside it, so that it needs neither a legend nor an axis.
 type Bar struct {
 	Label string
-	// Value is NaN where there is none. Text states it, or stands in its place.
-	Value float64
-	Text  string
+	// Value is NaN where there is none, and Absent then stands in its place.
+	Value  float64
+	Absent string
 	// HalfWidth is that of an interval, drawn as a rule; 0 or NaN draws none.
 	HalfWidth float64
 	Style     Style
@@ -42,10 +47,7 @@ func (b Bar) reach() float64 {
 
 // barChart sets the bars under each other, on one scale.
 func barChart(bars []Bar, width vg.Length) block {
-	longest := math.SmallestNonzeroFloat64
-	for _, b := range bars {
-		longest = max(longest, b.reach())
-	}
+	longest := max(math.SmallestNonzeroFloat64, lists.Max(bars, Bar.reach))
 	length := func(value float64) vg.Length { return vg.Length(max(value, 0)/longest) * (width - barTextRoom) }
 	var blocks []block
 	for _, b := range bars {
@@ -56,7 +58,7 @@ func barChart(bars []Bar, width vg.Length) block {
 }
 
 func (b Bar) draw(c draw.Canvas, length func(float64) vg.Length) {
-	left, middle := c.Min.X, c.Center().Y
+	left, middle, text := c.Min.X, c.Center().Y, b.Absent
 	if !math.IsNaN(b.Value) {
 		outline := vg.Rectangle{Min: c.Min, Max: vg.Point{X: left + length(b.Value), Y: c.Max.Y}}.Path()
 		c.SetColor(b.Style.bandColor())
@@ -66,8 +68,8 @@ func (b Bar) draw(c draw.Canvas, length func(float64) vg.Length) {
 		if b.HalfWidth > 0 {
 			c.StrokeLine2(draw.LineStyle{Color: Black, Width: SolidWidth}, left+length(b.Value-b.HalfWidth), middle, left+length(b.reach()), middle)
 		}
-		left += length(b.reach()) + labelGap
+		left, text = left+(length(b.reach())+labelGap), Number(b.Value, barDigits)
 	}
 	const capMiddle = 0.6 // of the font's size, from the top of a line to the middle of its digits
-	wrap(textStyle(smallSize, DarkGrey), b.Text, c.Size().X).draw(c, vg.Point{X: left, Y: middle + capMiddle*smallSize})
+	wrap(textStyle(smallSize, DarkGrey), text, c.Size().X).draw(c, vg.Point{X: left, Y: middle + capMiddle*smallSize})
 }

@@ -1,13 +1,16 @@
 package canvas
 
-import "strings"
+import (
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/internal/text/render"
+)
 
 // Figure is a titled grid of panels.
 type Figure struct {
 	Title string
 	// Note is a line of small print under the title.
 	Note string
-	// Description says what the figure shows, for one who cannot see it.
+	// Description says what the figure shows, for one who cannot see it, unless its panels do.
 	Description string
 	Panels      []Panel
 	// Columns is the number of panels in a row. Zero means two.
@@ -21,11 +24,13 @@ type Figure struct {
 
 // Panel is one pair of axes.
 type Panel struct {
-	Title  string
-	X, Y   Axis
-	Series []Series
-	Marks  []Mark
-	// Below is a low strip under the panel that shares its X axis and marks.
+	Title string
+	// Description is the panel's share of its figure's.
+	Description string
+	X, Y        Axis
+	Series      []Series
+	Marks       []Mark
+	// Below is a low strip under the panel that shares its X axis, marks and legend.
 	Below *Panel
 	// Tiles make the panel a map.
 	Tiles []Tile
@@ -75,19 +80,18 @@ type Mark struct {
 	Label string
 }
 
+// Add appends a point.
+func (s *Series) Add(x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y, y) }
+
+// AddStep appends a level stretch.
+func (s *Series) AddStep(from, to, y float64) { s.X, s.Y = append(s.X, from, to), append(s.Y, y, y) }
+
 // WithInterval returns the series with a band of the given half-widths around Y.
+// The band is cut off at 0, since no measure goes below that.
 func (s Series) WithInterval(halfWidths []float64) Series {
 	s.Low, s.High = make([]float64, len(s.Y)), make([]float64, len(s.Y))
 	for i, y := range s.Y {
-		s.Low[i], s.High[i] = y-halfWidths[i], y+halfWidths[i]
-	}
-	return s
-}
-
-// NotNegative cuts the band off at 0, for a measure that cannot go below it.
-func (s Series) NotNegative() Series {
-	for i, low := range s.Low {
-		s.Low[i] = max(low, 0)
+		s.Low[i], s.High[i] = max(y-halfWidths[i], 0), y+halfWidths[i]
 	}
 	return s
 }
@@ -97,20 +101,25 @@ func Sheet(columns int, figures ...Figure) Figure {
 	if len(figures) == 1 {
 		return figures[0]
 	}
-	sheet := Figure{parts: figures, Columns: columns}
-	for _, f := range figures {
-		sheet.Description = strings.TrimSpace(sheet.Description + " " + f.Description)
-	}
-	return sheet
+	return Figure{parts: figures, Columns: columns}
 }
 
 // Split makes a figure of each panel, for a page that arranges them itself.
-func (f Figure) Split() []Figure {
-	figures := make([]Figure, len(f.Panels))
-	for i, p := range f.Panels {
-		figures[i] = f
-		figures[i].Panels = []Panel{p}
-		figures[i].Description = f.Description + " This one: " + p.Title + "."
+func Split(figures ...Figure) (each []Figure) {
+	for _, f := range figures {
+		for _, p := range f.Panels {
+			f.Panels = []Panel{p}
+			each = append(each, f)
+		}
 	}
-	return figures
+	return each
+}
+
+// Described says what the figure shows, with all its panels and parts.
+func (f Figure) Described() string {
+	var text render.Prose
+	text.Add(f.Description)
+	text.Add(lists.Map(f.Panels, func(p Panel) string { return p.Description })...)
+	text.Add(lists.Map(f.parts, Figure.Described)...)
+	return text.Paragraph()
 }

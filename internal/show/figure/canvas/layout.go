@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // The measures of a page, in points. One panel is a journal's column, 3.5 inches,
@@ -78,11 +80,7 @@ func (f Figure) page() block {
 func (f Figure) layout() block {
 	columns := cmp.Or(f.Columns, 2)
 	if f.parts != nil {
-		var parts []block
-		for _, part := range f.parts {
-			parts = append(parts, part.layout())
-		}
-		return flow(vg.Length(columns)*columnWidth, parts...)
+		return flow(vg.Length(columns)*columnWidth, lists.Map(f.parts, Figure.layout)...)
 	}
 	columns = max(1, min(columns, len(f.Panels)))
 	width := vg.Length(columns) * columnWidth

@@ -39,11 +39,7 @@ func entries(panels ...Panel) []entry {
 	var tiles []Tile
 	for _, p := range panels {
 		tiles = append(tiles, p.Tiles...)
-		series := p.Series
-		if p.Below != nil {
-			series = slices.Concat(series, p.Below.Series)
-		}
-		for _, s := range series {
+		for _, s := range p.Series {
 			e := entry{name: s.Name}
 			if len(s.Y) > 0 {
 				e.style = s.Style

@@ -13,6 +13,8 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 const pdfFont = "LiberationSans"
@@ -25,7 +27,7 @@ type pdfCanvas struct {
 	width, height vg.Length
 }
 
-func (f Figure) writePDF(w io.Writer) error {
+func writePDF(f Figure, w io.Writer, boxed *letters) error {
 	page := f.page()
 	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: page.width.Points(), Ht: page.height.Points()}})
 	doc.SetCatalogSort(true)
@@ -35,7 +37,7 @@ func (f Figure) writePDF(w io.Writer) error {
 	doc.AddPage()
 	doc.SetLineCapStyle("butt")
 	doc.SetLineJoinStyle("round")
-	page.draw(draw.New(boxingCanvas{pdfCanvas{doc: doc, width: page.width, height: page.height}}))
+	page.draw(draw.New(letteringCanvas{pdfCanvas{doc, page.width, page.height}, boxed.box}))
 	return doc.Output(w)
 }
 
@@ -55,11 +57,7 @@ func (c pdfCanvas) Stroke(p vg.Path) { c.path(p, "D") }
 func (c pdfCanvas) Fill(p vg.Path)   { c.path(p, "F") }
 
 func (c pdfCanvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
-	points := make([]float64, len(pattern))
-	for i, length := range pattern {
-		points[i] = length.Points()
-	}
-	c.doc.SetDashPattern(points, offset.Points())
+	c.doc.SetDashPattern(lists.Map(pattern, vg.Length.Points), offset.Points())
 }
 
 func (c pdfCanvas) SetColor(shade color.Color) {

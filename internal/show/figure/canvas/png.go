@@ -22,12 +22,12 @@ const (
 	mostPixels = 24e6
 )
 
-func (f Figure) writePNG(w io.Writer) error {
+func writePNG(f Figure, w io.Writer, boxed *letters) error {
 	page := f.page()
 	squareInches := float64(page.width / vg.Inch * page.height / vg.Inch)
 	dpi := max(1, min(printDPI, int(math.Sqrt(mostPixels/squareInches))))
 	c := vgimg.NewWith(vgimg.UseWH(page.width, page.height), vgimg.UseDPI(dpi))
-	page.draw(draw.New(boxingCanvas{c}))
+	page.draw(draw.New(letteringCanvas{c, boxed.box}))
 	var file bytes.Buffer
 	if err := png.Encode(&file, c.Image()); err != nil {
 		return err

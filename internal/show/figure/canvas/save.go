@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/font"
@@ -12,40 +13,55 @@ import (
 	"github.com/wardsim/wardsim/internal/base/safefile"
 )
 
-func writerFor(path string) (func(Figure, io.Writer) error, error) {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".png":
-		return Figure.writePNG, nil
-	case ".svg":
-		return Figure.writeSVG, nil
-	case ".pdf":
-		return Figure.writePDF, nil
-	default:
-		return nil, fmt.Errorf("%s: the ending sets a figure's format; end the name in .png, .svg or .pdf", path)
+// writers go by the ending of a file's name. Each notes the characters that it draws as boxes.
+var writers = map[string]func(f Figure, w io.Writer, boxed *letters) error{".png": writePNG, ".svg": writeSVG, ".pdf": writePDF}
+
+func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// CheckEnding refuses a name that gives no format.
+func CheckEnding(path string) error {
+	if writers[ending(path)] == nil {
+		return fmt.Errorf("%s: the ending sets a figure's format; end the name in .png, .svg or .pdf", path)
+	}
+	return nil
+}
+
+// Save writes the figure as PNG, SVG or PDF, by the path's ending in any letter case. It returns
+// the characters that the font lacks and that became boxes. SVG leaves those to the viewer's fonts.
+func (f Figure) Save(path string) (boxed string, err error) {
+	if err := CheckEnding(path); err != nil {
+		return "", err
+	}
+	var missing letters
+	err = safefile.Write(path, func(w io.Writer) error { return writers[ending(path)](f, w, &missing) })
+	return string(missing), err
+}
+
+// letters lists characters, each once.
+type letters []rune
+
+func (l *letters) add(r rune) {
+	if !slices.Contains(*l, r) {
+		*l = append(*l, r)
 	}
 }
 
-// CheckPath says, before any work is done, why [Figure.Save] would refuse the path.
-func CheckPath(path string) error {
-	if _, err := writerFor(path); err != nil {
-		return err
+// box is what is drawn for a character. It notes one that the font lacks.
+func (l *letters) box(r rune) rune {
+	if drawable(r) {
+		return r
 	}
-	return safefile.Check(path)
+	l.add(r)
+	return '□'
 }
 
-// Save writes the figure as PNG, SVG or PDF, by the path's ending in any letter case.
-func (f Figure) Save(path string) error {
-	write, err := writerFor(path)
-	if err != nil {
-		return err
-	}
-	return safefile.Write(path, func(w io.Writer) error { return write(f, w) })
+// letteringCanvas passes each character that is drawn through a function.
+type letteringCanvas struct {
+	vg.CanvasSizer
+	letter func(rune) rune
 }
-
-// boxingCanvas draws a box for each character that the font lacks.
-type boxingCanvas struct{ vg.CanvasSizer }
 
 // FillString implements [vg.Canvas].
-func (c boxingCanvas) FillString(face font.Face, at vg.Point, text string) {
-	c.CanvasSizer.FillString(face, at, boxed(text))
+func (c letteringCanvas) FillString(face font.Face, at vg.Point, text string) {
+	c.CanvasSizer.FillString(face, at, strings.Map(c.letter, text))
 }

@@ -3,7 +3,6 @@ package canvas
 import (
 	"image/color"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,6 +13,9 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 // Sizes of type, in points. Journals ask for at least 7 at the printed size.
@@ -40,46 +42,6 @@ func drawable(r rune) bool {
 	return err == nil && index != 0 && !unicode.Is(unicode.Hebrew, r)
 }
 
-// boxed puts a box in the place of each character that is not drawable.
-func boxed(s string) string {
-	return strings.Map(func(r rune) rune {
-		if drawable(r) {
-			return r
-		}
-		return '□'
-	}, s)
-}
-
-// Undrawable lists the characters that PNG and PDF show as boxes. SVG leaves them to
-// the viewer's fonts.
-func (f Figure) Undrawable() string {
-	var missing []rune
-	for _, r := range norm.NFC.String(f.names()) {
-		if !drawable(r) && !slices.Contains(missing, r) {
-			missing = append(missing, r)
-		}
-	}
-	return string(missing)
-}
-
-// names joins all the text that may hold a user's words.
-func (f Figure) names() string {
-	names := []string{f.Title, f.Note}
-	for _, p := range f.Panels {
-		names = slices.Concat(names, []string{p.Title}, p.Rows, p.Columns)
-		for _, b := range p.Bars {
-			names = append(names, b.Label)
-		}
-	}
-	for _, e := range entries(f.Panels...) {
-		names = append(names, e.name)
-	}
-	for _, part := range f.parts {
-		names = append(names, part.names())
-	}
-	return strings.Join(names, " ")
-}
-
 // textWidth allows a full em for each character that a viewer's font must supply.
 func textWidth(style text.Style, s string) vg.Length {
 	width := style.Width(s)
@@ -97,32 +59,15 @@ type paragraph struct {
 	lines []string
 }
 
-// wrap breaks s into lines of at most the given width, at spaces where it can.
+// wrap breaks s into lines of at most the given width. No text has no lines.
 func wrap(style text.Style, s string, width vg.Length) paragraph {
-	p := paragraph{style: style}
-	for rest := []rune(norm.NFC.String(s)); len(rest) > 0; {
-		fits, lastSpace := 1, 0
-		for ; fits < len(rest) && textWidth(style, string(rest[:fits+1])) <= width; fits++ {
-			if rest[fits] == ' ' {
-				lastSpace = fits
-			}
-		}
-		if fits < len(rest) && rest[fits] != ' ' && lastSpace > 0 {
-			fits = lastSpace
-		}
-		p.lines = append(p.lines, string(rest[:fits]))
-		rest = []rune(strings.TrimLeft(string(rest[fits:]), " "))
-	}
-	return p
+	return paragraph{style, render.Wrap(norm.NFC.String(s), func(line string) bool { return textWidth(style, line) <= width })}
 }
 
 func (p paragraph) height() vg.Length { return vg.Length(len(p.lines)) * leading * p.style.Font.Size }
 
-func (p paragraph) width() (widest vg.Length) {
-	for _, line := range p.lines {
-		widest = max(widest, textWidth(p.style, line))
-	}
-	return widest
+func (p paragraph) width() vg.Length {
+	return lists.Max(p.lines, func(line string) vg.Length { return textWidth(p.style, line) })
 }
 
 // draw hangs the lines from a point, or sets them to its right when they are turned.
@@ -140,16 +85,14 @@ func (p paragraph) draw(c draw.Canvas, top vg.Point) {
 func Number(v float64, digits int) string {
 	const smallestPlain, largestPlain = 1e-4, 1e9
 	v = Rounded(v, digits)
-	var s string
-	switch size := math.Abs(v); {
-	case size == 0:
-		return "0"
-	case size >= smallestPlain && size < largestPlain:
-		s = strconv.FormatFloat(v, 'f', -1, 64)
-	default:
-		s = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(strconv.FormatFloat(v, 'e', -1, 64))
+	if v == 0 {
+		return "0" // and never −0
 	}
-	return strings.ReplaceAll(s, "-", "−")
+	format := byte('f')
+	if math.Abs(v) < smallestPlain || math.Abs(v) >= largestPlain {
+		format = 'e'
+	}
+	return strings.ReplaceAll(render.ShortExponent(strconv.FormatFloat(v, format, -1, 64)), "-", "−")
 }
 
 // Rounded is v to the given significant digits.

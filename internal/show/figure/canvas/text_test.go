@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -19,9 +20,9 @@ func TestWrapKeepsEveryLetterWithinTheWidth(t *testing.T) {
 	}
 }
 
-func TestUndrawableListsWhatTheFontLacks(t *testing.T) {
+func TestSavingListsWhatTheFontLacks(t *testing.T) {
 	f := Sheet(2, Figure{Title: "Łódź βρΛ−√ Київ 病"}, Figure{Panels: []Panel{{Series: []Series{{Name: "病棟"}}}}})
-	if got := f.Undrawable(); got != "病棟" {
-		t.Errorf("got %q, want 病棟", got)
+	if got, err := f.Save(filepath.Join(t.TempDir(), "f.pdf")); got != "病棟" {
+		t.Errorf("got %q and %v, want 病棟", got, err)
 	}
 }

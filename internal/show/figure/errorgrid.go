@@ -1,4 +1,4 @@
-package gather
+package figure
 
 import (
 	"context"
@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/ward/accuracy"
 	"github.com/wardsim/wardsim/scenarios"
@@ -32,7 +32,7 @@ var mappedMethods = slices.DeleteFunc(analytic.Methods(), func(m analytic.Method
 
 // mappable lists the wards that have a place on a map: those with one mean stay in midnights.
 func (r Results) mappable() (wards []scenarios.Ward) {
-	for _, w := range r.Wards {
+	for _, w := range r.wards {
 		if w.MeanLOSDays > 0 {
 			wards = append(wards, w.Ward)
 		}
@@ -43,9 +43,9 @@ func (r Results) mappable() (wards []scenarios.Ward) {
 // Mapped reports whether a validation has a ward that the map of errors says something about.
 func (r Results) Mapped() bool { return r.validated && r.mappable() != nil }
 
-// ErrorMap measures the approximations against the exact law over a grid of beds and
+// trustMap measures the approximations against the exact law over a grid of beds and
 // utilization, at the mean stays of the wards.
-func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (canvas.Figure, error) {
+func (r Results) trustMap(ctx context.Context, progress func(done float64)) (canvas.Figure, error) {
 	wards := r.mappable()
 	if wards == nil {
 		return canvas.Figure{}, errors.New("the approximations are for one stream whose stay is in midnights, so their map says nothing of this ward; choose another --figure")
@@ -57,25 +57,26 @@ func (r Results) ErrorMap(ctx context.Context, progress func(done float64)) (can
 			stays = append(stays, w.MeanLOSDays)
 		}
 	}
-	var cells []figure.ErrorCell
-	for i, stay := range stays {
-		for j, utilization := range mapUtilizations {
+	var cells []errorCell
+	meter := parallel.Meter{Total: float64(len(stays) * len(mapUtilizations) * len(mapBeds)), Report: progress}
+	for _, stay := range stays {
+		for _, utilization := range mapUtilizations {
 			for _, beds := range mapBeds {
-				measured, err := errorsAt(ctx, figure.ErrorCell{Beds: beds, Utilization: utilization, MeanLOSDays: stay})
+				measured, err := errorsAt(ctx, errorCell{Beds: beds, Utilization: utilization, MeanLOSDays: stay})
 				if err != nil {
 					return canvas.Figure{}, err
 				}
 				cells = append(cells, measured...)
+				meter.Add(1)
 			}
-			progress(float64(i*len(mapUtilizations)+j+1) / float64(len(stays)*len(mapUtilizations)))
 		}
 	}
-	return figure.ErrorMap(cells, wards...), nil
+	return errorMap(cells, wards...), nil
 }
 
 // errorsAt has a cell for each approximation. Its distance is NaN if either law is
 // past its method's limits.
-func errorsAt(ctx context.Context, place figure.ErrorCell) ([]figure.ErrorCell, error) {
+func errorsAt(ctx context.Context, place errorCell) ([]errorCell, error) {
 	ward := scenarios.Ward{
 		Beds: place.Beds, MeanLOSDays: place.MeanLOSDays,
 		ArrivalsPerDay: place.Utilization * float64(place.Beds) / place.MeanLOSDays,
@@ -83,12 +84,12 @@ func errorsAt(ctx context.Context, place figure.ErrorCell) ([]figure.ErrorCell, 
 	laws := map[analytic.Method]scenarios.Midnight{}
 	for _, method := range mappedMethods {
 		s, err := analytic.Solve(ctx, ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
-		if err != nil && !unsupported(err) {
+		if err != nil && !beyondMethod(err) {
 			return nil, err
 		}
 		laws[method] = s.Midnight
 	}
-	var cells []figure.ErrorCell
+	var cells []errorCell
 	for _, method := range mappedMethods[1:] {
 		place.Method, place.Distance = string(method), math.NaN()
 		if laws[method].PMF != nil && laws[analytic.Exact].PMF != nil {

@@ -1,4 +1,4 @@
-package gather
+package figure
 
 import (
 	"context"
@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/sweep"
 	"github.com/wardsim/wardsim/internal/ward/accuracy"
@@ -19,14 +18,14 @@ import (
 func SweepMap(ctx context.Context, study sweep.Study) (canvas.Figure, error) {
 	approximates := func(method string) bool { return method != string(analytic.Exact) && !sweep.Simulated(method) }
 	approximated := slices.ContainsFunc(study.Grid.Methods, approximates)
-	var cells []figure.ErrorCell
+	var cells []errorCell
 	var exact analytic.Solution // of the cell numbered solved: a sweep need not keep it
 	solved := -1
 	for _, r := range study.Rows {
 		if approximated && !approximates(r.Method) {
 			continue
 		}
-		cell := figure.ErrorCell{
+		cell := errorCell{
 			Method: r.Method, Beds: r.Ward.Beds, Utilization: r.Utilization, MeanLOSDays: totals.MeanStayDays(r.Ward), Distance: float64(r.Distance),
 		}
 		if approximated && !math.IsNaN(cell.Distance) {
@@ -48,5 +47,5 @@ func SweepMap(ctx context.Context, study sweep.Study) (canvas.Figure, error) {
 		}
 		cells = append(cells, cell)
 	}
-	return figure.ErrorMap(cells), nil
+	return errorMap(cells), nil
 }

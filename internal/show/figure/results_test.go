@@ -1,14 +1,15 @@
-package gather
+package figure
 
 import (
 	"context"
 	"errors"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/wardsim/wardsim/analytic"
-	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate"
@@ -26,11 +27,8 @@ func must[T any](value T, err error) func(*testing.T) T {
 	}
 }
 
-func methods(w figure.Ward) (names []string) {
-	for _, s := range w.Solutions {
-		names = append(names, s.Method)
-	}
-	return names
+func methods(solutions []analytic.Solution) []string {
+	return lists.Map(solutions, func(s analytic.Solution) string { return string(s.Method) })
 }
 
 var small = scenarios.Ward{Name: "small", Beds: 6, ArrivalsPerDay: 2, MeanLOSDays: 2}
@@ -49,9 +47,9 @@ func TestASolutionIsSetBesideTheMethodsThatCanSolveTheWard(t *testing.T) {
 		{weekly, analytic.Exact, []string{"exact"}},
 	} {
 		s := must(analytic.Solve(t.Context(), c.ward, analytic.Settings{Method: c.method, Hourly: analytic.HourlyNormal}))(t)
-		w := must(Solved(t.Context(), c.ward, s, quiet))(t)
-		if !slices.Equal(methods(w), c.want) || !w.Solutions[0].NormalHours {
-			t.Errorf("%s: got %q, want %q with normal hours", c.method, methods(w), c.want)
+		got := must(Solved(c.ward, s).wards[0].noteSolutions(t.Context(), quiet))(t)
+		if !slices.Equal(methods(got), c.want) || got[0].HourlyMethod != analytic.HourlyNormal {
+			t.Errorf("%s: got %q, want %q with normal hours", c.method, methods(got), c.want)
 		}
 	}
 }
@@ -60,10 +58,11 @@ func TestASimulationIsSetBesideGeometricStaysAtItsOwnThreshold(t *testing.T) {
 	t.Parallel()
 	ward, threshold := small.WithLOSWeights([]float64{0, 1}), new(2.5)
 	run := must(sim.Run(t.Context(), ward, sim.Settings{Days: 100, WaitThresholdHours: threshold}))(t)
-	w := must(Simulated(t.Context(), ward, run, quiet))(t)
+	w := Simulated(ward, run).wards[0]
+	w.solutions = must(w.noteSolutions(t.Context(), quiet))(t)
 	want := must(analytic.Solve(t.Context(), small, analytic.Settings{WaitThresholdHours: threshold}))(t)
-	if *w.Solutions[0].Overall != *want.Overall || !w.TooShort {
-		t.Errorf("got %+v and too short = %v, want %+v and true", *w.Solutions[0].Overall, w.TooShort, *want.Overall)
+	if note := w.figure().Note; *w.solutions[0].Overall != *want.Overall || !strings.Contains(note, "geometric stays. The simulation was too short") {
+		t.Errorf("got %+v with the note %q, want %+v", *w.solutions[0].Overall, note, *want.Overall)
 	}
 }
 
@@ -71,8 +70,8 @@ func TestACellOfTheMapHasTheReferenceDistances(t *testing.T) {
 	t.Parallel()
 	const lawError = 2e-6 // the projection's bound in L¹ and the exact law's, together
 	ward, _ := scenarios.Preset("ward-66")
-	cells := must(errorsAt(t.Context(), figure.ErrorCell{Beds: 66, Utilization: ward.Utilization(), MeanLOSDays: 5.3}))(t)
-	for i, want := range []figure.ErrorCell{{Method: "projection", Distance: 0.006145148}, {Method: "formula", Distance: 0.020769853}} {
+	cells := must(errorsAt(t.Context(), errorCell{Beds: 66, Utilization: ward.Utilization(), MeanLOSDays: 5.3}))(t)
+	for i, want := range []errorCell{{Method: "projection", Distance: 0.006145148}, {Method: "formula", Distance: 0.020769853}} {
 		if got := cells[i]; got.Method != want.Method || !(math.Abs(got.Distance-want.Distance) <= lawError) {
 			t.Errorf("got %+v, want %+v", got, want)
 		}
@@ -82,7 +81,7 @@ func TestACellOfTheMapHasTheReferenceDistances(t *testing.T) {
 func TestTheMapStopsWhenCancelled(t *testing.T) {
 	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err := Results{Wards: []figure.Ward{{Ward: small}}}.Figure(ctx, Trust, func(float64) { cancel() })
+	_, err := Results{wards: []Ward{{Ward: small}}}.Figure(ctx, Trust, func(float64) { cancel() })
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
@@ -94,14 +93,17 @@ func TestTheScaledLawsAreThoseOfTheStudysLastDay(t *testing.T) {
 	c := must(validate.Converge(t.Context(), validate.ConvergeSettings{
 		Ladder: scenarios.QED{Start: -1}, Horizon: 3, Beds: []int{64, 16}, Replications: 1000,
 	}))(t)
-	theorem := must(Theorem(t.Context(), c))(t)
-	limit, ok := theorem.LimitLaw.(analytic.LimitLaw)
-	if !ok || len(theorem.Laws) != 2 {
-		t.Fatalf("got %d laws and a limit of type %T", len(theorem.Laws), theorem.LimitLaw)
+	limit, laws := must(c.Limit.Laws(t.Context(), 3))(t)[3], must(rungLaws(t.Context(), c.Settings))(t)
+	if len(laws) != 2 {
+		t.Fatalf("got %d laws", len(laws))
 	}
-	for i, law := range theorem.Laws {
-		if got, row := limit.Distance(law.Law, law.Beds), c.Rows[3*i+2]; math.Abs(got-row.ExactDistance) > twoBounds {
-			t.Errorf("the law drawn for %d beds is %v from the limit, but the study has %+v", law.Beds, got, row)
+	drawn := must(Theorem(t.Context(), c))(t).Panels[1].Series[2]
+	if !slices.Equal(drawn.Y, lists.Map(drawn.X, limit.Density)) {
+		t.Errorf("the curve of %q is not the limit's density on the last day", drawn.Name)
+	}
+	for i, law := range laws {
+		if got, row := limit.Distance(law.Law, law.beds), c.Rows[3*i+2]; math.Abs(got-row.ExactDistance) > twoBounds {
+			t.Errorf("the law drawn for %d beds is %v from the limit, but the study has %+v", law.beds, got, row)
 		}
 	}
 }
