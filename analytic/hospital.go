@@ -3,7 +3,6 @@ package analytic
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -72,15 +71,12 @@ func SolveHospital(ctx context.Context, h scenarios.Hospital, s Settings) (Solut
 	var wards [2]twowards.Ward // the home of each stream
 	for i, stream := range h.Streams {
 		home := h.Wards[h.WardIndex(stream.Home[0])]
-		wards[i].Day = chain.Day{Beds: home.Beds, Arrivals: stream.ArrivalsPerDay, Mu: 1 / stream.MeanLOSDays}
+		wards[i] = twowards.Ward{Stream: stream.Name, Day: chain.Day{Beds: home.Beds, Arrivals: stream.ArrivalsPerDay, Mu: 1 / stream.MeanLOSDays}}
 		if len(h.Streams[1-i].Overflow) > 0 {
 			wards[i].FillsTo = home.Beds - home.ReservedBeds
 		}
 	}
 	answer, err := twowards.Solve(ctx, wards, hospitalErrorBound, s.Progress)
-	if growing, ok := errors.AsType[*twowards.GrowingError](err); ok {
-		return Solution{}, growingQueue(h.Streams[growing.Ward].Stream, growing.Capacity)
-	}
 	if err != nil {
 		return Solution{}, public(err)
 	}
@@ -90,25 +86,15 @@ func SolveHospital(ctx context.Context, h scenarios.Hospital, s Settings) (Solut
 	}, nil
 }
 
-func growingQueue(s scenarios.Stream, capacity float64) error {
-	outcome, instead := "keeps growing", "add beds, or reserve fewer"
-	if s.ArrivalsPerDay < capacity {
-		outcome, instead = "grows too long for the solver to follow", "add beds, reserve fewer, or "+simulateHospital
-	}
-	return &UnsupportedError{Instead: instead, Reason: fmt.Sprintf("the queue of stream %q %s: %.6g arrive a day, and the two wards can admit at most %.6g of them",
-		s.Name, outcome, s.ArrivalsPerDay, capacity)}
-}
-
 func hospitalPerformance(h scenarios.Hospital, a twowards.Answer) scenarios.Performance {
 	nan := math.NaN()
 	waits := func(overflow float64) scenarios.Waits {
 		return scenarios.Waits{PWait: nan, WaitHours: nan, PWaitOver: nan, POverflow: min(overflow, 1)}
 	}
 	p := scenarios.Performance{
-		Midnight: a.Total.Midnight(0), Wards: make([]scenarios.WardUse, len(h.Wards)),
+		Midnight: a.Midnight, Wards: make([]scenarios.WardUse, len(h.Wards)),
 		Overall: new(waits((a.Moved[0] + a.Moved[1]) / h.Pooled().TotalArrivalsPerDay())),
 	}
-	p.Midnight.MeanQueue, p.Midnight.PFull = a.Queue, a.PFull
 	for i, s := range h.Streams {
 		// An outlier's stay begins as a day ends. On its last day it is counted at each hour up to its discharge.
 		days := s.MeanLOSDays - 1

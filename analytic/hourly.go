@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wardsim/wardsim/analytic/internal/hourly"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -35,7 +36,7 @@ func Hours(ctx context.Context, w scenarios.Ward, law scenarios.Law, s Settings)
 	if err != nil {
 		return scenarios.Performance{}, err
 	}
-	p, err := hourly.Performance(ctx, w, []scenarios.Law{law}, s.hourly())
+	p, err := hourly.Performance(ctx, w, []scenarios.Law{law}, s.Hourly.rule(), *s.WaitThresholdHours, s.Progress)
 	return p, public(err)
 }
 
@@ -50,7 +51,7 @@ func At(ctx context.Context, w scenarios.Ward, law scenarios.Law, hourOfDay floa
 	case !(hourOfDay >= 0 && hourOfDay <= scenarios.HoursPerDay):
 		return Instant{}, fmt.Errorf("the time of day is %v; give hours from 0 to %d", hourOfDay, scenarios.HoursPerDay)
 	}
-	d, err := hourly.NewDay(ctx, w, 0, law, s.hourly().Rule)
+	d, err := hourly.NewDay(ctx, w, 0, law, s.Hourly.rule())
 	if err != nil {
 		return Instant{}, public(err)
 	}
@@ -71,12 +72,9 @@ func TimeAverageQueue(ctx context.Context, w scenarios.Ward, p scenarios.Perform
 			return 0, fmt.Errorf("the ward has %s, but there are %d weekdays' laws; give all %d", w.Features(), len(days), scenarios.DaysPerWeek)
 		}
 	}
-	var laws []scenarios.Law
-	for _, d := range days {
-		if err := checkLaw(d.Midnight.Law); err != nil {
-			return 0, err
-		}
-		laws = append(laws, d.Midnight.Law)
+	laws := lists.Map(days, func(d scenarios.Performance) scenarios.Law { return d.Midnight.Law })
+	if err := cmp.Or(lists.Map(laws, checkLaw)...); err != nil {
+		return 0, err
 	}
 	return hourly.TimeAverageQueue(ctx, w, laws)
 }

@@ -62,7 +62,7 @@ func TestHoursAverageTheInstants(t *testing.T) {
 	law := midnightBy(t, w, Exact).Law
 	for method, bound := range hourlyBounds {
 		got := must(Hours(t.Context(), w, law, Settings{Hourly: method, WaitThresholdHours: &threshold}))
-		c := must(hourly.NewDay(t.Context(), w, 0, law, must(Settings{Hourly: method}.resolved()).hourly().Rule))
+		c := must(hourly.NewDay(t.Context(), w, 0, law, method.rule()))
 		for _, h := range []int{11, 12, 13, 14} {
 			var want scenarios.Waits
 			at, weights := make([]float64, points), make([]float64, points)
@@ -116,7 +116,7 @@ func TestWaitsThroughAWeekMatchBruteForce(t *testing.T) {
 			for day, threshold := range map[int]float64{0: 200, 4: 30.5, 5: 60} {
 				const hour = 10.5
 				law := spikes(1, 5, 16)
-				d := must(hourly.NewDay(t.Context(), w, day, law, must(Settings{Hourly: method}.resolved()).hourly().Rule))
+				d := must(hourly.NewDay(t.Context(), w, day, law, method.rule()))
 				want := bruteDay{ward: w, law: law, day: day, normal: method == HourlyNormal}.instant(hour, threshold)
 				near(t, "queue", d.Queue(hour), want.Queue, bound)
 				nearWaits(t, fmt.Sprint(w.Name, " ", method, " on day ", day), d.WaitsAt(hour, threshold), want.Waits, bound)

@@ -8,6 +8,7 @@ import (
 	"github.com/wardsim/wardsim/analytic/internal/chain"
 	"github.com/wardsim/wardsim/analytic/internal/diffusion"
 	"github.com/wardsim/wardsim/analytic/internal/secondorder"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -50,12 +51,12 @@ type solveFunc func(context.Context, scenarios.Ward, Settings) (Solution, error)
 
 // solvers is the one list of methods, in order of preference.
 var solvers = []solver{
-	{method: Exact, honours: weeklyPatterns, errorBound: exactErrorBound, solve: withTails(chain.Tails, fromMidnights(chain.Solve))},
+	{method: Exact, honours: weeklyPatterns, errorBound: exactErrorBound, solve: fromMidnights(chain.Solve)},
 	{method: Projection, errorBound: densityErrorBound, solve: solveProjection},
 	{method: Diffusion, errorBound: densityErrorBound, solve: fromMidnights(diffusion.Nystrom)},
-	{method: Formula, errorBound: exactErrorBound, solve: withTails(diffusion.FormulaTails, fromMidnights(diffusion.Formula))},
-	{method: Balanced, errorBound: exactErrorBound, solve: warning(balanced.Warnings, withTails(balanced.Tails, fromMidnights(balanced.Solve)))},
-	{method: SecondOrder, errorBound: densityErrorBound, solve: warning(secondorder.Warnings, fromMidnights(secondorder.Solve))},
+	{method: Formula, errorBound: exactErrorBound, solve: fromMidnights(diffusion.Formula)},
+	{method: Balanced, errorBound: exactErrorBound, solve: fromMidnights(balanced.Solve)},
+	{method: SecondOrder, errorBound: densityErrorBound, solve: fromMidnights(secondorder.Solve)},
 	{method: Unlimited, honours: weeklyPatterns | generalStreams, errorBound: exactErrorBound, solve: solveUnlimited, noWaits: true},
 }
 
@@ -72,31 +73,19 @@ func Methods() []Method {
 }
 
 // AllMethods is [Methods], followed by those that give no waits.
-func AllMethods() (methods []Method) {
-	for _, s := range solvers {
-		methods = append(methods, s.method)
-	}
-	return methods
+func AllMethods() []Method {
+	return lists.Map(solvers, func(s solver) Method { return s.method })
 }
 
 // MethodFor gives the first of [Methods] that honours all of a ward's features.
 func MethodFor(w scenarios.Ward) (m Method, ok bool) {
-	for _, m := range Methods() {
-		if w.Features()&^m.Honours() == 0 {
-			return m, true
-		}
-	}
-	return "", false
+	return lists.Find(Methods(), func(m Method) bool { return w.Features()&^m.Honours() == 0 })
 }
 
 // Honours gives the features that a ward may have for the method to solve it.
 func (m Method) Honours() scenarios.Features { return m.solver().honours }
 
 func (m Method) solver() solver {
-	for _, s := range solvers {
-		if s.method == m {
-			return s
-		}
-	}
-	return solver{}
+	found, _ := lists.Find(solvers, func(s solver) bool { return s.method == m })
+	return found
 }

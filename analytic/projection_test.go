@@ -46,7 +46,7 @@ func TestRefineShowsFourthOrder(t *testing.T) {
 
 func TestAPoorProjectionSaysSo(t *testing.T) {
 	t.Parallel()
-	coarse := must(diffusion.HalveMeshes(t.Context(), scenarios.Presets()[0], func(s diffusion.MeshStep) bool { return s.Width > 0.5 }))
+	coarse := must(diffusion.HalveMeshes(t.Context(), scenarios.Presets()[0], 1))[1]
 	if got := accuracyWarnings(Projection, coarse.ErrorEstimate(), densityErrorBound); len(got) != 1 || !strings.Contains(got[0], "projection is poor") {
 		t.Errorf("a mesh of width ½ gives the warnings %q", got)
 	}

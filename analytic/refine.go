@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/wardsim/wardsim/analytic/internal/diffusion"
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -43,25 +44,21 @@ func Refine(ctx context.Context, w scenarios.Ward) (all []Refinement, err error)
 	if err != nil {
 		return nil, cmp.Or(Projection.checkWard(w), err)
 	}
-	_, err = diffusion.HalveMeshes(ctx, w, func(s diffusion.MeshStep) bool {
+	steps, err := diffusion.HalveMeshes(ctx, w, 0)
+	for _, s := range steps {
 		all = append(all, Refinement{diagnosticsOf(s), s.Change, scenarios.L1(s.Law(), direct.Midnight.Law)})
-		return true
-	})
+	}
 	return all, public(err)
 }
 
 // solveProjection halves the mesh until the estimated error is within the promise.
 func solveProjection(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) {
-	const fewestMeshes = 3 // to measure the order
-	meshes := 0
-	last, err := diffusion.HalveMeshes(ctx, w, func(s diffusion.MeshStep) bool {
-		meshes++
-		return meshes < fewestMeshes || !(s.ErrorEstimate() <= densityErrorBound)
-	})
+	steps, err := diffusion.HalveMeshes(ctx, w, densityErrorBound)
 	if err != nil {
 		return Solution{}, err
 	}
-	solution, err := withHours(ctx, w, []scenarios.Law{last.Law()}, last.ErrorEstimate(), s)
+	last := steps[len(steps)-1]
+	solution, err := complete(ctx, w, lattice.Answer{Laws: []scenarios.Law{last.Law()}, ErrorEstimate: last.ErrorEstimate()}, s)
 	solution.Projection = new(diagnosticsOf(last))
 	return solution, err
 }

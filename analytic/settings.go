@@ -54,8 +54,7 @@ func (s Settings) resolved() (Settings, error) {
 	return s, err
 }
 
-// hourly gives the part of resolved settings that the hourly measures need.
-func (s Settings) hourly() hourly.Settings {
-	rules := map[HourlyMethod]hourly.Rule{HourlyExact: hourly.Exact{}, HourlyNormal: hourly.Normal{}}
-	return hourly.Settings{Rule: rules[s.Hourly], ThresholdHours: *s.WaitThresholdHours, Progress: s.Progress}
+// rule is nil for [HourlyNone].
+func (m HourlyMethod) rule() hourly.Rule {
+	return map[HourlyMethod]hourly.Rule{HourlyExact: hourly.Exact{}, HourlyNormal: hourly.Normal{}}[m]
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/wardsim/wardsim/analytic/internal/hourly"
+	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -54,37 +55,29 @@ func Solve(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) 
 	return solution, nil
 }
 
-// fromMidnights completes a method that finds the law at each midnight of a
-// ward's cycle, and the L¹ error of those laws.
-func fromMidnights(find func(context.Context, scenarios.Ward) ([]scenarios.Law, float64, error)) solveFunc {
+// fromMidnights completes a method that finds the law at each midnight of a ward's cycle.
+func fromMidnights(find func(context.Context, scenarios.Ward) (lattice.Answer, error)) solveFunc {
 	return func(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) {
-		laws, errorEstimate, err := find(ctx, w)
+		answer, err := find(ctx, w)
 		if err != nil {
 			return Solution{}, err
 		}
-		return withHours(ctx, w, laws, errorEstimate, s)
+		return complete(ctx, w, answer, s)
 	}
 }
 
-// warning makes an approximation say where it is poor.
-func warning(poor func(scenarios.Ward, scenarios.Midnight) []string, solve solveFunc) solveFunc {
-	return func(ctx context.Context, w scenarios.Ward, s Settings) (Solution, error) {
-		solution, err := solve(ctx, w, s)
-		if err == nil {
-			solution.Warnings = append(solution.Warnings, poor(w, solution.Midnight)...)
-		}
-		return solution, err
-	}
-}
-
-// withHours makes a solution of midnight laws.
-func withHours(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, errorEstimate float64, s Settings) (Solution, error) {
-	p, err := hourly.Performance(ctx, w, laws, s.hourly())
+// complete adds the hours to a method's answer, and its small tails.
+func complete(ctx context.Context, w scenarios.Ward, a lattice.Answer, s Settings) (Solution, error) {
+	p, err := hourly.Performance(ctx, w, a.Laws, s.Hourly.rule(), *s.WaitThresholdHours, s.Progress)
 	if err != nil {
 		return Solution{}, err
 	}
-	warnings, err := normalWarnings(ctx, w, laws, s, p.Overall)
-	return Solution{Performance: p, ErrorEstimate: errorEstimate, Warnings: warnings}, err
+	warnings, err := normalWarnings(ctx, w, a.Laws, s, p.Overall)
+	solution := Solution{Performance: p, ErrorEstimate: a.ErrorEstimate, Warnings: append(warnings, a.Warnings...)}
+	if err == nil && a.Tails != nil {
+		solution.TailFloor, err = replaceSmallTails(&solution.Performance, a)
+	}
+	return solution, err
 }
 
 func accuracyWarnings(method Method, estimate, bound float64) []string {
@@ -105,8 +98,7 @@ func normalWarnings(ctx context.Context, w scenarios.Ward, laws []scenarios.Law,
 	if s.Hourly != HourlyNormal || w.ArrivalsPerDay >= fewArrivals {
 		return nil, nil
 	}
-	s.Hourly, s.Progress = HourlyExact, func(float64) {}
-	exact, err := hourly.Performance(ctx, w, laws, s.hourly())
+	exact, err := hourly.Performance(ctx, w, laws, hourly.Exact{}, *s.WaitThresholdHours, func(float64) {})
 	if err != nil || math.Abs(normal.WaitHours-exact.Overall.WaitHours) <= poorWait*max(1, exact.Overall.WaitHours) {
 		return nil, err
 	}

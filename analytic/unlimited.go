@@ -7,6 +7,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/unlimited"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -24,15 +25,10 @@ func solveUnlimited(ctx context.Context, w scenarios.Ward, s Settings) (Solution
 	if err != nil {
 		return Solution{}, err
 	}
-	week := make([]scenarios.Law, hours)
-	for h := range week {
-		var days []scenarios.Law
-		for _, day := range laws {
-			days = append(days, day[h])
-		}
-		week[h] = lattice.Blend(1.0/scenarios.DaysPerWeek, days...)
-	}
-	p := withoutWaits(w, week)
+	p := withoutWaits(w, lists.Make(hours, func(hour int) scenarios.Law {
+		days := lists.Make(len(laws), func(day int) scenarios.Law { return laws[day][hour] })
+		return lattice.Blend(1.0/scenarios.DaysPerWeek, days...)
+	}))
 	for day := 0; w.Weekly() && day < len(laws); day++ {
 		p.Weekdays = append(p.Weekdays, withoutWaits(w, laws[day]))
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/root"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -32,21 +33,16 @@ func (c cycle) muRange() (least, most float64) {
 // fullStep gives the mean and variance of the change over the cycle in a ward
 // that stays full.
 func (c cycle) fullStep() (mean, variance float64) {
-	for _, d := range c {
-		mean += d.Drift()
-		variance += d.Variance(math.Inf(1))
-	}
-	return mean, variance
+	return lists.Sum(c, Day.Drift), lists.Sum(c, Day.FullVariance)
 }
 
 // decay is the γ for which π(n) falls as exp(−γn) far above N: the positive
 // root of E exp(γ·step) = 1.
 func (c cycle) decay() float64 {
 	return root.Bisect(0, steepestDecay, func(gamma float64) bool {
-		cumulant := 0.0
-		for _, d := range c {
-			cumulant += d.Arrivals*math.Expm1(gamma) + float64(d.Beds)*math.Log1p(d.Mu*math.Expm1(-gamma))
-		}
+		cumulant := lists.Sum(c, func(d Day) float64 {
+			return d.Arrivals*math.Expm1(gamma) + float64(d.Beds)*math.Log1p(d.Mu*math.Expm1(-gamma))
+		})
 		return cumulant > 0
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -22,12 +23,9 @@ func DaysOf(w scenarios.Ward) []Day {
 	if w.WeekdayDischarges != nil {
 		mu = w.AllStreams()[0].DischargeChances()[0][:]
 	}
-	days := make([]Day, 1, len(rates))
-	if w.Weekly() {
-		days = days[:len(rates)]
-	}
-	for i := range days {
-		days[i] = Day{Beds: w.Beds, Arrivals: rates[i], Mu: mu[i]}
+	days := lists.Make(len(rates), func(i int) Day { return Day{Beds: w.Beds, Arrivals: rates[i], Mu: mu[i]} })
+	if !w.Weekly() {
+		return days[:1]
 	}
 	return days
 }
@@ -42,6 +40,9 @@ func (d Day) Variance(count float64) float64 { return d.Arrivals + d.inBeds(coun
 
 // Drift is the mean change over the day in a full ward.
 func (d Day) Drift() float64 { return d.Arrivals - d.Mu*float64(d.Beds) }
+
+// FullVariance is the variance of that change.
+func (d Day) FullVariance() float64 { return d.Variance(float64(d.Beds)) }
 
 // Step gives the law of X′ from that of X.
 func (d Day) Step(l lattice.Weights) lattice.Weights { return lattice.Tidied(d.Carry(l)) }

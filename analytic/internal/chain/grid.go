@@ -8,6 +8,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // smoothVariance is the least variance of a day's step at which a Gauss rule
@@ -156,11 +157,10 @@ func (p *transition) smoothRow(count float64) lattice.Weights {
 
 // carry moves masses on the nodes through the day.
 func (p *transition) carry(masses lattice.Weights) lattice.Weights {
-	rows := make([]lattice.Weights, len(masses.PMF))
-	for i := range rows {
-		row := p.row(masses.First + i)
-		rows[i] = lattice.Between(row, p.lowest, row.Last())
-	}
+	rows := lists.Make(len(masses.PMF), func(i int) lattice.Weights {
+		_, kept := lattice.SplitAt(p.row(masses.First+i), p.lowest)
+		return kept
+	})
 	out := lattice.Blank(rows...)
 	for i, row := range rows {
 		lattice.AddTo(out, masses.PMF[i], row)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -22,27 +23,29 @@ const strayMass = 1e-12
 // It solves the chain seen once a cycle, on a few hundred nodes in place of the
 // counts, with the geometric tail as one state. Then it runs the true chain, on
 // all counts, for two cycles: the first gives the laws, the second their residual.
-func Solve(ctx context.Context, w scenarios.Ward) (laws []scenarios.Law, errorEstimate float64, err error) {
+func Solve(ctx context.Context, w scenarios.Ward) (a lattice.Answer, err error) {
 	days := DaysOf(w)
 	c := newCoarseChain(days)
 	if err := lattice.CheckCounts(float64(len(days))*lattice.TailLength(1, c.decay) + c.swing); err != nil {
-		return nil, 0, err
+		return a, err
 	}
 	law, err := c.solve(ctx)
 	if err != nil {
-		return nil, 0, err
+		return a, err
 	}
-	laws = make([]scenarios.Law, len(days))
+	laws := make([]scenarios.Law, len(days))
 	for i := range 2 * len(days) {
 		if err := ctx.Err(); err != nil {
-			return nil, 0, err
+			return a, err
 		}
 		today := (c.firstDay + i) % len(days)
 		laws[today], law = law, lattice.Normalized(days[today].Step(law))
 	}
 	residual := scenarios.L1(law, laws[c.firstDay]) + lattice.NegligibleMass
 	// Near overload, a rounding error in the arrival rate shifts the whole tail.
-	return laws, residual*c.memory + lattice.NegligibleMass/c.decay, nil
+	a.Laws, a.ErrorEstimate = laws, residual*c.memory+lattice.NegligibleMass/c.decay
+	a.Tails = func() ([]lattice.Tail, float64, error) { return Tails(ctx, w) }
+	return a, nil
 }
 
 // coarseChain is the chain of the counts at one midnight of each cycle.
@@ -60,14 +63,12 @@ type coarseChain struct {
 // newCoarseChain begins the cycle at the midnight that needs the fewest nodes.
 func newCoarseChain(days cycle) *coarseChain {
 	n, bulks := len(days), days.fluid()
-	grids, lengths := make([]*countGrid, n), make([]int, n)
-	for i, d := range days {
+	grids := lists.Make(n, func(i int) *countGrid {
 		// The day before sets how smooth π is, and the day ahead how smooth P is.
 		before := (i + n - 1) % n
-		grids[i] = newCountGrid(d.Beds, min(days[before].Variance(bulks[before].lowest()), d.Variance(bulks[i].lowest())))
-		lengths[i] = grids[i].length
-	}
-	first := slices.Index(lengths, slices.Max(lengths))
+		return newCountGrid(days[i].Beds, min(days[before].Variance(bulks[before].lowest()), days[i].Variance(bulks[i].lowest())))
+	})
+	first := slices.Index(grids, slices.MaxFunc(grids, func(a, b *countGrid) int { return a.length - b.length }))
 	c := &coarseChain{firstDay: first, days: days.from(first), bulk: bulks[first], decay: days.decay()}
 	// It takes a stay to forget a start below N, and a random walk to cross the window above.
 	_, mu := days.muRange()

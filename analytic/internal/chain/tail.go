@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -40,10 +40,9 @@ const (
 func Tails(ctx context.Context, w scenarios.Ward) (tails []lattice.Tail, floor float64, err error) {
 	days := cycle(DaysOf(w))
 	loads := days.unlimitedLoads()
-	sizes := make([]float64, len(days)) // the logarithm of the largest term of each e
-	for i, load := range loads {
-		sizes[i] = distuv.Poisson{Lambda: load}.LogProb(max(float64(w.Beds+1), math.Floor(load)))
-	}
+	sizes := lists.Map(loads, func(load float64) float64 { // the logarithm of the largest term of each e
+		return distuv.Poisson{Lambda: load}.LogProb(max(float64(w.Beds+1), math.Floor(load)))
+	})
 	logScale := max(slices.Max(sizes), math.Log(lattice.SmallestTail*plainRange))
 	scale, step, floor := math.Exp(logScale), Day.Step, lattice.SmallestTail
 	if slices.Max(sizes)-slices.Min(sizes) > -math.Log(plainRange) {
@@ -54,10 +53,7 @@ func Tails(ctx context.Context, w scenarios.Ward) (tails []lattice.Tail, floor f
 			return nil, 0, nil
 		}
 	}
-	poisson := make([]lattice.Weights, len(days)) // from the beds up, over the scale
-	for i, load := range loads {
-		poisson[i] = poissonFrom(w.Beds, load, logScale)
-	}
+	poisson := lists.Map(loads, func(load float64) lattice.Weights { return poissonFrom(w.Beds, load, logScale) })
 
 	var gained, lost lattice.Weights
 	tails, memory := make([]lattice.Tail, len(days)), days.cyclesToSettle()/lattice.NegligibleLog
@@ -115,10 +111,5 @@ func (d Day) fineStep(l lattice.Weights) lattice.Weights {
 		stay.First += l.First + i - inBeds
 		lattice.AddTo(stayers, weight, stay)
 	}
-	stayers, come := lattice.Trimmed(stayers, fineTerm), lattice.PoissonTo(d.Arrivals, fineTerm)
-	next := lattice.Weights{First: stayers.First + come.First, PMF: make([]float64, len(stayers.PMF)+len(come.PMF))}
-	for i, weight := range stayers.PMF {
-		floats.AddScaled(next.PMF[i:][:len(come.PMF)], weight, come.PMF)
-	}
-	return lattice.Trimmed(next, fineTerm)
+	return lattice.Trimmed(lattice.ConvolveBySums(lattice.PoissonTo(d.Arrivals, fineTerm), lattice.Trimmed(stayers, fineTerm)), fineTerm)
 }

@@ -59,8 +59,7 @@ func TestProposition1BySimulating(t *testing.T) {
 func TestProjectionWithAWrongKernelIsCaught(t *testing.T) {
 	const farOff = 100 * densityErrorBound
 	w := scenarios.Presets()[2]
-	laws, _, err := Nystrom(t.Context(), w)
-	right, want := must(processOf(w)), must(laws, err)[0]
+	right, want := must(processOf(w)), must(Nystrom(t.Context(), w)).Laws[0]
 	weakPull, lateKink := right, right
 	weakPull.mu *= 0.99
 	lateKink.full += 0.5 / right.sigma // half a bed

@@ -37,26 +37,24 @@ func (f closedForm) density(x float64) float64 {
 }
 
 // Formula turns that density into a law of counts.
-func Formula(_ context.Context, w scenarios.Ward) (laws []scenarios.Law, errorEstimate float64, err error) {
+func Formula(_ context.Context, w scenarios.Ward) (lattice.Answer, error) {
 	p, err := processOf(w)
 	if err != nil {
-		return nil, 0, err
+		return lattice.Answer{}, err
 	}
 	f := closedFormOf(p)
 	span := numeric.Interval{Lo: -numeric.NormalReach * p.spread(), Hi: min(p.full, numeric.NormalReach*p.spread())}
 	law := p.counts(func(x float64) float64 { return f.scale * numeric.NormalCDF(x/p.spread()) }, span, f.atFull/p.decay())
 	rounding := formulaRounding * math.Ceil(span.Width()*p.sigma)
-	return []scenarios.Law{law}, 2*lattice.NegligibleMass + rounding, nil
+	return lattice.Answer{Laws: []scenarios.Law{law}, ErrorEstimate: 2*lattice.NegligibleMass + rounding, Tails: f.tails}, nil
 }
 
-// FormulaTails gives the tail of that law in closed form, however small.
-func FormulaTails(_ context.Context, w scenarios.Ward) (tails []lattice.Tail, floor float64, err error) {
-	p, err := processOf(w)
-	f, half := closedFormOf(p), 0.5/p.sigma
-	above := f.atFull / p.decay()
+// tails gives the tail of that law in closed form, however small.
+func (f closedForm) tails() (tails []lattice.Tail, floor float64, err error) {
+	above, half := f.atFull/f.decay(), 0.5/f.sigma
 	return []lattice.Tail{{
-		PFull: above + f.scale*(numeric.NormalCDF((half-p.full)/p.spread())-numeric.NormalCDF(-p.full/p.spread())),
+		PFull: above + f.scale*(numeric.NormalCDF((half-f.full)/f.spread())-numeric.NormalCDF(-f.full/f.spread())),
 		// It is the sum over k ≥ 1 of the mass above k − ½ counts.
-		MeanQueue: above / (2 * math.Sinh(p.decay()*half)),
-	}}, lattice.SmallestTail, err
+		MeanQueue: above / (2 * math.Sinh(f.decay()*half)),
+	}}, lattice.SmallestTail, nil
 }

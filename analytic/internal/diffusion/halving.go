@@ -36,31 +36,30 @@ type MeshStep struct {
 	Change, Order float64
 }
 
-// HalveMeshes projects on ever finer meshes, for as long as more says so and the
-// limits allow, and gives the last result.
-func HalveMeshes(ctx context.Context, w scenarios.Ward, more func(MeshStep) bool) (last MeshStep, err error) {
+// HalveMeshes projects on ever finer meshes, until the estimated error is within the
+// tolerance or the limits are reached.
+func HalveMeshes(ctx context.Context, w scenarios.Ward, tolerance float64) (steps []MeshStep, err error) {
+	const fewestMeshes = 3 // to measure the order
 	p, err := processOf(w)
 	for width := 1.0; err == nil && width >= finestWidth; width /= 2 {
-		m := newMesh(p, width)
+		m, step := newMesh(p, width), MeshStep{Change: math.NaN(), Order: math.NaN()}
 		if float64(m.Elements)/(width*width) > maxMeshWork {
 			break
 		}
-		solution, err := project(ctx, m, closedFormOf(p))
-		if err != nil {
-			return MeshStep{}, err
+		if step.projected, err = project(ctx, m, closedFormOf(p)); err != nil {
+			return nil, err
 		}
-		step := MeshStep{projected: solution, Change: math.NaN(), Order: math.NaN()}
-		if last.projected != nil {
-			step.Change = solution.distanceTo(last.projected)
+		if last := len(steps) - 1; last >= 0 {
+			if step.Change = step.distanceTo(steps[last].projected); step.Change > meshNoise {
+				step.Order = math.Log2(steps[last].Change / step.Change)
+			}
 		}
-		if step.Change > meshNoise {
-			step.Order = math.Log2(last.Change / step.Change)
-		}
-		if last = step; !more(step) {
+		steps = append(steps, step)
+		if len(steps) >= fewestMeshes && step.ErrorEstimate() <= tolerance {
 			break
 		}
 	}
-	return last, err
+	return steps, err
 }
 
 // ErrorEstimate sums the changes that further halvings would bring, if they go

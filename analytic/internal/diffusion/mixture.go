@@ -10,6 +10,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // within gives the range of indices of the sorted values that lie within
@@ -21,15 +22,6 @@ func within(sorted []float64, x float64) (lo, hi int) {
 // Mixture is a sum of normal densities of variance 1, with means in increasing
 // order. One step of a diffusion turns masses on nodes into a mixture.
 type Mixture struct{ means, masses []float64 }
-
-// stepped is the law after a step with the given mean, from masses at points.
-func stepped(points, masses []float64, mean func(float64) float64) Mixture {
-	m := Mixture{means: make([]float64, len(points)), masses: masses}
-	for i, x := range points {
-		m.means[i] = mean(x)
-	}
-	return m
-}
 
 func (m Mixture) density(x float64) float64 {
 	sum := 0.0
@@ -88,7 +80,7 @@ func (d Distribution) Density(x float64) float64 {
 func Propagate(ctx context.Context, start float64, mean func(float64) float64, days int, level float64, visit func(Mixture, numeric.Interval) error) (float64, error) {
 	rule, points, masses := numeric.Legendre(numeric.PanelNodes), []float64{start}, []float64{1}
 	for day := 0; day < days && len(points) > 0; day++ {
-		m := stepped(points, masses, mean)
+		m := Mixture{lists.Map(points, mean), masses}
 		span := numeric.Interval{Lo: m.means[0] - numeric.NormalReach, Hi: m.means[len(m.means)-1] + numeric.NormalReach}
 		if err := cmp.Or(ctx.Err(), visit(m, span)); err != nil {
 			return 0, err

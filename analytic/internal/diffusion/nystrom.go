@@ -7,6 +7,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -17,32 +18,35 @@ const checkNodes = 14
 // Nystrom finds the diffusion's stationary density from its integral
 // equation, by Nyström's method. It is the check on the projection, so it uses
 // neither the formula nor any of the projection's code.
-func Nystrom(ctx context.Context, w scenarios.Ward) (laws []scenarios.Law, errorEstimate float64, err error) {
+func Nystrom(ctx context.Context, w scenarios.Ward) (lattice.Answer, error) {
 	p, err := processOf(w)
 	if err != nil {
-		return nil, 0, err
+		return lattice.Answer{}, err
 	}
 	span := diffusionSpan(p)
 	fine, tail, err := solveOnNodes(ctx, p, span, numeric.Legendre(numeric.PanelNodes))
 	coarse, coarseTail, coarseErr := solveOnNodes(ctx, p, span, numeric.Legendre(checkNodes))
 	if err := cmp.Or(err, coarseErr); err != nil {
-		return nil, 0, err
+		return lattice.Answer{}, err
 	}
 	tabulated := fine.Tabulate(span)
 	gap, rule := math.Abs(tail-coarseTail), numeric.Legendre(checkNodes).Over(span, p.full)
 	for i, x := range rule.At {
 		gap += rule.Weights[i] * math.Abs(tabulated.Pieces.At(x)-coarse.density(x))
 	}
-	return []scenarios.Law{p.counts(tabulated.CDF, span, tail)}, gap, nil
+	return lattice.Answer{Laws: []scenarios.Law{p.counts(tabulated.CDF, span, tail)}, ErrorEstimate: gap}, nil
 }
 
 // Stationary is the stationary law of x′ = x − μ·min(x, full) + Normal(0, 1), for positive μ and full.
 func Stationary(ctx context.Context, mu, full float64) (Distribution, error) {
 	p := process{mu: mu, full: full}
 	density, tail, err := solveOnNodes(ctx, p, diffusionSpan(p), numeric.Legendre(numeric.PanelNodes))
+	if err != nil {
+		return Distribution{}, err
+	}
 	d := density.Tabulate(diffusionSpan(p))
 	d.tail, d.decay = tail, p.decay()
-	return d, err
+	return d, nil
 }
 
 // diffusionSpan reaches up to where the density is exponential or negligible.
@@ -54,12 +58,10 @@ func diffusionSpan(p process) numeric.Interval {
 	return numeric.Interval{Lo: -bulk, Hi: p.full + numeric.SettlingWidths}
 }
 
-// solveOnNodes replaces the integral by a Gauss rule, which makes a Markov chain on
-// the rule's nodes, with one more state for the exponential tail. It gives the
-// density within the span, and the mass above.
+// solveOnNodes gives the stationary density within the span, and the mass above.
 func solveOnNodes(ctx context.Context, p process, span numeric.Interval, rule numeric.Rule) (density Mixture, tail float64, err error) {
-	grid := rule.Over(span, p.full)
-	step := func(x float64) lattice.Weights {
+	grid, beyond := rule.Over(span, p.full), exponentialTail(p, span.Hi, rule)
+	masses, tail, err := lattice.Nystrom(ctx, grid.At, beyond, func(x float64) lattice.Weights {
 		mean := p.mean(x)
 		lo, hi := within(grid.At, mean)
 		row := lattice.Weights{First: lo, PMF: make([]float64, hi-lo, hi-lo+1)}
@@ -70,25 +72,8 @@ func solveOnNodes(ctx context.Context, p process, span numeric.Interval, rule nu
 			row.PMF = append(row.PMF, numeric.NormalCDF(mean-span.Hi))
 		}
 		return row
-	}
-	rows := make([]lattice.Weights, len(grid.At), len(grid.At)+1)
-	for i, x := range grid.At {
-		rows[i] = step(x)
-	}
-	beyond := exponentialTail(p, span.Hi, rule)
-	fromTail := lattice.Weights{PMF: make([]float64, len(grid.At)+1)}
-	for i, x := range beyond.At {
-		lattice.AddTo(fromTail, beyond.Weights[i], step(x))
-	}
-	masses, err := lattice.Stationary(ctx, append(rows, lattice.Trimmed(fromTail, 0)))
-	if err != nil {
-		return Mixture{}, 0, err
-	}
-	masses, tail = masses[:len(grid.At)], masses[len(grid.At)]
-	for _, share := range beyond.Weights {
-		masses = append(masses, tail*share)
-	}
-	return stepped(append(grid.At, beyond.At...), masses, p.mean), tail, nil
+	})
+	return Mixture{lists.Map(append(grid.At, beyond.At...), p.mean), masses}, tail, err
 }
 
 // exponentialTail gives the masses of an exponential tail of mass 1 that begins

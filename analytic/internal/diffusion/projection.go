@@ -3,6 +3,7 @@ package diffusion
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -53,17 +55,14 @@ func project(ctx context.Context, m mesh, r closedForm) (*projected, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.ratios = make([]float64, len(rows))
-	floats.AddConst(1, p.ratios)
+	p.ratios = slices.Repeat([]float64{1}, len(rows))
 	for range refinementRounds {
 		products := lattice.Weights{PMF: make([]float64, m.size())} // ⟨1 − ē, Lf⟩, which should be 0
 		for i, row := range rows {
 			lattice.AddTo(products, p.reference[i]*p.ratios[i], row)
 		}
 		floats.Add(p.alpha, gram(products.PMF))
-		for i, row := range rows {
-			p.ratios[i] = p.residual(row)
-		}
+		p.ratios = lists.Map(rows, p.residual)
 	}
 	p.norm = floats.Dot(p.reference, p.ratios) // equal to ‖1 − ē‖², as ē ⊥ 1 − ē
 	floats.Scale(1/p.norm, p.ratios)
@@ -99,10 +98,7 @@ func (p *projected) layPoints(r closedForm) {
 // factorGram gives a function that solves Aα = β, where A[i][j] = ⟨Lf[i], Lf[j]⟩.
 // It scales A to a unit diagonal, as r spans many orders of magnitude.
 func (p *projected) factorGram(ctx context.Context, rows []lattice.Weights) (solve func(beta []float64) []float64, err error) {
-	n, band := p.size(), 0
-	for _, row := range rows {
-		band = max(band, len(row.PMF))
-	}
+	n, band := p.size(), lists.Max(rows, func(row lattice.Weights) int { return len(row.PMF) })
 	upper := make([]float64, n*band) // row i holds A[i][i], A[i][i+1], …
 	for i, row := range rows {
 		if err := ctx.Err(); err != nil {
@@ -112,10 +108,7 @@ func (p *projected) factorGram(ctx context.Context, rows []lattice.Weights) (sol
 			floats.AddScaled(upper[(row.First+j)*band:][:len(row.PMF)-j], p.reference[i]*v, row.PMF[j:])
 		}
 	}
-	scale := make([]float64, n)
-	for i := range scale {
-		scale[i] = 1 / math.Sqrt(upper[i*band])
-	}
+	scale := lists.Make(n, func(i int) float64 { return 1 / math.Sqrt(upper[i*band]) })
 	// Constants have Lf = 0, which would make A singular. Holding one value at 0,
 	// where r is large, leaves the span of the Lf as it is.
 	scale[p.unknowns(p.elementOf(0))[0]] = 0

@@ -6,6 +6,7 @@ import (
 
 	"github.com/wardsim/wardsim/analytic/internal/chain"
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // backlog is a day together with the law of the count at which it begins, split
@@ -19,10 +20,7 @@ type backlog struct {
 }
 
 func newBacklog(days []chain.Day, today int, law lattice.Weights) backlog {
-	b := backlog{Day: days[today]}
-	for i := range days {
-		b.cycle = append(b.cycle, days[(today+i)%len(days)].Mu)
-	}
+	b := backlog{Day: days[today], cycle: lists.Make(len(days), func(i int) float64 { return days[(today+i)%len(days)].Mu })}
 	if slices.Min(b.cycle) == slices.Max(b.cycle) {
 		b.cycle = b.cycle[:1]
 	}
@@ -59,18 +57,14 @@ func (b backlog) after(midnights int) []excess {
 
 // folded gives the excesses of all later days: those of a ward with free beds for
 // some cycles, and those of one cycle from the visits, which stand for all the rest.
-func (b backlog) folded(freeCycles int, visits *pyramid) (parts []excess) {
-	for day := range freeCycles * len(b.cycle) {
-		parts = append(parts, b.freeExcess(day+1))
-	}
-	for day := range b.cycle {
-		parts = append(parts, b.fullExcess(visits, day+1))
-	}
-	return parts
+func (b backlog) folded(freeCycles int, visits *pyramid) []excess {
+	free := lists.Make(freeCycles*len(b.cycle), func(day int) excess { return b.freeExcess(day + 1) })
+	full := lists.Make(len(b.cycle), func(day int) excess { return b.fullExcess(visits, day+1) })
+	return append(free, full...)
 }
 
 // lowestWaiting is the count below which, in a ward that is full, none of the
 // day's arrivals is still waiting at the next midnight.
 func (b backlog) lowestWaiting() int {
-	return b.Beds - int(math.Ceil(b.Drift()+lattice.Reach(b.Variance(math.Inf(1)), lattice.NegligibleLog)))
+	return b.Beds - int(math.Ceil(b.Drift()+lattice.Reach(b.FullVariance(), lattice.NegligibleLog)))
 }

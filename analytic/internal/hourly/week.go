@@ -9,29 +9,23 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Settings say how the hours are worked out.
-type Settings struct {
-	Rule           Rule // nil leaves the hours out
-	ThresholdHours float64
-	Progress       func(done float64)
-}
-
-// Performance gives a ward's performance from the law at each midnight of its cycle.
-func Performance(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, s Settings) (scenarios.Performance, error) {
+// Performance gives a ward's performance from the law at each midnight of its cycle. A nil
+// rule leaves the hours out.
+func Performance(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, rule Rule, thresholdHours float64, progress func(done float64)) (scenarios.Performance, error) {
 	blocks, stream := make([]scenarios.Performance, len(laws)), w.AllStreams()[0]
 	for i := range laws {
 		blocks[i].Midnight = laws[i].Midnight(w.Beds)
-		if s.Rule == nil {
+		if rule == nil {
 			continue
 		}
-		day, err := NewDay(ctx, w, i, laws[i], s.Rule)
+		day, err := NewDay(ctx, w, i, laws[i], rule)
 		if err != nil {
 			return scenarios.Performance{}, err
 		}
 		blocks[i].Overall = &scenarios.Waits{}
 		for h, share := range stream.ArrivalShares(i) {
-			s.Progress((float64(i) + float64(h)/scenarios.HoursPerDay) / float64(len(laws)))
-			hour := day.hour(h, s.ThresholdHours)
+			progress((float64(i) + float64(h)/scenarios.HoursPerDay) / float64(len(laws)))
+			hour := day.hour(h, thresholdHours)
 			if err := cmp.Or(ctx.Err(), day.Err()); err != nil {
 				return scenarios.Performance{}, err
 			}
@@ -39,20 +33,16 @@ func Performance(ctx context.Context, w scenarios.Ward, laws []scenarios.Law, s 
 			addWaits(blocks[i].Overall, share, hour.Waits)
 		}
 	}
-	s.Progress(1)
+	progress(1)
 	if len(laws) == 1 {
 		return blocks[0], nil
 	}
-	return wholeWeek(w, blocks), nil
+	return wholeWeek(w, laws, blocks), nil
 }
 
 // wholeWeek averages counts and queues over the days, and waits over the patients.
-func wholeWeek(w scenarios.Ward, days []scenarios.Performance) scenarios.Performance {
+func wholeWeek(w scenarios.Ward, laws []scenarios.Law, days []scenarios.Performance) scenarios.Performance {
 	week := scenarios.Performance{Weekdays: days}
-	laws := make([]lattice.Weights, len(days))
-	for i, d := range days {
-		laws[i] = d.Midnight.Law
-	}
 	week.Midnight = lattice.Blend(1.0/scenarios.DaysPerWeek, laws...).Midnight(w.Beds)
 	if days[0].Overall == nil {
 		return week

@@ -23,14 +23,18 @@ func Convolve(a, b Weights) Weights {
 	if len(a.PMF) < len(b.PMF) {
 		a, b = b, a
 	}
+	if len(b.PMF) <= DirectWidth {
+		return ConvolveBySums(a, b)
+	}
+	return Weights{First: a.First + b.First, PMF: overlapAdd(a.PMF, b.PMF)}
+}
+
+// ConvolveBySums is [Convolve] by plain sums of products, which keep the digits of small weights.
+func ConvolveBySums(a, b Weights) Weights {
 	if len(b.PMF) == 0 {
 		return Weights{}
 	}
 	sum := Weights{First: a.First + b.First, PMF: make([]float64, len(a.PMF)+len(b.PMF)-1)}
-	if len(b.PMF) > DirectWidth {
-		overlapAdd(sum.PMF, a.PMF, b.PMF)
-		return sum
-	}
 	const block = 2048 // terms that stay in the fastest cache
 	for start := 0; start < len(a.PMF); start += block {
 		part := a.PMF[start:min(start+block, len(a.PMF))]
@@ -43,7 +47,8 @@ func Convolve(a, b Weights) Weights {
 
 // overlapAdd convolves block by block, so that the rounding error in a long,
 // thin tail is relative to the tail and not to the peak.
-func overlapAdd(dst, long, short []float64) {
+func overlapAdd(long, short []float64) []float64 {
+	dst := make([]float64, len(long)+len(short)-1)
 	size := PowerOfTwoFrom(min(2*len(short), len(dst)))
 	fft := fourier.NewFFT(size)
 	buffer := make([]float64, size)
@@ -66,6 +71,7 @@ func overlapAdd(dst, long, short []float64) {
 			}
 		}
 	}
+	return dst
 }
 
 // PowerOfTwoFrom is the least power of two that is at least n.

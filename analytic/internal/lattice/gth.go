@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // rescaleAbove keeps the weights from overflowing when the lowest state is very rare.
@@ -43,6 +46,22 @@ func Stationary(ctx context.Context, rows []Weights) ([]float64, error) {
 	}
 	floats.Scale(1/floats.Sum(pi), pi)
 	return pi, nil
+}
+
+// Nystrom is Nyström's method. A Gauss rule in place of the integral makes a Markov chain on
+// the rule's nodes, with one more state, the last, for a tail of mass 1 and of known shape. It
+// gives the stationary masses on the nodes and then on the tail's, and the tail's whole mass.
+func Nystrom(ctx context.Context, nodes []float64, tail numeric.Rule, step func(from float64) Weights) (masses []float64, above float64, err error) {
+	fromTail := Weights{PMF: make([]float64, len(nodes)+1)}
+	for i, x := range tail.At {
+		AddTo(fromTail, tail.Weights[i], step(x))
+	}
+	if masses, err = Stationary(ctx, append(lists.Map(nodes, step), Trimmed(fromTail, 0))); err != nil {
+		return nil, 0, err
+	}
+	masses, above = append(masses[:len(nodes):len(nodes)], tail.Weights...), masses[len(nodes)]
+	floats.Scale(above, masses[len(nodes):])
+	return masses, above, nil
 }
 
 // withRoomForFill copies the rows into storage that elimination cannot outgrow,

@@ -19,7 +19,7 @@ const (
 	// NegligibleMass is left off each end of a law. It is about the rounding
 	// error of summing the law, so that keeping it would gain nothing.
 	NegligibleMass = 1e-15
-	// NegligibleLog is −ln of a chance safely below negligibleMass.
+	// NegligibleLog is −ln of a chance safely below NegligibleMass.
 	NegligibleLog = 36.0
 	// NegligibleTerm ends a Poisson or binomial law, relative to its peak.
 	NegligibleTerm = 1e-18
@@ -169,6 +169,16 @@ func Normalized(l Weights) scenarios.Law {
 	l = Tidied(Between(l, 0, l.Last()))
 	floats.Scale(1/floats.SumCompensated(l.PMF), l.PMF)
 	return l
+}
+
+// Answer is what a method finds of a ward's steady state.
+type Answer struct {
+	Laws          []scenarios.Law // at each midnight of the ward's cycle
+	ErrorEstimate float64         // of those laws, in L¹
+	Warnings      []string        // say that the method is poor for such a ward
+	// Tails, if set, finds the tail at each of those midnights, with the least value
+	// that it can vouch for. It may find none.
+	Tails func() (tails []Tail, floor float64, err error)
 }
 
 // Tail holds P(X ≥ N) and E (X − N)⁺, for a law that is cut off too soon to give them.

@@ -1,12 +1,12 @@
 package secondorder
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"sort"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
@@ -28,62 +28,43 @@ var (
 	coarse = mesh{numeric.PanelNodes - 2, numeric.SettlingWidths - 1}
 )
 
-// Solve gives the midnight law of a stable ward of the note's model, and its
-// numerical error in L¹.
-func Solve(ctx context.Context, w scenarios.Ward) (laws []scenarios.Law, errorEstimate float64, err error) {
-	p := processOf(w)
-	decay := p.decay() / p.unit
-	if err := lattice.CheckCounts(lattice.TailLength(1, decay)); err != nil {
-		return nil, 0, err
-	}
-	law, err := fine.solve(ctx, p)
-	if err != nil {
-		return nil, 0, err
-	}
-	check, err := coarse.solve(ctx, p)
-	// Near overload, a rounding error in the drift shifts the whole tail on both meshes.
-	return []scenarios.Law{law}, scenarios.L1(law, check) + lattice.NegligibleMass*(2+1/decay), err
-}
-
 // fewPatients is the load below which the distance to the exact law can pass 0.01, or
 // the mean queue be a tenth off: a count so small is not like a real number.
 const fewPatients = 4
 
-// Warnings says if the ward is one where the method is poor.
-func Warnings(w scenarios.Ward, _ scenarios.Midnight) []string {
-	if w.Load() >= fewPatients {
-		return nil
+// Solve is for a stable ward of the note's model.
+func Solve(ctx context.Context, w scenarios.Ward) (a lattice.Answer, err error) {
+	p := processOf(w)
+	decay := p.decay() / p.unit
+	if err := lattice.CheckCounts(lattice.TailLength(1, decay)); err != nil {
+		return a, err
 	}
-	return []string{fmt.Sprintf("method second-order can be poor when fewer than %d beds are in use on average: its chances may be "+
-		"off by up to 0.1, and its mean queue by most of its size; use method exact", fewPatients)}
+	law, err := fine.solve(ctx, p)
+	check, checkErr := coarse.solve(ctx, p)
+	// Near overload, a rounding error in the drift shifts the whole tail on both meshes.
+	a.Laws, a.ErrorEstimate = []scenarios.Law{law}, scenarios.L1(law, check)+lattice.NegligibleMass*(2+1/decay)
+	if w.Load() < fewPatients {
+		a.Warnings = []string{fmt.Sprintf("method second-order can be poor when fewer than %d beds are in use on average: its chances may be "+
+			"off by up to 0.1, and its mean queue by most of its size; use method exact", fewPatients)}
+	}
+	return a, cmp.Or(err, checkErr)
 }
 
-// solve is Nyström's method. A Gauss rule in place of the integral makes a Markov chain
-// on the rule's nodes, with one more state for the exponential tail above them.
+// solve finds the stationary density, with an exponential tail above the nodes, and takes it at the counts.
 func (m mesh) solve(ctx context.Context, p process) (scenarios.Law, error) {
 	span, decay, rule := p.span(m.settling), p.decay(), numeric.Legendre(m.panelNodes)
-	nodes := rule.Over(span, p.kinks()...)
-	inside := len(nodes.At)
+	inside := rule.Over(span, p.kinks()...)
 	// Nodes go on above the span, as far as one step can go up from it or come down to it.
 	above := rule.Over(numeric.Interval{Lo: span.Hi, Hi: span.Hi + longTail*p.next(p.full).sd + p.mu*min(p.full, span.Hi)})
-	nodes.At, nodes.Weights = append(nodes.At, above.At...), append(nodes.Weights, above.Weights...)
-
-	rows := make([]lattice.Weights, inside, inside+1)
-	for i := range rows {
-		rows[i] = transitions(p.next(nodes.At[i]), nodes, inside)
-	}
-	fromTail, shares := lattice.Weights{PMF: make([]float64, inside+1)}, make([]float64, len(above.At))
+	nodes := numeric.Rule{At: slices.Concat(inside.At, above.At), Weights: slices.Concat(inside.Weights, above.Weights)}
 	for i, x := range above.At {
-		shares[i] = above.Weights[i] * decay * math.Exp(-decay*(x-span.Hi))
-		lattice.AddTo(fromTail, shares[i], transitions(p.next(x), nodes, inside))
+		above.Weights[i] = above.Weights[i] * decay * math.Exp(-decay*(x-span.Hi))
 	}
-	masses, err := lattice.Stationary(ctx, append(rows, lattice.Trimmed(fromTail, 0)))
+	masses, tail, err := lattice.Nystrom(ctx, inside.At, above, func(x float64) lattice.Weights { return transitions(p.next(x), nodes, len(inside.At)) })
 	if err != nil {
 		return scenarios.Law{}, err
 	}
-	tail := masses[inside]
-	floats.Scale(tail, shares)
-	head := p.densityAtCounts(nodes.At, append(masses[:inside], shares...), span)
+	head := p.densityAtCounts(nodes.At, masses, span)
 
 	// The tail's density too is taken at the counts, which makes a geometric series.
 	perCount := decay / p.unit

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wardsim/wardsim/analytic/internal/lattice"
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // axis is a basis for weights on one ward's counts. Its first functions are the single
@@ -32,9 +33,7 @@ func newAxis(lowest, beds, reach, terms int) axis {
 			a.functions = append(a.functions, lattice.Weights{First: first, PMF: values})
 		}
 	}
-	for _, f := range a.functions {
-		a.masses = append(a.masses, math.Round(floats.Sum(f.PMF)))
-	}
+	a.masses = lists.Map(a.functions, func(f lattice.Weights) float64 { return math.Round(floats.Sum(f.PMF)) })
 	return a
 }
 
@@ -68,15 +67,13 @@ func (a axis) project(w lattice.Weights) []float64 {
 	below, _ := lattice.SplitAt(w, a.lowest)
 	_, above := lattice.SplitAt(w, top+1)
 	under, over := floats.Sum(below.PMF), floats.Sum(above.PMF)
-	c := make([]float64, a.size())
-	for i, f := range a.functions {
+	return lists.Map(a.functions, func(f lattice.Weights) float64 {
 		sum := under*f.At(a.lowest) + over*f.At(top)
 		if part := lattice.Between(w, f.First, f.Last()); len(part.PMF) > 0 {
 			sum += floats.Dot(part.PMF, f.PMF[part.First-f.First:][:len(part.PMF)])
 		}
-		c[i] = sum * float64(len(f.PMF))
-	}
-	return c
+		return sum * float64(len(f.PMF))
+	})
 }
 
 // expand gives the weights that have the given coefficients.

@@ -1,8 +1,6 @@
 package twowards
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
@@ -13,6 +11,7 @@ import (
 // Ward is one of the two, with the stream whose home it is.
 type Ward struct {
 	chain.Day
+	Stream string
 	// FillsTo is the count up to which it takes the other's waiting patients: its beds
 	// less its reserve, or 0 if they do not overflow.
 	FillsTo int
@@ -23,9 +22,6 @@ func (w Ward) lowest() int {
 	busy := min(w.Arrivals/w.Mu, float64(w.Beds))
 	return int(max(0, busy-lattice.Reach(busy, lattice.NegligibleLog)))
 }
-
-// variance is that of a day's step when the ward is full.
-func (w Ward) variance() float64 { return w.Variance(math.Inf(1)) }
 
 // side is a ward on its axis.
 type side struct {
@@ -40,7 +36,7 @@ type side struct {
 // newSide follows a queue of at most longest. While a ward has a queue it takes no
 // outliers, so its own drift may bound the queue more closely.
 func newSide(w Ward, longest float64, terms int) side {
-	s := side{Ward: w, reach: int(min(longest, reach(w.Drift(), w.variance())))}
+	s := side{Ward: w, reach: int(min(longest, reach(w.Drift(), w.FullVariance())))}
 	s.axis = newAxis(w.lowest(), w.Beds, s.reach, terms)
 	s.step = s.matrix(w.Carry)
 	down := s.matrix(func(f lattice.Weights) lattice.Weights { return lattice.Weights{First: f.First - 1, PMF: f.PMF} })

@@ -34,24 +34,24 @@ const (
 
 // Answer is the steady state just after the round.
 type Answer struct {
-	// Total is the law of all patients, in beds or waiting.
-	Total scenarios.Law
-	// Queue is the mean number waiting, and PFull the chance that both wards are full.
-	Queue, PFull float64
+	// Midnight is that of all patients, in beds or waiting. Its PFull is the chance that both wards are full.
+	scenarios.Midnight
 	// Moved is the mean number a day of each ward's own patients who become outliers.
 	Moved [2]float64
-	// ErrorEstimate covers Total, in L¹, and PFull and each stream's share of outliers.
+	// ErrorEstimate covers the law, in L¹, and PFull and each stream's share of outliers.
 	ErrorEstimate float64
 }
 
-// GrowingError says that one ward's own patients queue without end, or too long to follow.
-type GrowingError struct {
-	Ward int
-	// Capacity is the most of them that the two wards can admit in a day.
-	Capacity float64
+// tooLong refuses a ward whose own patients queue without end, or too long to follow.
+// Capacity is the most of them that the two wards can admit in a day.
+func (w Ward) tooLong(capacity float64) error {
+	outcome, instead := "keeps growing", "add beds, or reserve fewer"
+	if w.Arrivals < capacity {
+		outcome, instead = "grows too long for the solver to follow", "add beds, reserve fewer, or simulate the hospital"
+	}
+	return numeric.Refusal(fmt.Sprintf("the queue of stream %q %s: %.6g arrive a day, and the two wards can admit at most %.6g of them",
+		w.Stream, outcome, w.Arrivals, capacity), instead)
 }
-
-func (e *GrowingError) Error() string { return fmt.Sprintf("the queue of ward %d grows", e.Ward) }
 
 // reach is the length that a queue with this drift and variance passes only with negligible chance.
 func reach(drift, variance float64) float64 {
@@ -60,7 +60,7 @@ func reach(drift, variance float64) float64 {
 
 // Solve finds the steady state, to within the tolerance if it can.
 func Solve(ctx context.Context, wards [2]Ward, tolerance float64, progress func(done float64)) (Answer, error) {
-	variance, longest := wards[0].variance()+wards[1].variance(), 0.0
+	variance, longest := wards[0].FullVariance()+wards[1].FullVariance(), 0.0
 	for _, w := range wards {
 		if counts := w.Beds - w.lowest(); counts > maxSingleCounts {
 			return Answer{}, numeric.Refusal(fmt.Sprintf("the count of a ward of %d beds spreads over %d values below its beds, and the solver follows at most %d",
@@ -73,7 +73,7 @@ func Solve(ctx context.Context, wards [2]Ward, tolerance float64, progress func(
 		taken := intake(wards[1-i])
 		relieved[i].Arrivals = max(0, w.Arrivals-taken)
 		if longest = max(longest, reach(w.Drift()-taken, variance)); !(longest <= maxReach) {
-			return Answer{}, &GrowingError{Ward: i, Capacity: w.Mu*float64(w.Beds) + taken}
+			return Answer{}, w.tooLong(w.Mu*float64(w.Beds) + taken)
 		}
 	}
 	var coarse Answer
@@ -82,7 +82,7 @@ func Solve(ctx context.Context, wards [2]Ward, tolerance float64, progress func(
 		if err != nil {
 			return Answer{}, err
 		}
-		gap := max(scenarios.L1(fine.Total, coarse.Total), math.Abs(fine.PFull-coarse.PFull))
+		gap := max(scenarios.L1(fine.Law, coarse.Law), math.Abs(fine.PFull-coarse.PFull))
 		for i, w := range wards {
 			gap = max(gap, math.Abs(fine.Moved[i]-coarse.Moved[i])/w.Arrivals)
 		}
@@ -105,7 +105,7 @@ func Solve(ctx context.Context, wards [2]Ward, tolerance float64, progress func(
 func solve(ctx context.Context, wards, relieved [2]Ward, longest float64, terms int) (Answer, error) {
 	p := pair{newSide(wards[0], longest, terms), newSide(wards[1], longest, terms)}
 	// Forgetting a little each day makes the equation regular. It is a tenth as fast as a stay ends or a queue forgets.
-	forgetting := min(wards[0].Mu/10, 10*wards[0].variance()/(longest*longest))
+	forgetting := min(wards[0].Mu/10, 10*wards[0].FullVariance()/(longest*longest))
 	first := p[0].filled(p[0].matrix(relieved[0].Carry))
 	first.Scale(1-forgetting, first)
 	apart := numeric.NewStein(first, p[1].filled(p[1].matrix(relieved[1].Carry)))
@@ -132,21 +132,23 @@ func solve(ctx context.Context, wards, relieved [2]Ward, longest float64, terms 
 
 // answer sums up a joint law. Its error is the mass that lies past the reach.
 func (p pair) answer(law *mat.Dense) (a Answer) {
+	var queue, full float64
 	_, a.Moved = p.day(law)
 	for i, f := range p[0].functions {
-		a.Total = lattice.Blend(1, a.Total, lattice.Convolve(f, p[1].expand(law.RawRowView(i))))
+		a.Law = lattice.Blend(1, a.Law, lattice.Convolve(f, p[1].expand(law.RawRowView(i))))
 		if i >= p[0].full {
-			a.PFull += p[0].masses[i] * floats.Dot(law.RawRowView(i)[p[1].full:], p[1].masses[p[1].full:])
+			full += p[0].masses[i] * floats.Dot(law.RawRowView(i)[p[1].full:], p[1].masses[p[1].full:])
 		}
 	}
 	for i, joint := range []mat.Matrix{law, law.T()} {
 		var marginal mat.VecDense
 		marginal.MulVec(joint, p[1-i].sums())
 		own := p[i].expand(marginal.RawVector().Data)
-		a.Queue += own.Midnight(p[i].Beds).MeanQueue
+		queue += own.Midnight(p[i].Beds).MeanQueue
 		a.ErrorEstimate += math.Abs(own.Midnight(p[i].Beds + p[i].reach).PFull)
 		a.Moved[i] = max(0, a.Moved[i])
 	}
-	a.Total, a.Queue, a.PFull = lattice.Normalized(a.Total), max(0, a.Queue), numeric.Clamp(a.PFull, 0, 1)
+	a.Midnight = lattice.Normalized(a.Law).Midnight(0)
+	a.MeanQueue, a.PFull = max(0, queue), numeric.Clamp(full, 0, 1)
 	return a
 }

@@ -3,26 +3,13 @@ package unlimited
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/root"
 )
 
 // ignoredLog is −ln of the mass that is left off each end of a law, and of the size
 // at which a characteristic function is cut off: 1e-13.
 const ignoredLog = 30
-
-// moments bound a stream's number in beds over the days of its cycle.
-type moments struct {
-	leastMean, mostMean, leastVariance float64
-	burst                              float64 // no cohort's variance is over 1 + burst times its mean
-}
-
-func (t *stream) moments() moments {
-	sums := t.powerSums(2, math.Inf(1), 1, 0)
-	variances := floats.SubTo(sums[1], sums[0], sums[1])
-	return moments{floats.Min(sums[0]), floats.Max(sums[0]), max(0, floats.Min(variances)), t.burst}
-}
 
 // log1pOver is ln(1 + b·x)/b, which is x at b = 0.
 func log1pOver(b, x float64) float64 {
@@ -35,7 +22,7 @@ func log1pOver(b, x float64) float64 {
 // countRange gives the counts outside which the census has only ignored mass. It is
 // Chernoff's bound: a stream's generating function is at most that of a negative
 // binomial law with its mean and its burst.
-func countRange(streams []moments) (first, last float64) {
+func countRange(streams []*stream) (first, last float64) {
 	// Any θ gives a bound, and steps of this ratio come within 1% of the best.
 	const leastTheta, ratio = 1e-7, 1.3
 	first, last = 0, math.Inf(1)
@@ -56,12 +43,10 @@ func countRange(streams []moments) (first, last float64) {
 // highestFrequency is the ω past which the census's characteristic function is
 // ignored. A cohort's has the squared size (1 − 2x(1 − x)(1 − cos ω))^(mean/c) for
 // x = c·p, which the concavity of the logarithm bounds by its variance.
-func highestFrequency(streams []moments) float64 {
+func highestFrequency(streams []*stream) float64 {
 	return root.Bisect(0, math.Pi, func(omega float64) bool {
-		sin, decay := math.Sin(omega/2), 0.0
-		for _, s := range streams {
-			decay += s.leastVariance * log1pOver(2*s.burst*(1+s.burst), 2*sin*sin)
-		}
+		sin := math.Sin(omega / 2)
+		decay := lists.Sum(streams, func(s *stream) float64 { return s.leastVariance * log1pOver(2*s.burst*(1+s.burst), 2*sin*sin) })
 		return decay > ignoredLog
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 
 	"github.com/wardsim/wardsim/analytic/internal/numeric"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -38,7 +39,7 @@ func Census(ctx context.Context, w scenarios.Ward, hours int, progress func(done
 	}
 	for hour := range hours {
 		progress(float64(hour) / float64(hours))
-		s, mean, err := spectrumAt(ctx, streams, days, hour, maxWork/float64(hours))
+		s, err := spectrumAt(ctx, streams, days, hour, maxWork/float64(hours))
 		if err != nil {
 			return laws, 0, err
 		}
@@ -46,47 +47,45 @@ func Census(ctx context.Context, w scenarios.Ward, hours int, progress func(done
 		for weekday := range laws {
 			laws[weekday] = append(laws[weekday], s.law(weekday, fft))
 		}
-		errorBound = max(errorBound, oldErrors+s.errorBound(len(streams), mean))
+		errorBound = max(errorBound, oldErrors+s.errorBound(streams))
 	}
 	progress(1)
 	return laws, errorBound, nil
 }
 
-// spectrumAt gives the spectrum at an hour of the day, and a bound on the mean census.
-func spectrumAt(ctx context.Context, streams []*stream, days, hour int, allowedWork float64) (s *spectrum, mean float64, err error) {
-	bounds := make([]moments, len(streams))
-	for i, t := range streams {
+// spectrumAt gives the spectrum at an hour of the day.
+func spectrumAt(ctx context.Context, streams []*stream, days, hour int, allowedWork float64) (*spectrum, error) {
+	for _, t := range streams {
 		if err := ctx.Err(); err != nil {
-			return nil, 0, err
+			return nil, err
 		}
 		t.setHour(hour)
-		bounds[i] = t.moments()
-		mean += bounds[i].mostMean
 	}
-	first, last := countRange(bounds)
+	first, last := countRange(streams)
 	if counts := last - first + 1; !(counts <= maxCounts) {
-		return nil, 0, numeric.Refusal(fmt.Sprintf("the number in beds spreads over %.3g counts, and method unlimited lists at most %d", counts, maxCounts), instead)
+		return nil, numeric.Refusal(fmt.Sprintf("the number in beds spreads over %.3g counts, and method unlimited lists at most %d", counts, maxCounts), instead)
 	}
-	s = newSpectrum(days, int(first), int(last-first)+1, highestFrequency(bounds))
+	s := newSpectrum(days, int(first), int(last-first)+1, highestFrequency(streams))
 	if excess := s.work(streams) / allowedWork; excess > 1 {
-		return nil, 0, numeric.Refusal(fmt.Sprintf("this ward would take method unlimited about %.0f times as long as it allows itself", math.Ceil(excess)), instead)
+		return nil, numeric.Refusal(fmt.Sprintf("this ward would take method unlimited about %.0f times as long as it allows itself", math.Ceil(excess)), instead)
 	}
-	for i, t := range streams {
+	for _, t := range streams {
 		if err := ctx.Err(); err != nil {
-			return nil, 0, err
+			return nil, err
 		}
-		s.add(t, bounds[i].mostMean)
+		s.add(t)
 	}
-	return s, mean, nil
+	return s, nil
 }
 
 // errorBound is the L¹ error that the transform brings. By Parseval's identity, an
 // error of at most ε in the characteristic function makes one of at most ε·√period.
-func (s *spectrum) errorBound(streams int, mean float64) float64 {
+func (s *spectrum) errorBound(streams []*stream) float64 {
 	const (
 		rounding = 4e-15 // relative, in a sum of logarithms
 		ends     = 1e-12 // the mass that wraps around or is trimmed, on the count where it belongs and where it lands
 	)
-	epsilon := math.Exp(-ignoredLog) + 2*seriesError*float64(streams) + rounding*mean*cmplx.Abs(s.u[len(s.u)-1])
+	mean := lists.Sum(streams, func(t *stream) float64 { return t.mostMean })
+	epsilon := math.Exp(-ignoredLog) + 2*seriesError*float64(len(streams)) + rounding*mean*cmplx.Abs(s.u[len(s.u)-1])
 	return ends + epsilon*math.Sqrt(float64(s.period))
 }

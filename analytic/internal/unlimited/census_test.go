@@ -48,7 +48,7 @@ func TestCensusHasTheKnownLaw(t *testing.T) {
 }
 
 func TestCountRangeLeavesOutOnlyIgnoredMass(t *testing.T) {
-	first, last := countRange([]moments{{leastMean: 400, mostMean: 400, leastVariance: 400}})
+	first, last := countRange([]*stream{{leastMean: 400, mostMean: 400, leastVariance: 400}})
 	law, ignored := distuv.Poisson{Lambda: 400}, math.Exp(-ignoredLog)
 	if law.CDF(first-1) > ignored || law.Survival(last) > ignored || last-first > 16*law.StdDev() {
 		t.Errorf("got %v to %v", first, last)

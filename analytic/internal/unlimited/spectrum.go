@@ -71,11 +71,11 @@ func (s *spectrum) work(streams []*stream) float64 {
 	return float64(logs) * logWork * float64(len(s.u))
 }
 
-// add brings in a stream whose mean number in beds is at most mean.
-func (s *spectrum) add(t *stream, mean float64) {
+// add brings in a stream.
+func (s *spectrum) add(t *stream) {
 	scale, powers := s.scale(t), 1
 	// As |u| ≤ 2, the terms after number m are at most 3·mean·ratioᵐ in all.
-	for left := 3 * mean * min(scale, seriesRadius); left > seriesError; powers++ {
+	for left := 3 * t.mostMean * min(scale, seriesRadius); left > seriesError; powers++ {
 		left *= min(scale, seriesRadius)
 	}
 	least := seriesError / (3 * t.busiest * float64(t.horizon))

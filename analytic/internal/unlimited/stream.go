@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -35,13 +36,15 @@ type stream struct {
 	days    []arrivals // of its cycle, from a Monday
 	horizon int
 	// busiest is the largest mean of a day, widest the largest |c|, and burst the
-	// largest −c, or 0.
+	// largest −c, or 0. No cohort's variance is over 1 + burst times its mean.
 	busiest, widest, burst float64
 	// errorBound is the L¹ error that comes of the old cohorts.
 	errorBound float64
 
 	// By the weekday of arrival and by lag, as in [stay]:
 	present, old [daysPerWeek][]float64
+	// These bound its number in beds over the days of its cycle.
+	leastMean, mostMean, leastVariance float64
 }
 
 // newStream follows one of so many streams.
@@ -61,7 +64,8 @@ func newStream(s scenarios.Stream, streams int) *stream {
 		// most 2·Σ mean·|c|·p². An error in their mean adds at most twice itself.
 		chance, sum, sumError := t.stay.beyond(t.horizon, len(t.days))
 		t.errorBound = 2 * t.busiest * (t.widest*chance*sum + sumError)
-		if t.errorBound <= oldError || t.horizon >= longHorizon && t.errorBound <= longOldError/float64(streams) || t.horizon >= maxHorizon {
+		withinShare := t.horizon >= longHorizon && t.errorBound <= longOldError/float64(streams)
+		if t.errorBound <= oldError || withinShare || t.horizon >= maxHorizon {
 			break
 		}
 	}
@@ -76,6 +80,9 @@ func (t *stream) setHour(hour int) {
 		t.stay.present(t.present[weekday], weekday, hour)
 		t.stay.old(t.old[weekday], t.horizon, weekday, hour)
 	}
+	sums := t.powerSums(2, math.Inf(1), 1, 0)
+	means, variances := sums[0], floats.SubTo(sums[1], sums[0], sums[1])
+	t.leastMean, t.mostMean, t.leastVariance = floats.Min(means), floats.Max(means), max(0, floats.Min(variances))
 }
 
 // powerSums gives, for m from 1 to powers and for each day of the cycle, the sum of
@@ -106,10 +113,7 @@ func (t *stream) powerSums(powers int, most, scale, least float64) [][]float64 {
 			}
 		}
 	}
-	sums := make([][]float64, powers)
-	for m := range sums {
-		sums[m] = make([]float64, cycle)
-	}
+	sums := lists.Make(powers, func(int) []float64 { return make([]float64, cycle) })
 	for day, a := range t.days {
 		for m, weight := 0, a.mean; m < powers && weight != 0; m, weight = m+1, weight*a.c {
 			addAround(sums[m], day, weight, byLag[m][day%daysPerWeek])
