@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 // The functions of this file are for the note's ward. Each gives the law that an
@@ -52,11 +54,11 @@ func Balanced(w Ward, _ Budget) CDF {
 	census := poisson(load).pmf()
 	c := (beds - load) / census.sum(func(n float64) float64 { return max(0, beds-n) })
 	t := tailDecay(1, func(t float64) float64 { return d.arrivals*math.Expm1(t) + beds*math.Log1p(d.mu*math.Expm1(-t)) })
-	atMost := census.negated().survival()
-	full := 1 - c*atMost(1-w.Beds)
+	atMost := CDFOf(scenarios.Law(census))
+	full := 1 - c*atMost(w.Beds-1)
 	return func(n int) float64 {
 		if n < w.Beds {
-			return c * atMost(-n)
+			return c * atMost(n)
 		}
 		return 1 - full*math.Exp(-t*float64(n-w.Beds+1))
 	}

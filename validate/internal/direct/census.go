@@ -3,6 +3,7 @@ package direct
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -38,10 +39,7 @@ func (w Ward) Census(budget Budget) []Moments {
 		if !budget.spend(horizon * len(factorial) * hoursPerDay) {
 			return nil
 		}
-		present, counts := s.presence(horizon), make([]countLaw, cycle)
-		for day := range counts {
-			counts[day] = s.arrivalCount(day)
-		}
+		present, counts := s.presence(horizon), lists.Make(cycle, s.arrivalCount)
 		for hour := range factorial {
 			weekday := hour / hoursPerDay
 			powers := make([][3]float64, cycle) // of p, summed over the lags that fall on one day of the cycle
@@ -58,11 +56,7 @@ func (w Ward) Census(budget Budget) []Moments {
 			}
 		}
 	}
-	census := make([]Moments, len(factorial))
-	for hour := range census {
-		census[hour] = mixture(factorial[hour][:])
-	}
-	return census
+	return lists.Make(len(factorial), func(hour int) Moments { return mixture(factorial[hour][:]) })
 }
 
 // presence returns the chance that one who arrives on a weekday is in a bed at the
@@ -78,10 +72,7 @@ func (s Stream) presence(horizon int) func(weekday, lag, hour int) float64 {
 		}
 	}
 	// staying[24 + k] is the chance for one who came between k and k + 1 hours ago.
-	staying := make([]float64, (horizon+1)*hoursPerDay)
-	for k := range horizon * hoursPerDay {
-		staying[hoursPerDay+k] = s.InHours.excess(float64(k)) - s.InHours.excess(float64(k+1))
-	}
+	staying := append(make([]float64, hoursPerDay), lists.Make(horizon*hoursPerDay, s.InHours.staying)...)
 	var latestFirst [daysPerWeek][hoursPerDay]float64
 	for weekday := range latestFirst {
 		for hour := range hoursPerDay {
@@ -96,9 +87,7 @@ func (s Stream) presence(horizon int) func(weekday, lag, hour int) float64 {
 // mixture pools equally likely laws that are given by their factorial cumulants.
 func mixture(parts [][3]float64) (m Moments) {
 	n := float64(len(parts))
-	for _, k := range parts {
-		m[0] += k[0] / n
-	}
+	m[0] = lists.Sum(parts, func(k [3]float64) float64 { return k[0] / n })
 	for _, k := range parts {
 		offset, variance, third := k[0]-m[0], k[0]+k[1], k[0]+3*k[1]+k[2]
 		m[1] += (variance + offset*offset) / n

@@ -3,6 +3,7 @@ package direct
 import (
 	"math"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -49,11 +50,9 @@ func (w Ward) Hours(laws []scenarios.Law, s HourSettings) [][]scenarios.Hour {
 		} else {
 			days[weekday].excess = newExactExcess(w, weekday, lattice(law), &s.Budget)
 		}
-		for hour := range hoursPerDay {
-			hours[weekday] = append(hours[weekday], scenarios.Hour{
-				Hour: hour, Queue: nan, InBeds: nan, Waits: scenarios.Waits{PWait: nan, WaitHours: nan, PWaitOver: nan},
-			})
-		}
+		hours[weekday] = lists.Make(hoursPerDay, func(hour int) scenarios.Hour {
+			return scenarios.Hour{Hour: hour, Queue: nan, InBeds: nan, Waits: scenarios.Waits{PWait: nan, WaitHours: nan, PWaitOver: nan}}
+		})
 	}
 	// A stride with no factor in common with 168 spreads the hours that the budget
 	// allows over the day and the week.

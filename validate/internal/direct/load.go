@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // ArrivalsPerDay is the stream's mean rate.
@@ -35,11 +37,8 @@ func (w Ward) Load() (load float64) {
 // as it is free, and the hours of the week at which that happens are a Markov chain.
 // Where stays in hours mix with stays in midnights, that takes the minute as uniform.
 func (w Ward) SaturatedLoad() float64 {
-	w.Streams = slices.DeleteFunc(slices.Clone(w.Streams), func(s Stream) bool { return !math.IsInf(s.Patience, 1) })
-	beingCleaned := 0.0
-	for _, s := range w.Streams {
-		beingCleaned += s.ArrivalsPerDay() * w.Cleaning
-	}
+	w.Streams = lists.Filter(w.Streams, func(s Stream) bool { return math.IsInf(s.Patience, 1) })
+	beingCleaned := lists.Sum(w.Streams, func(s Stream) float64 { return s.ArrivalsPerDay() * w.Cleaning })
 	if !slices.ContainsFunc(w.Streams, func(s Stream) bool { return s.InMidnights != nil }) {
 		return w.Load() + beingCleaned
 	}
@@ -75,7 +74,7 @@ func (s Stream) endsOfStays(weekday int) (law [hoursPerWeek]float64) {
 	if s.InHours != nil {
 		reached := 1.0
 		for k := range horizon * hoursPerDay {
-			passed := s.InHours.excess(float64(k)) - s.InHours.excess(float64(k+1))
+			passed := s.InHours.staying(k)
 			law[k%hoursPerWeek] += reached - passed
 			reached = passed
 		}

@@ -2,6 +2,7 @@ package direct
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -49,9 +50,7 @@ func LossHospital(h scenarios.Hospital) (scenarios.Performance, error) {
 		}
 	}
 	law, total := mat.NewVecDense(states, nil), mat.NewVecDense(states, nil)
-	for state := range states { // one equation of balance gives way to the sum of 1
-		flows.Set(0, state, 1)
-	}
+	flows.SetRow(0, slices.Repeat([]float64{1}, states)) // one equation of balance gives way to the sum of 1
 	total.SetVec(0, 1)
 	err := law.SolveVec(flows, total)
 	chance := func(event func(state int) bool) (sum float64) {

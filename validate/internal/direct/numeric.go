@@ -1,6 +1,10 @@
 package direct
 
-import "math"
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+)
 
 // bisect finds where a condition that is false at low and true at high first holds.
 func bisect(low, high float64, holds func(x float64) bool) float64 {
@@ -45,11 +49,8 @@ func interpolant(f func(x float64) float64, tolerance float64) func(x float64) f
 	f = memoized(f)
 	point := func(i, n int) float64 { return (1 - math.Cos(math.Pi*float64(i)/float64(n))) / 2 }
 	through := func(n int) func(float64) float64 {
-		xs, ys := make([]float64, n+1), make([]float64, n+1)
-		for i := range xs {
-			xs[i] = point(i, n)
-			ys[i] = f(xs[i])
-		}
+		xs := lists.Make(n+1, func(i int) float64 { return point(i, n) })
+		ys := lists.Map(xs, f)
 		return func(x float64) float64 { // the barycentric formula
 			var sum, total float64
 			for i := range xs {

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -122,6 +123,9 @@ type TimedStay struct {
 	variance         float64
 }
 
+// staying is the chance of still being in a bed, for one who came between k and k + 1 hours ago.
+func (s *TimedStay) staying(k int) float64 { return s.excess(float64(k)) - s.excess(float64(k+1)) }
+
 func readTimedStay(keys scenarios.Stream) *TimedStay {
 	mean := keys.MeanStayHours
 	switch {
@@ -150,10 +154,8 @@ func readTimedStay(keys scenarios.Stream) *TimedStay {
 func histogramStay(weights []float64) *TimedStay {
 	shares := lattice{PMF: normalized(weights, len(weights))}
 	atLeast := shares.survival()
-	areas := lattice{PMF: make([]float64, len(weights))} // under the survival function, hour by hour
-	for k := range areas.PMF {
-		areas.PMF[k] = (atLeast(k) + atLeast(k+1)) / 2
-	}
+	// These are under the survival function, hour by hour.
+	areas := lattice{PMF: lists.Make(len(weights), func(k int) float64 { return (atLeast(k) + atLeast(k+1)) / 2 })}
 	areaFrom := areas.survival()
 	return &TimedStay{
 		func(x float64) float64 { return atLeast(int(x)+1) + shares.at(int(x))*(math.Floor(x)+1-x) },

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -86,10 +87,7 @@ func readStream(keys scenarios.Stream) Stream {
 	s.Rates = weekdays
 	if keys.SeasonalArrivals != nil {
 		seasons := normalized(keys.SeasonalArrivals, s.Seasons)
-		s.Rates = make([]float64, daysPerYear)
-		for day := range s.Rates {
-			s.Rates[day] = weekdays[day%daysPerWeek] * seasons[s.Season(day)]
-		}
+		s.Rates = lists.Make(daysPerYear, func(day int) float64 { return weekdays[day%daysPerWeek] * seasons[s.Season(day)] })
 	}
 	floats.Scale(keys.ArrivalsPerDay*float64(len(s.Rates))/floats.Sum(s.Rates), s.Rates)
 	if keys.MeanStayHours > 0 || keys.StayHoursWeights != nil {
@@ -113,12 +111,25 @@ func (s Stream) ArrivalsAtLeast(day int) func(n int) float64 {
 	return s.arrivalCount(day).pmf().survival()
 }
 
+// ArrivalsTogether is the same for all the streams.
+func ArrivalsTogether(streams []Stream, day int) func(n int) float64 {
+	sum, budget := lattice{PMF: []float64{1}}, Budget(math.Inf(1))
+	for _, s := range streams {
+		sum = convolve(s.arrivalCount(day).pmf(), sum, &budget)
+	}
+	return sum.survival()
+}
+
+// ArrivalVariance is that of the number who arrive on a day.
+func (s Stream) ArrivalVariance(day int) float64 {
+	law := s.arrivalCount(day)
+	return law.mean * (1 + law.excess)
+}
+
 // Cycle is the number of days after which the ward's calendar repeats: 1, 7 or 364.
 func (w Ward) Cycle() int {
-	for _, s := range w.Streams {
-		if s.Seasons > 1 {
-			return daysPerYear
-		}
+	if slices.ContainsFunc(w.Streams, func(s Stream) bool { return s.Seasons > 1 }) {
+		return daysPerYear
 	}
 	return w.period()
 }
@@ -128,10 +139,8 @@ func normalized(weights []float64, n int) []float64 {
 	if len(weights) == 0 || slices.Max(weights) == 0 {
 		return slices.Repeat([]float64{1 / float64(n)}, n)
 	}
-	shares, largest := slices.Clone(weights), slices.Max(weights)
-	for i := range shares {
-		shares[i] /= largest // first, lest the sum overflow
-	}
+	largest := slices.Max(weights)
+	shares := lists.Map(weights, func(weight float64) float64 { return weight / largest }) // first, lest the sum overflow
 	floats.Scale(1/floats.Sum(shares), shares)
 	return shares
 }
