@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate/internal/theorem"
 )
@@ -53,30 +55,23 @@ func converge(ctx context.Context, s ConvergeSettings, engines theorem.Engines) 
 
 // rungEvidence is all that is kept of one rung.
 type rungEvidence struct {
-	rows        []Row
-	worstDay    theorem.Point
-	corrected   theorem.Point
-	maximum     theorem.Point
-	comparisons []theorem.Comparison
-	steady      theorem.SteadyState // for stationaryMethods, if asked for
+	rows                         []Row
+	worstDay, corrected, maximum theorem.Point
+	comparisons                  []theorem.Comparison
+	steady                       theorem.SteadyState // for stationaryRates, if asked for
 }
 
 // stationaryRates lists the approximations of the steady state, with the slope of log
 // distance on log beds that each must reach. A closed form's error does not tend to 0,
 // so its slope is 0 and is not judged.
-var stationaryRates = []struct {
-	method analytic.Method
-	slope  float64
-}{
+var stationaryRates = []stationaryRate{
 	{analytic.Diffusion, theorem.Rate}, {analytic.Projection, theorem.Rate}, {analytic.Formula, 0},
 	{analytic.Balanced, 0}, {analytic.SecondOrder, 2 * theorem.Rate},
 }
 
-func stationaryMethods() (methods []analytic.Method) {
-	for _, rate := range stationaryRates {
-		methods = append(methods, rate.method)
-	}
-	return methods
+type stationaryRate struct {
+	method analytic.Method
+	slope  float64
 }
 
 // measureRung solves and simulates one rung.
@@ -87,7 +82,7 @@ func (s ConvergeSettings) measureRung(ctx context.Context, beds int, target *the
 		return e, err
 	}
 	if s.Stationary {
-		e.steady, err = rung.Stationary(ctx, stationaryMethods(), engines)
+		e.steady, err = rung.Stationary(ctx, lists.Map(stationaryRates, func(r stationaryRate) analytic.Method { return r.method }), engines)
 	}
 	if unsupported, ok := errors.AsType[*analytic.UnsupportedError](err); ok {
 		unsupported.Instead = "raise β, use smaller rungs, or leave out the steady states"
@@ -95,8 +90,7 @@ func (s ConvergeSettings) measureRung(ctx context.Context, beds int, target *the
 	if err != nil {
 		return e, err
 	}
-	var corrected []float64
-	if corrected, e.corrected, err = rung.CorrectedDistances(ctx); err != nil {
+	if e.corrected, err = rung.CorrectedPoint(ctx); err != nil {
 		return e, err
 	}
 	stats := rung.NewPathStats()
@@ -107,27 +101,19 @@ func (s ConvergeSettings) measureRung(ctx context.Context, beds int, target *the
 	if err := engines.Paths(ctx, rung.Ward, paths, stats.Add); err != nil {
 		return e, err
 	}
-	alpha := convergeAlpha / float64(len(s.Beds))
-	exact, floor := rung.ExactDistances(), stats.NoiseFloor(alpha)
-	for i, simulated := range stats.SimulatedDistances() {
-		e.rows = append(e.rows, Row{Beds: beds, Day: i + 1, ExactDistance: exact[i], SimulatedDistance: simulated, NoiseFloor: floor, CorrectedDistance: corrected[i]})
+	simulated, floor := stats.Comparisons(convergeAlpha / float64(len(s.Beds)))
+	e.worstDay, e.maximum, e.comparisons = rung.WorstDay(), rung.MaximumPoint(), append(rung.ExactComparisons(), simulated...)
+	for day := 1; day <= s.Horizon; day++ {
+		row := Row{Beds: beds, Day: day, NoiseFloor: floor}
+		row.ExactDistance, row.SimulatedDistance, row.CorrectedDistance = stats.Distances(day)
+		e.rows = append(e.rows, row)
 	}
-	e.worstDay, e.maximum = rung.WorstDay(exact), rung.MaximumPoint()
-	e.comparisons = append(rung.ExactComparisons(exact), stats.Comparisons(alpha)...)
 	return e, ctx.Err()
 }
 
 // rungProgress turns the progress of one rung's paths into that of the ladder.
 func (s ConvergeSettings) rungProgress(beds int) func(done float64) {
-	if s.Progress == nil {
-		return nil
-	}
-	before, total := 0.0, 0.0
-	for _, other := range s.Beds {
-		if other == beds {
-			before = total
-		}
-		total += s.pathWork(other)
-	}
-	return func(done float64) { s.Progress(min((before+done*s.pathWork(beds))/total, 1)) }
+	share := func(rungs int) float64 { return lists.Sum(s.Beds[:rungs], s.pathWork) / lists.Sum(s.Beds, s.pathWork) }
+	below := slices.Index(s.Beds, beds)
+	return within(s.Progress, share(below), share(below+1))
 }

@@ -1,7 +1,10 @@
 package validate
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -105,15 +108,9 @@ func (c Convergence) WorstCorrectedDays() []Row {
 	return c.worstBy(func(r Row) float64 { return r.CorrectedDistance })
 }
 
-func (c Convergence) worstBy(distance func(Row) float64) []Row {
-	var worst []Row
-	for _, row := range c.Rows {
-		switch last := len(worst) - 1; {
-		case last < 0 || worst[last].Beds != row.Beds:
-			worst = append(worst, row)
-		case distance(row) > distance(worst[last]):
-			worst[last] = row
-		}
+func (c Convergence) worstBy(distance func(Row) float64) (worst []Row) {
+	for _, days := range lists.Groups(c.Rows, func(r Row) int { return r.Beds }) {
+		worst = append(worst, days[floats.MaxIdx(lists.Map(days, distance))])
 	}
 	return worst
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -61,10 +62,7 @@ func (s ConvergeSettings) resolve() (ConvergeSettings, error) {
 	if err := s.checkBeds(); err != nil {
 		return s, err
 	}
-	work := 0.0
-	for _, beds := range s.Beds {
-		work += s.pathWork(beds)
-	}
+	work := lists.Sum(s.Beds, s.pathWork)
 	if s.Replications == 0 {
 		s.Replications = min(max(int(defaultWork/work/roundPathsTo)*roundPathsTo, fewestPaths), mostPaths)
 	}

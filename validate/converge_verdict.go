@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/validate/internal/theorem"
 )
 
@@ -22,7 +23,7 @@ type ladderJudge struct {
 }
 
 func concludeLadder(s ConvergeSettings, limit analytic.Limit, rungs []rungEvidence) Convergence {
-	worstDays := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.worstDay })
+	worstDays := lists.Map(rungs, func(e rungEvidence) theorem.Point { return e.worstDay })
 	v := ladderJudge{Convergence: Convergence{Settings: s, Limit: limit, Slope: theorem.FitAll(worstDays).Slope}}
 	for i, rung := range rungs {
 		v.Rows = append(v.Rows, rung.rows...)
@@ -30,12 +31,12 @@ func concludeLadder(s ConvergeSettings, limit analytic.Limit, rungs []rungEviden
 			v.warnf("at %d beds, %s", s.Beds[i], warning)
 		}
 	}
-	v.CorrectedSlope = theorem.FitAll(acrossRungs(v.WorstCorrectedDays(), func(r Row) theorem.Point {
+	v.CorrectedSlope = theorem.FitAll(lists.Map(v.WorstCorrectedDays(), func(r Row) theorem.Point {
 		return theorem.Point{Beds: r.Beds, Distance: r.CorrectedDistance}
 	})).Slope
 	v.judgeRate("rate of the daily laws", worstDays)
-	v.judgeFall("rate of the corrected laws", theorem.Rate, acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.corrected }))
-	v.judgeRate("rate of the maximum", acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.maximum }))
+	v.judgeFall("rate of the corrected laws", theorem.Rate, lists.Map(rungs, func(e rungEvidence) theorem.Point { return e.corrected }))
+	v.judgeRate("rate of the maximum", lists.Map(rungs, func(e rungEvidence) theorem.Point { return e.maximum }))
 	v.judgeComparisons(rungs)
 	if s.Stationary {
 		v.judgeStationary(rungs)
@@ -45,37 +46,36 @@ func concludeLadder(s ConvergeSettings, limit analytic.Limit, rungs []rungEviden
 	return v.Convergence
 }
 
-func acrossRungs[Rung, T any](rungs []Rung, pick func(Rung) T) (picked []T) {
-	for _, rung := range rungs {
-		picked = append(picked, pick(rung))
-	}
-	return picked
-}
-
 func (v *ladderJudge) warnf(format string, args ...any) {
 	v.Warnings = append(v.Warnings, fmt.Sprintf(format, args...))
 }
 
-// fitRate leaves a rate unjudged if the ladder cannot show it.
-func (v *ladderJudge) fitRate(name string, points []theorem.Point) (theorem.Fit, bool) {
+// judgeRate requires a distance to fall as 1/√N, neither slower nor faster.
+func (v *ladderJudge) judgeRate(name string, points []theorem.Point) {
 	fit, ok := theorem.FitRate(points)
-	if !ok {
-		v.noRate = append(v.noRate, name)
-	}
-	return fit, ok
+	v.addRate(ok, judge(name, math.Abs(fit.Slope-theorem.Rate), fit.Tolerance, fmt.Sprintf("N ≥ %d: slope %.3f vs %v", fit.FromBeds, fit.Slope, theorem.Rate)))
 }
 
-func (v *ladderJudge) judgeRate(name string, points []theorem.Point) {
-	if fit, ok := v.fitRate(name, points); ok {
-		v.Checks = append(v.Checks, judge(name, math.Abs(fit.Slope-theorem.Rate), fit.Tolerance,
-			fmt.Sprintf("N ≥ %d: slope %.3f vs %v", fit.FromBeds, fit.Slope, theorem.Rate)))
+// judgeFall requires a distance to fall at its rate or faster. The test is one-sided
+// because no jump of the law sets such a distance a lower bound.
+func (v *ladderJudge) judgeFall(name string, rate float64, points []theorem.Point) {
+	fit, ok := theorem.FitRate(points)
+	v.addRate(ok, judge(name, fit.Slope, rate+fit.Tolerance, fmt.Sprintf("N ≥ %d: slope of the distance, vs %v", fit.FromBeds, rate)))
+}
+
+// addRate leaves a rate unjudged if the ladder cannot show it.
+func (v *ladderJudge) addRate(shown bool, check Check) {
+	if shown {
+		v.Checks = append(v.Checks, check)
+	} else {
+		v.noRate = append(v.noRate, check.Name)
 	}
 }
 
 // judgeComparisons makes one check of each kind of comparison. It fails if any rung does.
 func (v *ladderJudge) judgeComparisons(rungs []rungEvidence) {
 	for kind := range rungs[0].comparisons {
-		comparisons := acrossRungs(rungs, func(e rungEvidence) theorem.Comparison { return e.comparisons[kind] })
+		comparisons := lists.Map(rungs, func(e rungEvidence) theorem.Comparison { return e.comparisons[kind] })
 		at := theorem.RungToReport(comparisons)
 		shown := comparisons[at]
 		if !shown.CanFail() {
@@ -83,34 +83,23 @@ func (v *ladderJudge) judgeComparisons(rungs []rungEvidence) {
 			continue
 		}
 		v.Checks = append(v.Checks, judge(shown.Name, shown.Gap, shown.Limit(), fmt.Sprintf("N = %d: %s", v.Settings.Beds[at], shown.Where)))
-		trend := Trend{Name: shown.Name}
-		for _, r := range comparisons {
-			trend.Gaps, trend.Limits = append(trend.Gaps, r.Gap), append(trend.Limits, r.Limit())
-		}
-		v.Trends = append(v.Trends, trend)
-	}
-}
-
-// judgeFall requires a distance to fall at its rate or faster. The test is one-sided
-// because no jump of the law sets such a distance a lower bound.
-func (v *ladderJudge) judgeFall(name string, rate float64, points []theorem.Point) {
-	if fit, ok := v.fitRate(name, points); ok {
-		v.Checks = append(v.Checks, judge(name, fit.Slope, rate+fit.Tolerance, fmt.Sprintf("N ≥ %d: slope of the distance, vs %v", fit.FromBeds, rate)))
+		gaps := lists.Map(comparisons, func(c theorem.Comparison) float64 { return c.Gap })
+		v.Trends = append(v.Trends, Trend{Name: shown.Name, Gaps: gaps, Limits: lists.Map(comparisons, theorem.Comparison.Limit)})
 	}
 }
 
 func (v *ladderJudge) judgeStationary(rungs []rungEvidence) {
 	distances := func(points []theorem.Point) []float64 {
-		return acrossRungs(points, func(p theorem.Point) float64 { return p.Distance })
+		return lists.Map(points, func(p theorem.Point) float64 { return p.Distance })
 	}
 	for i, rate := range stationaryRates {
-		points := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.steady.Methods[i] })
+		points := lists.Map(rungs, func(e rungEvidence) theorem.Point { return e.steady.Methods[i] })
 		v.Stationary = append(v.Stationary, StationaryTrend{Method: rate.method, Distances: distances(points), Slope: theorem.FitAll(points).Slope})
 		if rate.slope != 0 {
 			v.judgeFall("stationary "+string(rate.method), rate.slope, points)
 		}
 	}
-	points := acrossRungs(rungs, func(e rungEvidence) theorem.Point { return e.steady.Limit })
+	points := lists.Map(rungs, func(e rungEvidence) theorem.Point { return e.steady.Limit })
 	v.LimitDistances, v.LimitSlope = distances(points), theorem.FitAll(points).Slope
 	v.judgeFall("interchange of limits", theorem.Rate, points)
 }

@@ -77,13 +77,11 @@ func Rates(ctx context.Context, s RateSettings) (RateStudy, error) {
 		if err := study.addRung(ctx, w); err != nil {
 			return RateStudy{}, fmt.Errorf("the rung of %d beds: %w", w.Beds, err)
 		}
-		if s.Progress != nil {
-			s.Progress(float64(i+1) / float64(len(wards)))
-		}
+		within(s.Progress, 0, 1)(float64(i+1) / float64(len(wards)))
 	}
-	for _, row := range study.Rows[:len(s.Methods)+len(s.Solvers)] {
+	for _, name := range s.names() {
 		for _, metric := range Metrics() {
-			study.Slopes = append(study.Slopes, fitSlope(study.Rows, row.Method, metric))
+			study.Slopes = append(study.Slopes, fitSlope(study.Rows, name, metric))
 		}
 	}
 	study.Settings.Progress = nil
@@ -99,33 +97,25 @@ func (r *RateStudy) addRung(ctx context.Context, w scenarios.Ward) error {
 	for _, warning := range exact.Warnings {
 		warn(warning)
 	}
-	add := func(name string, got analytic.Solution, err error) error {
+	for i, name := range r.Settings.names() {
+		got, err := r.Settings.solve(ctx, i, w)
 		if _, refused := errors.AsType[*analytic.UnsupportedError](err); refused || errors.Is(err, errors.ErrUnsupported) {
 			warn(fmt.Sprintf("%s has no answer: %v", name, err))
 		} else if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 		r.Rows = append(r.Rows, rateRow(name, w, got, exact))
-		return nil
-	}
-	for _, method := range r.Settings.Methods {
-		got, err := analytic.Solve(ctx, w, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
-		if err := add(string(method), got, err); err != nil {
-			return err
-		}
-	}
-	for _, solver := range r.Settings.Solvers {
-		got, err := solutionOf(ctx, solver.Solver, w)
-		if err := add(solver.Name, got, err); err != nil {
-			return err
-		}
 	}
 	return nil
 }
 
-// solutionOf asks another's solver for its midnight law alone, and refuses what is no law.
-func solutionOf(ctx context.Context, solver Solver, w scenarios.Ward) (analytic.Solution, error) {
-	answer, _, err := ask(ctx, SolverFunc(solver.Midnight), w)
+// solve gives the midnight law of the i-th of [RateSettings.names]. Another's solver is
+// asked for that alone, and what is no law is refused.
+func (s RateSettings) solve(ctx context.Context, i int, w scenarios.Ward) (analytic.Solution, error) {
+	if i < len(s.Methods) {
+		return analytic.Solve(ctx, w, analytic.Settings{Method: s.Methods[i], Hourly: analytic.HourlyNone})
+	}
+	answer, _, err := ask(ctx, SolverFunc(s.Solvers[i-len(s.Methods)].Solver.Midnight), w)
 	if err != nil {
 		return analytic.Solution{}, err
 	}

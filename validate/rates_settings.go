@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -70,20 +71,24 @@ func (s RateSettings) resolve() (_ RateSettings, wards []scenarios.Ward, err err
 	return s, wards, s.checkNames()
 }
 
+// names lists the methods, and then the solvers.
+func (s RateSettings) names() []string {
+	methods := lists.Map(s.Methods, func(m analytic.Method) string { return string(m) })
+	return append(methods, lists.Map(s.Solvers, func(solver NamedSolver) string { return solver.Name })...)
+}
+
 func (s RateSettings) checkNames() error {
-	var names []string
 	for _, method := range s.Methods {
 		if !slices.Contains(analytic.AllMethods(), method) {
 			return fmt.Errorf("there is no method %q; use %s", method, spelling.Or(analytic.AllMethods()))
 		}
-		names = append(names, string(method))
 	}
 	for _, solver := range s.Solvers {
 		if solver.Solver == nil {
 			return fmt.Errorf("solver %q is nil; give one", solver.Name)
 		}
-		names = append(names, solver.Name)
 	}
+	names := s.names()
 	for i, name := range names {
 		if slices.Index(names, name) < i {
 			return fmt.Errorf("%q is given twice; give each method or solver once", name)

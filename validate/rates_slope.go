@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/validate/internal/theorem"
 )
 
@@ -26,19 +27,13 @@ type RateSlope struct {
 }
 
 func fitSlope(rows []RateRow, method string, metric Metric) RateSlope {
+	rows = lists.Filter(rows, func(row RateRow) bool { return row.Method == method && !slices.Contains(row.Unresolved, metric) })
 	s := RateSlope{Method: method, Metric: metric}
 	var points []theorem.Point
-	negative := 0
 	for _, row := range rows {
-		if row.Method != method || slices.Contains(row.Unresolved, metric) {
-			continue
-		}
 		s.Beds, points = append(s.Beds, row.Ward.Beds), append(points, theorem.Point{Beds: row.Ward.Beds, Distance: math.Abs(row.Errors[metric])})
-		if row.Errors[metric] < 0 {
-			negative++
-		}
 	}
-	n := len(points)
+	n, negative := len(rows), lists.Count(rows, func(row RateRow) bool { return row.Errors[metric] < 0 })
 	s.Slope, s.TopSlope = theorem.FitAll(points).Slope, theorem.FitAll(points[max(0, n-2):]).Slope
 	if n >= 3 && (negative == 0 || negative == n) {
 		lower := theorem.FitAll(points[n-3 : n-1]).Slope

@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -70,7 +70,7 @@ A slack exponent a of 0.5 is the QED regime, 1 non-degenerate slowdown, and 0 a 
 
 // methodsFlag adds a --method that may be repeated, or list several with commas.
 func methodsFlag(cmd *cobra.Command, methods *[]analytic.Method) {
-	names := phrase.Mapped(analytic.AllMethods(), func(m analytic.Method) string { return string(m) })
+	names := lists.Map(analytic.AllMethods(), func(m analytic.Method) string { return string(m) })
 	cmd.Flags().Func("method", "measure the method of this `NAME`; repeatable (default every approximation, unless --solver is given)", func(text string) error {
 		for name := range strings.SplitSeq(text, ",") {
 			var method analytic.Method

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/validate"
@@ -15,16 +16,15 @@ import (
 // Converge shows the evidence on Theorem 1. Its first table is the ladder's
 // distances, and the first paragraph of its conclusion is the verdict.
 func Converge(c validate.Convergence) render.Document {
-	tables := []render.Table{ladderTable(c), trendTable(c)}
+	d := render.Document{Tables: []render.Table{ladderTable(c), trendTable(c)}, Tidy: tidyLadder(c), JSON: convergeRecord(c)}
+	d.Conclusion.Add(ladderVerdict(c))
+	d.Conclusion.AddIf(c.Warnings != nil, "Limits of this run: %s.", strings.Join(c.Warnings, ". Also, "))
 	if c.Stationary != nil {
-		tables = append(tables, interchangeTable(c), stationaryTable(c))
+		d.Tables = append(d.Tables, interchangeTable(c), stationaryTable(c))
+		d.Conclusion.Add(interchangeFinding(c), stationaryFinding(c))
 	}
-	return render.Document{
-		Tables:     append(tables, ladderChecks(c)),
-		Conclusion: ladderConclusion(c),
-		Tidy:       tidyLadder(c),
-		JSON:       convergeRecord(c),
-	}
+	d.Tables = append(d.Tables, ladderChecks(c))
+	return d
 }
 
 func ladderTable(c validate.Convergence) render.Table {
@@ -41,23 +41,18 @@ func ladderTable(c validate.Convergence) render.Table {
 				phrase.Count(s.Replications, "path"), s.Mode, s.Seed),
 		},
 	}
-	if slices.ContainsFunc(s.Beds, func(beds int) bool { return startIsRounded(s.Ladder.Start, beds) }) {
-		t.Notes = append(t.Notes, "The start is rounded to a whole number of patients, so each distance × √N varies from rung to rung.")
-	}
+	const noticeable = 0.01 // of a patient
+	rounding := lists.Max(s.Beds, func(beds int) float64 { return math.Abs(math.Remainder(s.Ladder.Start*math.Sqrt(float64(beds)), 1)) })
+	t.Notes.AddIf(rounding > noticeable, "The start is rounded to a whole number of patients, so each distance × √N varies from rung to rung.")
 	corrected := c.WorstCorrectedDays()
 	for i, row := range c.WorstDays() {
 		root := math.Sqrt(float64(row.Beds))
-		t.Add(render.Int(row.Beds), render.Fixed(1-s.Ladder.Beta/root, 4), render.Int(row.Day),
+		t.Row(row.Beds, render.Fixed(1-s.Ladder.Beta/root, 4), row.Day,
 			render.Fixed(row.ExactDistance, 5), render.Fixed(row.ExactDistance*root, 3),
 			render.Fixed(row.SimulatedDistance, 4), render.Fixed(row.NoiseFloor, 4),
-			render.Int(corrected[i].Day), render.Fixed(corrected[i].CorrectedDistance, 6), render.Fixed(corrected[i].CorrectedDistance*root, 3))
+			corrected[i].Day, render.Fixed(corrected[i].CorrectedDistance, 6), render.Fixed(corrected[i].CorrectedDistance*root, 3))
 	}
 	return t
-}
-
-func startIsRounded(start float64, beds int) bool {
-	const noticeable = 0.01 // of a patient
-	return math.Abs(math.Remainder(start*math.Sqrt(float64(beds)), 1)) > noticeable
 }
 
 // replacedLimit gives the theorem's own limit, if the user replaced a part of it.
@@ -72,14 +67,13 @@ func replacedLimit(c validate.Convergence) string {
 func trendTable(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title:  "Gaps along the ladder, by beds",
-		Header: append([]string{"check"}, phrase.Mapped(c.Settings.Beds, render.Grouped[int])...),
+		Header: append([]string{"check"}, lists.Map(c.Settings.Beds, render.Grouped[int])...),
 		Notes: []string{"A gap falls as 1/√N, or is sampling noise or rounding alone. The simulated laws and maximum are held " +
 			"against the rung's own exact ones, the exact step variance against the limit's less the known " +
 			"deficit of a finite ward, and all else against the limit."},
 	}
 	for _, trend := range c.Trends {
-		gaps := phrase.Mapped(trend.Gaps, func(gap float64) render.Cell { return render.Fixed(gap, 4) })
-		t.Add(slices.Insert(gaps, 0, render.Text(trend.Name))...)
+		t.Row(trend.Name, lists.Map(trend.Gaps, func(gap float64) render.Cell { return render.Fixed(gap, 4) }))
 	}
 	return t
 }
@@ -91,9 +85,9 @@ func interchangeTable(c validate.Convergence) render.Table {
 		Notes:  []string{"The limit's steady state is one law, the same for every N."},
 	}
 	for i, beds := range c.Settings.Beds {
-		t.Add(render.Int(beds), render.Significant(c.LimitDistances[i], 3), render.Fixed(c.LimitDistances[i]*math.Sqrt(float64(beds)), 3))
+		t.Row(beds, render.Significant(c.LimitDistances[i], 3), render.Fixed(c.LimitDistances[i]*math.Sqrt(float64(beds)), 3))
 	}
-	t.Add(render.Text("slope"), render.Fixed(c.LimitSlope, 3))
+	t.Row("slope", render.Fixed(c.LimitSlope, 3))
 	return t
 }
 
@@ -103,19 +97,13 @@ func stationaryTable(c validate.Convergence) render.Table {
 		Header: []string{"beds N"},
 		Notes:  []string{"Each approximation is fitted to the ward of its row, so none of them is the limit."},
 	}
-	slopes := []render.Cell{render.Text("slope")}
 	for _, trend := range c.Stationary {
 		t.Header = append(t.Header, string(trend.Method))
-		slopes = append(slopes, render.Fixed(trend.Slope, 3))
 	}
 	for i, beds := range c.Settings.Beds {
-		row := []render.Cell{render.Int(beds)}
-		for _, trend := range c.Stationary {
-			row = append(row, render.Significant(trend.Distances[i], 3))
-		}
-		t.Add(row...)
+		t.Row(beds, lists.Map(c.Stationary, func(trend validate.StationaryTrend) render.Cell { return render.Significant(trend.Distances[i], 3) }))
 	}
-	t.Add(slopes...)
+	t.Row("slope", lists.Map(c.Stationary, func(trend validate.StationaryTrend) render.Cell { return render.Fixed(trend.Slope, 3) }))
 	return t
 }
 
@@ -130,21 +118,9 @@ func ladderChecks(c validate.Convergence) render.Table {
 		},
 	}
 	for _, check := range c.Checks {
-		t.Add(render.Text(check.Name), render.Significant(check.Value, 3), render.Significant(check.Limit, 3),
-			render.Verdict(check.Passed), render.Text(check.Detail))
+		t.Row(check.Name, render.Significant(check.Value, 3), render.Significant(check.Limit, 3), render.Verdict(check.Passed), check.Detail)
 	}
 	return t
-}
-
-func ladderConclusion(c validate.Convergence) []string {
-	paragraphs := []string{ladderVerdict(c)}
-	if c.Warnings != nil {
-		paragraphs = append(paragraphs, "Limits of this run: "+strings.Join(c.Warnings, ". Also, ")+".")
-	}
-	if c.Stationary != nil {
-		paragraphs = append(paragraphs, interchangeFinding(c), stationaryFinding(c))
-	}
-	return paragraphs
 }
 
 func ladderVerdict(c validate.Convergence) string {
@@ -167,8 +143,8 @@ func ladderVerdict(c validate.Convergence) string {
 }
 
 func distanceFinding(c validate.Convergence) string {
-	exact := phrase.Mapped(c.WorstDays(), func(r validate.Row) float64 { return r.ExactDistance })
-	corrected := phrase.Mapped(c.WorstCorrectedDays(), func(r validate.Row) float64 { return r.CorrectedDistance })
+	exact := lists.Map(c.WorstDays(), func(r validate.Row) float64 { return r.ExactDistance })
+	corrected := lists.Map(c.WorstCorrectedDays(), func(r validate.Row) float64 { return r.CorrectedDistance })
 	return fmt.Sprintf("The distance %s. Corrected for the lattice, it %s.", course(c, exact, c.Slope), course(c, corrected, c.CorrectedSlope))
 }
 
@@ -185,12 +161,9 @@ func course(c validate.Convergence, distances []float64, slope float64) string {
 
 func interchangeFinding(c validate.Convergence) string {
 	verdict := "This ladder cannot judge whether it falls as 1/√N."
-	for _, check := range c.Checks {
-		if check.Name == "interchange of limits" && check.Passed {
-			verdict = "It falls as 1/√N or faster, as it should if the limits in N and in time can be interchanged."
-		} else if check.Name == "interchange of limits" {
-			verdict = "It does not fall as 1/√N, so the steady states are not shown to approach this limit's."
-		}
+	if check, judged := lists.Find(c.Checks, func(check validate.Check) bool { return check.Name == "interchange of limits" }); judged {
+		verdict = phrase.Either(check.Passed, "It falls as 1/√N or faster, as it should if the limits in N and in time can be interchanged.",
+			"It does not fall as 1/√N, so the steady states are not shown to approach this limit's.")
 	}
 	return fmt.Sprintf("The distance from the wards' steady states to the limit's %s. %s "+
 		"The note does not prove that interchange: Theorem 1 covers a finite horizon, so this is evidence only.", course(c, c.LimitDistances, c.LimitSlope), verdict)

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/validate"
@@ -20,8 +20,8 @@ func convergeRecord(c validate.Convergence) render.Record {
 		{Key: "replications", Value: s.Replications}, {Key: "mode", Value: s.Mode}, {Key: "seed", Value: s.Seed},
 		{Key: "limit_drift", Value: c.Limit.Drift}, {Key: "limit_variance", Value: c.Limit.Variance},
 		{Key: "slope", Value: c.Slope}, {Key: "checks", Value: checksJSON(c.Checks)},
-		{Key: "rows", Value: phrase.Mapped(c.Rows, dayRecord)}, {Key: "trends", Value: phrase.Mapped(c.Trends, trendRecord)},
-		render.Given("stationary", phrase.Mapped(c.Stationary, stationaryRecord), c.Stationary != nil),
+		{Key: "rows", Value: lists.Map(c.Rows, dayRecord)}, {Key: "trends", Value: lists.Map(c.Trends, trendRecord)},
+		render.Given("stationary", lists.Map(c.Stationary, stationaryRecord), c.Stationary != nil),
 		render.List("warnings", c.Warnings), {Key: "corrected_slope", Value: c.CorrectedSlope},
 		{Key: "limit_distances", Value: c.LimitDistances}, render.Given("limit_slope", c.LimitSlope, c.LimitDistances != nil),
 	})

@@ -1,6 +1,13 @@
 package theorem
 
-import "math"
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+)
 
 // Comparison is a gap measured on one rung, with the most that it may be.
 type Comparison struct {
@@ -46,13 +53,13 @@ func RungToReport(rungs []Comparison) int {
 
 // worstAt returns the index of the comparison that is nearest to its limit, or farthest past it.
 func worstAt(comparisons []Comparison) int {
-	worst := 0
-	for i, r := range comparisons {
-		if r.shareOfLimit() > comparisons[worst].shareOfLimit() {
-			worst = i
-		}
-	}
-	return worst
+	return floats.MaxIdx(lists.Map(comparisons, Comparison.shareOfLimit))
 }
 
-func worstOf(comparisons []Comparison) Comparison { return comparisons[worstAt(comparisons)] }
+// worstOf gives the worst of the comparisons numbered 1 to n, which it makes in that order.
+func worstOf(n int, compare func(i int) Comparison) Comparison {
+	comparisons := lists.Make(n, func(i int) Comparison { return compare(i + 1) })
+	return comparisons[worstAt(comparisons)]
+}
+
+func versus(found, wanted float64) string { return fmt.Sprintf("%.4g vs %.4g", found, wanted) }

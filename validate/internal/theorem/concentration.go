@@ -21,6 +21,8 @@ type term struct {
 	// jump is at least the size of each independent piece of the term. For the
 	// ward's noises a piece is one patient, so it is 1/√N.
 	jump float64
+	// manyDays marks a sum of several days' terms.
+	manyDays bool
 }
 
 // sumBound bounds a sum of n terms, and each partial sum on the way to it
@@ -37,14 +39,16 @@ func (t term) largest(n, alpha float64) float64 { return t.sumBound(1, alpha/n) 
 // meanBound bounds the mean of n terms.
 func (t term) meanBound(n, alpha float64) float64 { return t.sumBound(n, alpha) / n }
 
-// The variance of a term's square is at most its fourth cumulant plus this many
-// squared variances. A sum of several days has a random conditional variance, so
-// only its fourth moment is known to bound that of its square.
-const singleDay, sumOfDays = 2, 3
-
 // meanSquareBound bounds the error of the mean square of n terms. Squares are unbounded,
 // so half of alpha is spent on a bound for the largest.
-func (t term) meanSquareBound(squaredVariances, n, alpha float64) float64 {
+func (t term) meanSquareBound(n, alpha float64) float64 {
+	// The variance of a term's square is at most its fourth cumulant plus this many
+	// squared variances. A sum of several days has a random conditional variance, so
+	// only its fourth moment is known to bound that of its square.
+	squaredVariances := 2.0
+	if t.manyDays {
+		squaredVariances = 3
+	}
 	largest := t.largest(n, alpha/2)
 	cumulant := t.variance * t.jump * t.jump
 	square := term{variance: squaredVariances*t.variance*t.variance + cumulant, jump: largest * largest}
@@ -57,7 +61,7 @@ func (t term) meanSquareBound(squaredVariances, n, alpha float64) float64 {
 func (t term) meanProductBound(known term, n, alpha float64) float64 {
 	alpha /= 3
 	product := term{
-		variance: t.variance * (known.variance + known.meanSquareBound(singleDay, n, alpha)),
+		variance: t.variance * (known.variance + known.meanSquareBound(n, alpha)),
 		jump:     t.jump * known.largest(n, alpha),
 	}
 	return product.meanBound(n, alpha)

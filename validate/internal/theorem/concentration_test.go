@@ -15,7 +15,7 @@ func TestNoiseBoundsHoldAndAreNotIdle(t *testing.T) {
 	for _, c := range []struct{ mean, n float64 }{{0.05, 20}, {1, 5}, {1, 200}, {50, 200}} {
 		arrivals := distuv.Poisson{Lambda: c.mean, Src: rand.NewPCG(1, 2)}
 		x := term{variance: c.mean, jump: 1}
-		bounds := [...]float64{x.meanBound(c.n, alpha), x.meanSquareBound(singleDay, c.n, alpha), x.meanProductBound(x, c.n, alpha), x.largest(c.n, alpha)}
+		bounds := [...]float64{x.meanBound(c.n, alpha), x.meanSquareBound(c.n, alpha), x.meanProductBound(x, c.n, alpha), x.largest(c.n, alpha)}
 		var beyond, beyondTighter [len(bounds)]float64
 		for range trials {
 			var mean, square, product, largest float64

@@ -9,53 +9,42 @@ import (
 // standard deviation or its variance: that of its probabilities.
 const momentError = probabilityError
 
-// ExactDistances gives the distance from the rung's exact law to the target's, for
-// days 1 to the horizon.
-func (r *Rung) ExactDistances() []float64 {
-	distances := make([]float64, r.horizon())
-	for i := range distances {
-		distances[i] = r.target.laws[i+1].Distance(r.laws[i+1], r.Ward.Beds)
-	}
-	return distances
-}
-
-// ExactComparisons are the comparisons that need no simulation. The distances are
-// those of [Rung.ExactDistances].
-func (r *Rung) ExactComparisons(distances []float64) []Comparison {
+// ExactComparisons are the comparisons that need no simulation.
+func (r *Rung) ExactComparisons() []Comparison {
 	bounds := r.pathErrors()
-	var days []Comparison
-	for i, distance := range distances {
-		days = append(days, Comparison{
-			Name: "exact daily laws", Where: fmt.Sprintf("distance on day %d", i+1),
-			Gap: distance, Bias: bounds[i+1], Probability: true,
-		})
-	}
-	mean, variance := r.exactSteps()
-	return []Comparison{worstOf(days), mean, variance, r.exactMaximum(bounds[r.horizon()])}
+	laws := worstOf(r.horizon, func(day int) Comparison {
+		return Comparison{
+			Name: "exact daily laws", Where: fmt.Sprintf("distance on day %d", day),
+			Gap: r.distances[day], Bias: bounds[day], Probability: true,
+		}
+	})
+	return []Comparison{laws, worstOf(r.horizon, r.exactMean), worstOf(r.horizon, r.exactVariance), r.exactMaximum(bounds[r.horizon])}
 }
 
-// exactSteps recovers each step's mean and variance from the laws on either side
-// of it. The step is uncorrelated with the count from which it is taken, so both
-// are plain differences. A finite ward's variance is below the limit's by a known
-// amount, so that is taken off first, and only numerical error is left to allow for.
-func (r *Rung) exactSteps() (mean, variance Comparison) {
-	var means, variances []Comparison
-	for day := 1; day <= r.horizon(); day++ {
-		meanBefore, varianceBefore := moments(r.laws[day-1], func(count int) float64 { return r.reverted(r.scaled(count)) })
-		meanAfter, varianceAfter := moments(r.laws[day], r.scaled)
-		m, v := meanAfter-meanBefore, varianceAfter-varianceBefore
-		scale := max(varianceAfter, r.limit.Variance)
-		means = append(means, Comparison{
-			Name: "exact step mean", Where: fmt.Sprintf("%s on day %d", versus(m, r.target.Drift), day),
-			Gap: math.Abs(m - r.target.Drift), Bias: r.target.driftSlack + momentError*math.Sqrt(scale),
-		})
-		finite := r.target.Variance - expect(r.laws[day-1], r.varianceDeficit)
-		variances = append(variances, Comparison{
-			Name: "exact step variance", Where: fmt.Sprintf("%s on day %d", versus(v, finite), day),
-			Gap: math.Abs(v - finite), Bias: r.target.varianceSlack + momentError*scale,
-		})
-	}
-	return worstOf(means), worstOf(variances)
+// exactStep recovers the mean and variance of a day's step from the laws on either side of it.
+// The step is uncorrelated with the count from which it is taken, so both are plain
+// differences. Their numerical error is in proportion to the variance that is given as scale.
+func (r *Rung) exactStep(day int) (mean, variance, scale float64) {
+	meanBefore, varianceBefore := moments(r.laws[day-1], func(count int) float64 { return r.reverted(r.scaled(count)) })
+	meanAfter, varianceAfter := moments(r.laws[day], r.scaled)
+	return meanAfter - meanBefore, varianceAfter - varianceBefore, max(varianceAfter, r.limit.Variance)
 }
 
-func versus(found, wanted float64) string { return fmt.Sprintf("%.4g vs %.4g", found, wanted) }
+func (r *Rung) exactMean(day int) Comparison {
+	mean, _, scale := r.exactStep(day)
+	return Comparison{
+		Name: "exact step mean", Where: fmt.Sprintf("%s on day %d", versus(mean, r.target.Drift), day),
+		Gap: math.Abs(mean - r.target.Drift), Bias: r.target.driftSlack + momentError*math.Sqrt(scale),
+	}
+}
+
+// exactVariance first takes off the known amount by which a finite ward's variance is
+// below the limit's, so that only numerical error is left to allow for.
+func (r *Rung) exactVariance(day int) Comparison {
+	_, variance, scale := r.exactStep(day)
+	finite := r.target.Variance - expect(r.laws[day-1], r.varianceDeficit)
+	return Comparison{
+		Name: "exact step variance", Where: fmt.Sprintf("%s on day %d", versus(variance, finite), day),
+		Gap: math.Abs(variance - finite), Bias: r.target.varianceSlack + momentError*scale,
+	}
+}

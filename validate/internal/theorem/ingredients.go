@@ -12,59 +12,32 @@ import (
 // non-expansive, so after k days the scaled count is within √(kσ²), in mean square,
 // of the noiseless path, and always within twice the largest sum of steps.
 func (t *PathStats) fluidLimit(alpha float64) Comparison {
-	r := t.rung
-	alpha /= 2 * float64(r.horizon()) // each day needs a bound on one path, and one on their mean
-	var days []Comparison
-	noiseless := r.scaled(r.Start)
-	for day := 1; day <= r.horizon(); day++ {
-		noiseless = r.reverted(noiseless) + r.limit.Drift
-		sum := r.stepNoise(day)
+	alpha /= 2 * float64(t.horizon) // each day needs a bound on one path, and one on their mean
+	noiseless := t.scaled(t.Start)
+	return worstOf(t.horizon, func(day int) Comparison {
+		noiseless = t.reverted(noiseless) + t.limit.Drift
+		sum := t.stepNoise(day)
 		spread := math.Sqrt(sum.variance)
 		distance := term{variance: sum.variance, jump: 2*sum.largest(t.paths, alpha) + spread}
-		gap := expect(t.counts[day].law(t.paths), func(count int) float64 { return math.Abs(r.scaled(count)) })
-		days = append(days, Comparison{
-			Name: "fluid limit", Where: fmt.Sprintf("mean of |X/N − 1| on day %d", day), Gap: gap / r.root,
-			Bias: (math.Abs(noiseless) + spread) / r.root, Noise: distance.meanBound(t.paths, alpha) / r.root,
-		})
-	}
-	return worstOf(days)
-}
-
-// noiseTests are those of the arrival and discharge noises' means, variances and covariance.
-func (t *PathStats) noiseTests() []test {
-	r, mu, full := t.rung, t.rung.limit.Mu, t.rung.fullDischargeVariance()
-	return []test{
-		t.noiseMean("arrival noise mean", t.arrivals, mu),
-		t.noiseVariance("arrival noise variance", t.arrivals, mu, r.arrivalVariance()),
-		t.noiseMean("discharge noise mean", t.discharges, full),
-		t.noiseVariance("discharge noise variance", t.discharges, full, full*t.meanOverSteps(0, r.occupied)),
-		t.noiseCovariance,
-	}
-}
-
-func (t *PathStats) noiseMean(name string, noise powerSums, variance float64) test {
-	n := t.stepCount()
-	return func(alpha float64) Comparison {
-		return Comparison{Name: name, Where: versus(noise.sum/n, 0), Gap: math.Abs(noise.sum / n), Noise: t.rung.noise(variance).meanBound(n, alpha)}
-	}
-}
-
-// noiseVariance takes the noise's variance in the limit, and its smaller one on this rung.
-func (t *PathStats) noiseVariance(name string, noise powerSums, inLimit, onRung float64) test {
-	n := t.stepCount()
-	return func(alpha float64) Comparison {
+		gap := expect(t.counts[day].law(t.paths), func(count int) float64 { return math.Abs(t.scaled(count)) })
 		return Comparison{
-			Name: name, Where: versus(noise.squares/n, inLimit), Gap: math.Abs(noise.squares/n - inLimit),
-			Bias: inLimit - onRung, Noise: t.rung.noise(inLimit).meanSquareBound(singleDay, n, alpha),
+			Name: "fluid limit", Where: fmt.Sprintf("mean of |X/N − 1| on day %d", day), Gap: gap / t.root,
+			Bias: (math.Abs(noiseless) + spread) / t.root, Noise: distance.meanBound(t.paths, alpha) / t.root,
 		}
-	}
+	})
 }
 
-// noiseCovariance checks what lets the two noises' variances add up to the limit's.
-func (t *PathStats) noiseCovariance(alpha float64) Comparison {
-	r, n := t.rung, t.stepCount()
-	return Comparison{
-		Name: "noise covariance", Where: versus(t.crossProducts/n, 0), Gap: math.Abs(t.crossProducts / n),
-		Noise: r.noise(r.fullDischargeVariance()).meanProductBound(r.noise(r.limit.Mu), n, alpha),
+// noiseTests are those of the arrival and discharge noises. Each variance is held against the
+// limit's, with its shortfall on this rung as the bias. A covariance of 0 lets the two add up.
+func (t *PathStats) noiseTests() []test {
+	n, mu, full := t.stepCount(), t.limit.Mu, t.fullDischargeVariance()
+	arrival, discharge := t.noise(mu), t.noise(full)
+	productBound := func(n, alpha float64) float64 { return discharge.meanProductBound(arrival, n, alpha) }
+	return []test{
+		t.moment("arrival noise mean", t.arrivals.sum/n, 0, 0, arrival.meanBound),
+		t.moment("arrival noise variance", t.arrivals.squares/n, mu, mu-t.arrivalVariance(), arrival.meanSquareBound),
+		t.moment("discharge noise mean", t.discharges.sum/n, 0, 0, discharge.meanBound),
+		t.moment("discharge noise variance", t.discharges.squares/n, full, full-full*t.meanOverSteps(0, t.occupied), discharge.meanSquareBound),
+		t.moment("noise covariance", t.crossProducts/n, 0, 0, productBound),
 	}
 }

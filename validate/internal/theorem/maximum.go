@@ -19,13 +19,13 @@ type level struct {
 // levelAt works out the level whose count is the last at or below the scaled count y.
 func (r *Rung) levelAt(ctx context.Context, y float64, engines Engines) (l level, err error) {
 	l.count = max(0, int(math.Floor(float64(r.Ward.Beds)+y*r.root)))
-	if l.exact, err = engines.Maximum(ctx, r.Ward, r.Start, r.horizon(), l.count); err != nil {
+	if l.exact, err = engines.Maximum(ctx, r.Ward, r.Start, r.horizon, l.count); err != nil {
 		return l, err
 	}
-	if l.low, err = r.target.Maximum(ctx, r.horizon(), r.scaled(l.count)); err != nil {
+	if l.low, err = r.target.Maximum(ctx, r.horizon, r.scaled(l.count)); err != nil {
 		return l, err
 	}
-	l.high, err = r.target.Maximum(ctx, r.horizon(), r.scaled(l.count+1))
+	l.high, err = r.target.Maximum(ctx, r.horizon, r.scaled(l.count+1))
 	return l, err
 }
 
@@ -37,40 +37,27 @@ func (l level) farthest() float64 {
 	return l.high
 }
 
-func (l level) gap() float64 { return math.Abs(l.exact - l.farthest()) }
+func (l level) gap() float64  { return math.Abs(l.exact - l.farthest()) }
+func (l level) jump() float64 { return l.high - l.low }
 
 func (r *Rung) describe(l level, found, wanted float64) string {
 	return fmt.Sprintf("P(max ≤ %.2f) %s", r.scaled(l.count), versus(found, wanted))
 }
 
 func (r *Rung) exactMaximum(bound float64) Comparison {
-	var comparisons []Comparison
-	for _, l := range r.levels {
-		comparisons = append(comparisons, Comparison{
-			Name: "exact maximum", Where: r.describe(l, l.exact, l.farthest()), Gap: l.gap(), Bias: bound, Probability: true,
-		})
-	}
-	return worstOf(comparisons)
-}
-
-// MaximumPoint gives the largest gap between the rung's and the target's laws of the maximum.
-func (r *Rung) MaximumPoint() Point {
-	gap, jump := 0.0, 0.0
-	for _, l := range r.levels {
-		gap, jump = max(gap, l.gap()), max(jump, l.high-l.low)
-	}
-	return r.point(gap, jump)
+	return worstOf(len(r.levels), func(i int) Comparison {
+		l := r.levels[i-1]
+		return Comparison{Name: "exact maximum", Where: r.describe(l, l.exact, l.farthest()), Gap: l.gap(), Bias: bound, Probability: true}
+	})
 }
 
 // maximum does for the path's maximum what dailyLaws does for its days.
 func (t *PathStats) maximum(alpha float64) Comparison {
-	var comparisons []Comparison
-	for i, l := range t.rung.levels {
-		share := t.staysBelow[i] / t.paths
-		comparisons = append(comparisons, Comparison{
-			Name: "simulated maximum", Where: t.rung.describe(l, share, l.exact), Gap: math.Abs(share - l.exact),
-			Bias: probabilityError, Noise: proportionBound(t.paths, alpha/float64(len(t.rung.levels))), Probability: true,
-		})
-	}
-	return worstOf(comparisons)
+	return worstOf(len(t.levels), func(i int) Comparison {
+		l, share := t.levels[i-1], t.staysBelow[i-1]/t.paths
+		return Comparison{
+			Name: "simulated maximum", Where: t.describe(l, share, l.exact), Gap: math.Abs(share - l.exact),
+			Bias: probabilityError, Noise: proportionBound(t.paths, alpha/float64(len(t.levels))), Probability: true,
+		}
+	})
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
 
@@ -48,7 +50,7 @@ func (p *powerSums) add(x float64) {
 // PathStats summarizes the simulated paths of a rung, in memory that does not grow with
 // their number. Steps are taken less the theorem's drift, so that they have mean 0.
 type PathStats struct {
-	rung  *Rung
+	*Rung
 	paths float64
 
 	counts     []histogram // by day
@@ -67,14 +69,10 @@ type PathStats struct {
 
 // NewPathStats returns empty statistics for the rung's paths.
 func (r *Rung) NewPathStats() *PathStats {
-	t := &PathStats{
-		rung: r, counts: make([]histogram, len(r.laws)),
-		staysBelow: make([]float64, len(r.levels)), path: make([]float64, r.horizon()),
+	return &PathStats{
+		Rung: r, counts: make([]histogram, len(r.laws)), staysBelow: make([]float64, len(r.levels)),
+		medians: lists.Map(r.laws, func(law scenarios.Law) int { return law.Quantile(0.5) }), path: make([]float64, r.horizon),
 	}
-	for _, law := range r.laws {
-		t.medians = append(t.medians, law.Quantile(0.5))
-	}
-	return t
 }
 
 // Add takes in one path.
@@ -91,7 +89,7 @@ func (t *PathStats) addCounts(counts []int) {
 		t.counts[day].add(count)
 	}
 	highest := slices.Max(counts[1:])
-	for i, level := range t.rung.levels {
+	for i, level := range t.levels {
 		if highest <= level.count {
 			t.staysBelow[i]++
 		}
@@ -99,9 +97,9 @@ func (t *PathStats) addCounts(counts []int) {
 }
 
 func (t *PathStats) addSteps(counts []int) {
-	r, total := t.rung, 0.0
+	total := 0.0
 	for day := range t.path {
-		step := r.scaled(counts[day+1]) - r.reverted(r.scaled(counts[day])) - r.limit.Drift
+		step := t.scaled(counts[day+1]) - t.reverted(t.scaled(counts[day])) - t.limit.Drift
 		t.path[day] = step
 		t.steps.add(step)
 		total += step
@@ -113,7 +111,7 @@ func (t *PathStats) addSteps(counts []int) {
 }
 
 func (t *PathStats) addShapes(counts []int) {
-	perDeviation := 1 / math.Sqrt(t.rung.limit.Variance)
+	perDeviation := 1 / math.Sqrt(t.limit.Variance)
 	t.firstSteps[binOf(t.path[0]*perDeviation)]++
 	for day := 1; day < len(t.path); day++ {
 		last, past := t.path[day-1]*perDeviation, 0
@@ -131,10 +129,9 @@ func (t *PathStats) addShapes(counts []int) {
 }
 
 func (t *PathStats) addNoises(p sim.Path) {
-	r := t.rung
 	for day := range t.path {
-		arrivals := (float64(p.Arrivals[day]) - r.Ward.ArrivalsPerDay) / r.root
-		discharges := (float64(p.Discharges[day]) - r.limit.Mu*float64(min(p.Counts[day], r.Ward.Beds))) / r.root
+		arrivals := (float64(p.Arrivals[day]) - t.Ward.ArrivalsPerDay) / t.root
+		discharges := (float64(p.Discharges[day]) - t.limit.Mu*float64(min(p.Counts[day], t.Ward.Beds))) / t.root
 		t.arrivals.add(arrivals)
 		t.discharges.add(discharges)
 		t.crossProducts += arrivals * discharges

@@ -28,7 +28,8 @@ func TestStatsOfAPathWorkedOnPaper(t *testing.T) {
 		"sum of steps": 0.75 - 0.5, "arrival noise mean": 0.125, "arrival noise variance": 0.5 - (0.0625+0.25)/2,
 		"discharge noise mean": 0.375, "discharge noise variance": (0.0625+1)/2 - 0.25, "noise covariance": (0.0625 + 0.5) / 2,
 	}
-	for _, r := range stats.Comparisons(0.01) {
+	comparisons, _ := stats.Comparisons(0.01)
+	for _, r := range comparisons {
 		if gap, ok := want[r.Name]; ok && math.Abs(r.Gap-gap) > rounding {
 			t.Errorf("%s: got %v, want %v", r.Name, r.Gap, gap)
 		}

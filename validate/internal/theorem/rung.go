@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -21,11 +22,13 @@ type Rung struct {
 	// Start is the count on day 0.
 	Start int
 
-	limit  analytic.Limit // the theorem's, from which every allowance is worked out
-	target *Target        // the one under test
-	root   float64        // √N
-	laws   []scenarios.Law
-	levels []level // of the maximum, one for each of the target's
+	limit     analytic.Limit // the theorem's, from which every allowance is worked out
+	target    *Target        // the one under test
+	root      float64        // √N
+	horizon   int
+	laws      []scenarios.Law // on days 0 to the horizon
+	distances []float64       // of those from the target's
+	levels    []level         // of the maximum, one for each of the target's
 }
 
 // NewRung propagates the exact laws of the ladder's ward with the given beds, to
@@ -35,10 +38,11 @@ func NewRung(ctx context.Context, ladder scenarios.QED, beds int, target *Target
 	if err != nil {
 		return nil, err
 	}
-	r := &Rung{Ward: ward, Start: start, limit: analytic.LimitOf(ladder), target: target, root: math.Sqrt(float64(beds))}
-	if r.laws, err = engines.Transient(ctx, ward, start, r.horizon()); err != nil {
+	r := &Rung{Ward: ward, Start: start, limit: analytic.LimitOf(ladder), target: target, root: math.Sqrt(float64(beds)), horizon: len(target.laws) - 1}
+	if r.laws, err = engines.Transient(ctx, ward, start, r.horizon); err != nil {
 		return nil, err
 	}
+	r.distances = lists.Make(len(r.laws), func(day int) float64 { return target.laws[day].Distance(r.laws[day], beds) })
 	for _, y := range target.levels {
 		l, err := r.levelAt(ctx, y, engines)
 		if err != nil {
@@ -48,8 +52,6 @@ func NewRung(ctx context.Context, ladder scenarios.QED, beds int, target *Target
 	}
 	return r, nil
 }
-
-func (r *Rung) horizon() int { return len(r.target.laws) - 1 }
 
 // scaled is Y = (X − N)/√N.
 func (r *Rung) scaled(count int) float64 { return float64(count-r.Ward.Beds) / r.root }

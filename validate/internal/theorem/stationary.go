@@ -25,7 +25,7 @@ func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, engine
 	if err != nil {
 		return SteadyState{}, err
 	}
-	s, higherOrder := SteadyState{Warnings: exact.Warnings}, r.higherOrderTerms([]scenarios.Law{exact.Midnight.Law})
+	s := SteadyState{Warnings: exact.Warnings}
 	for _, method := range methods {
 		solution, err := engines.Solve(ctx, r.Ward, analytic.Settings{Method: method, Hourly: analytic.HourlyNone})
 		if err != nil {
@@ -36,7 +36,7 @@ func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, engine
 		if len(solution.Warnings) > 0 { // the ward is too small for the method's expansion, or it was badly solved
 			off = math.Inf(1)
 		}
-		s.Methods = append(s.Methods, r.uncertainPoint(distance, off, higherOrder))
+		s.Methods = append(s.Methods, r.uncertainPoint(distance, off, exact.Midnight.Law))
 	}
 	distance := 1.0 // from a limit that drifts away for ever
 	if r.target.Drift < 0 {
@@ -48,6 +48,6 @@ func (r *Rung) Stationary(ctx context.Context, methods []analytic.Method, engine
 	}
 	// A given drift moves the law's centre by its slack over μ, and with a given variance it tilts the tail.
 	slack := r.target.driftSlack*(1/r.limit.Mu-1/r.limit.Drift) + r.target.varianceSlack/r.limit.Variance
-	s.Limit = r.uncertainPoint(distance, exact.ErrorEstimate+slack/2, higherOrder)
+	s.Limit = r.uncertainPoint(distance, exact.ErrorEstimate+slack/2, exact.Midnight.Law)
 	return s, nil
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/base/root"
 )
@@ -60,9 +58,4 @@ func (t *Target) highestQuantile(p float64) float64 {
 	return root.Bisect(-reach, reach, func(y float64) bool {
 		return !slices.ContainsFunc(t.laws[1:], func(law analytic.LimitLaw) bool { return law.CDF(y) < p })
 	})
-}
-
-// step is the law of one step.
-func (t *Target) step() distuv.Normal {
-	return distuv.Normal{Mu: t.Drift, Sigma: math.Sqrt(t.Variance)}
 }
