@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -119,9 +120,9 @@ func (t *layout) datedColumns() []*column {
 	return t.columnsThat(func(c *column) bool { return c.surelyDates() || c.holdsDates() && !c.name.has(otherFacts) })
 }
 
-// field is the one that holds that end of the stay, or for noRole the request.
+// field is the one that holds that end of the stay, or the request.
 func (t *layout) field(end role) *field {
-	return [...]*field{admission: &t.admitted, discharge: &t.discharged, noRole: &t.requested}[end]
+	return [...]*field{admission: &t.admitted, discharge: &t.discharged, request: &t.requested}[end]
 }
 
 // bestNamed lists the columns best named for an end of the stay, or else all that are
@@ -131,7 +132,7 @@ func (t *layout) bestNamed(end role) ([]*column, claim) {
 		return []*column{given}, plainlyNamed
 	}
 	plain := t.plainDates()
-	doubtful := those(t.datedColumns(), func(c *column) bool { return c.name.has(otherEvents) && c.name.has(alsoTheStay) })
+	doubtful := lists.Filter(t.datedColumns(), func(c *column) bool { return c.name.has(otherEvents) && c.name.has(alsoTheStay) })
 	// The first rows of a list that has the newest stays first may all be open.
 	empty := t.columnsThat(func(c *column) bool {
 		return len(c.cells) == 0 && !c.name.has(otherEvents) && (c.name.namesTime() || len(c.name.words) == 1)
@@ -149,12 +150,12 @@ func (t *layout) bestNamed(end role) ([]*column, claim) {
 
 // plainDates leaves out the dates of other events, such as a birth, and those of weeks.
 func (t *layout) plainDates() []*column {
-	return those(t.datedColumns(), func(c *column) bool { return !c.name.has(otherEvents) && !c.namesWeeks() })
+	return lists.Filter(t.datedColumns(), func(c *column) bool { return !c.name.has(otherEvents) && !c.namesWeeks() })
 }
 
 // namedFor keeps the columns that are not yet taken and have that claim to the role.
 func (t *layout) namedFor(columns []*column, r role, surely claim) []*column {
-	return t.withoutCopies(those(columns, func(c *column) bool { return c.role == r && c.claim == surely && !t.uses(c) }))
+	return t.withoutCopies(lists.Filter(columns, func(c *column) bool { return c.role == r && c.claim == surely && !t.uses(c) }))
 }
 
 // withoutCopies drops a column that repeats another, whole or without its times.
@@ -162,7 +163,7 @@ func (t *layout) withoutCopies(columns []*column) []*column {
 	if len(columns) > mostCandidates {
 		return columns
 	}
-	return those(columns, func(c *column) bool {
+	return lists.Filter(columns, func(c *column) bool {
 		return !slices.ContainsFunc(columns, func(other *column) bool {
 			fuller := c.timed == 0 && other.timed > 0
 			same := func(a, b stamp.Time) bool { return a == b || fuller && a.Day() == b.Day() }

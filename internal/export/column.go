@@ -8,6 +8,7 @@ import (
 	"sync"
 	"unicode"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -64,12 +65,12 @@ func (t *layout) describeColumns() {
 	}
 	t.columns = make([]*column, min(widest, maxColumns))
 	for i := range t.columns {
-		heading := oneLine(cellAt(t.header.Cells, i))
+		heading := oneLine(sheet.Cell(t.header.Cells, i))
 		t.columns[i] = t.newColumn(i, heading, newName(heading))
 	}
 	t.width = min(t.width, maxColumns)
 	for _, row := range t.sample {
-		for i, cell := range row.Cells[:min(len(row.Cells), maxColumns)] {
+		for i, cell := range lists.First(row.Cells, maxColumns) {
 			t.columns[i].add(cell, t.Dates)
 		}
 	}
@@ -80,11 +81,8 @@ func (t *layout) newColumn(index int, heading string, n name) *column {
 	c.role, c.claim = n.role()
 	c.clockStyle = sync.OnceValues(c.findClockStyle)
 	c.values = sync.OnceValue(func() []string { return slices.Compact(slices.Sorted(slices.Values(c.cells))) })
-	c.stamps = sync.OnceValue(func() (stamps []stamp.Stamp) {
-		for _, row := range t.sample {
-			stamps = append(stamps, t.Dates.Parse(c.in(row.Cells)))
-		}
-		return stamps
+	c.stamps = sync.OnceValue(func() []stamp.Stamp {
+		return lists.Map(t.sample, func(row sheet.Row) stamp.Stamp { return t.Dates.Parse(c.in(row.Cells)) })
 	})
 	return c
 }
@@ -96,14 +94,20 @@ func (c *column) in(cells []string) string {
 	} else if c.parts != nil {
 		return c.joined(cells)
 	}
-	return cellAt(cells, c.index)
+	return sheet.Cell(cells, c.index)
+}
+
+// timeIn reads the column's cell as a time of day.
+func (c *column) timeIn(cells []string) stamp.Stamp {
+	style, _ := c.clockStyle()
+	return style.Parse(c.in(cells))
 }
 
 // oneLine makes a heading or a group's name fit to print.
 func oneLine(text string) string {
 	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
 	letters := []rune(strings.Join(words, " "))
-	return string(letters[:min(len(letters), longestHeading)])
+	return string(lists.First(letters, longestHeading))
 }
 
 func (c *column) add(cell string, dates stamp.Parser) {
@@ -157,7 +161,7 @@ func (c *column) numeric() bool {
 	})
 }
 
-func (c *column) most(are func(cell string) bool) bool { return c.isMost(count(c.cells, are)) }
+func (c *column) most(are func(cell string) bool) bool { return c.isMost(lists.Count(c.cells, are)) }
 
 func (c *column) isMost(n int) bool { return n > 0 && float64(n) >= mostly*float64(len(c.cells)) }
 
@@ -173,11 +177,11 @@ func (c *column) findClockStyle() (style stamp.ClockStyle, ok bool) {
 	most := 0
 	for _, candidate := range stamp.ClockStyles() {
 		// A later style reads more numbers, so it must do better by more than a typing error.
-		if n := count(c.cells, func(cell string) bool { return candidate.Parse(cell).Valid() }); n > most+most/100 {
+		if n := lists.Count(c.cells, func(cell string) bool { return candidate.Parse(cell).Valid() }); n > most+most/100 {
 			style, most = candidate, n
 		}
 	}
-	unknown := count(c.cells, func(cell string) bool { return strings.HasPrefix(cell, "99") && style.Parse(cell).Missing() })
+	unknown := lists.Count(c.cells, func(cell string) bool { return strings.HasPrefix(cell, "99") && style.Parse(cell).Missing() })
 	return style, most > unknown && c.isMost(most+unknown)
 }
 
@@ -273,7 +277,7 @@ func (t *layout) argument(c *column) string {
 
 func (c *column) number() string { return strconv.Itoa(c.index + 1) }
 
-func (t *layout) columnsThat(are func(*column) bool) []*column { return those(t.columns, are) }
+func (t *layout) columnsThat(are func(*column) bool) []*column { return lists.Filter(t.columns, are) }
 
 func headings(columns []*column) string { return list(columns, (*column).String) }
 
@@ -282,10 +286,7 @@ func (t *layout) suggestColumn(wanted string) string {
 	if len(t.columnsThat(func(c *column) bool { return c.holdsDates() && c.name.known() })) == 0 {
 		return fmt.Sprintf("give a heading, or a number from 1 to %d", len(t.columns))
 	}
-	var lower []string
-	for _, c := range t.columns {
-		lower = append(lower, strings.ToLower(c.heading))
-	}
+	lower := lists.Map(t.columns, func(c *column) string { return strings.ToLower(c.heading) })
 	if near, ok := spelling.Nearest(strings.ToLower(wanted), lower); ok {
 		return fmt.Sprintf("did you mean %s?", t.columns[slices.Index(lower, near)])
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // partWords name the year, month, day, hour and minute.
@@ -65,11 +67,7 @@ func (n name) without(words string) (rest string, ok bool) {
 
 // addJoined adds the column of dates that those parts make, and names it for its subject.
 func (t *layout) addJoined(parts []*column, subject string) *column {
-	var arguments []string
-	for _, part := range parts {
-		arguments = append(arguments, t.argument(part))
-	}
-	c := t.newColumn(len(t.columns), strings.Join(arguments, "+"), newName(subject+" date"))
+	c := t.newColumn(len(t.columns), strings.Join(lists.Map(parts, t.argument), "+"), newName(subject+" date"))
 	c.parts = parts
 	for _, row := range t.sample {
 		c.add(c.in(row.Cells), t.Dates)

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -100,7 +101,7 @@ func TestDefaultTimes(t *testing.T) {
 		wantWarning(t, e, fmt.Sprintf("at %02d:%02d sharp, too many", c.minute/60, c.minute%60))
 		const tolerance = 45 // minutes: 3.5 standard errors, for half of 750 times with an SD of 6 hours
 		if in, out := meanMinute(e); math.Abs(in-trueIn) > tolerance || math.Abs(out-trueOut) > tolerance ||
-			count(e.Stays, func(s Stay) bool {
+			lists.Count(e.Stays, func(s Stay) bool {
 				return s.Admitted.MinuteOfDay() == c.minute || s.Discharged.MinuteOfDay() == c.minute
 			}) > 10 {
 			t.Errorf("%+v: the mean minutes are %.0f and %.0f, want %.0f and %.0f", c, in, out, trueIn, trueOut)
@@ -166,7 +167,7 @@ func TestEndsOfThePeriodInPlaceOfTimes(t *testing.T) {
 		wantWarning(t, e, "taken as open")
 	}
 	e := mustRead(t, exportOf(changed(all, func(v *visit) { v.in = slices.MaxFunc([]time.Time{v.in, start}, time.Time.Compare) }), iso), Options{})
-	if want := count(all, func(v visit) bool { return v.in.Before(start) }); len(e.Rejected) != want || e.Rejected[0].Reason != Clipped {
+	if want := lists.Count(all, func(v visit) bool { return v.in.Before(start) }); len(e.Rejected) != want || e.Rejected[0].Reason != Clipped {
 		t.Errorf("%d are rejected, want %d", len(e.Rejected), want)
 	}
 }
@@ -176,7 +177,7 @@ func TestMaxOpenDays(t *testing.T) {
 	all := plain.simulate(seeded(14))
 	all[3].out, all[len(all)-1].out = time.Time{}, time.Time{}
 	e := mustRead(t, exportOf(all, iso), Options{MaxOpenDays: 60})
-	if !slices.Equal(e.Rejected, []Rejection{{5, OpenTooLong}}) || count(e.Stays, Stay.Open) != 1 {
+	if !slices.Equal(e.Rejected, []Rejection{{5, OpenTooLong}}) || lists.Count(e.Stays, Stay.Open) != 1 {
 		t.Errorf("rejected %v", e.Rejected)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
 )
@@ -53,12 +54,12 @@ func (t *layout) chooseIdentifiers() error {
 		return id.name.has(wholeStay) && !id.name.has(partOfStay) && !id.name.has(lengthOfStay) && 2*len(id.cells) > len(t.sample) && values*rowsPerValue >= len(id.cells)
 	}
 	if slices.ContainsFunc(t.ids, ofStay) {
-		t.ids = those(t.ids, ofStay)
+		t.ids = lists.Filter(t.ids, ofStay)
 	}
 	slices.SortStableFunc(t.ids, func(a, b identifier) int {
 		return cmp.Or(cmp.Compare(min(1, b.repeated), min(1, a.repeated)), cmp.Compare(b.trust, a.trust), cmp.Compare(a.repeated, b.repeated))
 	})
-	t.ids = t.ids[:min(len(t.ids), stays.MaxIDs)]
+	t.ids = lists.First(t.ids, stays.MaxIDs)
 	return nil
 }
 
@@ -99,11 +100,8 @@ func (t *layout) identifiers(cells []string, p Place) (hashes [stays.MaxIDs]uint
 
 // join makes one stay of the rows that are its episodes or its moves.
 func (d *draft) join() {
-	var trust []stays.Trust
-	for _, id := range d.layout.ids {
-		trust = append(trust, id.trust)
-	}
-	joiner, found := stays.FindJoiner(d.rows, trust, d.timed)
+	trust := lists.Map(d.file.ids, func(id identifier) stays.Trust { return id.trust })
+	joiner, found := stays.FindJoiner(d.rows, trust, d.file.bothTimed())
 	if !found {
 		d.warnOfTwins()
 		d.warnOfMoves()
@@ -123,14 +121,14 @@ func (d *draft) join() {
 	}
 	d.warnf("Rows seem to be episodes or ward moves, not whole stays: of those that share a value of %s with an earlier row, "+
 		"%s. They are joined, so %d rows make %d stays. To take each row as a stay, give --keep-rows.",
-		d.layout.ids[joiner.ID].column, strings.Join(how, " and "), rows, len(d.rows))
+		d.file.ids[joiner.ID].column, strings.Join(how, " and "), rows, len(d.rows))
 }
 
 // warnOfTwins is for rows that no identifier joins.
 func (d *draft) warnOfTwins() {
 	const many = 0.02 // of the rows, past which they show in the rate
 	twins := stays.Twins(d.rows)
-	if twins == 0 || d.layout.options.KeepRows {
+	if twins == 0 || d.file.options.KeepRows {
 		return
 	}
 	const warning = "%d of %d rows repeat the admission and the discharge of another row, too many for chance. Each counts as a stay, " +
@@ -146,7 +144,7 @@ func (d *draft) warnOfTwins() {
 
 // warnOfMoves is for rows that no identifier joins. Moves between groups are to be expected.
 func (d *draft) warnOfMoves() {
-	if !d.timed || d.layout.options.KeepRows || d.pooled {
+	if !d.file.bothTimed() || d.file.options.KeepRows || d.pooled {
 		return
 	}
 	if share := stays.Moves(d.rows); share > 0 {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -34,7 +35,7 @@ func (t *layout) countsFrom1960(found bool) bool {
 			return func(cell string) bool { x, _ := strconv.ParseFloat(cell, 64); return x >= low && x < high }
 		}
 		compact := func(cell string) bool { _, err := time.Parse("0601021504", cell); return err == nil }
-		seconds := count(c.cells, between(lastUnix, lastSecond)) + count(c.cells, between(1000*lastUnix, 1000*lastSecond))
+		seconds := lists.Count(c.cells, between(lastUnix, lastSecond)) + lists.Count(c.cells, between(1000*lastUnix, 1000*lastSecond))
 		return found && c.most(between(firstDay, lastDay)) || seconds > len(c.cells)/oneTypoIn && !c.most(compact)
 	})
 }

@@ -3,9 +3,11 @@ package export
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/pairing"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
@@ -77,7 +79,7 @@ func (t *layout) findEvents() (found bool, err error) {
 			end, surely := newName(value).role()
 			l.plain[end] = l.plain[end] || surely == plainlyNamed
 		}
-		for _, l.id = range ids[:min(len(ids), mostCandidates)] {
+		for _, l.id = range lists.First(ids, mostCandidates) {
 			if n := t.wholeStays(&l); n > most {
 				t.log, most = new(l), n
 			}
@@ -87,7 +89,7 @@ func (t *layout) findEvents() (found bool, err error) {
 		return t.log != nil, nil
 	}
 	times = t.withoutCopies(times)
-	if named := those(times, func(c *column) bool { return c.name.has(eventWords) }); len(named) > 0 {
+	if named := lists.Filter(times, func(c *column) bool { return c.name.has(eventWords) }); len(named) > 0 {
 		times = named
 	}
 	if len(times) > 1 {
@@ -100,7 +102,7 @@ func (t *layout) findEvents() (found bool, err error) {
 
 // wholeStays counts the identifiers in the sample that have both a beginning and an end. It
 // is 0 if they are a small part of the rows, as where "Discharged" is the state of a stay.
-func (t *layout) wholeStays(l *eventLog) (n int) {
+func (t *layout) wholeStays(l *eventLog) int {
 	const rowsPerStay = 20 // with its transfers and updates
 	if !slices.ContainsFunc(l.kind.values(), func(value string) bool { return l.meaningOf(value).begins }) {
 		return 0
@@ -110,11 +112,7 @@ func (t *layout) wholeStays(l *eventLog) (n int) {
 		id, now := l.id.in(row.Cells), l.meaningOf(l.kind.in(row.Cells))
 		seen[id] = meaning{begins: seen[id].begins || now.begins, ends: seen[id].ends || now.ends}
 	}
-	for _, m := range seen {
-		if m.begins && m.ends {
-			n++
-		}
-	}
+	n := lists.Count(slices.Collect(maps.Values(seen)), func(m meaning) bool { return m.begins && m.ends })
 	if 2*n < len(seen) && n*rowsPerStay < len(t.sample) {
 		return 0
 	}

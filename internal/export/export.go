@@ -72,12 +72,11 @@ type Export struct {
 func ReadFile(ctx context.Context, path string, o Options, progress func(done float64)) (Export, error) {
 	var e Export
 	done := make(chan error, 1)
-	go func() { // Each turns a panic into an error
-		done <- parallel.Each(ctx, 1, 1, nil, func(ctx context.Context, _ int, _ func(float64)) (err error) {
-			e, err = readFile(ctx, path, o, progress)
-			return err
-		})
-	}()
+	read := parallel.Guarded(func() (err error) {
+		e, err = readFile(ctx, path, o, progress)
+		return err
+	})
+	go func() { done <- read() }()
 	select {
 	case err := <-done:
 		return e, err
@@ -92,15 +91,15 @@ func readFile(ctx context.Context, path string, o Options, progress func(done fl
 		return Export{}, sheet.ReadError(err)
 	}
 	defer func() { _ = file.Close() }() // only read
-	info, err := file.Stat()
-	if err != nil {
-		return Export{}, sheet.ReadError(err)
-	}
-	return Read(ctx, &progressReader{Reader: file, size: info.Size(), progress: func(done float64) {
+	in := &progressReader{Reader: file, progress: func(done float64) {
 		if ctx.Err() == nil {
 			progress(done)
 		}
-	}}, o)
+	}}
+	if info, err := file.Stat(); err == nil {
+		in.size = info.Size()
+	}
+	return Read(ctx, in, o)
 }
 
 type progressReader struct {
@@ -124,12 +123,11 @@ func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
 	if err := o.Check(); err != nil {
 		return Export{}, err
 	}
-	book, err := sheet.Open(r)
+	sheets, err := sheet.Open(r)
 	if err != nil {
 		return Export{}, err
 	}
-	defer book.Close()
-	t, err := chooseSheet(ctx, book, o)
+	t, err := chooseSheet(ctx, sheets, o)
 	if err != nil {
 		return Export{}, err
 	}

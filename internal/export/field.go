@@ -13,15 +13,6 @@ type field struct {
 	date, clock *column
 	// spare has the same dates, for a row whose own cell has none.
 	spare *column
-	style stamp.ClockStyle
-}
-
-func (f field) withClock(c *column) field {
-	f.clock = c
-	if c != nil {
-		f.style, _ = c.clockStyle()
-	}
-	return f
 }
 
 func (f field) read(cells []string, dates stamp.Parser) stamp.Stamp {
@@ -37,7 +28,7 @@ func (f field) read(cells []string, dates stamp.Parser) stamp.Stamp {
 	if f.clock == nil {
 		return s
 	}
-	if timed := s.At(f.style.Parse(f.clock.in(cells))); timed.Valid() || timed.Rounded() {
+	if timed := s.At(f.clock.timeIn(cells)); timed.Valid() || timed.Rounded() {
 		return timed
 	}
 	return s // its time is unknown
@@ -96,17 +87,17 @@ func (t *layout) severalColumns(wanted []string) (field, error) {
 	case !isClock || len(columns) > len(partWords):
 		return field{}, fmt.Errorf("%q holds no times of day such as 14:05; give the two columns as DATE+TIME", wanted[len(wanted)-1])
 	case len(columns) > dateParts:
-		return field{date: t.addJoined(columns[:dateParts], "")}.withClock(last), nil
+		return field{date: t.addJoined(columns[:dateParts], ""), clock: last}, nil
 	}
-	return field{date: columns[0]}.withClock(last), nil
+	return field{date: columns[0], clock: last}, nil
 }
 
 // findClocks gives a column of times to each field that has dates alone: one with
 // a matching name, or else the neighbours of both ends of the stay.
 func (t *layout) findClocks() {
-	for _, event := range []role{noRole, admission, discharge} {
+	for _, event := range []role{request, admission, discharge} {
 		if f := t.field(event); f.lacksClock() {
-			*f = f.withClock(t.clockByName(f.date, event))
+			f.clock = t.clockByName(f.date, event)
 		}
 	}
 	for _, f := range []*field{&t.admitted, &t.discharged} {
@@ -114,7 +105,7 @@ func (t *layout) findClocks() {
 			continue
 		}
 		if c := t.clockBeside(f.date, +1); c != nil && !t.uses(c) && c.name.subject() == "" {
-			*f = f.withClock(c)
+			f.clock = c
 		}
 	}
 	for _, side := range []int{+1, -1} {
@@ -123,7 +114,7 @@ func (t *layout) findClocks() {
 		}
 		in, out := t.clockBeside(t.admitted.date, side), t.clockBeside(t.discharged.date, side)
 		if in != nil && out != nil {
-			t.admitted, t.discharged = t.admitted.withClock(in), t.discharged.withClock(out)
+			t.admitted.clock, t.discharged.clock = in, out
 		}
 	}
 }
@@ -161,7 +152,7 @@ func (t *layout) warnOfUnusedClocks(e *Export) {
 		})
 		if len(unused) > 0 {
 			e.warnf("%s has dates alone, and there are times of day in %s. If they belong together, say so, as in %s %q.",
-				f.date, headings(unused), end.flag(), t.fieldArgument(f.withClock(unused[0])))
+				f.date, headings(unused), end.flag(), t.fieldArgument(field{date: f.date, clock: unused[0]}))
 		}
 	}
 }

@@ -3,6 +3,7 @@ package export
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
@@ -51,7 +52,7 @@ func (r *rows) fillDown(in *sheet.Row) (repeats bool) {
 		return false
 	}
 	cells := append(slices.Clone(in.Cells), make([]string, max(0, len(r.above)-len(in.Cells)))...)
-	for i, cell := range r.above[:min(len(r.above), len(r.columns))] {
+	for i, cell := range lists.First(r.above, len(r.columns)) {
 		if cells[i] == "" && !r.uses(r.columns[i]) {
 			cells[i] = cell
 		}

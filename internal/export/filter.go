@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // Filter is a column and the values that it must have, or with Not must not have, in any
@@ -53,16 +55,14 @@ func (t *layout) setFilters() (failure error) {
 	return failure
 }
 
-func (t *layout) valuesIn(c *column, text string) (values []*wanted) {
+func (t *layout) valuesIn(c *column, text string) []*wanted {
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.TrimLeadingSpace = true
 	parts, err := reader.Read()
 	if err != nil || c.hasValue(text) {
 		parts = []string{text}
 	}
-	for _, part := range parts {
-		values = append(values, &wanted{text: t.asShown(c, strings.TrimSpace(part))})
-	}
+	values := lists.Map(parts, func(part string) *wanted { return &wanted{text: t.asShown(c, strings.TrimSpace(part))} })
 	if len(parts) > 1 { // it may yet turn up whole, past the sample
 		values = append(values, &wanted{text: text, list: true})
 	}
@@ -130,8 +130,8 @@ func (t *layout) filteredValues() (text string) {
 		if !f.hasFewValues() || f.namesPeople() {
 			continue
 		}
-		common := those(f.values(), func(value string) bool {
-			return count(f.cells, func(cell string) bool { return cell == value }) >= fewestToName
+		common := lists.Filter(f.values(), func(value string) bool {
+			return lists.Count(f.cells, func(cell string) bool { return cell == value }) >= fewestToName
 		})
 		if len(common) > 0 {
 			text += fmt.Sprintf(". %s has %s", f.column, list(common, func(value string) string { return strconv.Quote(oneLine(value)) }))

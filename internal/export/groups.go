@@ -82,7 +82,7 @@ func (r *rows) parts(whole *draft) (parts []*draft) {
 		return nil
 	}
 	for range r.groups.names {
-		parts = append(parts, &draft{rowFacts: whole.rowFacts, Export: Export{
+		parts = append(parts, &draft{file: r, Export: Export{
 			Source: whole.Source, Notes: slices.Clone(whole.Notes), Warnings: slices.Clone(whole.Warnings),
 			Caveats: slices.Clone(whole.Caveats), Doubts: slices.Clone(whole.Doubts),
 		}})

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 )
 
@@ -38,7 +39,7 @@ func (t *layout) findHeader() int {
 		}
 	}
 	if best < 0 && stays == 0 || len(dated) == 0 { // no date can be read, and the refusal needs the headings
-		return slices.IndexFunc(t.sample[:min(len(t.sample), mostTitles)], t.allWords)
+		return slices.IndexFunc(lists.First(t.sample, mostTitles), t.allWords)
 	}
 	if best > 0 {
 		t.joinUpperHeader(t.sample[best-1], t.sample[best])
@@ -78,7 +79,7 @@ func (t *layout) joinUpperHeader(upper, lower sheet.Row) {
 	}
 	group := ""
 	for i, heading := range lower.Cells {
-		if above := cellAt(upper.Cells, i); above != "" {
+		if above := sheet.Cell(upper.Cells, i); above != "" {
 			group = above
 		}
 		if r, _ := newName(group).role(); r != noRole && heading != "" && newName(heading).subject() == "" {
@@ -106,18 +107,6 @@ func (t *layout) alignHeader() {
 	}
 }
 
-func filled(cells []string) int { return count(cells, func(cell string) bool { return cell != "" }) }
-
-func count[T any](things []T, are func(T) bool) (n int) {
-	for _, thing := range things {
-		if are(thing) {
-			n++
-		}
-	}
-	return n
-}
-
-// those copies the things that are so.
-func those[T any](things []T, are func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(things), func(thing T) bool { return !are(thing) })
+func filled(cells []string) int {
+	return lists.Count(cells, func(cell string) bool { return cell != "" })
 }

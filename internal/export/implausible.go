@@ -23,15 +23,15 @@ func (d *draft) checkSpan() error {
 	first, last := stays.FirstAdmission(d.rows), stays.LastAdmission(d.rows)
 	if last.Start().UTC().After(first.Start().UTC().AddDate(MaxSpanYears, 0, 0)) {
 		return fmt.Errorf("the admissions run from %s to %s, which is over the limit of %d years; check the years in %s, "+
-			"or export a shorter period", first, last, MaxSpanYears, d.layout.first())
+			"or export a shorter period", first, last, MaxSpanYears, d.file.first())
 	}
 	return nil
 }
 
 // warnOfImplausible names the likely cause of stays that no ward has.
 func (d *draft) warnOfImplausible() {
-	o := d.layout.options
-	if share := stays.NightDischarges(d.rows); share > 0 && !d.zoneInDoubt && !o.KeepTimes {
+	o := d.file.options
+	if share := stays.NightDischarges(d.rows); share > 0 && !d.file.zones.inDoubt && !o.KeepTimes {
 		d.doubtf(WrongTimes, 0, "The export's discharges peak at night, so its hours may not be those of the ward's clock.",
 			"Discharges peak at night: %.0f%% are from 20:00 to 07:00. The stamps may be in UTC without saying so, which moves "+
 				"the profiles and the midnights. If so, give --utc and the ward's zone, as in --timezone Australia/Sydney; "+

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // Blank is the name of the group, ward or specialty whose cell is empty.
@@ -73,10 +75,7 @@ func (l *labels) check() error {
 func (l *labels) sorted() (names []string, places []uint16) {
 	names = slices.Clone(l.names)
 	slices.SortStableFunc(names, collate.New(language.Und, collate.Numeric).CompareString)
-	for _, name := range l.names {
-		places = append(places, uint16(slices.Index(names, name)))
-	}
-	return names, places
+	return names, lists.Map(l.names, func(name string) uint16 { return uint16(slices.Index(names, name)) })
 }
 
 // labelColumn is the column of wards or specialties that a flag names. It refuses one

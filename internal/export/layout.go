@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -142,9 +143,7 @@ func (t *layout) readSample(ctx context.Context) error {
 		row.Cells = slices.Clone(row.Cells)
 		t.sample = append(t.sample, row)
 		cells += len(row.Cells)
-		for _, cell := range row.Cells {
-			size += len(cell)
-		}
+		size += lists.Sum(row.Cells, func(cell string) int { return len(cell) })
 	}
 	return nil
 }
@@ -174,11 +173,8 @@ func (t *layout) source(order stamp.Order) Source {
 	} else if t.log != nil {
 		s.Discharged = s.Admitted
 	}
-	for _, c := range t.columns {
-		if (c.surelyDates() || c.surelyClocks()) && !t.uses(c) {
-			s.Passed = append(s.Passed, c.String())
-		}
-	}
+	unused := t.columnsThat(func(c *column) bool { return !t.uses(c) && (c.surelyDates() || c.surelyClocks()) })
+	s.Passed = lists.Map(unused, (*column).String)
 	return s
 }
 
@@ -206,14 +202,6 @@ func (t *layout) remarkOnColumns(e *Export) {
 	t.warnOfUnusedClocks(e)
 	t.warnOfCounts(e)
 	t.warnOfFilters(e)
-}
-
-// cellAt is empty past the end of a short row.
-func cellAt(cells []string, index int) string {
-	if index < len(cells) {
-		return cells[index]
-	}
-	return ""
 }
 
 // list names the first few of some things.

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
@@ -105,14 +106,9 @@ func (l *length) describe(given Unit) error {
 	l.decimalComma = commas > 0 || 2*grouped > len(c.cells)
 	named := cmp.Or(written, unitNamed(c.name))
 	l.unit, l.assumed = cmp.Or(given, named, Days), given == ""
-	var values []float32
-	for _, cell := range c.cells {
-		if x := l.parse(cell); x >= 0 {
-			values = append(values, x)
-		}
-	}
+	values := lists.Filter(lists.Map(c.cells, l.parse), func(x float32) bool { return x >= 0 })
 	slices.Sort(values)
-	fractions := count(values, func(x float32) bool { return x != float32(int(x)) })
+	fractions := lists.Count(values, func(x float32) bool { return x != float32(int(x)) })
 	l.elapsed = l.elapsed || l.unit == Hours || l.unit == Minutes || float64(fractions) > fractionalShare*float64(len(values))
 	l.hasZero = c.zero || len(values) > 0 && values[0] == 0
 	if given == "" && named == "" && len(values) > 0 && values[len(values)/2] > longestMedian {

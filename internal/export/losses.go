@@ -28,7 +28,7 @@ func (l *losses) add(t *layout, row sheet.Row) {
 			continue
 		}
 		for line := range strings.SplitSeq(cell, "\n") {
-			cells := strings.Split(line, string(t.Separator))
+			cells := strings.Split(line, t.Separator)
 			if s := t.admitted.read(cells, t.Dates); len(cells) >= t.width && s.Valid() && t.endsStay(cells) {
 				l.swallowed.add(row.Line)
 			}

@@ -6,26 +6,22 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stays"
 )
 
 // mend holds the rows against each other, puts right what it can, says what it did,
 // and completes the Export. The order matters: each step would mislead the next.
 func (d *draft) mend() error {
-	if !d.layout.options.KeepDates {
+	if !d.file.options.KeepDates {
 		d.each(d.reopenClipped, d.rejectOutliers, d.rejectClipped)
 	}
 	if err := d.checkSpan(); err != nil {
 		return err
 	}
 	d.each(d.join, d.rejectLongOpen, d.cutAtLastDischarge, d.redrawDefaultTimes, d.warnOfImplausible)
-	d.Stays = make([]Stay, len(d.rows))
-	for i, r := range d.rows {
-		d.Stays[i] = r.Stay
-	}
-	for _, r := range d.rejected {
-		d.Rejected = append(d.Rejected, r.Rejection)
-	}
+	d.Stays = lists.Map(d.rows, func(r stays.Row) Stay { return r.Stay })
+	d.Rejected = lists.Map(d.rejected, func(r rejection) Rejection { return r.Rejection })
 	slices.SortFunc(d.Rejected, func(a, b Rejection) int { return cmp.Compare(a.Line, b.Line) })
 	return d.judgeRejections()
 }
@@ -79,7 +75,7 @@ func (d *draft) rejectClipped() {
 }
 
 func (d *draft) rejectLongOpen() {
-	if most := d.layout.options.MaxOpenDays; most > 0 {
+	if most := d.file.options.MaxOpenDays; most > 0 {
 		last := stays.LastAdmission(d.rows)
 		n := d.reject(OpenTooLong, func(r stays.Row) bool { return r.Open() && int(last-r.Admitted.Day()) > most })
 		d.notef("--max-open-days left out %d of the stays, which had been open for over %d days by %s.", n, most, last)
@@ -88,11 +84,11 @@ func (d *draft) rejectLongOpen() {
 
 func (d *draft) cutAtLastDischarge() {
 	day, stops := stays.LastFullDay(d.rows)
-	if !stops || d.layout.options.KeepDates {
+	if !stops || d.file.options.KeepDates {
 		return
 	}
 	finding := fmt.Sprintf("The last discharge is on %s", day)
-	if later := count(d.rows, func(r stays.Row) bool { return !r.Open() && r.Discharged.Day() > day }); later > 0 {
+	if later := lists.Count(d.rows, func(r stays.Row) bool { return !r.Open() && r.Discharged.Day() > day }); later > 0 {
 		finding = fmt.Sprintf("Discharges fall away after %s, with only %d later", day, later)
 	}
 	all, last := len(d.rows), stays.LastAdmission(d.rows)
@@ -111,27 +107,28 @@ func (d *draft) judgeRejections() error {
 		counts[r.Reason]++
 	}
 	read := len(d.Stays) + d.Joined + d.Unfollowed
+	all := read + len(d.Rejected)
 	switch {
-	case read+len(d.Rejected) == 0 && d.Skipped > 0:
+	case all == 0 && d.Skipped > 0:
 		return fmt.Errorf("no row is a stay. %s", strings.Join(d.Notes, " "))
-	case read+len(d.Rejected) == 0 && d.Filtered == 0:
+	case all == 0 && d.Filtered == 0:
 		return errNoRows
-	case read+len(d.Rejected) == 0:
-		return fmt.Errorf("none of the %d rows matches --where; check the value's spelling%s", d.Filtered, d.layout.filteredValues())
+	case all == 0:
+		return fmt.Errorf("none of the %d rows matches --where; check the value's spelling%s", d.Filtered, d.file.filteredValues())
 	case len(d.Rejected) > read:
 		usual := slices.MaxFunc(d.Rejected, func(a, b Rejection) int { return cmp.Compare(counts[a.Reason], counts[b.Reason]) })
 		return fmt.Errorf("%d of %d rows were rejected, mostly for this, as on line %d: %s. The admission was read from %s and "+
 			"the discharge from %s; mend the file, or name others with --admitted and --discharged%s",
-			len(d.Rejected), len(d.Rejected)+read, usual.Line, usual.Reason, d.Source.Admitted, d.Source.Discharged, d.layout.seen())
+			len(d.Rejected), all, usual.Line, usual.Reason, d.Source.Admitted, d.Source.Discharged, d.file.seen())
 	}
 	for _, reason := range []Reason{Uncomputed, Rounded} {
 		if n := counts[reason]; n > 0 {
-			d.doubtf(LostRows, n, fmt.Sprintf("%d of the export's %d rows were lost to a spreadsheet, so the arrival rate is too low.", n, read+len(d.Rejected)),
+			d.doubtf(LostRows, n, fmt.Sprintf("%d of the export's %d rows were lost to a spreadsheet, so the arrival rate is too low.", n, all),
 				"%d of the rows are left out for %s. To have them, %s.", n, reason, spoiltCure[reason])
 		}
 	}
 	if n := len(d.Rejected) - counts[Uncomputed] - counts[Rounded] - counts[RepeatedHeader] - counts[Clipped] - counts[OpenTooLong]; n > 0 {
-		caveat := fmt.Sprintf("%d of the export's %d rows could not be used.", n, read+len(d.Rejected))
+		caveat := fmt.Sprintf("%d of the export's %d rows could not be used.", n, all)
 		d.Doubts = append(d.Doubts, Doubt{Kind: RejectedRows, Rows: n, Caveat: caveat})
 	}
 	return nil

@@ -16,6 +16,9 @@ const (
 	admission
 	discharge
 	roles // their number
+
+	// request has the place of noRole among a row's times, since no heading is taken for it.
+	request = noRole
 )
 
 func (r role) flag() string { return [...]string{"--requested", "--admitted", "--discharged"}[r] }

@@ -3,6 +3,7 @@ package export
 import (
 	"fmt"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -25,22 +26,22 @@ func (t *layout) findTimesOfOneDay(date *column) error {
 	if len(clocks) < 2 {
 		return refusal
 	}
-	ins := those(clocks, func(c *column) bool { return c.role == admission })
-	outs := those(clocks, func(c *column) bool { return c.role == discharge })
+	ins := lists.Filter(clocks, func(c *column) bool { return c.role == admission })
+	outs := lists.Filter(clocks, func(c *column) bool { return c.role == discharge })
 	ownDate := t.columnsThat(func(c *column) bool { return c.role == discharge && c.name.has(dateWords) && !c.surelyClocks() })
 	if len(ins) != 1 || len(outs) != 1 || len(ownDate) > 0 || t.options.Admitted+t.options.Discharged != "" {
 		guess := *t
 		guess.admitted, guess.discharged = field{date: date, clock: clocks[0]}, field{date: date, clock: clocks[1]}
 		return fmt.Errorf("%w; if every stay lasts under a day, name its times in and out, as in %s", refusal, guess.flags())
 	}
-	t.admitted, t.discharged = field{date: date}.withClock(ins[0]), field{date: date}.withClock(outs[0])
+	t.admitted, t.discharged = field{date: date, clock: ins[0]}, field{date: date, clock: outs[0]}
 	return nil
 }
 
 // endOnSharedDate moves a time out that is before the time in to the next day. A row with no
 // time out has no discharge, since its date is only that of the admission.
 func (t *layout) endOnSharedDate(cells []string, admitted, discharged stamp.Stamp) stamp.Stamp {
-	if clock := t.discharged.style.Parse(t.discharged.clock.in(cells)); !clock.Valid() {
+	if clock := t.discharged.clock.timeIn(cells); !clock.Valid() {
 		return clock
 	}
 	minutes := discharged.MinuteOfDay() - admitted.MinuteOfDay()

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stays"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
@@ -29,7 +30,7 @@ var noNights = regexp.MustCompile(`^(0|< ?(1|24))( ?\pL+)?$`)
 
 // kept lists the groups whose rows count as stays, the largest first, and adds them up.
 func (s *suspect) kept(o Options) (groups []group, all stays.Tally) {
-	groups = those(s.groups, func(g group) bool { return g.Rows > 0 && (!g.void || o.KeepRows) })
+	groups = lists.Filter(s.groups, func(g group) bool { return g.Rows > 0 && (!g.void || o.KeepRows) })
 	slices.SortStableFunc(groups, func(a, b group) int { return b.Rows - a.Rows })
 	return groups, total(groups)
 }
@@ -45,13 +46,13 @@ func total(groups []group) (all stays.Tally) {
 // sign that other rows are not stays of this ward.
 func (r *rows) remarkOnSuspects(e *Export) {
 	for _, s := range r.suspects {
-		if void := those(s.groups, func(g group) bool { return g.void && g.Rows > 0 }); len(void) > 0 && !r.options.KeepRows {
+		if void := lists.Filter(s.groups, func(g group) bool { return g.void && g.Rows > 0 }); len(void) > 0 && !r.options.KeepRows {
 			e.notef("%d rows are left out, since %s says that they were cancelled, entered in error or have not begun: %s. "+
 				"To count them, give --keep-rows.", total(void).Rows, s.column, describe(void))
 		}
 	}
 	said := map[string]bool{}
-	for _, s := range those(r.suspects, func(s *suspect) bool { return !s.tooMany }) {
+	for _, s := range lists.Filter(r.suspects, func(s *suspect) bool { return !s.tooMany }) {
 		groups, all := s.kept(r.options)
 		sign, odd := s.oddGroups(groups, all)
 		rows := total(odd).Rows
@@ -60,7 +61,7 @@ func (r *rows) remarkOnSuspects(e *Export) {
 		}
 		said[sign] = true
 		where := r.whereArgument(s.column, "!=", valuesOf(odd))
-		rest := those(groups, func(g group) bool { return !slices.Contains(odd, g) })
+		rest := lists.Filter(groups, func(g group) bool { return !slices.Contains(odd, g) })
 		if len(rest) == 1 && rest[0].Rows >= fewestToName {
 			where = r.whereArgument(s.column, "=", valuesOf(rest))
 		}
@@ -78,13 +79,13 @@ func (s *suspect) oddGroups(groups []group, all stays.Tally) (sign string, odd [
 	// I and E are inpatient and emergency only among HL7's few letters.
 	lettered := slices.ContainsFunc(groups, func(g group) bool { return len(g.value) == 1 && !strings.ContainsAny(g.value, "IEOPRBU") })
 	says := func(v vocabulary) []group {
-		return those(groups, func(g group) bool { return newName(g.value).is(v) && (len(g.value) > 1 || !lettered) })
+		return lists.Filter(groups, func(g group) bool { return newName(g.value).is(v) && (len(g.value) > 1 || !lettered) })
 	}
 	// Where a patient came from or went, or an emergency beside an elective admission, is no kind of visit.
 	ofVisit := s.role != discharge && !s.name.has(otherWards) && !s.namesPlaces() && !s.name.has(places) && len(says(electives)) == 0
 	inpatients, others := says(inpatientVisits), says(outpatientVisits)
 	if len(inpatients) > 0 {
-		others = append(others, those(says(emergencies), func(g group) bool { return !slices.Contains(inpatients, g) })...)
+		others = append(others, lists.Filter(says(emergencies), func(g group) bool { return !slices.Contains(inpatients, g) })...)
 	}
 	switch {
 	case len(groups) < 2 || len(groups) > mostKinds || s.name.has(lengthOfStay) && !s.name.has(kindWords):
@@ -92,20 +93,20 @@ func (s *suspect) oddGroups(groups []group, all stays.Tally) (sign string, odd [
 	case s.surelyDates() || s.namesWeeks(): // of the last week's stays, only the shortest have ended
 		return "", nil
 	case len(others) > 0 && (s.name.has(visitClasses) || ofVisit && (len(inpatients) > 0 || s.role == noRole)):
-		return otherVisit, those(groups, func(g group) bool { return slices.Contains(others, g) })
+		return otherVisit, lists.Filter(groups, func(g group) bool { return slices.Contains(others, g) })
 	case s.name.has(cancelled) && !s.name.has(otherEvents) && !s.name.has(otherBusiness):
 		return "may have been cancelled", groups[1:]
 	}
-	if odd = those(groups, func(g group) bool { return g.NeverLeave(all) }); len(odd) > 0 {
+	if odd = lists.Filter(groups, func(g group) bool { return g.NeverLeave(all) }); len(odd) > 0 {
 		return "were never discharged", odd
 	}
-	odd = those(groups, func(g group) bool { return g.LeaveAtOnce(all) && (len(groups) == 2 || !noNights.MatchString(g.value)) })
+	odd = lists.Filter(groups, func(g group) bool { return g.LeaveAtOnce(all) && (len(groups) == 2 || !noNights.MatchString(g.value)) })
 	if len(odd) > 0 && !s.namesPlaces() {
 		return "nearly all end on the day that they begin", odd
 	}
 	if s.name.has(visitClasses) && len(inpatients) == 0 && len(says(electives)) == 0 {
 		longest := slices.MaxFunc(groups, func(a, b group) int { return cmp.Compare(a.Midnights, b.Midnights) })
-		return otherVisit, those(groups, func(g group) bool { return g != longest && g.value != Blank })
+		return otherVisit, lists.Filter(groups, func(g group) bool { return g != longest && g.value != Blank })
 	}
 	return "", nil
 }
@@ -117,10 +118,10 @@ func (r *rows) warnOfWards(e *Export) {
 	if r.by != nil || slices.ContainsFunc(r.columns, func(c *column) bool { return r.chosen(c) && isWard(c) }) {
 		return
 	}
-	wards := those(r.suspects, func(s *suspect) bool { return isWard(s.column) })
-	for _, s := range append(wards, those(r.suspects, func(s *suspect) bool { return s.namesPlaces() })...) {
+	wards := lists.Filter(r.suspects, func(s *suspect) bool { return isWard(s.column) })
+	for _, s := range append(wards, lists.Filter(r.suspects, func(s *suspect) bool { return s.namesPlaces() })...) {
 		groups, _ := s.kept(r.options)
-		groups = those(groups, func(g group) bool { return g.value != Blank })
+		groups = lists.Filter(groups, func(g group) bool { return g.value != Blank })
 		if len(groups) < 2 || float64(total(groups[1:]).Rows) <= otherWardsShare*float64(total(groups).Rows) {
 			continue
 		}
@@ -144,13 +145,9 @@ func (c *column) namesSpecialties() bool {
 	return c.name.has(specialties) && len(c.values()) > 1 && 2*len(c.values()) <= len(c.cells)
 }
 
-func valuesOf(groups []group) (values []string) {
-	for _, g := range groups {
-		if g.Rows >= fewestToName {
-			values = append(values, g.value)
-		}
-	}
-	return values
+func valuesOf(groups []group) []string {
+	common := lists.Filter(groups, func(g group) bool { return g.Rows >= fewestToName })
+	return lists.Map(common, func(g group) string { return g.value })
 }
 
 // describe gives the count and the stay of each group.

@@ -3,6 +3,7 @@ package export
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -66,11 +67,11 @@ func (t *layout) rivalPairs() (pairs []pair) {
 		return nil
 	}
 	if t.options.Admitted+t.options.Discharged == "" {
-		pairs = those(t.pairsOf(spare, spare), func(p pair) bool {
+		pairs = lists.Filter(t.pairsOf(spare, spare), func(p pair) bool {
 			return p.in.role == admission && p.out.role == discharge || p.in.role != discharge && p.out.role != admission && t.nested(p)
 		})
 	}
-	spare = those(spare, func(c *column) bool {
+	spare = lists.Filter(spare, func(c *column) bool {
 		return !slices.ContainsFunc(pairs, func(p pair) bool { return p.in == c || p.out == c })
 	})
 	for _, c := range spare {

@@ -1,9 +1,9 @@
 package export
 
 import (
-	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -35,7 +35,7 @@ func (t *layout) withoutPlanned(pairs []pair) []pair {
 		isPlanFor := func(q pair) bool { return p.in == q.in && p.out != q.out && t.looksPlanned(p.out, q.out) }
 		planned[p.out] = planned[p.out] || slices.ContainsFunc(pairs, isPlanFor)
 	}
-	if kept := those(pairs, func(p pair) bool { return !planned[p.in] && !planned[p.out] }); len(kept) > 0 {
+	if kept := lists.Filter(pairs, func(p pair) bool { return !planned[p.in] && !planned[p.out] }); len(kept) > 0 {
 		return kept
 	}
 	return pairs
@@ -82,14 +82,7 @@ func (t *layout) ahead(c, other *column) (n int) {
 	if err != nil {
 		return 0
 	}
-	today := stamp.Day(math.MinInt32)
-	for _, k := range known {
-		for _, s := range k.stamps() {
-			if s.Fits(order) {
-				today = max(today, s.Time(order).Day())
-			}
-		}
-	}
+	today := lists.Max(known, func(k *column) stamp.Day { return lastDay(k.stamps(), order) })
 	for i, s := range c.stamps() {
 		if s.Fits(order) && s.Time(order).Day() > today && other.stamps()[i].Missing() {
 			n++

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // every gives a column the first value in one row of n, and the second in the rest.
@@ -25,7 +27,7 @@ func every(n int, heading, first, rest string) extra {
 func TestCancelledRowsAreLeftOut(t *testing.T) {
 	t.Parallel()
 	all := plain.simulate(seeded(31))
-	want := mustRead(t, exportOf(those(all, func(v visit) bool { return v.n%9 != 0 }), iso), Options{})
+	want := mustRead(t, exportOf(lists.Filter(all, func(v visit) bool { return v.n%9 != 0 }), iso), Options{})
 	for _, c := range []extra{
 		every(9, "Fallstatus", "storniert", "entlassen"), every(9, "État", "Annulé", "Clôturé"), every(9, "x", "ANULADO", "ALTA"),
 		every(9, "is_cancelled", "1", "0"), every(9, "Storno", "X", ""), every(9, "Visit status", "Entered in Error", "Not cancelled"),
@@ -321,7 +323,7 @@ func TestFHIR(t *testing.T) {
 		{"location": {"display": "A"}, "period": {"start": "2023-03-01", "end": "2023-03-03"}},
 		{"location": {"display": "B"}, "status": "reserved"}, {"location": {"display": "B"}, "period": {"start": "2023-03-03"}}]}`
 	for value, want := range map[string]int{"": 8, "A": 2, "B": 6} {
-		e := mustRead(t, moved, Options{Where: those([]Filter{{Column: "Location", Value: value}}, func(f Filter) bool { return f.Value != "" })})
+		e := mustRead(t, moved, Options{Where: lists.Filter([]Filter{{Column: "Location", Value: value}}, func(f Filter) bool { return f.Value != "" })})
 		if len(e.Stays) != 1 || e.Stays[0].Midnights() != want {
 			t.Errorf("at %q got %v", value, e.Stays)
 		}
@@ -363,8 +365,8 @@ func TestMostEndsHaveADateAlone(t *testing.T) {
 	all := plain.simulate(seeded(39))
 	rarely := extra{"Discharged", func(v visit) string { return every(8, "", v.out.Format(iso), "").cell(v) }}
 	file := tableOf(all, timeColumn("Admitted", iso, visit.admitted), rarely, timeColumn("Discharge date", time.DateOnly, visit.discharged))
-	if e := mustRead(t, file, Options{}); len(e.Stays) != len(all) || count(e.Stays, Stay.Open) > 0 {
-		t.Errorf("%d of %d stays are open", count(e.Stays, Stay.Open), len(e.Stays))
+	if e := mustRead(t, file, Options{}); len(e.Stays) != len(all) || lists.Count(e.Stays, Stay.Open) > 0 {
+		t.Errorf("%d of %d stays are open", lists.Count(e.Stays, Stay.Open), len(e.Stays))
 	}
 }
 

@@ -2,8 +2,10 @@ package export
 
 import (
 	"fmt"
+	"math"
 	"runtime/debug"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
 )
@@ -19,21 +21,12 @@ const longestWait = 90
 // draft is an export whose rows have been read, but not yet held against each other.
 type draft struct {
 	Export
-	rowFacts
+	// file has what holds for all of the file, and so for each of its groups.
+	file     *rows
 	rows     []stays.Row
 	rejected []rejection
 	// pooled says that the rows are those of all groups together.
 	pooled bool
-}
-
-// rowFacts hold for the rows of a whole file, and so for each of its groups.
-type rowFacts struct {
-	layout *layout
-	// timed says that both ends of a stay have times of day.
-	timed bool
-	// untimed says which times some rows are known to lack, and zoneInDoubt that a warning speaks of the zone.
-	untimed     [roles]bool
-	zoneInDoubt bool
 }
 
 type rejection struct {
@@ -47,15 +40,17 @@ func (r *rows) resolve() (d *draft, err error) {
 	if r.order, err = r.evidence.order(r.options); err != nil {
 		return nil, err
 	}
-	d = &draft{Export: Export{Source: r.source(r.order)}, rejected: r.rejected, pooled: r.by != nil}
+	d = &draft{Export: Export{Source: r.source(r.order)}, file: r, rejected: r.rejected, pooled: r.by != nil}
 	if r.log != nil {
 		r.pairEvents(&d.Export)
 	}
 	if r.spareLength.column != nil {
-		r.today = r.lastDay()
+		r.today = lists.Max(r.chunks, func(chunk []row) stamp.Day {
+			return max(0, lists.Max(chunk, func(in row) stamp.Day { return lastDay(in.at[:], r.order) }))
+		})
 	}
 	d.Filtered, d.Skipped, d.Joined, d.rows = r.filtered, r.skipped, r.joined, make([]stays.Row, 0, r.count)
-	d.zoneInDoubt = r.settleZone(&d.Export)
+	r.zones.inDoubt = r.settleZone(&d.Export)
 	unrequested := 0
 	for i, chunk := range r.chunks {
 		for _, in := range chunk {
@@ -74,8 +69,6 @@ func (r *rows) resolve() (d *draft, err error) {
 			debug.FreeOSMemory()
 		}
 	}
-	d.layout, d.untimed = r.layout, r.untimed
-	d.timed = r.timed[admission] && r.timed[discharge] || r.length.elapsed && (r.timed[admission] || r.timed[discharge])
 	if d.Source.Requested != "" && unrequested > 0 {
 		d.warnf("%d of %d stays have no usable time in %s: none, or not in the %d days up to the admission. "+
 			"Their admission time stands in for it.", unrequested, len(d.rows), d.Source.Requested, longestWait)
@@ -83,22 +76,25 @@ func (r *rows) resolve() (d *draft, err error) {
 	return d, d.checkSwaps(&r.swaps, r.count)
 }
 
+// bothTimed reports whether both ends of a stay have times of day.
+func (r *rows) bothTimed() bool {
+	in, out := r.timed[admission], r.timed[discharge]
+	return in && out || r.length.elapsed && (in || out)
+}
+
 func (r row) fits(order stamp.Order) bool {
 	fits := func(s stamp.Stamp) bool { return s.Missing() || s.Fits(order) }
 	return fits(r.at[admission]) && fits(r.at[discharge])
 }
 
-func (r *rows) lastDay() (last stamp.Day) {
-	for _, chunk := range r.chunks {
-		for _, in := range chunk {
-			for _, s := range in.at {
-				if s.Fits(r.order) {
-					last = max(last, s.Time(r.order).Day())
-				}
-			}
+// lastDay is the latest of the stamps that fit the order.
+func lastDay(stamps []stamp.Stamp, order stamp.Order) stamp.Day {
+	return lists.Max(stamps, func(s stamp.Stamp) stamp.Day {
+		if !s.Fits(order) {
+			return math.MinInt32
 		}
-	}
-	return last
+		return s.Time(order).Day()
+	})
 }
 
 // ends puts a row that fits the order on the ward's clock.
@@ -155,11 +151,11 @@ func (r *rows) stay(in row) (Stay, Reason) {
 
 // request gives the stay the time at which its bed was asked for, if the row has one that can be used.
 func (r *rows) request(in row, s *Stay) bool {
-	if !in.at[noRole].Fits(r.order) || in.at[admission].Missing() || r.before(in.at[admission], in.at[noRole]) ||
-		s.Admitted.Day()-r.time(in, noRole).Day() > longestWait {
+	if !in.at[request].Fits(r.order) || in.at[admission].Missing() || r.before(in.at[admission], in.at[request]) ||
+		s.Admitted.Day()-r.time(in, request).Day() > longestWait {
 		return false
 	}
-	s.Requested = r.time(in, noRole)
+	s.Requested = r.time(in, request)
 	return true
 }
 
@@ -170,7 +166,7 @@ func (d *draft) checkSwaps(swaps *stays.Swaps, rows int) error {
 	)
 	mended, line := swaps.Mended()
 	switch scattered := swaps.Scattered(); {
-	case d.layout.options.KeepDates:
+	case d.file.options.KeepDates:
 	case float64(mended) > manySwapped*float64(rows):
 		return fmt.Errorf(finding+"%d of %d stays, as on line %d, run backwards or last for months, and would not if they "+
 			"were swapped back"+cure, mended, rows, line)

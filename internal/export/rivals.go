@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
@@ -28,7 +29,7 @@ func (t *layout) warnOfRivals(e *Export) {
 	}
 	chosen := t.meanStay()
 	var others []string
-	for _, p := range rivals[:min(len(rivals), mostRivals)] {
+	for _, p := range lists.First(rivals, mostRivals) {
 		other := t.withPair(p)
 		if mean := other.meanStay(); math.Abs(mean-chosen) > rivalShare*chosen {
 			others = append(others, fmt.Sprintf("%s and %s would give %.3g days; to take them, give %s",
@@ -43,7 +44,7 @@ func (t *layout) warnOfRivals(e *Export) {
 
 // describePairs continues a refusal with what each of a few pairs would give.
 func (t *layout) describePairs(pairs []pair) (text string) {
-	for _, p := range pairs[:min(len(pairs), 2*mostRivals)] {
+	for _, p := range lists.First(pairs, 2*mostRivals) {
 		other := t.withPair(p)
 		if mean := other.meanStay(); !math.IsNaN(mean) {
 			text += fmt.Sprintf("\n  %s gives a mean stay of about %.3g days%s", other.flags(), mean, t.inSample())

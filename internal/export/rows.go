@@ -120,7 +120,7 @@ func (r *rows) add(in sheet.Row) {
 }
 
 func (r *rows) addStay(cells []string, out row, died bool) {
-	if reason := r.fault(cells, out); reason == RepeatedHeader && r.Separator == ' ' { // a SQL client heads every page
+	if reason := r.fault(cells, out); reason == RepeatedHeader && r.Separator == " " { // a SQL client heads every page
 		return
 	} else if reason != "" {
 		r.reject(cells, out.line, reason)

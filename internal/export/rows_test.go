@@ -13,6 +13,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // withNotes writes the visits as valid RFC 4180, with the notes in turn.
@@ -132,7 +134,7 @@ func TestFormulas(t *testing.T) {
 		e := mustRead(t, inSheet(t, func(xml string) string {
 			return regexp.MustCompile(`<c r="D9".*?</c>`).ReplaceAllString(xml, `<c r="D9"`+cell+`</c>`)
 		}), Options{})
-		if count(e.Rejected, func(r Rejection) bool { return r == Rejection{9, Uncomputed} }) != want || count(e.Stays, Stay.Open) != 3-want {
+		if lists.Count(e.Rejected, func(r Rejection) bool { return r == Rejection{9, Uncomputed} }) != want || lists.Count(e.Stays, Stay.Open) != 3-want {
 			t.Errorf("%s: rejected %v", cell, e.Rejected)
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // mostSeen columns are shown in a refusal.
@@ -23,9 +25,9 @@ var (
 func (t *layout) seen() string {
 	named := func(c *column) bool { return (c.name.known() || c.namesLength()) && !c.name.has(otherEvents) }
 	likely := t.columnsThat(func(c *column) bool { return c.most(hasDigit) && !c.spoilt() })
-	likely = slices.Concat(those(likely, named), those(likely, func(c *column) bool { return !named(c) && c.holdsDates() }),
-		those(likely, func(c *column) bool { return !named(c) && !c.holdsDates() }))
-	likely = likely[:min(len(likely), mostSeen)]
+	likely = slices.Concat(lists.Filter(likely, named), lists.Filter(likely, func(c *column) bool { return !named(c) && c.holdsDates() }),
+		lists.Filter(likely, func(c *column) bool { return !named(c) && !c.holdsDates() }))
+	likely = lists.First(likely, mostSeen)
 	var text strings.Builder
 	for _, c := range likely {
 		fmt.Fprintf(&text, "\n  %s has cells like %q", c, c.example())

@@ -8,11 +8,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 )
 
 // chooseSheet takes the one sheet that has stays on it.
-func chooseSheet(ctx context.Context, book sheet.Book, o Options) (*layout, error) {
+func chooseSheet(ctx context.Context, book []sheet.Sheet, o Options) (*layout, error) {
 	sheets, err := sheetsToTry(book, o.Sheet)
 	if err != nil {
 		return nil, err
@@ -27,7 +28,7 @@ func chooseSheet(ctx context.Context, book sheet.Book, o Options) (*layout, erro
 		case errors.Is(err, sheet.ErrDamaged) && len(sheets) > 1: // it may be the one with the stays
 			return nil, fmt.Errorf("sheet %q: %w; or name another with --sheet", s.Name, err)
 		case failure != nil && !errors.Is(failure, errNoDates) && !errors.Is(failure, errNoRows): // it says more
-		case len(book.Sheets) > 1:
+		case len(book) > 1:
 			failure = fmt.Errorf("sheet %q: %w", s.Name, err)
 		default:
 			failure = err
@@ -46,19 +47,19 @@ func chooseSheet(ctx context.Context, book sheet.Book, o Options) (*layout, erro
 	return nil, fmt.Errorf("the sheets %s all hold stays; choose one with --sheet, or put them on one sheet", names)
 }
 
-func sheetsToTry(book sheet.Book, wanted string) ([]sheet.Sheet, error) {
-	visible := those(book.Sheets, func(s sheet.Sheet) bool { return !s.Hidden })
-	i := slices.IndexFunc(book.Sheets, func(s sheet.Sheet) bool { return strings.EqualFold(s.Name, wanted) })
+func sheetsToTry(book []sheet.Sheet, wanted string) ([]sheet.Sheet, error) {
+	visible := lists.Filter(book, func(s sheet.Sheet) bool { return !s.Hidden })
+	named, found := lists.Find(book, func(s sheet.Sheet) bool { return strings.EqualFold(s.Name, wanted) })
 	switch {
 	case wanted == "" && len(visible) == 0:
-		return book.Sheets, nil
+		return book, nil
 	case wanted == "":
 		return visible, nil
-	case book.Sheets[0].Name == "":
+	case book[0].Name == "":
 		return nil, errors.New("it is a text file, which has no sheets; leave --sheet out")
-	case i < 0:
+	case !found:
 		return nil, fmt.Errorf("--sheet: there is no sheet %q; use one of %s", wanted,
-			list(book.Sheets, func(s sheet.Sheet) string { return strconv.Quote(s.Name) }))
+			list(book, func(s sheet.Sheet) string { return strconv.Quote(s.Name) }))
 	}
-	return book.Sheets[i : i+1], nil
+	return []sheet.Sheet{named}, nil
 }

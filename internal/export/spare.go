@@ -30,7 +30,7 @@ func (t *layout) findSpares() {
 	if found := t.columnsThat(func(c *column) bool { return c.name.has(deaths) && c.surelyDates() && !t.uses(c) }); len(found) == 1 {
 		t.died = field{date: found[0]}
 		if t.died.lacksClock() {
-			t.died = t.died.withClock(t.clockByName(t.died.date, noRole))
+			t.died.clock = t.clockByName(t.died.date, noRole)
 		}
 	}
 	for _, c := range t.columnsThat((*column).namesLength) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 )
 
@@ -34,10 +35,8 @@ func (c *column) damage() error {
 // damage refuses a sheet in which a spoilt column may be an end of the stay. Other
 // columns of dates would be taken in its place.
 func (t *layout) damage() error {
-	for _, c := range t.columnsThat((*column).spoilt) {
-		if t.outranks(c) {
-			return fmt.Errorf("%w; or name other columns with --admitted and --discharged", c.damage())
-		}
+	if c, found := lists.Find(t.columnsThat((*column).spoilt), t.outranks); found {
+		return fmt.Errorf("%w; or name other columns with --admitted and --discharged", c.damage())
 	}
 	return nil
 }

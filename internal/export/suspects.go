@@ -3,6 +3,7 @@ package export
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/export/stays"
 )
@@ -33,16 +34,13 @@ func (c *column) hasFewValues() bool {
 }
 
 // suspects puts first the columns whose headings give cause.
-func (t *layout) suspects() (all []*suspect) {
+func (t *layout) suspects() []*suspect {
 	few := t.columnsThat(func(c *column) bool {
 		return !t.uses(c) && !t.chosen(c) && c != t.by && c != t.specialty && c.hasFewValues() && !c.namesPeople()
 	})
 	named := func(c *column) bool { return c.name.has(statuses) || c.name.has(visitClasses) || c.namesPlaces() }
-	few = slices.Concat(those(few, named), slices.DeleteFunc(few, named))
-	for _, c := range few[:min(len(few), mostSuspects)] {
-		all = append(all, &suspect{labels: newLabels(c, "", MaxGroups)})
-	}
-	return all
+	few = slices.Concat(lists.Filter(few, named), slices.DeleteFunc(few, named))
+	return lists.Map(lists.First(few, mostSuspects), func(c *column) *suspect { return &suspect{labels: newLabels(c, "", MaxGroups)} })
 }
 
 // namesPeople reports whether the values may be the names or numbers of patients or staff.
@@ -120,7 +118,7 @@ func (r *rows) tally(in row) {
 // placeHeading reports whether the heading is that of a ward, a place or a hospital. The
 // last two must stand alone: a discharge location is no ward.
 func (c *column) placeHeading() bool {
-	own := count(c.name.words, func(word string) bool { return !hasWord(codeWords, word) })
+	own := lists.Count(c.name.words, func(word string) bool { return !hasWord(codeWords, word) })
 	return c.name.has(careSites) ||
 		!c.name.has(otherWards) && (c.name.has(wardNames) || c.name.has(places) && own == 1 || c.name.has(sites) && own <= 2)
 }
@@ -131,7 +129,7 @@ func (c *column) namesPlaces() bool {
 		return false
 	}
 	values := c.values()
-	wards := count(values, func(value string) bool { return newName(value).has(wardValues) })
+	wards := lists.Count(values, func(value string) bool { return newName(value).has(wardValues) })
 	return c.placeHeading() || !c.name.has(otherWards) && 2*wards > len(values)
 }
 
@@ -143,10 +141,8 @@ func (c *column) namesWeeks() bool {
 		return false
 	}
 	return slices.ContainsFunc(Orders(), func(order stamp.Order) bool {
-		weekdays := map[int]bool{}
-		for _, s := range those(c.stamps(), stamp.Stamp.Valid) {
-			weekdays[s.Time(order).Day().Weekday()] = true
-		}
-		return len(weekdays) == 1
+		dates := lists.Filter(c.stamps(), stamp.Stamp.Valid)
+		weekdays := lists.Map(dates, func(s stamp.Stamp) int { return s.Time(order).Day().Weekday() })
+		return len(slices.Compact(weekdays)) == 1
 	})
 }

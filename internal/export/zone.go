@@ -21,12 +21,14 @@ type zones struct {
 	sameDay, changed int
 	// local is the one end of the stay that states the ward's offset, if the other is in UTC.
 	local role
+	// inDoubt says that a warning speaks of the zone.
+	inDoubt bool
 }
 
 func (z *zones) add(s stamp.Stamp, event role) {
 	offset, stated := s.Offset()
 	switch {
-	case !s.Timed() || event == noRole:
+	case !s.Timed() || event == request:
 		return
 	case !stated:
 		z.none[event]++

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 var (
@@ -65,7 +67,7 @@ func numbered(body []string, end int) bool {
 
 // headerAndBody takes a rule alone for the header, and else the last line above the bulk of the dates.
 func headerAndBody(lines []string) (header []rune, body []string) {
-	top := lines[:min(len(lines), mostTitles)]
+	top := lists.First(lines, mostTitles)
 	if i := slices.IndexFunc(top, rule.MatchString); i >= 0 {
 		return []rune(lines[i]), nil
 	}

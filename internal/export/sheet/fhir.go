@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // Location heads the column that says where a FHIR Encounter took place.
@@ -165,7 +167,7 @@ func (in encounter) rows(byLocation bool) (rows [][]string) {
 // wards leaves out the places that were only planned or reserved, and the rooms and beds within a ward.
 func (in encounter) wards() []location {
 	been := slices.DeleteFunc(in.Location, func(l location) bool { return l.Status == "planned" || l.Status == "reserved" })
-	wards := slices.DeleteFunc(slices.Clone(been), func(l location) bool { return cmp.Or(l.Form, l.PhysicalType) != "wa" })
+	wards := lists.Filter(been, func(l location) bool { return cmp.Or(l.Form, l.PhysicalType) == "wa" })
 	if len(wards) > 0 {
 		return wards
 	}

@@ -81,26 +81,3 @@ func (l *lines) end() error {
 		return ReadError(err)
 	}
 }
-
-// lookahead reads the coming lines without taking them. One Read never passes the
-// end of a line, so a reader of records takes no more than its record.
-type lookahead struct {
-	*lines
-	// seen counts the lines begun, and size their bytes.
-	seen, size int
-	rest       string
-}
-
-func (a *lookahead) Read(p []byte) (int, error) {
-	if a.rest == "" {
-		line, ok := a.peek(a.seen)
-		if !ok || a.size > maxRowBytes {
-			return 0, io.EOF
-		}
-		a.rest = line + "\n"
-		a.seen, a.size = a.seen+1, a.size+len(a.rest)
-	}
-	n := copy(p, a.rest)
-	a.rest = a.rest[n:]
-	return n, nil
-}

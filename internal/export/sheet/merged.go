@@ -45,16 +45,14 @@ func findMerged(part io.Reader) (all []merged) {
 func (s *sheetRows) cover(row *Row) {
 	s.covering = slices.DeleteFunc(s.covering, func(m merged) bool { return m.bottom < row.Line })
 	for _, m := range s.covering {
-		if len(row.Cells) > 0 && (m.column >= len(row.Cells) || row.Cells[m.column] == "") {
+		if len(row.Cells) > 0 && Cell(row.Cells, m.column) == "" {
 			row.set(m.column, m.value)
 			row.Covered = append(row.Covered, m.column)
 		}
 	}
 	for ; len(s.merged) > 0 && s.merged[0].top <= row.Line; s.merged = s.merged[1:] {
 		if m := s.merged[0]; m.top == row.Line && len(row.Cells) > 0 && len(s.covering) < excelize.MaxColumns {
-			if m.column < len(row.Cells) {
-				m.value = row.Cells[m.column]
-			}
+			m.value = Cell(row.Cells, m.column)
 			s.covering = append(s.covering, m)
 		}
 	}

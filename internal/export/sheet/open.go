@@ -23,6 +23,14 @@ type Row struct {
 	Covered []int
 }
 
+// Cell is empty for a column that a short row does not reach, or that is −1.
+func Cell(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
+	}
+	return cells[column]
+}
+
 // Uncomputed stands for a workbook's formula that was saved with no value.
 const Uncomputed = "#UNCOMPUTED"
 
@@ -32,20 +40,13 @@ type Sheet struct {
 	Name   string
 	Hidden bool
 	// Separator parts the cells of a text file.
-	Separator byte
+	Separator string
 	// Dates reads the sheet's dates.
 	Dates stamp.Parser
 	// Next returns each row in turn, empty or not, and then io.EOF.
 	Next func() (Row, error)
 	// ByLocation, if not nil, makes Next give a row for each [Location] of a stay.
 	ByLocation func()
-}
-
-// Book is a file's sheets. A text file has one.
-type Book struct {
-	Sheets []Sheet
-	// Close frees what the book holds.
-	Close func()
 }
 
 const (
@@ -69,19 +70,19 @@ var otherFormats = []struct{ magic, refusal string }{
 	{"7z\xbc\xaf", "it is a 7-Zip archive; unpack it"},
 }
 
-// Open reads as much of r as it needs to tell its format.
-func Open(r io.Reader) (Book, error) {
+// Open gives a file's sheets, of which a text file has one. It reads as much of r as it needs to tell its format.
+func Open(r io.Reader) ([]Sheet, error) {
 	in := bufio.NewReader(r)
 	if begins(in, gzipMagic) {
 		unpacked, err := gzip.NewReader(in)
 		if err != nil {
-			return Book{}, ReadError(err)
+			return nil, ReadError(err)
 		}
 		in = bufio.NewReader(unpacked)
 	}
 	for _, format := range otherFormats {
 		if begins(in, format.magic) {
-			return Book{}, errors.New(format.refusal)
+			return nil, errors.New(format.refusal)
 		}
 	}
 	if begins(in, zipMagic) {

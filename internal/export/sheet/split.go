@@ -1,108 +1,97 @@
 package sheet
 
 import (
-	"encoding/csv"
 	"io"
+	"slices"
 	"strings"
 )
 
-// splitter cuts lines into cells. A row that is valid RFC 4180 is read as such, by
-// encoding/csv. On a stray quote that package either gives up the row or swallows
-// the rows after it, so a row that it refuses is split leniently.
+// dialect is how lines are cut into cells: at a separator, or if they are spaced, at the
+// starts of lined-up columns or else at any run of spaces.
+type dialect struct {
+	separator string
+	starts    []int
+	spaced    bool
+}
+
+// splitter cuts lines into cells. A cell that is valid RFC 4180 is read as such, and any other
+// leniently. encoding/csv will not do: on a stray quote it either gives up the row or swallows
+// the rows after it.
 type splitter struct {
 	lines
-	separator byte
-	strict    *csv.Reader
-	input     lookahead // what strict reads
-	cells     []string
+	dialect
+	cells []string
 }
 
-func newSplitter(r io.Reader, separator byte) *splitter {
-	s := &splitter{lines: newLines(r), separator: separator}
-	s.strict = csv.NewReader(&s.input)
-	s.strict.Comma, s.strict.FieldsPerRecord, s.strict.ReuseRecord = rune(separator), -1, true
-	return s
-}
+func newSplitter(r io.Reader, d dialect) *splitter { return &splitter{lines: newLines(r), dialect: d} }
 
 func (s *splitter) next() (Row, error) {
-	rest, ok := s.peek(0)
+	line, ok := s.peek(0)
 	if !ok {
 		return Row{}, s.end()
 	}
-	line := s.taken + 1
-	if !strings.Contains(rest, `"`) {
-		s.drop(1)
-		return Row{Line: line, Cells: s.plain(rest)}, nil
-	}
-	s.input = lookahead{lines: &s.lines}
-	if cells, err := s.strict.Read(); err == nil {
-		s.drop(s.input.seen)
-		for i, cell := range cells {
-			cells[i] = strings.TrimSpace(cell)
-		}
-		return Row{Line: line, Cells: cells}, nil
-	}
 	s.drop(1)
-	return Row{Line: line, Cells: s.lenient(rest)}, nil
+	row := Row{Line: s.taken}
+	switch {
+	case s.starts != nil:
+		row.Cells = cutAt(line, s.starts)
+	case s.spaced:
+		row.Cells = strings.Fields(line)
+	default:
+		row.Cells = s.separate(line)
+	}
+	return row, nil
 }
 
-// plain splits a line with no quote, on which the two ways agree.
-func (s *splitter) plain(line string) []string {
+// separate splits the row that begins with the line just taken.
+func (s *splitter) separate(line string) []string {
 	s.cells = s.cells[:0]
-	for end := strings.IndexByte(line, s.separator); end >= 0; end = strings.IndexByte(line, s.separator) {
-		s.cells, line = append(s.cells, strings.TrimSpace(line[:end])), line[end+1:]
+	for {
+		cell, rest, more := strings.Cut(line, s.separator)
+		cell = strings.TrimSpace(cell)
+		if strings.HasPrefix(cell, `"`) {
+			inside, after := s.quoted(line[strings.IndexByte(line, '"')+1:])
+			after, rest, more = strings.Cut(after, s.separator)
+			cell = strings.TrimSpace(strings.ReplaceAll(inside, `""`, `"`) + after)
+		}
+		s.cells, line = append(s.cells, cell), rest
+		if !more {
+			return s.cells
+		}
 	}
-	s.cells = append(s.cells, strings.TrimSpace(line))
-	return s.cells
 }
 
-// lenient splits the row that begins with the line just taken.
-func (s *splitter) lenient(rest string) []string {
-	s.cells = s.cells[:0]
-	for more := true; more; {
-		quoted := ""
-		if inside, ok := strings.CutPrefix(strings.TrimLeft(rest, " "), `"`); ok {
-			quoted, rest = s.quoted(inside)
+// quoted reads from just after an opening quote to the closing one. That may be on a later
+// line only if it ends a cell there; otherwise the first was a stray, and has nothing inside.
+func (s *splitter) quoted(text string) (inside, after string) {
+	for _, lenient := range [...]bool{false, true} {
+		last, end, further := text, s.closingQuote(text, lenient), 0
+		for size := 0; end < 0 && size < maxRowBytes; further++ {
+			line, ok := s.peek(further)
+			if !ok {
+				break
+			}
+			last, end, size = line, s.closingQuote(line, lenient), size+len(line)+1
 		}
-		var plain string
-		plain, rest, more = strings.Cut(rest, string(s.separator))
-		s.cells = append(s.cells, strings.TrimSpace(quoted+plain))
+		switch {
+		case end < 0:
+		case further == 0 && (lenient || s.endsCell(last[end+1:])):
+			return last[:end], last[end+1:]
+		case s.endsCell(last[end+1:]):
+			inside = strings.Join(slices.Concat([]string{text}, s.ahead[:further-1], []string{last[:end]}), "\n")
+			s.drop(further)
+			return inside, last[end+1:]
+		}
 	}
-	return s.cells
+	return "", text
 }
 
-// quoted reads from just after an opening quote to the closing one. That may be
-// on a later line only if it ends a cell there; otherwise the first was a stray.
-func (s *splitter) quoted(inside string) (cell, rest string) {
-	if end := s.closingQuote(inside); end >= 0 {
-		return unescape(inside[:end]), inside[end+1:]
-	}
-	for n, size := 0, 0; size < maxRowBytes; n++ {
-		line, ok := s.peek(n)
-		if !ok {
-			break
-		}
-		end := s.closingQuote(line)
-		size += len(line) + 1
-		if end < 0 {
-			continue
-		}
-		if !s.endsCell(line[end+1:]) {
-			break
-		}
-		parts := append(append([]string{inside}, s.ahead[:n]...), line[:end])
-		s.drop(n + 1)
-		return unescape(strings.Join(parts, "\n")), line[end+1:]
-	}
-	return "", inside
-}
-
-// closingQuote finds the first quote that is neither doubled nor after a backslash.
-func (s *splitter) closingQuote(text string) int {
+// closingQuote finds the first quote that is not doubled, nor, to be lenient, after a backslash.
+func (s *splitter) closingQuote(text string, lenient bool) int {
 	for i := 0; i < len(text); i++ {
 		switch {
 		case text[i] != '"':
-		case i > 0 && text[i-1] == '\\' && !s.endsCell(text[i+1:]):
+		case lenient && i > 0 && text[i-1] == '\\' && !s.endsCell(text[i+1:]):
 		case i+1 < len(text) && text[i+1] == '"':
 			i++
 		default:
@@ -113,8 +102,5 @@ func (s *splitter) closingQuote(text string) int {
 }
 
 func (s *splitter) endsCell(rest string) bool {
-	rest = strings.TrimLeft(rest, " ")
-	return rest == "" || rest[0] == s.separator
+	return strings.HasPrefix(rest, s.separator) || strings.HasPrefix(strings.TrimLeft(rest, " "), s.separator) || strings.TrimSpace(rest) == ""
 }
-
-func unescape(cell string) string { return strings.ReplaceAll(cell, `""`, `"`) }

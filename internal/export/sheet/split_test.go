@@ -22,7 +22,7 @@ func TestSplit(t *testing.T) {
 		`"C:\",b` + "\n" + `"x" y,z`: {{1, cells{`C:\`, "b"}}, {2, cells{"x y", "z"}}},
 	} {
 		var got []row
-		s := newSplitter(iotest.OneByteReader(strings.NewReader(text)), ',')
+		s := newSplitter(iotest.OneByteReader(strings.NewReader(text)), dialect{separator: ","})
 		for r, err := s.next(); err == nil; r, err = s.next() {
 			got = append(got, row{r.Line, append(cells{}, r.Cells...)})
 		}

@@ -7,9 +7,9 @@ import (
 	"errors"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/textenc"
 )
@@ -27,68 +27,36 @@ var (
 	markup            = regexp.MustCompile(`^(?i)\s*(<(\?xml|!doctype|html|table|meta|head)|\[\s*\{|\{\s*")`)
 )
 
-func openText(r io.Reader) (Book, error) {
+func openText(r io.Reader) ([]Sheet, error) {
 	in := bufio.NewReaderSize(textenc.NewReader(r), sniffBytes)
 	head, err := in.Peek(sniffBytes)
 	switch {
 	case err != nil && !errors.Is(err, io.EOF):
-		return Book{}, ReadError(err)
+		return nil, ReadError(err)
 	case len(bytes.TrimSpace(head)) == 0 && err != nil:
-		return Book{}, errors.New("it is empty; give an export with a row for each stay")
+		return nil, errors.New("it is empty; give an export with a row for each stay")
 	case markup.Match(head) && fhirResource.Match(head):
-		return Book{Sheets: []Sheet{openFHIR(in, head)}, Close: func() {}}, nil
+		return []Sheet{openFHIR(in, head)}, nil
 	case markup.Match(head):
-		return Book{}, errors.New("it holds HTML, XML or JSON other than FHIR's, whatever its name says; open it in Excel and " + saveAs)
+		return nil, errors.New("it holds HTML, XML or JSON other than FHIR's, whatever its name says; open it in Excel and " + saveAs)
 	case isBinary(head):
-		return Book{}, errors.New("it is neither text nor a workbook; " + saveAs)
+		return nil, errors.New("it is neither text nor a workbook; " + saveAs)
 	}
 	d := dialectOf(head)
-	return Book{Sheets: []Sheet{{Separator: d.separator, Next: d.rows(in)}}, Close: func() {}}, nil
+	return []Sheet{{Separator: d.separator, Next: newSplitter(in, d).next}}, nil
 }
 
 // isBinary allows for the odd control character that old systems leave in a cell.
 func isBinary(head []byte) bool {
 	const oneIn = 20
-	controls := 0
-	for _, b := range head {
-		if b < '\t' || b > '\r' && b < ' ' {
-			controls++
-		}
-	}
-	return controls > len(head)/oneIn
-}
-
-// dialect is how lines are cut into cells: at a separator, or if they are spaced, at the
-// starts of lined-up columns or else at any run of spaces.
-type dialect struct {
-	separator byte
-	starts    []int
-	spaced    bool
-}
-
-func (d dialect) rows(r io.Reader) func() (Row, error) {
-	s := newSplitter(r, d.separator)
-	if !d.spaced {
-		return s.next
-	}
-	return func() (Row, error) {
-		line, ok := s.peek(0)
-		if !ok {
-			return Row{}, s.end()
-		}
-		s.drop(1)
-		if d.starts == nil {
-			return Row{Line: s.taken, Cells: strings.Fields(line)}, nil
-		}
-		return Row{Line: s.taken, Cells: cutAt(line, d.starts)}, nil
-	}
+	return lists.Count(head, func(b byte) bool { return b < '\t' || b > '\r' && b < ' ' }) > len(head)/oneIn
 }
 
 // yield counts what a dialect uncovers in the first lines, in order of weight.
 type yield struct{ dates, numbers, rows int }
 
 func (d dialect) try(head []byte) (y yield) {
-	next := d.rows(bytes.NewReader(head))
+	next := newSplitter(bytes.NewReader(head), d).next
 	for row, err := next(); err == nil; row, err = next() {
 		if len(row.Cells) < 2 {
 			continue
@@ -109,28 +77,28 @@ func (d dialect) try(head []byte) (y yield) {
 // rows. Spaces stand inside cells too, so they are tried only if no separator will do.
 func dialectOf(head []byte) dialect {
 	if m := declaredSeparator.FindSubmatch(head); m != nil {
-		return dialect{separator: m[1][0]}
+		return dialect{separator: string(m[1])}
 	}
-	best, most := dialect{separator: ','}, yield{}
+	best, most := dialect{separator: ","}, yield{}
 	consider := func(d dialect) {
 		if y := d.try(head); cmp.Or(y.dates-most.dates, y.numbers-most.numbers, y.rows-most.rows) > 0 {
 			best, most = d, y
 		}
 	}
-	for _, separator := range []byte(separators) {
-		if bytes.IndexByte(head, separator) >= 0 {
+	for _, separator := range strings.Split(separators, "") {
+		if bytes.Contains(head, []byte(separator)) {
 			consider(dialect{separator: separator})
 		}
 	}
 	lines := strings.FieldsFunc(string(head), func(r rune) bool { return r == '\r' || r == '\n' })
 	header, body := headerAndBody(lines)
 	fewParted := 2*most.rows < len(lines) && most.rows < mostTitles && most.dates <= most.rows
-	if fewParted || 2*most.dates <= most.rows && !slices.Contains(header, rune(best.separator)) {
+	if fewParted || 2*most.dates <= most.rows && !strings.Contains(string(header), best.separator) {
 		if starts := alignedStarts(header, body); starts != nil {
-			consider(dialect{separator: ' ', spaced: true, starts: starts})
+			consider(dialect{separator: " ", spaced: true, starts: starts})
 		}
 		if !best.spaced && fewParted {
-			consider(dialect{separator: ' ', spaced: true})
+			consider(dialect{separator: " ", spaced: true})
 		}
 	}
 	return best

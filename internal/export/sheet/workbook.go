@@ -12,8 +12,9 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/net/html/charset"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -49,10 +50,10 @@ type workbook struct {
 	} `xml:"calcPr"`
 }
 
-func openWorkbook(r io.Reader) (book Book, err error) {
+func openWorkbook(r io.Reader) (sheets []Sheet, err error) {
 	archive, err := openArchive(r)
 	if err != nil {
-		return Book{}, err
+		return nil, err
 	}
 	find := func(name string) int {
 		return slices.IndexFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(partName(f.Name), name) })
@@ -61,25 +62,24 @@ func openWorkbook(r io.Reader) (book Book, err error) {
 	switch {
 	case main >= 0:
 	case find("/content.xml") >= 0:
-		return Book{}, errors.New("it is an OpenDocument spreadsheet (.ods); " + saveAs + convert)
+		return nil, errors.New("it is an OpenDocument spreadsheet (.ods); " + saveAs + convert)
 	case find("/workbook.bin") >= 0:
-		return Book{}, errors.New("it is a binary .xlsb workbook; " + saveAs + convert)
+		return nil, errors.New("it is a binary .xlsb workbook; " + saveAs + convert)
 	default:
-		return Book{}, errors.New("it is a zip archive but not an xlsx workbook; unpack it, or if it is a spreadsheet, " + saveAs)
+		return nil, errors.New("it is a zip archive but not an xlsx workbook; unpack it, or if it is a spreadsheet, " + saveAs)
 	}
 	w := &workbook{archive: archive}
 	parts, err := w.read(partName(archive.File[main].Name))
 	if err != nil || len(w.Sheets) == 0 {
-		return Book{}, errWorkbook
+		return nil, errWorkbook
 	}
-	book.Close = func() { w.texts = nil }
 	dates := stamp.Parser{Exact: true, Date1904: w.Properties.Date1904}
 	for _, s := range w.Sheets {
 		rows := &sheetRows{book: w, part: parts[s.Link]}
 		hidden := s.State != "" && s.State != "visible"
-		book.Sheets = append(book.Sheets, Sheet{Name: s.Name, Hidden: hidden, Dates: dates, Next: rows.next})
+		sheets = append(sheets, Sheet{Name: s.Name, Hidden: hidden, Dates: dates, Next: rows.next})
 	}
-	return book, nil
+	return sheets, nil
 }
 
 func openArchive(r io.Reader) (*zip.Reader, error) {
@@ -134,10 +134,7 @@ func (w *workbook) read(main string) (parts map[string]string, err error) {
 			return nil, err
 		}
 	}
-	w.showers = formats.showers()
-	for _, text := range shared.Texts {
-		w.texts = append(w.texts, text.String())
-	}
+	w.showers, w.texts = formats.showers(), lists.Map(shared.Texts, richText.String)
 	return parts, nil
 }
 
@@ -147,22 +144,16 @@ func partName(name string) string {
 
 // open starts on a part, which needs no closing, since the archive is in memory.
 func (w *workbook) open(name string) (io.Reader, error) {
-	i := slices.IndexFunc(w.archive.File, func(f *zip.File) bool { return partName(f.Name) == partName(name) })
-	if i < 0 {
+	file, found := lists.Find(w.archive.File, func(f *zip.File) bool { return partName(f.Name) == partName(name) })
+	if !found {
 		return nil, fs.ErrNotExist
 	}
-	return w.archive.File[i].Open()
+	return file.Open()
 }
 
 func newDecoder(part io.Reader) *xml.Decoder {
 	d := xml.NewDecoder(part)
-	d.CharsetReader = func(charset string, input io.Reader) (io.Reader, error) {
-		e, err := htmlindex.Get(charset)
-		if err != nil {
-			return nil, err
-		}
-		return e.NewDecoder().Reader(input), nil
-	}
+	d.CharsetReader = charset.NewReaderLabel
 	return d
 }
 

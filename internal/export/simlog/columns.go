@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
@@ -52,11 +53,8 @@ var headings = [roles][]string{
 }
 
 // Roles lists the keys of [Options.Columns].
-func Roles() (names []string) {
-	for _, h := range headings[:eventType] {
-		names = append(names, h[0])
-	}
-	return names
+func Roles() []string {
+	return lists.Map(headings[:eventType], func(h []string) string { return h[0] })
 }
 
 // columns is a header, and the place in it of each role, or −1.

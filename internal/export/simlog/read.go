@@ -55,12 +55,11 @@ func Patients(ctx context.Context, r io.Reader, o Options) iter.Seq2[Patient, er
 }
 
 func read(ctx context.Context, r io.Reader, o Options, yield func(Patient) bool) error {
-	book, err := sheet.Open(r)
+	sheets, err := sheet.Open(r)
 	if err != nil {
 		return err
 	}
-	defer book.Close()
-	t, err := findTable(book, o)
+	t, err := findTable(sheets, o)
 	if err != nil {
 		return err
 	}

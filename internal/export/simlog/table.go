@@ -1,6 +1,7 @@
 package simlog
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
@@ -30,9 +32,9 @@ type table struct {
 
 // findTable takes the first sheet that has a log's header. Failing that, it says what
 // is lacking from the likeliest: the first of the widest rows.
-func findTable(book sheet.Book, o Options) (*table, error) {
+func findTable(sheets []sheet.Sheet, o Options) (*table, error) {
 	refusal, widest := errors.New("it has no rows; give a log with a row for each patient or event"), 0
-	for _, s := range book.Sheets {
+	for _, s := range sheets {
 		for range mostTitleRows {
 			row, err := s.Next()
 			if errors.Is(err, io.EOF) {
@@ -44,7 +46,7 @@ func findTable(book sheet.Book, o Options) (*table, error) {
 			if err == nil {
 				return &table{columns: c, sheet: s}, nil
 			}
-			if names := slices.DeleteFunc(c.header, isBlank); len(names) > widest && !slices.ContainsFunc(names, isNumber) {
+			if names := lists.Filter(c.header, isFilled); len(names) > widest && !slices.ContainsFunc(names, isNumber) {
 				const shown = 20
 				widest, refusal = len(names), fmt.Errorf("%w. Its columns are %s", err, spelling.And(spelling.FirstFew(names, shown, strconv.Quote)))
 			} else if widest == 0 {
@@ -55,7 +57,7 @@ func findTable(book sheet.Book, o Options) (*table, error) {
 	return nil, refusal
 }
 
-func isBlank(cell string) bool { return cell == "" }
+func isFilled(cell string) bool { return cell != "" }
 
 func isNumber(cell string) bool {
 	_, err := strconv.ParseFloat(cell, 64)
@@ -84,15 +86,12 @@ func (t *table) next(ctx context.Context) bool {
 
 // wanted passes over empty rows, notes of one cell, totals, and the rows that --where leaves out.
 func (t *table) wanted() bool {
-	first := slices.IndexFunc(t.row.Cells, func(cell string) bool { return cell != "" })
-	if first < 0 || !slices.ContainsFunc(t.row.Cells[first+1:], func(cell string) bool { return cell != "" }) && !isNumber(t.row.Cells[first]) {
-		return false
-	}
-	if strings.EqualFold(t.row.Cells[first], "total") {
+	first := cmp.Or(t.row.Cells...)
+	if lists.Count(t.row.Cells, isFilled) < 2 && !isNumber(first) || strings.EqualFold(first, "total") {
 		return false
 	}
 	for column, value := range t.where {
-		if column >= len(t.row.Cells) || !strings.EqualFold(t.row.Cells[column], value) {
+		if !strings.EqualFold(sheet.Cell(t.row.Cells, column), value) {
 			return false
 		}
 	}
@@ -100,12 +99,7 @@ func (t *table) wanted() bool {
 }
 
 // text is the cell, or empty if the log has no such column.
-func (t *table) text(r role) string {
-	if column := t.of[r]; column >= 0 && column < len(t.row.Cells) {
-		return t.row.Cells[column]
-	}
-	return ""
-}
+func (t *table) text(r role) string { return sheet.Cell(t.row.Cells, t.of[r]) }
 
 // word is the cell in lower case.
 func (t *table) word(r role) string { return strings.ToLower(t.text(r)) }
@@ -148,7 +142,7 @@ func (t *table) number(r role) float64 {
 // A lone comma is a decimal one, but for 1,234 in a file whose cells are parted by commas.
 func (t *table) withPoint(text string) string {
 	comma := strings.LastIndexByte(text, ',')
-	thousands := strings.Count(text, ",") > 1 || t.sheet.Separator == ',' && len(text)-comma == len(",000") && comma <= len("000") && text[0] != '0'
+	thousands := strings.Count(text, ",") > 1 || t.sheet.Separator == "," && len(text)-comma == len(",000") && comma <= len("000") && text[0] != '0'
 	if comma > strings.LastIndexByte(text, '.') && !thousands {
 		text = strings.ReplaceAll(text[:comma], ".", "") + "." + text[comma+1:]
 	}

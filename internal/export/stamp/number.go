@@ -1,6 +1,7 @@
 package stamp
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -23,6 +24,7 @@ const (
 	firstUnix, lastUnix   = 1_000_000_000, 1_900_000_000
 	unixDigits, msDigits  = 10, 13
 	mostDigitsOfSerialDay = 6
+	epochDayDigits        = 5 // from 27 years after the epoch
 )
 
 var (
@@ -36,21 +38,17 @@ var (
 func withoutExponent(cell string) (plain string, padded, ok bool) {
 	const mostDigits = 14 // of 20230301140500
 	e := max(strings.LastIndexByte(cell, 'E'), strings.LastIndexByte(cell, 'e'))
-	if e < 1 {
-		return "", false, false
-	}
-	whole, fraction, ok := splitNumber(cell[:e])
+	whole, fraction, ok := splitNumber(cell[:max(0, e)])
 	if !ok {
 		return "", false, false
 	}
 	power, err := strconv.Atoi(cell[e+1:])
-	switch {
-	case err != nil || power < 0 || power > mostDigits:
+	if err != nil || power < 0 || power > mostDigits {
 		return "", false, false
-	case power < len(fraction):
-		return whole + fraction[:power] + "." + fraction[power:], false, true
 	}
-	return whole + fraction + strings.Repeat("0", power-len(fraction)), power > len(fraction), true
+	padding := strings.Repeat("0", max(0, power-len(fraction)))
+	fraction += padding
+	return strings.TrimSuffix(whole+fraction[:power]+"."+strings.TrimRight(fraction[power:], "0"), "."), padding != "", true
 }
 
 // scientific reads a number that was written with an exponent.
@@ -58,9 +56,6 @@ func (p Parser) scientific(plain string, padded bool) Stamp {
 	// A spreadsheet shows six digits, and a program that keeps them all drops only
 	// the zeros at the end, as of a time on the hour.
 	const fewestKept = 9
-	if whole, fraction, _ := splitNumber(plain); strings.Trim(fraction, "0") == "" {
-		plain = whole
-	}
 	s := p.Parse(plain)
 	if s.Valid() && padded && !p.Exact && len(strings.TrimRight(plain, "0")) < fewestKept {
 		return Stamp{flags: unreadable | rounded}
@@ -79,48 +74,31 @@ func splitNumber(cell string) (whole, fraction string, ok bool) {
 	return whole, fraction, (rest[0] == '.' || rest[0] == ',') && runLength(fraction, isDigit) == len(fraction)
 }
 
-// number reads a spreadsheet's serial number or a Unix time.
+// number reads a spreadsheet's serial number, a Unix time, or a count from the epoch, whose digits
+// tell days, seconds and milliseconds apart. All but Unix times are on the ward's clock.
 func (p Parser) number(whole, fraction string) Stamp {
 	kind := valid | timed
 	if fraction == "" {
 		kind |= bare
 	}
+	epoch, n := int64(Date(cmp.Or(p.Epoch, 1970), 1, 1)), int64(atoi(whole[:min(len(whole), unixDigits)]))
+	serial := n
+	if p.Date1904 {
+		serial += serialOf1904
+	}
+	partOfDay, _ := strconv.ParseFloat("0."+fraction, 64) // all digits
 	switch {
 	case strings.Trim(whole+fraction, "0") == "" || whole == placeholderSerial:
 		return Stamp{}
-	case p.Epoch != 0:
-		return p.sinceEpoch(whole, fraction, kind)
-	case len(whole) == unixDigits || len(whole) == msDigits:
-		if seconds := atoi(whole[:unixDigits]); seconds >= firstUnix && seconds < lastUnix {
-			return fromSeconds(int64(seconds), kind|zoned)
-		}
-	case len(whole) <= mostDigitsOfSerialDay:
-		days := atoi(whole)
-		if p.Date1904 {
-			days += serialOf1904
-		}
-		part, err := strconv.ParseFloat("0."+fraction, 64)
-		if err == nil && days >= firstSerial && days <= lastSerial {
-			return fromSeconds(int64(days-serialOf1970)*secondsPerDay+wholeSeconds(part), kind)
-		}
-	}
-	return Stamp{flags: unreadable}
-}
-
-// sinceEpoch tells days, seconds and milliseconds by their digits. They are on the ward's clock,
-// but for Unix times.
-func (p Parser) sinceEpoch(whole, fraction string, kind flags) Stamp {
-	const dayDigits = 5 // from 27 years after the epoch
-	start := int64(Date(p.Epoch, 1, 1)) * secondsPerDay
-	switch len(whole) {
-	case dayDigits:
-		part, _ := strconv.ParseFloat("0."+fraction, 64) // all digits
-		return fromSeconds(start+int64(atoi(whole))*secondsPerDay+wholeSeconds(part), kind)
-	case unixDigits, msDigits:
-		if start == 0 {
+	case (len(whole) == unixDigits || len(whole) == msDigits) && (p.Epoch != 0 || n >= firstUnix && n < lastUnix):
+		if epoch == 0 {
 			kind |= zoned
 		}
-		return fromSeconds(start+int64(atoi(whole[:unixDigits])), kind)
+		return fromSeconds(epoch*secondsPerDay+n, kind)
+	case p.Epoch != 0 && len(whole) == epochDayDigits:
+		return fromSeconds((epoch+n)*secondsPerDay+wholeSeconds(partOfDay), kind)
+	case p.Epoch == 0 && len(whole) <= mostDigitsOfSerialDay && serial >= firstSerial && serial <= lastSerial:
+		return fromSeconds((serial-serialOf1970)*secondsPerDay+wholeSeconds(partOfDay), kind)
 	}
 	return Stamp{flags: unreadable}
 }

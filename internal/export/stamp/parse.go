@@ -40,18 +40,20 @@ func (p Parser) Parse(cell string) Stamp {
 		return p.number(whole, fraction)
 	}
 	var t text
-	if t.scan(cell) {
-		if s, ok := t.stamp(); ok {
-			if strings.Trim(cell, digits) == "" {
-				s.flags |= bare
-			}
-			if s.Bare() && !s.Fits(DayFirst) && roundedDate.MatchString(cell) {
-				return Stamp{flags: unreadable | rounded}
-			}
-			return s.checked()
-		}
+	if !t.scan(cell) {
+		return noDate(cell)
 	}
-	return noDate(cell)
+	s, ok := t.stamp()
+	if !ok {
+		return noDate(cell)
+	}
+	if runLength(cell, isDigit) == len(cell) {
+		s.flags |= bare
+	}
+	if s.Bare() && !s.Fits(DayFirst) && roundedDate.MatchString(cell) {
+		return Stamp{flags: unreadable | rounded}
+	}
+	return s.checked()
 }
 
 // parseISO is a short cut for the commonest spellings, 2023-03-01 with 14:05, 14:05:00 or no time.
@@ -93,7 +95,7 @@ func Narrow(cell string) string {
 // Blank reports whether a cell is empty, or says "no value" as NULL and N/A do.
 func Blank(cell string) bool {
 	return len(cell) <= maxLength && !strings.ContainsAny(cell, digits) &&
-		missingWords[strings.ToLower(strings.Trim(cell, " ()<>[]-–—./:?\\_"))]
+		slices.Contains(missingWords, strings.ToLower(strings.Trim(cell, " ()<>[]-–—./:?\\_")))
 }
 
 // noDate tells a cell that says "no value" from one that cannot be read.

@@ -54,11 +54,9 @@ func index(lists map[meaning]string) map[string]meaning {
 
 // missingWords say "no value" or "not yet", in lower case and with the
 // punctuation around them removed.
-var missingWords = map[string]bool{
-	"": true, "null": true, "na": true, "n/a": true, "#n/a": true, "n.a": true, "n": true, "nan": true, "nat": true,
-	"none": true, "nil": true, "blank": true, "empty": true, "missing": true, "#nv": true, "k.a": true,
-	"open": true, "ongoing": true, "current": true, "active": true, "pending": true, "inpatient": true,
-	"in house": true, "in-house": true, "still in": true, "still in hospital": true, "still admitted": true,
-	"still inpatient": true, "current inpatient": true, "not discharged": true, "not yet discharged": true,
-	"offen": true, "leer": true, "en cours": true, "infinity": true,
+var missingWords = []string{
+	"", "null", "na", "n/a", "#n/a", "n.a", "n", "nan", "nat", "none", "nil", "blank", "empty", "missing", "#nv", "k.a",
+	"open", "ongoing", "current", "active", "pending", "inpatient", "in house", "in-house", "still in", "still in hospital",
+	"still admitted", "still inpatient", "current inpatient", "not discharged", "not yet discharged",
+	"offen", "leer", "en cours", "infinity",
 }

@@ -3,6 +3,7 @@ package stays
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -17,12 +18,12 @@ const (
 
 // ClippedStart finds the time that stands for all admissions before the export began.
 func ClippedStart(rows []Row) (stamp.Time, bool) {
-	return standsOut(timesOf(rows, admissionOf), slices.Min)
+	return standsOut(lists.Map(rows, admissionOf), slices.Min)
 }
 
 // ClippedEnd finds the time that stands for "not yet discharged".
 func ClippedEnd(rows []Row) (stamp.Time, bool) {
-	times := timesOf(rows, func(r Row) stamp.Time { return r.Discharged })
+	times := lists.Map(rows, func(r Row) stamp.Time { return r.Discharged })
 	return standsOut(slices.DeleteFunc(times, func(t stamp.Time) bool { return t == NotYet }), slices.Max)
 }
 

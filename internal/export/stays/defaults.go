@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -25,13 +26,31 @@ const (
 // Minutes counts stamps by their minute of the day.
 type Minutes [stamp.MinutesPerDay]int
 
+// MinutesOf counts the rows' times of one event.
+func MinutesOf(rows []Row, e Event) *Minutes {
+	m := new(Minutes)
+	for i := range rows {
+		if t, _, _ := rows[i].time(e); t != nil {
+			m[t.MinuteOfDay()]++
+		}
+	}
+	return m
+}
+
 // Total counts all the stamps.
 func (m *Minutes) Total() int { return sum(m[:]) }
 
 func (m *Minutes) hour(h int) []int { return m[h*stamp.MinutesPerHour:][:stamp.MinutesPerHour] }
 
-// DatesOnly reports whether too few stamps have a time of day to make a profile.
-func (m *Minutes) DatesOnly() bool { return float64(sum(m[1:])) < fewestTrue*float64(m.Total()) }
+// At counts the stamps at those minutes.
+func (m *Minutes) At(minutes ...int) int {
+	return lists.Sum(minutes, func(minute int) int { return m[minute] })
+}
+
+// FewBut reports whether too few stamps are at other minutes than these to make a profile.
+func (m *Minutes) FewBut(minutes ...int) bool {
+	return float64(m.Total()-m.At(minutes...)) < fewestTrue*float64(m.Total())
+}
 
 // Spikes lists the minutes that too many stamps share, as they do a default time.
 func (m *Minutes) Spikes() (minutes []int) {
@@ -95,43 +114,37 @@ func (m *Minutes) beyondOtherHours(minute int) bool {
 	return minute%hour == 0 && min(before, after) > 0 && m[minute] > overNextHours*max(before, after)+spikeMargin
 }
 
-// Redraw gives times of day that are spread like the true ones, in place of defaults.
-type Redraw struct {
-	upTo  Minutes // running sums of the true stamps
-	drawn int
-}
-
-// NewRedraw fails if too few stamps are left without the defaults.
-func NewRedraw(m *Minutes, defaults []int) (*Redraw, bool) {
-	r, total := new(Redraw), 0
+// Redraw replaces the event's times that are at the default minutes by times on the same day,
+// spread like those at other minutes than the spikes. A time stays if none of those is within its bounds.
+func (m *Minutes) Redraw(rows []Row, e Event, defaults, spikes []int) {
+	before := make([]int, len(m)+1) // the true stamps before each minute
 	for minute, n := range m {
-		if !slices.Contains(defaults, minute) {
-			total += n
+		before[minute+1] = before[minute]
+		if !slices.Contains(spikes, minute) {
+			before[minute+1] += n
 		}
-		r.upTo[minute] = total
 	}
-	return r, float64(total) >= fewestTrue*float64(m.Total())
-}
-
-// Between returns a time on the day of t that is from earliest to latest, or t if no
-// true stamp is at such a time. Multiples of the golden ratio fill the unit interval
-// evenly, so the draws follow the true stamps closely and need no seed.
-func (r *Redraw) Between(t, earliest, latest stamp.Time) stamp.Time {
-	start := t.Day().Start()
-	from, to := max(0, int(earliest)-int(start)), min(stamp.MinutesPerDay-1, int(latest)-int(start))
-	if from > to {
-		return t
+	drawn := 0.0
+	for i := range rows {
+		s := &rows[i].Stay
+		t, earliest, latest := s.time(e)
+		if t == nil || !slices.Contains(defaults, t.MinuteOfDay()) {
+			continue
+		}
+		start, unrequested := t.Day().Start(), s.Requested == s.Admitted
+		from, to := max(0, int(earliest)-int(start)), min(len(m), int(latest)-int(start)+1)
+		if from >= to || before[from] == before[to] {
+			continue
+		}
+		// Multiples of the golden ratio fill the unit interval evenly, so the draws follow
+		// the true stamps closely and need no seed.
+		drawn++
+		_, u := math.Modf(drawn * math.Phi)
+		*t = start + stamp.Time(sort.SearchInts(before[1:], before[from]+int(u*float64(before[to]-before[from]))+1))
+		if unrequested || s.Requested > s.Admitted {
+			s.Requested = s.Admitted
+		}
 	}
-	before := 0
-	if from > 0 {
-		before = r.upTo[from-1]
-	}
-	if r.upTo[to] == before {
-		return t
-	}
-	r.drawn++
-	_, u := math.Modf(float64(r.drawn) * math.Phi)
-	return start + stamp.Time(sort.SearchInts(r.upTo[:], before+int(u*float64(r.upTo[to]-before))+1))
 }
 
 // InTenthsOfDay reports whether the stamps are serial numbers rounded to one decimal.
@@ -144,9 +157,4 @@ func (m *Minutes) InTenthsOfDay() bool {
 	return on == m.Total() && seen >= fewestSeen
 }
 
-func sum(counts []int) (total int) {
-	for _, n := range counts {
-		total += n
-	}
-	return total
-}
+func sum(counts []int) int { return lists.Sum(counts, func(n int) int { return n }) }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -75,7 +77,7 @@ type linkCounts struct {
 }
 
 func (j Joiner) count(rows []Row) (c linkCounts) {
-	for r := range j.repeats(rows) {
+	j.eachRepeat(rows, func(r repeat) {
 		c.repeats++
 		c.pairs += float64(r.earlier)
 		c.of[r.link]++
@@ -84,7 +86,7 @@ func (j Joiner) count(rows []Row) (c linkCounts) {
 		} else if r.link == apart {
 			c.addGap(j, r.stay, r.row.Stay)
 		}
-	}
+	})
 	return c
 }
 
@@ -119,8 +121,9 @@ func (j Joiner) identifies(rows []Row, c linkCounts, trust Trust) bool {
 	}
 	allPairs := float64(len(rows)) * float64(len(rows)-1) / 2
 	chance := c.pairs / allPairs * j.linkedPairs(rows)
+	usual := distuv.Poisson{Lambda: chance + returns}
 	return vouched && float64(c.links) > overChance*chance ||
-		float64(c.links) > overChance*(chance+returns) && poissonTail(c.links, chance+returns) < linkFalseAlarm
+		float64(c.links) > overChance*usual.Lambda && usual.Survival(float64(c.links-1)) < linkFalseAlarm
 }
 
 // mostAtOnce is the most rows that cover one day.

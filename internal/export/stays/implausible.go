@@ -13,15 +13,10 @@ const implausibleFalseAlarm = 1e-4
 // half, and else 0. A flat profile has 46% then, and a real ward under a quarter.
 func NightDischarges(rows []Row) float64 {
 	const hour = stamp.MinutesPerHour
-	var m Minutes
-	for _, r := range rows {
-		if !r.Open() {
-			m[r.Discharged.MinuteOfDay()]++
-		}
-	}
+	m := MinutesOf(rows, Discharge)
 	night, all := sum(m[1:7*hour])+sum(m[20*hour:]), sum(m[1:]) // 00:00 may be a date alone
 	// One default time, or a clock of twelve hours, is another fault.
-	otherFault := m.DatesOnly() || 2*slices.Max(m[1:]) > all || sum(m[hour:13*hour]) == all && sum(m[12*hour:13*hour]) > 0
+	otherFault := m.FewBut(0) || 2*slices.Max(m[1:]) > all || sum(m[hour:13*hour]) == all && sum(m[12*hour:13*hour]) > 0
 	if otherFault || binomialTail(night, all, 0.5) >= implausibleFalseAlarm {
 		return 0
 	}

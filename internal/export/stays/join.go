@@ -2,7 +2,6 @@ package stays
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
@@ -95,53 +94,48 @@ type repeat struct {
 	earlier    int
 }
 
-// repeats yields the rows of each identifier after its first, in order of time.
-func (j Joiner) repeats(rows []Row) iter.Seq[repeat] {
-	return func(yield func(repeat) bool) {
-		keys := make([]uint64, 0, len(rows)) // the identifier, and below it the index
-		for i, r := range rows {
-			if r.IDs[j.ID] != 0 {
-				keys = append(keys, uint64(r.IDs[j.ID])<<32|uint64(i))
-			}
+// eachRepeat visits the rows of each identifier after its first, in order of time.
+func (j Joiner) eachRepeat(rows []Row, visit func(repeat)) {
+	keys := make([]uint64, 0, len(rows)) // the identifier, and below it the index
+	for i, r := range rows {
+		if r.IDs[j.ID] != 0 {
+			keys = append(keys, uint64(r.IDs[j.ID])<<32|uint64(i))
 		}
-		slices.Sort(keys)
-		var run []*Row
-		for i, key := range keys {
-			run = append(run, &rows[uint32(key)])
-			if i+1 < len(keys) && keys[i+1]>>32 == key>>32 {
-				continue
-			}
-			if len(run) <= mostRowsOfID && !j.walk(run, yield) {
-				return
-			}
-			run = run[:0]
+	}
+	slices.Sort(keys)
+	var run []*Row
+	for i, key := range keys {
+		run = append(run, &rows[uint32(key)])
+		if i+1 < len(keys) && keys[i+1]>>32 == key>>32 {
+			continue
 		}
+		if len(run) <= mostRowsOfID {
+			j.walk(run, visit)
+		}
+		run = run[:0]
 	}
 }
 
-func (j Joiner) walk(run []*Row, yield func(repeat) bool) bool {
+func (j Joiner) walk(run []*Row, visit func(repeat)) {
 	slices.SortStableFunc(run, func(a, b *Row) int {
 		return cmp.Or(cmp.Compare(a.Admitted, b.Admitted), cmp.Compare(a.Discharged, b.Discharged))
 	})
 	first, stay := run[0], run[0].Stay
 	for i, row := range run[1:] {
 		link := j.link(stay, row.Stay)
-		if !yield(repeat{stay, link, first, row, i + 1}) {
-			return false
-		}
+		visit(repeat{stay, link, first, row, i + 1})
 		if link == apart {
 			first, stay = row, row.Stay
 		}
 		j.extend(&stay, row.Stay)
 	}
-	return true
 }
 
 // Join returns the stays, each in the place of its first row, and counts the further
 // rows that had the same admission. It overwrites rows.
 func (j Joiner) Join(rows []Row) (joined []Row, repeated int) {
 	const gone = -1
-	for r := range j.repeats(rows) {
+	j.eachRepeat(rows, func(r repeat) {
 		if r.link == sameDates || r.link == sameStart {
 			repeated++
 		}
@@ -149,6 +143,6 @@ func (j Joiner) Join(rows []Row) (joined []Row, repeated int) {
 			j.extend(&r.first.Stay, r.row.Stay)
 			r.row.Line = gone
 		}
-	}
+	})
 	return slices.DeleteFunc(rows, func(r Row) bool { return r.Line == gone }), repeated
 }

@@ -3,6 +3,7 @@ package stays
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -94,14 +95,8 @@ func usualDischarges(admitted, discharged []float64) (usual [week]float64) {
 
 // reaching is the first day by which that share of the events has happened.
 func reaching(daily []float64, share float64) int {
-	left := share * floats.Sum(daily)
-	for day, n := range daily {
-		left -= n
-		if left <= 0 {
-			return day
-		}
-	}
-	return len(daily) - 1
+	sums := floats.CumSum(make([]float64, len(daily)), daily)
+	return sort.SearchFloat64s(sums, share*sums[len(sums)-1])
 }
 
 // CutAt makes the rows what an export at the end of that day would have had. It

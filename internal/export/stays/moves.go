@@ -1,8 +1,10 @@
 package stays
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
 
@@ -18,11 +20,11 @@ const (
 // Moves estimates the share of the rows that follow on from another, for a file with
 // no identifier to join them by. It is 0 unless they are too many for chance.
 func Moves(rows []Row) float64 {
-	ins := timesOf(rows, admissionOf)
-	outs := timesOf(rows, func(r Row) stamp.Time { return max(r.Discharged, r.Admitted+1) }) // none follows on from itself
+	ins := lists.Map(rows, admissionOf)
+	outs := lists.Map(rows, func(r Row) stamp.Time { return max(r.Discharged, r.Admitted+1) }) // none follows on from itself
 	slices.Sort(ins)
 	slices.Sort(outs)
-	admitted, left, leftYesterday := cursor{times: ins}, cursor{times: outs}, cursor{times: outs}
+	admitted, left, leftYesterday := cursor[stamp.Time]{times: ins}, cursor[stamp.Time]{times: outs}, cursor[stamp.Time]{times: outs}
 	var census []int // at the end of each minute in which an admission follows on
 	peak, chance := 0, 0
 	from, to := len(ins)/4, len(ins)*3/4 // the ends of an export lack some of their patients
@@ -38,7 +40,7 @@ func Moves(rows []Row) float64 {
 		}
 	}
 	all := len(census)
-	moves := len(slices.DeleteFunc(census, func(n int) bool { return float64(n) > belowFull*float64(peak) }))
+	moves := lists.Count(census, func(n int) bool { return float64(n) <= belowFull*float64(peak) })
 	if moves < fewestMoves || 2*moves < all || moves <= overChance*chance || float64(moves) < manyMoves*float64(to-from) {
 		return 0
 	}
@@ -46,13 +48,13 @@ func Moves(rows []Row) float64 {
 }
 
 // cursor moves forward through sorted times.
-type cursor struct {
-	times  []stamp.Time
+type cursor[T cmp.Ordered] struct {
+	times  []T
 	passed int
 }
 
 // reach passes the times up to t, and reports whether t is one of them.
-func (c *cursor) reach(t stamp.Time) bool {
+func (c *cursor[T]) reach(t T) bool {
 	for c.passed < len(c.times) && c.times[c.passed] <= t {
 		c.passed++
 	}

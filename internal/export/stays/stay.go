@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/internal/export/stamp"
 )
@@ -46,30 +46,36 @@ func FirstAdmission(rows []Row) stamp.Day { return slices.MinFunc(rows, byAdmiss
 // LastAdmission is the last day on which one of the rows begins.
 func LastAdmission(rows []Row) stamp.Day { return slices.MaxFunc(rows, byAdmission).Admitted.Day() }
 
-func admissionOf(r Row) stamp.Time { return r.Admitted }
+// Event is one of a stay's times.
+type Event int
 
-func timesOf(rows []Row, time func(Row) stamp.Time) []stamp.Time {
-	times := make([]stamp.Time, len(rows))
-	for i, r := range rows {
-		times[i] = time(r)
+// The events.
+const (
+	Request Event = iota
+	Admission
+	Discharge
+)
+
+// time gives the event's time, or nil if the stay has none of its own, and the bounds that its other times set.
+func (s *Stay) time(e Event) (t *stamp.Time, earliest, latest stamp.Time) {
+	switch {
+	case e == Request && s.Requested != s.Admitted:
+		return &s.Requested, math.MinInt32, s.Admitted
+	case e == Admission && s.Discharged.MinuteOfDay() == 0: // a date alone sets no bound
+		return &s.Admitted, math.MinInt32, NotYet
+	case e == Admission:
+		return &s.Admitted, math.MinInt32, s.Discharged
+	case e == Discharge && !s.Open():
+		return &s.Discharged, s.Admitted, NotYet
 	}
-	return times
+	return nil, 0, 0
 }
+
+func admissionOf(r Row) stamp.Time { return r.Admitted }
 
 func byAdmission(a, b Row) int { return cmp.Compare(a.Admitted, b.Admitted) }
 
-// poissonTail is the chance of n or more events, given their mean.
-func poissonTail(n int, mean float64) float64 {
-	if n == 0 {
-		return 1
-	}
-	return mathext.GammaIncReg(float64(n), mean)
-}
-
 // binomialTail is the chance of n or more successes in so many trials.
 func binomialTail(n, trials int, p float64) float64 {
-	if n == 0 {
-		return 1
-	}
-	return mathext.RegIncBeta(float64(n), float64(trials-n+1), p)
+	return distuv.Binomial{N: float64(trials), P: p}.Survival(float64(n - 1))
 }

@@ -64,15 +64,11 @@ func allDoubled(keys []int64) bool {
 
 // matches counts the ordered pairs of sorted keys that are so far apart.
 func matches(keys []int64, shift int64) (n int) {
-	from, to := 0, 0
+	below, upTo := cursor[int64]{times: keys}, cursor[int64]{times: keys}
 	for _, key := range keys {
-		for from < len(keys) && keys[from] < key+shift {
-			from++
-		}
-		for to < len(keys) && keys[to] <= key+shift {
-			to++
-		}
-		n += to - from
+		below.reach(key + shift - 1)
+		upTo.reach(key + shift)
+		n += upTo.passed - below.passed
 	}
 	return n
 }

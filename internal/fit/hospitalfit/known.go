@@ -34,12 +34,11 @@ type knownColumns struct{ ward, beds, specialty int }
 // ReadKnown reads a table with the columns ward, beds and specialty, in any format that an
 // export may have. One of the last two may be missing, and rows above the header are passed over.
 func ReadKnown(r io.Reader) ([]KnownWard, error) {
-	book, err := sheet.Open(r)
+	sheets, err := sheet.Open(r)
 	if err != nil {
 		return nil, err
 	}
-	defer book.Close()
-	for _, s := range book.Sheets {
+	for _, s := range sheets {
 		if known, err := readSheet(s); known != nil || err != nil {
 			return known, err
 		}
