@@ -77,16 +77,15 @@ func (e Evidence) midnightCensus(beds int) *Census {
 	if !e.Complete || e.Rows.DayUnit {
 		return nil
 	}
-	from, days := e.Record.From, e.Record.Days()
-	daily := e.Window.InBeds[e.Window.Index(from):][:days+1]
-	return &Census{From: from, To: from + stamp.Day(days), Daily: daily, Observed: occupancy.LawOf(daily, math.MaxInt).Midnight(beds)}
+	daily := e.Window.InBeds[e.Window.Index(e.Record.From):][:e.Record.Days()+1]
+	return &Census{From: e.Record.From, To: e.Record.To() + 1, Daily: daily, Observed: occupancy.LawOf(daily).Midnight(beds)}
 }
 
 // hasCeiling reports whether the census piles up at its peak, as in a ward that is
 // full there. One that is free to rise reaches its peak seldom.
 func (c *Census) hasCeiling(peak int) bool {
 	const fewestMidnights, pile = 20, 2
-	law := occupancy.LawOf(c.Daily, peak)
+	law := c.Observed.Law
 	at := law.At(peak)
 	return at >= oftenFull && at*float64(len(c.Daily)) >= fewestMidnights && at > pile*law.At(peak-1) && law.First < peak
 }
@@ -142,7 +141,7 @@ func (m *ModelCensus) bootstrap(ctx context.Context, w scenarios.Ward, midnights
 		Mode: mode, Start: int(math.Round(w.Load())), Horizon: warmup + days, Replications: replicas,
 		Seed: demand.Seed, Stream: 1, Workers: s.Workers,
 	}, func(p sim.Path) {
-		replica := occupancy.LawOf(p.Counts[warmup+1:], w.Beds).Midnight(w.Beds)
+		replica := occupancy.Capped(p.Counts[warmup+1:], w.Beds).Midnight(w.Beds)
 		distance, _ := scenarios.Kolmogorov(replica.Law, m.Law)
 		m.DistanceLimit, m.SDLow, m.SDHigh = max(m.DistanceLimit, distance), min(m.SDLow, replica.SD), max(m.SDHigh, replica.SD)
 	})

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
@@ -23,7 +24,7 @@ type LeftOut struct {
 
 // withDates adds all that needs true dates.
 func (e Evidence) withDates() Evidence {
-	sameDay := e.sample.where(isSameDay)
+	sameDay := lists.Filter(e.stays, func(s export.Stay) bool { return !window.Overnight(s) })
 	var alsoFitted []export.Stay // beside those on the calendar
 	if !e.Rows.DayUnit && e.FitsSameDay() {
 		alsoFitted = sameDay
@@ -36,7 +37,7 @@ func (e Evidence) withDates() Evidence {
 	e.Record, e.Complete = e.takeCensus()
 	e.Daytime = e.Record.Daytime(sameDay)
 	if e.Complete {
-		e.Crowding = demand.NewCrowding(e.sample.stays, e.Record, e.Rows.DayUnit)
+		e.Crowding = demand.NewCrowding(e.stays, e.Record, e.Rows.DayUnit)
 		e.CapacityBound = e.Crowding.Bound()
 	}
 	if e.Complete && e.settings.Detailed {
@@ -60,7 +61,7 @@ func (e Evidence) withDates() Evidence {
 // leftOut is nil if the days hold most of the admissions that were asked for.
 func (e Evidence) leftOut(from, to stamp.Day, censusOnly bool) *LeftOut {
 	l := &LeftOut{From: from, To: to, CensusOnly: censusOnly}
-	for _, s := range e.sample.stays {
+	for _, s := range e.stays {
 		switch day := s.Admitted.Day(); {
 		case !e.Window.Asked.Covers(s):
 		case day < from:
@@ -84,7 +85,7 @@ func (e Evidence) takeCensus() (_ occupancy.Record, complete bool) {
 	}
 	midnights := w.CensusDays(e.Stay.Shape)
 	if midnights.Days() < window.FewestDays {
-		return occupancy.NewRecord(e.sample.stays, w.From(), w.Fitted.Days()+1, step), false
+		return occupancy.NewRecord(e.stays, w.From(), w.Fitted.Days()+1, step), false
 	}
-	return occupancy.NewRecord(e.sample.stays, w.Day(midnights.First), midnights.Days()-1, step), true
+	return occupancy.NewRecord(e.stays, w.Day(midnights.First), midnights.Days()-1, step), true
 }

@@ -40,11 +40,12 @@ type Detail struct {
 // generalWard is the ward of a detailed fit, with all of its detail but the census.
 func (e Evidence) generalWard(ctx context.Context) (scenarios.Ward, *Detail, error) {
 	s, hidden := e.settings, e.hidesDemand()
-	admitted, err := e.streams()
+	streams, err := e.streams()
 	if err != nil {
 		return scenarios.Ward{}, nil, err
 	}
-	streams, found := e.followCensus(admitted)
+	detail, free := &Detail{Patterns: streams.Patterns}, streams.List[0]
+	streams.List[0], detail.Spread = e.followCensus(free)
 	w := scenarios.Ward{Name: s.Name, Beds: s.Beds}.WithStreams(streams.List)
 	if s.Beds == 0 {
 		w.Beds = max(1, e.Record.Peak())
@@ -68,22 +69,20 @@ func (e Evidence) generalWard(ctx context.Context) (scenarios.Ward, *Detail, err
 	if hidden && s.ArrivalsPerDay == nil {
 		low, high = d.Low/d.PerDay, d.High/d.PerDay
 	}
-	detail := &Detail{Patterns: streams.Patterns, Demand: d, Spread: found, Lighter: demand.Scaled(w, low), Heavier: demand.Scaled(w, high)}
-	if found != nil && found.Observed < found.Independent { // the ward may not go on evening out its load
-		heavier, free := detail.Heavier.AllStreams(), admitted.List[0]
+	detail.Demand, detail.Lighter, detail.Heavier = d, demand.Scaled(w, low), demand.Scaled(w, high)
+	if busy := detail.Spread; busy != nil && busy.Observed < busy.Independent { // the ward may not go on evening out its load
+		heavier := detail.Heavier.AllStreams()
 		heavier[0].SeasonalArrivals, heavier[0].ArrivalDispersion = free.SeasonalArrivals, free.ArrivalDispersion
 		detail.Heavier = w.WithStreams(heavier)
 	}
 	if !e.Window.Shifted {
-		detail.Stays, detail.From, detail.To = e.sample.inOrder(e.End), e.Record.From, e.lastWholeDay()
+		detail.Stays, detail.From, detail.To = e.inOrder(), e.Record.From, e.lastWholeDay()
 	}
 	return w, detail, nil
 }
 
 // lastWholeDay is the last on which both the arrivals and the census are known.
-func (e Evidence) lastWholeDay() stamp.Day {
-	return min(e.Window.To(), e.Record.From+stamp.Day(e.Record.Days()-1))
-}
+func (e Evidence) lastWholeDay() stamp.Day { return min(e.Window.To(), e.Record.To()) }
 
 // hidesDemand takes any ceiling to hide some, where the user says that patients are placed elsewhere.
 func (e Evidence) hidesDemand() bool {
@@ -97,7 +96,7 @@ func (e Evidence) sampling() (by arrivals.Sampling) {
 		beds = cmp.Or(e.knownBeds(), demand.LikelyBeds(e.Record))
 	}
 	if beds > 0 && e.Hours.Timed && (e.CapacityBound || !requested) {
-		by = arrivals.NewSampling(arrivals.OnRecord(e.Record), e.sample.stays, beds, requested)
+		by = arrivals.NewSampling(e.Record, e.stays, beds, requested)
 	}
 	by.Bound = e.CapacityBound
 	return by
@@ -134,9 +133,6 @@ func (e Evidence) patience() float64 {
 	if given := e.settings.ElsewhereAfterHours; given != nil {
 		return *given
 	}
-	var waits []stamp.Time
-	for _, s := range e.sample.stays {
-		waits = append(waits, max(0, s.Admitted-s.Requested))
-	}
-	return math.Ceil(float64(quantile(waits, longestWaits)) / stamp.MinutesPerHour)
+	longest := quantile(e.stays, longestWaits, func(s export.Stay) stamp.Time { return s.Admitted - s.Requested })
+	return math.Ceil(float64(longest) / stamp.MinutesPerHour)
 }

@@ -44,36 +44,38 @@ type Evidence struct {
 	Daytime *occupancy.Daytime
 
 	settings Settings
-	sample   sample
+	// stays are the [sample] that is fitted.
+	stays []export.Stay
 	// days are those whose arrivals are fitted. There are none if the dates are shifted.
 	days arrivals.Days
 	// by is how a detailed fit samples the arrivals of a ward that was sometimes full.
 	by arrivals.Sampling
 }
 
-// Observe gathers the evidence. It simulates nothing.
-func Observe(x export.Export, s Settings) (Evidence, error) {
+// Survey gathers the evidence, with the findings on the rows and the window. It simulates
+// nothing, and its result has no ward.
+func Survey(x export.Export, s Settings) (Result, error) {
 	asked := window.Period{From: s.From, To: s.To}
-	e := Evidence{Export: x, Source: x.Source, Rows: countRows(x, asked), settings: s}
-	if err := checkRows(x, e.Rows, s); err != nil {
-		return Evidence{}, err
+	rows := countRows(x, asked)
+	if err := checkRows(x, rows, s); err != nil {
+		return Result{}, err
 	}
-	e.sample = newSample(x.Stays, e.Rows.DayUnit)
-	w := window.Find(e.sample.forCalendar(), asked, s.Beds, x.Source.TrueDates)
+	stays, onCalendar := sample(x.Stays, rows.DayUnit)
+	w := window.Find(onCalendar, asked, s.Beds, x.Source.TrueDates)
 	if err := checkWindow(w, s); err != nil {
-		return Evidence{}, err
+		return Result{}, err
 	}
-	e = e.withStays(w)
-	if e.Rows.SameDay > 0 && !e.Hours.Timed {
+	e := Evidence{Export: x, Source: x.Source, Rows: rows, settings: s, stays: stays}.withStays(w)
+	if rows.SameDay > 0 && !e.Hours.Timed {
 		e.Rows.SameDayBedHours = math.NaN()
 	}
 	if !w.Shifted {
 		e = e.withDates()
 	}
-	if e.Rows.DayUnit { // its midnights are those that forCalendar added
+	if rows.DayUnit { // its midnights are those that the sample added
 		e.Stay, e.Discharges = stay.Law{}, nil
 	}
-	return e, nil
+	return Result{Evidence: e, Recent: e.recent(), Findings: append(rowFindings(e), windowFindings(e)...)}, nil
 }
 
 // withStays adds what a stream needs, from the stays of a window.

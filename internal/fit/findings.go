@@ -23,9 +23,9 @@ type rule struct {
 	holds bool
 }
 
-// findings reads them all off a result.
+// findings adds those on the fitted ward to the survey's.
 func findings(r Result) []Finding {
-	found := slices.Concat(rowFindings(r), windowFindings(r), bedFindings(r), modelFindings(r), holding(nil, []rule{
+	found := slices.Concat(r.Findings, bedFindings(r), modelFindings(r), holding(nil, []rule{
 		{OnCapacity, Caveat, r.CapacityBound},
 		{OnDemand, Caveat, r.Detail != nil && r.Detail.Demand.Beds > 0 && !r.RateGiven},
 		{OnStayDrift, Caveat, stayDrifts(r)},
@@ -58,7 +58,7 @@ func caveatIf(ignored bool) Role {
 	return Conclusion
 }
 
-func rowFindings(r Result) []Finding {
+func rowFindings(r Evidence) []Finding {
 	return holding(nil, []rule{
 		{ManyRejected, Doubt, r.Rows.Lost() > manyRejected},
 		{FewStays, Doubt, r.Rows.Finished() < fewStays},
@@ -73,7 +73,7 @@ func rowFindings(r Result) []Finding {
 	})
 }
 
-func windowFindings(r Result) []Finding {
+func windowFindings(r Evidence) []Finding {
 	w, a := r.Window, r.Arrivals
 	if w.Shifted {
 		return nil

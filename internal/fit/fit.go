@@ -3,7 +3,6 @@ package fit
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
@@ -74,19 +73,10 @@ func Fit(ctx context.Context, e export.Export, s Settings) (Result, error) {
 	return r, ctx.Err()
 }
 
-// Survey is [Observe] with the findings on the rows and the window. It has no ward.
-func Survey(e export.Export, s Settings) (r Result, err error) {
-	if r.Evidence, err = Observe(e, s); err != nil {
-		return Result{}, err
-	}
-	r.Findings, r.Recent = slices.Concat(rowFindings(r), windowFindings(r)), r.recent()
-	return r, nil
-}
-
-// estimate is the fit without the check of the model's census, and without findings.
-func estimate(ctx context.Context, e export.Export, s Settings) (r Result, err error) {
-	r = Result{RateGiven: s.ArrivalsPerDay != nil, BedsGiven: s.Beds > 0}
-	if r.Evidence, err = Observe(e, s); err != nil {
+// estimate is the fit without the check of the model's census, and without the findings on the model.
+func estimate(ctx context.Context, e export.Export, s Settings) (Result, error) {
+	r, err := Survey(e, s)
+	if err != nil {
 		return Result{}, err
 	}
 	if s.Detailed {
@@ -94,7 +84,7 @@ func estimate(ctx context.Context, e export.Export, s Settings) (r Result, err e
 	} else {
 		r.Ward = r.plainWard()
 	}
-	r.Census, r.Recent = r.midnightCensus(r.Ward.Beds), r.recent()
+	r.Census, r.RateGiven, r.BedsGiven = r.midnightCensus(r.Ward.Beds), s.ArrivalsPerDay != nil, s.Beds > 0
 	return r, cmp.Or(err, checkFitted(r.Ward))
 }
 

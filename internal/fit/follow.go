@@ -2,7 +2,6 @@ package fit
 
 import (
 	"math"
-	"slices"
 
 	"github.com/wardsim/wardsim/internal/fit/spread"
 	"github.com/wardsim/wardsim/scenarios"
@@ -17,19 +16,17 @@ const (
 
 // followCensus gives the overnight stream of a ward that hides no demand the mean and the
 // spread of its midnight census, where its own are not those.
-func (e Evidence) followCensus(streams Streams) (Streams, *spread.Spread) {
-	if !e.Complete || e.hidesDemand() || e.Record.Days() < spread.FewestDays || streams.Patterns[0].Kind != Overnight {
-		return streams, nil
+func (e Evidence) followCensus(s scenarios.Stream) (scenarios.Stream, *spread.Spread) {
+	if !e.Complete || e.hidesDemand() || e.Record.Days() < spread.FewestDays || s.InHours() {
+		return s, nil
 	}
-	s, census := streams.List[0], e.Record.MeanAt(0)
+	census := e.Record.MeanAt(0)
 	covered := float64(e.Record.Days()) >= mostOfWindow*float64(e.Arrivals.Days)
 	if covered && math.Abs(s.ArrivalsPerDay*s.MeanLOSDays-census) > materialLoad*census {
 		s = withLittlesStay(s, census, s.ArrivalsPerDay)
 	}
-	var found *spread.Spread
-	if e.Record.Law().At(e.Crowding.Ceiling) < oftenFull || e.Crowding.Ceiling == 0 { // else it is steady because patients wait
-		s, found = spread.Follow(s, e.Record, e.sample.stays, e.Discharges)
+	if c := e.Crowding.Ceiling; c > 0 && e.Record.Law().At(c) >= oftenFull { // it is steady because patients wait
+		return s, nil
 	}
-	streams.List = slices.Concat([]scenarios.Stream{s}, streams.List[1:])
-	return streams, found
+	return spread.Follow(s, e.Record, e.stays, e.Discharges)
 }

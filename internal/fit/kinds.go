@@ -3,6 +3,7 @@ package fit
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
 )
 
@@ -84,4 +85,9 @@ const (
 // Has reports whether the fit found one of the kinds.
 func (r Result) Has(kinds ...Kind) bool {
 	return slices.ContainsFunc(r.Findings, func(f Finding) bool { return slices.Contains(kinds, f.Kind) })
+}
+
+// WithRole has the findings of the given roles, in order.
+func (r Result) WithRole(roles ...Role) []Finding {
+	return lists.Filter(r.Findings, func(f Finding) bool { return slices.Contains(roles, f.Role) })
 }

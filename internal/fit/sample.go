@@ -4,84 +4,48 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
-	"github.com/wardsim/wardsim/internal/fit/window"
 )
 
-// sample is the stays that are fitted.
-type sample struct {
-	stays []export.Stay
-	// In a day unit every stay is a length of time, even one that crosses a midnight.
-	dayUnit bool
-}
-
-// newSample gives a day unit's open stays, which can only lack their discharge, the
-// median length.
-func newSample(stays []export.Stay, dayUnit bool) sample {
+// sample gives the stays that are fitted, and the same for the calendar, which sees only
+// those that cross a midnight. Only a day unit's are not the export's own. Its open stays,
+// which can only lack their discharge, get the median length. On the calendar each of its
+// stays is a day longer, so that its window is found in the same way.
+func sample(stays []export.Stay, dayUnit bool) (fitted, onCalendar []export.Stay) {
 	if !dayUnit {
-		return sample{stays: stays}
+		return stays, stays
 	}
-	var lengths []stamp.Time
+	ended := lists.Filter(stays, func(s export.Stay) bool { return !s.Open() })
+	median := quantile(ended, 0.5, func(s export.Stay) stamp.Time { return s.Discharged - s.Admitted })
 	for _, s := range stays {
-		if !s.Open() {
-			lengths = append(lengths, max(0, s.Discharged-s.Admitted))
-		}
-	}
-	median := quantile(lengths, 0.5)
-	stays = slices.Clone(stays)
-	for i, s := range stays {
 		if s.Open() {
-			stays[i].Discharged = s.Admitted + median
+			s.Discharged = s.Admitted + median
 		}
+		fitted = append(fitted, s)
+		s.Discharged += stamp.MinutesPerDay
+		onCalendar = append(onCalendar, s)
 	}
-	return sample{stays: stays, dayUnit: true}
+	return fitted, onCalendar
 }
 
-// quantile sorts the lengths. It is 0 if there are none.
-func quantile(lengths []stamp.Time, share float64) stamp.Time {
-	if len(lengths) == 0 {
+// quantile is that of a length of time in each stay, and at least 0.
+func quantile(stays []export.Stay, share float64, length func(export.Stay) stamp.Time) stamp.Time {
+	if len(stays) == 0 {
 		return 0
 	}
+	lengths := lists.Map(stays, length)
 	slices.Sort(lengths)
-	return lengths[int(share*float64(len(lengths)))]
+	return max(0, lengths[int(share*float64(len(lengths)))])
 }
 
-// forCalendar gives the stays for the calendar, which sees only those that cross a
-// midnight. A day unit's are each made a day longer, so that its window is found
-// in the same way.
-func (x sample) forCalendar() []export.Stay {
-	if !x.dayUnit {
-		return x.stays
-	}
-	stays := slices.Clone(x.stays)
-	for i := range stays {
-		stays[i].Discharged += stamp.MinutesPerDay
-	}
-	return stays
-}
-
-func isSameDay(s export.Stay) bool { return !window.Overnight(s) }
-
-// inHours reports whether a stay is fitted as a length of time, and not in midnights.
-func (x sample) inHours(s export.Stay) bool { return x.dayUnit || isSameDay(s) }
-
-// where lists the stays that pass a test.
-func (x sample) where(keep func(export.Stay) bool) (stays []export.Stay) {
-	for _, s := range x.stays {
-		if keep(s) {
-			stays = append(stays, s)
-		}
-	}
-	return stays
-}
-
-// inOrder gives all stays by their time of request, the open ones ended at the given time.
-func (x sample) inOrder(end stamp.Time) []export.Stay {
-	stays := slices.Clone(x.stays)
+// inOrder gives all stays by their time of request, the open ones ended with the record.
+func (e Evidence) inOrder() []export.Stay {
+	stays := slices.Clone(e.stays)
 	for i, s := range stays {
 		if s.Open() {
-			stays[i].Discharged = max(s.Admitted, end)
+			stays[i].Discharged = max(s.Admitted, e.End)
 		}
 	}
 	slices.SortFunc(stays, func(a, b export.Stay) int {

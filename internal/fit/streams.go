@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
 	"github.com/wardsim/wardsim/internal/fit/stats"
@@ -35,44 +37,34 @@ type Streams struct {
 // StreamsOf fits some of the export's stays, such as a specialty's, on the window of them
 // all. It takes their admissions for their demand, and simulates nothing.
 func (e Evidence) StreamsOf(stays []export.Stay) (Streams, error) {
-	part := Evidence{settings: e.settings, sample: newSample(stays, e.Rows.DayUnit)}
-	part = part.withStays(e.Window.Of(part.sample.forCalendar()))
+	stays, onCalendar := sample(stays, e.Rows.DayUnit)
+	part := Evidence{Rows: e.Rows, settings: e.settings, stays: stays}.withStays(e.Window.Of(onCalendar))
 	part.Hours.Timed = e.Hours.Timed
 	return part.streams()
 }
 
-// fittedStream is a stream with the days on which its arrivals were counted, and the
-// standard error of its mean stay as a share of it.
+// fittedStream is a stream with the pattern of its kind's arrivals, and the standard error of
+// its mean stay as a share of it.
 type fittedStream struct {
 	scenarios.Stream
-	days      int
+	pattern   *arrivals.Pattern
 	stayError float64
 }
 
 func (e Evidence) streams() (out Streams, _ error) {
-	x := e.sample
-	if x.dayUnit && !e.Hours.Timed {
+	if e.Rows.DayUnit && !e.Hours.Timed {
 		return Streams{}, errNoLengths
 	}
-	var fitted []fittedStream
-	if !x.dayUnit && e.Stay.Mean > 0 {
-		if p := e.pattern(Overnight, x.where(window.Overnight)); p != nil {
-			out.Patterns, fitted = append(out.Patterns, p), append(fitted, e.overnightStream(p))
-		}
-	}
-	short := x.where(func(s export.Stay) bool { return x.inHours(s) && e.Window.Asked.Covers(s) })
-	if e.fitsSameDay(len(short)) {
-		if p := e.pattern(SameDay, x.where(x.inHours)); p != nil {
-			out.Patterns, fitted = append(out.Patterns, p), append(fitted, sameDayStreams(p, short)...)
-		}
-	}
 	variance := 0.0 // of the load
-	for _, f := range fitted {
+	for _, f := range append(e.overnightStream(), e.sameDayStreams()...) {
 		if e.Hours.Arrivals == nil { // dates alone
 			f.ArrivalProfile = nil
 		}
 		if f.ArrivalsPerDay > 0 {
 			out.List, variance = append(out.List, f.Stream), variance+f.loadVariance(e.settings.ArrivalsPerDay != nil)
+		}
+		if !slices.Contains(out.Patterns, f.pattern) {
+			out.Patterns, out.Admitted = append(out.Patterns, f.pattern), out.Admitted+f.pattern.Admitted
 		}
 	}
 	switch len(out.List) {
@@ -80,9 +72,6 @@ func (e Evidence) streams() (out Streams, _ error) {
 		return Streams{}, errNoStreams
 	case 1:
 		out.List[0].Name = ""
-	}
-	for _, p := range out.Patterns {
-		out.Admitted += p.Admitted
 	}
 	out.List = withTotal(out.List, out.Admitted)
 	out.LoadError = math.Sqrt(variance) / scenarios.Ward{Streams: out.List}.Load()
@@ -94,12 +83,12 @@ func (e Evidence) FitsSameDay() bool { return e.fitsSameDay(e.Rows.SameDay) }
 
 // fitsSameDay reports whether so many same-day stays get streams.
 func (e Evidence) fitsSameDay(stays int) bool {
-	return e.settings.Detailed && e.Hours.Timed && (stays >= fewestSameDay || e.sample.dayUnit)
+	return e.settings.Detailed && e.Hours.Timed && (stays >= fewestSameDay || e.Rows.DayUnit)
 }
 
 // loadVariance counts the noise in the stream's mean stay, and in its rate unless that is given.
 func (f fittedStream) loadVariance(rateGiven bool) float64 {
-	rateVariance := *cmp.Or(f.ArrivalDispersion, new(1.0)) / (f.ArrivalsPerDay * float64(f.days))
+	rateVariance := *cmp.Or(f.ArrivalDispersion, new(1.0)) / (f.ArrivalsPerDay * float64(f.pattern.Days))
 	if rateGiven {
 		rateVariance = 0
 	}
@@ -112,7 +101,7 @@ func (e Evidence) pattern(kind string, stays []export.Stay) *arrivals.Pattern {
 	switch {
 	case e.Window.Shifted: // all the stays stand as one day's
 		days = arrivals.Counted(0, []int{0})
-		stays = sample{stays: stays}.where(e.Window.Asked.Covers)
+		stays = lists.Filter(stays, e.Window.Asked.Covers)
 		for i := range stays {
 			stays[i].Requested -= stays[i].Requested.Day().Start()
 		}
@@ -122,7 +111,15 @@ func (e Evidence) pattern(kind string, stays []export.Stay) *arrivals.Pattern {
 	return arrivals.NewPattern(kind, days, stays, e.by)
 }
 
-func (e Evidence) overnightStream(p *arrivals.Pattern) fittedStream {
+// overnightStream is a list of one, or of none.
+func (e Evidence) overnightStream() []fittedStream {
+	if e.Rows.DayUnit || e.Stay.Mean == 0 {
+		return nil
+	}
+	p := e.pattern(Overnight, lists.Filter(e.stays, window.Overnight))
+	if p == nil {
+		return nil
+	}
 	s := e.withStay(p.Stream(stats.WholeDay))
 	s.Name = Overnight
 	if e.CapacityBound {
@@ -136,7 +133,7 @@ func (e Evidence) overnightStream(p *arrivals.Pattern) fittedStream {
 			s = with
 		}
 	}
-	return fittedStream{s, p.Days, e.Stay.MeanError()}
+	return []fittedStream{{s, p, e.Stay.MeanError()}}
 }
 
 // withLittlesStay makes the mean stay the midnight census over the admissions a day.
@@ -152,15 +149,24 @@ func withLittlesStay(s scenarios.Stream, census, admitted float64) scenarios.Str
 	return s
 }
 
-func sameDayStreams(p *arrivals.Pattern, stays []export.Stay) (streams []fittedStream) {
-	lengths := stay.NewLengths(stays)
+// sameDayStreams have all the stays of a day unit, even those that cross a midnight.
+func (e Evidence) sameDayStreams() (streams []fittedStream) {
+	stays := lists.Filter(e.stays, func(s export.Stay) bool { return e.Rows.DayUnit || !window.Overnight(s) })
+	asked := lists.Filter(stays, e.Window.Asked.Covers)
+	if !e.fitsSameDay(len(asked)) {
+		return nil
+	}
+	p, lengths := e.pattern(SameDay, stays), stay.NewLengths(asked)
+	if p == nil {
+		return nil
+	}
 	for _, b := range lengths.Bands() {
 		s, stayError := lengths.WithStayInHours(p.Stream(b), b)
 		s.Name = SameDay
 		if b != stats.WholeDay {
 			s.Name = fmt.Sprintf("%s, arriving %02d:00 to %02d:00", SameDay, b.From, b.To)
 		}
-		streams = append(streams, fittedStream{s, p.Days, stayError})
+		streams = append(streams, fittedStream{s, p, stayError})
 	}
 	return streams
 }

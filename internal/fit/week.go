@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/demand"
@@ -88,8 +89,8 @@ func (e Evidence) compareWeek(ctx context.Context, w scenarios.Ward, busy *sprea
 	}
 	c.Distance = occupancy.Distance(c.Observed, c.Model)
 	early, late := record.Split(record.Days() / 2)
-	c.Poor = c.Distance > max(poorBeds, poorSDs*c.Observed.Midnight(0).SD, occupancy.Distance(early.Law(), late.Law()))
 	sds := []float64{c.Observed.Midnight(0).SD, c.Model.Midnight(0).SD}
+	c.Poor = c.Distance > max(poorBeds, poorSDs*sds[0], occupancy.Distance(early.Law(), late.Law()))
 	byChance := record.Days() < spread.FewestDays || busy != nil && !busy.Doubted
 	c.SDDiffers = !byChance && slices.Max(sds) > max(farSDs*slices.Min(sds), slices.Min(sds)+1)
 	if e.settings.HoldOut {
@@ -118,7 +119,7 @@ func (e Evidence) holdOut(ctx context.Context) *HeldOut {
 	if future.Days() < window.FewestDays {
 		return nil
 	}
-	then := export.Export{Source: e.Source, Stays: e.sample.where(func(stay export.Stay) bool { return stay.Admitted < future.From.Start() })}
+	then := export.Export{Source: e.Source, Stays: lists.Filter(e.stays, func(stay export.Stay) bool { return stay.Admitted < future.From.Start() })}
 	for i, stay := range then.Stays {
 		if stay.Discharged >= future.From.Start() {
 			then.Stays[i].Discharged = export.NewOpenStay(stay.Line, stay.Admitted).Discharged

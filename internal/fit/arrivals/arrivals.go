@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
@@ -50,24 +51,23 @@ type arrivalDay struct {
 	count, seen float64
 }
 
+func newDay(day stamp.Day, count int, seen float64) arrivalDay {
+	return arrivalDay{day, day.Weekday(), float64(count), seen}
+}
+
 // Days are days in order, each with its arrivals and its exposure.
 type Days []arrivalDay
 
 // InWindow counts the arrivals on the fitted days, but for the holes. The law of stay
 // gives the share of them that a cut of the extract hides.
 func InWindow(w window.Window, law stats.Histogram) (days Days) {
-	holes := w.Holes
 	for day := w.Fitted.First; day <= w.Fitted.Last; day++ {
-		if len(holes) > 0 && day == holes[0].First {
-			day, holes = holes[0].Last, holes[1:]
-			continue
-		}
 		seen := w.Seen(day, law)
 		if seen == 0 && w.Arrived[day] > 0 { // a stray past the cut
 			seen = 1
 		}
-		if seen > 0 {
-			days = append(days, arrivalDay{w.Day(day), w.Day(day).Weekday(), float64(w.Arrived[day]), seen})
+		if seen > 0 && !slices.ContainsFunc(w.Holes, func(hole window.Span) bool { return hole.Holds(day) }) {
+			days = append(days, newDay(w.Day(day), w.Arrived[day], seen))
 		}
 	}
 	return days
@@ -75,12 +75,7 @@ func InWindow(w window.Window, law stats.Histogram) (days Days) {
 
 // Counted gives the days from a date on their counts, each seen whole.
 func Counted(from stamp.Day, counts []int) Days {
-	days := make(Days, len(counts))
-	for i, n := range counts {
-		day := from + stamp.Day(i)
-		days[i] = arrivalDay{day, day.Weekday(), float64(n), 1}
-	}
-	return days
+	return lists.Make(len(counts), func(i int) arrivalDay { return newDay(from+stamp.Day(i), counts[i], 1) })
 }
 
 // Plus adds the requests of stays that no cut of the extract hides.
@@ -97,11 +92,7 @@ func (days Days) Plus(stays []export.Stay) Days {
 
 // SeenWhole is the same days for stays that no cut of the extract hides.
 func (days Days) SeenWhole() Days {
-	days = slices.Clone(days)
-	for i := range days {
-		days[i].seen = 1
-	}
-	return days
+	return lists.Map(days, func(d arrivalDay) arrivalDay { return arrivalDay{d.day, d.weekday, d.count, 1} })
 }
 
 // Fit estimates the rate on one day or more. With simple, the scenario is to have all weekdays alike.
@@ -147,11 +138,8 @@ func (days Days) byWeekday() (counts, seen stats.Weekly) {
 
 // Residuals is each day's count less its weekday's mean.
 func (days Days) Residuals() []float64 {
-	means, residuals := days.weekdayMeans(), make([]float64, len(days))
-	for i, d := range days {
-		residuals[i] = d.count - means[d.weekday]
-	}
-	return residuals
+	means := days.weekdayMeans()
+	return lists.Map(days, func(d arrivalDay) float64 { return d.count - means[d.weekday] })
 }
 
 // weekdayMeans gives a weekday that was never seen the mean of all days.

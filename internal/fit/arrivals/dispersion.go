@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/internal/fit/window"
 	"github.com/wardsim/wardsim/scenarios"
@@ -25,19 +26,15 @@ type pearson struct{ dispersion, freedom float64 }
 
 // pearson measures the days about their means, of which so many were estimated.
 func (days Days) pearson(means stats.Weekly, estimated int) pearson {
-	chiSquared, freedom := 0.0, float64(-estimated)
-	for _, mean := range means {
-		if mean == 0 { // a day with no arrivals tells nothing and costs nothing
-			freedom++
-		}
-	}
+	closed := lists.Count(means[:], func(mean float64) bool { return mean == 0 }) // such a weekday tells nothing and costs nothing
+	chiSquared, freedom := 0.0, float64(closed-estimated)
 	for _, d := range days {
 		if expected := means[d.weekday] * d.seen; expected > 0 {
 			chiSquared += (d.count - expected) * (d.count - expected) / expected
 			freedom++
 		}
 	}
-	if len(days) < window.FewestDays || freedom < 1 || chiSquared == 0 && means == (stats.Weekly{}) {
+	if len(days) < window.FewestDays || freedom < 1 || closed == len(means) {
 		return pearson{math.NaN(), math.NaN()}
 	}
 	return pearson{chiSquared / freedom, freedom}

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/internal/fit/window"
@@ -45,13 +46,8 @@ func (days Days) tally(means stats.Weekly) (t tally) {
 }
 
 // between returns the days from first up to but not including end.
-func (days Days) between(first, end stamp.Day) (part Days) {
-	for _, d := range days {
-		if d.day >= first && d.day < end {
-			part = append(part, d)
-		}
-	}
-	return part
+func (days Days) between(first, end stamp.Day) Days {
+	return lists.Filter(days, func(d arrivalDay) bool { return d.day >= first && d.day < end })
 }
 
 // sameLevel is the likelihood-ratio test that two periods have one level.
@@ -101,17 +97,17 @@ func (a *Daily) recent(days Days, within pearson) *Change {
 func (days Days) Fall() *Change {
 	means := days.weekdayMeans()
 	all, rate := days.tally(means), stat.Mean(means[:], nil)
-	var early, before, after tally
-	best, at := 0.0, 0
+	early, best, at := tally{}, 0.0, 0
 	for i := 1; i < len(days); i++ {
 		today := days[i-1 : i].tally(means)
 		early = tally{early.count + today.count, early.expected + today.expected}
 		late := tally{all.count - early.count, all.expected - early.expected}
 		deviance := stats.DevianceTerm(early.count, early.expected) + stats.DevianceTerm(late.count, late.expected)
 		if late.count < late.expected && deviance > best {
-			best, at, before, after = deviance, i, early, late
+			best, at = deviance, i
 		}
 	}
+	before, after := days[:at].tally(means), days[at:].tally(means)
 	lasts := min(at, len(days)-at) > window.FewestDays
 	if best < fallEvidence || !lasts || after.count < fewestAfterFall || after.level() > steepFall*before.level() {
 		return nil

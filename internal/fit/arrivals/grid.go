@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
@@ -75,10 +76,7 @@ func (g grid) rate() float64 {
 
 // byWeekday adds up the days that fall on each day of the week.
 func (g grid) byWeekday() grid {
-	week := make(grid, scenarios.DaysPerWeek)
-	for day := range week {
-		week[day].weekday = day
-	}
+	week := lists.Make(scenarios.DaysPerWeek, func(day int) gridDay { return gridDay{weekday: day} })
 	for _, d := range g {
 		floats.Add(week[d.weekday].count[:], d.count[:])
 		floats.Add(week[d.weekday].exposure[:], d.exposure[:])
@@ -88,9 +86,12 @@ func (g grid) byWeekday() grid {
 
 // days adds up a band of each day's hours. A day's exposure is then the share of
 // all its arrivals that the count takes in.
-func (g grid) days(shares stats.Hourly, b stats.Band) (days Days) {
-	for _, d := range g {
-		if seen := floats.Dot(shares[b.From:b.To], d.exposure[b.From:b.To]); seen > 0 {
+func (g grid) days(shares stats.Hourly, b stats.Band) Days {
+	days := make(Days, 0, len(g))
+	for i := range g {
+		d := &g[i]
+		seen := floats.Dot(shares[b.From:b.To], d.exposure[b.From:b.To])
+		if seen > 0 {
 			days = append(days, arrivalDay{d.day, d.weekday, floats.Sum(d.count[b.From:b.To]), seen})
 		}
 	}
@@ -136,14 +137,17 @@ func (g grid) weekProfile(shares stats.Hourly, means stats.Weekly) ([]float64, s
 	return profile, test
 }
 
+// inHour is the arrivals in one hour of all the days.
+func (g grid) inHour(hour int) float64 {
+	return lists.Sum(g, func(d gridDay) float64 { return d.count[hour] })
+}
+
 // wideBands divides the day so that each band has enough arrivals for all weekdays.
 func (g grid) wideBands() (bands []stats.Band) {
 	const enough = 2 * stats.FewestExpected * scenarios.DaysPerWeek
 	from, count := 0, 0.0
 	for hour := range scenarios.HoursPerDay {
-		for _, d := range g {
-			count += d.count[hour]
-		}
+		count += g.inHour(hour)
 		if count >= enough {
 			bands, from, count = append(bands, stats.Band{From: from, To: hour + 1}), hour+1, 0
 		}

@@ -27,11 +27,8 @@ func (days Days) withoutHolidays() (ordinary Days) {
 	expected, residuals := make([]float64, len(days)), make([]float64, len(days))
 	var sizes []float64
 	for i, d := range days {
-		count, due := 0.0, 0.0
-		for _, near := range days[max(0, i-DaysPerLevel/2):min(len(days), i+DaysPerLevel/2+1)] {
-			count, due = count+near.count, due+means[near.weekday]*near.seen
-		}
-		expected[i] = means[d.weekday] * d.seen * stats.Ratio(count, due, 1)
+		near := days[max(0, i-DaysPerLevel/2):min(len(days), i+DaysPerLevel/2+1)].tally(means)
+		expected[i] = means[d.weekday] * d.seen * stats.Ratio(near.count, near.expected, 1)
 		residuals[i] = 2 * (math.Sqrt(d.count+3.0/8) - math.Sqrt(expected[i]+1.0/8)) // Anscombe's
 		if expected[i] > 0 {
 			sizes = append(sizes, math.Abs(residuals[i]))

@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
@@ -85,16 +87,12 @@ func (days Days) levelsBy(n int, period func(stamp.Day) int) Levels {
 		}
 	}
 	l.Low, l.High = slices.Min(l.seen), slices.Max(l.seen)
-	at := slices.IndexFunc(days, func(d arrivalDay) bool { return l.seen[period(d.day)] == l.High })
-	if at >= 0 {
-		l.HighFrom = days[at].day
-	}
+	busiest, _ := lists.Find(days, func(d arrivalDay) bool { return l.on(d.day) == l.High })
+	l.HighFrom = busiest.day
 	l.within = days.atLevels(l).pearson(means, scenarios.DaysPerWeek+int(l.freedom))
 	// Noise makes up this share of the levels' variance, and the weights keep the rest.
 	noise := min(1, stats.Ratio(l.freedom*l.within.inflation(), l.deviance, 1))
-	for _, level := range l.seen {
-		l.Weights = append(l.Weights, 1+(level-1)*math.Sqrt(1-noise))
-	}
+	l.Weights = lists.Map(l.seen, func(level float64) float64 { return 1 + (level-1)*math.Sqrt(1-noise) })
 	l.Steady = stats.Test{P: math.NaN(), Material: stat.PopStdDev(l.Weights, nil) >= materialLevels}
 	if l.freedom > 0 && stat.Mean(expected, nil) >= stats.FewestExpected {
 		l.Steady.P = l.within.p(l.deviance, l.freedom)
@@ -103,11 +101,9 @@ func (days Days) levelsBy(n int, period func(stamp.Day) int) Levels {
 }
 
 // Stretched is the levels as they were seen, with their departures from 1 multiplied by a factor.
-func (l Levels) Stretched(factor float64) (weights []float64) {
-	for _, level := range l.seen {
-		weights = append(weights, 1+factor*(level/stat.Mean(l.seen, nil)-1))
-	}
-	return weights
+func (l Levels) Stretched(factor float64) []float64 {
+	mean := stat.Mean(l.seen, nil)
+	return lists.Map(l.seen, func(level float64) float64 { return 1 + factor*(level/mean-1) })
 }
 
 // on is the level that was seen in a day's period.
@@ -120,4 +116,19 @@ func (days Days) atLevels(l Levels) Days {
 		days[i].seen *= l.on(d.day)
 	}
 	return days
+}
+
+// levelled keeps the grid's given days, and makes any levels part of their exposure.
+func (l Levels) levelled(g grid, days Days) grid {
+	kept := make(grid, 0, len(days))
+	for _, d := range g {
+		if len(kept) == len(days) || days[len(kept)].day != d.day {
+			continue
+		}
+		if l.Steady.Fails() {
+			floats.Scale(l.on(d.day), d.exposure[:])
+		}
+		kept = append(kept, d)
+	}
+	return kept
 }

@@ -38,7 +38,7 @@ type Pattern struct {
 	// perDay is the arrivals a day: in a ward that hides its demand, by the sampled times.
 	perDay float64
 	by     Sampling
-	// whole counts every admission.
+	// whole counts every admission on the ordinary days, at their levels.
 	whole  grid
 	shares stats.Hourly
 	week   []float64
@@ -47,38 +47,25 @@ type Pattern struct {
 // NewPattern fits the stays that ask for a bed on the given days. It is nil if none do.
 func NewPattern(kind string, days Days, stays []export.Stay, by Sampling) *Pattern {
 	whole, sampled := newGrid(days, stays, Sampling{}), newGrid(days, stays, by)
-	p := &Pattern{Kind: kind, Admitted: whole.rate(), Days: len(days), by: by, whole: whole, shares: sampled.profile()}
-	p.perDay = p.Admitted
-	if by.Bound {
-		p.perDay = sampled.rate()
-	}
-	if p.perDay == 0 || sampled.rate() == 0 {
+	p := &Pattern{Kind: kind, Admitted: whole.rate(), Days: len(days), by: by, shares: sampled.profile()}
+	p.perDay = sampled.rate()
+	if p.perDay == 0 {
 		return nil
+	}
+	if !by.Bound {
+		p.perDay = p.Admitted
 	}
 	all := sampled.days(p.shares, stats.WholeDay)
 	days = all.withoutHolidays()
 	p.Holidays, p.Levels = len(all)-len(days), days.Levels()
-	ordinary := p.levelled(sampled, days)
+	ordinary := p.Levels.levelled(sampled, days)
 	days = ordinary.days(p.shares, stats.WholeDay)
 	p.ByWeekday = days.weekdayMeans()
 	p.Alike = days.weekdayTest(days.pearson(p.ByWeekday, p.estimated()))
 	p.week, p.SameHours = ordinary.weekProfile(p.shares, p.ByWeekday)
+	p.whole = p.Levels.levelled(whole, whole.days(p.shares, stats.WholeDay).withoutHolidays())
 	p.Dispersion, p.Poisson = p.dispersion(stats.WholeDay)
 	return p
-}
-
-// levelled keeps the grid's given days, and makes any levels part of their exposure.
-func (p *Pattern) levelled(g grid, days Days) (kept grid) {
-	for _, d := range g {
-		if len(kept) == len(days) || days[len(kept)].day != d.day {
-			continue
-		}
-		if p.Levels.Steady.Fails() {
-			floats.Scale(p.Levels.on(d.day), d.exposure[:])
-		}
-		kept = append(kept, d)
-	}
-	return kept
 }
 
 // estimated counts the means that are fitted to the days.
@@ -91,7 +78,7 @@ func (p *Pattern) estimated() int {
 
 // dispersion is that of a band of hours, among all admissions.
 func (p *Pattern) dispersion(b stats.Band) (float64, stats.Test) {
-	days := p.levelled(p.whole, p.whole.days(p.shares, stats.WholeDay).withoutHolidays()).days(p.shares, b)
+	days := p.whole.days(p.shares, b)
 	means := days.weekdayMeans()
 	about := days.pearson(means, p.estimated())
 	if p.by.Bound || math.IsNaN(about.dispersion) {

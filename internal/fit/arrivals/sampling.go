@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/internal/fit/stats"
@@ -29,13 +30,13 @@ type Sampling struct {
 // Full reports whether the sampling allows for times at which the ward was full.
 func (s Sampling) Full() bool { return s.Bound || s.full != nil }
 
-// OnRecord lists the days of a record, each seen whole.
-func OnRecord(r occupancy.Record) Days { return Counted(r.From, make([]int, r.Days())) }
+// onRecord lists the days of a record, each seen whole.
+func onRecord(r occupancy.Record) Days { return Counted(r.From, make([]int, r.Days())) }
 
 // NewSampling finds the times at which so many beds were full, and the share of those
 // who came then that the ward admitted.
-func NewSampling(days Days, stays []export.Stay, beds int, requested bool) Sampling {
-	by := Sampling{full: occupancy.FullSpells(stays, beds), weight: lateWeight}
+func NewSampling(r occupancy.Record, stays []export.Stay, beds int, requested bool) Sampling {
+	days, by := onRecord(r), Sampling{full: occupancy.FullSpells(stays, beds), weight: lateWeight}
 	if requested {
 		by.weight = 1
 	}
@@ -43,13 +44,13 @@ func NewSampling(days Days, stays []export.Stay, beds int, requested bool) Sampl
 	counts, _ := free.daily().byWeekday()
 	seen := floats.Sum(counts[:])
 	due := free.rate()*float64(len(days)) - seen
-	by.chance = min(1, stats.Ratio(float64(days.requests(stays))-seen, due, 1))
+	by.chance = min(1, stats.Ratio(requests(r, stays)-seen, due, 1))
 	return by
 }
 
 // DailyDispersion is the variance of the days' arrivals about their weekdays' means, over the mean.
-func DailyDispersion(days Days, stays []export.Stay) float64 {
-	daily := newGrid(days, stays, Sampling{}).daily()
+func DailyDispersion(r occupancy.Record, stays []export.Stay) float64 {
+	daily := newGrid(onRecord(r), stays, Sampling{}).daily()
 	return daily.pooledDispersion(daily.weekdayMeans())
 }
 
@@ -57,14 +58,13 @@ func DailyDispersion(days Days, stays []export.Stay) float64 {
 // turned away or kept waiting, and divides it by the admissions. It allows for the
 // hour, the weekday and the level. The errors are the standard errors of its logarithm,
 // and of the ratio itself if all were admitted.
-func FreeRate(days Days, stays []export.Stay, full occupancy.Spells) (rate, logError, excessError float64) {
-	free := newGrid(days, stays, Sampling{full: full})
+func FreeRate(r occupancy.Record, stays []export.Stay, beds int) (rate, logError, excessError float64) {
+	days := onRecord(r)
+	free := newGrid(days, stays, Sampling{full: occupancy.FullSpells(stays, beds)})
 	shares := free.profile()
 	daily := free.days(shares, stats.WholeDay)
 	if l := daily.Levels(); l.Steady.Fails() {
-		for i, d := range free {
-			floats.Scale(l.on(d.day), free[i].exposure[:])
-		}
+		free = l.levelled(free, days)
 		days, shares = days.atLevels(l), free.profile()
 		daily = free.days(shares, stats.WholeDay)
 	}
@@ -73,14 +73,10 @@ func FreeRate(days Days, stays []export.Stay, full occupancy.Spells) (rate, logE
 	for _, d := range days {
 		due[d.weekday] += means[d.weekday] * d.seen
 	}
-	demand, admitted := floats.Sum(due[:]), float64(days.requests(stays))
+	demand, admitted := floats.Sum(due[:]), requests(r, stays)
 	variance := 0.0 // each hour's count is Poisson, and is scaled up to all days
 	for hour, share := range shares {
-		count := 0.0
-		for _, d := range free {
-			count += d.count[hour]
-		}
-		variance += stats.Ratio(share*demand*share*demand, count, 0)
+		variance += stats.Ratio(share*demand*share*demand, free.inHour(hour), 0)
 	}
 	if demand == 0 {
 		return math.NaN(), math.NaN(), math.NaN()
@@ -89,12 +85,7 @@ func FreeRate(days Days, stays []export.Stay, full occupancy.Spells) (rate, logE
 	return demand / admitted, math.Sqrt(inflation*variance) / demand, math.Sqrt(inflation*max(1, variance-demand)) / demand
 }
 
-// requests counts the stays that asked for a bed from the first of the days to the last.
-func (days Days) requests(stays []export.Stay) (n int) {
-	for _, s := range stays {
-		if day := s.Requested.Day(); day >= days[0].day && day <= days[len(days)-1].day {
-			n++
-		}
-	}
-	return n
+// requests counts the stays that asked for a bed on the days of a record.
+func requests(r occupancy.Record, stays []export.Stay) float64 {
+	return float64(lists.Count(stays, func(s export.Stay) bool { return s.Requested.Day() >= r.From && s.Requested.Day() <= r.To() }))
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -60,13 +61,8 @@ func (c Cohort) Serve(ctx context.Context, h scenarios.Hospital) (_ Cohort, err 
 
 // Where is the part of the cohort that passes a test.
 func (c Cohort) Where(keep func(sim.Patient) bool) Cohort {
-	part := Cohort{From: c.From, To: c.To}
-	for _, p := range c.Patients {
-		if keep(p) {
-			part.Patients = append(part.Patients, p)
-		}
-	}
-	return part
+	c.Patients = lists.Filter(c.Patients, keep)
+	return c
 }
 
 // Unwaited gives each patient a bed on arrival, for the stay that they had: a same-day

@@ -5,8 +5,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 // Use is the mean number of some patients on the hour.
@@ -36,10 +38,7 @@ func (c Cohort) hours() int { return (c.To - c.From) * scenarios.HoursPerDay }
 
 // Census is the mean number in beds, in whichever ward.
 func (c Cohort) Census() float64 {
-	hours := 0
-	for _, p := range c.Patients {
-		hours += c.hour(p.Discharge) - c.hour(p.Admission)
-	}
+	hours := lists.Sum(c.Patients, func(p sim.Patient) int { return c.hour(p.Discharge) - c.hour(p.Admission) })
 	return float64(hours) / float64(c.hours())
 }
 
@@ -68,11 +67,8 @@ func (c Cohort) Count(h scenarios.Hospital) Count {
 }
 
 func newCount(specialties, wards int) Count {
-	n := Count{Specialties: make([]Use, specialties), Wards: make([]Use, wards)}
-	for range specialties {
-		n.Grid = append(n.Grid, make([]float64, wards))
-	}
-	return n
+	grid := lists.Make(specialties, func(int) []float64 { return make([]float64, wards) })
+	return Count{Specialties: make([]Use, specialties), Wards: make([]Use, wards), Grid: grid}
 }
 
 func (u *Use) add(more Use, weight float64) {
@@ -99,10 +95,7 @@ func Mean(counts []Count) Count {
 
 // Censuses gives the patients in each of so many wards, on each hour that is counted.
 func (c Cohort) Censuses(wards int) [][]int {
-	counts := make([][]int, wards)
-	for w := range counts {
-		counts[w] = make([]int, c.hours()+1)
-	}
+	counts := lists.Make(wards, func(int) []int { return make([]int, c.hours()+1) })
 	for _, p := range c.Patients {
 		if p.Ward >= 0 {
 			counts[p.Ward][c.hour(p.Admission)]++
@@ -119,9 +112,4 @@ func (c Cohort) Censuses(wards int) [][]int {
 }
 
 // Laws gives the law of each ward's census, pooled over all hours.
-func (c Cohort) Laws(wards int) (laws []scenarios.Law) {
-	for _, census := range c.Censuses(wards) {
-		laws = append(laws, occupancy.LawOf(census, math.MaxInt))
-	}
-	return laws
-}
+func (c Cohort) Laws(wards int) []scenarios.Law { return lists.Map(c.Censuses(wards), occupancy.LawOf) }

@@ -39,18 +39,17 @@ func LikelyBeds(observed occupancy.Record) int {
 	return beds
 }
 
-// MatchBeds is for a census with no hard ceiling: moves overlap and extra beds open,
-// so its peak is above the ward's real size. It returns the match whose census is
-// closest to the observed one, and its rivals, which are about as close. If the closest
-// is past [FlatFactor], the rival with the least demand takes its place.
+// MatchBeds tries other beds too if the ward's are 0. That is for a census with no hard ceiling:
+// moves overlap and extra beds open, so its peak is above the ward's real size. It returns the
+// match whose census is closest to the observed one, and its rivals, which are about as close.
+// If the closest is past [FlatFactor], the rival with the least demand takes its place.
 func (s Simulator) MatchBeds(ctx context.Context, w scenarios.Ward, observed occupancy.Record) (best Match, rivals []Match, err error) {
-	law := observed.Law()
-	stride := max(1, int(math.Round(strideInSDs*law.Midnight(0).SD)))
-	start := LikelyBeds(observed)
+	known, start := w.Beds > 0, cmp.Or(w.Beds, LikelyBeds(observed))
 	w.Beds = start
-	if best, err = s.Match(ctx, w, observed); err != nil {
-		return Match{}, nil, err
+	if best, err = s.Match(ctx, w, observed); err != nil || known {
+		return best, nil, err
 	}
+	stride := max(1, int(math.Round(strideInSDs*observed.Law().Midnight(0).SD)))
 	tried := []Match{best}
 	for _, step := range []int{-stride, stride} {
 		// Go on while the last stride was the best so far.

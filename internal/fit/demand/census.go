@@ -3,6 +3,7 @@ package demand
 import (
 	"context"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -40,10 +41,7 @@ func (s Simulator) days(w scenarios.Ward) float64 {
 
 // Census is the law of the number in beds at each hour of the week.
 func (s Simulator) Census(ctx context.Context, w scenarios.Ward) ([]scenarios.Law, error) {
-	days, longest := s.days(w), 0.0
-	for _, stream := range w.AllStreams() {
-		longest = max(longest, stream.MeanStayDays())
-	}
+	days, longest := s.days(w), lists.Max(w.AllStreams(), scenarios.Stream.MeanStayDays)
 	run, err := sim.Run(ctx, w, sim.Settings{
 		Mode: Mode, Census: true, Days: int64(days), Replications: replications, Seed: Seed, Workers: s.Workers,
 		Warmup: new(int64(min(max(warmupStays*longest, shortestWarmup), days))),

@@ -2,14 +2,12 @@ package demand
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/internal/export"
-	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/internal/fit/stats"
@@ -75,23 +73,23 @@ func (c *Crowding) Bound() bool {
 func NewCrowding(stays []export.Stay, record occupancy.Record, dayUnit bool) *Crowding {
 	c := &Crowding{Ceiling: occupancy.Ceiling(record.Law()), FreeRate: math.NaN(), AllAdmitted: stats.Untested()}
 	midnights := record.Every(0, scenarios.HoursPerDay)
-	c.Refill, c.NoRefill.P = refill(stays, record.From, midnights)
+	c.Refill, c.NoRefill.P = refill(stays, record)
 	census := lessWeekdayMeans(midnights)
-	narrow := stat.Variance(census, nil) <= narrowCensus*occupancy.Mean(occupancy.LawOf(midnights, math.MaxInt))
+	narrow := stat.Variance(census, nil) <= narrowCensus*record.MeanAt(0)
 	c.NoRefill.Material = c.Refill >= mostRefilled || c.Refill >= someRefilled && narrow && c.Ceiling == 0
 	if c.Ceiling == 0 {
 		return c
 	}
 	c.responds = c.NoRefill.P < signOfRefill
 	if dayUnit { // it has no room to follow from one day to the next, but its days differ
-		c.responds = arrivals.DailyDispersion(arrivals.OnRecord(record), stays) > leastDispersion
+		c.responds = arrivals.DailyDispersion(record, stays) > leastDispersion
 	}
 	if len(midnights) >= arrivals.FewestLevels*arrivals.DaysPerLevel { // any busy ward can be full for some weeks
-		c.Full = occupancy.LawOf(midnights, c.Ceiling).At(c.Ceiling)
+		c.Full = occupancy.Capped(midnights, c.Ceiling).At(c.Ceiling)
 	}
 	if record.Timed() {
 		var excessError float64
-		c.FreeRate, c.freeRateError, excessError = arrivals.FreeRate(arrivals.OnRecord(record), stays, occupancy.FullSpells(stays, c.Ceiling))
+		c.FreeRate, c.freeRateError, excessError = arrivals.FreeRate(record, stays, c.Ceiling)
 		c.AllAdmitted = stats.Test{P: distuv.UnitNormal.Survival((c.FreeRate - 1) / excessError), Material: c.FreeRate >= 1+materialHidden}
 	}
 	return c
@@ -100,17 +98,13 @@ func NewCrowding(stays []export.Stay, record occupancy.Record, dayUnit bool) *Cr
 // refill regresses each day's overnight admissions on its room: how many fewer patients
 // stay through the day than in the four weeks before. Arrivals that take no notice of
 // the ward are independent of that, whatever the stays. The p-value is one-sided.
-func refill(stays []export.Stay, from stamp.Day, midnights []int) (slope, p float64) {
-	admitted, staying := make([]int, len(midnights)), slices.Clone(midnights)
-	for _, s := range stays {
-		if day := int(s.Admitted.Day() - from); window.Overnight(s) && day >= 0 && day < len(admitted) {
-			admitted[day]++
-		}
-		if day := int(s.Discharged.Day() - from); window.Overnight(s) && day >= 0 && day < len(staying) {
-			staying[day]--
-		}
+func refill(stays []export.Stay, r occupancy.Record) (slope, p float64) {
+	in, out := occupancy.Flows(stays, r.From, r.Days(), scenarios.HoursPerDay, window.Overnight)
+	staying := r.Every(0, scenarios.HoursPerDay)
+	for day, left := range out[1:] {
+		staying[day] -= left
 	}
-	ys, stayers := lessWeekdayMeans(admitted)[1:], lessWeekdayMeans(staying)
+	ys, stayers := lessWeekdayMeans(in[1:])[1:], lessWeekdayMeans(staying)
 	room := make([]float64, len(ys))
 	for i := range room {
 		room[i] = stat.Mean(stayers[max(0, i+1-arrivals.DaysPerLevel):i+1], nil) - stayers[i+1]

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
@@ -48,10 +49,9 @@ type Estimate struct {
 
 // Plain is the demand on a ward that hides none, from so many days of admissions.
 func Plain(w scenarios.Ward, admitted float64, days int) Estimate {
-	variance := 0.0
-	for _, stream := range w.AllStreams() {
-		variance += stream.ArrivalsPerDay * stream.ArrivalCount(1).Dispersion / float64(days)
-	}
+	variance := lists.Sum(w.AllStreams(), func(s scenarios.Stream) float64 {
+		return s.ArrivalsPerDay * s.ArrivalCount(1).Dispersion / float64(days)
+	})
 	halfWidth := stats.Normal95 * math.Sqrt(variance)
 	return Estimate{
 		Admitted: admitted, PerDay: admitted, Low: max(0, admitted-halfWidth), High: admitted + halfWidth,
@@ -73,19 +73,13 @@ type FullWard struct {
 }
 
 // Hidden estimates the demand, and the beds if they are not known.
-func (s Simulator) Hidden(ctx context.Context, f FullWard) (d Estimate, err error) {
-	var best Match
-	var rivals []Match
-	if f.Ward.Beds > 0 {
-		best, err = s.Match(ctx, f.Ward, f.Record)
-	} else {
-		best, rivals, err = s.MatchBeds(ctx, f.Ward, f.Record)
-	}
+func (s Simulator) Hidden(ctx context.Context, f FullWard) (Estimate, error) {
+	best, rivals, err := s.MatchBeds(ctx, f.Ward, f.Record)
 	if err != nil {
 		return Estimate{}, err
 	}
 	c := f.Crowding
-	d = Estimate{Admitted: f.Admitted, Beds: best.Beds, IfWaiting: math.NaN(), WhenFree: c.FreeRate * f.Admitted}
+	d := Estimate{Admitted: f.Admitted, Beds: best.Beds, IfWaiting: math.NaN(), WhenFree: c.FreeRate * f.Admitted}
 	admittedError := 1 / math.Sqrt(f.Admitted*float64(f.Record.Days()))
 	d.leastFactor = math.Exp(-stats.Normal95 * admittedError)
 

@@ -21,7 +21,7 @@ func TestMatchRecoversErlangsOfferedLoad(t *testing.T) {
 		observed.Counts = append(observed.Counts, scenarios.Law{PMF: law}.Quantile(total*(float64(hour)+0.5)/hours))
 	}
 	carried := offered * (1 - law[beds]/total)
-	w := ElsewhereAfter(scenarios.Ward{Name: "loss", Beds: 1, ArrivalsPerDay: carried, MeanStayHours: 24}, 0)
+	w := ElsewhereAfter(scenarios.Ward{Name: "loss", ArrivalsPerDay: carried, MeanStayHours: 24}, 0)
 	best, _, err := Simulator{Effort: 1}.MatchBeds(t.Context(), w, observed)
 	// A run of 15,000 stays' length knows the load to about 0.5%; this is 4.5 times that.
 	const tolerance = 0.0225

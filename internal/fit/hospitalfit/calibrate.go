@@ -86,7 +86,7 @@ func (r *Result) misfit(count cohort.Count, laws []scenarios.Law) float64 {
 // which is where they are nearest to them by the census distance.
 func (r *Result) stepBeds(h scenarios.Hospital, laws []scenarios.Law) {
 	for i, w := range r.Wards {
-		if ward := &h.Wards[i]; !w.BedsGiven && !w.Ceiling && !w.PartTime {
+		if ward := &h.Wards[i]; !w.BedsGiven && !w.ceiling && !w.PartTime {
 			beds := max(1, w.Census.Quantile(1-laws[i].At(ward.Beds)/2))
 			if ward.ReservedBeds > 0 { // outliers are still taken up to the same census
 				ward.ReservedBeds = min(max(0, ward.ReservedBeds+beds-ward.Beds), beds)

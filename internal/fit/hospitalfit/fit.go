@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit"
@@ -73,8 +74,9 @@ type Result struct {
 
 // Ward is what was found of one ward.
 type Ward struct {
-	// BedsGiven says that the user gave its beds, and Ceiling that its census stopped at them.
-	BedsGiven, Ceiling bool
+	Name string
+	// BedsGiven says that the user gave its beds, and ceiling that its census stopped at them.
+	BedsGiven, ceiling bool
 	// DayUnit takes same-day patients only, and PartTime others too but often stands empty,
 	// as at weekends. The beds of the second are an average over the week.
 	DayUnit, PartTime bool
@@ -175,7 +177,9 @@ func observe(e export.Export, s Settings) (Result, error) {
 	}
 	r.Observed = r.Record.Count(r.Hospital)
 	logs := r.wardLogs()
-	r.readLimits(logs)
+	for w, census := range r.Record.Censuses(len(r.Wards)) {
+		r.readLimits(&r.Wards[w], &r.Hospital.Wards[w], logs[w], census)
+	}
 	r.orderWards(logs)
 	return r, nil
 }
@@ -190,10 +194,7 @@ func (r Result) Poor() bool {
 
 // MedianDistance is the median over wards of the census distance.
 func (r Result) MedianDistance() float64 {
-	var distances []float64
-	for _, w := range r.Wards {
-		distances = append(distances, w.Distance)
-	}
+	distances := lists.Map(r.Wards, func(w Ward) float64 { return w.Distance })
 	slices.Sort(distances)
 	return stat.Mean(distances[(len(distances)-1)/2:len(distances)/2+1], nil)
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // findHomes makes each ward home to the specialties that the user names, or else to the
@@ -24,10 +26,7 @@ func (r *Result) findHomes(known []KnownWard) error {
 	}
 	for w := range r.Wards {
 		if owners[w] == nil {
-			inWard := make([]float64, len(bedDays))
-			for s := range bedDays {
-				inWard[s] = bedDays[s][w]
-			}
+			inWard := lists.Map(bedDays, func(byWard []float64) float64 { return byWard[w] })
 			owners[w] = []int{floats.MaxIdx(inWard)}
 		}
 		for _, s := range owners[w] {
@@ -36,8 +35,8 @@ func (r *Result) findHomes(known []KnownWard) error {
 	}
 	for i := range r.Specialties {
 		s := &r.Specialties[i]
-		if s.Guest = s.Home == nil; s.Guest {
-			s.Home = []int{floats.MaxIdx(bedDays[i])}
+		if s.Home == nil {
+			s.Guest, s.Home = true, []int{floats.MaxIdx(bedDays[i])}
 		}
 	}
 	for i, p := range r.Record.Patients {
@@ -49,15 +48,17 @@ func (r *Result) findHomes(known []KnownWard) error {
 // applyKnown sets the beds that the user knows, and returns the specialties that they
 // name for each ward.
 func (r *Result) applyKnown(known []KnownWard) (owners [][]int, err error) {
+	if known != nil && !slices.ContainsFunc(known, func(k KnownWard) bool { return r.Hospital.WardIndex(k.Ward) >= 0 }) {
+		return nil, errors.New("no ward of --wards is in the export; spell the wards there as the export does")
+	}
 	owners = make([][]int, len(r.Wards))
-	matched := known == nil
 	for _, k := range known {
 		w := r.Hospital.WardIndex(k.Ward)
 		if w < 0 {
-			r.noteUnknown(k.Ward)
+			r.Unknown = append(r.Unknown, k.Ward)
 			continue
 		}
-		if matched = true; k.Beds > 0 {
+		if k.Beds > 0 {
 			r.Hospital.Wards[w].Beds, r.Wards[w].BedsGiven = k.Beds, true
 		}
 		if strings.EqualFold(k.Specialty, Nobody) && owners[w] == nil {
@@ -65,14 +66,10 @@ func (r *Result) applyKnown(known []KnownWard) (owners [][]int, err error) {
 			continue
 		}
 		for _, s := range r.specialtiesIn(k.Specialty) {
-			if !slices.Contains(owners[w], s) {
-				owners[w] = append(owners[w], s)
-			}
+			owners[w] = lists.Unique(append(owners[w], s))
 		}
 	}
-	if !matched {
-		return nil, errors.New("no ward of --wards is in the export; spell the wards there as the export does")
-	}
+	r.Unknown = lists.Unique(r.Unknown)
 	return owners, nil
 }
 
@@ -89,14 +86,8 @@ func (r *Result) specialtiesIn(cell string) (found []int) {
 		if s := index(name); s >= 0 {
 			found = append(found, s)
 		} else if name != "" {
-			r.noteUnknown(name)
+			r.Unknown = append(r.Unknown, name)
 		}
 	}
 	return found
-}
-
-func (r *Result) noteUnknown(name string) {
-	if !slices.Contains(r.Unknown, name) {
-		r.Unknown = append(r.Unknown, name)
-	}
 }

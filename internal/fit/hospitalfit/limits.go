@@ -5,10 +5,12 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim"
 )
 
 const (
@@ -30,13 +32,18 @@ const (
 	shortestCleaning, fewestTurns = 0.25, 12
 )
 
-// wardLog is the times at which a ward's patients came and left, each in order.
-type wardLog struct{ in, out []float64 }
+// wardLog is a ward's patients, and the times at which they came and left, each in order.
+type wardLog struct {
+	patients []sim.Patient
+	in, out  []float64
+}
 
 func (r *Result) wardLogs() []wardLog {
 	logs := make([]wardLog, len(r.Wards))
 	for _, p := range r.Record.Patients {
-		if l := &logs[p.Ward]; p.Discharge > p.Admission {
+		l := &logs[p.Ward]
+		l.patients = append(l.patients, p)
+		if p.Discharge > p.Admission {
 			l.in, l.out = append(l.in, p.Admission), append(l.out, p.Discharge)
 		}
 	}
@@ -47,8 +54,10 @@ func (r *Result) wardLogs() []wardLog {
 	return logs
 }
 
-// found is the patients whom one who came at t found in the ward, at the least.
-func (l wardLog) found(t float64) int { return sort.SearchFloat64s(l.in, t) - upTo(l.out, t) }
+// filled is the census that a patient's admission made, at the least.
+func (l wardLog) filled(p sim.Patient) int {
+	return sort.SearchFloat64s(l.in, p.Admission) - upTo(l.out, p.Admission) + 1
+}
 
 // left is the patients in the ward once all of that minute's had come and gone.
 func (l wardLog) left(t float64) int { return upTo(l.in, t) - upTo(l.out, t) }
@@ -57,44 +66,30 @@ func upTo(times []float64, t float64) int {
 	return sort.SearchFloat64s(times, math.Nextafter(t, math.Inf(1)))
 }
 
-// readLimits gives each ward the beds and the reserve that its record suggests.
-func (r *Result) readLimits(logs []wardLog) {
-	n := len(r.Wards)
-	// filled is the census that each admission made, and filledByOutlier that of the outliers'.
-	filled, filledByOutlier, sameDay, stays := make([][]int, n), make([][]int, n), make([]float64, n), make([]float64, n)
-	for _, p := range r.Record.Patients {
-		if stays[p.Ward]++; math.Floor(p.Admission) == math.Floor(p.Discharge) {
-			sameDay[p.Ward]++
-		}
-		if !r.counted(p) {
-			continue
-		}
-		census := logs[p.Ward].found(p.Admission) + 1
-		if filled[p.Ward] = append(filled[p.Ward], census); p.Outlier {
-			filledByOutlier[p.Ward] = append(filledByOutlier[p.Ward], census)
-		}
+// readLimits gives a ward the beds and the reserve that its log and its hourly census suggest.
+func (r *Result) readLimits(w *Ward, ward *scenarios.HospitalWard, log wardLog, census []int) {
+	admitted := lists.Filter(log.patients, r.counted)
+	sameDay := lists.Count(log.patients, func(p sim.Patient) bool { return math.Floor(p.Admission) == math.Floor(p.Discharge) })
+	w.Census, w.DayUnit = occupancy.LawOf(census), float64(sameDay) >= dayUnitShare*float64(len(log.patients))
+	r.findClosure(w, census, len(admitted))
+	if !w.BedsGiven {
+		ward.Beds, w.ceiling = r.limit(lists.Map(admitted, log.filled))
 	}
-	for i, census := range r.Record.Censuses(n) {
-		w, ward := &r.Wards[i], &r.Hospital.Wards[i]
-		w.Census, w.DayUnit = occupancy.LawOf(census, math.MaxInt), sameDay[i] >= dayUnitShare*stays[i]
-		r.findClosure(w, census, len(filled[i]))
-		if !w.BedsGiven {
-			ward.Beds, w.Ceiling = r.limit(filled[i])
-		}
-		if !w.DayUnit && r.Whole.Hours.Timed { // a day unit's beds stand empty every night
-			ward.CleaningHours = logs[i].cleaningHours(ward.Beds)
-		}
-		if w.Ceiling = w.Ceiling || ward.CleaningHours > 0; !w.BedsGiven && !w.Ceiling {
-			ward.Beds = max(1, w.Census.Quantile(usuallyFull))
-		}
-		empty := w.Census.At(0)
-		w.PartTime = !w.DayUnit && !w.Closed && empty >= partTimeEmpty && occupancy.Mean(w.Census) >= partTimeCensus
-		if w.PartTime && !w.BedsGiven {
-			ward.Beds = int(math.Ceil(float64(ward.Beds) * (1 - empty)))
-		}
-		if most, seen := r.limit(filledByOutlier[i]); most > 0 {
-			ward.ReservedBeds, w.reserveSeen = max(0, ward.Beds-most), seen
-		}
+	if !w.DayUnit && r.Whole.Hours.Timed { // a day unit's beds stand empty every night
+		ward.CleaningHours = log.cleaningHours(ward.Beds)
+	}
+	w.ceiling = w.ceiling || ward.CleaningHours > 0
+	if !w.BedsGiven && !w.ceiling {
+		ward.Beds = max(1, w.Census.Quantile(usuallyFull))
+	}
+	empty := w.Census.At(0)
+	w.PartTime = !w.DayUnit && !w.Closed && empty >= partTimeEmpty && occupancy.Mean(w.Census) >= partTimeCensus
+	if w.PartTime && !w.BedsGiven {
+		ward.Beds = int(math.Ceil(float64(ward.Beds) * (1 - empty)))
+	}
+	outliers := lists.Filter(admitted, func(p sim.Patient) bool { return p.Outlier })
+	if most, seen := r.limit(lists.Map(outliers, log.filled)); most > 0 {
+		ward.ReservedBeds, w.reserveSeen = max(0, ward.Beds-most), seen
 	}
 }
 
@@ -104,7 +99,7 @@ func (r *Result) limit(censuses []int) (most int, seen bool) {
 	if len(censuses) == 0 {
 		return 0, false
 	}
-	law := occupancy.LawOf(censuses, math.MaxInt)
+	law := occupancy.LawOf(censuses)
 	share := law.At(law.Last())
 	return law.Last(), r.Whole.Hours.Timed && share >= shareAtLimit && share*float64(len(censuses)) >= fewestAtLimit
 }
@@ -129,15 +124,19 @@ func (l wardLog) cleaningHours(beds int) float64 {
 func (r *Result) findClosure(w *Ward, census []int, admissions int) {
 	longest, end, run := 0, 0, 0
 	for hour, patients := range census {
-		if run++; patients > 0 {
+		run++
+		if patients > 0 {
 			run = 0
 		} else if run > longest {
 			longest, end = run, hour
 		}
 	}
 	missed := float64(admissions*longest) / float64(len(census)-longest)
-	if longest == len(census) && admissions == 0 || longest >= shortestClosure*scenarios.HoursPerDay && missed >= missedAdmissions && longest < len(census) {
-		w.Closed = true
+	w.Closed = longest >= shortestClosure*scenarios.HoursPerDay && missed >= missedAdmissions
+	if longest == len(census) { // stays between two counts leave it empty on every hour
+		w.Closed = admissions == 0
+	}
+	if w.Closed {
 		w.EmptyFrom, w.EmptyTo = r.From+stamp.Day((end-longest+1)/scenarios.HoursPerDay), r.From+stamp.Day(end/scenarios.HoursPerDay)
 	}
 }

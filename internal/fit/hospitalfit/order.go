@@ -1,9 +1,11 @@
 package hospitalfit
 
 import (
-	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/sim"
 )
 
@@ -14,20 +16,17 @@ func (r *Result) orderWards(logs []wardLog) {
 	atHome, away := make([][]sim.Patient, len(r.Specialties)), make([][]sim.Patient, len(r.Specialties))
 	for _, p := range r.Record.Patients {
 		i := specialty[p.Stream]
-		switch s := &r.Specialties[i]; {
-		case !r.counted(p):
-		case !p.Outlier:
+		if r.counted(p) && p.Outlier {
+			away[i] = append(away[i], p)
+		} else if r.counted(p) {
 			atHome[i] = append(atHome[i], p)
-		default:
-			if away[i] = append(away[i], p); !slices.Contains(s.overflow, p.Ward) {
-				s.overflow = append(s.overflow, p.Ward)
-			}
 		}
 	}
 	wards := r.Hospital.Wards
 	for i := range r.Specialties {
 		s := &r.Specialties[i]
 		s.Home = preferred(s.Home, atHome[i], func(w int, t float64) bool { return logs[w].left(t) < wards[w].Beds })
+		s.overflow = lists.Unique(lists.Map(away[i], func(p sim.Patient) int { return p.Ward }))
 		s.overflow = preferred(s.overflow, away[i], func(w int, t float64) bool { return logs[w].left(t) < wards[w].Beds-wards[w].ReservedBeds })
 	}
 	r.route()
@@ -50,16 +49,13 @@ func preferred(wards []int, patients []sim.Patient, hadRoom func(ward int, t flo
 	}
 	wards = slices.Sorted(slices.Values(wards))
 	for len(wards) > 0 {
-		share := map[int]float64{}
-		for _, w := range wards {
-			offers := 1.0 // so that one offer, once taken, does not make a first choice
-			for _, other := range wards {
-				offers += taken[w][other]
-			}
-			share[w] = taken[w][w] / offers
-		}
-		best := slices.MaxFunc(wards, func(a, b int) int { return cmp.Compare(share[a], share[b]) })
-		order, wards = append(order, best), slices.DeleteFunc(wards, func(w int) bool { return w == best })
+		shares := lists.Map(wards, func(w int) float64 {
+			// The 1 is so that one offer, once taken, does not make a first choice.
+			return taken[w][w] / (1 + lists.Sum(wards, func(other int) float64 { return taken[w][other] }))
+		})
+		best := floats.MaxIdx(shares)
+		order = append(order, wards[best])
+		wards = slices.Delete(wards, best, best+1)
 	}
 	return order
 }
@@ -70,7 +66,7 @@ func (r *Result) route() {
 	names := func(wards []int, dayUnits bool) (list []string) {
 		for _, w := range wards {
 			if r.Wards[w].DayUnit == dayUnits {
-				list = append(list, r.Hospital.Wards[w].Name)
+				list = append(list, r.Wards[w].Name)
 			}
 		}
 		return list

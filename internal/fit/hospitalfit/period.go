@@ -13,7 +13,7 @@ const missingAtEdge = 0.04
 // period is the first and last days on which the export shows who was in the beds.
 func period(whole fit.Evidence) (from, to stamp.Day) {
 	record, w := whole.Record, whole.Window
-	from, to = record.From, record.From+stamp.Day(record.Days()-1)
+	from, to = record.From, record.To()
 	if !whole.Complete || w.Holes != nil {
 		return from, to
 	}

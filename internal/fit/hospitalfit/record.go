@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/cohort"
@@ -22,16 +23,10 @@ const blank = -1
 func (r *Result) name(e export.Export) ([]place, error) {
 	wards, ofWard := inUse(e.Hospital.Wards, e.Hospital.Places, func(p export.Place) uint16 { return p.Ward })
 	specialties, ofSpecialty := inUse(e.Hospital.Specialties, e.Hospital.Places, func(p export.Place) uint16 { return p.Specialty })
-	for _, name := range wards {
-		r.Hospital.Wards, r.Wards = append(r.Hospital.Wards, scenarios.HospitalWard{Name: name}), append(r.Wards, Ward{})
-	}
-	for _, name := range specialties {
-		r.Specialties = append(r.Specialties, Specialty{Name: name})
-	}
-	places := make([]place, len(e.Stays))
-	for i, p := range e.Hospital.Places {
-		places[i] = place{ofWard[p.Ward], ofSpecialty[p.Specialty]}
-	}
+	r.Hospital.Wards = lists.Map(wards, func(name string) scenarios.HospitalWard { return scenarios.HospitalWard{Name: name} })
+	r.Wards = lists.Map(wards, func(name string) Ward { return Ward{Name: name} })
+	r.Specialties = lists.Map(specialties, func(name string) Specialty { return Specialty{Name: name} })
+	places := lists.Map(e.Hospital.Places, func(p export.Place) place { return place{ofWard[p.Ward], ofSpecialty[p.Specialty]} })
 	return places, r.fillBlanks(places)
 }
 
@@ -54,33 +49,27 @@ func inUse(labels []string, places []export.Place, label func(export.Place) uint
 // (a hot deck). Leaving such stays out would lose demand, and putting them at home
 // would lose their share of the outliers.
 func (r *Result) fillBlanks(places []place) error {
-	var last place
-	inWard, ofSpecialty := map[int]place{}, map[int]place{}
+	var last *place
+	inWard, ofSpecialty := map[int]*place{}, map[int]*place{}
 	remember := func(p place) {
 		if p.ward != blank && p.specialty != blank {
-			last, inWard[p.ward], ofSpecialty[p.specialty] = p, p, p
+			last, inWard[p.ward], ofSpecialty[p.specialty] = &p, &p, &p
 		}
 	}
 	for _, p := range slices.Backward(places) { // so that the first rows have one to follow
 		remember(p)
 	}
-	if len(inWard) == 0 {
+	if last == nil {
 		return errors.New("no stay has both a ward and a specialty; check the columns of --ward and --specialty")
-	}
-	like := func(seen map[int]place, key int) place {
-		if p, ok := seen[key]; ok {
-			return p
-		}
-		return last
 	}
 	for i, p := range places {
 		remember(p)
 		if p.ward == blank {
-			places[i].ward = like(ofSpecialty, p.specialty).ward
+			places[i].ward = cmp.Or(ofSpecialty[p.specialty], last).ward
 			r.BlankWards++
 		}
 		if p.specialty == blank {
-			places[i].specialty = like(inWard, p.ward).specialty
+			places[i].specialty = cmp.Or(inWard[p.ward], last).specialty
 			r.BlankSpecialties++
 		}
 	}
@@ -98,10 +87,7 @@ func (r *Result) record(stays []export.Stay, places []place) {
 	overnight, sameDay := make([]int, len(r.Specialties)), make([]int, len(r.Specialties))
 	_, specialty := r.Hospital.Specialties()
 	for i, s := range specialty { // a specialty's overnight stream comes first
-		if i == 0 || specialty[i-1] != s {
-			overnight[s] = i
-		}
-		sameDay[s] = i
+		overnight[s], sameDay[s] = slices.Index(specialty, s), i
 	}
 	r.Record = cohort.Cohort{From: int(r.From - r.Origin), To: int(r.To-r.Origin) + 1}
 	for i, stay := range stays {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -23,10 +24,7 @@ func (r *Result) limitQueues(ctx context.Context) error {
 	h := r.Hospital
 	_, specialty := h.Specialties()
 	for i, s := range r.Specialties {
-		beds := 0
-		for _, w := range s.Home {
-			beds += h.Wards[w].Beds
-		}
+		beds := lists.Sum(s.Home, func(w int) int { return h.Wards[w].Beds })
 		r.Specialties[i].Limited = s.overflow == nil && r.Observed.Specialties[i].InBeds >= saturated*float64(beds)
 	}
 	for {

@@ -1,9 +1,10 @@
 package occupancy
 
 import (
-	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/internal/ward/accuracy"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -17,28 +18,28 @@ const (
 	overCeiling  = 0.05
 )
 
-// LawOf is the empirical law of the counts, each capped at most. It caps before it
-// sums, so that equal samples give equal laws to the last bit.
-func LawOf(counts []int, most int) scenarios.Law {
-	first := min(slices.Min(counts), most)
-	law := scenarios.Law{First: first, PMF: make([]float64, min(slices.Max(counts), most)-first+1)}
+// LawOf is the empirical law of the counts.
+func LawOf(counts []int) scenarios.Law {
+	first := slices.Min(counts)
+	law := scenarios.Law{First: first, PMF: make([]float64, slices.Max(counts)-first+1)}
 	for _, n := range counts {
-		law.PMF[min(n, most)-first] += 1 / float64(len(counts))
+		law.PMF[n-first] += 1 / float64(len(counts))
 	}
 	return law
+}
+
+// Capped is the law of the counts, none of them above the beds. It caps before it sums, so
+// that equal samples give equal laws to the last bit.
+func Capped(counts []int, beds int) scenarios.Law {
+	return LawOf(lists.Map(counts, func(n int) int { return min(n, beds) }))
 }
 
 // Mean is the law's mean.
 func Mean(law scenarios.Law) float64 { return law.Midnight(0).Mean }
 
 // Distance is Wasserstein's, in beds: the area between the distribution functions.
-func Distance(a, b scenarios.Law) (distance float64) {
-	gap := 0.0
-	for n := min(a.First, b.First); n < max(a.Last(), b.Last()); n++ {
-		gap += a.At(n) - b.At(n)
-		distance += math.Abs(gap)
-	}
-	return distance
+func Distance(a, b scenarios.Law) float64 {
+	return accuracy.Of(scenarios.Midnight{Law: a}, scenarios.Midnight{Law: b}).Wasserstein
 }
 
 // Ceiling is the number of beds that were a hard limit to the census, or 0 if it

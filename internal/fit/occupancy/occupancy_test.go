@@ -56,7 +56,7 @@ func TestRecordAndSpellsMatchAPlainCount(t *testing.T) {
 }
 
 func TestDistanceIsTheMeanMove(t *testing.T) {
-	a, b := LawOf([]int{1, 2, 3, 10}, math.MaxInt), LawOf([]int{2, 2, 6, 7}, math.MaxInt)
+	a, b := LawOf([]int{1, 2, 3, 10}), LawOf([]int{2, 2, 6, 7})
 	if got := Distance(a, b); math.Abs(got-7.0/4) > rounding || got != Distance(b, a) {
 		t.Errorf("got %v, want (1 + 0 + 3 + 3)/4", got)
 	}

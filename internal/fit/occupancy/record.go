@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
@@ -29,23 +30,35 @@ type Record struct {
 
 // NewRecord counts the stays on so many days. An open stay lasts to their end.
 func NewRecord(stays []export.Stay, from stamp.Day, days, step int) Record {
-	n, minutes := days*scenarios.HoursPerDay/step, step*stamp.MinutesPerHour
-	firstAfter := func(t stamp.Time) int { return min(n, max(0, int(t)-int(from.Start())+minutes)/minutes) }
-	counts := make([]int, n+1)
+	in, out := Flows(stays, from, days, step, func(s export.Stay) bool { return s.Discharged > s.Admitted })
+	counts, census := make([]int, len(in)-1), 0
+	for i := range counts {
+		census += in[i] - out[i]
+		counts[i] = census
+	}
+	return Record{From: from, Step: step, Counts: counts}
+}
+
+// Flows counts the admissions and the discharges of some stays: first those before the
+// given days, and then those in each step of so many hours.
+func Flows(stays []export.Stay, from stamp.Day, days, step int, counted func(export.Stay) bool) (in, out []int) {
+	n, minutes := days*scenarios.HoursPerDay/step+1, step*stamp.MinutesPerHour
+	index := func(t stamp.Time) int { return min(n, max(0, int(t)-int(from.Start())+minutes)/minutes) }
+	in, out = make([]int, n+1), make([]int, n+1)
 	for _, s := range stays {
-		if s.Discharged > s.Admitted {
-			counts[firstAfter(s.Admitted)]++
-			counts[firstAfter(s.Discharged)]--
+		if counted(s) {
+			in[index(s.Admitted)]++
+			out[index(s.Discharged)]++
 		}
 	}
-	for i := range n {
-		counts[i+1] += counts[i]
-	}
-	return Record{From: from, Step: step, Counts: counts[:n]}
+	return in[:n], out[:n]
 }
 
 // Days is the length of the record.
 func (r Record) Days() int { return len(r.Counts) * r.Step / scenarios.HoursPerDay }
+
+// To is its last day.
+func (r Record) To() stamp.Day { return r.From + stamp.Day(r.Days()-1) }
 
 // Timed reports whether the census is known on each hour.
 func (r Record) Timed() bool { return r.Step == 1 }
@@ -57,7 +70,7 @@ func (r Record) Split(days int) (early, late Record) {
 }
 
 // Law is that of the census, pooled over all hours.
-func (r Record) Law() scenarios.Law { return LawOf(r.Counts, math.MaxInt) }
+func (r Record) Law() scenarios.Law { return LawOf(r.Counts) }
 
 // Every lists the counts at one time of each day or week: from the given hour of the
 // record, once in each period of hours.
@@ -77,7 +90,7 @@ func (r Record) MeanAt(hour int) float64 {
 // The record must span a week.
 func (r Record) At(hourOfWeek int) scenarios.Law {
 	const week = scenarios.HoursPerWeek
-	return LawOf(r.Every((hourOfWeek-r.From.Weekday()*scenarios.HoursPerDay+week)%week, week), math.MaxInt)
+	return LawOf(r.Every((hourOfWeek-r.From.Weekday()*scenarios.HoursPerDay+week)%week, week))
 }
 
 // Pool mixes a model's laws for the 168 hours of the week, at the hours that the
@@ -100,10 +113,8 @@ func (r Record) Pool(week []scenarios.Law) scenarios.Law {
 // degrees of freedom. The record must span two days.
 func (r Record) MeanError() (standardError, freedom float64) {
 	parts, perDay := min(batches, r.Days()), scenarios.HoursPerDay/r.Step
-	means := make([]float64, parts)
-	for i := range means {
-		means[i] = Mean(LawOf(r.Counts[i*r.Days()/parts*perDay:(i+1)*r.Days()/parts*perDay], math.MaxInt))
-	}
+	start := func(part int) int { return part * r.Days() / parts * perDay }
+	means := lists.Make(parts, func(i int) float64 { return Mean(LawOf(r.Counts[start(i):start(i+1)])) })
 	return stat.StdErr(stat.StdDev(means, nil), float64(parts)), float64(parts - 1)
 }
 

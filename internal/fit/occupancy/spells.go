@@ -1,6 +1,7 @@
 package occupancy
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -14,27 +15,17 @@ type Spells []stamp.Time
 
 // FullSpells finds the minutes that began with so many patients in beds, or more.
 func FullSpells(stays []export.Stay, beds int) (turns Spells) {
-	var in, out []stamp.Time
+	changes, census := make(map[stamp.Time]int, len(stays)), 0
 	for _, s := range stays {
 		if s.Discharged > s.Admitted {
-			in, out = append(in, s.Admitted), append(out, s.Discharged)
+			changes[s.Admitted]++
+			changes[s.Discharged]--
 		}
 	}
-	slices.Sort(in)
-	slices.Sort(out)
-	in = append(in, math.MaxInt32) // an open stay's discharge, so the two lists end together
-	for i, o := 0, 0; o < len(out); {
-		now := min(in[i], out[o])
-		if now == math.MaxInt32 {
-			break
-		}
-		for in[i] == now {
-			i++
-		}
-		for o < len(out) && out[o] == now {
-			o++
-		}
-		if full := i-o >= beds; full != (len(turns)%2 == 1) {
+	delete(changes, math.MaxInt32) // an open stay's discharge
+	for _, now := range slices.Sorted(maps.Keys(changes)) {
+		census += changes[now]
+		if wasFull := len(turns)%2 == 1; wasFull != (census >= beds) {
 			turns = append(turns, now+1)
 		}
 	}

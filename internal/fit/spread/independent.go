@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -81,10 +82,7 @@ func busiest(values []float64) float64 {
 // values of it, so the second is quicker to show that the model is wrong.
 func (m independent) varianceP(census []float64, dispersion float64) float64 {
 	n := len(census)
-	gamma := make([]float64, n+1)
-	for lag := range gamma {
-		gamma[lag] = m.covariance(lag, dispersion)
-	}
+	gamma := lists.Make(n+1, func(lag int) float64 { return m.covariance(lag, dispersion) })
 	ofMean := overPairs(n, func(k int) float64 { return gamma[k] }) / float64(n*n)
 	changes := floats.SubTo(make([]float64, n-1), census[1:], census[:n-1])
 	return 2 * min(

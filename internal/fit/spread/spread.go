@@ -104,22 +104,10 @@ func solve(target, most float64, f func(float64) float64) float64 {
 // discharges, or with dates alone on the same days. The same hours a week before
 // stand for what the clock alone would give.
 func inStepP(r occupancy.Record, stays []export.Stay) float64 {
-	in, out := make([]float64, len(r.Counts)), make([]float64, len(r.Counts))
-	count := func(counts []float64, t stamp.Time) {
-		i := (int(t) - int(r.From.Start())) / (r.Step * stamp.MinutesPerHour)
-		if t >= r.From.Start() && i < len(counts) {
-			counts[i]++
-		}
-	}
-	for _, s := range stays {
-		if window.Overnight(s) {
-			count(in, s.Admitted)
-			count(out, s.Discharged)
-		}
-	}
+	in, out := occupancy.Flows(stays, r.From, r.Days(), r.Step, window.Overnight)
 	week, sum, squares := scenarios.HoursPerWeek/r.Step, 0.0, 0.0
-	for i := week; i < len(in); i++ {
-		product := (in[i] - in[i-week]) * (out[i] - out[i-week])
+	for i := 1 + week; i < len(in); i++ {
+		product := float64((in[i] - in[i-week]) * (out[i] - out[i-week]))
 		sum, squares = sum+product, squares+product*product
 	}
 	// Each hour is in two differences, which adds a half to the variance of the sum.

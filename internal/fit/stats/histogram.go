@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 // Histogram holds a weight for each of the whole numbers from 0 on.
@@ -18,28 +20,17 @@ func (t *Histogram) Add(value int, weight float64) {
 	(*t)[value] += weight
 }
 
+// law is the histogram as a law whose mass need not be 1.
+func (t Histogram) law() scenarios.Law { return scenarios.Law{PMF: t} }
+
 // At is the weight of a value.
-func (t Histogram) At(value int) float64 {
-	if value < len(t) {
-		return t[value]
-	}
-	return 0
-}
+func (t Histogram) At(value int) float64 { return t.law().At(value) }
 
 // Total is the weight of all values.
 func (t Histogram) Total() float64 { return floats.Sum(t) }
 
-// UpTo is the weight of the values up to and including the given one.
-func (t Histogram) UpTo(value int) float64 { return t[:max(0, min(value+1, len(t)))].Total() }
-
 // Mean is NaN without any weight.
-func (t Histogram) Mean() float64 {
-	sum := 0.0
-	for value, weight := range t {
-		sum += float64(value) * weight
-	}
-	return sum / t.Total()
-}
+func (t Histogram) Mean() float64 { return t.law().Midnight(0).Mean / t.Total() }
 
 // Variance is that of the law, with no correction for a sample.
 func (t Histogram) Variance() float64 {
@@ -51,15 +42,7 @@ func (t Histogram) Variance() float64 {
 }
 
 // Quantile is the least value with at least that share of the weight up to it.
-func (t Histogram) Quantile(share float64) int {
-	left := share * t.Total()
-	for value, weight := range t {
-		if left -= weight; left <= 0 && weight > 0 {
-			return value
-		}
-	}
-	return len(t) - 1
-}
+func (t Histogram) Quantile(share float64) int { return t.law().Quantile(share * t.Total()) }
 
 // Lookback is the least q with E (value − q)⁺ at most that share of the mean. For
 // stays, those admitted more than q days ago are that share of the census.

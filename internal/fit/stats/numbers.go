@@ -3,6 +3,7 @@ package stats
 import (
 	"strconv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -40,11 +41,8 @@ func Sum(counts []int) (total int) {
 }
 
 // Scaled restates weights in a unit in which from becomes to, and rounds them.
-func Scaled(weights []float64, from, to float64) (out []float64) {
-	for _, weight := range weights {
-		out = append(out, Rounded(to*weight/from))
-	}
-	return out
+func Scaled(weights []float64, from, to float64) []float64 {
+	return lists.Map(weights, func(weight float64) float64 { return Rounded(to * weight / from) })
 }
 
 // Rounded keeps the digits that a scenario is given.

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/internal/fit/window"
@@ -41,10 +42,7 @@ type Discharges struct {
 
 // riskDay is one day's life table: by the midnights that they have stayed, the
 // patients who might leave and those who do.
-type riskDay struct {
-	weekday      int
-	atRisk, left [oldestAge + 1]float64
-}
+type riskDay struct{ atRisk, left [oldestAge + 1]float64 }
 
 type riskDays []riskDay
 
@@ -55,9 +53,11 @@ func FitDischarges(w window.Window, odd Outliers) *Discharges {
 	}
 	days := newRiskDays(w.Calendar, w.DischargeDays(), w.Cut-odd.Stale.Age)
 	d := new(Discharges)
-	hazards := days.fitWeekdays(d)
-	days.findChange(d, hazards, w.From())
-	d.WhenBusyP = days.whenBusyP(hazards, d.ByWeekday)
+	weekday := func(i int) int { return (w.From() + stamp.Day(i)).Weekday() }
+	hazards := days.fitWeekdays(d, weekday)
+	daily := lists.Make(len(days), func(i int) logRank { return days[i].logRank(hazards, d.ByWeekday[weekday(i)]) })
+	days.findChange(d, daily, w.From())
+	d.WhenBusyP = days.whenBusyP(daily)
 	return d
 }
 
@@ -80,54 +80,50 @@ func newRiskDays(c *window.Calendar, w window.Span, staleBefore int) riskDays {
 	}
 	floats.CumSum(old, old)
 	for i := range days {
-		days[i].weekday, days[i].atRisk[oldestAge] = c.Day(w.First+i).Weekday(), old[i]
+		days[i].atRisk[oldestAge] = old[i]
 	}
 	return days
 }
 
-// byWeekday adds up the days that fall on each day of the week.
-func (days riskDays) byWeekday() riskDays {
-	week := make(riskDays, scenarios.DaysPerWeek)
-	for i := range days {
-		d := &days[i]
-		week[d.weekday].weekday = d.weekday
-		floats.Add(week[d.weekday].atRisk[:], d.atRisk[:])
-		floats.Add(week[d.weekday].left[:], d.left[:])
-	}
-	return week
+// add pools another day's patients with this one's.
+func (d *riskDay) add(other *riskDay) {
+	floats.Add(d.atRisk[:], other.atRisk[:])
+	floats.Add(d.left[:], other.left[:])
 }
 
-// hazards is the chance of leaving at each age, on a day whose factor is 1.
+// hazards is the chance of leaving at each age, on a day whose factor is 1. It takes a week from Monday on.
 func (days riskDays) hazards(factors stats.Weekly) []float64 {
-	hazards := make([]float64, oldestAge+1)
-	for age := range hazards {
-		left, atRisk := 0.0, 0.0
-		for i := range days {
-			left, atRisk = left+days[i].left[age], atRisk+days[i].atRisk[age]*factors[days[i].weekday]
-		}
-		hazards[age] = stats.Ratio(left, atRisk, 0)
+	var all riskDay
+	for i := range days {
+		floats.Add(all.left[:], days[i].left[:])
+		floats.AddScaled(all.atRisk[:], factors[i], days[i].atRisk[:])
 	}
-	return hazards
+	return lists.Make(oldestAge+1, func(age int) float64 { return stats.Ratio(all.left[age], all.atRisk[age], 0) })
 }
 
-// moments gives the day's discharges, with their mean and variance under the hazards.
-func (d *riskDay) moments(hazards []float64, factors stats.Weekly) (observed, mean, variance float64) {
+// logRank is a day's discharges, with their mean and variance under the hazards.
+type logRank struct{ observed, mean, variance float64 }
+
+func (d *riskDay) logRank(hazards []float64, factor float64) (r logRank) {
 	for age, hazard := range hazards {
-		p := min(1, hazard*factors[d.weekday])
-		observed, mean, variance = observed+d.left[age], mean+d.atRisk[age]*p, variance+d.atRisk[age]*p*(1-p)
+		p := min(1, hazard*factor)
+		r = logRank{r.observed + d.left[age], r.mean + d.atRisk[age]*p, r.variance + d.atRisk[age]*p*(1-p)}
 	}
-	return observed, mean, variance
+	return r
 }
 
 // fitWeekdays makes a log-rank test of the weekdays, and fits the chance of leaving
 // as a hazard for the age times a factor for the weekday. It returns the hazards.
-func (days riskDays) fitWeekdays(d *Discharges) []float64 {
-	week, factors := days.byWeekday(), stats.UniformWeek(1)
+func (days riskDays) fitWeekdays(d *Discharges, weekday func(day int) int) []float64 {
+	week, factors := make(riskDays, scenarios.DaysPerWeek), stats.UniformWeek(1)
+	for i := range days {
+		week[weekday(i)].add(&days[i])
+	}
 	hazards, chiSquared, freedom := week.hazards(factors), 0.0, -1.0
 	for day := range week {
-		observed, mean, variance := week[day].moments(hazards, factors)
-		if variance >= stats.FewestExpected {
-			chiSquared, freedom = chiSquared+(observed-mean)*(observed-mean)/variance, freedom+1
+		r := week[day].logRank(hazards, 1)
+		if r.variance >= stats.FewestExpected {
+			chiSquared, freedom = chiSquared+(r.observed-r.mean)*(r.observed-r.mean)/r.variance, freedom+1
 		}
 	}
 	if freedom < scenarios.DaysPerWeek-1 { // with a day left out, the others' sum is free
@@ -148,11 +144,10 @@ func (days riskDays) fitWeekdays(d *Discharges) []float64 {
 // findChange takes the greatest log-rank statistic between the days before a date
 // and those from it on. The p-value allows for that choice by Miller and Siegmund's
 // formula (Biometrics 38, 1982), and for weeks that vary more than chance.
-func (days riskDays) findChange(d *Discharges, hazards []float64, first stamp.Day) {
+func (days riskDays) findChange(d *Discharges, daily []logRank, first stamp.Day) {
 	excess, variance := make([]float64, len(days)+1), make([]float64, len(days)+1) // running sums
-	for i := range days {
-		observed, mean, v := days[i].moments(hazards, d.ByWeekday)
-		excess[i+1], variance[i+1] = excess[i]+observed-mean, variance[i]+v
+	for i, r := range daily {
+		excess[i+1], variance[i+1] = excess[i]+r.observed-r.mean, variance[i]+r.variance
 	}
 	d.MonthsAlikeP = monthsAlikeP(excess, variance)
 	z, at, total := 0.0, 0, variance[len(days)]
@@ -192,17 +187,16 @@ func monthsAlikeP(excess, variance []float64) float64 {
 // whenBusyP is the one-sided score test of each day's discharges against how much fuller the ward
 // began it than on that weekday in the weeks before. Patients who take no notice of the ward
 // leave independently of that.
-func (days riskDays) whenBusyP(hazards []float64, factors stats.Weekly) float64 {
+func (days riskDays) whenBusyP(daily []logRank) float64 {
 	const week, weeksBefore = scenarios.DaysPerWeek, 8
 	census, score, variance := make([]float64, len(days)), 0.0, 0.0
-	for i := range days {
+	for i, r := range daily {
 		census[i] = floats.Sum(days[i].atRisk[:])
 		fuller, weeks := 0.0, min(weeksBefore, i/week)
 		for back := 1; back <= weeks; back++ {
 			fuller += (census[i] - census[i-back*week]) / float64(weeks)
 		}
-		observed, mean, v := days[i].moments(hazards, factors)
-		score, variance = score+fuller*(observed-mean), variance+fuller*fuller*v
+		score, variance = score+fuller*(r.observed-r.mean), variance+fuller*fuller*r.variance
 	}
 	return distuv.UnitNormal.Survival(score / math.Sqrt(variance))
 }
@@ -223,9 +217,8 @@ func weeklyInflation(excess, variance []float64) float64 {
 // too few are at risk, all ages have their pooled hazard.
 func (days riskDays) meanStay() (mean float64) {
 	var all riskDay
-	for _, d := range days.byWeekday() {
-		floats.Add(all.atRisk[:], d.atRisk[:])
-		floats.Add(all.left[:], d.left[:])
+	for i := range days {
+		all.add(&days[i])
 	}
 	staying, age := 1.0, 1
 	for ; age < oldestAge && floats.Sum(all.left[age+1:]) >= stats.FewestExpected; age++ {

@@ -37,6 +37,8 @@ type Calendar struct {
 	Stays, Open int
 	// Lengths and waits count the midnights of finished stays, and of waits for a bed.
 	Lengths, waits stats.Histogram
+	// rate is the usual admissions a day.
+	rate float64
 }
 
 // Dated is a stay on the calendar. An open one has its discharge far past the end.
@@ -78,6 +80,7 @@ func newCalendar(stays []export.Stay, first, last stamp.Day) *Calendar {
 	for day := range days {
 		c.InBeds[day+1] = c.InBeds[day] + c.admitted[day] - c.discharged[day]
 	}
+	c.rate = typicalRate(c.admitted)
 	return c
 }
 
@@ -107,7 +110,7 @@ func (c *Calendar) Years() float64 { return float64(c.Days()) / daysPerYear }
 
 // shifted reports whether the dates cannot be the true ones. beds may be zero.
 func (c *Calendar) shifted(beds int) bool {
-	census := typicalRate(c.admitted) * c.Lengths.Mean()
+	census := c.rate * c.Lengths.Mean()
 	empty := census < nearlyEmpty*float64(beds) || beds == 0 && census < 1
 	return c.Years() > MostYears || c.Years() >= ShiftedYears && (empty || c.origin >= stamp.Date(shiftedStart, 1, 1))
 }

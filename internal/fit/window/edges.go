@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 )
 
@@ -86,13 +88,12 @@ func (c *Calendar) start(admissions Span, discharges int) (complete int, leadIn 
 	if discharges > admissions.Last {
 		return admissions.First, false
 	}
-	rate := typicalRate(c.admitted)
 	before := c.admitted[c.earliestStillIn(discharges):discharges]
-	thin := float64(stats.Sum(before)) < thinLeadIn*rate*float64(len(before))
-	leadIn = thin && float64(c.InBeds[discharges]) >= fullLeadIn*rate*c.Lengths.Mean()
+	thin := float64(stats.Sum(before)) < thinLeadIn*c.rate*float64(len(before))
+	leadIn = thin && float64(c.InBeds[discharges]) >= fullLeadIn*c.rate*c.Lengths.Mean()
 
 	early := c.admitted[admissions.First:max(admissions.First, discharges-1)]
-	due := rate * float64(len(early))
+	due := c.rate * float64(len(early))
 	if leadIn || float64(stats.Sum(early)) < due-stats.Normal95*math.Sqrt(due) {
 		return admissions.First + len(early), leadIn
 	}
@@ -102,11 +103,13 @@ func (c *Calendar) start(admissions Span, discharges int) (complete int, leadIn 
 // recordsStop reports whether the file lacks those who were in the ward after the given
 // day, past which it has so many late discharges.
 func (c *Calendar) recordsStop(day int, late float64, lookback int) bool {
-	rate, stay := typicalRate(c.admitted), c.Lengths.Mean()
-	staying := rate * (stay - 1)
+	stay := c.Lengths.Mean()
+	staying := c.rate * (stay - 1)
 	lastStay := c.discharged[max(0, day+1-int(math.Ceil(stay))) : day+1]
-	abruptly := float64(stats.Sum(lastStay)) >= fullPace*rate*float64(len(lastStay))
-	return abruptly && late <= strayDischarges+fewerBeyond*staying && late+float64(c.openSince(day-lookback)) < fewBeyond*staying
+	abruptly := float64(stats.Sum(lastStay)) >= fullPace*c.rate*float64(len(lastStay))
+	// Older open stays may just lack their discharge.
+	open := lists.Count(c.all, func(s export.Stay) bool { return s.Open() && c.Index(s.Admitted.Day()) >= day-lookback })
+	return abruptly && late <= strayDischarges+fewerBeyond*staying && late+float64(open) < fewBeyond*staying
 }
 
 // earliestStillIn is the first admission among those in the ward as the day begins.
@@ -118,17 +121,6 @@ func (c *Calendar) earliestStillIn(day int) int {
 		}
 	}
 	return earliest
-}
-
-// openSince counts the open stays admitted from that day on. Older ones may just
-// lack their discharge.
-func (c *Calendar) openSince(day int) (n int) {
-	for s := range c.Each() {
-		if s.Open() && s.Admission >= day {
-			n++
-		}
-	}
-	return n
 }
 
 // occupied is the days from the first event to the last.
@@ -158,10 +150,9 @@ func thinStart(daily []int, rate float64) int {
 	length, best := 0, float64(thinEvidence)
 	left, logRatio := stats.Sum(daily)/mostThin, 0.0
 	for day, n := range daily {
-		if left -= n; left <= 0 {
-			break
-		}
-		if logRatio += float64(n)*math.Log(thinShare) + (1-thinShare)*rate; logRatio > best {
+		left -= n
+		logRatio += float64(n)*math.Log(thinShare) + (1-thinShare)*rate
+		if left > 0 && logRatio > best {
 			length, best = day+1, logRatio
 		}
 	}
@@ -170,10 +161,7 @@ func thinStart(daily []int, rate float64) int {
 
 // typicalRate is the mean a day between the quartiles, which no edge reaches.
 func typicalRate(daily []int) float64 {
-	var t stats.Histogram
-	for day, n := range daily {
-		t.Add(day, float64(n))
-	}
+	t := stats.Histogram(lists.Map(daily, func(n int) float64 { return float64(n) }))
 	middle := daily[t.Quantile(1.0/mostThin) : t.Quantile(1-1.0/mostThin)+1]
 	return float64(stats.Sum(middle)) / float64(len(middle))
 }

@@ -154,7 +154,7 @@ func (w Window) Seen(day int, law stats.Histogram) float64 {
 	if !w.ByDischarge || w.Cut-day >= len(law) {
 		return 1
 	}
-	return law.UpTo(w.Cut - day)
+	return law[:max(0, w.Cut-day+1)].Total()
 }
 
 // DischargeDays is the fitted days on which the file has both those who leave and those who stay on.
@@ -173,7 +173,7 @@ func (w Window) CensusDays(law stats.Histogram) Span {
 	run := Span{w.Admissions.First + max(1, lookback), w.Fitted.Last + 1}
 	if w.LeadIn {
 		run.First = max(1, lookback)
-		if float64(w.InBeds[min(w.Complete+1, w.Days())]) >= wholeLeadIn*typicalRate(w.admitted)*law.Mean() {
+		if float64(w.InBeds[min(w.Complete+1, w.Days())]) >= wholeLeadIn*w.rate*law.Mean() {
 			run.First = w.Complete + 1
 		}
 	}
