@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -9,7 +8,6 @@ import (
 	"github.com/wardsim/wardsim/internal/base/safefile"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit"
-	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/fitview"
 )
 
@@ -36,44 +34,48 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
   wardsim fit stays.csv.gz --beds 62 --admitted "In date+In time" --discharged 7 --date-order dmy`,
 		Args: takes(1, 1, "one FILE of stays"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			path := args[0]
-			reading, settings, err := flags.resolve(cmd)
+			reading, err := flags.resolve(cmd)
 			if err != nil {
 				return err
 			}
+			fitExport := flags.fitWard
 			if reading.Ward != "" {
-				return fitHospital(cmd, path, reading, &flags, out)
+				fitExport = flags.fitHospital
 			}
-			if err := refuseFlags(cmd, []string{"wards"}, "for a hospital only; name the export's columns with --ward and --specialty"); err != nil {
-				return err
-			}
-			result, err := withProgress(cmd, "fitting", func(progress func(float64)) (fit.Result, error) {
-				stays, err := export.ReadFile(cmd.Context(), path, reading, progress)
-				if err != nil {
-					return fit.Result{}, err
-				}
-				return fit.Fit(cmd.Context(), stays, settings)
-			})
+			fitted, err := fitExport(cmd, args[0], reading)
 			if err != nil {
-				return about(path, err)
+				return err
 			}
-			warn(cmd, fitview.Warnings(result)...)
+			warn(cmd, fitted.Warnings...)
 			if flags.out != "" {
-				err := safefile.Write(string(flags.out), func(w io.Writer) error {
-					_, err := w.Write(fitview.FittedScenario(result, filepath.Base(path)))
-					return err
-				})
-				if err != nil {
+				if err := safefile.Write(string(flags.out), fitted.Scenario); err != nil {
 					return err
 				}
 			}
-			if err := flags.plot.save(cmd, figure.Fit(result)); err != nil {
+			if err := flags.plot.save(cmd, fitted.Figure); err != nil {
 				return err
 			}
-			return out.print(cmd, fitview.Fit(result, filepath.Base(path), string(flags.out)))
+			return out.print(cmd, fitted.Document)
 		},
 	}
 	flags.add(cmd)
 	out.add(cmd)
 	return cmd
+}
+
+func (f *fitFlags) fitWard(cmd *cobra.Command, path string, reading export.Options) (fitview.Fitted, error) {
+	if err := refuseFlags(cmd, []string{"wards"}, "for a hospital only; name the export's columns with --ward and --specialty"); err != nil {
+		return fitview.Fitted{}, err
+	}
+	r, err := withProgress(cmd, "fitting", func(progress func(float64)) (fit.Result, error) {
+		stays, err := export.ReadFile(cmd.Context(), path, reading, progress)
+		if err != nil {
+			return fit.Result{}, err
+		}
+		return fit.Fit(cmd.Context(), stays, f.settings)
+	})
+	if err != nil {
+		return fitview.Fitted{}, about(path, err)
+	}
+	return fitview.Fit(r, filepath.Base(path), string(f.out)), nil
 }

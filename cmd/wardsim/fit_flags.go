@@ -42,13 +42,13 @@ func (f *fitFlags) add(cmd *cobra.Command) {
 }
 
 // resolve checks every flag before the export is read.
-func (f *fitFlags) resolve(cmd *cobra.Command) (export.Options, fit.Settings, error) {
+func (f *fitFlags) resolve(cmd *cobra.Command) (export.Options, error) {
 	options, err := f.reading.resolve()
 	if err := errors.Join(err, f.checkWard(), f.checkDetail()); err != nil {
-		return export.Options{}, fit.Settings{}, usageError(cmd, err)
+		return export.Options{}, usageError(cmd, err)
 	}
 	f.settings.From, f.settings.To = f.reading.from, f.reading.to
-	return options, f.settings, f.checkOutputs()
+	return options, f.checkOutputs()
 }
 
 func elsewhereAfterFlag(cmd *cobra.Command, hours **float64) {

@@ -2,17 +2,15 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/base/safefile"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
-	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
@@ -26,16 +24,12 @@ func wardsFlag(cmd *cobra.Command, path *fileName) {
 
 // refuseFlags names those of the flags that the user gave, followed by why they cannot be used.
 func refuseFlags(cmd *cobra.Command, names []string, why string) error {
-	var given []string
-	for _, name := range names {
-		if cmd.Flags().Changed(name) {
-			given = append(given, "--"+name)
-		}
-	}
+	given := lists.Filter(names, cmd.Flags().Changed)
 	if given == nil {
 		return nil
 	}
-	return usageError(cmd, fmt.Errorf("%s: %s", spelling.And(given), why))
+	flags := lists.Map(given, func(name string) string { return "--" + name })
+	return usageError(cmd, fmt.Errorf("%s: %s", spelling.And(flags), why))
 }
 
 // hospitalExport is an export with wards and specialties, and how to fit it.
@@ -71,28 +65,15 @@ func (x hospitalExport) fit(cmd *cobra.Command, progress func(float64)) (hospita
 }
 
 // fitHospital is the fit command with --ward and --specialty.
-func fitHospital(cmd *cobra.Command, path string, reading export.Options, flags *fitFlags, out output) error {
-	s := hospitalfit.Settings{Name: flags.settings.Name, From: flags.reading.from, To: flags.reading.to}
-	x, err := newHospitalExport(cmd, path, reading, s, flags.wards)
+func (f *fitFlags) fitHospital(cmd *cobra.Command, path string, reading export.Options) (fitview.Fitted, error) {
+	s := hospitalfit.Settings{Name: f.settings.Name, From: f.settings.From, To: f.settings.To}
+	x, err := newHospitalExport(cmd, path, reading, s, f.wards)
 	if err != nil {
-		return err
+		return fitview.Fitted{}, err
 	}
 	r, err := withProgress(cmd, "fitting", func(progress func(float64)) (hospitalfit.Result, error) { return x.fit(cmd, progress) })
 	if err != nil {
-		return about(path, err)
+		return fitview.Fitted{}, about(path, err)
 	}
-	warn(cmd, fitview.HospitalWarnings(r)...)
-	if flags.out != "" {
-		err := safefile.Write(string(flags.out), func(w io.Writer) error {
-			_, err := w.Write(fitview.HospitalScenario(r, filepath.Base(path)))
-			return err
-		})
-		if err != nil {
-			return err
-		}
-	}
-	if err := flags.plot.save(cmd, figure.FitHospital(r)); err != nil {
-		return err
-	}
-	return out.print(cmd, fitview.FitHospital(r, filepath.Base(path), string(flags.out)))
+	return fitview.FitHospital(r, filepath.Base(path), string(f.out)), nil
 }

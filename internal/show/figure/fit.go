@@ -6,8 +6,10 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
+	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/internal/fit/stay"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/scenarios"
@@ -18,13 +20,13 @@ const staysShown = 0.99
 
 // Fit shows an export beside the model that was fitted to it.
 func Fit(r fit.Result) canvas.Figure {
+	if r.Detail != nil && r.Detail.Census != nil {
+		return detailedFit(r)
+	}
 	f := canvas.Figure{
 		Title:       r.Ward.Name + ": the export and the fitted model",
 		Description: fmt.Sprintf("The stays, hours, daily arrivals and midnight census of %s, as observed and as the model has them.", r.Ward.Name),
 		LegendEach:  true,
-	}
-	if r.Detail != nil && r.Detail.Census != nil {
-		return detailedFit(r)
 	}
 	if c := r.Census; c != nil {
 		f.Panels = append(f.Panels, censusLawPanel(c, r.Ward.Beds), censusDaysPanel(c))
@@ -76,10 +78,7 @@ func censusDaysPanel(c *fit.Census) canvas.Panel {
 		width = scenarios.DaysPerWeek * (len(c.Daily)/scenarios.DaysPerWeek/mostBins + 1)
 		label = fmt.Sprintf("Patients in beds, mean of %d midnights", width)
 	}
-	daily := scenarios.Law{PMF: make([]float64, len(c.Daily))}
-	for day, n := range c.Daily {
-		daily.PMF[day] = float64(n)
-	}
+	daily := scenarios.Law{PMF: lists.Map(c.Daily, func(n int) float64 { return float64(n) })}
 	b := bins{width: width, count: len(c.Daily) / width}
 	p := canvas.Panel{
 		X: canvas.Axis{Label: "Days from " + c.From.String(), Whole: true}, Y: canvas.Axis{Label: label, Zero: true},
@@ -97,33 +96,23 @@ func censusDaysPanel(c *fit.Census) canvas.Panel {
 func dailyArrivalsPanel(a *arrivals.Daily, w scenarios.Ward) canvas.Panel {
 	const tailInSDs = 8
 	w.ArrivalsPerDay = a.PerDay
-	var poisson scenarios.Law
+	var poisson stats.Histogram
 	for _, mean := range w.ArrivalsByWeekday() {
+		mean = max(mean, math.SmallestNonzeroFloat64) // the formula takes its logarithm
 		for n := range int(mean + tailInSDs*math.Sqrt(mean) + tailInSDs) {
-			if n == len(poisson.PMF) {
-				poisson.PMF = append(poisson.PMF, 0)
-			}
-			if mean > 0 {
-				poisson.PMF[n] += distuv.Poisson{Lambda: mean}.Prob(float64(n)) / scenarios.DaysPerWeek
-			}
-		}
-		if mean == 0 {
-			poisson.PMF[0] += 1.0 / scenarios.DaysPerWeek
+			poisson.Add(n, distuv.Poisson{Lambda: mean}.Prob(float64(n))/scenarios.DaysPerWeek)
 		}
 	}
 	return canvas.Panel{
 		X: canvas.Axis{Label: "Arrivals in a day", Whole: true}, Y: canvas.Axis{Label: "Share of days", Zero: true},
-		Series: lawSeries(a.Observed, poisson, "Poisson"),
+		Series: lawSeries(a.Observed, scenarios.Law{PMF: poisson}, "Poisson"),
 	}
 }
 
 func weekdayArrivalsPanel(a *arrivals.Daily, w scenarios.Ward) canvas.Panel {
 	axis := weekAxis("Day of the week")
 	axis.Min, axis.Max = -scenarios.HoursPerDay/2, axis.Max-scenarios.HoursPerDay/2
-	var xs []float64
-	for _, tick := range axis.Ticks {
-		xs = append(xs, tick.At)
-	}
+	xs := lists.Map(axis.Ticks, func(tick canvas.Tick) float64 { return tick.At })
 	model := w.ArrivalsByWeekday()
 	return canvas.Panel{
 		X: axis, Y: canvas.Axis{Label: "Mean arrivals a day", Zero: true},
@@ -133,11 +122,9 @@ func weekdayArrivalsPanel(a *arrivals.Daily, w scenarios.Ward) canvas.Panel {
 
 func stayLawPanel(s stay.Law) canvas.Panel {
 	observed := scenarios.Law{First: 1, PMF: s.Shares()}
-	geometric := scenarios.Law{First: 1, PMF: make([]float64, max(observed.Quantile(staysShown), fewestCounts))}
-	for i := range geometric.PMF {
-		geometric.PMF[i] = math.Pow(1-1/s.Mean, float64(i)) / s.Mean
-	}
-	observed.PMF = observed.PMF[:min(len(observed.PMF), len(geometric.PMF))]
+	shown := max(observed.Quantile(staysShown), fewestCounts)
+	geometric := scenarios.Law{First: 1, PMF: lists.Make(shown, func(i int) float64 { return math.Pow(1-1/s.Mean, float64(i)) / s.Mean })}
+	observed.PMF = lists.First(observed.PMF, shown)
 	return canvas.Panel{
 		X: canvas.Axis{Label: "Stay (nights)", Whole: true}, Y: canvas.Axis{Label: "Share of stays", Zero: true},
 		Series: lawSeries(observed, geometric, "geometric"),
@@ -146,10 +133,7 @@ func stayLawPanel(s stay.Law) canvas.Panel {
 
 func profilesPanel(w scenarios.Ward) canvas.Panel {
 	const middle = 0.5
-	hours := make([]float64, scenarios.HoursPerDay)
-	for hour := range hours {
-		hours[hour] = float64(hour) + middle
-	}
+	hours := lists.Make(scenarios.HoursPerDay, func(hour int) float64 { return float64(hour) + middle })
 	arrivals, discharges := w.ArrivalShares(), w.AllStreams()[0].DischargeShares()
 	p := canvas.Panel{
 		X: HourAxis("Hour of the day"), Y: canvas.Axis{Label: "Share of the day's total", Zero: true},

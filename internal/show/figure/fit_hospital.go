@@ -3,6 +3,7 @@ package figure
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 )
@@ -10,14 +11,9 @@ import (
 // FitHospital shows who lay where in an export, beside who does in the fitted model.
 func FitHospital(r hospitalfit.Result) canvas.Figure {
 	observed := BedGrid{Title: "Who lay where: observed", InBeds: r.Observed.Grid}
-	for _, w := range r.Hospital.Wards {
-		observed.Wards = append(observed.Wards, w.Name)
-	}
+	observed.Wards = lists.Map(r.Wards, func(w hospitalfit.Ward) string { return w.Name })
 	for _, s := range r.Specialties {
-		home := make([]bool, len(r.Wards))
-		for w := range home {
-			home[w] = slices.Contains(s.Home, w)
-		}
+		home := lists.Make(len(r.Wards), func(w int) bool { return slices.Contains(s.Home, w) })
 		observed.Specialties, observed.Home = append(observed.Specialties, s.Name), append(observed.Home, home)
 	}
 	modelled := observed

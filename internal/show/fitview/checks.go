@@ -13,6 +13,7 @@ import (
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 // smallestP is as far as the tests' approximate laws can be believed.
@@ -26,7 +27,7 @@ func fitChecks(r fit.Result) render.Table {
 			stats.FalseAlarmRate)},
 	}
 	test := func(measure string, observed, model float64, test stats.Test) {
-		t.Add(render.Text(measure), render.Fixed(observed, 2), render.Fixed(model, 2), render.Text(pValue(test.P)), render.Text(finding(test)))
+		t.Row(measure, fixed(2, observed, model), pValue(test.P), finding(test))
 	}
 	addArrivals := func(whose string, dispersion float64, poisson stats.Test, means []float64, alike stats.Test, levels arrivals.Levels) {
 		test(whose+": variance / mean, against Poisson", dispersion, 1, poisson)
@@ -56,8 +57,7 @@ func fitChecks(r fit.Result) render.Table {
 		test("Extra admissions for each extra free bed", c.Refill, 0, c.NoRefill)
 	}
 	if d := r.Daytime; d != nil {
-		t.Add(render.Text("Beds of same-day stays at "+phrase.Clock(d.Hour)), render.Fixed(d.Beds, 2), render.Fixed(0, 2), render.Cell{},
-			render.Text(fitsOrDiffers(d.Material)))
+		t.Row("Beds of same-day stays at "+phrase.Clock(d.Hour), fixed(2, d.Beds, 0), nil, fitsOrDiffers(d.Material))
 	}
 	if c := r.Census; c != nil && r.Detail == nil {
 		addCensus(&t, c)
@@ -65,28 +65,21 @@ func fitChecks(r fit.Result) render.Table {
 	return t
 }
 
-func fitsOrDiffers(differs bool) string { return either(differs, "differs", "fits") }
+func fitsOrDiffers(differs bool) string { return phrase.Either(differs, "differs", "fits") }
 
 func addCensus(t *render.Table, c *fit.Census) {
-	nan := math.NaN()
-	mean, sd, full, spread := nan, nan, nan, ""
-	note := fmt.Sprintf("The census counts patients in beds at %s, %s to %s.", phrase.Count(len(c.Daily), "midnight"), c.From, c.To)
+	model, byChance, method := scenarios.Midnight{Mean: math.NaN(), SD: math.NaN(), PFull: math.NaN()}, "", ""
 	m := c.Model
 	if m != nil {
-		mean, sd, full, spread = m.Mean, m.SD, m.PFull, fmt.Sprintf("%.2f to %.2f", m.SDLow, m.SDHigh)
-		method := "simulation, in mode " + m.Method
-		if m.Method == string(analytic.Exact) {
-			method = "the exact method"
-		}
-		note += " The model's is by " + method + "."
+		model, byChance = m.Midnight, fmt.Sprintf("%.2f to %.2f", m.SDLow, m.SDHigh)
+		method = " The model's is by " + phrase.Either(m.Method == string(analytic.Exact), "the exact method", "simulation, in mode "+m.Method) + "."
 	}
-	t.Notes = append(t.Notes, note)
-	t.Add(render.Text("Midnight census: mean"), render.Fixed(c.Observed.Mean, 2), render.Fixed(mean, 2))
-	t.Add(render.Text("Midnight census: SD"), render.Fixed(c.Observed.SD, 2), render.Fixed(sd, 2), render.Text(spread))
-	t.Add(render.Text("Midnight census: share of nights full"), render.Fixed(c.Observed.PFull, 2), render.Fixed(full, 2))
+	t.Notes.Addf("The census counts patients in beds at %s, %s to %s.%s", phrase.Count(len(c.Daily), "midnight"), c.From, c.To, method)
+	t.Row("Midnight census: mean", fixed(2, c.Observed.Mean, model.Mean))
+	t.Row("Midnight census: SD", fixed(2, c.Observed.SD, model.SD), byChance)
+	t.Row("Midnight census: share of nights full", fixed(2, c.Observed.PFull, model.PFull))
 	if m != nil {
-		t.Add(render.Text("Midnight census: distance between the laws"), render.Fixed(m.Distance, 2), render.Cell{},
-			render.Text(fmt.Sprintf("up to %.2f", m.DistanceLimit)), render.Text(fitsOrDiffers(m.Differs)))
+		t.Row("Midnight census: distance between the laws", fixed(2, m.Distance), nil, fmt.Sprintf("up to %.2f", m.DistanceLimit), fitsOrDiffers(m.Differs))
 	}
 }
 

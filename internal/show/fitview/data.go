@@ -3,11 +3,11 @@ package fitview
 import (
 	"reflect"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/fit/stats"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
 	"github.com/wardsim/wardsim/scenarios"
@@ -16,8 +16,7 @@ import (
 func fitJSON(r fit.Result) (j render.Record) {
 	var daytime, detailed render.Record
 	if d := r.Daytime; d != nil {
-		daytime = record(*d)
-		daytime.Put("finding", fitsOrDiffers(d.Material))
+		daytime = record(*d).With("finding", fitsOrDiffers(d.Material))
 	}
 	if d := r.Detail; d != nil {
 		detailed.Put("beds_given", r.BedsGiven)
@@ -31,36 +30,39 @@ func fitJSON(r fit.Result) (j render.Record) {
 	j.Put("capacity_bound", r.CapacityBound)
 	j = append(j, rowsJSON(r)...)
 	j.Put("arrivals", value(r.Arrivals))
-	j = append(j, render.Given("stay", value(r.Stay), !r.Rows.DayUnit))
+	j.PutIf("stay", value(r.Stay), !r.Rows.DayUnit)
 	j.Put("census", value(r.Census))
 	j.Put("discharges", value(r.Discharges))
-	j = append(j, render.Given("daytime", daytime, daytime != nil))
+	j.Put("daytime", daytime)
 	j.Put("crowding", value(r.Crowding))
-	j = append(j, render.Given("detailed", detailed, detailed != nil))
+	j.Put("detailed", detailed)
 	j.Put("findings", conclusions(r))
 	j.Put("notes", append([]string{}, Notes(r)...))
 	j.Put("warnings", append([]string{}, Warnings(r)...))
 	j.Put("rows_skipped", r.Export.Skipped)
-	j.Put("kinds", phrase.Mapped(r.Findings, func(f fit.Finding) fit.Kind { return f.Kind }))
+	j.Put("kinds", lists.Map(r.Findings, func(f fit.Finding) fit.Kind { return f.Kind }))
 	return j
 }
 
 func rowsJSON(r fit.Result) (j render.Record) {
 	rows := r.Rows
-	var stays render.Record
-	stays.Put("used", rows.Used)
-	stays.Put("same_day", rows.SameDay)
-	stays.Put("open", rows.Open)
-	stays.Put("rejected", len(rows.Rejected))
-	j.Put("stays", stays)
+	j.Put("stays", staysRecord(rows))
 	j.Put("rows_read", rows.Read())
 	j.Put("rows_filtered", rows.Filtered)
 	j.Put("rows_joined", rows.Joined)
 	j.Put("same_day_bed_hours", rows.SameDayBedHours)
-	j.Put("rejected_rows", phrase.Mapped(rows.Rejected, func(r export.Rejection) render.Record {
+	j.Put("rejected_rows", lists.Map(rows.Rejected, func(r export.Rejection) render.Record {
 		return render.Record{{Key: "line", Value: r.Line}, {Key: "reason", Value: r.Reason.String()}}
 	}))
 	j.Put("source", Source(r.Source))
+	return j
+}
+
+func staysRecord(rows fit.Rows) (j render.Record) {
+	j.Put("used", rows.Used)
+	j.Put("same_day", rows.SameDay)
+	j.Put("open", rows.Open)
+	j.Put("rejected", len(rows.Rejected))
 	return j
 }
 
@@ -79,7 +81,7 @@ func record(part any) (j render.Record) {
 		if field.Anonymous {
 			j = append(j, record(v.Interface())...)
 		} else if key := field.Tag.Get("json"); key != "" {
-			j = append(j, render.Given(key, value(v.Interface()), !v.IsZero() || field.Tag.Get("zero") != "null"))
+			j.PutIf(key, value(v.Interface()), !v.IsZero() || field.Tag.Get("zero") != "null")
 		}
 	}
 	return j
@@ -93,7 +95,7 @@ func value(part any) any {
 	case stats.Test:
 		return render.Record{{Key: "p", Value: x.P}, {Key: "finding", Value: finding(x)}}
 	case stats.Weekly:
-		return phrase.Mapped(x[:], func(mean float64) resultjson.Number { return resultjson.Number(mean) })
+		return lists.Map(x[:], func(mean float64) resultjson.Number { return resultjson.Number(mean) })
 	}
 	switch v := reflect.ValueOf(part); v.Kind() {
 	case reflect.Struct:
@@ -103,11 +105,7 @@ func value(part any) any {
 			return value(v.Elem().Interface())
 		}
 	case reflect.Slice:
-		items := make([]any, v.Len())
-		for i := range items {
-			items[i] = value(v.Index(i).Interface())
-		}
-		return items
+		return lists.Make(v.Len(), func(i int) any { return value(v.Index(i).Interface()) })
 	}
 	return part
 }

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
-	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -18,30 +18,20 @@ const hoursShown = 12
 func fitStreams(r fit.Result) render.Table {
 	t := render.Table{Title: "Streams", Header: []string{"Stream", "Arrivals a day", "Mean stay", "Beds asked for"}}
 	for _, s := range r.Ward.AllStreams() {
-		stay := render.Significant(s.MeanStayDays(), 3).String() + " nights"
-		if s.InHours() {
-			stay = render.Significant(s.MeanStayDays()*scenarios.HoursPerDay, 3).String() + " hours"
-		}
-		t.Add(render.Text(cmp.Or(s.Name, "all patients")), render.Significant(s.ArrivalsPerDay, 3), render.Text(stay), render.Fixed(s.Load(), 2))
+		stay := phrase.Either(s.InHours(), threeDigits(s.MeanStayDays()*scenarios.HoursPerDay)+" hours", threeDigits(s.MeanStayDays())+" nights")
+		t.Row(cmp.Or(s.Name, "all patients"), render.Significant(s.ArrivalsPerDay, 3), stay, render.Fixed(s.Load(), 2))
 	}
 	if a, d := r.Arrivals, r.Detail.Demand; a != nil {
-		rate := func(x float64) render.Cell { return render.Significant(x, 3) }
-		demand := "with a 95% interval of"
-		if d.Beds > 0 {
-			demand = fmt.Sprintf("and its demand is put at %s, in a range of", rate(d.PerDay))
-		}
-		t.Notes = append(t.Notes, fmt.Sprintf("The window is %s to %s. The ward admitted %s patients a day, %s %s to %s.",
-			a.From, a.To, rate(d.Admitted), demand, rate(d.Low), rate(d.High)))
+		demand := phrase.Either(d.Beds > 0, "and its demand is put at "+threeDigits(d.PerDay)+", in a range of", "with a 95% interval of")
+		t.Notes.Addf("The window is %s to %s. The ward admitted %s patients a day, %s %s to %s.",
+			a.From, a.To, threeDigits(d.Admitted), demand, threeDigits(d.Low), threeDigits(d.High))
 	}
 	if s := r.Ward.AllStreams()[0]; r.FitsSameDay() && !s.InHours() {
-		nights := s.Load() / r.Ward.TotalArrivalsPerDay()
-		t.Notes = append(t.Notes, fmt.Sprintf("All patients together stay %s nights on average. The mean stay in days, below, adds the "+
-			"hours of the same-day stays to that.", render.Significant(nights, 3)))
+		t.Notes.Addf("All patients together stay %s nights on average. The mean stay in days, below, adds the "+
+			"hours of the same-day stays to that.", threeDigits(s.Load()/r.Ward.TotalArrivalsPerDay()))
 	}
-	if r.RateGiven {
-		t.Notes = append(t.Notes, "The streams add up to --arrivals-per-day.")
-	}
-	t.Notes = append(t.Notes, Notes(r)...)
+	t.Notes.AddIf(r.RateGiven, "The streams add up to --arrivals-per-day.")
+	t.Notes.Add(Notes(r)...)
 	return t
 }
 
@@ -54,10 +44,12 @@ func fitWeek(c *fit.WeekCensus) render.Table {
 	}
 	for _, h := range c.Hours {
 		if o, m := h.Observed, h.Model; h.Hour%hoursShown == 0 {
-			t.Add(render.Text(spelling.Weekdays[h.Hour/scenarios.HoursPerDay]+" "+phrase.Clock(h.Hour%scenarios.HoursPerDay)),
-				render.Fixed(o.Mean, 1), render.Fixed(m.Mean, 1), render.Fixed(o.P5, 0), render.Fixed(m.P5, 0),
-				render.Fixed(o.P50, 0), render.Fixed(m.P50, 0), render.Fixed(o.P95, 0), render.Fixed(m.P95, 0))
+			t.Row(phrase.WeekHour(h.Hour, " "), fixed(1, o.Mean, m.Mean), fixed(0, o.P5, m.P5, o.P50, m.P50, o.P95, m.P95))
 		}
 	}
 	return t
+}
+
+func fixed(decimals int, values ...float64) []render.Cell {
+	return lists.Map(values, func(x float64) render.Cell { return render.Fixed(x, decimals) })
 }

@@ -2,16 +2,19 @@ package fitview
 
 import (
 	"fmt"
+	"io"
 	"math"
-	"strconv"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit"
-	"github.com/wardsim/wardsim/internal/fit/arrivals"
+	"github.com/wardsim/wardsim/internal/show/figure"
+	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
@@ -22,94 +25,82 @@ const linesListed = 40
 
 var firstInDate = map[stamp.Order]string{stamp.DayFirst: "day", stamp.MonthFirst: "month", stamp.YearFirst: "year"}
 
-// Fit shows a ward fitted to the named export. out is the scenario file, if one was written.
-func Fit(r fit.Result, file, out string) render.Document {
-	tables := []render.Table{fitRows(r, file)}
-	if len(r.Rows.Rejected) > 0 {
-		tables = append(tables, fitRejected(r.Rows.Rejected))
-	}
-	tables = append(tables, fitEstimates(r), fitChecks(r))
+// Fitted is all that the fit command tells and saves.
+type Fitted struct {
+	render.Document
+	Warnings []string
+	Figure   canvas.Figure
+	// Scenario writes the file, with how it was made at its head.
+	Scenario func(io.Writer) error
+}
+
+// Fit shows a ward fitted to the named export. out is the scenario file, if one is written.
+func Fit(r fit.Result, file, out string) Fitted {
+	tables := append(rowTables(r, file), fitEstimates(r), fitChecks(r))
 	if r.Detail != nil && r.Detail.Census != nil {
 		tables = append(tables, fitWeek(r.Detail.Census))
 	}
-	return render.Document{
+	d := render.Document{
 		Tables:     tables,
-		Conclusion: append([]string{phrase.Describe(r.Ward) + ". " + whereWritten(out)}, conclusions(r)...),
+		Conclusion: append([]string{whereWritten(phrase.Describe(r.Ward), out)}, conclusions(r)...),
 		Tidy:       fitTidy(r),
 		JSON:       fitJSON(r),
 	}
+	return Fitted{d, Warnings(r), figure.Fit(r), scenarioFile(r, file, howMade(r), scenarios.Format(Ward(r)))}
 }
 
-func whereWritten(out string) string {
-	if out == "" {
-		return "No scenario was written; add --out FILE.yaml for one."
-	}
-	return fmt.Sprintf("The scenario is in %s.", out)
+func whereWritten(what, out string) string {
+	return what + phrase.Either(out == "", ". No scenario was written; add --out FILE.yaml for one.", ". The scenario is in "+out+".")
 }
 
-// FittedScenario is the scenario file, with how it was made at its head.
-func FittedScenario(r fit.Result, file string) []byte {
-	rows, joined := r.Rows, ""
-	if rows.Joined > 0 {
-		joined = fmt.Sprintf(", joined %d", rows.Joined)
+func scenarioFile(r fit.Result, file string, head []string, keys []byte) func(io.Writer) error {
+	source := fmt.Sprintf("Fitted by wardsim fit to %q. %s", file, strings.Join(Source(r.Source), " "))
+	return func(w io.Writer) error {
+		_, err := fmt.Fprintf(w, "%s\n%s", render.Comment(append([]string{source}, head...)...), keys)
+		return err
 	}
-	paragraphs := []string{
-		fmt.Sprintf("Fitted by wardsim fit to %q. %s", file, strings.Join(Source(r.Source), " ")),
-		fmt.Sprintf("Rows read: %d, of which used %d, same-day %d, open %d%s and rejected %d. %s",
-			rows.Read(), rows.Used, rows.SameDay, rows.Open, joined, len(rows.Rejected), sameDayNote(r)),
-	}
+}
+
+// howMade leaves out the caveats, which are in the scenario itself.
+func howMade(r fit.Result) (p render.Prose) {
+	rows := r.Rows
+	joined := phrase.Either(rows.Joined > 0, fmt.Sprintf(", joined %d", rows.Joined), "")
+	p.Addf("Rows read: %d, of which used %d, same-day %d, open %d%s and rejected %d. %s",
+		rows.Read(), rows.Used, rows.SameDay, rows.Open, joined, len(rows.Rejected), sameDayNote(r))
 	if a := r.Arrivals; a != nil {
-		paragraphs = append(paragraphs, fmt.Sprintf("The window is %s to %s.", a.From, a.To))
+		p.Addf("The window is %s to %s.", a.From, a.To)
 	}
-	paragraphs = append(paragraphs, Notes(r)...)
-	paragraphs = append(paragraphs, phrase.Mapped(worded(r, fit.Conclusion), Words.String)...) // the caveats are in the scenario itself
-	for _, warning := range Warnings(r) {
-		paragraphs = append(paragraphs, "Warning: "+warning)
-	}
-	return append([]byte(render.Comment(paragraphs...)+"\n"), scenarios.Format(Ward(r))...)
+	return slices.Concat(p, Notes(r), told(r, fit.Conclusion), phrase.Prefixed("Warning", Warnings(r)))
 }
 
 // Source says how an export was read.
-func Source(s export.Source) []string {
-	taken := fmt.Sprintf("Admissions are from %s and discharges from %s", s.Admitted, s.Discharged)
-	if s.Sheet != "" {
-		taken += fmt.Sprintf(" on the sheet %q", s.Sheet)
-	}
-	if s.ByContent {
-		taken += ", going by their content"
-	}
-	notes := []string{taken + "."}
-	if s.Requested != "" {
-		notes = append(notes, fmt.Sprintf("Arrivals are the requests in %s.", s.Requested))
-	}
-	if len(s.Passed) > 0 {
-		notes = append(notes, "Dates and times not used: "+strings.Join(s.Passed, ", ")+".")
-	}
-	if first := firstInDate[s.Order]; first != "" {
-		notes = append(notes, fmt.Sprintf("Dates are read %s first.", first))
-	}
+func Source(s export.Source) (notes render.Prose) {
+	notes.Addf("Admissions are from %s and discharges from %s%s%s.", s.Admitted, s.Discharged,
+		phrase.Either(s.Sheet != "", fmt.Sprintf(" on the sheet %q", s.Sheet), ""), phrase.Either(s.ByContent, ", going by their content", ""))
+	notes.AddIf(s.Requested != "", "Arrivals are the requests in %s.", s.Requested)
+	notes.AddIf(len(s.Passed) > 0, "Dates and times not used: %s.", strings.Join(s.Passed, ", "))
+	notes.AddIf(firstInDate[s.Order] != "", "Dates are read %s first.", firstInDate[s.Order])
 	return notes
 }
 
-func fitRows(r fit.Result, file string) render.Table {
+// rowTables account for the export's rows.
+func rowTables(r fit.Result, file string) []render.Table {
 	rows := r.Rows
 	t := render.Table{Title: "Rows of " + file, Header: []string{"Rows", "Count", "Meaning"}, Notes: Source(r.Source)}
-	outside := either(r.FitsSameDay(), "", ", outside the model")
-	t.Add(render.Text("used"), render.Int(rows.Used), render.Text("ended after one midnight or more"))
-	t.Add(render.Text("same_day"), render.Int(rows.SameDay), render.Text("ended on the day of admission"+outside))
-	t.Add(render.Text("open"), render.Int(rows.Open), render.Text("no discharge yet"))
+	t.Row("used", rows.Used, "ended after one midnight or more")
+	t.Row("same_day", rows.SameDay, "ended on the day of admission"+phrase.Either(r.FitsSameDay(), "", ", outside the model"))
+	t.Row("open", rows.Open, "no discharge yet")
 	if rows.Joined > 0 {
-		t.Add(render.Text("joined"), render.Int(rows.Joined), render.Text("a further part of one of those stays"))
+		t.Row("joined", rows.Joined, "a further part of one of those stays")
 	}
-	t.Add(render.Text("rejected"), render.Int(len(rows.Rejected)), render.Text("could not be used"))
-	t.Add(render.Text("read"), render.Int(rows.Read()), render.Text("all of these"))
-	if rows.Filtered > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("--where, --from or --to left out another %s.", phrase.Count(rows.Filtered, "row")))
+	t.Row("rejected", len(rows.Rejected), "could not be used")
+	t.Row("read", rows.Read(), "all of these")
+	t.Notes.AddIf(rows.Filtered > 0, "--where, --from or --to left out another %s.", phrase.Count(rows.Filtered, "row"))
+	t.Notes.Add(sameDayNote(r))
+	if len(rows.Rejected) == 0 {
+		return []render.Table{t}
 	}
-	if note := sameDayNote(r); note != "" {
-		t.Notes = append(t.Notes, note)
-	}
-	return t
+	return []render.Table{t, fitRejected(rows.Rejected)}
 }
 
 func sameDayNote(r fit.Result) string {
@@ -126,22 +117,12 @@ func sameDayNote(r fit.Result) string {
 
 func fitRejected(rejected []export.Rejection) render.Table {
 	t := render.Table{Title: "Rejected rows", Header: []string{"Reason", "Count", "Lines"}}
-	var reasons []export.Reason
-	lines := map[export.Reason][]string{}
-	for _, r := range rejected {
-		if lines[r.Reason] == nil {
-			reasons = append(reasons, r.Reason)
+	for reason, rows := range lists.Groups(rejected, func(r export.Rejection) export.Reason { return r.Reason }) {
+		lines := lists.Map(lists.First(rows, linesListed), func(r export.Rejection) string { return fmt.Sprint(r.Line) })
+		if len(rows) > linesListed {
+			lines, t.Notes = append(lines, "..."), []string{"--format json lists every line."}
 		}
-		lines[r.Reason] = append(lines[r.Reason], strconv.Itoa(int(r.Line)))
-	}
-	for _, reason := range reasons {
-		all := lines[reason]
-		listed := strings.Join(all[:min(len(all), linesListed)], ", ")
-		if len(all) > linesListed {
-			listed += ", ..."
-			t.Notes = []string{"--format json lists every line."}
-		}
-		t.Add(render.Text(reason.String()), render.Int(len(all)), render.Text(listed))
+		t.Row(reason, len(rows), strings.Join(lines, ", "))
 	}
 	return t
 }
@@ -150,25 +131,21 @@ func fitEstimates(r fit.Result) render.Table {
 	if r.Detail != nil {
 		return fitStreams(r)
 	}
-	w := r.Ward
+	w, a, weekdays := r.Ward, r.Arrivals, "shifted dates"
 	t := render.Table{Title: "Estimates, with 95% intervals", Header: []string{"Key", "Value", "From"}, Notes: Notes(r)}
-	add := func(key string, value render.Cell, from string) { t.Add(render.Text(key), value, render.Text(from)) }
-	a := r.Arrivals
 	if r.RateGiven {
-		add("arrivals_per_day", render.Number(w.ArrivalsPerDay), "--arrivals-per-day")
+		t.Row("arrivals_per_day", w.ArrivalsPerDay, "--arrivals-per-day")
 	}
 	if a != nil {
-		key := "arrivals_per_day"
-		if r.RateGiven {
-			key = "(the export's rate)"
-		}
-		add(key, render.Estimate(a.PerDay, a.PerDayCI), fmt.Sprintf("%s in the window %s to %s", phrase.Count(a.Count, "arrival"), a.From, a.To))
+		t.Row(phrase.Either(r.RateGiven, "(the export's rate)", "arrivals_per_day"), render.Estimate(a.PerDay, a.PerDayCI),
+			fmt.Sprintf("%s in the window %s to %s", phrase.Count(a.Count, "arrival"), a.From, a.To))
+		weekdays = "Monday to Sunday: " + strings.Join(lists.Map(a.ByWeekday[:], threeDigits), " ")
 	}
-	add("mean_los_days", render.Estimate(r.Stay.Mean, r.Stay.MeanCI), "nights spent in a bed")
+	t.Row("mean_los_days", render.Estimate(r.Stay.Mean, r.Stay.MeanCI), "nights spent in a bed")
 	addProfile(&t, "arrival", w.ArrivalProfile)
 	addProfile(&t, "discharge", w.DischargeProfile)
-	add("weekday_arrivals", keyUse(w.WeekdayArrivals), weekdayMeans(a))
-	add("los_weights", keyUse(w.LOSWeights), fmt.Sprintf("stays of up to %s", phrase.Count(len(r.Stay.Shares()), "night")))
+	t.Row("weekday_arrivals", keyUse(w.WeekdayArrivals), weekdays)
+	t.Row("los_weights", keyUse(w.LOSWeights), "stays of up to "+phrase.Count(len(r.Stay.Shares()), "night"))
 	return t
 }
 
@@ -180,23 +157,9 @@ func addProfile(t *render.Table, event string, profile []float64) {
 		peak = "peak at " + phrase.Clock(floats.MaxIdx(profile))
 		source = fmt.Sprintf("%s, %s of them after noon", phrase.Count(int(total), event), phrase.Percent(floats.Sum(profile[noon:])/total))
 	}
-	t.Add(render.Text(event+"_profile"), render.Text(peak), render.Text(source))
+	t.Row(event+"_profile", peak, source)
 }
 
-func keyUse(weights []float64) render.Cell {
-	if weights == nil {
-		return render.Text("left out")
-	}
-	return render.Text("included")
-}
+func keyUse(weights []float64) string { return phrase.Either(weights == nil, "left out", "included") }
 
-func weekdayMeans(a *arrivals.Daily) string {
-	if a == nil {
-		return "shifted dates"
-	}
-	var means []string
-	for _, mean := range a.ByWeekday {
-		means = append(means, render.Significant(mean, 3).String())
-	}
-	return "Monday to Sunday: " + strings.Join(means, " ")
-}
+func threeDigits(x float64) string { return phrase.Digits(x, 3, "") }

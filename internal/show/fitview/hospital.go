@@ -1,12 +1,13 @@
 package fitview
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/cohort"
 	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
+	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -17,34 +18,16 @@ import (
 // overflowsListed is how many of a specialty's wards for overflow a table names.
 const overflowsListed = 3
 
-// FitHospital shows a hospital fitted to the named export. out is the scenario file, if one was written.
-func FitHospital(r hospitalfit.Result, file, out string) render.Document {
-	r.Whole.Ward = r.Hospital.Pooled() // which says whether same-day stays were fitted
-	tables := []render.Table{fitRows(r.Whole, file)}
-	if len(r.Whole.Rows.Rejected) > 0 {
-		tables = append(tables, fitRejected(r.Whole.Rows.Rejected))
+// FitHospital is [Fit] for a hospital.
+func FitHospital(r hospitalfit.Result, file, out string) Fitted {
+	h, head := Hospital(r), append([]string{Match(r)}, HospitalNotes(r)...)
+	d := render.Document{
+		Tables:     append(rowTables(r.Whole, file), specialtyTable(r), WardTable(r)),
+		Conclusion: slices.Concat([]string{whereWritten(phrase.DescribeHospital(h), out)}, head, []string{Unseen}),
+		Tidy:       hospitalTidy(r),
+		JSON:       resultjson.OfHospital(h, HospitalRecord(r)).With("warnings", append([]string{}, HospitalWarnings(r)...)),
 	}
-	j := resultjson.Result(render.Record{{Key: "scenario", Value: Hospital(r)}}, HospitalRecord(r))
-	j.Put("warnings", append([]string{}, HospitalWarnings(r)...))
-	return render.Document{
-		Tables: append(tables, specialtyTable(r), WardTable(r)),
-		Conclusion: slices.Concat(
-			[]string{phrase.DescribeHospital(r.Hospital) + ". " + whereWritten(out), Match(r)}, HospitalNotes(r), []string{Unseen}),
-		Tidy: hospitalTidy(r),
-		JSON: j,
-	}
-}
-
-// HospitalScenario is the scenario file, with how it was made at its head.
-func HospitalScenario(r hospitalfit.Result, file string) []byte {
-	head := []string{fmt.Sprintf("Fitted by wardsim fit to %q. %s", file, strings.Join(Source(r.Whole.Source), " ")), Match(r)}
-	return append([]byte(render.Comment(append(head, HospitalNotes(r)...)...)+"\n"), scenarios.FormatHospital(Hospital(r))...)
-}
-
-// streamOf is a specialty's first stream, which stands for its rules of overflow.
-func streamOf(r hospitalfit.Result, specialty int) scenarios.HospitalStream {
-	_, of := r.Hospital.Specialties()
-	return r.Hospital.Streams[slices.Index(of, specialty)]
+	return Fitted{d, HospitalWarnings(r), figure.FitHospital(r), scenarioFile(r.Whole, file, head, scenarios.FormatHospital(h))}
 }
 
 func specialtyTable(r hospitalfit.Result) render.Table {
@@ -52,12 +35,15 @@ func specialtyTable(r hospitalfit.Result) render.Table {
 		Title:  "Specialties: patients on an average hour",
 		Header: []string{"specialty", "in beds,\nobserved", "in beds,\nmodel", "outliers,\nobserved", "outliers,\nmodel", "overflows\nafter (h)", "first to"},
 	}
-	for i, s := range r.Specialties {
-		seen, model, stream := r.Observed.Specialties[i], r.Modelled.Specialties[i], streamOf(r, i)
-		t.Add(render.Text(s.Name), render.Fixed(seen.InBeds, 1), render.Fixed(model.InBeds, 1), render.Fixed(seen.Outliers, 1), render.Fixed(model.Outliers, 1),
-			render.Number(stream.OverflowAfterHours), render.Text(strings.Join(stream.Overflow[:min(len(stream.Overflow), overflowsListed)], ", ")))
+	patients := func(seen, model cohort.Use) []render.Cell {
+		return fixed(1, seen.InBeds, model.InBeds, seen.Outliers, model.Outliers)
 	}
-	t.Add(render.Text("all"), render.Fixed(r.Observed.InBeds, 1), render.Fixed(r.Modelled.InBeds, 1), render.Fixed(r.Observed.Outliers, 1), render.Fixed(r.Modelled.Outliers, 1))
+	for i, s := range r.Specialties {
+		first, _ := lists.Find(r.Hospital.Streams, func(stream scenarios.HospitalStream) bool { return stream.Specialty == s.Name })
+		t.Row(s.Name, patients(r.Observed.Specialties[i], r.Modelled.Specialties[i]),
+			first.OverflowAfterHours, strings.Join(lists.First(first.Overflow, overflowsListed), ", "))
+	}
+	t.Row("all", patients(r.Observed.Use, r.Modelled.Use))
 	return t
 }
 
@@ -69,11 +55,13 @@ func WardTable(r hospitalfit.Result) render.Table {
 		Notes:  []string{"The census distance is how many beds apart the observed and the modelled counts are, taken rank by rank."},
 	}
 	for i, w := range r.Wards {
-		ward, note := r.Hospital.Wards[i], slices.Concat(
-			onlyIf(w.BedsGiven, "beds given"), onlyIf(w.DayUnit, "day unit"), onlyIf(w.PartTime, "part-time"), onlyIf(w.Closed, "closed a while"))
-		t.Add(render.Text(ward.Name), render.Text(spelling.And(HomeTo(r.Hospital, i))), render.Int(ward.Beds), render.Int(ward.ReservedBeds),
-			render.Fixed(r.Observed.Wards[i].InBeds, 1), render.Fixed(r.Modelled.Wards[i].InBeds, 1), render.Fixed(w.Distance, 1),
-			render.Text(strings.Join(note, ", ")))
+		var note render.Prose
+		note.AddIf(w.BedsGiven, "beds given")
+		note.AddIf(w.DayUnit, "day unit")
+		note.AddIf(w.PartTime, "part-time")
+		note.AddIf(w.Closed, "closed a while")
+		t.Row(w.Name, spelling.And(HomeTo(r.Hospital, i)), r.Hospital.Wards[i].Beds, r.Hospital.Wards[i].ReservedBeds,
+			fixed(1, r.Observed.Wards[i].InBeds, r.Modelled.Wards[i].InBeds, w.Distance), strings.Join(note, ", "))
 	}
 	return t
 }
@@ -108,10 +96,8 @@ func HospitalRecord(r hospitalfit.Result) render.Record {
 
 func specialtyRecords(r hospitalfit.Result) (records []render.Record) {
 	for i, s := range r.Specialties {
-		j := append(render.Record{{Key: "name", Value: s.Name}}, beside(r.Observed.Specialties[i], r.Modelled.Specialties[i])...)
-		j.Put("stays", s.Stays)
-		j.Put("small", s.Small)
-		records = append(records, j)
+		j := named(s.Name, r.Observed.Specialties[i], r.Modelled.Specialties[i])
+		records = append(records, j.With("stays", s.Stays).With("small", s.Small))
 	}
 	return records
 }
@@ -119,7 +105,7 @@ func specialtyRecords(r hospitalfit.Result) (records []render.Record) {
 func wardRecords(r hospitalfit.Result) (records []render.Record) {
 	for i, w := range r.Wards {
 		ward := r.Hospital.Wards[i]
-		j := append(render.Record{{Key: "name", Value: ward.Name}}, beside(r.Observed.Wards[i], r.Modelled.Wards[i])...)
+		j := named(w.Name, r.Observed.Wards[i], r.Modelled.Wards[i])
 		j.Put("beds", ward.Beds)
 		j.Put("reserved_beds", ward.ReservedBeds)
 		j.Put("home_to", HomeTo(r.Hospital, i))
@@ -127,9 +113,15 @@ func wardRecords(r hospitalfit.Result) (records []render.Record) {
 		j.Put("beds_given", w.BedsGiven)
 		j.Put("day_unit", w.DayUnit)
 		j.Put("part_time", w.PartTime)
-		records = append(records, append(j, render.Given("empty_from", w.EmptyFrom.String(), w.Closed), render.Given("empty_to", w.EmptyTo.String(), w.Closed)))
+		j.PutIf("empty_from", w.EmptyFrom.String(), w.Closed)
+		j.PutIf("empty_to", w.EmptyTo.String(), w.Closed)
+		records = append(records, j)
 	}
 	return records
+}
+
+func named(name string, observed, modelled cohort.Use) render.Record {
+	return append(render.Record{{Key: "name", Value: name}}, beside(observed, modelled)...)
 }
 
 func beside(observed, modelled cohort.Use) (j render.Record) {
@@ -146,8 +138,7 @@ func hospitalTidy(r hospitalfit.Result) (t render.Table) {
 		t.AddRecord(append(render.Record{{Key: "kind", Value: "ward"}}, j...))
 	}
 	for i, s := range r.Specialties {
-		name := render.Record{{Key: "kind", Value: "specialty"}, {Key: "name", Value: s.Name}}
-		t.AddRecord(append(name, beside(r.Observed.Specialties[i], r.Modelled.Specialties[i])...))
+		t.AddRecord(append(render.Record{{Key: "kind", Value: "specialty"}}, named(s.Name, r.Observed.Specialties[i], r.Modelled.Specialties[i])...))
 	}
 	return t
 }

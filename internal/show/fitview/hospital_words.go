@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
 	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -20,9 +22,10 @@ const Unseen = "A move between wards counts as a new arrival, and those who neve
 
 // Hospital is the fitted hospital with its caveats.
 func Hospital(r hospitalfit.Result) scenarios.Hospital {
-	h := r.Hospital
-	h.Caveats = storable(append(HospitalDoubts(r), Unseen))
-	return h
+	// Every hospital has a few stays of many months, so they get a warning and no more.
+	r.Whole.Findings = lists.Filter(r.Whole.Findings, func(f fit.Finding) bool { return f.Kind != fit.LongStays })
+	r.Hospital.Caveats = storable(slices.Concat(ownDoubts(r), r.Whole.Export.Caveats, kept(r.Whole, fit.Doubt), []string{Unseen}))
+	return r.Hospital
 }
 
 // Match says how near the model comes to the export.
@@ -32,34 +35,25 @@ func Match(r hospitalfit.Result) string {
 		r.From, r.To, r.Observed.InBeds, r.Observed.Outliers, r.Modelled.InBeds, r.Modelled.Outliers, r.MedianDistance())
 }
 
-// HospitalDoubts are the findings that can move an answer, in words for any reader.
-func HospitalDoubts(r hospitalfit.Result) []string {
-	doubts := append(ownDoubts(r), r.Whole.Export.Caveats...)
-	for _, f := range r.Whole.Findings {
-		// Every hospital has a few stays of many months, so they get a warning and no more.
-		doubts = append(doubts, onlyIf(f.Role == fit.Doubt && f.Kind != fit.LongStays, Word(r.Whole, f).Text)...)
-	}
-	return doubts
-}
-
-func ownDoubts(r hospitalfit.Result) []string {
+// ownDoubts are the hospital's findings that can move an answer, in words for any reader.
+func ownDoubts(r hospitalfit.Result) (p render.Prose) {
 	closed := wardsThat(r, func(w hospitalfit.Ward) bool { return w.Closed })
 	limited := specialtiesThat(r, func(s hospitalfit.Specialty) bool { return s.Limited })
-	return slices.Concat(
-		onlyIf(limited != "", "The beds within reach of "+limited+" hardly hold the patients who came, so the true demand is hidden. "+
-			"In the model, those who have waited for days are placed elsewhere."),
-		onlyIf(r.Poor(), fmt.Sprintf("The model is a poor likeness of this hospital: it has %.1f patients in beds and %.1f outliers, where the "+
-			"records have %.1f and %.1f.", r.Modelled.InBeds, r.Modelled.Outliers, r.Observed.InBeds, r.Observed.Outliers)),
-		onlyIf(r.Changed, fmt.Sprintf("The hospital has changed, so all of this is for its recent period, from %s.", r.From)),
-		onlyIf(!r.Whole.Complete, "The period is short beside the stays, so some of the patients who were in beds are missing from it."),
-		onlyIf(closed != "", fmt.Sprintf("%s stood empty for weeks on end, but the model keeps every ward open all the time.", closed)),
-	)
+	p.AddIf(limited != "", "The beds within reach of %s hardly hold the patients who came, so the true demand is hidden. "+
+		"In the model, those who have waited for days are placed elsewhere.", limited)
+	p.AddIf(r.Poor(), "The model is a poor likeness of this hospital: it has %.1f patients in beds and %.1f outliers, where the "+
+		"records have %.1f and %.1f.", r.Modelled.InBeds, r.Modelled.Outliers, r.Observed.InBeds, r.Observed.Outliers)
+	p.AddIf(r.Changed, "The hospital has changed, so all of this is for its recent period, from %s.", r.From)
+	p.AddIf(!r.Whole.Complete, "The period is short beside the stays, so some of the patients who were in beds are missing from it.")
+	p.AddIf(closed != "", "%s stood empty for weeks on end, but the model keeps every ward open all the time.", closed)
+	return p
 }
 
 // HospitalWarnings are for standard error.
 func HospitalWarnings(r hospitalfit.Result) []string {
-	return slices.Concat(Warnings(r.Whole), ownDoubts(r),
-		onlyIf(r.Unknown != nil, fmt.Sprintf("The table of --wards names %s, which the export does not have. That part of it was not used.", few(r.Unknown))))
+	p := ownDoubts(r)
+	p.AddIf(r.Unknown != nil, "The table of --wards names %s, which the export does not have. That part of it was not used.", few(r.Unknown))
+	return append(Warnings(r.Whole), p...)
 }
 
 // HospitalNotes say how the estimates were made.
@@ -70,51 +64,33 @@ func HospitalNotes(r hospitalfit.Result) []string {
 	small := specialtiesThat(r, func(s hospitalfit.Specialty) bool { return s.Small })
 	guests := specialtiesThat(r, func(s hospitalfit.Specialty) bool { return s.Guest })
 	delayed := slices.ContainsFunc(r.Hospital.Streams, func(s scenarios.HospitalStream) bool { return s.OverflowAfterHours > 0 })
-	notes := slices.Concat(
-		onlyIf(estimated != "", "Beds are estimated from how full each ward was, and a ward is home to the specialty with the most bed-days in it, "+
-			"except where a table given with --wards says otherwise."),
-		onlyIf(delayed, "The wait before a patient overflows is set to give the observed outliers. It is not measured, so the model's waits are rough."),
-		onlyIf(dayUnits != "", "Day units, which take only same-day patients in the model: "+dayUnits+"."),
-		onlyIf(partTime != "", "Often empty, as at weekends, and so counted at their average beds over the week: "+partTime+"."),
-		onlyIf(small != "", "With too few stays for more than a rough rate and mean stay: "+small+"."),
-		onlyIf(guests != "", "With no ward of their own, and so at home on the one that they use most: "+guests+"."),
-		onlyIf(r.BlankWards > 0, fmt.Sprintf("The ward is blank in %s. Each was given that of its specialty's last row.", phrase.Count(r.BlankWards, "stay"))),
-		onlyIf(r.BlankSpecialties > 0, fmt.Sprintf("The specialty is blank in %s. Each was given that of its ward's last row.", phrase.Count(r.BlankSpecialties, "stay"))),
-	)
-	for i, w := range r.Wards {
-		notes = append(notes, onlyIf(w.Closed, fmt.Sprintf("%s was empty from %s to %s. Choose a period on one side of that with --from and --to.",
-			r.Hospital.Wards[i].Name, w.EmptyFrom, w.EmptyTo))...)
+	p := render.Prose{}
+	p.AddIf(estimated != "", "Beds are estimated from how full each ward was, and a ward is home to the specialty with the most bed-days in it, "+
+		"except where a table given with --wards says otherwise.")
+	p.AddIf(delayed, "The wait before a patient overflows is set to give the observed outliers. It is not measured, so the model's waits are rough.")
+	p.AddIf(dayUnits != "", "Day units, which take only same-day patients in the model: %s.", dayUnits)
+	p.AddIf(partTime != "", "Often empty, as at weekends, and so counted at their average beds over the week: %s.", partTime)
+	p.AddIf(small != "", "With too few stays for more than a rough rate and mean stay: %s.", small)
+	p.AddIf(guests != "", "With no ward of their own, and so at home on the one that they use most: %s.", guests)
+	p.AddIf(r.BlankWards > 0, "The ward is blank in %s. Each was given that of its specialty's last row.", phrase.Count(r.BlankWards, "stay"))
+	p.AddIf(r.BlankSpecialties > 0, "The specialty is blank in %s. Each was given that of its ward's last row.", phrase.Count(r.BlankSpecialties, "stay"))
+	for _, w := range r.Wards {
+		p.AddIf(w.Closed, "%s was empty from %s to %s. Choose a period on one side of that with --from and --to.", w.Name, w.EmptyFrom, w.EmptyTo)
 	}
-	return append(append([]string{}, notes...), Notes(r.Whole)...)
+	return append(p, Notes(r.Whole)...)
 }
 
 func wardsThat(r hospitalfit.Result, are func(hospitalfit.Ward) bool) string {
-	var names []string
-	for i, w := range r.Wards {
-		names = append(names, onlyIf(are(w), r.Hospital.Wards[i].Name)...)
-	}
-	return few(names)
+	return few(lists.Map(lists.Filter(r.Wards, are), func(w hospitalfit.Ward) string { return w.Name }))
 }
 
 func specialtiesThat(r hospitalfit.Result, are func(hospitalfit.Specialty) bool) string {
-	var names []string
-	for _, s := range r.Specialties {
-		names = append(names, onlyIf(are(s), s.Name)...)
-	}
-	return few(names)
+	return few(lists.Map(lists.Filter(r.Specialties, are), func(s hospitalfit.Specialty) string { return s.Name }))
 }
 
 func few(names []string) string {
 	if len(names) > namesListed+1 {
-		names = append(names[:namesListed:namesListed], fmt.Sprintf("%d more", len(names)-namesListed))
+		names = append(lists.First(names, namesListed), fmt.Sprintf("%d more", len(names)-namesListed))
 	}
 	return spelling.And(names)
-}
-
-// onlyIf is a list with the text, or an empty one.
-func onlyIf(holds bool, text string) []string {
-	if holds {
-		return []string{text}
-	}
-	return nil
 }

@@ -1,7 +1,6 @@
 package fitview
 
 import (
-	"math"
 	"reflect"
 	"strings"
 
@@ -18,16 +17,21 @@ type quantities struct {
 	stream string
 }
 
-func (t *quantities) at(quantity string, index, value float64) {
-	row := []render.Cell{render.Text(quantity), render.Number(index), render.Number(value), render.Text(t.stream)}
-	t.Add(row[:len(t.Header)]...)
+func (t *quantities) at(quantity string, index, value any) {
+	t.Row([]any{quantity, index, value, t.stream}[:len(t.Header)]...)
 }
 
-func (t *quantities) add(quantity string, value float64) { t.at(quantity, math.NaN(), value) }
+func (t *quantities) add(quantity string, value any) { t.at(quantity, nil, value) }
 
 func (t *quantities) list(quantity string, first int, values []float64) {
 	for i, value := range values {
-		t.at(quantity, float64(first+i), value)
+		t.at(quantity, first+i, value)
+	}
+}
+
+func (t *quantities) addRecord(prefix string, r render.Record) {
+	for _, f := range r {
+		t.add(prefix+f.Key, f.Value)
 	}
 }
 
@@ -56,18 +60,15 @@ func fitTidy(r fit.Result) render.Table {
 	if r.Detail != nil {
 		t.Header = append(t.Header, "stream")
 	}
-	t.add("beds", float64(r.Ward.Beds))
+	t.add("beds", r.Ward.Beds)
 	for _, s := range r.Ward.AllStreams() {
 		t.addStream(s)
 	}
 	rows := r.Rows
-	t.add("used", float64(rows.Used))
-	t.add("same_day", float64(rows.SameDay))
-	t.add("open", float64(rows.Open))
-	t.add("rejected", float64(len(rows.Rejected)))
-	t.add("joined", float64(rows.Joined))
+	t.addRecord("", staysRecord(rows))
+	t.add("joined", rows.Joined)
 	t.add("same_day_bed_hours", rows.SameDayBedHours)
-	bound := 0.0
+	bound := 0
 	if r.CapacityBound {
 		bound = 1
 	}
@@ -103,9 +104,7 @@ func fitTidy(r fit.Result) render.Table {
 }
 
 func (t *quantities) addDetail(d *fit.Detail) {
-	for _, f := range record(d.Demand) {
-		t.add("demand_"+f.Key, number(f))
-	}
+	t.addRecord("demand_", record(d.Demand))
 	c := d.Census
 	if c == nil {
 		return
@@ -118,19 +117,8 @@ func (t *quantities) addDetail(d *fit.Detail) {
 	for _, h := range c.Hours {
 		model := record(h.Model)
 		for i, observed := range record(h.Observed) {
-			t.at("observed_"+observed.Key, float64(h.Hour), number(observed))
-			t.at("model_"+observed.Key, float64(h.Hour), number(model[i]))
+			t.at("observed_"+observed.Key, h.Hour, observed.Value)
+			t.at("model_"+observed.Key, h.Hour, model[i].Value)
 		}
 	}
-}
-
-// number is NaN for a field that has none.
-func number(f render.Field) float64 {
-	switch x := f.Value.(type) {
-	case float64:
-		return x
-	case int:
-		return float64(x)
-	}
-	return math.NaN()
 }

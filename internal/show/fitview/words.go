@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -35,24 +35,21 @@ func Word(r fit.Result, f fit.Finding) Words {
 	return cmp.Or(rowWords(r, f.Kind), windowWords(r, f.Kind), wardWords(r, f.Kind))
 }
 
-// worded has the findings of the given roles, in order.
-func worded(r fit.Result, roles ...fit.Role) (words []Words) {
-	for _, f := range r.Findings {
-		if slices.Contains(roles, f.Role) {
-			words = append(words, Word(r, f))
-		}
-	}
-	return words
+// told has the findings of the given roles in full, and kept as a scenario keeps them.
+func told(r fit.Result, roles ...fit.Role) []string {
+	return lists.Map(r.WithRole(roles...), func(f fit.Finding) string { return Word(r, f).String() })
+}
+
+func kept(r fit.Result, role fit.Role) []string {
+	return lists.Map(r.WithRole(role), func(f fit.Finding) string { return Word(r, f).Text })
 }
 
 // Notes say how the estimates were made.
-func Notes(r fit.Result) []string {
-	return slices.Concat(r.Export.Notes, phrase.Mapped(worded(r, fit.Note), Words.String))
-}
+func Notes(r fit.Result) []string { return slices.Concat(r.Export.Notes, told(r, fit.Note)) }
 
 // Warnings say what may be wrong with them.
 func Warnings(r fit.Result) []string {
-	warnings := slices.Concat(r.Export.Warnings, phrase.Mapped(worded(r, fit.Warning, fit.Doubt), Words.String))
+	warnings := slices.Concat(r.Export.Warnings, told(r, fit.Warning, fit.Doubt))
 	if c := r.Census; c != nil && c.Model != nil {
 		return append(warnings, c.Model.Warnings...)
 	}
@@ -62,43 +59,32 @@ func Warnings(r fit.Result) []string {
 // Ward is the fitted ward with its caveats: the findings that it does not allow for, the
 // export's, and the warnings that put it in doubt.
 func Ward(r fit.Result) scenarios.Ward {
-	w, text := r.Ward, func(w Words) string { return w.Text }
-	w.Caveats = storable(slices.Concat(phrase.Mapped(worded(r, fit.Caveat), text), r.Export.Caveats, phrase.Mapped(worded(r, fit.Doubt), text)))
-	return w
+	r.Ward.Caveats = storable(slices.Concat(kept(r, fit.Caveat), r.Export.Caveats, kept(r, fit.Doubt)))
+	return r.Ward
 }
 
 // storable drops a caveat that quotes a heading which a scenario cannot hold. Its warning stands.
-func storable(caveats []string) (kept []string) {
+func storable(caveats []string) (stored []string) {
 	for _, caveat := range caveats {
-		trial := scenarios.Ward{Name: "any", Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1, Caveats: append(slices.Clip(kept), caveat)}
+		trial := scenarios.Ward{Name: "any", Beds: 1, ArrivalsPerDay: 1, MeanLOSDays: 1, Caveats: append(slices.Clip(stored), caveat)}
 		if trial.CheckValues() == nil {
-			kept = trial.Caveats
+			stored = trial.Caveats
 		}
 	}
-	return kept
+	return stored
 }
 
 // conclusions gives a paragraph to each caveat and to the census, and runs the others together.
 func conclusions(r fit.Result) (paragraphs []string) {
 	open := false
-	for _, f := range r.Findings {
+	for _, f := range r.WithRole(fit.Caveat, fit.Conclusion) {
 		alone := f.Role == fit.Caveat || f.Kind == fit.OnCensus
-		switch {
-		case !alone && f.Role != fit.Conclusion:
-			continue
-		case open && !alone:
+		if open && !alone {
 			paragraphs[len(paragraphs)-1] += " " + Word(r, f).String()
-		default:
+		} else {
 			paragraphs = append(paragraphs, Word(r, f).String())
 		}
 		open = !alone
 	}
 	return paragraphs
-}
-
-func either(first bool, a, b string) string {
-	if first {
-		return a
-	}
-	return b
 }

@@ -3,7 +3,6 @@ package fitview
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -13,6 +12,7 @@ import (
 	"github.com/wardsim/wardsim/internal/fit/demand"
 	"github.com/wardsim/wardsim/internal/fit/spread"
 	"github.com/wardsim/wardsim/internal/fit/stay"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
@@ -28,7 +28,7 @@ func conclusionWords(r fit.Result, f fit.Finding) Words {
 	case fit.OnStayDrift:
 		d := r.Discharges
 		return say("%s %s from a mean of %.1f nights to %.1f (%+.0f%%), from about %s. The scenario has one mean stay for the whole period.",
-			either(r.Rows.SameDay > 0, "Overnight stays", "Stays"), either(d.After > d.Before, "grew", "shrank"), d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
+			phrase.Either(r.Rows.SameDay > 0, "Overnight stays", "Stays"), phrase.Either(d.After > d.Before, "grew", "shrank"), d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
 			advise("To fit the later period, give --from %s.", d.Change)
 	case fit.OnWeekdays:
 		return weekdayWords(r.Arrivals, ignored)
@@ -54,7 +54,7 @@ func conclusionWords(r fit.Result, f fit.Finding) Words {
 	case fit.OnCensusSD:
 		observed, model := r.Detail.Census.Observed.Midnight(0).SD, r.Detail.Census.Model.Midnight(0).SD
 		return say("The number in beds varies %s in the model than it did in the ward (an SD of %.1f against %.1f), so the model may ask for too %s beds.",
-			either(model > observed, "more", "less"), model, observed, either(model > observed, "many", "few"))
+			phrase.Either(model > observed, "more", "less"), model, observed, phrase.Either(model > observed, "many", "few"))
 	case fit.OnUntimed:
 		return say("%.0f%% of the stays are same-day, and dates alone do not show how long they last. The scenario leaves them "+
 			"out, so its daytime census is too low.", 100*r.Rows.SameDayShare())
@@ -82,7 +82,7 @@ func capacityWords(r fit.Result) Words {
 }
 
 func demandWords(d demand.Estimate) Words {
-	when := either(d.ElsewhereAfterHours > 0, fmt.Sprintf("after %g hours", d.ElsewhereAfterHours), "at once")
+	when := phrase.Either(d.ElsewhereAfterHours > 0, fmt.Sprintf("after %g hours", d.ElsewhereAfterHours), "at once")
 	w := say("Its demand is weakly identified, and is not a known figure. If those who find no bed go elsewhere "+
 		"%s, %.3g patients a day would give the %.3g that it admitted, but any number from %.3g to %.3g might.",
 		when, d.PerDay, d.Admitted, d.Low, d.High)
@@ -141,7 +141,7 @@ func stayWords(s stay.Law, ignored bool) Words {
 
 func levelsText(whose string, l arrivals.Levels) string {
 	return fmt.Sprintf("%s change %s, from %.0f%% below their mean to %.0f%% above it in the weeks from %s.",
-		whose, either(l.Yearly, "with the seasons", "slowly"), 100*(1-l.Low), 100*(l.High-1), l.HighFrom)
+		whose, phrase.Either(l.Yearly, "with the seasons", "slowly"), 100*(1-l.Low), 100*(l.High-1), l.HighFrom)
 }
 
 func dischargeWords(r fit.Result, ignored bool) Words {
@@ -168,7 +168,7 @@ func patternWords(r fit.Result, f fit.Finding) Words {
 	case f.Kind == fit.OnLevels:
 		return Words{levelsText(whose, p.Levels), "They have seasonal_arrivals."}
 	case f.Kind == fit.OnDispersion:
-		holidays := either(p.Holidays > 0, fmt.Sprintf(", leaving out the days as quiet as holidays (%d)", p.Holidays), "")
+		holidays := phrase.Either(p.Holidays > 0, fmt.Sprintf(", leaving out the days as quiet as holidays (%d)", p.Holidays), "")
 		return say("%s have %.2f times the daily variance that chance alone would give them%s.", whose, p.Dispersion, holidays).
 			advise("They have arrival_dispersion.")
 	case p.SameHours.Fails():
@@ -183,7 +183,7 @@ func spreadWords(s *spread.Spread) Words {
 	const advice = "Its arrival_dispersion and seasonal_arrivals stand for that, and not for the arrivals themselves."
 	if s.Observed > s.Independent {
 		return say("The ward has busy spells that its arrivals do not explain%s: in the four weeks from %s it held %.0f%% more patients than usual. %s.",
-			either(s.StaysVary, ", because stays are longer in some months than in others", ""), s.BusiestFrom, 100*(s.BusiestCensus-1), figures).advise(advice)
+			phrase.Either(s.StaysVary, ", because stays are longer in some months than in others", ""), s.BusiestFrom, 100*(s.BusiestCensus-1), figures).advise(advice)
 	}
 	cause := ""
 	switch {
@@ -212,7 +212,7 @@ func midnightWords(r fit.Result) Words {
 	switch {
 	case c.Model.Differs:
 		return say("The observed midnight census differs from the model's %s. %s", numbers, rough)
-	case slices.ContainsFunc(r.Findings, func(f fit.Finding) bool { return f.Role == fit.Caveat }):
+	case r.WithRole(fit.Caveat) != nil:
 		return say("The midnight census is within chance of the model's %s, but it cannot show the departures above. %s", numbers, rough)
 	}
 	return say("The observed midnight census agrees with the model's %s, as far as an export of this length can tell.", numbers)

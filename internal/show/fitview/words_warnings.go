@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -24,7 +25,7 @@ func rowWords(r fit.Result, kind fit.Kind) Words {
 	case fit.ManyRejected:
 		return say("%.0f%% of the rows were rejected. If they are real stays, the arrival rate is too low by as much.", 100*r.Rows.Lost())
 	case fit.FewStays:
-		return say("With only %d finished %sstays, every estimate is rough.", finished, either(r.Rows.DayUnit, "", "overnight ")).advise(exportMore)
+		return say("With only %d finished %sstays, every estimate is rough.", finished, phrase.Either(r.Rows.DayUnit, "", "overnight ")).advise(exportMore)
 	case fit.LongSpan:
 		return say("The %d stays are spread over %.0f years. If the dates were shifted for privacy, the arrival rate is unusable: "+
 			"give --arrivals-per-day.", w.Stays, w.Years()).advise("If they are true, --keep-dates says so.")
@@ -55,11 +56,11 @@ func rowWords(r fit.Result, kind fit.Kind) Words {
 }
 
 func lineList(lines []int32) string {
-	listed := strings.Join(phrase.Mapped(lines[:min(len(lines), outliersListed)], func(n int32) string { return fmt.Sprint(n) }), ", ")
+	listed := strings.Join(lists.Map(lists.First(lines, outliersListed), func(n int32) string { return fmt.Sprint(n) }), ", ")
 	if len(lines) > outliersListed {
 		return fmt.Sprintf("lines %s and %d more", listed, len(lines)-outliersListed)
 	}
-	return either(len(lines) == 1, "line ", "lines ") + listed
+	return phrase.Either(len(lines) == 1, "line ", "lines ") + listed
 }
 
 func datesOnlyWords(r fit.Result) Words {
@@ -78,7 +79,7 @@ func datesOnlyWords(r fit.Result) Words {
 func windowWords(r fit.Result, kind fit.Kind) Words {
 	w, a := r.Window, r.Arrivals
 	overnight := r.Rows.SameDay > 0 && !r.FitsSameDay()
-	whose := either(overnight, "Overnight arrivals", "Arrivals")
+	whose := phrase.Either(overnight, "Overnight arrivals", "Arrivals")
 	switch kind {
 	case fit.BeyondWindow:
 		return say("--from and --to go beyond %s to %s, the days on which the export seems complete. If admissions are "+
@@ -93,8 +94,8 @@ func windowWords(r fit.Result, kind fit.Kind) Words {
 	case fit.SteepFall:
 		f := r.Fall
 		return say("%s fell from %.3g a day to %.3g, from about %s. Either the ward changed or the export lacks later admissions. %s",
-			either(overnight, "Overnight admissions", "Admissions"), f.Before, f.After, f.From,
-			either(f.From > a.To, "The scenario is for the time before the fall.", "The scenario stands for both times together.")).
+			phrase.Either(overnight, "Overnight admissions", "Admissions"), f.Before, f.After, f.From,
+			phrase.Either(f.From > a.To, "The scenario is for the time before the fall.", "The scenario stands for both times together.")).
 			advise("To fit one of them, give --to %s or --from %s.", f.From-1, f.From)
 	case fit.MuchLeftOut:
 		return leftOutWords(r)
@@ -111,9 +112,9 @@ func windowWords(r fit.Result, kind fit.Kind) Words {
 			"both together.", whose, a.Halves.Before, a.Halves.After).advise("To fit one period, give --from and --to.")
 	case fit.RecentChange:
 		c := a.Recent
-		season := either(math.IsNaN(c.YearAgo), "That may be a season or a lasting change.", fmt.Sprintf("A year earlier those weeks had %.3g.", c.YearAgo))
+		season := phrase.Either(math.IsNaN(c.YearAgo), "That may be a season or a lasting change.", fmt.Sprintf("A year earlier those weeks had %.3g.", c.YearAgo))
 		return say("%s were %.3g a day in the last %d weeks, and %.3g before them. %s The scenario stands for the whole period, "+
-			"so it has too %s patients if that level lasts.", whose, c.After, arrivals.RecentWeeks, c.Before, season, either(c.After > c.Before, "few", "many")).
+			"so it has too %s patients if that level lasts.", whose, c.After, arrivals.RecentWeeks, c.Before, season, phrase.Either(c.After > c.Before, "few", "many")).
 			advise("To fit those weeks alone, give --from %s.", c.From)
 	}
 	return Words{}
@@ -121,20 +122,20 @@ func windowWords(r fit.Result, kind fit.Kind) Words {
 
 func leftOutWords(r fit.Result) Words {
 	l, w := r.LeftOut, r.Window
-	before := either(w.LeadIn, "the export holds only those who stayed on", "admissions are too thin to be complete")
+	before := phrase.Either(w.LeadIn, "the export holds only those who stayed on", "admissions are too thin to be complete")
 	if l.From > w.From() {
 		before = "the export lacks patients who were already in the ward"
 	}
-	after := either(r.Fall != nil, "admissions fell steeply", "admissions thin out, or the day is not over")
+	after := phrase.Either(r.Fall != nil, "admissions fell steeply", "admissions thin out, or the day is not over")
 	if w.ByDischarge {
 		after = fmt.Sprintf("the export lacks those who were still in the ward on %s, where its discharges stop", w.Day(w.Cut))
 	}
 	for _, hole := range w.Holes {
 		gap := fmt.Sprintf("a gap in the admissions, from %s to %s, breaks the census", w.Day(hole.First), w.Day(hole.Last))
-		before = either(w.Day(hole.Last) < l.From, gap, before)
-		after = either(w.Day(hole.First) == l.To+1, gap, after)
+		before = phrase.Either(w.Day(hole.Last) < l.From, gap, before)
+		after = phrase.Either(w.Day(hole.First) == l.To+1, gap, after)
 	}
-	text := fmt.Sprintf("The %s only on %s to %s.", either(l.CensusOnly, "census, and any replay of it, rests", "arrival rate rests"), l.From, l.To)
+	text := fmt.Sprintf("The %s only on %s to %s.", phrase.Either(l.CensusOnly, "census, and any replay of it, rests", "arrival rate rests"), l.From, l.To)
 	if l.Before > 0 {
 		text += fmt.Sprintf(" That leaves out %s, since %s.", phrase.Count(l.Before, "earlier admission"), before)
 	}
