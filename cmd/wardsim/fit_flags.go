@@ -90,5 +90,5 @@ func (f *fitFlags) checkOutputs() error {
 	if slices.Contains(exportEndings, strings.ToLower(filepath.Ext(out))) {
 		return fmt.Errorf("%s: --out writes a scenario, and this is the name of an export; give one that ends in .yaml", out)
 	}
-	return f.plot.check()
+	return nil
 }
