@@ -87,7 +87,7 @@ func studyCoverage(t *testing.T, w scenarios.Ward) {
 			t.Fatal(err)
 		}
 		for i, e := range Estimators() {
-			seen[i].add(output.Estimate(w, tallies, output.Detail{Waits: true, Hours: true, Controlled: e == Controlled}), truth, usualWidths)
+			seen[i].add(m.Estimate(tallies, output.Detail{Waits: true, Full: true, Controlled: e == Controlled}), truth, usualWidths)
 		}
 	}
 	for i, e := range Estimators() {

@@ -1,10 +1,6 @@
 package sim
 
 import (
-	"fmt"
-	"slices"
-
-	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/output"
 )
@@ -30,18 +26,6 @@ const (
 // Estimators lists the estimators, the default first.
 func Estimators() []Estimator { return []Estimator{Plain, Controlled} }
 
-func (m *model) checkEstimator(e Estimator) error {
-	switch {
-	case !slices.Contains(Estimators(), e):
-		return fmt.Errorf("there is no estimator %q; use %s", string(e), spelling.Or(Estimators()))
-	case e == Controlled && m.hospital != nil:
-		return fmt.Errorf("estimator %s cannot honour a hospital; use estimator %s", e, Plain)
-	case e == Controlled && !m.drawsStays:
-		return fmt.Errorf("estimator %s needs each patient's stay, which mode %s does not draw; use mode %s or %s", e, m.mode, Original, Events)
-	}
-	return nil
-}
-
 // controls returns the design of a planned run's control variates. It is nil if
 // they are not asked for, if the engine records none, if there are too few batches
 // to fit them, or if the warm-up is too short for their means to hold.
@@ -49,5 +33,5 @@ func (m *model) controls(s Settings, batches int) *control.Design {
 	if s.Estimator != Controlled || m.eventList != nil || batches < output.FewestControlledBatches || float64(*s.Warmup) < m.warmupDays() {
 		return nil
 	}
-	return control.NewDesign(m.ward)
+	return control.NewDesign(m.Ward)
 }

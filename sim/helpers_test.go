@@ -83,7 +83,7 @@ func expectNear(t *testing.T, name string, estimate, halfWidth, want float64) {
 
 func mustModel(t testing.TB, w scenarios.Ward, mode Mode) *model {
 	t.Helper()
-	m, err := newModel(w, mode)
+	m, err := newModel(w, Settings{Mode: mode})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/events"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 // RunHospital is [Run] for a hospital. The mode is [Events] and the estimator [Plain].
@@ -65,31 +66,11 @@ func newHospitalModel(ctx context.Context, h scenarios.Hospital, s Settings) (*m
 	if s.Mode != "" && s.Mode != Events {
 		return nil, fmt.Errorf("mode %s cannot simulate a hospital; use mode %s", s.Mode, Events)
 	}
-	m := &model{ward: h.Pooled(), hospital: &h, mode: Events, modeTraits: traits[Events]}
-	tables, err := events.NewModel(m.ward)
-	if err != nil {
+	m, err := tabulate(output.Subject{Ward: h.Pooled(), Hospital: &h}, Events)
+	if err := cmp.Or(err, m.check(s)); err != nil {
 		return nil, err
 	}
-	m.useEventList(h, tables)
-	if err := cmp.Or(m.checkEstimator(cmp.Or(s.Estimator, Plain)), m.check(s)); err != nil {
-		return nil, err
-	}
-	return m, public(m.findHospitalMixing(ctx, stayLaws(m.ward, tables)))
-}
-
-// useEventList makes the hospital's engine the model's.
-func (m *model) useEventList(h scenarios.Hospital, tables *events.Model) {
-	m.rules, m.eventList, m.counting = &h, events.NewHospital(h, tables), eventListCost
-	m.setCosts()
-}
-
-// asHospital is a hospital of just this ward, whose engine can honour cleaning.
-func asHospital(w scenarios.Ward) scenarios.Hospital {
-	h := scenarios.Hospital{Wards: []scenarios.HospitalWard{{Name: w.Name, Beds: w.Beds, CleaningHours: w.CleaningHours}}}
-	for _, s := range w.AllStreams() {
-		h.Streams = append(h.Streams, scenarios.HospitalStream{Stream: s, Home: []string{w.Name}})
-	}
-	return h
+	return m, public(m.findHospitalMixing(ctx))
 }
 
 // Replay serves given patients by a hospital's rules, from empty beds, and returns them in
@@ -115,5 +96,5 @@ func Replay(ctx context.Context, h scenarios.Hospital, patients []Patient) ([]Pa
 		}
 	}
 	patients = slices.Clone(patients)
-	return patients, events.Replay(ctx, h, patients)
+	return patients, events.Replay(ctx, h, len(patients), func(i int) *output.Patient { return (*output.Patient)(&patients[i]) })
 }

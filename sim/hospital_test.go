@@ -15,6 +15,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
 func hospital(t testing.TB, text string) scenarios.Hospital {
@@ -81,7 +82,7 @@ func TestHospitalsMeetTheReference(t *testing.T) {
 func TestWardsThatAreHomeToAllAreOneWard(t *testing.T) {
 	t.Parallel()
 	w := preset(t, "acute-unit")
-	h := asHospital(w)
+	h := output.Subject{Ward: w}.Rules()
 	h.Wards = []scenarios.HospitalWard{{Name: "a", Beds: 20, ReservedBeds: 5}, {Name: "b", Beds: 27}, {Name: "c", Beds: 1, ReservedBeds: 1}}
 	for i := range h.Streams {
 		h.Streams[i].Home = []string{"a", "b", "c"}
@@ -255,7 +256,7 @@ func TestTheWaitingLineIsBounded(t *testing.T) {
 	t.Parallel()
 	w := scenarios.Ward{Name: "w", Beds: 10, Streams: []scenarios.Stream{{Name: "x", ArrivalsPerDay: 1e5, MeanLOSDays: 5, ElsewhereAfterHours: new(1e5)}}}
 	_, ofWard := Run(t.Context(), w, Settings{})
-	_, ofHospital := RunHospital(t.Context(), asHospital(w), Settings{})
+	_, ofHospital := RunHospital(t.Context(), output.Subject{Ward: w}.Rules(), Settings{})
 	for _, err := range []error{ofWard, ofHospital} {
 		if err == nil || !strings.Contains(err.Error(), "came to wait at once") {
 			t.Errorf("got %v", err)

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -12,54 +13,56 @@ import (
 // model is a ward made ready for one mode, with all that a run's plan must know
 // of it. It is worked out once, since for a general ward that takes a while.
 type model struct {
-	ward scenarios.Ward
+	output.Subject
 	mode Mode
 	modeTraits
 	mixing
-	events *events.Model // nil in the other modes
-	// hospital is nil for a lone ward, and ward is otherwise its pooled one. eventList is the
-	// engine of a hospital or of a ward with cleaning, and rules is what that follows.
-	hospital, rules *scenarios.Hospital
-	eventList       *events.Hospital
+	events    *events.Model    // nil in the other modes
+	eventList *events.Hospital // nil unless the subject needs one
 	// countingCost and measuringCost are those of a day of warm-up and a measured day.
 	countingCost, measuringCost float64
 }
 
-func newModel(w scenarios.Ward, mode Mode) (*model, error) {
-	err := w.Check()
-	if err == nil {
-		mode, err = mode.resolve(w)
+// newModel is the model of a lone ward, in the mode that the settings ask for.
+func newModel(w scenarios.Ward, s Settings) (*model, error) {
+	if s.Census {
+		s.Mode = cmp.Or(s.Mode, Events)
 	}
-	if err != nil {
+	mode, modeErr := s.Mode.resolve(w)
+	if err := cmp.Or(w.Check(), modeErr); err != nil {
 		return nil, err
 	}
-	m := &model{ward: w, mode: mode, modeTraits: traits[mode]}
-	if mode == Events {
-		if m.events, err = events.NewModel(w); err != nil {
-			return nil, err
-		}
+	m, err := tabulate(output.Subject{Ward: w}, mode)
+	if err != nil {
+		return nil, err
 	}
 	if w.Features()&^Original.Honours() == 0 {
 		m.mixing = simpleMixing(w)
 	} else {
-		stays := stayLaws(w, m.events)
+		stays := m.stayLaws()
 		m.mixing = generalMixing(w, stays, generalQueueDays(float64(w.Beds), demandsOf(w, stays), fullWardLoad(w)))
-	}
-	m.setCosts()
-	if w.Features()&scenarios.HasCleaning != 0 {
-		m.useEventList(asHospital(w), m.events)
 	}
 	return m, nil
 }
 
-func (m *model) setCosts() {
-	m.countingCost = m.counting.ofDay(m.ward)
-	m.measuringCost = m.countingCost + m.timing.ofDay(m.ward)
+// tabulate works out all of a model but its mixing.
+func tabulate(subject output.Subject, mode Mode) (m *model, err error) {
+	m = &model{Subject: subject, mode: mode, modeTraits: traits[mode]}
+	if mode == Events {
+		m.events, err = events.NewModel(m.Ward)
+	}
+	if m.NeedsEventList() {
+		m.eventList = &events.Hospital{Subject: subject, Tables: m.events, LongestBacklogDays: math.Inf(1)}
+		m.counting = eventListCost
+	}
+	m.countingCost = m.counting.ofDay(m.Ward)
+	m.measuringCost = m.countingCost + m.timing.ofDay(m.Ward)
+	return m, err
 }
 
 // noun is what a message calls the thing simulated.
 func (m *model) noun() string {
-	if m.hospital != nil {
+	if m.Hospital != nil {
 		return "hospital"
 	}
 	return "ward"
@@ -73,7 +76,7 @@ func (m *model) engine() func(output.Run) output.Replicator {
 	if m.mode == Events {
 		return m.events.Replicator
 	}
-	return daily.NewModel(m.ward, m.mechanism, m.followsPatients, math.MaxInt32).Replicator
+	return daily.NewModel(m.Ward, m.mechanism, m.followsPatients, math.MaxInt32).Replicator
 }
 
 // cycle is the days after which the ward's arrivals repeat: a week, or a year.
@@ -84,7 +87,7 @@ func (m *model) cycle() int64 {
 	return scenarios.DaysPerWeek
 }
 
-func (m *model) seasonal() bool { return m.ward.Features()&scenarios.HasSeasonalArrivals != 0 }
+func (m *model) seasonal() bool { return m.Ward.Features()&scenarios.HasSeasonalArrivals != 0 }
 
 // wholeYears rounds days up so that they cover a seasonal ward's year evenly.
 func (m *model) wholeYears(days int64) int64 {
@@ -96,7 +99,7 @@ func (m *model) wholeYears(days int64) int64 {
 
 // longestRun is the most days that may be measured.
 func (m *model) longestRun() int64 {
-	days := int64(min(maxDays, maxPatients/m.ward.TotalArrivalsPerDay()))
+	days := int64(min(maxDays, maxPatients/m.Ward.TotalArrivalsPerDay()))
 	if m.mode == Events {
 		days = min(days, events.MaxDays)
 	}

@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/daily"
 	"github.com/wardsim/wardsim/sim/internal/events"
@@ -69,7 +71,7 @@ func Paths(ctx context.Context, w scenarios.Ward, s PathSettings, visit func(Pat
 	}
 	counting := traits[mode].counting
 	pathCost := float64(s.Horizon)*counting.ofDay(w) + counting.perPatient*float64(min(s.Start, w.Beds))
-	return s.drawInChunks(ctx, engine, max(1, min(chunkDays/s.Horizon, int(chunkSeconds/pathCost))), visit)
+	return s.drawInChunks(ctx, engine, max(1, min(s.Replications, chunkDays/s.Horizon, int(chunkSeconds/pathCost))), visit)
 }
 
 type pathEngine interface {
@@ -106,17 +108,14 @@ func (s PathSettings) drawInChunks(ctx context.Context, engine pathEngine, chunk
 	defer stop() // also if visit panics
 	group, ctx := errgroup.WithContext(ctx)
 	chunks := (s.Replications-1)/chunkPaths + 1
-	drawn := make([]chan output.Path, workerCount(s.Workers, chunks))
+	drawn := make([]chan []output.Path, workerCount(s.Workers, chunks))
 	for worker := range drawn {
-		drawn[worker] = make(chan output.Path)
-		group.Go(guarded(func() error {
-			draw, owned := engine.PathDrawer(ctx, s.Start, s.Horizon), []output.Path{}
+		drawn[worker] = make(chan []output.Path)
+		group.Go(parallel.Guarded(func() error {
+			draw, owned := engine.PathDrawer(ctx, s.Start, s.Horizon), newPaths(chunksAhead*chunkPaths, s.Horizon)
 			for n := worker; n < chunks; n += len(drawn) {
-				days := min(chunkPaths, s.Replications-n*chunkPaths) * (s.Horizon + 1)
-				if len(owned) < chunksAhead {
-					owned = append(owned, output.NewPath(days))
-				}
-				chunk := owned[n/len(drawn)%chunksAhead].Days(0, days)
+				turn := n / len(drawn) % chunksAhead
+				chunk := owned[turn*chunkPaths:][:min(chunkPaths, s.Replications-n*chunkPaths)]
 				if err := draw(variate.Key{Seed: s.Seed, Stream: s.Stream, Part: n, Family: pathFamily}, chunk); err != nil {
 					return err
 				}
@@ -134,8 +133,8 @@ func (s PathSettings) drawInChunks(ctx context.Context, engine pathEngine, chunk
 		case <-ctx.Done():
 			return cmp.Or(group.Wait(), ctx.Err())
 		case chunk := <-drawn[n%len(drawn)]:
-			for from := 0; from < len(chunk.Arrivals); from += s.Horizon + 1 {
-				visit(Path(chunk.Days(from, from+s.Horizon)))
+			for _, path := range chunk {
+				visit(Path(path))
 			}
 		}
 		if s.Progress != nil {
@@ -143,4 +142,10 @@ func (s PathSettings) drawInChunks(ctx context.Context, engine pathEngine, chunk
 		}
 	}
 	return group.Wait()
+}
+
+// newPaths makes room for n paths in one allocation.
+func newPaths(n, horizon int) []output.Path {
+	all := output.NewPath(n * (horizon + 1))
+	return lists.Make(n, func(i int) output.Path { return all.Days(i*(horizon+1), i*(horizon+1)+horizon) })
 }

@@ -3,7 +3,9 @@ package sim
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
+	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/output"
 )
@@ -38,24 +40,17 @@ const (
 // Replications, Warmup and WaitThresholdHours filled in, or the error with which
 // Run would refuse them. With Precision, Days is the first length to try.
 func Plan(w scenarios.Ward, s Settings) (Settings, error) {
-	m, err := s.model(w)
+	m, err := newModel(w, s)
 	if err != nil {
 		return Settings{}, err
 	}
 	return m.plan(s)
 }
 
-func (s Settings) model(w scenarios.Ward) (*model, error) {
-	if s.Census {
-		return newModel(w, cmp.Or(s.Mode, Events))
-	}
-	return newModel(w, s.Mode)
-}
-
 func (m *model) plan(s Settings) (Settings, error) {
 	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
 	s.Mode, s.Estimator, s.WaitThresholdHours = m.mode, cmp.Or(s.Estimator, Plain), &threshold
-	if err := cmp.Or(err, m.checkEstimator(s.Estimator), m.check(s)); err != nil {
+	if err := cmp.Or(err, m.check(s)); err != nil {
 		return Settings{}, err
 	}
 	if s.Warmup == nil {
@@ -79,8 +74,14 @@ func (m *model) plan(s Settings) (Settings, error) {
 
 // check looks at the settings as given.
 func (m *model) check(s Settings) error {
-	w := m.ward
+	w := m.Ward
 	switch {
+	case s.Estimator != "" && !slices.Contains(Estimators(), s.Estimator):
+		return fmt.Errorf("there is no estimator %q; use %s", string(s.Estimator), spelling.Or(Estimators()))
+	case s.Estimator == Controlled && m.Hospital != nil:
+		return fmt.Errorf("estimator %s cannot honour a hospital; use estimator %s", Controlled, Plain)
+	case s.Estimator == Controlled && !m.drawsStays:
+		return fmt.Errorf("estimator %s needs each patient's stay, which mode %s does not draw; use mode %s or %s", Controlled, m.mode, Original, Events)
 	case s.Days < 0 || s.Days > m.longestRun():
 		return fmt.Errorf("cannot simulate %d days; give from 1 to %d", s.Days, m.longestRun())
 	case s.Replications < 0 || s.Replications > maxReplications:
@@ -115,7 +116,7 @@ func (m *model) defaultDays(s Settings) int64 {
 	if s.Precision == 0 {
 		days = max(days, min(usualDays, usualSeconds*daysPerSecond))
 		if s.Trace != nil {
-			days = min(days, usualTracedPatients/m.ward.TotalArrivalsPerDay())
+			days = min(days, usualTracedPatients/m.Ward.TotalArrivalsPerDay())
 		}
 	}
 	return int64(roundUp(days))
@@ -134,14 +135,14 @@ func (m *model) defaultReplications(s Settings) int {
 }
 
 func (m *model) warmupError(s Settings) error {
-	w, days := m.ward, float64(*s.Warmup)
+	w, days := m.Ward, float64(*s.Warmup)
 	cure := "use a solver, such as method exact"
 	switch lacks := w.Features() &^ Counts.Honours(); {
 	case days > m.warmupDays():
 		cure = fmt.Sprintf("give a shorter warm-up: %.0f days are enough", m.warmupDays())
 	case days*m.countingCost <= maxWarmupSeconds:
 		cure = "give fewer replications"
-	case m.hospital != nil:
+	case m.Hospital != nil:
 		cure = "add beds where the queue is longest"
 	case lacks != 0:
 		cure = fmt.Sprintf("add beds, or leave %v out and %s", lacks, cure)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/output"
@@ -32,22 +33,15 @@ const (
 // part of the work.
 func (m *model) runToPrecision(ctx context.Context, asked, s Settings) (Result, error) {
 	longest := min(float64(m.longestRun()), precisionSeconds/m.measuringCost)
-	given := 0.0
-	progress := func(share float64) func(done float64) { // for a try that gets a share of what is left
-		if asked.Progress == nil {
-			return nil
-		}
-		from, width := given, share*(1-given)
-		given += width
-		return func(done float64) { asked.Progress(from + done*width) }
-	}
+	progress, left := &parallel.Meter{Report: asked.Progress, Total: 1}, 1.0
 	for share := firstTryShare; ; share = laterTryShare {
-		s.Trace, s.Progress = nil, progress(share)
+		s.Trace, s.Progress = nil, progress.Part(share*left)
+		left -= share * left
 		r, err := m.runPlanned(ctx, s)
 		if err != nil {
 			return Result{}, err
 		}
-		days, missed, err := r.forecast(output.Kinds(m.ward, m.hospital), s.Precision, longest)
+		days, missed, err := r.forecast(m.Rules().Streams, s.Precision, longest)
 		if err != nil {
 			return Result{}, err
 		}
@@ -59,12 +53,12 @@ func (m *model) runToPrecision(ctx context.Context, asked, s Settings) (Result, 
 			continue
 		}
 		if asked.Trace != nil {
-			s.Trace, s.Progress = asked.Trace, progress(1)
+			s.Trace, s.Progress = asked.Trace, progress.Part(left)
 			r, err = m.runPlanned(ctx, s)
 		}
-		if missed.Count > 0 {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("a precision of %g is out of reach for %v "+
-				"in a few minutes' work; ask for less, or give the days for a longer run", s.Precision, &missed))
+		if missed != nil {
+			r.Warnings = append(r.Warnings, fmt.Sprintf("a precision of %g is out of reach for %s "+
+				"in a few minutes' work; ask for less, or give the days for a longer run", s.Precision, firstOf(missed)))
 		}
 		return r, err
 	}
@@ -72,7 +66,7 @@ func (m *model) runToPrecision(ctx context.Context, asked, s Settings) (Result, 
 
 // forecast returns the days that would bring every measure within reach to the
 // precision, and the measures that are out of reach in a run of the longest length.
-func (r *Result) forecast(streams []scenarios.HospitalStream, precision, longest float64) (days int64, missed output.MeasureList, err error) {
+func (r *Result) forecast(streams []scenarios.HospitalStream, precision, longest float64) (days int64, missed []string, err error) {
 	have := float64(r.Days)
 	if r.DaysNeeded > 0 && float64(r.DaysNeeded) <= longest {
 		return r.DaysNeeded, missed, nil // until then the half-widths are no guide
@@ -91,7 +85,7 @@ func (r *Result) forecast(streams []scenarios.HospitalStream, precision, longest
 		case math.IsNaN(needed) && have*searchStep <= longest*searchShare:
 			want = max(want, have*searchStep)
 		default:
-			missed.Add(output.Name(m))
+			missed = append(missed, output.Name(m))
 			if m == measure.Mean && needed > longest {
 				err = fmt.Errorf("a precision of %g would need about %.2g days even for %s, and the limit is %.2g; "+
 					"ask for less, or give the days instead", precision, needed, output.Name(m), longest)

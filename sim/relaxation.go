@@ -22,7 +22,7 @@ import (
 // queue's time allows for the dispersion of arrivals, for the busiest season, and
 // for those who leave the queue to be placed elsewhere.
 func RelaxationDays(w scenarios.Ward) float64 {
-	m, err := newModel(w, "")
+	m, err := newModel(w, Settings{})
 	if err != nil {
 		return math.Inf(1)
 	}

@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/sim/internal/events"
 	"github.com/wardsim/wardsim/sim/internal/output"
 )
 
@@ -42,10 +42,8 @@ func generalMixing(w scenarios.Ward, stays []stayLaw, queue float64) mixing {
 	if w.Weekly() {
 		days += scenarios.DaysPerWeek
 	}
-	var square, fourth float64
-	for _, law := range stays {
-		square, fourth = square+law.moment(2), fourth+law.moment(4)
-	}
+	square := lists.Sum(stays, func(l stayLaw) float64 { return l.moment(2) })
+	fourth := lists.Sum(stays, func(l stayLaw) float64 { return l.moment(4) })
 	arrivals := w.TotalArrivalsPerDay()
 	honest := max(runlength.Honest*days, longStayDays(square/arrivals, fourth/arrivals, arrivals))
 	if w.Features()&scenarios.HasSeasonalArrivals != 0 {
@@ -146,9 +144,9 @@ type stayLaw struct {
 }
 
 // stayLaws has the law of each of the ward's streams.
-func stayLaws(w scenarios.Ward, tables *events.Model) (stays []stayLaw) {
-	for i, s := range w.AllStreams() {
-		days, chances := tables.Stays(i)
+func (m *model) stayLaws() (stays []stayLaw) {
+	for i, s := range m.Ward.AllStreams() {
+		days, chances := m.events.Stays(i)
 		stays = append(stays, stayLaw{s.ArrivalsPerDay, days, chances})
 	}
 	return stays
@@ -177,16 +175,11 @@ func (l stayLaw) beyond(t float64) (sum float64) {
 // generalTurnoverDays is like [turnoverDays], but looks only as far as the share
 // that a warm-up may leave, since no exponential bounds all of a lognormal's tail.
 func generalTurnoverDays(stays []stayLaw) float64 {
-	var arrivals, load float64
-	for _, l := range stays {
-		arrivals, load = arrivals+l.arrivals, load+l.beyond(0)
-	}
+	arrivals := lists.Sum(stays, func(l stayLaw) float64 { return l.arrivals })
+	load := lists.Sum(stays, func(l stayLaw) float64 { return l.beyond(0) })
 	days := load / arrivals
 	for t := days; ; t *= turnoverStep {
-		still := 0.0
-		for _, l := range stays {
-			still += l.beyond(t) / load
-		}
+		still := lists.Sum(stays, func(l stayLaw) float64 { return l.beyond(t) / load })
 		decay := 1 - math.Log(still)
 		days = max(days, t/min(decay, runlength.Warmup))
 		if !(decay < runlength.Warmup) {

@@ -20,14 +20,15 @@ const (
 
 // findHospitalMixing takes the queue's time from the formula or from a pilot run, whichever
 // is longer. Only the pilot sees what reserves, rounds and cleaning cost.
-func (m *model) findHospitalMixing(ctx context.Context, stays []stayLaw) error {
-	queue := hospitalQueueDays(*m.hospital, stays)
-	m.mixing = generalMixing(m.ward, stays, queue)
-	if !slices.ContainsFunc(m.ward.Streams, func(s scenarios.Stream) bool { return s.ElsewhereAfterHours == nil }) {
+func (m *model) findHospitalMixing(ctx context.Context) error {
+	stays := m.stayLaws()
+	queue := hospitalQueueDays(*m.Hospital, stays)
+	m.mixing = generalMixing(m.Ward, stays, queue)
+	if !slices.ContainsFunc(m.Ward.Streams, func(s scenarios.Stream) bool { return s.ElsewhereAfterHours == nil }) {
 		return nil
 	}
 	mostDays := min(float64(m.longestRun()), max(2*growingDays, patientSeconds/m.countingCost))
-	enough := max(growingRelaxations*m.relaxationDays, growingDays, growingPatients/m.ward.TotalArrivalsPerDay())
+	enough := max(growingRelaxations*m.relaxationDays, growingDays, growingPatients/m.Ward.TotalArrivalsPerDay())
 	m.eventList.LongestBacklogDays = min(enough, mostDays/2)
 	longest, err := m.eventList.Pilot(ctx, int64(min(max(m.warmupDays(), scenarios.DaysPerYear), mostDays)), int64(mostDays))
 	backlog := float64(longest)
@@ -35,7 +36,7 @@ func (m *model) findHospitalMixing(ctx context.Context, stays []stayLaw) error {
 		backlog = min(backlog, seasonDays)
 	}
 	if backlog > queue {
-		m.mixing = generalMixing(m.ward, stays, backlog)
+		m.mixing = generalMixing(m.Ward, stays, backlog)
 	}
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
@@ -65,7 +66,7 @@ type Patient struct {
 // Run simulates the ward in its steady state. A ward that has none gives a
 // [*scenarios.OverloadError], and a cancelled run the context's error.
 func Run(ctx context.Context, w scenarios.Ward, s Settings) (Result, error) {
-	m, err := s.model(w)
+	m, err := newModel(w, s)
 	if err != nil {
 		return Result{}, err
 	}
@@ -97,35 +98,28 @@ func (m *model) runPlanned(ctx context.Context, s Settings) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	found := m.Estimate(tallies, output.Detail{Waits: m.followsPatients, Full: !s.OverallOnly, Controlled: controls != nil})
 	r := Result{
 		Mode: s.Mode, Estimator: Plain, Seed: s.Seed, Days: s.Days, Warmup: *s.Warmup,
-		Replications: s.Replications, WaitThresholdHours: *s.WaitThresholdHours,
-	}
-	for i := range tallies {
-		r.Patients += tallies[i].Patients()
+		Replications: s.Replications, WaitThresholdHours: *s.WaitThresholdHours, Patients: lists.Sum(tallies, (*output.Tally).Patients),
+		Estimate: found.Estimate, HalfWidth: found.HalfWidth, PlainHalfWidth: found.PlainHalfWidth, Batches: found.Batches,
 	}
 	if controls != nil {
 		r.Estimator = Controlled
 	}
-	full := !s.OverallOnly
-	found := output.Estimate(m.ward, tallies, output.Detail{
-		Waits: m.followsPatients, Hours: full && m.followsPatients, Weekdays: full, Law: full, Controlled: controls != nil, Hospital: m.hospital,
-	})
-	r.Estimate, r.HalfWidth, r.PlainHalfWidth, r.Batches = found.Estimate, found.HalfWidth, found.PlainHalfWidth, found.Batches
 	r.warn(m, found.Doubts)
 	return r, nil
 }
 
 // simulate returns the tally of each batch. A batch is filled by one worker in
 // a fixed order, so the sums are the same for any number of workers.
-func (m *model) simulate(ctx context.Context, s Settings, l output.Layout, controls *control.Design) ([]output.Tally, error) {
-	engine, tallies, workers := m.engine(), output.NewTallies(m.ward, m.rules, l.Batches, s.Census), workerCount(s.Workers, l.Jobs())
-	progress := &meter{report: s.Progress, total: m.warmupCost(s) + float64(s.Days)*m.measuringCost}
-	costs := [...]float64{output.WarmingUp: m.countingCost, output.Measuring: m.measuringCost, output.Closing: 0}
-	run := output.Run{Warmup: *s.Warmup, ThresholdHours: *s.WaitThresholdHours, Hourly: !s.OverallOnly || s.Census, Census: s.Census, Controls: controls}
+func (m *model) simulate(ctx context.Context, s Settings, l output.Layout, controls *control.Design) ([]*output.Tally, error) {
+	engine, tallies, workers := m.engine(), m.NewTallies(l.Batches, s.Census), workerCount(s.Workers, l.Jobs())
+	progress := &parallel.Meter{Report: s.Progress, Total: m.warmupCost(s) + float64(s.Days)*m.measuringCost}
+	run := output.Run{ThresholdHours: *s.WaitThresholdHours, Hourly: !s.OverallOnly || s.Census, Census: s.Census, Controls: controls}
 	if s.Trace != nil {
 		workers, run.Trace = 1, func(p output.Patient) error {
-			if m.hospital == nil {
+			if m.Hospital == nil {
 				p.Ward = 0
 			}
 			return s.Trace(Patient(p))
@@ -134,14 +128,18 @@ func (m *model) simulate(ctx context.Context, s Settings, l output.Layout, contr
 	var jobsTaken atomic.Int64
 	return tallies, parallel.Each(ctx, workers, workers, nil, func(ctx context.Context, _ int, _ func(float64)) error {
 		run := run
-		run.Progress = func(days int, stage output.Stage) error {
-			progress.add(float64(days) * costs[stage])
+		run.Progress = func(days int, measured bool) error {
+			cost := m.countingCost
+			if measured {
+				cost = m.measuringCost
+			}
+			progress.Add(float64(days) * cost)
 			return ctx.Err()
 		}
 		replicate := engine(run)
 		for job := int(jobsTaken.Add(1)); job <= l.Jobs(); job = int(jobsTaken.Add(1)) {
 			for n, end := l.Job(job - 1); n < end; n++ {
-				if err := replicate(variate.Key{Seed: s.Seed, Stream: s.Stream, Part: n}, l.Stretches(n), tallies); err != nil {
+				if err := replicate(variate.Key{Seed: s.Seed, Stream: s.Stream, Part: n}, l.Stretches(n, *s.Warmup, tallies)); err != nil {
 					return err
 				}
 			}

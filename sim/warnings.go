@@ -25,11 +25,22 @@ func (r *Result) warn(m *model, d output.Doubts) {
 			"%.0f days are needed", r.Warmup, m.noun(), m.warmupDays())
 	}
 	// A run that is too short anyway needs no second warning with a smaller number.
-	if needed := roundUp(days * d.Shortfall); d.Seldom.Count > 0 && needed > honest && len(r.Batches) >= output.FewestSightings {
-		warnf("the events behind %v were too rare for an honest interval; about %.0f days are needed", &d.Seldom, needed)
+	if needed := roundUp(days * d.Shortfall); d.Seldom != nil && needed > honest && len(r.Batches) >= output.FewestSightings {
+		warnf("the events behind %s were too rare for an honest interval; about %.0f days are needed", firstOf(d.Seldom), needed)
 	}
-	if d.Unseen.Count > 0 {
-		warnf("the events behind %v were never seen, or never failed to happen, so there is no interval; "+
-			"at least %.0f days are needed, and perhaps far more", &d.Unseen, max(honest, roundUp(days*output.HonestEvents)))
+	if d.Unseen != nil {
+		warnf("the events behind %s were never seen, or never failed to happen, so there is no interval; "+
+			"at least %.0f days are needed, and perhaps far more", firstOf(d.Unseen), max(honest, roundUp(days*output.HonestEvents)))
 	}
+}
+
+// firstOf stands for some measures by the first and the number of the others.
+func firstOf(names []string) string {
+	switch len(names) {
+	case 1:
+		return names[0]
+	case 2:
+		return names[0] + " and 1 other measure"
+	}
+	return fmt.Sprintf("%s and %d other measures", names[0], len(names)-1)
 }

@@ -67,9 +67,9 @@ func TestTheRecorderSumsAWorkedDay(t *testing.T) {
 		r := d.NewRecorder(1)
 		r.Start(0, 0)
 		arrive(r)
-		r.Pass([]int{0}, nil)
+		r.Pass([]int{0}, 1, nil)
 		var got Sums
-		r.Pass([]int{5}, &got) // nobody comes, so W = −2; 2 wait; the twin and its backlog are 3 above their means
+		r.Pass([]int{5}, 1, &got) // nobody comes, so W = −2; 2 wait; the twin and its backlog are 3 above their means
 		ifFull := -2 * (1 + math.Tanh(2/math.Sqrt2)) / 2
 		want := Sums{3, 0, 0, ifFull, 3 * ifFull, 3 * ifFull, -4, -12, -4, 9 - 2, 27 - 2, 81 - 14, 243 - 42}
 		if diff := cmp.Diff(want, got, rounding); diff != "" {

@@ -90,10 +90,11 @@ func (r *Recorder) ArriveAll(day int, stays []int32) {
 	r.block[day] = arrived{patients: len(stays), twinSteps: midnights, squares: squares, booked: booked, work: float64(midnights)}
 }
 
-// Pass goes through the block's steps, given the ward's count as each begins, and
-// adds them to sums unless that is nil.
-func (r *Recorder) Pass(counts []int, sums *Sums) {
-	for step, count := range counts {
+// Pass goes through the block's steps, and adds them to sums unless that is nil. The
+// ward's count as each begins is counts[0], counts[stride] and so on.
+func (r *Recorder) Pass(counts []int, stride int, sums *Sums) {
+	for step := range len(counts) / stride {
+		count := counts[step*stride]
 		a, leaving := &r.block[step], &r.leaving[r.now%ringSteps]
 		if sums != nil {
 			r.add(sums, count, a, &r.steps[r.phase])

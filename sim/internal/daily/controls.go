@@ -28,5 +28,5 @@ func (c *controls) record(p output.Path, sums *control.Sums) {
 	for day, n := range p.Arrivals {
 		c.recorder.ArriveAll(day, c.ahead.stays.take(n))
 	}
-	c.recorder.Pass(p.Counts[:len(p.Arrivals)], sums)
+	c.recorder.Pass(p.Counts[:len(p.Arrivals)], 1, sums)
 }

@@ -88,11 +88,10 @@ func (m *Model) drawArrivals(s *variate.Source, phase int, arrivals []int) {
 // PathDrawer sets up one worker.
 func (m *Model) PathDrawer(ctx context.Context, start, horizon int) output.PathDrawer {
 	mechanism := m.newMechanism()
-	return func(k variate.Key, chunk output.Path) error {
+	return func(k variate.Key, chunk []output.Path) error {
 		arrivals := k.Open(forArrivals)
 		mechanism.open(k)
-		for from := 0; from < len(chunk.Arrivals); from += horizon + 1 {
-			p := chunk.Days(from, from+horizon)
+		for _, p := range chunk {
 			p.Counts[0] = start
 			mechanism.start(start)
 			m.drawArrivals(&arrivals, 0, p.Arrivals)

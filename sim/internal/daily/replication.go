@@ -22,7 +22,7 @@ type replicator struct {
 	arrivalSource                variate.Source
 	arrivalTimes, dischargeTimes timeSampler
 	queue                        queue
-	unmeasured                   output.Tally // takes the days after the last measured one
+	unmeasured                   *output.Tally // takes the days after the last measured one
 	block                        output.Path
 	day                          int64 // the next to be simulated
 	count                        int   // at its midnight
@@ -32,7 +32,7 @@ type replicator struct {
 func (m *Model) Replicator(run output.Run) output.Replicator {
 	r := &replicator{
 		Model: m, Run: run, mechanism: m.newMechanism(), queue: queue{threshold: run.ThresholdHours}, block: output.NewPath(m.blockDays),
-		unmeasured:     output.NewTallies(m.ward, nil, 1, false)[0],
+		unmeasured:     output.Subject{Ward: m.ward}.NewTallies(1, false)[0],
 		arrivalTimes:   timeSampler{profile: newProfile(m.ward.ArrivalShares()), period: len(m.arrivals)},
 		dischargeTimes: timeSampler{profile: newProfile(m.ward.DischargeShares()), period: len(m.arrivals)},
 	}
@@ -45,10 +45,10 @@ func (m *Model) Replicator(run output.Run) output.Replicator {
 	return r.replicate
 }
 
-func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallies []output.Tally) error {
+func (r *replicator) replicate(k variate.Key, stretches []output.Stretch) error {
 	// The mean number of beds in use is nearer the steady state than an empty ward
 	// is. It does not depend on the beds, so wards that differ in those stay in step.
-	r.day, r.count = stretches[0].From-r.Warmup, int(r.ward.Load())
+	r.day, r.count = stretches[0].From, int(r.ward.Load())
 	r.arrivalSource = k.Open(forArrivals)
 	r.arrivalTimes.source, r.dischargeTimes.source = k.Open(forArrivalTimes), k.Open(forDischargeTimes)
 	r.mechanism.open(k)
@@ -59,59 +59,48 @@ func (r *replicator) replicate(k variate.Key, stretches []output.Stretch, tallie
 	if r.controls != nil {
 		r.controls.start(k, r.day, r.count)
 	}
-	err := r.runUntil(stretches[0].From, output.WarmingUp, nil)
-	r.queue.start(max(0, r.count-r.ward.Beds) * output.OneIf(r.hourly))
-	for i := 0; err == nil && i < len(stretches); i++ {
-		err = r.runUntil(stretches[i].To, output.Measuring, &tallies[stretches[i].Batch])
+	if err := r.InBlocks(stretches[:1], r.blockDays, r.runDays); err != nil {
+		return err
 	}
+	r.queue.start(max(0, r.count-r.ward.Beds) * output.OneIf(r.hourly))
+	err := r.InBlocks(stretches[1:], r.blockDays, r.runDays)
 	// Go on until every measured patient has a bed and, for a trace, has left.
 	for err == nil && (r.queue.length() > 0 || r.tracer != nil && r.tracer.pending()) {
-		err = r.runUntil(r.day+int64(min(r.blockDays, closingBlockDays)), output.Closing, &r.unmeasured)
+		err = cmp.Or(r.runDays(min(r.blockDays, closingBlockDays), r.unmeasured), r.Progress(0, false))
 	}
 	return err
 }
 
-// runUntil simulates the days before end, a block at a time.
-func (r *replicator) runUntil(end int64, stage output.Stage, t *output.Tally) error {
-	for r.day < end {
-		days := int(min(int64(r.blockDays), end-r.day))
-		p := r.block.Days(0, days)
-		if stage == output.Closing {
-			clear(p.Arrivals) // they could delay no measured patient
-		} else {
-			r.drawArrivals(&r.arrivalSource, r.phase(r.day), p.Arrivals)
-		}
-		p.Counts[0] = r.count
-		r.mechanism.advance(p)
-		if err := cmp.Or(r.record(p, stage, t), r.Progress(days, stage)); err != nil {
-			return err
-		}
-		r.day, r.count = r.day+int64(days), p.Counts[days]
+// runDays simulates, tallies and traces a block. A warm-up has no tally, and needs no
+// times of day, since the midnight counts do not depend on them.
+func (r *replicator) runDays(days int, t *output.Tally) error {
+	p, first, phase := r.block.Days(0, days), r.day, r.phase(r.day)
+	if t == r.unmeasured {
+		clear(p.Arrivals) // they could delay no measured patient
+	} else {
+		r.drawArrivals(&r.arrivalSource, phase, p.Arrivals)
 	}
-	return nil
-}
-
-// record tallies and traces a block. A warm-up needs no times of day, since the
-// midnight counts do not depend on them.
-func (r *replicator) record(p output.Path, stage output.Stage, t *output.Tally) error {
-	phase := r.phase(r.day)
-	if stage == output.Measuring {
-		t.AddMidnights(p.Counts[:len(p.Arrivals)], phase, len(r.arrivals))
-		t.Streams[0].Arrivals += int64(sum(p.Arrivals))
-	}
-	if stage != output.Closing && r.controls != nil {
+	p.Counts[0] = r.count
+	r.mechanism.advance(p)
+	r.day, r.count = first+int64(days), p.Counts[days]
+	if r.controls != nil {
 		r.controls.record(p, t.ControlSums())
 	}
-	if stage == output.WarmingUp && r.tracer != nil {
-		r.tracer.warmUp(p)
+	if t == nil {
+		if r.tracer != nil {
+			r.tracer.warmUp(p)
+		}
+		return nil
 	}
-	if stage == output.WarmingUp || !r.hourly {
+	t.Midnights.Add(first, p.Counts[:days], 1)
+	t.Streams[0].Arrivals += int64(sum(p.Arrivals))
+	if !r.hourly {
 		return nil
 	}
 	arrivals, discharges := r.arrivalTimes.draw(p.Arrivals, phase), r.dischargeTimes.draw(p.Discharges, phase)
-	r.queue.serve(t.Slots, r.day, max(0, r.ward.Beds-p.Counts[0]), arrivals, discharges)
+	r.queue.serve(t.Slots, first, max(0, r.ward.Beds-p.Counts[0]), arrivals, discharges)
 	if r.tracer == nil {
 		return nil
 	}
-	return r.tracer.follow(r.day, p, arrivals.times, discharges.times)
+	return r.tracer.follow(first, p, arrivals.times, discharges.times)
 }

@@ -89,11 +89,3 @@ func (c *census) pass(counts []int, slots []output.Slot) {
 		c.depart(t)
 	}
 }
-
-// every keeps counts[0], counts[stride] and so on, in place.
-func every(stride int, counts []int) []int {
-	for i := range len(counts) / stride {
-		counts[i] = counts[i*stride]
-	}
-	return counts[:len(counts)/stride]
-}

@@ -18,7 +18,7 @@ func TestCensusKeepsDeparturesBeyondItsRing(t *testing.T) {
 	for range 20 {
 		hours := make([]int, 2*scenarios.HoursPerDay)
 		c.pass(hours, nil)
-		counts = append(counts, every(scenarios.HoursPerDay, hours)...)
+		counts = append(counts, hours[0], hours[scenarios.HoursPerDay])
 	}
 	if want := slices.Concat([]int{0, 2, 2}, slices.Repeat([]int{1}, 35), []int{0, 0}); !slices.Equal(counts, want) {
 		t.Errorf("got %v, want %v", counts, want)

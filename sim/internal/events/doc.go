@@ -6,7 +6,7 @@
 // comes free. A patient's bed is the earliest of those, and one who would wait
 // too long takes none. So a patient's whole story is known on arrival.
 //
-// Read replication.go first. Patients come from arrivals.go with stays from
+// Read ward_run.go first. Patients come from arrivals.go with stays from
 // stay.go, and know nothing of the beds in beds.go that they are offered, so
 // the same patients can meet any number of beds. census.go counts them on the hour.
 //

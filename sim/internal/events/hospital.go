@@ -1,11 +1,12 @@
 package events
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
-	"github.com/wardsim/wardsim/scenarios"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/sim/internal/output"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
@@ -19,29 +20,18 @@ const (
 
 // Hospital is the engine for several wards, or for one with cleaning. Workers share it.
 type Hospital struct {
-	*Model // of the pooled ward, and so of the very same patients
-	rules  scenarios.Hospital
+	Subject output.Subject
+	Tables  *Model // of the pooled ward, and so of the very same patients
 	// LongestBacklogDays is how long a queue may go uncleared before it counts as growing.
 	LongestBacklogDays float64
-}
-
-// NewHospital takes the tables of the hospital's streams.
-func NewHospital(h scenarios.Hospital, tables *Model) *Hospital {
-	return &Hospital{Model: tables, rules: h, LongestBacklogDays: math.Inf(1)}
 }
 
 // hospitalRun runs replications, one after another. Each worker has its own.
 type hospitalRun struct {
 	*Hospital
-	output.Run
-	calendar
-	threshold ticks
-
-	arrivals arrivals
-	placer   *placer
-	census   census   // of all who are in beds or waiting
-	inWard   []census // nil unless the laws of the census are wanted
-	counts   []int    // on each hour of one block
+	replication
+	placer *placer
+	inWard []census // nil unless the laws of the census are wanted
 
 	// periods are the warm-up, the measured stretches and the closing; now is the one under way.
 	periods    []period
@@ -62,73 +52,51 @@ type period struct {
 func (h *Hospital) Replicator(run output.Run) output.Replicator { return h.newRun(run).replicate }
 
 func (h *Hospital) newRun(run output.Run) *hospitalRun {
-	r := &hospitalRun{
-		Hospital: h, Run: run, threshold: ticksOf(run.ThresholdHours), counts: make([]int, h.blockDays*scenarios.HoursPerDay),
-		arrivals: arrivals{streams: h.streams}, census: newCensus(math.MaxInt, h.ringDays()),
-		unmeasured: &output.NewTallies(h.ward, &h.rules, 1, false)[0],
-	}
-	r.placer = newPlacer(h.rules, r.settle)
-	firstWard := len(r.unmeasured.Hospital.Admissions)
+	r := &hospitalRun{Hospital: h, replication: h.Tables.newReplication(run, math.MaxInt), unmeasured: h.Subject.NewTallies(1, false)[0]}
+	r.placer = newPlacer(h.Subject.Rules(), r.settle)
+	firstWard := len(r.unmeasured.Admissions)
 	r.placer.filled = func(ward int, from, to ticks) { r.addHours(firstWard+ward, from, to) }
-	for i := 0; run.Census && i < len(h.rules.Wards); i++ {
-		r.inWard = append(r.inWard, newCensus(math.MaxInt, float64(h.blockDays+wardRingDays)))
+	for i := 0; run.Census && i < len(r.placer.wards); i++ {
+		r.inWard = append(r.inWard, newCensus(math.MaxInt, float64(r.blockDays+wardRingDays)))
 	}
 	return r
 }
 
-func (r *hospitalRun) replicate(k variate.Key, stretches []output.Stretch, tallies []output.Tally) error {
-	r.start(k, stretches, tallies)
-	closing := len(r.periods) - 1
-	for ; r.now < closing; r.now++ {
-		stage := output.Measuring
-		if r.now == 0 {
-			stage = output.WarmingUp
-		}
-		for end := int64(r.periods[r.now].to.day()); r.day < end; {
-			if err := r.runDays(min(int64(r.blockDays), end-r.day), stage); err != nil {
-				return err
-			}
-		}
+func (r *hospitalRun) replicate(k variate.Key, stretches []output.Stretch) error {
+	r.start(k, stretches)
+	err := r.InBlocks(stretches, r.blockDays, r.runDays)
+	measuredWaits := func(l line) bool { return l.since < r.periods[len(stretches)].from }
+	for err == nil && slices.ContainsFunc(r.placer.lines, measuredWaits) {
+		err = cmp.Or(r.runDays(1, nil), r.Progress(0, false))
 	}
-	measuredWaits := func(l line) bool { return l.since < r.periods[closing].from }
-	for slices.ContainsFunc(r.placer.lines, measuredWaits) {
-		if err := r.runDays(1, output.Closing); err != nil {
-			return err
-		}
-	}
-	return nil
+	return err
 }
 
-func (r *hospitalRun) start(k variate.Key, stretches []output.Stretch, tallies []output.Tally) {
-	r.calendar = newCalendar(k.Part, stretches[0].From-r.Warmup)
+func (r *hospitalRun) start(k variate.Key, stretches []output.Stretch) {
+	warmup := stretches[0]
+	r.begin(k, warmup.From)
 	midnight := func(day int64) ticks { return ticks(day-r.origin) * ticksPerDay }
-	r.periods = append(r.periods[:0], period{0, midnight(stretches[0].From), r.unmeasured})
-	for _, s := range stretches {
-		r.periods = append(r.periods, period{midnight(s.From), midnight(s.To), &tallies[s.Batch]})
-	}
-	r.periods = append(r.periods, period{r.periods[len(stretches)].to, never, r.unmeasured})
+	r.periods = lists.Map(stretches, func(s output.Stretch) period {
+		return period{midnight(s.From), midnight(s.To), cmp.Or(s.Tally, r.unmeasured)}
+	})
+	r.periods = append(r.periods, period{r.periods[len(stretches)-1].to, never, r.unmeasured})
 	r.now, r.held, r.firstHeld = 0, r.held[:0], 0
-	r.arrivals.start(k)
 	r.placer.start()
-	r.census.start(r.day)
 	for i := range r.inWard {
 		r.inWard[i].start(r.day)
 	}
-	if r.Warmup > 0 {
+	if warmup.From < warmup.To {
 		r.fillBeds(k)
 	}
 }
 
-// fillBeds starts each overloaded ward full, as [replicator.fillBeds] does. A stream's load
+// fillBeds starts each overloaded ward full, as [wardRun.fillBeds] does. A stream's load
 // is shared among its home wards by their beds.
 func (r *hospitalRun) fillBeds(k variate.Key) {
 	lines, wards := r.placer.lines, r.placer.wards
 	perBed, utilization := make([]float64, len(lines)), make([]float64, len(wards))
 	for i, l := range lines {
-		beds := 0
-		for _, at := range l.home {
-			beds += wards[at.ward].size
-		}
+		beds := lists.Sum(l.home, func(at place) int { return wards[at.ward].size })
 		perBed[i] = r.streams[i].Load() / float64(max(1, beds))
 		for _, at := range l.home {
 			utilization[at.ward] += perBed[i]
@@ -148,16 +116,23 @@ func (r *hospitalRun) fillBeds(k variate.Key) {
 	}
 }
 
-// runDays simulates a block of days, all within the period under way.
-func (r *hospitalRun) runDays(days int64, stage output.Stage) error {
-	t, patients := r.periods[r.now].tally, r.arrivals.draw(r.day, r.day+days)
+// runDays simulates a block of days, all within one period. The tally is nil unless they are measured.
+func (r *hospitalRun) runDays(days int, t *output.Tally) error {
+	for r.periods[r.now].to <= ticks(r.day)*ticksPerDay {
+		r.now++
+	}
+	end := r.day + int64(days)
+	patients := r.arrivals.draw(r.day, end)
 	if r.Trace != nil {
 		r.held = append(r.held, make([]output.Patient, len(patients))...)
 	}
 	var next waiter
-	for day := r.day; day < r.day+days; day++ {
+	for day := r.day; day < end; day++ {
 		midnight := ticks(day) * ticksPerDay
-		t.AddNight(int(day%int64(r.period)), r.placer.waiting, r.allFull(midnight))
+		if t != nil {
+			t.Queued[day%int64(r.period)] += int64(r.placer.waiting)
+			t.Full[day%int64(r.period)] += int64(output.OneIf(r.allFull(midnight)))
+		}
 		for ; len(patients) > 0 && patients[0].arrival < midnight+ticksPerDay; patients = patients[1:] {
 			next.patient = patients[0]
 			r.census.arrive(next.arrival)
@@ -165,15 +140,12 @@ func (r *hospitalRun) runDays(days int64, stage output.Stage) error {
 		}
 		r.placer.advance(midnight + ticksPerDay - 1)
 	}
-	r.count(r.counts[:days*scenarios.HoursPerDay], t)
-	r.day += days
+	r.countInWards(r.count(days, t), t)
+	r.day = end
 	if err := r.checkQueues(); err != nil {
 		return err
 	}
-	if err := r.flushTrace(); err != nil {
-		return err
-	}
-	return r.Progress(int(days), stage)
+	return r.flushTrace()
 }
 
 // allFull looks just before a time, as the census does. A bed that was never taken is free at 0.

@@ -13,7 +13,7 @@ func (r *hospitalRun) settle(w *waiter, now ticks, at *place) (discharge ticks) 
 	}
 	t := r.periods[arrivedIn].tally
 	if now > w.arrival || at == nil {
-		r.tallyWait(t, &w.patient, now-w.arrival, r.threshold, at == nil)
+		r.tallyWait(t, &w.patient, now-w.arrival, at == nil)
 		t.Slots[r.slot(w.arrival)].QueueChange++
 		r.periods[r.now].tally.Slots[r.slot(now)].QueueChange--
 	}
@@ -25,7 +25,7 @@ func (r *hospitalRun) settle(w *waiter, now ticks, at *place) (discharge ticks) 
 		if now > w.arrival {
 			discharge = r.streams[w.stream].stay.delayed(&w.patient, now)
 		}
-		t.Hospital.Admissions[at.index]++
+		t.Admissions[at.index]++
 		if at.outlier {
 			t.Slots[r.slot(w.arrival)].Outliers++
 			t.Streams[w.stream].Outliers++
@@ -33,20 +33,19 @@ func (r *hospitalRun) settle(w *waiter, now ticks, at *place) (discharge ticks) 
 		r.lies(at, now, discharge)
 	}
 	if r.Trace != nil {
-		row := outcome(w, now, discharge, at, r.inDays)
-		row.Replication = r.replication
-		r.held[w.number-r.firstHeld] = row
+		row := &r.held[w.number-r.firstHeld]
+		*row = output.Patient{Replication: r.number, Arrival: r.inDays(w.arrival), Admission: r.inDays(now), Discharge: r.inDays(discharge), Stream: w.stream}
+		setPlace(row, at)
 	}
 	return discharge
 }
 
-// outcome is a patient's row in a trace or a replay.
-func outcome(w *waiter, now, discharge ticks, at *place, inDays func(ticks) float64) output.Patient {
-	row := output.Patient{Arrival: inDays(w.arrival), Admission: inDays(now), Discharge: inDays(discharge), Stream: w.stream, Ward: -1, Elsewhere: at == nil}
+// setPlace says in a row of a trace or a replay where its patient lies.
+func setPlace(row *output.Patient, at *place) {
+	row.Ward, row.Outlier, row.Elsewhere = -1, false, at == nil
 	if at != nil {
 		row.Ward, row.Outlier = at.ward, at.outlier
 	}
-	return row
 }
 
 // lies records a stay.
@@ -66,25 +65,16 @@ func (r *hospitalRun) addHours(index int, from, to ticks) {
 	for i := r.now; ; i++ {
 		p := &r.periods[i]
 		if end <= p.to.hour() || i == len(r.periods)-1 {
-			p.tally.Hospital.Hours[index] += int64(end - first)
+			p.tally.Hours[index] += int64(end - first)
 			return
 		}
-		p.tally.Hospital.Hours[index] += int64(p.to.hour() - first)
+		p.tally.Hours[index] += int64(p.to.hour() - first)
 		first = p.to.hour()
 	}
 }
 
-// count takes the census of the block's hours, and tallies it and the arrivals.
-func (r *hospitalRun) count(counts []int, t *output.Tally) {
-	var slots []output.Slot
-	measured := t != r.unmeasured
-	if measured && r.Hourly {
-		slots = t.Slots
-	}
-	r.census.pass(counts, slots)
-	if measured {
-		r.tallyDays(t, r.day, every(scenarios.HoursPerDay, counts), r.arrivals.byStream)
-	}
+// countInWards takes each ward's census on the hours of a block, if that is wanted. It overwrites counts.
+func (r *hospitalRun) countInWards(counts []int, t *output.Tally) {
 	if r.inWard == nil {
 		return
 	}
@@ -94,11 +84,11 @@ func (r *hospitalRun) count(counts []int, t *output.Tally) {
 		for i, n := range counts {
 			inBeds[i] += n
 		}
-		if measured {
-			t.AddWardCensus(ward, counts)
+		if t != nil {
+			t.WardCensus[ward].AddEvery(counts, 1)
 		}
 	}
-	for i := 0; measured && i < len(inBeds); i++ {
-		t.AddInBeds(r.day, i, inBeds[i])
+	if t != nil {
+		t.Census.Add(r.day*scenarios.HoursPerDay, inBeds, 1)
 	}
 }

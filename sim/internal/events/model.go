@@ -27,6 +27,7 @@ func ticksOf(hours float64) ticks {
 }
 
 func (t ticks) hours() float64 { return float64(t) / float64(ticksPerHour) }
+func (t ticks) days() float64  { return float64(t) / float64(ticksPerDay) }
 
 // Times are never negative, and unsigned division is the faster.
 func (t ticks) hour() uint64 { return uint64(t) / uint64(ticksPerHour) }

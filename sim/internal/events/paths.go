@@ -13,13 +13,12 @@ func (m *Model) PathDrawer(ctx context.Context, start, horizon int) output.PathD
 	s, source, ward := &m.streams[0], arrivals{streams: m.streams}, beds{limit: m.ward.Beds}
 	// One found in a bed at midnight leaves k days on with a chance in proportion to P(L > k).
 	daysLeft := variate.Weighted(0, variate.TailSums(s.stay.midnights[0].Chances()))
-	return func(k variate.Key, chunk output.Path) error {
+	return func(k variate.Key, chunk []output.Path) error {
 		first := k.Open(purpose(0, forFirstPatients))
 		source.start(k)
-		clear(chunk.Arrivals)
-		clear(chunk.Discharges)
-		for from := 0; from < len(chunk.Arrivals); from += horizon + 1 {
-			path := chunk.Days(from, from+horizon)
+		for _, path := range chunk {
+			clear(path.Arrivals)
+			clear(path.Discharges)
 			occupy := func(until ticks) {
 				ward.occupy(until)
 				if until.day() < uint64(horizon) {

@@ -38,14 +38,13 @@ func (b *BacklogError) Error() string { return fmt.Sprintf("the queue of %q keep
 // in which every backlog is short, or after mostDays. Its seed is fixed, so the verdict
 // depends on the hospital alone.
 func (h *Hospital) Pilot(ctx context.Context, firstEpoch, mostDays int64) (longest int64, err error) {
-	r := h.newRun(output.Run{Progress: func(int, output.Stage) error { return ctx.Err() }})
-	r.start(variate.Key{Family: pilotFamily}, []output.Stretch{{}}, []output.Tally{*r.unmeasured})
-	r.now = len(r.periods) - 1 // nothing is measured
-	cleared := make([]int64, len(h.streams))
+	r := h.newRun(output.Run{})
+	r.start(variate.Key{Family: pilotFamily}, []output.Stretch{{}}) // nothing is measured
+	cleared := make([]int64, len(r.streams))
 	for epoch := firstEpoch; r.day < mostDays; epoch *= 2 {
 		start, usualWait := r.day, min(h.explainedWait(), ticks(slowestGrowth*float64(epoch)*float64(ticksPerDay)))
 		for longest = 0; r.day < min(start+epoch, mostDays); {
-			if err := r.runDays(1, output.WarmingUp); err != nil {
+			if err := cmp.Or(r.runDays(1, nil), ctx.Err()); err != nil {
 				return 0, err
 			}
 			backlog := int64(0)
@@ -73,7 +72,7 @@ func (h *Hospital) Pilot(ctx context.Context, firstEpoch, mostDays int64) (longe
 // may not overflow or leave before some time can keep all others waiting as long.
 func (h *Hospital) explainedWait() ticks {
 	hours := 0.0
-	for _, s := range h.rules.Streams {
+	for _, s := range h.Subject.Rules().Streams {
 		hours = max(hours, s.OverflowAfterHours)
 		if s.ElsewhereAfterHours != nil {
 			hours = max(hours, *s.ElsewhereAfterHours)

@@ -1,37 +1,40 @@
 package output
 
 import (
-	"github.com/wardsim/wardsim/scenarios"
+	"cmp"
+
 	"github.com/wardsim/wardsim/sim/internal/control"
 	"github.com/wardsim/wardsim/sim/internal/variate"
 )
 
-// Replicator is an engine as one worker holds it. It simulates one replication,
-// warm-up first, and adds each stretch to the tally of its batch.
-type Replicator func(k variate.Key, stretches []Stretch, tallies []Tally) error
+// Replicator is an engine as one worker holds it. It simulates the stretches of one replication.
+type Replicator func(k variate.Key, stretches []Stretch) error
 
 // Run is what an engine is told of the settings.
 type Run struct {
-	Warmup         int64
 	ThresholdHours float64
 	// Hourly says that the counts of each hour are wanted, and not only its waits.
 	Hourly   bool
 	Census   bool                // the laws of the numbers in beds are wanted
 	Controls *control.Design     // nil unless they are to be recorded
 	Trace    func(Patient) error // may be nil
-	// Progress is called for each block of days. Its error ends the run.
-	Progress func(days int, stage Stage) error
+	// Progress is called for each block of days. Its error ends the run. The days that
+	// follow the last measured patients to their beds count as none.
+	Progress func(days int, measured bool) error
 }
 
-// Stage is a part of a replication.
-type Stage int
-
-// The stages. Closing follows the last measured patients to their beds.
-const (
-	WarmingUp Stage = iota
-	Measuring
-	Closing
-)
+// InBlocks has an engine simulate the stretches, at most blockDays at a time.
+func (r *Run) InBlocks(stretches []Stretch, blockDays int, simulate func(days int, t *Tally) error) error {
+	for _, s := range stretches {
+		for day := s.From; day < s.To; day += int64(blockDays) {
+			days := int(min(int64(blockDays), s.To-day))
+			if err := cmp.Or(simulate(days, s.Tally), r.Progress(days, s.Tally != nil)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
 
 // Patient is one row of a trace, as the public type describes it.
 type Patient = struct {
@@ -41,9 +44,6 @@ type Patient = struct {
 	Elsewhere, Outlier            bool
 	Ward                          int
 }
-
-// Period is the number of days that are tallied apart: one, or a week from Monday.
-func Period(w scenarios.Ward) int { return 1 + (scenarios.DaysPerWeek-1)*OneIf(w.Weekly()) }
 
 // OneIf compiles to a flag instruction, so counting with it costs no branch.
 func OneIf(b bool) int {
@@ -66,6 +66,5 @@ func (p Path) Days(from, to int) Path {
 	return Path{Counts: p.Counts[from : to+1 : to+1], Arrivals: p.Arrivals[from:to:to], Discharges: p.Discharges[from:to:to]}
 }
 
-// PathDrawer is an engine as a worker holds it, to fill a chunk with paths from
-// one start. They lie end to end, with a day's gap between them.
-type PathDrawer func(k variate.Key, chunk Path) error
+// PathDrawer is an engine as a worker holds it, to fill a chunk of paths from one start.
+type PathDrawer func(k variate.Key, chunk []Path) error

@@ -3,8 +3,8 @@ package output
 import (
 	"fmt"
 	"math"
-	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -13,13 +13,11 @@ import (
 // Detail says which measures are wanted.
 type Detail struct {
 	Waits bool // over all patients, and of each stream
-	// Hours adds the waits by the hour, and Weekdays repeats all for each day of a
-	// weekly ward. Law adds the law of the midnight count.
-	Hours, Weekdays, Law bool
+	// Full adds the law of the midnight count and, with Waits, the hours. It repeats all
+	// for each day of a weekly ward.
+	Full bool
 	// Controlled adjusts all but the laws by the tallies' controls.
 	Controlled bool
-	// Hospital, unless it is nil, adds its outliers, wards and specialties. The ward is then its pooled one.
-	Hospital *scenarios.Hospital
 }
 
 // Estimates are the outcome of a run.
@@ -30,39 +28,32 @@ type Estimates struct {
 }
 
 // Estimate works out the measures from the batches' tallies.
-func Estimate(w scenarios.Ward, tallies []Tally, detail Detail) (r Estimates) {
-	var controls *regression
+func (s Subject) Estimate(tallies []*Tally, detail Detail) (r Estimates) {
+	e := estimator{
+		Subject: s, Detail: detail, tallies: tallies, streams: s.Rules().Streams, waits: measure.Waits, doubts: &r.Doubts,
+		student: studentQuantile(len(tallies)), parts: make([]ratio, len(tallies)),
+	}
+	if s.Hospital != nil {
+		e.waits = measure.HospitalWaits
+	}
 	if detail.Controlled {
-		controls = newRegression(tallies)
+		e.controls = newRegression(tallies)
 	}
-	days := func(from, to int, label string) *estimator {
-		e := newEstimator(w, tallies, from, to, &r.Doubts, label)
-		e.controls, e.kinds, e.waits = controls, Kinds(w, detail.Hospital), measure.Waits
-		if detail.Hospital != nil {
-			e.waits = measure.HospitalWaits
-		}
-		e.all(detail)
-		return e
-	}
-	all := days(0, Period(w), "")
+	all := e.days(0, Period(s.Ward), "")
 	if detail.Waits {
-		all.streams()
+		all.eachStream()
 	}
-	if detail.Hospital != nil {
-		all.hospital(detail.Hospital)
+	if s.Hospital != nil {
+		all.hospital()
 	}
-	for phase := 0; detail.Weekdays && w.Weekly() && phase < Period(w); phase++ {
-		for i, day := range days(phase, phase+1, " on "+spelling.Weekdays[phase]+"s").out {
+	for phase := 0; detail.Full && s.Ward.Weekly() && phase < scenarios.DaysPerWeek; phase++ {
+		for i, day := range e.days(phase, phase+1, " on "+spelling.Weekdays[phase]+"s").out {
 			all.out[i].Weekdays = append(all.out[i].Weekdays, day)
 		}
 	}
 	r.Estimate, r.HalfWidth, r.PlainHalfWidth, r.Batches = all.out[estimates], all.out[halfWidths], all.out[plainHalfWidths], all.out[firstBatch:]
 	for hour := range tallies[0].Census {
-		var seen histogram
-		for i := range tallies {
-			seen.merge(tallies[i].Census[hour])
-		}
-		r.Estimate.Census = append(r.Estimate.Census, seen.law())
+		r.Estimate.Census = append(r.Estimate.Census, all.pooledLaw(func(s *sums) Histogram { return s.Census[hour] }))
 	}
 	return r
 }
@@ -78,42 +69,37 @@ const (
 // estimator works out each measure for the whole run and for each batch, and
 // its interval from the spread of the batches.
 type estimator struct {
-	ward     scenarios.Ward
-	kinds    []scenarios.HospitalStream // of patient
+	Subject
+	Detail
+	tallies  []*Tally
+	streams  []scenarios.HospitalStream
 	waits    []*measure.Measure
-	batches  []sums
-	out      []scenarios.Performance
 	doubts   *Doubts
-	label    string      // added to a measure's name, to say which days it covers
 	controls *regression // nil for plain estimates
 	student  float64
 	parts    []ratio
+
+	// These belong to some of the days. label is added to a measure's name, to say which.
+	label   string
+	batches []*sums
+	out     []scenarios.Performance
 }
 
-// newEstimator looks at the days whose phase is from ≤ phase < to.
-func newEstimator(w scenarios.Ward, tallies []Tally, from, to int, d *Doubts, label string) *estimator {
-	n := len(tallies)
-	e := &estimator{
-		ward: w, doubts: d, label: label, student: studentQuantile(n),
-		batches: make([]sums, n), out: make([]scenarios.Performance, firstBatch+n), parts: make([]ratio, n),
-	}
-	for i := range tallies {
-		e.batches[i].sum(&tallies[i], w.Beds, from, to)
-	}
-	return e
-}
-
-func (e *estimator) all(detail Detail) {
+// days returns a copy that has the measures of the days whose phase is from ≤ phase < to.
+func (e estimator) days(from, to int, label string) *estimator {
+	e.label, e.out = label, make([]scenarios.Performance, firstBatch+len(e.tallies))
+	e.batches = lists.Map(e.tallies, func(t *Tally) *sums { return t.sum(e.Ward.Beds, from, to) })
 	e.midnight()
-	if detail.Law {
+	if e.Full {
 		e.law()
 	}
-	if detail.Waits {
+	if e.Waits {
 		e.overall()
 	}
-	if detail.Hours {
+	if e.Full && e.Waits {
 		e.hourly()
 	}
+	return &e
 }
 
 // place points to one number in a Performance, and definition says how a batch gives it.
@@ -124,8 +110,8 @@ type (
 
 // interval is that of a measure, which it leaves in e.parts for each batch.
 func (e *estimator) interval(k kind, of definition) interval {
-	for i := range e.batches {
-		e.parts[i] = of(&e.batches[i])
+	for i, batch := range e.batches {
+		e.parts[i] = of(batch)
 	}
 	return newInterval(e.parts, k, e.student)
 }
@@ -146,6 +132,14 @@ func (e *estimator) store(m *measure.Measure, at place, of definition) interval 
 	return in
 }
 
+// quietly stores a number of the same kind as m, and gives no interval where its events
+// were too rare for an honest one. That earns no warning: any hospital has such corners.
+func (e *estimator) quietly(m *measure.Measure, at place, of definition) {
+	if e.store(m, at, of).shortfall > 1 {
+		*at(&e.out[halfWidths]), *at(&e.out[plainHalfWidths]) = math.NaN(), math.NaN()
+	}
+}
+
 // put stores a measure at an hour, and notes any doubt of it. That an event was
 // never seen is no cause for doubt where it cannot happen. And most wards that
 // place patients elsewhere, or as outliers, have hours and weekdays in which they all but never do.
@@ -158,8 +152,8 @@ func (e *estimator) put(m *measure.Measure, hour int, when string, of definition
 	}
 	in := e.store(m, at, of)
 	neverOnThisWeekday := displaced && e.label != "" && in.estimate == 0
-	if !Impossible(m, e.kinds...) && !neverOnThisWeekday {
-		e.doubts.note(in, Name(m), when, e.label)
+	if !Impossible(m, e.streams...) && !neverOnThisWeekday {
+		e.doubts.note(in, Name(m)+when+e.label)
 	}
 }
 
@@ -174,11 +168,11 @@ func Name(m *measure.Measure) string {
 // midnight finds the sd through the variance. Every batch takes that about the
 // whole run's mean, since about its own it would come out too small.
 func (e *estimator) midnight() {
-	count := func(count int) float64 { return float64(count) }
-	mean := e.interval(amount, func(s *sums) ratio { return s.perDay(count) }).estimate
+	count := func(s *sums) ratio { return ratio{s.count, s.days} }
+	mean := e.interval(amount, count).estimate
 	square := func(count int) float64 { return (float64(count) - mean) * (float64(count) - mean) }
-	e.put(measure.Mean, 0, "", func(s *sums) ratio { return s.perDay(count) })
-	e.put(measure.SD, 0, "", func(s *sums) ratio { return s.perDay(square) })
+	e.put(measure.Mean, 0, "", count)
+	e.put(measure.SD, 0, "", func(s *sums) ratio { return ratio{s.midnights.sum(square), s.days} })
 	e.put(measure.MeanQueue, 0, "", func(s *sums) ratio { return ratio{s.queued, s.days} })
 	e.put(measure.PFull, 0, "", func(s *sums) ratio { return ratio{s.full, s.days} })
 	for i := range e.out {
@@ -193,12 +187,10 @@ func (e *estimator) midnight() {
 // law gives the probability of each count. Every law has a tail that was seen
 // too seldom, so that earns no warning, and no interval either.
 func (e *estimator) law() {
-	var whole histogram
-	for i := range e.batches {
-		whole.merge(e.batches[i].midnights)
-		e.out[firstBatch+i].Midnight.Law = e.batches[i].midnights.law()
+	for i, batch := range e.batches {
+		e.out[firstBatch+i].Midnight.Law = batch.midnights.law()
 	}
-	law := whole.law()
+	law := e.pooledLaw(func(s *sums) Histogram { return s.midnights })
 	widths := make([]float64, len(law.PMF))
 	for i := range widths {
 		in := e.interval(chance, func(s *sums) ratio { return ratio{s.midnights.at(law.First + i), s.days} })
@@ -211,21 +203,27 @@ func (e *estimator) law() {
 	e.out[plainHalfWidths].Midnight.Law = e.out[halfWidths].Midnight.Law
 }
 
+// pooledLaw is the law of what all the batches saw.
+func (e *estimator) pooledLaw(seen func(*sums) Histogram) scenarios.Law {
+	var whole Histogram
+	for _, batch := range e.batches {
+		whole.merge(seen(batch))
+	}
+	return whole.law()
+}
+
 func (e *estimator) overall() {
 	for i := range e.out {
 		e.out[i].Overall = new(scenarios.Waits)
 	}
 	for _, m := range e.waits {
-		e.put(m, measure.AllHours, " over all hours", func(s *sums) ratio { return s.patients.perPatient(m) })
+		e.put(m, measure.AllHours, " over all hours", func(s *sums) ratio { return s.hours[measure.AllHours].perPatient(m) })
 	}
 }
 
 func (e *estimator) hourly() {
 	for i := range e.out {
-		e.out[i].Hourly = make([]scenarios.Hour, scenarios.HoursPerDay)
-		for h := range scenarios.HoursPerDay {
-			e.out[i].Hourly[h].Hour = h
-		}
+		e.out[i].Hourly = lists.Make(scenarios.HoursPerDay, func(h int) scenarios.Hour { return scenarios.Hour{Hour: h} })
 	}
 	for h := range scenarios.HoursPerDay {
 		when := fmt.Sprintf(" at hour %d", h)
@@ -238,45 +236,17 @@ func (e *estimator) hourly() {
 	}
 }
 
-func (e *estimator) streams() {
-	for n, stream := range e.ward.Streams {
+func (e *estimator) eachStream() {
+	for n, stream := range e.Ward.Streams {
 		for i := range e.out {
 			e.out[i].Streams = append(e.out[i].Streams, scenarios.StreamWaits{Name: stream.Name})
 		}
 		for _, m := range e.waits {
 			in := e.store(m, func(p *scenarios.Performance) *float64 { return m.InWaits(&p.Streams[n].Waits) },
-				func(s *sums) ratio { return s.streams[n].perPatient(m) })
-			if !Impossible(m, e.kinds[n]) {
-				e.doubts.note(in, m.Key, fmt.Sprintf(" of %q", stream.Name))
+				func(s *sums) ratio { return s.Streams[n].perPatient(m) })
+			if !Impossible(m, e.streams[n]) {
+				e.doubts.note(in, fmt.Sprintf("%s of %q", m.Key, stream.Name))
 			}
 		}
 	}
-}
-
-// Kinds gives the streams of the hospital or, if that is nil, of the ward.
-func Kinds(w scenarios.Ward, h *scenarios.Hospital) (streams []scenarios.HospitalStream) {
-	if h != nil {
-		return h.Streams
-	}
-	for _, s := range w.AllStreams() {
-		streams = append(streams, scenarios.HospitalStream{Stream: s})
-	}
-	return streams
-}
-
-// Impossible reports whether the streams' keys make a measure 0: nobody is placed
-// elsewhere who will wait for ever, nobody queues who will not wait at all, and nobody
-// overflows who has no ward for it.
-func Impossible(m *measure.Measure, streams ...scenarios.HospitalStream) bool {
-	return !slices.ContainsFunc(streams, func(s scenarios.HospitalStream) bool {
-		switch m {
-		case measure.POverflow:
-			return len(s.Overflow) > 0
-		case measure.PElsewhere:
-			return s.ElsewhereAfterHours != nil
-		case measure.MeanQueue, measure.Queue, measure.WaitHours:
-			return s.ElsewhereAfterHours == nil || *s.ElsewhereAfterHours > 0
-		}
-		return true
-	})
 }

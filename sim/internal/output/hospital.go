@@ -1,148 +1,102 @@
 package output
 
 import (
-	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// HospitalTally is what a batch keeps besides, where the count does not settle the queue.
-type HospitalTally struct {
-	// queued and full are summed over the midnights of each day of the period.
-	queued, full [scenarios.DaysPerWeek]int64
-	// Admissions has an entry for each placement. So has Hours, with the hours that struck
-	// while its patients lay there, and then one for each ward, with those while it was full.
-	Admissions, Hours []int64
-	census            []histogram // of each ward, if wanted
-}
-
-func addHospitalTallies(tallies []Tally, h *scenarios.Hospital, census bool) {
-	places := len(h.Placements())
-	for i := range tallies {
-		tallies[i].Hospital = &HospitalTally{Admissions: make([]int64, places), Hours: make([]int64, places+len(h.Wards))}
-		if census {
-			tallies[i].Hospital.census = make([]histogram, len(h.Wards))
-		}
-	}
-}
-
-// AddNight records how many wait at a midnight, and whether every bed is taken.
-func (t *Tally) AddNight(phase, waiting int, full bool) {
-	t.Hospital.queued[phase] += int64(waiting)
-	t.Hospital.full[phase] += int64(OneIf(full))
-}
-
-// AddWardCensus records the numbers in one ward's beds on some hours.
-func (t *Tally) AddWardCensus(ward int, counts []int) { t.Hospital.census[ward].addEvery(counts, 1) }
-
 // hospital works out the measures of each stream, specialty, ward and placement.
-func (e *estimator) hospital(h *scenarios.Hospital) {
+func (e *estimator) hospital() {
+	h := e.Hospital
 	places := h.Placements()
 	names, specialtyOf := h.Specialties()
 	for i := range e.out {
-		p := &e.out[i]
-		p.Placements, p.Wards, p.Specialties = slices.Clone(places), make([]scenarios.WardUse, len(h.Wards)), make([]scenarios.StreamWaits, len(names))
-		for n, name := range names {
-			p.Specialties[n].Name = name
+		e.out[i].Placements = slices.Clone(places)
+		e.out[i].Wards = lists.Map(h.Wards, func(w scenarios.HospitalWard) scenarios.WardUse { return scenarios.WardUse{Name: w.Name} })
+		e.out[i].Specialties = lists.Map(names, func(name string) scenarios.StreamWaits { return scenarios.StreamWaits{Name: name} })
+	}
+	streams, specialties, wards := make([]part, len(h.Streams)), make([]part, len(names)), make([]part, len(h.Wards))
+	for n, p := range places {
+		streams[p.Stream].add(n, p)
+		specialties[p.Specialty].add(n, p)
+		wards[p.Ward].add(n, p)
+		useOfBeds(e, part{places: []int{n}}, measure.PlacementBeds, func(p *scenarios.Performance) *scenarios.Placement { return &p.Placements[n] })
+	}
+	for n, stream := range streams {
+		specialties[specialtyOf[n]].streams = append(specialties[specialtyOf[n]].streams, n)
+		useOfBeds(e, stream, measure.GroupBeds, func(p *scenarios.Performance) *scenarios.StreamWaits { return &p.Streams[n] })
+	}
+	for n, specialty := range specialties {
+		useOfBeds(e, specialty, measure.GroupBeds, func(p *scenarios.Performance) *scenarios.StreamWaits { return &p.Specialties[n] })
+		for _, m := range e.waits {
+			e.quietly(m, func(p *scenarios.Performance) *float64 { return m.InWaits(&p.Specialties[n].Waits) }, specialty.waits(m))
 		}
 	}
-	ofStream, ofSpecialty, ofWard := make([]placeSet, len(h.Streams)), make([]placeSet, len(names)), make([]placeSet, len(h.Wards))
-	for n, p := range places {
-		ofStream[p.Stream].add(n, p)
-		ofSpecialty[p.Specialty].add(n, p)
-		ofWard[p.Ward].add(n, p)
-		one := []int{n}
-		e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &p.Placements[n].InBeds }, inBeds(one))
-		e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &p.Placements[n].AdmissionsPerDay }, admissions(one))
+	for n, ward := range wards {
+		ward.full, ward.closed = len(places)+n, h.Wards[n].Beds == 0
+		useOfBeds(e, ward, measure.WardBeds, func(p *scenarios.Performance) *scenarios.WardUse { return &p.Wards[n] })
 	}
-	members := make([][]int, len(names))
-	for n, set := range ofStream {
-		members[specialtyOf[n]] = append(members[specialtyOf[n]], n)
-		e.bedsOf(func(p *scenarios.Performance) *scenarios.StreamWaits { return &p.Streams[n] }, set)
-	}
-	for n, set := range ofSpecialty {
-		e.specialty(func(p *scenarios.Performance) *scenarios.StreamWaits { return &p.Specialties[n] }, members[n], set)
-	}
-	for n, set := range ofWard {
-		e.wardUse(n, h.Wards[n], set, len(places)+n)
+	for n := range e.tallies[0].WardCensus {
+		e.out[estimates].Wards[n].Census = e.pooledLaw(func(s *sums) Histogram { return s.WardCensus[n] })
 	}
 }
 
-// placeSet lists some placements, and those of outliers among them.
-type placeSet struct{ all, outliers []int }
+// part is a stream, a specialty, a ward or a placement, by its entries in the tallies.
+type part struct {
+	places, outliers []int // its placements, and those of outliers among them
+	streams          []int // of a specialty
+	full             int   // a ward's own entry in Hours
+	closed           bool  // the ward has no beds, and so is always full
+}
 
-func (s *placeSet) add(n int, p scenarios.Placement) {
-	s.all = append(s.all, n)
-	if p.Outlier {
-		s.outliers = append(s.outliers, n)
+func (p *part) add(n int, place scenarios.Placement) {
+	p.places = append(p.places, n)
+	if place.Outlier {
+		p.outliers = append(p.outliers, n)
 	}
 }
 
-func inBeds(places []int) definition {
-	return func(s *sums) ratio { return ratio{sumAt(s.hospital.Hours, places), s.days * scenarios.HoursPerDay} }
-}
-
-func admissions(places []int) definition {
-	return func(s *sums) ratio { return ratio{sumAt(s.hospital.Admissions, places), s.days} }
-}
-
-func sumAt(counts []int64, indexes []int) (sum float64) {
-	for _, i := range indexes {
-		sum += float64(counts[i])
-	}
-	return sum
-}
-
-// group points to a stream or a specialty in a Performance.
-type group func(*scenarios.Performance) *scenarios.StreamWaits
-
-func (e *estimator) bedsOf(g group, set placeSet) {
-	e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &g(p).InBeds }, inBeds(set.all))
-	e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &g(p).Outliers }, inBeds(set.outliers))
-}
-
-func (e *estimator) specialty(g group, streams []int, set placeSet) {
-	e.bedsOf(g, set)
-	for _, m := range e.waits {
-		e.quietly(m, func(p *scenarios.Performance) *float64 { return m.InWaits(&g(p).Waits) }, func(s *sums) ratio {
-			var patients Slot
-			for _, n := range streams {
-				patients.merge(s.streams[n])
-			}
-			return patients.perPatient(m)
-		})
+// useOfBeds stores the measures of a part, which is the T that at points to.
+func useOfBeds[T any](e *estimator, of part, measures []measure.OfBeds[T], at func(*scenarios.Performance) *T) {
+	for _, m := range measures {
+		like := measure.InBeds
+		if m.Key == measure.PFull.Key {
+			like = measure.PFull
+		}
+		e.quietly(like, func(p *scenarios.Performance) *float64 { return m.In(at(p)) }, func(s *sums) ratio { return of.beds(m.Key, s) })
 	}
 }
 
-// wardUse describes ward n, whose entry in the tallies' Hours is full.
-func (e *estimator) wardUse(n int, w scenarios.HospitalWard, set placeSet, full int) {
-	for i := range e.out {
-		e.out[i].Wards[n].Name = w.Name
+// beds gives the measure of [measure.OfBeds] that has this key.
+func (p *part) beds(key string, s *sums) ratio {
+	total := func(counts []int64, places []int) float64 {
+		return lists.Sum(places, func(n int) float64 { return float64(counts[n]) })
 	}
-	isFull := inBeds([]int{full})
-	if w.Beds == 0 {
-		isFull = func(s *sums) ratio { return ratio{s.days, s.days} }
+	hours := s.days * scenarios.HoursPerDay
+	switch {
+	case key == measure.InBeds.Key:
+		return ratio{total(s.Hours, p.places), hours}
+	case key == measure.Outliers:
+		return ratio{total(s.Hours, p.outliers), hours}
+	case key == measure.AdmissionsPerDay:
+		return ratio{total(s.Admissions, p.places), s.days}
+	case key == measure.OutliersPerDay:
+		return ratio{total(s.Admissions, p.outliers), s.days}
+	case p.closed:
+		return ratio{hours, hours}
 	}
-	e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &p.Wards[n].InBeds }, inBeds(set.all))
-	e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &p.Wards[n].Outliers }, inBeds(set.outliers))
-	e.quietly(measure.PFull, func(p *scenarios.Performance) *float64 { return &p.Wards[n].PFull }, isFull)
-	e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &p.Wards[n].AdmissionsPerDay }, admissions(set.all))
-	e.quietly(measure.InBeds, func(p *scenarios.Performance) *float64 { return &p.Wards[n].OutliersPerDay }, admissions(set.outliers))
-	var seen histogram
-	for i := 0; i < len(e.batches) && e.batches[i].hospital.census != nil; i++ {
-		seen.merge(e.batches[i].hospital.census[n])
-	}
-	if seen.seen != nil {
-		e.out[estimates].Wards[n].Census = seen.law()
-	}
+	return ratio{float64(s.Hours[p.full]), hours}
 }
 
-// quietly stores a number of the same kind as m, and gives no interval where its events
-// were too rare for an honest one. That earns no warning: any hospital has such corners.
-func (e *estimator) quietly(m *measure.Measure, at place, of definition) {
-	if e.store(m, at, of).shortfall > 1 {
-		*at(&e.out[halfWidths]), *at(&e.out[plainHalfWidths]) = math.NaN(), math.NaN()
+func (p *part) waits(m *measure.Measure) definition {
+	return func(s *sums) ratio {
+		var patients Slot
+		for _, n := range p.streams {
+			patients.merge(s.Streams[n])
+		}
+		return patients.perPatient(m)
 	}
 }

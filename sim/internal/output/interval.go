@@ -1,9 +1,7 @@
 package output
 
 import (
-	"fmt"
 	"math"
-	"strings"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -119,43 +117,19 @@ func newInterval(parts []ratio, k kind, student float64) interval {
 	return in
 }
 
-// Doubts collects the measures whose events were too rare for an honest interval.
+// Doubts names the measures whose events were too rare for an honest interval.
 type Doubts struct {
-	Unseen, Seldom MeasureList
+	Unseen, Seldom []string
 	// Shortfall is the factor by which the run must grow for all that were seldom seen.
 	Shortfall float64
 }
 
-// MeasureList stands for some measures by the first and their number.
-type MeasureList struct {
-	first string
-	Count int
-}
-
-// Add counts one more measure, whose name may come in parts.
-func (l *MeasureList) Add(name ...string) {
-	l.Count++
-	if l.Count == 1 {
-		l.first = strings.Join(name, "")
-	}
-}
-
-func (l *MeasureList) String() string {
-	switch l.Count {
-	case 1:
-		return l.first
-	case 2:
-		return l.first + " and 1 other measure"
-	}
-	return fmt.Sprintf("%s and %d other measures", l.first, l.Count-1)
-}
-
-func (d *Doubts) note(in interval, name ...string) {
+func (d *Doubts) note(in interval, name string) {
 	switch {
 	case math.IsInf(in.shortfall, 1):
-		d.Unseen.Add(name...)
+		d.Unseen = append(d.Unseen, name)
 	case in.shortfall > 1:
-		d.Seldom.Add(name...)
+		d.Seldom = append(d.Seldom, name)
 		d.Shortfall = max(d.Shortfall, in.shortfall)
 	}
 }

@@ -29,10 +29,10 @@ type Layout struct {
 }
 
 // Stretch is a part of one replication that lies within one batch: the days
-// From ≤ day < To.
+// From ≤ day < To. Tally is that batch's, or nil in a warm-up.
 type Stretch struct {
 	From, To int64
-	Batch    int
+	Tally    *Tally
 }
 
 // NewLayout cuts the days in the same places for any ward, because the cuts
@@ -49,12 +49,12 @@ func NewLayout(days, cycle int64, replications int, shortestBatch float64) Layou
 	return l
 }
 
-// Stretches lists those of one replication, in order.
-func (l Layout) Stretches(replication int) []Stretch {
-	out := make([]Stretch, l.cuts)
-	for i := range out {
-		n := replication*l.cuts + i
-		out[i] = Stretch{From: l.boundary(n), To: l.boundary(n + 1), Batch: n * l.Batches / (l.replications * l.cuts)}
+// Stretches lists those of one replication in order, from its warm-up.
+func (l Layout) Stretches(replication int, warmup int64, tallies []*Tally) []Stretch {
+	first := replication * l.cuts
+	out := []Stretch{{From: l.boundary(first) - warmup, To: l.boundary(first)}}
+	for n := first; n < first+l.cuts; n++ {
+		out = append(out, Stretch{From: l.boundary(n), To: l.boundary(n + 1), Tally: tallies[n*l.Batches/(l.replications*l.cuts)]})
 	}
 	return out
 }

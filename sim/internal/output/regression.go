@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/sim/internal/control"
 )
 
@@ -56,18 +57,15 @@ type fit struct {
 }
 
 // newRegression prepares two fits: to the linear controls, and to all.
-func newRegression(tallies []Tally) *regression {
+func newRegression(tallies []*Tally) *regression {
 	n := len(tallies)
 	r := &regression{
 		basis:     [][]float64{slices.Repeat([]float64{1 / math.Sqrt(float64(n))}, n+1)},
 		residuals: make([]float64, n), adjusted: make([]ratio, n),
 	}
 	for c := range control.Count {
-		values := make([]float64, n+1)
-		for i := range tallies {
-			values[i] = tallies[i].Controls[c]
-		}
-		r.extend(values)
+		values := lists.Map(tallies, func(t *Tally) float64 { return t.Controls[c] })
+		r.extend(append(values, 0))
 		if c+1 == control.Linear || c+1 == control.Count {
 			r.addFit()
 		}

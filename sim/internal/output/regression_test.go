@@ -6,13 +6,15 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // The short cut through the leverages must give what refitting without each batch gives.
 func TestEachBatchIsAdjustedByAFitToTheOthers(t *testing.T) {
 	const n, truth = UsualBatches, 100
 	random := rand.New(rand.NewPCG(1, 2))
-	tallies, parts := make([]Tally, n), make([]ratio, n)
+	tallies, parts := lists.Make(n, func(int) *Tally { return new(Tally) }), make([]ratio, n)
 	var xs, ys []float64
 	for i := range tallies {
 		x := random.NormFloat64()

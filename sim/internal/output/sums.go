@@ -7,41 +7,40 @@ import (
 
 // sums adds up some days of a batch: those of one weekday, or all.
 type sums struct {
-	days float64
-	// queued and inBeds are those at all their midnights together, and full counts those with no free bed.
-	queued, inBeds, full float64
-	midnights            histogram
-	hours                [scenarios.HoursPerDay]Slot
-	patients             Slot // of all hours
-	streams              []Slot
-	hospital             *HospitalTally
+	*Tally
+	midnights Histogram
+	days      float64
+	// count and queued are those of all their midnights together, and full is the number with no free bed.
+	count, queued, full float64
+	// hours has each hour of the day, and then [measure.AllHours].
+	hours [scenarios.HoursPerDay + 1]Slot
 }
 
-// sum adds up the days of a tally whose phase is from ≤ phase < to.
-func (s *sums) sum(t *Tally, beds, from, to int) {
+// sum adds up the days whose phase is from ≤ phase < to.
+func (t *Tally) sum(beds, from, to int) *sums {
+	s := &sums{Tally: t}
 	for phase := from; phase < to; phase++ {
-		s.midnights.merge(t.midnights[phase])
-		for h := range s.hours {
+		s.midnights.merge(t.Midnights[phase])
+		for h := range scenarios.HoursPerDay {
 			s.hours[h].merge(t.Slots[phase*scenarios.HoursPerDay+h])
+		}
+		if t.Queued != nil {
+			s.queued, s.full = s.queued+float64(t.Queued[phase]), s.full+float64(t.Full[phase])
 		}
 	}
 	s.days = s.midnights.sum(func(int) float64 { return 1 })
-	s.queued = s.midnights.sum(func(count int) float64 { return float64(max(0, count-beds)) })
-	s.full = s.midnights.sum(func(count int) float64 { return float64(OneIf(count >= beds)) })
-	if t.Hospital != nil {
-		s.hospital, s.queued, s.full = t.Hospital, 0, 0
-		for phase := from; phase < to; phase++ {
-			s.queued, s.full = s.queued+float64(t.Hospital.queued[phase]), s.full+float64(t.Hospital.full[phase])
-		}
+	s.count = s.midnights.sum(func(count int) float64 { return float64(count) })
+	if t.Queued == nil {
+		s.queued = s.midnights.sum(func(count int) float64 { return float64(max(0, count-beds)) })
+		s.full = s.midnights.sum(func(count int) float64 { return float64(OneIf(count >= beds)) })
 	}
-	s.inBeds = s.midnights.sum(func(count int) float64 { return float64(count) }) - s.queued
-	for _, hour := range s.hours {
-		s.patients.merge(hour)
+	for h := range scenarios.HoursPerDay {
+		s.hours[measure.AllHours].merge(s.hours[h])
 	}
-	s.streams = t.Streams
-	if from == 0 && to*scenarios.HoursPerDay == len(t.Slots) {
-		s.patients.Arrivals = t.Patients() // an engine need not count them by the hour
+	if to-from == len(t.Midnights) {
+		s.hours[measure.AllHours].Arrivals = t.Patients() // an engine need not count them by the hour
 	}
+	return s
 }
 
 // ratio is a measure before the division: a total, and the days or patients
@@ -50,8 +49,6 @@ type ratio struct{ total, over float64 }
 
 // value is NaN when there was nothing to spread over.
 func (r ratio) value() float64 { return r.total / r.over }
-
-func (s *sums) perDay(f func(count int) float64) ratio { return ratio{s.midnights.sum(f), s.days} }
 
 // onTheHour gives one of [measure.OnTheHour]: the number at midnight, and the
 // changes since.
@@ -62,7 +59,7 @@ func (s *sums) onTheHour(m *measure.Measure, hour int) ratio {
 		countChange += s.hours[i].Arrivals - s.hours[i].Departures
 	}
 	if m == measure.InBeds {
-		return ratio{s.inBeds + float64(countChange-queueChange), s.days}
+		return ratio{s.count - s.queued + float64(countChange-queueChange), s.days}
 	}
 	return ratio{s.queued + float64(queueChange), s.days}
 }
