@@ -1,15 +1,30 @@
 package spelling
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
 
-// FirstFew names at most so many things for a message, and then counts the rest.
+	"github.com/wardsim/wardsim/internal/base/lists"
+)
+
+// FirstFew names at most so many things for a message, and then counts the rest. The
+// last name then begins with "and", so for a list in words use [Some].
 func FirstFew[T any](things []T, most int, name func(T) string) []string {
-	var names []string
-	for _, thing := range things[:min(len(things), most)] {
-		names = append(names, name(thing))
-	}
+	return firstFew(things, most, name, "and %d more")
+}
+
+// Some lists at most so many things as [And] does, and then counts the rest.
+func Some[T any](things []T, most int, name func(T) string) string {
+	return And(firstFew(things, most, name, "%d more"))
+}
+
+// Quoted is [Some] for users' names, which it puts in quotes.
+func Quoted(names []string, most int) string { return Some(names, most, strconv.Quote) }
+
+func firstFew[T any](things []T, most int, name func(T) string, rest string) []string {
+	names := lists.Map(lists.First(things, most), name)
 	if len(things) > most {
-		names = append(names, fmt.Sprintf("and %d more", len(things)-most))
+		names = append(names, fmt.Sprintf(rest, len(things)-most))
 	}
 	return names
 }
