@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // Limits on a ward. A method or mode may have tighter ones of its own.
@@ -123,12 +125,8 @@ func (w Ward) checkStreams(mostStreams, mostWeights int) error {
 	return nil
 }
 
-func (s *Stream) weightCount() (n int) {
-	for _, key := range s.givenKeys() {
-		_, weights, _ := key.value(s)
-		n += len(weights)
-	}
-	return n
+func (s *Stream) weightCount() int {
+	return lists.Sum(s.givenKeys(), func(key givenKey) int { return len(key.list) })
 }
 
 func besideStreamsError(key string) error {

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -8,24 +9,18 @@ import (
 // check looks at the lists, then at the numbers, which a bad list may have set,
 // and then at the keys together.
 func (s Stream) check() error {
-	for i := range streamKeys {
-		if _, weights, _ := streamKeys[i].value(&s); weights != nil {
-			if err := streamKeys[i].checkWeights(weights); err != nil {
-				return err
-			}
+	var badList, badNumber error
+	if !s.InHours() && s.SDStayHours == nil {
+		badNumber = meanLOSKey.checkNumber(s.MeanLOSDays)
+	}
+	for _, key := range s.givenKeys() {
+		if key.list != nil {
+			badList = cmp.Or(badList, key.checkWeights(key.list))
+		} else {
+			badNumber = cmp.Or(badNumber, key.checkNumber(key.x))
 		}
 	}
-	for i := range streamKeys {
-		key := &streamKeys[i]
-		x, weights, given := key.value(&s)
-		needed := key.name == keyArrivalsPerDay || key.name == keyMeanLOSDays && !s.InHours() && s.SDStayHours == nil
-		if weights == nil && (given || needed) {
-			if err := key.checkNumber(x); err != nil {
-				return err
-			}
-		}
-	}
-	if err := s.contradiction(); err != nil {
+	if err := cmp.Or(badList, arrivalsKey.checkNumber(s.ArrivalsPerDay), badNumber, s.contradiction()); err != nil {
 		return err
 	}
 	return s.checkStay()

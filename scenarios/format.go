@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // itemsPerLine puts half a day on a line, so that an hour is easy to find.
@@ -17,110 +19,117 @@ const cleaningComment = "A bed stays taken for this many hours after its patient
 // Format writes the ward as a commented scenario file, which [Parse] reads back
 // as the same ward.
 func Format(w Ward) []byte {
-	var b bytes.Buffer
 	command, bedsRule := "solve", " They must exceed arrivals_per_day x mean_los_days."
 	general := w.Features()&^(HasWeekdayArrivals|HasLOSWeights) != 0
 	if general {
 		command, bedsRule = "simulate", ""
 	}
-	fmt.Fprintf(&b, "# A ward for wardsim. Edit it, then run: wardsim %s FILE\n%s: %s\n", command, keyName, formatName(w.Name))
-	fmt.Fprintf(&b, "\n# Beds, given first come, first served.%s\n%s: %d\n", bedsRule, keyBeds, w.Beds)
-	if w.CleaningHours != 0 {
-		fmt.Fprintf(&b, "\n# %s\n%s: %s\n", cleaningComment, keyCleaningHours, formatNumber(w.CleaningHours))
+	f := beginFile("ward", command, w.Name)
+	f.key(keyBeds, strconv.Itoa(w.Beds), "Beds, given first come, first served."+bedsRule)
+	f.number(keyCleaningHours, w.CleaningHours, cleaningComment)
+	f.caveats(w.Caveats)
+	if w.Streams == nil {
+		f.stream(w.ownStream(), !general)
+		return f.Bytes()
 	}
-	formatCaveats(&b, w.Caveats)
-	if w.Streams != nil {
-		list := beginList(&b, keyStreams, "The kinds of patient that share the beds.")
-		for _, s := range w.Streams {
-			list.item(s.Name)
-			list.stream(s)
-		}
-		return b.Bytes()
+	f.beginList(keyStreams, "The kinds of patient that share the beds.")
+	for _, s := range w.Streams {
+		f.item(s.Name)
+		f.stream(s, false)
 	}
-	s := w.ownStream()
-	for _, key := range streamKeys {
-		if value, given := key.format(&s); given {
-			fmt.Fprintf(&b, "\n# %s\n%s: %s\n", key.commentFor(s), key.name, value)
-		} else if key.example != "" && !general {
-			fmt.Fprintf(&b, "\n# %s\n# %s: %s\n", key.comment, key.name, key.example)
-		}
-	}
-	return b.Bytes()
+	return f.Bytes()
 }
 
 // FormatHospital is [Format] for a hospital, which [ParseAny] reads back.
 func FormatHospital(h Hospital) []byte {
-	var b bytes.Buffer
-	fmt.Fprintf(&b, "# A hospital for wardsim. Edit it, then run: wardsim simulate FILE\n%s: %s\n", keyName, formatName(h.Name))
-	formatCaveats(&b, h.Caveats)
-	list := beginList(&b, keyWards, "The wards, each with a name of its own.")
+	f := beginFile("hospital", "simulate", h.Name)
+	f.caveats(h.Caveats)
+	f.beginList(keyWards, "The wards, each with a name of its own.")
 	for _, w := range h.Wards {
-		list.item(w.Name)
-		list.key(keyBeds, strconv.Itoa(w.Beds), "")
-		list.number(keyReservedBeds, float64(w.ReservedBeds), "The ward takes an outlier only while it has more free beds than this.")
-		list.number(keyCleaningHours, w.CleaningHours, cleaningComment)
+		f.item(w.Name)
+		f.key(keyBeds, strconv.Itoa(w.Beds), "")
+		f.number(keyReservedBeds, float64(w.ReservedBeds), "The ward takes an outlier only while it has more free beds than this.")
+		f.number(keyCleaningHours, w.CleaningHours, cleaningComment)
 	}
-	list = beginList(&b, keyStreams, "The kinds of patient, and where each may lie.")
+	f.beginList(keyStreams, "The kinds of patient, and where each may lie.")
 	for _, s := range h.Streams {
-		list.item(s.Name)
+		f.item(s.Name)
 		if s.Specialty != "" {
-			list.key(keySpecialty, formatName(s.Specialty), "Streams of one specialty are reported together.")
+			f.key(keySpecialty, formatName(s.Specialty), "Streams of one specialty are reported together.")
 		}
-		list.key(keyHome, formatList(s.Home, formatName), "Its own wards, in order of preference.")
-		list.key(keyOverflow, formatList(s.Overflow, formatName), "Where it lies as an outlier when those are full, in order of preference.")
-		list.number(keyOverflowAfterHours, s.OverflowAfterHours, "How long one must wait before becoming an outlier.")
-		list.key(keyOverflowRounds, formatList(s.OverflowRounds, strconv.Itoa), "Patients overflow only at these hours of the day, from 1 to 24.")
-		list.stream(s.Stream)
+		f.key(keyHome, formatList(s.Home, formatName), "Its own wards, in order of preference.")
+		f.key(keyOverflow, formatList(s.Overflow, formatName), "Where it lies as an outlier when those are full, in order of preference.")
+		f.number(keyOverflowAfterHours, s.OverflowAfterHours, "How long one must wait before becoming an outlier.")
+		f.key(keyOverflowRounds, formatList(s.OverflowRounds, strconv.Itoa), "Patients overflow only at these hours of the day, from 1 to 24.")
+		f.stream(s.Stream, false)
 	}
-	return b.Bytes()
+	return f.Bytes()
 }
 
-func formatCaveats(b *bytes.Buffer, caveats []string) {
-	if len(caveats) > 0 {
-		fmt.Fprintf(b, "\n# Every command repeats these beside its results.\n%s:\n", keyCaveats)
-	}
-	for _, caveat := range caveats {
-		fmt.Fprintf(b, "  - %s\n", strconv.Quote(caveat))
-	}
-}
-
-// listWriter writes a list of wards or of streams, and gives each comment once.
-type listWriter struct {
-	b    *bytes.Buffer
+// fileWriter writes the keys of the top level, and then the lists of wards and streams.
+type fileWriter struct {
+	bytes.Buffer
+	// said has the comments of the list under way, which gives each once. It is nil before the first list.
 	said map[string]bool
 }
 
-func beginList(b *bytes.Buffer, key, comment string) listWriter {
-	fmt.Fprintf(b, "\n# %s\n%s:", comment, key)
-	return listWriter{b, map[string]bool{"": true}}
+func beginFile(kind, command, name string) *fileWriter {
+	f := new(fileWriter)
+	fmt.Fprintf(f, "# A %s for wardsim. Edit it, then run: wardsim %s FILE\n%s: %s\n", kind, command, keyName, formatName(name))
+	return f
 }
 
-func (l listWriter) item(name string) { fmt.Fprintf(l.b, "\n  - %s: %s\n", keyName, formatName(name)) }
+func (f *fileWriter) caveats(caveats []string) {
+	if len(caveats) > 0 {
+		fmt.Fprintf(f, "\n# Every command repeats these beside its results.\n%s:\n", keyCaveats)
+	}
+	for _, caveat := range caveats {
+		fmt.Fprintf(f, "  - %s\n", strconv.Quote(caveat))
+	}
+}
+
+func (f *fileWriter) beginList(key, comment string) {
+	fmt.Fprintf(f, "\n# %s\n%s:", comment, key)
+	f.said = map[string]bool{"": true}
+}
+
+func (f *fileWriter) item(name string) { fmt.Fprintf(f, "\n  - %s: %s\n", keyName, formatName(name)) }
 
 // key writes nothing for an empty value.
-func (l listWriter) key(key, value, comment string) {
+func (f *fileWriter) key(key, value, comment string) {
 	const indent = "    "
-	if value == "" {
-		return
+	switch {
+	case value == "":
+	case f.said == nil:
+		fmt.Fprintf(f, "\n# %s\n%s: %s\n", comment, key, value)
+	default:
+		if !f.said[comment] {
+			f.said[comment] = true
+			fmt.Fprintf(f, "%s# %s\n", indent, comment)
+		}
+		fmt.Fprintf(f, "%s%s: %s\n", indent, key, strings.ReplaceAll(value, "\n", "\n"+indent))
 	}
-	if !l.said[comment] {
-		l.said[comment] = true
-		fmt.Fprintf(l.b, "%s# %s\n", indent, comment)
-	}
-	fmt.Fprintf(l.b, "%s%s: %s\n", indent, key, strings.ReplaceAll(value, "\n", "\n"+indent))
 }
 
 // number writes nothing for 0.
-func (l listWriter) number(key string, x float64, comment string) {
+func (f *fileWriter) number(key string, x float64, comment string) {
 	if x != 0 {
-		l.key(key, formatNumber(x), comment)
+		f.key(key, formatNumber(x), comment)
 	}
 }
 
-func (l listWriter) stream(s Stream) {
-	for _, key := range s.givenKeys() {
-		value, _ := key.format(&s)
-		l.key(key.name, value, key.commentFor(s))
+// stream writes the keys that the stream has and, if asked, examples of others as comments.
+func (f *fileWriter) stream(s Stream, examples bool) {
+	given := s.givenKeys()
+	for _, key := range streamKeys {
+		switch value, has := lists.Find(given, func(g givenKey) bool { return g.name == key.name }); {
+		case value.list != nil:
+			f.key(key.name, formatList(value.list, formatNumber), key.commentFor(s))
+		case has:
+			f.key(key.name, formatNumber(value.x), key.commentFor(s))
+		case examples:
+			f.key("# "+key.name, key.example, key.comment)
+		}
 	}
 }
 
@@ -136,25 +145,13 @@ func (k *streamKey) commentFor(s Stream) string {
 	return k.comment
 }
 
-func (k *streamKey) format(s *Stream) (value string, given bool) {
-	x, weights, given := k.value(s)
-	if weights != nil {
-		return formatList(weights, formatNumber), true
-	}
-	return formatNumber(x), given
-}
-
 func formatNumber(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 
 // formatList is empty for an empty list.
 func formatList[T any](items []T, format func(T) string) string {
 	var lines []string
 	for chunk := range slices.Chunk(items, itemsPerLine) {
-		words := make([]string, len(chunk))
-		for i, item := range chunk {
-			words[i] = format(item)
-		}
-		lines = append(lines, strings.Join(words, ", "))
+		lines = append(lines, strings.Join(lists.Map(chunk, format), ", "))
 	}
 	switch len(lines) {
 	case 0:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
@@ -114,10 +115,7 @@ func (h Hospital) checkPlacement(s HospitalStream, index map[string]int) error {
 }
 
 func (h Hospital) suggestWard(typed string) string {
-	var names []string
-	for _, w := range h.Wards {
-		names = append(names, w.Name)
-	}
+	names := lists.Map(h.Wards, func(w HospitalWard) string { return w.Name })
 	if name, ok := spelling.Nearest(typed, names); ok {
 		return fmt.Sprintf("did you mean %q?", name)
 	}

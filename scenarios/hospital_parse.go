@@ -65,27 +65,24 @@ func (h Hospital) readPlacement(m yamlmap.Map, stream Stream) (HospitalStream, e
 	s := HospitalStream{Stream: stream}
 	err := cmp.Or(
 		optional(m, keySpecialty, &s.Specialty, yamlmap.Value.Text),
-		optional(m, keyHome, &s.Home, oneOrMore(h.wardName)),
-		optional(m, keyOverflow, &s.Overflow, oneOrMore(h.wardName)),
+		optional(m, keyHome, &s.Home, h.wardNames),
+		optional(m, keyOverflow, &s.Overflow, h.wardNames),
 		optional(m, keyOverflowAfterHours, &s.OverflowAfterHours, yamlmap.Value.Number),
 		optional(m, keyOverflowRounds, &s.OverflowRounds, oneOrMore(whole)),
 	)
-	if len(s.Home) == 0 {
-		s.Home = nil
-	}
-	if len(s.Overflow) == 0 {
-		s.Overflow = nil
-	}
 	return s, err
 }
 
-// wardName spells a ward's name as the list of wards does, if it is there.
-func (h Hospital) wardName(v yamlmap.Value) (string, error) {
-	name, err := v.Text()
-	if i := h.WardIndex(name); i >= 0 {
-		name = h.Wards[i].Name
+// wardNames spells each name as the list of wards does, if it is there. An empty list is nil.
+func (h Hospital) wardNames(v yamlmap.Value) (names []string, err error) {
+	written, err := oneOrMore(yamlmap.Value.Text)(v)
+	for _, name := range written {
+		if i := h.WardIndex(name); i >= 0 {
+			name = h.Wards[i].Name
+		}
+		names = append(names, name)
 	}
-	return name, err
+	return names, err
 }
 
 // optional reads a key into place, if it is there.
@@ -103,15 +100,7 @@ func oneOrMore[T any](read func(yamlmap.Value) (T, error)) func(yamlmap.Value) (
 		if len(items) > MaxHospitalWards {
 			return nil, v.Errorf("has %d items; give each only once", len(items))
 		}
-		values := []T{}
-		for _, item := range items {
-			value, err := read(item)
-			if err != nil {
-				return nil, err
-			}
-			values = append(values, value)
-		}
-		return values, nil
+		return yamlmap.ReadAll(items, read)
 	}
 }
 

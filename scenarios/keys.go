@@ -68,7 +68,15 @@ const (
 	giveDays    = "give 7, one for each day from Monday to Sunday"
 )
 
-// meanLOSKey is checked for a ladder of wards too.
+// arrivalsKey is checked even when it is left out.
+var arrivalsKey = streamKey{
+	name: keyArrivalsPerDay, number: func(s *Stream) *float64 { return &s.ArrivalsPerDay },
+	least: minArrivalsPerDay, most: maxArrivalsPerDay,
+	cure:    fmt.Sprintf("give a positive number, from %g to %d", minArrivalsPerDay, maxArrivalsPerDay),
+	comment: "Mean arrivals a day, over the whole week.",
+}
+
+// meanLOSKey is too, unless the stay is in hours, and also for a ladder of wards.
 var meanLOSKey = streamKey{
 	name: keyMeanLOSDays, number: func(s *Stream) *float64 { return &s.MeanLOSDays }, clock: inMidnights,
 	least: 1, most: MaxMeanLOSDays,
@@ -78,12 +86,7 @@ var meanLOSKey = streamKey{
 
 // streamKeys is in the order in which keys are checked and written.
 var streamKeys = []streamKey{
-	{
-		name: keyArrivalsPerDay, number: func(s *Stream) *float64 { return &s.ArrivalsPerDay },
-		least: minArrivalsPerDay, most: maxArrivalsPerDay,
-		cure:    fmt.Sprintf("give a positive number, from %g to %d", minArrivalsPerDay, maxArrivalsPerDay),
-		comment: "Mean arrivals a day, over the whole week.",
-	},
+	arrivalsKey,
 	meanLOSKey,
 	{
 		name: keySDLOSDays, optional: func(s *Stream) **float64 { return &s.SDLOSDays }, clock: inMidnights,
@@ -138,27 +141,24 @@ var streamKeys = []streamKey{
 	},
 }
 
-// value gives the key's number or its weights in s, and whether it is there.
-func (k *streamKey) value(s *Stream) (x float64, weights []float64, given bool) {
-	switch {
-	case k.number != nil:
-		x = *k.number(s)
-		return x, nil, x != 0
-	case k.weights != nil:
-		weights = *k.weights(s)
-		return 0, weights, weights != nil
-	case *k.optional(s) != nil:
-		return **k.optional(s), nil, true
-	}
-	return 0, nil, false
+// givenKey is a key with the number or the weights that a stream has for it.
+type givenKey struct {
+	*streamKey
+	x    float64
+	list []float64
 }
 
 // givenKeys lists the keys that the stream has.
-func (s *Stream) givenKeys() (keys []*streamKey) {
+func (s *Stream) givenKeys() (given []givenKey) {
 	for i := range streamKeys {
-		if _, _, given := streamKeys[i].value(s); given {
-			keys = append(keys, &streamKeys[i])
+		switch key := &streamKeys[i]; {
+		case key.number != nil && *key.number(s) != 0:
+			given = append(given, givenKey{streamKey: key, x: *key.number(s)})
+		case key.optional != nil && *key.optional(s) != nil:
+			given = append(given, givenKey{streamKey: key, x: **key.optional(s)})
+		case key.weights != nil && *key.weights(s) != nil:
+			given = append(given, givenKey{streamKey: key, list: *key.weights(s)})
 		}
 	}
-	return keys
+	return given
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/textenc"
 	"github.com/wardsim/wardsim/internal/text/yamlmap"
 )
@@ -82,10 +83,7 @@ func ParseAny(file string, data []byte) (s Scenario, warnings []string, err erro
 
 // keyNames lists the given keys, and then those of a stream.
 func keyNames(names ...string) []string {
-	for _, key := range streamKeys {
-		names = append(names, key.name)
-	}
-	return names
+	return append(names, lists.Map(streamKeys, func(key streamKey) string { return key.name })...)
 }
 
 // placed puts the file and line before an error about a value, unless it has them.
@@ -116,7 +114,7 @@ type reader struct {
 }
 
 func (r *reader) read(m yamlmap.Map) (_ Scenario, err error) {
-	if err := cmp.Or(optional(m, keyName, &r.Name, yamlmap.Value.Text), r.readCaveats(m)); err != nil {
+	if err := cmp.Or(optional(m, keyName, &r.Name, yamlmap.Value.Text), optional(m, keyCaveats, &r.Caveats, readCaveats)); err != nil {
 		return nil, err
 	}
 	if wards, ok := m.Get(keyWards); ok {
@@ -137,25 +135,14 @@ func readBeds(m yamlmap.Map) (int, error) {
 }
 
 // readCaveats takes one sentence for a list of one, and joins a caveat's lines.
-func (r *reader) readCaveats(m yamlmap.Map) error {
-	v, ok := m.Get(keyCaveats)
-	if !ok {
-		return nil
-	}
+func readCaveats(v yamlmap.Value) ([]string, error) {
 	items := v.OneOrMore()
 	if len(items) > maxCaveats {
-		return caveatCountError(len(items))
+		return nil, caveatCountError(len(items))
 	}
-	for _, item := range items {
-		text, err := item.Text()
-		if err != nil {
-			return err
-		}
-		if text != "" {
-			r.Caveats = append(r.Caveats, strings.Join(strings.Fields(text), " "))
-		}
-	}
-	return nil
+	caveats, err := yamlmap.ReadAll(items, yamlmap.Value.Text)
+	caveats = lists.Map(caveats, func(text string) string { return strings.Join(strings.Fields(text), " ") })
+	return lists.Filter(caveats, func(text string) bool { return text != "" }), err
 }
 
 func (r *reader) readStreams(m yamlmap.Map) error {

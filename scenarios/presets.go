@@ -1,6 +1,10 @@
 package scenarios
 
-import "math"
+import (
+	"math"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+)
 
 // Presets returns the note's three wards, smallest first. Beds, arrivals and
 // mean stay are the note's. It gives no profiles, so these are illustrative:
@@ -16,12 +20,7 @@ func AllPresets() []Ward { return append(Presets(), acuteUnit(), strokeUnit()) }
 
 // Preset returns the preset of that name, and whether there is one.
 func Preset(name string) (Ward, bool) {
-	for _, w := range AllPresets() {
-		if w.Name == name {
-			return w, true
-		}
-	}
-	return Ward{}, false
+	return lists.Find(AllPresets(), func(w Ward) bool { return w.Name == name })
 }
 
 // HospitalPresets returns the preset hospitals.

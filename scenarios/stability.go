@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
@@ -33,11 +36,8 @@ func (e *OverloadError) Error() string {
 	if w.Beds == 1 {
 		beds = "bed"
 	}
-	var names []string
-	arrivals, load := 0.0, w.saturatedLoad()
-	for _, s := range w.waitingStreams() {
-		names, arrivals = append(names, strconv.Quote(s.Name)), arrivals+s.ArrivalsPerDay
-	}
+	waiting, load := w.WithStreams(w.waitingStreams()), w.saturatedLoad()
+	names, arrivals := lists.Map(waiting.Streams, func(s Stream) string { return strconv.Quote(s.Name) }), waiting.TotalArrivalsPerDay()
 	var why, cure string
 	if w.Streams != nil {
 		why, cure = " of "+spelling.And(names), ", or give a stream "+keyElsewhereAfterHours
@@ -187,33 +187,29 @@ func (b *fullBed) meanHolding() (days float64) {
 }
 
 // refill takes the law of the hour at which the bed is given to that of the next.
-func (b *fullBed) refill(law *[HoursPerWeek]float64) (next [HoursPerWeek]float64) {
+func (b *fullBed) refill(law *[HoursPerWeek]float64) (free [HoursPerWeek]float64) {
 	var weekdays [DaysPerWeek]float64
 	for h, p := range law {
 		weekdays[h/HoursPerDay] += p
 	}
+	var discharge [HoursPerWeek]float64
 	for day, p := range weekdays {
-		for h := range next {
-			next[h] += p * b.toHour[day][h]
-		}
+		floats.AddScaled(discharge[:], p, b.toHour[day][:])
 	}
 	for k, chance := range b.onBy {
-		if chance == 0 {
-			continue
-		}
-		for h, p := range law {
-			next[(h+k)%HoursPerWeek] += p * chance
-		}
+		addLater(&discharge, law, k, chance)
 	}
-	return b.cleaned(&next)
+	hours, part := math.Modf(b.cleaningHours)
+	addLater(&free, &discharge, int(hours), 1-part)
+	addLater(&free, &discharge, int(hours)+1, part)
+	return free
 }
 
-// cleaned takes the law of the hour of discharge to that of the hour at which the bed is free.
-func (b *fullBed) cleaned(law *[HoursPerWeek]float64) (free [HoursPerWeek]float64) {
-	hours, part := math.Modf(b.cleaningHours)
-	for h, p := range law {
-		free[(h+int(hours))%HoursPerWeek] += p * (1 - part)
-		free[(h+int(hours)+1)%HoursPerWeek] += p * part
+// addLater adds a share of a law to another, so many hours later in the week.
+func addLater(to, law *[HoursPerWeek]float64, hours int, share float64) {
+	if share != 0 {
+		hours %= HoursPerWeek
+		floats.AddScaled(to[hours:], share, law[:HoursPerWeek-hours])
+		floats.AddScaled(to[:hours], share, law[HoursPerWeek-hours:])
 	}
-	return free
 }

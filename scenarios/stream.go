@@ -1,6 +1,11 @@
 package scenarios
 
-import "slices"
+import (
+	"math"
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+)
 
 // DaysPerYear is the length of the year that seasons divide: 52 whole weeks.
 // Day 0 is a Monday.
@@ -170,18 +175,12 @@ func sharesOrNil(weights []float64) []float64 {
 // shares scales weights to sum to 1; nil gives n equal shares. Dividing by the
 // largest weight first keeps the sum finite in any unit.
 func shares(weights []float64, n int) []float64 {
-	out := make([]float64, n)
 	if weights == nil {
-		for i := range out {
-			out[i] = 1 / float64(n)
-		}
-		return out
+		return slices.Repeat([]float64{1 / float64(n)}, n)
 	}
+	out := make([]float64, n)
 	copy(out, weights)
-	largest, sum := 0.0, 0.0
-	for _, v := range out {
-		largest = max(largest, v)
-	}
+	largest, sum := lists.Max(out, math.Abs), 0.0
 	for i := range out {
 		out[i] /= largest
 		sum += out[i]

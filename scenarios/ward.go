@@ -1,6 +1,10 @@
 package scenarios
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+)
 
 // The ward's two clocks.
 const (
@@ -91,20 +95,12 @@ func (w Ward) WithStreams(streams []Stream) Ward {
 
 // TotalArrivalsPerDay is the mean number of arrivals a day, of all streams.
 func (w Ward) TotalArrivalsPerDay() (total float64) {
-	for _, s := range w.AllStreams() {
-		total += s.ArrivalsPerDay
-	}
-	return total
+	return lists.Sum(w.AllStreams(), func(s Stream) float64 { return s.ArrivalsPerDay })
 }
 
 // Load is Λm, summed over the streams: the beds that the patients ask for. In
 // the note's ward it is the mean number in use at midnight.
-func (w Ward) Load() (load float64) {
-	for _, s := range w.AllStreams() {
-		load += s.Load()
-	}
-	return load
-}
+func (w Ward) Load() (load float64) { return lists.Sum(w.AllStreams(), Stream.Load) }
 
 // Utilization is ρ = Λm/N. The note's ward has a steady state when it is below 1;
 // for any other, see [Ward.FewestStableBeds].

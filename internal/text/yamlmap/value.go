@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v4"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // Value is one value of a file, which knows where it stands.
@@ -90,11 +92,8 @@ func (v Value) List() ([]Value, error) {
 	if !v.IsList() {
 		return nil, v.Errorf("must be a list; write it like [3.5, 3, 2.5]")
 	}
-	items := make([]Value, len(v.node.Content))
-	for i, node := range v.node.Content {
-		items[i] = v.child(fmt.Sprintf("%s item %d", v.key, i+1), node)
-	}
-	return items, nil
+	item := func(i int) Value { return v.child(fmt.Sprintf("%s item %d", v.key, i+1), v.node.Content[i]) }
+	return lists.Make(len(v.node.Content), item), nil
 }
 
 // OneOrMore returns the items of a list, and takes any other value for a list of one.
@@ -111,13 +110,18 @@ func (v Value) Numbers() ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	numbers := make([]float64, len(items))
+	return ReadAll(items, Value.Number)
+}
+
+// ReadAll reads each item, up to the first error. An empty list is not nil.
+func ReadAll[T any](items []Value, read func(Value) (T, error)) (all []T, err error) {
+	all = make([]T, len(items))
 	for i, item := range items {
-		if numbers[i], err = item.Number(); err != nil {
+		if all[i], err = read(item); err != nil {
 			return nil, err
 		}
 	}
-	return numbers, nil
+	return all, nil
 }
 
 // quote shows the start of what a user wrote, safe for a terminal.

@@ -17,6 +17,7 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/text/textenc"
 )
@@ -26,9 +27,8 @@ const MaxBytes = 1 << 20
 
 // Map is a YAML mapping whose keys are all known and none repeated.
 type Map struct {
-	place  string // of a key that is absent
-	values map[string]Value
-	keys   []string
+	place  string  // of a key that is absent
+	values []Value // in the file's order
 }
 
 // Parse reads one YAML or JSON document that is a mapping with the given keys,
@@ -128,10 +128,7 @@ func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.
 // Map reads the value as a mapping with the given keys, or some of them. Keys
 // match in any letter case, and with spaces or hyphens for underscores. A merge
 // key, <<, brings the keys of other mappings, unless the mapping has them already.
-func (v Value) Map(keys ...string) (Map, error) {
-	merges := 0
-	return v.mapping(keys, &merges)
-}
+func (v Value) Map(keys ...string) (Map, error) { return v.mapping(keys, new(0)) }
 
 // maxMerges limits the mappings that are merged into one, so that a loop of them ends.
 const maxMerges = 100
@@ -140,7 +137,7 @@ func (v Value) mapping(keys []string, merges *int) (Map, error) {
 	if v.node.Kind != yaml.MappingNode {
 		return Map{}, v.Errorf("must have lines of the form `key: value`, with keys from: %s", strings.Join(keys, ", "))
 	}
-	m := Map{place: v.file, values: map[string]Value{}}
+	m := Map{place: v.file}
 	var merged []Value
 	for pair := range slices.Chunk(v.node.Content, 2) {
 		written := v.child("", pair[0])
@@ -154,11 +151,10 @@ func (v Value) mapping(keys []string, merges *int) (Map, error) {
 		}
 		value := v.child(key, pair[1])
 		value.line = written.line
-		if first, repeated := m.values[key]; repeated {
+		if first, repeated := m.find(key); repeated {
 			return Map{}, value.Errorf("is repeated (it is on line %d too); keep only one", first.line)
 		}
-		m.values[key] = value
-		m.keys = append(m.keys, key)
+		m.values = append(m.values, value)
 	}
 	for _, source := range merged {
 		*merges++
@@ -169,9 +165,9 @@ func (v Value) mapping(keys []string, merges *int) (Map, error) {
 		if err != nil {
 			return Map{}, err
 		}
-		for _, key := range more.keys {
-			if _, has := m.values[key]; !has {
-				m.values[key], m.keys = more.values[key], append(m.keys, key)
+		for _, value := range more.values {
+			if _, has := m.find(value.key); !has {
+				m.values = append(m.values, value)
 			}
 		}
 	}
@@ -182,20 +178,23 @@ func (v Value) mapping(keys []string, merges *int) (Map, error) {
 // place in each message. item is the value that it was read from.
 func (m Map) Within(item Value, label string) Map {
 	item.within = ": " + label
-	labelled := Map{place: item.Place(), values: map[string]Value{}, keys: m.keys}
-	for key, v := range m.values {
-		v.within = item.within
-		labelled.values[key] = v
+	m.place, m.values = item.Place(), slices.Clone(m.values)
+	for i := range m.values {
+		m.values[i].within = item.within
 	}
-	return labelled
+	return m
 }
 
 // Keys lists the keys that are present, in the file's order.
-func (m Map) Keys() []string { return m.keys }
+func (m Map) Keys() []string { return lists.Map(m.values, func(v Value) string { return v.key }) }
+
+func (m Map) find(key string) (Value, bool) {
+	return lists.Find(m.values, func(v Value) bool { return v.key == key })
+}
 
 // Get returns a key's value. A key with no value, or with null, counts as absent.
 func (m Map) Get(key string) (Value, bool) {
-	v, ok := m.values[key]
+	v, ok := m.find(key)
 	return v, ok && !isNull(v.node)
 }
 
@@ -210,7 +209,7 @@ func (m Map) Need(key, example string) (Value, error) {
 
 // Place is "file:line" of a key, or the file alone if the key is absent.
 func (m Map) Place(key string) string {
-	if v, ok := m.values[key]; ok {
+	if v, ok := m.find(key); ok {
 		return v.Place()
 	}
 	return m.place
