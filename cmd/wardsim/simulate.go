@@ -13,6 +13,7 @@ import (
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/performance"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -73,7 +74,7 @@ func newSimulate() *cobra.Command {
 			if err != nil {
 				return about(args[0], err)
 			}
-			w, _ := scenario.(scenarios.Ward)
+			w := totals.Pooled(scenario)
 			if result.Estimator != settings.Estimator && w.CleaningHours > 0 {
 				result.Warnings = append(result.Warnings, plainForCleaning)
 			} else if result.Estimator != settings.Estimator {
@@ -134,10 +135,9 @@ func simulate(ctx context.Context, scenario scenarios.Scenario, s sim.Settings) 
 // runWithTrace plans the run first, so that one that is refused writes nothing.
 func runWithTrace(ctx context.Context, scenario scenarios.Scenario, s sim.Settings, path string) (result sim.Result, err error) {
 	var planned sim.Settings
-	w, _ := scenario.(scenarios.Ward)
+	w := totals.Pooled(scenario)
 	h, isHospital := scenario.(scenarios.Hospital)
 	if isHospital {
-		w = h.Pooled()
 		planned, err = sim.PlanHospital(ctx, h, s)
 	} else {
 		planned, err = sim.Plan(w, s)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
@@ -33,13 +35,20 @@ func (f *wardFlags) given() bool {
 	return f.beds != 0 || f.arrivalsPerDay != nil || f.meanLOSDays != nil
 }
 
-// stable returns the ward, which has a steady state.
+// stable is stableAny for a command that cannot take a hospital.
 func (f *wardFlags) stable(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
-	w, err := f.load(cmd, scenario)
+	s, err := findScenario(cmd, scenario)
+	if _, isHospital := s.(scenarios.Hospital); isHospital {
+		err = fmt.Errorf("%s: it is a hospital, and %s takes only a lone ward here; try \"wardsim simulate\" on it, or give the scenario of one ward",
+			scenario, cmd.Name())
+	}
+	if err == nil {
+		s, err = f.override(scenario, s)
+	}
 	if err != nil {
 		return scenarios.Ward{}, err
 	}
-	return w, about(scenario, w.Check())
+	return s.(scenarios.Ward), about(scenario, s.Check())
 }
 
 // allStable is stable for a list of scenarios, which may be empty.
@@ -58,16 +67,7 @@ func (f *wardFlags) allStable(cmd *cobra.Command, list []string) ([]scenarios.Wa
 	return wards, nil
 }
 
-// load returns the ward, which may be overloaded.
-func (f *wardFlags) load(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
-	w, err := findWard(cmd, scenario)
-	if err != nil {
-		return scenarios.Ward{}, err
-	}
-	return f.override(scenario, w)
-}
-
-// stableAny is stable for a command that takes a hospital too.
+// stableAny returns the ward or the hospital, which has passed its Check.
 func (f *wardFlags) stableAny(cmd *cobra.Command, scenario string) (scenarios.Scenario, error) {
 	s, err := f.loadAny(cmd, scenario)
 	if err != nil {
@@ -76,78 +76,48 @@ func (f *wardFlags) stableAny(cmd *cobra.Command, scenario string) (scenarios.Sc
 	return s, about(scenario, s.Check())
 }
 
-// loadAny is load for a command that takes a hospital too.
+// loadAny returns the ward or the hospital, which may be overloaded.
 func (f *wardFlags) loadAny(cmd *cobra.Command, scenario string) (scenarios.Scenario, error) {
 	s, err := findScenario(cmd, scenario)
 	if err != nil {
 		return nil, err
 	}
+	return f.override(scenario, s)
+}
+
+// override applies the flags. A hospital's streams change as those of its pooled ward do.
+func (f *wardFlags) override(name string, s scenarios.Scenario) (_ scenarios.Scenario, err error) {
+	w := totals.Pooled(s)
 	h, isHospital := s.(scenarios.Hospital)
-	switch {
-	case !isHospital:
-		return f.override(scenario, s.(scenarios.Ward))
-	case f.beds != 0:
-		return nil, fmt.Errorf("%s: each of its wards has beds of its own, so --beds cannot set them; edit the wards, or use compare --add-beds WARD=N", scenario)
-	case !f.given():
-		return h, nil
+	changed := func() scenarios.Scenario {
+		if isHospital {
+			return totals.Unpooled(h, w)
+		}
+		return w
 	}
-	pooled, err := f.change(scenario, h.Pooled(), func(pooled scenarios.Ward) error { return withStreams(h, pooled).CheckValues() })
-	return withStreams(h, pooled), err
-}
-
-// withStreams is the hospital with the changed streams of its pooled ward.
-func withStreams(h scenarios.Hospital, pooled scenarios.Ward) scenarios.Hospital {
-	h = h.Clone()
-	for i, s := range pooled.Streams {
-		h.Streams[i].Stream = s
+	if isHospital && f.beds != 0 {
+		return nil, fmt.Errorf("%s: each of its wards has beds of its own, so --beds cannot set them; edit the wards, or use compare --add-beds WARD=N", name)
 	}
-	return h
-}
-
-func (f *wardFlags) override(scenario string, w scenarios.Ward) (scenarios.Ward, error) {
-	return f.change(scenario, w, scenarios.Ward.CheckValues)
-}
-
-func (f *wardFlags) change(scenario string, w scenarios.Ward, check func(scenarios.Ward) error) (_ scenarios.Ward, err error) {
-	if f.beds != 0 {
-		w.Beds = f.beds
-	}
+	w.Beds = cmp.Or(f.beds, w.Beds)
 	// The file passed, so each fault is that of the last flag to change the ward.
 	if f.arrivalsPerDay != nil {
 		w = totals.WithArrivalsPerDay(w, *f.arrivalsPerDay)
-		if err := check(w); err != nil {
-			return scenarios.Ward{}, about("--arrivals-per-day", err)
-		}
+		err = about("--arrivals-per-day", changed().CheckValues())
 	}
-	if f.meanLOSDays != nil {
-		if w, err = totals.WithMeanLOSDays(w, *f.meanLOSDays, "--mean-los-days"); err != nil {
-			return scenarios.Ward{}, about(scenario, err)
-		}
-		return w, about("--mean-los-days", check(w))
+	if err == nil && f.meanLOSDays != nil {
+		w, err = totals.WithMeanLOSDays(w, *f.meanLOSDays, "--mean-los-days")
+		err = cmp.Or(about(name, err), about("--mean-los-days", changed().CheckValues()))
 	}
-	return w, nil
-}
-
-// findWard is findScenario for a command that cannot take a hospital.
-func findWard(cmd *cobra.Command, scenario string) (scenarios.Ward, error) {
-	s, err := findScenario(cmd, scenario)
-	w, isWard := s.(scenarios.Ward)
-	if err == nil && !isWard {
-		return w, fmt.Errorf("%s: it is a hospital, and %s takes only a lone ward here; try \"wardsim simulate\" on it, or give the scenario of one ward",
-			scenario, cmd.Name())
+	if err != nil {
+		return nil, err
 	}
-	return w, err
+	return changed(), nil
 }
 
 // findScenario is how every command gets a ward or a hospital, and so where its caveats are repeated.
 func findScenario(cmd *cobra.Command, scenario string) (scenarios.Scenario, error) {
 	s, err := presetOrFile(cmd, scenario)
-	switch s := s.(type) {
-	case scenarios.Ward:
-		warn(cmd, phrase.Caveats(s)...)
-	case scenarios.Hospital:
-		warn(cmd, phrase.Caveats(s.Pooled())...)
-	}
+	warn(cmd, phrase.Caveats(totals.Pooled(s))...)
 	return s, err
 }
 
@@ -180,10 +150,7 @@ func about(name string, err error) error {
 }
 
 func presetNames() []string {
-	var names []string
-	for _, w := range scenarios.AllPresets() {
-		names = append(names, w.Name)
-	}
+	names := lists.Map(scenarios.AllPresets(), func(w scenarios.Ward) string { return w.Name })
 	for _, h := range scenarios.HospitalPresets() {
 		names = append(names, h.Name)
 	}
@@ -192,11 +159,6 @@ func presetNames() []string {
 
 // completeScenario offers the presets. A shell falls back on files when none fits.
 func completeScenario(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	var names []cobra.Completion
-	for _, name := range presetNames() {
-		if strings.HasPrefix(name, typed) {
-			names = append(names, name)
-		}
-	}
+	names := lists.Filter(presetNames(), func(name string) bool { return strings.HasPrefix(name, typed) })
 	return names, cobra.ShellCompDirectiveDefault
 }

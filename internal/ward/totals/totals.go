@@ -7,6 +7,24 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
+// Pooled is the ward, or the hospital's pooled one.
+func Pooled(s scenarios.Scenario) scenarios.Ward {
+	if h, isHospital := s.(scenarios.Hospital); isHospital {
+		return h.Pooled()
+	}
+	w, _ := s.(scenarios.Ward)
+	return w
+}
+
+// Unpooled is a copy of the hospital with the changed streams of its pooled ward.
+func Unpooled(h scenarios.Hospital, pooled scenarios.Ward) scenarios.Hospital {
+	h = h.Clone()
+	for i, s := range pooled.Streams {
+		h.Streams[i].Stream = s
+	}
+	return h
+}
+
 // MeanStayDays is the mean stay of all who arrive. A stay in hours counts as a part of a day.
 func MeanStayDays(w scenarios.Ward) float64 {
 	if streams := w.AllStreams(); len(streams) == 1 {
