@@ -88,7 +88,7 @@ func TestOneBedAndOneNightIsMD1(t *testing.T) {
 	t.Parallel()
 	const rho = 0.7
 	for _, mode := range Modes() {
-		r := mustRun(t, scenarios.Ward{Beds: 1, ArrivalsPerDay: rho, MeanLOSDays: 1}, Settings{Mode: mode, Days: 2_000_000})
+		r := midnightsOf(t, scenarios.Ward{Beds: 1, ArrivalsPerDay: rho, MeanLOSDays: 1}, Settings{Mode: mode, Days: 2_000_000, OverallOnly: true})
 		got, width := r.Estimate.Midnight, r.HalfWidth.Midnight
 		expectNear(t, string(mode)+" mean_queue", got.MeanQueue, width.MeanQueue, rho*rho/(2*(1-rho)))
 		expectNear(t, string(mode)+" p_full", got.PFull, width.PFull, rho)
@@ -101,7 +101,7 @@ func TestLongStaysGiveErlangC(t *testing.T) {
 	// far below the interval here.
 	const stay, load, erlangC = 100, 16.059, 0.5425195
 	for _, mode := range []Mode{Original, CoinToss, Counts} {
-		r := mustRun(t, scenarios.Ward{Beds: 18, ArrivalsPerDay: load / stay, MeanLOSDays: stay}, Settings{Mode: mode, Days: 8_000_000})
+		r := midnightsOf(t, scenarios.Ward{Beds: 18, ArrivalsPerDay: load / stay, MeanLOSDays: stay}, Settings{Mode: mode, Days: 8_000_000})
 		expectNear(t, string(mode)+" p_full", r.Estimate.Midnight.PFull, r.HalfWidth.Midnight.PFull, erlangC)
 	}
 }
@@ -111,7 +111,7 @@ func TestFixedStaysAreMD1(t *testing.T) {
 	t.Parallel()
 	const rho = 0.6
 	w := scenarios.Ward{Beds: 1, ArrivalsPerDay: rho / 4}.WithLOSWeights([]float64{0, 0, 0, 1})
-	r := mustRun(t, w, Settings{Days: 3_000_000})
+	r := midnightsOf(t, w, Settings{Days: 3_000_000})
 	expectNear(t, "mean_queue", r.Estimate.Midnight.MeanQueue, r.HalfWidth.Midnight.MeanQueue, rho*rho/(2*(1-rho)))
 }
 

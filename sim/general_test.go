@@ -138,7 +138,7 @@ func TestExponentialStaysGiveErlangC(t *testing.T) {
 	t.Parallel()
 	// The wait of one who waits is exponential, at 3/8 − 6/24 an hour.
 	const erlangC, rate = 4.0 / 9, 1.0 / 8
-	r := mustRun(t, scenarios.Ward{Beds: 3, ArrivalsPerDay: 6, MeanStayHours: 8}, Settings{Days: 400_000})
+	r := mustRun(t, scenarios.Ward{Beds: 3, ArrivalsPerDay: 6, MeanStayHours: 8}, Settings{Days: 400_000, OverallOnly: true})
 	got, width := r.Estimate.Overall, r.HalfWidth.Overall
 	expectNear(t, "p_wait", got.PWait, width.PWait, erlangC)
 	expectNear(t, "wait_hours", got.WaitHours, width.WaitHours, erlangC/rate)

@@ -37,6 +37,19 @@ func mustRun(t testing.TB, w scenarios.Ward, s Settings) Result {
 	return r
 }
 
+// midnightsOf is mustRun without the waits. The counts are the very same, and the
+// day-by-day engine is spared the times of day, which are most of its work.
+func midnightsOf(t testing.TB, w scenarios.Ward, s Settings) Result {
+	t.Helper()
+	m := mustModel(t, w, s.Mode)
+	m.followsPatients = false
+	r, err := m.run(t.Context(), s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
 // printed shows every digit of a result, and makes NaN equal to NaN.
 func printed(r Result) string {
 	text := fmt.Sprintln(r.Mode, r.Seed, r.Days, r.Patients, r.Warmup, r.Replications, r.DaysNeeded, r.Warnings)

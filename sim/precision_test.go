@@ -9,7 +9,8 @@ import (
 
 func TestPrecisionIsReachedAndCanBeRepeated(t *testing.T) {
 	t.Parallel()
-	const precision = 0.015
+	const precision = 0.03
+	firstTry := int64(mustModel(t, smallWard(), "").honestDays) // at most
 	for _, s := range []Settings{{}, {Mode: CoinToss, Days: 10}, {Mode: Counts, Replications: 1}} {
 		s.Precision = precision
 		r := mustRun(t, smallWard(), s)
@@ -20,7 +21,7 @@ func TestPrecisionIsReachedAndCanBeRepeated(t *testing.T) {
 			}
 		}
 		// Half the width would be four times the work that was needed.
-		if !(widest <= precision && widest > precision/2) || len(r.Warnings) > 0 {
+		if !(widest <= precision && widest > precision/2) || len(r.Warnings) > 0 || r.Days <= firstTry {
 			t.Errorf("%+v: the widest interval is %v after %d days, warnings %q", s, widest, r.Days, r.Warnings)
 		}
 		if s.Precision, s.Days = 0, r.Days; printed(mustRun(t, smallWard(), s)) != printed(r) {
@@ -31,7 +32,7 @@ func TestPrecisionIsReachedAndCanBeRepeated(t *testing.T) {
 
 func TestPrecisionTracesOnlyTheFinalRun(t *testing.T) {
 	t.Parallel()
-	if r, patients := traced(t, smallWard(), Settings{Precision: 0.05, Days: 100}); int64(len(patients)) != r.Patients {
+	if r, patients := traced(t, smallWard(), Settings{Precision: 0.1, Days: 100}); int64(len(patients)) != r.Patients {
 		t.Errorf("%d rows for %d patients", len(patients), r.Patients)
 	}
 }

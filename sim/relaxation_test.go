@@ -26,8 +26,8 @@ func TestTheWarmupLeavesNoBias(t *testing.T) {
 		scenarios.Ward{Beds: 3, ArrivalsPerDay: 0.8}.WithLOSWeights(rareLongStays),
 	} {
 		const days = 7 * 2000
-		first := mustRun(t, w, Settings{Days: days, Replications: days})
-		steady := mustRun(t, w, Settings{Days: 3_000_000, Stream: 1})
+		first := midnightsOf(t, w, Settings{Days: days, Replications: days})
+		steady := midnightsOf(t, w, Settings{Days: 3_000_000, Stream: 1})
 		expectNear(t, fmt.Sprintf("the first day's mean with %d beds and stay %v", w.Beds, w.MeanLOSDays), first.Estimate.Midnight.Mean,
 			math.Hypot(first.HalfWidth.Midnight.Mean, steady.HalfWidth.Midnight.Mean), steady.Estimate.Midnight.Mean)
 	}

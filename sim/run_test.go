@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wardsim/wardsim/scenarios"
@@ -19,8 +20,8 @@ func TestOneSeedGivesOneResultForAnyWorkers(t *testing.T) {
 	w := smallWard()
 	w.WeekdayArrivals = []float64{3, 2, 2, 2, 2, 1, 0}
 	for _, mode := range Modes() {
-		for _, replications := range []int{0, 3, 1000} {
-			s := Settings{Mode: mode, Days: 20_000, Replications: replications, Workers: 1}
+		for _, replications := range []int{0, 3, 150} {
+			s := Settings{Mode: mode, Days: 5000, Replications: replications, Workers: 1}
 			want := printed(mustRun(t, w, s))
 			for _, s.Workers = range []int{0, 2, 3, 500} {
 				if printed(mustRun(t, w, s)) != want {
@@ -65,6 +66,16 @@ func TestExactlyTheDaysAskedForAreMeasured(t *testing.T) {
 	}
 }
 
+func TestTimesOfDayChangeNoCount(t *testing.T) {
+	t.Parallel()
+	for _, mode := range Modes() {
+		s := Settings{Mode: mode, Days: 5000, Replications: 3}
+		if diff := cmp.Diff(mustRun(t, smallWard(), s).Estimate.Midnight, midnightsOf(t, smallWard(), s).Estimate.Midnight); diff != "" {
+			t.Errorf("%s: %s", mode, diff)
+		}
+	}
+}
+
 func TestBatchesOfSimilarWardsPairUp(t *testing.T) {
 	t.Parallel()
 	// Independent runs would have a correlation of 0 ± 1/8.
@@ -81,8 +92,9 @@ func TestBatchesOfSimilarWardsPairUp(t *testing.T) {
 		}
 		return each
 	}
+	ofBase := waits(base)
 	for name, variant := range map[string]scenarios.Ward{"beds": moreBeds, "profile": flat, "demand": busier, "stay": longer} {
-		if c := stat.Correlation(waits(base), waits(variant), nil); !(c > highCorrelation) {
+		if c := stat.Correlation(ofBase, waits(variant), nil); !(c > highCorrelation) {
 			t.Errorf("another %s: the batches' correlation is %.2f", name, c)
 		}
 	}

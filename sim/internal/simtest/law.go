@@ -2,6 +2,7 @@ package simtest
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -19,11 +20,13 @@ const FewestExpected = 50
 // are merged only as far as they must be, so both tails have bins of their own.
 func ExpectLaw(t *testing.T, draws int, draw func() int, cdf func(count float64) float64) {
 	t.Helper()
-	seen, least := map[int]float64{}, math.MaxInt
+	var seen []float64
 	for range draws {
 		count := draw()
+		if count >= len(seen) {
+			seen = append(seen, make([]float64, count+1-len(seen))...)
+		}
 		seen[count]++
-		least = min(least, count)
 	}
 	n := float64(draws)
 	statistic, bins, observed, binned, below := 0.0, 0, 0.0, 0.0, 0.0
@@ -32,12 +35,14 @@ func ExpectLaw(t *testing.T, draws int, draw func() int, cdf func(count float64)
 		statistic += (observed - expected) * (observed - expected) / expected
 		bins, binned, observed, below = bins+1, binned+observed, 0, upTo
 	}
-	for count := least; ; count++ {
+	for count := slices.IndexFunc(seen, func(times float64) bool { return times > 0 }); ; count++ {
 		upTo := n * cdf(float64(count))
 		if n-upTo < FewestExpected {
 			break
 		}
-		observed += seen[count]
+		if count < len(seen) {
+			observed += seen[count]
+		}
 		if upTo-below >= FewestExpected {
 			closeBin(upTo)
 		}
