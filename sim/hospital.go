@@ -3,7 +3,6 @@ package sim
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -51,12 +50,8 @@ func (e *GrowingQueueError) Error() string {
 		spelling.Quoted(e.Streams, mostNamed), e.Waiting, e.Days)
 }
 
-// public turns the engine's report of a growing queue into the public one.
-func public(err error) error {
-	if backlog, ok := errors.AsType[*events.BacklogError](err); ok {
-		return (*GrowingQueueError)(backlog)
-	}
-	return err
+func growingQueueError(streams []string, waiting int, days int64) error {
+	return &GrowingQueueError{Streams: streams, Waiting: waiting, Days: days}
 }
 
 func newHospitalModel(ctx context.Context, h scenarios.Hospital, s Settings) (*model, error) {
@@ -70,7 +65,7 @@ func newHospitalModel(ctx context.Context, h scenarios.Hospital, s Settings) (*m
 	if err := cmp.Or(err, m.check(s)); err != nil {
 		return nil, err
 	}
-	return m, public(m.findHospitalMixing(ctx))
+	return m, m.findHospitalMixing(ctx)
 }
 
 // Replay serves given patients by a hospital's rules, from empty beds, and returns them in

@@ -52,7 +52,7 @@ func tabulate(subject output.Subject, mode Mode) (m *model, err error) {
 		m.events, err = events.NewModel(m.Ward)
 	}
 	if m.NeedsEventList() {
-		m.eventList = &events.Hospital{Subject: subject, Tables: m.events, LongestBacklogDays: math.Inf(1)}
+		m.eventList = &events.Hospital{Subject: subject, Tables: m.events, LongestBacklogDays: math.Inf(1), Growing: growingQueueError}
 		m.counting = eventListCost
 	}
 	m.countingCost = m.counting.ofDay(m.Ward)

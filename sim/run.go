@@ -87,7 +87,7 @@ func (m *model) run(ctx context.Context, s Settings) (Result, error) {
 	if err == nil && s.Progress != nil {
 		s.Progress(1)
 	}
-	return result, public(err)
+	return result, err
 }
 
 // runPlanned runs settings that [Plan] has filled in, for just their Days.

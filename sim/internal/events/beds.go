@@ -21,7 +21,7 @@ type beds struct {
 
 // start empties the ward.
 func (b *beds) start() {
-	b.freeAt = nil
+	b.freeAt = b.freeAt[:0]
 	b.openMore()
 }
 
@@ -49,9 +49,9 @@ func (b *beds) occupy(until ticks) {
 // openMore doubles the tree. Leaves past the last bed never come free.
 func (b *beds) openMore() {
 	size := max(1, len(b.freeAt))
-	freeAt, leaves := make([]ticks, 2*size), make([]int32, 2*size)
-	copy(freeAt[size:], b.freeAt[len(b.freeAt)/2:])
-	b.freeAt, b.leaf, b.open = freeAt, leaves, min(size, b.limit)
+	b.freeAt, b.open = append(b.freeAt, make([]ticks, 2*size-len(b.freeAt))...), min(size, b.limit)
+	freeAt, leaves := b.freeAt, resize(&b.leaf, 2*size)
+	copy(freeAt[size:], freeAt[size/2:size])
 	for i := size; i < 2*size; i++ {
 		leaves[i] = int32(i)
 		if i >= size+b.open {

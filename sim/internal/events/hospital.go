@@ -24,6 +24,8 @@ type Hospital struct {
 	Tables  *Model // of the pooled ward, and so of the very same patients
 	// LongestBacklogDays is how long a queue may go uncleared before it counts as growing.
 	LongestBacklogDays float64
+	// Growing makes the error for such streams, of which so many wait so many days from an empty hospital.
+	Growing func(streams []string, waiting int, days int64) error
 }
 
 // hospitalRun runs replications, one after another. Each worker has its own.

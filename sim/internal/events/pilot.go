@@ -3,7 +3,6 @@ package events
 import (
 	"cmp"
 	"context"
-	"fmt"
 
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim/internal/output"
@@ -21,17 +20,8 @@ const (
 	pilotFamily = 2
 )
 
-// BacklogError is the error for streams whose queue keeps growing.
-type BacklogError struct {
-	Streams []string
-	Waiting int // of those streams, after so many Days from an empty hospital
-	Days    int64
-}
-
-func (b *BacklogError) Error() string { return fmt.Sprintf("the queue of %q keeps growing", b.Streams) }
-
 // Pilot runs the hospital until its queues have shown that they clear, and returns the
-// days of their longest backlog. The error is a [*BacklogError] if one does not clear.
+// days of their longest backlog. The error is that of Growing if one does not clear.
 //
 // A backlog is a run of midnights at which the head of a stream's queue has waited longer
 // than the rules explain. The pilot has epochs of doubling length, and ends with the first
@@ -89,16 +79,17 @@ func (r *hospitalRun) behind(stream int, wait ticks) bool {
 
 // backlog is the error for the chosen streams that are behind, or nil if none is.
 func (r *hospitalRun) backlog(chosen func(stream int) bool) error {
-	b, explained := BacklogError{Days: r.day - r.first}, r.explainedWait()
+	var names []string
+	waiting, explained := 0, r.explainedWait()
 	for i, l := range r.placer.lines {
 		if chosen(i) && r.behind(i, explained) {
-			b.Streams, b.Waiting = append(b.Streams, r.streams[i].Name), b.Waiting+len(l.queue)-l.head
+			names, waiting = append(names, r.streams[i].Name), waiting+len(l.queue)-l.head
 		}
 	}
-	if b.Streams == nil {
+	if names == nil {
 		return nil
 	}
-	return &b
+	return r.Growing(names, waiting, r.day-r.first)
 }
 
 // checkQueues ends any run in which too many wait, or in which a stream too rare for the
