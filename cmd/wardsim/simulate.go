@@ -5,13 +5,11 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/internal/base/safefile"
 	"github.com/wardsim/wardsim/internal/show/figure"
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
@@ -55,7 +53,7 @@ func newSimulate() *cobra.Command {
 				return err
 			}
 			h, isHospital := scenario.(scenarios.Hospital)
-			if isHospital && plot.kind == gather.Trust {
+			if isHospital && plot.kind == figure.Trust {
 				return fmt.Errorf("%s: --figure %s is of the approximations for one ward, and this is a hospital; leave --figure out", args[0], plot.kind)
 			}
 			if cmd.Flags().Changed("warmup") {
@@ -82,12 +80,17 @@ func newSimulate() *cobra.Command {
 			}
 			warn(cmd, result.Warnings...)
 			if isHospital {
-				return showHospitalRun(cmd, h, result, out, plot)
+				err = out.print(cmd, performance.SimulateHospital(h, result))
+			} else {
+				err = out.print(cmd, performance.Simulate(w, result))
 			}
-			if err := out.print(cmd, performance.Simulate(w, result)); err != nil {
+			switch {
+			case err != nil || !plot.wanted():
 				return err
+			case isHospital && plot.kind == figure.Overview:
+				return plot.save(cmd, figure.WhoLiesWhere(figure.NewBedGrid(h, result.Estimate)))
 			}
-			return plot.drawSimulation(cmd, w, result)
+			return plot.draw(cmd, figure.Simulated(w, result))
 		},
 	}
 	choiceFlag(cmd, &settings.Mode, "mode", sim.Modes(), "how to simulate (default the first that honours the ward)")
@@ -97,8 +100,7 @@ func newSimulate() *cobra.Command {
 	wholeFlag(cmd, &settings.Replications, "replications", 1, math.MaxInt32, "independent runs that share the days (default 64)")
 	wholeFlag(cmd, &warmup, "warmup", 0, maxDays, "unmeasured days before each replication (default from the ward's relaxation time)")
 	cmd.Flags().Func("precision", "run until the main intervals are within this `SHARE` of their estimates, such as 0.01 or 1%", func(text string) error {
-		number, inPercent := strings.CutSuffix(text, "%")
-		share, err := parseFinite(number)
+		share, inPercent, err := parseAmount(text)
 		if inPercent {
 			share /= 100
 		}
@@ -113,16 +115,6 @@ func newSimulate() *cobra.Command {
 	out.add(cmd)
 	plot.add(cmd)
 	return cmd
-}
-
-func showHospitalRun(cmd *cobra.Command, h scenarios.Hospital, r sim.Result, out output, plot figureFlags) error {
-	if err := out.print(cmd, performance.SimulateHospital(h, r)); err != nil || !plot.wanted() {
-		return err
-	}
-	if plot.kind == gather.Overview {
-		return plot.save(cmd, figure.WhoLiesWhere(figure.NewBedGrid(h, r.Estimate)))
-	}
-	return plot.draw(cmd, figure.Simulated(h.Pooled(), r))
 }
 
 func simulate(ctx context.Context, scenario scenarios.Scenario, s sim.Settings) (sim.Result, error) {
