@@ -39,7 +39,7 @@ func findings(r Result) []Finding {
 // stayDrifts leaves a change that recurs each year to the finding on the census, if there is one.
 func stayDrifts(r Result) bool {
 	followed := r.Detail != nil && r.Detail.Spread != nil && r.Detail.Spread.Followed
-	return r.Discharges != nil && r.Discharges.Steady.Fails() && (!followed || r.Recent != nil || !r.driftIsSeason())
+	return r.Discharges != nil && r.Discharges.Steady.Fails() && (!followed || !r.SeasonalStays())
 }
 
 func holding(p *arrivals.Pattern, rules []rule) (found []Finding) {

@@ -112,6 +112,15 @@ func TestTheWardFollowsItsCensus(t *testing.T) {
 	}
 }
 
+func TestSeasonalStaysAreNotSaidToGrow(t *testing.T) {
+	t.Parallel()
+	seasonal := service{twelveADay, func(day, _ int) float64 { return 1 / (5 + 1.5*math.Cos(2*math.Pi*float64(day)/365)) }}
+	wantCaveat(t, mustEstimate(t, seasonal.export(twoYears, 1), fit.Settings{}), fit.OnStayDrift, "Stays are longer in some seasons")
+	if r := mustEstimate(t, busyInWinter.export(twoYears, 1), fit.Settings{}); r.Has(fit.OnStayDrift) {
+		t.Errorf("seasonal arrivals pass for a change in the stay: %q", r.Ward.Caveats)
+	}
+}
+
 func TestAWinterAloneHasItsOwnLoad(t *testing.T) {
 	t.Parallel()
 	s := detailed(0)

@@ -43,10 +43,14 @@ func (e Evidence) yearsDiffer() bool {
 	return max(math.Abs(arrived/arrivedThen-1), math.Abs(nights/nightsThen-1)) >= stats.MaterialDrift
 }
 
-// driftIsSeason reports whether the days on the shorter side of the change in the stay are more
-// like the same days of the next year, or of the last, than like the rest.
-func (e Evidence) driftIsSeason() bool {
+// SeasonalStays reports whether the change that was found in the stay is a season: the ward has no
+// recent period, and the days on the shorter side of the change are more like the same days of
+// the next year, or of the last, than like the rest.
+func (e Evidence) SeasonalStays() bool {
 	const year = scenarios.DaysPerYear
+	if !e.Complete || e.recent() != nil {
+		return false
+	}
 	d, first := e.Discharges, e.Record.From
 	before := int(*d.Change - first)
 	days, from, other := before, first, first+year

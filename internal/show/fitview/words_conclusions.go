@@ -26,10 +26,7 @@ func conclusionWords(r fit.Result, f fit.Finding) Words {
 	case fit.OnDemand:
 		return demandWords(r.Detail.Demand)
 	case fit.OnStayDrift:
-		d := r.Discharges
-		return say("%s %s from a mean of %.1f nights to %.1f (%+.0f%%), from about %s. The scenario has one mean stay for the whole period.",
-			phrase.Either(r.Rows.SameDay > 0, "Overnight stays", "Stays"), phrase.Either(d.After > d.Before, "grew", "shrank"), d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
-			advise("To fit the later period, give --from %s.", d.Change)
+		return driftWords(r)
 	case fit.OnWeekdays:
 		return weekdayWords(r.Arrivals, ignored)
 	case fit.OnDispersion:
@@ -98,6 +95,17 @@ func demandWords(d demand.Estimate) Words {
 	}
 	w.Text += " A count of all requests for a bed, the refused ones too, would settle it."
 	return w
+}
+
+func driftWords(r fit.Result) Words {
+	d, whose := r.Discharges, phrase.Either(r.Rows.SameDay > 0, "Overnight stays", "Stays")
+	if r.SeasonalStays() {
+		return say("%s are longer in some seasons than in others. The scenario has one mean stay, so it understates the waits in those seasons.", whose).
+			advise("To fit one season, give --from and --to.")
+	}
+	return say("%s %s from a mean of %.1f nights to %.1f (%+.0f%%), from about %s. The scenario has one mean stay for the whole period.",
+		whose, phrase.Either(d.After > d.Before, "grew", "shrank"), d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
+		advise("To fit the later period, give --from %s.", d.Change)
 }
 
 func weekdayWords(a *arrivals.Daily, ignored bool) Words {
