@@ -73,6 +73,14 @@ func TestExampleExport(t *testing.T) {
 	}
 }
 
+func TestAFullWardNamesTheColumnsThatMayHoldItsRequests(t *testing.T) {
+	t.Parallel()
+	r := mustEstimate(t, mustRead(t, examplePath, export.Options{}), fit.Settings{Beds: exampleWard().Beds})
+	if !says(r.Warnings, `--requested COLUMN if you can. These dates and times were not used: "Bed requested".`) {
+		t.Errorf("the warnings are %q", r.Warnings)
+	}
+}
+
 func mustRead(t *testing.T, path string, o export.Options) export.Export {
 	t.Helper()
 	e, err := export.ReadFile(t.Context(), path, o, func(float64) {})

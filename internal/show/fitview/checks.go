@@ -45,10 +45,10 @@ func fitChecks(r fit.Result) render.Table {
 		addArrivals("Daily arrivals", a.Dispersion, a.Poisson, a.ByWeekday[:], a.Alike, a.Levels)
 	}
 	if !r.Rows.DayUnit {
-		test("Stays: SD in nights, against geometric", r.Stay.SD, r.Stay.GeometricSD, r.Stay.Geometric)
+		test("Stays: shape against geometric (SD in nights)", r.Stay.SD, r.Stay.GeometricSD, r.Stay.Geometric)
 	}
 	if d := r.Discharges; d != nil {
-		test("Stays: later mean / earlier", d.After/d.Before, 1, d.Steady)
+		test("Stays: mean after / before the likeliest change", d.After/d.Before, 1, d.Steady)
 		test("Discharges: slowest weekday / mean", slices.Min(d.ByWeekday[:]), 1, d.Alike)
 	}
 	if c := r.Crowding; c != nil && !math.IsNaN(c.FreeRate) {

@@ -170,8 +170,9 @@ func wardWords(r fit.Result, kind fit.Kind) Words {
 		return say("The ward is overloaded: %v. It has no steady state, so only capacity, compare and plan take the scenario as it stands.",
 			&scenarios.OverloadError{Ward: r.Ward})
 	case fit.LateArrivals:
+		unused := phrase.Either(r.Source.Passed == nil, "", " These dates and times were not used: "+strings.Join(r.Source.Passed, ", ")+".")
 		return say("The ward was full at %.0f%% of midnights, so many patients waited for their bed: the arrival profile is late, and "+
-			"the days look more alike than they were.", 100*r.Census.Observed.PFull).advise("Use --requested COLUMN if you can.")
+			"admissions vary less from day to day than requests did.", 100*r.Census.Observed.PFull).advise("Use --requested COLUMN if you can.%s", unused)
 	case fit.RoughCensus:
 		return say("The model's census comes from only %d simulated days, so it is itself rough.", r.Census.Model.RoughDays)
 	case fit.NoModelCensus:
