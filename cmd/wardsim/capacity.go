@@ -16,7 +16,7 @@ func newCapacity() *cobra.Command {
 		ward     wardFlags
 		out      output
 		settings sizing.Settings
-		targets  []sizing.Target
+		targets  sizing.Targets
 	)
 	cmd := &cobra.Command{
 		Use:   "capacity SCENARIO",
@@ -44,16 +44,16 @@ starts from them, and says which wards should have the beds.`,
 			if err := refuseOverflowTarget(targets); err != nil {
 				return about(args[0], err)
 			}
-			sizing, err := withProgress(cmd, "searching", func(progress func(float64)) (sizing.Sizing, error) {
+			found, err := withProgress(cmd, "searching", func(progress func(float64)) (sizing.Sizing, error) {
 				settings.Progress = progress
 				return sizing.Capacity(cmd.Context(), scenario.(scenarios.Ward), targets, settings)
 			})
 			if err != nil {
 				return about(args[0], err)
 			}
-			warnOfUnusedDays(cmd, sizing.Method)
-			warn(cmd, sizingview.CapacityWarnings(sizing)...)
-			return out.print(cmd, sizingview.Capacity(sizing))
+			warnOfUnusedFlags(cmd, settings, found.Basis)
+			warn(cmd, sizingview.CapacityWarnings(found)...)
+			return out.print(cmd, sizingview.Capacity(found))
 		},
 	}
 	targetFlags(cmd, &targets)
@@ -64,7 +64,6 @@ starts from them, and says which wards should have the beds.`,
 }
 
 func hospitalCapacity(cmd *cobra.Command, h scenarios.Hospital, targets []sizing.Target, s sizing.Settings, out output) error {
-	warnOfPlainEstimates(cmd, s)
 	found, err := withProgress(cmd, "searching", func(progress func(float64)) (overflow.Sizing, error) {
 		s.Progress = progress
 		return overflow.Capacity(cmd.Context(), h, targets, s)
@@ -72,6 +71,7 @@ func hospitalCapacity(cmd *cobra.Command, h scenarios.Hospital, targets []sizing
 	if err != nil {
 		return err
 	}
+	warnOfUnusedFlags(cmd, s, found.Basis)
 	warn(cmd, sizingview.HospitalCapacityWarnings(found)...)
 	return out.print(cmd, sizingview.HospitalCapacity(found))
 }

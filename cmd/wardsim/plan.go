@@ -12,6 +12,7 @@ import (
 	"github.com/wardsim/wardsim/internal/show/planpage"
 	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 // readingShare is the part of plan's progress that reading the export fills.
@@ -19,8 +20,8 @@ const readingShare = 0.05
 
 func newPlan() *cobra.Command {
 	var (
-		flags adviceFlags
-		out   output
+		job planJob
+		out output
 	)
 	cmd := &cobra.Command{
 		Use:   "plan EXPORT|SCENARIO",
@@ -39,8 +40,7 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
   wardsim plan acute-unit --max-p-elsewhere 2% --format json`,
 		Args: takes(1, 1, "one EXPORT or SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			job, err := flags.resolve(cmd, args[0])
-			if err != nil {
+			if err := job.resolve(cmd, args[0]); err != nil {
 				return err
 			}
 			job.settings.Grid = job.run.Page != "" || out.format == render.JSON
@@ -57,7 +57,7 @@ A COLUMN is a heading or a number from 1. Give a date and its time of day as DAT
 			return out.print(cmd, result.document)
 		},
 	}
-	flags.add(cmd)
+	job.add(cmd)
 	out.add(cmd)
 	return cmd
 }
@@ -69,34 +69,34 @@ type planResult struct {
 	warnings []string
 }
 
-func (j planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, error) {
-	if j.hospital != nil {
-		return j.planHospital(cmd, progress)
+func (j *planJob) do(cmd *cobra.Command, progress func(float64)) (planResult, error) {
+	j.settings.Plan.Progress = progress
+	if j.isHospital() {
+		return j.planHospital(cmd)
 	}
 	ctx, s := cmd.Context(), j.settings
-	s.Plan.Progress = func(done float64) { progress(readingShare + (1-readingShare)*done) }
-	if j.scenario != nil {
-		a, err := plan.ForScenario(ctx, *j.scenario, s)
+	if w, ok := j.scenario.(scenarios.Ward); ok {
+		a, err := plan.ForScenario(ctx, w, s)
 		if err != nil {
 			return planResult{}, err
 		}
-		return planResult{planview.Advice(a, j.run), planpage.ForWard(a, j.run, version()), planview.AdviceWarnings(a)}, nil
+		return planResult{planview.Advice(a, j.run), planpage.ForWard(a, j.run), planview.AdviceWarnings(a)}, nil
 	}
-	stays, err := export.ReadFile(ctx, j.path, j.reading, func(done float64) { progress(readingShare * done) })
+	stays, err := export.ReadFile(ctx, j.path, j.options, s.Plan.Part(0, readingShare).Progress)
 	if err != nil {
 		return planResult{}, err
 	}
-	j.run.File, j.run.Notes = filepath.Base(j.path), planview.ReadingNotes(stays)
-	if j.reading.By != "" {
+	j.run.File, j.run.Notes, s.Plan = filepath.Base(j.path), planview.ReadingNotes(stays), s.Plan.Part(readingShare, 1)
+	if j.options.By != "" {
 		g, err := plan.ForGroups(ctx, stays, s)
 		if err != nil {
 			return planResult{}, err
 		}
-		return planResult{planview.GroupAdvice(g, j.run), planpage.ForGroups(g, j.run, version()), planview.GroupWarnings(g)}, nil
+		return planResult{planview.GroupAdvice(g, j.run), planpage.ForGroups(g, j.run), planview.GroupWarnings(g)}, nil
 	}
 	a, err := plan.ForExport(ctx, stays, s)
 	if err != nil {
 		return planResult{}, err
 	}
-	return planResult{planview.Advice(a, j.run), planpage.ForWard(a, j.run, version()), planview.FittedWarnings(a)}, nil
+	return planResult{planview.Advice(a, j.run), planpage.ForWard(a, j.run), planview.FittedWarnings(a)}, nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/internal/export"
+	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/show/planview"
@@ -20,109 +22,101 @@ import (
 
 var scenarioEndings = []string{".yaml", ".yml", ".json"}
 
-// adviceFlags are the flags of plan.
-type adviceFlags struct {
-	settings  plan.Settings
-	ward      wardFlags
-	reading   exportFlags
-	by, title string
-	out       fileName
-	wards     fileName
-	changes   whatif.Changes
-}
-
-// planJob is what plan has been asked, with every flag checked.
+// planJob is what plan has been asked.
 type planJob struct {
-	settings plan.Settings
-	run      planview.PlanRun
-	// scenario is nil for an export, which is at path.
-	scenario *scenarios.Ward
-	path     string
-	reading  export.Options
-	// hospital is nil for one ward.
-	hospital *hospitalJob
+	settings   plan.Settings
+	run        planview.PlanRun
+	ward       wardFlags
+	reading    exportFlags
+	by         string
+	out, wards fileName
+	changes    whatif.Changes
+
+	// resolve fills in the rest. scenario is nil for an export, which is read with options.
+	path           string
+	scenario       scenarios.Scenario
+	options        export.Options
+	hospitalExport hospitalExport
 }
 
-func (f *adviceFlags) add(cmd *cobra.Command) {
-	s, flags := &f.settings, cmd.Flags()
+func (j *planJob) add(cmd *cobra.Command) {
+	s, flags := &j.settings, cmd.Flags()
 	targetFlags(cmd, &s.Targets)
 	thresholdFlag(cmd, &s.Plan.WaitThresholdHours)
-	f.ward.add(cmd)
+	j.ward.add(cmd)
 	flags.Lookup("beds").Usage = "the beds that the ward has today; with --by, those of all groups together"
-	flags.StringVar(&f.by, "by", "", "plan for each value of this `COLUMN`, and for all in one pool")
-	flags.StringVar(&f.title, "title", "", "head the plan and its page with this `TEXT`")
-	flags.Var(&f.out, "out", "write a page for a manager to this file, ending in .html")
+	flags.StringVar(&j.by, "by", "", "plan for each value of this `COLUMN`, and for all in one pool")
+	flags.StringVar(&j.run.Title, "title", "", "head the plan and its page with this `TEXT`")
+	flags.Var(&j.out, "out", "write a page for a manager to this file, ending in .html")
 	_ = cmd.MarkFlagFilename("out", "html") // fails only for a flag that is missing
-	f.reading.add(cmd)
-	wardsFlag(cmd, &f.wards)
-	addBedsFlag(cmd, &f.changes)
+	j.reading.add(cmd)
+	wardsFlag(cmd, &j.wards)
+	addBedsFlag(cmd, &j.changes)
 	elsewhereAfterFlag(cmd, &s.Fit.ElsewhereAfterHours)
 	seedFlag(cmd, &s.Plan.Seed)
 	workersFlag(cmd, &s.Plan.Workers)
 }
 
-func (f *adviceFlags) resolve(cmd *cobra.Command, input string) (planJob, error) {
-	run := planview.PlanRun{Page: string(f.out), Title: f.title, DefaultTarget: len(f.settings.Targets) == 0}
-	job := planJob{settings: f.settings, path: input, run: run}
-	if f.out != "" {
-		if err := checkPagePath(cmd, job.run.Page); err != nil {
-			return job, err
+// resolve checks every flag against the input.
+func (j *planJob) resolve(cmd *cobra.Command, input string) (err error) {
+	j.path, j.run.Page, j.run.DefaultTarget, j.run.Version = input, string(j.out), len(j.settings.Targets) == 0, version()
+	if j.out != "" {
+		if err := checkPagePath(cmd, j.run.Page); err != nil {
+			return err
 		}
 	}
-	var err error
+	resolveInput := j.resolveExport
 	if isScenario(input) {
-		err = f.resolveScenario(cmd, &job)
-	} else {
-		err = f.resolveExport(cmd, &job)
+		resolveInput = j.resolveScenario
 	}
-	if err != nil {
-		return job, err
-	}
-	err = f.resolveHospital(cmd, &job)
-	return job, err
-}
-
-func (f *adviceFlags) resolveScenario(cmd *cobra.Command, job *planJob) error {
-	overrides := f.ward
-	job.settings.Fit.Beds, overrides.beds = overrides.beds, 0
-	scenario, err := overrides.loadAny(cmd, job.path)
-	if err != nil {
+	if err := resolveInput(cmd); err != nil {
 		return err
 	}
-	switch s := scenario.(type) {
-	case scenarios.Ward:
-		job.scenario = &s
-	case scenarios.Hospital:
-		job.hospital = &hospitalJob{scenario: &s, changes: f.changes}
+	switch {
+	case !j.isHospital():
+		return cmp.Or(refuseOverflowTarget(j.settings.Targets), refuseFlags(cmd, []string{"wards", "add-beds"},
+			"for a hospital only; name an export's columns with --ward and --specialty, or give a scenario with wards"))
+	case j.scenario != nil:
+		return refuseFlags(cmd, []string{"beds"}, "a hospital has beds for each ward; change them with --add-beds WARD=N")
 	}
-	job.run.Overridden = f.ward.beds != 0 || f.ward.arrivalsPerDay != nil || f.ward.meanLOSDays != nil
-	unused := f.reading.given()
+	s := hospitalfit.Settings{Name: j.settings.Fit.Name, From: j.reading.from, To: j.reading.to, Recent: true}
+	j.hospitalExport, err = newHospitalExport(cmd, input, j.options, s, j.wards)
+	return err
+}
+
+func (j *planJob) resolveScenario(cmd *cobra.Command) (err error) {
+	overrides := j.ward
+	j.run.Overridden, j.settings.Fit.Beds, overrides.beds = j.ward.given(), j.ward.beds, 0
+	if j.scenario, err = overrides.loadAny(cmd, j.path); err != nil {
+		return err
+	}
+	unused := j.reading.given()
 	for _, name := range []string{"by", "elsewhere-after", "wards"} {
 		if cmd.Flags().Changed(name) {
 			unused = append(unused, "--"+name)
 		}
 	}
 	if unused != nil {
-		return usageError(cmd, fmt.Errorf("%s is a scenario, and only an export has a use for %s", job.path, spelling.And(unused)))
+		return usageError(cmd, fmt.Errorf("%s is a scenario, and only an export has a use for %s", j.path, spelling.And(unused)))
 	}
 	return nil
 }
 
-func (f *adviceFlags) resolveExport(cmd *cobra.Command, job *planJob) (err error) {
-	job.reading, err = f.reading.resolve()
-	job.reading.By = f.by
-	s := &job.settings.Fit
-	s.Name, s.Beds, s.ArrivalsPerDay = exportName(job.path, job.reading.Where), f.ward.beds, f.ward.arrivalsPerDay
-	s.From, s.To = f.reading.from, f.reading.to
+func (j *planJob) resolveExport(cmd *cobra.Command) (err error) {
+	j.options, err = j.reading.resolve()
+	j.options.By = j.by
+	s := &j.settings.Fit
+	s.Name, s.Beds, s.ArrivalsPerDay = exportName(j.path, j.options.Where), j.ward.beds, j.ward.arrivalsPerDay
+	s.From, s.To = j.reading.from, j.reading.to
 	err = errors.Join(err, checkElsewhereAfter(s.ElsewhereAfterHours))
 	if s.ArrivalsPerDay != nil {
 		trial := scenarios.Ward{Beds: 1, ArrivalsPerDay: *s.ArrivalsPerDay, MeanLOSDays: 1}
 		err = errors.Join(err, about("--arrivals-per-day", trial.CheckValues()))
-		if f.by != "" {
+		if j.by != "" {
 			err = errors.Join(err, errors.New("--arrivals-per-day is one ward's, so it cannot go with --by; choose the ward with --where"))
 		}
 	}
-	if f.ward.meanLOSDays != nil {
+	if j.ward.meanLOSDays != nil {
 		err = errors.Join(err, errors.New("--mean-los-days changes a scenario, not an export; write one with fit --detailed --out"))
 	}
 	if err != nil {

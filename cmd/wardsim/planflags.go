@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/ward/measure"
-	"github.com/wardsim/wardsim/sim"
 )
 
 // planFlags adds the flags that capacity and compare share.
@@ -22,15 +22,18 @@ func planFlags(cmd *cobra.Command, s *sizing.Settings) {
 	thresholdFlag(cmd, &s.WaitThresholdHours)
 }
 
-// warnOfUnusedDays keeps --days from being ignored in silence.
-func warnOfUnusedDays(cmd *cobra.Command, used sizing.Method) {
-	if used == sizing.Exact && cmd.Flags().Changed("days") {
+// warnOfUnusedFlags keeps --days and --estimator from being ignored in silence.
+func warnOfUnusedFlags(cmd *cobra.Command, asked sizing.Settings, used sizing.Basis) {
+	if cmd.Flags().Changed("days") && used.Method == sizing.Exact {
 		warn(cmd, "--days has no effect, since the method is exact; add --method simulation to simulate")
+	}
+	if cmd.Flags().Changed("estimator") && used.Estimator != asked.Estimator {
+		warn(cmd, "the estimates are plain, since a hospital has no control variates")
 	}
 }
 
 // targetFlags adds a flag for each measure that may have a target.
-func targetFlags(cmd *cobra.Command, targets *[]sizing.Target) {
+func targetFlags(cmd *cobra.Command, targets *sizing.Targets) {
 	add := func(m *measure.Measure, help string) {
 		cmd.Flags().Var(targetFlag{targets, m}, "max-"+strings.ReplaceAll(m.Key, "_", "-"), "the most for "+help)
 	}
@@ -42,33 +45,23 @@ func targetFlags(cmd *cobra.Command, targets *[]sizing.Target) {
 }
 
 // refuseOverflowTarget is for a ward that stands alone.
-func refuseOverflowTarget(targets []sizing.Target) error {
-	if slices.ContainsFunc(targets, func(t sizing.Target) bool { return t.Measure == measure.POverflow }) {
+func refuseOverflowTarget(targets sizing.Targets) error {
+	if targets.On(measure.POverflow) {
 		return errors.New("--max-p-overflow is for a hospital, and one ward has no outliers; use --max-p-elsewhere, or a scenario with wards")
 	}
 	return nil
 }
 
-// warnOfPlainEstimates keeps --estimator from being ignored in silence for a hospital.
-func warnOfPlainEstimates(cmd *cobra.Command, s sizing.Settings) {
-	if cmd.Flags().Changed("estimator") && s.Estimator != sim.Plain {
-		warn(cmd, "the estimates are plain, since a hospital has no control variates")
-	}
-}
-
 // targetFlag sets the target for one measure. A chance may be given in per cent.
 type targetFlag struct {
-	targets *[]sizing.Target
+	targets *sizing.Targets
 	measure *measure.Measure
 }
 
 func (f targetFlag) String() string { return "" }
 
 func (f targetFlag) Type() string {
-	if f.measure.Unit == measure.Probability {
-		return "CHANCE"
-	}
-	return "HOURS"
+	return phrase.Either(f.measure.Unit == measure.Probability, "CHANCE", "HOURS")
 }
 
 func (f targetFlag) Set(text string) error {
@@ -76,17 +69,13 @@ func (f targetFlag) Set(text string) error {
 	switch {
 	case err != nil:
 		return err
-	case !inPercent:
-		return f.set(most)
-	case f.measure.Unit != measure.Probability:
+	case inPercent && f.measure.Unit != measure.Probability:
 		return errors.New("a wait has no per cent; give hours, such as 0.5")
-	case most >= 100:
+	case inPercent && most >= 100:
 		return errors.New("any ward meets that; give less than 100%")
+	case inPercent:
+		most /= 100
 	}
-	return f.set(most / 100)
-}
-
-func (f targetFlag) set(most float64) error {
 	target := sizing.Target{Measure: f.measure, Most: most}
 	*f.targets = append(slices.DeleteFunc(*f.targets, func(t sizing.Target) bool { return t.Measure == f.measure }), target)
 	return target.Check()

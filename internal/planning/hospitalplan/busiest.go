@@ -3,8 +3,7 @@ package hospitalplan
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -50,7 +49,7 @@ func (p *Plan) busiest() *Season {
 				daily[hour/scenarios.HoursPerDay] += float64(patients)
 			}
 		}
-		return &Season{First: record.From + highestRun(daily)}
+		return &Season{First: record.From + replay.HighestRun(daily, seasonDays)}
 	}
 	if !slices.ContainsFunc(p.Hospital.Streams, func(s scenarios.HospitalStream) bool { return s.SeasonalArrivals != nil }) {
 		return nil
@@ -62,14 +61,5 @@ func (p *Plan) busiest() *Season {
 			daily[day] += arrivals[day%len(arrivals)] * stay
 		}
 	}
-	return &Season{First: highestRun(daily), Yearly: true}
-}
-
-// highestRun is the first day of the season with the highest sum.
-func highestRun(daily []float64) int {
-	sums := make([]float64, len(daily)-seasonDays+1)
-	for first := range sums {
-		sums[first] = floats.Sum(daily[first : first+seasonDays])
-	}
-	return floats.MaxIdx(sums)
+	return &Season{First: replay.HighestRun(daily, seasonDays), Yearly: true}
 }

@@ -26,26 +26,13 @@ const (
 	firstConfirmingStream
 )
 
-// settings are the caller's, and the size of a cohort.
-type settings struct {
-	sizing.Settings
-	patients int
-}
-
-// part gives settings whose progress fills the stretch from one share to another.
-func (s settings) part(from, to float64) settings {
-	whole := s.Progress
-	s.Progress = func(done float64) { whole(from + done*(to-from)) }
-	return s
-}
-
 // Plan is the answer for a hospital.
 type Plan struct {
 	Hospital scenarios.Hospital
 	// Fit is nil for a scenario.
 	Fit *hospitalfit.Result
 
-	Targets            []sizing.Target
+	Targets            sizing.Targets
 	DefaultTarget      bool
 	WaitThresholdHours float64
 	Seed               uint64
@@ -78,42 +65,32 @@ type Specialty struct {
 // For plans for a hospital. fitted is the fit that it came from, or nil for one whose inputs
 // are taken as known. With no targets at most 5% become outliers. Of the settings it reads the
 // threshold, the seed, the workers, the progress, and Patients as the size of a cohort.
-func For(ctx context.Context, h scenarios.Hospital, fitted *hospitalfit.Result, targets []sizing.Target, given sizing.Settings) (_ Plan, err error) {
-	p, s := Plan{Hospital: h, Fit: fitted, Targets: targets, Seed: given.Seed}, settings{given, defaultPatients}
+func For(ctx context.Context, h scenarios.Hospital, fitted *hospitalfit.Result, targets []sizing.Target, s sizing.Settings) (Plan, error) {
+	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
+	if err := cmp.Or(err, checkStable(ctx, h)); err != nil {
+		return Plan{}, err
+	}
+	p := planner{cohortSize: defaultPatients, workers: s.Workers}
+	p.Plan = Plan{Hospital: h, Fit: fitted, Targets: targets, DefaultTarget: len(targets) == 0, WaitThresholdHours: threshold, Seed: s.Seed}
+	if p.DefaultTarget {
+		p.Targets = sizing.Targets{defaultTarget}
+	}
 	if fitted != nil { // more would be precise beyond what the export knows
-		s.patients = min(s.patients, fitted.CohortSize/2)
+		p.cohortSize = min(p.cohortSize, fitted.CohortSize/2)
 	}
-	s.patients = cmp.Or(int(given.Patients), s.patients)
-	if s.Progress == nil {
-		s.Progress = func(float64) {}
-	}
-	if p.DefaultTarget = len(targets) == 0; p.DefaultTarget {
-		p.Targets = []sizing.Target{defaultTarget}
-	}
-	if p.WaitThresholdHours, err = scenarios.WaitThreshold(s.WaitThresholdHours); err != nil {
-		return Plan{}, err
-	}
-	if err := checkStable(ctx, p.Hospital); err != nil {
-		return Plan{}, err
-	}
+	p.cohortSize = cmp.Or(int(s.Patients), p.cohortSize)
+	p.ctx, p.cancel = context.WithCancelCause(ctx)
+	defer p.cancel(nil)
 	p.listSpecialties()
 	p.Busiest = p.busiest()
 	const needsShare, searchShare = 0.35, 0.85 // of the progress
-	if err := p.findNeeds(ctx, s.part(0, needsShare)); err != nil {
-		return Plan{}, err
-	}
-	moves, err := p.search(ctx, s.part(needsShare, searchShare))
-	if err != nil {
-		return Plan{}, err
-	}
-	if err := p.confirm(ctx, moves, s.part(searchShare, 1)); err != nil {
-		return Plan{}, err
-	}
+	p.each(len(p.Specialties), s.Part(0, needsShare).Progress, p.findNeed)
+	p.confirm(p.search(s.Part(needsShare, searchShare)), s.Part(searchShare, 1).Progress)
 	if fitted != nil { // the model has one set of figures, and these are the more precise
 		p.Fit = new(*fitted)
 		p.Fit.Modelled = p.Today
 	}
-	return p, nil
+	return p.Plan, cmp.Or(ctx.Err(), context.Cause(p.ctx))
 }
 
 // checkStable refuses a hospital whose queue keeps growing, which a cohort would not show.
@@ -143,17 +120,17 @@ func (p *Plan) listSpecialties() {
 	}
 }
 
-// record is the export's patients, and the rules by which to serve them again. Without
+// replayRules are those by which to serve the export's patients again. Without
 // times of request they come when they were admitted, with any wait behind them, and
 // so do not wait again before they overflow.
-func (p *Plan) record(h scenarios.Hospital) (cohort.Cohort, scenarios.Hospital) {
+func (p *Plan) replayRules(h scenarios.Hospital) scenarios.Hospital {
 	if p.Fit.Whole.Source.Requested == "" {
 		h = h.Clone()
 		for i := range h.Streams {
 			h.Streams[i].OverflowAfterHours = 0
 		}
 	}
-	return p.Fit.Record.Unwaited(), h
+	return h
 }
 
 // Total has the hospital's beds as its HomeBeds, and the sums of the specialties' other beds.

@@ -1,14 +1,11 @@
 package hospitalplan
 
 import (
-	"context"
 	"math"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
-
-	"github.com/wardsim/wardsim/internal/base/parallel"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/cohort"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -41,12 +38,7 @@ type Reallocation struct {
 }
 
 // Beds is how many change hands.
-func (r Reallocation) Beds() (beds int) {
-	for _, m := range r.Moves {
-		beds += m.Beds
-	}
-	return beds
-}
+func (r Reallocation) Beds() int { return lists.Sum(r.Moves, func(m Move) int { return m.Beds }) }
 
 // ReplaySaved is the saving among the export's own patients.
 func (r Reallocation) ReplaySaved() float64 { return r.ReplayBefore - r.ReplayAfter }
@@ -64,34 +56,36 @@ func moved(h scenarios.Hospital, moves ...Move) scenarios.Hospital {
 }
 
 // confirm measures today's beds, each of the first moves and all of them, on fresh cohorts.
-func (p *Plan) confirm(ctx context.Context, moves []Move, s settings) error {
+func (p *planner) confirm(moves []Move, progress func(float64)) {
 	stages := []scenarios.Hospital{p.Hospital}
 	for i := range moves {
 		if i < mostFirstMoves || i == len(moves)-1 {
 			stages = append(stages, moved(p.Hospital, moves[:i+1]...))
 		}
 	}
-	counts, err := countFresh(ctx, stages, s)
-	if err != nil {
-		return err
+	counts := lists.Make(len(stages), func(int) []cohort.Count { return make([]cohort.Count, confirmingCohorts) })
+	p.each(confirmingCohorts, progress, func(k int) {
+		patients := p.draw(p.Hospital, p.cohortSize, firstConfirmingStream+uint64(k))
+		for i, h := range stages {
+			counts[i][k] = p.serve(patients, h).Count(h)
+		}
+	})
+	if p.ctx.Err() != nil {
+		return
 	}
-	last := len(stages) - 1
-	savings := make([]float64, confirmingCohorts)
-	for i := range savings {
-		savings[i] = counts[0][i].Outliers - counts[last][i].Outliers
-	}
-	p.Today = cohort.Mean(counts[0])
-	r := Reallocation{Hospital: stages[last], Moves: moves, After: cohort.Mean(counts[last]), ReplayBefore: math.NaN(), ReplayAfter: math.NaN()}
+	means, last := lists.Map(counts, cohort.Mean), len(stages)-1
+	p.Today = means[0]
+	r := Reallocation{Hospital: stages[last], Moves: moves, After: means[last], ReplayBefore: math.NaN(), ReplayAfter: math.NaN()}
 	r.Saved = p.Today.Outliers - r.After.Outliers
-	r.SavedCI = distuv.StudentsT{Sigma: stat.StdErr(stat.StdDev(savings, nil), confirmingCohorts), Nu: confirmingCohorts - 1}.Quantile(rangeLevel)
-	if !(r.Saved > r.SavedCI) || checkStable(ctx, r.Hospital) != nil {
+	r.SavedCI = sizing.HalfWidth(lists.Make(confirmingCohorts, func(k int) float64 { return counts[0][k].Outliers - counts[last][k].Outliers }))
+	if !(r.Saved > r.SavedCI) || checkStable(p.ctx, r.Hospital) != nil {
 		p.Reallocation = Reallocation{Hospital: p.Hospital, After: p.Today, ReplayBefore: math.NaN(), ReplayAfter: math.NaN()}
-		return ctx.Err() // an interrupted check is no verdict
+		return
 	}
 	for i := range moves {
 		moves[i].Outliers = math.NaN()
 		if i < mostFirstMoves {
-			moves[i].Outliers = cohort.Mean(counts[i+1]).Outliers
+			moves[i].Outliers = means[i+1].Outliers
 		}
 	}
 	r.First = 1
@@ -100,39 +94,10 @@ func (p *Plan) confirm(ctx context.Context, moves []Move, s settings) error {
 	}
 	moves[len(moves)-1].Outliers = r.After.Outliers
 	if p.Fit != nil {
-		if r.ReplayBefore, err = p.replayOutliers(ctx, p.Hospital); err != nil {
-			return err
+		outliers := func(h scenarios.Hospital) float64 {
+			return p.serve(p.Fit.Record.Unwaited(), p.replayRules(h)).Count(h).Outliers
 		}
-		r.ReplayAfter, err = p.replayOutliers(ctx, r.Hospital)
+		r.ReplayBefore, r.ReplayAfter = outliers(p.Hospital), outliers(r.Hospital)
 	}
 	p.Reallocation = r
-	return err
-}
-
-// countFresh gives a count for each of the hospitals and each confirming cohort.
-func countFresh(ctx context.Context, hospitals []scenarios.Hospital, s settings) ([][]cohort.Count, error) {
-	counts := make([][]cohort.Count, len(hospitals))
-	for i := range counts {
-		counts[i] = make([]cohort.Count, confirmingCohorts)
-	}
-	return counts, parallel.Each(ctx, confirmingCohorts, s.Workers, s.Progress, func(ctx context.Context, k int, _ func(float64)) error {
-		patients, err := cohort.Draw(ctx, hospitals[0], s.patients, s.Seed, firstConfirmingStream+uint64(k))
-		if err != nil {
-			return err
-		}
-		for i, h := range hospitals {
-			served, err := patients.Serve(ctx, h)
-			if err != nil {
-				return err
-			}
-			counts[i][k] = served.Count(h)
-		}
-		return nil
-	})
-}
-
-func (p *Plan) replayOutliers(ctx context.Context, h scenarios.Hospital) (float64, error) {
-	patients, rules := p.record(h)
-	served, err := patients.Serve(ctx, rules)
-	return served.Count(h).Outliers, err
 }

@@ -34,13 +34,13 @@ func lossWards(loads []float64, beds ...int) scenarios.Hospital {
 	return h
 }
 
-func compare(t *testing.T, h scenarios.Hospital, beds ...whatif.WardBeds) Comparison {
+func compare(t *testing.T, h scenarios.Hospital, beds ...whatif.WardBeds) sizing.Comparison {
 	t.Helper()
-	variants, err := whatif.HospitalVariants([]scenarios.Hospital{h}, whatif.Changes{WardBeds: [][]whatif.WardBeds{beds}})
+	variants, err := whatif.Variants([]scenarios.Hospital{h}, whatif.Changes{WardBeds: [][]whatif.WardBeds{beds}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := Compare(t.Context(), variants, sizing.Settings{Days: 40_000})
+	c, err := sizing.Compare(t.Context(), variants, sizing.Settings{Days: 40_000})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -48,9 +48,10 @@ func compare(t *testing.T, h scenarios.Hospital, beds ...whatif.WardBeds) Compar
 }
 
 func TestTheDisplacedPatientsAreErlangs(t *testing.T) {
+	t.Parallel()
 	const halfWidths = 2.5 // five standard errors: a false alarm in under 1 of 10⁴ runs
 	c := compare(t, lossWards([]float64{8, 3}, 10, 4), whatif.WardBeds{Ward: "a", Beds: -3})
-	d, want := c.Displacement(c.Rows[1]), 365*8*(erlangB(8, 7)-erlangB(8, 10))
+	d, want := Displaced(c.Rows[1], c.Rows[0]), 365*8*(erlangB(8, 7)-erlangB(8, 10))
 	for name, got := range map[string]sizing.Estimate{
 		"spare's patients": d.Wards[2].Patients, "spare's bed-days": d.Wards[2].BedDays, "outliers": d.Total.Outliers, "their bed-days": d.Total.OutlierBedDays,
 		"A's patients": {Value: -d.Wards[0].Patients.Value, HalfWidth: d.Wards[0].Patients.HalfWidth},
@@ -65,13 +66,15 @@ func TestTheDisplacedPatientsAreErlangs(t *testing.T) {
 }
 
 func TestAnOverloadedChangeIsARowWithoutMeasures(t *testing.T) {
+	t.Parallel()
 	c := compare(t, lossWards([]float64{8}, 6), whatif.WardBeds{Ward: "spare", Percent: -100})
-	if o := c.Rows[1]; o.Status != sizing.Overloaded || len(c.Changed()) > 0 || !math.IsNaN(c.Displacement(o).Total.Patients.Value) {
+	if o := c.Rows[1]; o.Status != sizing.Overloaded || len(c.Others()) > 0 || !math.IsNaN(Displaced(o, c.Rows[0]).Total.Patients.Value) {
 		t.Errorf("got %v: %v", o.Status, o.Failure)
 	}
 }
 
 func TestCapacityFindsErlangsFewestBeds(t *testing.T) {
+	t.Parallel()
 	loads := []float64{12, 3}
 	for _, most := range []float64{0.03, 0.105} {
 		fewest := math.MaxInt
@@ -88,29 +91,31 @@ func TestCapacityFindsErlangsFewestBeds(t *testing.T) {
 			h.Streams[i].Overflow, h.Streams[i].ElsewhereAfterHours = nil, new(0.0)
 		}
 		z, err := Capacity(t.Context(), h, []sizing.Target{{Measure: measure.PElsewhere, Most: most}}, sizing.Settings{Days: 10_000, Patients: 50_000})
-		if err != nil || bedsOf(z.Answer.Hospital) != fewest || Judge(z.Answer, z.Targets...) > sizing.SeemsToMeet {
-			t.Errorf("for %v: got %+v and %v, want %d beds", most, z.Answer.Hospital.Wards, err, fewest)
+		if err != nil || z.Answer().Ward.Beds != fewest || sizing.Judge(z.Answer(), z.Targets...) > sizing.SeemsToMeet {
+			t.Errorf("for %v: got %+v and %v, want %d beds", most, z.Answer().Hospital.Wards, err, fewest)
 		}
 	}
 }
 
 // With 9 beds on A and none to spare, nobody would overflow, and a fifth would wait.
 func TestCapacityDoesNotShedOutliersByLettingThemWait(t *testing.T) {
+	t.Parallel()
 	h := lossWards([]float64{6}, 6)
 	h.Wards[1].Beds = 10
 	z, err := Capacity(t.Context(), h, []sizing.Target{{Measure: measure.POverflow, Most: 0.1}}, sizing.Settings{Days: 10_000, Patients: 50_000})
-	if err != nil || erlangB(6, z.Answer.Hospital.Wards[0].Beds) > 0.1 || z.Answer.Measure(measure.PWait).Value > 0.01 || bedsOf(z.Answer.Hospital) > bedsOf(h) {
-		t.Errorf("got %+v, %v", z.Answer.Hospital.Wards, err)
+	if err != nil || erlangB(6, z.Answer().Hospital.Wards[0].Beds) > 0.1 || z.Answer().Estimates[measure.PWait].Value > 0.01 || z.Answer().Ward.Beds > h.Pooled().Beds {
+		t.Errorf("got %+v, %v", z.Answer().Hospital.Wards, err)
 	}
 }
 
 func TestCapacityMendsAnOverloadAndRefusesWhatNoBedsCanDo(t *testing.T) {
+	t.Parallel()
 	h := lossWards([]float64{6}, 2)
 	h.Wards, h.Streams[0].Overflow = h.Wards[:1], nil
 	// Erlang C for a load of 6 is 0.357 with 8 beds, 0.196 with 9 and 0.101 with 10.
 	z, err := Capacity(t.Context(), h, []sizing.Target{{Measure: measure.PWait, Most: 0.25}}, sizing.Settings{Days: 60_000, Patients: 50_000})
-	if err != nil || bedsOf(z.Answer.Hospital) != 9 || z.Today.Status != sizing.Overloaded || Judge(z.OneFewer, z.Targets...) != sizing.Misses {
-		t.Errorf("got %+v, %v", z.Answer.Hospital.Wards, err)
+	if err != nil || z.Answer().Ward.Beds != 9 || z.Today().Status != sizing.Overloaded || sizing.Judge(z.Rows[2], z.Targets...) != sizing.Misses {
+		t.Errorf("got %+v, %v", z.Answer().Hospital.Wards, err)
 	}
 	homeless := lossWards([]float64{6, 6}, 9, 9)
 	homeless.Streams[0].Home = nil

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -44,13 +45,19 @@ type search struct {
 	runs     int
 	known    sync.Map // outcomes by their wards, since a search often comes back
 	progress func(float64)
+	// err is the first failure. After it nothing is simulated, and no change is found.
+	err error
 }
 
 // newSearch refuses targets that even ample beds would miss, or that are too small to see.
-func newSearch(ctx context.Context, h scenarios.Hospital, targets []sizing.Target, run sim.Settings, effort sizing.Settings) (*search, error) {
+func newSearch(ctx context.Context, h scenarios.Hospital, targets []sizing.Target, effort sizing.Settings) (*search, error) {
+	run, err := effort.HospitalRun()
+	if err != nil {
+		return nil, err
+	}
 	pooled := h.Pooled()
 	if !slices.ContainsFunc(targets, func(t sizing.Target) bool {
-		return t.AlwaysMet(pooled) == "" && (t.Measure != measure.POverflow || canOverflow(h))
+		return t.AlwaysMet(pooled) == "" && sizing.Outcome{Ward: pooled, Hospital: &h}.CanHave(t.Measure)
 	}) {
 		return nil, errors.New("any beds meet those targets, since no stream has the overflow or elsewhere_after_hours that they limit; " +
 			"give a target on the chance of waiting")
@@ -70,67 +77,61 @@ func newSearch(ctx context.Context, h scenarios.Hospital, targets []sizing.Targe
 	for i := range ample.Wards {
 		ample.Wards[i].Beds += int(2*pooled.Load() + ampleSDs*math.Sqrt(pooled.Load()+1))
 	}
-	tried, err := s.try(ample)
-	if err == nil && tried[0].Failure != nil {
-		err = tried[0].Failure
-	}
+	best := s.must(ample)
 	for _, t := range targets {
-		if err == nil && excess(tried[0], []sizing.Target{t}) > 0 {
-			err = fmt.Errorf("no number of beds brings %s below %.3g, since a stream has no home ward; give it one, or raise the target",
-				t.Measure.Key, t.Measure.Of(tried[0].Run.Estimate))
+		if s.err == nil && sizing.Excess(best, t) > 0 {
+			return nil, fmt.Errorf("no number of beds brings %s below %.3g, since a stream has no home ward; give it one, or raise the target",
+				t.Measure.Key, best.Estimates[t.Measure].Value)
 		}
 	}
-	return s, err
+	return s, s.err
 }
 
 // try makes a short run of each hospital, side by side. It keeps only what the search reads.
-func (s *search) try(hospitals ...scenarios.Hospital) ([]Outcome, error) {
+func (s *search) try(hospitals ...scenarios.Hospital) []sizing.Outcome {
+	outcomes := make([]sizing.Outcome, len(hospitals))
 	if s.runs += len(hospitals); s.runs > mostRuns {
-		return nil, errors.New("the search for beds did not settle; start from a scenario whose beds are nearer to its loads")
+		s.err = cmp.Or(s.err, errors.New("the search for beds did not settle; start from a scenario whose beds are nearer to its loads"))
+	}
+	if s.err != nil || len(hospitals) == 0 {
+		return outcomes
 	}
 	if s.progress != nil {
 		s.progress(1 - math.Exp(-float64(s.runs)/float64(usualRuns*len(hospitals[0].Wards))))
 	}
-	outcomes := make([]Outcome, len(hospitals))
-	return outcomes, parallel.Each(s.ctx, len(hospitals), s.run.Workers, nil, func(ctx context.Context, i int, _ func(float64)) error {
+	s.err = parallel.Each(s.ctx, len(hospitals), s.run.Workers, nil, func(ctx context.Context, i int, _ func(float64)) error {
 		key := fmt.Sprint(hospitals[i].Wards)
 		if known, ok := s.known.Load(key); ok {
-			outcomes[i] = known.(Outcome)
+			outcomes[i] = known.(sizing.Outcome)
 			return nil
 		}
-		o := Outcome{Hospital: hospitals[i]}
-		o.simulate(ctx, s.run)
-		o.Run = sim.Result{Estimate: scenarios.Performance{Overall: o.Run.Estimate.Overall, Wards: o.Run.Estimate.Wards}}
-		outcomes[i] = o
-		s.known.Store(key, o)
+		outcomes[i] = sizing.SimulateHospital(ctx, hospitals[i], s.run)
+		outcomes[i].Run = sim.Result{Estimate: scenarios.Performance{Wards: outcomes[i].Run.Estimate.Wards}}
+		s.known.Store(key, outcomes[i])
 		return ctx.Err()
 	})
+	return outcomes
+}
+
+// must tries a hospital without whose measures the search cannot go on.
+func (s *search) must(h scenarios.Hospital) sizing.Outcome {
+	o := s.try(h)[0]
+	s.err = cmp.Or(s.err, o.Failure)
+	return o
 }
 
 // stabilize adds beds for the streams that are overloaded until none is. Later runs
 // share the warm-up of the result, and so its patients.
-func (s *search) stabilize(h scenarios.Hospital) (Outcome, error) {
+func (s *search) stabilize(h scenarios.Hospital) sizing.Outcome {
 	for {
 		planned, err := sim.PlanHospital(s.ctx, h, s.run)
-		if err == nil {
-			s.run.Warmup = planned.Warmup
-			tried, err := s.try(h)
-			if err != nil {
-				return Outcome{}, err
-			}
-			return tried[0], tried[0].Failure
-		}
-		var streams []string
-		if overload, ok := errors.AsType[*scenarios.HospitalOverloadError](err); ok {
-			streams = overload.Streams
-		} else if growing, ok := errors.AsType[*sim.GrowingQueueError](err); ok {
-			streams = growing.Streams
-		}
-		if streams == nil || s.ctx.Err() != nil {
-			return Outcome{}, cmp.Or(s.ctx.Err(), err)
+		overloaded := sizing.OverloadedStreams(err)
+		if overloaded == nil || s.ctx.Err() != nil {
+			s.run.Warmup, s.err = planned.Warmup, cmp.Or(s.ctx.Err(), err)
+			return s.must(h)
 		}
 		for _, stream := range h.Streams {
-			if slices.Contains(streams, stream.Name) {
+			if slices.Contains(overloaded, stream.Name) {
 				i := h.WardIndex(slices.Concat(stream.Home, stream.Overflow)[0])
 				h = withBeds(h, i, stride(h.Wards[i]))
 			}
@@ -141,6 +142,11 @@ func (s *search) stabilize(h scenarios.Hospital) (Outcome, error) {
 // stride is a step in a ward's beds that is small beside the SD of its census.
 func stride(w scenarios.HospitalWard) int { return max(1, int(math.Sqrt(float64(w.Beds))/3)) }
 
+// by is the same step for every ward.
+func by(beds int) func(scenarios.HospitalWard) int {
+	return func(scenarios.HospitalWard) int { return beds }
+}
+
 func withBeds(h scenarios.Hospital, ward, added int) scenarios.Hospital {
 	h.Wards = slices.Clone(h.Wards)
 	h.Wards[ward].Beds += added
@@ -149,7 +155,7 @@ func withBeds(h scenarios.Hospital, ward, added int) scenarios.Hospital {
 
 // change is the outcome of adding beds to one ward, or of taking them away.
 type change struct {
-	Outcome
+	sizing.Outcome
 	ward, added int
 	// cost is the rise in the excess for each bed, so a gain is negative.
 	cost float64
@@ -157,8 +163,10 @@ type change struct {
 
 // changes tries adding so many beds to each ward, and lists the best first. Of many wards it
 // tries those that turn most patients away, or those that turn away fewest if beds are taken.
-func (s *search) changes(from Outcome, beds func(scenarios.HospitalWard) int) ([]change, error) {
-	var all []change
+func (s *search) changes(from sizing.Outcome, beds func(scenarios.HospitalWard) int) (all []change) {
+	if s.err != nil || from.Status != sizing.Computed {
+		return nil
+	}
 	for i, w := range from.Hospital.Wards {
 		added, use := beds(w), from.Run.Estimate.Wards[i]
 		if w.Beds+added > w.ReservedBeds || added > 0 {
@@ -167,87 +175,64 @@ func (s *search) changes(from Outcome, beds func(scenarios.HospitalWard) int) ([
 	}
 	byCost := func(a, b change) int { return cmp.Compare(a.cost, b.cost) }
 	slices.SortStableFunc(all, byCost)
-	all = all[:min(len(all), mostTried)]
-	if len(all) == 0 {
-		return nil, nil
-	}
-	hospitals := make([]scenarios.Hospital, len(all))
-	for i, c := range all {
-		hospitals[i] = withBeds(from.Hospital, c.ward, c.added)
-	}
-	tried, err := s.try(hospitals...)
-	for i := range tried {
-		all[i].Outcome = tried[i]
-		all[i].cost = (s.score(tried[i]) - s.score(from)) / math.Abs(float64(all[i].added))
+	all = lists.First(all, mostTried)
+	hospitals := lists.Map(all, func(c change) scenarios.Hospital { return withBeds(*from.Hospital, c.ward, c.added) })
+	for i, o := range s.try(hospitals...) {
+		all[i].Outcome = o
+		all[i].cost = (s.score(o) - s.score(from)) / math.Abs(float64(all[i].added))
 	}
 	slices.SortStableFunc(all, byCost)
-	return all, err
+	return all
 }
 
 // score is the excess, kept finite where nobody was seen to miss a target.
-func (s *search) score(o Outcome) float64 { return max(excess(o, s.targets), -math.Log(shortPatients)) }
+func (s *search) score(o sizing.Outcome) float64 {
+	return max(sizing.Excess(o, s.targets...), -math.Log(shortPatients))
+}
 
-// bestChange adds one bed, or takes one. The outcome is empty if no ward has a bed to give.
-func (s *search) bestChange(from Outcome, added int) (Outcome, error) {
-	changes, err := s.changes(from, func(scenarios.HospitalWard) int { return added })
-	if len(changes) == 0 {
-		return Outcome{}, err
+// withBestBed adds one where it does most.
+func (s *search) withBestBed(from sizing.Outcome) sizing.Outcome {
+	if changes := s.changes(from, by(1)); len(changes) > 0 {
+		return changes[0].Outcome
 	}
-	return changes[0].Outcome, err
+	return from
 }
 
 // grow adds beds until the targets are met. Each step takes the wards that gain at least
 // half as much as the best, as far as their gains are needed.
-func (s *search) grow(from Outcome) (Outcome, error) {
-	for s.score(from) > 0 {
-		changes, err := s.changes(from, stride)
-		if err != nil {
-			return from, err
-		}
-		h, expected := from.Hospital, s.score(from)
+func (s *search) grow(from sizing.Outcome) sizing.Outcome {
+	for s.err == nil && s.score(from) > 0 {
+		h, expected, changes := *from.Hospital, s.score(from), s.changes(from, stride)
 		for _, c := range changes {
 			// In a crowded hospital a bed can add outliers, by taking them from the queue. Then all wards grow.
 			if changes[0].cost >= 0 || expected > 0 && c.cost <= changes[0].cost/2 {
 				h, expected = withBeds(h, c.ward, c.added), expected+c.cost*float64(c.added)
 			}
 		}
-		tried, err := s.try(h)
-		if err != nil || tried[0].Failure != nil {
-			return from, cmp.Or(err, tried[0].Failure)
-		}
-		from = tried[0]
+		from = s.must(h)
 	}
-	return from, nil
+	return from
 }
 
 // trim takes beds away while the targets hold. It then adds the best bed and trims again,
 // for as long as that ends with fewer beds, or as many that do better.
-func (s *search) trim(from Outcome) (Outcome, error) {
-	best, err := s.shrink(from)
-	for err == nil {
-		var next Outcome
-		if next, err = s.bestChange(best, 1); err == nil && next.Failure == nil {
-			next, err = s.shrink(next)
-		}
-		if err != nil || next.Failure != nil || cmp.Or(bedsOf(next.Hospital)-bedsOf(best.Hospital), cmp.Compare(s.score(next), s.score(best))) >= 0 {
-			break
+func (s *search) trim(from sizing.Outcome) sizing.Outcome {
+	best := s.shrink(from)
+	for {
+		next := s.shrink(s.withBestBed(best))
+		if s.err != nil || cmp.Or(next.Ward.Beds-best.Ward.Beds, cmp.Compare(s.score(next), s.score(best))) >= 0 {
+			return best
 		}
 		best = next
 	}
-	return best, err
 }
 
 // shrink takes strides, and then single beds, from where they are missed least.
-func (s *search) shrink(from Outcome) (Outcome, error) {
-	for _, beds := range []func(scenarios.HospitalWard) int{
-		func(w scenarios.HospitalWard) int { return -stride(w) },
-		func(scenarios.HospitalWard) int { return -1 },
-	} {
+func (s *search) shrink(from sizing.Outcome) sizing.Outcome {
+	strideFewer := func(w scenarios.HospitalWard) int { return -stride(w) }
+	for _, beds := range []func(scenarios.HospitalWard) int{strideFewer, by(-1)} {
 		for {
-			changes, err := s.changes(from, beds)
-			if err != nil {
-				return from, err
-			}
+			changes := s.changes(from, beds)
 			i := slices.IndexFunc(changes, func(c change) bool { return s.score(c.Outcome) <= 0 })
 			if i < 0 {
 				break
@@ -255,5 +240,5 @@ func (s *search) shrink(from Outcome) (Outcome, error) {
 			from = changes[i].Outcome
 		}
 	}
-	return from, nil
+	return from
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -38,11 +39,11 @@ type Grid struct {
 	Cells [][]sizing.Outcome
 }
 
-// fillGrid keeps the longer runs that it already has, so that the grid agrees
+// grid keeps the longer runs that it already has, so that the grid agrees
 // with the answer.
-func (a *Advice) fillGrid(ctx context.Context, b basis, s Settings) error {
+func (a *Advice) grid(ctx context.Context, s sizing.Settings) (Grid, error) {
 	w := a.Sizing.Ward
-	g := Grid{Demands: gridDemands(w, b.ends), Beds: a.gridBeds()}
+	g := Grid{Demands: gridDemands(w, a.ends), Beds: a.gridBeds()}
 	step := 1
 	if a.Sizing.Method == sizing.Simulation || w.Load() > quickLoad {
 		step = max(1, int(math.Sqrt(w.Load())/countsPerSD))
@@ -53,26 +54,17 @@ func (a *Advice) fillGrid(ctx context.Context, b basis, s Settings) error {
 			worked = append(worked, n)
 		}
 	}
-	s.Plan.Patients = cmp.Or(s.Plan.Patients, gridPatients)
-	rows, err := sizing.Grid(ctx, w, worked, g.Demands, s.Plan)
+	s.Patients = cmp.Or(s.Patients, gridPatients)
+	rows, err := sizing.Grid(ctx, w, worked, g.Demands, s)
 	if err != nil {
-		return err
+		return Grid{}, err
 	}
 	known := append([]sizing.Outcome{a.Today}, a.Sizing.Counts...)
 	for i, row := range rows {
-		var cells []sizing.Outcome
-		for _, n := range g.Beds {
-			cell := interpolated(row, n)
-			for _, closer := range known {
-				cell = inKeeping(cell, g.Demands[i], closer)
-			}
-			cells = append(cells, cell)
-		}
-		g.Cells = append(g.Cells, cells)
+		g.Cells = append(g.Cells, lists.Map(g.Beds, func(n int) sizing.Outcome { return inKeeping(interpolated(row, n), g.Demands[i], known) }))
 	}
 	g.putInOrder()
-	a.Grid = g
-	return nil
+	return g, nil
 }
 
 // gridBeds runs from a little under the range to what a fifth more demand would need.
@@ -132,18 +124,18 @@ func interpolated(row []sizing.Outcome, beds int) sizing.Outcome {
 	return o
 }
 
-// inKeeping holds an outcome at some factor on demand to one that is known more closely
-// at the ward's own, where it has plainly more room than that, or plainly less.
-func inKeeping(o sizing.Outcome, demand float64, closer sizing.Outcome) sizing.Outcome {
-	more := o.Ward.Beds - closer.Ward.Beds
-	switch {
-	case closer.Status != sizing.Computed:
-	case more == 0 && demand == 1:
-		return closer
-	case more >= 0 && demand <= 1:
-		return bounded(o, closer, math.Min)
-	case more <= 0 && demand >= 1:
-		return bounded(o, closer, math.Max)
+// inKeeping holds an outcome at some factor on demand to those that are known more closely
+// at the ward's own, where it has plainly more room than they have, or plainly less.
+func inKeeping(o sizing.Outcome, demand float64, known []sizing.Outcome) sizing.Outcome {
+	for _, closer := range lists.Filter(known, sizing.Outcome.HasMeasures) {
+		switch more := o.Ward.Beds - closer.Ward.Beds; {
+		case more == 0 && demand == 1:
+			o = closer
+		case more >= 0 && demand <= 1:
+			o = bounded(o, closer, math.Min)
+		case more <= 0 && demand >= 1:
+			o = bounded(o, closer, math.Max)
+		}
 	}
 	return o
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/planning/replay"
@@ -37,29 +38,25 @@ type Groups struct {
 // It is an error if no group can be planned.
 func ForGroups(ctx context.Context, e export.Export, s Settings) (Groups, error) {
 	const groupsShare = 0.9 // of the progress
-	each, err := planEach(ctx, e.Groups, s.part(0, groupsShare))
+	whole := s.Plan
+	s.Plan = whole.Part(0, groupsShare)
+	each, err := planEach(ctx, e.Groups, s)
 	if err != nil {
 		return Groups{}, err
 	}
-	g := Groups{Each: each}
-	planned := slices.DeleteFunc(slices.Clone(each), func(g Group) bool { return g.Err != nil })
+	planned := lists.Filter(each, func(g Group) bool { return g.Err == nil })
 	if len(planned) == 0 {
-		return Groups{}, fmt.Errorf("none of the %d groups can be planned; for the first, %w", len(g.Each), g.Each[0].Err)
+		return Groups{}, fmt.Errorf("none of the %d groups can be planned; for the first, %w", len(each), each[0].Err)
 	}
-	g.Planned = len(planned)
+	g := Groups{Each: each, Planned: len(planned), Bound: lists.Count(planned, func(g Group) bool { return g.CapacityBound })}
 	for _, group := range planned {
 		g.Apart, g.LowApart, g.HighApart = g.Apart+group.Beds, g.LowApart+group.Low, g.HighApart+group.High
-		if group.CapacityBound {
-			g.Bound++
-		}
-		if group.Replay != nil {
-			g.ReplayApart += group.Replay.Beds
-		}
 	}
-	if slices.ContainsFunc(planned, func(g Group) bool { return g.Replay == nil }) {
-		g.ReplayApart = 0
+	if !slices.ContainsFunc(planned, func(g Group) bool { return g.Replay == nil }) {
+		g.ReplayApart = lists.Sum(planned, func(g Group) int { return g.Replay.Beds })
 	}
-	if g.Pool, err = pool(ctx, e, planned, s.part(groupsShare, 1)); err != nil {
+	s.Plan = whole.Part(groupsShare, 1)
+	if g.Pool, err = pool(ctx, e, planned, s); err != nil {
 		return Groups{}, fmt.Errorf("with the groups in one pool: %w", err)
 	}
 	return g, nil
@@ -88,27 +85,26 @@ func pool(ctx context.Context, e export.Export, groups []Group, s Settings) (Adv
 	var wards, lighter, heavier []scenarios.Ward
 	var records, histories []replay.Record
 	for _, g := range groups {
-		b := g.basis()
-		wards, lighter, heavier = append(wards, g.Ward), append(lighter, b.ends[0]), append(heavier, b.ends[1])
-		records, histories = append(records, b.record), append(histories, b.history)
+		wards, lighter, heavier = append(wards, g.Ward), append(lighter, g.ends[0]), append(heavier, g.ends[1])
+		records, histories = append(records, g.record), append(histories, g.history)
 		a.CapacityBound = a.CapacityBound || g.CapacityBound
 		if g.BedsSource == Peak {
 			a.BedsSource = Peak
 		}
 	}
-	a.Ward = union(s.Fit.Name, wards)
-	b := basis{[]scenarios.Ward{union(s.Fit.Name, lighter), union(s.Fit.Name, heavier)}, replay.Pool(records), replay.Pool(histories)}
+	a.Ward, a.ends = union(s.Fit.Name, wards), []scenarios.Ward{union(s.Fit.Name, lighter), union(s.Fit.Name, heavier)}
+	a.record, a.history = replay.Pool(records), replay.Pool(histories)
 	if tooLarge := a.Ward.CheckValues(); tooLarge != nil {
 		whole, err := fitted(ctx, e, s)
 		if err != nil {
 			return Advice{}, err
 		}
-		a.Ward, a.Fit, b.ends, a.Refitted = whole.Ward, whole.Fit, whole.basis().ends, true
+		a.Ward, a.Fit, a.ends, a.Refitted = whole.Ward, whole.Fit, whole.ends, true
 	}
 	if s.Fit.Beds != 0 {
 		a.Ward.Beds, a.BedsSource = s.Fit.Beds, Given
 	}
-	err := a.size(ctx, b, s)
+	err := a.size(ctx, s.Targets, s.Plan)
 	return a, err
 }
 

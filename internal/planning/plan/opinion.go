@@ -2,13 +2,10 @@ package plan
 
 import (
 	"math"
-	"slices"
 
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/replay"
-	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/ward/measure"
-	"github.com/wardsim/wardsim/scenarios"
 )
 
 // agreement is the share of the replay's beds by which the model's may differ, if its
@@ -41,21 +38,18 @@ const (
 
 // consult replays the export, and widens the range to take that in. For a
 // capacity-bound ward the range starts there.
-func (a *Advice) consult(b basis) {
+func (a *Advice) consult() {
 	z := a.Sizing
 	rules := replay.Rules{ThresholdHours: z.WaitThresholdHours}
-	if hasTarget(z.Targets, measure.PElsewhere) {
+	if z.Targets.On(measure.PElsewhere) {
 		rules.ElsewhereAfterHours = z.Ward.AllStreams()[0].ElsewhereAfterHours // a fitted ward has one policy
 	}
-	enough := func(w scenarios.Waits) bool {
-		return !slices.ContainsFunc(z.Targets, func(t sizing.Target) bool { return !(*t.Measure.InWaits(&w) <= t.Most) })
-	}
-	beds := b.record.FewestBeds(rules, enough)
+	beds := a.record.FewestBeds(rules, z.Targets.MetBy)
 	if beds == 0 {
 		return
 	}
 	a.Replay = &Opinion{Beds: beds}
-	a.Months, a.Season = b.history.ByMonth(rules, enough)
+	a.Months, a.Season = a.history.ByMonth(rules, z.Targets.MetBy)
 	if a.CapacityBound {
 		a.Low, a.Beds, a.High = beds, max(a.Beds, beds), max(a.High, beds)
 		return

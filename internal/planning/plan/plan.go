@@ -21,7 +21,7 @@ const fewestStays = 20
 // Settings says what to plan for.
 type Settings struct {
 	// Targets, if there are none, are the [DefaultTarget] of each ward.
-	Targets []sizing.Target
+	Targets sizing.Targets
 	// Fit says how to fit an export, which is always in detail. Its Beds, if
 	// set, are today's for a scenario too.
 	Fit fit.Settings
@@ -29,12 +29,6 @@ type Settings struct {
 	Plan sizing.Settings
 	// Grid asks for [Advice.Grid], which is about half of the work.
 	Grid bool
-}
-
-// part gives settings whose progress fills the stretch from one share to another.
-func (s Settings) part(from, to float64) Settings {
-	s.Plan = s.Plan.Part(from, to)
-	return s
 }
 
 // Source says how the beds that a ward has today are known.
@@ -75,31 +69,26 @@ type Advice struct {
 	Whole *fit.Result
 	Rows  DoubtfulRows
 
-	// Each of these is empty if it could not be worked out, and Failures says why.
-	Questions *Questions
-	Options   []Option
-	Grid      Grid
-	Failures  []Failure
+	// The answer stands without these. Each is empty if it could not be worked out, and its error says why.
+	Questions                         Questions
+	Options                           []Option
+	Grid                              Grid
+	QuestionsErr, OptionsErr, GridErr error
 	// Refitted says that a pool's groups had too many streams to join, so that it was
 	// fitted to all their rows as one ward.
 	Refitted bool
+
+	// ends are the ward with the least and the most load that the data allow, if it was fitted.
+	ends []scenarios.Ward
+	// record is that of the period planned for, and history that of the whole export.
+	record, history replay.Record
 }
 
-// Failure is a part of the advice that could not be worked out.
-type Failure struct {
-	Part Part
-	Err  error
-}
+// Baseline is how the ward does with the model's own answer.
+func (a Advice) Baseline() sizing.Outcome { return a.Sizing.At(a.Sizing.Beds) }
 
-// Part is one that the answer can stand without.
-type Part int
-
-// The parts.
-const (
-	OptionsPart Part = iota
-	QuestionsPart
-	GridPart
-)
+// ReplayBeds are 0 if there is no replay.
+func (a Advice) ReplayBeds() int { return cmp.Or(a.Replay, new(Opinion)).Beds }
 
 // KnownBeds are today's, or 0 if the export shows only how many were in use.
 func (a Advice) KnownBeds() int {
@@ -109,30 +98,20 @@ func (a Advice) KnownBeds() int {
 	return a.Ward.Beds
 }
 
-// basis is what is known of a ward before any bed is counted.
-type basis struct {
-	// ends are the ward with the least and the most load that the data allow, if
-	// it was fitted.
-	ends []scenarios.Ward
-	// record is that of the period planned for, and history that of the whole export.
-	record, history replay.Record
-}
-
 // ForScenario plans for a ward whose inputs are taken as known, unless its caveats
 // say that it was fitted to a full ward. The range then goes down to the beds that
 // the demand which it admits would need.
 func ForScenario(ctx context.Context, w scenarios.Ward, s Settings) (Advice, error) {
 	a := Advice{Ward: w, BedsSource: Given, CapacityBound: fit.WasCapacityBound(w)}
 	a.Ward.Beds = cmp.Or(s.Fit.Beds, w.Beds)
-	var b basis
 	if a.CapacityBound && w.Features()&scenarios.HasElsewhere != 0 {
-		cells, err := sizing.Grid(ctx, w, []int{w.Beds}, []float64{1}, s.part(0, 0).Plan)
+		cells, err := sizing.Grid(ctx, w, []int{w.Beds}, []float64{1}, s.Plan.Part(0, 0))
 		if err != nil {
 			return Advice{}, err
 		}
-		b.ends = []scenarios.Ward{scaled(w, 1-cells[0][0].Estimates[measure.PElsewhere].Value)}
+		a.ends = []scenarios.Ward{scaled(w, 1-cells[0][0].Estimates[measure.PElsewhere].Value)}
 	}
-	err := a.complete(ctx, b, s)
+	err := a.complete(ctx, s)
 	return a, err
 }
 
@@ -143,7 +122,8 @@ func ForExport(ctx context.Context, e export.Export, s Settings) (Advice, error)
 	if err != nil {
 		return Advice{}, err
 	}
-	err = a.complete(ctx, a.basis(), s.part(fitShare, 1))
+	s.Plan = s.Plan.Part(fitShare, 1)
+	err = a.complete(ctx, s)
 	return a, err
 }
 
@@ -159,7 +139,7 @@ func fitted(ctx context.Context, e export.Export, s Settings) (Advice, error) {
 	if err != nil { // the whole period stands, with the fit's caveat on the change
 		return a, ctx.Err()
 	}
-	recent.Whole = a.Fit
+	recent.Whole, recent.history = a.Fit, a.history
 	return recent, nil
 }
 
@@ -177,70 +157,55 @@ func fittedOnce(ctx context.Context, e export.Export, s Settings) (Advice, error
 	} else if r.CapacityBound {
 		a.BedsSource = Estimated
 	}
+	d := r.Detail
+	a.ends = []scenarios.Ward{scaled(d.Lighter, 1-a.Rows.Extra), scaled(d.Heavier, 1/(1-a.Rows.Missing))}
+	a.record = replay.Record{Stays: d.Stays, From: d.From, To: d.To}
+	a.history = a.record
 	return a, nil
 }
 
-func (a *Advice) basis() basis {
-	d := a.Fit.Detail
-	whole := cmp.Or(a.Whole, a.Fit).Detail
-	return basis{
-		ends:    []scenarios.Ward{scaled(d.Lighter, 1-a.Rows.Extra), scaled(d.Heavier, 1/(1-a.Rows.Missing))},
-		record:  replay.Record{Stays: d.Stays, From: d.From, To: d.To},
-		history: replay.Record{Stays: whole.Stays, From: whole.From, To: whole.To},
-	}
-}
-
 // complete works out all that follows from the ward.
-func (a *Advice) complete(ctx context.Context, b basis, s Settings) error {
-	if err := a.size(ctx, b, s.part(0, 0.3)); err != nil {
+func (a *Advice) complete(ctx context.Context, s Settings) error {
+	if err := a.size(ctx, s.Targets, s.Plan.Part(0, 0.3)); err != nil {
 		return err
 	}
-	s.Targets = a.Sizing.Targets
-	// The answer stands without any of the rest, which may meet a ward that is out of reach.
-	if err := a.valueOptions(ctx, s.part(0.3, 0.5)); err != nil {
-		a.Options = nil
-		a.Failures = append(a.Failures, Failure{OptionsPart, err})
-	}
-	if err := a.ask(ctx, s.part(0.5, 0.65)); err != nil {
-		a.Questions, a.Today = nil, sizing.Without(a.Ward, err)
-		a.Failures = append(a.Failures, Failure{QuestionsPart, err})
+	a.Options, a.OptionsErr = a.options(ctx, s.Plan.Part(0.3, 0.5))
+	if a.QuestionsErr = a.ask(ctx, s.Plan.Part(0.5, 0.65)); a.QuestionsErr != nil {
+		a.Today = sizing.Without(a.Ward, a.QuestionsErr)
 	}
 	if s.Grid {
-		if err := a.fillGrid(ctx, b, s.part(0.65, 1)); err != nil {
-			a.Failures = append(a.Failures, Failure{GridPart, err})
-		}
+		a.Grid, a.GridErr = a.grid(ctx, s.Plan.Part(0.65, 1))
 	}
 	return ctx.Err()
 }
 
 // size finds the beds, their range and the second opinion.
-func (a *Advice) size(ctx context.Context, b basis, s Settings) (err error) {
+func (a *Advice) size(ctx context.Context, targets sizing.Targets, s sizing.Settings) error {
 	const headlineShare = 0.6 // of the progress
-	if len(s.Targets) == 0 {
-		s.Targets = []sizing.Target{DefaultTarget(a.Ward, s.Plan.WaitThresholdHours)}
+	if len(targets) == 0 {
+		targets = sizing.Targets{DefaultTarget(a.Ward, s.WaitThresholdHours)}
 	}
-	if a.Sizing, err = sizing.Capacity(ctx, a.planned(a.Ward, s), s.Targets, s.part(0, headlineShare).Plan); err != nil {
+	z, err := sizing.Capacity(ctx, a.planned(a.Ward, targets), targets, s.Part(0, headlineShare))
+	if err != nil {
 		return err
 	}
-	z := a.Sizing
-	a.Beds, a.Low, a.High = z.Beds, min(z.Beds, cmp.Or(z.AtLeast, z.Beds)), max(z.Beds, z.AtMost)
-	for i, w := range b.ends {
-		from := headlineShare + (1-headlineShare)*float64(i)/float64(len(b.ends))
-		needs, err := sizing.Needs(ctx, []scenarios.Ward{a.planned(w, s)}, s.Targets, s.part(from, from+(1-headlineShare)/float64(len(b.ends))).Plan)
+	a.Sizing, a.Beds, a.Low, a.High = z, z.Beds, min(z.Beds, cmp.Or(z.AtLeast, z.Beds)), max(z.Beds, z.AtMost)
+	for i, w := range a.ends {
+		needs, err := sizing.Needs(ctx, []scenarios.Ward{a.planned(w, targets)}, targets, s.Part(headlineShare, 1).Step(i, len(a.ends)))
 		if err != nil {
 			return fmt.Errorf("at an end of the range that the export allows: %w", err)
 		}
-		a.Low, a.High = min(a.Low, needs[0].Beds), max(a.High, needs[0].Beds)
+		a.Low, a.High = min(a.Low, needs[0].Ward.Beds), max(a.High, needs[0].Ward.Beds)
 	}
-	a.consult(b)
+	a.consult()
 	return nil
 }
 
 // planned is the ward to find beds for. Placing patients elsewhere cuts their
 // waits short, so one bed would meet a target on the mean wait. Where the export
 // alone suggested that policy, such a target is held to the demand as it would wait.
-func (a *Advice) planned(w scenarios.Ward, s Settings) scenarios.Ward {
-	if !a.CapacityBound || !hasTarget(s.Targets, measure.WaitHours) {
+func (a *Advice) planned(w scenarios.Ward, targets sizing.Targets) scenarios.Ward {
+	if !a.CapacityBound || !targets.On(measure.WaitHours) {
 		return w
 	}
 	streams := w.AllStreams()

@@ -9,6 +9,7 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -131,9 +132,8 @@ func TestAFullWardGetsAFloorAndARange(t *testing.T) {
 		t.Errorf("the fitted scenario needs %d to %d beds, bound %v: %v", saved.Low, saved.High, saved.CapacityBound, err)
 	}
 	// Nobody waits in a loss system, but the demand would.
-	s := quick()
-	s.Targets = []sizing.Target{{Measure: measure.WaitHours, Most: 1}}
-	if err := a.size(t.Context(), basis{}, s); err != nil || float64(a.Beds) < a.Ward.Load() {
+	a.ends, a.record = nil, replay.Record{}
+	if err := a.size(t.Context(), sizing.Targets{{Measure: measure.WaitHours, Most: 1}}, quick().Plan); err != nil || float64(a.Beds) < a.Ward.Load() {
 		t.Errorf("a mean wait of an hour takes %d beds for a load of %v: %v", a.Beds, a.Ward.Load(), err)
 	}
 }
@@ -180,7 +180,7 @@ func TestTheRangeAllowsForDoubtfulRows(t *testing.T) {
 	for _, e := range []export.Export{rejected, repeated} {
 		a, err := fitted(t.Context(), e, quick())
 		if err == nil {
-			err = a.size(t.Context(), a.basis(), quick())
+			err = a.size(t.Context(), nil, quick().Plan)
 		}
 		if err != nil || a.Beds == truth || a.Low > truth || a.High < truth {
 			t.Errorf("with %s rows: %d beds, from %d to %d, for a true %d: %v", e.Doubts[0].Kind, a.Beds, a.Low, a.High, truth, err)

@@ -19,6 +19,8 @@ const (
 
 // Questions are the question turned round, for the beds that the ward has today.
 type Questions struct {
+	// Asked is false if they could not be worked out.
+	Asked bool
 	// Demand and Stay are the largest factors on each with which the targets are
 	// met. Each is nil if no factor will do.
 	Demand, Stay *sizing.Factor
@@ -27,13 +29,12 @@ type Questions struct {
 }
 
 // ask fills in Today and the Questions.
-func (a *Advice) ask(ctx context.Context, s Settings) (err error) {
-	w, q := a.Sizing.Ward, new(Questions)
-	a.Questions = q
-	if q.Demand, err = orNone(sizing.LargestDemand(ctx, w, s.Targets, s.part(0, 0.4).Plan)); err != nil {
+func (a *Advice) ask(ctx context.Context, s sizing.Settings) (err error) {
+	w, q := a.Sizing.Ward, Questions{Asked: true, SafeOccupancy: math.NaN()}
+	if q.Demand, err = sizing.Largest(ctx, w, whatif.ScaleDemand, a.Sizing.Targets, s.Part(0, 0.4)); err != nil {
 		return err
 	}
-	if q.Stay, err = orNone(sizing.LargestStay(ctx, w, s.Targets, s.part(0.4, 0.8).Plan)); err != nil {
+	if q.Stay, err = sizing.Largest(ctx, w, whatif.ScaleStays, a.Sizing.Targets, s.Part(0.4, 0.8)); err != nil {
 		return err
 	}
 	// At the edge, these short runs may fall on the other side from those that found the beds.
@@ -46,25 +47,15 @@ func (a *Advice) ask(ctx context.Context, s Settings) (err error) {
 	if q.Demand != nil {
 		demands = append(demands, q.Demand.Value)
 	}
-	cells, err := sizing.Grid(ctx, w, []int{w.Beds}, demands, s.part(0.8, 1).Plan)
+	cells, err := sizing.Grid(ctx, w, []int{w.Beds}, demands, s.Part(0.8, 1))
 	if err != nil {
 		return err
 	}
-	a.Today, q.SafeOccupancy = cells[0][0], math.NaN()
-	for _, closer := range a.Sizing.Counts {
-		a.Today = inKeeping(a.Today, 1, closer)
-	}
+	a.Today, a.Questions = inKeeping(cells[0][0], 1, a.Sizing.Counts), q
 	if q.Demand != nil {
-		q.SafeOccupancy = occupancy(cells[1][0])
+		a.Questions.SafeOccupancy = occupancy(cells[1][0])
 	}
 	return nil
-}
-
-func orNone(f sizing.Factor, err error) (*sizing.Factor, error) {
-	if errors.Is(err, sizing.ErrNoFactor) {
-		return nil, nil
-	}
-	return &f, err
 }
 
 // occupancy is the utilization, less the share of patients placed elsewhere.
@@ -96,8 +87,8 @@ type Option struct {
 	Ward scenarios.Ward
 }
 
-// valueOptions sizes the ward with each change and without, on the same patients.
-func (a *Advice) valueOptions(ctx context.Context, s Settings) error {
+// options sizes the ward with each change and without, on the same patients.
+func (a *Advice) options(ctx context.Context, s sizing.Settings) (options []Option, _ error) {
 	wards := []scenarios.Ward{a.Sizing.Ward}
 	for _, option := range []struct {
 		key    OptionKey
@@ -116,17 +107,17 @@ func (a *Advice) valueOptions(ctx context.Context, s Settings) error {
 		} else {
 			o.Reason = err.Error()
 		}
-		a.Options = append(a.Options, o)
+		options = append(options, o)
 	}
-	needs, err := sizing.Needs(ctx, wards, s.Targets, s.Plan)
+	needs, err := sizing.Needs(ctx, wards, a.Sizing.Targets, s)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	changed := needs[1:] // no option can cost beds, so a saving under 0 is noise
-	for i := range a.Options {
-		if o := &a.Options[i]; o.Reason == "" {
+	for i := range options {
+		if o := &options[i]; o.Reason == "" {
 			o.Beds, changed = max(0, needs[0].Fractional-changed[0].Fractional), changed[1:]
 		}
 	}
-	return nil
+	return options, nil
 }

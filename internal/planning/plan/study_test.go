@@ -33,7 +33,7 @@ func TestStudyRange(t *testing.T) {
 		s.Plan.Patients = 0
 		a, err := fitted(t.Context(), exportOf(t, w, 364, random.Uint64()), s)
 		if err == nil {
-			err = a.size(t.Context(), a.basis(), s)
+			err = a.size(t.Context(), nil, s.Plan)
 		}
 		if err != nil {
 			t.Fatal(err)

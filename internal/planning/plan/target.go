@@ -1,8 +1,7 @@
 package plan
 
 import (
-	"slices"
-
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/internal/ward/totals"
@@ -22,14 +21,10 @@ func DefaultTarget(w scenarios.Ward, thresholdHours *float64) sizing.Target {
 	return sizing.Target{Measure: measure.PWaitOver, Most: defaultShare}
 }
 
-func hasTarget(targets []sizing.Target, m *measure.Measure) bool {
-	return slices.ContainsFunc(targets, func(t sizing.Target) bool { return t.Measure == m })
-}
-
 // Missed lists the targets that an outcome misses. It goes by the estimate, as the
 // number of beds needed does.
 func (a Advice) Missed(o sizing.Outcome) []sizing.Target {
-	return slices.DeleteFunc(slices.Clone(a.Sizing.Targets), func(t sizing.Target) bool { return sizing.Judge(o, t) <= sizing.SeemsToMeet })
+	return lists.Filter(a.Sizing.Targets, func(t sizing.Target) bool { return sizing.Judge(o, t) > sizing.SeemsToMeet })
 }
 
 // Meets reports whether it misses none.
@@ -43,10 +38,9 @@ const shortStays = 0.5
 // stay, and gives the share who wait with the beds needed.
 func (a Advice) LaxTarget() (waiting float64, lax bool) {
 	z := a.Sizing
-	needed, ok := z.At(a.Beds)
-	if !ok || len(z.Targets) != 1 || z.Targets[0].Measure != measure.PWaitOver {
+	if len(z.Targets) != 1 || z.Targets[0].Measure != measure.PWaitOver {
 		return 0, false
 	}
-	waiting = needed.Estimates[measure.PWait].Value
+	waiting = z.At(a.Beds).Estimates[measure.PWait].Value
 	return waiting, z.WaitThresholdHours > shortStays*totals.MeanStayDays(z.Ward)*scenarios.HoursPerDay && waiting > 2*z.Targets[0].Most
 }

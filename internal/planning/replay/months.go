@@ -4,6 +4,9 @@ import (
 	"slices"
 	"sort"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -64,18 +67,15 @@ func (r Record) ByMonth(rules Rules, enough func(scenarios.Waits) bool) (months 
 		part := r.Part(s)
 		return Need{s, len(part.Stays), part.FewestBeds(rules, enough)}
 	}
-	for _, month := range Months(r.From, r.To) {
-		months = append(months, need(month))
-	}
+	months = lists.Map(Months(r.From, r.To), need)
 	if len(months) <= seasonMonths {
 		return months, Need{}
 	}
-	sums := make([]int, len(months)-seasonMonths+1)
-	for i := range sums {
-		for _, month := range months[i : i+seasonMonths] {
-			sums[i] += month.Beds
-		}
-	}
-	first := slices.Index(sums, slices.Max(sums))
+	first := HighestRun(lists.Map(months, func(n Need) float64 { return float64(n.Beds) }), seasonMonths)
 	return months, need(Span{months[first].From, months[first+seasonMonths-1].To})
+}
+
+// HighestRun is where the run of so many values with the highest sum begins.
+func HighestRun(values []float64, length int) int {
+	return floats.MaxIdx(lists.Make(len(values)-length+1, func(first int) float64 { return floats.Sum(values[first : first+length]) }))
 }

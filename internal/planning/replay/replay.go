@@ -52,8 +52,7 @@ func (r Record) Waits(beds int, rules Rules) scenarios.Waits {
 	if rules.ElsewhereAfterHours != nil {
 		patience = *rules.ElsewhereAfterHours
 	}
-	var sum scenarios.Waits
-	patients := 0.0
+	tally := Tally{ThresholdHours: rules.ThresholdHours}
 	// If more are in at the start than there are beds, the first to leave free none.
 	free := freeTimes(append(slices.Repeat([]int64{math.MinInt64}, beds), r.taken...))[len(r.taken):]
 	for _, s := range r.Stays {
@@ -67,29 +66,34 @@ func (r Record) Waits(beds int, rules Rules) scenarios.Waits {
 			free.take(departure(s, given))
 		}
 		if day >= r.From {
-			patients++
-			sum.PWait += indicator(wait > 0)
-			sum.WaitHours += min(wait, patience)
-			sum.PWaitOver += indicator(wait > min(rules.ThresholdHours, patience))
-			sum.PElsewhere += indicator(wait > patience)
+			tally.Add(min(wait, patience), wait > patience, false)
 		}
 	}
-	return scenarios.Waits{
-		PWait: sum.PWait / patients, WaitHours: sum.WaitHours / patients,
-		PWaitOver: sum.PWaitOver / patients, PElsewhere: sum.PElsewhere / patients,
-	}
+	return tally.Waits()
 }
 
 // FewestBeds is the least number of beds whose waits are good enough, or 0 if no
-// patient is counted. It bisects, since a further bed lengthens no wait.
+// patient is counted.
 func (r Record) FewestBeds(rules Rules, enough func(scenarios.Waits) bool) int {
-	most := 1
-	for ; !enough(r.Waits(most, rules)); most *= 2 {
-		if most > len(r.Stays)+len(r.taken) {
-			return 0
-		}
+	if math.IsNaN(r.Waits(1, rules).PWait) {
+		return 0
 	}
-	return most/2 + 1 + sort.Search(most-most/2-1, func(i int) bool { return enough(r.Waits(most/2+1+i, rules)) })
+	return Fewest(0, func(beds int) bool { return enough(r.Waits(beds, rules)) })
+}
+
+// Fewest is the least number of beds, from 1, that are enough. It bisects, since a further bed
+// lengthens no wait, and the answer is seldom more than a standard deviation or two from the
+// mean census. That may be given as 0.
+func Fewest(census int, enough func(beds int) bool) int {
+	stride := int(math.Sqrt(float64(census))) + 1
+	few, plenty := census, census+stride
+	for ; !enough(plenty); stride *= 2 {
+		few, plenty = plenty, plenty+stride
+	}
+	for few <= census && few > 0 && enough(few) {
+		few, plenty = max(0, few-stride), few
+	}
+	return few + 1 + sort.Search(plenty-few-1, func(i int) bool { return enough(few + 1 + i) })
 }
 
 // departure is the minute at which a patient leaves a bed given at that minute.
@@ -100,13 +104,6 @@ func departure(s export.Stay, given int64) int64 {
 	const day = stamp.MinutesPerDay
 	midnight := given - (given%day+day)%day
 	return midnight + int64(s.Midnights())*day + int64(s.Discharged.MinuteOfDay())
-}
-
-func indicator(event bool) float64 {
-	if event {
-		return 1
-	}
-	return 0
 }
 
 // freeTimes is a heap of the minutes at which the beds come free, the soonest first.

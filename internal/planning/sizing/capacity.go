@@ -3,11 +3,10 @@ package sizing
 import (
 	"cmp"
 	"context"
-	"errors"
-	"maps"
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -17,7 +16,7 @@ type Sizing struct {
 	Basis
 	// Ward is the scenario as it was given.
 	Ward    scenarios.Ward
-	Targets []Target
+	Targets Targets
 	// Beds is the fewest beds whose measures, as worked out, meet every target.
 	Beds int
 	// Fractional is where, between Beds − 1 and Beds, the targets would just be met.
@@ -34,13 +33,10 @@ type Sizing struct {
 // Settled reports whether Beds is beyond doubt, at 95% for a simulation.
 func (z Sizing) Settled() bool { return z.AtLeast == z.Beds && z.AtMost == z.Beds }
 
-// At returns the outcome of one of the Counts, and whether there is one.
-func (z Sizing) At(beds int) (Outcome, bool) {
-	i := slices.IndexFunc(z.Counts, func(o Outcome) bool { return o.Ward.Beds == beds })
-	if i < 0 {
-		return Outcome{}, false
-	}
-	return z.Counts[i], true
+// At is the outcome of one of the Counts. For any other it has no Status.
+func (z Sizing) At(beds int) Outcome {
+	o, _ := lists.Find(z.Counts, func(o Outcome) bool { return o.Ward.Beds == beds })
+	return o
 }
 
 // Beta is β in the square-root staffing rule, beds = load + β√load.
@@ -68,9 +64,9 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 		return Sizing{}, err
 	}
 	z := Sizing{Ward: w, Targets: targets}
-	basis, err := s.byBestMethod([]scenarios.Ward{w}, func(method Method) error {
-		if method == Exact {
-			return z.judge(ctx, bedTrials(w, targets, design{method: Exact, settings: s}), start{beds: easyBeds(w)}, censusSD(w))
+	basis, err := s.byBestMethod([]scenarios.Ward{w}, func(s Settings) error {
+		if s.Method == Exact {
+			return z.judge(bedTrials(ctx, w, targets, design{Settings: s}), bedSearch(w))
 		}
 		return z.simulate(ctx, s)
 	})
@@ -81,95 +77,67 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 // simulate finds the answer roughly by short runs, which decide nothing, and then
 // judges the counts round it.
 func (z *Sizing) simulate(ctx context.Context, s Settings) error {
-	from, err := z.steer(ctx, s.Part(0, steeringShare))
+	s.Patients = steeringPatients
+	from, d, err := firstLook(ctx, z.Ward, z.Targets, s.Part(0, steeringShare))
 	if err != nil {
 		return err
+	}
+	rough := bedTrials(ctx, z.Ward, z.Targets, d)
+	from.near = steeringNear
+	from.start = rough.fewest(from, bestGuess)
+	if rough.err != nil {
+		return rough.err
 	}
 	// The count below sets the length that its neighbours share, unless it is so much
 	// nearer to overload that they would pay dearly for it.
 	const mostSlower = 2
-	anchor := withBeds(z.Ward, from.beds)
-	if below := withBeds(z.Ward, from.beds-1); sim.RelaxationDays(below) <= mostSlower*sim.RelaxationDays(anchor) {
+	anchor := withBeds(z.Ward, from.start)
+	if below := withBeds(z.Ward, from.start-1); sim.RelaxationDays(below) <= mostSlower*sim.RelaxationDays(anchor) {
 		anchor = below
 	}
-	d, err := honestDesign(anchor, firstShare, s.Part(steeringShare, 1))
-	if err != nil {
+	if d, err = honestDesign(anchor, s.Part(steeringShare, 1)); err != nil {
 		return err
 	}
-	t := bedTrials(z.Ward, z.Targets, d)
-	z.Staged = s.Days == 0
-	t.staged = z.Staged
-	return z.judge(ctx, t, from, 1)
+	z.Staged, from.near, from.stride = d.staged(), 0, 1
+	return z.judge(bedTrials(ctx, z.Ward, z.Targets, d), from)
 }
 
-func (z *Sizing) steer(ctx context.Context, s Settings) (start, error) {
-	s.Patients = steeringPatients
-	from, d, err := firstLook(ctx, z.Ward, z.Targets, Simulation, s)
-	if err != nil {
-		return start{}, err
-	}
-	rough := bedTrials(z.Ward, z.Targets, d).excess(ctx, bestGuess)
-	from.beds, err = search{floor: z.Ward.FewestStableBeds() - 1, stride: censusSD(z.Ward), near: steeringNear, excess: rough}.forBeds(from)
-	return from, err
-}
-
-// judge fills in the answer, searching from the start with a first step of stride.
-// While the answer is in doubt, the counts that could settle it get more days.
-func (z *Sizing) judge(ctx context.Context, t *trials, from start, stride int) (err error) {
-	floor := z.Ward.FewestStableBeds() - 1
-	fewest := func(floor int, read reading) (int, error) {
-		return search{floor: floor, stride: stride, excess: t.excess(ctx, read)}.forBeds(from)
-	}
+// judge fills in the answer. While that is in doubt, the counts that could settle it
+// get more days.
+func (z *Sizing) judge(t *trials, s search) error {
 	for {
-		if z.Beds, err = fewest(floor, bestGuess); err != nil {
-			return err
-		}
-		from, stride = start{beds: z.Beds}, 1
+		z.Beds = t.fewest(s, bestGuess)
+		s.start, s.stride, s.fall = z.Beds, 1, 0
 		next := []int{z.Beds, z.Beds - 1}
 		if !slices.ContainsFunc(next, t.canGoOn) {
 			// These two try no new count unless noise blurs the answer.
-			if z.AtLeast, err = fewest(floor, lowEnd); err != nil {
-				return err
-			}
-			if z.AtMost, err = fewest(z.Beds-1, highEnd); err != nil {
-				return err
-			}
+			upwards := s
+			upwards.floor = z.Beds - 1
+			z.AtLeast, z.AtMost = t.fewest(s, lowEnd), t.fewest(upwards, highEnd)
 			next = []int{z.AtLeast, z.AtMost - 1}
 		}
-		if next = slices.DeleteFunc(next, func(beds int) bool { return !t.canGoOn(beds) }); len(next) == 0 {
-			return z.list(ctx, t)
+		next = lists.Filter(next, t.canGoOn)
+		if len(next) == 0 {
+			z.list(t)
+			return t.err
 		}
-		shortest := slices.MinFunc(next, func(a, b int) int { return cmp.Compare(t.known[a].Days, t.known[b].Days) })
-		if err := t.goOn(ctx, shortest); err != nil {
-			return err
-		}
+		t.goOn(slices.MinFunc(next, func(a, b int) int { return cmp.Compare(t.known[a].Days, t.known[b].Days) }))
 	}
 }
 
 // list fills in the Counts, and strikes out a bound that rests on no interval.
-func (z *Sizing) list(ctx context.Context, t *trials) error {
-	counts := map[int]Outcome{}
-	for _, beds := range []int{z.AtLeast - 1, z.Beds - 1, z.Beds, z.Beds + 1, z.AtMost} {
-		if beds < 1 || beds > scenarios.MaxBeds {
-			continue
+func (z *Sizing) list(t *trials) {
+	z.Counts = nil
+	for _, beds := range slices.Compact(slices.Sorted(slices.Values([]int{z.AtLeast - 1, z.Beds - 1, z.Beds, z.Beds + 1, z.AtMost}))) {
+		if beds >= 1 && beds <= scenarios.MaxBeds {
+			z.Counts = append(z.Counts, t.at(beds))
 		}
-		o, err := t.at(ctx, beds)
-		if err != nil && !errors.Is(err, errOutOfReach) {
-			return err
-		}
-		counts[beds] = o
 	}
-	if below, ok := counts[z.AtLeast-1]; ok && Judge(below, z.Targets...) != Misses {
+	if z.AtLeast > 1 && Judge(z.At(z.AtLeast-1), z.Targets...) != Misses {
 		z.AtLeast = 0
 	}
-	if Judge(counts[z.AtMost], z.Targets...) != Meets {
+	if Judge(z.At(z.AtMost), z.Targets...) != Meets {
 		z.AtMost = 0
 	}
-	z.Counts = nil
-	for _, beds := range slices.Sorted(maps.Keys(counts)) {
-		z.Counts = append(z.Counts, counts[beds])
-	}
-	boundary, err := t.boundary(ctx, z.Beds)
-	z.Fractional = boundary.Value
-	return err
+	z.Fractional = t.boundary(z.Beds)
 }

@@ -82,7 +82,7 @@ func TestTheSmallestTargetIsMetForReal(t *testing.T) {
 func TestCapacityShowsAnOverloadedNeighbour(t *testing.T) {
 	t.Parallel()
 	z := capacity(t, smallWard(), Settings{}, Target{measure.WaitHours, 1000})
-	if below, _ := z.At(6); z.Beds != 7 || below.Status != Overloaded || !z.Settled() || len(z.Counts) != 3 {
+	if below := z.At(6); z.Beds != 7 || below.Status != Overloaded || !z.Settled() || len(z.Counts) != 3 {
 		t.Errorf("got %+v", z)
 	}
 }
@@ -147,7 +147,7 @@ func TestCapacitySaysWhenNoiseCannotSeparateTwoCounts(t *testing.T) {
 func TestNotSeenIsNotTakenForMet(t *testing.T) {
 	t.Parallel()
 	z := capacity(t, spelledOut(smallWard()), Settings{Days: 50_000}, Target{measure.PWait, MinTarget})
-	if answer, _ := z.At(z.Beds); z.Settled() || z.AtMost != 0 || Judge(answer, z.Targets...) != SeemsToMeet {
+	if answer := z.At(z.Beds); z.Settled() || z.AtMost != 0 || Judge(answer, z.Targets...) != SeemsToMeet {
 		t.Errorf("got %d beds (%d to %d) with %v", z.Beds, z.AtLeast, z.AtMost, answer.Estimates[measure.PWait])
 	}
 }

@@ -1,20 +1,21 @@
 package sizing
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/base/parallel"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Comparison sets wards side by side.
+// Comparison sets wards side by side, or hospitals.
 type Comparison struct {
 	Basis
-	Rows []Row
+	Rows []Outcome
 	// Reference is the row from which differences are taken: the first that has
 	// measures, or −1 if none has.
 	Reference int
@@ -23,109 +24,83 @@ type Comparison struct {
 }
 
 // Wards lists those of the rows.
-func (c Comparison) Wards() (wards []scenarios.Ward) {
-	for _, row := range c.Rows {
-		wards = append(wards, row.Ward)
-	}
-	return wards
+func (c Comparison) Wards() []scenarios.Ward {
+	return lists.Map(c.Rows, func(o Outcome) scenarios.Ward { return o.Ward })
 }
 
-// Row is one ward of a comparison.
-type Row struct {
-	Label string
-	Outcome
-	// Differences are its estimates less those of the reference.
-	Differences Estimates
+// ReferenceRow is the first row if there is no reference.
+func (c Comparison) ReferenceRow() Outcome { return c.Rows[max(c.Reference, 0)] }
+
+// Others are the rows that have a difference from the reference.
+func (c Comparison) Others() []Outcome {
+	return lists.Filter(c.Rows[c.Reference+1:], Outcome.HasMeasures)
 }
 
-// Compare works out every variant by one method. A variant that is overloaded or
-// out of reach is a row without measures.
-func Compare(ctx context.Context, variants []whatif.Variant, s Settings) (Comparison, error) {
+// Compare works out every variant by one method, and on the same patients if that is
+// simulation. A variant that is overloaded or out of reach is a row without measures.
+func Compare(ctx context.Context, variants []whatif.Variant, s Settings) (c Comparison, _ error) {
 	if len(variants) == 0 {
-		return Comparison{}, errors.New("there is no ward to compare")
+		return c, errors.New("there is no ward to compare")
 	}
-	var wards []scenarios.Ward
 	for _, v := range variants {
-		if err := v.Ward.CheckValues(); err != nil {
-			return Comparison{}, fmt.Errorf("%s: %w", v.Label, err)
+		if err := v.Ward.CheckValues(); err != nil && v.Hospital == nil {
+			return c, fmt.Errorf("%s: %w", v.Label, err)
 		}
-		wards = append(wards, v.Ward)
+		c.Rows, c.Notes = append(c.Rows, Outcome{Ward: v.Ward, Hospital: v.Hospital}), lists.Unique(append(c.Notes, v.Notes...))
 	}
-	basis, outcomes, err := outcomesOf(ctx, wards, s)
-	if err != nil {
-		return Comparison{}, err
+	workOut := c.workOutWards
+	if variants[0].Hospital != nil {
+		workOut = c.simulateHospitals
 	}
-	c := Comparison{Basis: basis, Reference: slices.IndexFunc(outcomes, func(o Outcome) bool { return o.Status == Computed })}
+	err := workOut(ctx, s)
 	for i, v := range variants {
-		c.Rows = append(c.Rows, Row{v.Label, outcomes[i], differences(outcomes[i], outcomes[max(c.Reference, 0)])})
-		for _, note := range v.Notes {
-			if !slices.Contains(c.Notes, note) {
-				c.Notes = append(c.Notes, note)
-			}
-		}
+		c.Rows[i].Label = v.Label
 	}
-	return c, nil
+	c.Reference = slices.IndexFunc(c.Rows, Outcome.HasMeasures)
+	return c, cmp.Or(ctx.Err(), err)
 }
 
-func outcomesOf(ctx context.Context, wards []scenarios.Ward, s Settings) (Basis, []Outcome, error) {
-	basis, err := s.resolve(wards...)
+// workOutWards fills in the rows and their basis.
+func (c *Comparison) workOutWards(ctx context.Context, asked Settings) error {
+	s, basis, err := asked.resolve(c.Wards()...)
 	if err != nil {
-		return Basis{}, nil, err
+		return err
 	}
-	if basis.Method == Exact {
-		outcomes, err := each(ctx, wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) { return solve(ctx, w, s) })
-		why, better := simulationDoesBetter(outcomes, s)
-		if err != nil || s.Method == Exact || !better {
-			return basis, outcomes, err
+	c.Basis = basis
+	if c.Method == Exact {
+		for i, o := range c.Rows {
+			c.Rows[i] = solve(ctx, o.Ward, s.Step(i, len(c.Rows)))
 		}
-		basis.Method, basis.Why = Simulation, why
+		if asked.Method == Exact || !simulationDoesBetter(c.Rows, s) {
+			return nil
+		}
+		c.Method, c.Why = Simulation, whyTooLarge
 	}
-	outcomes, err := simulateTogether(ctx, wards, s)
-	return basis, outcomes, err
+	run, err := sharedRun(c.Wards(), s)
+	if err != nil {
+		return err
+	}
+	for i, o := range c.Rows {
+		lengths, err := runLengthsOf(o.Ward, s)
+		if err != nil {
+			c.Rows[i] = Without(o.Ward, err)
+			continue
+		}
+		run.Progress = s.Step(i, len(c.Rows)).Progress
+		c.Rows[i] = simulate(ctx, o.Ward, run, lengths).withHonestIntervals()
+	}
+	return nil
 }
 
 // simulationDoesBetter reports whether simulation can reach a ward that exact
 // could not, and loses none that it could.
-func simulationDoesBetter(solved []Outcome, s Settings) (why string, better bool) {
+func simulationDoesBetter(solved []Outcome, s Settings) (better bool) {
 	for _, o := range solved {
 		_, err := runLengthsOf(o.Ward, s)
-		switch {
-		case err != nil && o.Status == Computed:
-			return "", false
-		case err == nil && o.Status == OutOfReach:
-			why, better = whyTooLarge, true
+		if err != nil && o.Status == Computed {
+			return false
 		}
+		better = better || err == nil && o.Status == OutOfReach
 	}
-	return why, better
-}
-
-func simulateTogether(ctx context.Context, wards []scenarios.Ward, s Settings) ([]Outcome, error) {
-	run, err := sharedRun(slices.DeleteFunc(slices.Clone(wards), func(w scenarios.Ward) bool {
-		_, err := runLengthsOf(w, s)
-		return err != nil
-	}), s)
-	if err != nil {
-		return nil, err
-	}
-	return each(ctx, wards, s, func(w scenarios.Ward, s Settings) (Outcome, error) {
-		lengths, err := runLengthsOf(w, s)
-		if err != nil {
-			return Without(w, err), nil
-		}
-		run.Progress = s.Progress
-		o, err := simulate(ctx, w, run, lengths)
-		return o.withHonestIntervals(), err
-	})
-}
-
-// each works out the wards in turn, giving each an equal part of the progress.
-func each(ctx context.Context, wards []scenarios.Ward, s Settings, work func(scenarios.Ward, Settings) (Outcome, error)) ([]Outcome, error) {
-	outcomes := make([]Outcome, len(wards))
-	err := parallel.Each(ctx, len(wards), 1, s.Progress, func(_ context.Context, i int, progress func(float64)) (err error) {
-		own := s
-		own.Progress = progress
-		outcomes[i], err = work(wards[i], own)
-		return err
-	})
-	return outcomes, err
+	return better
 }

@@ -52,7 +52,7 @@ func TestExactDifferencesAreThoseOfTheSolver(t *testing.T) {
 		}
 		over[i] = solution.Overall.PWaitOver
 	}
-	if got, want := c.Rows[1].Differences[measure.PWaitOver], (Estimate{Value: over[1] - over[0]}); c.Method != Exact || got != want {
+	if got, want := c.Differences(c.Rows[1])[measure.PWaitOver], (Estimate{Value: over[1] - over[0]}); c.Method != Exact || got != want {
 		t.Errorf("got %v by %s, want %v", got, c.Method, want)
 	}
 }
@@ -66,7 +66,7 @@ func TestWardsWithoutMeasuresDoNotStopTheRest(t *testing.T) {
 		if diff := cmp.Diff([]Status{Overloaded, OutOfReach, Computed, Overloaded, Computed}, statuses(c)); diff != "" {
 			t.Fatal(diff)
 		}
-		if c.Reference != 2 || !(c.Rows[4].Differences[measure.WaitHours].Value < 0) || !math.IsNaN(c.Rows[0].Differences[measure.WaitHours].Value) {
+		if c.Reference != 2 || !(c.Differences(c.Rows[4])[measure.WaitHours].Value < 0) || !math.IsNaN(c.Differences(c.Rows[0])[measure.WaitHours].Value) {
 			t.Errorf("by %s: reference %d, rows %+v", c.Method, c.Reference, c.Rows)
 		}
 		if c = compare(t, variantsOf(t, whatif.Changes{AddBeds: []int{-1}}, w), Settings{}); c.Reference != -1 {
@@ -82,7 +82,7 @@ func TestOneWardThatNeedsSimulationHasAllSimulatedAlike(t *testing.T) {
 	if c.Method != Simulation || c.Why != "exact cannot honour los_weights" || c.Rows[0].Days != 100_000 || c.Rows[1].Days != 100_000 {
 		t.Errorf("got %+v with %d and %d days", c.Basis, c.Rows[0].Days, c.Rows[1].Days)
 	}
-	if d := c.Rows[1].Differences[measure.WaitHours]; !(d.Value+d.HalfWidth < 0) {
+	if d := c.Differences(c.Rows[1])[measure.WaitHours]; !(d.Value+d.HalfWidth < 0) {
 		t.Errorf("fixed stays should wait less than geometric ones, but the difference is %v", d)
 	}
 	again := compare(t, variants, Settings{Days: 100_000, Workers: 3})
@@ -108,9 +108,10 @@ func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
 		covered[i] = map[*measure.Measure]float64{}
 	}
 	for seed := range uint64(seeds) {
-		for i, row := range compare(t, variants, Settings{Method: Simulation, Days: days, Seed: seed}).Rows {
-			for m, d := range row.Differences {
-				if math.Abs(d.Value-exact.Rows[i].Differences[m].Value) <= d.HalfWidth {
+		c := compare(t, variants, Settings{Method: Simulation, Days: days, Seed: seed})
+		for i, row := range c.Rows {
+			for m, d := range c.Differences(row) {
+				if math.Abs(d.Value-exact.Differences(exact.Rows[i])[m].Value) <= d.HalfWidth {
 					covered[i][m]++
 				}
 			}
@@ -135,10 +136,10 @@ func TestPairingNarrowsTheIntervalAndControlVariatesNarrowItMore(t *testing.T) {
 	// Without shared numbers the squared ratio would be near F, with 63 degrees of freedom or more on each side.
 	most := math.Sqrt(distuv.F{D1: 63, D2: 63}.Quantile(falseAlarm))
 	for i, row := range c.Rows[1:] {
-		if plain, got := row.Differences[measure.WaitHours], controlled.Rows[i+1].Differences[measure.WaitHours]; !(got.HalfWidth < plain.HalfWidth) {
+		if plain, got := c.Differences(row)[measure.WaitHours], controlled.Differences(controlled.Rows[i+1])[measure.WaitHours]; !(got.HalfWidth < plain.HalfWidth) {
 			t.Errorf("%s: control variates turn %v into %v", row.Label, plain, got)
 		}
-		ratio := row.Differences[measure.WaitHours].HalfWidth / math.Hypot(row.Estimates[measure.WaitHours].HalfWidth, c.Rows[0].Estimates[measure.WaitHours].HalfWidth)
+		ratio := c.Differences(row)[measure.WaitHours].HalfWidth / math.Hypot(row.Estimates[measure.WaitHours].HalfWidth, c.Rows[0].Estimates[measure.WaitHours].HalfWidth)
 		t.Logf("%s: %.2f of the unpaired half-width", row.Label, ratio)
 		if !(ratio < most) {
 			t.Errorf("%s: the half-width is %.2f of that of independent runs, and should be under %.2f", row.Label, ratio, most)
@@ -154,7 +155,7 @@ func TestNoIntervalIsGivenWithoutEvidence(t *testing.T) {
 		"nobody waits": compare(t, variantsOf(t, whatif.Changes{AddBeds: []int{1}}, empty), Settings{Method: Simulation, Days: 50_000}),
 		"short run":    compare(t, variantsOf(t, whatif.Changes{AddBeds: []int{1}}, smallWard()), Settings{Method: Simulation, Days: 500}),
 	} {
-		if d := c.Rows[1].Differences[measure.WaitHours]; math.IsNaN(d.Value) || !math.IsNaN(d.HalfWidth) {
+		if d := c.Differences(c.Rows[1])[measure.WaitHours]; math.IsNaN(d.Value) || !math.IsNaN(d.HalfWidth) {
 			t.Errorf("%s: got %v", name, d)
 		}
 	}
@@ -185,7 +186,7 @@ func TestSimulationTakesOverFromExactOnlyIfItLosesNoWard(t *testing.T) {
 		},
 	} {
 		for i, solved := range cases {
-			if _, got := simulationDoesBetter(solved, Settings{}); got != want {
+			if got := simulationDoesBetter(solved, Settings{}); got != want {
 				t.Errorf("case %d of those that should be %v", i, want)
 			}
 		}

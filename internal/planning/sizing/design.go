@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/wardsim/wardsim/internal/base/parallel"
+	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/internal/ward/runlength"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -31,91 +33,91 @@ const (
 // they share one length and warm-up, and so the same patients. A ward that needs
 // more gets more; each has its own interval, so sharing only smooths a search.
 type design struct {
-	method   Method
-	settings Settings
-	stream   uint64
+	Settings
 	// honest keeps only the intervals that hold their 95%.
 	honest bool
 	// days may be stretched up to mostDays, to the leastDays of a ward.
 	days, mostDays, warmup int64
-	// lengthsOf gives an error for a ward that is not worth simulating.
-	lengthsOf func(scenarios.Ward) (runLengths, error)
 }
 
 // shortDesign is for estimates on a budget, of wards near the anchor. Their
 // intervals are only a guide.
-func shortDesign(anchor scenarios.Ward, method Method, s Settings) (design, error) {
-	d := design{method: method, settings: s}
-	if method == Exact {
+func shortDesign(anchor scenarios.Ward, s Settings) (design, error) {
+	d := design{Settings: s}
+	if s.Method == Exact {
 		return d, nil
 	}
 	lengths, err := runLengthsOf(anchor, s)
 	if err != nil {
-		return design{}, fmt.Errorf("%w with %d beds: %w", errOutOfReach, anchor.Beds, err)
+		return d, outOfReach(anchor, err)
 	}
 	budget := float64(cmp.Or(s.Patients, usualPatients)) / (anchor.TotalArrivalsPerDay() + dayInPatients)
 	d.days = max(int64(budget), min(runlength.Days(runlength.Short, lengths.relaxation), max(lengths.usualDays, s.Days)))
 	d.mostDays, d.warmup = mostShortStretch*d.days, runlength.Days(runlength.SharedWarmup, lengths.relaxation)
-	d.lengthsOf = func(w scenarios.Ward) (runLengths, error) {
-		lengths := runLengths{relaxation: sim.RelaxationDays(w)}
-		lengths.leastDays = runlength.Days(runlength.Short, lengths.relaxation)
-		return lengths, checkRelaxation(w, lengths.relaxation, d.mostDays)
-	}
 	return d, nil
 }
 
 // honestDesign is for intervals that hold their 95%, of wards near the anchor. It
-// is as short as that allows, but no shorter than the given share of the usual
-// length, unless the settings fix the days.
-func honestDesign(anchor scenarios.Ward, share float64, s Settings) (design, error) {
+// is as short as that allows, but no shorter than firstShare of the usual length,
+// unless the settings fix the days.
+func honestDesign(anchor scenarios.Ward, s Settings) (design, error) {
 	lengths, err := runLengthsOf(anchor, s)
 	if err != nil {
-		return design{}, fmt.Errorf("%w with %d beds: %w", errOutOfReach, anchor.Beds, err)
+		return design{}, outOfReach(anchor, err)
 	}
-	d := design{
-		method: Simulation, settings: s, stream: honestStream, honest: true,
-		days: s.Days, mostDays: s.Days, warmup: runlength.Days(runlength.SharedWarmup, lengths.relaxation),
-	}
+	s.Stream = honestStream
+	d := design{Settings: s, honest: true, days: s.Days, mostDays: s.Days, warmup: runlength.Days(runlength.SharedWarmup, lengths.relaxation)}
 	if s.Days == 0 {
-		d.days, d.mostDays = max(lengths.leastDays, int64(share*float64(lengths.usualDays))), mostStretch*lengths.usualDays
+		d.days, d.mostDays = max(lengths.leastDays, int64(firstShare*float64(lengths.usualDays))), mostStretch*lengths.usualDays
 	}
-	d.lengthsOf = func(w scenarios.Ward) (runLengths, error) { return runLengthsOf(w, s) }
 	return d, nil
+}
+
+// staged reports whether each ward is simulated only until it is decided.
+func (d design) staged() bool { return d.honest && d.Days == 0 }
+
+// lengthsOf gives an error for a ward that is not worth simulating.
+func (d design) lengthsOf(w scenarios.Ward) (runLengths, error) {
+	if d.honest {
+		return runLengthsOf(w, d.Settings)
+	}
+	relaxation := sim.RelaxationDays(w)
+	return runLengths{relaxation: relaxation, leastDays: runlength.Days(runlength.Short, relaxation)}, checkRelaxation(w, relaxation, d.mostDays)
 }
 
 // outcome works out one ward, without its hours if it is simulated.
 func (d design) outcome(ctx context.Context, w scenarios.Ward) (Outcome, error) {
-	if d.method == Exact {
-		return solve(ctx, w, d.settings)
+	if d.Method == Exact {
+		return solve(ctx, w, d.Settings), ctx.Err()
 	}
 	lengths, err := d.lengthsOf(w)
 	if err != nil {
 		return Without(w, err), nil
 	}
-	run := d.settings.run()
-	run.Stream, run.OverallOnly, run.Progress = d.stream, true, d.settings.Progress
+	run := d.run()
+	run.OverallOnly, run.Progress = true, d.Progress
 	run.Days = min(max(d.days, lengths.leastDays), d.mostDays)
 	run.Warmup = new(max(d.warmup, runlength.Days(runlength.Warmup, lengths.relaxation)))
 	run.Replications = int(min(fewestReplications, run.Days))
 	for run.Replications < mostReplications && float64(2*run.Replications)*float64(*run.Warmup) <= warmupShare*float64(run.Days) {
 		run.Replications *= 2
 	}
-	o, err := simulate(ctx, w, run, lengths)
-	if o.Status == Computed && o.nobodyCame() {
+	o := simulate(ctx, w, run, lengths)
+	if o.Status == Computed && math.IsNaN(o.Estimates[measure.PWait].Value) {
 		return Outcome{}, fmt.Errorf("nobody arrived in the days simulated; give far more than %d", o.Days)
 	}
 	if d.honest {
 		o = o.withHonestIntervals()
 	}
-	return o, err
+	return o, ctx.Err()
 }
 
 // inParallel shares n jobs among the workers. A short simulation keeps several
 // cores less busy than several simulations do, so each job has one worker.
 func (d design) inParallel(ctx context.Context, n int, job func(ctx context.Context, i int, d design) error) error {
 	alone := d
-	alone.settings.Workers, alone.settings.Progress = 1, func(float64) {}
-	return parallel.Each(ctx, n, d.settings.Workers, d.settings.Progress, func(ctx context.Context, i int, _ func(float64)) error {
+	alone.Workers, alone.Progress = 1, nil
+	return parallel.Each(ctx, n, d.Workers, d.Progress, func(ctx context.Context, i int, _ func(float64)) error {
 		return job(ctx, i, alone)
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -11,11 +12,14 @@ import (
 // Measures are those by which wards are judged: the waits of all patients, then two at midnight.
 var Measures = slices.Concat(measure.Waits, []*measure.Measure{measure.MeanQueue, measure.PFull})
 
+// estimated are all that an outcome has estimates of. Only a hospital shows the last.
+var estimated = append(slices.Clip(Measures), measure.POverflow)
+
 // Applicable leaves out the measures that are 0 in all of the wards whatever their
 // beds: the share placed elsewhere if none can be, and the waits if none will wait.
 func Applicable(measures []*measure.Measure, wards ...scenarios.Ward) []*measure.Measure {
-	return slices.DeleteFunc(slices.Clone(measures), func(m *measure.Measure) bool {
-		return !slices.ContainsFunc(wards, func(w scenarios.Ward) bool { return mostPossible(m, w) > 0 })
+	return lists.Filter(measures, func(m *measure.Measure) bool {
+		return slices.ContainsFunc(wards, func(w scenarios.Ward) bool { return mostPossible(m, w) > 0 })
 	})
 }
 
@@ -30,27 +34,8 @@ const roughShare = 0.2
 // Rough reports whether a measure has no interval, or one that is only a guide.
 func (e Estimate) Rough() bool { return !(e.HalfWidth <= roughShare*math.Abs(e.Value)) }
 
-// low is the lower end of a measure's interval.
-func (e Estimate) low() float64 { return e.Value - e.HalfWidth }
-
-// high is the upper end of a measure's interval, taken on a log scale. That is
-// the usual end for a narrow interval, and allows for the skew of a rare event,
-// where a run that saw too little of it also understates the noise.
-func (e Estimate) high() float64 {
-	if e.HalfWidth == 0 {
-		return e.Value
-	}
-	return e.Value * math.Exp(e.HalfWidth/e.Value)
-}
-
-// Estimates holds an estimate of each of [Measures].
+// Estimates holds an estimate of each of [Measures], and of the share who become outliers.
 type Estimates map[*measure.Measure]Estimate
 
-// noEstimates are those of a ward that has no numbers.
-func noEstimates() Estimates {
-	none := Estimates{}
-	for _, m := range Measures {
-		none[m] = Estimate{math.NaN(), math.NaN()}
-	}
-	return none
-}
+// unknown is the estimate of what has no numbers.
+var unknown = Estimate{math.NaN(), math.NaN()}

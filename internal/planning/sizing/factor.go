@@ -19,26 +19,11 @@ const (
 	widestFactorStep = 0.02
 )
 
-// ErrNoFactor means that the beds miss the targets however far demand or stays fall.
-var ErrNoFactor = errors.New("the beds cannot meet the targets however far this falls")
-
 // Factor is the most by which something may be multiplied, with the targets still met.
 type Factor struct {
-	// HalfWidth is a guide: 0 without noise, and NaN if too little was seen.
-	Value, HalfWidth float64
+	Value float64
 	// Ward is changed by the factor.
 	Ward scenarios.Ward
-}
-
-// LargestDemand finds the largest [whatif.ScaleDemand] with which the ward's own beds meet
-// the targets, with the effort that [Settings.Patients] sets.
-func LargestDemand(ctx context.Context, w scenarios.Ward, targets []Target, s Settings) (Factor, error) {
-	return largest(ctx, w, whatif.ScaleDemand, targets, s)
-}
-
-// LargestStay is [LargestDemand] for [whatif.ScaleStays].
-func LargestStay(ctx context.Context, w scenarios.Ward, targets []Target, s Settings) (Factor, error) {
-	return largest(ctx, w, whatif.ScaleStays, targets, s)
 }
 
 // ladder numbers the factors on a ward from the largest down, in equal steps of
@@ -73,46 +58,42 @@ func (l ladder) limits() (floor, ceiling int) {
 	}), ceiling
 }
 
-func largest(ctx context.Context, w scenarios.Ward, change func(float64) whatif.Change, targets []Target, s Settings) (Factor, error) {
+// Largest finds the largest factor in a change, such as [whatif.ScaleDemand], with which the
+// ward's own beds meet the targets, with the effort that [Settings.Patients] sets. It is nil
+// if they miss them however far the factor falls.
+func Largest(ctx context.Context, w scenarios.Ward, change func(float64) whatif.Change, targets []Target, s Settings) (*Factor, error) {
 	if err := checkTargets(w, targets); err != nil {
-		return Factor{}, err
+		return nil, err
 	}
 	beds := float64(w.Beds)
 	l := ladder{w, change, mostUtilization / w.Utilization(), min(widestFactorStep, 1/beds)}
 	floor, ceiling := l.limits()
 	if floor == ceiling {
-		return Factor{}, ErrNoFactor
+		return nil, nil
 	}
 	// One SD of the census is this many rungs, and the easy rung is that far from overload.
 	stride := int(math.Ceil(1 / math.Sqrt(beds) / l.step))
 	easy := min(max(floor, l.rung(1/w.Utilization()))+stride, ceiling)
-	var boundary Estimate
-	_, err := s.byBestMethod([]scenarios.Ward{w}, func(method Method) (err error) {
-		t := &trials{targets: targets, easy: easy, known: map[int]Outcome{}, ward: func(rung int) scenarios.Ward {
+	var boundary float64
+	_, err := s.byBestMethod([]scenarios.Ward{w}, func(s Settings) error {
+		t := &trials{ctx: ctx, targets: targets, easy: easy, known: map[int]Outcome{}, ward: func(rung int) scenarios.Ward {
 			w, _ := l.at(min(rung, ceiling)) // one that is impossible has no measures
 			return w
 		}}
-		if t.design, err = shortDesign(t.ward(easy), method, s); err != nil {
-			return err
-		}
-		rung, err := search{floor: floor, ceiling: ceiling, stride: (stride + 1) / 2, excess: t.excess(ctx, bestGuess)}.from(easy)
-		if err != nil {
-			return err
-		}
-		boundary, err = t.boundary(ctx, rung)
-		return err
+		t.design, t.err = shortDesign(t.ward(easy), s)
+		boundary = t.boundary(t.fewest(search{floor: floor, ceiling: ceiling, start: easy, stride: (stride + 1) / 2}, bestGuess))
+		return t.err
 	})
 	if errors.Is(err, errNonePasses) {
-		return Factor{}, ErrNoFactor
+		return nil, nil
 	} else if err != nil {
-		return Factor{}, err
+		return nil, err
 	}
-	f := Factor{Value: l.factor(boundary.Value)}
+	f := &Factor{Value: l.factor(boundary)}
 	if f.Ward, _, err = change(f.Value).Apply(w); err != nil || f.Ward.Check() != nil {
 		// The boundary lies past the last rung that is stable and possible.
-		f.Value = l.factor(math.Floor(boundary.Value) + 1)
+		f.Value = l.factor(math.Floor(boundary) + 1)
 		f.Ward, _, err = change(f.Value).Apply(w)
 	}
-	f.HalfWidth = f.Value * l.step * boundary.HalfWidth
 	return f, err
 }

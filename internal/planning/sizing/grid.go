@@ -33,8 +33,8 @@ func Grid(ctx context.Context, w scenarios.Ward, beds []int, demand []float64, s
 		}
 	}
 	cells := make([]Outcome, len(wards))
-	_, err := s.byBestMethod(wards, func(method Method) error {
-		d, err := shortDesign(withBeds(w, easyBeds(w)), method, s)
+	_, err := s.byBestMethod(wards, func(s Settings) error {
+		d, err := shortDesign(withBeds(w, easyBeds(w)), s)
 		if err != nil {
 			return err
 		}
@@ -44,21 +44,18 @@ func Grid(ctx context.Context, w scenarios.Ward, beds []int, demand []float64, s
 		})
 		return errors.Join(err, checkEasyCells(cells))
 	})
-	if err != nil {
-		return nil, err
-	}
-	return slices.Collect(slices.Chunk(cells, len(beds))), nil
+	return slices.Collect(slices.Chunk(cells, len(beds))), err
 }
 
 // checkEasyCells gives errOutOfReach if no cell has measures, although some are
 // far from overload.
 func checkEasyCells(cells []Outcome) error {
-	if slices.ContainsFunc(cells, func(o Outcome) bool { return o.Status == Computed }) {
+	if slices.ContainsFunc(cells, Outcome.HasMeasures) {
 		return nil
 	}
 	for _, o := range cells {
 		if o.Status == OutOfReach && o.Ward.Beds >= easyBeds(o.Ward) {
-			return fmt.Errorf("%w with %d beds: %s", errOutOfReach, o.Ward.Beds, o.Reason)
+			return outOfReach(o.Ward, o.Failure)
 		}
 	}
 	return nil

@@ -10,14 +10,12 @@ import (
 
 // Need is a quick estimate of the beds with which a ward meets some targets.
 type Need struct {
-	// Beds is the fewest that seem to meet them, and Outcome is with so many.
-	Beds int
+	// Outcome is with the fewest beds that seem to meet them.
 	Outcome
-	// Fractional is where, between Beds − 1 and Beds, they would just be met. Its
-	// HalfWidth is a guide: 0 without noise, and NaN if too little was seen.
-	Fractional, HalfWidth float64
+	// Fractional is where, between those beds and one fewer, they would just be met.
+	Fractional float64
 
-	fall float64 // of the excess, from Beds − 1 to Beds
+	fall float64 // of the excess, over that last bed
 }
 
 // Needs estimates the beds that each ward needs, by one method and on common random
@@ -31,50 +29,36 @@ func Needs(ctx context.Context, wards []scenarios.Ward, targets []Target, s Sett
 		return nil, err
 	}
 	needs := make([]Need, len(wards))
-	_, err := s.byBestMethod(wards, func(method Method) error {
+	_, err := s.byBestMethod(wards, func(s Settings) error {
 		share := 1 / float64(len(wards))
-		from, d, err := firstLook(ctx, wards[0], targets, method, s.Part(0, share))
+		from, d, err := firstLook(ctx, wards[0], targets, s.Part(0, share))
 		if err != nil {
 			return err
 		}
-		if needs[0], err = need(ctx, wards[0], targets, d, from); err != nil {
+		if needs[0], err = need(bedTrials(ctx, wards[0], targets, d), from); err != nil {
 			return err
 		}
-		d.settings = s.Part(share, 1)
+		d.Settings = s.Part(share, 1)
 		return d.inParallel(ctx, len(wards)-1, func(ctx context.Context, i int, d design) (err error) {
-			needs[i+1], err = need(ctx, wards[i+1], targets, d, needs[0].startFor(wards[i+1]))
+			needs[i+1], err = need(bedTrials(ctx, wards[i+1], targets, d), needs[0].searchFor(wards[i+1]))
 			return err
 		})
 	})
-	if err != nil {
-		return nil, err
-	}
-	return needs, nil
+	return needs, err
 }
 
-// firstLook gives the start of a search with nothing to go on, and a design for it.
-func firstLook(ctx context.Context, w scenarios.Ward, targets []Target, method Method, s Settings) (start, design, error) {
-	from := startFor(ctx, w, targets, method)
-	d, err := shortDesign(withBeds(w, max(from.beds, easyBeds(w))), method, s)
-	return from, d, err
+// searchFor carries the need over to a like ward by the square-root rule.
+func (n Need) searchFor(w scenarios.Ward) search {
+	s, spare := bedSearch(w), (n.Fractional-n.Ward.Load())*math.Sqrt(w.Load()/n.Ward.Load())
+	s.start, s.fall = min(max(int(math.Ceil(w.Load()+spare)), s.floor+1), s.ceiling), n.fall
+	return s
 }
 
-// startFor carries the need over to a like ward by the square-root rule.
-func (n Need) startFor(w scenarios.Ward) start {
-	spare := (n.Fractional - n.Ward.Load()) * math.Sqrt(w.Load()/n.Ward.Load())
-	return start{min(max(int(math.Ceil(w.Load()+spare)), w.FewestStableBeds()), scenarios.MaxBeds), n.fall}
-}
-
-func need(ctx context.Context, w scenarios.Ward, targets []Target, d design, from start) (Need, error) {
-	t := bedTrials(w, targets, d)
-	beds, err := search{floor: w.FewestStableBeds() - 1, stride: censusSD(w), excess: t.excess(ctx, bestGuess)}.forBeds(from)
-	if err != nil {
-		return Need{}, err
-	}
-	boundary, err := t.boundary(ctx, beds)
-	n := Need{Beds: beds, Outcome: t.known[beds], Fractional: boundary.Value, HalfWidth: boundary.HalfWidth}
-	if fall := excess(t.known[beds-1], targets, bestGuess) - excess(n.Outcome, targets, bestGuess); !math.IsInf(fall, 0) {
+func need(t *trials, s search) (Need, error) {
+	beds := t.fewest(s, bestGuess)
+	n := Need{Outcome: t.at(beds), Fractional: t.boundary(beds)}
+	if fall := Excess(t.known[beds-1], t.targets...) - Excess(n.Outcome, t.targets...); !math.IsInf(fall, 0) {
 		n.fall = fall
 	}
-	return n, err
+	return n, t.err
 }

@@ -1,7 +1,6 @@
 package sizing
 
 import (
-	"errors"
 	"math"
 	"testing"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -30,6 +30,11 @@ func erlangB(load float64, beds int) float64 {
 	return b
 }
 
+// halfWidthOf carries that of the targeted measure over to the fractional beds.
+func halfWidthOf(n Need, m *measure.Measure) float64 {
+	return n.Estimates[m].HalfWidth / n.Estimates[m].Value / n.fall
+}
+
 func TestFractionalBedsLieWhereTheTargetIsCrossed(t *testing.T) {
 	t.Parallel()
 	nine, ten := exactWaits(t, smallWard(), 9).PWaitOver, exactWaits(t, smallWard(), 10).PWaitOver
@@ -37,8 +42,8 @@ func TestFractionalBedsLieWhereTheTargetIsCrossed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if n := needs[0]; n.Beds != 10 || math.Abs(n.Fractional-9.25) > rounding || n.HalfWidth != 0 {
-		t.Errorf("got %d beds, or %v ± %v", n.Beds, n.Fractional, n.HalfWidth)
+	if n := needs[0]; n.Ward.Beds != 10 || math.Abs(n.Fractional-9.25) > rounding || halfWidthOf(n, measure.PWaitOver) != 0 {
+		t.Errorf("got %d beds, or %v ± %v", n.Ward.Beds, n.Fractional, halfWidthOf(n, measure.PWaitOver))
 	}
 }
 
@@ -51,8 +56,8 @@ func TestFractionalBedsNeedNoMeasuresBelow(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if n := needs[0]; n.Beds != want || !(n.Fractional >= float64(want-1) && n.Fractional < float64(want)) {
-			t.Errorf("got %d beds, or %v; want %d", n.Beds, n.Fractional, want)
+		if n := needs[0]; n.Ward.Beds != want || !(n.Fractional >= float64(want-1) && n.Fractional < float64(want)) {
+			t.Errorf("got %d beds, or %v; want %d", n.Ward.Beds, n.Fractional, want)
 		}
 	}
 }
@@ -72,8 +77,8 @@ func TestSimulatedNeedsAreErlangs(t *testing.T) {
 			beds++
 		}
 		want := float64(beds) - math.Log(most/erlangB(load, beds))/math.Log(erlangB(load, beds-1)/erlangB(load, beds))
-		if !(math.Abs(n.Fractional-want) <= halfWidths*n.HalfWidth) {
-			t.Errorf("load %v: got %v ± %v beds, want %v", load, n.Fractional, n.HalfWidth, want)
+		if !(math.Abs(n.Fractional-want) <= halfWidths*halfWidthOf(n, measure.PElsewhere)) {
+			t.Errorf("load %v: got %v ± %v beds, want %v", load, n.Fractional, halfWidthOf(n, measure.PElsewhere), want)
 		}
 	}
 	again, err := Needs(t.Context(), wards, targets, Settings{Patients: 200_000, Workers: 3})
@@ -116,13 +121,8 @@ func TestTheLargestFactorJustMeetsTheTarget(t *testing.T) {
 	const interpolation = 1e-3
 	overloaded := withBeds(smallWard(), 5)
 	for _, w := range []scenarios.Ward{smallWard(), overloaded, withBeds(smallWard(), 60)} {
-		for name, largest := range map[string]func() (Factor, error){
-			"demand": func() (Factor, error) {
-				return LargestDemand(t.Context(), w, []Target{{measure.PWait, 0.2}}, Settings{})
-			},
-			"stay": func() (Factor, error) { return LargestStay(t.Context(), w, []Target{{measure.PWait, 0.2}}, Settings{}) },
-		} {
-			f, err := largest()
+		for name, change := range map[string]func(float64) whatif.Change{"demand": whatif.ScaleDemand, "stay": whatif.ScaleStays} {
+			f, err := Largest(t.Context(), w, change, []Target{{measure.PWait, 0.2}}, Settings{})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -137,17 +137,22 @@ func TestTheLargestFactorJustMeetsTheTarget(t *testing.T) {
 func TestTheLargestSimulatedDemandIsErlangs(t *testing.T) {
 	t.Parallel()
 	const load = 14 // more than the beds, which a loss system can bear
-	f, err := LargestDemand(t.Context(), lossWard(8), []Target{{measure.PElsewhere, erlangB(load, 10)}}, Settings{Patients: 200_000})
-	if err != nil || !(math.Abs(f.Value-load/8.0) <= halfWidths*f.HalfWidth) {
-		t.Errorf("got %v ± %v, %v; want %v", f.Value, f.HalfWidth, err, load/8.0)
+	most, s := erlangB(load, 10), Settings{Patients: 200_000}
+	f, err := Largest(t.Context(), lossWard(8), whatif.ScaleDemand, []Target{{measure.PElsewhere, most}}, s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cells, err := Grid(t.Context(), lossWard(8), []int{10}, []float64{f.Value}, s) // for the noise of such a run
+	if got := erlangB(8*f.Value, 10); err != nil || !(math.Abs(got-most) <= halfWidths*cells[0][0].Estimates[measure.PElsewhere].HalfWidth) {
+		t.Errorf("a factor of %v loses %v, %v; want %v and %v", f.Value, got, err, load/8.0, most)
 	}
 }
 
 func TestNoStayMayBeShortEnough(t *testing.T) {
 	t.Parallel()
 	for _, beds := range []int{2, 3} { // overloaded even by stays of one midnight, and only too full
-		if _, err := LargestStay(t.Context(), withBeds(smallWard(), beds), []Target{{measure.PWait, 0.01}}, Settings{}); !errors.Is(err, ErrNoFactor) {
-			t.Errorf("%d beds: got %v", beds, err)
+		if f, err := Largest(t.Context(), withBeds(smallWard(), beds), whatif.ScaleStays, []Target{{measure.PWait, 0.01}}, Settings{}); f != nil || err != nil {
+			t.Errorf("%d beds: got %v, %v", beds, f, err)
 		}
 	}
 }

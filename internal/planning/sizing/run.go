@@ -23,7 +23,7 @@ type runLengths struct {
 
 // run is the simulation that the settings ask for, of a length yet to be chosen.
 func (s Settings) run() sim.Settings {
-	return sim.Settings{Mode: s.mode, Estimator: s.Estimator, Seed: s.Seed, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
+	return sim.Settings{Mode: s.mode, Estimator: s.Estimator, Seed: s.Seed, Stream: s.Stream, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
 }
 
 // runLengthsOf gives an error for a ward that cannot be simulated to any purpose.
@@ -56,17 +56,17 @@ func checkRelaxation(w scenarios.Ward, relaxation float64, days int64) error {
 	return nil
 }
 
-// sharedRun plans one run for all of the wards, under which they share their
-// random numbers. It is as long as the slowest to mix needs, unless that is far
-// more than the costliest can afford.
+// sharedRun plans one run for all of the wards that are worth simulating, under which
+// they share their random numbers. It is as long as the slowest to mix needs, unless
+// that is far more than the costliest can afford.
 func sharedRun(wards []scenarios.Ward, s Settings) (sim.Settings, error) {
 	all := runLengths{usualDays: math.MaxInt64}
+	var worthwhile []scenarios.Ward
 	for _, w := range wards {
-		n, err := runLengthsOf(w, s)
-		if err != nil {
-			return sim.Settings{}, err
+		if n, err := runLengthsOf(w, s); err == nil {
+			worthwhile = append(worthwhile, w)
+			all.usualDays, all.leastDays, all.warmup = min(all.usualDays, n.usualDays), max(all.leastDays, n.leastDays), max(all.warmup, n.warmup)
 		}
-		all.usualDays, all.leastDays, all.warmup = min(all.usualDays, n.usualDays), max(all.leastDays, n.leastDays), max(all.warmup, n.warmup)
 	}
 	run := s.run()
 	run.Days, run.Warmup = s.Days, &all.warmup
@@ -74,7 +74,7 @@ func sharedRun(wards []scenarios.Ward, s Settings) (sim.Settings, error) {
 		run.Days = min(max(all.usualDays, all.leastDays), mostStretch*all.usualDays)
 	}
 	replications := math.MaxInt
-	for _, w := range wards {
+	for _, w := range worthwhile {
 		planned, err := sim.Plan(w, run)
 		if err != nil {
 			return sim.Settings{}, fmt.Errorf("%s: %w", w.Name, err)

@@ -1,8 +1,10 @@
 package sizing
 
 import (
-	"errors"
+	"fmt"
 	"math"
+
+	"github.com/wardsim/wardsim/scenarios"
 )
 
 const (
@@ -23,33 +25,30 @@ type probe struct {
 	excess float64
 }
 
-// errNonePasses means that even the ceiling of a search fails.
-var errNonePasses = errors.New("no count passes")
+// errNonePasses means that even the ceiling of a search fails. Its words are for a search for beds.
+var errNonePasses = fmt.Errorf("the targets need more than %d beds, which is the limit; relax them", scenarios.MaxBeds)
 
 // search finds the fewest beds that pass.
 type search struct {
 	floor   int // a count that is known to fail
 	ceiling int // the highest that may be tried
+	start   int // the first to try, which is above the floor
 	stride  int // the first step, about one standard deviation of the census
 	// fall, if not 0, is the expected fall in the excess for one more bed. The first
 	// step then follows from it.
 	fall float64
 	// near, if not 0, ends the search with a count that has not been tried, once the
 	// line through the latest probes crosses within so many beds of the last.
-	near   int
-	excess func(beds int) (float64, error)
+	near int
 }
 
-// from starts at a count above the floor. Unless near is set, it returns one that
-// passes, and the count below that one is the floor or has been seen to fail.
-func (s search) from(start int) (int, error) {
+// fewest returns a count that passes, and the count below that one is the floor or
+// has been seen to fail, unless near is set.
+func (s search) fewest(excessAt func(beds int) float64) (int, error) {
 	failing, passing := s.floor, math.MaxInt
 	var last probe
-	for beds, step := start, 0; ; step++ {
-		excess, err := s.excess(beds)
-		if err != nil {
-			return 0, err
-		}
+	for beds, step := s.start, 0; ; step++ {
+		excess := excessAt(beds)
 		if excess <= 0 {
 			passing = beds
 		} else {
@@ -59,7 +58,7 @@ func (s search) from(start int) (int, error) {
 		case passing == failing+1:
 			return passing, nil
 		case failing >= s.ceiling:
-			return 0, errNonePasses
+			return s.ceiling, errNonePasses
 		}
 		if step == 0 {
 			last = probe{beds - 1, excess + s.fall}

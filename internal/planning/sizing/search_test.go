@@ -24,13 +24,13 @@ func TestSearchFindsTheFewestInFewSteps(t *testing.T) {
 	for name, shape := range shapes {
 		for _, want := range []int{floor + 1, floor + 2, floor + 7, floor + 99, floor + 100, floor + 101, floor + 350, scenarios.MaxBeds} {
 			var tried []int
-			got, err := search{floor: floor, stride: stride, excess: func(beds int) (float64, error) {
+			got, err := search{floor: floor, ceiling: scenarios.MaxBeds, start: floor + stride, stride: stride}.fewest(func(beds int) float64 {
 				if beds <= floor || beds > scenarios.MaxBeds || slices.Contains(tried, beds) {
 					t.Fatalf("%s: tried %d after %v", name, beds, tried)
 				}
 				tried = append(tried, beds)
-				return shape(float64(beds - want)), nil
-			}}.forBeds(start{beds: floor + stride})
+				return shape(float64(beds - want))
+			})
 			if err != nil || got != want {
 				t.Errorf("%s: got %d, %v; want %d", name, got, err, want)
 			}
@@ -47,7 +47,7 @@ func TestSearchFindsTheFewestInFewSteps(t *testing.T) {
 
 func TestSearchStopsAtTheLimitOnBeds(t *testing.T) {
 	t.Parallel()
-	_, err := search{stride: 1, excess: func(int) (float64, error) { return 1, nil }}.forBeds(start{beds: 1})
+	_, err := bedSearch(smallWard()).fewest(func(int) float64 { return 1 })
 	if err == nil || !strings.Contains(err.Error(), "more than 10000000 beds") {
 		t.Errorf("got %v", err)
 	}

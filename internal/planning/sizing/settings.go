@@ -37,13 +37,13 @@ type Settings struct {
 	// Days is the length of each simulation that [Capacity] or [Compare] reports.
 	// Zero leaves it to them.
 	Days int64
-	// Patients is the effort of [Needs], [Grid], [LargestDemand] and [LargestStay]:
+	// Patients is the effort of [Needs], [Grid] and [Largest]:
 	// about how many patients each simulation follows. Zero means a million. A
 	// ward that is slow to forget its past gets more.
 	Patients int64
-	// Seed chooses the random numbers. Workers has no effect on any result.
-	Seed    uint64
-	Workers int
+	// Seed and Stream choose the random numbers. Workers has no effect on any result.
+	Seed, Stream uint64
+	Workers      int
 	// Progress, if not nil, is called with the share of the work that is done,
 	// and never concurrently.
 	Progress func(done float64)
@@ -67,12 +67,8 @@ type Basis struct {
 
 const whyTooLarge = "exact cannot reach a ward so large or so slow"
 
-// resolve fills in the settings, and gives the basis to try first.
-func (s *Settings) resolve(wards ...scenarios.Ward) (Basis, error) {
-	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
-	if s.Progress == nil {
-		s.Progress = func(float64) {}
-	}
+// resolve settles the method to try first, and the mode and estimator of any simulation.
+func (s Settings) resolve(wards ...scenarios.Ward) (Settings, Basis, error) {
 	var features scenarios.Features
 	for _, w := range wards {
 		features |= w.Features()
@@ -81,6 +77,7 @@ func (s *Settings) resolve(wards ...scenarios.Ward) (Basis, error) {
 		s.mode = sim.Modes()[i]
 	}
 	s.Estimator = cmp.Or(s.Estimator, Estimators()[0])
+	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
 	b := Basis{Method: Exact, Mode: s.mode, Estimator: s.Estimator, WaitThresholdHours: threshold, Seed: s.Seed}
 	if lacks := features &^ analytic.Exact.Honours(); s.Method == Simulation {
 		b.Method = Simulation
@@ -88,18 +85,23 @@ func (s *Settings) resolve(wards ...scenarios.Ward) (Basis, error) {
 		b.Method, b.Why = Simulation, fmt.Sprintf("exact cannot honour %v", lacks)
 	}
 	if s.Method == Exact && b.Method != Exact {
-		return Basis{}, errors.New(b.Why + "; use method simulation, or leave the method out")
+		err = errors.New(b.Why + "; use method simulation, or leave the method out")
 	}
-	return b, err
+	s.Method = b.Method
+	return s, b, err
 }
 
 // errOutOfReach means that the method fails for the ward as a whole, not just for
 // a count that is barely stable.
 var errOutOfReach = errors.New("the ward is out of reach")
 
+func outOfReach(w scenarios.Ward, cause error) error {
+	return fmt.Errorf("%w with %d beds: %w", errOutOfReach, w.Beds, cause)
+}
+
 // byBestMethod calls answer with the method that suits the wards, and again with
 // Simulation if exact, which was not asked for, finds them out of reach.
-func (s *Settings) byBestMethod(wards []scenarios.Ward, answer func(Method) error) (Basis, error) {
+func (s Settings) byBestMethod(wards []scenarios.Ward, answer func(Settings) error) (Basis, error) {
 	for _, w := range wards {
 		if err := w.CheckValues(); err != nil {
 			return Basis{}, err
@@ -109,14 +111,14 @@ func (s *Settings) byBestMethod(wards []scenarios.Ward, answer func(Method) erro
 				w.Load(), scenarios.MaxBeds)
 		}
 	}
-	b, err := s.resolve(wards...)
+	resolved, b, err := s.resolve(wards...)
 	if err != nil {
 		return Basis{}, err
 	}
-	err = answer(b.Method)
+	err = answer(resolved)
 	if errors.Is(err, errOutOfReach) && b.Method == Exact && s.Method != Exact {
-		b.Method, b.Why = Simulation, whyTooLarge
-		if err = answer(b.Method); errors.Is(err, errOutOfReach) {
+		resolved.Method, b.Method, b.Why = Simulation, Simulation, whyTooLarge
+		if err = answer(resolved); errors.Is(err, errOutOfReach) {
 			err = fmt.Errorf("%w of exact and of simulation alike, with %.8g beds in use on average; "+
 				"check the arrivals and the stay, or name a method to see what stops it", errOutOfReach, wards[0].Load())
 		}
@@ -130,4 +132,9 @@ func (s Settings) Part(from, to float64) Settings {
 		s.Progress = func(done float64) { whole(from + done*(to-from)) }
 	}
 	return s
+}
+
+// Step is the [Settings.Part] for the i-th of n equal steps.
+func (s Settings) Step(i, n int) Settings {
+	return s.Part(float64(i)/float64(n), float64(i+1)/float64(n))
 }

@@ -1,8 +1,9 @@
 package sizing
 
 import (
-	"context"
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -39,12 +40,7 @@ type looks struct {
 }
 
 // chanceOfError is that of the latest look.
-func (l looks) chanceOfError() float64 {
-	if l.errorShare == 0 {
-		return wrongSide
-	}
-	return wrongSide * l.errorShare
-}
+func (l looks) chanceOfError() float64 { return wrongSide * cmp.Or(l.errorShare, 1) }
 
 // widening is the factor from a 95% interval to that of the latest look.
 func (l looks) widening() float64 {
@@ -61,9 +57,9 @@ func (t *trials) planLooks(o Outcome) looks {
 	if o.Status != Computed || o.DaysNeeded > 0 {
 		return looks{}
 	}
-	m := binding(o, t.targets).Measure
-	gain := 1.0 // the factor by which the control variates cut the variance
-	if narrowing := o.plainHalfWidths[m] / o.Estimates[m].HalfWidth; narrowing > 1 {
+	m := slices.MaxFunc(t.targets, func(a, b Target) int { return cmp.Compare(Excess(o, a), Excess(o, b)) }).Measure // the nearest to being missed
+	gain := 1.0                                                                                                      // the factor by which the control variates cut the variance
+	if narrowing := m.Of(o.Run.PlainHalfWidth) / o.Estimates[m].HalfWidth; narrowing > 1 {
 		gain = narrowing * narrowing
 	}
 	last := int64(lastMargin * float64(o.lengths.usualDays) / gain)
@@ -77,23 +73,20 @@ func (t *trials) planLooks(o Outcome) looks {
 // canGoOn reports whether a count is undecided, and has a stage left.
 func (t *trials) canGoOn(number int) bool {
 	o := t.known[number]
-	return o.Days < o.lastDays && t.spent < mostUsualRuns && Judge(o, t.targets...).Undecided()
+	return t.err == nil && o.Days < o.lastDays && t.spent < mostUsualRuns && Judge(o, t.targets...).Undecided()
 }
 
 // goOn simulates a count's next stage, on random numbers of its own.
-func (t *trials) goOn(ctx context.Context, number int) error {
+func (t *trials) goOn(number int) {
 	o := t.known[number]
 	days := o.lastDays
 	for days/stageGrowth >= 2*o.Days {
 		days /= stageGrowth
 	}
 	d := t.nextDesign()
-	d.stream += o.stage + 1
+	d.Stream += o.stage + 1
 	d.days, d.mostDays = days-o.Days, days-o.Days
-	more, err := d.outcome(ctx, o.Ward)
-	if err != nil {
-		return err
-	}
+	more, err := d.outcome(t.ctx, o.Ward)
 	if more.Status == Computed {
 		o.errorShare = float64(d.days) / float64(o.lastDays)
 		o = pooled(o, more)
@@ -101,9 +94,8 @@ func (t *trials) goOn(ctx context.Context, number int) error {
 	} else {
 		o.lastDays = o.Days
 	}
-	t.known[number] = o
+	t.known[number], t.err = o, err
 	t.spent += float64(d.days) / float64(o.lengths.usualDays)
-	return nil
 }
 
 // pooled joins two independent runs of one ward, weighing each by its days. Where
@@ -112,7 +104,7 @@ func pooled(a, b Outcome) Outcome {
 	o := a
 	o.Days, o.Estimates = a.Days+b.Days, Estimates{}
 	shareA, shareB := float64(a.Days)/float64(o.Days), float64(b.Days)/float64(o.Days)
-	for _, m := range Measures {
+	for _, m := range estimated {
 		ea, eb := a.Estimates[m], b.Estimates[m]
 		halfWidth := math.Hypot(shareA*ea.HalfWidth, shareB*eb.HalfWidth)
 		if math.IsNaN(ea.HalfWidth) {

@@ -14,7 +14,7 @@ import (
 func TestOnlyTheCountInDoubtGetsMoreDays(t *testing.T) {
 	t.Parallel()
 	z := capacity(t, spelledOut(smallWard()), Settings{}, Target{measure.PWaitOver, exactWaits(t, smallWard(), 10).PWaitOver})
-	inDoubt, _ := z.At(10)
+	inDoubt := z.At(10)
 	for _, o := range z.Counts {
 		if o.Ward.Beds != 10 && o.Days >= inDoubt.Days {
 			t.Errorf("%d beds got %d days, and the count in doubt %d", o.Ward.Beds, o.Days, inDoubt.Days)
@@ -25,26 +25,25 @@ func TestOnlyTheCountInDoubtGetsMoreDays(t *testing.T) {
 func TestTheLooksShareOneChanceOfError(t *testing.T) {
 	t.Parallel()
 	w := withBeds(spelledOut(smallWard()), 10)
-	s := Settings{}
-	if _, err := s.resolve(w); err != nil {
-		t.Fatal(err)
-	}
-	d, err := honestDesign(w, firstShare, s)
+	s, _, err := Settings{}.resolve(w)
 	if err != nil {
 		t.Fatal(err)
 	}
-	trials := bedTrials(w, []Target{{measure.PWait, 0.1}}, d)
-	trials.staged = true
-	o, err := trials.at(t.Context(), w.Beds)
+	d, err := honestDesign(w, s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	trials := bedTrials(t.Context(), w, []Target{{measure.PWait, 0.1}}, d)
+	o := trials.at(w.Beds)
 	spent := o.chanceOfError()
-	for first := o; err == nil && o.Days < o.lastDays; spent += o.chanceOfError() {
-		err = trials.goOn(t.Context(), w.Beds)
+	for first := o; trials.err == nil && o.Days < o.lastDays; spent += o.chanceOfError() {
+		trials.goOn(w.Beds)
 		if o = trials.known[w.Beds]; o.widening() <= 1 || o.Estimates[measure.PWait].HalfWidth >= first.Estimates[measure.PWait].HalfWidth {
 			t.Errorf("stage %d: %v, widened by %v", o.stage, o.Estimates[measure.PWait], o.widening())
 		}
 	}
-	if err != nil || o.stage < 2 || math.Abs(spent-wrongSide) > rounding {
-		t.Errorf("%d later stages spent %v; %v", o.stage, spent, err)
+	if trials.err != nil || o.stage < 2 || math.Abs(spent-wrongSide) > rounding {
+		t.Errorf("%d later stages spent %v; %v", o.stage, spent, trials.err)
 	}
 	if e, want := o.Estimates[measure.PWait], exactWaits(t, smallWard(), 10).PWait; !(math.Abs(e.Value-want) <= halfWidths*e.HalfWidth) {
 		t.Errorf("the stages together give %v, want %v", e, want)

@@ -2,8 +2,6 @@ package sizing
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/wardsim/wardsim/analytic"
@@ -11,21 +9,10 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// A start is where a search for beds begins.
-type start struct {
-	beds int
-	// fall is the expected fall in the excess for one more bed, or 0 if it is unknown.
-	fall float64
-}
-
-// forBeds runs the search over counts of beds, from the start.
-func (s search) forBeds(from start) (int, error) {
-	s.ceiling, s.fall = scenarios.MaxBeds, from.fall
-	beds, err := s.from(from.beds)
-	if errors.Is(err, errNonePasses) {
-		return 0, fmt.Errorf("the targets need more than %d beds, which is the limit; relax them", scenarios.MaxBeds)
-	}
-	return beds, err
+// bedSearch is the search for a ward's beds with nothing to go on.
+func bedSearch(w scenarios.Ward) search {
+	censusSD := int(math.Ceil(math.Sqrt(w.Load())))
+	return search{floor: w.FewestStableBeds() - 1, ceiling: scenarios.MaxBeds, start: easyBeds(w), stride: censusSD}
 }
 
 // easyBeds is the count with β = 1, which is far enough from overload to be quick
@@ -35,36 +22,35 @@ func easyBeds(w scenarios.Ward) int {
 	return min(int(math.Ceil(load+math.Sqrt(load))), scenarios.MaxBeds)
 }
 
-// censusSD is about one standard deviation of the census, in whole beds.
-func censusSD(w scenarios.Ward) int { return int(math.Ceil(math.Sqrt(w.Load()))) }
+// firstLook gives a search for a ward's beds, and a design of short runs for it.
+//
+// The search starts where the ward, if it had as many beds as it wants, would just meet
+// the targets. Only a simulation is worth that trouble. A poor start costs time and
+// changes no verdict, so any failure leaves the easy count.
+func firstLook(ctx context.Context, w scenarios.Ward, targets []Target, s Settings) (search, design, error) {
+	z := bedSearch(w)
+	if s.Method == Simulation {
+		z.start, z.fall = unlimitedStart(ctx, w, targets)
+	}
+	d, err := shortDesign(withBeds(w, max(z.start, easyBeds(w))), s)
+	return z, d, err
+}
 
-// startFor picks the count at which the ward, if it had as many beds as it wants,
-// would just meet the targets. Only a simulation is worth that trouble. A poor
-// start costs time and changes no verdict, so any failure gives the easy count.
-func startFor(ctx context.Context, w scenarios.Ward, targets []Target, method Method) start {
-	easy := easyBeds(w)
-	if method == Exact {
-		return start{beds: easy}
-	}
-	census, err := unlimitedCensus(ctx, withBeds(w, easy))
+func unlimitedStart(ctx context.Context, w scenarios.Ward, targets []Target) (beds int, fall float64) {
+	z := bedSearch(w)
+	census, err := unlimitedCensus(ctx, withBeds(w, z.start))
 	if err != nil {
-		return start{beds: easy}
+		return z.start, 0
 	}
-	roughExcess := func(beds int) (float64, error) {
-		return unlimitedExcess(census, w.TotalArrivalsPerDay(), beds, targets), nil
+	roughExcess := func(beds int) float64 { return unlimitedExcess(census, w.TotalArrivalsPerDay(), beds, targets) }
+	z.floor = (w.FewestStableBeds()+z.start)/2 - 1 // counts near overload are slow, and the unlimited ward is least like them
+	if beds, err = z.fewest(roughExcess); err != nil {
+		return z.start, 0
 	}
-	// Counts near overload are slow, and the unlimited ward is least like them.
-	floor := (w.FewestStableBeds()+easy)/2 - 1
-	beds, err := search{floor: floor, stride: censusSD(w), excess: roughExcess}.forBeds(start{beds: easy})
-	if err != nil {
-		return start{beds: easy}
+	if math.IsInf(roughExcess(beds), -1) {
+		return beds, 0
 	}
-	below, _ := roughExcess(beds - 1)
-	here, _ := roughExcess(beds)
-	if math.IsInf(here, -1) {
-		return start{beds: beds}
-	}
-	return start{beds, below - here}
+	return beds, roughExcess(beds-1) - roughExcess(beds)
 }
 
 // nightShare is the least share of its load that a ward must hold at midnight for

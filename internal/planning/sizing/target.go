@@ -1,12 +1,12 @@
 package sizing
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -19,6 +19,25 @@ const MinTarget = 1e-7
 type Target struct {
 	Measure *measure.Measure
 	Most    float64
+}
+
+// Targets are all to be met. No two are on one measure.
+type Targets []Target
+
+// Limit is the most that a measure may be, or NaN if it has no target.
+func (targets Targets) Limit(m *measure.Measure) float64 {
+	if t, ok := lists.Find(targets, func(t Target) bool { return t.Measure == m }); ok {
+		return t.Most
+	}
+	return math.NaN()
+}
+
+// On reports whether there is a target on the measure.
+func (targets Targets) On(m *measure.Measure) bool { return !math.IsNaN(targets.Limit(m)) }
+
+// MetBy reports whether waits that have no noise meet every target.
+func (targets Targets) MetBy(w scenarios.Waits) bool {
+	return !slices.ContainsFunc(targets, func(t Target) bool { return !(*t.Measure.InWaits(&w) <= t.Most) })
 }
 
 // Check refuses a target that no number of beds can meet, or that any would.
@@ -154,8 +173,11 @@ func bestGuess(_, estimate, _ float64) float64 { return estimate }
 func lowEnd(low, _, _ float64) float64         { return low }
 func highEnd(_, _, high float64) float64       { return high }
 
-// excess is the logarithm of the largest ratio of a value to its target. Where an
-// estimate has no interval, the estimate stands in for either end.
+// Excess is the logarithm of the largest ratio of an estimate to its target.
+func Excess(o Outcome, targets ...Target) float64 { return excess(o, targets, bestGuess) }
+
+// excess is [Excess] for any reading. Where an estimate has no interval, the
+// estimate stands in for either end.
 func excess(o Outcome, targets []Target, read reading) float64 {
 	if o.Status != Computed {
 		return math.Inf(1)
@@ -171,11 +193,4 @@ func excess(o Outcome, targets []Target, read reading) float64 {
 		ratio = max(ratio, min(v, mostPossible(t.Measure, o.Ward))/t.Most)
 	}
 	return math.Log(ratio)
-}
-
-// binding is the target that an outcome is nearest to missing, or misses by most.
-func binding(o Outcome, targets []Target) Target {
-	return slices.MaxFunc(targets, func(a, b Target) int {
-		return cmp.Compare(o.Estimates[a.Measure].Value/a.Most, o.Estimates[b.Measure].Value/b.Most)
-	})
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -39,19 +40,7 @@ func AddBeds(beds int) Change { return ChangeBeds([]WardBeds{{Beds: beds}}) }
 
 // ChangeBeds makes several changes of beds at once.
 func ChangeBeds(parts []WardBeds) Change {
-	words := make([]string, len(parts))
-	for i, part := range parts {
-		words[i] = part.String()
-	}
-	return Change{Words: strings.Join(words, " and "), beds: parts, apply: func(w *scenarios.Ward) ([]string, error) {
-		for _, part := range parts {
-			if part.Ward != "" && !strings.EqualFold(part.Ward, w.Name) {
-				return nil, &NotApplicableError{"it is one ward and not a hospital", "give the number of beds alone"}
-			}
-			w.Beds += part.added(w.Beds)
-		}
-		return nil, nil
-	}}
+	return Change{Words: strings.Join(lists.Map(parts, WardBeds.String), " and "), beds: parts}
 }
 
 // addTo changes a hospital's ward. One that has lost more than its unreserved beds
@@ -59,10 +48,7 @@ func ChangeBeds(parts []WardBeds) Change {
 func (b WardBeds) addTo(h scenarios.Hospital) error {
 	i := h.WardIndex(b.Ward)
 	if i < 0 {
-		var names []string
-		for _, w := range h.Wards {
-			names = append(names, w.Name)
-		}
+		names := lists.Map(h.Wards, func(w scenarios.HospitalWard) string { return w.Name })
 		if b.Ward == "" {
 			return &NotApplicableError{"a hospital has several wards", fmt.Sprintf("say which, as in %s=2", names[0])}
 		}

@@ -1,8 +1,10 @@
 package whatif
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -11,40 +13,44 @@ import (
 type Change struct {
 	// Words say what it is, as in "2 more beds".
 	Words string
-	apply func(*scenarios.Ward) (notes []string, err error)
-	// beds take the place of apply in a hospital, for a change of beds.
-	beds []WardBeds
+	// A change is to the beds, or else apply makes it to the streams of patients, in place.
+	beds  []WardBeds
+	apply func([]scenarios.Stream) (notes []string, err error)
 }
 
 // Apply returns the changed ward, which may be overloaded, and notes on where it
 // differs from what the words suggest. It is an error if no possible ward is left,
 // and a [*NotApplicableError] if the change has nothing to act on.
 func (c Change) Apply(w scenarios.Ward) (changed scenarios.Ward, notes []string, err error) {
-	if notes, err = c.apply(&w); err != nil {
-		return scenarios.Ward{}, nil, err
+	for _, part := range c.beds {
+		if part.Ward != "" && !strings.EqualFold(part.Ward, w.Name) {
+			return w, nil, &NotApplicableError{"it is one ward and not a hospital", "give the number of beds alone"}
+		}
+		w.Beds += part.added(w.Beds)
+	}
+	if c.apply != nil {
+		streams := w.AllStreams()
+		if notes, err = c.apply(streams); err != nil {
+			return scenarios.Ward{}, nil, err
+		}
+		w = w.WithStreams(streams)
 	}
 	return w, notes, w.CheckValues()
 }
 
-// applyToHospital is [Change.Apply] for a hospital. A change to the patients is made to
-// all streams, as in one ward.
-func (c Change) applyToHospital(h scenarios.Hospital) (changed scenarios.Hospital, notes []string, err error) {
-	h = h.Clone()
+// applyToHospital is [Change.Apply] for a hospital, in place.
+func (c Change) applyToHospital(h scenarios.Hospital) (notes []string, err error) {
 	for _, part := range c.beds {
-		if err := part.addTo(h); err != nil {
-			return scenarios.Hospital{}, nil, err
-		}
+		err = cmp.Or(err, part.addTo(h))
 	}
-	if c.beds == nil {
-		pooled := h.Pooled()
-		if notes, err = c.apply(&pooled); err != nil {
-			return scenarios.Hospital{}, nil, err
-		}
-		for i, s := range pooled.AllStreams() {
+	if c.apply != nil {
+		streams := h.Pooled().Streams
+		notes, err = c.apply(streams)
+		for i, s := range streams {
 			h.Streams[i].Stream = s
 		}
 	}
-	return h, notes, h.CheckValues()
+	return notes, cmp.Or(err, h.CheckValues())
 }
 
 // NotApplicableError says why a change would leave a ward as it is.
@@ -56,15 +62,13 @@ const bookedNote = "A booked list that is not a whole number of patients a day v
 
 // ScaleDemand multiplies the arrivals of every stream.
 func ScaleDemand(factor float64) Change {
-	return Change{Words: fmt.Sprintf("demand %+.8g%%", 100*(factor-1)), apply: func(w *scenarios.Ward) (notes []string, _ error) {
-		streams := w.AllStreams()
+	return Change{Words: fmt.Sprintf("demand %+.8g%%", 100*(factor-1)), apply: func(streams []scenarios.Stream) (notes []string, _ error) {
 		for i, s := range streams {
 			streams[i].ArrivalsPerDay *= factor
 			if s.ArrivalDispersion != nil && *s.ArrivalDispersion == 0 {
 				notes = []string{bookedNote}
 			}
 		}
-		*w = w.WithStreams(streams)
 		return notes, nil
 	}}
 }

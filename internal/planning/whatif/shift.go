@@ -17,14 +17,13 @@ const hoursNote = "A stay in hours ends at no set time of day, so a shift of dis
 // admission. So it stops in the day's first or last hour, and a note says so.
 func ShiftDischarges(hours float64) Change {
 	words := fmt.Sprintf("discharges %g h %s", math.Abs(hours), direction(hours, "earlier", "later"))
-	return Change{Words: words, apply: func(w *scenarios.Ward) (notes []string, _ error) {
+	return Change{Words: words, apply: func(streams []scenarios.Stream) (notes []string, _ error) {
 		if !(math.Abs(hours) < scenarios.HoursPerDay) {
 			return nil, fmt.Errorf("a shift keeps each discharge within its day, so give less than %d hours; "+
 				"for whole days, change the stay", scenarios.HoursPerDay)
 		}
 		// The sums are over the patients who have a time of discharge to move.
 		var patients, stopped, achieved float64
-		streams := w.AllStreams()
 		for i, s := range streams {
 			if s.InHours() {
 				notes = []string{hoursNote}
@@ -40,7 +39,6 @@ func ShiftDischarges(hours float64) Change {
 		if patients == 0 {
 			return nil, &NotApplicableError{"every stay is in hours, so it ends at no set time of day", "change the stay instead"}
 		}
-		*w = w.WithStreams(streams)
 		if stopped > 0 {
 			notes = append(notes, fmt.Sprintf("With %s, %.3g%% of them would cross midnight. Those stop in the day's %s hour, "+
 				"so the mean shift is %.4g h.", words, 100*stopped/patients, direction(hours, "first", "last"), achieved/patients))

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/root"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
@@ -25,22 +26,23 @@ const (
 // midnights at least one.
 func ScaleStays(factor float64) Change {
 	words := fmt.Sprintf("stays %.8g%% %s", 100*math.Abs(factor-1), direction(factor-1, "shorter", "longer"))
-	return Change{Words: words, apply: func(w *scenarios.Ward) ([]string, error) {
-		return setStays(w, func(s scenarios.Stream) float64 { return factor * s.MeanStayDays() })
+	return Change{Words: words, apply: func(streams []scenarios.Stream) ([]string, error) {
+		return setStays(streams, func(s scenarios.Stream) float64 { return factor * s.MeanStayDays() })
 	}}
 }
 
 // ChangeStay adds days to the mean stay of all who arrive.
 func ChangeStay(days float64) Change {
 	words := "stays " + amount(days, "day", "days") + direction(days, " shorter", " longer")
-	return Change{Words: words, apply: func(w *scenarios.Ward) ([]string, error) {
-		streams, before := w.AllStreams(), totals.MeanStayDays(*w)
-		meanAt := func(factor float64) (mean float64) {
-			for _, s := range streams {
-				mean += s.ArrivalsPerDay * max(factor*s.MeanStayDays(), shortestMeanDays(s))
+	return Change{Words: words, apply: func(streams []scenarios.Stream) ([]string, error) {
+		w := scenarios.Ward{Streams: streams}
+		meanAt := func(factor float64) float64 {
+			load := func(s scenarios.Stream) float64 {
+				return s.ArrivalsPerDay * max(factor*s.MeanStayDays(), shortestMeanDays(s))
 			}
-			return mean / w.TotalArrivalsPerDay()
+			return lists.Sum(streams, load) / w.TotalArrivalsPerDay()
 		}
+		before := totals.MeanStayDays(w)
 		after, shortest := before+days, meanAt(0)
 		switch {
 		case after >= shortest-stayRounding && after > 0:
@@ -52,10 +54,10 @@ func ChangeStay(days float64) Change {
 				after, before-shortest)
 		}
 		if len(streams) == 1 {
-			return setStays(w, func(scenarios.Stream) float64 { return after })
+			return setStays(streams, func(scenarios.Stream) float64 { return after })
 		}
 		factor := root.Bisect(0, after/before, func(factor float64) bool { return meanAt(factor) >= after })
-		notes, err := ScaleStays(factor).apply(w)
+		notes, err := ScaleStays(factor).apply(streams)
 		return append([]string{proportionNote}, notes...), err
 	}}
 }
@@ -72,8 +74,7 @@ func shortestMeanDays(s scenarios.Stream) float64 {
 }
 
 // setStays gives each stream a new mean stay, or the shortest that it can have.
-func setStays(w *scenarios.Ward, meanDays func(scenarios.Stream) float64) (notes []string, err error) {
-	streams := w.AllStreams()
+func setStays(streams []scenarios.Stream, meanDays func(scenarios.Stream) float64) (notes []string, err error) {
 	for i, s := range streams {
 		mean := meanDays(s)
 		if streams[i], err = withMeanStay(s, max(mean, shortestMeanDays(s))); err != nil {
@@ -89,7 +90,6 @@ func setStays(w *scenarios.Ward, meanDays func(scenarios.Stream) float64) (notes
 			notes = append(notes, oneNightNote)
 		}
 	}
-	*w = w.WithStreams(streams)
 	slices.Sort(notes)
 	return slices.Compact(notes), nil
 }

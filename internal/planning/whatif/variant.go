@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -49,35 +50,34 @@ type Variant struct {
 	changes []string
 }
 
-// Variants returns each scenario, followed by its changed forms. These may be
-// overloaded, but a change that leaves no possible ward is an error. So is one that
-// applies to no scenario; if it applies to some, the others get a note.
-func Variants(wards []scenarios.Ward, c Changes) ([]Variant, error) {
-	unchanged := make([]Variant, len(wards))
-	for i, w := range wards {
-		unchanged[i].Ward = w
+// VariantOf is a ward or a hospital as it is.
+func VariantOf(label string, s scenarios.Scenario) Variant {
+	if h, ok := s.(scenarios.Hospital); ok {
+		return Variant{Label: label, Ward: h.Pooled(), Hospital: &h}
 	}
-	return variants(unchanged, c)
+	return Variant{Label: label, Ward: s.(scenarios.Ward)}
 }
 
-// HospitalVariants is [Variants] for hospitals.
-func HospitalVariants(hospitals []scenarios.Hospital, c Changes) ([]Variant, error) {
-	unchanged := make([]Variant, len(hospitals))
-	for i, h := range hospitals {
-		unchanged[i] = Variant{Ward: h.Pooled(), Hospital: &h}
+// Variants returns each of some wards, or of some hospitals, followed by its changed forms.
+// These may be overloaded, but a change that leaves no possible ward is an error. So is one
+// that applies to no scenario; if it applies to some, the others get a note.
+func Variants[S scenarios.Scenario](given []S, c Changes) ([]Variant, error) {
+	wards := lists.Map(given, func(s S) Variant { return VariantOf("", s) })
+	hospital, hasHospital := lists.Find(wards, func(v Variant) bool { return v.Hospital != nil })
+	if lone, hasLone := lists.Find(wards, func(v Variant) bool { return v.Hospital == nil }); hasHospital && hasLone {
+		return nil, fmt.Errorf("%s is a hospital and %s is one ward; compare them apart, or write the ward with the key wards", hospital.Ward.Name, lone.Ward.Name)
 	}
-	return variants(unchanged, c)
-}
-
-func variants(wards []Variant, c Changes) ([]Variant, error) {
 	kinds := c.byKind()
 	if count := float64(len(wards)) * variantsOfEach(kinds, c.Combine); count > MaxWards {
 		return nil, fmt.Errorf("that makes %.0f wards to compare, and the limit is %d; list fewer changes, or use sweep", count, MaxWards)
 	}
 	var all []Variant
 	skips := map[string]int{} // by the words of a change
-	for i, name := range distinctNames(wards) {
-		family := []Variant{wards[i]}
+	for i, v := range wards {
+		family, name := []Variant{v}, v.Ward.Name
+		if lists.Count(wards, func(other Variant) bool { return other.Ward.Name == name }) > 1 { // as edited copies of one file have
+			name += fmt.Sprintf(" (%d)", i+1)
+		}
 		for _, kind := range kinds {
 			parents := family[:1]
 			if c.Combine {
@@ -130,8 +130,8 @@ func withChange(parents []Variant, c Change) (changed []Variant, _ error) {
 		if v.Hospital == nil {
 			v.Ward, notes, err = c.Apply(v.Ward)
 		} else {
-			var h scenarios.Hospital
-			h, notes, err = c.applyToHospital(*v.Hospital)
+			h := v.Hospital.Clone()
+			notes, err = c.applyToHospital(h)
 			v.Ward, v.Hospital = h.Pooled(), &h
 		}
 		if err != nil {
@@ -143,30 +143,10 @@ func withChange(parents []Variant, c Change) (changed []Variant, _ error) {
 	return changed, nil
 }
 
-// distinctNames numbers the wards that share a name, as edited copies of one file do.
-func distinctNames(wards []Variant) []string {
-	uses := map[string]int{}
-	for _, v := range wards {
-		uses[v.Ward.Name]++
-	}
-	names := make([]string, len(wards))
-	for i, v := range wards {
-		names[i] = v.Ward.Name
-		if uses[v.Ward.Name] > 1 {
-			names[i] = fmt.Sprintf("%s (%d)", v.Ward.Name, i+1)
-		}
-	}
-	return names
-}
-
 func (c Changes) byKind() [][]Change {
-	beds := changesOf(c.AddBeds, AddBeds)
-	for _, parts := range c.WardBeds {
-		beds = append(beds, ChangeBeds(parts))
-	}
 	scaleStays := func(percent float64) Change { return ScaleStays(1 + percent/100) }
 	kinds := [][]Change{
-		beds,
+		append(changesOf(c.AddBeds, AddBeds), lists.Map(c.WardBeds, ChangeBeds)...),
 		changesOf(c.ShiftHours, ShiftDischarges),
 		changesOf(c.DemandPercent, func(percent float64) Change { return ScaleDemand(1 + percent/100) }),
 		append(changesOf(c.StayDays, ChangeStay), changesOf(c.StayPercent, scaleStays)...),
@@ -179,13 +159,5 @@ func (c Changes) byKind() [][]Change {
 
 // changesOf leaves out repeats, and zero, which is the scenario itself.
 func changesOf[T int | float64](amounts []T, by func(T) Change) []Change {
-	var changes []Change
-	seen := map[T]bool{0: true}
-	for _, amount := range amounts {
-		if !seen[amount] {
-			seen[amount] = true
-			changes = append(changes, by(amount))
-		}
-	}
-	return changes
+	return lists.Map(lists.Filter(lists.Unique(amounts), func(amount T) bool { return amount != 0 }), by)
 }

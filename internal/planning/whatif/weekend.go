@@ -29,8 +29,8 @@ type dischargeChances = [][scenarios.DaysPerWeek]float64
 // mean over Monday to Friday. Those days' chances stay as they are, so the mean
 // stay falls, and a note says by how much.
 func WeekendDischarges() Change {
-	return Change{Words: "weekend discharges", apply: func(w *scenarios.Ward) ([]string, error) {
-		streams, before, raised := w.AllStreams(), totals.MeanStayDays(*w), false
+	return Change{Words: "weekend discharges", apply: func(streams []scenarios.Stream) ([]string, error) {
+		before, raised := totals.MeanStayDays(scenarios.Ward{Streams: streams}), false
 		if !slices.ContainsFunc(streams, func(s scenarios.Stream) bool { return s.WeekdayDischarges != nil }) {
 			return nil, &NotApplicableError{
 				"the scenario has no weekday_discharges, so patients leave at weekends as on any day",
@@ -48,8 +48,7 @@ func WeekendDischarges() Change {
 		if !raised {
 			return nil, &NotApplicableError{"patients are already as likely to leave at weekends as on weekdays", "leave the change out"}
 		}
-		*w = w.WithStreams(streams)
-		after := totals.MeanStayDays(*w)
+		after := totals.MeanStayDays(scenarios.Ward{Streams: streams})
 		return []string{fmt.Sprintf("With weekend discharges at the weekday rate, the mean stay falls by %.2g days, from %.4g to %.4g.",
 			before-after, before, after)}, nil
 	}}

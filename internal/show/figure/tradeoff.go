@@ -41,7 +41,7 @@ func TradeOff(policies []Policy, thresholdHours float64) canvas.Figure {
 }
 
 // CompareHospitals shows the trade-off among the hospitals, and who lies where in the first few.
-func CompareHospitals(c overflow.Comparison) canvas.Figure {
+func CompareHospitals(c sizing.Comparison) canvas.Figure {
 	var policies []Policy
 	var grids []canvas.Figure
 	for _, o := range c.Rows {
@@ -51,7 +51,7 @@ func CompareHospitals(c overflow.Comparison) canvas.Figure {
 		p := o.Run.Estimate
 		policies = append(policies, Policy{o.Label, []float64{overflow.Outliers(p)}, []float64{p.Overall.WaitHours}, []float64{p.Overall.PWaitOver}})
 		if len(grids) < mostGrids {
-			grid := NewBedGrid(o.Hospital, p)
+			grid := NewBedGrid(*o.Hospital, p)
 			grid.Title = "Who lies where: " + o.Label
 			grids = append(grids, WhoLiesWhere(grid))
 		}

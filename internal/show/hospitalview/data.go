@@ -5,44 +5,36 @@ import (
 
 	"github.com/wardsim/wardsim/internal/fit/cohort"
 	"github.com/wardsim/wardsim/internal/planning/hospitalplan"
-	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/fitview"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
 )
 
 func (v View) record() render.Record {
-	var j, busiest, fitted, changes render.Record
+	var j, busiest render.Record
 	if v.Busiest != nil {
 		first, last := v.seasonEnds()
 		busiest = render.Record{{Key: "from", Value: first}, {Key: "to", Value: last}}
 	}
-	var observed cohort.Use
-	if v.Fit != nil {
-		fitted, observed = fitview.HospitalRecord(*v.Fit), v.Fit.Observed.Use
-	}
-	if v.Changes != nil {
-		changes = sizingview.HospitalsRecord(*v.Changes)
-	}
 	total := v.Total()
 	j.Put("scenario", v.withCaveats(v.Hospital))
 	j.Put("beds_today", total.HomeBeds)
-	j = append(j, v.figures(total, v.Today.Use, observed)...)
-	j = append(j, render.Given("replay", render.Record{{Key: "beds", Value: total.Replay}}, v.Fit != nil))
+	j = append(j, v.figures(total, v.Today.Use, v.today().Use)...)
+	j.PutIf("replay", render.Record{{Key: "beds", Value: total.Replay}}, v.Fit != nil)
 	j.Put("capacity_bound", v.Fit != nil && v.Fit.Whole.CapacityBound)
-	j.Put("targets", render.Record(phrase.Mapped(v.Targets, func(t sizing.Target) render.Field { return render.Field{Key: t.Measure.Key, Value: t.Most} })))
+	j.Put("targets", sizingview.TargetsJSON(v.Targets))
 	j.Put("default_target", v.DefaultTarget)
 	j.Put("wait_threshold_hours", v.WaitThresholdHours)
 	j.Put("seed", v.Seed)
 	j.Put("specialties", v.specialtyRecords())
 	j.Put("reallocation", v.reallocationRecord())
 	j.Put("who_lies_where", v.gridRecords())
-	return resultjson.Result(j, render.Record{
-		render.Given("busiest", busiest, busiest != nil), render.Given("add_beds", changes, changes != nil), render.Given("fit", fitted, fitted != nil),
-		render.Given("title", v.Title, v.Title != ""), render.List("warnings", v.Warnings()),
-	})
+	j.Put("busiest", busiest)
+	j.Put("add_beds", render.Optional(v.Changes, sizingview.HospitalsRecord))
+	j.Put("fit", render.Optional(v.Fit, fitview.HospitalRecord))
+	j.Put("title", render.NonZero(v.Run.Title))
+	return resultjson.Result(append(j, render.List("warnings", v.Warnings())))
 }
 
 // figures are those that a specialty and the whole hospital both have.

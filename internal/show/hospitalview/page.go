@@ -8,8 +8,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/hospitalplan"
 	"github.com/wardsim/wardsim/internal/show/fitview"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
@@ -31,28 +33,24 @@ const (
 	wardsInPart = 8
 )
 
-// page is what page.html shows.
+// page is what page.html shows: a first sheet that stands alone, and then the parts.
 type page struct {
 	Title, BarsNote string
 	Answer          webpage.Answer
 	Bars            []webpage.Bar
 	Contents        []webpage.Link
-	Specialties     render.Table
-	Grids           []grid
-	Moves           []string
-	MoveTable       *render.Table
-	Changes         []string
-	ChangeTables    []render.Table
-	Match           string
-	MatchTable      render.Table
-	Caveats         []string
 	Parts           []part
 }
 
-// part is one specialty's.
+// part has an entry in the contents. Whatever is empty is left off.
 type part struct {
 	webpage.Link
-	Answer webpage.Answer
+	Paragraphs render.Prose
+	Tables     []render.Table
+	Grids      []grid
+	Caveats    []string
+	// Answer and Wards are a specialty's.
+	Answer *webpage.Answer
 	Wards  []webpage.Bar
 }
 
@@ -71,32 +69,39 @@ type gridCell struct{ Text, Class string }
 
 // Write writes the plan as one HTML file.
 func (v View) Write(w io.Writer) error {
-	p := page{
-		Title: cmp.Or(v.Title, v.Hospital.Name+": where should the beds be?"), Answer: v.answer(), Specialties: v.specialtyTable(),
-		Grids: v.grids(), Moves: append([]string{v.sharing()}, v.confirmation()...), Caveats: v.caveats(),
-		Contents: []webpage.Link{{ID: "needs", Name: "Beds by specialty"}, {ID: "where", Name: "Who lies where"}, {ID: "moves", Name: "The moves"}},
-	}
+	p := page{Title: cmp.Or(v.Run.Title, v.Hospital.Name+": where should the beds be?"), Answer: v.answer()}
 	p.Bars, p.BarsNote = v.bedBars()
-	if moves := v.Reallocation.Moves; moves != nil {
-		p.MoveTable = new(v.moveTable(len(moves)))
+	add := func(id, name string, content part) {
+		content.Link = webpage.Link{ID: id, Name: name}
+		p.Contents, p.Parts = append(p.Contents, content.Link), append(p.Parts, content)
 	}
+	add("needs", "Beds by specialty", part{Tables: []render.Table{v.specialtyTable()}})
+	add("where", "Who lies where", part{Paragraphs: render.Prose{"Patients on an average hour, by ward and specialty."}, Grids: v.grids()})
+	add("moves", "The moves", v.movesPart())
 	if v.Changes != nil {
-		p.ChangeTables, p.Changes = sizingview.Displacement(*v.Changes)
-		p.Contents = append(p.Contents, webpage.Link{ID: "changes", Name: "If beds are added or closed"})
+		tables, sentences := sizingview.Displacement(*v.Changes)
+		add("changes", "If beds are added or closed", part{Paragraphs: sentences, Tables: tables})
 	}
 	for i, s := range v.Specialties {
-		link := webpage.Link{ID: fmt.Sprint("specialty-", i), Name: s.Name}
-		p.Contents, p.Parts = append(p.Contents, link), append(p.Parts, part{link, v.specialtyWords(i), v.wardBars(i)})
+		add(fmt.Sprint("specialty-", i), s.Name, part{Answer: new(v.specialtyWords(i)), Wards: v.wardBars(i)})
 	}
 	if v.Fit != nil {
-		p.Match, p.MatchTable = fitview.Match(*v.Fit), fitview.WardTable(*v.Fit)
-		p.Contents = append(p.Contents, webpage.Link{ID: "match", Name: "Does the model match?"})
+		add("match", "Does the model match?", part{Paragraphs: render.Prose{fitview.Match(*v.Fit)}, Tables: []render.Table{fitview.WardTable(*v.Fit)}})
 	}
-	if len(p.Caveats) > 0 {
-		p.Contents = append(p.Contents, webpage.Link{ID: "caveats", Name: "What to bear in mind"})
+	if caveats := v.caveats(); len(caveats) > 0 {
+		add("caveats", "What to bear in mind", part{Caveats: caveats})
 	}
 	footer := v.source() + " Its figures hold only while the hospital's patients and its ways of working stay as they were."
-	return webpage.Frame{Title: p.Title, Footer: []string{footer}, Version: v.Version, Body: pageHTML, CSS: pageCSS}.Write(w, p)
+	return webpage.Frame{Title: p.Title, Footer: []string{footer}, Version: v.Run.Version, Body: pageHTML, CSS: pageCSS}.Write(w, p)
+}
+
+func (v View) movesPart() (p part) {
+	p.Paragraphs.Add(v.sharing(), v.confirmation())
+	if moves := v.Reallocation.Moves; moves != nil {
+		p.Tables = []render.Table{v.moveTable(len(moves))}
+		p.Tables[0].Notes.Add("In a move, beds that were one specialty's become another's. The model counts them with the ward that they join.")
+	}
+	return p
 }
 
 // bedBars has the beds owned beside the beds needed, the greatest shortfall first. If the
@@ -119,12 +124,9 @@ func (v View) bedBars() (bars []webpage.Bar, note string) {
 }
 
 func (v View) wardBars(i int) (bars []webpage.Bar) {
-	wards := v.wardsOf(i)
-	for _, w := range wards[:min(len(wards), wardsInPart)] {
-		length := webpage.Length{Value: v.today().Grid[i][w], Class: "plain"}
-		if length.Text = patients(length.Value) + " at home"; !slices.Contains(v.Specialties[i].Homes, w) {
-			length.Text, length.Class = patients(length.Value)+" outliers", "misses"
-		}
+	for _, w := range lists.First(v.wardsOf(i), wardsInPart) {
+		inBeds, home := v.today().Grid[i][w], slices.Contains(v.Specialties[i].Homes, w)
+		length := webpage.Length{Value: inBeds, Text: patients(inBeds) + phrase.Either(home, " at home", " outliers"), Class: phrase.Either(home, "plain", "misses")}
 		bars = append(bars, webpage.Bar{Label: v.Hospital.Wards[w].Name, Lengths: []webpage.Length{length}})
 	}
 	return webpage.Scaled(bars)
@@ -132,11 +134,8 @@ func (v View) wardBars(i int) (bars []webpage.Bar) {
 
 func (v View) grids() (grids []grid) {
 	for first := 0; first < len(v.Specialties); first += gridColumns {
-		var g grid
-		specialties := v.Specialties[first:min(first+gridColumns, len(v.Specialties))]
-		for _, s := range specialties {
-			g.Specialties = append(g.Specialties, s.Name)
-		}
+		specialties := lists.First(v.Specialties[first:], gridColumns)
+		g := grid{Specialties: lists.Map(specialties, func(s hospitalplan.Specialty) string { return s.Name })}
 		for w, ward := range v.Hospital.Wards {
 			row := gridRow{Ward: ward.Name}
 			for i, s := range specialties {

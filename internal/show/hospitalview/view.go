@@ -1,12 +1,13 @@
 package hospitalview
 
 import (
-	"slices"
-
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/cohort"
 	"github.com/wardsim/wardsim/internal/planning/hospitalplan"
-	"github.com/wardsim/wardsim/internal/planning/overflow"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/fitview"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
@@ -16,33 +17,24 @@ import (
 type View struct {
 	hospitalplan.Plan
 	// Changes are those of --add-beds, or nil.
-	Changes *overflow.Comparison
-	// Title is the user's, Input names the export or the scenario, and Page is the page's file. The
-	// first and last may be empty.
-	Title, Input, Page string
-	Version            string
+	Changes *sizing.Comparison
+	// Run's File is the export or the scenario.
+	Run planview.PlanRun
 }
 
 // Document is the plan in each format but HTML.
 func (v View) Document() render.Document {
-	d := render.Document{Opening: v.answer().Paragraphs(), Tables: []render.Table{v.specialtyTable()}, Tidy: render.Tidy(v.specialtyRecords()), JSON: v.record()}
-	if v.Title != "" {
-		d.Opening = slices.Insert(d.Opening, 0, v.Title)
-	}
+	d := render.Document{Opening: v.Run.Opening(v.answer()), Tables: []render.Table{v.specialtyTable()}, Tidy: render.Tidy(v.specialtyRecords()), JSON: v.record()}
 	if r := v.Reallocation; r.Moves != nil {
 		moves := v.moveTable(r.First)
-		moves.Notes = v.confirmation()
+		moves.Notes.Add(v.confirmation())
 		d.Tables = append(d.Tables, moves)
 	}
 	if v.Changes != nil {
 		tables, sentences := sizingview.Displacement(*v.Changes)
 		d.Tables, d.Conclusion = append(d.Tables, tables...), sentences
 	}
-	closing := " Add --out FILE.html for a page with every move and who lies where."
-	if v.Page != "" {
-		closing = " The page is in " + v.Page + "."
-	}
-	d.Conclusion = append(d.Conclusion, v.source()+closing)
+	d.Conclusion.Add(v.source() + phrase.Either(v.Run.Page == "", " Add --out FILE.html for a page with every move and who lies where.", " The page is in "+v.Run.Page+"."))
 	return d
 }
 
@@ -52,7 +44,7 @@ func (v View) Warnings() (warnings []string) {
 		warnings = fitview.HospitalWarnings(*v.Fit)
 	}
 	if v.Changes != nil {
-		warnings = append(warnings, sizingview.HospitalsWarnings(*v.Changes)...)
+		warnings = append(warnings, sizingview.CompareWarnings(*v.Changes)...)
 	}
 	return warnings
 }
@@ -74,9 +66,6 @@ func (v View) today() cohort.Count {
 }
 
 // homeBedsAfter is a specialty's beds once all the moves are made.
-func (v View) homeBedsAfter(s hospitalplan.Specialty) (beds int) {
-	for _, w := range s.Homes {
-		beds += v.Reallocation.Hospital.Wards[w].Beds
-	}
-	return beds
+func (v View) homeBedsAfter(s hospitalplan.Specialty) int {
+	return lists.Sum(s.Homes, func(w int) int { return v.Reallocation.Hospital.Wards[w].Beds })
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/browsertest"
 	"github.com/wardsim/wardsim/internal/show/hospitalview"
+	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/text/render"
 )
 
@@ -50,7 +51,7 @@ func exportView(t *testing.T) hospitalview.View {
 		}
 		e := must(export.Read(t.Context(), strings.NewReader(strings.Join(lines, "\n")), export.Options{Ward: "Ward", Specialty: "Specialty"}))
 		r := must(hospitalfit.Fit(t.Context(), e, hospitalfit.Settings{Name: "general", Patients: 10_000}))
-		fitted.view = hospitalview.View{Plan: must(hospitalplan.For(t.Context(), r.Hospital, &r, nil, sizing.Settings{})), Title: title, Input: "stays.csv"}
+		fitted.view = hospitalview.View{Plan: must(hospitalplan.For(t.Context(), r.Hospital, &r, nil, sizing.Settings{})), Run: planview.PlanRun{Title: title, File: "stays.csv"}}
 	})
 	return fitted.view
 }
@@ -129,7 +130,7 @@ func checkNumbers(t *testing.T, v hospitalview.View, sentences []string) {
 func TestTheScreenStatesWhatTheJSONDoes(t *testing.T) {
 	h := invented.General()
 	h.Streams[0].SeasonalArrivals, h.Streams[1].Home = []float64{11, 10, 10, 10}, []string{"Cedar", "Ash"}
-	scenario := hospitalview.View{Plan: must(hospitalplan.For(t.Context(), h, nil, nil, sizing.Settings{Patients: 10_000})), Input: "general.yaml"}
+	scenario := hospitalview.View{Plan: must(hospitalplan.For(t.Context(), h, nil, nil, sizing.Settings{Patients: 10_000})), Run: planview.PlanRun{File: "general.yaml"}}
 	for _, v := range []hospitalview.View{exportView(t), scenario} {
 		d := v.Document()
 		checkNumbers(t, v, slices.Concat(d.Opening, d.Tables[1].Notes, d.Conclusion))

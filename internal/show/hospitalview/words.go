@@ -3,9 +3,13 @@ package hospitalview
 import (
 	"fmt"
 	"slices"
-	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
+	"github.com/wardsim/wardsim/internal/fit/cohort"
+	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
 	"github.com/wardsim/wardsim/internal/planning/hospitalplan"
 	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -22,7 +26,7 @@ func (v View) answer() webpage.Answer {
 		Headline: fmt.Sprintf("The specialties need %s between them, and the hospital has %s.", phrase.Count(total.Beds, "bed"), render.Grouped(has)),
 		Figures: []webpage.Figure{
 			{Label: "Beds needed", Value: render.Grouped(total.Beds), Note: bedRange(total)},
-			{Label: "Beds today", Value: render.Grouped(has), Note: v.bedsNote()},
+			{Label: "Beds today", Value: render.Grouped(has), Note: phrase.Either(v.bedsEstimated(), "estimated", "")},
 			{Label: "Outliers today", Value: patients(today.Outliers), Note: "on an average hour"},
 		},
 		Doubts: v.doubts(),
@@ -36,38 +40,27 @@ func (v View) answer() webpage.Answer {
 	return a
 }
 
-func (v View) bedsNote() string {
-	for w := range v.Hospital.Wards {
-		if v.Fit != nil && !v.Fit.Wards[w].BedsGiven {
-			return "estimated"
-		}
-	}
-	return ""
+// bedsEstimated reports whether some ward's beds were not given.
+func (v View) bedsEstimated() bool {
+	return v.Fit != nil && slices.ContainsFunc(v.Fit.Wards, func(w hospitalfit.Ward) bool { return !w.BedsGiven })
 }
 
 // doubts are the caveats that can move the answer.
 func (v View) doubts() []string { return v.withCaveats(v.Hospital).Caveats }
 
 func (v View) wanted() string {
-	lead := "The target is that in each specialty "
-	if v.DefaultTarget {
-		lead = "No target was given, so the default is used: in each specialty "
-	}
+	lead := phrase.Either(v.DefaultTarget, "No target was given, so the default is used: in each specialty ", "The target is that in each specialty ")
 	return lead + planview.TargetWords(v.Targets, "at most", v.WaitThresholdHours) + "."
 }
 
 // worst names the specialty with the most outliers, if there is a choice.
 func (v View) worst() string {
-	uses, most := v.today().Specialties, 0
-	for i, use := range uses {
-		if use.Outliers > uses[most].Outliers {
-			most = i
-		}
-	}
-	if len(uses) == 1 || patients(uses[most].Outliers) == patients(0) {
+	outliers := lists.Map(v.today().Specialties, func(u cohort.Use) float64 { return u.Outliers })
+	most := floats.MaxIdx(outliers)
+	if len(outliers) == 1 || outliers[most] == 0 {
 		return ""
 	}
-	return fmt.Sprintf(" %s has the most: %s.", v.Specialties[most].Name, patients(uses[most].Outliers))
+	return fmt.Sprintf(" %s has the most: %s.", v.Specialties[most].Name, patients(outliers[most]))
 }
 
 // sharing says what the same beds, better shared, would save.
@@ -95,54 +88,37 @@ func (v View) savedBy(moves int) float64 {
 }
 
 // confirmation says how the saving was checked.
-func (v View) confirmation() []string {
+func (v View) confirmation() string {
 	r := v.Reallocation
 	if r.Moves == nil {
-		return nil
+		return ""
 	}
 	text := fmt.Sprintf("On fresh random patients, all the moves save %s outliers, give or take %s, and those with no bed go from %s to %s.",
 		patients(r.Saved), render.Significant(r.SavedCI, 1), patients(v.Today.Unserved), patients(r.After.Unserved))
 	if v.Fit != nil {
-		text += " In a replay of the export's own patients they save " + patients(r.ReplaySaved())
-		if r.ReplayConfirms() {
-			text += ", which confirms the gain."
-		} else {
-			text += ", which is under half of the model's saving: do not count on it."
-		}
+		text += fmt.Sprintf(" In a replay of the export's own patients they save %s, which %s.", patients(r.ReplaySaved()),
+			phrase.Either(r.ReplayConfirms(), "confirms the gain", "is under half of the model's saving: do not count on it"))
 	}
-	return []string{text}
+	return text
 }
 
 // specialtyWords is the answer for one specialty.
 func (v View) specialtyWords(i int) webpage.Answer {
 	s, use := v.Specialties[i], v.today().Specialties[i]
-	homes := phrase.Mapped(s.Homes, func(w int) string { return v.Hospital.Wards[w].Name })
-	home := "It has no home ward."
-	if len(homes) > 0 {
-		home = "It is at home on " + spelling.And(homes) + "."
-	}
-	if s.Shared {
-		home += " Some of those beds are another specialty's too."
-	}
-	a := webpage.Answer{
-		Headline: fmt.Sprintf("%s needs %s, and has %s.", s.Name, phrase.Count(s.Beds, "bed"), render.Grouped(s.HomeBeds)),
-		Sentences: []string{fmt.Sprintf("The range is %s. %s On an average hour it has %s patients in beds, and %s of them are outliers.",
-			bedRange(s), home, patients(use.InBeds), patients(use.Outliers))},
-	}
-	var more []string
-	if s.Replay > 0 {
-		more = append(more, fmt.Sprintf("A replay of its own patients meets the target with %s.", phrase.Count(s.Replay, "bed")))
-	}
+	homes := lists.Map(s.Homes, func(w int) string { return v.Hospital.Wards[w].Name })
+	var now, more, sentences render.Prose
+	now.Addf("The range is %s.", bedRange(s))
+	now.Add(phrase.Either(len(homes) == 0, "It has no home ward.", "It is at home on "+spelling.And(homes)+"."))
+	now.AddIf(s.Shared, "Some of those beds are another specialty's too.")
+	now.Addf("On an average hour it has %s patients in beds, and %s of them are outliers.", patients(use.InBeds), patients(use.Outliers))
+	more.AddIf(s.Replay > 0, "A replay of its own patients meets the target with %s.", phrase.Count(s.Replay, "bed"))
 	if s.Busiest > 0 {
-		more = append(more, fmt.Sprintf("The hospital's busiest three months, %s, take %s.", v.season(), phrase.Count(s.Busiest, "bed")))
+		more.Addf("The hospital's busiest three months, %s, take %s.", v.season(), phrase.Count(s.Busiest, "bed"))
 	}
-	if v.Reallocation.Moves != nil {
-		more = append(more, fmt.Sprintf("After all the moves it would have %s, and in the model its outliers would go from %s to %s.",
-			phrase.Count(v.homeBedsAfter(s), "bed"), patients(v.Today.Specialties[i].Outliers), patients(v.Reallocation.After.Specialties[i].Outliers)))
-	}
-	if more != nil {
-		a.Sentences = append(a.Sentences, strings.Join(more, " "))
-	}
+	more.AddIf(v.Reallocation.Moves != nil, "After all the moves it would have %s, and in the model its outliers would go from %s to %s.",
+		phrase.Count(v.homeBedsAfter(s), "bed"), patients(v.Today.Specialties[i].Outliers), patients(v.Reallocation.After.Specialties[i].Outliers))
+	sentences.Add(now.Paragraph(), more.Paragraph())
+	a := webpage.Answer{Headline: fmt.Sprintf("%s needs %s, and has %s.", s.Name, phrase.Count(s.Beds, "bed"), render.Grouped(s.HomeBeds)), Sentences: sentences}
 	if v.Fit != nil && v.Fit.Specialties[i].Small {
 		a.Doubts = []string{"It has too few stays in the export for these figures to be more than rough."}
 	}
@@ -169,10 +145,10 @@ func (v View) season() string {
 // source says what the plan rests on.
 func (v View) source() string {
 	if v.Fit == nil {
-		return "The plan rests on the scenario " + v.Input + "."
+		return "The plan rests on the scenario " + v.Run.File + "."
 	}
-	text := fmt.Sprintf("The plan rests on the stays in %s from %s to %s.", v.Input, v.Fit.From, v.Fit.To)
-	if v.bedsNote() != "" {
+	text := fmt.Sprintf("The plan rests on the stays in %s from %s to %s.", v.Run.File, v.Fit.From, v.Fit.To)
+	if v.bedsEstimated() {
 		text += " Wards' beds that were not given are estimated from how full they were."
 	}
 	return text

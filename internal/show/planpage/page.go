@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -65,15 +66,15 @@ type months struct {
 }
 
 // ForWard is the page of a plan for one ward.
-func ForWard(a plan.Advice, run planview.PlanRun, version string) Page {
-	return Page{Title: cmp.Or(run.Title, a.Ward.Name), Sections: []section{newSection(0, a, run)}, source: run.Source(a), version: version}
+func ForWard(a plan.Advice, run planview.PlanRun) Page {
+	return Page{Title: cmp.Or(run.Title, a.Ward.Name), Sections: []section{newSection(0, a, run)}, source: run.Source(a), version: run.Version}
 }
 
 // ForGroups is the page of a plan for each group.
-func ForGroups(g plan.Groups, run planview.PlanRun, version string) Page {
+func ForGroups(g plan.Groups, run planview.PlanRun) Page {
 	o := &overview{Answer: planview.GroupAnswer(g, run), Pool: planview.Figures(g.Pool), Pooling: planview.Pooling(g), Caveats: planview.Reminders(g.Pool)}
 	o.Months = newMonths(g.Pool, "How many in each month, in one pool?")
-	p := Page{Title: cmp.Or(run.Title, g.Pool.Ward.Name), Overview: o, source: run.Source(g.Pool), version: version}
+	p := Page{Title: cmp.Or(run.Title, g.Pool.Ward.Name), Overview: o, source: run.Source(g.Pool), version: run.Version}
 	for i, group := range g.Each {
 		s := section{Name: group.Name, Refusal: group.Err}
 		if group.Err == nil {
@@ -98,8 +99,8 @@ func newMonths(a plan.Advice, heading string) *months {
 	if conclusion == "" {
 		return nil
 	}
-	labels := phrase.Mapped(a.Months, func(m replay.Need) string { return m.From.Start().UTC().Format("Jan 2006") })
-	beds := phrase.Mapped(a.Months, func(m replay.Need) float64 { return float64(m.Beds) })
+	labels := lists.Map(a.Months, func(m replay.Need) string { return m.From.Start().UTC().Format("Jan 2006") })
+	beds := lists.Map(a.Months, func(m replay.Need) float64 { return float64(m.Beds) })
 	chart := webpage.NewColumns(table.Title, labels, beds, float64(a.KnownBeds()), bedsToday(a))
 	table.Title = ""
 	return &months{heading, conclusion, chart, table}
@@ -109,7 +110,7 @@ func bedsToday(a plan.Advice) string { return phrase.Count(a.KnownBeds(), "bed")
 
 func optionBars(a plan.Advice) []webpage.Bar {
 	const leastSaving = 0.05 // less rounds to none
-	return webpage.Scaled(phrase.Mapped(a.Options, func(o plan.Option) webpage.Bar {
+	return webpage.Scaled(lists.Map(a.Options, func(o plan.Option) webpage.Bar {
 		saved := render.Fixed(o.Beds, 1).String()
 		length := webpage.Length{Value: o.Beds, Text: "saves " + saved + " beds", Class: "meets"}
 		if o.Reason != "" {

@@ -8,12 +8,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -41,7 +41,7 @@ func sampleWard(name string) plan.Advice {
 		a.Grid.Beds = append(a.Grid.Beds, n)
 	}
 	for _, demand := range a.Grid.Demands {
-		a.Grid.Cells = append(a.Grid.Cells, phrase.Mapped(a.Grid.Beds, func(n int) sizing.Outcome {
+		a.Grid.Cells = append(a.Grid.Cells, lists.Map(a.Grid.Beds, func(n int) sizing.Outcome {
 			o := sizing.Outcome{Ward: w, Status: sizing.Computed}
 			p := min(0.9, 0.04*math.Pow(2, float64(30-n)/2+20*(demand-1)))
 			if o.Ward.Beds = n; float64(n) <= 23*demand {
@@ -69,14 +69,14 @@ func boundWard(name string) plan.Advice {
 	return a
 }
 
-func samplePage(a plan.Advice) Page { return ForWard(a, planview.PlanRun{File: "stays.csv"}, "test") }
+func samplePage(a plan.Advice) Page { return ForWard(a, planview.PlanRun{File: "stays.csv"}) }
 
 func groupedPage() Page {
 	g := plan.Groups{Planned: 2, Apart: 63, LowApart: 57, HighApart: 70, Bound: 1, Pool: sampleWard("all"), Each: []plan.Group{
 		{Advice: sampleWard(markup)}, {Advice: boundWard("Care of the elderly")}, {Name: "Overflow", Err: errors.New("it has only 3 stays")},
 	}}
 	g.Pool.Beds = 58
-	return ForGroups(g, planview.PlanRun{File: "stays.csv"}, "test")
+	return ForGroups(g, planview.PlanRun{File: "stays.csv"})
 }
 
 func written(t *testing.T, p Page) string {

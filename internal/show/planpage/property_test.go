@@ -129,7 +129,7 @@ func checkTheSameIsSaid(t *testing.T, a plan.Advice, f forms) {
 			t.Errorf("the replay's %d beds, beside %d (%d to %d):\n%s", r.Beds, a.Beds, a.Low, a.High, f.screen)
 		}
 	}
-	if q := a.Questions; q != nil && q.Demand != nil && q.Demand.Value != 1 && (q.Demand.Value > 1) != a.Meets(a.Today) {
+	if q := a.Questions; q.Demand != nil && q.Demand.Value != 1 && (q.Demand.Value > 1) != a.Meets(a.Today) {
 		t.Errorf("today's beds take %v times the demand, and yet: %s", q.Demand.Value, planview.Verdict(a, a.Today))
 	}
 }
@@ -172,7 +172,7 @@ func checkPlan(t *testing.T, a plan.Advice, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	f := formsOf(t, planview.Advice(a, run), ForWard(a, run, "test"))
+	f := formsOf(t, planview.Advice(a, run), ForWard(a, run))
 	checkEveryNumberIsInTheJSON(t, f)
 	checkTheSameIsSaid(t, a, f)
 	checkMoreBedsNeverReadAsWorse(t, a)
@@ -263,7 +263,7 @@ func TestStudyPlansAgreeWithThemselves(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			checkEveryNumberIsInTheJSON(t, formsOf(t, planview.GroupAdvice(g, run), ForGroups(g, run, "test")))
+			checkEveryNumberIsInTheJSON(t, formsOf(t, planview.GroupAdvice(g, run), ForGroups(g, run)))
 			for _, group := range g.Each {
 				if group.Err == nil {
 					t.Run(group.Name, func(t *testing.T) { checkPlan(t, group.Advice, nil) })

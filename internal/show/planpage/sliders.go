@@ -6,10 +6,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/planview"
+	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -79,15 +81,11 @@ func newSliders(a plan.Advice) *sliders {
 	s := &sliders{
 		Bed: nearest(g.Beds, firstShown(a)), Demand: slices.Index(g.Demands, 1), LastBed: len(g.Beds) - 1, LastDemand: len(g.Demands) - 1,
 	}
-	for _, n := range g.Beds {
-		s.Beds = append(s.Beds, bedsLabel(n, a.KnownBeds()))
-	}
+	s.Beds = lists.Map(g.Beds, func(n int) string { return bedsLabel(n, a.KnownBeds()) })
 	measures, up := planview.Measures(a), chartScale(g.Cells[s.Demand], target)
-	for _, m := range measures {
-		s.Names = append(s.Names, planview.MeasureName(m, threshold))
-	}
+	s.Names = lists.Map(measures, func(m *measure.Measure) string { return planview.MeasureName(m, threshold) })
 	for i, row := range g.Cells {
-		readings := phrase.Mapped(row, func(o sizing.Outcome) reading { return newReading(a, o, measures, up) })
+		readings := lists.Map(row, func(o sizing.Outcome) reading { return newReading(a, o, measures, up) })
 		s.Demands, s.Readings = append(s.Demands, demandLabel(a, g.Demands[i])), append(s.Readings, readings)
 	}
 	label := func(x float64) string { return roundValue(target.Measure, x) }
@@ -119,26 +117,13 @@ func nearest(beds []int, to int) int {
 }
 
 func bedsLabel(n, today int) string {
-	switch {
-	case today == 0:
-		return render.Grouped(n)
-	case n > today:
-		return fmt.Sprintf("%s (%s more than today)", render.Grouped(n), render.Grouped(n-today))
-	case n < today:
-		return fmt.Sprintf("%s (%s fewer than today)", render.Grouped(n), render.Grouped(today-n))
-	}
-	return render.Grouped(n) + " (as today)"
+	return render.Grouped(n) + phrase.Either(today == 0, "", " ("+sizingview.Beside(n, today, "today", "as today")+")")
 }
 
 func demandLabel(a plan.Advice, multiple float64) string {
-	change := "as now"
-	switch {
-	case multiple > 1:
-		change = fmt.Sprintf("%.0f%% more", 100*(multiple-1))
-	case multiple < 1:
-		change = fmt.Sprintf("%.0f%% fewer", 100*(1-multiple))
-	case a.CapacityBound:
-		change = "as estimated"
+	change := phrase.Either(a.CapacityBound, "as estimated", "as now")
+	if multiple != 1 {
+		change = fmt.Sprintf("%.0f%% %s", 100*math.Abs(multiple-1), phrase.Either(multiple > 1, "more", "fewer"))
 	}
 	return fmt.Sprintf("%s (%s a day)", change, render.Significant(multiple*a.Ward.TotalArrivalsPerDay(), 3))
 }
@@ -167,7 +152,7 @@ func chartScale(row []sizing.Outcome, target sizing.Target) webpage.Scale {
 // newReading charts the first of the measures.
 func newReading(a plan.Advice, o sizing.Outcome, measures []*measure.Measure, up webpage.Scale) reading {
 	r := reading{Verdict: planview.Verdict(a, o), Class: unstable, Height: 1}
-	r.Values = phrase.Mapped(measures, func(m *measure.Measure) string { return planview.Value(m, o.Estimates[m].Value, a.Sizing.Targets) })
+	r.Values = lists.Map(measures, func(m *measure.Measure) string { return planview.Value(m, o.Estimates[m].Value, a.Sizing.Targets) })
 	if o.Status != sizing.Computed {
 		return r
 	}

@@ -29,26 +29,19 @@ type weekChart struct {
 // weekLines are lists of points, as SVG takes them.
 type weekLines struct{ Mean, Low, High, Band string }
 
-// week has a value for each hour in each list, from Monday 00:00. Low and High are the
-// 5th and 95th percentiles.
-type week struct{ Mean, Low, High []float64 }
-
-func (w *week) add(s fit.Spread) {
-	w.Mean, w.Low, w.High = append(w.Mean, s.Mean), append(w.Low, s.P5), append(w.High, s.P95)
-}
-
 // newWeekChart is nil unless the plan rests on an export with times of day.
 func newWeekChart(a plan.Advice) *weekChart {
 	c := planview.Week(a)
 	if c == nil {
 		return nil
 	}
-	var observed, modelled week
+	var observed, modelled []fit.Spread
+	var values []float64
 	for _, hour := range c.Hours {
-		observed.add(hour.Observed)
-		modelled.add(hour.Model)
+		o, m := hour.Observed, hour.Model
+		observed, modelled, values = append(observed, o), append(modelled, m), append(values, o.Mean, o.P5, o.P95, m.Mean, m.P5, m.P95)
 	}
-	values := slices.DeleteFunc(slices.Concat(observed.Mean, observed.Low, observed.High, modelled.Mean, modelled.Low, modelled.High), math.IsNaN)
+	values = slices.DeleteFunc(values, math.IsNaN)
 	if len(values) == 0 {
 		return nil
 	}
@@ -60,7 +53,7 @@ func newWeekChart(a plan.Advice) *weekChart {
 	}
 	up := webpage.NewScale(low, high+1, 1)
 	chart := &weekChart{
-		Observed: observed.lines(up), Modelled: modelled.lines(up), Summary: planview.WeekWords(c),
+		Observed: newWeekLines(observed, up), Modelled: newWeekLines(modelled, up), Summary: planview.WeekWords(c),
 		Up: up.Ticks(func(x float64) string { return render.Grouped(int(x)) }),
 	}
 	if showToday {
@@ -72,17 +65,20 @@ func newWeekChart(a plan.Advice) *weekChart {
 	return chart
 }
 
-func (w week) lines(up webpage.Scale) weekLines {
-	points := func(values []float64) (list []string) {
-		for hour := range scenarios.HoursPerWeek + 1 { // the week ends where it began
-			if x := values[hour%scenarios.HoursPerWeek]; !math.IsNaN(x) {
+// newWeekLines takes each hour's census from Monday 00:00. Low and High are its 5th and 95th percentiles.
+func newWeekLines(week []fit.Spread, up webpage.Scale) weekLines {
+	points := func(of func(fit.Spread) float64) (list []string) {
+		for hour := range len(week) + 1 { // the week ends where it began
+			if x := of(week[hour%len(week)]); !math.IsNaN(x) {
 				list = append(list, fmt.Sprintf("%d,%.1f", hour, 100*(1-up.Share(x))))
 			}
 		}
 		return list
 	}
-	low, back := strings.Join(points(w.Low), " "), points(w.High)
+	mean := points(func(s fit.Spread) float64 { return s.Mean })
+	out := points(func(s fit.Spread) float64 { return s.P5 })
+	back := points(func(s fit.Spread) float64 { return s.P95 })
 	slices.Reverse(back)
-	high := strings.Join(back, " ")
-	return weekLines{Mean: strings.Join(points(w.Mean), " "), Low: low, High: high, Band: low + " " + high}
+	low, high := strings.Join(out, " "), strings.Join(back, " ")
+	return weekLines{Mean: strings.Join(mean, " "), Low: low, High: high, Band: low + " " + high}
 }

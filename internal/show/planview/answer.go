@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/planning/plan"
+	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 )
@@ -36,43 +38,24 @@ func Answer(a plan.Advice, run PlanRun) webpage.Answer {
 }
 
 func confidentAnswer(a plan.Advice, run PlanRun) (answer webpage.Answer) {
-	about := ""
-	if a.Rows != (plan.DoubtfulRows{}) || a.Replay != nil && !a.Replay.Agrees {
-		about = "about "
+	doubtful, disagrees := a.Rows != plan.DoubtfulRows{}, a.Replay != nil && !a.Replay.Agrees
+	today := phrase.Either(a.KnownBeds() == 0, "", ", which is "+sizingview.Beside(a.Beds, a.KnownBeds(), "it has today", "what it has today"))
+	var headline, fewest render.Prose
+	headline.Addf("This ward needs %s%s%s.", phrase.Either(doubtful || disagrees, "about ", ""), beds(a.Beds), today)
+	headline.AddIf(doubtful && a.Low < a.High, "Some rows are in doubt, so it could be %s.", bedRange(a))
+	fewest.Addf("%s The model meets that with %s, and no fewer.", run.wanted(a.Sizing), beds(a.Beds))
+	fewest.AddIf(!doubtful && a.Low < a.High, "Allowing for what is uncertain, the number could be anything from %s.", bedRange(a))
+	answer.Sentences = []string{fewest.Paragraph()}
+	if a.Replay != nil {
+		answer.Sentences = append(answer.Sentences, fmt.Sprintf("A replay of the export's own patients, which uses no model, meets it with %s. %s",
+			beds(a.Replay.Beds), agreement(a)))
+		headline.AddIf(disagrees, "A replay of its past patients says %s.", render.Grouped(a.Replay.Beds))
+		if a.Replay.Gap == plan.MissedWaits {
+			answer.Advice = []string{"If the export has the times of requests, name them with --requested."}
+		}
 	}
-	answer.Headline = fmt.Sprintf("This ward needs %s%s%s.", about, beds(a.Beds), besideToday(a.Beds, a.KnownBeds()))
-	if a.Rows != (plan.DoubtfulRows{}) && a.Low < a.High {
-		answer.Headline += " Some rows are in doubt, so it could be " + bedRange(a) + "."
-	}
-	fewest := run.wanted(a.Sizing) + " The model meets that with " + beds(a.Beds) + ", and no fewer."
-	if a.Rows == (plan.DoubtfulRows{}) && a.Low < a.High {
-		fewest += " Allowing for what is uncertain, the number could be anything from " + bedRange(a) + "."
-	}
-	answer.Sentences = []string{fewest}
-	if a.Replay == nil {
-		return answer
-	}
-	answer.Sentences = append(answer.Sentences, fmt.Sprintf("A replay of the export's own patients, which uses no model, meets it with %s. %s",
-		beds(a.Replay.Beds), agreement(a)))
-	if !a.Replay.Agrees {
-		answer.Headline += fmt.Sprintf(" A replay of its past patients says %s.", render.Grouped(a.Replay.Beds))
-	}
-	if a.Replay.Gap == plan.MissedWaits {
-		answer.Advice = []string{"If the export has the times of requests, name them with --requested."}
-	}
+	answer.Headline = headline.Paragraph()
 	return answer
-}
-
-func besideToday(needed, today int) string {
-	switch {
-	case today == 0:
-		return ""
-	case needed > today:
-		return fmt.Sprintf(", which is %s more than it has today", render.Grouped(needed-today))
-	case needed < today:
-		return fmt.Sprintf(", which is %s fewer than it has today", render.Grouped(today-needed))
-	}
-	return ", which is what it has today"
 }
 
 func agreement(a plan.Advice) string {
@@ -129,10 +112,7 @@ func boundAnswer(a plan.Advice, run PlanRun) webpage.Answer {
 
 // atLeast words a range that has a floor and no firm top.
 func atLeast(low, high int) string {
-	if high <= low {
-		return "at least " + beds(low) + ", and perhaps many more"
-	}
-	return fmt.Sprintf("at least %s, and perhaps %s or more", beds(low), render.Grouped(high))
+	return "at least " + beds(low) + ", and perhaps " + phrase.Either(high <= low, "many more", render.Grouped(high)+" or more")
 }
 
 func recentWords(a plan.Advice) string {
@@ -161,11 +141,7 @@ func todayFigure(a plan.Advice) webpage.Figure {
 	if a.KnownBeds() == 0 {
 		return webpage.Figure{}
 	}
-	f := webpage.Figure{Label: "Beds today", Value: render.Grouped(a.KnownBeds())}
-	if a.BedsSource == plan.Estimated {
-		f.Note = "estimated"
-	}
-	return f
+	return webpage.Figure{Label: "Beds today", Value: render.Grouped(a.KnownBeds()), Note: phrase.Either(a.BedsSource == plan.Estimated, "estimated", "")}
 }
 
 func replayFigure(a plan.Advice) webpage.Figure {

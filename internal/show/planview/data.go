@@ -1,13 +1,11 @@
 package planview
 
 import (
-	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
-	"github.com/wardsim/wardsim/internal/show/phrase"
-	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
@@ -16,26 +14,20 @@ import (
 
 // This file has plan's JSON and CSV.
 
-func adviceJSON(a plan.Advice) (r render.Record) {
-	var replayed, grid, census any
-	if a.Replay != nil {
-		replayed = render.Record{{Key: "beds", Value: a.Replay.Beds}, {Key: "agrees", Value: a.Replay.Agrees}, {Key: "gap", Value: a.Beds - a.Replay.Beds}}
-	}
-	if a.Grid.Cells != nil {
-		grid = gridJSON(a)
-	}
+func adviceJSON(a plan.Advice) render.Record {
+	var census any
 	if a.Fit != nil && a.Fit.Detail.Census != nil {
 		census = a.Fit.Detail.Census.Distance
 	}
-	r.Put("scenario", scenarioOf(a))
-	r = append(r, bedsFields(a)...)
-	r.Put("replay", replayed)
-	r = append(r, questionFields(a)...)
-	r.Put("options", phrase.Mapped(a.Options, func(o plan.Option) render.Record { return optionJSON(a, o) }))
+	r := append(render.Record{{Key: "scenario", Value: scenarioOf(a)}}, bedsFields(a)...)
+	r.Put("replay", render.Optional(a.Replay, func(o plan.Opinion) render.Record {
+		return render.Record{{Key: "beds", Value: o.Beds}, {Key: "agrees", Value: o.Agrees}, {Key: "gap", Value: a.Beds - o.Beds}}
+	}))
+	r = append(r, questionFields(a.Questions)...)
+	r.Put("options", lists.Map(a.Options, func(o plan.Option) render.Record { return optionJSON(a, o) }))
 	r.Put("census_distance", census)
-	r.Put("grid", grid)
-	r.Put("warnings", FittedWarnings(a))
-	r.Put("doubts", append([]string{}, doubts(a)...))
+	r.Put("grid", gridJSON(a))
+	r = append(r, render.List("warnings", FittedWarnings(a)), render.List("doubts", doubts(a)))
 	return append(r, evidenceFields(a)...)
 }
 
@@ -47,7 +39,7 @@ func refusalJSON(g plan.Group, like plan.Advice) render.Record {
 }
 
 func blank(r render.Record) render.Record {
-	return phrase.Mapped(r, func(f render.Field) render.Field { return render.Field{Key: f.Key} })
+	return lists.Map(r, func(f render.Field) render.Field { return render.Field{Key: f.Key} })
 }
 
 func bedsFields(a plan.Advice) (r render.Record) {
@@ -60,17 +52,10 @@ func bedsFields(a plan.Advice) (r render.Record) {
 	return r
 }
 
-func questionFields(a plan.Advice) (r render.Record) {
-	demand, stay, occupancy := math.NaN(), math.NaN(), math.NaN()
-	if q := a.Questions; q != nil && q.Demand != nil {
-		demand, occupancy = q.Demand.Ward.TotalArrivalsPerDay(), q.SafeOccupancy
-	}
-	if q := a.Questions; q != nil && q.Stay != nil {
-		stay = totals.MeanStayDays(q.Stay.Ward)
-	}
-	r.Put("most_arrivals_per_day", demand)
-	r.Put("longest_mean_stay_days", stay)
-	r.Put("safe_occupancy", occupancy)
+func questionFields(q plan.Questions) (r render.Record) {
+	r.Put("most_arrivals_per_day", render.Optional(q.Demand, func(f sizing.Factor) float64 { return f.Ward.TotalArrivalsPerDay() }))
+	r.Put("longest_mean_stay_days", render.Optional(q.Stay, func(f sizing.Factor) float64 { return totals.MeanStayDays(f.Ward) }))
+	r.PutIf("safe_occupancy", q.SafeOccupancy, q.Demand != nil)
 	return r
 }
 
@@ -78,7 +63,7 @@ func gridJSON(a plan.Advice) (cells []render.Record) {
 	for i, row := range a.Grid.Cells {
 		for _, o := range row {
 			cell := slices.Insert(outcomeJSON(a, o), 1, render.Field{Key: "demand", Value: a.Grid.Demands[i]})
-			cells = append(cells, append(cell, render.Field{Key: "arrivals_per_day", Value: a.Grid.Demands[i] * a.Ward.TotalArrivalsPerDay()}))
+			cells = append(cells, cell.With("arrivals_per_day", a.Grid.Demands[i]*a.Ward.TotalArrivalsPerDay()))
 		}
 	}
 	return cells
@@ -89,15 +74,11 @@ func outcomeJSON(a plan.Advice, o sizing.Outcome) (r render.Record) {
 	r.Put("status", o.Status)
 	r.Put("meets", a.Meets(o))
 	for _, m := range measure.Waits {
-		r = append(r, render.Given(m.Key, o.Estimates[m].Value, o.Status == sizing.Computed),
-			render.Given(m.Key+resultjson.Interval, o.Estimates[m].HalfWidth, o.Status == sizing.Computed))
+		r.PutIf(m.Key, o.Estimates[m].Value, o.HasMeasures())
+		r.PutIf(m.Key+resultjson.Interval, o.Estimates[m].HalfWidth, o.HasMeasures())
 	}
-	r.Put("missed", phrase.Mapped(a.Missed(o), func(t sizing.Target) string { return t.Measure.Key }))
+	r.Put("missed", lists.Map(a.Missed(o), func(t sizing.Target) string { return t.Measure.Key }))
 	return r
-}
-
-func targetsJSON(z sizing.Sizing) render.Record {
-	return phrase.Mapped(z.Targets, func(t sizing.Target) render.Field { return render.Field{Key: t.Measure.Key, Value: t.Most} })
 }
 
 func runJSON(z sizing.Sizing, run PlanRun) (r render.Record) {
@@ -105,7 +86,7 @@ func runJSON(z sizing.Sizing, run PlanRun) (r render.Record) {
 	r.Put("wait_threshold_hours", z.WaitThresholdHours)
 	r.Put("seed", z.Seed)
 	r.Put("notes", append([]string{}, run.Notes...))
-	r.Put("title", sizingview.NullIfZero(run.Title))
+	r.Put("title", render.NonZero(run.Title))
 	return r
 }
 
@@ -113,12 +94,8 @@ func poolingJSON(g plan.Groups) (r render.Record) {
 	r.Put("groups", g.Planned)
 	r.Put("beds_apart", g.Apart)
 	r.Put("beds_saved", g.Apart-g.Pool.Beds)
-	r.Put("replay_beds_apart", sizingview.NullIfZero(g.ReplayApart))
-	var saved any
-	if g.ReplayApart > 0 && g.Pool.Replay != nil {
-		saved = g.ReplayApart - g.Pool.Replay.Beds
-	}
-	r.Put("replay_beds_saved", saved)
+	r.Put("replay_beds_apart", render.NonZero(g.ReplayApart))
+	r.PutIf("replay_beds_saved", g.ReplayApart-g.Pool.ReplayBeds(), g.ReplayApart > 0 && g.Pool.Replay != nil)
 	r.Put("beds_low_apart", g.LowApart)
 	r.Put("beds_high_apart", g.HighApart)
 	r.Put("groups_capacity_bound", g.Bound)
@@ -127,22 +104,14 @@ func poolingJSON(g plan.Groups) (r render.Record) {
 
 // adviceRow is one row of the CSV, which is blank where err says why there is no plan.
 func adviceRow(kind, name string, a plan.Advice, err error) render.Record {
-	row := bedsFields(a)
-	var replayed any
-	if a.Replay != nil {
-		replayed = a.Replay.Beds
-	}
-	row.Put("replay_beds", replayed)
-	row = append(row, questionFields(a)...)
+	row := bedsFields(a).With("replay_beds", render.NonZero(a.ReplayBeds()))
+	row = append(row, questionFields(a.Questions)...)
 	for _, key := range []plan.OptionKey{plan.EarlierDischarges, plan.WeekendDischarges, plan.ShorterStays} {
-		saved := math.NaN()
-		if i := slices.IndexFunc(a.Options, func(o plan.Option) bool { return o.Key == key }); i >= 0 {
-			saved = a.Options[i].Beds
-		}
-		row.Put(string(key)+"_beds_saved", saved)
+		option, valued := lists.Find(a.Options, func(o plan.Option) bool { return o.Key == key })
+		row.PutIf(string(key)+"_beds_saved", option.Beds, valued)
 	}
 	if err != nil {
 		row = blank(row)
 	}
-	return slices.Concat(render.Record{{Key: "kind", Value: kind}, {Key: "name", Value: name}}, row, render.Record{{Key: "error", Value: err}})
+	return append(render.Record{{Key: "kind", Value: kind}, {Key: "name", Value: name}}, row.With("error", err)...)
 }

@@ -3,10 +3,11 @@ package planview
 import (
 	"math"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/replay"
-	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -15,38 +16,30 @@ import (
 
 // evidenceFields are the other numbers that the sentences state.
 func evidenceFields(a plan.Advice) (r render.Record) {
-	z, unit := a.Sizing, stayUnitOf(a.Ward)
-	enough, _ := z.At(z.Beds)
+	unit, full := stayUnitOf(a.Ward), math.NaN()
 	low, high := demandRange(a)
-	mostDemand, longestStay, full := math.NaN(), math.NaN(), math.NaN()
-	if q := a.Questions; q != nil && q.Demand != nil {
-		mostDemand = q.Demand.Value - 1
-	}
-	if q := a.Questions; q != nil && q.Stay != nil {
-		longestStay = unit.mean(q.Stay.Ward)
-	}
 	if a.Fit != nil && a.Fit.Crowding != nil {
 		full = a.Fit.Crowding.Full
 	}
-	r.Put("targets", targetsJSON(z))
-	r = append(r, render.Given("beds_to_add", a.Beds-a.Ward.Beds, a.KnownBeds() > 0))
-	r = append(r, render.Given("today", outcomeJSON(a, a.Today), a.Today.Status != ""))
-	r.Put("baseline", outcomeJSON(a, enough))
+	r.Put("targets", sizingview.TargetsJSON(a.Sizing.Targets))
+	r.PutIf("beds_to_add", a.Beds-a.Ward.Beds, a.KnownBeds() > 0)
+	r.PutIf("today", outcomeJSON(a, a.Today), a.Today.Status != "")
+	r.Put("baseline", outcomeJSON(a, a.Baseline()))
 	r.Put("arrivals_per_day", a.Ward.TotalArrivalsPerDay())
 	r.Put("arrivals_per_day_low", low)
 	r.Put("arrivals_per_day_high", high)
-	r.Put("most_demand_change", mostDemand)
+	r.Put("most_demand_change", render.Optional(a.Questions.Demand, func(f sizing.Factor) float64 { return f.Value - 1 }))
 	r.Put("stay_unit", unit)
 	r.Put("mean_stay", unit.mean(a.Ward))
-	r.Put("longest_mean_stay", longestStay)
+	r.Put("longest_mean_stay", render.Optional(a.Questions.Stay, func(f sizing.Factor) float64 { return unit.mean(f.Ward) }))
 	r.Put("customary_occupancy", customaryOccupancy)
 	r.Put("rows_missing", a.Rows.Missing)
 	r.Put("rows_extra", a.Rows.Extra)
 	r.Put("full_midnights", full)
 	r.Put("period", periodJSON(a.Fit, unit))
 	r.Put("whole_period", periodJSON(a.Whole, unit))
-	r.Put("months", phrase.Mapped(a.Months, needJSON))
-	r = append(r, render.Given("busiest_three_months", needJSON(a.Season), a.Season.Beds > 0))
+	r.Put("months", lists.Map(a.Months, needJSON))
+	r.PutIf("busiest_three_months", needJSON(a.Season), a.Season.Beds > 0)
 	r.Put("week", weekJSON(Week(a)))
 	return r
 }
@@ -54,20 +47,17 @@ func evidenceFields(a plan.Advice) (r render.Record) {
 func optionJSON(a plan.Advice, o plan.Option) (r render.Record) {
 	r.Put("name", o.Key)
 	r.Put("beds_saved", o.Beds)
-	r.Put("reason", sizingview.NullIfZero(o.Reason))
+	r.Put("reason", render.NonZero(o.Reason))
 	return append(r, render.Given("mean_stay", stayUnitOf(a.Ward).mean(o.Ward), o.Reason == ""),
 		render.Given("hours_earlier", plan.EarlierHours, o.Key == plan.EarlierDischarges),
 		render.Given("share_shorter", plan.ShorterShare, o.Key == plan.ShorterStays))
 }
 
-func periodJSON(f *fit.Result, unit stayUnit) *render.Record {
+func periodJSON(f *fit.Result, unit stayUnit) render.Record {
 	if f == nil || f.Detail.Stays == nil {
 		return nil
 	}
-	r := spanJSON(replay.Span{From: f.Detail.From, To: f.Detail.To})
-	r.Put("admitted_per_day", f.Detail.Demand.Admitted)
-	r.Put("mean_stay", unit.mean(f.Ward))
-	return &r
+	return spanJSON(replay.Span{From: f.Detail.From, To: f.Detail.To}).With("admitted_per_day", f.Detail.Demand.Admitted).With("mean_stay", unit.mean(f.Ward))
 }
 
 func spanJSON(s replay.Span) render.Record {
@@ -75,10 +65,10 @@ func spanJSON(s replay.Span) render.Record {
 }
 
 func needJSON(n replay.Need) render.Record {
-	return append(spanJSON(n.Span), render.Record{{Key: "patients", Value: n.Patients}, {Key: "beds", Value: n.Beds}}...)
+	return spanJSON(n.Span).With("patients", n.Patients).With("beds", n.Beds)
 }
 
-func weekJSON(c *fit.WeekCensus) *render.Record {
+func weekJSON(c *fit.WeekCensus) render.Record {
 	if c == nil {
 		return nil
 	}
@@ -89,5 +79,5 @@ func weekJSON(c *fit.WeekCensus) *render.Record {
 			{Key: "in_beds", Value: c.Hours[hour].Observed.Mean},
 		}
 	}
-	return &render.Record{{Key: "fullest", Value: at(fullest)}, {Key: "emptiest", Value: at(emptiest)}, {Key: "largest_gap_of_means", Value: gap}}
+	return render.Record{{Key: "fullest", Value: at(fullest)}, {Key: "emptiest", Value: at(emptiest)}, {Key: "largest_gap_of_means", Value: gap}}
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/planning/plan"
-	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
@@ -83,14 +82,10 @@ func Pooling(g plan.Groups) string {
 
 // Remark says in a few words what is special about a group.
 func Remark(a plan.Advice) string {
-	var remarks []string
-	if a.CapacityBound && a.Today.Status == sizing.Computed && a.Meets(a.Today) {
-		remarks = append(remarks, "run as if full")
-	} else if a.CapacityBound {
-		remarks = append(remarks, "nearly always full")
-	}
+	var remarks render.Prose
+	remarks.AddIf(a.CapacityBound, "%s", phrase.Either(a.Today.HasMeasures() && a.Meets(a.Today), "run as if full", "nearly always full"))
 	if a.Whole != nil {
-		remarks = append(remarks, "since "+a.Fit.Detail.From.String())
+		remarks.Add("since " + a.Fit.Detail.From.String())
 	}
 	return strings.Join(remarks, "; ")
 }
@@ -103,35 +98,29 @@ func GroupAdvice(g plan.Groups, run PlanRun) render.Document {
 	for _, group := range g.Each {
 		tidy.AddRecord(adviceRow("group", group.Name, group.Advice, group.Err))
 		if group.Err != nil {
-			t.Add(render.Text(group.Name), render.Cell{}, render.Cell{}, render.Cell{}, render.Cell{}, render.Text("no plan: "+group.Err.Error()))
+			t.Row(group.Name, nil, nil, nil, nil, "no plan: "+group.Err.Error())
 			groups = append(groups, refusalJSON(group, g.Pool))
 			continue
 		}
-		t.Add(groupCells(group.Name, group.Advice)...)
+		t.Row(groupRow(group.Name, group.Advice)...)
 		groups = append(groups, append(render.Record{{Key: "name", Value: group.Name}, {Key: "error"}}, adviceJSON(group.Advice)...))
 	}
-	t.Add(groupCells("in one pool", g.Pool)...)
+	t.Row(groupRow("in one pool", g.Pool)...)
 	tidy.AddRecord(adviceRow("pool", g.Pool.Ward.Name, g.Pool, nil))
 	return render.Document{
-		Opening: run.opening(GroupAnswer(g, run)), Tables: append([]render.Table{t}, monthsOnScreen(g.Pool, " for one pool")...), Tidy: tidy,
+		Opening: run.Opening(GroupAnswer(g, run)), Tables: append([]render.Table{t}, monthsOnScreen(g.Pool, " for one pool")...), Tidy: tidy,
 		Conclusion: []string{Pooling(g), run.closing(g.Pool)},
 		JSON: resultjson.Result(adviceJSON(g.Pool), runJSON(g.Pool.Sizing, run),
 			render.Record{{Key: "pooling", Value: poolingJSON(g)}, {Key: "groups", Value: groups}}),
 	}
 }
 
-func groupCells(name string, a plan.Advice) []render.Cell {
-	today, needed, replayed, note := render.Cell{}, render.Int(a.Beds), render.Cell{}, Remark(a)
-	if a.KnownBeds() > 0 {
-		today = render.Int(a.KnownBeds())
-	}
-	if a.Replay != nil {
-		replayed = render.Int(a.Replay.Beds)
-	}
+func groupRow(name string, a plan.Advice) []any {
+	needed, note := a.Beds, Remark(a)
 	if a.CapacityBound {
-		needed = render.Cell{}
+		needed = 0
 	} else if a.Replay != nil && !a.Replay.Agrees {
 		note = strings.TrimSuffix("the replay does not agree; "+note, "; ")
 	}
-	return []render.Cell{render.Text(name), today, needed, render.Text(bedRange(a)), replayed, render.Text(note)}
+	return []any{name, render.NonZero(a.KnownBeds()), render.NonZero(needed), bedRange(a), render.NonZero(a.ReplayBeds()), note}
 }

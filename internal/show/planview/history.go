@@ -10,31 +10,26 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/replay"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
-	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
 // This file words the export's own past: its months, and its week beside the model's.
 
-const monthsPerYear = 12
-
-// SpanWords names the months of a span, as in "December 2023 to February 2024".
-func SpanWords(s replay.Span) string {
+// spanWords names the months of a span, as in "December 2023 to February 2024".
+func spanWords(s replay.Span) string {
 	const layout = "January 2006"
 	from, to := s.From.Start().UTC().Format(layout), s.To.Start().UTC().Format(layout)
-	if from == to {
-		return from
-	}
-	return from + " to " + to
+	return phrase.Either(from == to, from, from+" to "+to)
 }
 
-// MonthsTable has a row for each year, and a column for each month.
-func MonthsTable(months []replay.Need) render.Table {
+// monthsTable has a row for each year, and a column for each month.
+func monthsTable(months []replay.Need) render.Table {
 	t := render.Table{Header: []string{"year"}}
 	for month := time.January; month <= time.December; month++ {
 		t.Header = append(t.Header, month.String()[:3])
@@ -42,7 +37,7 @@ func MonthsTable(months []replay.Need) render.Table {
 	for i, need := range months {
 		year, month, _ := need.From.Start().UTC().Date()
 		if i == 0 || month == time.January {
-			t.Add(append([]render.Cell{render.Text(strconv.Itoa(year))}, make([]render.Cell, monthsPerYear)...)...)
+			t.Row(strconv.Itoa(year), make([]render.Cell, time.December))
 		}
 		t.Rows[len(t.Rows)-1][month] = render.Int(need.Beds)
 	}
@@ -55,17 +50,17 @@ func Months(a plan.Advice) (t render.Table, conclusion string) {
 	if len(a.Months) < 2 {
 		return t, ""
 	}
-	t = MonthsTable(a.Months)
+	t = monthsTable(a.Months)
 	t.Title = "Beds that would have met the target in each month, by replay"
 	t.Notes = []string{"Each month starts with the patients who really were in beds. Months differ by chance as well as by season."}
 	byBeds := func(x, y replay.Need) int { return cmp.Compare(x.Beds, y.Beds) }
 	most, least := slices.MaxFunc(a.Months, byBeds), slices.MinFunc(a.Months, byBeds)
 	conclusion = fmt.Sprintf("A single month would have taken from %s, as in %s, to %s, as in %s.",
-		beds(least.Beds), SpanWords(least.Span), render.Grouped(most.Beds), SpanWords(most.Span))
+		beds(least.Beds), spanWords(least.Span), render.Grouped(most.Beds), spanWords(most.Span))
 	if most.Beds == least.Beds {
 		conclusion = "Every month would have taken " + beds(most.Beds) + "."
 	} else if a.Season.Beds > 0 {
-		conclusion += fmt.Sprintf(" The busiest three months in a row, %s, would have taken %s.", SpanWords(a.Season.Span), render.Grouped(a.Season.Beds))
+		conclusion += fmt.Sprintf(" The busiest three months in a row, %s, would have taken %s.", spanWords(a.Season.Span), render.Grouped(a.Season.Beds))
 	}
 	if a.CapacityBound {
 		conclusion += " Each is only a floor, since a full ward admits no more in a hard month than in an easy one."
@@ -84,7 +79,7 @@ func Week(a plan.Advice) *fit.WeekCensus {
 // weekFacts are the hours at which the ward's mean census is highest and lowest, and
 // the most that the model's is from it, which is NaN if an hour was never seen.
 func weekFacts(c *fit.WeekCensus) (fullest, emptiest int, gap float64) {
-	means := phrase.Mapped(c.Hours, func(h fit.CensusHour) float64 { return h.Observed.Mean })
+	means := lists.Map(c.Hours, func(h fit.CensusHour) float64 { return h.Observed.Mean })
 	for _, h := range c.Hours {
 		gap = max(gap, math.Abs(h.Observed.Mean-h.Model.Mean))
 	}
@@ -98,7 +93,7 @@ func WeekWords(c *fit.WeekCensus) string {
 		return "The records do not cover every hour of the week."
 	}
 	when := func(hour int) string {
-		return fmt.Sprintf("%s at %s, with %.0f", spelling.Weekdays[hour/scenarios.HoursPerDay], phrase.Clock(hour%scenarios.HoursPerDay), c.Hours[hour].Observed.Mean)
+		return fmt.Sprintf("%s, with %.0f", phrase.WeekHour(hour, " at "), c.Hours[hour].Observed.Mean)
 	}
 	return fmt.Sprintf("The ward was fullest on %s in beds on average, and emptiest on %s. Hour by hour, the two averages in the chart "+
 		"are at most %.1f beds apart. Taking all hours together, and setting the model's quiet, usual and busy times each beside the ward's, "+

@@ -1,6 +1,7 @@
 package planview
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,7 +13,6 @@ import (
 	"github.com/wardsim/wardsim/internal/fit/demand"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
-	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -55,7 +55,7 @@ func TestAFullWardsAnswerIsNeverOneNumber(t *testing.T) {
 			t.Errorf("want %q and no 53 in: %s", want, got)
 		}
 	}
-	if slices.ContainsFunc(groupCells("C", a), func(c render.Cell) bool { return c.String() == "53" }) {
+	if slices.ContainsFunc(groupRow("C", a), func(cell any) bool { return fmt.Sprint(cell) == "53" }) {
 		t.Error("its row has the point estimate")
 	}
 	a.Today.Status = sizing.Computed // with no waits

@@ -6,6 +6,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 )
 
@@ -49,19 +50,13 @@ func demandRange(a plan.Advice) (low, high float64) {
 }
 
 // Questions turn the question round.
-func Questions(a plan.Advice) []string {
-	if a.Questions == nil {
+func Questions(a plan.Advice) (sentences render.Prose) {
+	if !a.Questions.Asked {
 		return nil
 	}
-	sentences := []string{mostDemand(a), longestStay(a)}
-	if safe := a.Questions.SafeOccupancy; !math.IsNaN(safe) {
-		var when string
-		if totals.MeanStayDays(a.Ward) < 1 {
-			when = " round the clock"
-		}
-		sentences = append(sentences, fmt.Sprintf("A ward of this size and kind meets the target up to an average occupancy of %s%s, beside the customary %s.",
-			wholePercent(safe), when, wholePercent(customaryOccupancy)))
-	}
+	sentences.Add(mostDemand(a), longestStay(a))
+	sentences.AddIf(!math.IsNaN(a.Questions.SafeOccupancy), "A ward of this size and kind meets the target up to an average occupancy of %s%s, beside the customary %s.",
+		wholePercent(a.Questions.SafeOccupancy), phrase.Either(totals.MeanStayDays(a.Ward) < 1, " round the clock", ""), wholePercent(customaryOccupancy))
 	return sentences
 }
 
@@ -87,13 +82,7 @@ func mostDemand(a plan.Advice) string {
 // relative words a factor, as in "12% more than".
 func relative(factor float64) string {
 	size := wholePercent(math.Abs(factor - 1))
-	switch {
-	case size == "0%":
-		return "about"
-	case factor > 1:
-		return size + " more than"
-	}
-	return size + " fewer than"
+	return phrase.Either(size == "0%", "about", size+phrase.Either(factor > 1, " more than", " fewer than"))
 }
 
 func longestStay(a plan.Advice) string {
@@ -113,11 +102,8 @@ func longestStay(a plan.Advice) string {
 
 // OptionsNote says what the options' savings are counted from.
 func OptionsNote(a plan.Advice) string {
-	from := "the " + beds(a.Sizing.Beds) + " needed"
-	if a.CapacityBound {
-		from = "the " + beds(a.Sizing.Beds) + " for the estimated demand"
-	}
-	return "Each saving is counted from " + from + ", with that change alone. They do not simply add up."
+	return fmt.Sprintf("Each saving is counted from the %s %s, with that change alone. They do not simply add up.",
+		beds(a.Sizing.Beds), phrase.Either(a.CapacityBound, "for the estimated demand", "needed"))
 }
 
 // OptionWords says what an option changes, and adds a note on it.

@@ -9,6 +9,7 @@ import (
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/fitview"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
@@ -18,8 +19,8 @@ import (
 type PlanRun struct {
 	// File is the name of the export, and Page that of the page written, if any.
 	File, Page string
-	// Title is the user's name for the plan, or empty.
-	Title string
+	// Title is the user's name for the plan, or empty. Version is wardsim's.
+	Title, Version string
 	// Overridden says that flags changed the scenario.
 	DefaultTarget, Overridden bool
 	// Notes say how the export was read.
@@ -27,12 +28,10 @@ type PlanRun struct {
 }
 
 // ReadingNotes say in brief how an export was read. fit says it in full.
-func ReadingNotes(e export.Export) []string {
-	notes := slices.Concat(fitview.Source(e.Source), e.Notes)
-	if len(e.Rejected) > 0 {
-		notes = append(notes, fmt.Sprintf("Rows that could not be used: %s of %s; wardsim fit lists them.",
-			render.Grouped(len(e.Rejected)), render.Grouped(len(e.Rejected)+len(e.Stays)+e.Joined+e.Unfollowed)))
-	}
+func ReadingNotes(e export.Export) (notes render.Prose) {
+	notes.Add(slices.Concat(fitview.Source(e.Source), e.Notes)...)
+	notes.AddIf(len(e.Rejected) > 0, "Rows that could not be used: %s of %s; wardsim fit lists them.",
+		render.Grouped(len(e.Rejected)), render.Grouped(len(e.Rejected)+len(e.Stays)+e.Joined+e.Unfollowed))
 	return notes
 }
 
@@ -51,35 +50,26 @@ func (run PlanRun) Source(a plan.Advice) string {
 	return strings.Join(append([]string{source + "."}, run.Notes...), " ")
 }
 
-func (run PlanRun) opening(answer webpage.Answer) []string {
-	if run.Title == "" {
-		return answer.Paragraphs()
-	}
-	return append([]string{run.Title}, answer.Paragraphs()...)
+// Opening is the title, if there is one, and then the answer.
+func (run PlanRun) Opening(answer webpage.Answer) (opening render.Prose) {
+	opening.Add(run.Title)
+	return append(opening, answer.Paragraphs()...)
 }
 
 func (run PlanRun) closing(a plan.Advice) string {
-	if run.Page == "" {
-		return run.Source(a)
-	}
-	return run.Source(a) + " Wrote " + run.Page + "."
+	return run.Source(a) + phrase.Either(run.Page == "", "", " Wrote "+run.Page+".")
 }
 
 // Advice shows a plan for one ward, with the answer first.
 func Advice(a plan.Advice, run PlanRun) render.Document {
-	d := render.Document{Opening: run.opening(Answer(a, run)), Tables: []render.Table{todayTable(a)}, JSON: resultjson.Result(adviceJSON(a), runJSON(a.Sizing, run))}
+	d := render.Document{Opening: run.Opening(Answer(a, run)), Tables: []render.Table{todayTable(a)}, JSON: resultjson.Result(adviceJSON(a), runJSON(a.Sizing, run))}
 	d.Tidy.AddRecord(adviceRow("ward", a.Ward.Name, a, nil))
-	if a.CapacityBound {
-		d.Opening = append(d.Opening, Baseline(a))
-	}
+	d.Opening.Add(Baseline(a))
 	if a.Options != nil {
 		d.Tables = append(d.Tables, optionsTable(a))
 	}
 	d.Tables = append(d.Tables, monthsOnScreen(a, "")...)
-	if a.Questions != nil {
-		d.Conclusion = []string{strings.Join(Questions(a), " ")}
-	}
-	d.Conclusion = append(d.Conclusion, run.closing(a))
+	d.Conclusion.Add(strings.Join(Questions(a), " "), run.closing(a))
 	return d
 }
 
@@ -98,36 +88,22 @@ var bedsSourceWords = map[plan.Source]string{plan.Given: "today", plan.Estimated
 // todayTable has the waits with today's beds, beside those with the beds that meet the target.
 func todayTable(a plan.Advice) render.Table {
 	z := a.Sizing
-	enough, _ := z.At(z.Beds)
-	t := render.Table{Header: []string{"ward", bedsSourceWords[a.BedsSource], "needed"}}
-	if a.CapacityBound {
-		t.Header[2] = "enough for the estimate"
-	}
-	add := func(label string, cell func(sizing.Outcome) string) {
-		t.Add(render.Text(label), render.Text(cell(a.Today)), render.Text(cell(enough)))
-	}
+	t := render.Table{Header: []string{"ward", bedsSourceWords[a.BedsSource], phrase.Either(a.CapacityBound, "enough for the estimate", "needed")}}
+	add := func(label string, cell func(sizing.Outcome) string) { t.Row(label, cell(a.Today), cell(a.Baseline())) }
 	add("Beds", func(o sizing.Outcome) string { return render.Grouped(o.Ward.Beds) })
 	for _, m := range Measures(a) {
 		add(MeasureName(m, z.WaitThresholdHours), func(o sizing.Outcome) string { return Value(m, o.Estimates[m].Value, z.Targets) })
 	}
 	add("Target", func(o sizing.Outcome) string {
-		switch {
-		case o.Status != sizing.Computed:
+		if !o.HasMeasures() {
 			return o.Status.Words()
-		case a.Meets(o):
-			return "met"
 		}
-		return "missed"
+		return phrase.Either(a.Meets(o), "met", "missed")
 	})
-	if a.Today.Status == sizing.Computed && !a.Meets(a.Today) && len(z.Targets) > 1 {
-		t.Notes = []string{"With " + todaysBeds(a) + ", " + TargetWords(a.Missed(a.Today), "more than", z.WaitThresholdHours) + "."}
-	}
-	if note := ElsewhereNote(a); note != "" {
-		t.Notes = append(t.Notes, note)
-	}
-	if a.BedsSource == plan.Peak {
-		t.Notes = append(t.Notes, "The ward's own beds are not known; give them with --beds.")
-	}
+	t.Notes.AddIf(a.Today.HasMeasures() && !a.Meets(a.Today) && len(z.Targets) > 1,
+		"With %s, %s.", todaysBeds(a), TargetWords(a.Missed(a.Today), "more than", z.WaitThresholdHours))
+	t.Notes.Add(ElsewhereNote(a))
+	t.Notes.AddIf(a.BedsSource == plan.Peak, "The ward's own beds are not known; give them with --beds.")
 	return t
 }
 
@@ -135,7 +111,7 @@ func optionsTable(a plan.Advice) render.Table {
 	t := render.Table{Header: []string{"option", "beds saved", "note"}, Notes: []string{OptionsNote(a)}}
 	for _, o := range a.Options {
 		label, note := OptionWords(a, o)
-		t.Add(render.Text(label), render.Fixed(o.Beds, 1), render.Text(note))
+		t.Row(label, render.Fixed(o.Beds, 1), note)
 	}
 	return t
 }

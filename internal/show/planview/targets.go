@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -19,7 +20,7 @@ import (
 
 // TargetWords states the targets with a limit of "at most" or of "more than".
 func TargetWords(targets []sizing.Target, limit string, thresholdHours float64) string {
-	return spelling.And(phrase.Mapped(targets, func(t sizing.Target) string {
+	return spelling.And(lists.Map(targets, func(t sizing.Target) string {
 		share := fmt.Sprintf("%s %s in 100 patients", limit, render.Number(100*t.Most))
 		switch t.Measure {
 		case measure.WaitHours:
@@ -36,12 +37,8 @@ func TargetWords(targets []sizing.Target, limit string, thresholdHours float64) 
 }
 
 func (run PlanRun) wanted(z sizing.Sizing) string {
-	lead := "The target is that "
-	if run.DefaultTarget && z.Targets[0].Measure == measure.PWait {
-		lead = "No target was given, so the default for stays of hours is used: "
-	} else if run.DefaultTarget {
-		lead = "No target was given, so the default is used: "
-	}
+	which := phrase.Either(z.Targets[0].Measure == measure.PWait, "default for stays of hours", "default")
+	lead := phrase.Either(run.DefaultTarget, "No target was given, so the "+which+" is used: ", "The target is that ")
 	return lead + TargetWords(z.Targets, "at most", z.WaitThresholdHours) + "."
 }
 
@@ -63,7 +60,7 @@ func Verdict(a plan.Advice, o sizing.Outcome) string {
 func Measures(a plan.Advice) []*measure.Measure {
 	const rounding = 1e-9
 	z := a.Sizing
-	shown := phrase.Mapped(z.Targets, func(t sizing.Target) *measure.Measure { return t.Measure })
+	shown := lists.Map(z.Targets, func(t sizing.Target) *measure.Measure { return t.Measure })
 	for _, m := range sizing.Applicable(measure.Waits, z.Ward) {
 		same := func(other *measure.Measure) bool {
 			return !slices.ContainsFunc(append([]sizing.Outcome{a.Today}, z.Counts...), func(o sizing.Outcome) bool {
@@ -88,11 +85,8 @@ func ElsewhereNote(a plan.Advice) string {
 // MeasureName spells out the hours of a threshold, and says average for mean.
 func MeasureName(m *measure.Measure, thresholdHours float64) string {
 	name, hasHours := strings.CutSuffix(strings.Replace(m.Name(thresholdHours), "Mean", "Average", 1), " h")
-	switch {
-	case !hasHours:
+	if !hasHours {
 		return name
-	case thresholdHours == 1:
-		return name + " hour"
 	}
-	return name + " hours"
+	return name + phrase.Either(thresholdHours == 1, " hour", " hours")
 }

@@ -3,7 +3,6 @@ package planview
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/wardsim/wardsim/internal/planning/plan"
@@ -28,12 +27,8 @@ const (
 )
 
 // Value words a chance or a wait, so that it can be read against its target.
-func Value(m *measure.Measure, x float64, targets []sizing.Target) string {
-	most := math.NaN()
-	if i := slices.IndexFunc(targets, func(t sizing.Target) bool { return t.Measure == m }); i >= 0 {
-		most = targets[i].Most
-	}
-	untargeted := math.IsNaN(most)
+func Value(m *measure.Measure, x float64, targets sizing.Targets) string {
+	most, untargeted := targets.Limit(m), !targets.On(m)
 	switch {
 	case math.IsNaN(x):
 		return "–"
@@ -84,12 +79,7 @@ func wholePercent(share float64) string { return render.Fixed(100*share, 0).Stri
 
 func beds(n int) string { return phrase.Count(n, "bed") }
 
-func bedRange(a plan.Advice) string {
-	if a.Low == a.High {
-		return render.Grouped(a.Low)
-	}
-	return render.Grouped(a.Low) + " to " + render.Grouped(a.High)
-}
+func bedRange(a plan.Advice) string { return phrase.Range(a.Low, a.High) }
 
 // stayUnit is what a ward's stays are counted in, as JSON spells it.
 type stayUnit string

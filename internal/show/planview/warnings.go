@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/show/fitview"
@@ -34,20 +35,12 @@ func otherCaveats(a plan.Advice) []string {
 }
 
 // doubts can move the answer, and so stand beside it.
-func doubts(a plan.Advice) []string {
-	sentences := otherCaveats(a)
-	if a.Rows.Missing > 0 {
-		sentences = append(sentences, "The top of the range counts as stays the "+wholePercent(a.Rows.Missing)+" of rows that were left out.")
-	}
-	repeats := "the " + wholePercent(a.Rows.Extra) + " of stays that may be repeats."
-	if a.Rows.Extra > 0 && a.CapacityBound {
-		sentences = append(sentences, "The floor would be lower without "+repeats)
-	} else if a.Rows.Extra > 0 {
-		sentences = append(sentences, "The bottom of the range leaves out "+repeats)
-	}
-	if lax := laxTarget(a); lax != "" {
-		sentences = append(sentences, lax)
-	}
+func doubts(a plan.Advice) render.Prose {
+	sentences := render.Prose(otherCaveats(a))
+	sentences.AddIf(a.Rows.Missing > 0, "The top of the range counts as stays the %s of rows that were left out.", wholePercent(a.Rows.Missing))
+	sentences.AddIf(a.Rows.Extra > 0, "%s the %s of stays that may be repeats.",
+		phrase.Either(a.CapacityBound, "The floor would be lower without", "The bottom of the range leaves out"), wholePercent(a.Rows.Extra))
+	sentences.Add(laxTarget(a))
 	return append(sentences, sizingview.TargetCautions(a.Sizing)...)
 }
 
@@ -61,37 +54,24 @@ func laxTarget(a plan.Advice) string {
 		"A target on waiting at all would suit this ward better.", stayUnitOf(a.Ward).words(a.Ward), Value(measure.PWait, waiting, nil))
 }
 
-var failureWords = map[plan.Part]string{
-	plan.OptionsPart:   "The options were not valued: ",
-	plan.QuestionsPart: "Today's beds were not worked out: ",
-	plan.GridPart:      "Other beds and demands were not worked out: ",
-}
-
 // AdviceWarnings are for standard error, beside the ward's caveats.
-func AdviceWarnings(a plan.Advice) []string {
-	warnings := []string{}
+func AdviceWarnings(a plan.Advice) (warnings render.Prose) {
 	if a.Fit != nil {
-		warnings = append(warnings, fitview.Warnings(*a.Fit)...)
+		warnings.Add(fitview.Warnings(*a.Fit)...)
 	}
-	if a.Refitted {
-		warnings = append(warnings, "The groups are too many to pool as they were fitted, so the pool is fitted to all the rows as one ward. "+
-			"If some groups were nearly always full, that overstates the saving.")
-	}
-	for _, f := range a.Failures {
-		warnings = append(warnings, failureWords[f.Part]+f.Err.Error())
-	}
-	warnings = append(warnings, sizingview.TargetCautions(a.Sizing)...)
+	warnings.AddIf(a.Refitted, "The groups are too many to pool as they were fitted, so the pool is fitted to all the rows as one ward. "+
+		"If some groups were nearly always full, that overstates the saving.")
+	warnings.AddIf(a.OptionsErr != nil, "The options were not valued: %v", a.OptionsErr)
+	warnings.AddIf(a.QuestionsErr != nil, "Today's beds were not worked out: %v", a.QuestionsErr)
+	warnings.AddIf(a.GridErr != nil, "Other beds and demands were not worked out: %v", a.GridErr)
+	warnings.Add(sizingview.TargetCautions(a.Sizing)...)
 	// Noise between neighbouring counts is in the range. Any other doubt is not.
-	if z := a.Sizing; z.AtLeast == 0 || z.AtMost == 0 {
-		for _, doubt := range sizingview.SizingDoubts(z) {
-			warnings = append(warnings, doubt+" The command capacity can look closer.")
-		}
+	for _, doubt := range sizingview.SizingDoubts(a.Sizing) {
+		warnings.AddIf(a.Sizing.AtLeast == 0 || a.Sizing.AtMost == 0, "%s The command capacity can look closer.", doubt)
 	}
-	if lax := laxTarget(a); lax != "" {
-		warnings = append(warnings, lax+" Give --max-p-wait, or a shorter --wait-threshold.")
-	}
+	warnings.AddIf(laxTarget(a) != "", "%s Give --max-p-wait, or a shorter --wait-threshold.", laxTarget(a))
 	if a.Replay != nil && a.Replay.Gap != plan.NoGap {
-		warnings = append(warnings, fmt.Sprintf("The model gives %s and a replay %s. %s", beds(a.Beds), render.Grouped(a.Replay.Beds), disagreement(a)))
+		warnings.Addf("The model gives %s and a replay %s. %s", beds(a.Beds), render.Grouped(a.Replay.Beds), disagreement(a))
 	}
 	return warnings
 }
@@ -133,6 +113,6 @@ func GroupWarnings(g plan.Groups) []string {
 			names[text] = append(names[text], group.Ward.Name)
 		}
 	}
-	return append(phrase.Mapped(texts, func(text string) string { return strings.Join(names[text], ", ") + ": " + text }),
-		phrase.Mapped(AdviceWarnings(g.Pool), func(text string) string { return "in one pool: " + text })...)
+	shared := lists.Map(texts, func(text string) string { return strings.Join(names[text], ", ") + ": " + text })
+	return append(shared, phrase.Prefixed("in one pool", AdviceWarnings(g.Pool))...)
 }

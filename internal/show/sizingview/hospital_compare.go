@@ -5,15 +5,14 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/overflow"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/measure"
-	"github.com/wardsim/wardsim/internal/ward/resultjson"
 )
 
 const (
@@ -23,35 +22,28 @@ const (
 	listedWards, namedTakers = 7, 3
 )
 
-// CompareHospitals sets hospitals side by side, and shows who takes the displaced patients.
-func CompareHospitals(c overflow.Comparison) render.Document {
-	tables, sentences := Displacement(c)
-	return render.Document{Tables: tables, Conclusion: sentences, Tidy: hospitalsTidy(c), JSON: resultjson.Result(HospitalsRecord(c))}
-}
-
-// HospitalsWarnings are for standard error.
-func HospitalsWarnings(c overflow.Comparison) []string { return hospitalWarnings(c.Rows) }
-
 // Displacement gives the waits of each hospital, and a table and a paragraph for each change.
-func Displacement(c overflow.Comparison) (tables []render.Table, sentences []string) {
-	waits := hospitalsTable(c.Basis, c.Rows, hospitalMeasures(c.Rows))
+func Displacement(c sizing.Comparison) (tables []render.Table, sentences render.Prose) {
+	measures := []*measure.Measure{measure.WaitHours, measure.PWaitOver, measure.POverflow} // as many as fit a terminal beside a long label
+	if placesElsewhere(c.Rows...) {
+		measures = []*measure.Measure{measure.PWaitOver, measure.PElsewhere, measure.POverflow}
+	}
+	waits := hospitalsTable(c, measures)
 	waits.Title, waits.Notes = "Waits and outliers", append(waits.Notes, c.Notes...)
 	tables = append(tables, waits)
-	for _, o := range c.Changed() {
-		d := c.Displacement(o)
+	for _, o := range c.Others() {
+		d := overflow.Displaced(o, c.ReferenceRow())
 		tables, sentences = append(tables, shiftsTable(c, o, d)), append(sentences, displacementWords(c, o, d))
 	}
 	for _, o := range c.Rows {
-		if o.Status != sizing.Computed {
-			sentences = append(sentences, fmt.Sprintf(`"%s" is %s: %v.`, o.Label, o.Status.Words(), o.Failure))
-		}
+		sentences.AddIf(!o.HasMeasures(), `"%s" is %s: %v.`, o.Label, o.Status.Words(), o.Failure)
 	}
 	return tables, sentences
 }
 
-func shiftsTable(c overflow.Comparison, o overflow.Outcome, d overflow.Displacement) render.Table {
+func shiftsTable(c sizing.Comparison, o sizing.Outcome, d overflow.Displacement) render.Table {
 	t := render.Table{
-		Title:  fmt.Sprintf(`Who takes the patients: the change in a year with "%s", from "%s"`, o.Label, c.Rows[c.Reference].Label),
+		Title:  fmt.Sprintf(`Who takes the patients: the change in a year with "%s", from "%s"`, o.Label, c.ReferenceRow().Label),
 		Header: []string{"ward", "patients", "bed-days", "outliers\nadmitted", "outliers'\nbed-days"},
 		Notes:  []string{"Both had the same patients. ± is the 95% interval of the change. Untouched wards are left out."},
 	}
@@ -59,21 +51,21 @@ func shiftsTable(c overflow.Comparison, o overflow.Outcome, d overflow.Displacem
 		return render.Compact(math.Round(e.Value), math.Ceil(e.HalfWidth))
 	}
 	add := func(name string, s overflow.Shift) {
-		t.Add(render.Text(name), cell(s.Patients), cell(s.BedDays), cell(s.Outliers), cell(s.OutlierBedDays))
+		t.Row(name, cell(s.Patients), cell(s.BedDays), cell(s.Outliers), cell(s.OutlierBedDays))
 	}
 	touched := touchedWards(d)
-	listed := touched[:min(len(touched), listedWards)]
+	listed := lists.First(touched, listedWards)
 	for _, s := range listed {
 		add(s.Ward, s)
 	}
 	if len(touched) > len(listed) {
-		add("other wards", c.Shift(o, func(ward string) bool {
+		add("other wards", overflow.ShiftOf(o, c.ReferenceRow(), func(ward string) bool {
 			return !slices.ContainsFunc(listed, func(s overflow.Shift) bool { return s.Ward == ward })
 		}))
 	}
 	add("all wards", d.Total)
-	if placesElsewhere(pooled(c.Rows)...) {
-		t.Add(render.Text("placed elsewhere"), cell(d.Elsewhere))
+	if placesElsewhere(c.Rows...) {
+		t.Row("placed elsewhere", cell(d.Elsewhere))
 	}
 	return t
 }
@@ -83,7 +75,7 @@ func touchedWards(d overflow.Displacement) []overflow.Shift {
 	size := func(s overflow.Shift) float64 {
 		return max(math.Abs(s.BedDays.Value), math.Abs(s.OutlierBedDays.Value))
 	}
-	touched := slices.DeleteFunc(slices.Clone(d.Wards), func(s overflow.Shift) bool { return size(s) < leastShift })
+	touched := lists.Filter(d.Wards, func(s overflow.Shift) bool { return size(s) >= leastShift })
 	slices.SortStableFunc(touched, func(a, b overflow.Shift) int { return cmp.Compare(size(b), size(a)) })
 	return touched
 }
@@ -94,93 +86,78 @@ func shown(e sizing.Estimate) bool { return math.Abs(e.Value) > max(e.HalfWidth,
 func gained(e sizing.Estimate) bool { return e.Value > 0 && shown(e) }
 
 // moreOrFewer words a change in a count, as in "120 more patients".
-func moreOrFewer(e sizing.Estimate, one, many string) string {
-	n, way := int(math.Round(math.Abs(e.Value))), "more"
-	if e.Value < 0 {
-		way = "fewer"
-	}
-	if n == 1 {
-		many = one
-	}
-	return fmt.Sprintf("%s %s %s", render.Grouped(n), way, many)
+func moreOrFewer(change float64, one, many string) string {
+	n := int(math.Round(math.Abs(change)))
+	return fmt.Sprintf("%s %s %s", render.Grouped(n), phrase.Either(change < 0, "fewer", "more"), phrase.Either(n == 1, one, many))
 }
 
-func displacementWords(c overflow.Comparison, o overflow.Outcome, d overflow.Displacement) string {
-	reference := c.Rows[c.Reference]
-	if o.Run.DaysNeeded > 0 || reference.Run.DaysNeeded > 0 {
+func inAYear(patients, bedDays sizing.Estimate, noun string) string {
+	return fmt.Sprintf("%s a year (%s)", moreOrFewer(patients.Value, noun, noun+"s"), moreOrFewer(bedDays.Value, "bed-day", "bed-days"))
+}
+
+func displacementWords(c sizing.Comparison, o sizing.Outcome, d overflow.Displacement) string {
+	reference, outliers, waits := c.ReferenceRow(), d.Total.Outliers, c.Differences(o)[measure.PWaitOver]
+	if o.DaysNeeded > 0 || reference.DaysNeeded > 0 {
 		return fmt.Sprintf(`For "%s" the run is too short to trust.`, o.Label)
 	}
-	inAYear := func(patients, bedDays sizing.Estimate, one, many string) string {
-		return fmt.Sprintf("%s a year (%s)", moreOrFewer(patients, one, many), moreOrFewer(bedDays, "bed-day", "bed-days"))
-	}
-	outliers := "no change in the outliers stands clear of the noise"
-	if shown(d.Total.Outliers) {
-		outliers = "the hospital has " + inAYear(d.Total.Outliers, d.Total.OutlierBedDays, "outlier", "outliers")
-	}
-	words := []string{fmt.Sprintf(`With "%s", %s.`, o.Label, outliers)}
-	if waits := o.Less(reference, measure.PWaitOver.Of); shown(d.Total.Outliers) && d.Total.Outliers.Value < 0 && waits.Value > waits.HalfWidth {
-		words = append(words, "But more patients go without a bed.")
-	}
-	touched := touchedWards(d)
-	takesNone := func(s overflow.Shift) bool { return !gained(s.Patients) && !gained(s.Outliers) }
-	takers := slices.DeleteFunc(slices.Clone(touched[:min(len(touched), listedWards)]), takesNone)
-	if len(takers) > 0 {
-		named := phrase.Mapped(takers[:min(len(takers), namedTakers)], func(s overflow.Shift) string {
-			if gained(s.Outliers) && !gained(sizing.Estimate{Value: s.Patients.Value - s.Outliers.Value, HalfWidth: s.Patients.HalfWidth}) {
-				return s.Ward + " takes " + inAYear(s.Outliers, s.OutlierBedDays, "outlier", "outliers")
-			}
-			return s.Ward + " takes " + inAYear(s.Patients, s.BedDays, "patient", "patients")
-		})
-		if len(slices.DeleteFunc(touched, takesNone)) > len(named) {
-			named = append(named, "other wards take some too")
-		}
-		words = append(words, "Ward "+spelling.And(named)+".")
-	}
-	if shown(d.Elsewhere) {
-		words = append(words, fmt.Sprintf("Each year %s placed elsewhere.", moreOrFewer(d.Elsewhere, "is", "are")))
-	}
-	before, after := phrase.Percent(reference.Measure(measure.PWaitOver).Value), phrase.Percent(o.Measure(measure.PWaitOver).Value)
-	change := fmt.Sprintf("goes from %s to %s", before, after)
-	if before == after {
-		change = "stays at " + after
-	}
-	return strings.Join(append(words, fmt.Sprintf("The share with no bed within %s %s.", phrase.Amount(c.WaitThresholdHours, "hour"), change)), " ")
+	var words render.Prose
+	words.Addf(`With "%s", %s.`, o.Label, phrase.Either(shown(outliers),
+		"the hospital has "+inAYear(outliers, d.Total.OutlierBedDays, "outlier"), "no change in the outliers stands clear of the noise"))
+	words.AddIf(shown(outliers) && outliers.Value < 0 && waits.Value > waits.HalfWidth, "But more patients go without a bed.")
+	words.Add(takersWords(touchedWards(d)))
+	words.AddIf(shown(d.Elsewhere), "Each year %s placed elsewhere.", moreOrFewer(d.Elsewhere.Value, "is", "are"))
+	before, after := phrase.Percent(reference.Estimates[measure.PWaitOver].Value), phrase.Percent(o.Estimates[measure.PWaitOver].Value)
+	words.Addf("The share with no bed within %s %s %s.", phrase.Amount(c.WaitThresholdHours, "hour"),
+		phrase.Either(before == after, "stays at", "goes from "+before+" to"), after)
+	return words.Paragraph()
 }
 
-func differencesRecord(prefix string, c overflow.Comparison, o overflow.Outcome) render.Record {
-	reference := c.Rows[max(c.Reference, 0)]
-	return waitsRecord(prefix, func(m *measure.Measure) sizing.Estimate { return o.Less(reference, m.Of) }, o.Less(reference, overflow.Outliers))
+// takersWords names those of the listed wards that take the most patients, if any do.
+func takersWords(touched []overflow.Shift) string {
+	takes := func(s overflow.Shift) bool { return gained(s.Patients) || gained(s.Outliers) }
+	named := lists.Map(lists.First(lists.Filter(lists.First(touched, listedWards), takes), namedTakers), func(s overflow.Shift) string {
+		if gained(s.Outliers) && !gained(sizing.Estimate{Value: s.Patients.Value - s.Outliers.Value, HalfWidth: s.Patients.HalfWidth}) {
+			return s.Ward + " takes " + inAYear(s.Outliers, s.OutlierBedDays, "outlier")
+		}
+		return s.Ward + " takes " + inAYear(s.Patients, s.BedDays, "patient")
+	})
+	if len(named) == 0 {
+		return ""
+	}
+	if lists.Count(touched, takes) > len(named) {
+		named = append(named, "other wards take some too")
+	}
+	return "Ward " + spelling.And(named) + "."
+}
+
+func differencesRecord(prefix string, c sizing.Comparison, o sizing.Outcome) render.Record {
+	return waitsRecord(prefix, c.Differences(o), o.Less(c.ReferenceRow(), overflow.Outliers))
 }
 
 func shiftRecord(s overflow.Shift) render.Record {
-	return slices.Concat(estimateFields("patients_per_year", s.Patients), estimateFields("bed_days_per_year", s.BedDays),
-		estimateFields("outliers_per_year", s.Outliers), estimateFields("outlier_bed_days_per_year", s.OutlierBedDays))
+	return slices.Concat(EstimateFields("patients_per_year", s.Patients), EstimateFields("bed_days_per_year", s.BedDays),
+		EstimateFields("outliers_per_year", s.Outliers), EstimateFields("outlier_bed_days_per_year", s.OutlierBedDays))
 }
 
 // hospitalsTidy has a row for each ward of each hospital, which repeats the hospital's measures.
-func hospitalsTidy(c overflow.Comparison) (t render.Table) {
+func hospitalsTidy(c sizing.Comparison) (t render.Table) {
 	for _, o := range c.Rows {
-		whole := slices.Concat(hospitalRecord(o), waitsRecord("", o.Measure, o.Estimate(overflow.Outliers)), differencesRecord("difference_", c, o))
-		for _, s := range c.Displacement(o).Wards {
-			t.AddRecord(slices.Concat(whole, render.Record{{Key: "ward", Value: s.Ward}}, shiftRecord(s)))
+		whole := slices.Concat(hospitalRecord(o), waitsRecord("", o.Estimates, o.Estimate(overflow.Outliers)), differencesRecord("difference_", c, o))
+		for _, s := range overflow.Displaced(o, c.ReferenceRow()).Wards {
+			t.AddRecord(append(whole.With("ward", s.Ward), shiftRecord(s)...))
 		}
 	}
 	return t
 }
 
 // HospitalsRecord is the JSON of a comparison, without its version.
-func HospitalsRecord(c overflow.Comparison) render.Record {
-	r := append(basisJSON(c.Basis), render.Given("reference", c.Reference, c.Reference >= 0))
-	r.Put("hospitals", phrase.Mapped(c.Rows, func(o overflow.Outcome) render.Record {
-		d := c.Displacement(o)
-		displaced := slices.Concat(shiftRecord(d.Total), estimateFields("elsewhere_per_year", d.Elsewhere))
-		displaced.Put("wards", phrase.Mapped(d.Wards, func(s overflow.Shift) render.Record {
+func HospitalsRecord(c sizing.Comparison) render.Record {
+	return comparisonRecord(c, "hospitals", func(o sizing.Outcome) render.Record {
+		d := overflow.Displaced(o, c.ReferenceRow())
+		displaced := slices.Concat(shiftRecord(d.Total), EstimateFields("elsewhere_per_year", d.Elsewhere))
+		displaced.Put("wards", lists.Map(d.Wards, func(s overflow.Shift) render.Record {
 			return append(render.Record{{Key: "name", Value: s.Ward}}, shiftRecord(s)...)
 		}))
-		hospital := hospitalJSON(o)
-		hospital.Put("difference", render.Record{{Key: "overall", Value: differencesRecord("", c, o)}})
-		hospital.Put("displacement", displaced)
-		return hospital
-	}))
-	return append(r, render.List("notes", c.Notes), render.List("warnings", append(caveats(pooled(c.Rows)...), HospitalsWarnings(c)...)))
+		return hospitalJSON(o).With("difference", render.Record{{Key: "overall", Value: differencesRecord("", c, o)}}).With("displacement", displaced)
+	})
 }

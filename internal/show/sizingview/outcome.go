@@ -2,9 +2,9 @@ package sizingview
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -16,7 +16,7 @@ import (
 	"github.com/wardsim/wardsim/sim"
 )
 
-// This file has what capacity and compare show alike.
+// This file has what capacity and compare show alike, of a ward or a hospital.
 
 // measureHeader is a measure's name at the head of a column.
 func measureHeader(m *measure.Measure, thresholdHours float64) string {
@@ -26,93 +26,68 @@ func measureHeader(m *measure.Measure, thresholdHours float64) string {
 	return m.Label(thresholdHours)
 }
 
-// MeasureHeaders heads the columns of [MeasureCells].
-func MeasureHeaders(measures []*measure.Measure, thresholdHours float64) []string {
-	return phrase.Mapped(measures, func(m *measure.Measure) string { return measureHeader(m, thresholdHours) })
+func measureHeaders(measures []*measure.Measure, thresholdHours float64) []string {
+	return lists.Map(measures, func(m *measure.Measure) string { return measureHeader(m, thresholdHours) })
 }
 
-// MeasureCells shows an outcome's estimates.
-func MeasureCells(o sizing.Outcome, measures []*measure.Measure) []render.Cell {
-	return estimateCells(o, measures, render.Estimate)
-}
-
-func estimateCells(o sizing.Outcome, measures []*measure.Measure, estimate func(x, halfWidth float64) render.Cell) []render.Cell {
-	var cells []render.Cell
-	for _, m := range measures {
-		e := o.Estimates[m]
-		cell := estimate(e.Value, e.HalfWidth)
+// measureCells shows an outcome's estimates, in the given way if they are simulated.
+func measureCells(o sizing.Outcome, measures []*measure.Measure, estimate func(x, halfWidth float64) render.Cell) []render.Cell {
+	return lists.Map(measures, func(m *measure.Measure) render.Cell {
 		if o.Days == 0 {
-			cell = performance.SolvedCell(e.Value)
+			return performance.SolvedCell(o.Estimates[m].Value)
 		}
-		cells = append(cells, cell)
-	}
-	return cells
+		return estimate(o.Estimates[m].Value, o.Estimates[m].HalfWidth)
+	})
 }
 
-// basisNotes say which method gave the outcomes, and why.
-func basisNotes(b sizing.Basis, outcomes []sizing.Outcome) []string {
+// basisNotes say which method gave the outcomes, and why. Some must have measures.
+func basisNotes(b sizing.Basis, outcomes []sizing.Outcome) (notes render.Prose) {
 	if b.Method == sizing.Exact {
-		return []string{"Method exact, so there is no noise. Waits are over all patients; zero waits count."}
+		return render.Prose{"Method exact, so there is no noise. Waits are over all patients; zero waits count."}
 	}
-	method := "Simulated in mode " + string(b.Mode)
-	if b.Why != "" {
-		method += ", since " + b.Why
+	days := lists.Map(lists.Filter(outcomes, sizing.Outcome.HasMeasures), func(o sizing.Outcome) int64 { return o.Days })
+	length := phrase.Count(slices.Max(days), "day")
+	if slices.Min(days) < slices.Max(days) {
+		length = render.Grouped(slices.Min(days)) + " to " + length
 	}
-	var fewest, most int64 = math.MaxInt64, 0
-	for _, o := range outcomes {
-		if o.Days > 0 {
-			fewest, most = min(fewest, o.Days), max(most, o.Days)
-		}
-	}
-	length := phrase.Count(most, "day")
-	if fewest < most {
-		length = render.Grouped(fewest) + " to " + length
-	}
-	notes := []string{
-		fmt.Sprintf("%s: %s each, seed %d.", method, length, b.Seed),
-		"Waits are over all patients. ± is a 95% interval; ± ? means too little was seen to give one.",
-	}
-	if b.Estimator == sim.Controlled {
-		notes = append(notes, "Control variates narrow the intervals, wherever a run is long enough to fit them.")
-	}
-	if slices.ContainsFunc(outcomes, func(o sizing.Outcome) bool { return placesElsewhere(o.Ward) }) {
-		notes = append(notes, "Those placed elsewhere count in both chances of waiting, and in the mean wait until they leave.")
-	}
+	notes.Addf("Simulated in mode %s%s: %s each, seed %d.", b.Mode, phrase.Either(b.Why == "", "", ", since "+b.Why), length, b.Seed)
+	notes.Add("Waits are over all patients. ± is a 95% interval; ± ? means too little was seen to give one.")
+	notes.AddIf(b.Estimator == sim.Controlled, "Control variates narrow the intervals, wherever a run is long enough to fit them.")
+	notes.AddIf(placesElsewhere(outcomes...), "Those placed elsewhere count in both chances of waiting, and in the mean wait until they leave.")
 	return notes
 }
 
 // placesElsewhere reports whether any of the wards can place a patient elsewhere.
-func placesElsewhere(wards ...scenarios.Ward) bool {
-	return slices.Contains(sizing.Applicable(measure.Waits, wards...), measure.PElsewhere)
+func placesElsewhere(outcomes ...sizing.Outcome) bool {
+	return slices.ContainsFunc(outcomes, func(o sizing.Outcome) bool { return o.CanHave(measure.PElsewhere) })
 }
 
-// caveats lists those of the wards, each once. It is never nil.
-func caveats(wards ...scenarios.Ward) []string {
-	all := []string{}
-	for _, w := range wards {
-		for _, caveat := range phrase.Caveats(w) {
-			if !slices.Contains(all, caveat) {
-				all = append(all, caveat)
-			}
-		}
-	}
-	return all
+// warningsField lists the wards' caveats, each once, and then the warnings.
+func warningsField(warnings []string, wards ...scenarios.Ward) render.Field {
+	return render.List("warnings", append(lists.Unique(slices.Concat(lists.Map(wards, phrase.Caveats)...)), warnings...))
 }
 
 // outcomeWarnings say what keeps an outcome's numbers from being trusted.
 func outcomeWarnings(label string, o sizing.Outcome) []string {
-	var warnings []string
-	if o.Status == sizing.OutOfReach {
-		warnings = append(warnings, fmt.Sprintf("%s: out of reach: %s", label, o.Reason))
-	}
-	if o.DaysNeeded > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s: a run of %s is too short for honest intervals; use --days %d",
-			label, phrase.Count(o.Days, "day"), o.DaysNeeded))
-	}
-	for _, warning := range o.Warnings {
-		warnings = append(warnings, label+": "+warning)
-	}
-	return warnings
+	var warnings render.Prose
+	warnings.AddIf(o.Status == sizing.OutOfReach, "out of reach: %v", o.Failure)
+	warnings.AddIf(o.DaysNeeded > 0, "a run of %s is too short for honest intervals; use --days %d", phrase.Count(o.Days, "day"), o.DaysNeeded)
+	return phrase.Prefixed(label, append(warnings, o.Warnings...))
+}
+
+// TargetsJSON has the limit on each measure that has a target.
+func TargetsJSON(targets []sizing.Target) render.Record {
+	return lists.Map(targets, func(t sizing.Target) render.Field { return render.Field{Key: t.Measure.Key, Value: t.Most} })
+}
+
+// EstimateFields are a value and its half-width.
+func EstimateFields(key string, e sizing.Estimate) render.Record {
+	return render.Record{{Key: key, Value: e.Value}, {Key: key + resultjson.Interval, Value: e.HalfWidth}}
+}
+
+// statusFields say whether an outcome has measures, and from how long a run.
+func statusFields(o sizing.Outcome) render.Record {
+	return render.Record{{Key: "status", Value: o.Status}, render.Given("reason", fmt.Sprint(o.Failure), o.Failure != nil), {Key: "days", Value: render.NonZero(o.Days)}}
 }
 
 func basisJSON(b sizing.Basis) render.Record {
@@ -133,52 +108,34 @@ func estimatesJSON(estimates sizing.Estimates, b sizing.Basis) render.Record {
 		}
 		block[m.Key] = resultjson.Number(estimates[m].Value)
 		if b.Method == sizing.Simulation {
-			block[m.Key+"_ci"] = resultjson.Number(estimates[m].HalfWidth)
+			block[m.Key+resultjson.Interval] = resultjson.Number(estimates[m].HalfWidth)
 		}
 	}
 	return render.Record{{Key: "overall", Value: overall}, {Key: "midnight", Value: midnight}}
 }
 
-func outcomeJSON(o sizing.Outcome, b sizing.Basis) (r render.Record) {
-	r.Put("beds", o.Ward.Beds)
-	r.Put("utilization", o.Ward.Utilization())
-	r.Put("status", o.Status)
-	r.Put("reason", NullIfZero(o.Reason))
-	r.Put("days", NullIfZero(o.Days))
-	return append(r, estimatesJSON(o.Estimates, b)...)
-}
-
-// NullIfZero makes a value that was not set null in JSON.
-func NullIfZero[T comparable](value T) *T {
-	var zero T
-	if value == zero {
-		return nil
-	}
-	return &value
+func outcomeJSON(o sizing.Outcome, b sizing.Basis) render.Record {
+	ward := render.Record{{Key: "beds", Value: o.Ward.Beds}, {Key: "utilization", Value: o.Ward.Utilization()}}
+	return slices.Concat(ward, statusFields(o), estimatesJSON(o.Estimates, b))
 }
 
 // putOutcome adds the columns of an outcome, which are the same for either method.
 func putOutcome(r *render.Record, o sizing.Outcome, b sizing.Basis) {
-	r.Put("method", string(b.Method))
+	r.Put("method", b.Method)
 	r.Put("beds", o.Ward.Beds)
 	r.Put("arrivals_per_day", o.Ward.TotalArrivalsPerDay())
 	r.Put("mean_los_days", totals.MeanStayDays(o.Ward))
 	r.Put("utilization", o.Ward.Utilization())
-	r.Put("status", string(o.Status))
+	r.Put("status", o.Status)
 	putEstimates(r, "", o.Estimates, b, false)
 }
 
 // putEstimates adds the columns of the measures that are Added, which end a row, or of the others.
 func putEstimates(r *render.Record, prefix string, estimates sizing.Estimates, b sizing.Basis, added bool) {
 	for _, m := range sizing.Measures {
-		if m.Added != added {
-			continue
+		if m.Added == added {
+			r.Put(prefix+m.Key, estimates[m].Value)
+			r.PutIf(prefix+m.Key+resultjson.Interval, estimates[m].HalfWidth, b.Method == sizing.Simulation)
 		}
-		halfWidth := math.NaN()
-		if b.Method == sizing.Simulation {
-			halfWidth = estimates[m].HalfWidth
-		}
-		r.Put(prefix+m.Key, estimates[m].Value)
-		r.Put(prefix+m.Key+"_ci", halfWidth)
 	}
 }
