@@ -73,16 +73,16 @@ func judgeAnswer(ctx context.Context, w scenarios.Ward, got scenarios.Performanc
 			r.add(judgeLaw(spelling.Weekdays[day]+"'s midnight law", w.Beds, law, want.Weekdays[day].Midnight, tolerance, ofImplied)...)
 		}
 	}
-	judged := family{statistics: withWeekdays(got, func(day scenarios.Performance) []statistic {
+	judged := withWeekdays(got, func(day scenarios.Performance) statistics {
 		if len(day.Midnight.PMF) == 0 {
 			return nil
 		}
 		return midnightStatistics(day)
-	})}
+	})
 	for _, f := range withoutUnset(reportedFamilies(want), got) {
 		if gap, where := f.worstGap(got, want); where != "" {
 			r.add(judge(f.name, gap, tolerance, where))
-			judged.statistics = append(judged.statistics, f.in(got).statistics...)
+			judged = append(judged, f.in(got)...)
 		}
 	}
 	r.noteUnjudged(judged, want)
@@ -110,14 +110,14 @@ func withReference(ctx context.Context, w scenarios.Ward, s analytic.Settings, h
 
 // noteUnjudged names the measures of the ward for which a verdict does not vouch. A number
 // that the reference works out and finds not to exist is missed by nobody.
-func (r *WardReport) noteUnjudged(judged family, reference scenarios.Performance) {
+func (r *WardReport) noteUnjudged(judged statistics, reference scenarios.Performance) {
 	done := map[string]bool{}
-	for _, s := range judged.statistics {
+	for _, s := range judged {
 		done[s.name] = true
 	}
 	all := slices.Concat(withWeekdays(reference, midnightStatistics), streamStatistics(reference))
 	for _, m := range measure.Hourly {
-		all = append(all, hourlyFamily(reference, m).statistics...)
+		all = append(all, byHour(reference, m)...)
 	}
 	var wholly, partly []string
 	for _, m := range slices.Concat(measure.Midnight, measure.Hourly) {

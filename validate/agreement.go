@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -15,27 +16,25 @@ import (
 // distribution function is tested. Between two of them it can differ little.
 var quantileLevels = []float64{0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999}
 
-// hypothesis is a family of statistics, with a test for each.
+// hypothesis is a family of statistics, and what each should be: NaN if it has no value.
 type hypothesis struct {
 	family
-	// test gives the value that a statistic should have, which is NaN if it has none,
-	// and the p-value of a sample of it.
-	test func(statistic, sample) (want, pValue float64)
+	want func(statistic) sample
 }
 
-// equalTo is the test that each statistic has its value in an exact answer.
-func equalTo(exact scenarios.Performance) func(statistic, sample) (float64, float64) {
-	return func(s statistic, got sample) (float64, float64) {
-		want := s.of(exact)
-		return want, got.pValue(want)
-	}
+// exactly is an answer in the shape of a run, which has no batches and so no error.
+func exactly(answer scenarios.Performance) sim.Result { return sim.Result{Estimate: answer} }
+
+// asIn is the hypothesis that some statistics are those of an exact answer or an independent run.
+func asIn(truth sim.Result, name string, list statistics) hypothesis {
+	return hypothesis{family{name, list}, func(s statistic) sample { return sampleOf(s, truth) }}
 }
 
 // comparableFamilies lists the statistics on which a simulation is held against p.
 func comparableFamilies(p scenarios.Performance, hourly bool) []family {
 	families := []family{
 		{"midnight law", withWeekdays(p, cdfAtQuantiles)},
-		{midnightFamily, withWeekdays(p, func(day scenarios.Performance) []statistic {
+		{midnightFamily, withWeekdays(p, func(day scenarios.Performance) statistics {
 			list := midnightStatistics(day)
 			list[slices.Index(measure.Midnight, measure.SD)] = meanSquareAbout(day.Midnight.Mean)
 			return list
@@ -47,29 +46,15 @@ func comparableFamilies(p scenarios.Performance, hourly bool) []family {
 	return families
 }
 
-// agreesWith lists what a simulation must share with an exact answer.
-func agreesWith(exact scenarios.Performance, hourly bool) (all []hypothesis) {
-	for _, f := range comparableFamilies(exact, hourly) {
-		all = append(all, hypothesis{family{"vs exact, " + f.name, f.statistics}, equalTo(exact)})
-	}
-	return all
-}
-
-// agreesWithRun lists what a simulation must share with an independent one.
-func agreesWithRun(other sim.Result) (all []hypothesis) {
-	for _, f := range comparableFamilies(other.Estimate, true) {
-		name := fmt.Sprintf("vs %s, %s", other.Mode, f.name)
-		all = append(all, hypothesis{family{name, f.statistics}, func(s statistic, got sample) (float64, float64) {
-			want := sampleOf(s, other)
-			return want.estimate, got.pValueAgainst(want)
-		}})
-	}
-	return all
+// agreesWith lists what a simulation must share with the truth of that name.
+func agreesWith(name string, truth sim.Result, hourly bool) []hypothesis {
+	return lists.Map(comparableFamilies(truth.Estimate, hourly), func(f family) hypothesis {
+		return asIn(truth, fmt.Sprintf("vs %s, %s", name, f.name), f.statistics)
+	})
 }
 
 // cdfAtQuantiles measures P(X ≤ n) at the exact law's quantiles.
-func cdfAtQuantiles(exact scenarios.Performance) []statistic {
-	var points []statistic
+func cdfAtQuantiles(exact scenarios.Performance) (points statistics) {
 	law, below, next := exact.Midnight.Law, 0.0, 0
 	for n := law.First; n <= law.Last() && next < len(quantileLevels); n++ {
 		below += law.At(n)
@@ -110,29 +95,22 @@ func expect(law scenarios.Law, f func(count int) float64) float64 {
 // testRun judges one simulation. The false-alarm rate is divided equally among
 // all its tests (Bonferroni), which is safe however they are correlated.
 func testRun(run sim.Result, hypotheses []hypothesis, falseAlarmRate float64) []Check {
-	tests := 0
-	for _, h := range hypotheses {
-		tests += testsPerStatistic * len(h.statistics)
-	}
-	limit := zScore(falseAlarmRate / float64(max(1, tests)))
-	var checks []Check
-	for _, h := range hypotheses {
+	tests := testsPerStatistic * lists.Sum(hypotheses, func(h hypothesis) int { return len(h.statistics) })
+	return lists.Map(hypotheses, func(h hypothesis) Check {
 		worst, detail := h.largestZScore(run)
-		checks = append(checks, judge(fmt.Sprintf("%s %s", run.Mode, h.name), worst, limit, detail))
-	}
-	return checks
+		return judge(fmt.Sprintf("%s %s", run.Mode, h.name), worst, zScore(falseAlarmRate/float64(max(1, tests))), detail)
+	})
 }
 
 // largestZScore skips the statistics that do not exist, such as the waits of an hour
 // with no arrivals.
 func (h hypothesis) largestZScore(run sim.Result) (worst float64, detail string) {
 	worst, detail = math.NaN(), ""
-	for _, m := range h.in(run.Estimate).statistics {
-		s := sampleOf(m, run)
-		want, pValue := h.test(m, s)
-		if z := zScore(pValue); !math.IsNaN(want) && !(z <= worst) {
+	for _, m := range h.in(run.Estimate) {
+		got, want := sampleOf(m, run), h.want(m)
+		if z := zScore(got.pValueAgainst(want)); !math.IsNaN(want.estimate) && !(z <= worst) {
 			worst = z
-			detail = fmt.Sprintf("in standard errors; worst is %s: simulated %.5g, against %.5g", m.name, s.estimate, want)
+			detail = fmt.Sprintf("in standard errors; worst is %s: simulated %.5g, against %.5g", m.name, got.estimate, want.estimate)
 		}
 	}
 	switch {

@@ -26,9 +26,6 @@ type AmpleBeds struct {
 // checkAmpleBeds holds mode events against method unlimited, and that against its
 // definition.
 func (v *validation) checkAmpleBeds(ctx context.Context) error {
-	if v.budget == 0 {
-		return nil
-	}
 	unlimited := v.Solutions[0]
 	if unlimited.Method != analytic.Unlimited {
 		var err error
@@ -70,12 +67,12 @@ func (v *validation) checkAmpleBeds(ctx context.Context) error {
 // matchesUnlimited leaves out mean_queue and p_full, which depend on the beds.
 func matchesUnlimited(unlimited scenarios.Performance) []hypothesis {
 	const prefix = "with ample beds vs unlimited, "
-	midnight := withWeekdays(unlimited, func(day scenarios.Performance) []statistic {
+	midnight := withWeekdays(unlimited, func(day scenarios.Performance) statistics {
 		return append(cdfAtQuantiles(day), statisticOf(measure.Mean, 0, ""), meanSquareAbout(day.Midnight.Mean))
 	})
 	return []hypothesis{
-		{family{prefix + "midnight law", midnight}, equalTo(unlimited)},
-		{family{prefix + "in_beds", hourlyFamily(unlimited, measure.InBeds).statistics}, equalTo(unlimited)},
+		asIn(exactly(unlimited), prefix+"midnight law", midnight),
+		asIn(exactly(unlimited), prefix+"in_beds", byHour(unlimited, measure.InBeds)),
 	}
 }
 
@@ -128,10 +125,8 @@ func (v *validation) checkCensusSummaries(s analytic.Solution) Check {
 	if !v.keys.Weekly {
 		want.Weekdays = nil
 	}
-	gap, where := joined([]family{
-		{statistics: withWeekdays(want, cdfAtQuantiles)}, {statistics: withWeekdays(want, midnightStatistics)},
-		hourlyFamily(want, measure.InBeds), hourlyFamily(want, measure.Queue),
-	}).strictGap(s.Performance, want)
+	list := slices.Concat(withWeekdays(want, cdfAtQuantiles), withWeekdays(want, midnightStatistics), byHour(want, measure.InBeds), byHour(want, measure.Queue))
+	gap, where := list.strictGap(s.Performance, want)
 	worst := newLargestGap("unlimited vs definition, summaries", exactLawBound)
 	worst.consider(gap, "%s", where)
 	for _, law := range s.Census {

@@ -29,10 +29,8 @@ func occupancy(beds int) statistic {
 
 // occupancyIsUtilization is the balance identity as a hypothesis about a simulation.
 func occupancyIsUtilization(keys direct.Ward) hypothesis {
-	utilization := keys.Load() / float64(keys.Beds)
-	return hypothesis{family{"balance, beds in use", []statistic{occupancy(keys.Beds)}}, func(_ statistic, got sample) (float64, float64) {
-		return utilization, got.pValue(utilization)
-	}}
+	utilization := sample{estimate: keys.Load() / float64(keys.Beds)}
+	return hypothesis{family{"balance, beds in use", statistics{occupancy(keys.Beds)}}, func(statistic) sample { return utilization }}
 }
 
 // checkOccupancy judges the balance identity on a solver's law. An error in the law

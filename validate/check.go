@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 // Check is one verdict: a measured value held against the most that it may be.
@@ -25,6 +27,14 @@ func judge(name string, value, limit float64, detail string) Check {
 
 func allPassed(checks []Check) bool {
 	return !slices.ContainsFunc(checks, func(c Check) bool { return !c.Passed })
+}
+
+// prefixed says whose checks they are, at the start of their names.
+func prefixed(prefix string, checks []Check) []Check {
+	return lists.Map(checks, func(c Check) Check {
+		c.Name = prefix + c.Name
+		return c
+	})
 }
 
 // String gives the verdict in one line, fit for a test's log.

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -34,9 +35,6 @@ const (
 // them, are held to the exact answer. A ward that has none is held to its plain run, and with
 // ample beds to method unlimited.
 func (v *validation) checkControlled(ctx context.Context) error {
-	if !v.controlled {
-		return nil
-	}
 	type trial struct {
 		name  string
 		ward  scenarios.Ward
@@ -44,16 +42,16 @@ func (v *validation) checkControlled(ctx context.Context) error {
 	}
 	var trials []trial
 	if solvable(v.Ward) {
-		trials = append(trials, trial{"vs exact", v.Ward, sim.Result{Estimate: v.Solutions[0].Performance}})
+		trials = append(trials, trial{"vs exact", v.Ward, exactly(v.Solutions[0].Performance)})
 	} else if v.AmpleBeds != nil {
 		ample := withoutCleaning(v.Ward)
 		ample.Beds = v.AmpleBeds.Beds
-		trials = append(trials, trial{"with ample beds vs unlimited", ample, sim.Result{Estimate: v.AmpleBeds.Solution.Performance}})
+		trials = append(trials, trial{"with ample beds vs unlimited", ample, exactly(v.AmpleBeds.Solution.Performance)})
 	}
 	if !solvable(v.Ward) && len(v.Simulations) > 0 && v.Ward.CleaningHours == 0 {
 		trials = append(trials, trial{"vs plain", v.Ward, v.Simulations[0]})
 	}
-	modes := slices.DeleteFunc(slices.Clone(v.newModes), func(m sim.Mode) bool { return m != sim.Original && m != sim.Events })
+	modes := lists.Filter(v.newModes, func(m sim.Mode) bool { return m == sim.Original || m == sim.Events })
 	rate := controlsShare * v.falseAlarmRate / float64(len(trials)+len(modes))
 	for _, t := range trials {
 		if err := v.compareControlled(ctx, t.name, t.ward, t.truth, rate); err != nil {
@@ -83,12 +81,10 @@ func (v *validation) compareControlled(ctx context.Context, name string, w scena
 		return err
 	}
 	e := Estimates{Estimate: run.Estimate, HalfWidth: run.HalfWidth, Batches: len(run.Batches), Days: run.Days}
-	all := joined(append(reportedFamilies(truth.Estimate), family{statistics: streamStatistics(truth.Estimate)}))
-	all.name = "controlled estimates " + name
-	all.statistics = slices.DeleteFunc(all.statistics, func(s statistic) bool { // the sd is never controlled
+	list := slices.DeleteFunc(reported(truth.Estimate), func(s statistic) bool { // the sd is never controlled
 		return s.measure == measure.SD || w.Beds != v.Ward.Beds && s.measure != measure.Mean && s.measure != measure.InBeds
 	})
-	check, _ := e.compare(all.in(run.Estimate).in(truth.Estimate), truth, falseAlarmRate)
+	check, _ := e.compare(family{"controlled estimates " + name, list.in(run.Estimate).in(truth.Estimate)}, truth, falseAlarmRate)
 	if run.Estimator != sim.Controlled {
 		check = judge(check.Name, math.NaN(), check.Limit, "the run did not use its controls")
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate/internal/direct"
@@ -37,8 +38,11 @@ var definitions = map[analytic.Method]struct {
 // checkDefinitions holds each solution against what package direct makes of its
 // definition. An approximation is thus judged on being what it claims to be, which
 // needs no tolerance for how good a claim that is.
-func (v *validation) checkDefinitions(ctx context.Context, w scenarios.Ward) error {
-	keys, laws := direct.Read(w), map[analytic.Method]direct.CDF{}
+func (v *validation) checkDefinitions(ctx context.Context) error {
+	if v.solved == nil {
+		return nil
+	}
+	keys, laws := direct.Read(*v.solved), map[analytic.Method]direct.CDF{}
 	for i, s := range v.Solutions {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -61,11 +65,8 @@ func (v *validation) tooCostly(name string) {
 }
 
 // midnightLaws has a law for each weekday, or one if the days are alike.
-func midnightLaws(p scenarios.Performance) (laws []scenarios.Law) {
-	for _, day := range daysOf(p) {
-		laws = append(laws, day.Midnight.Law)
-	}
-	return laws
+func midnightLaws(p scenarios.Performance) []scenarios.Law {
+	return lists.Map(daysOf(p), func(day scenarios.Performance) scenarios.Law { return day.Midnight.Law })
 }
 
 func daysOf(p scenarios.Performance) []scenarios.Performance {

@@ -43,7 +43,7 @@ func AgainstEstimates(ctx context.Context, w scenarios.Ward, e Estimates, s Sett
 		return WardReport{}, err
 	}
 	r, err := withReference(ctx, w, analytic.Settings{WaitThresholdHours: s.WaitThresholdHours, Progress: s.Progress}, hasHours(e.Estimate))
-	truth := sim.Result{Estimate: r.Solutions[0].Performance}
+	truth := exactly(r.Solutions[0].Performance)
 	if _, refused := errors.AsType[*analytic.UnsupportedError](err); refused {
 		truth, err = simulateReference(ctx, w, s)
 		r.Solutions, r.Simulations = nil, []sim.Result{truth}
@@ -90,7 +90,7 @@ func simulateReference(ctx context.Context, w scenarios.Ward, s Settings) (sim.R
 // families lists the numbers that both the estimates and the truth have. A law's
 // probabilities are many, so only those with intervals are among them.
 func (e Estimates) families(truth scenarios.Performance) (families []family) {
-	law := withWeekdays(e.HalfWidth, func(day scenarios.Performance) (list []statistic) {
+	law := withWeekdays(e.HalfWidth, func(day scenarios.Performance) (list statistics) {
 		for i, halfWidth := range day.Midnight.PMF {
 			if halfWidth > 0 {
 				list = append(list, probabilityOf(day.Midnight.First+i))
@@ -99,7 +99,7 @@ func (e Estimates) families(truth scenarios.Performance) (families []family) {
 		return list
 	})
 	for _, f := range append(reportedFamilies(truth), family{"streams", streamStatistics(truth)}, family{"midnight law", law}) {
-		f = f.in(e.Estimate).in(truth)
+		f.statistics = f.in(e.Estimate).in(truth)
 		f.name = strings.TrimPrefix(f.name, "hourly ") // many give a measure only over all hours
 		if len(f.statistics) > 0 {
 			families = append(families, f)
@@ -118,7 +118,7 @@ func (e Estimates) batches() int {
 // sample works an estimate's standard error back from its half-width. With no half-width,
 // or one of 0, only the bound that holds for any distribution can reject it.
 func (e Estimates) sample(m statistic, standardErrors95 float64) sample {
-	s := sampleOf(m, sim.Result{Estimate: e.Estimate})
+	s := sampleOf(m, exactly(e.Estimate))
 	s.replications = e.batches()
 	if halfWidth := m.of(e.HalfWidth); halfWidth > 0 {
 		s.standardError = halfWidth / standardErrors95
@@ -148,11 +148,7 @@ func (e Estimates) compare(f family, truth sim.Result, falseAlarmRate float64) (
 	var all []comparison
 	for _, m := range f.statistics {
 		got, want := e.sample(m, got95), sampleOf(m, truth)
-		pValue := got.pValue(want.estimate)
-		if truth.Batches != nil {
-			pValue = got.pValueAgainst(want)
-		}
-		worst.consider(zScore(pValue), "in standard errors; worst is %s: %.5g%s, against %.5g%s",
+		worst.consider(zScore(got.pValueAgainst(want)), "in standard errors; worst is %s: %.5g%s, against %.5g%s",
 			m.name, got.estimate, plusOrMinus(m.of(e.HalfWidth)), want.estimate, plusOrMinus(want95*want.standardError))
 		c := comparison{m, got.estimate, want.estimate, math.Inf(1)}
 		if got.standardError > 0 {
@@ -171,11 +167,11 @@ func plusOrMinus(halfWidth float64) string {
 }
 
 // withIntervals counts as judged an estimate that needs none, such as a share of 0 that is 0.
-func withIntervals(all []comparison) (f family) {
+func withIntervals(all []comparison) (list statistics) {
 	for _, c := range all {
 		if !math.IsInf(c.margin, 1) || scaledGap(c.got, c.want) <= DefaultTolerance {
-			f.statistics = append(f.statistics, c.statistic)
+			list = append(list, c.statistic)
 		}
 	}
-	return f
+	return list
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/sim"
@@ -31,7 +32,7 @@ func (r *WardReport) weigh(all []comparison, truth sim.Result) {
 	var shown, useless []string
 	useful := false
 	for _, m := range slices.Concat(measure.Midnight, measure.Hourly) {
-		ofMeasure := slices.DeleteFunc(slices.Clone(all), func(c comparison) bool { return c.measure != m || math.IsInf(c.margin, 1) })
+		ofMeasure := lists.Filter(all, func(c comparison) bool { return c.measure == m && !math.IsInf(c.margin, 1) })
 		if len(ofMeasure) == 0 {
 			continue
 		}

@@ -38,7 +38,7 @@ func (v *validation) findGaps() {
 
 func distances(got, want scenarios.Performance) Distances {
 	worst := func(m *measure.Measure) float64 {
-		gap, _ := hourlyFamily(want, m).worstGap(got, want)
+		gap, _ := byHour(want, m).worstGap(got, want)
 		return gap
 	}
 	d := Distances{Queue: worst(measure.Queue), PWait: worst(measure.PWait), WaitHours: worst(measure.WaitHours), PWaitOver: worst(measure.PWaitOver)}
@@ -72,10 +72,10 @@ func checkKolmogorov(name string, got, want scenarios.Law, tolerance float64) Ch
 // simulation knows the truth. It counts the part of each gap that noise cannot
 // explain.
 func judgeGeometric(geometric scenarios.Performance, run sim.Result, tolerance, falseAlarmRate float64) Check {
-	statistics := append(withWeekdays(geometric, cdfAtQuantiles), joined(hourlyFamilies(geometric)).statistics...)
-	rate := falseAlarmRate / float64(testsPerStatistic*len(statistics))
+	list := append(withWeekdays(geometric, cdfAtQuantiles), joined(hourlyFamilies(geometric))...)
+	rate := falseAlarmRate / float64(testsPerStatistic*len(list))
 	worst := largestGap{judge("geometric stays vs "+string(run.Mode), 0, tolerance, "noise can explain every gap")}
-	for _, m := range (family{statistics: statistics}).in(geometric).in(run.Estimate).statistics {
+	for _, m := range list.in(geometric).in(run.Estimate) {
 		s, claimed := sampleOf(m, run), m.of(geometric)
 		worst.consider(scaledGap(claimed, s.nearestInInterval(claimed, rate)),
 			"beyond noise; worst is %s: %.5g, against a simulated %.5g", m.name, claimed, s.estimate)

@@ -20,6 +20,9 @@ var solved sync.Map
 
 // solveOnce is analytic.Solve, done once for all the tests. Each caller gets a copy to spoil.
 func solveOnce(ctx context.Context, w scenarios.Ward, s analytic.Settings) (solution analytic.Solution, err error) {
+	if s.Hourly == analytic.HourlyNone {
+		s.WaitThresholdHours = nil // so that runs with other thresholds share the law
+	}
 	key, err := json.Marshal([]any{w, s.Method, s.Hourly, s.WaitThresholdHours})
 	if err != nil {
 		return analytic.Solve(ctx, w, s)
@@ -40,23 +43,40 @@ func solveOnce(ctx context.Context, w scenarios.Ward, s analytic.Settings) (solu
 	return solution, err
 }
 
-// unaudited is the product with only the comparisons of whole runs, which are quick.
-var unaudited = harness{simulate: sim.Run, solve: solveOnce, effort: effort{checksOnly: true}}
-
-// withGaps works out the approximations' hours too.
-var withGaps = harness{simulate: sim.Run, solve: solveOnce}
-
-type (
-	simulateFunc = func(context.Context, scenarios.Ward, sim.Settings) (sim.Result, error)
-	solveFunc    = func(context.Context, scenarios.Ward, analytic.Settings) (analytic.Solution, error)
-)
-
-func simulating(simulate simulateFunc) harness {
-	return harness{simulate: simulate, solve: solveOnce, effort: unaudited.effort}
+// solveExactHours leaves out the normal hours, which only gaps and definitions look at.
+func solveExactHours(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
+	if s.Hourly == analytic.HourlyNormal {
+		s.Hourly = analytic.HourlyNone
+	}
+	return solveOnce(ctx, w, s)
 }
 
-func solving(solve solveFunc) harness {
-	return harness{simulate: sim.Run, solve: solve, effort: unaudited.effort}
+// quickSteps are the comparisons of whole runs.
+var quickSteps = []step{
+	(*validation).solveAll, (*validation).simulateAll, (*validation).checkIdentities, (*validation).checkApproximations, (*validation).checkPromises,
+}
+
+// unaudited is the product with only those.
+var unaudited = harness{sim.Run, solveExactHours, quickSteps, effort{checksOnly: true}}
+
+// withGaps works out the approximations' hours too.
+var withGaps = harness{simulate: sim.Run, solve: solveOnce, steps: quickSteps}
+
+func simulating(simulate simulator[scenarios.Ward]) harness {
+	return harness{simulate, solveExactHours, quickSteps, unaudited.effort}
+}
+
+func solving(solve solver[scenarios.Ward]) harness {
+	return harness{sim.Run, solve, quickSteps, unaudited.effort}
+}
+
+// with adds steps, and the run with ample beds for a ward that has no exact answer.
+func (h harness) with(w scenarios.Ward, steps ...step) harness {
+	if !solvable(w) {
+		h.budget, steps = 1, slices.Insert(steps, 0, (*validation).checkAmpleBeds, (*validation).checkScenario)
+	}
+	h.steps = slices.Concat(h.steps, steps)
+	return h
 }
 
 func (h harness) on(t testing.TB, s Settings, wards ...scenarios.Ward) Report {

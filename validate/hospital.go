@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
@@ -12,7 +11,6 @@ import (
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
-	"github.com/wardsim/wardsim/validate/internal/audit"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
@@ -44,8 +42,8 @@ type HospitalReport struct {
 
 // hospitalHarness is the simulator and the solver. Tests put faulty ones in their place.
 type hospitalHarness struct {
-	simulate func(context.Context, scenarios.Hospital, sim.Settings) (sim.Result, error)
-	solve    func(context.Context, scenarios.Hospital, analytic.Settings) (analytic.Solution, error)
+	simulate simulator[scenarios.Hospital]
+	solve    solver[scenarios.Hospital]
 }
 
 var hospitalProduct = hospitalHarness{sim.RunHospital, analytic.SolveHospital}
@@ -139,10 +137,7 @@ func (v *hospitalValidation) takeKnown(ctx context.Context, k knownHospital) (er
 }
 
 func (v *hospitalValidation) add(checks ...Check) {
-	for _, c := range checks {
-		c.Name = prefixFor(scenarios.Ward{Name: v.Hospital.Name}) + c.Name
-		v.Checks = append(v.Checks, c)
-	}
+	v.Checks = append(v.Checks, prefixed(prefixFor(v.Hospital.Name), checks)...)
 	v.Passed = allPassed(v.Checks)
 }
 
@@ -178,7 +173,7 @@ func (v *hospitalValidation) run(ctx context.Context) error {
 
 func (v *hospitalValidation) plan(p purpose) sim.Settings {
 	s := v.settings
-	return sim.Settings{Days: s.Days, Seed: s.Seed, Stream: uint64(p)<<32 + v.stream, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
+	return sim.Settings{Days: s.Days, Seed: s.Seed, Stream: uint64(p)*streamsOfAPurpose + v.stream, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
 }
 
 // compare holds the simulation to each answer, and the answers to each other.
@@ -193,14 +188,14 @@ func (v *hospitalValidation) compare(ctx context.Context) error {
 	}
 	var hypotheses []hypothesis
 	if v.known != nil {
-		hypotheses = append(hypotheses, hypothesis{hospitalFamily("vs the known answer", *v.known), equalTo(*v.known)})
+		hypotheses = append(hypotheses, asIn(exactly(*v.known), "vs the known answer", sharedWith(*v.known)))
 	}
 	if v.Solution != nil {
-		hypotheses = append(hypotheses, hypothesis{hospitalFamily("vs exact", v.Solution.Performance), equalTo(v.Solution.Performance)})
+		hypotheses = append(hypotheses, asIn(exactly(v.Solution.Performance), "vs exact", sharedWith(v.Solution.Performance)))
 		v.add(judge("exact meets its promised error", float64(len(v.Solution.Warnings)), 0, fmt.Sprintf("warnings; its error is at most %.2g", v.Solution.ErrorEstimate)))
 	}
 	if v.known != nil && v.Solution != nil {
-		gap, where := hospitalFamily("", *v.known).worstGap(v.Solution.Performance, *v.known)
+		gap, where := sharedWith(*v.known).worstGap(v.Solution.Performance, *v.known)
 		v.add(judge("exact vs the known answer", gap, solverAgreement, where))
 	}
 	v.add(testRun(run, hypotheses, v.falseAlarmRate/2)...)
@@ -208,91 +203,31 @@ func (v *hospitalValidation) compare(ctx context.Context) error {
 	return nil
 }
 
-// hospitalFamily lists what a simulation must share with an answer.
-func hospitalFamily(name string, p scenarios.Performance) family {
-	all := joined(comparableFamilies(p, true)).statistics
-	return family{name, append(all, hospitalStatistics(p)...)}.in(p)
-}
-
-// hospitalStatistics lists p's numbers by stream, specialty, ward and placement, and its outliers in all.
-func hospitalStatistics(p scenarios.Performance) []statistic {
-	list := []statistic{statisticOf(measure.POverflow, measure.AllHours, " overall")}
-	groups := func(kind string, of func(scenarios.Performance) []scenarios.StreamWaits) {
-		for i, group := range of(p) {
-			where := fmt.Sprintf(" of %s %q", kind, group.Name)
-			for _, m := range measure.HospitalWaits {
-				list = append(list, nth(m.Key+where, m, of, i, func(s *scenarios.StreamWaits) float64 { return *m.InWaits(&s.Waits) }))
-			}
-			list = append(list,
-				nth("in_beds"+where, measure.InBeds, of, i, func(s *scenarios.StreamWaits) float64 { return s.InBeds }),
-				nth("outliers"+where, measure.InBeds, of, i, func(s *scenarios.StreamWaits) float64 { return s.Outliers }))
-		}
-	}
-	groups("stream", func(p scenarios.Performance) []scenarios.StreamWaits { return p.Streams })
-	groups("specialty", func(p scenarios.Performance) []scenarios.StreamWaits { return p.Specialties })
-	wards := func(p scenarios.Performance) []scenarios.WardUse { return p.Wards }
-	for i, ward := range p.Wards {
-		where := fmt.Sprintf(" of ward %q", ward.Name)
-		list = append(list,
-			nth("in_beds"+where, measure.InBeds, wards, i, func(w *scenarios.WardUse) float64 { return w.InBeds }),
-			nth("outliers"+where, measure.InBeds, wards, i, func(w *scenarios.WardUse) float64 { return w.Outliers }),
-			nth("p_full"+where, measure.PFull, wards, i, func(w *scenarios.WardUse) float64 { return w.PFull }),
-			nth("admissions a day"+where, measure.InBeds, wards, i, func(w *scenarios.WardUse) float64 { return w.AdmissionsPerDay }),
-			nth("outliers a day"+where, measure.InBeds, wards, i, func(w *scenarios.WardUse) float64 { return w.OutliersPerDay }))
-	}
-	places := func(p scenarios.Performance) []scenarios.Placement { return p.Placements }
-	for i := range p.Placements {
-		where := fmt.Sprintf(" of placement %d", i+1)
-		list = append(list,
-			nth("in_beds"+where, measure.InBeds, places, i, func(p *scenarios.Placement) float64 { return p.InBeds }),
-			nth("admissions a day"+where, measure.InBeds, places, i, func(p *scenarios.Placement) float64 { return p.AdmissionsPerDay }))
-	}
-	return list
-}
-
-// nth is a number of one entry in a list, with the unit of a measure.
-func nth[T any](name string, like *measure.Measure, list func(scenarios.Performance) []T, i int, number func(*T) float64) statistic {
-	return statistic{name, like, func(p scenarios.Performance) float64 {
-		if entries := list(p); i < len(entries) {
-			return number(&entries[i])
-		}
-		return math.NaN()
-	}}
+// sharedWith lists what a hospital's simulation must share with an answer.
+func sharedWith(p scenarios.Performance) statistics {
+	return append(joined(comparableFamilies(p, true)), hospitalStatistics(p)...).in(p)
 }
 
 // auditTrace judges a run that starts empty as a log, and counts its measures again.
 func (v *hospitalValidation) auditTrace(ctx context.Context) error {
 	pooled, plan := v.Hospital.Pooled(), v.plan(forColdTrace)
-	days := min(v.traced/pooled.TotalArrivalsPerDay(), mostTracedDays)
-	if plan.Days > 0 {
-		days = min(days, float64(plan.Days))
-	}
-	plan.Days, plan.Replications, plan.Warmup = int64(wholeCycles(direct.Read(pooled), days)), 1, new(int64(0))
+	plan.Days, plan.Replications, plan.Warmup = wholeCycles(direct.Read(pooled), v.settings.tracedDays(pooled, v.traced)), 1, new(int64(0))
 	if float64(plan.Days)*pooled.TotalArrivalsPerDay() > mostTracedPatients {
 		return fmt.Errorf("a trace of %d days, the shortest that can be judged, is past the limit of 10 million patients; validate a smaller hospital", plan.Days)
 	}
-	trace := audit.NewHospitalTrace(v.Hospital, audit.Settings{Days: int(plan.Days), ThresholdHours: v.settings.threshold(), Seed: plan.Seed})
-	plan.Trace, trace.FalseAlarmRate = trace.Add, v.falseAlarmRate/2
-	result, err := v.simulate(ctx, v.Hospital, plan)
+	a, err := traced(ctx, v.simulate, v.Hospital, plan)
 	if err != nil {
 		return err
 	}
-	want, counts := trace.Measures()
-	statistics := slices.Concat(joined(reportedFamilies(want)).statistics, hourlyFamily(want, measure.POverflow).statistics, hospitalStatistics(want))
-	reported := audited{Result: result}.recount("trace, reported measures", statistics, want, counts)
-	if traced := len(trace.Runs[0].Patients); result.Patients != int64(traced) {
-		reported.consider(math.NaN(), "%d patients are reported, and %d traced", result.Patients, traced)
-	}
-	v.add(reported.Check)
-	if len(trace.Runs[0].Patients) == 0 {
+	list := slices.Concat(joined(reportedFamilies(a.counted)), byHour(a.counted, measure.POverflow), hospitalStatistics(a.counted))
+	v.add(a.recount("trace, reported measures", list).Check)
+	if a.Patients == 0 {
 		v.Conclusive = false
 		return nil
 	}
-	log, err := judgeLog(ctx, &trace.Log)
-	for _, c := range log.Checks {
-		c.Name = "trace, " + c.Name
-		v.add(c)
-	}
+	a.FalseAlarmRate = v.falseAlarmRate / 2
+	log, err := judgeLog(ctx, &a.Log)
+	v.add(prefixed("trace, ", log.Checks)...)
 	v.Conclusive = v.Conclusive && log.Conclusive
 	return err
 }

@@ -3,8 +3,8 @@ package validate
 import (
 	"fmt"
 	"math"
-	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -36,17 +36,15 @@ func checkHalfWidths(keys direct.Ward, run sim.Result) (Check, bool) {
 	if batches < 2 || run.Replications != len(run.Batches) { // parts of a replication can be very unequal
 		return Check{}, false
 	}
-	days, dispersion := float64(run.Days)/batches, 1.0
-	for _, s := range keys.Streams {
-		dispersion = max(dispersion, s.Dispersion)
-	}
+	days := float64(run.Days) / batches
+	dispersion := max(1, lists.Max(keys.Streams, func(s direct.Stream) float64 { return s.Dispersion }))
 	// Batches are cut at whole weeks, or years, and the last takes the odd days.
 	unequalDays := halfWidthRounding + 2*float64(max(keys.Cycle(), scenarios.DaysPerWeek))/days
 	counts := audit.ExpectedCounts(keys, days)
 	quantile := student95(len(run.Batches))
 
 	worst, judged := newLargestGap(fmt.Sprintf("%s half-widths", run.Mode), 1), false
-	for _, s := range slices.Concat(joined(reportedFamilies(run.Estimate)).statistics, streamStatistics(run.Estimate), withWeekdays(run.Estimate, pmfAtMean)) {
+	for _, s := range append(reported(run.Estimate), withWeekdays(run.Estimate, pmfAtMean)...) {
 		imbalance := unequalDays
 		if s.measure != nil && s.measure.OfWaits() {
 			imbalance += countSpread * math.Sqrt(dispersion/s.of(counts))
@@ -82,8 +80,8 @@ func halfWidthOf(s statistic, run sim.Result) (reported, standardError, skewness
 }
 
 // pmfAtMean stands for the probabilities of the law.
-func pmfAtMean(p scenarios.Performance) []statistic {
-	return []statistic{probabilityOf(int(p.Midnight.Mean))}
+func pmfAtMean(p scenarios.Performance) statistics {
+	return statistics{probabilityOf(int(p.Midnight.Mean))}
 }
 
 func probabilityOf(count int) statistic {

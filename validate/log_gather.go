@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/validate/internal/audit"
 )
@@ -69,13 +70,8 @@ func gatherLog(ctx context.Context, h audit.Hospital, log Log) (l *audit.Log, re
 	if log.Unit < 0 || log.Patients == nil {
 		return nil, nil, errors.New("a log needs Patients, and a Unit that is not negative")
 	}
-	streams, wards := labelSet{numbers: map[string]int16{}}, labelSet{numbers: map[string]int16{}}
-	for _, s := range h.Streams {
-		streams.names = append(streams.names, s.Name)
-	}
-	for _, w := range h.Wards {
-		wards.names = append(wards.names, w.Name)
-	}
+	streams := labelSet{names: lists.Map(h.Streams, func(s audit.Stream) string { return s.Name }), numbers: map[string]int16{}}
+	wards := labelSet{names: lists.Map(h.Wards, func(w audit.Ward) string { return w.Name }), numbers: map[string]int16{}}
 	var ids []byte // each after its length
 	runs, count := map[string]int{}, 0
 	for p, err := range log.Patients {
@@ -149,14 +145,13 @@ func patientName(id string) string {
 // settleLabels needs a hospital's log to name every stream and ward. A lone ward's may
 // have labels that are none of the scenario's, since tools write some of their own.
 func settleLabels(l *audit.Log, streams, wards *labelSet) (remarks []string, err error) {
-	lone := l.Wards[0].Name == ""
 	switch {
-	case lone && len(wards.numbers) > 1:
+	case l.Lone() && len(wards.numbers) > 1:
 		return nil, fmt.Errorf("it has beds in %s, but the scenario is one ward; keep the rows of one, or judge it against a hospital", someOf(wards.unknown))
 	case len(l.Wards) > 1 && wards.unknown != nil:
 		return nil, wards.refusal("ward")
 	case len(l.Streams) == 1 || streams.unknown == nil:
-	case !lone || streams.matched != nil:
+	case !l.Lone() || streams.matched != nil:
 		return nil, streams.refusal("stream")
 	case len(streams.unknown) > 1:
 		l.Pooled, remarks = true, []string{fmt.Sprintf("The streams were judged pooled, since the log's %s are not the scenario's %s.",

@@ -30,7 +30,7 @@ func (v *validation) checkOptions(ctx context.Context, mode sim.Mode) error {
 			worst.consider(m.Of(precise.HalfWidth)/estimate, "the half-width of %s, as a share of its estimate", m.Key)
 		}
 	}
-	if gap, where := joined(reportedFamilies(precise.Estimate)).strictGap(plain.Estimate, precise.Estimate); gap != 0 {
+	if gap, where := reported(precise.Estimate).strictGap(plain.Estimate, precise.Estimate); gap != 0 {
 		worst.consider(math.NaN(), "a plain run of the same length with more workers differs; %s", where)
 	}
 	v.add(worst.Check)

@@ -27,17 +27,15 @@ type effort struct {
 	// firstCut and othersCut shorten the simulator's default run by that share, in
 	// the ward's first mode and in its others.
 	firstCut, othersCut float64
-	// tracedPatients is the length of an audited trace. With none there is no audit.
+	// tracedPatients is the length of an audited trace.
 	tracedPatients float64
-	// budget is for each comparison with a definition. With none there is none.
+	// budget is for each comparison with a definition.
 	budget direct.Budget
 	// checksOnly leaves out the hours of the approximate laws and the gaps, and lets
 	// a run be too short for honest intervals.
 	checksOnly bool
 	// extras adds the checks that only the hard wards get.
 	extras bool
-	// controlled adds the checks of the controlled estimator.
-	controlled bool
 	// withinReach is for wards that every method, mode and check is known to take.
 	withinReach bool
 }
@@ -83,7 +81,7 @@ func (v *validation) planRuns(ctx context.Context) error {
 	for i, mode := range modesFor(w) {
 		plan, err := planRun(w, s, mode, forComparison, cut)
 		if err != nil && i == 0 {
-			return fmt.Errorf("%s%w", prefixFor(w), err)
+			return fmt.Errorf("%s%w", prefixFor(w.Name), err)
 		} else if err != nil {
 			v.leaveOut(fmt.Sprintf("Left out: mode %s, since %v.", mode, err))
 			continue

@@ -26,7 +26,7 @@ const (
 // allows for the correlation between days.
 type sample struct {
 	estimate, standardError float64
-	replications            int // those in which the statistic exists
+	replications            int // those in which the statistic exists, and none for an exact value
 	isProbability           bool
 }
 
@@ -76,10 +76,13 @@ func (s sample) pValue(want float64) float64 {
 	return min(s.tTest(want), s.tailBound(want), 1)
 }
 
-// pValueAgainst tests that two independent samples have the same true value. It is
-// the level at which their confidence intervals just meet. They can be apart only
-// if one misses the true value, which doubles the chance.
+// pValueAgainst tests that two independent samples have the same true value. Unless the
+// other is exact, it is the level at which their confidence intervals just meet. They can
+// be apart only if one misses the true value, which doubles the chance.
 func (s sample) pValueAgainst(other sample) float64 {
+	if other.replications == 0 {
+		return s.pValue(other.estimate)
+	}
 	const halvings = 20 // to a part in a million of the gap
 	near, far := narrow(s.estimate, other.estimate, halvings, func(x float64) bool { return s.pValue(x) >= other.pValue(x) })
 	return min(1, 2*min(s.pValue(near), other.pValue(far)))

@@ -7,7 +7,6 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate/internal/audit"
-	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 // Whether replications share random numbers does not depend on the ward, so it is
@@ -25,9 +24,6 @@ const (
 // checkReplications tests each mode's replications for independence, and its options,
 // once in a run.
 func (v *validation) checkReplications(ctx context.Context) error {
-	if v.tracedPatients == 0 {
-		return nil
-	}
 	for _, mode := range v.newModes {
 		plan := sim.Settings{
 			Mode: mode, Seed: v.settings.Seed, Stream: stream(smallWard, mode, forIndependence),
@@ -51,12 +47,9 @@ func (v *validation) checkReplications(ctx context.Context) error {
 }
 
 func (v *validation) compareTraces(ctx context.Context, plan sim.Settings) (audit.Finding, error) {
-	series := audit.NewReplications(direct.Read(smallWard), replications, replications*seriesDays, plan.Seed)
-	plan.Days, plan.Trace = replications*seriesDays, series.Add
-	if _, err := v.simulate(ctx, smallWard, plan); err != nil {
-		return audit.Finding{}, err
-	}
-	return series.Finding(), nil
+	plan.Days = replications * seriesDays
+	a, err := traced(ctx, v.simulate, smallWard, plan)
+	return a.Independence(), err
 }
 
 // compareRuns needs no trace. It makes pairs of short runs, and notes in which of the

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -81,13 +82,7 @@ type Report struct {
 
 // Failures returns the checks that did not pass.
 func (r Report) Failures() []Check {
-	var failed []Check
-	for _, c := range r.Checks {
-		if !c.Passed {
-			failed = append(failed, c)
-		}
-	}
-	return failed
+	return lists.Filter(r.Checks, func(c Check) bool { return !c.Passed })
 }
 
 func (r *Report) add(ward WardReport) {
@@ -102,22 +97,29 @@ func (r *Report) addChecks(checks []Check) {
 		!slices.ContainsFunc(r.Hospitals, func(h HospitalReport) bool { return !h.Conclusive })
 }
 
-// harness is the two sides that are held against each other, with the work to spend
-// on that. Tests put faulty ones in their place, to show that the checks can fail.
+// The two sides that are held against each other, for a ward or a hospital.
+type (
+	simulator[S any] = func(context.Context, S, sim.Settings) (sim.Result, error)
+	solver[S any]    = func(context.Context, S, analytic.Settings) (analytic.Solution, error)
+)
+
+// harness is a ward's two sides, with the work to spend on them. Tests put faulty ones in
+// their place, to show that the checks can fail.
 type harness struct {
-	simulate func(context.Context, scenarios.Ward, sim.Settings) (sim.Result, error)
-	solve    func(context.Context, scenarios.Ward, analytic.Settings) (analytic.Solution, error)
+	simulate simulator[scenarios.Ward]
+	solve    solver[scenarios.Ward]
+	steps    []step
 	effort
 }
 
 // The efforts for a ward that was asked for, and for those of the default run.
 var (
-	fullEffort     = effort{tracedPatients: 500_000, budget: 3e8, controlled: true}
-	presetEffort   = effort{firstCut: 0.6, othersCut: 0.9, tracedPatients: 200_000, budget: 1.5e8, controlled: true}
-	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true, extras: true, controlled: true}
+	fullEffort     = effort{tracedPatients: 500_000, budget: 3e8}
+	presetEffort   = effort{firstCut: 0.6, othersCut: 0.9, tracedPatients: 200_000, budget: 1.5e8}
+	hardWardEffort = effort{firstCut: 0.98, othersCut: 0.99, tracedPatients: 50_000, budget: 5e7, checksOnly: true, extras: true}
 )
 
-var product = harness{sim.Run, analytic.Solve, fullEffort}
+var product = harness{sim.Run, analytic.Solve, allSteps, fullEffort}
 
 // Run checks each ward as [Ward] does, under one false-alarm rate for them all.
 // With no wards it checks the note's presets and acute-unit, then a set of hard
@@ -175,7 +177,7 @@ func (h harness) wards(ctx context.Context, wards []scenarios.Ward, s Settings) 
 		if err := v.planRuns(ctx); err != nil {
 			return Report{}, err
 		}
-		v.newModes = slices.DeleteFunc(slices.Clone(v.modes), func(m sim.Mode) bool { return slices.Contains(seen, m) })
+		v.newModes = lists.Filter(v.modes, func(m sim.Mode) bool { return !slices.Contains(seen, m) })
 		planned, seen = append(planned, v), append(seen, v.newModes...)
 	}
 	reports, err := h.runAll(ctx, planned, wardsFalseAlarmRate, s)
@@ -223,10 +225,10 @@ func within(progress func(float64), from, to float64) func(float64) {
 	}
 }
 
-// prefixFor begins the name of a ward's checks.
-func prefixFor(w scenarios.Ward) string {
-	if w.Name == "" {
+// prefixFor begins the names of a ward's or a hospital's checks.
+func prefixFor(name string) string {
+	if name == "" {
 		return ""
 	}
-	return w.Name + ": "
+	return name + ": "
 }

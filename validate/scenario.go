@@ -12,9 +12,6 @@ import (
 
 // checkScenario judges what package scenarios itself says of a ward.
 func (v *validation) checkScenario(context.Context) error {
-	if v.budget == 0 {
-		return nil
-	}
 	w, worst := v.Ward, newLargestGap("scenario vs definition", exactLawBound)
 	worst.compare("the load", w.Load(), v.keys.Load())
 	worst.compare("the utilization", w.Utilization(), v.keys.Load()/float64(w.Beds))

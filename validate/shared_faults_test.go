@@ -31,6 +31,7 @@ var quickEffort = effort{tracedPatients: 20_000, budget: 2e7, checksOnly: true}
 func (h harness) validateQuickly(t *testing.T, w scenarios.Ward) (failed []string) {
 	t.Helper()
 	h.effort = quickEffort
+	h.steps = append(slices.Clip(quickSteps), (*validation).checkAmpleBeds, (*validation).auditTraces, (*validation).checkDefinitions, (*validation).checkScenario)
 	return failedNames(h.finish(t, h.newValidation(w, Settings{Days: 4000, Seed: 1}), wardsFalseAlarmRate))
 }
 
@@ -148,8 +149,7 @@ func TestFaultsOfTheControlledEstimatorFail(t *testing.T) {
 			if r.Estimator == sim.Controlled {
 				c.spoil(r)
 			}
-		})
-		h.controlled, h.budget = true, direct.Budget(direct.Indicator(!solvable(c.ward))) // enough for the run with ample beds
+		}).with(c.ward, (*validation).checkControlled)
 		v := h.newValidation(c.ward, Settings{Days: 30_000})
 		v.newModes = c.modes
 		if err := v.planRuns(t.Context()); err != nil {
@@ -266,7 +266,7 @@ func TestResultsFromAGivenCountThatAreOffFail(t *testing.T) {
 	h, busier := product, smallBusyWard
 	h.effort, busier.ArrivalsPerDay = hardWardEffort, 1.4*smallBusyWard.ArrivalsPerDay
 	v := h.newValidation(smallBusyWard, Settings{})
-	v.keys = direct.Read(busier)
+	v.keys, v.falseAlarmRate = direct.Read(busier), wardsFalseAlarmRate
 	if err := errors.Join(v.checkScenario(t.Context()), v.checkTransients(t.Context())); err != nil {
 		t.Fatal(err)
 	}

@@ -24,8 +24,7 @@ func (v *validation) simulateAll(ctx context.Context) error {
 		}
 	}
 	rate := simulationsShare * v.falseAlarmRate / n
-	_, geometric := solvedWard(v.Ward)
-	geometric = geometric && !solvable(v.Ward) && v.settings.Tolerance > 0
+	geometric := v.solved != nil && !solvable(v.Ward) && v.settings.Tolerance > 0
 	if geometric {
 		rate /= 2
 	}
@@ -45,9 +44,9 @@ func (v *validation) simulateAll(ctx context.Context) error {
 func (v *validation) hypotheses(i int) (list []hypothesis) {
 	switch run := v.Simulations[i]; {
 	case solvable(v.Ward):
-		list = agreesWith(v.Solutions[0].Performance, run.Mode != sim.Counts)
+		list = agreesWith("exact", exactly(v.Solutions[0].Performance), run.Mode != sim.Counts)
 	case i > 0:
-		list = agreesWithRun(v.Simulations[0])
+		list = agreesWith(string(v.Simulations[0].Mode), v.Simulations[0], true)
 	}
 	if fillsLoad(v.Ward) {
 		list = append(list, occupancyIsUtilization(v.keys))

@@ -15,15 +15,18 @@ import (
 func solvable(w scenarios.Ward) bool { return w.Features()&^analytic.Exact.Honours() == 0 }
 
 // solvedWard is the ward that method exact is given: the ward itself, or the same
-// with geometric stays. It reports false if neither will do.
-func solvedWard(w scenarios.Ward) (scenarios.Ward, bool) {
+// with geometric stays. It is nil if neither will do.
+func solvedWard(w scenarios.Ward) *scenarios.Ward {
 	w.LOSWeights = nil
-	return w, solvable(w) && w.Check() == nil
+	if !solvable(w) || w.Check() != nil {
+		return nil
+	}
+	return &w
 }
 
 // solveAll needs the first answer, and notes any other that cannot be had.
 func (v *validation) solveAll(ctx context.Context) error {
-	w, exact := solvedWard(v.Ward)
+	w, exact := *cmp.Or(v.solved, &v.Ward), v.solved != nil
 	wanted := []analytic.Settings{{Method: analytic.Exact, Hourly: analytic.HourlyExact}}
 	var unable []analytic.Method
 	for _, method := range analytic.Methods() {
@@ -92,13 +95,12 @@ func (v *validation) unlessRefusal(err error) error {
 	return nil
 }
 
-// checkSolutions makes the checks of the methods with waits. They have no noise.
-func (v *validation) checkSolutions(ctx context.Context) error {
-	w, ok := solvedWard(v.Ward)
-	if !ok {
+// checkIdentities judges what must hold among the answers of the methods with waits. They have no noise.
+func (v *validation) checkIdentities(ctx context.Context) error {
+	if v.solved == nil {
 		return nil
 	}
-	exact := v.Solutions[0].Performance
+	w, exact := *v.solved, v.Solutions[0].Performance
 	if fillsLoad(w) {
 		v.add(checkOccupancy("exact", w, exact, exactLawBound))
 	}
@@ -110,13 +112,13 @@ func (v *validation) checkSolutions(ctx context.Context) error {
 	if projection, diffusion := v.solution(analytic.Projection), v.solution(analytic.Diffusion); projection != nil && diffusion != nil {
 		v.add(checkProjection(projection.Midnight.Law, diffusion.Midnight.Law))
 	}
-	if v.budget > 0 {
-		if err := v.checkDefinitions(ctx, w); err != nil {
-			return err
-		}
-	}
+	return nil
+}
+
+// checkApproximations is only for a run with a tolerance.
+func (v *validation) checkApproximations(context.Context) error {
 	for i := 1; v.settings.Tolerance > 0 && i < len(v.Solutions); i++ {
-		v.add(judgeApproximation(v.Solutions[i], exact, v.settings.Tolerance)...)
+		v.add(judgeApproximation(v.Solutions[i], v.Solutions[0].Performance, v.settings.Tolerance)...)
 	}
 	return nil
 }

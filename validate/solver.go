@@ -72,7 +72,7 @@ func CheckSolver(ctx context.Context, solver Solver, s SolverSettings) (Report, 
 		case errors.Is(err, errors.ErrUnsupported):
 			report.NotCovered = append(report.NotCovered, w)
 		case err != nil:
-			return Report{}, fmt.Errorf("%s%w", prefixFor(w), err)
+			return Report{}, fmt.Errorf("%s%w", prefixFor(w.Name), err)
 		default:
 			report.add(ward)
 		}

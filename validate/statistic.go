@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -27,17 +28,20 @@ func (s statistic) unit() measure.Unit {
 	return s.measure.Unit
 }
 
-// family is statistics that get one verdict together, by the worst of them.
+// statistics get one verdict together, by the worst of them.
+type statistics []statistic
+
+// family is statistics, and the name of their check.
 type family struct {
-	name       string
-	statistics []statistic
+	name string
+	statistics
 }
 
 const midnightFamily = "midnight measures"
 
-func joined(families []family) (all family) {
+func joined(families []family) (all statistics) {
 	for _, f := range families {
-		all.statistics = append(all.statistics, f.statistics...)
+		all = append(all, f.statistics...)
 	}
 	return all
 }
@@ -51,57 +55,42 @@ func statisticOf(m *measure.Measure, hour int, when string) statistic {
 	}}
 }
 
-// reportedFamilies lists every number that p reports.
+// reported lists every number that p reports of a ward.
+func reported(p scenarios.Performance) statistics {
+	return append(joined(reportedFamilies(p)), streamStatistics(p)...)
+}
+
+// reportedFamilies has those that are not of one stream.
 func reportedFamilies(p scenarios.Performance) []family {
 	return slices.Insert(hourlyFamilies(p), 0, family{midnightFamily, withWeekdays(p, midnightStatistics)})
 }
 
-func midnightStatistics(scenarios.Performance) (list []statistic) {
-	for _, m := range measure.Midnight {
-		list = append(list, statisticOf(m, measure.AllHours, ""))
-	}
-	return list
+func midnightStatistics(scenarios.Performance) statistics {
+	return lists.Map(measure.Midnight, func(m *measure.Measure) statistic { return statisticOf(m, measure.AllHours, "") })
 }
 
 // hourlyFamilies has a family for each hourly measure, or none if p has no hours.
-func hourlyFamilies(p scenarios.Performance) (families []family) {
+func hourlyFamilies(p scenarios.Performance) []family {
 	if len(p.Hourly) == 0 {
 		return nil
 	}
-	for _, m := range measure.Hourly {
-		families = append(families, hourlyFamily(p, m))
-	}
-	return families
+	return lists.Map(measure.Hourly, func(m *measure.Measure) family { return family{"hourly " + m.Key, byHour(p, m)} })
 }
 
-func hourlyFamily(p scenarios.Performance, m *measure.Measure) family {
-	var list []statistic
-	for hour := range scenarios.HoursPerDay {
-		list = append(list, statisticOf(m, hour, fmt.Sprintf(" at %02d:00", hour)))
-	}
+// atHour ends the names of each hour's statistics.
+var atHour = lists.Make(scenarios.HoursPerDay, func(hour int) string { return fmt.Sprintf(" at %02d:00", hour) })
+
+// byHour lists a measure at each hour, and a measure of waits over all of them too.
+func byHour(p scenarios.Performance, m *measure.Measure) statistics {
+	list := lists.Make(scenarios.HoursPerDay, func(hour int) statistic { return statisticOf(m, hour, atHour[hour]) })
 	if m.OfWaits() {
 		list = append(list, statisticOf(m, measure.AllHours, " overall"))
 	}
-	return family{"hourly " + m.Key, withWeekdays(p, func(scenarios.Performance) []statistic { return list })}
-}
-
-// streamStatistics lists the waits of each of p's streams.
-func streamStatistics(p scenarios.Performance) (list []statistic) {
-	for i, stream := range p.Streams {
-		for _, m := range measure.Waits {
-			list = append(list, statistic{fmt.Sprintf("%s of stream %q", m.Key, stream.Name), m, func(p scenarios.Performance) float64 {
-				if i >= len(p.Streams) || p.Streams[i].Name != stream.Name {
-					return math.NaN()
-				}
-				return *m.InWaits(&p.Streams[i].Waits)
-			}})
-		}
-	}
-	return list
+	return withWeekdays(p, func(scenarios.Performance) statistics { return list })
 }
 
 // withWeekdays lists the statistics of the whole of p, then those of each weekday.
-func withWeekdays(p scenarios.Performance, list func(day scenarios.Performance) []statistic) []statistic {
+func withWeekdays(p scenarios.Performance, list func(day scenarios.Performance) statistics) statistics {
 	all := slices.Clone(list(p))
 	for day, ofDay := range p.Weekdays {
 		for _, s := range list(ofDay) {
@@ -120,11 +109,11 @@ func withWeekdays(p scenarios.Performance, list func(day scenarios.Performance) 
 // reference is above 1, and absolute below.
 func scaledGap(got, want float64) float64 { return math.Abs(got-want) / max(1, math.Abs(want)) }
 
-// worstGap is the family's largest scaled gap, and where it lies in words. It is
-// NaN if the two have no statistic of the family in common.
-func (f family) worstGap(got, want scenarios.Performance) (gap float64, where string) {
+// worstGap is the largest scaled gap, and where it lies in words. It is
+// NaN if the two have none of the statistics in common.
+func (all statistics) worstGap(got, want scenarios.Performance) (gap float64, where string) {
 	gap = math.NaN()
-	for _, s := range f.statistics {
+	for _, s := range all {
 		g, w := s.of(got), s.of(want)
 		if d := scaledGap(g, w); !math.IsNaN(d) && !(d <= gap) {
 			gap, where = d, fmt.Sprintf("worst is %s: %.7g, against %.7g", s.name, g, w)
@@ -134,18 +123,18 @@ func (f family) worstGap(got, want scenarios.Performance) (gap float64, where st
 }
 
 // strictGap is worstGap for an answer that must have every number that want has.
-func (f family) strictGap(got, want scenarios.Performance) (gap float64, where string) {
-	needed := f.in(want)
-	for _, s := range needed.statistics {
+func (all statistics) strictGap(got, want scenarios.Performance) (gap float64, where string) {
+	needed := all.in(want)
+	for _, s := range needed {
 		if math.IsNaN(s.of(got)) {
 			return math.NaN(), s.name + " is missing"
 		}
 	}
 	gap, where = needed.worstGap(got, want)
-	return gap, fmt.Sprintf("of %d numbers, %s", len(needed.statistics), where)
+	return gap, fmt.Sprintf("of %d numbers, %s", len(needed), where)
 }
 
 // in keeps the statistics that exist in p.
-func (f family) in(p scenarios.Performance) family {
-	return family{f.name, slices.DeleteFunc(slices.Clone(f.statistics), func(s statistic) bool { return math.IsNaN(s.of(p)) })}
+func (all statistics) in(p scenarios.Performance) statistics {
+	return slices.DeleteFunc(slices.Clone(all), func(s statistic) bool { return math.IsNaN(s.of(p)) })
 }

@@ -62,6 +62,8 @@ type validation struct {
 	settings Settings
 	// keys is the ward as package direct reads it.
 	keys direct.Ward
+	// solved is what [solvedWard] makes of it.
+	solved *scenarios.Ward
 	// modes are those that take the ward, and runs the settings of the Simulations.
 	modes []sim.Mode
 	runs  []sim.Settings
@@ -83,17 +85,23 @@ const (
 )
 
 func (h harness) newValidation(w scenarios.Ward, s Settings) *validation {
-	return &validation{harness: h, WardReport: WardReport{Ward: w}, settings: s, modes: modesFor(w), falseAlarmRate: wardsFalseAlarmRate}
+	return &validation{harness: h, WardReport: WardReport{Ward: w}, settings: s, solved: solvedWard(w), modes: modesFor(w)}
+}
+
+// step is a part of the work, which may rest on those before it.
+type step = func(*validation, context.Context) error
+
+var allSteps = []step{
+	(*validation).solveAll, (*validation).simulateAll, (*validation).checkAmpleBeds, (*validation).auditTraces,
+	(*validation).checkReplications, (*validation).checkIdentities, (*validation).checkDefinitions, (*validation).checkApproximations,
+	(*validation).checkPromises, (*validation).checkControlled, (*validation).checkScenario, (*validation).checkTransients,
 }
 
 func (v *validation) run(ctx context.Context) (WardReport, error) {
 	v.keys = direct.Read(v.Ward)
-	for _, step := range []func(context.Context) error{
-		v.solveAll, v.simulateAll, v.checkAmpleBeds, v.auditTraces, v.checkReplications, v.checkSolutions,
-		v.checkPromises, v.checkControlled, v.checkScenario, v.checkTransients,
-	} {
-		if err := step(ctx); err != nil {
-			return WardReport{}, fmt.Errorf("%s%w", prefixFor(v.Ward), err)
+	for _, step := range v.steps {
+		if err := step(v, ctx); err != nil {
+			return WardReport{}, fmt.Errorf("%s%w", prefixFor(v.Ward.Name), err)
 		}
 	}
 	v.findGaps()
@@ -104,10 +112,7 @@ func (v *validation) run(ctx context.Context) (WardReport, error) {
 
 // add records checks under the ward's name.
 func (r *WardReport) add(checks ...Check) {
-	for _, c := range checks {
-		c.Name = prefixFor(r.Ward) + c.Name
-		r.Checks = append(r.Checks, c)
-	}
+	r.Checks = append(r.Checks, prefixed(prefixFor(r.Ward.Name), checks)...)
 	r.Passed = allPassed(r.Checks)
 }
 

@@ -37,7 +37,7 @@ func TestARareLongWaitRaisesNoFalseAlarm(t *testing.T) {
 		DischargeProfile: make([]float64, scenarios.HoursPerDay),
 	}
 	w.DischargeProfile[15] = 1
-	falseAlarms(t, 10, func(seed uint64) Report { return unaudited.dayByDay(t, Settings{Days: 448, Seed: seed}, w) })
+	falseAlarms(t, 10, func(seed uint64) Report { return forSeed(seed).dayByDay(t, Settings{Days: 448, Seed: seed}, w) })
 }
 
 func TestOneSeedGivesOneReport(t *testing.T) {
@@ -134,7 +134,7 @@ func TestNoVerdictOnBadInput(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if _, err := Run(ctx, nil, Settings{Days: 1e10, Workers: 1, Progress: func(float64) { cancel() }}); !errors.Is(err, context.Canceled) {
+	if _, err := Run(ctx, nil, Settings{Days: 1e8, Workers: 1, Progress: func(float64) { cancel() }}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v from a cancelled run", err)
 	}
 }

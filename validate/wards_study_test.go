@@ -8,9 +8,6 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
-
-	"github.com/wardsim/wardsim/sim"
-	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 func longStudy(t *testing.T) {
@@ -45,11 +42,20 @@ func falseAlarms(t *testing.T, seeds int, run func(seed uint64) Report) (alarms 
 	return alarms
 }
 
+// forSeed makes the checks that have no noise only for the first seed.
+func forSeed(seed uint64) harness {
+	h := unaudited
+	if seed > 0 {
+		h.steps = []step{(*validation).solveAll, (*validation).simulateAll}
+	}
+	return h
+}
+
 func TestFalseAlarmsAreRare(t *testing.T) {
 	t.Parallel()
-	h, w := unaudited, presetNamed(t, "ward-18")
+	w := presetNamed(t, "ward-18")
 	for _, days := range []int64{1000, 30_000} {
-		falseAlarms(t, 15, func(seed uint64) Report { return h.on(t, Settings{Days: days, Seed: seed}, w) })
+		falseAlarms(t, 15, func(seed uint64) Report { return forSeed(seed).on(t, Settings{Days: days, Seed: seed}, w) })
 	}
 }
 
@@ -58,12 +64,12 @@ func TestFalseAlarmsAreRare(t *testing.T) {
 func TestStudyWardFalseAlarms(t *testing.T) {
 	longStudy(t)
 	const seeds, firstSeed = 300, 1000
-	h := harness{sim.Run, solveOnce, effort{tracedPatients: 20_000}}
 	for _, name := range []string{"ward-18", "acute-unit"} {
 		w := presetNamed(t, name)
+		h := withGaps.with(w, (*validation).auditTraces, (*validation).checkReplications)
+		h.tracedPatients = 20_000
 		alarms := falseAlarms(t, seeds, func(seed uint64) Report {
 			v := h.newValidation(w, Settings{Days: 25_000, Seed: firstSeed + seed})
-			v.budget = direct.Budget(direct.Indicator(!solvable(w))) // enough to bring in the run with ample beds
 			if err := v.planRuns(t.Context()); err != nil {
 				t.Fatal(err)
 			}

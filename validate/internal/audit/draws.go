@@ -7,15 +7,14 @@ import (
 
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
-// Draws tests a run's arrivals and stays against the ward's laws. Each draw goes
+// draws tests a trace's arrivals and stays against the ward's laws. Each draw goes
 // through its own distribution function, with a random place within any jump. That
 // is the probability integral transform: the results are independent and uniform
 // exactly when the simulation is right, whatever the law.
-type Draws struct {
+type draws struct {
 	streams []streamDraws
 	rng     *rand.Rand
 }
@@ -34,14 +33,14 @@ type streamDraws struct {
 	successiveStays, stayAndArrival, stayAndLeaving correlation
 }
 
-func newDraws(w direct.Ward, days int, rng *rand.Rand) Draws {
-	d := Draws{rng: rng}
-	for _, s := range w.Streams {
+func (t *Trace) newDraws() draws {
+	d := draws{rng: rand.New(rand.NewPCG(t.Seed, 0))}
+	for _, s := range t.pooled.Streams {
 		const unnoticed = 1e-4 // a share of stays, a tenth of the smallest cell
 		tooBrief := s.InHours != nil && s.InHours.Survival(hourRounding) < 1-unnoticed
 		d.streams = append(d.streams, streamDraws{
 			Stream: s, tooBrief: tooBrief, longest: s.Horizon(unnoticed),
-			arrivalsByDay: make([]int32, days), lastStay: 0.5,
+			arrivalsByDay: make([]int32, t.days), lastStay: 0.5,
 		})
 	}
 	return d
@@ -49,7 +48,7 @@ func newDraws(w direct.Ward, days int, rng *rand.Rand) Draws {
 
 // between is the transform of a draw at which the distribution function rises from
 // low to high. It is NaN for a draw that the law does not allow.
-func (d *Draws) between(low, high float64) float64 {
+func (d *draws) between(low, high float64) float64 {
 	if !(low < high) {
 		return math.NaN()
 	}
@@ -58,7 +57,7 @@ func (d *Draws) between(low, high float64) float64 {
 
 const hourRounding = timeRounding * hoursPerDay
 
-func (d *Draws) timeOfDay(p *direct.Profile, time float64) float64 {
+func (d *draws) timeOfDay(p *direct.Profile, time float64) float64 {
 	hour := (time - math.Floor(time)) * hoursPerDay
 	return d.between(p.CDF(hour-hourRounding), p.CDF(hour+hourRounding))
 }
@@ -66,7 +65,7 @@ func (d *Draws) timeOfDay(p *direct.Profile, time float64) float64 {
 // add returns the transforms of the patient's stay and time of discharge, with ½
 // for one that the patient does not have. A stay goes through its survival
 // function, which keeps its precision in the tail.
-func (d *Draws) add(p sim.Patient) (stay, leaving float64) {
+func (d *draws) add(p Patient) (stay, leaving float64) {
 	s, day, weekday := &d.streams[p.Stream], int(p.Arrival), int(p.Admission)%daysPerWeek
 	s.arrivalsByDay[day]++
 	arrival, stay, leaving := d.timeOfDay(&s.ArrivalTimes[day%daysPerWeek], p.Arrival), 0.5, 0.5
@@ -95,10 +94,16 @@ func (d *Draws) add(p sim.Patient) (stay, leaving float64) {
 	return stay, leaving
 }
 
-// Findings gives the result of each kind of test, over all streams.
-func (d *Draws) Findings() []Finding {
-	counts, times, stays := newFinding("arrivals a day"), newFinding("times of day"), newFinding("stays")
-	little, independence := newFinding("Little's law for the beds"), newFinding("independence of the draws")
+// Draws gives the result of each kind of test, over all streams, for a run of one replication.
+// It is finer than the tests of a log, and six times as quick, since it need not allow for
+// rounded times or missing patients.
+func (t *Trace) Draws() []Finding {
+	d := t.newDraws()
+	for _, p := range t.Runs[0].Patients {
+		d.add(p)
+	}
+	counts, times, stays := newTests("", "arrivals a day"), newTests("", "times of day"), newTests("", "stays")
+	little, independence := newTests("", "Little's law for the beds"), newTests("", "independence of the draws")
 	var daily [][]float64
 	for i := range d.streams {
 		s := &d.streams[i]
@@ -127,14 +132,16 @@ func (s *streamDraws) label(what string) string {
 }
 
 // dailyCounts transforms each day's number of arrivals.
-func (d *Draws) dailyCounts(s *streamDraws) []float64 {
+func (d *draws) dailyCounts(s *streamDraws) []float64 {
 	laws, transformed := map[float64]func(int) float64{}, make([]float64, len(s.arrivalsByDay))
 	for day, n := range s.arrivalsByDay {
 		rate := s.Rates[day%len(s.Rates)]
-		if laws[rate] == nil {
-			laws[rate] = s.ArrivalsAtLeast(day)
+		atLeast := laws[rate]
+		if atLeast == nil {
+			atLeast = s.ArrivalsAtLeast(day)
+			laws[rate] = atLeast
 		}
-		transformed[day] = 1 - d.between(laws[rate](int(n)+1), laws[rate](int(n)))
+		transformed[day] = 1 - d.between(atLeast(int(n)+1), atLeast(int(n)))
 	}
 	return transformed
 }
@@ -182,7 +189,7 @@ func (s *streamDraws) testLittle(f *Finding) {
 
 // Sample tests that independent counts come from a law.
 func Sample(name, what string, counts []int, law scenarios.Law, seed uint64) Finding {
-	d, atMost, f := Draws{rng: rand.New(rand.NewPCG(seed, 0))}, direct.CDFOf(law), newFinding(name)
+	d, atMost, f := draws{rng: rand.New(rand.NewPCG(seed, 0))}, direct.CDFOf(law), newTests("", name)
 	var ranks uniformity
 	for _, n := range counts {
 		ranks.add(d.between(atMost(n-1), atMost(n)))

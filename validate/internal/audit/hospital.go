@@ -1,8 +1,10 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
@@ -12,6 +14,8 @@ import (
 type Hospital struct {
 	Wards   []Ward
 	Streams []Stream
+	// pooled is one ward with all the beds and streams.
+	pooled direct.Ward
 }
 
 // Ward is some beds.
@@ -24,6 +28,7 @@ type Ward struct {
 // Stream is a kind of patient, and the wards that may take it.
 type Stream struct {
 	direct.Stream
+	Specialty string
 	// Home and Overflow are wards' numbers, in order of preference.
 	Home, Overflow []int
 	OverflowAfter  float64
@@ -35,33 +40,34 @@ type Stream struct {
 func Read(scenario scenarios.Scenario) (h Hospital) {
 	switch keys := scenario.(type) {
 	case scenarios.Ward:
-		h.Wards = []Ward{{Beds: keys.Beds, Cleaning: keys.CleaningHours / hoursPerDay}}
-		for _, s := range direct.Read(keys).Streams {
-			h.Streams = append(h.Streams, Stream{Stream: s, Home: []int{0}})
-		}
+		h.pooled = direct.Read(keys)
+		h.Wards = []Ward{{Beds: keys.Beds, Cleaning: h.pooled.Cleaning}}
+		h.Streams = lists.Map(h.pooled.Streams, func(s direct.Stream) Stream { return Stream{Stream: s, Home: []int{0}} })
 	case scenarios.Hospital:
+		h.pooled = direct.Read(scenarios.Ward{Streams: lists.Map(keys.Streams, func(s scenarios.HospitalStream) scenarios.Stream { return s.Stream })})
 		for _, w := range keys.Wards {
 			h.Wards = append(h.Wards, Ward{w.Name, w.Beds, w.ReservedBeds, w.CleaningHours / hoursPerDay})
+			h.pooled.Beds += w.Beds
 		}
-		for _, s := range keys.Streams {
-			stream := Stream{
-				Stream: direct.Read(scenarios.Ward{Streams: []scenarios.Stream{s.Stream}}).Streams[0],
-				Home:   numbersOf(keys, s.Home), Overflow: numbersOf(keys, s.Overflow), OverflowAfter: s.OverflowAfterHours / hoursPerDay,
-			}
+		for i, s := range keys.Streams {
+			h.Streams = append(h.Streams, Stream{
+				Stream: h.pooled.Streams[i], Specialty: cmp.Or(s.Specialty, s.Name),
+				Home: lists.Map(s.Home, keys.WardIndex), Overflow: lists.Map(s.Overflow, keys.WardIndex),
+				OverflowAfter: s.OverflowAfterHours / hoursPerDay,
+			})
 			for _, hour := range slices.Sorted(slices.Values(s.OverflowRounds)) {
-				stream.Rounds = append(stream.Rounds, float64(hour)/hoursPerDay)
+				h.Streams[i].Rounds = append(h.Streams[i].Rounds, float64(hour)/hoursPerDay)
 			}
-			h.Streams = append(h.Streams, stream)
 		}
 	}
 	return h
 }
 
-func numbersOf(h scenarios.Hospital, wards []string) (numbers []int) {
-	for _, name := range wards {
-		numbers = append(numbers, h.WardIndex(name))
-	}
-	return numbers
+// Lone reports whether the scenario was a ward.
+func (h *Hospital) Lone() bool { return h.Wards[0].Name == "" }
+
+func (h *Hospital) isOutlier(p *Patient) bool {
+	return !slices.Contains(h.Streams[p.Stream].Home, int(p.Ward))
 }
 
 // nextRound is the first moment from a given one at which the stream may overflow.

@@ -101,7 +101,7 @@ func (l *Log) Judge(ctx context.Context) (Verdict, error) {
 	arrivals := l.judgeArrivals(distinct, &v)
 	if l.Pooled && l.anyFails(arrivals...) {
 		stays, v.StayError = nil, math.Inf(1)
-		v.remark("Stays were not judged: with the streams pooled, wrong arrivals change the mix of stays too.")
+		v.Remarks = append(v.Remarks, "Stays were not judged: with the streams pooled, wrong arrivals change the mix of stays too.")
 	}
 	rules, err := l.judgeRules(ctx, &v)
 	if slices.ContainsFunc(rules, func(f Finding) bool { return f.Part == Order && f.Breaches > 0 }) {
@@ -111,10 +111,6 @@ func (l *Log) Judge(ctx context.Context) (Verdict, error) {
 	all := slices.Concat(arrivals, stays, rules, copies)
 	v.Findings = slices.DeleteFunc(all, func(f Finding) bool { return f.Tests == 0 })
 	return v, err
-}
-
-func (v *Verdict) remark(text string) {
-	v.Remarks = append(v.Remarks, text)
 }
 
 func (l *Log) level() float64 { return l.FalseAlarmRate / chanceFindings }
@@ -131,7 +127,7 @@ func (l *Log) caught(tests int) float64 {
 }
 
 func (l *Log) prepare() {
-	l.rng, l.groups = rand.New(rand.NewPCG(l.Seed, 0)), groupsOf(l.Streams, l.Pooled)
+	l.rng, l.groups = rand.New(rand.NewPCG(l.Seed, 0)), l.findGroups()
 	for i := range l.Runs {
 		run := &l.Runs[i]
 		slices.SortFunc(run.Patients, func(a, b Patient) int {
@@ -180,15 +176,11 @@ func (l *Log) who(r *Run, p *Patient) string {
 // when words a time as the log has it, so that its row can be found.
 func (l *Log) when(time float64) string { return fmt.Sprintf("time %.10g", time/l.Unit) }
 
-// tolerance is the most that two times of one moment can differ by. A time that was
-// worked out from three rounded cells is off by a step and a half.
-func (l *Log) tolerance() float64 { return 2.5 * l.Rounding }
+// roundingsApart is the most steps that two times of one moment can differ by. A time that
+// was worked out from three rounded cells is off by a step and a half.
+const roundingsApart = 2.5
 
-func newTests(part Part, name string) Finding {
-	f := newFinding(name)
-	f.Part = part
-	return f
-}
+func (l *Log) tolerance() float64 { return roundingsApart * l.Rounding }
 
 // newRule begins a finding that involves no chance. Its Detail stands until a breach.
 func newRule(part Part, name, kept string) Finding {

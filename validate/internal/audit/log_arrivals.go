@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate/internal/direct"
@@ -40,10 +41,7 @@ type groupArrivals struct {
 }
 
 func (l *Log) newGroupArrivals(g *group) *groupArrivals {
-	seasons := 1
-	for _, s := range g.streams {
-		seasons = max(seasons, s.Seasons)
-	}
+	seasons := lists.Max(g.streams, func(s direct.Stream) int { return s.Seasons })
 	return &groupArrivals{
 		group: g, total: total{clustering: g.clustering}, clock: newClock(),
 		weekHours: newDial(hoursPerWeek, every(hoursPerDay)), weekdays: newDial(daysPerWeek, dayOf),
@@ -286,7 +284,7 @@ func (l *Log) closedHours(runs []Run, v *Verdict) Finding {
 		}
 	}
 	if atZero > 0 && l.Rounding < 1.0/hoursPerDay {
-		v.remark("A run begins with a patient at time 0 exactly. That is a common habit, and does no harm after a warm-up.")
+		v.Remarks = append(v.Remarks, "A run begins with a patient at time 0 exactly. That is a common habit, and does no harm after a warm-up.")
 	}
 	return f
 }

@@ -5,6 +5,10 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
+	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 // Shared random numbers are found by tests that hold whatever the laws of arrival and
@@ -35,19 +39,19 @@ func (l *Log) distinctRuns() (distinct []Run, findings []Finding) {
 	var earlier []opening
 	for i := range l.Runs {
 		this, before := l.opening(&l.Runs[i]), f.Breaches
-		for _, other := range earlier[:min(len(earlier), comparedRuns)] {
-			arrivals, stays := l.sameTimes(this, other) < level, l.sameOrder(this.stays, other.stays) < level
-			if !arrivals && !stays {
+		for _, other := range lists.First(earlier, comparedRuns) {
+			var shared []string
+			if l.sameTimes(this, other) < level {
+				shared = append(shared, "arrivals")
+			}
+			if l.sameOrder(this.stays, other.stays) < level {
+				shared = append(shared, "stays")
+			}
+			if shared == nil {
 				continue
 			}
-			what := "arrivals and stays"
-			if !stays {
-				what = "arrivals"
-			} else if !arrivals {
-				what = "stays"
-			}
 			f.breach(func() string {
-				return fmt.Sprintf("run %s has the %s of run %s, as if they shared a seed", this.Name, what, other.Name)
+				return fmt.Sprintf("run %s has the %s of run %s, as if they shared a seed", this.Name, spelling.And(shared), other.Name)
 			})
 			break
 		}
@@ -59,11 +63,8 @@ func (l *Log) distinctRuns() (distinct []Run, findings []Finding) {
 }
 
 func (l *Log) opening(run *Run) opening {
-	o := opening{Run: run}
-	for _, p := range run.Patients[:min(len(run.Patients), comparedPatients)] {
-		o.arrivals = append(o.arrivals, p.Arrival)
-	}
-	o.arrivals = slices.Compact(o.arrivals)
+	first := lists.Map(lists.First(run.Patients, comparedPatients), func(p Patient) float64 { return p.Arrival })
+	o := opening{Run: run, arrivals: slices.Compact(first)}
 	// Arrivals at fixed gaps are alike in every run, and that is the arrivals' fault.
 	if gaps := l.gaps(run, -1); len(gaps) > 0 && slices.Max(gaps)-slices.Min(gaps) <= l.tolerance() {
 		o.arrivals = nil
@@ -114,7 +115,7 @@ func (l *Log) sameOrder(a, b []float64) float64 {
 	var with, against float64
 	for i := 1; i < min(len(a), len(b)); i += 2 {
 		if x, y := a[i]-a[i-1], b[i]-b[i-1]; min(math.Abs(x), math.Abs(y)) > min(l.tolerance(), 0.5) {
-			with, against = with+indicator(x*y > 0), against+indicator(x*y < 0)
+			with, against = with+direct.Indicator(x*y > 0), against+direct.Indicator(x*y < 0)
 		}
 	}
 	return outnumbers(with, against)
@@ -132,7 +133,7 @@ func (l *Log) sameTimes(a, b opening) float64 {
 	}
 	lacks := func(time float64) float64 {
 		i := sort.Search(len(others), func(i int) bool { return others[i].Arrival >= time-timeRounding })
-		return indicator(i == len(others) || others[i].Arrival > time+timeRounding)
+		return direct.Indicator(i == len(others) || others[i].Arrival > time+timeRounding)
 	}
 	const hopeless = 10 // misses in a row from the start, which no copy has
 	var now, later float64

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
@@ -27,12 +28,9 @@ type group struct {
 	lingering []float64
 }
 
-func groupsOf(streams []Stream, pooled bool) (groups []*group) {
-	var all []direct.Stream
-	for _, s := range streams {
-		all = append(all, s.Stream)
-	}
-	if pooled || len(all) == 1 {
+func (l *Log) findGroups() (groups []*group) {
+	all := l.pooled.Streams
+	if l.Pooled || len(all) == 1 {
 		return []*group{newGroup(all, "")}
 	}
 	for i, s := range all {
@@ -85,10 +83,7 @@ func (g *group) due(from, to float64) (mean float64) {
 func (l *Log) expectUnseen(runs []Run, staysAreWrong bool) {
 	const negligible, mostDays = 1e-12, 100 * 365
 	if staysAreWrong {
-		var days float64
-		for _, run := range runs {
-			days += max(1, run.lastArrival()-run.Patients[0].Arrival)
-		}
+		days := lists.Sum(runs, func(run Run) float64 { return max(1, run.lastArrival()-run.Patients[0].Arrival) })
 		for _, run := range runs {
 			for _, p := range run.Patients {
 				if p.inBed() {
@@ -104,7 +99,7 @@ func (l *Log) expectUnseen(runs []Run, staysAreWrong bool) {
 			for day := range min(s.Horizon(negligible)+2, mostDays) {
 				longer := 0.0
 				for weekday := range daysPerWeek { // a stay in midnights lasts up to a day more than their number
-					longer = max(longer, s.Outlasts(weekday, day-int(indicator(day > 0 && s.InHours == nil))))
+					longer = max(longer, s.Outlasts(weekday, day-int(direct.Indicator(day > 0 && s.InHours == nil))))
 				}
 				g.addLingering(day, busiest*longer)
 			}

@@ -5,33 +5,27 @@ import (
 	"slices"
 )
 
-// queue is those of one stream who waited, in order of arrival. For each it keeps the
-// one who waited until latest, of all who had come by then.
+// queue is those of one stream who waited, in order of arrival. It keeps only each one
+// who waited until later than all who had come before.
 type queue struct {
-	arrivals, until []float64
-	last            []*Patient
+	arrivals timeline
+	// patients are their places in the run, and latest the end of the last one's wait.
+	patients []int32
+	latest   float64
 }
 
-func (q *queue) add(p *Patient, until float64) {
-	if n := len(q.until); n > 0 && q.until[n-1] >= until {
-		return
+func (q *queue) add(patient int, arrival, until float64) {
+	if len(q.patients) == 0 || until > q.latest {
+		q.arrivals.add(arrival)
+		q.patients, q.latest = append(q.patients, int32(patient)), until
 	}
-	q.arrivals, q.until, q.last = append(q.arrivals, p.Arrival), append(q.until, until), append(q.last, p)
-}
-
-// waiting gives one who had come by a time and was still waiting after another, or nil.
-func (q *queue) waiting(cameBy, after float64) *Patient {
-	if n := upTo(q.arrivals, cameBy); n > 0 && q.until[n-1] > after {
-		return q.last[n-1]
-	}
-	return nil
 }
 
 // checkOrder looks, at each admission, for somebody with a better claim who went on waiting.
 func (r *runRules) checkOrder() {
 	home, overflow := make([][]int, len(r.Wards)), make([][]int, len(r.Wards)) // the streams that wait for each ward
 	for stream, q := range r.queues {
-		for ward := 0; len(q.last) > 0 && ward < len(r.Wards); ward++ {
+		for ward := 0; len(q.patients) > 0 && ward < len(r.Wards); ward++ {
 			if slices.Contains(r.Streams[stream].Home, ward) {
 				home[ward] = append(home[ward], stream)
 			} else if slices.Contains(r.Streams[stream].Overflow, ward) {
@@ -66,7 +60,12 @@ func (r *runRules) checkOrder() {
 // findPassed is told by when a patient of each stream must have come to have the better claim.
 func (r *runRules) findPassed(f *Finding, p *Patient, streams []int, claim string, cameBy func(*Stream) float64) {
 	for _, stream := range streams {
-		if passed := r.queues[stream].waiting(cameBy(&r.Streams[stream]), p.Admission+r.tolerance()); passed != nil {
+		q := &r.queues[stream]
+		n := q.arrivals.upTo(cameBy(&r.Streams[stream]))
+		if n == 0 {
+			continue
+		}
+		if passed := &r.Patients[q.patients[n-1]]; r.waitEnd(passed) > p.Admission+r.tolerance() {
 			f.breach(func() string {
 				return fmt.Sprintf("%s got a bed%s before %s, %s", r.who(r.Run, p), r.Wards[p.Ward].in(), r.Log.Name(passed), claim)
 			})

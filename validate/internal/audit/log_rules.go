@@ -18,6 +18,7 @@ type rules struct {
 	firstCome, homeFirst                  Finding
 	// These say whether anybody waited, waited beside a bed that seems free, and filled a ward.
 	waited, waitedForNothing, filled bool
+	unseen                           unseenChance
 }
 
 // runRules checks one run.
@@ -33,8 +34,12 @@ type runRules struct {
 	searched map[[2]int]float64
 }
 
-func (l *Log) judgeRules(ctx context.Context, v *Verdict) ([]Finding, error) {
-	all := &rules{
+// unseenChance bounds the chance that a patient whom the log lacks held one of a ward's beds at a time.
+type unseenChance func(r *runRules, ward *occupancy, time float64) float64
+
+func (l *Log) checkRules(ctx context.Context, unseen unseenChance) (all *rules, err error) {
+	all = &rules{
+		unseen:     unseen,
 		capacity:   newRule(Beds, "never too many", "no more beds are in use than there are"),
 		idle:       newExcusable(newRule(Beds, "none idle", "no bed is free while somebody waits for it")),
 		patience:   newRule(Beds, "placed elsewhere on time", "a patient is placed elsewhere when the wait reaches its limit, and only then"),
@@ -44,22 +49,28 @@ func (l *Log) judgeRules(ctx context.Context, v *Verdict) ([]Finding, error) {
 		firstCome:  newRule(Order, "first come, first served", "nobody gets a bed before one who came first"),
 		homeFirst:  newRule(Order, "own patients first", "no outlier gets a bed while one of the ward's own patients waits"),
 	}
-	for i := range l.Runs {
+	for i := 0; err == nil && i < len(l.Runs); i++ {
 		r := runRules{Log: l, Run: &l.Runs[i], rules: all, searched: map[[2]int]float64{}}
-		if err := r.check(ctx); err != nil {
-			return nil, err
-		}
+		err = r.check(ctx)
+	}
+	return all, err
+}
+
+func (l *Log) judgeRules(ctx context.Context, v *Verdict) ([]Finding, error) {
+	all, err := l.checkRules(ctx, (*runRules).unseenAtTheEnds)
+	if err != nil {
+		return nil, err
 	}
 	if all.capacity.Breaches > 0 { // a full ward then proves nothing about those whom the log lacks
 		all.idle, all.preference = excusable{}, excusable{}
 	}
 	idle := all.idle.finding(len(l.Runs), l.level())
 	if !all.waited {
-		v.remark("Nobody waited for a bed, so the log shows nothing of the order of the queue.")
+		v.Remarks = append(v.Remarks, "Nobody waited for a bed, so the log shows nothing of the order of the queue.")
 	}
 	if idle.Breaches == 0 && all.waitedForNothing && !all.filled {
 		v.BedsInDoubt = true
-		v.remark("Some waited, though the log never has all beds in use. It is too short to rule out that the rest were held " +
+		v.Remarks = append(v.Remarks, "Some waited, though the log never has all beds in use. It is too short to rule out that the rest were held "+
 			"by patients of a warm-up, or by those left out as unfinished.")
 	}
 	findings := []Finding{all.capacity, idle, all.patience}
@@ -95,32 +106,30 @@ func (r *runRules) gather() {
 	r.wards, r.queues = make([]occupancy, len(r.Wards)), make([]queue, len(r.groups))
 	for i, w := range r.Wards {
 		r.wards[i] = occupancy{Ward: w, tolerance: r.tolerance(), firstFull: Never, lastFull: -Never}
+		share := len(r.Patients) / len(r.Wards)
+		r.wards[i].taken.times, r.wards[i].freed.times = make([]float64, 0, share), make([]float64, 0, share)
 	}
 	for i := range r.Patients {
 		p := &r.Patients[i]
 		if until := r.waitEnd(p); until > p.Arrival+r.tolerance() {
 			r.waited = true
-			r.queues[p.Stream].add(p, until)
+			r.queues[p.Stream].add(i, p.Arrival, until)
 		}
 		if !p.inBed() {
 			continue
 		}
 		ward := &r.wards[p.Ward]
-		ward.taken = append(ward.taken, p.Admission)
+		ward.taken.add(p.Admission)
 		if p.Discharge != Never {
-			ward.freed = append(ward.freed, max(p.Admission, p.Discharge)+ward.Cleaning)
+			ward.freed.add(max(p.Admission, p.Discharge) + ward.Cleaning)
 		}
 		if r.isOutlier(p) {
-			ward.byOutliers = append(ward.byOutliers, p.Admission)
+			ward.byOutliers.add(p.Admission)
 		}
 	}
 	for i := range r.wards {
 		r.wards[i].sort()
 	}
-}
-
-func (r *runRules) isOutlier(p *Patient) bool {
-	return !slices.Contains(r.Streams[p.Stream].Home, int(p.Ward))
 }
 
 // waitEnd is the time until which a patient surely waited. One with no admission may be
@@ -201,6 +210,9 @@ func (r *runRules) checkIdle(p *Patient) {
 			overflowFrom = min(overflowFrom, until)
 		}
 	}
+	if until < p.Arrival { // most do not wait
+		return
+	}
 	for _, ward := range s.Home {
 		r.findIdle(p, ward, 0, p.Arrival, until, func(time float64) float64 { return time })
 	}
@@ -227,7 +239,7 @@ func (r *runRules) findIdle(p *Patient, number, reserved int, from, until float6
 		return
 	}
 	r.waitedForNothing = true
-	r.idle.breach(r.unseenChance(ward, time), func() string {
+	r.idle.breach(r.unseen(r, ward, time), func() string {
 		outcome, never := "waited", ""
 		if p.Elsewhere {
 			outcome = "got no bed"
@@ -269,7 +281,7 @@ func (r *runRules) checkWard(p *Patient) {
 				return
 			}
 			if better.most(p.Admission) < better.Beds-reserving*better.Reserved {
-				r.preference.breach(r.unseenChance(better, p.Admission), placed("though there was room%s, which comes first", better.in()))
+				r.preference.breach(r.unseen(r, better, p.Admission), placed("though there was room%s, which comes first", better.in()))
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
@@ -66,8 +67,8 @@ func (s *groupStays) slope() float64 {
 }
 
 type staySums struct {
-	n, sum, squares, longest float64
-	byStream                 []float64
+	n, sum, squares float64
+	byStream        []float64
 }
 
 const onTheWait = "independence of the wait"
@@ -86,10 +87,7 @@ var staysDependOn = [...][2]string{
 
 func (l *Log) judgeStays(runs []Run, v *Verdict) []Finding {
 	possible, unended := newRule(Stays, "only what the keys allow", "every stay is one that the keys allow"), newTests(Stays, "unfinished stays")
-	groups := make([]*groupStays, len(l.groups))
-	for i, g := range l.groups {
-		groups[i] = newGroupStays(g)
-	}
+	groups := lists.Map(l.groups, newGroupStays)
 	for _, run := range runs {
 		for i := range run.Patients {
 			p := &run.Patients[i]
@@ -146,7 +144,7 @@ func (s *groupStays) weigh(p *Patient, rounding, tolerance float64) (possible bo
 	}
 	for i := range s.streams {
 		stream := &s.streams[i]
-		kept := indicator(!s.independent || p.Admission-p.Arrival <= stream.Patience+tolerance)
+		kept := direct.Indicator(!s.independent || p.Admission-p.Arrival <= stream.Patience+tolerance)
 		s.weights[0][i], s.weights[1][i] = kept*due(stream, p.Arrival-rounding, p.Arrival), kept*due(stream, p.Arrival, p.Arrival+rounding)
 		possible = possible || s.weights[0][i]+s.weights[1][i] > 0
 	}

@@ -37,7 +37,7 @@ func (g *group) beside(got, want float64) string {
 }
 
 func (t *staySums) add(length float64, weights [2][]float64) {
-	t.n, t.sum, t.squares, t.longest = t.n+1, t.sum+length, t.squares+length*length, max(t.longest, length)
+	t.n, t.sum, t.squares = t.n+1, t.sum+length, t.squares+length*length
 	var all float64
 	for i := range t.byStream {
 		all += weights[0][i] + weights[1][i]

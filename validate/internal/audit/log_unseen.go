@@ -38,9 +38,9 @@ func (e *excusable) finding(runs int, level float64) Finding {
 	return e.kept
 }
 
-// unseenChance bounds the chance that a patient whom the log lacks held one of a ward's
-// beds at a time. It is doubled, since the clearest breach may be at either end of a run.
-func (r *runRules) unseenChance(ward *occupancy, time float64) (chance float64) {
+// unseenAtTheEnds is the [unseenChance] of anyone's log. It is doubled, since the clearest
+// breach may be at either end of a run.
+func (r *runRules) unseenAtTheEnds(ward *occupancy, time float64) (chance float64) {
 	if time > r.lastArrival() { // a trace may go on without those who came later
 		return 1
 	}

@@ -23,8 +23,9 @@ type Finding struct {
 	Breaches int
 }
 
-func newFinding(name string) Finding {
-	return Finding{Name: name, PValue: 1, Detail: "too few patients came to show anything"}
+// newTests begins a finding that is a matter of chance. Only a log's has a part.
+func newTests(part Part, name string) Finding {
+	return Finding{Part: part, Name: name, PValue: 1, Detail: "too few patients came to show anything"}
 }
 
 func (f *Finding) note(pValue float64, detail func() string) {

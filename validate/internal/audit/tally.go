@@ -1,9 +1,11 @@
 package audit
 
 import (
+	"slices"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
@@ -13,46 +15,42 @@ const (
 	hoursPerWeek = scenarios.HoursPerWeek
 )
 
-// Tally works a run's measures out again from its patients.
-type Tally struct {
-	ward      direct.Ward
-	days      int
-	threshold float64
-	byHour    [hoursPerWeek]arrivals
-	byStream  []arrivals
-	// The changes in the number waiting, in beds and of beds taken, which counts those being
-	// cleaned, from each hour's start to the next.
-	queueSteps, bedSteps, takenSteps []int32
+// tally works a run's measures out again from its patients.
+type tally struct {
+	direct.Ward
+	byHour   [hoursPerWeek]sums
+	byStream []sums
 }
 
-// arrivals is some patients, with the sums of their measures.
-type arrivals struct {
-	count float64
-	sums  scenarios.Waits
+// sums adds up the measures of some hours: over their days, and over the patients who came in them.
+type sums struct {
+	scenarios.Hour
+	days, patients float64
+	// full counts the days with every bed taken, and counts has each day's count. Both are for midnight.
+	full   float64
+	counts []int
 }
 
-func (a *arrivals) add(b arrivals) {
-	a.count += b.count
-	for _, m := range measure.HospitalWaits {
-		*m.InWaits(&a.sums) += *m.InWaits(&b.sums)
+var summed = slices.Concat(measure.OnTheHour, measure.HospitalWaits)
+
+func (s *sums) add(other sums) {
+	s.days, s.patients, s.full = s.days+other.days, s.patients+other.patients, s.full+other.full
+	s.counts = append(s.counts, other.counts...)
+	for _, m := range summed {
+		*m.InHour(&s.Hour) += *m.InHour(&other.Hour)
 	}
 }
 
-// meanAndCount has each measure's mean, and in the same shape the number of patients.
-func (a arrivals) meanAndCount() (mean, count scenarios.Waits) {
-	for _, m := range measure.HospitalWaits {
-		*m.InWaits(&mean), *m.InWaits(&count) = *m.InWaits(&a.sums)/a.count, a.count
+// meanAndCount has each measure's mean, and in the same shape the number of days or patients.
+func (s sums) meanAndCount() (mean, count scenarios.Hour) {
+	for _, m := range summed {
+		n := s.days
+		if m.OfWaits() {
+			n = s.patients
+		}
+		*m.InHour(&mean), *m.InHour(&count) = *m.InHour(&s.Hour)/n, n
 	}
 	return mean, count
-}
-
-func newTally(w direct.Ward, days int, thresholdHours float64) Tally {
-	marks := days*hoursPerDay + 1
-	return Tally{
-		ward: w, days: days, threshold: thresholdHours,
-		byStream:   make([]arrivals, len(w.Streams)),
-		queueSteps: make([]int32, marks), bedSteps: make([]int32, marks), takenSteps: make([]int32, marks),
-	}
 }
 
 // floatRounding, in hours, is ten times what a time loses by being given in days.
@@ -63,51 +61,82 @@ const floatRounding = 2e-9
 func hourOf(time float64) int { return int(time*hoursPerDay + floatRounding) }
 
 // nextMark is the first hour's start after a time, within the run.
-func (t *Tally) nextMark(time float64) int { return min(hourOf(time)+1, t.days*hoursPerDay) }
+func (t *Trace) nextMark(time float64) int { return min(hourOf(time)+1, t.days*hoursPerDay) }
 
-// add is told how long the patient's bed is cleaned for.
-func (t *Tally) add(p sim.Patient, cleaning float64) {
-	wait := (p.Admission - p.Arrival) * hoursPerDay
-	for _, a := range [...]*arrivals{&t.byHour[hourOf(p.Arrival)%hoursPerWeek], &t.byStream[p.Stream]} {
-		a.count++
-		a.sums.WaitHours += wait
-		a.sums.PWait += indicator(p.Elsewhere || wait > 0)
-		a.sums.PWaitOver += indicator(p.Elsewhere || wait > t.threshold+floatRounding)
-		a.sums.PElsewhere += indicator(p.Elsewhere)
-		a.sums.POverflow += indicator(p.Outlier)
+// Measures gives the traced patients' measures, with their Census if asked. Counts has, in
+// the same shape, the number of days or of patients that each is a mean over.
+func (t *Trace) Measures(thresholdHours float64, census bool) (measures, counts scenarios.Performance) {
+	all := tally{Ward: t.pooled, byStream: make([]sums, len(t.Streams))}
+	for _, run := range t.Runs {
+		for i := range run.Patients {
+			p := &run.Patients[i]
+			all.addWait(p, thresholdHours, !p.Elsewhere && t.isOutlier(p))
+		}
 	}
-	admitted := t.nextMark(p.Admission)
-	t.queueSteps[t.nextMark(p.Arrival)]++
-	t.queueSteps[admitted]--
-	t.bedSteps[admitted]++
-	t.bedSteps[t.nextMark(p.Discharge)]--
-	if !p.Elsewhere {
-		t.takenSteps[admitted]++
-		t.takenSteps[t.nextMark(p.Discharge+cleaning)]--
+	laws := all.addCensus(t.steps(), census)
+	measures, counts = all.performance()
+	measures.Census = laws
+	if !t.Lone() {
+		t.addPlaces(&measures, &counts)
+		measures.Specialties = t.specialties(measures.Streams, all.byStream)
+	}
+	return measures, counts
+}
+
+func (t *tally) addWait(p *Patient, thresholdHours float64, outlier bool) {
+	wait := (p.Admission - p.Arrival) * hoursPerDay
+	for _, s := range [...]*sums{&t.byHour[hourOf(p.Arrival)%hoursPerWeek], &t.byStream[p.Stream]} {
+		s.patients++
+		s.WaitHours += wait
+		s.PWait += direct.Indicator(p.Elsewhere || wait > 0)
+		s.PWaitOver += direct.Indicator(p.Elsewhere || wait > thresholdHours+floatRounding)
+		s.PElsewhere += direct.Indicator(p.Elsewhere)
+		s.POverflow += direct.Indicator(outlier)
 	}
 }
 
-// Measures gives the traced patients' measures. Counts has, in the same shape, the
-// number of days or of patients that each is a mean over.
-func (t *Tally) Measures() (measures, counts scenarios.Performance) {
-	var days [daysPerWeek]daySums
-	var queue, inBeds, taken int32
-	census, weeks := make([]scenarios.Law, hoursPerWeek), float64(t.days/daysPerWeek)
-	for mark := range t.days * hoursPerDay {
-		queue, inBeds, taken = queue+t.queueSteps[mark], inBeds+t.bedSteps[mark], taken+t.takenSteps[mark]
-		day, hour := &days[mark/hoursPerDay%daysPerWeek], mark%hoursPerDay
-		day.queue[hour] += float64(queue)
-		day.inBeds[hour] += float64(inBeds)
-		addMass(&census[mark%hoursPerWeek], int(inBeds), 1/weeks)
-		if hour == 0 {
-			day.count++
-			day.full += indicator(int(taken) >= t.ward.Beds)
-			day.midnights = append(day.midnights, int(queue+inBeds))
+// step is the change, up to an hour's start, in the number waiting, in beds and of beds
+// taken, which counts those being cleaned.
+type step struct{ queue, inBeds, taken int32 }
+
+func (t *Trace) steps() []step {
+	steps := make([]step, t.days*hoursPerDay+1)
+	for _, run := range t.Runs {
+		for _, p := range run.Patients {
+			admission := &steps[t.nextMark(p.Admission)]
+			steps[t.nextMark(p.Arrival)].queue++
+			admission.queue--
+			if !p.Elsewhere {
+				admission.inBeds++
+				admission.taken++
+				steps[t.nextMark(p.Discharge)].inBeds--
+				steps[t.nextMark(p.Discharge+t.Wards[p.Ward].Cleaning)].taken--
+			}
 		}
 	}
-	measures, counts = t.performance(&days)
-	measures.Census = census
-	return measures, counts
+	return steps[:len(steps)-1]
+}
+
+// addCensus returns the law of the number in beds at each hour of the week, if that is wanted.
+func (t *tally) addCensus(steps []step, wanted bool) (laws []scenarios.Law) {
+	if wanted {
+		laws = make([]scenarios.Law, hoursPerWeek)
+	}
+	var now step
+	eachWeek := 1 / float64(len(steps)/hoursPerWeek)
+	for mark, change := range steps {
+		now = step{now.queue + change.queue, now.inBeds + change.inBeds, now.taken + change.taken}
+		s := &t.byHour[mark%hoursPerWeek]
+		s.days, s.Queue, s.InBeds = s.days+1, s.Queue+float64(now.queue), s.InBeds+float64(now.inBeds)
+		if wanted {
+			addMass(&laws[mark%hoursPerWeek], int(now.inBeds), eachWeek)
+		}
+		if mark%hoursPerDay == 0 {
+			s.full += direct.Indicator(int(now.taken) >= t.Beds)
+			s.counts = append(s.counts, int(now.queue+now.inBeds))
+		}
+	}
+	return laws
 }
 
 func addMass(law *scenarios.Law, count int, mass float64) {
@@ -123,80 +152,53 @@ func addMass(law *scenarios.Law, count int, mass float64) {
 	law.PMF[count-law.First] += mass
 }
 
-// ExpectedCounts is the counts of [Tally.Measures] for a run of so many days, on average.
+// ExpectedCounts has the numbers of patients in [Trace.Measures] for a run of so many days, on average.
 func ExpectedCounts(w direct.Ward, days float64) scenarios.Performance {
-	t, weeks := newTally(w, 0, 0), days/daysPerWeek
-	var sums [daysPerWeek]daySums
+	t := tally{Ward: w, byStream: lists.Map(w.Streams, func(s direct.Stream) sums { return sums{patients: days * meanRate(&s)} })}
 	for hour := range t.byHour {
-		sums[hour/hoursPerDay].count = weeks
-		t.byHour[hour].count = weeks * w.ArrivalsIn(hour/hoursPerDay, hour%hoursPerDay)
+		t.byHour[hour].patients = days / daysPerWeek * w.ArrivalsIn(hour/hoursPerDay, hour%hoursPerDay)
 	}
-	for i, s := range w.Streams {
-		for _, rate := range s.Rates {
-			t.byStream[i].count += days * rate / float64(len(s.Rates))
-		}
-	}
-	_, counts := t.performance(&sums)
+	_, counts := t.performance()
 	return counts
 }
 
-// daySums adds up the days that fall on one weekday.
-type daySums struct {
-	count, full   float64
-	midnights     []int
-	queue, inBeds [hoursPerDay]float64
-}
-
-func (t *Tally) performance(days *[daysPerWeek]daySums) (measures, counts scenarios.Performance) {
-	measures, counts = t.pool(days[:], 0)
-	for weekday := 0; t.ward.Weekly && weekday < daysPerWeek; weekday++ {
-		m, c := t.pool(days[weekday:weekday+1], weekday)
+func (t *tally) performance() (measures, counts scenarios.Performance) {
+	measures, counts = t.pool(t.byHour[:])
+	for weekday := 0; t.Weekly && weekday < daysPerWeek; weekday++ {
+		m, c := t.pool(t.byHour[weekday*hoursPerDay:][:hoursPerDay])
 		measures.Weekdays, counts.Weekdays = append(measures.Weekdays, m), append(counts.Weekdays, c)
 	}
-	for i, s := range t.ward.Streams {
+	for i, s := range t.Streams {
 		if s.Name != "" {
 			m, c := t.byStream[i].meanAndCount()
-			measures.Streams = append(measures.Streams, scenarios.StreamWaits{Name: s.Name, Waits: m})
-			counts.Streams = append(counts.Streams, scenarios.StreamWaits{Name: s.Name, Waits: c})
+			measures.Streams = append(measures.Streams, scenarios.StreamWaits{Name: s.Name, Waits: m.Waits})
+			counts.Streams = append(counts.Streams, scenarios.StreamWaits{Name: s.Name, Waits: c.Waits})
 		}
 	}
 	return measures, counts
 }
 
-// pool joins consecutive weekdays, from the given one.
-func (t *Tally) pool(days []daySums, first int) (measures, counts scenarios.Performance) {
-	var n, full, queue float64
-	for _, day := range days {
-		n, full, queue = n+day.count, full+day.full, queue+day.queue[0]
+// pool joins the hours of whole days.
+func (t *tally) pool(hours []sums) (measures, counts scenarios.Performance) {
+	var ofHour [hoursPerDay]sums
+	for i, s := range hours {
+		ofHour[i%hoursPerDay].add(s)
 	}
-	var law scenarios.Law
-	for _, day := range days {
-		for _, count := range day.midnights {
-			addMass(&law, count, 1/n)
-		}
-	}
-	measures.Midnight, counts.Midnight = t.ward.Midnight(law), scenarios.Midnight{Mean: n, SD: n, MeanQueue: n, PFull: n}
-	measures.Midnight.PFull, measures.Midnight.MeanQueue = full/n, queue/n // with cleaning, the count does not settle them
-	var all arrivals
-	for hour := range hoursPerDay {
-		m, c := scenarios.Hour{Hour: hour}, scenarios.Hour{Hour: hour, Queue: n, InBeds: n}
-		var patients arrivals
-		for i, day := range days {
-			m.Queue, m.InBeds = m.Queue+day.queue[hour]/n, m.InBeds+day.inBeds[hour]/n
-			patients.add(t.byHour[(first+i)*hoursPerDay+hour])
-		}
-		m.Waits, c.Waits = patients.meanAndCount()
+	var all sums
+	for _, s := range ofHour {
+		m, c := s.meanAndCount()
 		measures.Hourly, counts.Hourly = append(measures.Hourly, m), append(counts.Hourly, c)
-		all.add(patients)
+		all.add(s)
 	}
 	m, c := all.meanAndCount()
-	measures.Overall, counts.Overall = &m, &c
-	return measures, counts
-}
+	measures.Overall, counts.Overall = &m.Waits, &c.Waits
 
-func indicator(event bool) float64 {
-	if event {
-		return 1
+	var law scenarios.Law
+	midnight, n := ofHour[0], ofHour[0].days
+	for _, count := range midnight.counts {
+		addMass(&law, count, 1/n)
 	}
-	return 0
+	measures.Midnight, counts.Midnight = t.Midnight(law), scenarios.Midnight{Mean: n, SD: n, MeanQueue: n, PFull: n}
+	measures.Midnight.PFull, measures.Midnight.MeanQueue = midnight.full/n, midnight.Queue/n // with cleaning, the count does not settle them
+	return measures, counts
 }
