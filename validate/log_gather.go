@@ -54,7 +54,7 @@ func (s *labelSet) number(label string) int16 {
 
 func someOf(labels []string) string {
 	const shown = 5
-	return spelling.And(spelling.FirstFew(labels, shown, func(label string) string { return fmt.Sprintf("%.40q", label) }))
+	return spelling.Some(labels, shown, func(label string) string { return fmt.Sprintf("%.40q", label) })
 }
 
 func (s *labelSet) refusal(what string) error {

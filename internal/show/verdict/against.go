@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -18,7 +19,7 @@ type Judged struct {
 	Name, Kind string
 	Report     validate.Report
 	// Verdict is in paragraphs, of which the first begins with PASS, FAIL or INCONCLUSIVE.
-	Verdict []string
+	Verdict render.Prose
 	Tables  []render.Table
 	// JSON, if not nil, is what only this kind has to say.
 	JSON any
@@ -43,21 +44,18 @@ func Estimates(file string, ward validate.WardReport, seed uint64) Judged {
 func oneWard(file, kind, truth, agreement string, ward validate.WardReport) Judged {
 	r := validate.Report{Passed: ward.Passed, Conclusive: ward.Conclusive, Checks: ward.Checks, Wards: []validate.WardReport{ward}}
 	t := checksTable(fmt.Sprintf("%s against %s for %s", file, truth, phrase.Describe(ward.Ward)), ward.Ward.Name+": ", ward.Checks)
-	return Judged{Name: file, Kind: kind, Report: r, Verdict: paragraph(outcome(r, file, agreement), ward.Notes), Tables: []render.Table{t}}
+	return Judged{Name: file, Kind: kind, Report: r, Verdict: outcome(r, file, agreement, ward.Notes), Tables: []render.Table{t}}
 }
 
-func paragraph(first string, rest []string) []string {
-	return []string{strings.Join(append([]string{first}, rest...), " ")}
-}
-
-func outcome(r validate.Report, name, agreement string) string {
-	switch {
-	case !r.Passed:
-		return headline(r)
-	case !r.Conclusive:
-		return fmt.Sprintf("%s: no check of %s failed, but that is not conclusive.", render.Inconclusive, name)
+// outcome is a verdict of one paragraph.
+func outcome(r validate.Report, name, agreement string, notes []string) render.Prose {
+	first := fmt.Sprintf("%s: %s.", render.Pass, agreement)
+	if !r.Passed {
+		first = headline(r)
+	} else if !r.Conclusive {
+		first = fmt.Sprintf("%s: no check of %s failed, but that is not conclusive.", render.Inconclusive, name)
 	}
-	return fmt.Sprintf("%s: %s.", render.Pass, agreement)
+	return render.Prose{strings.Join(slices.Insert(slices.Clone(notes), 0, first), " ")}
 }
 
 // Solver shows the verdict on a program: a row for each ward, and each ward's first failure
@@ -65,31 +63,25 @@ func outcome(r validate.Report, name, agreement string) string {
 func Solver(command string, r validate.Report, full bool) Judged {
 	summary := render.Table{Title: command + " against the exact answers", Header: []string{"ward", "checks", "failed", "verdict"}}
 	var tables []render.Table
-	var notes []string
+	var notes render.Prose
+	declined := lists.Map(r.NotCovered, func(w scenarios.Ward) string { return w.Name })
+	notes.AddIf(len(declined) > 0, "It answered null for %s, which it does not cover.", spelling.And(declined))
 	for _, ward := range r.Wards {
-		summary.Add(append([]render.Cell{render.Text(ward.Ward.Name)}, tally(ward.Checks, ward.Conclusive)...)...)
+		summary.Row(ward.Ward.Name, tally(ward.Checks, ward.Conclusive))
 		t := checksTable(phrase.Describe(ward.Ward), ward.Ward.Name+": ", ward.Checks)
 		if full {
 			tables = append(tables, t)
 		} else if !ward.Passed {
-			summary.Notes = append(summary.Notes, ward.Ward.Name+": "+t.Notes[0])
+			summary.Notes.Add(ward.Ward.Name + ": " + t.Notes[0])
 		}
-		for _, note := range ward.Notes {
-			if !slices.Contains(notes, note) {
-				notes = append(notes, note)
-			}
-		}
+		notes.Add(ward.Notes...)
 	}
-	declined := phrase.Mapped(r.NotCovered, func(w scenarios.Ward) string { return w.Name })
 	for _, name := range declined {
-		summary.Add(render.Text(name), render.Int(0), render.Int(0), render.Text("not covered"))
-	}
-	if len(declined) > 0 {
-		notes = slices.Insert(notes, 0, fmt.Sprintf("It answered null for %s, which it does not cover.", spelling.And(declined)))
+		summary.Row(name, 0, 0, "not covered")
 	}
 	agreement := fmt.Sprintf("%s is within the tolerance of the exact answer on %s", command, phrase.Count(len(r.Wards), "ward"))
 	return Judged{
-		Name: command, Kind: "solver", Report: r, Verdict: paragraph(outcome(r, command, agreement), notes),
+		Name: command, Kind: "solver", Report: r, Verdict: outcome(r, command, agreement, lists.Unique(notes)),
 		Tables: slices.Insert(tables, 0, summary), JSON: render.Record{render.List("not_covered", declined)},
 	}
 }
@@ -101,25 +93,21 @@ func Together(all []Judged) (d render.Document, whole validate.Report) {
 	var evidence []render.Record
 	var doubted []string
 	for _, j := range all {
-		r, verdict := j.Report, slices.Clone(j.Verdict)
+		r, prefix := j.Report, phrase.Either(len(all) > 1, j.Name+": ", "")
 		for _, c := range r.Checks {
-			if len(all) > 1 {
-				c.Name = j.Name + ": " + c.Name
-			}
+			c.Name = prefix + c.Name
 			whole.Checks = append(whole.Checks, c)
 		}
-		if len(all) > 1 {
-			verdict[0] = j.Name + ": " + verdict[0]
-		}
+		d.Opening.Add(prefix + j.Verdict[0])
 		if !r.Passed || !r.Conclusive {
 			doubted = append(doubted, j.Name)
 		}
 		whole.Wards, whole.Seed = append(whole.Wards, r.Wards...), max(whole.Seed, r.Seed)
 		whole.Passed, whole.Conclusive = whole.Passed && r.Passed, whole.Conclusive && r.Conclusive
-		d.Opening, d.Tables = append(d.Opening, verdict...), append(d.Tables, j.Tables...)
+		d.Opening, d.Tables = append(d.Opening, j.Verdict[1:]...), append(d.Tables, j.Tables...)
 		evidence = append(evidence, render.Record{
 			{Key: "name", Value: j.Name}, {Key: "kind", Value: j.Kind}, {Key: "passed", Value: r.Passed}, {Key: "conclusive", Value: r.Conclusive},
-			{Key: "verdict", Value: strings.Join(j.Verdict, " ")}, {Key: "details", Value: j.JSON},
+			{Key: "verdict", Value: j.Verdict.Paragraph()}, {Key: "details", Value: j.JSON},
 		})
 	}
 	whole.Conclusive = whole.Conclusive || !whole.Passed
@@ -136,9 +124,5 @@ func overall(r validate.Report, pieces int, doubted []string) string {
 	if doubted == nil {
 		return fmt.Sprintf("%s: all %d passed.", render.Pass, pieces)
 	}
-	word := render.Fail
-	if r.Passed {
-		word = render.Inconclusive
-	}
-	return fmt.Sprintf("%s: %d of the %d did not pass (%s).", word, len(doubted), pieces, strings.Join(doubted, "; "))
+	return fmt.Sprintf("%s: %d of the %d did not pass (%s).", Outcome(r), len(doubted), pieces, strings.Join(doubted, "; "))
 }

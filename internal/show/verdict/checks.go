@@ -1,11 +1,10 @@
 package verdict
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -13,13 +12,13 @@ import (
 // checksJSON gives the rows of the CSV too.
 func checksJSON(checks []validate.Check) []render.Record {
 	hasParts := slices.ContainsFunc(checks, func(c validate.Check) bool { return c.Part != "" })
-	return phrase.Mapped(checks, func(c validate.Check) render.Record {
+	return lists.Map(checks, func(c validate.Check) render.Record {
 		r := render.Record{
 			{Key: "name", Value: c.Name}, {Key: "value", Value: c.Value}, {Key: "limit", Value: c.Limit},
 			{Key: "passed", Value: c.Passed}, {Key: "detail", Value: c.Detail},
 		}
 		if hasParts {
-			r = append(r, render.Given("part", c.Part, c.Part != ""))
+			r.Put("part", render.NonZero(c.Part))
 		}
 		return r
 	})
@@ -31,10 +30,8 @@ func checksTable(title, prefix string, checks []validate.Check) render.Table {
 	t := render.Table{Title: title, Header: []string{"check", "value", "limit", "verdict"}}
 	for _, c := range checks {
 		name := strings.TrimPrefix(c.Name, prefix)
-		t.Add(render.Text(name), render.Significant(c.Value, 3), render.Significant(c.Limit, 3), render.Verdict(c.Passed))
-		if !c.Passed {
-			t.Notes = append(t.Notes, fmt.Sprintf("Failed: %s (%s).", name, c.Detail))
-		}
+		t.Row(name, render.Significant(c.Value, 3), render.Significant(c.Limit, 3), render.Verdict(c.Passed))
+		t.Notes.AddIf(!c.Passed, "Failed: %s (%s).", name, c.Detail)
 	}
 	return t
 }

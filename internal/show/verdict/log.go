@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -24,22 +25,18 @@ func Log(file string, scenario scenarios.Scenario, r validate.LogReport, seed ui
 			{Key: "rate_error", Value: r.RateError}, {Key: "stay_error", Value: r.StayError}, render.List("remarks", r.Remarks),
 		},
 	}
-	size := phrase.Count(r.Patients, "patient")
-	if r.Runs > 1 {
-		size += " in " + phrase.Count(r.Runs, "run")
-	}
 	wrong, right, faults := blame(r.Checks)
+	var first render.Prose
 	switch {
-	case !r.Passed && right != nil:
-		j.Verdict = []string{fmt.Sprintf("%s: %s is wrong in its %s. No fault shows in its %s.", render.Fail, file, spelling.And(wrong), spelling.Or(right))}
 	case !r.Passed:
-		j.Verdict = []string{fmt.Sprintf("%s: %s is wrong in its %s.", render.Fail, file, spelling.And(wrong))}
+		first.Addf("%s: %s is wrong in its %s.", render.Fail, file, spelling.And(wrong))
+		first.AddIf(right != nil, "No fault shows in its %s.", spelling.Or(right))
 	case !r.Conclusive:
-		j.Verdict = []string{fmt.Sprintf("%s: no check of %s failed, but that is not conclusive: it shows too little.", render.Inconclusive, file)}
+		first.Addf("%s: no check of %s failed, but that is not conclusive: it shows too little.", render.Inconclusive, file)
 	default:
-		j.Verdict = []string{fmt.Sprintf("%s: %s agrees with the scenario in its %s.", render.Pass, file, spelling.And(right))}
+		first.Addf("%s: %s agrees with the scenario in its %s.", render.Pass, file, spelling.And(right))
 	}
-	j.Verdict = append(append(j.Verdict, faults...), strings.Join(append([]string{power(size, r)}, r.Remarks...), " "))
+	j.Verdict = slices.Concat([]string{first.Paragraph()}, faults, []string{power(r)})
 	t := checksTable(file+", check by check", "", r.Checks)
 	t.Notes = []string{"A limit of 0 is on the number of breaches of a rule. Any other is in standard errors."}
 	j.Tables = []render.Table{t}
@@ -49,11 +46,11 @@ func Log(file string, scenario scenarios.Scenario, r validate.LogReport, seed ui
 // blame sorts the parts, and words the first few things that are wrong in each.
 func blame(checks []validate.Check) (wrong, right, faults []string) {
 	const mostNamed = 3
-	for _, part := range slices.Compact(phrase.Mapped(checks, func(c validate.Check) string { return c.Part })) {
+	for part, ofPart := range lists.Groups(checks, func(c validate.Check) string { return c.Part }) {
 		var details []string
-		for _, c := range checks {
+		for _, c := range ofPart {
 			said := slices.ContainsFunc(details, func(earlier string) bool { return strings.HasPrefix(c.Detail, earlier) })
-			if c.Part == part && !c.Passed && !said && len(details) < mostNamed {
+			if !c.Passed && !said && len(details) < mostNamed {
 				details = append(details, c.Detail)
 			}
 		}
@@ -66,17 +63,18 @@ func blame(checks []validate.Check) (wrong, right, faults []string) {
 	return wrong, right, faults
 }
 
-// power says what size of error the log could have shown.
-func power(size string, r validate.LogReport) string {
+// power says what size of error the log could have shown, and then the remarks.
+func power(r validate.LogReport) string {
 	shown := func(relative float64, what string) string {
 		if !(relative < 1) {
 			return "only a gross error in " + what
 		}
 		return fmt.Sprintf("an error of %v%% in %s", render.Significant(math.Max(100*relative, 0.01), 2), what)
 	}
-	text := fmt.Sprintf("With %s, the log would show %s and %s, 9 times in 10.", size, shown(r.RateError, "the rate"), shown(r.StayError, "the stays"))
-	if r.Rounding >= time.Minute {
-		text += fmt.Sprintf(" Its times are rounded to %s, so no smaller error in them can show.", phrase.Amount(math.Round(r.Rounding.Minutes()), "minute"))
-	}
-	return text
+	size := phrase.Count(r.Patients, "patient") + phrase.Either(r.Runs > 1, " in "+phrase.Count(r.Runs, "run"), "")
+	var text render.Prose
+	text.Addf("With %s, the log would show %s and %s, 9 times in 10.", size, shown(r.RateError, "the rate"), shown(r.StayError, "the stays"))
+	text.AddIf(r.Rounding >= time.Minute, "Its times are rounded to %s, so no smaller error in them can show.", phrase.Amount(math.Round(r.Rounding.Minutes()), "minute"))
+	text.Add(r.Remarks...)
+	return text.Paragraph()
 }

@@ -6,9 +6,11 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
+	"github.com/wardsim/wardsim/sim"
 	"github.com/wardsim/wardsim/validate"
 )
 
@@ -18,12 +20,7 @@ func Validate(r validate.Report) render.Document {
 	for _, ward := range r.Wards {
 		d.Tables = append(d.Tables, Ward(ward)...)
 	}
-	for _, ward := range slices.Concat(r.HardWards, r.DrawnWards) {
-		t := wardChecks(ward)
-		t.Title = phrase.Describe(ward.Ward)
-		d.Tables = append(d.Tables, t)
-	}
-	d.Tables = append(d.Tables, hospitalTables(slices.Concat(r.Hospitals, r.KnownHospitals))...)
+	d.Tables = append(d.Tables, OtherChecks(r)...)
 	if r.Convergence != nil {
 		theorem := Converge(*r.Convergence)
 		d.Tables, d.Conclusion = append(d.Tables, theorem.Tables...), theorem.Conclusion
@@ -32,9 +29,26 @@ func Validate(r validate.Report) render.Document {
 	return d
 }
 
+// OtherChecks has the tables of the hard wards, the drawn wards and the hospitals.
+func OtherChecks(r validate.Report) (tables []render.Table) {
+	for _, ward := range slices.Concat(r.HardWards, r.DrawnWards) {
+		t := wardChecks(ward)
+		t.Title = phrase.Describe(ward.Ward)
+		tables = append(tables, t)
+	}
+	return append(tables, hospitalTables(slices.Concat(r.Hospitals, r.KnownHospitals))...)
+}
+
+// Outcome is the verdict in one word.
+func Outcome(r validate.Report) string {
+	return phrase.Either(r.Passed && !r.Conclusive, render.Inconclusive, render.Word(r.Passed))
+}
+
+// named is how many checks, wards or hospitals a sentence names.
+const named = 3
+
 // headline is the verdict in one sentence.
 func headline(r validate.Report) string {
-	const named = 3
 	switch failures := r.Failures(); {
 	case len(failures) > 0:
 		names := spelling.FirstFew(failures, named, func(c validate.Check) string { return c.Name })
@@ -47,82 +61,71 @@ func headline(r validate.Report) string {
 
 // Verdict is a validation's outcome in words.
 func Verdict(r validate.Report) string {
-	text := headline(r)
-	if !r.Passed {
-		return text + howToRepeat(r)
+	text := render.Prose{headline(r)}
+	switch {
+	case !r.Passed:
+		text.Add(howToRepeat(r))
+	case !r.Conclusive:
+		needed := daysNeeded(r)
+		text.Addf("A verdict needs %s.", phrase.Either(needed > 0, fmt.Sprint("--days ", needed), "more --days"))
+	default:
+		unsolved := lists.Filter(r.Wards, func(w validate.WardReport) bool { return !solvable(w) })
+		text.AddIf(len(unsolved) < len(r.Wards), "Simulation and exact solution agree.")
+		text.AddIf(unsolved != nil, "No solver gives the waits of %s, so they were checked patient by patient.", spelling.Some(unsolved, named, nameOf))
+		text.AddIf(len(r.Hospitals) > 0, "The hospital's simulator meets the known answers, and keeps the rules in %s, patient by patient.",
+			spelling.Some(r.Hospitals, named, func(h validate.HospitalReport) string { return h.Hospital.Name }))
+		text.AddIf(r.Convergence != nil, "The scaled wards close in on the limit of Theorem 1.")
 	}
-	if !r.Conclusive {
-		var needed int64
-		for _, ward := range r.Wards {
-			for _, run := range ward.Simulations {
-				needed = max(needed, run.DaysNeeded)
-			}
-		}
-		for _, h := range r.Hospitals {
-			if h.Simulation != nil {
-				needed = max(needed, h.Simulation.DaysNeeded)
-			}
-		}
-		if needed == 0 { // a trace alone was too short
-			return text + " A verdict needs more --days."
-		}
-		return text + fmt.Sprintf(" A verdict needs --days %d.", needed)
-	}
-	var unsolved []string
+	return text.Paragraph()
+}
+
+func nameOf(w validate.WardReport) string { return w.Ward.Name }
+
+// daysNeeded is 0 if a trace alone was too short.
+func daysNeeded(r validate.Report) (needed int64) {
 	for _, ward := range r.Wards {
-		if !solvable(ward) {
-			unsolved = append(unsolved, ward.Ward.Name)
+		needed = max(needed, lists.Max(ward.Simulations, func(run sim.Result) int64 { return run.DaysNeeded }))
+	}
+	for _, h := range r.Hospitals {
+		if h.Simulation != nil {
+			needed = max(needed, h.Simulation.DaysNeeded)
 		}
 	}
-	if len(unsolved) < len(r.Wards) {
-		text += " Simulation and exact solution agree."
-	}
-	if unsolved != nil {
-		const named = 3
-		text += fmt.Sprintf(" No solver gives the waits of %s, so they were checked patient by patient.",
-			spelling.And(spelling.FirstFew(unsolved, named, func(name string) string { return name })))
-	}
-	text += hospitalsVerdict(r)
-	if r.Convergence != nil {
-		text += " The scaled wards close in on the limit of Theorem 1."
-	}
-	return text
+	return needed
 }
 
 // howToRepeat is for the drawn wards that failed, which another seed would not draw.
 func howToRepeat(r validate.Report) string {
-	failed := slices.DeleteFunc(slices.Clone(r.DrawnWards), func(w validate.WardReport) bool { return w.Passed })
-	if len(failed) == 0 {
+	names := lists.Map(lists.Filter(r.DrawnWards, func(w validate.WardReport) bool { return !w.Passed }), nameOf)
+	if len(names) == 0 {
 		return ""
 	}
-	names := phrase.Mapped(failed, func(w validate.WardReport) string { return w.Ward.Name })
-	return fmt.Sprintf(` To check the drawn wards again: "wardsim validate %s". To see one: "wardsim scenarios %s".`, strings.Join(names, " "), names[0])
+	return fmt.Sprintf(`To check the drawn wards again: "wardsim validate %s". To see one: "wardsim scenarios %s".`, strings.Join(names, " "), names[0])
 }
 
-// summaryTable has a row for each ward, and one each for the hard wards, the drawn ones and Theorem 1.
+// summaryTable has a row for each ward and hospital, and one each for the hard wards, the
+// drawn ones, the known hospitals and Theorem 1.
 func summaryTable(r validate.Report) render.Table {
 	t := render.Table{Header: []string{"subject", "held against", "checks", "failed", "verdict"}}
-	add := func(subject, against string, checks []validate.Check, conclusive bool) {
-		t.Add(append([]render.Cell{render.Text(subject), render.Text(against)}, tally(checks, conclusive)...)...)
-	}
 	for _, ward := range r.Wards {
-		against := "method exact, the definitions, its traces"
-		if !solvable(ward) {
-			against = "method unlimited, the definitions, its traces"
-		}
-		add(ward.Ward.Name, against, ward.Checks, ward.Conclusive)
+		method := phrase.Either(solvable(ward), "exact", "unlimited")
+		t.Row(ward.Ward.Name, "method "+method+", the definitions, its traces", tally(ward.Checks, ward.Conclusive))
 	}
-	addAll := func(noun string, wards []validate.WardReport) {
-		if len(wards) > 0 {
-			checks := slices.Concat(phrase.Mapped(wards, func(w validate.WardReport) []validate.Check { return w.Checks })...)
-			add(phrase.Count(len(wards), noun), "the same, in short runs", checks, true)
+	addAll := func(noun, against string, checks [][]validate.Check) {
+		if len(checks) > 0 {
+			t.Row(phrase.Count(len(checks), noun), against, tally(slices.Concat(checks...), true))
 		}
 	}
-	addAll("hard ward", r.HardWards)
-	addAll("drawn ward", r.DrawnWards)
-	addHospitals(r, add)
+	checksOf := func(w validate.WardReport) []validate.Check { return w.Checks }
+	addAll("hard ward", "the same, in short runs", lists.Map(r.HardWards, checksOf))
+	addAll("drawn ward", "the same, in short runs", lists.Map(r.DrawnWards, checksOf))
+	for _, h := range r.Hospitals {
+		t.Row(h.Hospital.Name, phrase.Either(h.Solution != nil, "method exact, ", "")+"the rules and its keys, in a trace", tally(h.Checks, h.Conclusive))
+	}
+	addAll("small hospital", "known answers, method exact, the rules",
+		lists.Map(r.KnownHospitals, func(h validate.HospitalReport) []validate.Check { return h.Checks }))
 	if r.Convergence != nil {
-		add("Theorem 1", "the limit process", r.Convergence.Checks, true)
+		t.Row("Theorem 1", "the limit process", tally(r.Convergence.Checks, true))
 	}
 	return t
 }
@@ -138,12 +141,9 @@ func tally(checks []validate.Check, conclusive bool) []render.Cell {
 }
 
 // Warnings lists a report's warnings, each with its ward's name.
-func Warnings(r validate.Report) []string {
-	var all []string
+func Warnings(r validate.Report) (all []string) {
 	for _, ward := range r.Wards {
-		for _, warning := range ward.Warnings {
-			all = append(all, ward.Ward.Name+": "+warning)
-		}
+		all = append(all, phrase.Prefixed(ward.Ward.Name, ward.Warnings)...)
 	}
 	if r.Convergence != nil {
 		all = append(all, r.Convergence.Warnings...)
@@ -160,8 +160,5 @@ func solvesWaits(r validate.WardReport) bool { return r.Solutions[0].Method != a
 // solutionName says which answer a solution is. If it is for geometric stays that
 // the ward does not have, it says so too.
 func solutionName(r validate.WardReport, method analytic.Method) string {
-	if !solvable(r) && solvesWaits(r) {
-		return string(method) + " (geometric)"
-	}
-	return string(method)
+	return string(method) + phrase.Either(!solvable(r) && solvesWaits(r), " (geometric)", "")
 }

@@ -4,9 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/performance"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -28,7 +31,7 @@ func ValidateBriefly(r validate.Report) render.Document {
 	addRows(&d, summaryTable(r), briefLines/2)
 	if failures := r.Failures(); len(failures) > 0 {
 		t := checksTable("Failed checks", "", failures)
-		t.Notes = t.Notes[:min(len(t.Notes), explainedFailures)]
+		t.Notes = lists.First(t.Notes, explainedFailures)
 		addRows(&d, t, briefLines)
 	}
 	for _, t := range findingTables(r) {
@@ -91,28 +94,23 @@ func gradeTable(wards []validate.WardReport) render.Table {
 		Title: "The approximations: their grade at midnight, and their worst error by the hour", Header: []string{"method"},
 		Notes: []string{fmt.Sprintf("Hours are normal. An hourly error is relative above 1 and absolute below, and from %g it is poor.", poorHours)},
 	}
-	wards = slices.DeleteFunc(slices.Clone(wards), func(w validate.WardReport) bool { return !solvable(w) })
-	for _, ward := range wards {
-		t.Header = append(t.Header, ward.Ward.Name)
-	}
+	wards = lists.Filter(wards, solvable)
+	t.Header = append(t.Header, lists.Map(wards, nameOf)...)
 	for _, method := range analytic.Methods() {
-		row, found := []render.Cell{render.Text(string(method))}, false
-		for _, ward := range wards {
-			cell := render.Text("")
-			i := 1 + slices.IndexFunc(ward.Gaps[1:], func(g validate.Gap) bool { return g.Method == method })
-			if i > 0 {
-				worst := worstHour(ward.Gaps[i].FromExact)
-				text := fmt.Sprintf("%v, %v", performance.WorstGrade(ward.Solutions[i].Performance, ward.Solutions[0].Performance).Mark, render.Significant(worst, 2))
-				if worst >= poorHours {
-					text += " (poor)"
-				}
-				cell, found = render.Text(text), true
-			}
-			row = append(row, cell)
-		}
-		if found {
-			t.Add(row...)
+		grades := lists.Map(wards, func(w validate.WardReport) string { return gradeOf(method, w) })
+		if strings.Join(grades, "") != "" {
+			t.Row(string(method), lists.Map(grades, render.Text))
 		}
 	}
 	return t
+}
+
+// gradeOf is empty if the method did not solve the ward.
+func gradeOf(method analytic.Method, r validate.WardReport) string {
+	i := 1 + slices.IndexFunc(r.Gaps[1:], func(g validate.Gap) bool { return g.Method == method })
+	if i == 0 {
+		return ""
+	}
+	grade, worst := performance.WorstGrade(r.Solutions[i].Performance, r.Solutions[0].Performance), worstHour(r.Gaps[i].FromExact)
+	return fmt.Sprintf("%v, %v%s", grade.Mark, render.Significant(worst, 2), phrase.Either(worst >= poorHours, " (poor)", ""))
 }

@@ -1,6 +1,7 @@
 package verdict
 
 import (
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
@@ -10,31 +11,28 @@ import (
 
 // reportRecord has a null seed if nothing was simulated.
 func reportRecord(r validate.Report, seeded bool) render.Record {
-	var converge any // what the command of that name prints
-	if r.Convergence != nil {
-		converge = Converge(*r.Convergence).JSON
-	}
+	converge := render.Optional(r.Convergence, func(c validate.Convergence) any { return Converge(c).JSON }) // what that command prints
 	return resultjson.Result(render.Record{
 		{Key: "passed", Value: r.Passed}, {Key: "conclusive", Value: r.Conclusive}, render.Given("seed", r.Seed, seeded),
-		{Key: "checks", Value: checksJSON(r.Checks)}, {Key: "wards", Value: phrase.Mapped(r.Wards, wardRecord)},
-		{Key: "converge", Value: converge}, {Key: "hospitals", Value: phrase.Mapped(r.Hospitals, hospitalRecord)},
+		{Key: "checks", Value: checksJSON(r.Checks)}, {Key: "wards", Value: lists.Map(r.Wards, wardRecord)},
+		{Key: "converge", Value: converge}, {Key: "hospitals", Value: lists.Map(r.Hospitals, hospitalRecord)},
 	})
 }
 
 func wardRecord(r validate.WardReport) render.Record {
-	var ample any
-	if a := r.AmpleBeds; a != nil {
-		ample = render.Record{
-			{Key: "beds", Value: a.Beds}, {Key: "simulation", Value: performance.NewSimulationJSON(a.Simulation)},
-			{Key: "solution", Value: performance.NewSolutionJSON(a.Solution)},
-		}
-	}
 	return render.Record{
 		{Key: "scenario", Value: r.Ward}, {Key: "passed", Value: r.Passed}, {Key: "conclusive", Value: r.Conclusive},
-		{Key: "simulations", Value: phrase.Mapped(r.Simulations, performance.NewSimulationJSON)},
-		{Key: "solutions", Value: phrase.Mapped(r.Solutions, performance.NewSolutionJSON)},
-		{Key: "gaps", Value: phrase.Mapped(r.Gaps, gapRecord)}, {Key: "ample_beds", Value: ample},
+		{Key: "simulations", Value: lists.Map(r.Simulations, performance.NewSimulationJSON)},
+		{Key: "solutions", Value: lists.Map(r.Solutions, performance.NewSolutionJSON)},
+		{Key: "gaps", Value: lists.Map(r.Gaps, gapRecord)}, {Key: "ample_beds", Value: render.Optional(r.AmpleBeds, ampleRecord)},
 		render.List("notes", r.Notes), render.List("warnings", append(phrase.Caveats(r.Ward), r.Warnings...)),
+	}
+}
+
+func ampleRecord(a validate.AmpleBeds) render.Record {
+	return render.Record{
+		{Key: "beds", Value: a.Beds}, {Key: "simulation", Value: performance.NewSimulationJSON(a.Simulation)},
+		{Key: "solution", Value: performance.NewSolutionJSON(a.Solution)},
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
@@ -36,7 +37,7 @@ func comparisons(r validate.WardReport) []render.Table {
 	}
 	run := r.Simulations[0]
 	midnight := midnightComparison(r)
-	midnight.Notes = append(midnight.Notes, Findings(r)...)
+	midnight.Notes.Add(Findings(r)...)
 	tables := []render.Table{midnight}
 	if r.AmpleBeds != nil {
 		tables = append(tables, ampleComparison(r))
@@ -51,20 +52,16 @@ func comparisons(r validate.WardReport) []render.Table {
 func wardChecks(r validate.WardReport) render.Table {
 	t := checksTable(r.Ward.Name+": checks", r.Ward.Name+": ", r.Checks)
 	t.Notes = slices.Insert(t.Notes, 0, "A limit near 5 is in standard errors. --format csv and json say what each check measured.")
-	if r.Passed {
-		t.Notes = append(t.Notes, fmt.Sprintf("All %d checks of %s passed.", len(r.Checks), r.Ward.Name))
-	}
+	t.Notes.AddIf(r.Passed, "All %d checks of %s passed.", len(r.Checks), r.Ward.Name)
 	return t
 }
 
 func midnightComparison(r validate.WardReport) render.Table {
-	t := render.Table{
-		Title:  phrase.Describe(r.Ward),
-		Header: append(performance.Headers("midnight", measure.Midnight, 0), "distance\nto exact", "distance\nto sim."),
-	}
-	key, references := midnightKey, []scenarios.Law{r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law}
-	if !solvable(r) { // the solutions are not of this ward
-		t.Header, key, references = performance.Headers("midnight", measure.Midnight, 0), intervalKey, nil
+	t := render.Table{Title: phrase.Describe(r.Ward), Header: performance.Headers("midnight", measure.Midnight, 0), Notes: []string{intervalKey}}
+	var references []scenarios.Law
+	if solvable(r) { // or else the solutions are not of this ward
+		t.Header, t.Notes = append(t.Header, "distance\nto exact", "distance\nto sim."), []string{midnightKey}
+		references = []scenarios.Law{r.Solutions[0].Midnight.Law, r.Simulations[0].Estimate.Midnight.Law}
 	}
 	add := func(label string, a performance.Answer) {
 		row := a.MidnightRow(label)
@@ -89,7 +86,8 @@ func midnightComparison(r validate.WardReport) render.Table {
 			add(solutionName(r, s.Method), performance.Solved(s.Performance))
 		}
 	}
-	t.Notes = append([]string{key, "Days simulated: " + strings.Join(days, ", ") + "."}, r.Notes...)
+	t.Notes.Addf("Days simulated: %s.", strings.Join(days, ", "))
+	t.Notes.Add(r.Notes...)
 	return t
 }
 
@@ -145,11 +143,8 @@ func gapTable(r validate.WardReport) render.Table {
 		t.Header = append(t.Header, m.Label(r.Simulations[0].WaitThresholdHours))
 	}
 	add := func(g validate.Gap, from string, d validate.Distances) {
-		row := []render.Cell{render.Text(string(g.Method)), render.Text(string(g.HourlyMethod)), render.Text(from), render.Significant(d.Law, 2)}
-		for _, x := range hourlyDistances(d) {
-			row = append(row, render.Significant(x, 2))
-		}
-		t.Add(row...)
+		distances := append([]float64{d.Law}, hourlyDistances(d)...)
+		t.Row(string(g.Method), string(g.HourlyMethod), from, lists.Map(distances, func(x float64) render.Cell { return render.Significant(x, 2) }))
 	}
 	for _, g := range r.Gaps[1:] {
 		add(g, "exact", g.FromExact)
@@ -157,11 +152,9 @@ func gapTable(r validate.WardReport) render.Table {
 	for _, g := range r.Gaps {
 		add(g, "simulation", g.FromSimulation)
 	}
-	t.Notes = []string{"Hourly errors are the worst hour's: relative where the value is above 1, absolute below."}
-	if r.Ward.Weekly() {
-		t.Notes = append(t.Notes, "Each figure is the worst of the whole week and its seven days.")
-	}
-	t.Notes = append(t.Notes, Findings(r)...)
+	t.Notes.Add("Hourly errors are the worst hour's: relative where the value is above 1, absolute below.")
+	t.Notes.AddIf(r.Ward.Weekly(), "Each figure is the worst of the whole week and its seven days.")
+	t.Notes.Add(Findings(r)...)
 	return t
 }
 
@@ -179,31 +172,27 @@ func Findings(r validate.WardReport) []string {
 			quality(performance.Simulated(run).WorstGrade(geometric.Performance), r.Gaps[0].FromSimulation), render.Significant(geometric.Overall.WaitHours, 3),
 			render.Estimate(run.Estimate.Overall.WaitHours, run.HalfWidth.Overall.WaitHours))}
 	}
-	var findings []string
+	var findings render.Prose
 	for i, g := range r.Gaps[1:] {
-		switch worst := worstHour(g.FromExact); g.Method {
+		switch g.Method {
 		case analytic.Exact:
-			findings = append(findings, fmt.Sprintf("The normal approximation of the hours is off by at most %s%s.",
-				render.Significant(worst, 2), poorIf(worst >= poorHours)))
+			findings.Addf("The normal approximation of the hours is %s.", offBy(g.FromExact, ""))
 		case analytic.Projection: // the same density as the diffusion's, as a check shows
 		default:
 			grade := performance.WorstGrade(r.Solutions[i+1].Performance, r.Solutions[0].Performance)
-			findings = append(findings, fmt.Sprintf("%s is %s.", performance.MethodInWords(g.Method), quality(grade, g.FromExact)))
+			findings.Addf("%s is %s.", performance.MethodInWords(g.Method), quality(grade, g.FromExact))
 		}
 	}
 	return findings
 }
 
 func quality(grade performance.Grade, d validate.Distances) string {
-	return fmt.Sprintf("%s, and off by at most %s by the hour%s",
-		grade, render.Significant(worstHour(d), 2), poorIf(worstHour(d) >= poorHours))
+	return fmt.Sprintf("%s, and %s", grade, offBy(d, " by the hour"))
 }
 
-func poorIf(tooFar bool) string {
-	if tooFar {
-		return ", which is " + performance.Poor.String()
-	}
-	return ""
+func offBy(d validate.Distances, where string) string {
+	worst := worstHour(d)
+	return fmt.Sprintf("off by at most %s%s%s", render.Significant(worst, 2), where, phrase.Either(worst >= poorHours, ", which is "+performance.Poor.String(), ""))
 }
 
 func worstHour(d validate.Distances) (worst float64) {
