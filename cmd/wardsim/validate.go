@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
+	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
@@ -77,7 +77,7 @@ With --against or --solver, judge your own work instead:
 	f.logs.add(cmd)
 	f.ward.add(cmd)
 	f.out.add(cmd)
-	f.plot.add(cmd, gather.Theorem1)
+	f.plot.add(cmd, figure.Theorem1)
 	return cmd
 }
 
@@ -101,7 +101,7 @@ func (f *validateFlags) judgeOurselves(cmd *cobra.Command, args []string) error 
 	if err := f.out.print(cmd, show(report)); err != nil {
 		return err
 	}
-	if err := f.plot.draw(cmd, gather.Validation(report)); err != nil {
+	if err := f.plot.draw(cmd, figure.Validation(report)); err != nil {
 		return err
 	}
 	return f.exit(report)

@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/export/simlog"
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
@@ -42,7 +42,7 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 	if err := f.logs.Check(); err != nil {
 		return judged, drawn, usageError(cmd, err)
 	}
-	if f.settings.Tolerance != 0 && len(f.against) == 1 || f.plot.kind != gather.Overview {
+	if f.settings.Tolerance != 0 && len(f.against) == 1 || f.plot.kind != figure.Overview {
 		return judged, drawn, usageError(cmd, errors.New("a log has one figure, and its limits come from its size; leave out --figure and --tolerance"))
 	}
 	scenario, err := f.ward.loadAny(cmd, name)
@@ -67,10 +67,9 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 		}
 	}}
 	report, err := withProgress(cmd, "judging", func(progress func(float64)) (validate.LogReport, error) {
-		const reading = 0.6 // of the time
-		file.heard = func(int64) {}
+		const reading = 0.6                                            // of the time
 		if info, err := os.Stat(path); err == nil && info.Size() > 0 { // a pipe has no size
-			file.heard = func(bytes int64) { progress(reading * float64(bytes) / float64(info.Size())) }
+			file.Total, file.Report = float64(info.Size())/reading, progress
 		}
 		return validate.AgainstLog(cmd.Context(), scenario, log, f.settings)
 	})
@@ -78,7 +77,7 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 		return judged, drawn, about(path, cmp.Or(wrongUnit(err, f.logs.unit), err))
 	}
 	if f.plot.wanted() {
-		drawn, err = gather.Log(cmd.Context(), path, scenario, &seen, f.settings.Seed)
+		drawn, err = figure.Log(cmd.Context(), path, scenario, &seen, f.settings.Seed)
 	}
 	return verdict.Log(path, scenario, report, f.settings.Seed), drawn, about("--plot", err)
 }
@@ -86,14 +85,12 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 // countedReader tells how many bytes have been read.
 type countedReader struct {
 	io.Reader
-	bytes int64
-	heard func(bytes int64)
+	parallel.Meter
 }
 
 func (r *countedReader) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
-	r.bytes += int64(n)
-	r.heard(r.bytes)
+	r.Add(float64(n))
 	return n, err
 }
 

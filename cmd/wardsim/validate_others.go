@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,11 +14,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/internal/text/textenc"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
+	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate"
 )
 
@@ -29,11 +31,11 @@ func (f *validateFlags) judgeOthers(cmd *cobra.Command, args []string) error {
 	var all []verdict.Judged
 	var figures []canvas.Figure
 	for _, path := range f.against {
-		judged, figure, err := f.judgeFile(cmd, path, strings.Join(args, ""))
+		judged, drawn, err := f.judgeFile(cmd, path, strings.Join(args, ""))
 		if err != nil {
 			return err
 		}
-		all, figures = append(all, judged), append(figures, figure)
+		all, figures = append(all, judged), append(figures, drawn)
 	}
 	programs, err := f.judgePrograms(cmd, args)
 	if err != nil {
@@ -90,25 +92,23 @@ func (f *validateFlags) judgePrograms(cmd *cobra.Command, args []string) (all []
 }
 
 // judgeFile opens the file once, since it may be a pipe. The figure is empty unless one is wanted.
-func (f *validateFlags) judgeFile(cmd *cobra.Command, path, scenario string) (verdict.Judged, canvas.Figure, error) {
+func (f *validateFlags) judgeFile(cmd *cobra.Command, path, scenario string) (judged verdict.Judged, drawn canvas.Figure, err error) {
 	source := cmd.InOrStdin()
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
-			return verdict.Judged{}, canvas.Figure{}, about(path, textenc.Unreadable(err))
+			return judged, drawn, about(path, textenc.Unreadable(err))
 		}
 		defer func() { _ = file.Close() }() // only read
 		source = file
 	}
-	content := bufio.NewReader(source)
-	if scenario != "" && !isJSON(path, content) {
+	switch content := bufio.NewReader(source); {
+	case isJSON(path, content):
+		return f.judgeAnswer(cmd, path, content, scenario)
+	case scenario != "":
 		return f.judgeLog(cmd, path, content, scenario)
 	}
-	answer, err := f.readAnswer(cmd, path, content, scenario)
-	if err != nil {
-		return verdict.Judged{}, canvas.Figure{}, err
-	}
-	return f.judgeAnswer(cmd, path, answer)
+	return judged, drawn, fmt.Errorf(`%s:1: this is not valid JSON; if it is a log of patients, name its ward, as in "wardsim validate ward.yaml --against %[1]s"`, path)
 }
 
 // isJSON goes by a file's first character or else its name, and leaves it unread.
@@ -117,42 +117,41 @@ func isJSON(path string, content *bufio.Reader) bool {
 	return bytes.HasPrefix(bytes.TrimSpace(textenc.Decode(head)), []byte("{")) || strings.EqualFold(filepath.Ext(path), ".json")
 }
 
-func (f *validateFlags) readAnswer(cmd *cobra.Command, path string, content *bufio.Reader, scenario string) (resultjson.Answer, error) {
-	if !isJSON(path, content) {
-		return resultjson.Answer{}, fmt.Errorf(`%s:1: this is not valid JSON; if it is a log of patients, name its ward, as in "wardsim validate ward.yaml --against %[1]s"`, path)
-	}
+func (f *validateFlags) readAnswer(cmd *cobra.Command, path string, content io.Reader, scenario string) (resultjson.Answer, error) {
 	data, err := textenc.ReadAll(path, content, resultjson.MaxBytes)
+	var known *scenarios.Ward
+	if err == nil && scenario != "" {
+		known = new(scenarios.Ward)
+		*known, err = f.ward.stable(cmd, scenario)
+	}
 	if err != nil {
 		return resultjson.Answer{}, err
 	}
-	if scenario == "" {
-		return resultjson.Parse(path, data)
-	}
-	w, err := f.ward.stable(cmd, scenario)
-	if err != nil {
-		return resultjson.Answer{}, err
-	}
-	return resultjson.ParseFor(path, data, w)
+	return resultjson.Parse(path, data, known)
 }
 
 // judgeAnswer takes an answer with intervals for a simulator's, and any other for a solver's.
-func (f *validateFlags) judgeAnswer(cmd *cobra.Command, path string, answer resultjson.Answer) (judged verdict.Judged, figure canvas.Figure, err error) {
+func (f *validateFlags) judgeAnswer(cmd *cobra.Command, path string, content io.Reader, scenario string) (judged verdict.Judged, drawn canvas.Figure, err error) {
+	answer, err := f.readAnswer(cmd, path, content, scenario)
+	if err != nil {
+		return judged, drawn, err
+	}
 	settings := f.settings
 	if inFile, inFlag := answer.WaitThresholdHours, settings.WaitThresholdHours; inFlag == nil {
 		settings.WaitThresholdHours = inFile
 	} else if inFile != nil && *inFile != *inFlag {
-		return judged, figure, fmt.Errorf("%s: its wait_threshold_hours is %v, but --wait-threshold is %v; leave the flag out", path, *inFile, *inFlag)
+		return judged, drawn, fmt.Errorf("%s: its wait_threshold_hours is %v, but --wait-threshold is %v; leave the flag out", path, *inFile, *inFlag)
 	}
 	kind := f.plot.kind
 	if f.plot.wanted() && len(answer.Midnight.PMF) == 0 {
-		if kind == gather.Midnight || answer.Hourly == nil {
-			return judged, figure, fmt.Errorf("%s: --plot draws a law or the hours, and the file lacks them; leave the flag out", path)
+		if kind == figure.Midnight || answer.Hourly == nil {
+			return judged, drawn, fmt.Errorf("%s: --plot draws a law or the hours, and the file lacks them; leave the flag out", path)
 		}
-		kind = gather.Hourly
+		kind = figure.Hourly
 	}
-	figure, err = withProgress(cmd, "judging", func(progress func(float64)) (canvas.Figure, error) {
+	drawn, err = withProgress(cmd, "judging", func(progress func(float64)) (canvas.Figure, error) {
 		settings.Progress = progress
-		var results gather.Results
+		var results figure.Results
 		if judged, results, err = judgeNumbers(cmd, path, answer, settings); err != nil || !f.plot.wanted() {
 			return canvas.Figure{}, err
 		}
@@ -161,18 +160,18 @@ func (f *validateFlags) judgeAnswer(cmd *cobra.Command, path string, answer resu
 	if err == nil {
 		warn(cmd, append(answer.Warnings, judged.Report.Wards[0].Warnings...)...)
 	}
-	return judged, figure, about(path, err)
+	return judged, drawn, about(path, err)
 }
 
-func judgeNumbers(cmd *cobra.Command, path string, answer resultjson.Answer, s validate.Settings) (verdict.Judged, gather.Results, error) {
+func judgeNumbers(cmd *cobra.Command, path string, answer resultjson.Answer, s validate.Settings) (verdict.Judged, figure.Results, error) {
 	if answer.HalfWidth == nil {
 		r, err := validate.Against(cmd.Context(), answer.Ward, answer.Performance, s)
 		if err != nil {
-			return verdict.Judged{}, gather.Results{}, err
+			return verdict.Judged{}, figure.Results{}, err
 		}
-		return verdict.Answer(path, r), gather.Judged(r, answer.Performance), nil
+		return verdict.Answer(path, r), figure.Judged(r, answer.Performance), nil
 	}
 	e := validate.Estimates{Estimate: answer.Performance, HalfWidth: *answer.HalfWidth, Batches: answer.Batches, Days: answer.Days}
 	r, err := validate.AgainstEstimates(cmd.Context(), answer.Ward, e, s)
-	return verdict.Estimates(path, r, s.Seed), gather.Estimated(r, e), err
+	return verdict.Estimates(path, r, s.Seed), figure.Estimated(r, e), err
 }

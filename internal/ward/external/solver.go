@@ -79,7 +79,7 @@ func parse(printed []byte, w scenarios.Ward) (resultjson.Answer, error) {
 	case "":
 		return resultjson.Answer{}, errors.New("the program printed nothing")
 	}
-	answer, err := resultjson.ParseFor("output", printed, w)
+	answer, err := resultjson.Parse("output", printed, &w)
 	if err == nil && answer.HalfWidth != nil {
 		err = errors.New("the program printed intervals, as a simulator does; save its output and give that to --against")
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"math"
 	"slices"
 
@@ -35,18 +34,11 @@ type Answer struct {
 	Warnings           []string
 }
 
-// Parse reads JSON in the form that solve or simulate prints. It needs the scenario, and
-// either the law's first and pmf or an interval. Messages begin with file.
-func Parse(file string, data []byte) (Answer, error) { return parse(file, data, nil) }
-
-// ParseFor is [Parse] for an answer to a known ward. It may leave the scenario out,
-// but may not state another.
-func ParseFor(file string, data []byte, w scenarios.Ward) (Answer, error) {
-	return parse(file, data, &w)
-}
-
-func parse(file string, data []byte, known *scenarios.Ward) (Answer, error) {
-	r := &reader{file: file, text: textenc.Decode(data)}
+// Parse reads JSON in the form that solve or simulate prints. It needs either the law's first
+// and pmf or an interval. The answer to a known ward may leave the scenario out, but may not
+// state another. Messages begin with file.
+func Parse(file string, data []byte, known *scenarios.Ward) (Answer, error) {
+	r := &reader{file: file, text: textenc.Decode(data), warned: map[string]bool{}}
 	top := r.document()
 	if version := r.number(top.get("version")); !math.IsNaN(version) && version != Version {
 		r.fail(top.get("version"), "is %v, and this wardsim reads version %d; use a newer wardsim, or correct it", version, Version)
@@ -231,8 +223,4 @@ func (r *reader) streams(list value, w scenarios.Ward) (streams []scenarios.Stre
 		r.warnOfUnread(o)
 	}
 	return streams
-}
-
-func (r *reader) warnf(v value, format string, args ...any) {
-	r.warnings = append(r.warnings, r.place(v)+" "+fmt.Sprintf(format, args...))
 }

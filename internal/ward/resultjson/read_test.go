@@ -18,6 +18,8 @@ const least = `{
 "midnight": {"first": 1, "pmf": [0.25, 0.75]}
 }`
 
+func parse(data []byte) (Answer, error) { return Parse("a.json", data, nil) }
+
 func with(entries string) string { return strings.TrimSuffix(least, "\n}") + ",\n" + entries + "}" }
 
 func TestWhatIsWrittenReadsBack(t *testing.T) {
@@ -33,7 +35,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, err := Parse("a.json", data)
+		got, err := parse(data)
 		if diff := cmp.Diff(Answer{Ward: ward, Performance: want, HalfWidth: []*scenarios.Performance{nil, &want}[i]}, got, cmpopts.EquateNaNs()); err != nil || diff != "" {
 			t.Error(err, diff)
 		}
@@ -41,7 +43,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 }
 
 func TestSpellingsGiveTheSameAnswer(t *testing.T) {
-	want, err := Parse("a.json", []byte(least))
+	want, err := parse([]byte(least))
 	if err != nil || want.Midnight.At(2) != 0.75 || !math.IsNaN(want.Midnight.Mean) || want.Hourly != nil {
 		t.Fatalf("got %+v, %v", want, err)
 	}
@@ -51,14 +53,14 @@ func TestSpellingsGiveTheSameAnswer(t *testing.T) {
 		strings.NewReplacer("pmf", "PMF", `: 1,`, `: 1.0,`, "0.25", `"2.5e-1"`).Replace(least),
 		with(`"hourly": null, "overall": null, "solver": {"any": [1]}, "days": 3, "version": 1`),
 	} {
-		if got, err := Parse("a.json", []byte(text)); err != nil || !cmp.Equal(got, want, cmpopts.EquateNaNs()) {
+		if got, err := parse([]byte(text)); err != nil || !cmp.Equal(got, want, cmpopts.EquateNaNs()) {
 			t.Errorf("got %+v, %v from %s", got, err, text)
 		}
 	}
 }
 
 func TestNothingGoesUnjudgedInSilence(t *testing.T) {
-	got, err := Parse("a.json", []byte(with(`"hourly": [{"hour": 9, "queue": 2, "wait": 1}, {"hour": 3, "wait": 1}], "overal": {}`)))
+	got, err := parse([]byte(with(`"hourly": [{"hour": 9, "queue": 2, "wait": 1}, {"hour": 3, "wait": 1}], "overal": {}`)))
 	want := []string{
 		"a.json:4: hourly[0].wait is not a measure that wardsim knows, so it is not judged",
 		`a.json:4: overal is not judged; did you mean "overall"?`,
@@ -70,7 +72,7 @@ func TestNothingGoesUnjudgedInSilence(t *testing.T) {
 
 func TestANameInAnotherCodePageIsNotMisreadInSilence(t *testing.T) {
 	for name, warned := range map[string]bool{"\xd2\xe5\xf0\xe0\xef\xe8\xff": true, "Терапия": false, "M\xe9decine": false} {
-		got, err := Parse("a.json", []byte(strings.Replace(least, `"beds"`, `"name": "`+name+`", "beds"`, 1)))
+		got, err := parse([]byte(strings.Replace(least, `"beds"`, `"name": "`+name+`", "beds"`, 1)))
 		if err != nil || strings.HasPrefix(strings.Join(got.Warnings, ""), "a.json:2: scenario: the file is not UTF-8") != warned {
 			t.Errorf("%q: got %q, %v", name, got.Warnings, err)
 		}
@@ -103,7 +105,7 @@ func TestMalformedFilesNameThePlace(t *testing.T) {
 		{with(`"overall": {"p_wait": 0.5, "p_wait_ci": [0.4, 0.6]}`), "give one number, the half-width"},
 		{with(`"weekdays": [{}]`), "no weekday_arrivals"},
 	} {
-		if _, err := Parse("a.json", []byte(c.text)); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := parse([]byte(c.text)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
 	}
@@ -114,7 +116,7 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte(with(`"hourly": [{"hour": 9, "queue": 2}], "overall": {"p_wait": 1}, "weekdays": [{}], "wait_threshold_hours": 2`)))
 	f.Add([]byte(with(`"overall": {"p_wait": 1, "p_wait_ci": 0.1}, "replications": 8`)))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		answer, err := Parse("a.json", data)
+		answer, err := parse(data)
 		if err != nil && !strings.HasPrefix(err.Error(), "a.json") {
 			t.Errorf("the message does not name the file: %v", err)
 		}
@@ -127,12 +129,12 @@ func FuzzParse(f *testing.F) {
 func TestStreamsAreReadByName(t *testing.T) {
 	const ward = `{"scenario": {"beds": 9, "streams": [{"name": "a", "arrivals_per_day": 1, "mean_los_days": 2},
 		{"name": "b", "arrivals_per_day": 1, "mean_stay_hours": 2}]}, "midnight": {"first": 0, "pmf": [1]}, "streams": `
-	got, err := Parse("a.json", []byte(ward+`[{"name": "b", "p_elsewhere": 0.25}]}`))
+	got, err := parse([]byte(ward + `[{"name": "b", "p_elsewhere": 0.25}]}`))
 	if err != nil || len(got.Streams) != 2 || got.Streams[1].PElsewhere != 0.25 || !math.IsNaN(got.Streams[0].PElsewhere) || got.Warnings != nil {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for _, list := range []string{`[{"name": "c"}]`, `[{"p_wait": 0.5}]`, `[{"name": "a"}, {"name": "a"}]`} {
-		if _, err := Parse("a.json", []byte(ward+list+"}")); err == nil || !strings.Contains(err.Error(), "a different stream of the scenario") {
+		if _, err := parse([]byte(ward + list + "}")); err == nil || !strings.Contains(err.Error(), "a different stream of the scenario") {
 			t.Errorf("%s: got %v", list, err)
 		}
 	}
@@ -140,7 +142,7 @@ func TestStreamsAreReadByName(t *testing.T) {
 
 func TestEstimatesNeedNoLawAndNoScenario(t *testing.T) {
 	ward := scenarios.Presets()[0]
-	got, err := ParseFor("a.json", []byte(`{"overall": {"p_wait": 0.5, "P_WAIT_CI": 0.01, "wait_hours": 3}, "replications": "20", "days": "all"}`), ward)
+	got, err := Parse("a.json", []byte(`{"overall": {"p_wait": 0.5, "P_WAIT_CI": 0.01, "wait_hours": 3}, "replications": "20", "days": "all"}`), &ward)
 	if err != nil || got.HalfWidth.Overall.PWait != 0.01 || !math.IsNaN(got.HalfWidth.Overall.WaitHours) || got.Batches != 20 || got.Warnings != nil {
 		t.Errorf("got %+v, %v", got, err)
 	}
@@ -148,7 +150,7 @@ func TestEstimatesNeedNoLawAndNoScenario(t *testing.T) {
 
 func TestAnAnswerForAnotherWardIsRefused(t *testing.T) {
 	for rate, same := range map[float64]bool{0.5: true, 0.5 + 1e-12: true, 0.501: false} {
-		_, err := ParseFor("a.json", []byte(least), scenarios.Ward{Name: "mine", Beds: 2, ArrivalsPerDay: rate, MeanLOSDays: 2})
+		_, err := Parse("a.json", []byte(least), &scenarios.Ward{Name: "mine", Beds: 2, ArrivalsPerDay: rate, MeanLOSDays: 2})
 		if (err == nil) != same {
 			t.Errorf("for %v a day: %v", rate, err)
 		}

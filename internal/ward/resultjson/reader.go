@@ -71,6 +71,10 @@ func (r *reader) fail(v value, format string, args ...any) {
 	}
 }
 
+func (r *reader) warnf(v value, format string, args ...any) {
+	r.warnings = append(r.warnings, r.place(v)+" "+fmt.Sprintf(format, args...))
+}
+
 // onItsLine returns a value's text after enough empty lines to keep its line numbers.
 func (r *reader) onItsLine(v value) []byte {
 	return append(bytes.Repeat([]byte("\n"), r.line(v.offset)-1), v.raw...)
@@ -190,9 +194,6 @@ func (r *reader) warnOfUnread(o object) {
 		r.hasIntervals = r.hasIntervals || isInterval && o.read[measured]
 		if o.read[measured] || r.suffix != "" || r.warned[key] || len(r.warned) == mostWarnings {
 			continue
-		}
-		if r.warned == nil {
-			r.warned = map[string]bool{}
 		}
 		r.warned[key] = true
 		r.warnf(o.fields[key], "is not a measure that wardsim knows, so it is not judged")

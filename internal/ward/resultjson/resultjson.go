@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -38,8 +39,8 @@ func Result(parts ...render.Record) render.Record {
 	return append(render.Record{{Key: "version", Value: Version}}, slices.Concat(parts...)...)
 }
 
-// OfWard is the [Result] for one ward, which it states first.
-func OfWard(w scenarios.Ward, parts ...render.Record) render.Record {
+// OfWard is the [Result] for one ward or hospital, which it states first.
+func OfWard(w scenarios.Scenario, parts ...render.Record) render.Record {
 	return Result(render.Record{{Key: "scenario", Value: w}}, slices.Concat(parts...))
 }
 
@@ -110,9 +111,5 @@ func Fields(p scenarios.Performance, halfWidth *scenarios.Performance, prefix st
 }
 
 func numbers(values []float64) []Number {
-	out := make([]Number, len(values))
-	for i, v := range values {
-		out[i] = Number(v)
-	}
-	return out
+	return lists.Map(values, func(v float64) Number { return Number(v) })
 }
