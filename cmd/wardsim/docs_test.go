@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"flag"
 	"os"
 	"os/exec"
@@ -16,7 +17,7 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// The manual is tested a page at a time, each in a new folder that holds the
+// The manual's pages are tested side by side, each in a new folder that holds the
 // files of docs/examples:
 //
 //   - A block marked "yaml file=ward.yaml" is written to that file, and a Go test
@@ -71,20 +72,22 @@ func TestDocsExamples(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow; run it without -short")
 	}
+	t.Parallel()
 	repo, paths := pages(t)
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			t.Chdir(t.TempDir())
-			if err := os.CopyFS(".", os.DirFS(filepath.Join(repo, "docs", "examples"))); err != nil {
+			t.Parallel()
+			dir := t.TempDir()
+			if err := os.CopyFS(dir, os.DirFS(filepath.Join(repo, "docs", "examples"))); err != nil {
 				t.Fatal(err)
 			}
 			page := readText(t, path)
 			updated := fenced.ReplaceAllStringFunc(page, func(block string) string {
 				parts := fenced.FindStringSubmatch(block)
 				if _, file, ok := strings.Cut(parts[1], " file="); ok {
-					runFile(t, repo, file, parts[2])
+					runFile(t, repo, filepath.Join(dir, file), parts[2])
 				} else if parts[1] == "console" {
-					return "```console\n" + runConsole(t, parts[2]) + "```"
+					return "```console\n" + runConsoleIn(t, dir, parts[2]) + "```"
 				}
 				return block
 			})
@@ -95,28 +98,33 @@ func TestDocsExamples(t *testing.T) {
 	}
 }
 
-func runFile(t *testing.T, repo, name, text string) {
+func runFile(t *testing.T, repo, path, text string) {
 	t.Helper()
-	path, _ := filepath.Abs(name)
 	writeText(t, path, text)
-	if strings.HasSuffix(name, "_test.go") {
+	if strings.HasSuffix(path, "_test.go") {
 		test := exec.CommandContext(t.Context(), "go", "test", path)
 		test.Dir = repo
 		if out, err := test.CombinedOutput(); err != nil {
-			t.Errorf("%s: %v\n%s", name, err, out)
+			t.Errorf("%s: %v\n%s", path, err, out)
 		}
 	}
 }
 
-// runConsole checks a console block, and returns it with its numbers brought up to date.
-func runConsole(t *testing.T, block string) string {
+// runConsole checks a console block in the working folder.
+func runConsole(t *testing.T, block string) {
+	t.Helper()
+	runConsoleIn(t, ".", block)
+}
+
+// runConsoleIn checks a console block, and returns it with its numbers brought up to date.
+func runConsoleIn(t *testing.T, dir, block string) string {
 	t.Helper()
 	lines := strings.Split(strings.ReplaceAll(block, "\\\n", "\x00"), "\n")
 	var command string
 	var output []string
 	for i, line := range lines {
 		if typed, ok := strings.CutPrefix(line, "$ "); ok {
-			command, output = typed, runExample(t, strings.ReplaceAll(typed, "\x00", " "))
+			command, output = typed, runCommandIn(t, dir, strings.ReplaceAll(typed, "\x00", " "))
 			continue
 		}
 		if text := strings.TrimSpace(line); text == "" || text == "..." {
@@ -147,22 +155,14 @@ func closest(output []string, line string) int {
 	return slices.IndexFunc(output, func(other string) bool { return other != "" && alike(other) })
 }
 
-// plans holds what each plan printed. A plan takes seconds, reads only the files of
-// docs/examples and writes nothing that another example reads, so pages may share one run.
-var plans = map[string][]string{}
-
-func runExample(t *testing.T, typed string) []string {
+func runCommand(t *testing.T, typed string) []string {
 	t.Helper()
-	if !strings.HasPrefix(typed, "wardsim plan ") {
-		return runCommand(t, typed)
-	}
-	if plans[typed] == nil {
-		plans[typed] = runCommand(t, typed)
-	}
-	return plans[typed]
+	return runCommandIn(t, ".", typed)
 }
 
-func runCommand(t *testing.T, typed string) []string {
+// runCommandIn gives the lines that a command prints. It starts the wardsim that
+// TestMain put on the path, since only a process can have a folder of its own.
+func runCommandIn(t *testing.T, dir, typed string) []string {
 	t.Helper()
 	want := 0
 	if m := exitStatus.FindStringSubmatch(typed); m != nil {
@@ -183,17 +183,24 @@ func runCommand(t *testing.T, typed string) []string {
 	if at := slices.Index(words, ">"); at >= 0 {
 		words, stdout, target = words[:at], &file, words[at+1]
 	}
-	if got := run(t.Context(), words[1:], stdout, &screen); got != want {
+	command := exec.CommandContext(t.Context(), "wardsim", words[1:]...)
+	command.Dir, command.Stdout, command.Stderr = dir, stdout, &screen
+	err := command.Run()
+	if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited {
+		t.Fatal(err)
+	}
+	if got := command.ProcessState.ExitCode(); got != want {
 		t.Errorf("%s: exit status %d, want %d\n%s", typed, got, want, &screen)
 	}
 	if target != "" {
-		writeText(t, target, file.String())
+		writeText(t, filepath.Join(dir, target), file.String())
 	}
 	return strings.Split(screen.String(), "\n")
 }
 
 // The README's first command must pass as it stands there.
 func TestReadmesMainJob(t *testing.T) {
+	t.Parallel()
 	job := regexp.MustCompile(`(?m)^go run \./cmd/(wardsim [^#\n]*)`).FindStringSubmatch(readText(t, "../../README.md"))
 	if job == nil {
 		t.Fatal("the README runs no command")
