@@ -236,6 +236,19 @@ func anchors(page string) (names []string) {
 	return names
 }
 
+// The recipes and the studies name files and packages, which move.
+func TestDocsNameRealPaths(t *testing.T) {
+	repo, paths := pages(t)
+	named := regexp.MustCompile(`[\x60 ](?:\./)?((?:scenarios|sim|analytic|validate|cmd|internal|tools|scripts|docs|\.ci)/[\w./-]*\w)`)
+	for _, page := range paths {
+		for _, name := range named.FindAllStringSubmatch(readText(t, page), -1) {
+			if _, err := os.Stat(filepath.Join(repo, name[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+}
+
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
 	_, paths := pages(t)
 	var manual string
