@@ -114,10 +114,23 @@ func Together(all []Judged) (d render.Document, whole validate.Report) {
 	if len(all) > 1 {
 		d.Opening = slices.Insert(d.Opening, 0, overall(whole, len(all), doubted))
 	}
+	if whole.Passed || d.Tables[len(d.Tables)-1].Notes == nil { // or else the notes say what failed
+		d.Conclusion.Add(conclusion(whole))
+	}
 	seeded := slices.ContainsFunc(all, func(j Judged) bool { return j.Kind == "log" }) ||
 		slices.ContainsFunc(whole.Wards, func(w validate.WardReport) bool { return len(w.Simulations) > 0 })
 	d.Tidy, d.JSON = render.Tidy(checksJSON(whole.Checks)), append(reportRecord(whole, seeded), render.List("evidence", evidence))
 	return d, whole
+}
+
+func conclusion(r validate.Report) string {
+	switch {
+	case !r.Passed:
+		return headline(r)
+	case !r.Conclusive:
+		return fmt.Sprintf("%s: no check failed, but the evidence shows too little.", render.Inconclusive)
+	}
+	return fmt.Sprintf("%s: every check passed.", render.Pass)
 }
 
 func overall(r validate.Report, pieces int, doubted []string) string {
