@@ -68,7 +68,7 @@ With --against or --solver, judge your own work instead:
 	cmd.Flags().StringArrayVar(&f.against, "against", nil, "judge the answer, estimates or log in this `FILE` (- for standard input); repeatable")
 	f.programs.add(cmd, "judge the solver that this `COMMAND` runs, on the wards named or the battery; repeatable")
 	optionalFlag(cmd, &tolerance, "tolerance", fmt.Sprintf(
-		"judge the approximations too, allowing this error; for your solver, the error allowed (default %g)", validate.DefaultTolerance))
+		"judge the approximations too, allowing this error; your own solver is allowed %g unless this is given", validate.DefaultTolerance))
 	cmd.Flags().BoolVar(&f.full, "full", false, "print every table and check, as the other formats do")
 	cmd.Flags().BoolVar(&f.strict, "strict", false, "exit with status 1 if the verdict is not conclusive")
 	seedFlag(cmd, &f.settings.Seed)

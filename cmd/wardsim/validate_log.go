@@ -35,6 +35,9 @@ func (f *logFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringToStringVar(&f.Columns, "column", nil, "name a log's column, as `ROLE=NAME`; roles: "+strings.Join(simlog.Roles(), ", "))
 	cmd.Flags().StringToStringVar(&f.Events, "event", nil, "name an event of a log, as `STEP=NAME`; steps: "+strings.Join(simlog.Steps[:], ", "))
 	cmd.Flags().StringToStringVar(&f.Where, "where", nil, "judge only the rows of a log that have `COLUMN=VALUE`")
+	for _, name := range []string{"column", "event", "where"} {
+		cmd.Flags().Lookup(name).DefValue = "" // or the help says "(default [])"
+	}
 }
 
 // judgeLog reads a log once, for the verdict and for the figure, if one is wanted.

@@ -25,9 +25,12 @@ type Judged struct {
 	JSON any
 }
 
+// called is a file's name in a sentence.
+func called(file string) string { return phrase.Either(file == "-", "standard input", file) }
+
 // Answer shows the verdict on a solver's answer.
 func Answer(file string, ward validate.WardReport) Judged {
-	return oneWard(file, "answer", "the exact answer", fmt.Sprintf("everything in %s is within the tolerance of the exact answer", file), ward)
+	return oneWard(file, "answer", "the exact answer", fmt.Sprintf("everything in %s is within the tolerance of the exact answer", called(file)), ward)
 }
 
 // Estimates shows the verdict on a simulator's estimates.
@@ -36,15 +39,15 @@ func Estimates(file string, ward validate.WardReport, seed uint64) Judged {
 	if len(ward.Simulations) > 0 {
 		truth = fmt.Sprintf("our simulation of %s days", render.Grouped(ward.Simulations[0].Days))
 	}
-	j := oneWard(file, "estimates", truth, fmt.Sprintf("the estimates in %s agree with %s, to within sampling error", file, truth), ward)
+	j := oneWard(file, "estimates", truth, fmt.Sprintf("the estimates in %s agree with %s, to within sampling error", called(file), truth), ward)
 	j.Report.Seed = seed
 	return j
 }
 
 func oneWard(file, kind, truth, agreement string, ward validate.WardReport) Judged {
 	r := validate.Report{Passed: ward.Passed, Conclusive: ward.Conclusive, Checks: ward.Checks, Wards: []validate.WardReport{ward}}
-	t := checksTable(fmt.Sprintf("%s against %s for %s", file, truth, phrase.Describe(ward.Ward)), ward.Ward.Name+": ", ward.Checks)
-	return Judged{Name: file, Kind: kind, Report: r, Verdict: outcome(r, file, agreement, ward.Notes), Tables: []render.Table{t}}
+	t := checksTable(fmt.Sprintf("%s against %s for %s", called(file), truth, phrase.Describe(ward.Ward)), ward.Ward.Name+": ", ward.Checks)
+	return Judged{Name: file, Kind: kind, Report: r, Verdict: outcome(r, called(file), agreement, ward.Notes), Tables: []render.Table{t}}
 }
 
 // outcome is a verdict of one paragraph.
@@ -93,14 +96,14 @@ func Together(all []Judged) (d render.Document, whole validate.Report) {
 	var evidence []render.Record
 	var doubted []string
 	for _, j := range all {
-		r, prefix := j.Report, phrase.Either(len(all) > 1, j.Name+": ", "")
+		r := j.Report
 		for _, c := range r.Checks {
-			c.Name = prefix + c.Name
+			c.Name = phrase.Either(len(all) > 1, j.Name+": ", "") + c.Name
 			whole.Checks = append(whole.Checks, c)
 		}
-		d.Opening.Add(prefix + j.Verdict[0])
+		d.Opening.Add(phrase.Either(len(all) > 1, called(j.Name)+": ", "") + j.Verdict[0])
 		if !r.Passed || !r.Conclusive {
-			doubted = append(doubted, j.Name)
+			doubted = append(doubted, called(j.Name))
 		}
 		whole.Wards, whole.Seed = append(whole.Wards, r.Wards...), max(whole.Seed, r.Seed)
 		whole.Passed, whole.Conclusive = whole.Passed && r.Passed, whole.Conclusive && r.Conclusive

@@ -26,6 +26,7 @@ func Log(file string, scenario scenarios.Scenario, r validate.LogReport, seed ui
 		},
 	}
 	wrong, right, faults := blame(r.Checks)
+	file = called(file)
 	var first render.Prose
 	switch {
 	case !r.Passed:
@@ -38,7 +39,8 @@ func Log(file string, scenario scenarios.Scenario, r validate.LogReport, seed ui
 	}
 	j.Verdict = slices.Concat([]string{first.Paragraph()}, faults, []string{power(r)})
 	t := checksTable(file+", check by check", "", r.Checks)
-	t.Notes = []string{"A limit of 0 is on the number of breaches of a rule. Any other is in standard errors."}
+	t.Notes = []string{"A limit of 0 is on the number of breaches of a rule. Any other is in standard errors, where 0 is well within chance."}
+	t.Notes.AddIf(!r.Passed, "A check that another's failure would mislead is left out.")
 	j.Tables = []render.Table{t}
 	return j
 }

@@ -192,7 +192,7 @@ func (r *runRules) checkPatience(p *Patient) {
 		return
 	}
 	r.patience.breach(func() string {
-		limit := "the keys place nobody elsewhere"
+		limit := "the scenario's keys place nobody elsewhere"
 		if g.shortestPatience != Never {
 			limit = "elsewhere_after_hours is " + digits(g.shortestPatience*hoursPerDay)
 		}

@@ -64,7 +64,7 @@ func (s *groupStays) words(from, to int, meanRank float64) string {
 		}
 	}
 	if got.n < fewest || want.n < got.n-0.5 {
-		return fmt.Sprintf("a stay is on average longer than %.1f%% of those of the keys, for 50%%", 100*meanRank)
+		return fmt.Sprintf("a stay is on average longer than %.1f%% of those of the scenario, for 50%%", 100*meanRank)
 	}
 	sd := func(t staySums) float64 { return math.Sqrt(max(0, t.squares/t.n-t.sum*t.sum/t.n/t.n)) }
 	return fmt.Sprintf("the mean is %s, and the SD %s", s.beside(got.sum/got.n, want.sum/want.n), s.beside(sd(got), sd(want)))
@@ -109,7 +109,7 @@ func (l *Log) testStays(groups []*groupStays, runs []Run, v *Verdict) []Finding 
 	}
 	if len(groups) > 1 {
 		all.testMean(&length, func(mean float64) string {
-			return fmt.Sprintf("in all streams together, a stay is on average longer than %.1f%% of those of the keys, for 50%%", 100*mean)
+			return fmt.Sprintf("in all streams together, a stay is on average longer than %.1f%% of those of the scenario, for 50%%", 100*mean)
 		})
 	}
 	l.testSharedDraws(&independence, runs, "stays", l.lengths)
