@@ -25,7 +25,8 @@ func LossHospital(h scenarios.Hospital) (scenarios.Performance, error) {
 	place := func(state int, s scenarios.HospitalStream) (ward int, outlier bool) {
 		for reserving, names := range [...][]string{s.Home, s.Overflow} {
 			for _, name := range names {
-				if i := h.WardIndex(name); h.Wards[i].Beds-taken(state, i) > reserving*h.Wards[i].ReservedBeds {
+				i := slices.IndexFunc(h.Wards, func(w scenarios.HospitalWard) bool { return w.Name == name })
+				if h.Wards[i].Beds-taken(state, i) > reserving*h.Wards[i].ReservedBeds {
 					return i, reserving == 1
 				}
 			}
