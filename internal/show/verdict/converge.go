@@ -18,7 +18,7 @@ import (
 func Converge(c validate.Convergence) render.Document {
 	d := render.Document{Tables: []render.Table{ladderTable(c), trendTable(c)}, Tidy: tidyLadder(c), JSON: convergeRecord(c)}
 	d.Conclusion.Add(ladderVerdict(c))
-	d.Conclusion.AddIf(c.Warnings != nil, "Limits of this run: %s.", strings.Join(c.Warnings, ". Also, "))
+	d.Conclusion.AddIf(c.Warnings != nil, "Caveats of this run: %s.", strings.Join(c.Warnings, ". Also, "))
 	if c.Stationary != nil {
 		d.Tables = append(d.Tables, interchangeTable(c), stationaryTable(c))
 		d.Conclusion.Add(interchangeFinding(c), stationaryFinding(c))
@@ -113,6 +113,8 @@ func ladderChecks(c validate.Convergence) render.Table {
 		Header: []string{"check", "value", "limit", "verdict", "where"},
 		Notes: []string{
 			"A limit is what a correct ward of that size may differ by, plus what sampling may add.",
+			"The rates of the daily laws and of the maximum have as their value the slope's distance from −0.5, either way. " +
+				"Any other check of a slope has the slope itself, and passes a steeper one too.",
 			"The limit of \"exact maximum\" adds up each day's proved worst case, so it sees only gross errors. " +
 				"\"rate of the maximum\" judges the same gaps more finely, and \"simulated maximum\" the exact law behind them.",
 		},
@@ -129,7 +131,7 @@ func ladderVerdict(c validate.Convergence) string {
 		return fmt.Sprintf("%s: all %d checks hold. The wards approach the limit as Theorem 1 says, "+
 			"in their daily laws, their steps and their maximum. %s", render.Pass, len(c.Checks), distanceFinding(c))
 	case c.Passed:
-		return fmt.Sprintf("%s, as far as this run can judge: its %d checks hold, within the limits below. %s",
+		return fmt.Sprintf("%s, as far as this run can judge: its %d checks hold, with the caveats below. %s",
 			render.Pass, len(c.Checks), distanceFinding(c))
 	}
 	var failed []string
