@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
+	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/verdict"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -33,9 +33,6 @@ The verdict is on whether each gap shrinks as 1/√N.`,
   wardsim converge --limit-variance 0.35   # 2% too high, so it fails`,
 		Args: takes(0, 0, "only flags"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if err := plot.check(); err != nil {
-				return err
-			}
 			c, err := withProgress(cmd, "climbing the ladder", func(progress func(float64)) (validate.Convergence, error) {
 				s.Progress = progress
 				return validate.Converge(cmd.Context(), s)
@@ -47,7 +44,7 @@ The verdict is on whether each gap shrinks as 1/√N.`,
 			if err := out.print(cmd, verdict.Converge(c)); err != nil {
 				return err
 			}
-			if err := plot.drawKind(cmd, gather.Results{Convergence: &c}, gather.Theorem1); err != nil {
+			if err := plot.drawKind(cmd, figure.Results{Convergence: &c}, figure.Theorem1); err != nil {
 				return err
 			}
 			return exitByVerdict(c.Passed)

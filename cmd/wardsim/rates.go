@@ -31,9 +31,6 @@ A slack exponent a of 0.5 is the QED regime, 1 non-degenerate slowdown, and 0 a 
   wardsim rates --solver "python3 solver.py" --beds 16,64,256 --format latex --table slopes`,
 		Args: takes(0, 0, "only flags"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if err := plot.check(); err != nil {
-				return err
-			}
 			solvers, err := others.solvers()
 			if err != nil {
 				return err

@@ -10,7 +10,6 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/figure"
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
@@ -66,7 +65,7 @@ func newSolve() *cobra.Command {
 			if err := out.print(cmd, performance.Solve(w, solution, exact)); err != nil {
 				return err
 			}
-			return plot.drawSolution(cmd, w, solution)
+			return plot.draw(cmd, figure.Solved(w, solution))
 		},
 	}
 	choiceFlag(cmd, &settings.Method, "method", analytic.AllMethods(), "how to find the midnight law")
@@ -111,7 +110,7 @@ func commandFor(cmd *cobra.Command, command string, flags ...string) string {
 
 // solveHospital draws the law of the total count, if a figure is wanted.
 func solveHospital(cmd *cobra.Command, h scenarios.Hospital, settings analytic.Settings, out output, plot figureFlags) error {
-	if cmd.Flags().Changed("refine") || plot.kind != gather.Overview && plot.kind != gather.Midnight {
+	if cmd.Flags().Changed("refine") || plot.kind != figure.Overview && plot.kind != figure.Midnight {
 		return errors.New("--refine, and any --figure but midnight, are for one ward, and this is a hospital; leave them out")
 	}
 	solution, err := withProgress(cmd, "solving", func(progress func(float64)) (analytic.Solution, error) {

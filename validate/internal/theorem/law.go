@@ -3,6 +3,7 @@ package theorem
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -46,9 +47,5 @@ func (h *histogram) add(n int) {
 
 // law is the empirical law of the total numbers that were added.
 func (h *histogram) law(total float64) scenarios.Law {
-	pmf := make([]float64, len(h.counts))
-	for i, count := range h.counts {
-		pmf[i] = count / total
-	}
-	return scenarios.Law{First: h.first, PMF: pmf}
+	return scenarios.Law{First: h.first, PMF: lists.Map(h.counts, func(count float64) float64 { return count / total })}
 }
