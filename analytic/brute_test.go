@@ -99,6 +99,11 @@ func bruteShare(shares [scenarios.HoursPerDay]float64, hour float64) float64 {
 	return sum
 }
 
+type bruteTrials struct {
+	count  int
+	chance float64
+}
+
 // bruteDay is a day that begins with a given law.
 type bruteDay struct {
 	ward   scenarios.Ward
@@ -106,15 +111,18 @@ type bruteDay struct {
 	normal bool
 	day    int
 	mu     [scenarios.DaysPerWeek]float64 // from that day on
+	// binomials and comers keep laws that every moment of one wait needs again.
+	binomials map[bruteTrials][]float64
+	comers    []float64
+	arrivals  float64 // the mean of comers
 }
 
 // expect is E f(Z), with Z = n + A(t) − D(s) − N; or the mean of g(E Z, sd Z),
-// given n, if Z is taken as normal. Times are in hours.
-func (b bruteDay) expect(t, s float64, f func(z int) float64, g func(mean, sd float64) float64) float64 {
+// given n, if Z is taken as normal. Times are in hours, and t is that of instant.
+func (b bruteDay) expect(s float64, f func(z int) float64, g func(mean, sd float64) float64) float64 {
 	beds, midnights := b.ward.Beds, int(s/scenarios.HoursPerDay)
-	arrivals := b.ward.ArrivalsByWeekday()[b.day] * bruteShare(b.ward.AllStreams()[0].ArrivalShares(b.day), t)
 	chance := b.mu[midnights%len(b.mu)] * bruteShare(b.ward.DischargeShares(), math.Mod(s, scenarios.HoursPerDay))
-	sum, comers := 0.0, brutePoisson(arrivals, int(arrivals+9*math.Sqrt(arrivals))+20)
+	sum := 0.0
 	for i, p := range b.law.PMF {
 		if p == 0 {
 			continue
@@ -126,18 +134,22 @@ func (b bruteDay) expect(t, s float64, f func(z int) float64, g func(mean, sd fl
 			inBeds = beds
 		}
 		trials[chance] += inBeds
-		mean, variance, gone := float64(n-beds)+arrivals, arrivals, []float64{1}
+		mean, variance, gone := float64(n-beds)+b.arrivals, b.arrivals, []float64{1}
 		for mu, count := range trials {
 			mean, variance = mean-float64(count)*mu, variance+float64(count)*mu*(1-mu)
 			if !b.normal {
-				gone = bruteSum(gone, bruteBinomial(count, mu))
+				key := bruteTrials{count, mu}
+				if b.binomials[key] == nil {
+					b.binomials[key] = withoutTail(bruteBinomial(count, mu))
+				}
+				gone = bruteSum(gone, b.binomials[key])
 			}
 		}
 		if b.normal {
 			sum += p * g(mean, math.Sqrt(max(variance, 1e-30)))
 			continue
 		}
-		for come, pCome := range comers {
+		for come, pCome := range b.comers {
 			for d := 0; d < len(gone) && d <= n+come-beds && pCome > 1e-16; d++ {
 				sum += p * pCome * gone[d] * f(n+come-d-beds)
 			}
@@ -154,8 +166,8 @@ func bruteSum(a, b []float64) []float64 {
 	return sum
 }
 
-func (b bruteDay) waiting(t, s float64) float64 {
-	return b.expect(t, s, func(int) float64 { return 1 }, func(mean, sd float64) float64 {
+func (b bruteDay) waiting(s float64) float64 {
+	return b.expect(s, func(int) float64 { return 1 }, func(mean, sd float64) float64 {
 		return distuv.UnitNormal.CDF((mean + 0.5) / sd)
 	})
 }
@@ -165,18 +177,20 @@ func (b bruteDay) instant(t, threshold float64) Instant {
 	for k := range b.mu {
 		b.mu[k] = bruteMu(b.ward, b.day+k)
 	}
-	queue := b.expect(t, t, func(z int) float64 { return float64(z) }, func(mean, sd float64) float64 {
+	b.arrivals = b.ward.ArrivalsByWeekday()[b.day] * bruteShare(b.ward.AllStreams()[0].ArrivalShares(b.day), t)
+	b.comers, b.binomials = brutePoisson(b.arrivals, int(b.arrivals+9*math.Sqrt(b.arrivals))+20), map[bruteTrials][]float64{}
+	queue := b.expect(t, func(z int) float64 { return float64(z) }, func(mean, sd float64) float64 {
 		return mean*distuv.UnitNormal.CDF(mean/sd) + sd*distuv.UnitNormal.Prob(mean/sd)
 	})
 	wait, shares := 0.0, b.ward.DischargeShares()
-	for s := t; s < 3*scenarios.HoursPerDay || b.waiting(t, s) > negligible; s = math.Floor(s) + 1 {
+	for s := t; s < 3*scenarios.HoursPerDay || b.waiting(s) > negligible; s = math.Floor(s) + 1 {
 		n := points
 		if shares[int(s)%scenarios.HoursPerDay] == 0 {
 			n = 1
 		}
-		wait += quad.Fixed(func(s float64) float64 { return b.waiting(t, s) }, s, math.Floor(s)+1, n, nil, 0)
+		wait += quad.Fixed(func(s float64) float64 { return b.waiting(s) }, s, math.Floor(s)+1, n, nil, 0)
 	}
-	return Instant{Queue: queue, Waits: scenarios.Waits{PWait: b.waiting(t, t), WaitHours: wait, PWaitOver: b.waiting(t, t+threshold)}}
+	return Instant{Queue: queue, Waits: scenarios.Waits{PWait: b.waiting(t), WaitHours: wait, PWaitOver: b.waiting(t + threshold)}}
 }
 
 // lawRounding is the L¹ error of a law taken from gonum's log-gamma function, at

@@ -203,7 +203,7 @@ func shuffledPaths(ctx context.Context, w scenarios.Ward, s sim.PathSettings, vi
 
 func TestShuffledDaysFailOnlyTheJointChecks(t *testing.T) {
 	t.Parallel()
-	engines := theorem.RealEngines()
+	engines := cachingEngines()
 	engines.Paths = shuffledPaths
 	s := ConvergeSettings{Beds: []int{64, 256, 1024}, Replications: 5000}
 	shuffled := convergeWith(t, s, engines)
@@ -211,7 +211,7 @@ func TestShuffledDaysFailOnlyTheJointChecks(t *testing.T) {
 	if failed := failedOnLadder(shuffled); !slices.Equal(failed, joint) || shuffled.Passed {
 		t.Errorf("failed %q, want %q", failed, joint)
 	}
-	if intact := convergeWith(t, s, theorem.RealEngines()); !slices.Equal(shuffled.Rows, intact.Rows) {
+	if intact := convergeWith(t, s, cachingEngines()); !slices.Equal(shuffled.Rows, intact.Rows) {
 		t.Error("shuffling changed a daily law")
 	}
 }

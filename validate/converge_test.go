@@ -9,6 +9,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -47,28 +48,31 @@ func wantLadderPasses(t *testing.T, c Convergence) {
 	}
 }
 
+// remembered holds what the caching engines have worked out, for all tests.
+var remembered sync.Map
+
 // cachingEngines are the product's, but solve nothing twice.
 func cachingEngines() theorem.Engines {
-	engines, seen := theorem.RealEngines(), map[string]any{}
+	engines := theorem.RealEngines()
 	engines.Transient = func(ctx context.Context, w scenarios.Ward, start, horizon int) ([]scenarios.Law, error) {
-		return remember(seen, fmt.Sprint(w, start, horizon), func() ([]scenarios.Law, error) { return analytic.Transient(ctx, w, start, horizon) })
+		return remember(fmt.Sprint(w, start, horizon), func() ([]scenarios.Law, error) { return analytic.Transient(ctx, w, start, horizon) })
 	}
 	engines.Maximum = func(ctx context.Context, w scenarios.Ward, start, horizon, level int) (float64, error) {
-		return remember(seen, fmt.Sprint(w, start, horizon, level), func() (float64, error) { return analytic.TransientMaximum(ctx, w, start, horizon, level) })
+		return remember(fmt.Sprint(w, start, horizon, level), func() (float64, error) { return analytic.TransientMaximum(ctx, w, start, horizon, level) })
 	}
 	engines.Solve = func(ctx context.Context, w scenarios.Ward, s analytic.Settings) (analytic.Solution, error) {
-		return remember(seen, fmt.Sprint(w, s.Method), func() (analytic.Solution, error) { return analytic.Solve(ctx, w, s) })
+		return remember(fmt.Sprint(w, s.Method), func() (analytic.Solution, error) { return analytic.Solve(ctx, w, s) })
 	}
 	return engines
 }
 
-func remember[T any](seen map[string]any, key string, work func() (T, error)) (T, error) {
-	if value, ok := seen[key].(T); ok {
-		return value, nil
+func remember[T any](key string, work func() (T, error)) (T, error) {
+	if value, ok := remembered.Load(key); ok {
+		return value.(T), nil
 	}
 	value, err := work()
 	if err == nil {
-		seen[key] = value
+		remembered.Store(key, value)
 	}
 	return value, err
 }
@@ -86,7 +90,7 @@ func TestDefaultLadderPassesAndMatchesTheReference(t *testing.T) {
 	if err = errors.Join(err, json.Unmarshal(data, &reference)); err != nil || len(reference.Rows) == 0 {
 		t.Fatal("no reference rows:", err)
 	}
-	c := convergeWith(t, ConvergeSettings{}, theorem.RealEngines())
+	c := convergeWith(t, ConvergeSettings{}, cachingEngines())
 	wantLadderPasses(t, c)
 	if c.Warnings != nil {
 		t.Errorf("the defaults warn: %q", c.Warnings)
@@ -154,7 +158,7 @@ func TestOddLaddersPass(t *testing.T) {
 			if s.Replications == 0 {
 				s.Replications = 10_000
 			}
-			wantLadderPasses(t, convergeWith(t, s, theorem.RealEngines()))
+			wantLadderPasses(t, convergeWith(t, s, cachingEngines()))
 		})
 	}
 }
@@ -176,7 +180,7 @@ func TestLadderSaysWhatItCannotJudge(t *testing.T) {
 		if c.settings.Replications == 0 {
 			c.settings.Replications = fewestPaths
 		}
-		got := convergeWith(t, c.settings, theorem.RealEngines())
+		got := convergeWith(t, c.settings, cachingEngines())
 		wantLadderPasses(t, got)
 		if !strings.Contains(strings.Join(got.Warnings, "\n"), c.warning) {
 			t.Errorf("%+v: warnings %q lack %q", c.settings, got.Warnings, c.warning)
@@ -192,7 +196,7 @@ func TestLadderSaysWhatItCannotJudge(t *testing.T) {
 
 func TestSteadyStatesConvergeButTheClosedFormsStall(t *testing.T) {
 	t.Parallel()
-	c := convergeWith(t, ConvergeSettings{Stationary: true, Beds: []int{256, 1024, 4096}, Replications: 100}, theorem.RealEngines())
+	c := convergeWith(t, ConvergeSettings{Stationary: true, Beds: []int{256, 1024, 4096}, Replications: 100}, cachingEngines())
 	wantLadderPasses(t, c)
 	// An independent solver gave 0.052/√N and about 0.015 and 0.0018, to these digits, and 0.028/N
 	// for a second-order diffusion whose step has one Edgeworth term.
@@ -217,10 +221,11 @@ func TestLadderDependsOnTheSeedAlone(t *testing.T) {
 		c.Settings = ConvergeSettings{}
 		return c
 	}
-	if diff := cmp.Diff(run(0, 1), run(0, 3)); diff != "" {
+	first := run(0, 1)
+	if diff := cmp.Diff(first, run(0, 3)); diff != "" {
 		t.Errorf("the workers changed the result:\n%s", diff)
 	}
-	if slices.Equal(run(0, 1).Rows, run(1, 1).Rows) {
+	if slices.Equal(first.Rows, run(1, 1).Rows) {
 		t.Error("the seed changed nothing")
 	}
 }
@@ -229,7 +234,7 @@ func TestLadderReportsProgressAndStops(t *testing.T) {
 	t.Parallel()
 	var shares []float64
 	s := ConvergeSettings{Beds: []int{16, 64, 256}, Replications: 5000, Progress: func(done float64) { shares = append(shares, done) }}
-	convergeWith(t, s, theorem.RealEngines())
+	convergeWith(t, s, cachingEngines())
 	if len(shares) < len(s.Beds) || !slices.IsSorted(shares) || shares[0] < 0 || shares[len(shares)-1] != 1 {
 		t.Errorf("progress went %v", shares)
 	}

@@ -12,7 +12,6 @@ import (
 
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/validate/internal/theorem"
 )
 
 // ratesReference is testdata/reference/rates.json, whose values are good to about 1e-8.
@@ -72,7 +71,7 @@ func TestRatesMatchTheReference(t *testing.T) {
 func TestCorrectedAndLimitDistancesMatchTheReference(t *testing.T) {
 	t.Parallel()
 	reference := readRates(t)
-	c := convergeWith(t, ConvergeSettings{Beds: []int{16, 64, 256, 1024, 4096}, Replications: 100, Stationary: true}, theorem.RealEngines())
+	c := convergeWith(t, ConvergeSettings{Beds: []int{16, 64, 256, 1024, 4096}, Replications: 100, Stationary: true}, cachingEngines())
 	wantLadderPasses(t, c)
 	for _, want := range reference.Theorem1.Rows {
 		i := slices.IndexFunc(c.Rows, func(r Row) bool { return float64(r.Beds) == want["beds"] && float64(r.Day) == want["day"] })
@@ -89,7 +88,7 @@ func TestCorrectedAndLimitDistancesMatchTheReference(t *testing.T) {
 
 func TestALimitThatDriftsAwayHasNoSteadyState(t *testing.T) {
 	t.Parallel()
-	c := convergeWith(t, ConvergeSettings{Beds: []int{64, 1024}, Replications: 10, Horizon: 1, Stationary: true, LimitDrift: new(0.1)}, theorem.RealEngines())
+	c := convergeWith(t, ConvergeSettings{Beds: []int{64, 1024}, Replications: 10, Horizon: 1, Stationary: true, LimitDrift: new(0.1)}, cachingEngines())
 	if !slices.Equal(c.LimitDistances, []float64{1, 1}) || !slices.Contains(failedOnLadder(c), "interchange of limits") {
 		t.Errorf("got %v, and the failures %q", c.LimitDistances, failedOnLadder(c))
 	}
