@@ -8,6 +8,7 @@ import (
 
 // The table that a paper may cite is what its commands print.
 func TestTheManualsSlopesAreMeasured(t *testing.T) {
+	t.Parallel()
 	page := readText(t, "../../docs/rates.md")
 	regimes := regexp.MustCompile("(?m)^\\| ([^|]+) \\| `(--beds [^`]+)` \\|$").FindAllStringSubmatch(page, -1)
 	if len(regimes) != 4 {
