@@ -188,7 +188,7 @@ func (b bruteDay) instant(t, threshold float64) Instant {
 		if shares[int(s)%scenarios.HoursPerDay] == 0 {
 			n = 1
 		}
-		wait += quad.Fixed(func(s float64) float64 { return b.waiting(s) }, s, math.Floor(s)+1, n, nil, 0)
+		wait += quad.Fixed(b.waiting, s, math.Floor(s)+1, n, nil, 0)
 	}
 	return Instant{Queue: queue, Waits: scenarios.Waits{PWait: b.waiting(t), WaitHours: wait, PWaitOver: b.waiting(t + threshold)}}
 }
