@@ -48,7 +48,10 @@ func (f *fitFlags) resolve(cmd *cobra.Command) (export.Options, error) {
 		return export.Options{}, usageError(cmd, err)
 	}
 	f.settings.From, f.settings.To = f.reading.from, f.reading.to
-	return options, f.checkOutputs()
+	if slices.Contains(exportEndings, strings.ToLower(filepath.Ext(string(f.out)))) {
+		return export.Options{}, fmt.Errorf("%s: --out writes a scenario, and this is the name of an export; give one that ends in .yaml", string(f.out))
+	}
+	return options, nil
 }
 
 func elsewhereAfterFlag(cmd *cobra.Command, hours **float64) {
@@ -83,12 +86,4 @@ func (f *fitFlags) checkWard() error {
 		w.ArrivalsPerDay = *rate
 	}
 	return about("--arrivals-per-day", w.CheckValues())
-}
-
-func (f *fitFlags) checkOutputs() error {
-	out := string(f.out)
-	if slices.Contains(exportEndings, strings.ToLower(filepath.Ext(out))) {
-		return fmt.Errorf("%s: --out writes a scenario, and this is the name of an export; give one that ends in .yaml", out)
-	}
-	return nil
 }

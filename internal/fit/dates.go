@@ -60,20 +60,12 @@ func (e Evidence) withDates() Evidence {
 
 // leftOut is nil if the days hold most of the admissions that were asked for.
 func (e Evidence) leftOut(from, to stamp.Day, censusOnly bool) *LeftOut {
-	l := &LeftOut{From: from, To: to, CensusOnly: censusOnly}
-	for _, s := range e.stays {
-		switch day := s.Admitted.Day(); {
-		case !e.Window.Asked.Covers(s):
-		case day < from:
-			l.Before++
-		case day > to:
-			l.After++
-		}
-	}
-	if float64(l.Before+l.After) < muchLeftOut*float64(e.Rows.stays()) {
+	before := lists.Count(e.stays, func(s export.Stay) bool { return e.Window.Asked.Covers(s) && s.Admitted.Day() < from })
+	after := lists.Count(e.stays, func(s export.Stay) bool { return e.Window.Asked.Covers(s) && s.Admitted.Day() > to })
+	if float64(before+after) < muchLeftOut*float64(e.Rows.stays()) {
 		return nil
 	}
-	return l
+	return &LeftOut{From: from, To: to, Before: before, After: after, CensusOnly: censusOnly}
 }
 
 // takeCensus counts on each hour or, with dates alone, at each midnight. It takes the

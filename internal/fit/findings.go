@@ -25,15 +25,11 @@ type rule struct {
 
 // findings adds those on the fitted ward to the survey's.
 func findings(r Result) []Finding {
-	found := slices.Concat(r.Findings, bedFindings(r), modelFindings(r), holding(nil, []rule{
-		{OnCapacity, Caveat, r.CapacityBound},
-		{OnDemand, Caveat, r.Detail != nil && r.Detail.Demand.Beds > 0 && !r.RateGiven},
-		{OnStayDrift, Caveat, stayDrifts(r)},
-	}))
-	if r.Detail == nil {
-		return append(found, plainConclusions(r)...)
+	conclusions := plainConclusions
+	if r.Detail != nil {
+		conclusions = detailedConclusions
 	}
-	return append(found, detailedConclusions(r)...)
+	return slices.Concat(r.Findings, bedFindings(r), modelFindings(r), conclusions(r))
 }
 
 // stayDrifts leaves a change that recurs each year to the finding on the census, if there is one.
@@ -125,6 +121,9 @@ func modelFindings(r Result) []Finding {
 		{LateArrivals, Warning, plain && c.Observed.PFull >= oftenFull && r.Source.Requested == "" && r.Hours.Arrivals != nil},
 		{RoughCensus, Warning, plain && c.Model != nil && c.Model.RoughDays > 0},
 		{NoModelCensus, Warning, r.CensusErr != nil},
+		{OnCapacity, Caveat, r.CapacityBound},
+		{OnDemand, Caveat, r.Detail != nil && r.Detail.Demand.Beds > 0 && !r.RateGiven},
+		{OnStayDrift, Caveat, stayDrifts(r)},
 	})
 }
 

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
 	"github.com/wardsim/wardsim/internal/fit/window"
@@ -44,11 +45,9 @@ func (m *minutes) profile() []float64 {
 	if m.datesOnly() {
 		return nil
 	}
-	profile := make([]float64, scenarios.HoursPerDay)
-	for minute, n := range m {
-		profile[minute/stamp.MinutesPerHour] += float64(n)
-	}
-	return profile
+	return lists.Make(scenarios.HoursPerDay, func(hour int) float64 {
+		return float64(stats.Sum(m[hour*stamp.MinutesPerHour:][:stamp.MinutesPerHour]))
+	})
 }
 
 // twelveHour reports whether the stamps run from 01:00 to 12:59 and no further.

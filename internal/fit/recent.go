@@ -48,10 +48,10 @@ func (e Evidence) yearsDiffer() bool {
 // the next year, or of the last, than like the rest.
 func (e Evidence) SeasonalStays() bool {
 	const year = scenarios.DaysPerYear
-	if !e.Complete || e.recent() != nil {
+	d, first := e.Discharges, e.Record.From
+	if !e.Complete || d == nil || d.Change == nil || e.recent() != nil {
 		return false
 	}
-	d, first := e.Discharges, e.Record.From
 	before := int(*d.Change - first)
 	days, from, other := before, first, first+year
 	if after := e.Record.Days() - before; after < before {

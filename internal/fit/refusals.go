@@ -3,10 +3,9 @@ package fit
 import (
 	"errors"
 	"fmt"
-	"slices"
+	"math"
 	"strings"
 
-	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/fit/stats"
@@ -25,8 +24,11 @@ var (
 func checkRows(e export.Export, rows Rows, s Settings) error {
 	switch {
 	case rows.stays() == 0:
-		days := lists.Map(e.Stays, func(s export.Stay) stamp.Day { return s.Admitted.Day() })
-		return fmt.Errorf("no admission lies within --from and --to; they run from %s to %s", slices.Min(days), slices.Max(days))
+		first, last := stamp.Day(math.MaxInt32), stamp.Day(math.MinInt32)
+		for _, stay := range e.Stays {
+			first, last = min(first, stay.Admitted.Day()), max(last, stay.Admitted.Day())
+		}
+		return fmt.Errorf("no admission lies within --from and --to; they run from %s to %s", first, last)
 	case rows.mostlySameDay() && !s.Detailed:
 		causes := ""
 		for _, d := range e.Doubts {

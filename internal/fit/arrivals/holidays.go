@@ -19,7 +19,7 @@ const (
 // weeks around them. They would pass for dispersion, yet only busy days fill beds.
 // The square root of a count has nearly the same spread whatever its mean, and
 // medians are not moved by the holidays themselves.
-func (days Days) withoutHolidays() (ordinary Days) {
+func (days Days) withoutHolidays() Days {
 	if len(days) < DaysPerLevel {
 		return days
 	}
@@ -38,7 +38,7 @@ func (days Days) withoutHolidays() (ordinary Days) {
 		return days
 	}
 	slices.Sort(sizes)
-	limit := holidaySDs * madToSD * sizes[len(sizes)/2]
+	limit, ordinary := holidaySDs*madToSD*sizes[len(sizes)/2], make(Days, 0, len(days))
 	for i, d := range days {
 		if residuals[i] >= -limit || d.count >= holidayShare*expected[i] {
 			ordinary = append(ordinary, d)

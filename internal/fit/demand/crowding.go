@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/internal/fit/arrivals"
 	"github.com/wardsim/wardsim/internal/fit/occupancy"
@@ -105,10 +106,9 @@ func refill(stays []export.Stay, r occupancy.Record) (slope, p float64) {
 		staying[day] -= left
 	}
 	ys, stayers := lessWeekdayMeans(in[1:])[1:], lessWeekdayMeans(staying)
-	room := make([]float64, len(ys))
-	for i := range room {
-		room[i] = stat.Mean(stayers[max(0, i+1-arrivals.DaysPerLevel):i+1], nil) - stayers[i+1]
-	}
+	room := lists.Make(len(ys), func(i int) float64 {
+		return stat.Mean(stayers[max(0, i+1-arrivals.DaysPerLevel):i+1], nil) - stayers[i+1]
+	})
 	squares, freedom := floats.Dot(room, room), float64(len(ys)-scenarios.DaysPerWeek-1)
 	if squares == 0 || len(ys) < arrivals.DaysPerLevel {
 		return math.NaN(), math.NaN()

@@ -145,7 +145,8 @@ func Fit(ctx context.Context, e export.Export, s Settings) (Result, error) {
 
 // observe is all of the fit that needs no simulation.
 func observe(e export.Export, s Settings) (Result, error) {
-	if wards, specialties := len(e.Hospital.Wards), len(e.Hospital.Specialties); wards > mostWards || specialties > mostSpecialties {
+	wards, specialties := len(e.Hospital.Wards), len(e.Hospital.Specialties)
+	if wards > mostWards || specialties > mostSpecialties {
 		return Result{}, fmt.Errorf("the export has %d wards and %d specialties, and the limits are %d and %d; check the columns "+
 			"of --ward and --specialty, or choose one site with --where", wards, specialties, mostWards, mostSpecialties)
 	}

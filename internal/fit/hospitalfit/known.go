@@ -93,18 +93,14 @@ func findColumns(cells []string) *knownColumns {
 }
 
 func (c knownColumns) read(cells []string) (KnownWard, error) {
-	cell := func(i int) string {
-		if i < 0 || i >= len(cells) {
-			return ""
-		}
-		return strings.Clone(strings.TrimSpace(cells[i]))
-	}
+	cell := func(i int) string { return strings.Clone(strings.TrimSpace(sheet.Cell(cells, i))) }
 	k, text := KnownWard{Ward: cell(c.ward), Specialty: cell(c.specialty)}, cell(c.beds)
 	if k.Ward == "" || text == "" {
 		return k, nil
 	}
 	beds, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64) // a spreadsheet may write 28,0
-	if k.Beds = int(beds); err != nil || float64(k.Beds) != beds || k.Beds < 1 || k.Beds > scenarios.MaxBeds {
+	k.Beds = int(beds)
+	if err != nil || float64(k.Beds) != beds || k.Beds < 1 || k.Beds > scenarios.MaxBeds {
 		return k, fmt.Errorf("the beds of %s are %q; give a whole number from 1 to %d, or leave the cell empty to have them estimated", k.Ward, text, scenarios.MaxBeds)
 	}
 	return k, nil

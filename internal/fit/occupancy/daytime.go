@@ -3,6 +3,9 @@ package occupancy
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -26,13 +29,8 @@ func (r Record) Daytime(sameDay []export.Stay) *Daytime {
 	if !r.Timed() || len(sameDay) == 0 {
 		return nil
 	}
-	d, theirs := new(Daytime), NewRecord(sameDay, r.From, r.Days(), r.Step)
-	for hour := range scenarios.HoursPerDay {
-		if beds := theirs.MeanAt(hour); beds > d.Beds {
-			d.Hour, d.Beds = hour, beds
-		}
-	}
-	d.Census = r.MeanAt(d.Hour)
-	d.Material = d.Beds > materialDaytime*math.Sqrt(d.Census)
-	return d
+	beds := lists.Make(scenarios.HoursPerDay, NewRecord(sameDay, r.From, r.Days(), r.Step).MeanAt)
+	hour := floats.MaxIdx(beds)
+	census := r.MeanAt(hour)
+	return &Daytime{Hour: hour, Beds: beds[hour], Census: census, Material: beds[hour] > materialDaytime*math.Sqrt(census)}
 }

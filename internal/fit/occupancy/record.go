@@ -1,7 +1,6 @@
 package occupancy
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -96,17 +95,14 @@ func (r Record) At(hourOfWeek int) scenarios.Law {
 // Pool mixes a model's laws for the 168 hours of the week, at the hours that the
 // record has.
 func (r Record) Pool(week []scenarios.Law) scenarios.Law {
-	first, last := math.MaxInt, 0
-	for _, law := range week {
-		first, last = min(first, law.First), max(last, law.Last())
-	}
-	pooled := scenarios.Law{First: first, PMF: make([]float64, last-first+1)}
+	first := slices.MinFunc(week, func(a, b scenarios.Law) int { return a.First - b.First }).First
+	pooled := make([]float64, lists.Max(week, scenarios.Law.Last)-first+1)
 	for hour := 0; hour < len(week); hour += r.Step {
 		for i, p := range week[hour].PMF {
-			pooled.PMF[week[hour].First+i-first] += p * float64(r.Step) / float64(len(week))
+			pooled[week[hour].First+i-first] += p * float64(r.Step) / float64(len(week))
 		}
 	}
-	return pooled
+	return scenarios.Law{First: first, PMF: pooled}
 }
 
 // MeanError is the standard error of the mean census, by batch means, with its

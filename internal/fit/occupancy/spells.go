@@ -1,7 +1,6 @@
 package occupancy
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -15,17 +14,24 @@ type Spells []stamp.Time
 
 // FullSpells finds the minutes that began with so many patients in beds, or more.
 func FullSpells(stays []export.Stay, beds int) (turns Spells) {
-	changes, census := make(map[stamp.Time]int, len(stays)), 0
+	const never = math.MaxInt32 // an open stay's discharge, which ends both lists
+	in, out := []stamp.Time{never}, []stamp.Time{never}
 	for _, s := range stays {
 		if s.Discharged > s.Admitted {
-			changes[s.Admitted]++
-			changes[s.Discharged]--
+			in, out = append(in, s.Admitted), append(out, s.Discharged)
 		}
 	}
-	delete(changes, math.MaxInt32) // an open stay's discharge
-	for _, now := range slices.Sorted(maps.Keys(changes)) {
-		census += changes[now]
-		if wasFull := len(turns)%2 == 1; wasFull != (census >= beds) {
+	slices.Sort(in)
+	slices.Sort(out)
+	for i, o := 0, 0; min(in[i], out[o]) < never; {
+		now := min(in[i], out[o])
+		for in[i] == now {
+			i++
+		}
+		for out[o] == now {
+			o++
+		}
+		if wasFull := len(turns)%2 == 1; wasFull != (i-o >= beds) {
 			turns = append(turns, now+1)
 		}
 	}

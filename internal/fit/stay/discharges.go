@@ -63,24 +63,21 @@ func FitDischarges(w window.Window, odd Outliers) *Discharges {
 
 // newRiskDays leaves out the open stays that began before the day staleBefore.
 func newRiskDays(c *window.Calendar, w window.Span, staleBefore int) riskDays {
-	days, old := make(riskDays, w.Days()), make([]float64, w.Days()+1)
+	days := make(riskDays, w.Days())
 	for s := range c.Each() {
 		first, last := max(w.First, s.Admission+1), min(w.Last, s.Discharge)
 		if first > last || s.Open() && s.Admission < staleBefore {
 			continue
 		}
-		for ; first <= last && first-s.Admission < oldestAge; first++ {
-			days[first-w.First].atRisk[first-s.Admission]++
-		}
-		old[first-w.First]++ // as differences, so that a stay of years costs no more
-		old[last+1-w.First]--
+		days[first-w.First].atRisk[min(oldestAge, first-s.Admission)]++
 		if last == s.Discharge {
 			days[last-w.First].left[min(oldestAge, last-s.Admission)]++
 		}
 	}
-	floats.CumSum(old, old)
-	for i := range days {
-		days[i].atRisk[oldestAge] = old[i]
+	for i := range len(days) - 1 { // those who stay on are at risk again, so a stay of years costs no more
+		for age, left := range &days[i].left {
+			days[i+1].atRisk[min(oldestAge, age+1)] += days[i].atRisk[age] - left
+		}
 	}
 	return days
 }

@@ -40,8 +40,8 @@ func weekCensusPanel(c *fit.WeekCensus, title string, measures ...func(fit.Sprea
 	for _, measure := range measures {
 		observed, model := canvas.Series{Name: "observed", Style: observedLine}, canvas.Series{Name: "model", Style: modelLine}
 		for _, h := range c.Hours {
-			observed.X, observed.Y = append(observed.X, float64(h.Hour)), append(observed.Y, measure(h.Observed))
-			model.X, model.Y = observed.X, append(model.Y, measure(h.Model))
+			observed.Add(float64(h.Hour), measure(h.Observed))
+			model.Add(float64(h.Hour), measure(h.Model))
 		}
 		p.Series = append(p.Series, observed, model)
 	}
