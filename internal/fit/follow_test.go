@@ -81,7 +81,7 @@ func bedsGap(t *testing.T, r told) float64 {
 	}
 	record := replay.Record{Stays: r.Detail.Stays, From: r.Detail.From, To: r.Detail.To}
 	replayed := record.FewestBeds(replay.Rules{ThresholdHours: hours}, func(w scenarios.Waits) bool { return w.PWaitOver <= most })
-	return float64(needs[0].Beds)/float64(replayed) - 1
+	return float64(needs[0].Ward.Beds)/float64(replayed) - 1
 }
 
 func TestTheWardFollowsItsCensus(t *testing.T) {
