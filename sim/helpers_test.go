@@ -84,12 +84,16 @@ func numbers(p scenarios.Performance) map[string]float64 {
 	return all
 }
 
+// chanceWidths is how many half-widths from 64 batches an estimate may be out by chance.
+var chanceWidths = func() float64 {
+	student := distuv.StudentsT{Sigma: 1, Nu: output.UsualBatches - 1}
+	return student.Quantile(1-simtest.FalseAlarm/2) / student.Quantile(0.975)
+}()
+
 // expectNear fails if an estimate from 64 batches is further from the truth than chance allows.
 func expectNear(t *testing.T, name string, estimate, halfWidth, want float64) {
 	t.Helper()
-	student := distuv.StudentsT{Sigma: 1, Nu: output.UsualBatches - 1}
-	widths := student.Quantile(1-simtest.FalseAlarm/2) / student.Quantile(0.975)
-	if !(math.Abs(estimate-want) <= widths*halfWidth) {
+	if !(math.Abs(estimate-want) <= chanceWidths*halfWidth) {
 		t.Errorf("%s is %v ± %v, want %v", name, estimate, halfWidth, want)
 	}
 }

@@ -19,6 +19,8 @@ type model struct {
 	mixing
 	events    *events.Model    // nil in the other modes
 	eventList *events.Hospital // nil unless the subject needs one
+	// unitDays is what the measured days are a multiple of: 1, or a year to cover seasons evenly.
+	unitDays int64
 	// countingCost and measuringCost are those of a day of warm-up and a measured day.
 	countingCost, measuringCost float64
 }
@@ -47,7 +49,10 @@ func newModel(w scenarios.Ward, s Settings) (*model, error) {
 
 // tabulate works out all of a model but its mixing.
 func tabulate(subject output.Subject, mode Mode) (m *model, err error) {
-	m = &model{Subject: subject, mode: mode, modeTraits: traits[mode]}
+	m = &model{Subject: subject, mode: mode, modeTraits: traits[mode], unitDays: 1}
+	if m.Ward.Features()&scenarios.HasSeasonalArrivals != 0 {
+		m.unitDays = scenarios.DaysPerYear
+	}
 	if mode == Events {
 		m.events, err = events.NewModel(m.Ward)
 	}
@@ -80,22 +85,7 @@ func (m *model) engine() func(output.Run) output.Replicator {
 }
 
 // cycle is the days after which the ward's arrivals repeat: a week, or a year.
-func (m *model) cycle() int64 {
-	if m.seasonal() {
-		return scenarios.DaysPerYear
-	}
-	return scenarios.DaysPerWeek
-}
-
-func (m *model) seasonal() bool { return m.Ward.Features()&scenarios.HasSeasonalArrivals != 0 }
-
-// wholeYears rounds days up so that they cover a seasonal ward's year evenly.
-func (m *model) wholeYears(days int64) int64 {
-	if !m.seasonal() {
-		return days
-	}
-	return (days + scenarios.DaysPerYear - 1) / scenarios.DaysPerYear * scenarios.DaysPerYear
-}
+func (m *model) cycle() int64 { return max(scenarios.DaysPerWeek, m.unitDays) }
 
 // longestRun is the most days that may be measured.
 func (m *model) longestRun() int64 {
@@ -103,10 +93,7 @@ func (m *model) longestRun() int64 {
 	if m.mode == Events {
 		days = min(days, events.MaxDays)
 	}
-	if m.seasonal() {
-		days -= days % scenarios.DaysPerYear
-	}
-	return days
+	return days - days%m.unitDays
 }
 
 // warmupCost is the cost of all the warm-ups of a planned run.

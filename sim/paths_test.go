@@ -17,6 +17,7 @@ import (
 // eachPath collects one value from each path.
 func eachPath[T any](t *testing.T, w scenarios.Ward, s PathSettings, f func(Path) T) (values []T) {
 	t.Helper()
+	values = make([]T, 0, s.Replications)
 	if err := Paths(t.Context(), w, s, func(p Path) { values = append(values, f(p)) }); err != nil {
 		t.Fatal(err)
 	}

@@ -57,15 +57,13 @@ func (m *model) plan(s Settings) (Settings, error) {
 		s.Warmup = new(int64(min(m.warmupDays(), maxDays)))
 	}
 	if s.Days == 0 {
-		s.Days = max(m.defaultDays(s), int64(s.Replications))
+		s.Days = m.defaultDays(s)
 	}
-	s.Days = m.wholeYears(s.Days)
+	s.Days = (s.Days + m.unitDays - 1) / m.unitDays * m.unitDays
 	if s.Replications == 0 {
 		s.Replications = m.defaultReplications(s)
 	}
-	if m.seasonal() {
-		s.Days = max(s.Days, int64(s.Replications)*scenarios.DaysPerYear)
-	}
+	s.Days = max(s.Days, int64(s.Replications)*m.unitDays)
 	if m.warmupCost(s) > maxWarmupSeconds {
 		return Settings{}, m.warmupError(s)
 	}

@@ -32,7 +32,7 @@ func (m *model) findHospitalMixing(ctx context.Context) error {
 	m.eventList.LongestBacklogDays = min(enough, mostDays/2)
 	longest, err := m.eventList.Pilot(ctx, int64(min(max(m.warmupDays(), scenarios.DaysPerYear), mostDays)), int64(mostDays))
 	backlog := float64(longest)
-	if m.seasonal() && backlog < scenarios.DaysPerYear {
+	if m.cycle() == scenarios.DaysPerYear && backlog < scenarios.DaysPerYear {
 		backlog = min(backlog, seasonDays)
 	}
 	if backlog > queue {

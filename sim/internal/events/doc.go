@@ -9,6 +9,7 @@
 // Read ward_run.go first. Patients come from arrivals.go with stays from
 // stay.go, and know nothing of the beds in beds.go that they are offered, so
 // the same patients can meet any number of beds. census.go counts them on the hour.
+// replication.go has what a lone ward and a hospital share.
 //
 // In a hospital a later arrival may take the bed that an earlier one waits for, so
 // it does need an event list. placer.go has its rules, which hospital.go feeds with

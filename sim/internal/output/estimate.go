@@ -3,6 +3,7 @@ package output
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -87,19 +88,30 @@ type estimator struct {
 
 // days returns a copy that has the measures of the days whose phase is from ≤ phase < to.
 func (e estimator) days(from, to int, label string) *estimator {
-	e.label, e.out = label, make([]scenarios.Performance, firstBatch+len(e.tallies))
+	e.label, e.out = label, lists.Make(firstBatch+len(e.tallies), func(int) scenarios.Performance { return e.blank() })
 	e.batches = lists.Map(e.tallies, func(t *Tally) *sums { return t.sum(e.Ward.Beds, from, to) })
 	e.midnight()
 	if e.Full {
 		e.law()
 	}
 	if e.Waits {
-		e.overall()
+		e.atHour(e.waits, measure.AllHours, " over all hours")
 	}
-	if e.Full && e.Waits {
-		e.hourly()
+	for hour := range e.out[estimates].Hourly {
+		e.atHour(slices.Concat(measure.OnTheHour, e.waits), hour, fmt.Sprintf(" at hour %d", hour))
 	}
 	return &e
+}
+
+// blank has room for the waits and the hours, if they are wanted.
+func (d Detail) blank() (p scenarios.Performance) {
+	if d.Waits {
+		p.Overall = new(scenarios.Waits)
+	}
+	if d.Waits && d.Full {
+		p.Hourly = lists.Make(scenarios.HoursPerDay, func(h int) scenarios.Hour { return scenarios.Hour{Hour: h} })
+	}
+	return p
 }
 
 // place points to one number in a Performance, and definition says how a batch gives it.
@@ -212,27 +224,9 @@ func (e *estimator) pooledLaw(seen func(*sums) Histogram) scenarios.Law {
 	return whole.law()
 }
 
-func (e *estimator) overall() {
-	for i := range e.out {
-		e.out[i].Overall = new(scenarios.Waits)
-	}
-	for _, m := range e.waits {
-		e.put(m, measure.AllHours, " over all hours", func(s *sums) ratio { return s.hours[measure.AllHours].perPatient(m) })
-	}
-}
-
-func (e *estimator) hourly() {
-	for i := range e.out {
-		e.out[i].Hourly = lists.Make(scenarios.HoursPerDay, func(h int) scenarios.Hour { return scenarios.Hour{Hour: h} })
-	}
-	for h := range scenarios.HoursPerDay {
-		when := fmt.Sprintf(" at hour %d", h)
-		for _, m := range measure.OnTheHour {
-			e.put(m, h, when, func(s *sums) ratio { return s.onTheHour(m, h) })
-		}
-		for _, m := range e.waits {
-			e.put(m, h, when, func(s *sums) ratio { return s.hours[h].perPatient(m) })
-		}
+func (e *estimator) atHour(measures []*measure.Measure, hour int, when string) {
+	for _, m := range measures {
+		e.put(m, hour, when, func(s *sums) ratio { return s.at(m, hour) })
 	}
 }
 

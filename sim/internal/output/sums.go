@@ -50,9 +50,12 @@ type ratio struct{ total, over float64 }
 // value is NaN when there was nothing to spread over.
 func (r ratio) value() float64 { return r.total / r.over }
 
-// onTheHour gives one of [measure.OnTheHour]: the number at midnight, and the
-// changes since.
-func (s *sums) onTheHour(m *measure.Measure, hour int) ratio {
+// at gives one of [measure.Hourly] at an hour, or one of the waits for [measure.AllHours].
+// A number on the hour is that at midnight, and the changes since.
+func (s *sums) at(m *measure.Measure, hour int) ratio {
+	if m.OfWaits() {
+		return s.hours[hour].perPatient(m)
+	}
 	var queueChange, countChange int64
 	for i := range s.hours[:hour] {
 		queueChange += s.hours[i].QueueChange

@@ -25,7 +25,7 @@ type Key struct {
 // Open returns the key's stream for one purpose. Its whole state is a hash, so
 // that neighbouring seeds give unrelated streams and 0 is like any other seed.
 func (k Key) Open(p Purpose) Source {
-	var name []byte
+	name := make([]byte, 0, sha256.BlockSize)
 	for _, v := range [...]uint64{k.Seed, k.Stream, uint64(k.Part), k.Family, uint64(p)} {
 		name = binary.BigEndian.AppendUint64(name, v)
 	}
