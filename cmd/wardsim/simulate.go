@@ -24,16 +24,18 @@ const plainInstead = "the estimates are plain, since control variates need 32 ba
 
 const plainForCleaning = "the estimates are plain, since control variates cannot honour cleaning_hours"
 
+type simulateFlags struct {
+	ward      wardFlags
+	out       output
+	plot      figureFlags
+	settings  sim.Settings
+	warmup    int64
+	precision *float64
+	tracePath string
+}
+
 func newSimulate() *cobra.Command {
-	var (
-		ward      wardFlags
-		out       output
-		plot      figureFlags
-		settings  sim.Settings
-		warmup    int64
-		precision *float64
-		tracePath string
-	)
+	var f simulateFlags
 	cmd := &cobra.Command{
 		Use:   "simulate SCENARIO",
 		Short: "Simulate a ward or a hospital, and estimate its measures with 95% intervals",
@@ -44,77 +46,79 @@ func newSimulate() *cobra.Command {
   wardsim simulate district --plot who-lies-where.png
   wardsim simulate ward-18 --days 365 --replications 1 --trace patients.csv`,
 		Args: takes(1, 1, "one SCENARIO"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := plot.check(settings.Mode != sim.Counts, false); err != nil {
-				return err
-			}
-			scenario, err := ward.stableAny(cmd, args[0])
-			if err != nil {
-				return err
-			}
-			h, isHospital := scenario.(scenarios.Hospital)
-			if isHospital && plot.kind == figure.Trust {
-				return fmt.Errorf("%s: --figure %s is of the approximations for one ward, and this is a hospital; leave --figure out", args[0], plot.kind)
-			}
-			if cmd.Flags().Changed("warmup") {
-				settings.Warmup = &warmup
-			}
-			if settings.Precision, err = positive("precision", precision); err != nil {
-				return err
-			}
-			result, err := withProgress(cmd, "simulating", func(progress func(float64)) (sim.Result, error) {
-				settings.Progress = progress
-				if cmd.Flags().Changed("trace") {
-					return runWithTrace(cmd.Context(), scenario, settings, tracePath)
-				}
-				return simulate(cmd.Context(), scenario, settings)
-			})
-			if err != nil {
-				return about(args[0], err)
-			}
-			w := totals.Pooled(scenario)
-			if result.Estimator != settings.Estimator && w.CleaningHours > 0 {
-				result.Warnings = append(result.Warnings, plainForCleaning)
-			} else if result.Estimator != settings.Estimator {
-				result.Warnings = append(result.Warnings, plainInstead)
-			}
-			warn(cmd, result.Warnings...)
-			if isHospital {
-				err = out.print(cmd, performance.SimulateHospital(h, result))
-			} else {
-				err = out.print(cmd, performance.Simulate(w, result))
-			}
-			switch {
-			case err != nil || !plot.wanted():
-				return err
-			case isHospital && plot.kind == figure.Overview:
-				return plot.save(cmd, figure.WhoLiesWhere(figure.NewBedGrid(h, result.Estimate)))
-			}
-			return plot.draw(cmd, figure.Simulated(w, result))
-		},
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
-	choiceFlag(cmd, &settings.Mode, "mode", sim.Modes(), "how to simulate (default the first that honours the ward)")
-	settings.Mode, cmd.Flags().Lookup("mode").DefValue = "", ""
-	choiceFlag(cmd, &settings.Estimator, "estimator", sim.Estimators(), "plain averages, or narrower intervals by control variates")
-	wholeFlag(cmd, &settings.Days, "days", 1, maxDays, "measured days, all replications together (default a second's work, or up to 20 for a slow ward)")
-	wholeFlag(cmd, &settings.Replications, "replications", 1, math.MaxInt32, "independent runs that share the days (default 64)")
-	wholeFlag(cmd, &warmup, "warmup", 0, maxDays, "unmeasured days before each replication (default from the ward's relaxation time)")
+	choiceFlag(cmd, &f.settings.Mode, "mode", sim.Modes(), "how to simulate (default the first that honours the ward)")
+	f.settings.Mode, cmd.Flags().Lookup("mode").DefValue = "", ""
+	choiceFlag(cmd, &f.settings.Estimator, "estimator", sim.Estimators(), "plain averages, or narrower intervals by control variates")
+	wholeFlag(cmd, &f.settings.Days, "days", 1, maxDays, "measured days, all replications together (default a second's work, or up to 20 for a slow ward)")
+	wholeFlag(cmd, &f.settings.Replications, "replications", 1, math.MaxInt32, "independent runs that share the days (default 64)")
+	wholeFlag(cmd, &f.warmup, "warmup", 0, maxDays, "unmeasured days before each replication (default from the ward's relaxation time)")
 	cmd.Flags().Func("precision", "run until the main intervals are within this `SHARE` of their estimates, such as 0.01 or 1%", func(text string) error {
 		share, inPercent, err := parseAmount(text)
 		if inPercent {
 			share /= 100
 		}
-		precision = &share
+		f.precision = &share
 		return err
 	})
-	cmd.Flags().StringVar(&tracePath, "trace", "", "write a CSV `FILE` with each patient's arrival, admission and discharge")
-	seedFlag(cmd, &settings.Seed)
-	workersFlag(cmd, &settings.Workers)
-	thresholdFlag(cmd, &settings.WaitThresholdHours)
-	ward.add(cmd)
-	out.add(cmd)
-	plot.add(cmd)
+	cmd.Flags().StringVar(&f.tracePath, "trace", "", "write a CSV `FILE` with each patient's arrival, admission and discharge")
+	seedFlag(cmd, &f.settings.Seed)
+	workersFlag(cmd, &f.settings.Workers)
+	thresholdFlag(cmd, &f.settings.WaitThresholdHours)
+	f.ward.add(cmd)
+	f.out.add(cmd)
+	f.plot.add(cmd)
 	return cmd
+}
+
+func (f *simulateFlags) run(cmd *cobra.Command, name string) error {
+	if err := f.plot.check(f.settings.Mode != sim.Counts, false); err != nil {
+		return err
+	}
+	scenario, err := f.ward.stableAny(cmd, name)
+	if err != nil {
+		return err
+	}
+	h, isHospital := scenario.(scenarios.Hospital)
+	if isHospital && f.plot.kind == figure.Trust {
+		return fmt.Errorf("%s: --figure %s is of the approximations for one ward, and this is a hospital; leave --figure out", name, f.plot.kind)
+	}
+	if cmd.Flags().Changed("warmup") {
+		f.settings.Warmup = &f.warmup
+	}
+	if f.settings.Precision, err = positive("precision", f.precision); err != nil {
+		return err
+	}
+	result, err := withProgress(cmd, "simulating", func(progress func(float64)) (sim.Result, error) {
+		f.settings.Progress = progress
+		if cmd.Flags().Changed("trace") {
+			return runWithTrace(cmd.Context(), scenario, f.settings, f.tracePath)
+		}
+		return simulate(cmd.Context(), scenario, f.settings)
+	})
+	if err != nil {
+		return about(name, err)
+	}
+	w := totals.Pooled(scenario)
+	if result.Estimator != f.settings.Estimator && w.CleaningHours > 0 {
+		result.Warnings = append(result.Warnings, plainForCleaning)
+	} else if result.Estimator != f.settings.Estimator {
+		result.Warnings = append(result.Warnings, plainInstead)
+	}
+	warn(cmd, result.Warnings...)
+	if isHospital {
+		err = f.out.print(cmd, performance.SimulateHospital(h, result))
+	} else {
+		err = f.out.print(cmd, performance.Simulate(w, result))
+	}
+	switch {
+	case err != nil || !f.plot.wanted():
+		return err
+	case isHospital && f.plot.kind == figure.Overview:
+		return f.plot.save(cmd, figure.WhoLiesWhere(figure.NewBedGrid(h, result.Estimate)))
+	}
+	return f.plot.draw(cmd, figure.Simulated(w, result))
 }
 
 func simulate(ctx context.Context, scenario scenarios.Scenario, s sim.Settings) (sim.Result, error) {
