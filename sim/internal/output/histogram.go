@@ -20,19 +20,23 @@ func (h *Histogram) AddEvery(counts []int, stride int) {
 	}
 }
 
-// cover makes room for the counts from low to high, and for half as many again
-// on the side that grows, so that a drifting count is not copied at every step.
+// leastSpare is room for the usual swing of a ward's count, so that few histograms are ever copied.
+const leastSpare = 12
+
+// cover makes room for the counts from low to high, and for half as many again,
+// so that a drifting count is not copied at every step.
 func (h *Histogram) cover(low, high int) {
-	if len(h.seen) == 0 {
+	if h.seen == nil {
 		h.first = low
 	}
-	spare := len(h.seen) / 2
-	if first := max(0, low-spare); low < h.first {
-		h.first, h.seen = first, append(make([]int64, h.first-first), h.seen...)
+	last, spare := h.first+len(h.seen)-1, max(leastSpare, len(h.seen)/4)
+	if low >= h.first && high <= last {
+		return
 	}
-	if missing := high + 1 - h.first - len(h.seen); missing > 0 {
-		h.seen = append(h.seen, make([]int64, missing+spare)...)
-	}
+	first := max(0, min(low, h.first)-spare)
+	seen := make([]int64, max(high, last)+spare+1-first)
+	copy(seen[h.first-first:], h.seen)
+	h.first, h.seen = first, seen
 }
 
 func (h *Histogram) merge(o Histogram) {
