@@ -78,7 +78,7 @@ func (r *rows) hospital(mended []stays.Row) *Hospital {
 
 // parts copies the rows of each group of [Options.By] into a draft of its own.
 func (r *rows) parts(whole *draft) (parts []*draft) {
-	if r.options.By == "" {
+	if r.options.By == "" || r.by == nil { // a pair of columns may be tried before that of the groups is found
 		return nil
 	}
 	for range r.groups.names {

@@ -70,3 +70,8 @@ func TestAllThatIsMissingIsAskedForAtOnce(t *testing.T) {
 	wantError(t, file, Options{Where: []Filter{{Column: "ward", Value: "7"}}}, "--admitted and --discharged", "--where", "--date-order")
 	wantError(t, clean(), Options{Admitted: "in", Discharged: "out", ID: "who", By: "x"}, "--admitted:", "--discharged:", "--id:", "--by:")
 }
+
+func TestPairsThatTieAreDescribedUnderBy(t *testing.T) {
+	t.Parallel()
+	wantError(t, csvOf("a,b,c,d", "7B,{ed},{in},{out}"), Options{By: "a"}, `--admitted "c" --discharged "d" gives a mean stay`)
+}
