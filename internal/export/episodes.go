@@ -73,9 +73,19 @@ func (c *column) asIdentifier() (identifier, bool) {
 	}
 	values := len(c.values())
 	id.repeated = len(c.cells) - values
-	// A spreadsheet that rounds long numbers to 1.23457E+11 gives neighbours the same one.
-	rounded := c.most(func(cell string) bool { return strings.Contains(cell, "E+") && len(cell) <= len("1.23457E+11") })
-	return id, values > 1 && values*most >= len(c.cells) && !rounded && (!c.surelyDates() || c.mayBeNumbers())
+	return id, values > 1 && values*most >= len(c.cells) && !c.roundedIdentifiers() && (!c.surelyDates() || c.mayBeNumbers())
+}
+
+// roundedIdentifiers reports whether a spreadsheet has rounded long numbers to the likes of
+// 1.23457E+11, which gives neighbours the same one.
+func (c *column) roundedIdentifiers() bool {
+	return c.most(func(cell string) bool { _, padded := stamp.Identifier(cell); return padded })
+}
+
+// identifierIn is the column's cell in a row, in one spelling for each number.
+func (c *column) identifierIn(cells []string) string {
+	plain, _ := stamp.Identifier(c.in(cells))
+	return plain
 }
 
 // identifiers hashes a row's cells by FNV-1a, so that none is kept. Two of a million
@@ -84,7 +94,7 @@ func (c *column) asIdentifier() (identifier, bool) {
 func (t *layout) identifiers(cells []string, p Place) (hashes [stays.MaxIDs]uint32) {
 	const basis, prime = 2166136261, 16777619
 	for i, id := range t.ids {
-		if cell := id.in(cells); !stamp.Blank(cell) {
+		if cell := id.identifierIn(cells); !stamp.Blank(cell) {
 			hash := uint32(basis)
 			if t.options.Ward != "" {
 				hash = (hash ^ uint32(p.Ward)) * prime

@@ -109,7 +109,7 @@ func (t *layout) wholeStays(l *eventLog) int {
 	}
 	seen := map[string]meaning{}
 	for _, row := range t.sample {
-		id, now := l.id.in(row.Cells), l.meaningOf(l.kind.in(row.Cells))
+		id, now := l.id.identifierIn(row.Cells), l.meaningOf(l.kind.in(row.Cells))
 		seen[id] = meaning{begins: seen[id].begins || now.begins, ends: seen[id].ends || now.ends}
 	}
 	n := lists.Count(slices.Collect(maps.Values(seen)), func(m meaning) bool { return m.begins && m.ends })
@@ -121,7 +121,7 @@ func (t *layout) wholeStays(l *eventLog) int {
 
 // addEvent keeps a row of a log until the order of day and month is known.
 func (r *rows) addEvent(cells []string, in row) {
-	m, id := r.log.meaningOf(r.log.kind.in(cells)), stamp.Narrow(r.log.id.in(cells))
+	m, id := r.log.meaningOf(r.log.kind.in(cells)), r.log.id.identifierIn(cells)
 	if !m.begins && !m.ends || r.void(cells) {
 		r.skipped++
 		return

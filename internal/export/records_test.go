@@ -405,3 +405,22 @@ func TestDatesThatAreImplausible(t *testing.T) {
 	wantError(t, string(swapped), Options{}, "--keep-dates")
 	mustRead(t, string(swapped), Options{KeepDates: true})
 }
+
+func TestIdentifiersWithAnExponent(t *testing.T) {
+	t.Parallel()
+	log := func(first float64, in, out string) string {
+		file := "Visit,Event,Time\n"
+		for _, v := range visits() {
+			file += fmt.Sprintf(in+",A01,%s\n", first+float64(v.n), v.in.Format(iso))
+			if !v.out.IsZero() {
+				file += fmt.Sprintf(out+",A03,%s\n", first+float64(v.n), v.out.Format(iso))
+			}
+		}
+		return file
+	}
+	want := mustRead(t, clean(), Options{})
+	for _, out := range []string{"%.3E", "%.6e", "%.0f", "%.1f"} {
+		wantStays(t, mustRead(t, log(7000, "%.3E", out), Options{}), want)
+	}
+	wantError(t, log(7e11, "%.5E", "%.5E"), Options{}, `"Visit" has numbers that a spreadsheet has rounded`)
+}

@@ -41,6 +41,9 @@ func (t *layout) seen() string {
 	if unread(yearAlone) {
 		text.WriteString("\n  If a date is in parts, name their columns, as in --admitted YEAR+MONTH+DAY, and likewise --discharged.")
 	}
+	if c, found := lists.Find(t.columns, (*column).roundedIdentifiers); found && !c.spoilt() && !c.holdsDates() {
+		fmt.Fprintf(&text, "\n  %s has numbers that a spreadsheet has rounded, so it identifies no stay; export it again as text.", c)
+	}
 	return text.String()
 }
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/pairing"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
@@ -79,7 +80,8 @@ func (t *table) gatherEvents(ctx context.Context, named map[string]string) (*eve
 		if math.IsNaN(time) {
 			t.refuse(eventTime, "the time of an event")
 		}
-		run, id, row := t.run(), t.text(patient), labels{t.label(stream), t.label(ward)}
+		id, _ := stamp.Identifier(t.text(patient))
+		run, row := t.run(), labels{t.label(stream), t.label(ward)}
 		key := maphash.Comparable(seed, [2]string{run, id})
 		who, ok := numbers[key]
 		if !ok {

@@ -57,6 +57,7 @@ var layouts = []struct {
 		want: "{1 on line 4   1.5 2 1234.5 false}\n{2 on line 7   3 4.25 5 false}"},
 	{name: "named columns", text: "t,q,los,kind,unit\n1,2,3,a,X\n1,2,3,a,Y\n", want: "{1 on line 2 a  1 3 6 false}",
 		options: Options{Columns: map[string]string{"arrival": "T", "wait": "q", "stay": "los", "stream": "kind"}, Where: map[string]string{"unit": "x"}}},
+	{name: "an identifier in three spellings", text: "patient,event,time\n7000,arrival,1\n7.0E+03,admission,2\n7000.0,discharge,3\n", want: "{1 7000   1 2 3 false}"},
 	{name: "named events", text: "who,what,when\nA,in,1\nA,triage,2\nA,bed,3\nA,out,4\n", want: "{1 A   1 3 4 false}", options: Options{
 		Columns: map[string]string{"patient": "who", "event": "what", "time": "when"},
 		Events:  map[string]string{"arrival": "in", "admission": "bed", "discharge": "out"},

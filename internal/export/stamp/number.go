@@ -51,6 +51,18 @@ func withoutExponent(cell string) (plain string, padded, ok bool) {
 	return strings.TrimSuffix(whole+fraction[:power]+"."+strings.TrimRight(fraction[power:], "0"), "."), padding != "", true
 }
 
+// Identifier spells 7.0E+03 and 7000.0 as 7000, and leaves other text as it is. padded says that
+// it had to add zeros, which may stand for digits that were lost.
+func Identifier(cell string) (plain string, padded bool) {
+	cell = Narrow(cell)
+	if strings.Contains(cell, "+") { // 12E3 may be a code
+		if plain, padded, ok := withoutExponent(cell); ok {
+			return plain, padded
+		}
+	}
+	return strings.TrimSuffix(cell, ".0"), false
+}
+
 // scientific reads a number that was written with an exponent.
 func (p Parser) scientific(plain string, padded bool) Stamp {
 	// A spreadsheet shows six digits, and a program that keeps them all drops only
