@@ -95,7 +95,7 @@ WHO,2022-03-05 10:00,2023-03-06 10:00
 WHO,2023-03-05 10:00,2203-03-06 10:00
 WHO, jr,2023-03-05 10:00,2023-03-06 10:00
 WHO,2023-03-05 10:00
-Total,,
+WHO,,
 `, "WHO", secret)
 	e := mustRead(t, file, Options{})
 	want := []Rejection{
@@ -104,6 +104,15 @@ Total,,
 	}
 	if diff := cmp.Diff(want, e.Rejected); diff != "" || len(e.Stays) != len(visits()) {
 		t.Errorf("%d stays; rejections:\n%s", len(e.Stays), diff)
+	}
+}
+
+func TestARowOfTotalsIsNoRejectedStay(t *testing.T) {
+	t.Parallel()
+	for _, row := range []string{"Total,,", ",Grand Total:,80", "Summe,80,"} {
+		if e := wantClean(t, clean()+row, Options{}); e.Skipped != 1 || len(e.Doubts) > 0 {
+			t.Errorf("%s: %d rows are skipped, with the doubts %v", row, e.Skipped, e.Doubts)
+		}
 	}
 }
 

@@ -35,6 +35,8 @@ type rows struct {
 	count                     int
 	rejected                  []rejection
 	filtered, skipped, joined int
+	// totals counts those of the skipped rows that add up the others.
+	totals int
 	// above is the last row that had its own identifier, if only first rows have one.
 	above []string
 	// events are a log's, from so many logged rows, and who numbers their identifiers.
@@ -120,12 +122,18 @@ func (r *rows) add(in sheet.Row) {
 }
 
 func (r *rows) addStay(cells []string, out row, died bool) {
-	if reason := r.fault(cells, out); reason == RepeatedHeader && r.Separator == " " { // a SQL client heads every page
-		return
-	} else if reason != "" {
+	switch reason := r.fault(cells, out); {
+	case reason == "":
+		r.accept(cells, out, died)
+	case reason == RepeatedHeader && r.Separator == " ": // a SQL client heads every page
+	case !out.at[admission].Valid() && newName(cmp.Or(cells...)).is(totals):
+		r.skipped, r.totals = r.skipped+1, r.totals+1
+	default:
 		r.reject(cells, out.line, reason)
-		return
 	}
+}
+
+func (r *rows) accept(cells []string, out row, died bool) {
 	if died {
 		r.deaths++
 	}
@@ -204,6 +212,9 @@ func (r *rows) remark(e *Export) {
 	}
 	if r.measured > 0 {
 		e.notef("%d rows lack one end of the stay, which is taken from the other and the length in %s.", r.measured, r.spareLength.column)
+	}
+	if r.totals > 0 {
+		e.notef("Rows of totals are left out: %d.", r.totals)
 	}
 	r.remarkOnSuspects(e)
 }

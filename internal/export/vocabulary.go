@@ -161,7 +161,9 @@ var (
 	notBegun      = vocabulary{words: "planned booked preadmit preadmitted geplant planifie planificado gepland"}
 	finished      = vocabulary{words: "finished completed discharged entlassen abgeschlossen termine finalizado"}
 	yes           = vocabulary{words: "1 y yes true t x j ja wahr o oui vrai s si sim tak да"}
-	negations     = vocabulary{words: "no not non nicht niet nao ej ikke uncancelled"}
+	// totals, as the whole of its first cell, mark a row that adds up the others.
+	totals    = vocabulary{words: "total totals subtotal grandtotal sum summe gesamt gesamtergebnis totale totaal summa razem итого 合計 合计"}
+	negations = vocabulary{words: "no not non nicht niet nao ej ikke uncancelled"}
 
 	// The words of these three are codes, which count only as a whole value.
 	inpatientVisits = vocabulary{
