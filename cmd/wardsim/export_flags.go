@@ -34,8 +34,8 @@ func (f *exportFlags) add(cmd *cobra.Command) {
 	own := new(cobra.Command)
 	flags, o := own.Flags(), &f.options
 	flags.StringVar(&o.Admitted, "admitted", "", "the `COLUMN` of the time at which a bed was given")
-	flags.StringVar(&o.Discharged, "discharged", "", "the `COLUMN` of the time at which it was left")
-	flags.StringVar(&o.Requested, "requested", "", "the `COLUMN` of the time at which it was asked for")
+	flags.StringVar(&o.Discharged, "discharged", "", "the `COLUMN` of the time at which the bed was left")
+	flags.StringVar(&o.Requested, "requested", "", "the `COLUMN` of the time at which a bed was asked for")
 	flags.StringVar(&o.Stay, "stay", "", "the `COLUMN` of the length of stay, in place of an admission or a discharge")
 	choiceFlag(own, &o.StayUnit, "stay-unit", append([]export.Unit{automatic}, export.Units()...), "what --stay counts")
 	flags.StringVar(&o.ID, "id", "", "the `COLUMN` that the rows of one stay share")

@@ -286,9 +286,13 @@ func (t *layout) suggestColumn(wanted string) string {
 	if len(t.columnsThat(func(c *column) bool { return c.holdsDates() && c.name.known() })) == 0 {
 		return fmt.Sprintf("give a heading, or a number from 1 to %d", len(t.columns))
 	}
-	lower := lists.Map(t.columns, func(c *column) string { return strings.ToLower(c.heading) })
-	if near, ok := spelling.Nearest(strings.ToLower(wanted), lower); ok {
-		return fmt.Sprintf("did you mean %s?", t.columns[slices.Index(lower, near)])
+	// "Ward" is nearer to "Ward End" than to "Ward Name", but asks for no time.
+	alike := t.columnsThat(func(c *column) bool { return c.name.known() == newName(wanted).known() })
+	for _, among := range [][]*column{alike, t.columns} {
+		lower := lists.Map(among, func(c *column) string { return strings.ToLower(c.heading) })
+		if near, ok := spelling.Nearest(strings.ToLower(wanted), lower); ok {
+			return fmt.Sprintf("did you mean %s?", among[slices.Index(lower, near)])
+		}
 	}
 	return "the columns are " + headings(t.columns)
 }

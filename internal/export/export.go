@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/export/sheet"
@@ -152,9 +153,13 @@ func Read(ctx context.Context, r io.Reader, o Options) (Export, error) {
 // also joins refusals, so that the user hears of them all at once.
 func also(errs ...error) (all error) {
 	for _, err := range errs {
-		if all == nil {
+		switch {
+		case all == nil:
 			all = err
-		} else if err != nil {
+		case err == nil:
+		case strings.HasSuffix(all.Error(), "?"):
+			all = fmt.Errorf("%w Also, %w", all, err)
+		default:
 			all = fmt.Errorf("%w. Also, %w", all, err)
 		}
 	}

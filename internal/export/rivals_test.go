@@ -75,3 +75,9 @@ func TestPairsThatTieAreDescribedUnderBy(t *testing.T) {
 	t.Parallel()
 	wantError(t, csvOf("a,b,c,d", "7B,{ed},{in},{out}"), Options{By: "a"}, `--admitted "c" --discharged "d" gives a mean stay`)
 }
+
+func TestAWardIsSuggestedForAWard(t *testing.T) {
+	t.Parallel()
+	file := csvOf("Ward Name,Ward Start,Ward End", "7B,{in},{out}")
+	wantError(t, file, Options{Ward: "Ward", Specialty: "Specialty"}, `did you mean "Ward Name"? Also, --specialty`)
+}
