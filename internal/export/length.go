@@ -32,8 +32,6 @@ var (
 	numberOfUnits = regexp.MustCompile(`^([-+]?[\d.,' ]*\d(?:[eE][-+]?\d+)?)\s*(\pL*)\.?$`)
 	// duration is 76:30, or "3 days 04:30:00" as pandas and PostgreSQL write it.
 	duration = regexp.MustCompile(`^(?:(\d+)(?: ?d(?:ays?)?,? ?|[ .]))?(\d+):([0-5]\d)(?::[0-5]\d(?:\.\d+)?)?$`)
-	// thousands is 1,234 or 1,234.5, unless the column has decimal commas.
-	thousands = regexp.MustCompile(`^\d{1,3}(,\d{3})+(\.\d+)?$`)
 )
 
 // length is a column of lengths of stay. The zero length is absent.
@@ -97,7 +95,7 @@ func (l *length) describe(given Unit) error {
 		} else if duration.MatchString(cell) {
 			written, l.elapsed = cmp.Or(written, Hours), true
 		}
-		if thousands.MatchString(cell) {
+		if stamp.MayBeThousands(cell) {
 			grouped++
 		} else if strings.Contains(cell, ",") {
 			commas++
@@ -146,17 +144,8 @@ func (l length) parse(cell string) float32 {
 	return float32(x)
 }
 
-var (
-	withoutGroups = strings.NewReplacer(",", "", "'", "", " ", "")
-	commaToPoint  = strings.NewReplacer(".", "", "'", "", " ", "", ",", ".")
-)
-
 func (l length) withUnit(digits, word string) (float64, error) {
-	plain := withoutGroups
-	if strings.Contains(digits, ",") && (l.decimalComma || !thousands.MatchString(digits)) {
-		plain = commaToPoint
-	}
-	x, err := strconv.ParseFloat(plain.Replace(digits), 64)
+	x, err := stamp.Decimal(digits, l.decimalComma)
 	if word == "" {
 		return x, err
 	}

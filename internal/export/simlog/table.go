@@ -13,6 +13,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/export/sheet"
+	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
@@ -127,7 +128,7 @@ func (t *table) number(r role) float64 {
 	text := t.text(r)
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil && text != "" {
-		x, err = strconv.ParseFloat(t.withPoint(text), 64)
+		x, err = stamp.Decimal(text, t.sheet.Separator != ",")
 	}
 	if err == nil && !math.IsInf(x, 0) {
 		return x
@@ -137,19 +138,6 @@ func (t *table) number(r role) float64 {
 	}
 	return math.NaN()
 }
-
-// withPoint rewrites a number that has a decimal comma, or marks between its thousands.
-// A lone comma is a decimal one, but for 1,234 in a file whose cells are parted by commas.
-func (t *table) withPoint(text string) string {
-	comma := strings.LastIndexByte(text, ',')
-	thousands := strings.Count(text, ",") > 1 || t.sheet.Separator == "," && len(text)-comma == len(",000") && comma <= len("000") && text[0] != '0'
-	if comma > strings.LastIndexByte(text, '.') && !thousands {
-		text = strings.ReplaceAll(text[:comma], ".", "") + "." + text[comma+1:]
-	}
-	return groupMarks.Replace(text)
-}
-
-var groupMarks = strings.NewReplacer(",", "", " ", "", "'", "", "\u00a0", "", "\u202f", "")
 
 func (t *table) truth(r role) bool {
 	switch t.word(r) {

@@ -75,6 +75,28 @@ func (p Parser) scientific(plain string, padded bool) Stamp {
 	return s
 }
 
+var (
+	// thousands is 1,234, 1,234.5 or, as in India, 1,23,456.
+	thousands     = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d+)?$`)
+	withoutGroups = strings.NewReplacer(",", "", "'", "", " ", "", "\u00a0", "", "\u202f", "")
+)
+
+// MayBeThousands reports whether a number's commas may part its thousands.
+func MayBeThousands(cell string) bool { return thousands.MatchString(cell) }
+
+// Decimal reads a number that may have a decimal comma, or marks between its thousands.
+// Only 1,234 may have either, and there decimalComma says which.
+func Decimal(cell string, decimalComma bool) (float64, error) {
+	cell = Narrow(cell)
+	whole, fraction, _ := strings.Cut(cell, ",")
+	if fraction != "" && !strings.ContainsAny(fraction, ",.") && (decimalComma || !MayBeThousands(cell)) {
+		cell = strings.ReplaceAll(whole, ".", "") + "." + fraction
+	} else if fraction != "" && !MayBeThousands(cell) {
+		return 0, strconv.ErrSyntax
+	}
+	return strconv.ParseFloat(withoutGroups.Replace(cell), 64)
+}
+
 // splitNumber cuts an unsigned decimal number at its point or comma.
 func splitNumber(cell string) (whole, fraction string, ok bool) {
 	n := runLength(cell, isDigit)

@@ -146,3 +146,19 @@ func TestDateAgreesWithTheStandardLibrary(t *testing.T) {
 		}
 	}
 }
+
+func TestDecimal(t *testing.T) {
+	for cell, want := range map[string][2]float64{ // without and with decimal commas
+		"1,234": {1234, 1.234}, "0,125": {0.125, 0.125}, "1,234.5": {1234.5, 1234.5}, "1.234,5": {1234.5, 1234.5},
+		"1 234,5": {1234.5, 1234.5}, "1'234": {1234, 1234}, "1,23,456": {123456, 123456}, "-1,5e2": {-150, -150}, "８．５": {8.5, 8.5},
+	} {
+		for i, decimalComma := range []bool{false, true} {
+			if got, err := Decimal(cell, decimalComma); got != want[i] || err != nil {
+				t.Errorf("%s with decimal commas %v is %v, %v", cell, decimalComma, got, err)
+			}
+		}
+	}
+	if x, err := Decimal("1,2,3", false); err == nil {
+		t.Errorf("a list is read as %v", x)
+	}
+}
