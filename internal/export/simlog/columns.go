@@ -97,6 +97,10 @@ func findColumns(cells []string, o Options) (columns, error) {
 			}
 		}
 	}
+	// To simmer start_time is the arrival. Beside another, as in many a SimPy script, it is the admission.
+	if start := find("start_time"); c.has(arrival) && start != c.of[arrival] && !named[start] && !c.has(admission, wait, stay) && !c.byEvent() {
+		c.of[admission] = start
+	}
 	for heading, value := range o.Where {
 		if find(heading) < 0 {
 			return c, fmt.Errorf("it has no column %q, which --where names", heading)

@@ -8,7 +8,6 @@ import (
 	"hash/maphash"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/export/pairing"
@@ -113,7 +112,7 @@ func (t *table) readEvents(ctx context.Context, named map[string]string, yield f
 		return err
 	}
 	cure := fmt.Sprintf("name the bed's events with --event arrival=NAME,admission=NAME,discharge=NAME. Its events include %s",
-		spelling.And(spelling.FirstFew(l.names, len(l.names), strconv.Quote)))
+		spelling.Quoted(l.names, len(l.names)))
 	for _, step := range []pairing.Step{pairing.Arrival, pairing.Admission} {
 		if !slices.ContainsFunc(l.events, func(e pairing.Event[uint16]) bool { return e.Step == step }) {
 			return fmt.Errorf("no event is an %s; %s", Steps[step], cure)

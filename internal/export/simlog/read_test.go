@@ -55,6 +55,7 @@ var layouts = []struct {
 2,arrival_departure,arrival,4,ED,2`, want: "{1 1 ED  1 2 7 false}\n{2 1 ED  3 NaN 3 true}\n{2 2 ED  4 NaN NaN false}"},
 	{name: "as Excel saves it, runs joined", text: "\ufeffMy model;;\r\n\r\nArrival;Admission;Discharge\r\n1,5;2;1.234,5\r\n;;\r\nArrival;Admission;Discharge\r\n3;4,25;5\r\n2 rows;;\r\nTotal;6;7\r\n",
 		want: "{1 on line 4   1.5 2 1234.5 false}\n{2 on line 7   3 4.25 5 false}"},
+	{name: "SimPy", text: "id,arrival_time,start_time,end_time\n1,2,3,4\n", want: "{1 1   2 3 4 false}"},
 	{name: "named columns", text: "t,q,los,kind,unit\n1,2,3,a,X\n1,2,3,a,Y\n", want: "{1 on line 2 a  1 3 6 false}",
 		options: Options{Columns: map[string]string{"arrival": "T", "wait": "q", "stay": "los", "stream": "kind"}, Where: map[string]string{"unit": "x"}}},
 	{name: "an identifier in three spellings", text: "patient,event,time\n7000,arrival,1\n7.0E+03,admission,2\n7000.0,discharge,3\n", want: "{1 7000   1 2 3 false}"},
@@ -75,12 +76,13 @@ func TestLayouts(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	const events = "patient,event_type,event,time\n1,arrival_departure,arrival,1\n"
 	for text, want := range map[string]string{
-		"a,b,c\n1,2,3\n":           `--column patient=NAME,event=NAME,time=NAME. Its columns are "a", "b" and "c"`,
-		"1,2,3\n":                  "no header",
-		"arrival,discharge\n1,2\n": "--column admission=NAME or wait=NAME",
-		"arrival,admission,discharge\n1,soon,3\n":           `line 2: column "admission" has "soon", which is not a number`,
-		"arrival,admission,discharge\nNA,2,3\n":             "give every patient one",
-		events:                                              "no event is an admission",
+		"a,b,c\n1,2,3\n":                          `--column patient=NAME,event=NAME,time=NAME. Its columns are "a", "b" and "c"`,
+		strings.Repeat("a,", 30):                  `"a" and 10 more`,
+		"1,2,3\n":                                 "no header",
+		"arrival,discharge\n1,2\n":                "--column admission=NAME or wait=NAME",
+		"arrival,admission,discharge\n1,soon,3\n": `line 2: column "admission" has "soon", which is not a number`,
+		"arrival,admission,discharge\nNA,2,3\n":   "give every patient one",
+		events:                                    "no event is an admission",
 		events + "1,resource_use,a,1\n1,resource_use,b,2\n": "takes a resource twice",
 	} {
 		if _, err := readAll(text, Options{}); err == nil || !strings.Contains(err.Error(), want) {

@@ -49,7 +49,7 @@ func findTable(sheets []sheet.Sheet, o Options) (*table, error) {
 			}
 			if names := lists.Filter(c.header, isFilled); len(names) > widest && !slices.ContainsFunc(names, isNumber) {
 				const shown = 20
-				widest, refusal = len(names), fmt.Errorf("%w. Its columns are %s", err, spelling.And(spelling.FirstFew(names, shown, strconv.Quote)))
+				widest, refusal = len(names), fmt.Errorf("%w. Its columns are %s", err, spelling.Quoted(names, shown))
 			} else if widest == 0 {
 				refusal = fmt.Errorf("%w. It seems to have no header", err)
 			}
