@@ -79,10 +79,13 @@ func headerAndBody(lines []string) (header []rune, body []string) {
 	return header, body
 }
 
+// plainSpaces undoes the no-break spaces by which a web page or a mail keeps columns in line.
+func plainSpaces(text string) string { return strings.ReplaceAll(text, "\u00a0", " ") }
+
 // cutAt parts a line at those characters. A word that runs over one stays whole, since some
 // programs count bytes or double-width letters.
 func cutAt(line string, starts []int) (cells []string) {
-	letters, from := []rune(line), 0
+	letters, from := []rune(plainSpaces(line)), 0
 	for _, to := range starts {
 		to = max(from, min(to, len(letters)))
 		for to > from && to < len(letters) && letters[to] != ' ' && letters[to-1] != ' ' {

@@ -90,7 +90,7 @@ func dialectOf(head []byte) dialect {
 			consider(dialect{separator: separator})
 		}
 	}
-	lines := strings.FieldsFunc(string(head), func(r rune) bool { return r == '\r' || r == '\n' })
+	lines := strings.FieldsFunc(plainSpaces(string(head)), func(r rune) bool { return r == '\r' || r == '\n' })
 	header, body := headerAndBody(lines)
 	fewParted := 2*most.rows < len(lines) && most.rows < mostTitles && most.dates <= most.rows
 	if fewParted || 2*most.dates <= most.rows && !strings.Contains(string(header), best.separator) {
