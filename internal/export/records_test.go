@@ -424,3 +424,14 @@ func TestIdentifiersWithAnExponent(t *testing.T) {
 	}
 	wantError(t, log(7e11, "%.5E", "%.5E"), Options{}, `"Visit" has numbers that a spreadsheet has rounded`)
 }
+
+func TestIdentifiersAsLongAsADate(t *testing.T) {
+	t.Parallel()
+	for _, id := range []string{"4000%04d", "%08d", "%012d", "51234567%04d"} {
+		file := "spell,admitted,discharged\n"
+		for _, v := range visits() {
+			file += strings.Repeat(fmt.Sprintf(id+",%s,%s\n", v.n+1, v.in.Format(iso), spell(v.out, iso, "99999999")), 2)
+		}
+		wantClean(t, file, Options{})
+	}
+}

@@ -30,6 +30,8 @@ const (
 var (
 	// roundedDate is yyyymmdd, with or without a time, rounded to its month or its year.
 	roundedDate = regexp.MustCompile(`^(19|20)\d{4}(00|0{6}|0{8})$`)
+	// noDay is what programs write for "none" in place of yyyymmdd, though no calendar has it.
+	noDay = regexp.MustCompile(`^(0+$|8{8}|9{8}|99990000|19000100)`)
 	// cutShort is how Excel saves a time with fractions of a second, and a date in a narrow column.
 	cutShort = regexp.MustCompile(`^(\d\d:\d\d[.,]\d|#{3,})$`)
 )

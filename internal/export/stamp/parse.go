@@ -50,8 +50,12 @@ func (p Parser) Parse(cell string) Stamp {
 	if runLength(cell, isDigit) == len(cell) {
 		s.flags |= bare
 	}
-	if s.Bare() && !s.Fits(DayFirst) && roundedDate.MatchString(cell) {
+	switch {
+	case !s.Bare() || s.Fits(DayFirst):
+	case roundedDate.MatchString(cell):
 		return Stamp{flags: unreadable | rounded}
+	case s.placeholder() && !noDay.MatchString(cell): // such as the identifier 40001234, whose "year" is no placeholder
+		return Stamp{flags: unreadable}
 	}
 	return s.checked()
 }
