@@ -46,12 +46,17 @@ func newName(heading string) name {
 }
 
 func (n name) has(v vocabulary) bool {
-	begins := func(start string) bool {
-		return slices.ContainsFunc(n.words, func(word string) bool { return strings.HasPrefix(word, start) })
+	for start := range strings.FieldsSeq(v.starts) {
+		if slices.ContainsFunc(n.words, func(word string) bool { return strings.HasPrefix(word, start) }) {
+			return true
+		}
 	}
-	return slices.ContainsFunc(n.words, func(word string) bool { return hasWord(v.words, word) }) ||
-		slices.ContainsFunc(strings.Fields(v.starts), begins) ||
-		slices.ContainsFunc(strings.Fields(v.stems), func(stem string) bool { return strings.Contains(n.joined, stem) })
+	for stem := range strings.FieldsSeq(v.stems) {
+		if strings.Contains(n.joined, stem) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(n.words, func(word string) bool { return hasWord(v.words, word) })
 }
 
 // is differs from has in that one of the words must be the whole name.
@@ -59,7 +64,7 @@ func (n name) is(v vocabulary) bool { return name{[]string{n.joined}, n.joined}.
 
 // hasWord reports whether a list of words, parted by spaces, has that one.
 func hasWord(list, word string) bool {
-	return strings.Contains(list, word) && slices.Contains(strings.Fields(list), word)
+	return strings.Contains(list, word) && strings.Contains(" "+list+" ", " "+word+" ")
 }
 
 // claim is how surely a name gives a role.

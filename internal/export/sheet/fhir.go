@@ -19,8 +19,6 @@ const Location = "location"
 var (
 	fhirResource = regexp.MustCompile(`^\s*[\[{](?s:.*)"resourceType"\s*:`)
 	bundleEntry  = regexp.MustCompile(`"resource"\s*:\s*\{`)
-
-	errLongResource = fmt.Errorf("it is longer than the limit of %d MiB", maxRowBytes>>20)
 )
 
 // encounter has the elements of FHIR's Encounter that tell of a stay, from DSTU2 to R5.
@@ -70,47 +68,38 @@ func (c *concept) UnmarshalJSON(data []byte) error {
 // encounters streams resources as rows: one after another as in NDJSON, in a list, or as the
 // entries of Bundles. A row's line is the number of its resource. Other resources are passed over.
 type encounters struct {
-	io.Reader
-	decoder *json.Decoder
-	// size counts the bytes read since the last resource.
-	size, count, found int
+	// input ends early in a resource that is too long.
+	input        io.LimitedReader
+	decoder      *json.Decoder
+	count, found int
 	// bundled says that the resources are entries, and inList that the decoder is among them.
 	bundled, inList, byLocation bool
 	ready                       [][]string
 }
 
 func openFHIR(r io.Reader, head []byte) Sheet {
-	e := &encounters{Reader: r, bundled: bundleEntry.Match(head), ready: [][]string{
+	e := &encounters{input: io.LimitedReader{R: r, N: maxRowBytes}, bundled: bundleEntry.Match(head), ready: [][]string{
 		{"id", "status", "class", "serviceType", Location, "period.start", "period.end", "length of stay"},
 	}}
-	e.decoder = json.NewDecoder(e)
+	e.decoder = json.NewDecoder(&e.input)
 	if !e.bundled && strings.TrimSpace(string(head))[0] == '[' {
 		_, _ = e.decoder.Token() // the bracket
 	}
 	return Sheet{Next: e.next, ByLocation: func() { e.byLocation = true }}
 }
 
-func (e *encounters) Read(p []byte) (int, error) {
-	if e.size > 2*maxRowBytes { // the decoder reads ahead by as much as it holds
-		return 0, errLongResource
-	}
-	n, err := e.Reader.Read(p)
-	e.size += n
-	return n, err
-}
-
 func (e *encounters) next() (Row, error) {
 	for len(e.ready) == 0 {
-		e.count, e.size = e.count+1, 0
+		e.count, e.input.N = e.count+1, 2*maxRowBytes // the decoder reads ahead by as much as it holds
 		in, err := e.resource()
 		_, otherShape := errors.AsType[*json.UnmarshalTypeError](err)
 		switch {
+		case err != nil && e.input.N == 0:
+			return Row{}, fmt.Errorf("resource %d: it is longer than the limit of %d MiB; export the Encounters alone", e.count, maxRowBytes>>20)
 		case errors.Is(err, io.EOF) && e.found == 0:
 			return Row{}, errors.New("it holds FHIR resources, but no Encounter; give the export's file of Encounters")
 		case errors.Is(err, io.EOF):
 			return Row{}, io.EOF
-		case errors.Is(err, errLongResource):
-			return Row{}, fmt.Errorf("resource %d: %w; export the Encounters alone", e.count, err)
 		case err != nil && (!otherShape || in.ResourceType == "Encounter"): // the error itself may quote a value
 			return Row{}, fmt.Errorf("resource %d is damaged, cut short or not valid FHIR JSON; export it again", e.count)
 		case strings.EqualFold(strings.TrimSpace(in.ResourceType), "Encounter"):

@@ -30,7 +30,7 @@ func (p Parser) Parse(cell string) Stamp {
 		return s.checked()
 	}
 	cell = trim(cell)
-	if !strings.ContainsAny(cell, digits) {
+	if !strings.ContainsFunc(cell, isDigit) {
 		return noDate(cell)
 	}
 	if plain, padded, ok := withoutExponent(cell); ok {
@@ -98,7 +98,7 @@ func Narrow(cell string) string {
 
 // Blank reports whether a cell is empty, or says "no value" as NULL and N/A do.
 func Blank(cell string) bool {
-	return len(cell) <= maxLength && !strings.ContainsAny(cell, digits) &&
+	return len(cell) <= maxLength && !strings.ContainsFunc(cell, isDigit) &&
 		slices.Contains(missingWords, strings.ToLower(strings.Trim(cell, " ()<>[]-–—./:?\\_")))
 }
 

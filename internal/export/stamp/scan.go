@@ -6,8 +6,6 @@ import (
 	"unicode/utf8"
 )
 
-const digits = "0123456789"
-
 // maxFields is room for a date, a time with seconds and a fraction, and an offset.
 const maxFields = 10
 
