@@ -92,30 +92,16 @@ func readFile(ctx context.Context, path string, o Options, progress func(done fl
 		return Export{}, sheet.ReadError(err)
 	}
 	defer func() { _ = file.Close() }() // only read
-	in := &progressReader{Reader: file, progress: func(done float64) {
-		if ctx.Err() == nil {
-			progress(done)
+	in := &sheet.Metered{Reader: file}
+	if info, err := file.Stat(); err == nil && info.Size() > 0 { // a pipe has no size
+		in.Total = float64(info.Size())
+		in.Report = func(done float64) {
+			if ctx.Err() == nil {
+				progress(done)
+			}
 		}
-	}}
-	if info, err := file.Stat(); err == nil {
-		in.size = info.Size()
 	}
 	return Read(ctx, in, o)
-}
-
-type progressReader struct {
-	io.Reader
-	read, size int64
-	progress   func(done float64)
-}
-
-func (m *progressReader) Read(p []byte) (int, error) {
-	n, err := m.Reader.Read(p)
-	m.read += int64(n)
-	if m.size > 0 { // a pipe has no size
-		m.progress(float64(m.read) / float64(m.size))
-	}
-	return n, err
 }
 
 // Read streams a file and keeps only the times of each row. Its errors say what

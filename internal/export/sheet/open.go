@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 
+	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/export/stamp"
 	"github.com/wardsim/wardsim/internal/text/textenc"
 )
@@ -94,6 +95,18 @@ func Open(r io.Reader) ([]Sheet, error) {
 func begins(in *bufio.Reader, magic string) bool {
 	head, _ := in.Peek(len(magic)) // a read error comes again with the next read
 	return string(head) == magic
+}
+
+// Metered reports the share of a file's bytes that has been read.
+type Metered struct {
+	io.Reader
+	parallel.Meter
+}
+
+func (m *Metered) Read(p []byte) (int, error) {
+	n, err := m.Reader.Read(p)
+	m.Add(float64(n))
+	return n, err
 }
 
 // ReadError says what to do about a file that could not be opened or read.
