@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/measure"
@@ -22,8 +22,8 @@ func pooledCensus(p scenarios.Performance, first, end, step int) (pooled scenari
 	if laws == nil {
 		return pooled
 	}
-	pooled.First = slices.Min(phrase.Mapped(laws, func(l scenarios.Law) int { return l.First }))
-	pooled.PMF = make([]float64, slices.Max(phrase.Mapped(laws, scenarios.Law.Last))-pooled.First+1)
+	pooled.First = slices.Min(lists.Map(laws, func(l scenarios.Law) int { return l.First }))
+	pooled.PMF = make([]float64, lists.Max(laws, scenarios.Law.Last)-pooled.First+1)
 	for _, law := range laws {
 		for i, chance := range law.PMF {
 			pooled.PMF[law.First+i-pooled.First] += chance / float64(len(laws))
@@ -37,26 +37,23 @@ func censusTables(p scenarios.Performance) []render.Table {
 	if len(p.Census) == 0 {
 		return nil
 	}
-	table := func(title, first string, notes ...string) render.Table {
-		percents := phrase.Mapped(resultjson.Percents, func(percent int) string { return fmt.Sprint(percent, "%") })
-		return render.Table{Title: title, Header: append([]string{first, "mean", "sd"}, percents...), Notes: notes}
-	}
-	add := func(t *render.Table, label render.Cell, law scenarios.Law) {
+	add := func(t *render.Table, first string, label any, law scenarios.Law) {
 		moments := law.Midnight(0)
-		t.Add(append([]render.Cell{label, SolvedCell(moments.Mean), SolvedCell(moments.SD)},
-			phrase.Mapped(resultjson.Percents, func(percent int) render.Cell { return render.Int(law.Quantile(float64(percent) / 100)) })...)...)
+		row := render.Record{{Key: first, Value: label}, {Key: "mean", Value: SolvedCell(moments.Mean)}, {Key: "sd", Value: SolvedCell(moments.SD)}}
+		for _, percent := range resultjson.Percents {
+			row.Put(fmt.Sprint(percent, "%"), law.Quantile(float64(percent)/100))
+		}
+		t.AddRecord(row)
 	}
-	hourly := table("Beds in use, by the hour", "hour", "Percentiles: column 95% has the fewest beds that hold everyone at that hour on 95% of days.")
+	hourly := render.Table{Title: "Beds in use, by the hour"}
+	hourly.Notes.Add("Percentiles: column 95% has the fewest beds that hold everyone at that hour on 95% of days.")
 	for hour := range scenarios.HoursPerDay {
-		add(&hourly, HourLabel(hour), pooledCensus(p, hour, scenarios.HoursPerWeek, scenarios.HoursPerDay))
+		add(&hourly, "hour", HourLabel(hour), pooledCensus(p, hour, scenarios.HoursPerWeek, scenarios.HoursPerDay))
 	}
-	add(&hourly, HourLabel(measure.AllHours), pooledCensus(p, 0, scenarios.HoursPerWeek, 1))
-	if len(p.Weekdays) == 0 {
-		return []render.Table{hourly}
-	}
-	weekly := table("Beds in use, over each day's hours", "day", weekdayHoursNote)
-	for day, name := range spelling.Weekdays {
-		add(&weekly, render.Text(name), pooledCensus(p, day*scenarios.HoursPerDay, (day+1)*scenarios.HoursPerDay, 1))
+	add(&hourly, "hour", HourLabel(measure.AllHours), pooledCensus(p, 0, scenarios.HoursPerWeek, 1))
+	weekly := render.Table{Title: "Beds in use, over each day's hours", Notes: []string{weekdayHoursNote}}
+	for day := range p.Weekdays {
+		add(&weekly, "day", spelling.Weekdays[day], pooledCensus(p, day*scenarios.HoursPerDay, (day+1)*scenarios.HoursPerDay, 1))
 	}
 	return []render.Table{hourly, weekly}
 }

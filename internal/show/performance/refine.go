@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
@@ -18,7 +19,7 @@ func Refine(w scenarios.Ward, meshes []analytic.Refinement) render.Document {
 		Notes:  []string{"The change is from the mesh above, and the error is against method diffusion. q is the density over the formula's, r."},
 	}
 	for _, m := range meshes {
-		t.Add(render.Number(m.Width), render.Int(m.Elements), render.Significant(m.Change, 2), render.Significant(m.Error, 2),
+		t.Row(m.Width, m.Elements, render.Significant(m.Change, 2), render.Significant(m.Error, 2),
 			render.Fixed(m.Order, 1), render.Significant(m.AdjointResidual, 2),
 			render.Fixed(m.RatioNorm, 6), render.Fixed(m.RatioMin, 3), render.Fixed(m.RatioMax, 3))
 	}
@@ -30,10 +31,10 @@ func Refine(w scenarios.Ward, meshes []analytic.Refinement) render.Document {
 		Conclusion: []string{fmt.Sprintf("On the finest mesh the projection is within %s of the direct solution, and ∫q²r is %s. "+
 			"A value that settles is evidence for the note's conjecture that it is finite, not a proof.",
 			render.Significant(finest.Error, 2), render.Fixed(finest.RatioNorm, 4))},
-		JSON: resultjson.OfWard(w, render.Record{{Key: "meshes", Value: phrase.Mapped(meshes, meshRecord)}}),
+		JSON: resultjson.Result(render.Record{{Key: "scenario", Value: w}, {Key: "meshes", Value: lists.Map(meshes, meshRecord)}}),
 	}
 }
 
 func meshRecord(m analytic.Refinement) render.Record {
-	return append(projectionRecord(m.ProjectionDiagnostics), render.Record{{Key: "change", Value: m.Change}, {Key: "error", Value: m.Error}}...)
+	return projectionRecord(m.ProjectionDiagnostics).With("change", m.Change).With("error", m.Error)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
@@ -14,7 +15,7 @@ import (
 
 // Presets lists wards and hospitals by their inputs.
 func Presets(wards []scenarios.Ward, hospitals ...scenarios.Hospital) render.Document {
-	list := Inputs(slices.Concat(wards, phrase.Mapped(hospitals, scenarios.Hospital.Pooled)))
+	list := Inputs(slices.Concat(wards, lists.Map(hospitals, scenarios.Hospital.Pooled)))
 	tidy := list
 	tidy.Header = []string{"name", "beds", "arrivals_per_day", "mean_los_days", "utilization"}
 	text := "The wards named by their beds are the note's"
@@ -27,39 +28,38 @@ func Presets(wards []scenarios.Ward, hospitals ...scenarios.Hospital) render.Doc
 	}
 }
 
-// HospitalScenario is [Scenario] for a hospital.
-func HospitalScenario(h scenarios.Hospital) render.Document {
-	wards := render.Table{Title: "Wards", Header: []string{"ward", "beds", "reserved beds", "cleaning (h)"}}
-	for _, w := range h.Wards {
-		wards.Add(render.Text(w.Name), render.Int(w.Beds), render.Int(w.ReservedBeds), render.Number(w.CleaningHours))
-	}
-	places := render.Table{Title: "Where they lie", Header: []string{"stream", "home", "overflow", "after (h)", "rounds"}}
-	for _, s := range h.Streams {
-		places.Add(render.Text(s.Name), render.Text(strings.Join(s.Home, ", ")), render.Text(strings.Join(s.Overflow, ", ")),
-			render.Number(s.OverflowAfterHours), render.Text(strings.Join(phrase.Mapped(s.OverflowRounds, phrase.Clock), ", ")))
-	}
-	d := Scenario(h.Pooled())
-	d.Tables, d.Conclusion, d.JSON = slices.Insert(d.Tables, 2, wards, places), []string{phrase.DescribeHospital(h) + "."}, h
-	return d
-}
-
-// Scenario shows one ward's inputs. Its JSON is a scenario file.
-func Scenario(w scenarios.Ward) render.Document {
+// Scenario shows the inputs of one ward or hospital. Its JSON is a scenario file.
+func Scenario(s scenarios.Scenario) render.Document {
+	w := totals.Pooled(s)
 	d := Presets([]scenarios.Ward{w})
 	if w.Streams != nil {
 		d.Tables = append(d.Tables, Streams(w))
 	}
+	if h, isHospital := s.(scenarios.Hospital); isHospital {
+		d.Tables = append(d.Tables, hospitalInputs(h)...)
+	}
 	profiles := render.Table{Title: "Profiles", Header: []string{"hour", "share of arrivals", "share of discharges"}}
-	arrivals := w.ArrivalShares()
 	discharges, anyLeave := totals.DischargeShares(w)
 	if !anyLeave {
 		profiles.Header = profiles.Header[:2]
 	}
-	for hour := range scenarios.HoursPerDay {
-		profiles.Add(render.Text(phrase.Clock(hour)), render.Fixed(arrivals[hour], 3), render.Fixed(discharges[hour], 3))
+	for hour, arrivals := range w.ArrivalShares() {
+		profiles.Row(phrase.Clock(hour), render.Fixed(arrivals, 3), render.Fixed(discharges[hour], 3))
 	}
-	d.Tables, d.Conclusion, d.JSON = append(d.Tables, profiles), []string{phrase.Describe(w) + "."}, w
+	d.Tables, d.Conclusion, d.JSON = append(d.Tables, profiles), []string{phrase.Describe(s) + "."}, s
 	return d
+}
+
+func hospitalInputs(h scenarios.Hospital) []render.Table {
+	wards := render.Table{Title: "Wards", Header: []string{"ward", "beds", "reserved beds", "cleaning (h)"}}
+	for _, w := range h.Wards {
+		wards.Row(w.Name, w.Beds, w.ReservedBeds, w.CleaningHours)
+	}
+	places := render.Table{Title: "Where they lie", Header: []string{"stream", "home", "overflow", "after (h)", "rounds"}}
+	for _, s := range h.Streams {
+		places.Row(s.Name, strings.Join(s.Home, ", "), strings.Join(s.Overflow, ", "), s.OverflowAfterHours, strings.Join(lists.Map(s.OverflowRounds, phrase.Clock), ", "))
+	}
+	return []render.Table{wards, places}
 }
 
 // Streams lists the inputs of a ward's streams.
@@ -67,7 +67,7 @@ func Streams(w scenarios.Ward) render.Table {
 	t := render.Table{Title: "Streams", Header: []string{"stream", "arrivals a day", "mean stay", "load (beds)", "also has"}}
 	for _, s := range w.Streams {
 		alone := w.WithStreams([]scenarios.Stream{s}).Features() &^ (scenarios.HasStreams | scenarios.HasCleaning)
-		t.Add(render.Text(s.Name), render.Number(s.ArrivalsPerDay), render.Text(phrase.StreamStay(s)), render.Significant(s.Load(), 3), render.Text(alone.String()))
+		t.Row(s.Name, s.ArrivalsPerDay, phrase.StreamStay(s), render.Significant(s.Load(), 3), alone)
 	}
 	return t
 }
@@ -76,7 +76,7 @@ func Streams(w scenarios.Ward) render.Table {
 func Inputs(wards []scenarios.Ward) render.Table {
 	t := render.Table{Header: []string{"ward", "beds", "arrivals a day", "mean stay (days)", "utilization"}}
 	for _, w := range wards {
-		t.Add(render.Text(w.Name), render.Int(w.Beds), render.Number(w.TotalArrivalsPerDay()), render.Number(totals.MeanStayDays(w)), phrase.Utilization(w))
+		t.Row(w.Name, w.Beds, w.TotalArrivalsPerDay(), totals.MeanStayDays(w), phrase.Utilization(w))
 	}
 	return t
 }

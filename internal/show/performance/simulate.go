@@ -1,12 +1,12 @@
 package performance
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -22,35 +22,19 @@ func NewSimulationJSON(r sim.Result) render.Record {
 	return slices.Concat(run, resultjson.Simulated(r.Estimate, r.HalfWidth), render.Record{render.List("warnings", r.Warnings)})
 }
 
-// Simulated is a run's answer, with its intervals.
-func Simulated(r sim.Result) Answer { return Answer{r.Estimate, &r.HalfWidth} }
-
 // Simulate shows a simulation's estimates with their intervals.
-func Simulate(w scenarios.Ward, r sim.Result) render.Document {
-	d, run := simulation(w, phrase.Describe(w), r)
-	d.JSON = resultjson.OfWard(w, run)
-	return d
-}
-
-// simulation is the document of a run but for its JSON, and the run's part of that.
-func simulation(w scenarios.Ward, title string, r sim.Result) (render.Document, render.Record) {
-	a := Simulated(r)
-	tables := a.Tables(title, r.WaitThresholdHours)
-	tables[0].Notes = []string{
-		fmt.Sprintf("Mode %s, seed %d: %s and %s, in %s with %s of warm-up each.", r.Mode, r.Seed,
-			phrase.Count(r.Days, "day"), phrase.Count(r.Patients, "patient"), phrase.Count(r.Replications, "replication"), phrase.Count(r.Warmup, "day")),
-		"± is a 95% interval; ± ? means that too little was seen to give one.",
-	}
-	if a.ofHospital() {
-		tables[0].Notes = append(tables[0].Notes, "A plain 0 was never seen in this run.")
-	}
-	if r.Estimator == sim.Controlled {
-		tables[0].Notes = append(tables[0].Notes, "Control variates correct the estimates for the luck of the arrivals and stays.")
-	}
-	conclusion := a.Summary(r.WaitThresholdHours)
-	if r.DaysNeeded > 0 {
-		conclusion += fmt.Sprintf(" The run is too short to trust these figures: %s are needed.", phrase.Count(r.DaysNeeded, "day"))
-	}
+func Simulate(s scenarios.Scenario, r sim.Result) render.Document {
+	a, w := Simulated(r), totals.Pooled(s)
+	d := render.Document{Tables: a.Tables(phrase.Describe(s), r.WaitThresholdHours), Tidy: a.tidy(w.Name, render.Field{Key: "mode", Value: r.Mode})}
+	notes := &d.Tables[0].Notes
+	notes.Addf("Mode %s, seed %d: %s and %s, in %s with %s of warm-up each.", r.Mode, r.Seed,
+		phrase.Count(r.Days, "day"), phrase.Count(r.Patients, "patient"), phrase.Count(r.Replications, "replication"), phrase.Count(r.Warmup, "day"))
+	notes.Add("± is a 95% interval; ± ? means that too little was seen to give one.")
+	notes.AddIf(a.ofHospital(), "A plain 0 was never seen in this run.")
+	notes.AddIf(r.Estimator == sim.Controlled, "Control variates correct the estimates for the luck of the arrivals and stays.")
+	conclusion := render.Prose{a.Summary(r.WaitThresholdHours)}
+	conclusion.AddIf(r.DaysNeeded > 0, "The run is too short to trust these figures: %s are needed.", phrase.Count(r.DaysNeeded, "day"))
 	r.Warnings = append(phrase.Caveats(w), r.Warnings...)
-	return render.Document{Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "mode", string(r.Mode))}, NewSimulationJSON(r)
+	d.Conclusion, d.JSON = []string{conclusion.Paragraph()}, resultjson.Result(render.Record{{Key: "scenario", Value: s}}, NewSimulationJSON(r))
+	return d
 }

@@ -8,8 +8,10 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/accuracy"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -34,37 +36,48 @@ func projectionRecord(p analytic.ProjectionDiagnostics) render.Record {
 	}
 }
 
-// Solve shows a solution. An approximate one is graded against exact, which is
+// Solve shows a solution. A ward's approximate one is graded against exact, which is
 // nil if it was not computed.
-func Solve(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) render.Document {
-	a := Answer{Value: s.Performance}
-	tables := a.Tables(phrase.Describe(w), s.WaitThresholdHours)
-	showTails(tables[0], s)
-	tables[0].Notes = []string{fmt.Sprintf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.",
-		s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))}
-	if last := &tables[len(tables)-1]; hasWaits(s) && len(s.Hourly) > 0 && slices.Contains(slices.Concat(w.ArrivalProfile, w.WeekdayArrivals), 0) {
-		last.Notes = append(last.Notes, "Where nobody arrives, the waits are those that an arrival would meet.")
-	}
-	if p := s.Projection; p != nil {
-		tables[0].Notes = append(tables[0].Notes, fmt.Sprintf("%s; adjoint residual %s; ∫q²r = %s, with q from %s to %s.",
-			phrase.Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
-			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2)))
-	}
-	conclusion, fromExact := solvedSummary(s), math.NaN()
-	if exact != nil {
-		fromExact, _ = scenarios.Kolmogorov(s.Midnight.Law, exact.Law)
-	}
-	if !hasWaits(s) {
-		conclusion = demandSummary(w, s.Performance)
-		tables[0].Notes = append(tables[0].Notes, "Nobody waits here: the queue stands for the patients beyond the ward's beds.")
-	} else if s.Method != analytic.Exact {
-		conclusion += " " + approximation(s, exact)
+func Solve(scenario scenarios.Scenario, s analytic.Solution, exact *scenarios.Midnight) render.Document {
+	a, w := Solved(s.Performance), totals.Pooled(scenario)
+	d := render.Document{Tables: a.Tables(phrase.Describe(scenario), s.WaitThresholdHours), Tidy: a.tidy(w.Name, render.Field{Key: "method", Value: s.Method})}
+	head := render.Record{{Key: "scenario", Value: scenario}}
+	if h, isHospital := scenario.(scenarios.Hospital); isHospital {
+		d.Tables[0].Notes.Addf("Method exact, just after the round at midnight. The numerical error is at most about %s, in L¹ for the law.",
+			render.Significant(s.ErrorEstimate, 1))
+		d.Tables = append(d.Tables[:1], overflowTable(h, s.Streams))
+		d.Conclusion.Add(solvedSummary(s) + " For waits, simulate the hospital.")
+	} else {
+		showTails(d.Tables[0], s)
+		addSolverNotes(d.Tables, w, s)
+		d.Conclusion.Add(wardConclusion(w, s, exact))
+		head.Put("distance_to_exact", render.Optional(exact, func(m scenarios.Midnight) float64 { return accuracy.Of(s.Midnight, m).Kolmogorov }))
 	}
 	s.Warnings = append(phrase.Caveats(w), s.Warnings...)
-	return render.Document{
-		Tables: tables, Conclusion: []string{conclusion}, Tidy: a.tidy(w, "method", string(s.Method)),
-		JSON: resultjson.OfWard(w, render.Record{{Key: "distance_to_exact", Value: fromExact}}, NewSolutionJSON(s)),
+	d.JSON = resultjson.Result(head, NewSolutionJSON(s))
+	return d
+}
+
+func addSolverNotes(tables []render.Table, w scenarios.Ward, s analytic.Solution) {
+	first, last := &tables[0].Notes, &tables[len(tables)-1].Notes
+	first.Addf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.", s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))
+	if p := s.Projection; p != nil {
+		first.Addf("%s; adjoint residual %s; ∫q²r = %s, with q from %s to %s.", phrase.Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
+			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2))
 	}
+	first.AddIf(!hasWaits(s), "Nobody waits here: the queue stands for the patients beyond the ward's beds.")
+	quietHours := slices.Contains(slices.Concat(w.ArrivalProfile, w.WeekdayArrivals), 0)
+	last.AddIf(hasWaits(s) && len(s.Hourly) > 0 && quietHours, "Where nobody arrives, the waits are those that an arrival would meet.")
+}
+
+func wardConclusion(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) string {
+	switch {
+	case !hasWaits(s):
+		return demandSummary(w, s.Performance)
+	case s.Method != analytic.Exact:
+		return solvedSummary(s) + " " + approximation(s, exact)
+	}
+	return solvedSummary(s)
 }
 
 // solvedSummary takes a chance of 0 of a full ward for one that is too small to follow.
@@ -76,14 +89,13 @@ func solvedSummary(s analytic.Solution) string {
 // showTails gives the midnight table's small tails the digits that the method vouches for,
 // or else the sharper of its two bounds.
 func showTails(t render.Table, s analytic.Solution) {
-	const deepFloor = 1e-8 // the bound of [SolvedCell]
 	for row, day := range append(slices.Clone(s.Weekdays), s.Performance) {
 		for _, m := range []*measure.Measure{measure.MeanQueue, measure.PFull} {
 			cell := &t.Rows[row][1+slices.Index(measure.Midnight, m)]
 			switch x := m.Of(day); {
 			case s.TailFloor > 0 && x >= s.TailFloor:
 				*cell = render.Significant(x, SolvedDigits)
-			case s.TailFloor > 0 && s.TailFloor < deepFloor:
+			case s.TailFloor > 0 && s.TailFloor < smallestVouched:
 				*cell = render.Below(x, math.Pow10(int(math.Ceil(math.Log10(s.TailFloor)))))
 			}
 		}
@@ -102,6 +114,3 @@ func demandSummary(w scenarios.Ward, p scenarios.Performance) string {
 	return fmt.Sprintf("If nobody were kept waiting, %s would hold everyone in 95%% of %s. The ward's %d would be too few in %s of them. "+
 		"For waits, simulate the ward.", phrase.Count(law.Quantile(share), "bed"), when, w.Beds, phrase.Percent(law.Midnight(w.Beds+1).PFull))
 }
-
-// Solved is a solver's answer, which has no intervals.
-func Solved(p scenarios.Performance) Answer { return Answer{Value: p} }

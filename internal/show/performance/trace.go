@@ -1,11 +1,10 @@
 package performance
 
 import (
-	"bytes"
 	"io"
 	"strconv"
 
-	"github.com/wardsim/wardsim/internal/show/phrase"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
@@ -24,8 +23,8 @@ func Trace(out io.Writer, w scenarios.Ward, wards []scenarios.HospitalWard, mode
 		header += ",ward"
 	}
 	_, err := io.WriteString(out, header+"\n")
-	names := phrase.Mapped(w.AllStreams(), func(s scenarios.Stream) []byte { return csvField(s.Name) })
-	wardNames := phrase.Mapped(wards, func(w scenarios.HospitalWard) []byte { return csvField(w.Name) })
+	names := lists.Map(w.AllStreams(), func(s scenarios.Stream) string { return render.CSVField(s.Name) })
+	wardNames := lists.Map(wards, func(w scenarios.HospitalWard) string { return render.CSVField(w.Name) })
 	var line []byte
 	return func(p sim.Patient) error {
 		line = line[:0]
@@ -47,11 +46,4 @@ func Trace(out io.Writer, w scenarios.Ward, wards []scenarios.HospitalWard, mode
 		_, err := out.Write(line)
 		return err
 	}, err
-}
-
-// csvField quotes text as every other CSV of the program does.
-func csvField(text string) []byte {
-	var field bytes.Buffer
-	_ = render.Document{Tidy: render.Table{Header: []string{text}}}.Write(&field, render.CSV, false) // a buffer takes all
-	return bytes.TrimSuffix(field.Bytes(), []byte("\n"))
 }

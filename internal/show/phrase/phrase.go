@@ -11,24 +11,19 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// Describe gives a ward's name and inputs in one phrase.
-func Describe(w scenarios.Ward) string { return describe(w, Count(w.Beds, "bed")) }
-
-// DescribeHospital is [Describe] for a hospital.
-func DescribeHospital(h scenarios.Hospital) string {
-	w := h.Pooled()
-	return describe(w, Count(w.Beds, "bed")+" in "+Count(len(h.Wards), "ward"))
-}
-
-func describe(w scenarios.Ward, beds string) string {
+// Describe gives the name and the inputs of a ward or a hospital in one phrase.
+func Describe(s scenarios.Scenario) string {
+	w := totals.Pooled(s)
+	beds := Count(w.Beds, "bed")
+	if h, ok := s.(scenarios.Hospital); ok {
+		beds += " in " + Count(len(h.Wards), "ward")
+	}
 	arrivals := Amount(w.TotalArrivalsPerDay(), "arrival") + " a day"
 	if w.Streams != nil {
 		arrivals = fmt.Sprintf("%s, %s arrivals a day", Count(len(w.Streams), "stream"), render.Significant(w.TotalArrivalsPerDay(), 3))
 	}
-	utilization := "utilization"
-	if w.Features()&scenarios.HasElsewhere != 0 {
-		utilization = "offered utilization" // those placed elsewhere use no bed
-	}
+	// Those placed elsewhere use no bed.
+	utilization := Either(w.Features()&scenarios.HasElsewhere != 0, "offered utilization", "utilization")
 	text := fmt.Sprintf("%s: %s, %s, mean stay %s, %s %s", w.Name, beds, arrivals, MeanStay(w), utilization, Utilization(w))
 	if w.CleaningHours > 0 {
 		text += " before " + Amount(w.CleaningHours, "hour") + " of cleaning"
@@ -50,10 +45,10 @@ func MeanStay(w scenarios.Ward) string {
 
 // StreamStay words one stream's mean stay, in its own unit.
 func StreamStay(s scenarios.Stream) string {
-	if s.StayHoursWeights != nil {
+	switch {
+	case s.StayHoursWeights != nil:
 		return Digits(s.MeanStayDays()*scenarios.HoursPerDay, 3, "hours")
-	}
-	if s.InHours() {
+	case s.InHours():
 		return Amount(s.MeanStayHours, "hour")
 	}
 	return Amount(s.MeanLOSDays, "day")
@@ -73,18 +68,12 @@ func Utilization(w scenarios.Ward) render.Cell {
 
 // Count writes "1 bed" or "1,200 beds".
 func Count[T int | int64](n T, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return render.Grouped(n) + " " + noun
+	return render.Grouped(n) + " " + noun + Either(n == 1, "", "s")
 }
 
 // Amount is [Count] for a number that need not be whole.
 func Amount(x float64, noun string) string {
-	if x != 1 {
-		noun += "s"
-	}
-	return render.Number(x).String() + " " + noun
+	return render.Number(x).String() + " " + noun + Either(x == 1, "", "s")
 }
 
 // Percent writes a chance for a sentence. It never rounds to 0% or 100% what is
@@ -132,3 +121,6 @@ func Prefixed(whose string, texts []string) []string {
 
 // Mapped is [lists.Map].
 func Mapped[From, To any](list []From, change func(From) To) []To { return lists.Map(list, change) }
+
+// DescribeHospital is [Describe].
+func DescribeHospital(h scenarios.Hospital) string { return Describe(h) }

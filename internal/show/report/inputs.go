@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/show/phrase"
@@ -10,27 +9,23 @@ import (
 	"github.com/wardsim/wardsim/validate"
 )
 
-// input is one line of a ward's description.
-type input struct{ Name, Value string }
-
-func inputs(r validate.WardReport) []input {
+// inputs has the lines of a ward's description.
+func inputs(r validate.WardReport) (lines render.Record) {
 	w := r.Ward
-	all := []input{
-		{"Beds", render.Grouped(w.Beds)},
-		{"Arrivals a day", render.Number(w.TotalArrivalsPerDay()).String()},
-		{"Mean stay", phrase.MeanStay(w)},
-		{"Utilization", phrase.Utilization(w).String()},
-		{"Wait threshold (hours)", render.Number(r.Simulations[0].WaitThresholdHours).String()},
-	}
-	if features := w.Features(); features != 0 {
-		all = append(all, input{"Beyond the note's model", features.String()})
+	lines.Put("Beds", render.Grouped(w.Beds))
+	lines.Put("Arrivals a day", render.Number(w.TotalArrivalsPerDay()))
+	lines.Put("Mean stay", phrase.MeanStay(w))
+	lines.Put("Utilization", phrase.Utilization(w))
+	lines.Put("Wait threshold (hours)", render.Number(r.Simulations[0].WaitThresholdHours))
+	if w.Features() != 0 {
+		lines.Put("Beyond the note's model", w.Features())
 	}
 	if w.Weekly() {
-		var days []string
+		var days render.Prose
 		for day, rate := range w.ArrivalsByWeekday() {
-			days = append(days, fmt.Sprintf("%s %s", spelling.Weekdays[day], render.Significant(rate, 3)))
+			days.Addf("%s %s", spelling.Weekdays[day], render.Significant(rate, 3))
 		}
-		all = append(all, input{"Arrivals by weekday", strings.Join(days, ", ")})
+		lines.Put("Arrivals by weekday", strings.Join(days, ", "))
 	}
-	return all
+	return lines
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/show/performance"
@@ -58,7 +59,7 @@ type section struct {
 	Caveats            []string
 	// Streams has no rows for a ward without them.
 	Streams render.Table
-	Inputs  []input
+	Inputs  render.Record
 	Figures []canvas.Figure
 	Tables  []render.Table
 	// File is the ward as a scenario file.
@@ -96,7 +97,7 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 			Streams: performance.Streams(ward.Ward), File: string(scenarios.Format(ward.Ward)),
 		})
 	}
-	p.HardWards = phrase.Mapped(r.HardWards, hardChecks)
+	p.HardWards = lists.Map(r.HardWards, hardChecks)
 	if c := r.Convergence; c != nil {
 		theorem, err := figure.Theorem(ctx, *c)
 		if err != nil {

@@ -4,27 +4,32 @@ import (
 	"encoding/csv"
 	"io"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 func writeCSV(w io.Writer, t Table) error {
 	out := csv.NewWriter(w)
-	record := make([]string, len(t.Header))
-	for column, name := range t.Header {
-		record[column] = inert(name)
-	}
-	_ = out.Write(record) // Error reports it below
+	_ = out.Write(lists.Map(t.Header, inert)) // Error reports it below
 	for row := range t.Rows {
-		for column := range record {
-			cell := t.Cell(row, column)
-			record[column] = cell.full
-			if cell.kind == textCell {
-				record[column] = inert(cell.full)
-			}
-		}
-		_ = out.Write(record)
+		_ = out.Write(lists.Make(len(t.Header), func(column int) string { return t.Cell(row, column).inCSV() }))
 	}
 	out.Flush()
 	return out.Error()
+}
+
+func (c Cell) inCSV() string {
+	if c.kind == textCell {
+		return inert(c.full)
+	}
+	return c.full
+}
+
+// CSVField is text as a table in CSV has it, for a file that is written line by line.
+func CSVField(text string) string {
+	var line strings.Builder
+	_ = writeCSV(&line, Table{Header: []string{text}}) // a builder takes all
+	return strings.TrimSuffix(line.String(), "\n")
 }
 
 // inert puts an apostrophe before text that a spreadsheet would run as a formula.
