@@ -26,7 +26,7 @@ var solverStyles = []canvas.Style{
 // Anything else is taken to be simulated or observed, and is grey markers.
 func MethodStyle(name string) canvas.Style {
 	if i := slices.Index(analytic.AllMethods(), analytic.Method(name)); i >= 0 {
-		return solverStyles[i%len(solverStyles)].WithMarker(canvas.Marker(i / len(solverStyles)))
+		return canvas.Nth(i, solverStyles...)
 	}
 	if name == exactLawNormalHours {
 		return canvas.Line(canvas.Purple, canvas.Dotted)

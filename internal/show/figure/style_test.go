@@ -18,7 +18,7 @@ func TestNoTwoStylesDifferInColourAlone(t *testing.T) {
 	for _, styles := range [][]canvas.Style{methods, variants} {
 		seen := map[string]bool{}
 		for i, s := range styles {
-			inGrey := fmt.Sprint(s.Width, s.Dashes, s.Marker)
+			inGrey := fmt.Sprintf("%v %v %T", s.Width, s.Dashes, s.Marker)
 			if seen[inGrey] {
 				t.Errorf("style %d repeats %s", i, inGrey)
 			}

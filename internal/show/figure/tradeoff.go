@@ -22,11 +22,10 @@ func TradeOff(policies []Policy, thresholdHours float64) canvas.Figure {
 		Title: "Waits against outliers", Note: "Simulated on the same patients. Lower and further left is better.",
 		Description: "The mean wait and the chance of a long wait, against the mean number of outliers.",
 	}
-	markers := []canvas.Marker{canvas.Circle, canvas.Square, canvas.Triangle, canvas.Diamond}
 	for _, m := range []*measure.Measure{measure.WaitHours, measure.PWaitOver} {
 		panel := canvas.Panel{Title: m.Name(thresholdHours), X: canvas.Axis{Label: "Mean outliers (patients)", Zero: true}, Y: fromZero(m, thresholdHours)}
 		for i, p := range policies {
-			s := canvas.Series{Name: p.Name, Style: canvas.NthStyle(i).WithMarker(markers[i%len(markers)]), X: p.Outliers, Y: p.WaitOver}
+			s := canvas.Series{Name: p.Name, Style: canvas.NthStyle(i).WithMarker(canvas.Markers[i%len(canvas.Markers)]), X: p.Outliers, Y: p.WaitOver}
 			if m == measure.WaitHours {
 				s.Y = p.WaitHours
 			}

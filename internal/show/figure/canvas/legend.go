@@ -93,5 +93,5 @@ func (e entry) drawSample(c draw.Canvas, left vg.Point) {
 	if e.style.Width > 0 {
 		c.StrokeLine2(e.style.LineStyle, box.Min.X, left.Y, box.Max.X, left.Y)
 	}
-	e.style.drawMarkers(c, left.Add(vg.Point{X: sampleWidth / 2}))
+	e.style.drawMarker(c, left.Add(vg.Point{X: sampleWidth / 2}))
 }

@@ -17,7 +17,10 @@ import (
 	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
-const pdfFont = "LiberationSans"
+const (
+	pdfFont = "LiberationSans"
+	degrees = 180 / math.Pi // in a radian
+)
 
 // pdfCanvas is a [vg.Canvas] on the library that gonum/plot's own PDF canvas uses.
 // That one garbles any text outside Windows-1252, such as β or a minus sign, and
@@ -51,7 +54,7 @@ func (c pdfCanvas) Pop()                            { c.doc.TransformEnd() }
 func (c pdfCanvas) Translate(by vg.Point)           { c.doc.TransformTranslate(by.X.Points(), -by.Y.Points()) }
 func (c pdfCanvas) Scale(x, y float64)              { c.doc.TransformScale(100*x, 100*y, 0, c.height.Points()) }
 func (c pdfCanvas) Rotate(radians float64) {
-	c.doc.TransformRotate(radians*180/math.Pi, 0, c.height.Points())
+	c.doc.TransformRotate(radians*degrees, 0, c.height.Points())
 }
 func (c pdfCanvas) Stroke(p vg.Path) { c.path(p, "D") }
 func (c pdfCanvas) Fill(p vg.Path)   { c.path(p, "F") }
@@ -80,19 +83,17 @@ func (c pdfCanvas) DrawImage(vg.Rectangle, image.Image) {
 func (c pdfCanvas) path(p vg.Path, paint string) {
 	for _, step := range p {
 		x, y := c.xy(step.Pos)
-		switch {
-		case step.Type == vg.MoveComp:
+		switch step.Type {
+		case vg.MoveComp:
 			c.doc.MoveTo(x, y)
-		case step.Type == vg.LineComp:
+		case vg.LineComp:
 			c.doc.LineTo(x, y)
-		case step.Type == vg.CloseComp:
+		case vg.ArcComp:
+			c.doc.ArcTo(x, y, step.Radius.Points(), step.Radius.Points(), 0, step.Start*degrees, (step.Start+step.Angle)*degrees)
+		case vg.CloseComp:
 			c.doc.ClosePath()
-		case step.Type == vg.CurveComp && len(step.Control) == 2:
-			x0, y0 := c.xy(step.Control[0])
-			x1, y1 := c.xy(step.Control[1])
-			c.doc.CurveBezierCubicTo(x0, y0, x1, y1, x, y)
 		default:
-			c.doc.SetErrorf("a figure in PDF can hold only lines and cubic curves")
+			c.doc.SetErrorf("a figure in PDF can hold only lines and arcs")
 		}
 	}
 	c.doc.DrawPath(paint)

@@ -102,13 +102,9 @@ func (p painter) drawLine(s Series) {
 		if style.Width > 0 {
 			p.canvas.StrokeLines(style.LineStyle, p.canvas.ClipLinesXY(widened(points))...)
 		}
-		var marked []vg.Point
 		for i := 0; i < len(points); i += stride {
-			if p.canvas.Contains(points[i]) {
-				marked = append(marked, points[i])
-			}
+			style.drawMarker(p.canvas, points[i])
 		}
-		style.drawMarkers(p.canvas, marked...)
 	}
 }
 

@@ -69,77 +69,30 @@ func (s Style) WithWidth(width vg.Length) Style {
 }
 
 // NthStyle is the style of the nth of several series of one kind. It counts from 0.
-// Once the lines run out, they come round again with markers.
 func NthStyle(n int) Style {
-	lines := []Style{
-		Line(Black, nil), Line(Orange, LongDash), Line(Sky, ShortDash), Line(Green, DashDotDot),
-		Line(Purple, Dotted), Line(Blue, Dashed), Line(Vermilion, DashDotted),
-	}
-	markers := []Marker{NoMarker, Square, Triangle, Diamond, Circle}
+	return Nth(n, Line(Black, nil), Line(Orange, LongDash), Line(Sky, ShortDash), Line(Green, DashDotDot),
+		Line(Purple, Dotted), Line(Blue, Dashed), Line(Vermilion, DashDotted))
+}
+
+// Nth is the nth of some lines. Once they run out, they come round again with markers.
+func Nth(n int, lines ...Style) Style {
+	markers := append([]Marker{nil}, Markers...)
 	return lines[n%len(lines)].WithMarker(markers[n/len(lines)%len(markers)])
 }
 
-// Marker is the shape drawn at each point of a series.
-type Marker int
+// Marker is the shape drawn at each point of a series, or nil for none.
+type Marker = draw.GlyphDrawer
 
 // The markers.
-const (
-	NoMarker Marker = iota
-	Circle
-	Square
-	Triangle
-	Diamond
+var (
+	Circle  Marker = draw.RingGlyph{}
+	Square  Marker = draw.SquareGlyph{}
+	Markers        = []Marker{Square, draw.TriangleGlyph{}, draw.CrossGlyph{}, Circle}
 )
 
-const (
-	markerRadius vg.Length = 1.9
-	markerStroke vg.Length = 0.6
-	// circleHandle is how far out, in radii, the control points of a quarter
-	// circle lie when it is drawn as a cubic Bézier curve.
-	circleHandle = 0.5523
-)
+const markerRadius vg.Length = 2
 
-// outline is the marker's shape around a point.
-func (m Marker) outline(at vg.Point) vg.Path {
-	point := func(x, y vg.Length) vg.Point { return at.Add(vg.Point{X: x, Y: y}.Scale(markerRadius)) }
-	switch m {
-	case Square:
-		return polygon(point(-0.9, -0.9), point(0.9, -0.9), point(0.9, 0.9), point(-0.9, 0.9))
-	case Triangle:
-		return polygon(point(-1.1, -0.7), point(1.1, -0.7), point(0, 1.3))
-	case Diamond:
-		return polygon(point(-1.2, 0), point(0, -1.2), point(1.2, 0), point(0, 1.2))
-	default:
-		var p vg.Path
-		p.Move(point(1, 0))
-		p.CubeTo(point(1, circleHandle), point(circleHandle, 1), point(0, 1))
-		p.CubeTo(point(-circleHandle, 1), point(-1, circleHandle), point(-1, 0))
-		p.CubeTo(point(-1, -circleHandle), point(-circleHandle, -1), point(0, -1))
-		p.CubeTo(point(circleHandle, -1), point(1, -circleHandle), point(1, 0))
-		p.Close()
-		return p
-	}
-}
-
-func polygon(corners ...vg.Point) vg.Path {
-	var p vg.Path
-	p.Move(corners[0])
-	for _, corner := range corners[1:] {
-		p.Line(corner)
-	}
-	p.Close()
-	return p
-}
-
-// drawMarkers strokes the style's marker at each point, if it has one.
-func (s Style) drawMarkers(c draw.Canvas, points ...vg.Point) {
-	if s.Marker == NoMarker || len(points) == 0 {
-		return
-	}
-	var all vg.Path
-	for _, at := range points {
-		all = append(all, s.Marker.outline(at)...)
-	}
-	c.SetLineStyle(draw.LineStyle{Color: s.Color, Width: markerStroke})
-	c.Stroke(all)
+// drawMarker draws the style's marker, if it has one and the point is on the canvas.
+func (s Style) drawMarker(c draw.Canvas, at vg.Point) {
+	c.DrawGlyph(draw.GlyphStyle{Color: s.Color, Radius: markerRadius, Shape: s.Marker}, at)
 }
