@@ -67,8 +67,8 @@ func compareErrors(a, b errorCell) int {
 func errorMap(cells []errorCell, wards ...scenarios.Ward) canvas.Figure {
 	f := canvas.Figure{
 		Title: "Where each approximation can be trusted",
-		Note: "A cell gives the worse relative error of P(full) and of the mean queue or, if that sets its shade, " +
-			"the Kolmogorov distance to the exact midnight law: the largest error in any P(X ≤ n).",
+		Note: "A percentage is the relative error of P(full) or of the mean queue, whichever is worse. A decimal is the largest error " +
+			"in any P(X ≤ n) at midnight, shown where it earns the darker shade. At the lower right, P(full) itself is tiny.",
 	}
 	cells = lists.Filter(cells, func(c errorCell) bool { return c.Method != exactName })
 	methods := lists.Unique(lists.Map(cells, func(c errorCell) string { return c.Method }))

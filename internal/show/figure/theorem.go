@@ -40,6 +40,7 @@ func Theorem(ctx context.Context, c validate.Convergence) (canvas.Figure, error)
 	if s.LimitDrift != nil || s.LimitVariance != nil {
 		f.Note += " The limit's drift or variance was replaced."
 	}
+	f.Note += " Sampling alone can put a simulated gap anywhere up to the noise floor."
 	if len(c.Stationary) > 0 {
 		f.Panels = append(f.Panels, stationaryPanel(c))
 	}
