@@ -37,10 +37,12 @@ func (w Ward) overview() canvas.Figure {
 	return f
 }
 
-// Each has all of the ward's figures, with one panel each, so that a phone can show them at full size.
+// Each has all of the ward's figures. One that does not apply to it has no panels.
 func (w Ward) Each() []canvas.Figure {
-	return canvas.Split(w.midnight(), w.profiles(), w.hourlyFigure(append(w.mainMeasures(), measure.PWait)...),
-		w.figure(w.weekPanels()...), w.figure(w.streamPanels()...), w.stays())
+	return []canvas.Figure{
+		w.midnight(), w.profiles(), w.hourlyFigure(append(w.mainMeasures(), measure.PWait)...),
+		w.figure(w.weekPanels()...), w.figure(w.streamPanels()...), w.stays(),
+	}
 }
 
 // figure puts the ward's name and inputs above the panels.

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -38,14 +39,13 @@ func findings(r validate.WardReport) (paragraphs render.Prose) {
 	}
 	source.Add(r.Notes...)
 	shown.Conclusion.Add(hardestHour(best), hardestDay(best), hardestStream(best))
-	var approximations render.Prose
-	if solvable { // or else their waits are about the geometric ward, and would flatter
-		approximations = approximateWaits(r)
+	paragraphs.Add(shown.Conclusion.Paragraph(), source.Paragraph())
+	if solvable { // or else the approximations' waits are about the geometric ward, and would flatter
+		paragraphs.Add(strings.Join(approximateWaits(r), " "))
 	}
 	if r.Solutions[0].Method != analytic.Unlimited { // nothing approximates such a ward
-		approximations.Add(verdict.Findings(r)...)
+		paragraphs.Add(verdict.Findings(r)...)
 	}
-	paragraphs.Add(shown.Conclusion.Paragraph(), source.Paragraph(), approximations.Paragraph())
 	return paragraphs
 }
 

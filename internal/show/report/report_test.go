@@ -17,17 +17,17 @@ import (
 const oddName = "A&E <b>East</b>"
 
 // sample is a report with every kind of section: a plain ward with a name that looks
-// like markup, one with weekdays and a long name, one with its own stays, and Theorem 1.
+// like markup, one with weekdays and a long name, one with its own stays, Theorem 1,
+// and the checks of other wards and of a hospital.
 var sample = sync.OnceValues(func() (Page, error) {
-	plain, _ := scenarios.Preset("ward-18")
-	plain.Name = oddName
+	plain := scenarios.Ward{Name: oddName, Beds: 6, ArrivalsPerDay: 2, MeanLOSDays: 2} // it soon forgets its past, so short runs will do
 	weekly := plain
 	weekly.Name, weekly.WeekdayArrivals = strings.Repeat("Weekly", 30), []float64{1.2, 1.1, 1.1, 1.1, 1.1, 0.7, 0}
-	stays := plain.WithLOSWeights([]float64{0, 0, 0, 0, 7, 3})
+	stays := plain.WithLOSWeights([]float64{1, 2, 1})
 	stays.Name = "own stays"
 
 	ctx := context.Background()
-	r, err := validate.Run(ctx, []scenarios.Ward{plain, weekly, stays}, validate.Settings{Days: 250_000, Seed: 7})
+	r, err := validate.Run(ctx, []scenarios.Ward{plain, weekly, stays}, validate.Settings{Days: 40_000, Seed: 7})
 	if err != nil {
 		return Page{}, err
 	}
@@ -36,7 +36,8 @@ var sample = sync.OnceValues(func() (Page, error) {
 		return Page{}, err
 	}
 	r.Convergence, r.HardWards = &theorem, r.Wards[:1]
-	r.Checks = slices.Concat(r.Checks, r.HardWards[0].Checks, theorem.Checks)
+	r.DrawnWards, r.Hospitals = r.Wards[1:2], []validate.HospitalReport{{Hospital: scenarios.HospitalPresets()[0], Checks: theorem.Checks}}
+	r.Checks = slices.Concat(r.Checks, r.HardWards[0].Checks, r.DrawnWards[0].Checks, r.Hospitals[0].Checks, theorem.Checks)
 	return newPage(ctx, r, Origin{Version: "v9.9.9", Command: []string{"wardsim", "report", oddName + ".yaml"}}, func(float64) {})
 })
 

@@ -8,6 +8,8 @@ import (
 	"html/template"
 	"io"
 	"strings"
+
+	"github.com/wardsim/wardsim/internal/text/render"
 )
 
 var (
@@ -31,24 +33,36 @@ type Frame struct {
 
 // Write writes the page as HTML, with the data for its Body.
 func (f Frame) Write(w io.Writer, data any) error {
-	script := UnixLines(f.Script)
+	script := unixLines(f.Script)
 	hash := sha256.Sum256([]byte(script))
 	page, err := template.New("frame").Funcs(template.FuncMap{
 		"frame":      func() Frame { return f },
-		"css":        func() template.CSS { return template.CSS(UnixLines(pageCSS + f.CSS)) },
+		"css":        func() template.CSS { return template.CSS(unixLines(pageCSS + f.CSS)) },
 		"script":     func() template.JS { return template.JS(script) },
 		"scriptHash": func() string { return base64.StdEncoding.EncodeToString(hash[:]) },
+		"class":      cellClass,
 		"percent":    func(share float64) string { return fmt.Sprintf("%.2f%%", 100*share) },
-	}).Parse(UnixLines(frameHTML))
+	}).Parse(unixLines(frameHTML))
 	if err != nil {
 		return err
 	}
-	if _, err := page.New("body").Parse(UnixLines(f.Body)); err != nil {
+	if _, err := page.New("body").Parse(unixLines(f.Body)); err != nil {
 		return err
 	}
 	return page.Execute(w, data)
 }
 
-// UnixLines undoes the line endings that Git gives an embedded file on Windows. A
+// cellClass is the CSS class of a cell or a header: its verdict if it is one, or else its column's kind.
+func cellClass(t render.Table, column int, cell any) string {
+	switch {
+	case cell == render.Verdict(true) || cell == render.Verdict(false):
+		return fmt.Sprint(cell)
+	case t.Numeric(column):
+		return "number"
+	}
+	return "words"
+}
+
+// unixLines undoes the line endings that Git gives an embedded file on Windows. A
 // browser does the same before it holds a script to its hash.
-func UnixLines(text string) string { return strings.ReplaceAll(text, "\r\n", "\n") }
+func unixLines(text string) string { return strings.ReplaceAll(text, "\r\n", "\n") }

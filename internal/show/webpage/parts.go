@@ -3,6 +3,7 @@ package webpage
 import (
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
 )
 
@@ -77,15 +78,9 @@ type Columns struct {
 
 // NewColumns charts the values from zero. A rule of 0 is left off.
 func NewColumns(title string, labels []string, values []float64, rule float64, ruleLabel string) Columns {
-	const (
-		mostLabels = 4    // of a month and its year, on a phone
-		headroom   = 1.12 // for the rule's label
-	)
-	up := NewScale(0, max(slices.Max(values), headroom*rule, 1), 1)
-	c := Columns{Title: title, Up: up.Ticks(func(x float64) string { return render.Grouped(int(x)) })}
-	for _, x := range values {
-		c.Heights = append(c.Heights, up.Share(x))
-	}
+	const mostLabels = 4 // of a month and its year, on a phone
+	up := NewScale(0, max(slices.Max(values), rule, 1), 1)
+	c := Columns{Title: title, Heights: lists.Map(values, up.Share), Up: up.Ticks(func(x float64) string { return render.Grouped(int(x)) })}
 	for _, i := range Spread(len(labels), mostLabels, 0) {
 		c.Across = append(c.Across, Tick{(float64(i) + 0.5) / float64(len(labels)), labels[i]})
 	}
