@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/base/parallel"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
 	"github.com/wardsim/wardsim/internal/ward/accuracy"
@@ -19,25 +20,16 @@ var (
 	mapUtilizations = []float64{0.5, 0.7, 0.8, 0.9, 0.95, 0.99}
 )
 
-const (
-	// mostMaps bounds the work: wards with further mean stays get no map of their own.
-	mostMaps = 3
-	// sameStay is the relative gap that rounding can leave in the mean of los_weights.
-	sameStay = 1e-9
-)
+// mostMaps bounds the work: wards with further mean stays get no map of their own.
+const mostMaps = 3
 
 // mappedMethods are the exact one, and then every approximation but the diffusion, whose
 // map would be the projection's.
 var mappedMethods = slices.DeleteFunc(analytic.Methods(), func(m analytic.Method) bool { return m == analytic.Diffusion })
 
 // mappable lists the wards that have a place on a map: those with one mean stay in midnights.
-func (r Results) mappable() (wards []scenarios.Ward) {
-	for _, w := range r.wards {
-		if w.MeanLOSDays > 0 {
-			wards = append(wards, w.Ward)
-		}
-	}
-	return wards
+func (r Results) mappable() []Ward {
+	return lists.Filter(r.wards, func(w Ward) bool { return w.MeanLOSDays > 0 })
 }
 
 // Mapped reports whether a validation has a ward that the map of errors says something about.
@@ -50,13 +42,7 @@ func (r Results) trustMap(ctx context.Context, progress func(done float64)) (can
 	if wards == nil {
 		return canvas.Figure{}, errors.New("the approximations are for one stream whose stay is in midnights, so their map says nothing of this ward; choose another --figure")
 	}
-	var stays []float64
-	for _, w := range wards {
-		same := func(stay float64) bool { return math.Abs(stay/w.MeanLOSDays-1) < sameStay }
-		if len(stays) < mostMaps && !slices.ContainsFunc(stays, same) {
-			stays = append(stays, w.MeanLOSDays)
-		}
-	}
+	stays := lists.First(lists.Unique(lists.Map(wards, func(w Ward) float64 { return place(w.MeanLOSDays) })), mostMaps)
 	var cells []errorCell
 	meter := parallel.Meter{Total: float64(len(stays) * len(mapUtilizations) * len(mapBeds)), Report: progress}
 	for _, stay := range stays {

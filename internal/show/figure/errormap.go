@@ -15,7 +15,6 @@ import (
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/accuracy"
-	"github.com/wardsim/wardsim/scenarios"
 )
 
 // errorCell is how far one method's midnight law is from the exact one on one ward.
@@ -64,7 +63,7 @@ func compareErrors(a, b errorCell) int {
 // errorMap shows each method's error over beds and utilization, in a panel for each
 // method and mean stay. Cells that share a place show their worst. The place
 // nearest to each of the given wards is outlined.
-func errorMap(cells []errorCell, wards ...scenarios.Ward) canvas.Figure {
+func errorMap(cells []errorCell, wards ...Ward) canvas.Figure {
 	f := canvas.Figure{
 		Title: "Where each approximation can be trusted",
 		Note: "A percentage is the relative error of P(full) or of the mean queue, whichever is worse. A decimal is the largest error " +
@@ -104,7 +103,7 @@ func places(cells []errorCell, coordinate func(errorCell) float64) []float64 {
 	return slices.DeleteFunc(slices.Compact(values), func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
 }
 
-func errorPanel(cells []errorCell, method string, stays []float64, wards []scenarios.Ward) canvas.Panel {
+func errorPanel(cells []errorCell, method string, stays []float64, wards []Ward) canvas.Panel {
 	beds := places(cells, func(c errorCell) float64 { return float64(c.Beds) })
 	loads := places(cells, func(c errorCell) float64 { return c.Utilization })
 	p := canvas.Panel{
@@ -149,7 +148,7 @@ func nearest(places []float64, v float64, scale func(float64) float64) int {
 func placesAxis(label string, places []float64) canvas.Axis {
 	a := canvas.Axis{Label: label, Min: -0.5, Max: float64(max(1, len(places))) - 0.5, Ticks: []canvas.Tick{}}
 	for i, v := range places {
-		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(i), Label: canvas.Number(v, placeDigits)})
+		a.Ticks = append(a.Ticks, canvas.Tick{Value: float64(i), Label: canvas.Number(v, placeDigits)})
 	}
 	return a
 }
@@ -183,11 +182,4 @@ func percentLabel(relative float64) string {
 	return "×" + canvas.Number(1+relative, 1)
 }
 
-func days(n float64) string {
-	if n == 1 {
-		return "1 day"
-	} else if n < 1 {
-		return canvas.Number(n*scenarios.HoursPerDay, 3) + " h"
-	}
-	return canvas.Number(n, 3) + " days"
-}
+func days(n float64) string { return phrase.Amount(canvas.Rounded(n, 3), "day") }

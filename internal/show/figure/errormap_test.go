@@ -9,7 +9,7 @@ import (
 )
 
 func TestErrorMapHasAPanelForEachApproximationAndStay(t *testing.T) {
-	f := errorMap(gridOfErrors(1, 5.3), scenarios.Ward{Beds: 66, ArrivalsPerDay: 11.37, MeanLOSDays: 5.3})
+	f := errorMap(gridOfErrors(1, 5.3), Ward{Ward: scenarios.Ward{Beds: 66, ArrivalsPerDay: 11.37, MeanLOSDays: 5.3}})
 	var titles, outlined []string
 	for _, p := range f.Panels {
 		titles = append(titles, p.Title)

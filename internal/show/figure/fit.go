@@ -112,7 +112,7 @@ func dailyArrivalsPanel(a *arrivals.Daily, w scenarios.Ward) canvas.Panel {
 func weekdayArrivalsPanel(a *arrivals.Daily, w scenarios.Ward) canvas.Panel {
 	axis := weekAxis("Day of the week")
 	axis.Min, axis.Max = -scenarios.HoursPerDay/2, axis.Max-scenarios.HoursPerDay/2
-	xs := lists.Map(axis.Ticks, func(tick canvas.Tick) float64 { return tick.At })
+	xs := lists.Map(axis.Ticks, func(tick canvas.Tick) float64 { return tick.Value })
 	model := w.ArrivalsByWeekday()
 	return canvas.Panel{
 		X: axis, Y: canvas.Axis{Label: "Mean arrivals a day", Zero: true},

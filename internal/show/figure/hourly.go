@@ -49,7 +49,7 @@ func HourAxis(label string) canvas.Axis {
 	const hoursPerTick = 6
 	a := canvas.Axis{Label: label, Max: scenarios.HoursPerDay}
 	for hour := 0; hour <= scenarios.HoursPerDay; hour += hoursPerTick {
-		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(hour), Label: phrase.Clock(hour)})
+		a.Ticks = append(a.Ticks, canvas.Tick{Value: float64(hour), Label: phrase.Clock(hour)})
 	}
 	return a
 }

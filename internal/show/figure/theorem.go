@@ -75,7 +75,7 @@ func rungLaws(ctx context.Context, s validate.ConvergeSettings) (laws []rungLaw,
 func ladderPanel(title, yLabel string, rungs []int) (p canvas.Panel, beds []float64) {
 	p = canvas.Panel{Title: title, X: canvas.Axis{Label: "Beds N", Log: true}, Y: canvas.Axis{Label: yLabel, Log: true}}
 	for _, n := range rungs {
-		beds, p.X.Ticks = append(beds, float64(n)), append(p.X.Ticks, canvas.Tick{At: float64(n), Label: fmt.Sprint(n)})
+		beds, p.X.Ticks = append(beds, float64(n)), append(p.X.Ticks, canvas.Tick{Value: float64(n), Label: fmt.Sprint(n)})
 	}
 	return p, beds
 }

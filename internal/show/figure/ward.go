@@ -6,9 +6,9 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
+	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/measure"
-	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -49,7 +49,7 @@ func (w Ward) Each() []canvas.Figure {
 func (w Ward) figure(panels ...canvas.Panel) canvas.Figure {
 	var note render.Prose
 	note.Addf("N = %d, Λ = %s a day, mean stay %s, ρ = %s.",
-		w.Beds, canvas.Number(w.TotalArrivalsPerDay(), 4), days(totals.MeanStayDays(w.Ward)), utilization(w.Utilization()))
+		w.Beds, canvas.Number(w.TotalArrivalsPerDay(), 4), phrase.MeanStay(w.Ward), phrase.Utilization(w.Ward))
 	_, unlimited := w.solution(analytic.Unlimited)
 	note.AddIf(slices.ContainsFunc(w.solutions, w.takenAsGeometric), "Solvers assume geometric stays.")
 	note.AddIf(unlimited, "Method unlimited lets nobody wait, however many beds that takes.")
@@ -65,14 +65,4 @@ func (w Ward) takenAsGeometric(s analytic.Solution) bool {
 // solution is the first by a method.
 func (w Ward) solution(method analytic.Method) (analytic.Solution, bool) {
 	return lists.Find(w.solutions, func(s analytic.Solution) bool { return s.Method == method })
-}
-
-// utilization has the digits that it takes not to round up to 1.
-func utilization(rho float64) string {
-	const fewest, most = 3, 15
-	digits := fewest
-	for digits < most && rho < 1 && canvas.Rounded(rho, digits) >= 1 {
-		digits++
-	}
-	return canvas.Number(rho, digits)
 }

@@ -15,7 +15,7 @@ import (
 func weekAxis(label string) canvas.Axis {
 	a := canvas.Axis{Label: label, Min: -scenarios.HoursPerDay / 4, Max: scenarios.DaysPerWeek * scenarios.HoursPerDay}
 	for day, name := range spelling.Weekdays {
-		a.Ticks = append(a.Ticks, canvas.Tick{At: float64(day * scenarios.HoursPerDay), Label: name[:3]})
+		a.Ticks = append(a.Ticks, canvas.Tick{Value: float64(day * scenarios.HoursPerDay), Label: name[:3]})
 	}
 	return a
 }

@@ -20,14 +20,14 @@ const oddName = "A&E <b>East</b>"
 // like markup, one with weekdays and a long name, one with its own stays, Theorem 1,
 // and the checks of other wards and of a hospital.
 var sample = sync.OnceValues(func() (Page, error) {
-	plain := scenarios.Ward{Name: oddName, Beds: 6, ArrivalsPerDay: 2, MeanLOSDays: 2} // it soon forgets its past, so short runs will do
+	plain := scenarios.Ward{Name: oddName, Beds: 6, ArrivalsPerDay: 0.7, MeanLOSDays: 5.3} // few patients make a quick run
 	weekly := plain
 	weekly.Name, weekly.WeekdayArrivals = strings.Repeat("Weekly", 30), []float64{1.2, 1.1, 1.1, 1.1, 1.1, 0.7, 0}
-	stays := plain.WithLOSWeights([]float64{1, 2, 1})
+	stays := plain.WithLOSWeights([]float64{0, 0, 0, 0, 7, 3})
 	stays.Name = "own stays"
 
 	ctx := context.Background()
-	r, err := validate.Run(ctx, []scenarios.Ward{plain, weekly, stays}, validate.Settings{Days: 40_000, Seed: 7})
+	r, err := validate.Run(ctx, []scenarios.Ward{plain, weekly, stays}, validate.Settings{Days: 100_000, Seed: 7})
 	if err != nil {
 		return Page{}, err
 	}

@@ -81,7 +81,7 @@ func logRange(low, high float64) (from, to float64) {
 }
 
 // apply sets up one of gonum's axes. crowded reports labels that would touch.
-func (a Axis) apply(axis *plot.Axis, most int, crowded func(plot.Axis, []plot.Tick) bool) {
+func (a Axis) apply(axis *plot.Axis, most int, crowded func(plot.Axis, []Tick) bool) {
 	axis.Min, axis.Max, axis.Padding = a.Min, a.Max, 0
 	axis.Tick.Length = tickLength
 	axis.Tick.Label.Font = textStyle(smallSize, Black).Font
@@ -102,8 +102,8 @@ func (a Axis) apply(axis *plot.Axis, most int, crowded func(plot.Axis, []plot.Ti
 
 // crowdedAlong tests labels on an axis of the given length, where each takes up
 // size(label) of it.
-func crowdedAlong(length vg.Length, size func(string) vg.Length) func(plot.Axis, []plot.Tick) bool {
-	return func(axis plot.Axis, ticks []plot.Tick) bool {
+func crowdedAlong(length vg.Length, size func(string) vg.Length) func(plot.Axis, []Tick) bool {
+	return func(axis plot.Axis, ticks []Tick) bool {
 		free := vg.Length(math.Inf(-1))
 		for _, t := range ticks {
 			if t.IsMinor() {
@@ -121,22 +121,16 @@ func crowdedAlong(length vg.Length, size func(string) vg.Length) func(plot.Axis,
 
 // ticks lists the ticks within the range, rising; where it chooses them, at most
 // about the given number.
-func (a Axis) ticks(most int) []plot.Tick {
+func (a Axis) ticks(most int) []Tick {
 	all := a.Ticks
 	if all == nil {
 		values := a.roundValues(most)
 		if a.Log {
 			values = a.logValues(most)
 		}
-		all = lists.Map(values, func(v float64) Tick { return Tick{At: v, Label: Number(v, tickDigits)} })
+		all = lists.Map(values, func(v float64) Tick { return Tick{Value: v, Label: Number(v, tickDigits)} })
 	}
-	var within []plot.Tick
-	for _, t := range all {
-		if t.At >= a.Min && t.At <= a.Max {
-			within = append(within, plot.Tick{Value: t.At, Label: t.Label})
-		}
-	}
-	return within
+	return lists.Filter(all, func(t Tick) bool { return t.Value >= a.Min && t.Value <= a.Max })
 }
 
 // roundValues are the multiples of 1, 2 or 5 times a power of ten.

@@ -4,11 +4,14 @@ import (
 	"flag"
 	"math"
 	"slices"
+	"strconv"
 	"testing"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
+
+	"github.com/wardsim/wardsim/internal/base/lists"
 )
 
 func labels(ticks []plot.Tick) (all []string) {
@@ -44,8 +47,9 @@ func TestTicksAreRoundNumbers(t *testing.T) {
 
 func TestCrowdedLabelsAreThinned(t *testing.T) {
 	var axis plot.Axis
+	seven := lists.Make(7, func(i int) Tick { return Tick{Value: float64(i + 1), Label: strconv.Itoa(i + 1)} })
 	axis.Scale = plot.LinearScale{}
-	Axis{Min: 0.5, Max: 7.5, Ticks: []Tick{{1, "1"}, {2, "2"}, {3, "3"}, {4, "4"}, {5, "5"}, {6, "6"}, {7, "7"}}}.apply(&axis, 5, crowdedAlong(70, func(string) vg.Length { return 25 }))
+	Axis{Min: 0.5, Max: 7.5, Ticks: seven}.apply(&axis, 5, crowdedAlong(70, func(string) vg.Length { return 25 }))
 	if got, want := labels(axis.Tick.Marker.Ticks(axis.Min, axis.Max)), []string{"1", "4", "7"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

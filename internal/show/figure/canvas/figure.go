@@ -1,6 +1,8 @@
 package canvas
 
 import (
+	"gonum.org/v1/plot"
+
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/render"
 )
@@ -58,10 +60,7 @@ type Axis struct {
 }
 
 // Tick is a labelled place on an axis.
-type Tick struct {
-	At    float64
-	Label string
-}
+type Tick = plot.Tick
 
 // Series is a line, a set of markers or a band, or several of these at once.
 type Series struct {
