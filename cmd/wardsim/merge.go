@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/internal/show/figure"
-	"github.com/wardsim/wardsim/internal/show/figure/gather"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/sweepview"
 	"github.com/wardsim/wardsim/internal/sweep"
@@ -27,9 +26,6 @@ func newMerge() *cobra.Command {
 		Args:              takes(1, 1, "one DIR"),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := plot.check(); err != nil {
-				return err
-			}
 			study, err := withProgress(cmd, "reading", func(progress func(float64)) (sweep.Study, error) {
 				return sweep.Merge(cmd.Context(), args[0], progress)
 			})
@@ -49,7 +45,7 @@ func newMerge() *cobra.Command {
 			if study.Grid.Hospital != nil {
 				return plot.save(cmd, figure.TradeOff(sweepview.Policies(study), study.Grid.WaitThresholdHours))
 			}
-			errorMap, err := gather.SweepMap(cmd.Context(), study)
+			errorMap, err := figure.SweepMap(cmd.Context(), study)
 			if err != nil {
 				return about(args[0], err)
 			}

@@ -6,11 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/sim"
 )
 
 // plotFlag is --plot and the saving of a figure.
@@ -29,8 +26,6 @@ func (p *plotFlag) add(cmd *cobra.Command) {
 }
 
 func (p *plotFlag) wanted() bool { return p.path != "" }
-
-func (p *plotFlag) check() error { return nil }
 
 // save writes the figure if one is wanted.
 func (p *plotFlag) save(cmd *cobra.Command, f canvas.Figure) error {
@@ -88,14 +83,6 @@ func (f *figureFlags) check(hours, theorem bool) error {
 // draw saves the figure of the results, if one is wanted.
 func (f *figureFlags) draw(cmd *cobra.Command, results figure.Results) error {
 	return f.drawKind(cmd, results, f.kind)
-}
-
-func (f *figureFlags) drawSolution(cmd *cobra.Command, w scenarios.Ward, s analytic.Solution) error {
-	return f.draw(cmd, figure.Solved(w, s))
-}
-
-func (f *figureFlags) drawSimulation(cmd *cobra.Command, w scenarios.Ward, run sim.Result) error {
-	return f.draw(cmd, figure.Simulated(w, run))
 }
 
 // fileName is a flag's value that cannot be empty, as an unset shell variable is.

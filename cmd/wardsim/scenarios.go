@@ -5,6 +5,7 @@ import (
 
 	"github.com/wardsim/wardsim/internal/show/performance"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -30,16 +31,12 @@ func newScenarios() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			var file []byte
-			var tables render.Document
-			switch s := s.(type) {
-			case scenarios.Ward:
-				file, tables = scenarios.Format(s), performance.Scenario(s)
-			case scenarios.Hospital:
-				file, tables = scenarios.FormatHospital(s), performance.HospitalScenario(s)
-			}
 			if out.format != render.Terminal {
-				return out.print(cmd, tables)
+				return out.print(cmd, performance.Scenario(s))
+			}
+			file := scenarios.Format(totals.Pooled(s))
+			if h, isHospital := s.(scenarios.Hospital); isHospital {
+				file = scenarios.FormatHospital(h)
 			}
 			_, err = cmd.OutOrStdout().Write(file)
 			return err

@@ -107,11 +107,7 @@ func (f *simulateFlags) run(cmd *cobra.Command, name string) error {
 		result.Warnings = append(result.Warnings, plainInstead)
 	}
 	warn(cmd, result.Warnings...)
-	if isHospital {
-		err = f.out.print(cmd, performance.SimulateHospital(h, result))
-	} else {
-		err = f.out.print(cmd, performance.Simulate(w, result))
-	}
+	err = f.out.print(cmd, performance.Simulate(scenario, result))
 	switch {
 	case err != nil || !f.plot.wanted():
 		return err

@@ -124,7 +124,7 @@ func solveHospital(cmd *cobra.Command, h scenarios.Hospital, settings analytic.S
 		return err
 	}
 	warn(cmd, solution.Warnings...)
-	if err := out.print(cmd, performance.SolveHospital(h, solution)); err != nil {
+	if err := out.print(cmd, performance.Solve(h, solution, nil)); err != nil {
 		return err
 	}
 	return plot.drawKind(cmd, figure.Solved(h.Pooled(), solution), figure.Midnight)

@@ -23,7 +23,7 @@ func FitHospital(r hospitalfit.Result, file, out string) Fitted {
 	h, head := Hospital(r), append([]string{Match(r)}, HospitalNotes(r)...)
 	d := render.Document{
 		Tables:     append(rowTables(r.Whole, file), specialtyTable(r), WardTable(r)),
-		Conclusion: slices.Concat([]string{whereWritten(phrase.DescribeHospital(h), out)}, head, []string{Unseen}),
+		Conclusion: slices.Concat([]string{whereWritten(phrase.Describe(h), out)}, head, []string{Unseen}),
 		Tidy:       hospitalTidy(r),
 		JSON:       resultjson.OfHospital(h, HospitalRecord(r)).With("warnings", append([]string{}, HospitalWarnings(r)...)),
 	}

@@ -118,9 +118,3 @@ func Either(holds bool, first, second string) string {
 func Prefixed(whose string, texts []string) []string {
 	return lists.Map(texts, func(text string) string { return whose + ": " + text })
 }
-
-// Mapped is [lists.Map].
-func Mapped[From, To any](list []From, change func(From) To) []To { return lists.Map(list, change) }
-
-// DescribeHospital is [Describe].
-func DescribeHospital(h scenarios.Hospital) string { return Describe(h) }

@@ -16,7 +16,7 @@ import (
 // HospitalCapacity shows the beds with which a hospital meets its targets, ward by ward.
 func HospitalCapacity(z overflow.Sizing) render.Document {
 	judged := hospitalsTable(z.Comparison, lists.Filter(measure.HospitalWaits, func(m *measure.Measure) bool { return m == measure.POverflow || z.Limits().On(m) }))
-	judged.Title, judged.Header = phrase.DescribeHospital(*z.Today().Hospital), append(judged.Header, "targets")
+	judged.Title, judged.Header = phrase.Describe(*z.Today().Hospital), append(judged.Header, "targets")
 	for i, o := range z.Rows {
 		if o.HasMeasures() {
 			judged.Rows[i] = append(judged.Rows[i], render.Text(verdictWords[sizing.Judge(o, z.Targets...)]))

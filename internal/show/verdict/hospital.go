@@ -20,7 +20,7 @@ func hospitalTables(hospitals []validate.HospitalReport) (tables []render.Table)
 			}
 			tables = append(tables, t)
 		}
-		t := checksTable(phrase.DescribeHospital(h.Hospital), h.Hospital.Name+": ", h.Checks)
+		t := checksTable(phrase.Describe(h.Hospital), h.Hospital.Name+": ", h.Checks)
 		t.Notes.Add(h.Notes...)
 		tables = append(tables, t)
 	}
