@@ -190,6 +190,7 @@ func (a *Advice) size(ctx context.Context, targets sizing.Targets, s sizing.Sett
 		return err
 	}
 	a.Sizing, a.Beds, a.Low, a.High = z, z.Beds, min(z.Beds, cmp.Or(z.AtLeast, z.Beds)), max(z.Beds, z.AtMost)
+	s.Near = z.Need()
 	for i, w := range a.ends {
 		needs, err := sizing.Needs(ctx, []scenarios.Ward{a.planned(w, targets)}, targets, s.Part(headlineShare, 1).Step(i, len(a.ends)))
 		if err != nil {

@@ -44,7 +44,7 @@ func (a *Advice) ask(ctx context.Context, s sizing.Settings) (err error) {
 		}
 	}
 	demands := []float64{1}
-	if q.Demand != nil {
+	if q.Demand != nil && w.Features()&scenarios.HasElsewhere != 0 {
 		demands = append(demands, q.Demand.Value)
 	}
 	cells, err := sizing.Grid(ctx, w, []int{w.Beds}, demands, s.Part(0.8, 1))
@@ -52,18 +52,13 @@ func (a *Advice) ask(ctx context.Context, s sizing.Settings) (err error) {
 		return err
 	}
 	a.Today, a.Questions = inKeeping(cells[0][0], 1, a.Sizing.Counts), q
-	if q.Demand != nil {
-		a.Questions.SafeOccupancy = occupancy(cells[1][0])
+	if q.Demand != nil { // the utilization, less any share who are placed elsewhere
+		a.Questions.SafeOccupancy = q.Demand.Ward.Utilization()
+	}
+	if len(cells) > 1 {
+		a.Questions.SafeOccupancy *= 1 - cells[1][0].Estimates[measure.PElsewhere].Value
 	}
 	return nil
-}
-
-// occupancy is the utilization, less the share of patients placed elsewhere.
-func occupancy(o sizing.Outcome) float64 {
-	if o.Ward.Features()&scenarios.HasElsewhere == 0 {
-		return o.Ward.Utilization()
-	}
-	return o.Ward.Utilization() * (1 - o.Estimates[measure.PElsewhere].Value)
 }
 
 // OptionKey names an option, as JSON and CSV spell it.
@@ -109,6 +104,7 @@ func (a *Advice) options(ctx context.Context, s sizing.Settings) (options []Opti
 		}
 		options = append(options, o)
 	}
+	s.Near = a.Sizing.Need()
 	needs, err := sizing.Needs(ctx, wards, a.Sizing.Targets, s)
 	if err != nil {
 		return nil, err

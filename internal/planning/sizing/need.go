@@ -20,7 +20,7 @@ type Need struct {
 
 // Needs estimates the beds that each ward needs, by one method and on common random
 // numbers, with the effort that [Settings.Patients] sets. The others are searched
-// from the first's answer, and should be like it.
+// from the first's answer, and should be like it. So should the first be like [Settings.Near].
 func Needs(ctx context.Context, wards []scenarios.Ward, targets []Target, s Settings) ([]Need, error) {
 	if len(wards) == 0 {
 		return nil, errors.New("there is no ward to find beds for")
@@ -34,6 +34,9 @@ func Needs(ctx context.Context, wards []scenarios.Ward, targets []Target, s Sett
 		from, d, err := firstLook(ctx, wards[0], targets, s.Part(0, share))
 		if err != nil {
 			return err
+		}
+		if s.Near.HasMeasures() {
+			from = s.Near.searchFor(wards[0])
 		}
 		if needs[0], err = need(bedTrials(ctx, wards[0], targets, d), from); err != nil {
 			return err
@@ -56,9 +59,17 @@ func (n Need) searchFor(w scenarios.Ward) search {
 
 func need(t *trials, s search) (Need, error) {
 	beds := t.fewest(s, bestGuess)
-	n := Need{Outcome: t.at(beds), Fractional: t.boundary(beds)}
-	if fall := Excess(t.known[beds-1], t.targets...) - Excess(n.Outcome, t.targets...); !math.IsInf(fall, 0) {
+	fractional := t.boundary(beds)
+	return newNeed(t.at(beds), t.known[beds-1], fractional, t.targets), t.err
+}
+
+// Need is the answer as [Needs] would give it.
+func (z Sizing) Need() Need { return newNeed(z.At(z.Beds), z.At(z.Beds-1), z.Fractional, z.Targets) }
+
+func newNeed(enough, below Outcome, fractional float64, targets []Target) Need {
+	n := Need{Outcome: enough, Fractional: fractional}
+	if fall := Excess(below, targets...) - Excess(enough, targets...); !math.IsInf(fall, 0) {
 		n.fall = fall
 	}
-	return n, t.err
+	return n
 }

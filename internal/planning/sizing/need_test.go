@@ -47,6 +47,22 @@ func TestFractionalBedsLieWhereTheTargetIsCrossed(t *testing.T) {
 	}
 }
 
+func TestANearNeedSavesTrialsAndChangesNoAnswer(t *testing.T) {
+	t.Parallel()
+	w, targets := scenarios.Presets()[1], []Target{{measure.PWaitOver, 0.001}}
+	var fractional, done [2]float64 // the progress grows with each trial
+	for i, near := range []Need{{}, capacity(t, w, Settings{}, targets...).Need()} {
+		needs, err := Needs(t.Context(), []scenarios.Ward{w}, targets, Settings{Near: near, Progress: func(share float64) { done[i] = share }})
+		if err != nil {
+			t.Fatal(err)
+		}
+		fractional[i] = needs[0].Fractional
+	}
+	if fractional[0] != fractional[1] || done[1] >= done[0] {
+		t.Errorf("got %v beds, with a progress of %v", fractional, done)
+	}
+}
+
 func TestFractionalBedsNeedNoMeasuresBelow(t *testing.T) {
 	t.Parallel()
 	quiet := smallWard()

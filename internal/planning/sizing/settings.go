@@ -41,6 +41,8 @@ type Settings struct {
 	// about how many patients each simulation follows. Zero means a million. A
 	// ward that is slow to forget its past gets more.
 	Patients int64
+	// Near, if set, is the need of a like ward. [Needs] starts from it, and so tries fewer counts.
+	Near Need
 	// Seed and Stream choose the random numbers. Workers has no effect on any result.
 	Seed, Stream uint64
 	Workers      int
