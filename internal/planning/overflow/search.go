@@ -51,11 +51,11 @@ type search struct {
 
 // newSearch refuses targets that even ample beds would miss, or that are too small to see.
 func newSearch(ctx context.Context, h scenarios.Hospital, targets []sizing.Target, effort sizing.Settings) (*search, error) {
+	pooled := h.Pooled()
 	run, err := effort.HospitalRun()
-	if err != nil {
+	if err := cmp.Or(err, effort.CheckSearchLoad(pooled)); err != nil {
 		return nil, err
 	}
-	pooled := h.Pooled()
 	if !slices.ContainsFunc(targets, func(t sizing.Target) bool {
 		return t.AlwaysMet(pooled) == "" && sizing.Outcome{Ward: pooled, Hospital: &h}.CanHave(t.Measure)
 	}) {

@@ -3,6 +3,7 @@ package sizing
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -74,12 +75,28 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 	return z, err
 }
 
+// mostSearchedLoad is twice the largest hospital's. A run's cost grows with the load, and
+// there a search by simulation takes about a minute.
+const mostSearchedLoad = 20_000
+
+// CheckSearchLoad refuses a search by simulation that would take too long, unless the settings fix its days.
+func (s Settings) CheckSearchLoad(w scenarios.Ward) error {
+	if s.Days == 0 && w.Load() > mostSearchedLoad {
+		return fmt.Errorf("%.0f beds are in use on average, and past %d a search by simulation takes minutes or hours; "+
+			"check the arrivals and the stay, or use capacity with --days to set the length of its runs", w.Load(), mostSearchedLoad)
+	}
+	return nil
+}
+
 // simulate finds the answer roughly by short runs, which decide nothing, and then
 // judges the counts round it.
 func (z *Sizing) simulate(ctx context.Context, s Settings) error {
 	s.Patients = steeringPatients
 	from, d, err := firstLook(ctx, z.Ward, z.Targets, s.Part(0, steeringShare))
 	if err != nil {
+		return err
+	}
+	if err := s.CheckSearchLoad(z.Ward); err != nil {
 		return err
 	}
 	rough := bedTrials(ctx, z.Ward, z.Targets, d)

@@ -116,6 +116,16 @@ func TestAWardPastBothMethodsIsNotSentToEither(t *testing.T) {
 	}
 }
 
+func TestASearchThatWouldTakeHoursIsRefused(t *testing.T) {
+	t.Parallel()
+	w := spelledOut(smallWard())
+	w.ArrivalsPerDay = 100_000
+	_, err := Capacity(t.Context(), w, []Target{{measure.PWait, 0.5}}, Settings{})
+	if err == nil || !strings.Contains(err.Error(), "300000 beds are in use on average, and past 20000") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestSimulatedCapacityAgreesWithExact(t *testing.T) {
 	t.Parallel()
 	between := math.Sqrt(exactWaits(t, smallWard(), 9).PWaitOver * exactWaits(t, smallWard(), 10).PWaitOver)
