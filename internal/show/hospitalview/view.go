@@ -1,6 +1,8 @@
 package hospitalview
 
 import (
+	"strings"
+
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/cohort"
 	"github.com/wardsim/wardsim/internal/planning/hospitalplan"
@@ -22,17 +24,18 @@ type View struct {
 	Run planview.PlanRun
 }
 
-// Document is the plan in each format but HTML.
+// Document is the plan in each format but HTML. For people it keeps to one screen, and
+// so leaves to the page the tables that its sentences sum up.
 func (v View) Document() render.Document {
-	d := render.Document{Opening: v.Run.Opening(v.answer()), Tables: []render.Table{v.specialtyTable()}, Tidy: render.Tidy(v.specialtyRecords()), JSON: v.record()}
-	if r := v.Reallocation; r.Moves != nil {
-		moves := v.moveTable(r.First)
-		moves.Notes.Add(v.confirmation())
-		d.Tables = append(d.Tables, moves)
+	d := render.Document{Tables: []render.Table{v.specialtyTable()}, Tidy: render.Tidy(v.specialtyRecords()), JSON: v.record()}
+	var gain render.Prose
+	gain.Add(v.outliers(), v.sharing(), v.confirmation())
+	d.Opening.Add(v.Run.Title, v.answer().Headline+" "+v.wanted(), strings.Join(v.doubts(), " "), gain.Paragraph())
+	if first := v.Reallocation.First; first > 1 {
+		d.Tables = append(d.Tables, v.moveTable(first))
 	}
 	if v.Changes != nil {
-		tables, sentences := sizingview.Displacement(*v.Changes)
-		d.Tables, d.Conclusion = append(d.Tables, tables...), sentences
+		_, d.Conclusion = sizingview.Displacement(*v.Changes)
 	}
 	d.Conclusion.Add(v.source() + phrase.Either(v.Run.Page == "", " Add --out FILE.html for a page with every move and who lies where.", " The page is in "+v.Run.Page+"."))
 	return d

@@ -127,13 +127,26 @@ func checkNumbers(t *testing.T, v hospitalview.View, sentences []string) {
 	}
 }
 
+// screenLines is the most that the screen may have beside a line for each specialty and each move.
+const screenLines = 32
+
+func sentencesOf(paragraphs []string) (sentences []string) {
+	for _, paragraph := range paragraphs {
+		sentences = append(sentences, strings.Split(paragraph, ". ")...)
+	}
+	return sentences
+}
+
 func TestTheScreenStatesWhatTheJSONDoes(t *testing.T) {
 	h := invented.General()
 	h.Streams[0].SeasonalArrivals, h.Streams[1].Home = []float64{11, 10, 10, 10}, []string{"Cedar", "Ash"}
 	scenario := hospitalview.View{Plan: must(hospitalplan.For(t.Context(), h, nil, nil, sizing.Settings{Patients: 10_000})), Run: planview.PlanRun{File: "general.yaml"}}
 	for _, v := range []hospitalview.View{exportView(t), scenario} {
 		d := v.Document()
-		checkNumbers(t, v, slices.Concat(d.Opening, d.Tables[1].Notes, d.Conclusion))
+		checkNumbers(t, v, slices.Concat(sentencesOf(d.Opening), d.Conclusion))
+		if screen := text(t, v, render.Terminal); strings.Count(screen, "\n") > len(v.Specialties)+v.Reallocation.First+screenLines {
+			t.Errorf("the screen is too long:\n%s", screen)
+		}
 		for _, format := range render.Formats() {
 			if out := text(t, v, format); !strings.Contains(out, "Orthopaedics") || strings.Contains(out, "NaN") {
 				t.Errorf("%s gives\n%s", format, out)
@@ -172,7 +185,7 @@ func TestThePageInABrowser(t *testing.T) {
 			t.Errorf("the bars %q lack %q", bars, want)
 		}
 	}
-	for _, want := range slices.Concat(v.Document().Opening, data.Warnings) {
+	for _, want := range slices.Concat(sentencesOf(v.Document().Opening), data.Warnings) {
 		if !strings.Contains(all, want) {
 			t.Errorf("the page lacks %q", want)
 		}

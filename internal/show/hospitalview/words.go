@@ -14,6 +14,7 @@ import (
 	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/planview"
+	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
@@ -22,22 +23,16 @@ import (
 // answer is what the screen and the board's sheet begin with.
 func (v View) answer() webpage.Answer {
 	total, has, today := v.Total(), v.Hospital.Pooled().Beds, v.today()
-	a := webpage.Answer{
+	return webpage.Answer{
 		Headline: fmt.Sprintf("The specialties need %s between them, and the hospital has %s.", phrase.Count(total.Beds, "bed"), render.Grouped(has)),
 		Figures: []webpage.Figure{
 			{Label: "Beds needed", Value: render.Grouped(total.Beds), Note: bedRange(total)},
 			{Label: "Beds today", Value: render.Grouped(has), Note: phrase.Either(v.bedsEstimated(), "estimated", "")},
 			{Label: "Outliers today", Value: patients(today.Outliers), Note: "on an average hour"},
 		},
-		Doubts: v.doubts(),
+		Doubts:    v.doubts(),
+		Sentences: []string{v.wanted(), v.outliers(), v.sharing()},
 	}
-	a.Sentences = []string{
-		v.wanted() + fmt.Sprintf(" With each specialty on beds of its own, the range is %s.", bedRange(total)),
-		fmt.Sprintf("On an average hour %s of the %s patients in beds are outliers, on a ward that is not their specialty's.%s",
-			patients(today.Outliers), patients(today.InBeds), v.worst()),
-		v.sharing(),
-	}
-	return a
 }
 
 // bedsEstimated reports whether some ward's beds were not given.
@@ -48,19 +43,22 @@ func (v View) bedsEstimated() bool {
 // doubts are the caveats that can move the answer.
 func (v View) doubts() []string { return v.withCaveats(v.Hospital).Caveats }
 
+// wanted gives the range, and the target that it is for.
 func (v View) wanted() string {
-	lead := phrase.Either(v.DefaultTarget, "No target was given, so the default is used: in each specialty ", "The target is that in each specialty ")
-	return lead + planview.TargetWords(v.Targets, "at most", v.WaitThresholdHours) + "."
+	lead := phrase.Either(v.DefaultTarget, "No target was given, so the default is used:", "The target is that")
+	return fmt.Sprintf("With each specialty on beds of its own, the range is %s. %s in each specialty %s.",
+		bedRange(v.Total()), lead, planview.TargetWords(v.Targets, "at most", v.WaitThresholdHours))
 }
 
-// worst names the specialty with the most outliers, if there is a choice.
-func (v View) worst() string {
-	outliers := lists.Map(v.today().Specialties, func(u cohort.Use) float64 { return u.Outliers })
-	most := floats.MaxIdx(outliers)
-	if len(outliers) == 1 || outliers[most] == 0 {
-		return ""
-	}
-	return fmt.Sprintf(" %s has the most: %s.", v.Specialties[most].Name, patients(outliers[most]))
+// outliers counts today's, and names the specialty with the most if there is a choice.
+func (v View) outliers() string {
+	var words render.Prose
+	words.Addf("On an average hour %s of the %s patients in beds are outliers, on a ward that is not their specialty's.",
+		patients(v.today().Outliers), patients(v.today().InBeds))
+	each := lists.Map(v.today().Specialties, func(u cohort.Use) float64 { return u.Outliers })
+	most := floats.MaxIdx(each)
+	words.AddIf(len(each) > 1 && each[most] > 0, "%s has the most: %s.", v.Specialties[most].Name, patients(each[most]))
+	return words.Paragraph()
 }
 
 // sharing says what the same beds, better shared, would save.
@@ -93,13 +91,12 @@ func (v View) confirmation() string {
 	if r.Moves == nil {
 		return ""
 	}
-	text := fmt.Sprintf("On fresh random patients, all the moves save %s outliers, give or take %s, and those with no bed go from %s to %s.",
-		patients(r.Saved), render.Significant(r.SavedCI, 1), patients(v.Today.Unserved), patients(r.After.Unserved))
-	if v.Fit != nil {
-		text += fmt.Sprintf(" In a replay of the export's own patients they save %s, which %s.", patients(r.ReplaySaved()),
-			phrase.Either(r.ReplayConfirms(), "confirms the gain", "is under half of the model's saving: do not count on it"))
-	}
-	return text
+	var words render.Prose
+	words.Addf("On fresh random patients the whole saving is known to within %s, and the mean number with no bed %s.",
+		render.Significant(r.SavedCI, 1), sizingview.GoesFrom(patients(v.Today.Unserved), patients(r.After.Unserved)))
+	words.AddIf(v.Fit != nil, "In a replay of the export's own patients it is %s, which %s.", patients(r.ReplaySaved()),
+		phrase.Either(r.ReplayConfirms(), "confirms the gain", "is under half of the model's saving: do not count on it"))
+	return words.Paragraph()
 }
 
 // specialtyWords is the answer for one specialty.

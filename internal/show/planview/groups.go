@@ -108,7 +108,7 @@ func GroupAdvice(g plan.Groups, run PlanRun) render.Document {
 	t.Row(groupRow("in one pool", g.Pool)...)
 	tidy.AddRecord(adviceRow("pool", g.Pool.Ward.Name, g.Pool, nil))
 	return render.Document{
-		Opening: run.Opening(GroupAnswer(g, run)), Tables: append([]render.Table{t}, monthsOnScreen(g.Pool, " for one pool")...), Tidy: tidy,
+		Opening: run.opening(GroupAnswer(g, run)), Tables: append([]render.Table{t}, monthsOnScreen(g.Pool, " for one pool")...), Tidy: tidy,
 		Conclusion: []string{Pooling(g), run.closing(g.Pool)},
 		JSON: resultjson.Result(adviceJSON(g.Pool), runJSON(g.Pool.Sizing, run),
 			render.Record{{Key: "pooling", Value: poolingJSON(g)}, {Key: "groups", Value: groups}}),

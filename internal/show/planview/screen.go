@@ -50,8 +50,8 @@ func (run PlanRun) Source(a plan.Advice) string {
 	return strings.Join(append([]string{source + "."}, run.Notes...), " ")
 }
 
-// Opening is the title, if there is one, and then the answer.
-func (run PlanRun) Opening(answer webpage.Answer) (opening render.Prose) {
+// opening is the title, if there is one, and then the answer.
+func (run PlanRun) opening(answer webpage.Answer) (opening render.Prose) {
 	opening.Add(run.Title)
 	return append(opening, answer.Paragraphs()...)
 }
@@ -62,7 +62,7 @@ func (run PlanRun) closing(a plan.Advice) string {
 
 // Advice shows a plan for one ward, with the answer first.
 func Advice(a plan.Advice, run PlanRun) render.Document {
-	d := render.Document{Opening: run.Opening(Answer(a, run)), Tables: []render.Table{todayTable(a)}, JSON: resultjson.Result(adviceJSON(a), runJSON(a.Sizing, run))}
+	d := render.Document{Opening: run.opening(Answer(a, run)), Tables: []render.Table{todayTable(a)}, JSON: resultjson.Result(adviceJSON(a), runJSON(a.Sizing, run))}
 	d.Tidy.AddRecord(adviceRow("ward", a.Ward.Name, a, nil))
 	d.Opening.Add(Baseline(a))
 	if a.Options != nil {

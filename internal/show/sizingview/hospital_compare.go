@@ -107,9 +107,13 @@ func displacementWords(c sizing.Comparison, o sizing.Outcome, d overflow.Displac
 	words.Add(takersWords(touchedWards(d)))
 	words.AddIf(shown(d.Elsewhere), "Each year %s placed elsewhere.", moreOrFewer(d.Elsewhere.Value, "is", "are"))
 	before, after := phrase.Percent(reference.Estimates[measure.PWaitOver].Value), phrase.Percent(o.Estimates[measure.PWaitOver].Value)
-	words.Addf("The share with no bed within %s %s %s.", phrase.Amount(c.WaitThresholdHours, "hour"),
-		phrase.Either(before == after, "stays at", "goes from "+before+" to"), after)
+	words.Addf("The share with no bed within %s %s.", phrase.Amount(c.WaitThresholdHours, "hour"), GoesFrom(before, after))
 	return words.Paragraph()
+}
+
+// GoesFrom words a change between two figures as they are shown.
+func GoesFrom(before, after string) string {
+	return phrase.Either(before == after, "stays at ", "goes from "+before+" to ") + after
 }
 
 // takersWords names those of the listed wards that take the most patients, if any do.
@@ -127,7 +131,7 @@ func takersWords(touched []overflow.Shift) string {
 	if lists.Count(touched, takes) > len(named) {
 		named = append(named, "other wards take some too")
 	}
-	return "Ward " + spelling.And(named) + "."
+	return spelling.And(named) + "."
 }
 
 func differencesRecord(prefix string, c sizing.Comparison, o sizing.Outcome) render.Record {
