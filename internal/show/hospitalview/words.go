@@ -94,7 +94,7 @@ func (v View) confirmation() string {
 	var words render.Prose
 	words.Addf("On fresh random patients the whole saving is known to within %s, and the mean number with no bed %s.",
 		render.Significant(r.SavedCI, 1), sizingview.GoesFrom(patients(v.Today.Unserved), patients(r.After.Unserved)))
-	words.AddIf(v.Fit != nil, "In a replay of the export's own patients it is %s, which %s.", patients(r.ReplaySaved()),
+	words.AddIf(v.Fit != nil, "In a replay of the export's own patients the moves save %s, which %s.", patients(r.ReplaySaved()),
 		phrase.Either(r.ReplayConfirms(), "confirms the gain", "is under half of the model's saving: do not count on it"))
 	return words.Paragraph()
 }
