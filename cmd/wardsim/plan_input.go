@@ -52,6 +52,7 @@ func (j *planJob) add(cmd *cobra.Command) {
 	j.reading.add(cmd)
 	wardsFlag(cmd, &j.wards)
 	addBedsFlag(cmd, &j.changes)
+	flags.Lookup("add-beds").Usage = "in a hospital, `BEDS` to add or close, such as A=-2,A=6+C=-6"
 	elsewhereAfterFlag(cmd, &s.Fit.ElsewhereAfterHours)
 	seedFlag(cmd, &s.Plan.Seed)
 	workersFlag(cmd, &s.Plan.Workers)
@@ -75,7 +76,7 @@ func (j *planJob) resolve(cmd *cobra.Command, input string) (err error) {
 	switch {
 	case !j.isHospital():
 		return cmp.Or(refuseOverflowTarget(j.settings.Targets), refuseFlags(cmd, []string{"wards", "add-beds"},
-			"for a hospital only; name an export's columns with --ward and --specialty, or give a scenario with wards"))
+			"for a hospital only; name an export's columns with --ward and --specialty, or give a scenario with wards; to add beds to one ward, use compare"))
 	case j.scenario != nil:
 		return refuseFlags(cmd, []string{"beds"}, "a hospital has beds for each ward; change them with --add-beds WARD=N")
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
+	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
 const (
@@ -51,7 +52,8 @@ func confidentAnswer(a plan.Advice, run PlanRun) (answer webpage.Answer) {
 			beds(a.Replay.Beds), agreement(a)))
 		headline.AddIf(disagrees, "A replay of its past patients says %s.", render.Grouped(a.Replay.Beds))
 		if a.Replay.Gap == plan.MissedWaits {
-			answer.Advice = []string{"If the export has the times of requests, name them with --requested."}
+			answer.Advice = []string{"If the export has the times of requests, name them with --requested." +
+				phrase.Either(a.Fit.Source.Passed == nil, "", " It has "+spelling.And(a.Fit.Source.Passed)+", which went unused.")}
 		}
 	}
 	answer.Headline = headline.Paragraph()

@@ -52,7 +52,8 @@ func Months(a plan.Advice) (t render.Table, conclusion string) {
 	}
 	t = monthsTable(a.Months)
 	t.Title = "Beds that would have met the target in each month, by replay"
-	t.Notes = []string{"Each month starts with the patients who really were in beds. Months differ by chance as well as by season."}
+	t.Notes = []string{"Each month starts with the patients who really were in beds. One with under two weeks to replay is left out. " +
+		"Months differ by chance as well as by season."}
 	byBeds := func(x, y replay.Need) int { return cmp.Compare(x.Beds, y.Beds) }
 	most, least := slices.MaxFunc(a.Months, byBeds), slices.MinFunc(a.Months, byBeds)
 	conclusion = fmt.Sprintf("A single month would have taken from %s, as in %s, to %s, as in %s.",
