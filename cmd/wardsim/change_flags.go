@@ -62,20 +62,12 @@ func eachItem(set func(item string) error) func(string) error {
 	}
 }
 
-// parseAmount reads a finite number, which may end in %.
-func parseAmount(text string) (x float64, inPercent bool, err error) {
+// parseAmount reads a finite number as any other flag does, but it may end in %.
+func parseAmount(text string) (_ float64, inPercent bool, err error) {
 	number, inPercent := strings.CutSuffix(strings.TrimSpace(text), "%")
-	x, err = parseFinite(number)
-	return x, inPercent, err
-}
-
-// parseFinite reads a number as any other flag does.
-func parseFinite(text string) (float64, error) {
-	var x *float64
-	if err := (optional{&x}).Set(strings.TrimSpace(text)); err != nil {
-		return 0, err
-	}
-	return *x, nil
+	x := new(float64)
+	err = optional{&x}.Set(strings.TrimSpace(number))
+	return *x, inPercent, err
 }
 
 // wardBedsPart matches WARD=N and the comma or plus after it. A name may hold either.

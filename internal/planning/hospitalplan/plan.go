@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/fit/cohort"
 	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
@@ -102,7 +103,7 @@ func checkStable(ctx context.Context, h scenarios.Hospital) error {
 func (p *Plan) listSpecialties() {
 	h := p.Hospital
 	names, specialty := h.Specialties()
-	p.Specialties = make([]Specialty, len(names))
+	p.Specialties = lists.Map(names, func(name string) Specialty { return Specialty{Name: name} })
 	owners := make([]int, len(h.Wards))
 	for i, stream := range h.Streams {
 		s := &p.Specialties[specialty[i]]
@@ -115,7 +116,7 @@ func (p *Plan) listSpecialties() {
 	}
 	for i := range p.Specialties {
 		s := &p.Specialties[i]
-		s.Name, s.Shared = names[i], slices.ContainsFunc(s.Homes, func(w int) bool { return owners[w] > 1 })
+		s.Shared = slices.ContainsFunc(s.Homes, func(w int) bool { return owners[w] > 1 })
 		slices.Sort(s.Homes)
 	}
 }

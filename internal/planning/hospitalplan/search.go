@@ -87,14 +87,9 @@ func (p *Plan) pools() (pools []*pool) {
 
 func (z *searcher) try(h scenarios.Hospital) cohort.Use { return z.serve(z.patients, h).Count(h).Use }
 
-// giver is the pool's first ward that can spare so many beds and keep its reserve, or −1.
-func (z *searcher) giver(p *pool, beds int) int {
-	for _, w := range p.wards {
-		if ward := z.h.Wards[w]; ward.Beds-beds >= max(1, ward.ReservedBeds) {
-			return w
-		}
-	}
-	return -1
+// giver is the pool's first ward that can spare so many beds and keep its reserve.
+func (z *searcher) giver(p *pool, beds int) (ward int, found bool) {
+	return lists.Find(p.wards, func(w int) bool { return z.h.Wards[w].Beds-beds >= max(1, z.h.Wards[w].ReservedBeds) })
 }
 
 // value finds the gain and the loss of each of the pools.
@@ -107,7 +102,7 @@ func (z *searcher) value(pools []*pool, stride int, progress func(float64)) {
 	z.each(len(pools), progress, func(i int) {
 		p := pools[i]
 		p.gain, p.loss = -extraCost(p.wards[0], stride), math.Inf(1)
-		if giver := z.giver(p, stride); giver >= 0 {
+		if giver, found := z.giver(p, stride); found {
 			p.loss = extraCost(giver, -stride)
 		}
 	})
@@ -131,7 +126,8 @@ func (z *searcher) descend(stride int, progress func(float64)) {
 		if pair[0] == nil {
 			return
 		}
-		h := moved(z.h, Move{From: z.giver(pair[0], stride), To: pair[1].wards[0], Beds: stride})
+		giver, _ := z.giver(pair[0], stride) // its loss is finite, so it has one
+		h := moved(z.h, Move{From: giver, To: pair[1].wards[0], Beds: stride})
 		after := z.try(h)
 		if cost(z.now)-cost(after) < enough || after.Outliers >= z.now.Outliers {
 			failed = append(failed, pair)

@@ -35,12 +35,11 @@ type Displacement struct {
 // Displaced holds a row of a comparison against its reference. It is NaN if either has no measures.
 func Displaced(o, reference sizing.Outcome) Displacement {
 	d := Displacement{Total: ShiftOf(o, reference, func(string) bool { return true }), Elsewhere: o.Less(reference, elsewhereAYear)}
-	for _, ward := range slices.Concat(reference.Hospital.Wards, o.Hospital.Wards) {
-		if !slices.ContainsFunc(d.Wards, func(s Shift) bool { return s.Ward == ward.Name }) {
-			s := ShiftOf(o, reference, func(name string) bool { return name == ward.Name })
-			s.Ward = ward.Name
-			d.Wards = append(d.Wards, s)
-		}
+	names := lists.Map(slices.Concat(reference.Hospital.Wards, o.Hospital.Wards), func(w scenarios.HospitalWard) string { return w.Name })
+	for _, ward := range lists.Unique(names) {
+		s := ShiftOf(o, reference, func(name string) bool { return name == ward })
+		s.Ward = ward
+		d.Wards = append(d.Wards, s)
 	}
 	return d
 }

@@ -34,6 +34,11 @@ type Groups struct {
 	LowApart, HighApart, Bound int
 }
 
+// Pooled are the groups that could be planned.
+func (g Groups) Pooled() []Group {
+	return lists.Filter(g.Each, func(g Group) bool { return g.Err == nil })
+}
+
 // ForGroups plans for each of an export's groups. Beds that are given are the pool's.
 // It is an error if no group can be planned.
 func ForGroups(ctx context.Context, e export.Export, s Settings) (Groups, error) {
@@ -44,7 +49,7 @@ func ForGroups(ctx context.Context, e export.Export, s Settings) (Groups, error)
 	if err != nil {
 		return Groups{}, err
 	}
-	planned := lists.Filter(each, func(g Group) bool { return g.Err == nil })
+	planned := Groups{Each: each}.Pooled()
 	if len(planned) == 0 {
 		return Groups{}, fmt.Errorf("none of the %d groups can be planned; for the first, %w", len(each), each[0].Err)
 	}

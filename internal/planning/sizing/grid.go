@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -42,21 +43,16 @@ func Grid(ctx context.Context, w scenarios.Ward, beds []int, demand []float64, s
 			cells[i], err = d.outcome(ctx, wards[i])
 			return err
 		})
-		return errors.Join(err, checkEasyCells(cells))
+		easy, found := lists.Find(cells, easyButOutOfReach)
+		if found && !slices.ContainsFunc(cells, Outcome.HasMeasures) {
+			return errors.Join(err, outOfReach(easy.Ward, easy.Failure))
+		}
+		return err
 	})
 	return slices.Collect(slices.Chunk(cells, len(beds))), err
 }
 
-// checkEasyCells gives errOutOfReach if no cell has measures, although some are
-// far from overload.
-func checkEasyCells(cells []Outcome) error {
-	if slices.ContainsFunc(cells, Outcome.HasMeasures) {
-		return nil
-	}
-	for _, o := range cells {
-		if o.Status == OutOfReach && o.Ward.Beds >= easyBeds(o.Ward) {
-			return outOfReach(o.Ward, o.Failure)
-		}
-	}
-	return nil
+// easyButOutOfReach reports a ward that has no measures although it is far from overload.
+func easyButOutOfReach(o Outcome) bool {
+	return o.Status == OutOfReach && o.Ward.Beds >= easyBeds(o.Ward)
 }

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/sim"
 )
@@ -75,9 +75,7 @@ func (s Settings) resolve(wards ...scenarios.Ward) (Settings, Basis, error) {
 	for _, w := range wards {
 		features |= w.Features()
 	}
-	if i := slices.IndexFunc(sim.Modes(), func(m sim.Mode) bool { return features&^m.Honours() == 0 }); i >= 0 {
-		s.mode = sim.Modes()[i]
-	}
+	s.mode, _ = lists.Find(sim.Modes(), func(m sim.Mode) bool { return features&^m.Honours() == 0 })
 	s.Estimator = cmp.Or(s.Estimator, Estimators()[0])
 	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
 	b := Basis{Method: Exact, Mode: s.mode, Estimator: s.Estimator, WaitThresholdHours: threshold, Seed: s.Seed}

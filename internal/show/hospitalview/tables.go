@@ -58,10 +58,7 @@ func (v View) moveTable(moves int) render.Table {
 func (v View) wardLabel(w int) string {
 	name := v.Hospital.Wards[w].Name
 	owners := cmp.Or(spelling.And(fitview.HomeTo(v.Hospital, w)), "no specialty")
-	if owners == name {
-		return name
-	}
-	return owners + " (" + name + ")"
+	return phrase.Either(owners == name, name, owners+" ("+name+")")
 }
 
 // leastShown patients on a ward round to 0.1.

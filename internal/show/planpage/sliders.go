@@ -78,9 +78,7 @@ func newSliders(a plan.Advice) *sliders {
 	if len(g.Beds) == 0 || len(g.Demands) == 0 {
 		return nil
 	}
-	s := &sliders{
-		Bed: nearest(g.Beds, firstShown(a)), Demand: slices.Index(g.Demands, 1), LastBed: len(g.Beds) - 1, LastDemand: len(g.Demands) - 1,
-	}
+	s := &sliders{Bed: firstShown(a), Demand: slices.Index(g.Demands, 1), LastBed: len(g.Beds) - 1, LastDemand: len(g.Demands) - 1}
 	s.Beds = lists.Map(g.Beds, func(n int) string { return bedsLabel(n, a.KnownBeds()) })
 	measures, up := planview.Measures(a), chartScale(g.Cells[s.Demand], target)
 	s.Names = lists.Map(measures, func(m *measure.Measure) string { return planview.MeasureName(m, threshold) })
@@ -102,18 +100,14 @@ func newSliders(a plan.Advice) *sliders {
 	return s
 }
 
-// firstShown is the beds at which the slider starts.
+// firstShown is the place at which the slider of beds starts, as near as the grid allows.
 func firstShown(a plan.Advice) int {
+	beds := a.Beds
 	if a.CapacityBound {
-		return cmp.Or(a.KnownBeds(), a.Low)
+		beds = cmp.Or(a.KnownBeds(), a.Low)
 	}
-	return a.Beds
-}
-
-// nearest is the place of the first count that is at least the given one, or of the last.
-func nearest(beds []int, to int) int {
-	i, _ := slices.BinarySearch(beds, to)
-	return min(i, len(beds)-1)
+	i, _ := slices.BinarySearch(a.Grid.Beds, beds)
+	return min(i, len(a.Grid.Beds)-1)
 }
 
 func bedsLabel(n, today int) string {

@@ -34,10 +34,7 @@ func GroupAnswer(g plan.Groups, run PlanRun) webpage.Answer {
 		answer.Sentences = slices.Insert(answer.Sentences, 0, "All the groups together have "+beds(g.Pool.Ward.Beds)+" today.")
 	}
 	var doubted []string
-	for _, group := range g.Each {
-		if group.Err != nil {
-			continue
-		}
+	for _, group := range g.Pooled() {
 		if group.Sizing.Targets[0] != g.Pool.Sizing.Targets[0] {
 			answer.Sentences = append(answer.Sentences, fmt.Sprintf("For the stays of %s, the default is that %s.",
 				group.Name, TargetWords(group.Sizing.Targets, "at most", group.Sizing.WaitThresholdHours)))

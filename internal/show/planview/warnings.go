@@ -101,10 +101,7 @@ func unsaid(caveats, warnings []string) []string {
 func GroupWarnings(g plan.Groups) []string {
 	var texts []string
 	names := map[string][]string{}
-	for _, group := range g.Each {
-		if group.Err != nil {
-			continue
-		}
+	for _, group := range g.Pooled() {
 		warnings := AdviceWarnings(group.Advice)
 		for _, text := range append(unsaid(otherCaveats(group.Advice), warnings), warnings...) {
 			if names[text] == nil {
