@@ -50,16 +50,17 @@ func TestFractionalBedsLieWhereTheTargetIsCrossed(t *testing.T) {
 func TestANearNeedSavesTrialsAndChangesNoAnswer(t *testing.T) {
 	t.Parallel()
 	w, targets := scenarios.Presets()[1], []Target{{measure.PWaitOver, 0.001}}
-	var fractional, done [2]float64 // the progress grows with each trial
+	var fractional [2]float64
+	var reports [2]int // each trial reports its progress
 	for i, near := range []Need{{}, capacity(t, w, Settings{}, targets...).Need()} {
-		needs, err := Needs(t.Context(), []scenarios.Ward{w}, targets, Settings{Near: near, Progress: func(share float64) { done[i] = share }})
+		needs, err := Needs(t.Context(), []scenarios.Ward{w}, targets, Settings{Near: near, Progress: func(float64) { reports[i]++ }})
 		if err != nil {
 			t.Fatal(err)
 		}
 		fractional[i] = needs[0].Fractional
 	}
-	if fractional[0] != fractional[1] || done[1] >= done[0] {
-		t.Errorf("got %v beds, with a progress of %v", fractional, done)
+	if fractional[0] != fractional[1] || reports[1] >= reports[0] {
+		t.Errorf("got %v beds, after %v reports of progress", fractional, reports)
 	}
 }
 
