@@ -26,5 +26,5 @@ cp "$here/../examples/stays.csv" "$bin/Medical ward.csv"
 sandbox=()
 ((EUID)) || sandbox=(--no-sandbox) # Chromium refuses root otherwise
 chromium --headless --disable-gpu --hide-scrollbars "${sandbox[@]}" --user-data-dir="$bin/profile" \
-	--host-resolver-rules="MAP * ~NOTFOUND" --window-size=780,1000 --force-device-scale-factor=1.5 \
+	--host-resolver-rules="MAP * ~NOTFOUND" --window-size=780,1030 --force-device-scale-factor=1.5 \
 	--screenshot="$out/plan.png" "file://$bin/plan.html" >/dev/null 2>&1

@@ -67,7 +67,7 @@ func errorMap(cells []errorCell, wards ...Ward) canvas.Figure {
 	f := canvas.Figure{
 		Title: "Where each approximation can be trusted",
 		Note: "A percentage is the relative error of P(full) or of the mean queue, whichever is worse. A decimal is the largest error " +
-			"in any P(X ≤ n) at midnight, shown where it earns the darker shade. At the lower right, P(full) itself is tiny.",
+			"in any P(X ≤ n) at midnight, shown where it earns the darker shade. P(full) itself shrinks to the lower right.",
 	}
 	cells = lists.Filter(cells, func(c errorCell) bool { return c.Method != exactName })
 	methods := lists.Unique(lists.Map(cells, func(c errorCell) string { return c.Method }))

@@ -85,9 +85,10 @@ type Marker = draw.GlyphDrawer
 
 // The markers.
 var (
-	Circle  Marker = draw.RingGlyph{}
-	Square  Marker = draw.SquareGlyph{}
-	Markers        = []Marker{Square, draw.TriangleGlyph{}, draw.CrossGlyph{}, Circle}
+	Circle Marker = draw.RingGlyph{}
+	Square Marker = draw.SquareGlyph{}
+	// Markers tell several series apart. The filled ones show even in a pale colour.
+	Markers = []Marker{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, Square}
 )
 
 const markerRadius vg.Length = 2
