@@ -11,10 +11,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
-	"github.com/wardsim/wardsim/validate/internal/direct"
 )
 
 // DefaultTolerance is what [Against] and [CheckSolver] allow unless told otherwise.
@@ -121,12 +121,10 @@ func (r *WardReport) noteUnjudged(judged statistics, reference scenarios.Perform
 	}
 	var wholly, partly []string
 	for _, m := range slices.Concat(measure.Midnight, measure.Hourly) {
-		var numbers, missing int
-		for _, s := range all {
-			if s.measure == m && (done[s.name] || !hasHours(reference) || !math.IsNaN(s.of(reference))) {
-				numbers, missing = numbers+1, missing+int(direct.Indicator(!done[s.name]))
-			}
-		}
+		due := lists.Filter(all, func(s statistic) bool {
+			return s.measure == m && (done[s.name] || !hasHours(reference) || !math.IsNaN(s.of(reference)))
+		})
+		numbers, missing := len(due), lists.Count(due, func(s statistic) bool { return !done[s.name] })
 		switch {
 		case missing == 0, m == measure.PElsewhere && r.Ward.Features()&scenarios.HasElsewhere == 0:
 		case missing == numbers:

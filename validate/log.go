@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/scenarios"
 	"github.com/wardsim/wardsim/validate/internal/audit"
 )
@@ -69,10 +70,8 @@ func AgainstLog(ctx context.Context, scenario scenarios.Scenario, log Log, s Set
 	if err != nil {
 		return LogReport{}, err
 	}
-	if err := checkUnit(l); err != nil {
-		return LogReport{}, err
-	}
-	if err := checkSpan(l); err != nil {
+	outline := l.Outline()
+	if err := cmp.Or(checkUnit(l, outline), checkSpan(outline, len(l.Streams))); err != nil {
 		return LogReport{}, err
 	}
 	l.Rounding, l.FalseAlarmRate, l.Seed = audit.RoundingOf(l.Runs, l.Unit), logFalseAlarmRate, s.Seed
@@ -87,9 +86,7 @@ func judgeLog(ctx context.Context, l *audit.Log) (LogReport, error) {
 		return LogReport{}, err
 	}
 	r := LogReport{Runs: len(l.Runs), Rounding: duration(l.Rounding), RateError: v.RateError, StayError: v.StayError, Remarks: v.Remarks}
-	for _, run := range l.Runs {
-		r.Patients += len(run.Patients)
-	}
+	r.Patients = lists.Sum(l.Runs, func(run audit.Run) int { return len(run.Patients) })
 	for _, f := range v.Findings {
 		c := judge(string(f.Part)+": "+f.Name, float64(f.Breaches), 0, f.Detail)
 		if !f.Rule {
@@ -125,10 +122,9 @@ func (e *UnitError) Error() string {
 
 // checkUnit takes the unit that is nearest by ratio. The closest two differ 24 times,
 // so a simulator must have both its rate and its stays 5 times wrong to be mistaken.
-func checkUnit(l *audit.Log) error {
-	e := UnitError{Given: duration(l.Unit)}
-	e.Rate, e.Stay = l.RateAndStay()
-	e.WantRate, e.WantStay = l.Hospital.RateAndStay()
+func checkUnit(l *audit.Log, o audit.Outline) error {
+	e := UnitError{Given: duration(l.Unit), Rate: o.Rate, Stay: o.Stay}
+	e.WantRate, e.WantStay = l.RateAndStay()
 	nearest := func(factor float64) time.Duration {
 		distance := func(unit time.Duration) float64 { return math.Abs(math.Log(factor * float64(e.Given) / float64(unit))) }
 		return slices.MinFunc([]time.Duration{e.Given, oneDay, time.Hour, time.Minute, time.Second},

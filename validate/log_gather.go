@@ -168,22 +168,10 @@ func settleLabels(l *audit.Log, streams, wards *labelSet) (remarks []string, err
 	return remarks, nil
 }
 
-func checkSpan(l *audit.Log) error {
-	var days, furthest float64
-	for _, run := range l.Runs {
-		first, last := run.Span()
-		days += last - first
-		for _, p := range run.Patients {
-			for _, time := range [...]float64{p.Arrival, p.Admission, p.Discharge} {
-				if time != audit.Never {
-					furthest = max(furthest, math.Abs(time))
-				}
-			}
-		}
-	}
-	limit := float64(min(mostLogDays, mostStreamDays/len(l.Streams)))
-	if max(days, furthest) > limit {
-		return fmt.Errorf("its times run to %.3g days, past the limit of %.3g for all runs together; check their unit, or judge a shorter log", max(days, furthest), limit)
+func checkSpan(o audit.Outline, streams int) error {
+	days, limit := max(o.Days, o.Furthest), float64(min(mostLogDays, mostStreamDays/streams))
+	if days > limit {
+		return fmt.Errorf("its times run to %.3g days, past the limit of %.3g for all runs together; check their unit, or judge a shorter log", days, limit)
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package validate
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -48,7 +47,11 @@ func (v *validation) auditTraces(ctx context.Context) error {
 
 // tracedDays is the time in which so many patients come to a ward, but no more than a run's.
 func (s Settings) tracedDays(w scenarios.Ward, patients float64) float64 {
-	return min(patients/w.TotalArrivalsPerDay(), float64(cmp.Or(s.Days, mostTracedDays)), mostTracedDays)
+	days := min(patients/w.TotalArrivalsPerDay(), mostTracedDays)
+	if s.Days > 0 {
+		return min(days, float64(s.Days))
+	}
+	return days
 }
 
 // wholeCycles rounds days down to whole weeks, or years with seasons, and at least one.

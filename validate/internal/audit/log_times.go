@@ -54,28 +54,34 @@ func decimalStep(times []float64, unit, largest float64) float64 {
 	return unit * math.Pow10(max(-decimals, dayOf(math.Log10(largest/unit))+1-significant))
 }
 
-// Span gives the run's first and last times of arrival.
-func (r *Run) Span() (first, last float64) {
-	first, last = Never, -Never
-	for _, p := range r.Patients {
-		first, last = min(first, p.Arrival), max(last, p.Arrival)
-	}
-	return first, last
+// Outline is what a log shows at a glance, with its patients in any order.
+type Outline struct {
+	// Days are those of all runs together, and Furthest is the time furthest from 0.
+	Days, Furthest float64
+	// Rate is the arrivals a day and Stay the mean stay, roughly.
+	Rate, Stay float64
 }
 
-// RateAndStay gives the log's arrivals a day and its mean stay, roughly.
-func (l *Log) RateAndStay() (rate, stay float64) {
-	var days, gaps, stays, stayed float64
+// Outline needs a patient in each run.
+func (l *Log) Outline() (o Outline) {
+	var gaps, stays, stayed float64
 	for _, run := range l.Runs {
-		first, last := run.Span()
-		days, gaps = days+last-first, gaps+float64(len(run.Patients)-1)
+		first, last := Never, -Never
 		for _, p := range run.Patients {
+			first, last = min(first, p.Arrival), max(last, p.Arrival)
+			for _, time := range [...]float64{p.Arrival, p.Admission, p.Discharge} {
+				if time != Never {
+					o.Furthest = max(o.Furthest, math.Abs(time))
+				}
+			}
 			if p.inBed() && p.Discharge != Never {
 				stays, stayed = stays+1, stayed+p.Discharge-p.Admission
 			}
 		}
+		o.Days, gaps = o.Days+last-first, gaps+float64(len(run.Patients)-1)
 	}
-	return gaps / days, stayed / stays
+	o.Rate, o.Stay = gaps/o.Days, stayed/stays
+	return o
 }
 
 // RateAndStay gives the arrivals a day by the keys, and roughly their mean stay.
