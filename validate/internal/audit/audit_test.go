@@ -38,6 +38,7 @@ func TestBedRule(t *testing.T) {
 		{"two in a bed", stay(0, 0, 1.5), stay(1, 1.25, 3), "got a bed at time 1.25, when all 1 were taken"},
 		{"two in a bed for 10 ms", stay(0, 0, 1.5), stay(1, 1.5-1.2e-7, 3), "when all 1 were taken"},
 		{"an idle bed", stay(0, 0, 1.5), stay(1, 1.75, 3), "waited at time 1.5"},
+		{"an idle bed for 10 ms", stay(0, 0, 1.5), stay(1, 1.5+1.2e-7, 3), "waited at time 1.5"},
 		{"wrongly turned away", stay(0, 0, 1.5), turnedAway, "got no bed at time 1.5"},
 		{"turned away early", stay(0, 0, 1.75), sim.Patient{Arrival: 1, Admission: 1.5, Discharge: 1.5, Elsewhere: true}, "left with no bed after 12 hours"},
 		{"kept too long", stay(0, 0, 2.5), stay(1, 2.5, 3), "waited 36 hours, but elsewhere_after_hours is 24"},

@@ -70,13 +70,13 @@ func (o *occupancy) afterOutlier(time float64) int {
 // firstBelow finds the first moment from one time to another at which surely fewer than
 // limit are taken, among the moments that next allows. It is past the second if there is none.
 func (o *occupancy) firstBelow(limit int, from, to float64, next func(float64) float64) float64 {
-	time := next(from)
+	time, past := next(from), min(timeRounding/2, o.tolerance/5) // enough to step past a time
 	for time <= to && o.most(time) >= limit {
 		i := o.freed.upTo(time - o.tolerance)
 		if i == len(o.freed.times) {
 			return Never
 		}
-		time = next(max(o.freed.times[i]+o.tolerance, time) + timeRounding/2)
+		time = next(max(o.freed.times[i]+o.tolerance, time) + past)
 	}
 	return time
 }

@@ -70,8 +70,11 @@ func (t *Trace) comesNext(p sim.Patient) bool {
 // BedRule joins the rules of a lone ward into one. Those who were there when the trace
 // began can make a bed come later, but not sooner, and have all left by untracedUntil.
 func (t *Trace) BedRule(ctx context.Context, untracedUntil float64) (Finding, error) {
+	// An idle bed shows after two tolerances and a fifth, which this keeps within timeRounding.
+	// It is over a tick, and cleaning and patience are rounded to the nearest one.
+	const tolerance = 0.45 * timeRounding
 	exact := t.Log
-	exact.Rounding, exact.groups = timeRounding/roundingsApart, t.findGroups()
+	exact.Rounding, exact.groups = tolerance/roundingsApart, t.findGroups()
 	all, err := exact.checkRules(ctx, func(_ *runRules, _ *occupancy, time float64) float64 { return direct.Indicator(time < untracedUntil) })
 	joined := t.malformed
 	for _, f := range []Finding{all.capacity, all.firstCome, all.idle.broken, all.patience} {
