@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardsim/wardsim/internal/base/parallel"
+	"github.com/wardsim/wardsim/internal/export/sheet"
 	"github.com/wardsim/wardsim/internal/export/simlog"
 	"github.com/wardsim/wardsim/internal/show/figure"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
@@ -58,7 +58,7 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 	var seen figure.Patients
 	unit := timeUnits[f.logs.unit]
 	days := float64(unit) / float64(timeUnits["days"])
-	file := &countedReader{Reader: content}
+	file := &sheet.Metered{Reader: content}
 	log := validate.Log{Unit: unit, Patients: func(yield func(validate.LogPatient, error) bool) {
 		for p, err := range simlog.Patients(cmd.Context(), file, f.logs.Options) {
 			if err == nil && f.plot.wanted() {
@@ -83,18 +83,6 @@ func (f *validateFlags) judgeLog(cmd *cobra.Command, path string, content io.Rea
 		drawn, err = figure.Log(cmd.Context(), path, scenario, &seen, f.settings.Seed)
 	}
 	return verdict.Log(path, scenario, report, f.settings.Seed), drawn, about("--plot", err)
-}
-
-// countedReader tells how many bytes have been read.
-type countedReader struct {
-	io.Reader
-	parallel.Meter
-}
-
-func (r *countedReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	r.Add(float64(n))
-	return n, err
 }
 
 // wrongUnit words an error about the unit of time with its flag, and is nil for any other.
