@@ -53,7 +53,7 @@ type search struct {
 func newSearch(ctx context.Context, h scenarios.Hospital, targets []sizing.Target, effort sizing.Settings) (*search, error) {
 	pooled := h.Pooled()
 	run, err := effort.HospitalRun()
-	if err := cmp.Or(err, effort.CheckSearchLoad(pooled)); err != nil {
+	if err := cmp.Or(err, effort.CheckSearchSize(pooled)); err != nil {
 		return nil, err
 	}
 	if !slices.ContainsFunc(targets, func(t sizing.Target) bool {

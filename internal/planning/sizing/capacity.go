@@ -75,15 +75,15 @@ func Capacity(ctx context.Context, w scenarios.Ward, targets []Target, s Setting
 	return z, err
 }
 
-// mostSearchedLoad is twice the largest hospital's. A run's cost grows with the load, and
-// there a search by simulation takes about a minute.
-const mostSearchedLoad = 20_000
+// mostSearched bounds both the beds in use and the arrivals a day, far above any hospital's.
+// A run lasts hundreds of stays and hundreds of days, and a search makes a dozen runs.
+const mostSearched = 20_000
 
-// CheckSearchLoad refuses a search by simulation that would take too long, unless the settings fix its days.
-func (s Settings) CheckSearchLoad(w scenarios.Ward) error {
-	if s.Days == 0 && w.Load() > mostSearchedLoad {
-		return fmt.Errorf("%.0f beds are in use on average, and past %d a search by simulation takes minutes or hours; "+
-			"check the arrivals and the stay, or use capacity with --days to set the length of its runs", w.Load(), mostSearchedLoad)
+// CheckSearchSize refuses a search by simulation that would take too long, unless the settings fix its days.
+func (s Settings) CheckSearchSize(w scenarios.Ward) error {
+	if s.Days == 0 && max(w.Load(), w.TotalArrivalsPerDay()) > mostSearched {
+		return fmt.Errorf("%.0f patients a day fill %.0f beds, and past %d of either a search by simulation takes minutes or hours; "+
+			"check the arrivals and the stay, or use capacity with --days to set the length of its runs", w.TotalArrivalsPerDay(), w.Load(), mostSearched)
 	}
 	return nil
 }
@@ -96,7 +96,7 @@ func (z *Sizing) simulate(ctx context.Context, s Settings) error {
 	if err != nil {
 		return err
 	}
-	if err := s.CheckSearchLoad(z.Ward); err != nil {
+	if err := s.CheckSearchSize(z.Ward); err != nil {
 		return err
 	}
 	rough := bedTrials(ctx, z.Ward, z.Targets, d)

@@ -118,11 +118,13 @@ func TestAWardPastBothMethodsIsNotSentToEither(t *testing.T) {
 
 func TestASearchThatWouldTakeHoursIsRefused(t *testing.T) {
 	t.Parallel()
-	w := spelledOut(smallWard())
-	w.ArrivalsPerDay = 100_000
-	_, err := Capacity(t.Context(), w, []Target{{measure.PWait, 0.5}}, Settings{})
-	if err == nil || !strings.Contains(err.Error(), "300000 beds are in use on average, and past 20000") {
-		t.Errorf("got %v", err)
+	for want, w := range map[string]scenarios.Ward{
+		"10000 patients a day fill 50000 beds": {Beds: 1, ArrivalsPerDay: 10_000, MeanStayHours: 120},
+		"60000 patients a day fill 10000 beds": {Beds: 1, ArrivalsPerDay: 60_000, MeanStayHours: 4},
+	} {
+		if _, err := Capacity(t.Context(), w, []Target{{measure.PWait, 0.5}}, Settings{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
 	}
 }
 
