@@ -2,6 +2,8 @@ package hospitalplan_test
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"math"
 	"reflect"
 	"slices"
@@ -139,5 +141,20 @@ func TestWinterTakesMoreByScenarioAndByReplay(t *testing.T) {
 func TestAnOverloadedHospitalIsRefused(t *testing.T) {
 	if _, err := hospitalplan.For(t.Context(), pair(7, 7), nil, nil, sizing.Settings{}); err == nil {
 		t.Error("14 beds served a load of 16")
+	}
+}
+
+func TestAPlanThatIsCancelledAtAnyStepIsAnError(t *testing.T) {
+	t.Parallel()
+	for _, share := range []float64{0.1, 0.4, 0.86} { // amid the needs, the search and the confirmation
+		ctx, cancel := context.WithCancel(t.Context())
+		_, err := hospitalplan.For(ctx, pair(6, 20), nil, nil, sizing.Settings{Patients: 2000, Progress: func(done float64) {
+			if done >= share {
+				cancel()
+			}
+		}})
+		if cancel(); !errors.Is(err, context.Canceled) {
+			t.Errorf("cancelled at %v: got %v", share, err)
+		}
 	}
 }

@@ -1,6 +1,8 @@
 package overflow
 
 import (
+	"context"
+	"errors"
 	"math"
 	"strings"
 	"testing"
@@ -123,6 +125,22 @@ func TestCapacityMendsAnOverloadAndRefusesWhatNoBedsCanDo(t *testing.T) {
 		_, err := Capacity(t.Context(), h, []sizing.Target{{Measure: measure.POverflow, Most: 0.1}}, sizing.Settings{})
 		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q", err, cause)
+		}
+	}
+}
+
+func TestASearchThatIsCancelledAtAnyStepIsAnError(t *testing.T) {
+	t.Parallel()
+	for _, share := range []float64{0.01, 0.05, 0.2, 0.81} {
+		ctx, cancel := context.WithCancel(t.Context())
+		s := sizing.Settings{Days: 1000, Patients: 5000, Progress: func(done float64) {
+			if done >= share {
+				cancel()
+			}
+		}}
+		_, err := Capacity(ctx, lossWards([]float64{6}, 6), []sizing.Target{{Measure: measure.POverflow, Most: 0.1}}, s)
+		if cancel(); !errors.Is(err, context.Canceled) {
+			t.Errorf("cancelled at %v: got %v", share, err)
 		}
 	}
 }
