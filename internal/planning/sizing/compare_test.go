@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/wardsim/wardsim/analytic"
+	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/whatif"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
@@ -102,7 +103,8 @@ func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
 	const seeds, days = 200, 42_000
 	changes := whatif.Changes{AddBeds: []int{1}, ShiftHours: []float64{-2}, DemandPercent: []float64{-5}, StayDays: []float64{-0.25}}
 	variants := variantsOf(t, changes, smallWard())
-	exact := compare(t, variants, Settings{})
+	solved := compare(t, variants, Settings{})
+	exact := lists.Map(solved.Rows, solved.Differences)
 	covered := make([]map[*measure.Measure]float64, len(variants))
 	for i := range covered {
 		covered[i] = map[*measure.Measure]float64{}
@@ -111,7 +113,7 @@ func TestIntervalsOfDifferencesCoverTheExactOnes(t *testing.T) {
 		c := compare(t, variants, Settings{Method: Simulation, Days: days, Seed: seed})
 		for i, row := range c.Rows {
 			for m, d := range c.Differences(row) {
-				if math.Abs(d.Value-exact.Differences(exact.Rows[i])[m].Value) <= d.HalfWidth {
+				if math.Abs(d.Value-exact[i][m].Value) <= d.HalfWidth {
 					covered[i][m]++
 				}
 			}
