@@ -25,7 +25,7 @@ func FitHospital(r hospitalfit.Result, file, out string) Fitted {
 		Tables:     append(rowTables(r.Whole, file), specialtyTable(r), WardTable(r)),
 		Conclusion: slices.Concat([]string{whereWritten(phrase.Describe(h), out)}, head, []string{Unseen}),
 		Tidy:       hospitalTidy(r),
-		JSON:       resultjson.OfHospital(h, HospitalRecord(r)).With("warnings", append([]string{}, HospitalWarnings(r)...)),
+		JSON:       resultjson.OfWard(h, HospitalRecord(r)).With("warnings", append([]string{}, HospitalWarnings(r)...)),
 	}
 	return Fitted{d, HospitalWarnings(r), figure.FitHospital(r), scenarioFile(r.Whole, file, head, scenarios.FormatHospital(h))}
 }

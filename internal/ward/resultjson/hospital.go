@@ -8,11 +8,6 @@ import (
 	"github.com/wardsim/wardsim/scenarios"
 )
 
-// OfHospital is [OfWard] for a hospital.
-func OfHospital(h scenarios.Hospital, parts ...render.Record) render.Record {
-	return Result(render.Record{{Key: "scenario", Value: h}}, slices.Concat(parts...))
-}
-
 // BedFields gives the measures of item i of a list, each with its half-width unless those are nil.
 func BedFields[T any](measures []measure.OfBeds[T], values, halfWidths []T, i int) (r render.Record) {
 	for _, m := range measures {
