@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -41,11 +42,11 @@ func TestWardsHaveEveryFeature(t *testing.T) {
 	files, _ := filepath.Glob("wards/*.yaml")
 	var features scenarios.Features
 	for _, file := range files {
-		w, warnings, err := scenarios.Load(file)
+		s, warnings, err := scenarios.LoadAny(file)
 		if err != nil || warnings != nil {
 			t.Fatal(file, warnings, err)
 		}
-		features |= w.Features()
+		features |= totals.Pooled(s).Features()
 	}
 	if lacking := (^features).String(); lacking != scenarios.Features(0).String() {
 		t.Errorf("no ward of the study has %s", lacking)

@@ -110,7 +110,7 @@ func (s *study) judge(change string) (finding, error) {
 	ward, _, _ := strings.Cut(change, ":")
 	if file := filepath.Join(wardFolder, ward+".yaml"); slices.Contains(s.wards, file) {
 		ward = file
-	} else if _, isPreset := scenarios.Preset(ward); !isPreset {
+	} else if _, isPreset := scenarios.PresetAny(ward); !isPreset {
 		ward = ""
 	}
 	stages := []string{""}

@@ -64,21 +64,29 @@ func main() {
 	}
 }
 
-// allTrials puts the exact ones first, as they are the cheaper and the sharper.
+// allTrials puts the wards' exact ones first, as they are the cheaper and the sharper.
 func allTrials(files []string, seed uint64) ([]trial, error) {
-	wards := scenarios.AllPresets()
+	wards, hospitals := scenarios.AllPresets(), scenarios.HospitalPresets()
 	for _, file := range files {
-		w, _, err := scenarios.Load(file)
+		scenario, _, err := scenarios.LoadAny(file)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", strings.TrimSuffix(filepath.Base(file), ".yaml"), err)
 		}
-		wards = append(wards, w)
+		switch s := scenario.(type) {
+		case scenarios.Ward:
+			wards = append(wards, s)
+		case scenarios.Hospital:
+			hospitals = append(hospitals, s)
+		}
 	}
 	exact := limitTrials()
 	var random []trial
 	for _, w := range wards {
 		exact = append(append(exact, scenarioTrial(w)), solverTrials(w)...)
 		random = append(random, simulatorTrials(w, seed)...)
+	}
+	for _, h := range hospitals {
+		random = append(random, hospitalTrials(h, seed)...)
 	}
 	return append(exact, random...), nil
 }

@@ -54,13 +54,18 @@ func eachMeasure(name string, p scenarios.Performance, visit func(name string, x
 			visit(fmt.Sprintf("%shour %d %s", name, h, m.Key), *m.InHour(&hour))
 		}
 	}
-	for _, m := range measure.Waits {
+	for _, m := range measure.WaitsOf(p) {
 		if p.Overall != nil {
 			visit(name+"overall "+m.Key, *m.InWaits(p.Overall))
 		}
 		for _, stream := range p.Streams {
 			visit(name+stream.Name+" "+m.Key, *m.InWaits(&stream.Waits))
 		}
+	}
+	if p.Wards != nil {
+		eachUseOfBeds(name+"stream ", p.Streams, measure.GroupBeds, visit)
+		eachUseOfBeds(name+"ward ", p.Wards, measure.WardBeds, visit)
+		eachUseOfBeds(name+"placement ", p.Placements, measure.PlacementBeds, visit)
 	}
 	for day, block := range p.Weekdays {
 		eachMeasure(fmt.Sprintf("%sweekday %d ", name, day), block, visit)

@@ -25,7 +25,7 @@ func simulatorTrials(w scenarios.Ward, seed uint64) (trials []trial) {
 			continue
 		}
 		name, s := fmt.Sprintf("%s: mode %s", w.Name, mode), sim.Settings{Mode: mode, Seed: seed, Workers: 2}
-		trials = append(trials, runTrial(name, w, s))
+		trials = append(trials, runTrial(name, sim.Run, w, s))
 		// The options do not depend on much of the ward, so a few wards do for them.
 		if w.Name != "ward-18" && w.Name != "stay-weights" && w.Name != "streams" {
 			continue
@@ -39,27 +39,27 @@ func simulatorTrials(w scenarios.Ward, seed uint64) (trials []trial) {
 		if mode == sim.Events {
 			census := s
 			census.Census = true
-			trials = append(trials, runTrial(name+", census", w, census))
+			trials = append(trials, runTrial(name+", census", sim.Run, w, census))
 		}
 		if mode != sim.Counts {
 			trials = append(trials, traceTrial(name+", trace", w, s))
 		}
 		if mode == sim.Original || mode == sim.Events {
 			s.Estimator = sim.Controlled
-			trials = append(trials, runTrial(name+", controlled", w, s))
+			trials = append(trials, runTrial(name+", controlled", sim.Run, w, s))
 		}
 	}
 	return trials
 }
 
-func runTrial(name string, w scenarios.Ward, s sim.Settings) trial {
+func runTrial(name string, simulate func(context.Context, scenarios.Ward, sim.Settings) (sim.Result, error), w scenarios.Ward, s sim.Settings) trial {
 	return trial{name, true, func(full bool) (results, error) {
 		s := s
 		s.Days = int64(fullPatients / w.TotalArrivalsPerDay())
 		if !full {
 			s.Days, s.Replications = int64(shortPatients/w.TotalArrivalsPerDay()), shortReplications
 		}
-		run, err := sim.Run(context.Background(), w, s)
+		run, err := simulate(context.Background(), w, s)
 		r := results{}
 		eachMeasure("", run.Estimate, func(name string, x float64) { r[name] = value{X: x} })
 		eachMeasure("", run.HalfWidth, func(name string, h float64) { r[name] = value{X: r[name].X, HalfWidth: h} })
