@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardsim/wardsim/internal/planning/sizing"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 )
 
@@ -61,7 +60,10 @@ type targetFlag struct {
 func (f targetFlag) String() string { return "" }
 
 func (f targetFlag) Type() string {
-	return phrase.Either(f.measure.Unit == measure.Probability, "CHANCE", "HOURS")
+	if f.measure.Unit == measure.Probability {
+		return "CHANCE"
+	}
+	return "HOURS"
 }
 
 func (f targetFlag) Set(text string) error {

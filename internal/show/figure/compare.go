@@ -5,7 +5,6 @@ import (
 
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 )
 
@@ -26,7 +25,10 @@ func Compare(c sizing.Comparison) canvas.Figure {
 }
 
 func comparisonNote(c sizing.Comparison) string {
-	note := phrase.Either(c.Method == sizing.Simulation, "Simulated on shared random numbers; rules and shading are 95% intervals.", "Method exact.")
+	note := "Method exact."
+	if c.Method == sizing.Simulation {
+		note = "Simulated on shared random numbers; rules and shading are 95% intervals."
+	}
 	for _, row := range c.Rows {
 		if row.Status != sizing.Computed {
 			note += fmt.Sprintf(" %s is %s.", row.Label, row.Status.Words())

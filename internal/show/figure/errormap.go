@@ -118,7 +118,11 @@ func errorPanel(cells []errorCell, method string, stays []float64, wards []Ward)
 	for _, w := range wards {
 		if place(w.MeanLOSDays) == stays[0] {
 			at := [2]int{nearest(beds, float64(w.Beds), math.Log), nearest(loads, w.Utilization(), func(v float64) float64 { return v })}
-			outlined[at] = "nearest to " + phrase.Either(len(wards) == 1, w.Name, "one of the wards")
+			whom := "one of the wards"
+			if len(wards) == 1 {
+				whom = w.Name
+			}
+			outlined[at] = "nearest to " + whom
 		}
 	}
 	shown := lists.Filter(cells, func(c errorCell) bool { return c.Method == method && slices.Contains(stays, place(c.MeanLOSDays)) })

@@ -76,8 +76,12 @@ func (w Ward) hourlyFigure(measures ...*measure.Measure) canvas.Figure {
 func hasSeries(p canvas.Panel) bool { return len(p.Series) > 0 }
 
 func (w Ward) hourlyPanel(m *measure.Measure) canvas.Panel {
+	timeOf := "Time of day"
+	if m.OfWaits() {
+		timeOf = "Time of arrival"
+	}
 	p := canvas.Panel{
-		X: HourAxis(phrase.Either(m.OfWaits(), "Time of arrival", "Time of day")), Y: measureAxis(m, w.thresholdHours()), Series: w.hourlySeries(m),
+		X: HourAxis(timeOf), Y: measureAxis(m, w.thresholdHours()), Series: w.hourlySeries(m),
 		Description: fmt.Sprintf("The %s in %s, by the hour of the day and by each method.", strings.ToLower(m.Name(w.thresholdHours())), w.Name),
 	}
 	if w.Weekly() {

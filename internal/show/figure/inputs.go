@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/ward/totals"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -21,7 +20,10 @@ func (w Ward) profiles() canvas.Figure {
 		Description: fmt.Sprintf("The shares of a day's arrivals and discharges in each hour in %s.", w.Name),
 	}
 	if shares, ok := totals.DischargeShares(w.Ward); ok {
-		name := phrase.Either(slices.ContainsFunc(w.AllStreams(), scenarios.Stream.InHours), "discharges of stays in midnights", "discharges")
+		name := "discharges"
+		if slices.ContainsFunc(w.AllStreams(), scenarios.Stream.InHours) {
+			name = "discharges of stays in midnights"
+		}
 		p.Series = append(p.Series, hourSteps(canvas.Series{Name: name, Style: otherLine}, shares, 100))
 	}
 	return canvas.Figure{Title: w.Name, Note: "The inputs: when patients arrive and leave.", Panels: []canvas.Panel{p}}

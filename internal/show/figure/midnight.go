@@ -10,7 +10,6 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/figure/canvas"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/scenarios"
 )
 
@@ -67,7 +66,11 @@ func errorStrip(series []canvas.Series) *canvas.Panel {
 	less := func(values []float64) []float64 {
 		return floats.SubTo(make([]float64, len(values)), values, base.Y[:len(values)])
 	}
-	strip := canvas.Panel{Y: canvas.Axis{Label: "Minus " + phrase.Either(base.Name == simulationName, "simulation", base.Name), Zero: true}}
+	baseName := base.Name
+	if base.Name == simulationName {
+		baseName = "simulation"
+	}
+	strip := canvas.Panel{Y: canvas.Axis{Label: "Minus " + baseName, Zero: true}}
 	for _, s := range series {
 		s.Y, s.Low, s.High = less(s.Y), less(s.Low), less(s.High)
 		strip.Series = append(strip.Series, s)

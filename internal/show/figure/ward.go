@@ -51,9 +51,15 @@ func (w Ward) figure(panels ...canvas.Panel) canvas.Figure {
 	note.Addf("N = %d, Λ = %s a day, mean stay %s, ρ = %s.",
 		w.Beds, canvas.Number(w.TotalArrivalsPerDay(), 4), phrase.MeanStay(w.Ward), phrase.Utilization(w.Ward))
 	_, unlimited := w.solution(analytic.Unlimited)
-	note.AddIf(slices.ContainsFunc(w.solutions, w.takenAsGeometric), "Solvers assume geometric stays.")
-	note.AddIf(unlimited, "Method unlimited lets nobody wait, however many beds that takes.")
-	note.AddIf(w.run != nil && w.run.DaysNeeded > 0, "The simulation was too short to trust.")
+	if slices.ContainsFunc(w.solutions, w.takenAsGeometric) {
+		note.Add("Solvers assume geometric stays.")
+	}
+	if unlimited {
+		note.Add("Method unlimited lets nobody wait, however many beds that takes.")
+	}
+	if w.run != nil && w.run.DaysNeeded > 0 {
+		note.Add("The simulation was too short to trust.")
+	}
 	return canvas.Figure{Title: w.Name, Note: note.Paragraph(), Panels: panels}
 }
 

@@ -65,14 +65,23 @@ func fitChecks(r fit.Result) render.Table {
 	return t
 }
 
-func fitsOrDiffers(differs bool) string { return phrase.Either(differs, "differs", "fits") }
+func fitsOrDiffers(differs bool) string {
+	if differs {
+		return "differs"
+	}
+	return "fits"
+}
 
 func addCensus(t *render.Table, c *fit.Census) {
 	model, byChance, method := scenarios.Midnight{Mean: math.NaN(), SD: math.NaN(), PFull: math.NaN()}, "", ""
 	m := c.Model
 	if m != nil {
 		model, byChance = m.Midnight, fmt.Sprintf("%.2f to %.2f", m.SDLow, m.SDHigh)
-		method = " The model's is by " + phrase.Either(m.Method == string(analytic.Exact), "the exact method", "simulation, in mode "+m.Method) + "."
+		how := "simulation, in mode " + m.Method
+		if m.Method == string(analytic.Exact) {
+			how = "the exact method"
+		}
+		method = " The model's is by " + how + "."
 	}
 	t.Notes.Addf("The census counts patients in beds at %s, %s to %s.%s", phrase.Count(len(c.Daily), "midnight"), c.From, c.To, method)
 	t.Row("Midnight census: mean", fixed(2, c.Observed.Mean, model.Mean))

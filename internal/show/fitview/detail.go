@@ -18,11 +18,17 @@ const hoursShown = 12
 func fitStreams(r fit.Result) render.Table {
 	t := render.Table{Title: "Streams", Header: []string{"Stream", "Arrivals a day", "Mean stay", "Beds asked for"}}
 	for _, s := range r.Ward.AllStreams() {
-		stay := phrase.Either(s.InHours(), threeDigits(s.MeanStayDays()*scenarios.HoursPerDay)+" hours", threeDigits(s.MeanStayDays())+" nights")
+		stay := threeDigits(s.MeanStayDays()) + " nights"
+		if s.InHours() {
+			stay = threeDigits(s.MeanStayDays()*scenarios.HoursPerDay) + " hours"
+		}
 		t.Row(cmp.Or(s.Name, "all patients"), render.Significant(s.ArrivalsPerDay, 3), stay, render.Fixed(s.Load(), 2))
 	}
 	if a, d := r.Arrivals, r.Detail.Demand; a != nil {
-		demand := phrase.Either(d.Beds > 0, "and its demand is put at "+threeDigits(d.PerDay)+", in a range of", "with a 95% interval of")
+		demand := "with a 95% interval of"
+		if d.Beds > 0 {
+			demand = "and its demand is put at " + threeDigits(d.PerDay) + ", in a range of"
+		}
 		t.Notes.Addf("The window is %s to %s. The ward admitted %s patients a day, %s %s to %s.",
 			a.From, a.To, threeDigits(d.Admitted), demand, threeDigits(d.Low), threeDigits(d.High))
 	}
@@ -30,7 +36,9 @@ func fitStreams(r fit.Result) render.Table {
 		t.Notes.Addf("All patients together stay %s nights on average. The mean stay in days, below, adds the "+
 			"hours of the same-day stays to that.", threeDigits(s.Load()/r.Ward.TotalArrivalsPerDay()))
 	}
-	t.Notes.AddIf(r.RateGiven, "The streams add up to --arrivals-per-day.")
+	if r.RateGiven {
+		t.Notes.Add("The streams add up to --arrivals-per-day.")
+	}
 	t.Notes.Add(Notes(r)...)
 	return t
 }

@@ -50,7 +50,10 @@ func Fit(r fit.Result, file, out string) Fitted {
 }
 
 func whereWritten(what, out string) string {
-	return what + phrase.Either(out == "", ". No scenario was written; add --out FILE.yaml for one.", ". The scenario is in "+out+".")
+	if out == "" {
+		return what + ". No scenario was written; add --out FILE.yaml for one."
+	}
+	return what + ". The scenario is in " + out + "."
 }
 
 func scenarioFile(r fit.Result, file string, head []string, keys []byte) func(io.Writer) error {
@@ -64,7 +67,10 @@ func scenarioFile(r fit.Result, file string, head []string, keys []byte) func(io
 // howMade leaves out the caveats, which are in the scenario itself.
 func howMade(r fit.Result) (p render.Prose) {
 	rows := r.Rows
-	joined := phrase.Either(rows.Joined > 0, fmt.Sprintf(", joined %d", rows.Joined), "")
+	joined := ""
+	if rows.Joined > 0 {
+		joined = fmt.Sprintf(", joined %d", rows.Joined)
+	}
 	p.Addf("Rows read: %d, of which used %d, same-day %d, open %d%s and rejected %d. %s",
 		rows.Read(), rows.Used, rows.SameDay, rows.Open, joined, len(rows.Rejected), sameDayNote(r))
 	if a := r.Arrivals; a != nil {
@@ -75,11 +81,25 @@ func howMade(r fit.Result) (p render.Prose) {
 
 // Source says how an export was read.
 func Source(s export.Source) (notes render.Prose) {
+	sheet := ""
+	if s.Sheet != "" {
+		sheet = fmt.Sprintf(" on the sheet %q", s.Sheet)
+	}
+	byContent := ""
+	if s.ByContent {
+		byContent = ", going by their content"
+	}
 	notes.Addf("Admissions are from %s and discharges from %s%s%s.", s.Admitted, s.Discharged,
-		phrase.Either(s.Sheet != "", fmt.Sprintf(" on the sheet %q", s.Sheet), ""), phrase.Either(s.ByContent, ", going by their content", ""))
-	notes.AddIf(s.Requested != "", "Arrivals are the requests in %s.", s.Requested)
-	notes.AddIf(len(s.Passed) > 0, "Dates and times not used: %s.", strings.Join(s.Passed, ", "))
-	notes.AddIf(firstInDate[s.Order] != "", "Dates are read %s first.", firstInDate[s.Order])
+		sheet, byContent)
+	if s.Requested != "" {
+		notes.Addf("Arrivals are the requests in %s.", s.Requested)
+	}
+	if len(s.Passed) > 0 {
+		notes.Addf("Dates and times not used: %s.", strings.Join(s.Passed, ", "))
+	}
+	if firstInDate[s.Order] != "" {
+		notes.Addf("Dates are read %s first.", firstInDate[s.Order])
+	}
 	return notes
 }
 
@@ -88,14 +108,20 @@ func rowTables(r fit.Result, file string) []render.Table {
 	rows := r.Rows
 	t := render.Table{Title: "Rows of " + file, Header: []string{"Rows", "Count", "Meaning"}, Notes: Source(r.Source)}
 	t.Row("used", rows.Used, "ended after one midnight or more")
-	t.Row("same_day", rows.SameDay, "ended on the day of admission"+phrase.Either(r.FitsSameDay(), "", ", outside the model"))
+	outside := ""
+	if !r.FitsSameDay() {
+		outside = ", outside the model"
+	}
+	t.Row("same_day", rows.SameDay, "ended on the day of admission"+outside)
 	t.Row("open", rows.Open, "no discharge yet")
 	if rows.Joined > 0 {
 		t.Row("joined", rows.Joined, "a further part of one of those stays")
 	}
 	t.Row("rejected", len(rows.Rejected), "could not be used")
 	t.Row("read", rows.Read(), "all of these")
-	t.Notes.AddIf(rows.Filtered > 0, "--where, --from or --to left out another %s.", phrase.Count(rows.Filtered, "row"))
+	if rows.Filtered > 0 {
+		t.Notes.Addf("--where, --from or --to left out another %s.", phrase.Count(rows.Filtered, "row"))
+	}
 	t.Notes.Add(sameDayNote(r))
 	if len(rows.Rejected) == 0 {
 		return []render.Table{t}
@@ -137,7 +163,11 @@ func fitEstimates(r fit.Result) render.Table {
 		t.Row("arrivals_per_day", w.ArrivalsPerDay, "--arrivals-per-day")
 	}
 	if a != nil {
-		t.Row(phrase.Either(r.RateGiven, "(the export's rate)", "arrivals_per_day"), render.Estimate(a.PerDay, a.PerDayCI),
+		key := "arrivals_per_day"
+		if r.RateGiven {
+			key = "(the export's rate)"
+		}
+		t.Row(key, render.Estimate(a.PerDay, a.PerDayCI),
 			fmt.Sprintf("%s in the window %s to %s", phrase.Count(a.Count, "arrival"), a.From, a.To))
 		weekdays = "Monday to Sunday: " + strings.Join(lists.Map(a.ByWeekday[:], threeDigits), " ")
 	}
@@ -160,6 +190,11 @@ func addProfile(t *render.Table, event string, profile []float64) {
 	t.Row(event+"_profile", peak, source)
 }
 
-func keyUse(weights []float64) string { return phrase.Either(weights == nil, "left out", "included") }
+func keyUse(weights []float64) string {
+	if weights == nil {
+		return "left out"
+	}
+	return "included"
+}
 
 func threeDigits(x float64) string { return phrase.Digits(x, 3, "") }

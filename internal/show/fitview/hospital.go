@@ -56,10 +56,18 @@ func WardTable(r hospitalfit.Result) render.Table {
 	}
 	for i, w := range r.Wards {
 		var note render.Prose
-		note.AddIf(w.BedsGiven, "beds given")
-		note.AddIf(w.DayUnit, "day unit")
-		note.AddIf(w.PartTime, "part-time")
-		note.AddIf(w.Closed, "closed a while")
+		if w.BedsGiven {
+			note.Add("beds given")
+		}
+		if w.DayUnit {
+			note.Add("day unit")
+		}
+		if w.PartTime {
+			note.Add("part-time")
+		}
+		if w.Closed {
+			note.Add("closed a while")
+		}
 		t.Row(w.Name, spelling.And(HomeTo(r.Hospital, i)), r.Hospital.Wards[i].Beds, r.Hospital.Wards[i].ReservedBeds,
 			fixed(1, r.Observed.Wards[i].InBeds, r.Modelled.Wards[i].InBeds, w.Distance), strings.Join(note, ", "))
 	}

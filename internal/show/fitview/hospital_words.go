@@ -39,20 +39,32 @@ func Match(r hospitalfit.Result) string {
 func ownDoubts(r hospitalfit.Result) (p render.Prose) {
 	closed := wardsThat(r, func(w hospitalfit.Ward) bool { return w.Closed })
 	limited := specialtiesThat(r, func(s hospitalfit.Specialty) bool { return s.Limited })
-	p.AddIf(limited != "", "The beds within reach of %s hardly hold the patients who came, so the true demand is hidden. "+
-		"In the model, those who have waited for days are placed elsewhere.", limited)
-	p.AddIf(r.Poor(), "The model is a poor likeness of this hospital: it has %.1f patients in beds and %.1f outliers, where the "+
-		"records have %.1f and %.1f.", r.Modelled.InBeds, r.Modelled.Outliers, r.Observed.InBeds, r.Observed.Outliers)
-	p.AddIf(r.Changed, "The hospital has changed, so all of this is for its recent period, from %s.", r.From)
-	p.AddIf(!r.Whole.Complete, "The period is short beside the stays, so some of the patients who were in beds are missing from it.")
-	p.AddIf(closed != "", "%s stood empty for weeks on end, but the model keeps every ward open all the time.", closed)
+	if limited != "" {
+		p.Addf("The beds within reach of %s hardly hold the patients who came, so the true demand is hidden. "+
+			"In the model, those who have waited for days are placed elsewhere.", limited)
+	}
+	if r.Poor() {
+		p.Addf("The model is a poor likeness of this hospital: it has %.1f patients in beds and %.1f outliers, where the "+
+			"records have %.1f and %.1f.", r.Modelled.InBeds, r.Modelled.Outliers, r.Observed.InBeds, r.Observed.Outliers)
+	}
+	if r.Changed {
+		p.Addf("The hospital has changed, so all of this is for its recent period, from %s.", r.From)
+	}
+	if !r.Whole.Complete {
+		p.Add("The period is short beside the stays, so some of the patients who were in beds are missing from it.")
+	}
+	if closed != "" {
+		p.Addf("%s stood empty for weeks on end, but the model keeps every ward open all the time.", closed)
+	}
 	return p
 }
 
 // HospitalWarnings are for standard error.
 func HospitalWarnings(r hospitalfit.Result) []string {
 	p := ownDoubts(r)
-	p.AddIf(r.Unknown != nil, "The table of --wards names %s, which the export does not have. That part of it was not used.", few(r.Unknown))
+	if r.Unknown != nil {
+		p.Addf("The table of --wards names %s, which the export does not have. That part of it was not used.", few(r.Unknown))
+	}
 	return append(Warnings(r.Whole), p...)
 }
 
@@ -65,17 +77,35 @@ func HospitalNotes(r hospitalfit.Result) []string {
 	guests := specialtiesThat(r, func(s hospitalfit.Specialty) bool { return s.Guest })
 	delayed := slices.ContainsFunc(r.Hospital.Streams, func(s scenarios.HospitalStream) bool { return s.OverflowAfterHours > 0 })
 	p := render.Prose{}
-	p.AddIf(estimated != "", "Beds are estimated from how full each ward was, and a ward is home to the specialty with the most bed-days in it, "+
-		"except where a table given with --wards says otherwise.")
-	p.AddIf(delayed, "The wait before a patient overflows is set to give the observed outliers. It is not measured, so the model's waits are rough.")
-	p.AddIf(dayUnits != "", "Day units, which take only same-day patients in the model: %s.", dayUnits)
-	p.AddIf(partTime != "", "Often empty, as at weekends, and so counted at their average beds over the week: %s.", partTime)
-	p.AddIf(small != "", "With too few stays for more than a rough rate and mean stay: %s.", small)
-	p.AddIf(guests != "", "With no ward of their own, and so at home on the one that they use most: %s.", guests)
-	p.AddIf(r.BlankWards > 0, "The ward is blank in %s. Each was given that of its specialty's last row.", phrase.Count(r.BlankWards, "stay"))
-	p.AddIf(r.BlankSpecialties > 0, "The specialty is blank in %s. Each was given that of its ward's last row.", phrase.Count(r.BlankSpecialties, "stay"))
+	if estimated != "" {
+		p.Add("Beds are estimated from how full each ward was, and a ward is home to the specialty with the most bed-days in it, " +
+			"except where a table given with --wards says otherwise.")
+	}
+	if delayed {
+		p.Add("The wait before a patient overflows is set to give the observed outliers. It is not measured, so the model's waits are rough.")
+	}
+	if dayUnits != "" {
+		p.Addf("Day units, which take only same-day patients in the model: %s.", dayUnits)
+	}
+	if partTime != "" {
+		p.Addf("Often empty, as at weekends, and so counted at their average beds over the week: %s.", partTime)
+	}
+	if small != "" {
+		p.Addf("With too few stays for more than a rough rate and mean stay: %s.", small)
+	}
+	if guests != "" {
+		p.Addf("With no ward of their own, and so at home on the one that they use most: %s.", guests)
+	}
+	if r.BlankWards > 0 {
+		p.Addf("The ward is blank in %s. Each was given that of its specialty's last row.", phrase.Count(r.BlankWards, "stay"))
+	}
+	if r.BlankSpecialties > 0 {
+		p.Addf("The specialty is blank in %s. Each was given that of its ward's last row.", phrase.Count(r.BlankSpecialties, "stay"))
+	}
 	for _, w := range r.Wards {
-		p.AddIf(w.Closed, "%s was empty from %s to %s. Choose a period on one side of that with --from and --to.", w.Name, w.EmptyFrom, w.EmptyTo)
+		if w.Closed {
+			p.Addf("%s was empty from %s to %s. Choose a period on one side of that with --from and --to.", w.Name, w.EmptyFrom, w.EmptyTo)
+		}
 	}
 	return append(p, Notes(r.Whole)...)
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/wardsim/wardsim/internal/fit/demand"
 	"github.com/wardsim/wardsim/internal/fit/spread"
 	"github.com/wardsim/wardsim/internal/fit/stay"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
 
@@ -50,8 +49,12 @@ func conclusionWords(r fit.Result, f fit.Finding) Words {
 		return spreadWords(r.Detail.Spread)
 	case fit.OnCensusSD:
 		observed, model := r.Detail.Census.Observed.Midnight(0).SD, r.Detail.Census.Model.Midnight(0).SD
+		varies, beds := "less", "few"
+		if model > observed {
+			varies, beds = "more", "many"
+		}
 		return say("The number in beds varies %s in the model than it did in the ward (an SD of %.1f against %.1f), so the model may ask for too %s beds.",
-			phrase.Either(model > observed, "more", "less"), model, observed, phrase.Either(model > observed, "many", "few"))
+			varies, model, observed, beds)
 	case fit.OnUntimed:
 		return say("%.0f%% of the stays are same-day, and dates alone do not show how long they last. The scenario leaves them "+
 			"out, so its daytime census is too low.", 100*r.Rows.SameDayShare())
@@ -79,7 +82,10 @@ func capacityWords(r fit.Result) Words {
 }
 
 func demandWords(d demand.Estimate) Words {
-	when := phrase.Either(d.ElsewhereAfterHours > 0, fmt.Sprintf("after %g hours", d.ElsewhereAfterHours), "at once")
+	when := "at once"
+	if d.ElsewhereAfterHours > 0 {
+		when = fmt.Sprintf("after %g hours", d.ElsewhereAfterHours)
+	}
 	w := say("Its demand is weakly identified, and is not a known figure. If those who find no bed go elsewhere "+
 		"%s, %.3g patients a day would give the %.3g that it admitted, but any number from %.3g to %.3g might.",
 		when, d.PerDay, d.Admitted, d.Low, d.High)
@@ -98,13 +104,21 @@ func demandWords(d demand.Estimate) Words {
 }
 
 func driftWords(r fit.Result) Words {
-	d, whose := r.Discharges, phrase.Either(r.Rows.SameDay > 0, "Overnight stays", "Stays")
+	d := r.Discharges
+	whose := "Stays"
+	if r.Rows.SameDay > 0 {
+		whose = "Overnight stays"
+	}
 	if r.SeasonalStays() {
 		return say("%s are longer in some seasons than in others. The scenario has one mean stay, so it understates the waits in those seasons.", whose).
 			advise("To fit one season, give --from and --to.")
 	}
+	changed := "shrank"
+	if d.After > d.Before {
+		changed = "grew"
+	}
 	return say("%s %s from a mean of %.1f nights to %.1f (%+.0f%%), from about %s. The scenario has one mean stay for the whole period.",
-		whose, phrase.Either(d.After > d.Before, "grew", "shrank"), d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
+		whose, changed, d.Before, d.After, 100*(d.After/d.Before-1), d.Change).
 		advise("To fit the later period, give --from %s.", d.Change)
 }
 
@@ -148,8 +162,12 @@ func stayWords(s stay.Law, ignored bool) Words {
 }
 
 func levelsText(whose string, l arrivals.Levels) string {
+	how := "slowly"
+	if l.Yearly {
+		how = "with the seasons"
+	}
 	return fmt.Sprintf("%s change %s, from %.0f%% below their mean to %.0f%% above it in the weeks from %s.",
-		whose, phrase.Either(l.Yearly, "with the seasons", "slowly"), 100*(1-l.Low), 100*(l.High-1), l.HighFrom)
+		whose, how, 100*(1-l.Low), 100*(l.High-1), l.HighFrom)
 }
 
 func dischargeWords(r fit.Result, ignored bool) Words {
@@ -176,7 +194,10 @@ func patternWords(r fit.Result, f fit.Finding) Words {
 	case f.Kind == fit.OnLevels:
 		return Words{levelsText(whose, p.Levels), "They have seasonal_arrivals."}
 	case f.Kind == fit.OnDispersion:
-		holidays := phrase.Either(p.Holidays > 0, fmt.Sprintf(", leaving out the days as quiet as holidays (%d)", p.Holidays), "")
+		holidays := ""
+		if p.Holidays > 0 {
+			holidays = fmt.Sprintf(", leaving out the days as quiet as holidays (%d)", p.Holidays)
+		}
 		return say("%s have %.2f times the daily variance that chance alone would give them%s.", whose, p.Dispersion, holidays).
 			advise("They have arrival_dispersion.")
 	case p.SameHours.Fails():
@@ -190,8 +211,12 @@ func spreadWords(s *spread.Spread) Words {
 		"follows the ward, with %.1f", s.Observed, s.Independent, s.Fitted)
 	const advice = "Its arrival_dispersion and seasonal_arrivals stand for that, and not for the arrivals themselves."
 	if s.Observed > s.Independent {
+		because := ""
+		if s.StaysVary {
+			because = ", because stays are longer in some months than in others"
+		}
 		return say("The ward has busy spells that its arrivals do not explain%s: in the four weeks from %s it held %.0f%% more patients than usual. %s.",
-			phrase.Either(s.StaysVary, ", because stays are longer in some months than in others", ""), s.BusiestFrom, 100*(s.BusiestCensus-1), figures).advise(advice)
+			because, s.BusiestFrom, 100*(s.BusiestCensus-1), figures).advise(advice)
 	}
 	cause := ""
 	switch {

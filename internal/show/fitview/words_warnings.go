@@ -25,7 +25,11 @@ func rowWords(r fit.Result, kind fit.Kind) Words {
 	case fit.ManyRejected:
 		return say("%.0f%% of the rows were rejected. If they are real stays, the arrival rate is too low by as much.", 100*r.Rows.Lost())
 	case fit.FewStays:
-		return say("With only %d finished %sstays, every estimate is rough.", finished, phrase.Either(r.Rows.DayUnit, "", "overnight ")).advise(exportMore)
+		kind := ""
+		if !r.Rows.DayUnit {
+			kind = "overnight "
+		}
+		return say("With only %d finished %sstays, every estimate is rough.", finished, kind).advise(exportMore)
 	case fit.LongSpan:
 		return say("The %d stays are spread over %.0f years. If the dates were shifted for privacy, the arrival rate is unusable: "+
 			"give --arrivals-per-day.", w.Stays, w.Years()).advise("If they are true, --keep-dates says so.")
@@ -60,7 +64,10 @@ func lineList(lines []int32) string {
 	if len(lines) > outliersListed {
 		return fmt.Sprintf("lines %s and %d more", listed, len(lines)-outliersListed)
 	}
-	return phrase.Either(len(lines) == 1, "line ", "lines ") + listed
+	if len(lines) == 1 {
+		return "line " + listed
+	}
+	return "lines " + listed
 }
 
 func datesOnlyWords(r fit.Result) Words {
@@ -79,7 +86,10 @@ func datesOnlyWords(r fit.Result) Words {
 func windowWords(r fit.Result, kind fit.Kind) Words {
 	w, a := r.Window, r.Arrivals
 	overnight := r.Rows.SameDay > 0 && !r.FitsSameDay()
-	whose := phrase.Either(overnight, "Overnight arrivals", "Arrivals")
+	whose := "Arrivals"
+	if overnight {
+		whose = "Overnight arrivals"
+	}
 	switch kind {
 	case fit.BeyondWindow:
 		return say("--from and --to go beyond %s to %s, the days on which the export seems complete. If admissions are "+
@@ -93,9 +103,17 @@ func windowWords(r fit.Result, kind fit.Kind) Words {
 		return say("Admissions thin out after %s, so later ones are left out of the rate.", w.Day(w.Admissions.Last))
 	case fit.SteepFall:
 		f := r.Fall
+		admissions := "Admissions"
+		if overnight {
+			admissions = "Overnight admissions"
+		}
+		standsFor := "The scenario stands for both times together."
+		if f.From > a.To {
+			standsFor = "The scenario is for the time before the fall."
+		}
 		return say("%s fell from %.3g a day to %.3g, from about %s. Either the ward changed or the export lacks later admissions. %s",
-			phrase.Either(overnight, "Overnight admissions", "Admissions"), f.Before, f.After, f.From,
-			phrase.Either(f.From > a.To, "The scenario is for the time before the fall.", "The scenario stands for both times together.")).
+			admissions, f.Before, f.After, f.From,
+			standsFor).
 			advise("To fit one of them, give --to %s or --from %s.", f.From-1, f.From)
 	case fit.MuchLeftOut:
 		return leftOutWords(r)
@@ -112,9 +130,16 @@ func windowWords(r fit.Result, kind fit.Kind) Words {
 			"both together.", whose, a.Halves.Before, a.Halves.After).advise("To fit one period, give --from and --to.")
 	case fit.RecentChange:
 		c := a.Recent
-		season := phrase.Either(math.IsNaN(c.YearAgo), "That may be a season or a lasting change.", fmt.Sprintf("A year earlier those weeks had %.3g.", c.YearAgo))
+		season := fmt.Sprintf("A year earlier those weeks had %.3g.", c.YearAgo)
+		if math.IsNaN(c.YearAgo) {
+			season = "That may be a season or a lasting change."
+		}
+		tooMany := "many"
+		if c.After > c.Before {
+			tooMany = "few"
+		}
 		return say("%s were %.3g a day in the last %d weeks, and %.3g before them. %s The scenario stands for the whole period, "+
-			"so it has too %s patients if that level lasts.", whose, c.After, arrivals.RecentWeeks, c.Before, season, phrase.Either(c.After > c.Before, "few", "many")).
+			"so it has too %s patients if that level lasts.", whose, c.After, arrivals.RecentWeeks, c.Before, season, tooMany).
 			advise("To fit those weeks alone, give --from %s.", c.From)
 	}
 	return Words{}
@@ -122,20 +147,34 @@ func windowWords(r fit.Result, kind fit.Kind) Words {
 
 func leftOutWords(r fit.Result) Words {
 	l, w := r.LeftOut, r.Window
-	before := phrase.Either(w.LeadIn, "the export holds only those who stayed on", "admissions are too thin to be complete")
+	before := "admissions are too thin to be complete"
+	if w.LeadIn {
+		before = "the export holds only those who stayed on"
+	}
 	if l.From > w.From() {
 		before = "the export lacks patients who were already in the ward"
 	}
-	after := phrase.Either(r.Fall != nil, "admissions fell steeply", "admissions thin out, or the day is not over")
+	after := "admissions thin out, or the day is not over"
+	if r.Fall != nil {
+		after = "admissions fell steeply"
+	}
 	if w.ByDischarge {
 		after = fmt.Sprintf("the export lacks those who were still in the ward on %s, where its discharges stop", w.Day(w.Cut))
 	}
 	for _, hole := range w.Holes {
 		gap := fmt.Sprintf("a gap in the admissions, from %s to %s, breaks the census", w.Day(hole.First), w.Day(hole.Last))
-		before = phrase.Either(w.Day(hole.Last) < l.From, gap, before)
-		after = phrase.Either(w.Day(hole.First) == l.To+1, gap, after)
+		if w.Day(hole.Last) < l.From {
+			before = gap
+		}
+		if w.Day(hole.First) == l.To+1 {
+			after = gap
+		}
 	}
-	text := fmt.Sprintf("The %s only on %s to %s.", phrase.Either(l.CensusOnly, "census, and any replay of it, rests", "arrival rate rests"), l.From, l.To)
+	rests := "arrival rate rests"
+	if l.CensusOnly {
+		rests = "census, and any replay of it, rests"
+	}
+	text := fmt.Sprintf("The %s only on %s to %s.", rests, l.From, l.To)
 	if l.Before > 0 {
 		text += fmt.Sprintf(" That leaves out %s, since %s.", phrase.Count(l.Before, "earlier admission"), before)
 	}
@@ -170,7 +209,10 @@ func wardWords(r fit.Result, kind fit.Kind) Words {
 		return say("The ward is overloaded: %v. It has no steady state, so only capacity, compare and plan take the scenario as it stands.",
 			&scenarios.OverloadError{Ward: r.Ward})
 	case fit.LateArrivals:
-		unused := phrase.Either(r.Source.Passed == nil, "", " These dates and times were not used: "+strings.Join(r.Source.Passed, ", ")+".")
+		unused := ""
+		if r.Source.Passed != nil {
+			unused = " These dates and times were not used: " + strings.Join(r.Source.Passed, ", ") + "."
+		}
 		return say("The ward was full at %.0f%% of midnights, so many patients waited for their bed: the arrival profile is late, and "+
 			"admissions vary less from day to day than requests did.", 100*r.Census.Observed.PFull).advise("Use --requested COLUMN if you can.%s", unused)
 	case fit.RoughCensus:

@@ -11,7 +11,6 @@ import (
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/hospitalplan"
 	"github.com/wardsim/wardsim/internal/show/fitview"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
@@ -125,8 +124,11 @@ func (v View) bedBars() (bars []webpage.Bar, note string) {
 
 func (v View) wardBars(i int) (bars []webpage.Bar) {
 	for _, w := range lists.First(v.wardsOf(i), wardsInPart) {
-		inBeds, home := v.today().Grid[i][w], slices.Contains(v.Specialties[i].Homes, w)
-		length := webpage.Length{Value: inBeds, Text: patients(inBeds) + phrase.Either(home, " at home", " outliers"), Class: phrase.Either(home, "plain", "misses")}
+		inBeds, where, class := v.today().Grid[i][w], " outliers", "misses"
+		if slices.Contains(v.Specialties[i].Homes, w) {
+			where, class = " at home", "plain"
+		}
+		length := webpage.Length{Value: inBeds, Text: patients(inBeds) + where, Class: class}
 		bars = append(bars, webpage.Bar{Label: v.Hospital.Wards[w].Name, Lengths: []webpage.Length{length}})
 	}
 	return webpage.Scaled(bars)

@@ -9,7 +9,6 @@ import (
 	"github.com/wardsim/wardsim/internal/fit/hospitalfit"
 	"github.com/wardsim/wardsim/internal/planning/hospitalplan"
 	"github.com/wardsim/wardsim/internal/show/fitview"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/text/spelling"
 )
@@ -25,19 +24,27 @@ func (v View) specialtyTable() render.Table {
 	}
 	add("all", v.Total(), v.today().Use)
 	t.DropBlank("replay", "busiest\n3 months")
-	t.Notes.AddIf(v.Fit != nil, "The replay is the beds with which the export's own patients meet the target, with no model.")
+	if v.Fit != nil {
+		t.Notes.Add("The replay is the beds with which the export's own patients meet the target, with no model.")
+	}
 	switch {
 	case v.Busiest != nil:
-		t.Notes.Addf("The hospital's busiest three months are %s.%s", v.season(), phrase.Either(v.Fit == nil, "", " Their beds are by replay too."))
+		byReplay := ""
+		if v.Fit != nil {
+			byReplay = " Their beds are by replay too."
+		}
+		t.Notes.Addf("The hospital's busiest three months are %s.%s", v.season(), byReplay)
 	case v.Fit != nil:
 		t.Notes.Add("The period is too short to pick out its busiest three months.")
 	default:
 		t.Notes.Add("The scenario has no seasons, so no three months are busier than the year.")
 	}
-	t.Notes.AddIf(v.Fit != nil && slices.ContainsFunc(v.Fit.Wards, func(w hospitalfit.Ward) bool { return w.DayUnit }),
-		"Day units count among a specialty's beds, and their patients in what it needs.")
-	t.Notes.AddIf(lists.Sum(v.Specialties, func(s hospitalplan.Specialty) int { return s.HomeBeds }) != v.Total().HomeBeds,
-		"A ward's beds count for each specialty that is at home on it, and once in all.")
+	if v.Fit != nil && slices.ContainsFunc(v.Fit.Wards, func(w hospitalfit.Ward) bool { return w.DayUnit }) {
+		t.Notes.Add("Day units count among a specialty's beds, and their patients in what it needs.")
+	}
+	if lists.Sum(v.Specialties, func(s hospitalplan.Specialty) int { return s.HomeBeds }) != v.Total().HomeBeds {
+		t.Notes.Add("A ward's beds count for each specialty that is at home on it, and once in all.")
+	}
 	return t
 }
 
@@ -58,7 +65,10 @@ func (v View) moveTable(moves int) render.Table {
 func (v View) wardLabel(w int) string {
 	name := v.Hospital.Wards[w].Name
 	owners := cmp.Or(spelling.And(fitview.HomeTo(v.Hospital, w)), "no specialty")
-	return phrase.Either(owners == name, name, owners+" ("+name+")")
+	if owners == name {
+		return name
+	}
+	return owners + " (" + name + ")"
 }
 
 // leastShown patients on a ward round to 0.1.

@@ -8,7 +8,6 @@ import (
 	"github.com/wardsim/wardsim/internal/planning/hospitalplan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/fitview"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/text/render"
@@ -37,7 +36,11 @@ func (v View) Document() render.Document {
 	if v.Changes != nil {
 		_, d.Conclusion = sizingview.Displacement(*v.Changes)
 	}
-	d.Conclusion.Add(v.source() + phrase.Either(v.Run.Page == "", " Add --out FILE.html for a page with every move and who lies where.", " The page is in "+v.Run.Page+"."))
+	page := " The page is in " + v.Run.Page + "."
+	if v.Run.Page == "" {
+		page = " Add --out FILE.html for a page with every move and who lies where."
+	}
+	d.Conclusion.Add(v.source() + page)
 	return d
 }
 

@@ -23,11 +23,15 @@ import (
 // answer is what the screen and the board's sheet begin with.
 func (v View) answer() webpage.Answer {
 	total, has, today := v.Total(), v.Hospital.Pooled().Beds, v.today()
+	estimated := ""
+	if v.bedsEstimated() {
+		estimated = "estimated"
+	}
 	return webpage.Answer{
 		Headline: fmt.Sprintf("The specialties need %s between them, and the hospital has %s.", phrase.Count(total.Beds, "bed"), render.Grouped(has)),
 		Figures: []webpage.Figure{
 			{Label: "Beds needed", Value: render.Grouped(total.Beds), Note: bedRange(total)},
-			{Label: "Beds today", Value: render.Grouped(has), Note: phrase.Either(v.bedsEstimated(), "estimated", "")},
+			{Label: "Beds today", Value: render.Grouped(has), Note: estimated},
 			{Label: "Outliers today", Value: patients(today.Outliers), Note: "on an average hour"},
 		},
 		Doubts:    v.doubts(),
@@ -45,7 +49,10 @@ func (v View) doubts() []string { return v.withCaveats(v.Hospital).Caveats }
 
 // wanted gives the range, and the target that it is for.
 func (v View) wanted() string {
-	lead := phrase.Either(v.DefaultTarget, "No target was given, so the default is used:", "The target is that")
+	lead := "The target is that"
+	if v.DefaultTarget {
+		lead = "No target was given, so the default is used:"
+	}
 	return fmt.Sprintf("With each specialty on beds of its own, the range is %s. %s in each specialty %s.",
 		bedRange(v.Total()), lead, planview.TargetWords(v.Targets, "at most", v.WaitThresholdHours))
 }
@@ -57,7 +64,9 @@ func (v View) outliers() string {
 		patients(v.today().Outliers), patients(v.today().InBeds))
 	each := lists.Map(v.today().Specialties, func(u cohort.Use) float64 { return u.Outliers })
 	most := floats.MaxIdx(each)
-	words.AddIf(len(each) > 1 && each[most] > 0, "%s has the most: %s.", v.Specialties[most].Name, patients(each[most]))
+	if len(each) > 1 && each[most] > 0 {
+		words.Addf("%s has the most: %s.", v.Specialties[most].Name, patients(each[most]))
+	}
 	return words.Paragraph()
 }
 
@@ -94,8 +103,14 @@ func (v View) confirmation() string {
 	var words render.Prose
 	words.Addf("On fresh random patients the whole saving is known to within %s, and the mean number with no bed %s.",
 		render.Significant(r.SavedCI, 1), sizingview.GoesFrom(patients(v.Today.Unserved), patients(r.After.Unserved)))
-	words.AddIf(v.Fit != nil, "In a replay of the export's own patients the moves save %s, which %s.", patients(r.ReplaySaved()),
-		phrase.Either(r.ReplayConfirms(), "confirms the gain", "is under half of the model's saving: do not count on it"))
+	if v.Fit != nil {
+		verdict := "is under half of the model's saving: do not count on it"
+		if r.ReplayConfirms() {
+			verdict = "confirms the gain"
+		}
+		words.Addf("In a replay of the export's own patients the moves save %s, which %s.", patients(r.ReplaySaved()),
+			verdict)
+	}
 	return words.Paragraph()
 }
 
@@ -105,15 +120,25 @@ func (v View) specialtyWords(i int) webpage.Answer {
 	homes := lists.Map(s.Homes, func(w int) string { return v.Hospital.Wards[w].Name })
 	var now, more, sentences render.Prose
 	now.Addf("The range is %s.", bedRange(s))
-	now.Add(phrase.Either(len(homes) == 0, "It has no home ward.", "It is at home on "+spelling.And(homes)+"."))
-	now.AddIf(s.Shared, "Some of those beds are another specialty's too.")
+	atHome := "It is at home on " + spelling.And(homes) + "."
+	if len(homes) == 0 {
+		atHome = "It has no home ward."
+	}
+	now.Add(atHome)
+	if s.Shared {
+		now.Add("Some of those beds are another specialty's too.")
+	}
 	now.Addf("On an average hour it has %s patients in beds, and %s of them are outliers.", patients(use.InBeds), patients(use.Outliers))
-	more.AddIf(s.Replay > 0, "A replay of its own patients meets the target with %s.", phrase.Count(s.Replay, "bed"))
+	if s.Replay > 0 {
+		more.Addf("A replay of its own patients meets the target with %s.", phrase.Count(s.Replay, "bed"))
+	}
 	if s.Busiest > 0 {
 		more.Addf("The hospital's busiest three months, %s, take %s.", v.season(), phrase.Count(s.Busiest, "bed"))
 	}
-	more.AddIf(v.Reallocation.Moves != nil, "After all the moves it would have %s, and in the model its outliers would go from %s to %s.",
-		phrase.Count(v.homeBedsAfter(s), "bed"), patients(v.Today.Specialties[i].Outliers), patients(v.Reallocation.After.Specialties[i].Outliers))
+	if v.Reallocation.Moves != nil {
+		more.Addf("After all the moves it would have %s, and in the model its outliers would go from %s to %s.",
+			phrase.Count(v.homeBedsAfter(s), "bed"), patients(v.Today.Specialties[i].Outliers), patients(v.Reallocation.After.Specialties[i].Outliers))
+	}
 	sentences.Add(now.Paragraph(), more.Paragraph())
 	a := webpage.Answer{Headline: fmt.Sprintf("%s needs %s, and has %s.", s.Name, phrase.Count(s.Beds, "bed"), render.Grouped(s.HomeBeds)), Sentences: sentences}
 	if v.Fit != nil && v.Fit.Specialties[i].Small {

@@ -40,7 +40,10 @@ func Headers(first string, measures []*measure.Measure, thresholdHours float64) 
 
 // HourLabel heads the row of an hour, or of all hours.
 func HourLabel(hour int) render.Cell {
-	return render.Text(phrase.Either(hour == measure.AllHours, "all", phrase.Clock(hour)))
+	if hour == measure.AllHours {
+		return render.Text("all")
+	}
+	return render.Text(phrase.Clock(hour))
 }
 
 // SolvedCell shows a solver's value.
@@ -202,7 +205,11 @@ func (a Answer) streamTable(noun string, waits []*measure.Measure, thresholdHour
 // Summary says in words how the ward does.
 func (a Answer) Summary(thresholdHours float64) string {
 	var text render.Prose
-	text.Addf("%s on %s of midnights.", phrase.Either(a.ofHospital(), "Every bed is taken", "The ward is full"), phrase.Percent(a.Value.Midnight.PFull))
+	full := "The ward is full"
+	if a.ofHospital() {
+		full = "Every bed is taken"
+	}
+	text.Addf("%s on %s of midnights.", full, phrase.Percent(a.Value.Midnight.PFull))
 	text.Add(a.waitSummary(thresholdHours), a.outlierSummary())
 	return text.Paragraph()
 }

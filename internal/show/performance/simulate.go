@@ -30,10 +30,16 @@ func Simulate(s scenarios.Scenario, r sim.Result) render.Document {
 	notes.Addf("Mode %s, seed %d: %s and %s, in %s with %s of warm-up each.", r.Mode, r.Seed,
 		phrase.Count(r.Days, "day"), phrase.Count(r.Patients, "patient"), phrase.Count(r.Replications, "replication"), phrase.Count(r.Warmup, "day"))
 	notes.Add("± is a 95% interval; ± ? means that too little was seen to give one.")
-	notes.AddIf(a.ofHospital(), "A plain 0 was never seen in this run.")
-	notes.AddIf(r.Estimator == sim.Controlled, "Control variates correct the estimates for the luck of the arrivals and stays.")
+	if a.ofHospital() {
+		notes.Add("A plain 0 was never seen in this run.")
+	}
+	if r.Estimator == sim.Controlled {
+		notes.Add("Control variates correct the estimates for the luck of the arrivals and stays.")
+	}
 	conclusion := render.Prose{a.Summary(r.WaitThresholdHours)}
-	conclusion.AddIf(r.DaysNeeded > 0, "The run is too short to trust these figures: %s are needed.", phrase.Count(r.DaysNeeded, "day"))
+	if r.DaysNeeded > 0 {
+		conclusion.Addf("The run is too short to trust these figures: %s are needed.", phrase.Count(r.DaysNeeded, "day"))
+	}
 	r.Warnings = append(phrase.Caveats(w), r.Warnings...)
 	d.Conclusion, d.JSON = []string{conclusion.Paragraph()}, resultjson.Result(render.Record{{Key: "scenario", Value: s}}, NewSimulationJSON(r))
 	return d

@@ -65,9 +65,13 @@ func addSolverNotes(tables []render.Table, w scenarios.Ward, s analytic.Solution
 		first.Addf("%s; adjoint residual %s; ∫q²r = %s, with q from %s to %s.", phrase.Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
 			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2))
 	}
-	first.AddIf(!hasWaits(s), "Nobody waits here: the queue stands for the patients beyond the ward's beds.")
+	if !hasWaits(s) {
+		first.Add("Nobody waits here: the queue stands for the patients beyond the ward's beds.")
+	}
 	quietHours := slices.Contains(slices.Concat(w.ArrivalProfile, w.WeekdayArrivals), 0)
-	last.AddIf(hasWaits(s) && len(s.Hourly) > 0 && quietHours, "Where nobody arrives, the waits are those that an arrival would meet.")
+	if hasWaits(s) && len(s.Hourly) > 0 && quietHours {
+		last.Add("Where nobody arrives, the waits are those that an arrival would meet.")
+	}
 }
 
 func wardConclusion(w scenarios.Ward, s analytic.Solution, exact *scenarios.Midnight) string {

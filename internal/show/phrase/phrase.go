@@ -23,7 +23,10 @@ func Describe(s scenarios.Scenario) string {
 		arrivals = fmt.Sprintf("%s, %s arrivals a day", Count(len(w.Streams), "stream"), render.Significant(w.TotalArrivalsPerDay(), 3))
 	}
 	// Those placed elsewhere use no bed.
-	utilization := Either(w.Features()&scenarios.HasElsewhere != 0, "offered utilization", "utilization")
+	utilization := "utilization"
+	if w.Features()&scenarios.HasElsewhere != 0 {
+		utilization = "offered utilization"
+	}
 	text := fmt.Sprintf("%s: %s, %s, mean stay %s, %s %s", w.Name, beds, arrivals, MeanStay(w), utilization, Utilization(w))
 	if w.CleaningHours > 0 {
 		text += " before " + Amount(w.CleaningHours, "hour") + " of cleaning"
@@ -68,12 +71,18 @@ func Utilization(w scenarios.Ward) render.Cell {
 
 // Count writes "1 bed" or "1,200 beds".
 func Count[T int | int64](n T, noun string) string {
-	return render.Grouped(n) + " " + noun + Either(n == 1, "", "s")
+	if n != 1 {
+		noun += "s"
+	}
+	return render.Grouped(n) + " " + noun
 }
 
 // Amount is [Count] for a number that need not be whole.
 func Amount(x float64, noun string) string {
-	return render.Number(x).String() + " " + noun + Either(x == 1, "", "s")
+	if x != 1 {
+		noun += "s"
+	}
+	return render.Number(x).String() + " " + noun
 }
 
 // Percent writes a chance for a sentence. It never rounds to 0% or 100% what is
@@ -103,15 +112,10 @@ func Digits(x float64, digits int, unit string) string {
 
 // Range writes "3 to 1,200", or one number if the ends are the same.
 func Range[T int | int64](low, high T) string {
-	return Either(low == high, "", render.Grouped(low)+" to ") + render.Grouped(high)
-}
-
-// Either picks the first wording if a fact holds, and else the second.
-func Either(holds bool, first, second string) string {
-	if holds {
-		return first
+	if low == high {
+		return render.Grouped(low)
 	}
-	return second
+	return render.Grouped(low) + " to " + render.Grouped(high)
 }
 
 // Prefixed begins each text with whose it is, as in "ward-66: too short a run".

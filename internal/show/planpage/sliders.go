@@ -9,7 +9,6 @@ import (
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/planview"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/show/webpage"
@@ -111,13 +110,23 @@ func firstShown(a plan.Advice) int {
 }
 
 func bedsLabel(n, today int) string {
-	return render.Grouped(n) + phrase.Either(today == 0, "", " ("+sizingview.Beside(n, today, "today", "as today")+")")
+	if today == 0 {
+		return render.Grouped(n)
+	}
+	return render.Grouped(n) + " (" + sizingview.Beside(n, today, "today", "as today") + ")"
 }
 
 func demandLabel(a plan.Advice, multiple float64) string {
-	change := phrase.Either(a.CapacityBound, "as estimated", "as now")
+	change := "as now"
+	if a.CapacityBound {
+		change = "as estimated"
+	}
 	if multiple != 1 {
-		change = fmt.Sprintf("%.0f%% %s", 100*math.Abs(multiple-1), phrase.Either(multiple > 1, "more", "fewer"))
+		direction := "fewer"
+		if multiple > 1 {
+			direction = "more"
+		}
+		change = fmt.Sprintf("%.0f%% %s", 100*math.Abs(multiple-1), direction)
 	}
 	return fmt.Sprintf("%s (%s a day)", change, render.Significant(multiple*a.Ward.TotalArrivalsPerDay(), 3))
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/wardsim/wardsim/internal/planning/plan"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/sizingview"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
@@ -40,20 +39,37 @@ func Answer(a plan.Advice, run PlanRun) webpage.Answer {
 
 func confidentAnswer(a plan.Advice, run PlanRun) (answer webpage.Answer) {
 	doubtful, disagrees := a.Rows != plan.DoubtfulRows{}, a.Replay != nil && !a.Replay.Agrees
-	today := phrase.Either(a.KnownBeds() == 0, "", ", which is "+sizingview.Beside(a.Beds, a.KnownBeds(), "it has today", "what it has today"))
+	today := ""
+	if a.KnownBeds() != 0 {
+		today = ", which is " + sizingview.Beside(a.Beds, a.KnownBeds(), "it has today", "what it has today")
+	}
 	var headline, fewest render.Prose
-	headline.Addf("This ward needs %s%s%s.", phrase.Either(doubtful || disagrees, "about ", ""), beds(a.Beds), today)
-	headline.AddIf(doubtful && a.Low < a.High, "Some rows are in doubt, so it could be %s.", bedRange(a))
+	about := ""
+	if doubtful || disagrees {
+		about = "about "
+	}
+	headline.Addf("This ward needs %s%s%s.", about, beds(a.Beds), today)
+	if doubtful && a.Low < a.High {
+		headline.Addf("Some rows are in doubt, so it could be %s.", bedRange(a))
+	}
 	fewest.Addf("%s The model meets that with %s, and no fewer.", run.wanted(a.Sizing), beds(a.Beds))
-	fewest.AddIf(!doubtful && a.Low < a.High, "Allowing for what is uncertain, the number could be anything from %s.", bedRange(a))
+	if !doubtful && a.Low < a.High {
+		fewest.Addf("Allowing for what is uncertain, the number could be anything from %s.", bedRange(a))
+	}
 	answer.Sentences = []string{fewest.Paragraph()}
 	if a.Replay != nil {
 		answer.Sentences = append(answer.Sentences, fmt.Sprintf("A replay of the export's own patients, which uses no model, meets it with %s. %s",
 			beds(a.Replay.Beds), agreement(a)))
-		headline.AddIf(disagrees, "A replay of its past patients says %s.", render.Grouped(a.Replay.Beds))
+		if disagrees {
+			headline.Addf("A replay of its past patients says %s.", render.Grouped(a.Replay.Beds))
+		}
 		if a.Replay.Gap == plan.MissedWaits {
+			unused := ""
+			if a.Fit.Source.Passed != nil {
+				unused = " It has " + spelling.And(a.Fit.Source.Passed) + ", which went unused."
+			}
 			answer.Advice = []string{"If the export has the times of requests, name them with --requested." +
-				phrase.Either(a.Fit.Source.Passed == nil, "", " It has "+spelling.And(a.Fit.Source.Passed)+", which went unused.")}
+				unused}
 		}
 	}
 	answer.Headline = headline.Paragraph()
@@ -114,7 +130,11 @@ func boundAnswer(a plan.Advice, run PlanRun) webpage.Answer {
 
 // atLeast words a range that has a floor and no firm top.
 func atLeast(low, high int) string {
-	return "at least " + beds(low) + ", and perhaps " + phrase.Either(high <= low, "many more", render.Grouped(high)+" or more")
+	most := "many more"
+	if high > low {
+		most = render.Grouped(high) + " or more"
+	}
+	return "at least " + beds(low) + ", and perhaps " + most
 }
 
 func recentWords(a plan.Advice) string {
@@ -143,7 +163,11 @@ func todayFigure(a plan.Advice) webpage.Figure {
 	if a.KnownBeds() == 0 {
 		return webpage.Figure{}
 	}
-	return webpage.Figure{Label: "Beds today", Value: render.Grouped(a.KnownBeds()), Note: phrase.Either(a.BedsSource == plan.Estimated, "estimated", "")}
+	note := ""
+	if a.BedsSource == plan.Estimated {
+		note = "estimated"
+	}
+	return webpage.Figure{Label: "Beds today", Value: render.Grouped(a.KnownBeds()), Note: note}
 }
 
 func replayFigure(a plan.Advice) webpage.Figure {

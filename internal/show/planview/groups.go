@@ -80,7 +80,13 @@ func Pooling(g plan.Groups) string {
 // Remark says in a few words what is special about a group.
 func Remark(a plan.Advice) string {
 	var remarks render.Prose
-	remarks.AddIf(a.CapacityBound, "%s", phrase.Either(a.Today.HasMeasures() && a.Meets(a.Today), "run as if full", "nearly always full"))
+	if a.CapacityBound {
+		fullness := "nearly always full"
+		if a.Today.HasMeasures() && a.Meets(a.Today) {
+			fullness = "run as if full"
+		}
+		remarks.Add(fullness)
+	}
 	if a.Whole != nil {
 		remarks.Add("since " + a.Fit.Detail.From.String())
 	}

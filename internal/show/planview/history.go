@@ -25,7 +25,10 @@ import (
 func spanWords(s replay.Span) string {
 	const layout = "January 2006"
 	from, to := s.From.Start().UTC().Format(layout), s.To.Start().UTC().Format(layout)
-	return phrase.Either(from == to, from, from+" to "+to)
+	if from == to {
+		return from
+	}
+	return from + " to " + to
 }
 
 // monthsTable has a row for each year, and a column for each month.

@@ -55,8 +55,14 @@ func Questions(a plan.Advice) (sentences render.Prose) {
 		return nil
 	}
 	sentences.Add(mostDemand(a), longestStay(a))
-	sentences.AddIf(!math.IsNaN(a.Questions.SafeOccupancy), "A ward of this size and kind meets the target up to an average occupancy of %s%s, beside the customary %s.",
-		wholePercent(a.Questions.SafeOccupancy), phrase.Either(totals.MeanStayDays(a.Ward) < 1, " round the clock", ""), wholePercent(customaryOccupancy))
+	if !math.IsNaN(a.Questions.SafeOccupancy) {
+		allDay := ""
+		if totals.MeanStayDays(a.Ward) < 1 {
+			allDay = " round the clock"
+		}
+		sentences.Addf("A ward of this size and kind meets the target up to an average occupancy of %s%s, beside the customary %s.",
+			wholePercent(a.Questions.SafeOccupancy), allDay, wholePercent(customaryOccupancy))
+	}
 	return sentences
 }
 
@@ -82,7 +88,13 @@ func mostDemand(a plan.Advice) string {
 // relative words a factor, as in "12% more than".
 func relative(factor float64) string {
 	size := wholePercent(math.Abs(factor - 1))
-	return phrase.Either(size == "0%", "about", size+phrase.Either(factor > 1, " more than", " fewer than"))
+	switch {
+	case size == "0%":
+		return "about"
+	case factor > 1:
+		return size + " more than"
+	}
+	return size + " fewer than"
 }
 
 func longestStay(a plan.Advice) string {
@@ -102,8 +114,12 @@ func longestStay(a plan.Advice) string {
 
 // OptionsNote says what the options' savings are counted from.
 func OptionsNote(a plan.Advice) string {
+	which := "needed"
+	if a.CapacityBound {
+		which = "for the estimated demand"
+	}
 	return fmt.Sprintf("Each saving is counted from the %s %s, with that change alone. They do not simply add up.",
-		beds(a.Sizing.Beds), phrase.Either(a.CapacityBound, "for the estimated demand", "needed"))
+		beds(a.Sizing.Beds), which)
 }
 
 // OptionWords says what an option changes, and adds a note on it.

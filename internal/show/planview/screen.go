@@ -9,7 +9,6 @@ import (
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
 	"github.com/wardsim/wardsim/internal/show/fitview"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/show/webpage"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/internal/ward/resultjson"
@@ -30,8 +29,10 @@ type PlanRun struct {
 // ReadingNotes say in brief how an export was read. fit says it in full.
 func ReadingNotes(e export.Export) (notes render.Prose) {
 	notes.Add(slices.Concat(fitview.Source(e.Source), e.Notes)...)
-	notes.AddIf(len(e.Rejected) > 0, "Rows that could not be used: %s of %s; wardsim fit lists them.",
-		render.Grouped(len(e.Rejected)), render.Grouped(len(e.Rejected)+len(e.Stays)+e.Joined+e.Unfollowed))
+	if len(e.Rejected) > 0 {
+		notes.Addf("Rows that could not be used: %s of %s; wardsim fit lists them.",
+			render.Grouped(len(e.Rejected)), render.Grouped(len(e.Rejected)+len(e.Stays)+e.Joined+e.Unfollowed))
+	}
 	return notes
 }
 
@@ -57,7 +58,10 @@ func (run PlanRun) opening(answer webpage.Answer) (opening render.Prose) {
 }
 
 func (run PlanRun) closing(a plan.Advice) string {
-	return run.Source(a) + phrase.Either(run.Page == "", "", " Wrote "+run.Page+".")
+	if run.Page == "" {
+		return run.Source(a)
+	}
+	return run.Source(a) + " Wrote " + run.Page + "."
 }
 
 // Advice shows a plan for one ward, with the answer first.
@@ -88,7 +92,11 @@ var bedsSourceWords = map[plan.Source]string{plan.Given: "today", plan.Estimated
 // todayTable has the waits with today's beds, beside those with the beds that meet the target.
 func todayTable(a plan.Advice) render.Table {
 	z := a.Sizing
-	t := render.Table{Header: []string{"ward", bedsSourceWords[a.BedsSource], phrase.Either(a.CapacityBound, "enough for the estimate", "needed")}}
+	baseline := "needed"
+	if a.CapacityBound {
+		baseline = "enough for the estimate"
+	}
+	t := render.Table{Header: []string{"ward", bedsSourceWords[a.BedsSource], baseline}}
 	add := func(label string, cell func(sizing.Outcome) string) { t.Row(label, cell(a.Today), cell(a.Baseline())) }
 	add("Beds", func(o sizing.Outcome) string { return render.Grouped(o.Ward.Beds) })
 	for _, m := range Measures(a) {
@@ -98,12 +106,18 @@ func todayTable(a plan.Advice) render.Table {
 		if !o.HasMeasures() {
 			return o.Status.Words()
 		}
-		return phrase.Either(a.Meets(o), "met", "missed")
+		if a.Meets(o) {
+			return "met"
+		}
+		return "missed"
 	})
-	t.Notes.AddIf(a.Today.HasMeasures() && !a.Meets(a.Today) && len(z.Targets) > 1,
-		"With %s, %s.", todaysBeds(a), TargetWords(a.Missed(a.Today), "more than", z.WaitThresholdHours))
+	if a.Today.HasMeasures() && !a.Meets(a.Today) && len(z.Targets) > 1 {
+		t.Notes.Addf("With %s, %s.", todaysBeds(a), TargetWords(a.Missed(a.Today), "more than", z.WaitThresholdHours))
+	}
 	t.Notes.Add(ElsewhereNote(a))
-	t.Notes.AddIf(a.BedsSource == plan.Peak, "The ward's own beds are not known; give them with --beds.")
+	if a.BedsSource == plan.Peak {
+		t.Notes.Add("The ward's own beds are not known; give them with --beds.")
+	}
 	return t
 }
 

@@ -37,8 +37,14 @@ func TargetWords(targets []sizing.Target, limit string, thresholdHours float64) 
 }
 
 func (run PlanRun) wanted(z sizing.Sizing) string {
-	which := phrase.Either(z.Targets[0].Measure == measure.PWait, "default for stays of hours", "default")
-	lead := phrase.Either(run.DefaultTarget, "No target was given, so the "+which+" is used: ", "The target is that ")
+	which := "default"
+	if z.Targets[0].Measure == measure.PWait {
+		which = "default for stays of hours"
+	}
+	lead := "The target is that "
+	if run.DefaultTarget {
+		lead = "No target was given, so the " + which + " is used: "
+	}
 	return lead + TargetWords(z.Targets, "at most", z.WaitThresholdHours) + "."
 }
 
@@ -88,5 +94,8 @@ func MeasureName(m *measure.Measure, thresholdHours float64) string {
 	if !hasHours {
 		return name
 	}
-	return name + phrase.Either(thresholdHours == 1, " hour", " hours")
+	if thresholdHours == 1 {
+		return name + " hour"
+	}
+	return name + " hours"
 }

@@ -37,9 +37,17 @@ func otherCaveats(a plan.Advice) []string {
 // doubts can move the answer, and so stand beside it.
 func doubts(a plan.Advice) render.Prose {
 	sentences := render.Prose(otherCaveats(a))
-	sentences.AddIf(a.Rows.Missing > 0, "The top of the range counts as stays the %s of rows that were left out.", wholePercent(a.Rows.Missing))
-	sentences.AddIf(a.Rows.Extra > 0, "%s the %s of stays that may be repeats.",
-		phrase.Either(a.CapacityBound, "The floor would be lower without", "The bottom of the range leaves out"), wholePercent(a.Rows.Extra))
+	if a.Rows.Missing > 0 {
+		sentences.Addf("The top of the range counts as stays the %s of rows that were left out.", wholePercent(a.Rows.Missing))
+	}
+	if a.Rows.Extra > 0 {
+		effect := "The bottom of the range leaves out"
+		if a.CapacityBound {
+			effect = "The floor would be lower without"
+		}
+		sentences.Addf("%s the %s of stays that may be repeats.",
+			effect, wholePercent(a.Rows.Extra))
+	}
 	sentences.Add(laxTarget(a))
 	return append(sentences, sizingview.TargetCautions(a.Sizing)...)
 }
@@ -59,17 +67,29 @@ func AdviceWarnings(a plan.Advice) (warnings render.Prose) {
 	if a.Fit != nil {
 		warnings.Add(fitview.Warnings(*a.Fit)...)
 	}
-	warnings.AddIf(a.Refitted, "The groups are too many to pool as they were fitted, so the pool is fitted to all the rows as one ward. "+
-		"If some groups were nearly always full, that overstates the saving.")
-	warnings.AddIf(a.OptionsErr != nil, "The options were not valued: %v", a.OptionsErr)
-	warnings.AddIf(a.QuestionsErr != nil, "Today's beds were not worked out: %v", a.QuestionsErr)
-	warnings.AddIf(a.GridErr != nil, "Other beds and demands were not worked out: %v", a.GridErr)
+	if a.Refitted {
+		warnings.Add("The groups are too many to pool as they were fitted, so the pool is fitted to all the rows as one ward. " +
+			"If some groups were nearly always full, that overstates the saving.")
+	}
+	if a.OptionsErr != nil {
+		warnings.Addf("The options were not valued: %v", a.OptionsErr)
+	}
+	if a.QuestionsErr != nil {
+		warnings.Addf("Today's beds were not worked out: %v", a.QuestionsErr)
+	}
+	if a.GridErr != nil {
+		warnings.Addf("Other beds and demands were not worked out: %v", a.GridErr)
+	}
 	warnings.Add(sizingview.TargetCautions(a.Sizing)...)
 	// Noise between neighbouring counts is in the range. Any other doubt is not.
 	for _, doubt := range sizingview.SizingDoubts(a.Sizing) {
-		warnings.AddIf(a.Sizing.AtLeast == 0 || a.Sizing.AtMost == 0, "%s The command capacity can look closer.", doubt)
+		if a.Sizing.AtLeast == 0 || a.Sizing.AtMost == 0 {
+			warnings.Addf("%s The command capacity can look closer.", doubt)
+		}
 	}
-	warnings.AddIf(laxTarget(a) != "", "%s Give --max-p-wait, or a shorter --wait-threshold.", laxTarget(a))
+	if laxTarget(a) != "" {
+		warnings.Addf("%s Give --max-p-wait, or a shorter --wait-threshold.", laxTarget(a))
+	}
 	if a.Replay != nil && a.Replay.Gap != plan.NoGap {
 		warnings.Addf("The model gives %s and a replay %s. %s", beds(a.Beds), render.Grouped(a.Replay.Beds), disagreement(a))
 	}

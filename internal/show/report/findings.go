@@ -84,8 +84,12 @@ func approximateWaits(r validate.WardReport) (sentences render.Prose) {
 	for _, s := range r.Solutions {
 		wait := measure.WaitHours.Of(s.Performance)
 		if exact >= negligibleWaitHours && s.Method != analytic.Exact && s.Method != analytic.Diffusion && !math.IsNaN(wait) {
+			side := "high"
+			if wait < exact {
+				side = "low"
+			}
 			sentences.Addf("Method %s puts the mean wait at %s hours, %s%% too %s.",
-				s.Method, render.Significant(wait, 3), render.Significant(100*math.Abs(wait/exact-1), 2), phrase.Either(wait < exact, "low", "high"))
+				s.Method, render.Significant(wait, 3), render.Significant(100*math.Abs(wait/exact-1), 2), side)
 		}
 	}
 	return sentences

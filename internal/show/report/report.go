@@ -130,7 +130,10 @@ func title(r validate.Report) string {
 	if len(r.Wards) == 1 {
 		return r.Wards[0].Ward.Name
 	}
-	return phrase.Count(len(r.Wards), "ward") + phrase.Either(r.Convergence != nil, " and Theorem 1", "")
+	if r.Convergence != nil {
+		return phrase.Count(len(r.Wards), "ward") + " and Theorem 1"
+	}
+	return phrase.Count(len(r.Wards), "ward")
 }
 
 // Write writes the page as HTML.

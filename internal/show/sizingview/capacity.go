@@ -35,9 +35,14 @@ func Capacity(z sizing.Sizing) render.Document {
 		Header: slices.Concat([]string{"beds", "utilization"}, measureHeaders(measures, z.WaitThresholdHours), []string{"targets"}),
 		Notes:  basisNotes(z.Basis, z.Counts),
 	}
-	t.Notes.AddIf(z.Staged, "Each count ran until it was decided. A verdict allows for that, so it asks more than the ± does.")
+	if z.Staged {
+		t.Notes.Add("Each count ran until it was decided. A verdict allows for that, so it asks more than the ± does.")
+	}
 	for _, o := range z.Counts {
-		verdict := phrase.Either(o.HasMeasures(), verdictWords[sizing.Judge(o, z.Targets...)], o.Status.Words())
+		verdict := o.Status.Words()
+		if o.HasMeasures() {
+			verdict = verdictWords[sizing.Judge(o, z.Targets...)]
+		}
 		t.Row(o.Ward.Beds, phrase.Utilization(o.Ward), measureCells(o, measures, estimate), verdict)
 	}
 	return render.Document{
@@ -59,18 +64,29 @@ func TargetCautions(z sizing.Sizing) (cautions render.Prose) {
 	limitsElsewhere := false
 	for _, t := range z.Targets {
 		why := t.AlwaysMet(z.Ward)
-		cautions.AddIf(why != "", "One target plays no part: %s.", why)
+		if why != "" {
+			cautions.Addf("One target plays no part: %s.", why)
+		}
 		limitsElsewhere = limitsElsewhere || why == "" && t.Measure.Unit == measure.Probability
 	}
-	cautions.AddIf(placesElsewhere(z.Counts...) && !limitsElsewhere,
-		"With %s, %s are placed elsewhere, which shortens the mean wait; add --max-p-elsewhere to limit that.",
-		phrase.Count(z.Beds, "bed"), phrase.Percent(z.At(z.Beds).Estimates[measure.PElsewhere].Value))
+	if placesElsewhere(z.Counts...) && !limitsElsewhere {
+		cautions.Addf("With %s, %s are placed elsewhere, which shortens the mean wait; add --max-p-elsewhere to limit that.",
+			phrase.Count(z.Beds, "bed"), phrase.Percent(z.At(z.Beds).Estimates[measure.PElsewhere].Value))
+	}
 	return cautions
 }
 
 func sizingAnswer(z sizing.Sizing) string {
+	estimate := ""
+	if !z.Settled() {
+		estimate = "best estimate of the "
+	}
+	overloaded := ""
+	if z.Ward.Check() != nil {
+		overloaded = overloadedToday
+	}
 	return fmt.Sprintf("%s The %sfewest that will do is %s.%s", wanted(z.Targets, z.WaitThresholdHours),
-		phrase.Either(z.Settled(), "", "best estimate of the "), besideScenario(z.Beds, z.Ward.Beds), phrase.Either(z.Ward.Check() == nil, "", overloadedToday))
+		estimate, besideScenario(z.Beds, z.Ward.Beds), overloaded)
 }
 
 const overloadedToday = " The scenario is overloaded as it stands."
@@ -88,7 +104,11 @@ func Beside(n, other int, than, same string) string {
 	if n == other {
 		return same
 	}
-	return fmt.Sprintf("%s %s than %s", render.Grouped(max(n-other, other-n)), phrase.Either(n > other, "more", "fewer"), than)
+	direction := "fewer"
+	if n > other {
+		direction = "more"
+	}
+	return fmt.Sprintf("%s %s than %s", render.Grouped(max(n-other, other-n)), direction, than)
 }
 
 func targetWords(t sizing.Target, thresholdHours float64) string {

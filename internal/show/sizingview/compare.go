@@ -111,7 +111,9 @@ func comparedDifferences(c sizing.Comparison) render.Table {
 	for _, row := range c.Others() {
 		t.Row(row.Label, lists.Map(comparedMeasures(c), func(m *measure.Measure) render.Cell { return differenceCell(c, row, m) }))
 	}
-	t.Notes.AddIf(c.Method == sizing.Simulation && !roughDemand(c), "All wards were simulated on the same random numbers. ± is the 95%% interval of the difference.")
+	if c.Method == sizing.Simulation && !roughDemand(c) {
+		t.Notes.Add("All wards were simulated on the same random numbers. ± is the 95% interval of the difference.")
+	}
 	return t
 }
 
@@ -139,9 +141,13 @@ func comparisonConclusion(c sizing.Comparison) (paragraphs render.Prose) {
 		if row.Status == sizing.Overloaded {
 			lost.Addf(`"%s" is overloaded: its queue grows without end unless it has %s or more.`, row.Label, phrase.Count(row.Ward.FewestStableBeds(), "bed"))
 		}
-		lost.AddIf(row.Status == sizing.OutOfReach, `"%s" is stable, but out of the method's reach.`, row.Label)
+		if row.Status == sizing.OutOfReach {
+			lost.Addf(`"%s" is stable, but out of the method's reach.`, row.Label)
+		}
 	}
-	lost.AddIf(c.Reference > 0 && c.Others() != nil, `So differences are from "%s", the first ward that has measures.`, c.ReferenceRow().Label)
+	if c.Reference > 0 && c.Others() != nil {
+		lost.Addf(`So differences are from "%s", the first ward that has measures.`, c.ReferenceRow().Label)
+	}
 	paragraphs.Add(lost.Paragraph())
 	return paragraphs
 }
@@ -176,7 +182,10 @@ func comparisonFinding(c sizing.Comparison) string {
 	text := render.Prose{fmt.Sprintf(`For "%s", %s.`, reference.Label, waits(reference))}
 	if rest != nil {
 		best := slices.MinFunc(rest, func(a, b sizing.Outcome) int { return cmp.Compare(a.Estimates[by].Value, b.Estimates[by].Value) })
-		which := phrase.Either(len(rest) == 1, "", fmt.Sprintf(", which has the %s %s of the others", least, name))
+		which := ""
+		if len(rest) != 1 {
+			which = fmt.Sprintf(", which has the %s %s of the others", least, name)
+		}
 		text.Addf(`For "%s"%s, %s.`, best.Label, which, waits(best))
 	}
 	var undecided []string
@@ -185,7 +194,9 @@ func comparisonFinding(c sizing.Comparison) string {
 			undecided = append(undecided, `"`+row.Label+`"`)
 		}
 	}
-	text.AddIf(undecided != nil, `Noise cannot separate the %s of "%s" from that of %s.`, name, reference.Label, strings.Join(undecided, " or "))
+	if undecided != nil {
+		text.Addf(`Noise cannot separate the %s of "%s" from that of %s.`, name, reference.Label, strings.Join(undecided, " or "))
+	}
 	return text.Paragraph()
 }
 

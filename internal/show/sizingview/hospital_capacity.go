@@ -29,7 +29,9 @@ func HospitalCapacity(z overflow.Sizing) render.Document {
 		today := z.Today().Hospital.Wards[i].Beds
 		wards.Row(w.Name, today, w.Beds, render.Signed(float64(w.Beds-today), 0))
 		records = append(records, render.Record{{Key: "name", Value: w.Name}, {Key: "beds", Value: w.Beds}, {Key: "beds_today", Value: today}})
-		changes.AddIf(w.Beds != today, "%s %s", moreOrFewer(float64(w.Beds-today), "on", "on"), w.Name)
+		if w.Beds != today {
+			changes.Addf("%s %s", moreOrFewer(float64(w.Beds-today), "on", "on"), w.Name)
+		}
 	}
 	r := resultjson.Result(render.Record{
 		{Key: "scenario", Value: *z.Today().Hospital}, {Key: "beds", Value: z.Answer().Ward.Beds}, {Key: "wards", Value: records},
@@ -48,14 +50,24 @@ func HospitalCapacityWarnings(z overflow.Sizing) []string {
 }
 
 func hospitalAnswer(z overflow.Sizing, changes []string) (paragraphs render.Prose) {
+	byWard := ""
+	if changes != nil {
+		byWard = ": " + spelling.And(changes)
+	}
+	overloaded := ""
+	if z.Today().Status == sizing.Overloaded {
+		overloaded = overloadedToday
+	}
 	paragraphs.Addf("%s The fewest found that will do is %s%s.%s", wanted(z.Targets, z.WaitThresholdHours), besideScenario(z.Answer().Ward.Beds, z.Today().Ward.Beds),
-		phrase.Either(changes == nil, "", ": "+spelling.And(changes)), phrase.Either(z.Today().Status == sizing.Overloaded, overloadedToday, ""))
+		byWard, overloaded)
 	limits := lists.Map(z.Kept, func(t sizing.Target) string {
 		return fmt.Sprintf("%s to about %s", t.Measure.Label(z.WaitThresholdHours), render.Significant(t.Most, 2))
 	})
 	method := render.Prose{"The search moves beds one ward at a time, and keeps each stream's wards and each reserve. Another sharing may need fewer."}
-	method.AddIf(z.Kept != nil, "A ward can shed outliers by letting patients queue or leave, so beds were taken away only while short runs kept %s. "+
-		"Give a target on waits to set the limit yourself.", spelling.And(limits))
+	if z.Kept != nil {
+		method.Addf("A ward can shed outliers by letting patients queue or leave, so beds were taken away only while short runs kept %s. "+
+			"Give a target on waits to set the limit yourself.", spelling.And(limits))
+	}
 	paragraphs.Add(hospitalDoubt(z), method.Paragraph())
 	return paragraphs
 }

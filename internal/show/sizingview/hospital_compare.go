@@ -36,7 +36,9 @@ func Displacement(c sizing.Comparison) (tables []render.Table, sentences render.
 		tables, sentences = append(tables, shiftsTable(c, o, d)), append(sentences, displacementWords(c, o, d))
 	}
 	for _, o := range c.Rows {
-		sentences.AddIf(!o.HasMeasures(), `"%s" is %s: %v.`, o.Label, o.Status.Words(), o.Failure)
+		if !o.HasMeasures() {
+			sentences.Addf(`"%s" is %s: %v.`, o.Label, o.Status.Words(), o.Failure)
+		}
 	}
 	return tables, sentences
 }
@@ -88,7 +90,15 @@ func gained(e sizing.Estimate) bool { return e.Value > 0 && shown(e) }
 // moreOrFewer words a change in a count, as in "120 more patients".
 func moreOrFewer(change float64, one, many string) string {
 	n := int(math.Round(math.Abs(change)))
-	return fmt.Sprintf("%s %s %s", render.Grouped(n), phrase.Either(change < 0, "fewer", "more"), phrase.Either(n == 1, one, many))
+	direction := "more"
+	if change < 0 {
+		direction = "fewer"
+	}
+	noun := many
+	if n == 1 {
+		noun = one
+	}
+	return fmt.Sprintf("%s %s %s", render.Grouped(n), direction, noun)
 }
 
 func inAYear(patients, bedDays sizing.Estimate, noun string) string {
@@ -101,11 +111,18 @@ func displacementWords(c sizing.Comparison, o sizing.Outcome, d overflow.Displac
 		return fmt.Sprintf(`For "%s" the run is too short to trust.`, o.Label)
 	}
 	var words render.Prose
-	words.Addf(`With "%s", %s.`, o.Label, phrase.Either(shown(outliers),
-		"the hospital has "+inAYear(outliers, d.Total.OutlierBedDays, "outlier"), "no change in the outliers stands clear of the noise"))
-	words.AddIf(shown(outliers) && outliers.Value < 0 && waits.Value > waits.HalfWidth, "But more patients go without a bed.")
+	change := "no change in the outliers stands clear of the noise"
+	if shown(outliers) {
+		change = "the hospital has " + inAYear(outliers, d.Total.OutlierBedDays, "outlier")
+	}
+	words.Addf(`With "%s", %s.`, o.Label, change)
+	if shown(outliers) && outliers.Value < 0 && waits.Value > waits.HalfWidth {
+		words.Add("But more patients go without a bed.")
+	}
 	words.Add(takersWords(touchedWards(d)))
-	words.AddIf(shown(d.Elsewhere), "Each year %s placed elsewhere.", moreOrFewer(d.Elsewhere.Value, "is", "are"))
+	if shown(d.Elsewhere) {
+		words.Addf("Each year %s placed elsewhere.", moreOrFewer(d.Elsewhere.Value, "is", "are"))
+	}
 	before, after := phrase.Percent(reference.Estimates[measure.PWaitOver].Value), phrase.Percent(o.Estimates[measure.PWaitOver].Value)
 	words.Addf("The share with no bed within %s %s.", phrase.Amount(c.WaitThresholdHours, "hour"), GoesFrom(before, after))
 	return words.Paragraph()
@@ -113,7 +130,10 @@ func displacementWords(c sizing.Comparison, o sizing.Outcome, d overflow.Displac
 
 // GoesFrom words a change between two figures as they are shown.
 func GoesFrom(before, after string) string {
-	return phrase.Either(before == after, "stays at ", "goes from "+before+" to ") + after
+	if before == after {
+		return "stays at " + after
+	}
+	return "goes from " + before + " to " + after
 }
 
 // takersWords names those of the listed wards that take the most patients, if any do.

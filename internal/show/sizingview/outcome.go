@@ -50,10 +50,18 @@ func basisNotes(b sizing.Basis, outcomes []sizing.Outcome) (notes render.Prose) 
 	if slices.Min(days) < slices.Max(days) {
 		length = render.Grouped(slices.Min(days)) + " to " + length
 	}
-	notes.Addf("Simulated in mode %s%s: %s each, seed %d.", b.Mode, phrase.Either(b.Why == "", "", ", since "+b.Why), length, b.Seed)
+	since := ""
+	if b.Why != "" {
+		since = ", since " + b.Why
+	}
+	notes.Addf("Simulated in mode %s%s: %s each, seed %d.", b.Mode, since, length, b.Seed)
 	notes.Add("Waits are over all patients. ± is a 95% interval; ± ? means too little was seen to give one.")
-	notes.AddIf(b.Estimator == sim.Controlled, "Control variates narrow the intervals, wherever a run is long enough to fit them.")
-	notes.AddIf(placesElsewhere(outcomes...), "Those placed elsewhere count in both chances of waiting, and in the mean wait until they leave.")
+	if b.Estimator == sim.Controlled {
+		notes.Add("Control variates narrow the intervals, wherever a run is long enough to fit them.")
+	}
+	if placesElsewhere(outcomes...) {
+		notes.Add("Those placed elsewhere count in both chances of waiting, and in the mean wait until they leave.")
+	}
 	return notes
 }
 
@@ -70,8 +78,12 @@ func warningsField(warnings []string, wards ...scenarios.Ward) render.Field {
 // outcomeWarnings say what keeps an outcome's numbers from being trusted.
 func outcomeWarnings(label string, o sizing.Outcome) []string {
 	var warnings render.Prose
-	warnings.AddIf(o.Status == sizing.OutOfReach, "out of reach: %v", o.Failure)
-	warnings.AddIf(o.DaysNeeded > 0, "a run of %s is too short for honest intervals; use --days %d", phrase.Count(o.Days, "day"), o.DaysNeeded)
+	if o.Status == sizing.OutOfReach {
+		warnings.Addf("out of reach: %v", o.Failure)
+	}
+	if o.DaysNeeded > 0 {
+		warnings.Addf("a run of %s is too short for honest intervals; use --days %d", phrase.Count(o.Days, "day"), o.DaysNeeded)
+	}
 	return phrase.Prefixed(label, append(warnings, o.Warnings...))
 }
 

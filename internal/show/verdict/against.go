@@ -26,7 +26,12 @@ type Judged struct {
 }
 
 // called is a file's name in a sentence.
-func called(file string) string { return phrase.Either(file == "-", "standard input", file) }
+func called(file string) string {
+	if file == "-" {
+		return "standard input"
+	}
+	return file
+}
 
 // Answer shows the verdict on a solver's answer.
 func Answer(file string, ward validate.WardReport) Judged {
@@ -68,7 +73,9 @@ func Solver(command string, r validate.Report, full bool) Judged {
 	var tables []render.Table
 	var notes render.Prose
 	declined := lists.Map(r.NotCovered, func(w scenarios.Ward) string { return w.Name })
-	notes.AddIf(len(declined) > 0, "It answered null for %s, which it does not cover.", spelling.And(declined))
+	if len(declined) > 0 {
+		notes.Addf("It answered null for %s, which it does not cover.", spelling.And(declined))
+	}
 	for _, ward := range r.Wards {
 		summary.Row(ward.Ward.Name, tally(ward.Checks, ward.Conclusive))
 		t := checksTable(phrase.Describe(ward.Ward), ward.Ward.Name+": ", ward.Checks)
@@ -98,10 +105,16 @@ func Together(all []Judged) (d render.Document, whole validate.Report) {
 	for _, j := range all {
 		r := j.Report
 		for _, c := range r.Checks {
-			c.Name = phrase.Either(len(all) > 1, j.Name+": ", "") + c.Name
+			if len(all) > 1 {
+				c.Name = j.Name + ": " + c.Name
+			}
 			whole.Checks = append(whole.Checks, c)
 		}
-		d.Opening.Add(phrase.Either(len(all) > 1, called(j.Name)+": ", "") + j.Verdict[0])
+		whose := ""
+		if len(all) > 1 {
+			whose = called(j.Name) + ": "
+		}
+		d.Opening.Add(whose + j.Verdict[0])
 		if !r.Passed || !r.Conclusive {
 			doubted = append(doubted, called(j.Name))
 		}

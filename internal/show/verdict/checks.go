@@ -31,7 +31,9 @@ func checksTable(title, prefix string, checks []validate.Check) render.Table {
 	for _, c := range checks {
 		name := strings.TrimPrefix(c.Name, prefix)
 		t.Row(name, render.Significant(c.Value, 3), render.Significant(c.Limit, 3), render.Verdict(c.Passed))
-		t.Notes.AddIf(!c.Passed, "Failed: %s (%s).", name, c.Detail)
+		if !c.Passed {
+			t.Notes.Addf("Failed: %s (%s).", name, c.Detail)
+		}
 	}
 	return t
 }

@@ -18,7 +18,9 @@ import (
 func Converge(c validate.Convergence) render.Document {
 	d := render.Document{Tables: []render.Table{ladderTable(c), trendTable(c)}, Tidy: tidyLadder(c), JSON: convergeRecord(c)}
 	d.Conclusion.Add(ladderVerdict(c))
-	d.Conclusion.AddIf(c.Warnings != nil, "Caveats of this run: %s.", strings.Join(c.Warnings, ". Also, "))
+	if c.Warnings != nil {
+		d.Conclusion.Addf("Caveats of this run: %s.", strings.Join(c.Warnings, ". Also, "))
+	}
 	if c.Stationary != nil {
 		d.Tables = append(d.Tables, interchangeTable(c), stationaryTable(c))
 		d.Conclusion.Add(interchangeFinding(c), stationaryFinding(c))
@@ -43,7 +45,9 @@ func ladderTable(c validate.Convergence) render.Table {
 	}
 	const noticeable = 0.01 // of a patient
 	rounding := lists.Max(s.Beds, func(beds int) float64 { return math.Abs(math.Remainder(s.Ladder.Start*math.Sqrt(float64(beds)), 1)) })
-	t.Notes.AddIf(rounding > noticeable, "The start is rounded to a whole number of patients, so each distance × √N varies from rung to rung.")
+	if rounding > noticeable {
+		t.Notes.Add("The start is rounded to a whole number of patients, so each distance × √N varies from rung to rung.")
+	}
 	corrected := c.WorstCorrectedDays()
 	for i, row := range c.WorstDays() {
 		root := math.Sqrt(float64(row.Beds))
@@ -164,8 +168,10 @@ func course(c validate.Convergence, distances []float64, slope float64) string {
 func interchangeFinding(c validate.Convergence) string {
 	verdict := "This ladder cannot judge whether it falls as 1/√N."
 	if check, judged := lists.Find(c.Checks, func(check validate.Check) bool { return check.Name == "interchange of limits" }); judged {
-		verdict = phrase.Either(check.Passed, "It falls as 1/√N or faster, as it should if the limits in N and in time can be interchanged.",
-			"It does not fall as 1/√N, so the steady states are not shown to approach this limit's.")
+		verdict = "It does not fall as 1/√N, so the steady states are not shown to approach this limit's."
+		if check.Passed {
+			verdict = "It falls as 1/√N or faster, as it should if the limits in N and in time can be interchanged."
+		}
 	}
 	return fmt.Sprintf("The distance from the wards' steady states to the limit's %s. %s "+
 		"The note does not prove that interchange: Theorem 1 covers a finite horizon, so this is evidence only.", course(c, c.LimitDistances, c.LimitSlope), verdict)

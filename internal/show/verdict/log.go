@@ -31,7 +31,9 @@ func Log(file string, scenario scenarios.Scenario, r validate.LogReport, seed ui
 	switch {
 	case !r.Passed:
 		first.Addf("%s: %s is wrong in its %s.", render.Fail, file, spelling.And(wrong))
-		first.AddIf(right != nil, "No fault shows in its %s.", spelling.Or(right))
+		if right != nil {
+			first.Addf("No fault shows in its %s.", spelling.Or(right))
+		}
 	case !r.Conclusive:
 		first.Addf("%s: no check of %s failed, but that is not conclusive: it shows too little.", render.Inconclusive, file)
 	default:
@@ -40,7 +42,9 @@ func Log(file string, scenario scenarios.Scenario, r validate.LogReport, seed ui
 	j.Verdict = slices.Concat([]string{first.Paragraph()}, faults, []string{power(r)})
 	t := checksTable(file+", check by check", "", r.Checks)
 	t.Notes = []string{"A limit of 0 is on the number of breaches of a rule. Any other is in standard errors, where 0 is well within chance."}
-	t.Notes.AddIf(!r.Passed, "A check that another's failure would mislead is left out.")
+	if !r.Passed {
+		t.Notes.Add("A check that another's failure would mislead is left out.")
+	}
 	j.Tables = []render.Table{t}
 	return j
 }
@@ -73,10 +77,15 @@ func power(r validate.LogReport) string {
 		}
 		return fmt.Sprintf("an error of %v%% in %s", render.Significant(math.Max(100*relative, 0.01), 2), what)
 	}
-	size := phrase.Count(r.Patients, "patient") + phrase.Either(r.Runs > 1, " in "+phrase.Count(r.Runs, "run"), "")
+	size := phrase.Count(r.Patients, "patient")
+	if r.Runs > 1 {
+		size += " in " + phrase.Count(r.Runs, "run")
+	}
 	var text render.Prose
 	text.Addf("With %s, the log would show %s and %s, 9 times in 10.", size, shown(r.RateError, "the rate"), shown(r.StayError, "the stays"))
-	text.AddIf(r.Rounding >= time.Minute, "Its times are rounded to %s, so no smaller error in them can show.", phrase.Amount(math.Round(r.Rounding.Minutes()), "minute"))
+	if r.Rounding >= time.Minute {
+		text.Addf("Its times are rounded to %s, so no smaller error in them can show.", phrase.Amount(math.Round(r.Rounding.Minutes()), "minute"))
+	}
 	text.Add(r.Remarks...)
 	return text.Paragraph()
 }

@@ -70,9 +70,10 @@ func errorsTable(r validate.RateStudy) render.Table {
 			t.Row(method, row.Ward.Beds, phrase.Utilization(row.Ward), render.Significant(row.Ward.MeanLOSDays, 3), cells)
 		}
 	}
-	t.Notes.AddIf(slices.ContainsFunc(r.Rows, func(row validate.RateRow) bool { return len(row.Unresolved) > 0 }),
-		"An error in brackets does not stand clear of the numerical error of the two laws, and counts for no slope. "+
+	if slices.ContainsFunc(r.Rows, func(row validate.RateRow) bool { return len(row.Unresolved) > 0 }) {
+		t.Notes.Add("An error in brackets does not stand clear of the numerical error of the two laws, and counts for no slope. " +
 			"A dash means that the method has no answer, or that the exact value is too small to be known.")
+	}
 	return t
 }
 
@@ -110,8 +111,9 @@ func ratesConclusion(r validate.RateStudy) (paragraphs render.Prose) {
 		}
 		paragraphs.Addf("%s: the error %s.", slopes[0].Method, strings.Join(clauses, "; it "))
 	}
-	paragraphs.AddIf(slices.ContainsFunc(r.Slopes, func(s validate.RateSlope) bool { return !s.Settled && len(s.Beds) > 1 }),
-		"Where a rate has not settled, its slope describes these rungs alone; try three or more larger ones.")
+	if slices.ContainsFunc(r.Slopes, func(s validate.RateSlope) bool { return !s.Settled && len(s.Beds) > 1 }) {
+		paragraphs.Add("Where a rate has not settled, its slope describes these rungs alone; try three or more larger ones.")
+	}
 	return paragraphs
 }
 

@@ -41,7 +41,10 @@ func OtherChecks(r validate.Report) (tables []render.Table) {
 
 // Outcome is the verdict in one word.
 func Outcome(r validate.Report) string {
-	return phrase.Either(r.Passed && !r.Conclusive, render.Inconclusive, render.Word(r.Passed))
+	if r.Passed && !r.Conclusive {
+		return render.Inconclusive
+	}
+	return render.Word(r.Passed)
 }
 
 // named is how many checks, wards or hospitals a sentence names.
@@ -67,14 +70,26 @@ func Verdict(r validate.Report) string {
 		text.Add(howToRepeat(r))
 	case !r.Conclusive:
 		needed := daysNeeded(r)
-		text.Addf("A verdict needs %s.", phrase.Either(needed > 0, fmt.Sprint("--days ", needed), "more --days"))
+		days := "more --days"
+		if needed > 0 {
+			days = fmt.Sprint("--days ", needed)
+		}
+		text.Addf("A verdict needs %s.", days)
 	default:
 		unsolved := lists.Filter(r.Wards, func(w validate.WardReport) bool { return !solvable(w) })
-		text.AddIf(len(unsolved) < len(r.Wards), "Simulation and exact solution agree.")
-		text.AddIf(unsolved != nil, "No solver gives the waits of %s, so they were checked patient by patient.", spelling.Some(unsolved, named, nameOf))
-		text.AddIf(len(r.Hospitals) > 0, "The hospital's simulator meets the known answers, and keeps the rules in %s, patient by patient.",
-			spelling.Some(r.Hospitals, named, func(h validate.HospitalReport) string { return h.Hospital.Name }))
-		text.AddIf(r.Convergence != nil, "The scaled wards close in on the limit of Theorem 1.")
+		if len(unsolved) < len(r.Wards) {
+			text.Add("Simulation and exact solution agree.")
+		}
+		if unsolved != nil {
+			text.Addf("No solver gives the waits of %s, so they were checked patient by patient.", spelling.Some(unsolved, named, nameOf))
+		}
+		if len(r.Hospitals) > 0 {
+			text.Addf("The hospital's simulator meets the known answers, and keeps the rules in %s, patient by patient.",
+				spelling.Some(r.Hospitals, named, func(h validate.HospitalReport) string { return h.Hospital.Name }))
+		}
+		if r.Convergence != nil {
+			text.Add("The scaled wards close in on the limit of Theorem 1.")
+		}
 	}
 	return text.Paragraph()
 }
@@ -108,7 +123,10 @@ func howToRepeat(r validate.Report) string {
 func summaryTable(r validate.Report) render.Table {
 	t := render.Table{Header: []string{"subject", "held against", "checks", "failed", "verdict"}}
 	for _, ward := range r.Wards {
-		method := phrase.Either(solvable(ward), "exact", "unlimited")
+		method := "unlimited"
+		if solvable(ward) {
+			method = "exact"
+		}
 		t.Row(ward.Ward.Name, "method "+method+", the definitions, its traces", tally(ward.Checks, ward.Conclusive))
 	}
 	addAll := func(noun, against string, checks [][]validate.Check) {
@@ -120,7 +138,11 @@ func summaryTable(r validate.Report) render.Table {
 	addAll("hard ward", "the same, in short runs", lists.Map(r.HardWards, checksOf))
 	addAll("drawn ward", "the same, in short runs", lists.Map(r.DrawnWards, checksOf))
 	for _, h := range r.Hospitals {
-		t.Row(h.Hospital.Name, phrase.Either(h.Solution != nil, "method exact, ", "")+"the rules and its keys, in a trace", tally(h.Checks, h.Conclusive))
+		solved := ""
+		if h.Solution != nil {
+			solved = "method exact, "
+		}
+		t.Row(h.Hospital.Name, solved+"the rules and its keys, in a trace", tally(h.Checks, h.Conclusive))
 	}
 	addAll("small hospital", "known answers, method exact, the rules",
 		lists.Map(r.KnownHospitals, func(h validate.HospitalReport) []validate.Check { return h.Checks }))
@@ -160,5 +182,8 @@ func solvesWaits(r validate.WardReport) bool { return r.Solutions[0].Method != a
 // solutionName says which answer a solution is. If it is for geometric stays that
 // the ward does not have, it says so too.
 func solutionName(r validate.WardReport, method analytic.Method) string {
-	return string(method) + phrase.Either(!solvable(r) && solvesWaits(r), " (geometric)", "")
+	if !solvable(r) && solvesWaits(r) {
+		return string(method) + " (geometric)"
+	}
+	return string(method)
 }

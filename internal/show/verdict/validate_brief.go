@@ -9,7 +9,6 @@ import (
 	"github.com/wardsim/wardsim/analytic"
 	"github.com/wardsim/wardsim/internal/base/lists"
 	"github.com/wardsim/wardsim/internal/show/performance"
-	"github.com/wardsim/wardsim/internal/show/phrase"
 	"github.com/wardsim/wardsim/internal/text/render"
 	"github.com/wardsim/wardsim/validate"
 )
@@ -112,5 +111,9 @@ func gradeOf(method analytic.Method, r validate.WardReport) string {
 		return ""
 	}
 	grade, worst := performance.WorstGrade(r.Solutions[i].Performance, r.Solutions[0].Performance), worstHour(r.Gaps[i].FromExact)
-	return fmt.Sprintf("%v, %v%s", grade.Mark, render.Significant(worst, 2), phrase.Either(worst >= poorHours, " (poor)", ""))
+	poor := ""
+	if worst >= poorHours {
+		poor = " (poor)"
+	}
+	return fmt.Sprintf("%v, %v%s", grade.Mark, render.Significant(worst, 2), poor)
 }

@@ -52,7 +52,9 @@ func comparisons(r validate.WardReport) []render.Table {
 func wardChecks(r validate.WardReport) render.Table {
 	t := checksTable(r.Ward.Name+": checks", r.Ward.Name+": ", r.Checks)
 	t.Notes = slices.Insert(t.Notes, 0, "A limit near 5 is in standard errors. --format csv and json say what each check measured.")
-	t.Notes.AddIf(r.Passed, "All %d checks of %s passed.", len(r.Checks), r.Ward.Name)
+	if r.Passed {
+		t.Notes.Addf("All %d checks of %s passed.", len(r.Checks), r.Ward.Name)
+	}
 	return t
 }
 
@@ -153,7 +155,9 @@ func gapTable(r validate.WardReport) render.Table {
 		add(g, "simulation", g.FromSimulation)
 	}
 	t.Notes.Add("Hourly errors are the worst hour's: relative where the value is above 1, absolute below.")
-	t.Notes.AddIf(r.Ward.Weekly(), "Each figure is the worst of the whole week and its seven days.")
+	if r.Ward.Weekly() {
+		t.Notes.Add("Each figure is the worst of the whole week and its seven days.")
+	}
 	t.Notes.Add(Findings(r)...)
 	return t
 }
@@ -192,7 +196,11 @@ func quality(grade performance.Grade, d validate.Distances) string {
 
 func offBy(d validate.Distances, where string) string {
 	worst := worstHour(d)
-	return fmt.Sprintf("off by at most %s%s%s", render.Significant(worst, 2), where, phrase.Either(worst >= poorHours, ", which is "+performance.Poor.String(), ""))
+	poor := ""
+	if worst >= poorHours {
+		poor = ", which is " + performance.Poor.String()
+	}
+	return fmt.Sprintf("off by at most %s%s%s", render.Significant(worst, 2), where, poor)
 }
 
 func worstHour(d validate.Distances) (worst float64) {

@@ -20,12 +20,5 @@ func (p *Prose) Add(texts ...string) {
 // Addf appends a text made as by [fmt.Sprintf].
 func (p *Prose) Addf(format string, args ...any) { p.Add(fmt.Sprintf(format, args...)) }
 
-// AddIf is [Prose.Addf] for a text that is not always true.
-func (p *Prose) AddIf(holds bool, format string, args ...any) {
-	if holds {
-		p.Addf(format, args...)
-	}
-}
-
 // Paragraph runs the sentences together.
 func (p *Prose) Paragraph() string { return strings.Join(*p, " ") }

@@ -13,7 +13,6 @@ func ExampleTable_Row() {
 	t.Row("B", render.NonZero(0), math.NaN(), 0.25, int64(3))
 	t.DropBlank("replay", "high", "note")
 	t.Notes.Add("", "Shown.")
-	t.Notes.AddIf(false, "Not %s.", "shown")
 	_ = render.Document{Tables: []render.Table{t}}.Write(os.Stdout, render.Markdown, false)
 	// Output:
 	// | ward | beds | low | high |
