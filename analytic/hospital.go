@@ -71,7 +71,9 @@ func SolveHospital(ctx context.Context, h scenarios.Hospital, s Settings) (Solut
 	var wards [2]twowards.Ward // the home of each stream
 	for i, stream := range h.Streams {
 		home := h.Wards[h.WardIndex(stream.Home[0])]
-		wards[i] = twowards.Ward{Stream: stream.Name, Day: chain.Day{Beds: home.Beds, Arrivals: stream.ArrivalsPerDay, Mu: 1 / stream.MeanLOSDays}}
+		wards[i] = twowards.Ward{
+			Stream: stream.Name, Day: chain.Day{Beds: home.Beds, Arrivals: stream.ArrivalsPerDay, Mu: 1 / stream.MeanLOSDays},
+		}
 		if len(h.Streams[1-i].Overflow) > 0 {
 			wards[i].FillsTo = home.Beds - home.ReservedBeds
 		}

@@ -79,7 +79,8 @@ func (m *model) check(s Settings) error {
 	case s.Estimator == Controlled && m.Hospital != nil:
 		return fmt.Errorf("estimator %s cannot honour a hospital; use estimator %s", Controlled, Plain)
 	case s.Estimator == Controlled && !m.drawsStays:
-		return fmt.Errorf("estimator %s needs each patient's stay, which mode %s does not draw; use mode %s or %s", Controlled, m.mode, Original, Events)
+		return fmt.Errorf("estimator %s needs each patient's stay, which mode %s does not draw; use mode %s or %s",
+			Controlled, m.mode, Original, Events)
 	case s.Days < 0 || s.Days > m.longestRun():
 		return fmt.Errorf("cannot simulate %d days; give from 1 to %d", s.Days, m.longestRun())
 	case s.Replications < 0 || s.Replications > maxReplications:

@@ -125,7 +125,8 @@ func (v *validation) checkCensusSummaries(s analytic.Solution) Check {
 	if !v.keys.Weekly {
 		want.Weekdays = nil
 	}
-	list := slices.Concat(withWeekdays(want, cdfAtQuantiles), withWeekdays(want, midnightStatistics), byHour(want, measure.InBeds), byHour(want, measure.Queue))
+	list := slices.Concat(withWeekdays(want, cdfAtQuantiles), withWeekdays(want, midnightStatistics),
+		byHour(want, measure.InBeds), byHour(want, measure.Queue))
 	gap, where := list.strictGap(s.Performance, want)
 	worst := newLargestGap("unlimited vs definition, summaries", exactLawBound)
 	worst.consider(gap, "%s", where)

@@ -53,7 +53,8 @@ func (v *ladderJudge) warnf(format string, args ...any) {
 // judgeRate requires a distance to fall as 1/√N, neither slower nor faster.
 func (v *ladderJudge) judgeRate(name string, points []theorem.Point) {
 	fit, ok := theorem.FitRate(points)
-	v.addRate(ok, judge(name, math.Abs(fit.Slope-theorem.Rate), fit.Tolerance, fmt.Sprintf("N ≥ %d: slope %.3f vs %v", fit.FromBeds, fit.Slope, theorem.Rate)))
+	v.addRate(ok, judge(name, math.Abs(fit.Slope-theorem.Rate), fit.Tolerance,
+		fmt.Sprintf("N ≥ %d: slope %.3f vs %v", fit.FromBeds, fit.Slope, theorem.Rate)))
 }
 
 // judgeFall requires a distance to fall at its rate or faster. The test is one-sided

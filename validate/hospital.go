@@ -173,7 +173,8 @@ func (v *hospitalValidation) run(ctx context.Context) error {
 
 func (v *hospitalValidation) plan(p purpose) sim.Settings {
 	s := v.settings
-	return sim.Settings{Days: s.Days, Seed: s.Seed, Stream: uint64(p)*streamsOfAPurpose + v.stream, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
+	return sim.Settings{Days: s.Days, Seed: s.Seed, Stream: uint64(p)*streamsOfAPurpose + v.stream,
+		Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
 }
 
 // compare holds the simulation to each answer, and the answers to each other.

@@ -23,10 +23,12 @@ func hospitalStatistics(p scenarios.Performance) statistics {
 		groupStatistics(p, "stream", streamsOf, measure.HospitalWaits, measure.GroupBeds),
 		groupStatistics(p, "specialty", specialties, measure.HospitalWaits, measure.GroupBeds))
 	for i, ward := range p.Wards {
-		list = append(list, bedStatistics(measure.WardBeds, fmt.Sprintf(" of ward %q", ward.Name), i, func(p scenarios.Performance) []scenarios.WardUse { return p.Wards })...)
+		wards := func(p scenarios.Performance) []scenarios.WardUse { return p.Wards }
+		list = append(list, bedStatistics(measure.WardBeds, fmt.Sprintf(" of ward %q", ward.Name), i, wards)...)
 	}
 	for i := range p.Placements {
-		list = append(list, bedStatistics(measure.PlacementBeds, fmt.Sprint(" of placement ", i+1), i, func(p scenarios.Performance) []scenarios.Placement { return p.Placements })...)
+		placements := func(p scenarios.Performance) []scenarios.Placement { return p.Placements }
+		list = append(list, bedStatistics(measure.PlacementBeds, fmt.Sprint(" of placement ", i+1), i, placements)...)
 	}
 	return list
 }

@@ -98,7 +98,8 @@ func (v *validation) auditMode(ctx context.Context, mode sim.Mode, falseAlarmRat
 	cold.Seed ^= plan.Stream
 	checks = append(checks, judgeFindings(cold.Draws(), falseAlarmRate)...)
 
-	plan.Stream, plan.Replications, plan.Warmup, plan.Census = stream(v.Ward, mode, forWarmTrace), warmReplications, new(int64(warmupDays)), false
+	plan.Stream, plan.Census = stream(v.Ward, mode, forWarmTrace), false
+	plan.Replications, plan.Warmup = warmReplications, new(int64(warmupDays))
 	plan.Days = warmReplications * wholeCycles(v.keys, days*warmShare/warmReplications)
 	_, warm, err := v.auditRun(ctx, plan, math.Inf(1), measure.Waits)
 	for i, c := range warm { // the worse of each pair counts
@@ -141,7 +142,8 @@ func (v *validation) auditRun(ctx context.Context, plan sim.Settings, untracedUn
 	}
 	// All who arrive are admitted or placed elsewhere, and the time that they spend in
 	// the queue is their number times their mean wait, which is Little's law.
-	balance := append(streamStatistics(a.counted), statisticOf(measure.WaitHours, measure.AllHours, ""), statisticOf(measure.PElsewhere, measure.AllHours, ""))
+	balance := append(streamStatistics(a.counted), statisticOf(measure.WaitHours, measure.AllHours, ""),
+		statisticOf(measure.PElsewhere, measure.AllHours, ""))
 	return a, []Check{beds, measures.Check, a.recount("conservation and Little's law for the queue", balance).Check}, err
 }
 

@@ -51,7 +51,8 @@ func newSimulate() *cobra.Command {
 	choiceFlag(cmd, &f.settings.Mode, "mode", sim.Modes(), "how to simulate (default the first that honours the ward)")
 	f.settings.Mode, cmd.Flags().Lookup("mode").DefValue = "", ""
 	choiceFlag(cmd, &f.settings.Estimator, "estimator", sim.Estimators(), "plain averages, or narrower intervals by control variates")
-	wholeFlag(cmd, &f.settings.Days, "days", 1, maxDays, "measured days, all replications together (default a second's work, or up to 20 for a slow ward)")
+	wholeFlag(cmd, &f.settings.Days, "days", 1, maxDays,
+		"measured days, all replications together (default a second's work, or up to 20 for a slow ward)")
 	wholeFlag(cmd, &f.settings.Replications, "replications", 1, math.MaxInt32, "independent runs that share the days (default 64)")
 	wholeFlag(cmd, &f.warmup, "warmup", 0, maxDays, "unmeasured days before each replication (default from the ward's relaxation time)")
 	cmd.Flags().Func("precision", "run until the main intervals are within this `SHARE` of their estimates, such as 0.01 or 1%", func(text string) error {

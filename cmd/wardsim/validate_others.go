@@ -140,7 +140,8 @@ func (f *validateFlags) judgeAnswer(cmd *cobra.Command, path string, content io.
 	if inFile, inFlag := answer.WaitThresholdHours, settings.WaitThresholdHours; inFlag == nil {
 		settings.WaitThresholdHours = inFile
 	} else if inFile != nil && *inFile != *inFlag {
-		return judged, drawn, fmt.Errorf("%s: its wait_threshold_hours is %v, but --wait-threshold is %v; leave the flag out", path, *inFile, *inFlag)
+		return judged, drawn, fmt.Errorf("%s: its wait_threshold_hours is %v, but --wait-threshold is %v; leave the flag out",
+			path, *inFile, *inFlag)
 	}
 	kind := f.plot.kind
 	if f.plot.wanted() && len(answer.Midnight.PMF) == 0 {

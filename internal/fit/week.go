@@ -119,7 +119,8 @@ func (e Evidence) holdOut(ctx context.Context) *HeldOut {
 	if future.Days() < window.FewestDays {
 		return nil
 	}
-	then := export.Export{Source: e.Source, Stays: lists.Filter(e.stays, func(stay export.Stay) bool { return stay.Admitted < future.From.Start() })}
+	pastStays := lists.Filter(e.stays, func(stay export.Stay) bool { return stay.Admitted < future.From.Start() })
+	then := export.Export{Source: e.Source, Stays: pastStays}
 	for i, stay := range then.Stays {
 		if stay.Discharged >= future.From.Start() {
 			then.Stays[i].Discharged = export.NewOpenStay(stay.Line, stay.Admitted).Discharged

@@ -9,7 +9,8 @@ import (
 
 // hospitalJob gives a peer a warm-up that is ample for each hospital here.
 func hospitalJob(p program, h scenarios.Hospital, days int64) job {
-	return job{Program: p, Ward: scenarios.Ward{Name: h.Name}, Hospital: &h, PeerStreams: peerStreams(h), Measured: hospitalMeasures, Days: days, Warmup: 700, Workers: 1}
+	return job{Program: p, Ward: scenarios.Ward{Name: h.Name}, Hospital: &h, PeerStreams: peerStreams(h),
+		Measured: hospitalMeasures, Days: days, Warmup: 700, Workers: 1}
 }
 
 // districts is so many copies of district, in which medicine may overflow to any surgical or escalation ward.

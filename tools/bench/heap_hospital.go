@@ -88,7 +88,8 @@ func simulateHospitalWithHeap(j job) answer {
 			h.handle(event/(kinds*mostSubjects), int(event/mostSubjects%kinds), int(event%mostSubjects))
 		}
 	}
-	a := answer{Work: h.patients, Measures: []float64{h.waited / h.measured, h.waitSteps / stepsPerHour / h.measured, h.elsewhere / h.measured, h.outliers / h.measured}}
+	a := answer{Work: h.patients, Measures: []float64{h.waited / h.measured,
+		h.waitSteps / stepsPerHour / h.measured, h.elsewhere / h.measured, h.outliers / h.measured}}
 	for _, n := range h.admissions {
 		a.Measures = append(a.Measures, n/float64(j.Days))
 	}

@@ -60,7 +60,8 @@ func planRows(e effort) trial {
 		args := append([]string{"plan", "stays.csv", "--max-p-wait-over", fmt.Sprint(longWaits), "--out", "plan.html"}, flags...)
 		return job{Program: commandLine, Export: x, Args: args}
 	}
-	jobs := []job{plan(export{Wards: wards[:1], Days: days}), plan(export{Wards: wards, Days: days}, "--by", "Ward"), plan(export{Wards: wards[:1], Days: factor * days})}
+	jobs := []job{plan(export{Wards: wards[:1], Days: days}), plan(export{Wards: wards, Days: days}, "--by", "Ward"),
+		plan(export{Wards: wards[:1], Days: factor * days})}
 	return trial{jobs, func(all []series) []row {
 		one, groups, long := all[0], all[1], all[2]
 		return []row{

@@ -60,7 +60,9 @@ func (m mesh) solve(ctx context.Context, p process) (scenarios.Law, error) {
 	for i, x := range above.At {
 		above.Weights[i] = above.Weights[i] * decay * math.Exp(-decay*(x-span.Hi))
 	}
-	masses, tail, err := lattice.Nystrom(ctx, inside.At, above, func(x float64) lattice.Weights { return transitions(p.next(x), nodes, len(inside.At)) })
+	masses, tail, err := lattice.Nystrom(ctx, inside.At, above, func(x float64) lattice.Weights {
+		return transitions(p.next(x), nodes, len(inside.At))
+	})
 	if err != nil {
 		return scenarios.Law{}, err
 	}

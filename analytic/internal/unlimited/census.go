@@ -63,11 +63,13 @@ func spectrumAt(ctx context.Context, streams []*stream, days, hour int, allowedW
 	}
 	first, last := countRange(streams)
 	if counts := last - first + 1; !(counts <= maxCounts) {
-		return nil, numeric.Refusal(fmt.Sprintf("the number in beds spreads over %.3g counts, and method unlimited lists at most %d", counts, maxCounts), instead)
+		return nil, numeric.Refusal(fmt.Sprintf("the number in beds spreads over %.3g counts, and method unlimited lists at most %d",
+			counts, maxCounts), instead)
 	}
 	s := newSpectrum(days, int(first), int(last-first)+1, highestFrequency(streams))
 	if excess := s.work(streams) / allowedWork; excess > 1 {
-		return nil, numeric.Refusal(fmt.Sprintf("this ward would take method unlimited about %.0f times as long as it allows itself", math.Ceil(excess)), instead)
+		return nil, numeric.Refusal(fmt.Sprintf("this ward would take method unlimited about %.0f times as long as it allows itself",
+			math.Ceil(excess)), instead)
 	}
 	for _, t := range streams {
 		if err := ctx.Err(); err != nil {

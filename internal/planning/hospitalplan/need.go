@@ -28,7 +28,8 @@ func (p *planner) findNeed(i int) {
 	}
 	need := &p.Specialties[i]
 	_, specialty := p.Hospital.Specialties()
-	rules, patients := p.replayRules(p.Hospital), p.Fit.Record.Where(func(patient sim.Patient) bool { return specialty[patient.Stream] == i }).Unwaited()
+	rules := p.replayRules(p.Hospital)
+	patients := p.Fit.Record.Where(func(patient sim.Patient) bool { return specialty[patient.Stream] == i }).Unwaited()
 	if need.Replay = p.fewestBeds(i, rules, patients, nil); need.Replay == 0 {
 		return
 	}

@@ -77,7 +77,9 @@ func (p *planner) confirm(moves []Move, progress func(float64)) {
 	p.Today = means[0]
 	r := Reallocation{Hospital: stages[last], Moves: moves, After: means[last], ReplayBefore: math.NaN(), ReplayAfter: math.NaN()}
 	r.Saved = p.Today.Outliers - r.After.Outliers
-	r.SavedCI = sizing.HalfWidth(lists.Make(confirmingCohorts, func(k int) float64 { return counts[0][k].Outliers - counts[last][k].Outliers }))
+	r.SavedCI = sizing.HalfWidth(lists.Make(confirmingCohorts, func(k int) float64 {
+		return counts[0][k].Outliers - counts[last][k].Outliers
+	}))
 	if !(r.Saved > r.SavedCI) || checkStable(p.ctx, r.Hospital) != nil {
 		p.Reallocation = Reallocation{Hospital: p.Hospital, After: p.Today, ReplayBefore: math.NaN(), ReplayAfter: math.NaN()}
 		return

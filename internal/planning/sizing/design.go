@@ -82,7 +82,8 @@ func (d design) lengthsOf(w scenarios.Ward) (runLengths, error) {
 		return runLengthsOf(w, d.Settings)
 	}
 	relaxation := sim.RelaxationDays(w)
-	return runLengths{relaxation: relaxation, leastDays: runlength.Days(runlength.Short, relaxation)}, checkRelaxation(w, relaxation, d.mostDays)
+	lengths := runLengths{relaxation: relaxation, leastDays: runlength.Days(runlength.Short, relaxation)}
+	return lengths, checkRelaxation(w, relaxation, d.mostDays)
 }
 
 // outcome works out one ward, without its hours if it is simulated.

@@ -15,7 +15,9 @@ func (s Settings) HospitalRun() (sim.Settings, error) {
 		return sim.Settings{}, errors.New("a hospital's waits come from simulation alone; leave the method out")
 	}
 	threshold, err := scenarios.WaitThreshold(s.WaitThresholdHours)
-	return sim.Settings{Days: s.Days, Seed: s.Seed, Stream: s.Stream, Workers: s.Workers, WaitThresholdHours: &threshold, OverallOnly: true}, err
+	return sim.Settings{
+		Days: s.Days, Seed: s.Seed, Stream: s.Stream, Workers: s.Workers, WaitThresholdHours: &threshold, OverallOnly: true,
+	}, err
 }
 
 // SimulateHospital works out a hospital by the given run.

@@ -23,7 +23,8 @@ type runLengths struct {
 
 // run is the simulation that the settings ask for, of a length yet to be chosen.
 func (s Settings) run() sim.Settings {
-	return sim.Settings{Mode: s.mode, Estimator: s.Estimator, Seed: s.Seed, Stream: s.Stream, Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
+	return sim.Settings{Mode: s.mode, Estimator: s.Estimator, Seed: s.Seed, Stream: s.Stream,
+		Workers: s.Workers, WaitThresholdHours: s.WaitThresholdHours}
 }
 
 // runLengthsOf gives an error for a ward that cannot be simulated to any purpose.

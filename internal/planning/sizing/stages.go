@@ -57,8 +57,9 @@ func (t *trials) planLooks(o Outcome) looks {
 	if o.Status != Computed || o.DaysNeeded > 0 {
 		return looks{}
 	}
-	m := slices.MaxFunc(t.targets, func(a, b Target) int { return cmp.Compare(Excess(o, a), Excess(o, b)) }).Measure // the nearest to being missed
-	gain := 1.0                                                                                                      // the factor by which the control variates cut the variance
+	nearestToMissed := slices.MaxFunc(t.targets, func(a, b Target) int { return cmp.Compare(Excess(o, a), Excess(o, b)) })
+	m := nearestToMissed.Measure
+	gain := 1.0 // the factor by which the control variates cut the variance
 	if narrowing := m.Of(o.Run.PlainHalfWidth) / o.Estimates[m].HalfWidth; narrowing > 1 {
 		gain = narrowing * narrowing
 	}

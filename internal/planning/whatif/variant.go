@@ -65,7 +65,8 @@ func Variants[S scenarios.Scenario](given []S, c Changes) ([]Variant, error) {
 	wards := lists.Map(given, func(s S) Variant { return VariantOf("", s) })
 	hospital, hasHospital := lists.Find(wards, func(v Variant) bool { return v.Hospital != nil })
 	if lone, hasLone := lists.Find(wards, func(v Variant) bool { return v.Hospital == nil }); hasHospital && hasLone {
-		return nil, fmt.Errorf("%s is a hospital and %s is one ward; compare them apart, or write the ward with the key wards", hospital.Ward.Name, lone.Ward.Name)
+		return nil, fmt.Errorf("%s is a hospital and %s is one ward; compare them apart, or write the ward with the key wards",
+			hospital.Ward.Name, lone.Ward.Name)
 	}
 	kinds := c.byKind()
 	if count := float64(len(wards)) * variantsOfEach(kinds, c.Combine); count > MaxWards {

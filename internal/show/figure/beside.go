@@ -32,7 +32,9 @@ func (w Ward) noteSolutions(ctx context.Context, progress func(done float64)) (s
 	}
 	meter := parallel.Meter{Total: float64(len(methods)), Report: progress}
 	for i, method := range methods {
-		settings := analytic.Settings{Method: method, Hourly: own.HourlyMethod, WaitThresholdHours: new(w.thresholdHours()), Progress: meter.Part(1)}
+		settings := analytic.Settings{
+			Method: method, Hourly: own.HourlyMethod, WaitThresholdHours: new(w.thresholdHours()), Progress: meter.Part(1),
+		}
 		switch {
 		case method == own.Method:
 			solutions = append(solutions, own)

@@ -42,7 +42,8 @@ func overallPanel(c sizing.Comparison, m *measure.Measure) canvas.Panel {
 	p := canvas.Panel{Title: fromZero(m, c.WaitThresholdHours).Label + ": all patients"}
 	for i, row := range c.Rows {
 		e := row.Estimates[m]
-		p.Bars = append(p.Bars, canvas.Bar{Label: row.Label, Value: e.Value, HalfWidth: e.HalfWidth, Absent: row.Status.Words(), Style: canvas.NthStyle(i)})
+		p.Bars = append(p.Bars, canvas.Bar{Label: row.Label, Value: e.Value, HalfWidth: e.HalfWidth,
+			Absent: row.Status.Words(), Style: canvas.NthStyle(i)})
 	}
 	return p
 }

@@ -57,7 +57,8 @@ func compareErrors(a, b errorCell) int {
 	if math.IsNaN(a.Distance) || math.IsNaN(b.Distance) {
 		return cmp.Compare(a.Distance, b.Distance)
 	}
-	return cmp.Or(cmp.Compare(a.mark(), b.mark()), cmp.Compare(math.Abs(a.Relative), math.Abs(b.Relative)), cmp.Compare(a.Distance, b.Distance))
+	return cmp.Or(cmp.Compare(a.mark(), b.mark()), cmp.Compare(math.Abs(a.Relative), math.Abs(b.Relative)),
+		cmp.Compare(a.Distance, b.Distance))
 }
 
 // errorMap shows each method's error over beds and utilization, in a panel for each

@@ -34,8 +34,10 @@ func Theorem(ctx context.Context, c validate.Convergence) (canvas.Figure, error)
 		return canvas.Figure{}, err
 	}
 	f := canvas.Figure{
-		Title: "Theorem 1", Panels: []canvas.Panel{distancePanel(c), lawsPanel(s.Horizon, laws, limits[s.Horizon])}, Columns: noteColumns, LegendEach: true,
-		Note: fmt.Sprintf("β = %s, mean stay %s, scaled start %s.", canvas.Number(s.Ladder.Beta, 4), days(s.Ladder.MeanLOSDays), canvas.Number(s.Ladder.Start, 4)),
+		Title: "Theorem 1", Panels: []canvas.Panel{distancePanel(c), lawsPanel(s.Horizon, laws, limits[s.Horizon])},
+		Columns: noteColumns, LegendEach: true,
+		Note: fmt.Sprintf("β = %s, mean stay %s, scaled start %s.",
+			canvas.Number(s.Ladder.Beta, 4), days(s.Ladder.MeanLOSDays), canvas.Number(s.Ladder.Start, 4)),
 	}
 	if s.LimitDrift != nil || s.LimitVariance != nil {
 		f.Note += " The limit's drift or variance was replaced."
@@ -110,7 +112,8 @@ func distancePanel(c validate.Convergence) canvas.Panel {
 	}
 	worst := c.WorstDays()
 	add("exact, with the jumps", MethodStyle(exactName), worst, func(r validate.Row) float64 { return r.ExactDistance })
-	add("corrected, at half-counts", canvas.Line(canvas.Blue, nil).WithMarker(canvas.Square), c.WorstCorrectedDays(), func(r validate.Row) float64 { return r.CorrectedDistance })
+	add("corrected, at half-counts", canvas.Line(canvas.Blue, nil).WithMarker(canvas.Square), c.WorstCorrectedDays(),
+		func(r validate.Row) float64 { return r.CorrectedDistance })
 	add("simulation", MethodStyle(simulationName), worst, func(r validate.Row) float64 { return r.SimulatedDistance })
 	add("noise floor", canvas.Line(canvas.DarkGrey, canvas.Dotted), worst, func(r validate.Row) float64 { return r.NoiseFloor })
 	p.Series = append(p.Series, guide(beds, guideLift*worst[0].ExactDistance, -0.5))
@@ -120,7 +123,9 @@ func distancePanel(c validate.Convergence) canvas.Panel {
 func stationaryPanel(c validate.Convergence) canvas.Panel {
 	p, beds := ladderPanel("Distance from the exact steady state", "Largest gap in CDF, over counts", c.Settings.Beds)
 	p.Description = "The distance from the exact steady state to the limit's and to each approximation, against the number of beds."
-	p.Series = []canvas.Series{{Name: "the limit's", Style: canvas.Line(canvas.Black, nil).WithMarker(canvas.Square), X: beds, Y: c.LimitDistances}}
+	p.Series = []canvas.Series{
+		{Name: "the limit's", Style: canvas.Line(canvas.Black, nil).WithMarker(canvas.Square), X: beds, Y: c.LimitDistances},
+	}
 	for _, trend := range c.Stationary {
 		p.Series = append(p.Series, methodSeries(trend.Method, beds, trend.Distances))
 	}

@@ -25,7 +25,9 @@ func TradeOff(policies []Policy, thresholdHours float64) canvas.Figure {
 	for _, m := range []*measure.Measure{measure.WaitHours, measure.PWaitOver} {
 		panel := canvas.Panel{Title: m.Name(thresholdHours), X: canvas.Axis{Label: "Mean outliers (patients)", Zero: true}, Y: fromZero(m, thresholdHours)}
 		for i, p := range policies {
-			s := canvas.Series{Name: p.Name, Style: canvas.NthStyle(i).WithMarker(canvas.Markers[i%len(canvas.Markers)]), X: p.Outliers, Y: p.WaitOver}
+			s := canvas.Series{
+				Name: p.Name, Style: canvas.NthStyle(i).WithMarker(canvas.Markers[i%len(canvas.Markers)]), X: p.Outliers, Y: p.WaitOver,
+			}
 			if m == measure.WaitHours {
 				s.Y = p.WaitHours
 			}

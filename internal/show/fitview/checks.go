@@ -88,7 +88,8 @@ func addCensus(t *render.Table, c *fit.Census) {
 	t.Row("Midnight census: SD", fixed(2, c.Observed.SD, model.SD), byChance)
 	t.Row("Midnight census: share of nights full", fixed(2, c.Observed.PFull, model.PFull))
 	if m != nil {
-		t.Row("Midnight census: distance between the laws", fixed(2, m.Distance), nil, fmt.Sprintf("up to %.2f", m.DistanceLimit), fitsOrDiffers(m.Differs))
+		t.Row("Midnight census: distance between the laws", fixed(2, m.Distance), nil,
+			fmt.Sprintf("up to %.2f", m.DistanceLimit), fitsOrDiffers(m.Differs))
 	}
 }
 

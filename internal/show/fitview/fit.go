@@ -185,7 +185,8 @@ func addProfile(t *render.Table, event string, profile []float64) {
 	peak, source := "flat", "dates only"
 	if total := floats.Sum(profile); profile != nil {
 		peak = "peak at " + phrase.Clock(floats.MaxIdx(profile))
-		source = fmt.Sprintf("%s in all, %s of them after noon", phrase.Count(int(total), event), phrase.Percent(floats.Sum(profile[noon:])/total))
+		source = fmt.Sprintf("%s in all, %s of them after noon",
+			phrase.Count(int(total), event), phrase.Percent(floats.Sum(profile[noon:])/total))
 	}
 	t.Row(event+"_profile", peak, source)
 }

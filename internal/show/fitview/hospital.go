@@ -146,7 +146,8 @@ func hospitalTidy(r hospitalfit.Result) (t render.Table) {
 		t.AddRecord(append(render.Record{{Key: "kind", Value: "ward"}}, j...))
 	}
 	for i, s := range r.Specialties {
-		t.AddRecord(append(render.Record{{Key: "kind", Value: "specialty"}}, named(s.Name, r.Observed.Specialties[i], r.Modelled.Specialties[i])...))
+		t.AddRecord(append(render.Record{{Key: "kind", Value: "specialty"}},
+			named(s.Name, r.Observed.Specialties[i], r.Modelled.Specialties[i])...))
 	}
 	return t
 }

@@ -85,7 +85,8 @@ func (v View) Write(w io.Writer) error {
 		add(fmt.Sprint("specialty-", i), s.Name, part{Answer: new(v.specialtyWords(i)), Wards: v.wardBars(i)})
 	}
 	if v.Fit != nil {
-		add("match", "Does the model match?", part{Paragraphs: render.Prose{fitview.Match(*v.Fit)}, Tables: []render.Table{fitview.WardTable(*v.Fit)}})
+		add("match", "Does the model match?",
+			part{Paragraphs: render.Prose{fitview.Match(*v.Fit)}, Tables: []render.Table{fitview.WardTable(*v.Fit)}})
 	}
 	if caveats := v.caveats(); len(caveats) > 0 {
 		add("caveats", "What to bear in mind", part{Caveats: caveats})

@@ -140,7 +140,8 @@ func (v View) specialtyWords(i int) webpage.Answer {
 			phrase.Count(v.homeBedsAfter(s), "bed"), patients(v.Today.Specialties[i].Outliers), patients(v.Reallocation.After.Specialties[i].Outliers))
 	}
 	sentences.Add(now.Paragraph(), more.Paragraph())
-	a := webpage.Answer{Headline: fmt.Sprintf("%s needs %s, and has %s.", s.Name, phrase.Count(s.Beds, "bed"), render.Grouped(s.HomeBeds)), Sentences: sentences}
+	headline := fmt.Sprintf("%s needs %s, and has %s.", s.Name, phrase.Count(s.Beds, "bed"), render.Grouped(s.HomeBeds))
+	a := webpage.Answer{Headline: headline, Sentences: sentences}
 	if v.Fit != nil && v.Fit.Specialties[i].Small {
 		a.Doubts = []string{"It has too few stays in the export for these figures to be more than rough."}
 	}

@@ -39,7 +39,9 @@ func censusTables(p scenarios.Performance) []render.Table {
 	}
 	add := func(t *render.Table, first string, label any, law scenarios.Law) {
 		moments := law.Midnight(0)
-		row := render.Record{{Key: first, Value: label}, {Key: "mean", Value: SolvedCell(moments.Mean)}, {Key: "sd", Value: SolvedCell(moments.SD)}}
+		row := render.Record{
+			{Key: first, Value: label}, {Key: "mean", Value: SolvedCell(moments.Mean)}, {Key: "sd", Value: SolvedCell(moments.SD)},
+		}
 		for _, percent := range resultjson.Percents {
 			row.Put(fmt.Sprint(percent, "%"), law.Quantile(float64(percent)/100))
 		}

@@ -145,7 +145,8 @@ func (a Answer) Tables(title string, thresholdHours float64) []render.Table {
 	midnight.Add(a.MidnightRow("all")...)
 	tables, waits := []render.Table{midnight}, a.informative(measure.WaitsOf(a.Value))
 	if waits != nil {
-		tables = append(tables, a.hourlyTable(thresholdHours), a.weeklyTable(waits, thresholdHours), a.streamTable("stream", waits, thresholdHours))
+		tables = append(tables, a.hourlyTable(thresholdHours), a.weeklyTable(waits, thresholdHours),
+			a.streamTable("stream", waits, thresholdHours))
 	}
 	if a.ofHospital() {
 		tables = append(tables, a.hospitalTables(waits, thresholdHours)...)
@@ -177,7 +178,9 @@ func (a Answer) hourlyTable(thresholdHours float64) render.Table {
 	if len(measures) > len(measure.Hourly) { // one too many for the terminal; a hospital's beds are shown by ward
 		measures = slices.DeleteFunc(measures, func(m *measure.Measure) bool { return m == measure.InBeds })
 	}
-	t := measuresTable("hour", measures, thresholdHours, measure.AllHours+1, func(hour int) (string, Answer, int) { return HourLabel(hour).String(), a, hour })
+	t := measuresTable("hour", measures, thresholdHours, measure.AllHours+1, func(hour int) (string, Answer, int) {
+		return HourLabel(hour).String(), a, hour
+	})
 	t.Title = "By the hour"
 	t.Notes.Add("Queue and beds are at the hour's start. Waits are of those who arrive in the hour; zero waits count.")
 	return t

@@ -57,7 +57,8 @@ func hospitalInputs(h scenarios.Hospital) []render.Table {
 	}
 	places := render.Table{Title: "Where they lie", Header: []string{"stream", "home", "overflow", "after (h)", "rounds"}}
 	for _, s := range h.Streams {
-		places.Row(s.Name, strings.Join(s.Home, ", "), strings.Join(s.Overflow, ", "), s.OverflowAfterHours, strings.Join(lists.Map(s.OverflowRounds, phrase.Clock), ", "))
+		places.Row(s.Name, strings.Join(s.Home, ", "), strings.Join(s.Overflow, ", "), s.OverflowAfterHours,
+			strings.Join(lists.Map(s.OverflowRounds, phrase.Clock), ", "))
 	}
 	return []render.Table{wards, places}
 }

@@ -25,10 +25,13 @@ func NewSimulationJSON(r sim.Result) render.Record {
 // Simulate shows a simulation's estimates with their intervals.
 func Simulate(s scenarios.Scenario, r sim.Result) render.Document {
 	a, w := Simulated(r), totals.Pooled(s)
-	d := render.Document{Tables: a.Tables(phrase.Describe(s), r.WaitThresholdHours), Tidy: a.tidy(w.Name, render.Field{Key: "mode", Value: r.Mode})}
+	d := render.Document{
+		Tables: a.Tables(phrase.Describe(s), r.WaitThresholdHours), Tidy: a.tidy(w.Name, render.Field{Key: "mode", Value: r.Mode}),
+	}
 	notes := &d.Tables[0].Notes
 	notes.Addf("Mode %s, seed %d: %s and %s, in %s with %s of warm-up each.", r.Mode, r.Seed,
-		phrase.Count(r.Days, "day"), phrase.Count(r.Patients, "patient"), phrase.Count(r.Replications, "replication"), phrase.Count(r.Warmup, "day"))
+		phrase.Count(r.Days, "day"), phrase.Count(r.Patients, "patient"),
+		phrase.Count(r.Replications, "replication"), phrase.Count(r.Warmup, "day"))
 	notes.Add("± is a 95% interval; ± ? means that too little was seen to give one.")
 	if a.ofHospital() {
 		notes.Add("A plain 0 was never seen in this run.")
@@ -41,6 +44,6 @@ func Simulate(s scenarios.Scenario, r sim.Result) render.Document {
 		conclusion.Addf("The run is too short to trust these figures: %s are needed.", phrase.Count(r.DaysNeeded, "day"))
 	}
 	r.Warnings = append(phrase.Caveats(w), r.Warnings...)
-	d.Conclusion, d.JSON = []string{conclusion.Paragraph()}, resultjson.Result(render.Record{{Key: "scenario", Value: s}}, NewSimulationJSON(r))
+	d.Conclusion, d.JSON = []string{conclusion.Paragraph()}, resultjson.OfWard(s, NewSimulationJSON(r))
 	return d
 }

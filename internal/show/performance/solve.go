@@ -40,7 +40,8 @@ func projectionRecord(p analytic.ProjectionDiagnostics) render.Record {
 // nil if it was not computed.
 func Solve(scenario scenarios.Scenario, s analytic.Solution, exact *scenarios.Midnight) render.Document {
 	a, w := Solved(s.Performance), totals.Pooled(scenario)
-	d := render.Document{Tables: a.Tables(phrase.Describe(scenario), s.WaitThresholdHours), Tidy: a.tidy(w.Name, render.Field{Key: "method", Value: s.Method})}
+	d := render.Document{Tables: a.Tables(phrase.Describe(scenario), s.WaitThresholdHours),
+		Tidy: a.tidy(w.Name, render.Field{Key: "method", Value: s.Method})}
 	head := render.Record{{Key: "scenario", Value: scenario}}
 	if h, isHospital := scenario.(scenarios.Hospital); isHospital {
 		d.Tables[0].Notes.Addf("Method exact, just after the round at midnight. The numerical error is at most about %s, in L¹ for the law.",
@@ -60,9 +61,11 @@ func Solve(scenario scenarios.Scenario, s analytic.Solution, exact *scenarios.Mi
 
 func addSolverNotes(tables []render.Table, w scenarios.Ward, s analytic.Solution) {
 	first, last := &tables[0].Notes, &tables[len(tables)-1].Notes
-	first.Addf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.", s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))
+	first.Addf("Method %s, hourly measures %s. The law's numerical error is about %s in L¹.",
+		s.Method, s.HourlyMethod, render.Significant(s.ErrorEstimate, 1))
 	if p := s.Projection; p != nil {
-		first.Addf("%s; adjoint residual %s; ∫q²r = %s, with q from %s to %s.", phrase.Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
+		first.Addf("%s; adjoint residual %s; ∫q²r = %s, with q from %s to %s.",
+			phrase.Count(p.Elements, "element"), render.Significant(p.AdjointResidual, 2),
 			render.Fixed(p.RatioNorm, 4), render.Fixed(p.RatioMin, 2), render.Fixed(p.RatioMax, 2))
 	}
 	if !hasWaits(s) {

@@ -57,7 +57,8 @@ func periodJSON(f *fit.Result, unit stayUnit) render.Record {
 	if f == nil || f.Detail.Stays == nil {
 		return nil
 	}
-	return spanJSON(replay.Span{From: f.Detail.From, To: f.Detail.To}).With("admitted_per_day", f.Detail.Demand.Admitted).With("mean_stay", unit.mean(f.Ward))
+	span := spanJSON(replay.Span{From: f.Detail.From, To: f.Detail.To})
+	return span.With("admitted_per_day", f.Detail.Demand.Admitted).With("mean_stay", unit.mean(f.Ward))
 }
 
 func spanJSON(s replay.Span) render.Record {
@@ -79,5 +80,7 @@ func weekJSON(c *fit.WeekCensus) render.Record {
 			{Key: "in_beds", Value: c.Hours[hour].Observed.Mean},
 		}
 	}
-	return render.Record{{Key: "fullest", Value: at(fullest)}, {Key: "emptiest", Value: at(emptiest)}, {Key: "largest_gap_of_means", Value: gap}}
+	return render.Record{
+		{Key: "fullest", Value: at(fullest)}, {Key: "emptiest", Value: at(emptiest)}, {Key: "largest_gap_of_means", Value: gap},
+	}
 }

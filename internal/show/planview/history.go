@@ -64,7 +64,8 @@ func Months(a plan.Advice) (t render.Table, conclusion string) {
 	if most.Beds == least.Beds {
 		conclusion = "Every month would have taken " + beds(most.Beds) + "."
 	} else if a.Season.Beds > 0 {
-		conclusion += fmt.Sprintf(" The busiest three months in a row, %s, would have taken %s.", spanWords(a.Season.Span), render.Grouped(a.Season.Beds))
+		conclusion += fmt.Sprintf(" The busiest three months in a row, %s, would have taken %s.",
+			spanWords(a.Season.Span), render.Grouped(a.Season.Beds))
 	}
 	if a.CapacityBound {
 		conclusion += " Each is only a floor, since a full ward admits no more in a hard month than in an easy one."

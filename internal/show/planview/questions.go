@@ -126,7 +126,8 @@ func OptionsNote(a plan.Advice) string {
 func OptionWords(a plan.Advice, o plan.Option) (label, note string) {
 	switch o.Key {
 	case plan.EarlierDischarges:
-		label, note = "Discharges "+phrase.Amount(plan.EarlierHours, "hour")+" earlier in the day", "The stays here are lengths of time, with no usual hour of discharge to move."
+		label = "Discharges " + phrase.Amount(plan.EarlierHours, "hour") + " earlier in the day"
+		note = "The stays here are lengths of time, with no usual hour of discharge to move."
 	case plan.WeekendDischarges:
 		label, note = "Discharges at weekends as on weekdays", "Weekend discharges are not known to be slower here."
 	case plan.ShorterStays:

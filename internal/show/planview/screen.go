@@ -87,7 +87,9 @@ func monthsOnScreen(a plan.Advice, whose string) []render.Table {
 	return []render.Table{t}
 }
 
-var bedsSourceWords = map[plan.Source]string{plan.Given: "today", plan.Estimated: "today, estimated", plan.Peak: "with the most beds ever in use"}
+var bedsSourceWords = map[plan.Source]string{
+	plan.Given: "today", plan.Estimated: "today, estimated", plan.Peak: "with the most beds ever in use",
+}
 
 // todayTable has the waits with today's beds, beside those with the beds that meet the target.
 func todayTable(a plan.Advice) render.Table {

@@ -108,7 +108,9 @@ func newPage(ctx context.Context, r validate.Report, origin Origin, progress fun
 			return Page{}, err
 		}
 		d := verdict.Converge(*c)
-		p.Theorem = &section{Title: "Theorem 1", Outcome: render.Word(c.Passed), Findings: d.Conclusion, Figures: p.pictures(theorem), Tables: d.Tables}
+		p.Theorem = &section{
+			Title: "Theorem 1", Outcome: render.Word(c.Passed), Findings: d.Conclusion, Figures: p.pictures(theorem), Tables: d.Tables,
+		}
 	}
 	if results := figure.Validation(r); results.Mapped() {
 		errorMap, err := results.Figure(ctx, figure.Trust, progress)

@@ -147,7 +147,8 @@ func SizingDoubts(z sizing.Sizing) (doubts render.Prose) {
 			"That does not show that the target is met, and more beds may be needed; use more --days.",
 			phrase.Count(z.Beds, "bed"), strings.Join(unseen, " and "))
 	case undecided(answer) || undecided(below):
-		doubts.Addf("Noise cannot separate %s. Four times the days would halve the noise: use --days %d.", undecidedRange(z), 4*max(answer.Days, below.Days))
+		doubts.Addf("Noise cannot separate %s. Four times the days would halve the noise: use --days %d.",
+			undecidedRange(z), 4*max(answer.Days, below.Days))
 	}
 	return doubts
 }

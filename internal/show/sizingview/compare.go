@@ -93,7 +93,9 @@ func comparedOutcomes(c sizing.Comparison) render.Table {
 		case !row.HasMeasures():
 			t.Row(row.Label, row.Status.Words())
 		case roughDemand(c):
-			t.Row(row.Label, lists.Map(comparedMeasures(c), func(m *measure.Measure) render.Cell { return render.Significant(row.Estimates[m].Value, roughDigits) }))
+			t.Row(row.Label, lists.Map(comparedMeasures(c), func(m *measure.Measure) render.Cell {
+				return render.Significant(row.Estimates[m].Value, roughDigits)
+			}))
 		default:
 			t.Row(row.Label, measureCells(row, comparedMeasures(c), render.Estimate))
 		}
@@ -139,7 +141,8 @@ func comparisonConclusion(c sizing.Comparison) (paragraphs render.Prose) {
 	var lost render.Prose
 	for _, row := range c.Rows {
 		if row.Status == sizing.Overloaded {
-			lost.Addf(`"%s" is overloaded: its queue grows without end unless it has %s or more.`, row.Label, phrase.Count(row.Ward.FewestStableBeds(), "bed"))
+			lost.Addf(`"%s" is overloaded: its queue grows without end unless it has %s or more.`,
+				row.Label, phrase.Count(row.Ward.FewestStableBeds(), "bed"))
 		}
 		if row.Status == sizing.OutOfReach {
 			lost.Addf(`"%s" is stable, but out of the method's reach.`, row.Label)

@@ -14,7 +14,9 @@ import (
 
 // hospitalsTable has a row of waits and outliers for each hospital.
 func hospitalsTable(c sizing.Comparison, measures []*measure.Measure) render.Table {
-	t := render.Table{Header: slices.Concat([]string{"hospital", "beds"}, measureHeaders(measures, c.WaitThresholdHours), []string{"outliers"})}
+	t := render.Table{
+		Header: slices.Concat([]string{"hospital", "beds"}, measureHeaders(measures, c.WaitThresholdHours), []string{"outliers"}),
+	}
 	for _, o := range c.Rows {
 		if !o.HasMeasures() {
 			t.Row(o.Label, o.Ward.Beds, o.Status.Words())

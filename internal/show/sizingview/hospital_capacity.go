@@ -15,7 +15,9 @@ import (
 
 // HospitalCapacity shows the beds with which a hospital meets its targets, ward by ward.
 func HospitalCapacity(z overflow.Sizing) render.Document {
-	judged := hospitalsTable(z.Comparison, lists.Filter(measure.HospitalWaits, func(m *measure.Measure) bool { return m == measure.POverflow || z.Limits().On(m) }))
+	judged := hospitalsTable(z.Comparison, lists.Filter(measure.HospitalWaits, func(m *measure.Measure) bool {
+		return m == measure.POverflow || z.Limits().On(m)
+	}))
 	judged.Title, judged.Header = phrase.Describe(*z.Today().Hospital), append(judged.Header, "targets")
 	for i, o := range z.Rows {
 		if o.HasMeasures() {
@@ -35,9 +37,12 @@ func HospitalCapacity(z overflow.Sizing) render.Document {
 	}
 	r := resultjson.Result(render.Record{
 		{Key: "scenario", Value: *z.Today().Hospital}, {Key: "beds", Value: z.Answer().Ward.Beds}, {Key: "wards", Value: records},
-		{Key: "settled", Value: hospitalDoubt(z) == ""}, {Key: "targets", Value: TargetsJSON(z.Targets)}, {Key: "limits", Value: TargetsJSON(z.Limits())},
+		{Key: "settled", Value: hospitalDoubt(z) == ""}, {Key: "targets", Value: TargetsJSON(z.Targets)},
+		{Key: "limits", Value: TargetsJSON(z.Limits())},
 	}, basisJSON(z.Basis))
-	r.Put("counts", lists.Map(z.Rows, func(o sizing.Outcome) render.Record { return hospitalJSON(o).With("verdict", verdictKey(o, z.Targets)) }))
+	r.Put("counts", lists.Map(z.Rows, func(o sizing.Outcome) render.Record {
+		return hospitalJSON(o).With("verdict", verdictKey(o, z.Targets))
+	}))
 	r = append(r, warningsField(HospitalCapacityWarnings(z), z.Today().Ward))
 	return render.Document{Tables: []render.Table{judged, wards}, Conclusion: hospitalAnswer(z, changes), Tidy: render.Tidy(records), JSON: r}
 }
@@ -58,12 +63,15 @@ func hospitalAnswer(z overflow.Sizing, changes []string) (paragraphs render.Pros
 	if z.Today().Status == sizing.Overloaded {
 		overloaded = overloadedToday
 	}
-	paragraphs.Addf("%s The fewest found that will do is %s%s.%s", wanted(z.Targets, z.WaitThresholdHours), besideScenario(z.Answer().Ward.Beds, z.Today().Ward.Beds),
+	paragraphs.Addf("%s The fewest found that will do is %s%s.%s",
+		wanted(z.Targets, z.WaitThresholdHours), besideScenario(z.Answer().Ward.Beds, z.Today().Ward.Beds),
 		byWard, overloaded)
 	limits := lists.Map(z.Kept, func(t sizing.Target) string {
 		return fmt.Sprintf("%s to about %s", t.Measure.Label(z.WaitThresholdHours), render.Significant(t.Most, 2))
 	})
-	method := render.Prose{"The search moves beds one ward at a time, and keeps each stream's wards and each reserve. Another sharing may need fewer."}
+	method := render.Prose{
+		"The search moves beds one ward at a time, and keeps each stream's wards and each reserve. Another sharing may need fewer.",
+	}
 	if z.Kept != nil {
 		method.Addf("A ward can shed outliers by letting patients queue or leave, so beds were taken away only while short runs kept %s. "+
 			"Give a target on waits to set the limit yourself.", spelling.And(limits))

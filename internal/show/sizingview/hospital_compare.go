@@ -151,7 +151,7 @@ func takersWords(touched []overflow.Shift) string {
 	if lists.Count(touched, takes) > len(named) {
 		named = append(named, "other wards take some too")
 	}
-	return spelling.And(named) + "."
+	return "By ward, " + spelling.And(named) + "."
 }
 
 func differencesRecord(prefix string, c sizing.Comparison, o sizing.Outcome) render.Record {
@@ -166,7 +166,8 @@ func shiftRecord(s overflow.Shift) render.Record {
 // hospitalsTidy has a row for each ward of each hospital, which repeats the hospital's measures.
 func hospitalsTidy(c sizing.Comparison) (t render.Table) {
 	for _, o := range c.Rows {
-		whole := slices.Concat(hospitalRecord(o), waitsRecord("", o.Estimates, o.Estimate(overflow.Outliers)), differencesRecord("difference_", c, o))
+		whole := slices.Concat(hospitalRecord(o), waitsRecord("", o.Estimates, o.Estimate(overflow.Outliers)),
+			differencesRecord("difference_", c, o))
 		for _, s := range overflow.Displaced(o, c.ReferenceRow()).Wards {
 			t.AddRecord(append(whole.With("ward", s.Ward), shiftRecord(s)...))
 		}
@@ -182,6 +183,7 @@ func HospitalsRecord(c sizing.Comparison) render.Record {
 		displaced.Put("wards", lists.Map(d.Wards, func(s overflow.Shift) render.Record {
 			return append(render.Record{{Key: "name", Value: s.Ward}}, shiftRecord(s)...)
 		}))
-		return hospitalJSON(o).With("difference", render.Record{{Key: "overall", Value: differencesRecord("", c, o)}}).With("displacement", displaced)
+		difference := render.Record{{Key: "overall", Value: differencesRecord("", c, o)}}
+		return hospitalJSON(o).With("difference", difference).With("displacement", displaced)
 	})
 }

@@ -99,7 +99,8 @@ func EstimateFields(key string, e sizing.Estimate) render.Record {
 
 // statusFields say whether an outcome has measures, and from how long a run.
 func statusFields(o sizing.Outcome) render.Record {
-	return render.Record{{Key: "status", Value: o.Status}, render.Given("reason", fmt.Sprint(o.Failure), o.Failure != nil), {Key: "days", Value: render.NonZero(o.Days)}}
+	return render.Record{{Key: "status", Value: o.Status}, render.Given("reason", fmt.Sprint(o.Failure), o.Failure != nil),
+		{Key: "days", Value: render.NonZero(o.Days)}}
 }
 
 func basisJSON(b sizing.Basis) render.Record {

@@ -28,7 +28,8 @@ func studyRecord(g sweep.Grid, r sweep.Row) render.Record {
 }
 
 func studyTidy(s sweep.Study) (t render.Table) {
-	t.Header = lists.Map(studyRecord(s.Grid, sweep.Row{Cell: sweep.Cell{Parts: make([]float64, len(s.Grid.Vary.Parts))}}), func(f render.Field) string { return f.Key }) // a study may have no rows yet
+	blank := sweep.Row{Cell: sweep.Cell{Parts: make([]float64, len(s.Grid.Vary.Parts))}} // a study may have no rows yet
+	t.Header = lists.Map(studyRecord(s.Grid, blank), func(f render.Field) string { return f.Key })
 	for _, r := range s.Rows {
 		t.AddRecord(studyRecord(s.Grid, r))
 	}

@@ -71,7 +71,9 @@ func (l layout) table(s sweep.Study) render.Table {
 	t := render.Table{KeyColumns: len(columns), Notes: []string{l.note}}
 	for _, m := range l.measures {
 		if m != measure.PElsewhere || slices.ContainsFunc(s.Rows, func(r sweep.Row) bool { return r.Value.Of(m) > 0 }) {
-			columns = append(columns, column{narrowHeader(m, s.Grid.WaitThresholdHours), func(r sweep.Row) render.Cell { return known(r.Result, m) }})
+			columns = append(columns, column{narrowHeader(m, s.Grid.WaitThresholdHours), func(r sweep.Row) render.Cell {
+				return known(r.Result, m)
+			}})
 		}
 	}
 	columns = append(columns, l.last)

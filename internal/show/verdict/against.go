@@ -35,7 +35,8 @@ func called(file string) string {
 
 // Answer shows the verdict on a solver's answer.
 func Answer(file string, ward validate.WardReport) Judged {
-	return oneWard(file, "answer", "the exact answer", fmt.Sprintf("everything in %s is within the tolerance of the exact answer", called(file)), ward)
+	return oneWard(file, "answer", "the exact answer",
+		fmt.Sprintf("everything in %s is within the tolerance of the exact answer", called(file)), ward)
 }
 
 // Estimates shows the verdict on a simulator's estimates.
@@ -44,7 +45,8 @@ func Estimates(file string, ward validate.WardReport, seed uint64) Judged {
 	if len(ward.Simulations) > 0 {
 		truth = fmt.Sprintf("our simulation of %s days", render.Grouped(ward.Simulations[0].Days))
 	}
-	j := oneWard(file, "estimates", truth, fmt.Sprintf("the estimates in %s agree with %s, to within sampling error", called(file), truth), ward)
+	j := oneWard(file, "estimates", truth,
+		fmt.Sprintf("the estimates in %s agree with %s, to within sampling error", called(file), truth), ward)
 	j.Report.Seed = seed
 	return j
 }

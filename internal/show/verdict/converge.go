@@ -34,7 +34,8 @@ func ladderTable(c validate.Convergence) render.Table {
 	t := render.Table{
 		Title: fmt.Sprintf("Theorem 1: distance to the limit, with β = %s, mean stay %s days, start %s, horizon %s",
 			render.Number(s.Ladder.Beta), render.Number(s.Ladder.MeanLOSDays), render.Number(s.Ladder.Start), phrase.Count(s.Horizon, "day")),
-		Header: []string{"beds N", "utilization", "worst\nday", "exact", "exact\n× √N", "simulated", "noise\nfloor", "worst day,\ncorrected", "corrected", "corrected\n× √N"},
+		Header: []string{"beds N", "utilization", "worst\nday", "exact", "exact\n× √N", "simulated",
+			"noise\nfloor", "worst day,\ncorrected", "corrected", "corrected\n× √N"},
 		Notes: []string{
 			fmt.Sprintf("Largest gaps between the distribution functions of (X − N)/√N and of the limit with drift %s and variance %s.%s",
 				render.Number(c.Limit.Drift), render.Number(c.Limit.Variance), replacedLimit(c)),
@@ -105,7 +106,9 @@ func stationaryTable(c validate.Convergence) render.Table {
 		t.Header = append(t.Header, string(trend.Method))
 	}
 	for i, beds := range c.Settings.Beds {
-		t.Row(beds, lists.Map(c.Stationary, func(trend validate.StationaryTrend) render.Cell { return render.Significant(trend.Distances[i], 3) }))
+		t.Row(beds, lists.Map(c.Stationary, func(trend validate.StationaryTrend) render.Cell {
+			return render.Significant(trend.Distances[i], 3)
+		}))
 	}
 	t.Row("slope", lists.Map(c.Stationary, func(trend validate.StationaryTrend) render.Cell { return render.Fixed(trend.Slope, 3) }))
 	return t

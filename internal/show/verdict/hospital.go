@@ -16,7 +16,8 @@ func hospitalTables(hospitals []validate.HospitalReport) (tables []render.Table)
 		if h.Solution != nil {
 			t := render.Table{Title: h.Hospital.Name + ": simulated, with 95% intervals, and exact", Header: []string{"measure", "simulated", "exact"}}
 			for _, m := range append(slices.Clone(measure.Midnight), measure.POverflow) {
-				t.Row(m.Key, render.Estimate(m.Of(h.Simulation.Estimate), m.Of(h.Simulation.HalfWidth)), render.Significant(m.Of(h.Solution.Performance), 5))
+				t.Row(m.Key, render.Estimate(m.Of(h.Simulation.Estimate), m.Of(h.Simulation.HalfWidth)),
+					render.Significant(m.Of(h.Solution.Performance), 5))
 			}
 			tables = append(tables, t)
 		}

@@ -57,7 +57,8 @@ func headline(r validate.Report) string {
 		names := spelling.FirstFew(failures, named, func(c validate.Check) string { return c.Name })
 		return fmt.Sprintf("%s: %d of %d checks failed (%s).", render.Fail, len(failures), len(r.Checks), strings.Join(names, "; "))
 	case !r.Conclusive:
-		return fmt.Sprintf("%s: none of %d checks failed, with seed %d, but the runs were too short to show any but a gross fault.", render.Inconclusive, len(r.Checks), r.Seed)
+		return fmt.Sprintf("%s: none of %d checks failed, with seed %d, but the runs were too short to show any but a gross fault.",
+			render.Inconclusive, len(r.Checks), r.Seed)
 	}
 	return fmt.Sprintf("%s: all %d checks passed, with seed %d.", render.Pass, len(r.Checks), r.Seed)
 }
@@ -115,7 +116,8 @@ func howToRepeat(r validate.Report) string {
 	if len(names) == 0 {
 		return ""
 	}
-	return fmt.Sprintf(`To check the drawn wards again: "wardsim validate %s". To see one: "wardsim scenarios %s".`, strings.Join(names, " "), names[0])
+	return fmt.Sprintf(`To check the drawn wards again: "wardsim validate %s". To see one: "wardsim scenarios %s".`,
+		strings.Join(names, " "), names[0])
 }
 
 // summaryTable has a row for each ward and hospital, and one each for the hard wards, the

@@ -59,7 +59,9 @@ func wardChecks(r validate.WardReport) render.Table {
 }
 
 func midnightComparison(r validate.WardReport) render.Table {
-	t := render.Table{Title: phrase.Describe(r.Ward), Header: performance.Headers("midnight", measure.Midnight, 0), Notes: []string{intervalKey}}
+	t := render.Table{
+		Title: phrase.Describe(r.Ward), Header: performance.Headers("midnight", measure.Midnight, 0), Notes: []string{intervalKey},
+	}
 	var references []scenarios.Law
 	if solvable(r) { // or else the solutions are not of this ward
 		t.Header, t.Notes = append(t.Header, "distance\nto exact", "distance\nto sim."), []string{midnightKey}
@@ -146,7 +148,9 @@ func gapTable(r validate.WardReport) render.Table {
 	}
 	add := func(g validate.Gap, from string, d validate.Distances) {
 		distances := append([]float64{d.Law}, hourlyDistances(d)...)
-		t.Row(string(g.Method), string(g.HourlyMethod), from, lists.Map(distances, func(x float64) render.Cell { return render.Significant(x, 2) }))
+		t.Row(string(g.Method), string(g.HourlyMethod), from, lists.Map(distances, func(x float64) render.Cell {
+			return render.Significant(x, 2)
+		}))
 	}
 	for _, g := range r.Gaps[1:] {
 		add(g, "exact", g.FromExact)

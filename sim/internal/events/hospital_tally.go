@@ -34,7 +34,8 @@ func (r *hospitalRun) settle(w *waiter, now ticks, at *place) (discharge ticks) 
 	}
 	if r.Trace != nil {
 		row := &r.held[w.number-r.firstHeld]
-		*row = output.Patient{Replication: r.number, Arrival: r.inDays(w.arrival), Admission: r.inDays(now), Discharge: r.inDays(discharge), Stream: w.stream}
+		*row = output.Patient{Replication: r.number, Arrival: r.inDays(w.arrival),
+			Admission: r.inDays(now), Discharge: r.inDays(discharge), Stream: w.stream}
 		setPlace(row, at)
 	}
 	return discharge

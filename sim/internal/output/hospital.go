@@ -23,7 +23,9 @@ func (e *estimator) hospital() {
 		streams[p.Stream].add(n, p)
 		specialties[p.Specialty].add(n, p)
 		wards[p.Ward].add(n, p)
-		useOfBeds(e, part{places: []int{n}}, measure.PlacementBeds, func(p *scenarios.Performance) *scenarios.Placement { return &p.Placements[n] })
+		useOfBeds(e, part{places: []int{n}}, measure.PlacementBeds, func(p *scenarios.Performance) *scenarios.Placement {
+			return &p.Placements[n]
+		})
 	}
 	for n, stream := range streams {
 		specialties[specialtyOf[n]].streams = append(specialties[specialtyOf[n]].streams, n)

@@ -52,7 +52,10 @@ func simulatorTrials(w scenarios.Ward, seed uint64) (trials []trial) {
 	return trials
 }
 
-func runTrial(name string, simulate func(context.Context, scenarios.Ward, sim.Settings) (sim.Result, error), w scenarios.Ward, s sim.Settings) trial {
+// simulator is [sim.Run], or the run of the hospital that a ward pools.
+type simulator func(context.Context, scenarios.Ward, sim.Settings) (sim.Result, error)
+
+func runTrial(name string, simulate simulator, w scenarios.Ward, s sim.Settings) trial {
 	return trial{name, true, func(full bool) (results, error) {
 		s := s
 		s.Days = int64(fullPatients / w.TotalArrivalsPerDay())

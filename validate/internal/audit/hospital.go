@@ -44,7 +44,8 @@ func Read(scenario scenarios.Scenario) (h Hospital) {
 		h.Wards = []Ward{{Beds: keys.Beds, Cleaning: h.pooled.Cleaning}}
 		h.Streams = lists.Map(h.pooled.Streams, func(s direct.Stream) Stream { return Stream{Stream: s, Home: []int{0}} })
 	case scenarios.Hospital:
-		h.pooled = direct.Read(scenarios.Ward{Streams: lists.Map(keys.Streams, func(s scenarios.HospitalStream) scenarios.Stream { return s.Stream })})
+		streams := lists.Map(keys.Streams, func(s scenarios.HospitalStream) scenarios.Stream { return s.Stream })
+		h.pooled = direct.Read(scenarios.Ward{Streams: streams})
 		for _, w := range keys.Wards {
 			h.Wards = append(h.Wards, Ward{w.Name, w.Beds, w.ReservedBeds, w.CleaningHours / hoursPerDay})
 			h.pooled.Beds += w.Beds

@@ -103,7 +103,8 @@ func (l *Log) judgeStays(runs []Run, v *Verdict) []Finding {
 				})
 			case p.Discharge < run.end && !s.allows(p, l.Rounding):
 				possible.breach(func() string {
-					return fmt.Sprintf("%s%s stayed %s and left on %s, which the scenario rules out", s.prefix, l.who(&run, p), s.lengthWords(s.length(p)), calendar(p.Discharge))
+					return fmt.Sprintf("%s%s stayed %s and left on %s, which the scenario rules out",
+						s.prefix, l.who(&run, p), s.lengthWords(s.length(p)), calendar(p.Discharge))
 				})
 			case p.Discharge < math.Floor(run.end):
 				l.addStay(s, &run, i)

@@ -58,7 +58,8 @@ func (t *Trace) specialties(streams []scenarios.StreamWaits, waits []sums) []sce
 		k := slices.Index(names, s.Specialty)
 		patients[k].add(waits[i])
 		mean, _ := patients[k].meanAndCount()
-		all[k] = scenarios.StreamWaits{Name: s.Specialty, Waits: mean.Waits, InBeds: all[k].InBeds + streams[i].InBeds, Outliers: all[k].Outliers + streams[i].Outliers}
+		all[k] = scenarios.StreamWaits{Name: s.Specialty, Waits: mean.Waits,
+			InBeds: all[k].InBeds + streams[i].InBeds, Outliers: all[k].Outliers + streams[i].Outliers}
 	}
 	return all
 }

@@ -64,7 +64,8 @@ func (t *Trace) comesNext(p sim.Patient) bool {
 	if run := &t.Runs[p.Replication]; len(run.Patients) > 0 {
 		previous = run.lastArrival()
 	}
-	return previous <= p.Arrival && p.Arrival < float64(t.days) && p.Arrival <= p.Admission && p.Admission <= p.Discharge && p.Discharge < Never
+	return previous <= p.Arrival && p.Arrival < float64(t.days) &&
+		p.Arrival <= p.Admission && p.Admission <= p.Discharge && p.Discharge < Never
 }
 
 // BedRule joins the rules of a lone ward into one. Those who were there when the trace

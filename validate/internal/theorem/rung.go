@@ -38,7 +38,8 @@ func NewRung(ctx context.Context, ladder scenarios.QED, beds int, target *Target
 	if err != nil {
 		return nil, err
 	}
-	r := &Rung{Ward: ward, Start: start, limit: analytic.LimitOf(ladder), target: target, root: math.Sqrt(float64(beds)), horizon: len(target.laws) - 1}
+	r := &Rung{Ward: ward, Start: start, limit: analytic.LimitOf(ladder), target: target,
+		root: math.Sqrt(float64(beds)), horizon: len(target.laws) - 1}
 	if r.laws, err = engines.Transient(ctx, ward, start, r.horizon); err != nil {
 		return nil, err
 	}

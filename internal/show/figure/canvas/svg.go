@@ -38,7 +38,8 @@ type Inliner struct{ used letters }
 // escaped, and it refers to nothing outside the page.
 func (in *Inliner) SVG(f Figure) string {
 	elements, page := in.draw(f)
-	return fmt.Sprintf("<svg viewBox=\"0 0 %g %g\" role=\"img\" aria-label=\"%s\">\n%s</svg>", page.width, page.height, svgDescription(f), elements)
+	return fmt.Sprintf("<svg viewBox=\"0 0 %g %g\" role=\"img\" aria-label=\"%s\">\n%s</svg>",
+		page.width, page.height, svgDescription(f), elements)
 }
 
 // CSS returns the style rules for all the figures so far, with the letters they use.
