@@ -4,7 +4,7 @@ package lists
 
 import "cmp"
 
-// Map gives f of each item.
+// Map gives f of each item. The result is never nil, so that JSON has a list even if it is empty.
 func Map[From, To any](items []From, f func(From) To) []To {
 	mapped := make([]To, len(items))
 	for i, item := range items {

@@ -210,7 +210,7 @@ func wardWords(r fit.Result, kind fit.Kind) Words {
 			&scenarios.OverloadError{Ward: r.Ward})
 	case fit.LateArrivals:
 		unused := ""
-		if r.Source.Passed != nil {
+		if len(r.Source.Passed) > 0 {
 			unused = " These dates and times were not used: " + strings.Join(r.Source.Passed, ", ") + "."
 		}
 		return say("The ward was full at %.0f%% of midnights, so many patients waited for their bed: the arrival profile is late, and "+

@@ -65,7 +65,7 @@ func confidentAnswer(a plan.Advice, run PlanRun) (answer webpage.Answer) {
 		}
 		if a.Replay.Gap == plan.MissedWaits {
 			unused := ""
-			if a.Fit.Source.Passed != nil {
+			if len(a.Fit.Source.Passed) > 0 {
 				unused = " It has " + spelling.And(a.Fit.Source.Passed) + ", which went unused."
 			}
 			answer.Advice = []string{"If the export has the times of requests, name them with --requested." +

@@ -13,6 +13,7 @@ import (
 	"github.com/wardsim/wardsim/internal/fit/demand"
 	"github.com/wardsim/wardsim/internal/planning/plan"
 	"github.com/wardsim/wardsim/internal/planning/sizing"
+	"github.com/wardsim/wardsim/internal/show/fitview"
 	"github.com/wardsim/wardsim/internal/ward/measure"
 	"github.com/wardsim/wardsim/scenarios"
 )
@@ -37,6 +38,27 @@ func TestAReplayThatDisagreesGetsItsReason(t *testing.T) {
 		if !strings.Contains(got, "does not agree") || !strings.Contains(got, want) {
 			t.Errorf("no %q in: %s", want, got)
 		}
+	}
+}
+
+func TestUnusedColumnsAreNamedOnlyIfThereAreAny(t *testing.T) {
+	for want, passed := range map[string][]string{"with --requested.": {}, `It has "Asked", which went unused.`: {`"Asked"`}} {
+		f := &fit.Result{Evidence: fit.Evidence{Crowding: &demand.Crowding{Ceiling: 30, Full: 0.46}}}
+		f.Source.Passed = passed
+		got := said(plan.Advice{Beds: 36, Low: 30, High: 42, Fit: f, Replay: &plan.Opinion{Beds: 30, Gap: plan.MissedWaits}})
+		warning := fitview.Word(fit.Result{Evidence: f.Evidence, Census: &fit.Census{}}, fit.Finding{Kind: fit.LateArrivals, Role: fit.Warning})
+		if !strings.HasSuffix(got, want) || strings.Contains(fmt.Sprint(warning), "not used") != (len(passed) > 0) {
+			t.Errorf("with %q: %s\n%v", passed, got, warning)
+		}
+	}
+}
+
+func TestADoubtOfTheExportIsWarnedOfOnce(t *testing.T) {
+	a := plan.Advice{Fit: &fit.Result{}, Sizing: defaultSizing}
+	a.Fit.Export.Caveats, a.Fit.Export.Warnings = []string{"Several wards were pooled."}, []string{`The column "Ward" shows several wards.`}
+	got := strings.Join(FittedWarnings(a), " ")
+	if strings.Count(strings.ToLower(got), "several wards") != 1 || !strings.Contains(said(a), "Several wards were pooled.") {
+		t.Errorf("warned %q beside %q", got, said(a))
 	}
 }
 

@@ -99,19 +99,23 @@ func AdviceWarnings(a plan.Advice) (warnings render.Prose) {
 // FittedWarnings are [AdviceWarnings] after the caveats that they do not repeat.
 func FittedWarnings(a plan.Advice) []string {
 	warnings := AdviceWarnings(a)
-	a.Ward.Caveats = unsaid(scenarioOf(a).Caveats, warnings)
+	a.Ward.Caveats = unsaid(a, scenarioOf(a).Caveats, warnings)
 	return append(phrase.Caveats(a.Ward), warnings...)
 }
 
 // Reminders are the caveats and warnings that do not stand beside the answer in full.
 func Reminders(a plan.Advice) []string {
 	warnings, said := AdviceWarnings(a), doubts(a)
-	return slices.DeleteFunc(append(unsaid(scenarioOf(a).Caveats, warnings), warnings...), func(text string) bool { return slices.Contains(said, text) })
+	return slices.DeleteFunc(append(unsaid(a, scenarioOf(a).Caveats, warnings), warnings...), func(text string) bool { return slices.Contains(said, text) })
 }
 
-// unsaid leaves out the caveats with which one of the warnings begins.
-func unsaid(caveats, warnings []string) []string {
+// unsaid leaves out the caveats with which one of the warnings begins, and the export's,
+// each of which is the short form of a warning.
+func unsaid(a plan.Advice, caveats, warnings []string) []string {
 	return slices.DeleteFunc(slices.Clone(caveats), func(caveat string) bool {
+		if a.Fit != nil && slices.Contains(a.Fit.Export.Caveats, caveat) {
+			return true
+		}
 		return slices.ContainsFunc(warnings, func(warning string) bool { return strings.HasPrefix(warning, caveat) })
 	})
 }
@@ -123,7 +127,7 @@ func GroupWarnings(g plan.Groups) []string {
 	names := map[string][]string{}
 	for _, group := range g.Pooled() {
 		warnings := AdviceWarnings(group.Advice)
-		for _, text := range append(unsaid(otherCaveats(group.Advice), warnings), warnings...) {
+		for _, text := range append(unsaid(group.Advice, otherCaveats(group.Advice), warnings), warnings...) {
 			if names[text] == nil {
 				texts = append(texts, text)
 			}
