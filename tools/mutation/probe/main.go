@@ -52,7 +52,11 @@ func main() {
 	recordTo, compareWith := flag.String("record", "", "save the results in this `file`"), flag.String("compare", "", "compare them with this `file`")
 	seed := flag.Uint64("seed", 1, "seed of the simulations; comparing with another shows the probe's false alarms")
 	flag.Parse()
-	trials, err := allTrials(flag.Args(), *seed)
+	var trials []trial
+	_, err := trial{run: func(bool) (_ results, err error) { // a mutant can hang in reading the scenarios too
+		trials, err = allTrials(flag.Args(), *seed)
+		return nil, err
+	}}.runWithin(false, slowdown*grace)
 	if err == nil && *recordTo != "" {
 		err = save(*recordTo, trials)
 	} else if err == nil {
