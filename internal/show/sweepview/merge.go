@@ -67,7 +67,7 @@ func wardLayout(g sweep.Grid) layout {
 
 // table leaves out the share placed elsewhere if nobody was, and the column of notes if there are none.
 func (l layout) table(s sweep.Study) render.Table {
-	columns := append(l.axes, column{"Method", func(r sweep.Row) render.Cell { return render.Text(r.Method) }})
+	columns := append(slices.Clip(l.axes), column{"Method", func(r sweep.Row) render.Cell { return render.Text(r.Method) }})
 	t := render.Table{KeyColumns: len(columns), Notes: []string{l.note}}
 	for _, m := range l.measures {
 		if m != measure.PElsewhere || slices.ContainsFunc(s.Rows, func(r sweep.Row) bool { return r.Value.Of(m) > 0 }) {
