@@ -44,6 +44,9 @@ func onDrawnWards(t *testing.T, firstSeed uint64, wards int) (failed int) {
 }
 
 func TestDrawnWardsPass(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	onDrawnWards(t, 0, kindsOfWard)
 }
@@ -85,6 +88,9 @@ func TestADrawnWardIsFoundByItsName(t *testing.T) {
 // rule stops too soon in the limit's integrals. The fourth's census hardly varies, so that
 // the solver's rounding lies a thousand standard deviations from its mean.
 func TestAwkwardWardsPass(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	t.Parallel()
 	for name, thresholdHours := range map[string]float64{"6151": 0, "6191": 0, "6293": 0.23918223197367716, "one-booked-day": 6} {
 		w, _, err := scenarios.Load(filepath.Join("testdata", "awkward", name+".yaml"))

@@ -67,6 +67,9 @@ func rerunReleased(t *testing.T, released, format string, lost func(old, now str
 }
 
 func TestReleasedResultsKeepTheirKeysAndColumns(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow; run it without -short")
+	}
 	for _, released := range releases {
 		t.Run(released+".json", func(t *testing.T) { rerunReleased(t, released, "json", lostFromJSON) })
 		t.Run(released+".csv", func(t *testing.T) { rerunReleased(t, released, "csv", lostFromCSV) })
